@@ -1,0 +1,86 @@
+package org.idm.api;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A parametric family of hazards; a service. With the four required methods it can be fitted, bootstrapped, simulated
+ * and measured on every clock. Implementations are immutable and safe to share between threads.
+ */
+public interface HazardFamily {
+    /** Returns the name used in model specifications: lower-case letters, digits and hyphens. */
+    String name();
+
+    /** Returns the parameters, in the order of every {@code double[]} of this interface. */
+    List<Parameter> parameters();
+
+    /** Returns the hazard with these parameters, each of which lies in its domain. */
+    Hazard hazard(double... parameters);
+
+    /** Returns rough parameters, inside their domains, for a hazard near the constant {@code rate} &gt; 0. */
+    double[] start(double rate);
+
+    /** Returns a one-line definition, shown by {@code idm plugins}. */
+    default String description() {
+        return "";
+    }
+
+    /**
+     * Returns the parameters of the same hazard when every time is multiplied by {@code factor}. With it the
+     * optimiser works on times near 1, and needs fewer steps.
+     */
+    default Optional<double[]> rescale(double[] parameters, double factor) {
+        return Optional.empty();
+    }
+
+    /**
+     * Returns the maximum likelihood estimate for a sample with events, or nothing to use the general optimiser.
+     *
+     * @param near parameters close to the answer, or the rough start
+     * @throws UndefinedException if the likelihood has no maximum
+     */
+    default Optional<double[]> maximize(TransitionSample sample, double[] near) {
+        return Optional.empty();
+    }
+
+    /**
+     * As {@link #maximize}, for several transitions that have the named parameter in common.
+     *
+     * @return the parameters of each transition, or nothing to use the general optimiser
+     */
+    default Optional<List<double[]>> maximizeShared(
+            List<TransitionSample> samples, String shared, List<double[]> near) {
+        return Optional.empty();
+    }
+
+    /** Returns the names of the settings: arguments, such as cut points, that are given and never fitted. */
+    default Set<String> settingNames() {
+        return Set.of();
+    }
+
+    /** Returns the settings in force, such that {@link #withSettings} gives this family again. */
+    default Map<String, List<Double>> settings() {
+        return Map.of();
+    }
+
+    /**
+     * Returns the family with these settings, whose names are among {@link #settingNames}.
+     *
+     * @throws InvalidInputException if a value is impossible
+     */
+    default HazardFamily withSettings(Map<String, List<Double>> settings) {
+        return this;
+    }
+
+    /**
+     * Returns the family with the settings that depend on data, such as knots, chosen for a sample with events.
+     * Resamples keep the choice.
+     *
+     * @throws UndefinedException if the sample is too small for them
+     */
+    default HazardFamily adaptedTo(TransitionSample sample) {
+        return this;
+    }
+}

@@ -1,0 +1,58 @@
+package org.idm.api;
+
+import java.io.Serializable;
+
+/** A model written out: hazards such as {@code weibull(rate=0.57,shape=1.5)}, a clock and an entry effect. Immutable. */
+public final class ModelSpec implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final String h01;
+    private final String h02;
+    private final String h12;
+    private final Clock clock;
+    private final double entryEffect;
+
+    private ModelSpec(String h01, String h02, String h12, Clock clock, double entryEffect) {
+        this.h01 = h01;
+        this.h02 = h02;
+        this.h12 = h12;
+        this.clock = clock;
+        this.entryEffect = entryEffect;
+    }
+
+    /** Returns the specification with no entry effect. The texts are checked when a catalog resolves them. */
+    public static ModelSpec of(String h01, String h02, String h12, Clock clock) {
+        return new ModelSpec(h01, h02, h12, clock, 0);
+    }
+
+    /** Returns the specification whose 1→2 hazard is multiplied by exp(β·u) after a progression at u. */
+    public ModelSpec withEntryEffect(double beta) {
+        return new ModelSpec(h01, h02, h12, clock, beta);
+    }
+
+    /** Returns the text of one hazard. */
+    public String hazard(Transition transition) {
+        return switch (transition) {
+            case PROGRESSION -> h01;
+            case DIRECT_DEATH -> h02;
+            case DEATH_AFTER_PROGRESSION -> h12;
+        };
+    }
+
+    /** Returns the clock of the 1→2 hazard. */
+    public Clock clock() {
+        return clock;
+    }
+
+    /** Returns β, or 0 without an entry effect. */
+    public double entryEffect() {
+        return entryEffect;
+    }
+
+    /** Returns the options that give this model on the command line. */
+    @Override
+    public String toString() {
+        return "--h01 '" + h01 + "' --h02 '" + h02 + "' --h12 '" + h12 + "' --clock " + clock.label()
+                + (entryEffect == 0 ? "" : " --entry-effect=" + entryEffect);
+    }
+}

@@ -1,0 +1,105 @@
+package org.idm.api;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The long table that every command produces, with its notes and provenance. Immutable. */
+public final class Results {
+    private record Key(String group, @Nullable String model, Quantity quantity) {}
+
+    private final Provenance provenance;
+    private final List<Note> notes;
+    private final Map<Key, ResultRow> rows;
+    private final Map<String, Map<String, ModelSpec>> models = new LinkedHashMap<>();
+
+    private Results(Builder builder, Provenance provenance) {
+        this.provenance = provenance;
+        this.notes = List.copyOf(builder.notes);
+        this.rows = new LinkedHashMap<>(builder.rows);
+        builder.models.forEach(
+                (group, specs) -> models.put(group, Collections.unmodifiableMap(new LinkedHashMap<>(specs))));
+    }
+
+    /** Returns an empty builder. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns a builder that holds these rows, notes and models. */
+    public Builder toBuilder() {
+        Builder builder = new Builder();
+        builder.notes.addAll(notes);
+        builder.rows.putAll(rows);
+        models.forEach((group, specs) -> builder.models.put(group, new LinkedHashMap<>(specs)));
+        return builder;
+    }
+
+    /** Returns what produced the results. */
+    public Provenance provenance() {
+        return provenance;
+    }
+
+    /** Returns the notes. */
+    public List<Note> notes() {
+        return notes;
+    }
+
+    /** Returns all rows, in order. */
+    public List<ResultRow> rows() {
+        return List.copyOf(rows.values());
+    }
+
+    /** Returns the row with this key, if there is one. The model is null for counts. */
+    public Optional<ResultRow> row(String group, @Nullable String model, Quantity quantity) {
+        return Optional.ofNullable(rows.get(new Key(group, model, quantity)));
+    }
+
+    /** Returns the hazards behind the parametric rows, by group and then by model. */
+    public Map<String, Map<String, ModelSpec>> models() {
+        return Collections.unmodifiableMap(models);
+    }
+
+    /** Collects rows, notes and models. */
+    public static final class Builder {
+        private final List<Note> notes = new ArrayList<>();
+        private final Map<Key, ResultRow> rows = new LinkedHashMap<>();
+        private final Map<String, Map<String, ModelSpec>> models = new LinkedHashMap<>();
+
+        private Builder() {}
+
+        /**
+         * Adds a row.
+         *
+         * @throws InvalidInputException if one with the same group, model and quantity is there
+         */
+        public Builder add(ResultRow row) {
+            if (rows.putIfAbsent(new Key(row.group(), row.model().orElse(null), row.quantity()), row) != null) {
+                throw new InvalidInputException("two results would be called " + row.quantity() + " in group '"
+                        + row.group() + "'; rename the group or the measure");
+            }
+            return this;
+        }
+
+        /** Adds a note. */
+        public Builder add(Note note) {
+            notes.add(note);
+            return this;
+        }
+
+        /** Records the hazards of a group's model. */
+        public Builder add(String group, String model, ModelSpec spec) {
+            models.computeIfAbsent(group, key -> new LinkedHashMap<>()).put(model, spec);
+            return this;
+        }
+
+        /** Returns the results. */
+        public Results build(Provenance provenance) {
+            return new Results(this, provenance);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.idm.api;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The groups of a trial, with notes on how their data were read. Immutable. */
+public final class Trial {
+    /** The name of the only group of a trial that is not split. */
+    public static final String ALL = "all";
+
+    private final Map<String, Cohort> groups;
+    private final List<Note> notes;
+    private final @Nullable String sha256;
+
+    private Trial(Map<String, Cohort> groups, List<Note> notes, @Nullable String sha256) {
+        this.groups = groups;
+        this.notes = notes;
+        this.sha256 = sha256;
+    }
+
+    /** Returns the trial with the one group {@value #ALL}. */
+    public static Trial of(Cohort cohort) {
+        return of(Map.of(ALL, cohort));
+    }
+
+    /**
+     * Returns the trial with these groups. They are ordered by value if all names are numbers, and alphabetically
+     * otherwise.
+     *
+     * @throws InvalidInputException if there are none
+     */
+    public static Trial of(Map<String, Cohort> groups) {
+        if (groups.isEmpty()) {
+            throw new InvalidInputException("a trial needs at least one group");
+        }
+        boolean numeric = groups.keySet().stream().allMatch(name -> name.matches("-?\\d+(\\.\\d+)?"));
+        Comparator<String> order =
+                numeric ? Comparator.comparingDouble(Double::parseDouble) : String.CASE_INSENSITIVE_ORDER;
+        Map<String, Cohort> sorted = new TreeMap<>(order.thenComparing(Comparator.naturalOrder()));
+        sorted.putAll(groups);
+        return new Trial(Collections.unmodifiableMap(new LinkedHashMap<>(sorted)), List.of(), null);
+    }
+
+    /** Returns the trial with the checksum of its file and the notes made while reading it. */
+    public Trial withSource(String inputSha256, List<Note> readingNotes) {
+        return new Trial(groups, List.copyOf(readingNotes), inputSha256);
+    }
+
+    /** Returns the cohorts by group name, in order. */
+    public Map<String, Cohort> groups() {
+        return groups;
+    }
+
+    /** Returns the notes made while reading. */
+    public List<Note> notes() {
+        return notes;
+    }
+
+    /** Returns the SHA-256 of the file, in hexadecimal, if the trial came from one. */
+    public Optional<String> sha256() {
+        return Optional.ofNullable(sha256);
+    }
+}

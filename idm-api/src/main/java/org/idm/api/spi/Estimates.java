@@ -1,0 +1,40 @@
+package org.idm.api.spi;
+
+import java.util.List;
+import java.util.Optional;
+import org.idm.api.Cohort;
+import org.idm.api.Quantity;
+import org.idm.api.Range;
+
+/** The defined estimates of one model in one group, for which an {@link IntervalMethod} finds intervals. */
+public interface Estimates {
+    /** Returns the name of the group. */
+    String group();
+
+    /** Returns the model as it was typed. */
+    String model();
+
+    /** Returns the patients. */
+    Cohort cohort();
+
+    /** Returns the fit to all of them. */
+    Fit fit();
+
+    /** Returns the quantities, in the order of every array of this interface. */
+    List<Quantity> quantities();
+
+    /** Returns the range of the quantity at this index. */
+    Range range(int index);
+
+    /** Returns the estimates. */
+    double[] values();
+
+    /** Evaluates the quantities on another fit, with NaN where one is undefined. */
+    double[] valuesOf(Fit other);
+
+    /** Refits a reweighted cohort and evaluates the quantities, with NaN where one is undefined or the fit fails. */
+    double[] reestimate(Cohort resample);
+
+    /** Returns why the quantity at this index is undefined on a reweighted cohort, if it is. */
+    Optional<String> failure(Cohort resample, int index);
+}

@@ -1,0 +1,26 @@
+package org.idm.api.spi;
+
+import java.util.List;
+import org.idm.api.Cohort;
+import org.idm.api.Quantity;
+
+/** Turns patients into a fit. Implementations are safe to share between threads. */
+public interface Estimator {
+    /**
+     * Fits a cohort.
+     *
+     * @throws org.idm.api.UndefinedException if there is no estimate, such as for an unbounded likelihood
+     * @throws org.idm.api.InvalidInputException if the estimator cannot honour something in the data
+     */
+    Fit fit(Cohort cohort);
+
+    /** Returns the quantities that are reported as undefined when the fit fails, besides the measures. */
+    default List<Quantity> quantities(Grid grid) {
+        return List.of();
+    }
+
+    /** Returns whether its fits have a joint law, and so measures. */
+    default boolean hasJointDistribution() {
+        return true;
+    }
+}

@@ -1,0 +1,72 @@
+package org.idm.api.spi;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.idm.api.InvalidInputException;
+
+/** Where curves are evaluated, and the horizon of restricted quantities. Immutable. */
+public final class Grid implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final double[] times;
+    private final double[] from;
+    private final double horizon;
+
+    private Grid(double[] times, double[] from, double horizon) {
+        this.times = times;
+        this.from = from;
+        this.horizon = horizon;
+    }
+
+    /** Returns the grid with no times and no horizon. */
+    public static Grid empty() {
+        return new Grid(new double[0], new double[0], Double.NaN);
+    }
+
+    /** Returns a copy with these times t, or throws {@link InvalidInputException} if one is negative or not finite. */
+    public Grid withTimes(double... values) {
+        return new Grid(sorted("--times", values), from, horizon);
+    }
+
+    /** Returns a copy with these first times s, or throws {@link InvalidInputException} as {@link #withTimes} does. */
+    public Grid withFrom(double... values) {
+        return new Grid(times, sorted("--from", values), horizon);
+    }
+
+    /** Returns a copy with this horizon, or throws {@link InvalidInputException} unless it is positive and finite. */
+    public Grid withHorizon(double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new InvalidInputException("--horizon must be a positive time, not " + value);
+        }
+        return new Grid(times, from, value);
+    }
+
+    /** Returns the distinct times t, ascending. */
+    public double[] times() {
+        return times.clone();
+    }
+
+    /** Returns the distinct first times s, ascending. */
+    public double[] from() {
+        return from.clone();
+    }
+
+    /** Returns the horizon, if there is one. */
+    public OptionalDouble horizon() {
+        return Double.isNaN(horizon) ? OptionalDouble.empty() : OptionalDouble.of(horizon);
+    }
+
+    private static double[] sorted(String option, double[] values) {
+        for (double value : values) {
+            if (!(value >= 0 && Double.isFinite(value))) {
+                throw new InvalidInputException(option + " takes finite times of 0 or more, not " + value);
+            }
+        }
+        return Arrays.stream(values)
+                .map(value -> value + 0.0)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+}
