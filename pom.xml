@@ -9,6 +9,7 @@
 
   <modules>
     <module>idm-api</module>
+    <module>idm-plugins</module>
   </modules>
 
   <properties>
