@@ -10,6 +10,7 @@
   <modules>
     <module>idm-api</module>
     <module>idm-plugins</module>
+    <module>idm-core</module>
   </modules>
 
   <properties>

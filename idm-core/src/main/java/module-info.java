@@ -1,0 +1,31 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The joint law by quadrature, path sampling, plugin discovery, and the running of an analysis. */
+@NullMarked
+module org.idm.core {
+    requires transitive org.idm.api;
+    requires commons.math3;
+    requires static com.google.guice;
+
+    exports org.idm.core;
+    exports org.idm.core.guice;
+    exports org.idm.core.law to
+            org.idm.parametric,
+            org.idm.nonparametric,
+            org.idm.simulation;
+    exports org.idm.core.numeric to
+            org.idm.parametric,
+            org.idm.nonparametric,
+            org.idm.simulation,
+            org.idm.bootstrap;
+    exports org.idm.core.support to
+            org.idm.parametric,
+            org.idm.nonparametric,
+            org.idm.simulation,
+            org.idm.bootstrap;
+
+    uses org.idm.api.HazardFamily;
+    uses org.idm.api.DependenceMeasure;
+    uses org.idm.api.spi.EstimatorProvider;
+    uses org.idm.api.spi.IntervalMethod;
+}

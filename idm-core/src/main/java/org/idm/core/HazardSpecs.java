@@ -1,0 +1,72 @@
+package org.idm.core;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.idm.api.Hazard;
+import org.idm.api.HazardFamily;
+import org.idm.api.InvalidInputException;
+import org.idm.core.support.Call;
+import org.idm.core.support.Text;
+
+/** Matches the arguments of a written hazard to the settings and parameters of its family. */
+final class HazardSpecs {
+    private HazardSpecs() {}
+
+    /** Returns the family with the settings of a call that names no parameter. */
+    static HazardFamily toFit(HazardFamily family, Call call) {
+        for (String name : call.arguments().keySet()) {
+            if (!family.settingNames().contains(name)) {
+                throw new InvalidInputException("'" + name + "' is no setting of " + family.name() + " (settings "
+                        + Text.choices(name, new TreeSet<>(family.settingNames()))
+                        + "); parameters are fitted, so leave them out");
+            }
+        }
+        return configured(family, call);
+    }
+
+    /** Returns the hazard of a call that gives every parameter. */
+    static Hazard given(HazardFamily unconfigured, Call call) {
+        HazardFamily family = configured(unconfigured, call);
+        Map<String, List<Integer>> positions = new LinkedHashMap<>();
+        for (int i = 0; i < family.parameters().size(); i++) {
+            positions
+                    .computeIfAbsent(Call.stem(family.parameters().get(i)), stem -> new ArrayList<>())
+                    .add(i);
+        }
+        for (String name : call.arguments().keySet()) {
+            if (!positions.containsKey(name) && !family.settingNames().contains(name)) {
+                throw new InvalidInputException(
+                        family.name() + " has no parameter '" + name + "'; " + Text.choices(name, positions.keySet()));
+            }
+        }
+        double[] values = new double[family.parameters().size()];
+        positions.forEach((stem, indices) -> {
+            List<Double> given = call.arguments().get(stem);
+            if (given == null) {
+                throw new InvalidInputException(
+                        family.name() + " needs a value for " + stem + ", as in " + family.name()
+                                + positions.keySet().stream()
+                                        .map(name -> name + "=...")
+                                        .collect(Collectors.joining(",", "(", ")")));
+            }
+            if (given.size() != indices.size()) {
+                throw new InvalidInputException(
+                        family.name() + " needs " + indices.size() + " value(s) for " + stem + ", not " + given.size());
+            }
+            for (int i = 0; i < indices.size(); i++) {
+                values[indices.get(i)] = given.get(i);
+            }
+        });
+        return family.hazard(values);
+    }
+
+    private static HazardFamily configured(HazardFamily family, Call call) {
+        Map<String, List<Double>> settings = new LinkedHashMap<>(call.arguments());
+        settings.keySet().retainAll(family.settingNames());
+        return settings.isEmpty() ? family : family.withSettings(settings);
+    }
+}

@@ -1,0 +1,103 @@
+package org.idm.core.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.idm.api.Cohort;
+import org.idm.api.PluginException;
+import org.idm.api.Quantity;
+import org.idm.api.Range;
+import org.idm.api.ResultRow;
+import org.idm.api.UndefinedException;
+import org.idm.api.spi.Estimates;
+import org.idm.api.spi.Fit;
+
+/** The defined estimates of one fit. */
+final class FitEstimates implements Estimates {
+    private final String group;
+    private final String model;
+    private final Cohort cohort;
+    private final Fit fit;
+    private final Measures measures;
+    private final List<Quantity> quantities;
+    private final double[] values;
+
+    FitEstimates(String group, String model, Cohort cohort, Fit fit, Measures measures, List<ResultRow> rows) {
+        this.group = group;
+        this.model = model;
+        this.cohort = cohort;
+        this.fit = fit;
+        this.measures = measures;
+        quantities = rows.stream().map(ResultRow::quantity).toList();
+        values = rows.stream().mapToDouble(row -> row.estimate().orElseThrow()).toArray();
+    }
+
+    @Override
+    public String group() {
+        return group;
+    }
+
+    @Override
+    public String model() {
+        return model;
+    }
+
+    @Override
+    public Cohort cohort() {
+        return cohort;
+    }
+
+    @Override
+    public Fit fit() {
+        return fit;
+    }
+
+    @Override
+    public List<Quantity> quantities() {
+        return quantities;
+    }
+
+    @Override
+    public Range range(int index) {
+        return measures.range(fit, quantities.get(index)).orElseThrow();
+    }
+
+    @Override
+    public double[] values() {
+        return values.clone();
+    }
+
+    @Override
+    public double[] valuesOf(Fit other) {
+        double[] found = new double[values.length];
+        for (int i = 0; i < found.length; i++) {
+            try {
+                found[i] = measures.value(other, quantities.get(i));
+            } catch (UndefinedException | PluginException e) {
+                found[i] = Double.NaN;
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public double[] reestimate(Cohort resample) {
+        try {
+            return valuesOf(fit.refit(resample));
+        } catch (UndefinedException | PluginException e) {
+            double[] none = new double[values.length];
+            Arrays.fill(none, Double.NaN);
+            return none;
+        }
+    }
+
+    @Override
+    public Optional<String> failure(Cohort resample, int index) {
+        try {
+            measures.value(fit.refit(resample), quantities.get(index));
+            return Optional.empty();
+        } catch (UndefinedException | PluginException e) {
+            return Optional.ofNullable(e.getMessage());
+        }
+    }
+}

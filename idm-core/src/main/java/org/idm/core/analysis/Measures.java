@@ -1,0 +1,65 @@
+package org.idm.core.analysis;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.idm.api.DependenceMeasure;
+import org.idm.api.JointDistribution;
+import org.idm.api.Quantity;
+import org.idm.api.Range;
+import org.idm.api.ResultRow;
+import org.idm.api.UndefinedException;
+import org.idm.api.spi.Fit;
+import org.idm.core.Catalog;
+
+/** The measures asked for, unrestricted and at the horizon. */
+public final class Measures {
+    private final Map<Quantity, DependenceMeasure> measures = new LinkedHashMap<>();
+
+    public Measures(Catalog catalog, Settings settings) {
+        List<DependenceMeasure> all =
+                Arrays.stream(settings.measures).map(catalog::measure).toList();
+        all.forEach(measure -> measures.put(Quantity.of(measure.name()), measure));
+        settings.grid
+                .horizon()
+                .ifPresent(horizon ->
+                        all.forEach(measure -> measures.put(Quantity.of(measure.name(), horizon), measure)));
+    }
+
+    public List<Quantity> quantities() {
+        return List.copyOf(measures.keySet());
+    }
+
+    Optional<Range> range(Fit fit, Quantity quantity) {
+        DependenceMeasure measure = measures.get(quantity);
+        return measure == null ? fit.range(quantity) : Optional.of(measure.range());
+    }
+
+    /** Evaluates a measure, or any of the fit's own quantities. */
+    public double value(Fit fit, Quantity quantity) {
+        DependenceMeasure measure = measures.get(quantity);
+        double value;
+        if (measure == null) {
+            value = fit.estimate(quantity);
+        } else {
+            JointDistribution law = fit.jointDistribution();
+            value = measure.value(
+                    quantity.t().isPresent() ? law.restrictedTo(quantity.t().getAsDouble()) : law);
+        }
+        if (!Double.isFinite(value)) {
+            throw new UndefinedException("it is beyond the range of numbers");
+        }
+        return value;
+    }
+
+    ResultRow row(String group, String model, Fit fit, Quantity quantity) {
+        try {
+            ResultRow row = ResultRow.of(group, model, quantity, value(fit, quantity));
+            return fit.caveat(quantity).map(row::withNote).orElse(row);
+        } catch (UndefinedException e) {
+            return ResultRow.undefined(group, model, quantity, e.getMessage());
+        }
+    }
+}

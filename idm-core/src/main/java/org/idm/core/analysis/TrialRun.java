@@ -1,0 +1,123 @@
+package org.idm.core.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.idm.api.Cohort;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
+import org.idm.api.Provenance;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Transition;
+import org.idm.api.Trial;
+import org.idm.api.spi.Estimator;
+import org.idm.api.spi.IntervalMethod;
+import org.idm.api.spi.Progress;
+import org.idm.core.Catalog;
+import org.idm.core.support.LawQuantities;
+import org.idm.core.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Runs every model in every group of a trial, and compares the groups. */
+public final class TrialRun {
+    private static final double MUCH_ALIVE = 0.1;
+
+    private final Settings settings;
+    private final Measures measures;
+    private final Map<String, Estimator> estimators = new LinkedHashMap<>();
+    private final @Nullable IntervalMethod method;
+    private final Progress progress;
+    private final Results.Builder results = Results.builder();
+
+    public TrialRun(Catalog catalog, Settings settings, @Nullable IntervalMethod method, Progress progress) {
+        this.settings = settings;
+        this.method = method;
+        this.progress = progress;
+        for (String model : settings.models) {
+            estimators.put(model, catalog.estimator(model));
+        }
+        measures = new Measures(catalog, settings);
+    }
+
+    public Results run(Trial trial, Provenance provenance) {
+        String reference = settings.reference != null
+                ? settings.reference
+                : trial.groups().keySet().iterator().next();
+        if (!trial.groups().containsKey(reference)) {
+            throw new InvalidInputException("--reference '" + reference + "' is not a group; "
+                    + Text.choices(reference, trial.groups().keySet()));
+        }
+        trial.notes().forEach(results::add);
+        Map<String, List<ModelRun>> runs = new LinkedHashMap<>();
+        trial.groups().forEach((group, cohort) -> runs.put(group, analyze(group, cohort)));
+        List<ModelRun> references = Objects.requireNonNull(runs.remove(reference));
+        for (List<ModelRun> group : runs.values()) {
+            for (int i = 0; i < group.size(); i++) {
+                for (Quantity quantity : measures.quantities()) {
+                    group.get(i).minus(references.get(i), quantity).ifPresent(results::add);
+                }
+            }
+        }
+        return results.build(runs.isEmpty() ? provenance : provenance.withSetting("reference", reference));
+    }
+
+    private List<ModelRun> analyze(String group, Cohort cohort) {
+        count(group, cohort);
+        List<ModelRun> runs = new ArrayList<>();
+        estimators.forEach((model, estimator) -> {
+            ModelRun run = new ModelRun(group, model);
+            run.estimate(estimator, cohort, measures, settings.grid);
+            if (method != null) {
+                run.assess(method, cohort, measures, settings, progress);
+            }
+            run.writeTo(results);
+            run.retainOnly(measures.quantities());
+            runs.add(run);
+        });
+        noteExtrapolation(group, cohort, runs);
+        return runs;
+    }
+
+    private void count(String group, Cohort cohort) {
+        results.add(ResultRow.of(
+                group,
+                null,
+                Quantity.of("patients"),
+                IntStream.range(0, cohort.size()).map(cohort::weight).sum()));
+        for (Transition transition : Transition.values()) {
+            int events = cohort.events(transition);
+            results.add(ResultRow.of(group, null, Quantity.of("events_" + transition.code()), events));
+            if (events == 0) {
+                results.add(Note.of(
+                                "no-events",
+                                "nobody was seen to make the transition " + transition.arrow() + ", so its hazard is 0")
+                        .about(group, null));
+            }
+        }
+        results.add(ResultRow.of(group, null, Quantity.of("follow_up"), cohort.followUp()));
+    }
+
+    private void noteExtrapolation(String group, Cohort cohort, List<ModelRun> runs) {
+        double[] alive = runs.stream()
+                .flatMap(run -> run.row(LawQuantities.ALIVE_AT_END).stream())
+                .flatMapToDouble(row -> row.estimate().stream())
+                .sorted()
+                .toArray();
+        if (alive.length > 0 && alive[alive.length - 1] > MUCH_ALIVE) {
+            String least = Text.percent(alive[0]);
+            String most = Text.percent(alive[alive.length - 1]);
+            results.add(Note.of(
+                            "extrapolation",
+                            (least.equals(most) ? most : least + " to " + most)
+                                    + " of patients are modelled as alive at the end of follow-up ("
+                                    + Text.number(cohort.followUp())
+                                    + "), so the unrestricted measures rest on the model's tail; --horizon gives measures within follow-up")
+                    .about(group, null));
+        }
+    }
+}

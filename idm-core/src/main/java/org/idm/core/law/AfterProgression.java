@@ -1,0 +1,21 @@
+package org.idm.core.law;
+
+/** The hazard of 1→2 as the two-dimensional integrals need it: by progression time u and time elapsed since. */
+interface AfterProgression {
+    double hazard(double u, double elapsed);
+
+    double cumulative(double u, double elapsed);
+
+    /** Returns the times since the start of the trial at which the hazard jumps. */
+    default double[] timeBreakpoints() {
+        return new double[0];
+    }
+
+    /** Returns the times since progression at which the hazard jumps. */
+    default double[] elapsedBreakpoints() {
+        return new double[0];
+    }
+
+    /** Returns the tail that the time after progression gives OS, when the hazard is multiplied by the factor. */
+    Tail tail(FirstExit exit, double factor);
+}

@@ -1,0 +1,68 @@
+package org.idm.core.law;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.idm.api.InvalidInputException;
+import org.idm.api.PostProgressionHazard;
+import org.idm.core.numeric.Quadrature;
+import org.idm.core.support.Text;
+
+/** A hazard of 1→2 that a caller wrote as any function of the progression time and the time since. */
+final class CallerHazard implements AfterProgression {
+    private static final String OWNER = "the hazard of 1->2";
+
+    private final PostProgressionHazard function;
+
+    CallerHazard(PostProgressionHazard function) {
+        this.function = function;
+    }
+
+    @Override
+    public double hazard(double u, double elapsed) {
+        return checked(function.hazard(u, elapsed), u, elapsed);
+    }
+
+    @Override
+    public double cumulative(double u, double elapsed) {
+        if (elapsed == 0) {
+            return 0;
+        }
+        OptionalDouble known = function.cumulativeHazard(u, elapsed);
+        if (known.isPresent()) {
+            return checked(known.getAsDouble(), u, elapsed);
+        }
+        double[] edges = {Math.max(-600 - Math.log(elapsed), -400), -40, -12, -3, 0};
+        Arrays.sort(edges);
+        return new Quadrature(
+                        (x, values) -> {
+                            double d = elapsed * Math.exp(x);
+                            // A cap far above where survival is 0 keeps an exploding hazard integrable.
+                            values[0] = Math.min(1e100, d * hazard(u, d));
+                        },
+                        new double[] {1e-3},
+                        Arrays.stream(edges).filter(x -> x <= 0).toArray())
+                .integral(0);
+    }
+
+    /** Probes t·h far out, after early and late progressions. What this misses, the integral's own check finds. */
+    @Override
+    public Tail tail(FirstExit exit, double factor) {
+        double far = 1e60 * exit.scale;
+        double index = Double.POSITIVE_INFINITY;
+        for (double level : new double[] {1e-6, 0.1, 1, 5, 25}) {
+            double u = exit.timeOf(level, exit.scale);
+            if (Double.isFinite(u) && exit.h01.hazard(u) > 0) {
+                index = Math.min(index, factor * far * hazard(u, far));
+            }
+        }
+        return Tail.of(index < 1e-9 ? 0 : index, "1->2");
+    }
+
+    private static double checked(double value, double u, double elapsed) {
+        if (value >= 0) {
+            return value;
+        }
+        throw new InvalidInputException(OWNER + " is " + value + " at " + Text.number(elapsed)
+                + " after a progression at " + Text.number(u) + "; it must be a number, 0 or more");
+    }
+}

@@ -1,0 +1,117 @@
+package org.idm.core.law;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.idm.api.Clock;
+import org.idm.api.Hazard;
+
+/** A hazard of 1→2 on one of the two clocks, times exp(β·u). */
+final class ClockedHazard implements AfterProgression {
+    private static final double GAUSS_NODE = Math.sqrt(0.15);
+
+    private final Hazard base;
+    private final Hazard fast;
+    private final boolean reset;
+    private final double beta;
+
+    ClockedHazard(Hazard base, Clock clock, double beta) {
+        this.base = base;
+        this.reset = clock == Clock.RESET;
+        this.beta = beta;
+        // Differences of H on the forward clock would magnify the table's rounding.
+        this.fast = reset ? TabulatedHazard.of(base) : base;
+    }
+
+    /** Returns H(from + span) − H(from), by a Gauss rule where the subtraction would cancel. */
+    static double accumulated(Hazard hazard, double from, double span) {
+        if (span == 0) {
+            return 0;
+        }
+        double before = hazard.cumulativeHazard(from);
+        if (span < 1e-3 * from && before > 10 && isSmooth(hazard, from, from + span)) {
+            double middle = from + span / 2;
+            return span
+                    / 18
+                    * (8 * hazard.hazard(middle)
+                            + 5
+                                    * (hazard.hazard(middle - GAUSS_NODE * span)
+                                            + hazard.hazard(middle + GAUSS_NODE * span)));
+        }
+        return Double.isInfinite(before) ? before : Math.max(0, hazard.cumulativeHazard(from + span) - before);
+    }
+
+    private static boolean isSmooth(Hazard hazard, double from, double to) {
+        for (double breakpoint : hazard.breakpoints()) {
+            if (breakpoint > from && breakpoint < to) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public double hazard(double u, double elapsed) {
+        return withEntry(u, fast.hazard(reset ? elapsed : u + elapsed));
+    }
+
+    @Override
+    public double cumulative(double u, double elapsed) {
+        return withEntry(u, reset ? fast.cumulativeHazard(elapsed) : accumulated(base, u, elapsed));
+    }
+
+    private double withEntry(double u, double value) {
+        return beta == 0 || value == 0 || Double.isInfinite(value) ? value : value * Math.exp(beta * u);
+    }
+
+    @Override
+    public double[] timeBreakpoints() {
+        return reset ? new double[0] : base.breakpoints();
+    }
+
+    @Override
+    public double[] elapsedBreakpoints() {
+        return reset ? base.breakpoints() : new double[0];
+    }
+
+    @Override
+    public Tail tail(FirstExit exit, double factor) {
+        double index = factor * Hazards.tailIndex(base, exit.scale);
+        Tail plain = Tail.of(beta > 0 && index > 0 ? index * Math.exp(beta * exit.start) : index, "1->2");
+        if (beta >= 0 || !plain.ends()) {
+            return plain;
+        }
+        return plain.heavier(
+                new Tail(
+                        true,
+                        indexUnderFallingHazard(exit, index),
+                        "under the negative entry effect, survival after a late progression grows faster than such progressions become rare"));
+    }
+
+    /**
+     * With H12 ~ t^power, a progression at u is followed by a life of about exp(|β|·u / power). The k-th moment is
+     * finite only if −log f01(u) outgrows k times its logarithm, so the index is the smallest ratio of the two.
+     */
+    private double indexUnderFallingHazard(FirstExit exit, double baseIndex) {
+        double far = 1e100 * exit.scale;
+        double power = Math.log(base.cumulativeHazard(2 * far) / base.cumulativeHazard(far)) / Math.log(2);
+        double powerOfLog = power * Math.log(1e100);
+        double[] grid =
+                DoubleStream.iterate(exit.scale, u -> u < far, u -> 4 * u).toArray();
+        double index = baseIndex;
+        for (double u : Hazards.merge(
+                grid, Arrays.stream(exit.breakpoints).map(Math::nextDown).toArray())) {
+            double rarity = exit.cumulative(u);
+            rarity -= Double.isFinite(rarity) ? exit.h01.logHazard(u) + Math.log(u) : 0;
+            if (rarity < Double.POSITIVE_INFINITY) {
+                if (Double.isFinite(baseIndex)) {
+                    index = Math.min(index, baseIndex * Math.exp(beta * u));
+                }
+                double logLife = powerOfLog < 5 ? Math.exp(-beta * u / powerOfLog) : -beta * u / power;
+                if (logLife > 100) {
+                    index = Math.min(index, Math.max(0, rarity) / logLife);
+                }
+            }
+        }
+        return index;
+    }
+}

@@ -1,0 +1,136 @@
+package org.idm.core.law;
+
+import org.idm.api.Hazard;
+import org.idm.api.UndefinedException;
+import org.idm.core.numeric.Roots;
+
+/** The time of leaving state 0, under two competing hazards. */
+final class FirstExit {
+    private static final double IGNORED_MASS = 1e-13;
+
+    final Hazard h01;
+    final Hazard h02;
+    final PatientMix mix;
+    final double[] breakpoints;
+    /** About the median. Integrals measure time in it. */
+    final double scale;
+    /** About the standard deviation. */
+    final double spread;
+    /** Where integrals start: hardly anyone has left before. */
+    final double start;
+
+    FirstExit(Hazard h01, Hazard h02, PatientMix mix) {
+        this.h01 = h01;
+        this.h02 = h02;
+        this.mix = mix;
+        breakpoints = Hazards.merge(h01.breakpoints(), h02.breakpoints());
+        double typical = timeOf(Math.log(2), 1);
+        if (Double.isInfinite(typical)) {
+            double reached = cumulative(1e250);
+            typical = reached > 0 ? timeOf(reached / 2, 1) : 1;
+        }
+        scale = typical;
+        start = earlierThan(scale);
+        spread = scale / Math.max(1, scale * hazard(scale));
+    }
+
+    /** Shares the landmarks of another, whose hazards are the same to rounding. */
+    FirstExit(FirstExit other, Hazard h01, Hazard h02) {
+        this.h01 = h01;
+        this.h02 = h02;
+        mix = other.mix;
+        breakpoints = other.breakpoints;
+        scale = other.scale;
+        spread = other.spread;
+        start = other.start;
+    }
+
+    /** Returns a time before which a negligible share of the exits up to the given time happen. */
+    double earlierThan(double time) {
+        double target = IGNORED_MASS * Math.min(1, cumulative(Math.max(time, Double.MIN_NORMAL)));
+        if (!(target > 0)) {
+            return time;
+        }
+        double early = Math.min(time, timeOf(target, time));
+        for (double factor = 1.5; early > 1e-290 && cumulative(early) > 2 * target; factor *= factor) {
+            early /= factor;
+        }
+        early = Math.max(early, 1e-290);
+        if (cumulative(early) > 1e-9) {
+            throw new UndefinedException("too many patients leave state 0 at times too small to represent");
+        }
+        return early;
+    }
+
+    /** Returns about the time at which −log S0 reaches this value. */
+    double timeOf(double level, double guess) {
+        return Roots.invert(this::cumulative, (t, value) -> hazard(t), level, guess, 0.01);
+    }
+
+    /** Returns −log S0(t). */
+    double cumulative(double t) {
+        double first = h01.cumulativeHazard(t);
+        double second = h02.cumulativeHazard(t);
+        if (mix.size() == 1) {
+            return -mix.logFree(0, first, second);
+        }
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < mix.size(); k++) {
+            largest = Math.max(largest, mix.logFree(k, first, second));
+        }
+        if (Double.isInfinite(largest)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double sum = 0;
+        for (int k = 0; k < mix.size(); k++) {
+            sum += mix.shares[k] * Math.expm1(mix.logFree(k, first, second) - largest);
+        }
+        return -largest - Math.log1p(sum);
+    }
+
+    double survival(double t) {
+        return Math.exp(-cumulative(t));
+    }
+
+    /** Returns S0(t)·exp(offset), and writes the densities f01 and f02 times the same factor. */
+    double densities(double t, double offset, double[] densities) {
+        double first = h01.cumulativeHazard(t);
+        double second = h02.cumulativeHazard(t);
+        double survival = 0;
+        double progressing = 0;
+        double dying = 0;
+        for (int k = 0; k < mix.size(); k++) {
+            double free = mix.shares[k] * Math.exp(offset + mix.logFree(k, first, second));
+            survival += free;
+            progressing += free * mix.factor01[k];
+            dying += free * mix.factor02[k];
+        }
+        densities[0] = survival > 0 ? progressing * h01.hazardGiven(t, first) : 0;
+        densities[1] = survival > 0 ? dying * h02.hazardGiven(t, second) : 0;
+        return survival;
+    }
+
+    /** Returns the hazard of leaving, or 0 where nobody is left. */
+    double hazard(double t) {
+        double[] densities = new double[2];
+        double survival = densities(t, 0, densities);
+        return survival > 0 ? (densities[0] + densities[1]) / survival : 0;
+    }
+
+    double tailIndex() {
+        double first = Hazards.tailIndex(h01, scale);
+        double second = Hazards.tailIndex(h02, scale);
+        double index = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < mix.size(); k++) {
+            index = Math.min(index, -mix.logFree(k, first, second));
+        }
+        return index;
+    }
+
+    boolean anyProgression() {
+        return !Hazards.isZero(h01)
+                && (h01.cumulativeHazard(scale) > 0
+                        || Hazards.tailIndex(h01, scale) > 0
+                        || h01.cumulativeHazard(1e100 * scale) > 0);
+    }
+}

@@ -1,0 +1,106 @@
+package org.idm.core.law;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.idm.api.Hazard;
+import org.idm.core.numeric.Roots;
+
+/** Operations on hazards. */
+public final class Hazards {
+    private Hazards() {}
+
+    /** Returns the hazard multiplied by a positive constant. */
+    public static Hazard scaled(Hazard hazard, double factor) {
+        return factor == 1 || isZero(hazard) ? hazard : new Derived(hazard, factor, 0, 0);
+    }
+
+    /** Returns the hazard that is 0 up to a positive time and the given one after it. */
+    public static Hazard after(Hazard hazard, double start) {
+        return isZero(hazard) ? hazard : new Derived(hazard, 1, start, hazard.cumulativeHazard(start));
+    }
+
+    public static boolean isZero(Hazard hazard) {
+        return hazard.equals(Hazard.zero());
+    }
+
+    /** Returns the t with H(t) = value, or infinity if there is none. */
+    public static double inverse(Hazard hazard, double value, double guess) {
+        OptionalDouble known = hazard.inverseCumulativeHazard(value);
+        return known.isPresent()
+                ? known.getAsDouble()
+                : Roots.invert(hazard::cumulativeHazard, hazard::hazardGiven, value, guess, 1e-7);
+    }
+
+    /** Returns the limit of H(t) / log t. If none is declared, it is the last slope before H overflows or time runs out. */
+    static double tailIndex(Hazard hazard, double scale) {
+        OptionalDouble declared = hazard.tailIndex();
+        if (declared.isPresent()) {
+            return declared.getAsDouble();
+        }
+        double slope = Double.POSITIVE_INFINITY;
+        double before = hazard.cumulativeHazard(scale);
+        for (double t = 10 * scale; t < 1e100 * scale; t *= 10) {
+            double value = hazard.cumulativeHazard(t);
+            if (Double.isInfinite(value)) {
+                // Early on this is a steep hazard. After a long straight stretch it is a survival that rounded to 0.
+                return before > 20 ? slope : Double.POSITIVE_INFINITY;
+            }
+            if (value - before > 1e4) {
+                return Double.POSITIVE_INFINITY;
+            }
+            slope = (value - before) / Math.log(10);
+            before = value;
+        }
+        return slope < 1e-9 ? 0 : slope;
+    }
+
+    /** Returns the distinct positive finite values of all arrays, ascending. */
+    static double[] merge(double[]... arrays) {
+        int size = 0;
+        for (double[] array : arrays) {
+            size += array.length;
+        }
+        return size == 0
+                ? new double[0]
+                : Arrays.stream(arrays)
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(t -> t > 0 && Double.isFinite(t))
+                        .sorted()
+                        .distinct()
+                        .toArray();
+    }
+
+    private record Derived(Hazard base, double factor, double start, double before) implements Hazard {
+        @Override
+        public double hazard(double t) {
+            return t <= start ? 0 : factor * base.hazard(t);
+        }
+
+        @Override
+        public double cumulativeHazard(double t) {
+            return t <= start ? 0 : factor * Math.max(0, base.cumulativeHazard(t) - before);
+        }
+
+        @Override
+        public OptionalDouble inverseCumulativeHazard(double value) {
+            return base.inverseCumulativeHazard(value / factor + before);
+        }
+
+        @Override
+        public double[] breakpoints() {
+            return merge(base.breakpoints(), new double[] {start});
+        }
+
+        @Override
+        public OptionalDouble tailIndex() {
+            OptionalDouble index = base.tailIndex();
+            return index.isPresent() ? OptionalDouble.of(factor * index.getAsDouble()) : index;
+        }
+
+        @Override
+        public Optional<String> defect() {
+            return base.defect();
+        }
+    }
+}

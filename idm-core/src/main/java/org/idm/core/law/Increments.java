@@ -1,0 +1,94 @@
+package org.idm.core.law;
+
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.function.IntToDoubleFunction;
+
+/** The jumps of three cumulative hazards at distinct positive times, as the Nelson-Aalen estimator gives them. */
+public final class Increments {
+    static final Increments NONE = new Increments(new double[0], new double[0], new double[0], new double[0]);
+
+    private final double[] times;
+    final double[] progression;
+    final double[] directDeath;
+    final double[] lateDeath;
+    private final Products free;
+    private final Products progressed;
+
+    /** Takes over the arrays. */
+    public Increments(double[] times, double[] jumps01, double[] jumps02, double[] jumps12) {
+        this.times = times;
+        progression = jumps01;
+        directDeath = jumps02;
+        lateDeath = jumps12;
+        free = new Products(times.length, this::staysFree);
+        progressed = new Products(times.length, i -> 1 - jumps12[i]);
+    }
+
+    int size() {
+        return times.length;
+    }
+
+    double time(int index) {
+        return times[index];
+    }
+
+    /** Two fractions that add up to 1 may miss it by rounding. */
+    double staysFree(int index) {
+        double rest = 1 - progression[index] - directDeath[index];
+        return rest < 1e-14 ? 0 : rest;
+    }
+
+    boolean contains(double t) {
+        return Arrays.binarySearch(times, t) >= 0;
+    }
+
+    /** Returns the number of jumps up to and including t. */
+    int count(double t) {
+        int index = Arrays.binarySearch(times, t);
+        return index < 0 ? -index - 1 : index + 1;
+    }
+
+    /** Returns the first index whose time passes a test that, once passed, stays passed; or the size. */
+    int firstWhere(DoublePredicate test) {
+        int low = 0;
+        int high = times.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (test.test(times[middle])) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    double stayFree(double s, double t) {
+        return times.length == 0 ? 1 : free.between(count(s), count(t));
+    }
+
+    double stayProgressed(double s, double t) {
+        return times.length == 0 ? 1 : progressed.between(count(s), count(t));
+    }
+
+    /** Products over any run of factors. Zeros are counted apart, so that a run after one is still known. */
+    private static final class Products {
+        private final double[] logs;
+        private final int[] zeros;
+
+        Products(int size, IntToDoubleFunction factor) {
+            logs = new double[size + 1];
+            zeros = new int[size + 1];
+            for (int i = 0; i < size; i++) {
+                double value = factor.applyAsDouble(i);
+                logs[i + 1] = logs[i] + (value > 0 ? Math.log(value) : 0);
+                zeros[i + 1] = zeros[i] + (value > 0 ? 0 : 1);
+            }
+        }
+
+        double between(int from, int to) {
+            return zeros[to] > zeros[from] ? 0 : Math.exp(logs[to] - logs[from]);
+        }
+    }
+}

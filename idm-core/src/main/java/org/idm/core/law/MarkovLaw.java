@@ -1,0 +1,233 @@
+package org.idm.core.law;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import org.idm.core.numeric.March;
+import org.idm.core.support.Lazy;
+
+/** The law of a Markov process, in which every moment and the concordance come from one sweep forward in time. */
+final class MarkovLaw extends Law {
+    private static final int PROGRESSION = 0;
+    private static final int CONCORDANCE = 1;
+    private static final int PFS = 2;
+    private static final int OS = 3;
+    private static final int PFS_SQUARED = 4;
+    private static final int OS_SQUARED = 5;
+    private static final int PRODUCT = 6;
+    private static final int[] COMPONENTS = {2, 4, 7};
+
+    private record Summary(
+            Moments pfs,
+            Moments os,
+            double covariance,
+            double concordance,
+            double progression,
+            double pfsTies,
+            double osTies) {}
+
+    private final MarkovProcess process;
+    private final Lazy<Summary> everything = new Lazy<>(() -> summarize(true, 2));
+    private final Lazy<Summary> ranks = new Lazy<>(() -> summary(true, 0));
+
+    MarkovLaw(MarkovProcess process, double horizon) {
+        super(horizon);
+        this.process = process;
+    }
+
+    @Override
+    public double stayFree(double s, double t) {
+        return process.stayFree(s, t);
+    }
+
+    @Override
+    public double progressAndLive(double s, double t) {
+        return process.progressAndLive(s, t);
+    }
+
+    @Override
+    public double stayProgressed(double s, double t) {
+        return process.stayProgressed(s, t);
+    }
+
+    @Override
+    public double survivalAfterProgression(double u, double t) {
+        return process.stayProgressed(u, t);
+    }
+
+    @Override
+    public double progressionProbability() {
+        return summary(false, 0).progression();
+    }
+
+    @Override
+    double progressedByAndAliveAt(double s, double t) {
+        return progressAndLive(0, s) * stayProgressed(s, t);
+    }
+
+    @Override
+    Tail tail(boolean ofOs) {
+        return (ofOs ? process.osTail : process.pfsTail).get();
+    }
+
+    @Override
+    FirstExit exit() {
+        return process.exit;
+    }
+
+    @Override
+    double scale() {
+        return process.scale;
+    }
+
+    @Override
+    Increments atoms() {
+        return process.atoms;
+    }
+
+    @Override
+    Moments moments(boolean ofOs, int order) {
+        return ofOs ? summary(true, order).os() : summary(false, order).pfs();
+    }
+
+    @Override
+    double finiteCovariance() {
+        return everything.get().covariance();
+    }
+
+    @Override
+    double properConcordance() {
+        return ranks.get().concordance();
+    }
+
+    @Override
+    double earlyTies(boolean ofOs) {
+        return process.atoms.size() == 0
+                ? 0
+                : ofOs ? ranks.get().osTies() : summary(false, 0).pfsTies();
+    }
+
+    @Override
+    Law withHorizon(double limit) {
+        return new MarkovLaw(process, limit);
+    }
+
+    private Summary summary(boolean withOs, int order) {
+        return hasMoment(true, 2) && everything.isDefined() ? everything.get() : summarize(withOs, order);
+    }
+
+    private Summary summarize(boolean withOs, int order) {
+        double unit = Math.min(process.spread, horizon);
+        double pfsCentre = Math.min(process.scale, horizon);
+        double osCentre = withOs ? osCentre() : pfsCentre;
+        MarkovSweep sweep = new MarkovSweep(
+                process,
+                0,
+                order == 2 ? u -> (u - pfsCentre) / unit : null,
+                COMPONENTS[order],
+                floor(),
+                (flow, terms) -> {
+                    double x = (flow.time - pfsCentre) / unit;
+                    double y = (flow.time - osCentre) / unit;
+                    terms[PROGRESSION] = flow.progressing;
+                    terms[CONCORDANCE] = flow.concordance();
+                    if (order >= 1) {
+                        terms[PFS] = flow.leaving() * x;
+                        terms[OS] = flow.dying() * y;
+                    }
+                    if (order == 2) {
+                        terms[PFS_SQUARED] = terms[PFS] * x;
+                        terms[OS_SQUARED] = terms[OS] * y;
+                        terms[PRODUCT] = (flow.dyingDirectly * x + flow.markedDyingLate) * y;
+                    }
+                });
+        if (!withOs) {
+            sweep.ignoreProgressed();
+        }
+        sweep.runTo(horizon);
+        double[] sums = new double[COMPONENTS[2]];
+        Arrays.setAll(sums, k -> k < COMPONENTS[order] ? sweep.total(k) : Double.NaN);
+        if (isRestricted() && sweep.remaining() > 0) {
+            double x = (horizon - pfsCentre) / unit;
+            double y = (horizon - osCentre) / unit;
+            sums[PFS] += sweep.free() * x;
+            sums[PFS_SQUARED] += sweep.free() * x * x;
+            sums[OS] += sweep.remaining() * y;
+            sums[OS_SQUARED] += sweep.remaining() * y * y;
+            sums[PRODUCT] += (sweep.free() * x + sweep.marked()) * y;
+        }
+        return new Summary(
+                Moments.of(pfsCentre, unit, sums[PFS], sums[PFS_SQUARED]),
+                Moments.of(osCentre, unit, sums[OS], sums[OS_SQUARED]),
+                unit * unit * (sums[PRODUCT] - sums[PFS] * sums[OS]),
+                sums[CONCORDANCE],
+                sums[PROGRESSION],
+                sweep.ties(false),
+                sweep.ties(true));
+    }
+
+    @Override
+    double properProductExpectation(DoubleUnaryOperator f, DoubleUnaryOperator g) {
+        double size = magnitude((pfs, os) -> f.applyAsDouble(pfs));
+        DoubleUnaryOperator mark = u -> f.applyAsDouble(u) / size;
+        double floor = floor() * magnitude((pfs, os) -> g.applyAsDouble(os));
+        MarkovSweep sweep = new MarkovSweep(process, 0, mark, 1, floor, (flow, terms) -> {
+            double dying = flow.markedDyingLate + weighted(flow.dyingDirectly, mark, flow.time);
+            terms[0] = weighted(dying, g, flow.time);
+        });
+        sweep.runTo(horizon);
+        double rest = isRestricted() ? weighted(weighted(sweep.free(), mark, horizon) + sweep.marked(), g, horizon) : 0;
+        return finite(size * (sweep.total(0) + rest));
+    }
+
+    @Override
+    double properExpectation(DoubleBinaryOperator g) {
+        double floor = floor() * magnitude(g);
+        DoubleUnaryOperator diagonal = t -> g.applyAsDouble(t, t);
+        MarkovSweep sweep = new MarkovSweep(
+                process,
+                0,
+                null,
+                1,
+                floor,
+                (flow, terms) -> terms[0] = weighted(flow.dyingDirectly, diagonal, flow.time)
+                        + weighted(flow.progressing, u -> afterProgression(u, g, floor), flow.time));
+        sweep.ignoreProgressed();
+        sweep.runTo(horizon);
+        return finite(sweep.total(0) + (isRestricted() ? weighted(sweep.free(), diagonal, horizon) : 0));
+    }
+
+    /** Returns E[g(u, OS) | progression at u]. */
+    private double afterProgression(double u, DoubleBinaryOperator g, double floor) {
+        if (u * process.h12.hazard(u) > 1e9) {
+            return g.applyAsDouble(u, u);
+        }
+        DoubleUnaryOperator ofOs = t -> g.applyAsDouble(u, t);
+        MarkovSweep sweep = new MarkovSweep(
+                process,
+                u,
+                null,
+                1,
+                floor / 100,
+                (flow, terms) -> terms[0] = weighted(flow.dyingLate, ofOs, flow.time));
+        sweep.startProgressed();
+        sweep.runTo(horizon);
+        return sweep.total(0) + (isRestricted() ? weighted(sweep.progressed(), ofOs, horizon) : 0);
+    }
+
+    private double floor() {
+        return process.atoms.size() == 0 ? floor(process.exit, horizon) : 1;
+    }
+
+    /** The caller's function is not asked where there is no probability. */
+    private static double weighted(double probability, DoubleUnaryOperator f, double t) {
+        return probability == 0 ? 0 : probability * f.applyAsDouble(t);
+    }
+
+    private static double finite(double value) {
+        if (!Double.isFinite(value)) {
+            throw March.notConverged();
+        }
+        return value;
+    }
+}

@@ -1,0 +1,75 @@
+package org.idm.core.law;
+
+import org.idm.api.Hazard;
+import org.idm.api.UndefinedException;
+import org.idm.core.support.Lazy;
+
+/** A Markov illness-death process with continuous hazards, jumps, or both. Its restrictions share it. */
+final class MarkovProcess {
+    final FirstExit exit;
+    final Hazard h12;
+    final Increments atoms;
+    final double[] breakpoints;
+    final double scale;
+    final double spread;
+    /** Before this time only the jumps move anyone. */
+    final double continuousFrom;
+
+    final Lazy<Tail> pfsTail = new Lazy<>(this::findPfsTail);
+    final Lazy<Tail> osTail = new Lazy<>(this::findOsTail);
+    private final Lazy<OccupationTable> table = new Lazy<>(() -> new OccupationTable(this));
+
+    MarkovProcess(FirstExit exit, Hazard h12, Increments atoms) {
+        this.exit = exit;
+        this.h12 = h12;
+        this.atoms = atoms;
+        breakpoints = Hazards.merge(exit.breakpoints, h12.breakpoints());
+        if (atoms.size() == 0) {
+            scale = exit.scale;
+            spread = exit.spread;
+            continuousFrom = exit.start;
+        } else {
+            // Continuous parts beside jumps are tails, which declare where they begin.
+            scale = atoms.time(atoms.size() / 2);
+            spread = scale;
+            continuousFrom = breakpoints.length == 0 ? Double.POSITIVE_INFINITY : breakpoints[0];
+        }
+    }
+
+    double stayFree(double s, double t) {
+        return atoms.stayFree(s, t) * stay(exit.cumulative(s), exit.cumulative(t));
+    }
+
+    double stayProgressed(double s, double t) {
+        return atoms.stayProgressed(s, t) * Math.exp(-ClockedHazard.accumulated(h12, s, t - s));
+    }
+
+    double progressAndLive(double s, double t) {
+        if (s == 0) {
+            return table.get().progressedAt(t);
+        }
+        MarkovSweep sweep = MarkovSweep.forOccupation(this, s);
+        sweep.runTo(Math.nextUp(t));
+        return sweep.progressed();
+    }
+
+    /** Returns the chance of staying while a cumulative hazard grows from one value to another. */
+    static double stay(double before, double after) {
+        if ((before > 1e7 && after - before < 745) || Double.isInfinite(before)) {
+            throw new UndefinedException(
+                    "nobody is progression-free at that time, so nothing can be conditioned on it");
+        }
+        return Math.exp(Math.min(0, before - after));
+    }
+
+    private Tail findPfsTail() {
+        return atoms.stayFree(0, Double.MAX_VALUE) == 0 ? Tail.LIGHT : Tail.of(exit.tailIndex(), "0->1 and 0->2");
+    }
+
+    private Tail findOsTail() {
+        double last = atoms.size() == 0 ? 0 : atoms.time(atoms.size() - 1);
+        boolean occupied =
+                (last > 0 && progressAndLive(0, last) > 0) || (atoms.stayFree(0, last) > 0 && exit.anyProgression());
+        return occupied ? pfsTail.get().heavier(Tail.of(Hazards.tailIndex(h12, scale), "1->2")) : pfsTail.get();
+    }
+}

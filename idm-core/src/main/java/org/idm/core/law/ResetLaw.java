@@ -1,0 +1,46 @@
+package org.idm.core.law;
+
+import org.idm.api.Hazard;
+import org.idm.core.support.Lazy;
+
+/**
+ * The unrestricted law on the reset clock. OS = PFS + I·D, where I marks a progression and the time D from it to death
+ * is independent of the rest, so the moments need one dimension only.
+ */
+final class ResetLaw extends SlicedLaw {
+    private final Lazy<FirstExit> death;
+    private final Lazy<Moments> residual = new Lazy<>(() -> residualMoments(2));
+
+    ResetLaw(Slices slices, Hazard h12) {
+        super(slices, Double.POSITIVE_INFINITY);
+        death = new Lazy<>(() -> new FirstExit(h12, Hazard.zero(), PatientMix.UNIFORM));
+    }
+
+    @Override
+    Moments moments(boolean ofOs, int order) {
+        ExitSums exits = exits(order);
+        Moments pfs = exits.moments();
+        if (!ofOs) {
+            return pfs;
+        }
+        double p = exits.progressionProbability();
+        Moments d = order == 2 ? residual.get() : residualMoments(1);
+        double added = p * d.variance() + p * Math.max(0, 1 - p) * d.mean() * d.mean();
+        return new Moments(
+                pfs.mean() + p * d.mean(), pfs.variance() + added + 2 * d.mean() * exits.progressionCovariance());
+    }
+
+    @Override
+    double finiteCovariance() {
+        return exits(2).moments().variance() + residual.get().mean() * exits(2).progressionCovariance();
+    }
+
+    @Override
+    double findConcordance() {
+        return concordanceAlone();
+    }
+
+    private Moments residualMoments(int order) {
+        return slices.exit.anyProgression() ? new ExitSums(death.get(), horizon, order).moments() : new Moments(0, 0);
+    }
+}

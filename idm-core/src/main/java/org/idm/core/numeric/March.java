@@ -1,0 +1,189 @@
+package org.idm.core.numeric;
+
+import java.util.Arrays;
+import org.idm.api.UndefinedException;
+
+/**
+ * Integrates a vector of functions forward in log time, panel by panel, with step-size control. Log time makes the
+ * result independent of the time unit and tames hazards that are infinite at 0. Integrands are scaled to order 1.
+ */
+public final class March {
+    public static final double TOLERANCE = 5e-9;
+
+    private static final int LAST = Rule.SIZE - 1;
+    private static final int MOST_PANELS = 3000;
+    private static final double NEGLIGIBLE = 1e-11;
+    private static final double NARROWEST = 1e-14;
+    private static final double WIDEST = 60;
+
+    /** Functions of time that may carry a state from panel to panel. */
+    public interface Integrand {
+        /**
+         * Writes each component, per unit of log time, at the Radau nodes of a panel.
+         *
+         * @return the error of the integrand's own state, as a multiple of what it tolerates
+         */
+        double attempt(double[] times, double width, double[][] values);
+
+        /** Moves the state to the end of the panel last attempted. */
+        void accept();
+
+        /** Returns the probability that can still contribute after the last accepted panel. */
+        double remaining();
+    }
+
+    private final Integrand integrand;
+    private final double[] breakpoints;
+    private final double floor;
+    private final double[] times = new double[Rule.SIZE];
+    private final double[][] values;
+    private final double[] totals;
+    private final double[] sizes;
+    private final double[] edge;
+    private double edgeTime = Double.NaN;
+    private double width;
+    private double lastWidth;
+    private int budget;
+
+    /** Errors are judged against a component's size so far plus {@code floor}. Panels end at the ascending breakpoints. */
+    public March(Integrand integrand, int components, double floor, double[] breakpoints, double firstWidth) {
+        this.integrand = integrand;
+        this.breakpoints = breakpoints;
+        this.floor = floor;
+        this.width = firstWidth;
+        values = new double[components][Rule.SIZE];
+        totals = new double[components];
+        sizes = new double[components];
+        edge = new double[components];
+        budget = MOST_PANELS + 50 * breakpoints.length;
+    }
+
+    public static UndefinedException notConverged() {
+        return new UndefinedException(
+                "an integral does not converge (a tail too heavy, or a hazard too irregular); try --horizon");
+    }
+
+    public double total(int component) {
+        return totals[component];
+    }
+
+    /** Adds a contribution that is no integral, such as that of a point mass. */
+    public void add(int component, double value) {
+        totals[component] += value;
+        sizes[component] += Math.abs(value);
+    }
+
+    /** Integrates one panel that starts at {@code from} and ends no later than {@code limit}; returns its end. */
+    public double step(double from, double limit) {
+        int next = Arrays.binarySearch(breakpoints, from);
+        next = next < 0 ? -next - 1 : next + 1;
+        double stop = next < breakpoints.length ? Math.min(limit, breakpoints[next]) : limit;
+        double room = Math.log(stop / from);
+        if (room < NARROWEST) {
+            return stop;
+        }
+        while (budget-- > 0 && width >= NARROWEST) {
+            boolean reaches = room <= 1.1 * width;
+            double used = reaches ? room : width;
+            double to = reaches ? stop : from * Math.exp(used);
+            for (int i = 0; i < LAST; i++) {
+                times[i] = from * Math.exp(used * Rule.RADAU.node(i));
+            }
+            times[LAST] = reaches ? Math.nextDown(to) : to;
+            double error = Math.max(integrand.attempt(times, used, values), error(used, from == edgeTime));
+            if (error <= 1) {
+                accept(used);
+                edgeTime = reaches ? Double.NaN : to;
+                double growth = Math.min(2.5, 0.8 * Math.pow(error, -1.0 / 14));
+                width = Math.min(WIDEST, reaches ? Math.max(width, used * growth) : used * growth);
+                // Panels cut short by the caller are no sign of trouble.
+                budget += reaches ? 1 : 0;
+                return to;
+            }
+            width = used * (error < 1e9 ? Math.max(0.3, 0.75 * Math.pow(error, -1.0 / 12)) : 0.3);
+        }
+        throw notConverged();
+    }
+
+    private double error(double used, boolean continuous) {
+        double worst = 0;
+        for (int k = 0; k < values.length; k++) {
+            double error = Rule.RADAU.error(values[k]);
+            if (continuous) {
+                // A jump between the panel's start and its first node shows only against the previous panel.
+                error += Rule.RADAU.node(0) * Math.abs(Rule.RADAU.atZero(values[k]) - edge[k]);
+            }
+            double size = floor + sizes[k] + used * Math.abs(Rule.RADAU.integral(values[k]));
+            worst = Math.max(worst, used * error / (TOLERANCE * size));
+        }
+        return worst;
+    }
+
+    private void accept(double used) {
+        for (int k = 0; k < values.length; k++) {
+            add(k, used * Rule.RADAU.integral(values[k]));
+            edge[k] = values[k][LAST];
+        }
+        lastWidth = used;
+        integrand.accept();
+    }
+
+    /** Integrates up to a limit. For an infinite one it stops when the rest is negligible or a clean power of time. */
+    public void run(double from, double limit, double scale) {
+        double time = from;
+        if (Double.isFinite(limit)) {
+            while (time < limit && integrand.remaining() > 0) {
+                time = step(time, limit);
+            }
+            return;
+        }
+        // Squares of time still fit at the first checkpoint; bounded integrands may go on to the second.
+        for (double checkpoint : new double[] {1e60 * scale, 1e250}) {
+            while (time < checkpoint) {
+                time = step(time, checkpoint);
+                if (integrand.remaining() < NEGLIGIBLE && restIsNegligible()) {
+                    return;
+                }
+            }
+            if ((integrand.remaining() < 1e-3 || checkpoint == 1e250) && addPowerTail()) {
+                return;
+            }
+        }
+        throw notConverged();
+    }
+
+    private boolean restIsNegligible() {
+        for (int k = 0; k < values.length; k++) {
+            double allowed = NEGLIGIBLE * (floor + sizes[k]);
+            if (Math.abs(edge[k]) > 1e-4 * allowed && !(Math.abs(rest(k, LAST - 4)) < allowed)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean addPowerTail() {
+        double[] rests = new double[values.length];
+        for (int k = 0; k < values.length; k++) {
+            double allowed = 0.2 * TOLERANCE * (floor + sizes[k]);
+            if (Math.abs(edge[k]) > 1e-6 * allowed) {
+                rests[k] = rest(k, LAST - 5);
+                // The two rates differ by less than a drifting rate would change over the rest.
+                if (!(Math.abs(rests[k] - rest(k, 0)) * Math.max(1, rests[k] / edge[k] / lastWidth) * 10 < allowed)) {
+                    return false;
+                }
+            }
+        }
+        for (int k = 0; k < values.length; k++) {
+            add(k, rests[k]);
+        }
+        return true;
+    }
+
+    /** The integral past the panel if the decay since the given node goes on; NaN if there is no decay. */
+    private double rest(int component, int node) {
+        double decay = Math.log(Math.abs(values[component][node] / edge[component]))
+                / (lastWidth * (1 - Rule.RADAU.node(node)));
+        return decay > 0 ? edge[component] / decay : Double.NaN;
+    }
+}

@@ -1,0 +1,49 @@
+package org.idm.core.numeric;
+
+import java.util.Arrays;
+
+/** Merges tied times, exactly. */
+public final class TimeIndex {
+    private TimeIndex() {}
+
+    /** Returns the distinct positive values among the first {@code count} of both arrays, ascending. */
+    public static double[] distinct(double[] first, double[] second, int count) {
+        double[] all = new double[2 * count];
+        int size = 0;
+        for (double[] values : new double[][] {first, second}) {
+            for (int i = 0; i < count; i++) {
+                if (values[i] > 0) {
+                    all[size++] = values[i];
+                }
+            }
+        }
+        Arrays.sort(all, 0, size);
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            if (kept == 0 || all[i] > all[kept - 1]) {
+                all[kept++] = all[i];
+            }
+        }
+        return Arrays.copyOf(all, kept);
+    }
+
+    /** Returns the index of each value among the distinct times, and −1 for time 0. */
+    public static int[] positions(double[] times, double[] values, int count) {
+        int[] positions = new int[count];
+        int last = 0;
+        for (int i = 0; i < count; i++) {
+            if (values[i] == 0) {
+                positions[i] = -1;
+                continue;
+            }
+            // Values often come sorted, so the next time is worth a look before a search.
+            if (times[last] != values[i]) {
+                last = last + 1 < times.length && times[last + 1] == values[i]
+                        ? last + 1
+                        : Arrays.binarySearch(times, values[i]);
+            }
+            positions[i] = last;
+        }
+        return positions;
+    }
+}

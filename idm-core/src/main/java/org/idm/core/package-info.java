@@ -1,0 +1,2 @@
+/** The entry points: {@link org.idm.core.Analysis} for trial data, {@link org.idm.core.ModelLaw} for given hazards. */
+package org.idm.core;

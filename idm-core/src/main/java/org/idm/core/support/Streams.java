@@ -1,0 +1,26 @@
+package org.idm.core.support;
+
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+
+/** Random streams that depend on the seed, a label and an index alone, so that threads and machines change nothing. */
+public final class Streams {
+    private Streams() {}
+
+    public static SplittableRandom of(long seed, String label, long index) {
+        long state = mix(seed);
+        for (int i = 0; i < label.length(); i++) {
+            state = mix(state + label.charAt(i));
+        }
+        return new SplittableRandom(mix(mix(state) + index));
+    }
+
+    /** Returns a standard exponential variate above 0. The JDK's own may change between releases. */
+    public static double exponential(RandomGenerator random) {
+        return -Math.log(((random.nextLong() >>> 12) + 0.5) * 0x1p-52);
+    }
+
+    private static long mix(long value) {
+        return new SplittableRandom(value).nextLong();
+    }
+}
