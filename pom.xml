@@ -11,6 +11,7 @@
     <module>idm-api</module>
     <module>idm-plugins</module>
     <module>idm-core</module>
+    <module>idm-parametric</module>
   </modules>
 
   <properties>

@@ -1,0 +1,229 @@
+package org.idm.parametric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.idm.api.Cohort;
+import org.idm.api.TransitionSample;
+import org.idm.api.UndefinedException;
+import org.jspecify.annotations.Nullable;
+
+/** Transitions with events that are fitted together, at their maximum. */
+final class Block {
+    private static final int MOST_SIMPLEX_VARIABLES = 8;
+
+    final List<Part> parts;
+
+    private final Structure structure;
+    private final Likelihood likelihood;
+    private final Cohort cohort;
+    /** Null where the family found the maximum itself. */
+    private final @Nullable Search search;
+
+    private record Search(Coordinates coordinates, Newton newton) {}
+
+    private Block(
+            List<Part> parts, Structure structure, Likelihood likelihood, Cohort cohort, @Nullable Search search) {
+        this.parts = parts;
+        this.structure = structure;
+        this.likelihood = likelihood;
+        this.cohort = cohort;
+        this.search = search;
+    }
+
+    /** Fits from the parts' own values. */
+    static Block fit(List<Part> parts, Structure structure, Likelihood likelihood, Cohort cohort) {
+        Block start = new Block(parts, structure, likelihood, cohort, null);
+        return start.byFamily().orElseGet(() -> start.byOptimiser());
+    }
+
+    /** Fits other data, given as parts at their rough starts, beginning from this maximum where that is safe. */
+    Block refit(List<Part> fresh, Cohort resample) {
+        if (search == null) {
+            List<Part> warm = new ArrayList<>(fresh.size());
+            for (int i = 0; i < fresh.size(); i++) {
+                warm.add(fresh.get(i).with(parts.get(i).values, parts.get(i).betas));
+            }
+            Optional<Block> found = new Block(warm, structure, likelihood, resample, null).byFamily();
+            if (found.isPresent()) {
+                return found.get();
+            }
+        } else if (flatParameter().isEmpty() && !hasZero()) {
+            Coordinates coordinates = search.coordinates();
+            Newton newton = new Newton(
+                    new Objective(likelihood, coordinates, fresh, resample),
+                    search.newton().point(),
+                    coordinates.units(),
+                    search.newton().axes());
+            if (newton.outcome() != Newton.Outcome.FAILED) {
+                return new Block(
+                        coordinates.decode(newton.point(), fresh).orElseThrow(),
+                        structure,
+                        likelihood,
+                        resample,
+                        new Search(coordinates, newton));
+            }
+        }
+        return fromScratch(fresh, structure, likelihood, resample);
+    }
+
+    /** Fits from rough starts. A joint or regression fit starts from the plain fits, where those are sound. */
+    static Block fromScratch(List<Part> fresh, Structure structure, Likelihood likelihood, Cohort cohort) {
+        Block start = new Block(fresh, structure, likelihood, cohort, null);
+        Optional<Block> direct = start.byFamily();
+        if (direct.isPresent() || (fresh.size() == 1 && start.isPlain())) {
+            return direct.orElseGet(() -> start.byOptimiser());
+        }
+        List<Part> starts = new ArrayList<>();
+        for (Part part : fresh) {
+            boolean shared = structure.sharedIndex(part.family) >= 0;
+            starts.add(
+                    shared
+                            ? part
+                            : plainFit(part, structure, cohort)
+                                    .map(values -> part.with(values, part.betas))
+                                    .orElse(part));
+        }
+        return fit(starts, structure, likelihood, cohort);
+    }
+
+    private static Optional<double[]> plainFit(Part part, Structure structure, Cohort cohort) {
+        try {
+            Block plain = fit(List.of(part.with(part.values, new double[0])), structure, Likelihood.EXACT, cohort);
+            return plain.flatParameter().isEmpty() ? Optional.of(plain.parts.get(0).values) : Optional.empty();
+        } catch (UndefinedException onlyAStart) {
+            return Optional.empty();
+        }
+    }
+
+    private boolean isPlain() {
+        for (Part part : parts) {
+            if (part.betas.length > 0) {
+                return false;
+            }
+        }
+        return likelihood.equals(Likelihood.EXACT);
+    }
+
+    private boolean hasZero() {
+        return parts.stream().anyMatch(part -> Arrays.stream(part.values).anyMatch(value -> value == 0));
+    }
+
+    private Optional<Block> byFamily() {
+        if (!isPlain()) {
+            return Optional.empty();
+        }
+        Part first = parts.get(0);
+        String shared = structure.shared();
+        Optional<List<double[]>> found = Optional.empty();
+        try {
+            if (parts.size() == 1) {
+                found = first.family.maximize(first.sample, first.values).map(List::of);
+            } else if (shared != null
+                    && parts.stream()
+                            .allMatch(part -> part.family.equals(first.family)
+                                    || (part.family.name().equals(first.family.name())
+                                            && part.family.settings().equals(first.family.settings())))) {
+                found = first.family.maximizeShared(
+                        parts.stream()
+                                .<TransitionSample>map(part -> part.sample)
+                                .toList(),
+                        shared,
+                        parts.stream().map(part -> part.values).toList());
+            }
+        } catch (UndefinedException e) {
+            throw new UndefinedException("for " + arrows() + ", " + e.getMessage());
+        }
+        return found.map(values -> {
+            List<Part> fitted = new ArrayList<>(parts.size());
+            for (int i = 0; i < parts.size(); i++) {
+                fitted.add(parts.get(i).with(values.get(i), parts.get(i).betas));
+            }
+            return new Block(fitted, structure, likelihood, cohort, null);
+        });
+    }
+
+    private Block byOptimiser() {
+        Coordinates coordinates = new Coordinates(parts, structure);
+        Objective objective = new Objective(likelihood, coordinates, parts, cohort);
+        double[] start = coordinates.origin();
+        if (!Double.isFinite(objective.applyAsDouble(start))
+                && objective.complaint().isPresent()) {
+            throw objective.complaint().get();
+        }
+        if (coordinates.size() <= MOST_SIMPLEX_VARIABLES) {
+            start = NelderMead.approach(objective, start, coordinates.units());
+        }
+        Newton newton = new Newton(objective, start, coordinates.units(), null);
+        if (newton.outcome() == Newton.Outcome.FAILED) {
+            newton = new Newton(
+                    objective,
+                    NelderMead.approach(objective, newton.point(), coordinates.units()),
+                    coordinates.units(),
+                    null);
+        }
+        if (newton.outcome() == Newton.Outcome.FAILED) {
+            throw new UndefinedException("for " + arrows() + ", no maximum was found: the likelihood keeps rising with "
+                    + coordinates.name(newton.culprit()) + "; try a family with fewer parameters"
+                    + objective
+                            .complaint()
+                            .map(e -> " (on the way, " + e.getMessage() + ")")
+                            .orElse(""));
+        }
+        return new Block(
+                coordinates.decode(newton.point(), parts).orElseThrow(),
+                structure,
+                likelihood,
+                cohort,
+                new Search(coordinates, newton));
+    }
+
+    double logLikelihood() {
+        return likelihood.of(parts, cohort);
+    }
+
+    int parameterCount() {
+        long sharing = parts.stream()
+                .filter(part -> structure.sharedIndex(part.family) >= 0)
+                .count();
+        return parts.stream()
+                        .mapToInt(part -> part.values.length + part.betas.length)
+                        .sum()
+                - (int) Math.max(0, sharing - 1);
+    }
+
+    /** Returns the parameter toward whose edge the likelihood levels off, if there is one. */
+    Optional<String> flatParameter() {
+        return search != null && search.newton().outcome() == Newton.Outcome.FLAT
+                ? Optional.of(search.coordinates().name(search.newton().culprit()))
+                : Optional.empty();
+    }
+
+    /** Returns the blocks a given number of standard errors away along each principal axis, ahead and behind in turn. */
+    List<Block> neighbours(double distance) {
+        Coordinates coordinates = new Coordinates(parts, structure);
+        Newton newton = new Newton(
+                new Objective(likelihood, coordinates, parts, cohort), coordinates.origin(), coordinates.units(), null);
+        if (flatParameter().isPresent() || newton.outcome() != Newton.Outcome.MAXIMUM) {
+            throw new UndefinedException("no delta-method error, as the likelihood is flat in "
+                    + flatParameter().orElse(coordinates.name(newton.culprit())));
+        }
+        List<Block> neighbours = new ArrayList<>();
+        for (double[] axis : newton.axes()) {
+            for (double side : new double[] {distance, -distance}) {
+                List<Part> moved = coordinates
+                        .decode(Vectors.plus(newton.point(), side, axis), parts)
+                        .orElseThrow(() -> new UndefinedException(
+                                "no delta-method error, as a parameter is at the edge of the range of numbers"));
+                neighbours.add(new Block(moved, structure, likelihood, cohort, null));
+            }
+        }
+        return neighbours;
+    }
+
+    private String arrows() {
+        return parts.stream().map(part -> part.transition().arrow()).collect(Collectors.joining(" and "));
+    }
+}

@@ -1,0 +1,20 @@
+package org.idm.parametric;
+
+import java.util.List;
+import org.idm.api.Cohort;
+
+/** The log-likelihood of parts that are fitted together, under the weights of a cohort. */
+@FunctionalInterface
+interface Likelihood {
+    /** With every transition time seen, it is a sum over the transitions. */
+    Likelihood EXACT = (parts, cohort) -> {
+        double sum = 0;
+        for (Part part : parts) {
+            sum += part.logLikelihood(cohort);
+        }
+        return sum;
+    };
+
+    /** Returns −∞ where the likelihood is 0 or cannot be computed. */
+    double of(List<Part> parts, Cohort cohort);
+}

@@ -1,0 +1,160 @@
+package org.idm.parametric;
+
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Climbs to a maximum, and says from slope and curvature whether it is one, a plateau toward an edge, or neither. */
+final class Newton {
+    private static final int MOST_ITERATIONS = 150;
+    // A step that gains this little is 4e-4 standard errors long, and leaves about the square of that.
+    private static final double CONVERGED = 1e-7;
+    private static final double LEVELLED_OFF = 2e-5;
+    private static final double VAGUE = 20;
+    private static final int PATIENCE = 5;
+
+    enum Outcome {
+        MAXIMUM,
+        FLAT,
+        FAILED
+    }
+
+    private final ToDoubleFunction<double[]> function;
+    private final double[] units;
+    private final double[] start;
+    private double[] x;
+    private double value;
+    private double[][] axes;
+    private double radius = 2;
+    private int variable;
+    private Outcome outcome = Outcome.FAILED;
+
+    /** Runs from x; {@code knownAxes} are those of a similar maximum, if there is one. */
+    Newton(ToDoubleFunction<double[]> function, double[] x, double[] units, double @Nullable [][] knownAxes) {
+        this.function = function;
+        this.units = units;
+        this.start = x;
+        this.x = x;
+        value = function.applyAsDouble(x);
+        axes = knownAxes != null ? knownAxes : new double[x.length][x.length];
+        for (int i = 0; knownAxes == null && i < x.length; i++) {
+            axes[i][i] = units[i] / 20;
+        }
+        if (Double.isFinite(value)) {
+            outcome = climb(knownAxes != null);
+        }
+        if (outcome == Outcome.FAILED) {
+            variable = largest(i -> Math.abs(this.x[i] - start[i]));
+        }
+    }
+
+    Outcome outcome() {
+        return outcome;
+    }
+
+    double[] point() {
+        return x;
+    }
+
+    double value() {
+        return value;
+    }
+
+    double[][] axes() {
+        return axes;
+    }
+
+    /** Returns the variable that is not identified, or that ran furthest. */
+    int culprit() {
+        return variable;
+    }
+
+    private Outcome climb(boolean scaled) {
+        double[] history = new double[MOST_ITERATIONS];
+        double fineness = 1;
+        for (int iteration = 0; iteration < MOST_ITERATIONS && fineness > 1e-4; iteration++) {
+            history[iteration] = value;
+            Curvature curvature =
+                    Curvature.at(function, x, value, axes, units, fineness).orElse(null);
+            if (curvature == null) {
+                fineness /= 10;
+                continue;
+            }
+            axes = curvature.axes;
+            double[] step = new double[x.length];
+            double gain = 0;
+            for (int m = 0; m < axes.length; m++) {
+                double slope = Math.abs(curvature.slopes[m]);
+                double length = Math.min(slope, radius / Vectors.length(axes[m], units));
+                step = Vectors.plus(step, Math.copySign(length, curvature.slopes[m]), axes[m]);
+                gain += length * (slope - length / 2);
+            }
+            boolean trusted = scaled || iteration > 0;
+            boolean stalled = iteration >= PATIENCE
+                    && value - history[iteration - PATIENCE] < PATIENCE * LEVELLED_OFF
+                    && gain < 0.05;
+            if (trusted && (gain < LEVELLED_OFF || stalled) && isFlat(curvature)) {
+                advance(step);
+                return Outcome.FLAT;
+            }
+            if (trusted && gain < CONVERGED && curvature.concave) {
+                double[] last = Vectors.plus(x, 1, step);
+                x = Double.isFinite(function.applyAsDouble(last)) ? last : x;
+                return Outcome.MAXIMUM;
+            }
+            if (!advance(step) && trusted) {
+                if (gain < 0.05 && isFlat(curvature)) {
+                    return Outcome.FLAT;
+                }
+                fineness /= 4;
+            }
+        }
+        return Outcome.FAILED;
+    }
+
+    private boolean advance(double[] step) {
+        for (double fraction = 1; fraction > 1e-6; fraction /= 3) {
+            double[] next = Vectors.plus(x, fraction, step);
+            double reached = function.applyAsDouble(next);
+            if (reached > value) {
+                x = next;
+                value = reached;
+                radius = fraction == 1
+                        ? Math.min(100, 2 * radius)
+                        : Math.max(0.1, 2 * fraction * Math.min(radius, Vectors.length(step, units)));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A huge standard error may be mere collinearity. Then the likelihood still falls like a parabola on both sides. */
+    private boolean isFlat(Curvature curvature) {
+        int vaguest = largest(curvature::standardError);
+        variable = vaguest;
+        double error = curvature.standardError(vaguest);
+        if (curvature.concave && error < VAGUE * units[vaguest]) {
+            return false;
+        }
+        double[] ridge = new double[x.length];
+        for (double[] axis : axes) {
+            ridge = Vectors.plus(ridge, axis[vaguest] / error, axis);
+        }
+        for (double side : new double[] {-0.3, 0.3}) {
+            double fall = (value - function.applyAsDouble(Vectors.plus(x, side, ridge))) / (side * side / 2);
+            if (!(fall > 0.4 && fall < 2.5)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private int largest(IntToDoubleFunction size) {
+        return IntStream.range(0, x.length)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> size.applyAsDouble(i) / units[i]))
+                .orElseThrow();
+    }
+}

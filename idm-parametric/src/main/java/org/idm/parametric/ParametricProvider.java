@@ -1,0 +1,44 @@
+package org.idm.parametric;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.idm.api.HazardFamily;
+import org.idm.api.InvalidInputException;
+import org.idm.api.spi.Estimator;
+import org.idm.api.spi.EstimatorProvider;
+import org.idm.api.spi.Plugins;
+import org.idm.core.support.Call;
+
+/** Reads specifications of the form {@code FAMILY[,FAMILY,FAMILY][/forward|/reset][/shared=PARAMETER][/entry]}. */
+public final class ParametricProvider implements EstimatorProvider {
+    @Override
+    public String name() {
+        return "parametric";
+    }
+
+    @Override
+    public List<String> modelNames() {
+        return List.of();
+    }
+
+    @Override
+    public Optional<Estimator> estimator(String spec, Plugins plugins) {
+        List<String> parts = Call.split(spec, '/');
+        List<String> names = Call.split(parts.get(0), ',');
+        String first = names.get(0).replaceAll("\\s*\\(.*", "").toLowerCase(Locale.ROOT);
+        if (plugins.families().stream().noneMatch(family -> family.name().equals(first))) {
+            return Optional.empty();
+        }
+        if (names.size() != 1 && names.size() != 3) {
+            throw new InvalidInputException("the model '" + spec + "' names " + names.size()
+                    + " families; give one, or three for 0->1, 0->2 and 1->2");
+        }
+        List<HazardFamily> families = names.stream().map(plugins::family).toList();
+        return Optional.of(new ParametricEstimator(Structure.parse(
+                spec,
+                names.size() == 1 ? Collections.nCopies(3, families.get(0)) : families,
+                parts.subList(1, parts.size()))));
+    }
+}

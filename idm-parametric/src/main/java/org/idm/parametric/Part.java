@@ -1,0 +1,62 @@
+package org.idm.parametric;
+
+import org.idm.api.Cohort;
+import org.idm.api.Hazard;
+import org.idm.api.HazardFamily;
+import org.idm.api.Transition;
+
+/** One transition's share of a fit: its family, with values for its parameters and its regression coefficients. */
+final class Part {
+    final Spells spells;
+    final HazardFamily family;
+    /** The data without regression effects. */
+    final Sample sample;
+    /** Empty where the transition has no events. */
+    final double[] values;
+
+    final double[] betas;
+
+    Part(Spells spells, HazardFamily family, Sample sample, double[] values, double[] betas) {
+        this.spells = spells;
+        this.family = family;
+        this.sample = sample;
+        this.values = values;
+        this.betas = betas;
+    }
+
+    /** Returns the part at its family's rough start. */
+    static Part start(Spells spells, HazardFamily family, Sample sample) {
+        double[] values =
+                sample.totalEvents() > 0 ? family.start(sample.totalEvents() / sample.timeAtRisk()) : new double[0];
+        return new Part(spells, family, sample, values, new double[spells.regressors.size()]);
+    }
+
+    Part with(double[] newValues, double[] newBetas) {
+        return new Part(spells, family, sample, newValues, newBetas);
+    }
+
+    Transition transition() {
+        return spells.transition;
+    }
+
+    boolean hasEvents() {
+        return values.length > 0;
+    }
+
+    Hazard hazard() {
+        return hasEvents() ? family.hazard(values) : Hazard.zero();
+    }
+
+    double logLikelihood(Cohort cohort) {
+        return !hasEvents() ? 0 : (betas.length == 0 ? sample : spells.sample(cohort, betas)).logLikelihood(hazard());
+    }
+
+    /** Returns the row name of a parameter; coefficients follow the family's parameters. */
+    String rowName(int index) {
+        int own = family.parameters().size();
+        return transition().code() + "."
+                + (index < own
+                        ? family.parameters().get(index).name()
+                        : spells.regressors.get(index - own).name());
+    }
+}

@@ -1,0 +1,28 @@
+package org.idm.parametric;
+
+/** Arithmetic on points of the optimiser. */
+final class Vectors {
+    private Vectors() {}
+
+    /** Returns x + factor·y. */
+    static double[] plus(double[] x, double factor, double[] y) {
+        double[] sum = new double[x.length];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = x[i] + factor * y[i];
+        }
+        return sum;
+    }
+
+    static double[] scaled(double[] x, double factor) {
+        return plus(new double[x.length], factor, x);
+    }
+
+    /** Returns the largest component, each measured in its unit. */
+    static double length(double[] x, double[] units) {
+        double length = 0;
+        for (int i = 0; i < x.length; i++) {
+            length = Math.max(length, Math.abs(x[i]) / units[i]);
+        }
+        return length;
+    }
+}
