@@ -12,6 +12,7 @@
     <module>idm-plugins</module>
     <module>idm-core</module>
     <module>idm-parametric</module>
+    <module>idm-bootstrap</module>
   </modules>
 
   <properties>

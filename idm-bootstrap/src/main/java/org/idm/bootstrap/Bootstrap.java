@@ -1,0 +1,66 @@
+package org.idm.bootstrap;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.idm.api.Note;
+import org.idm.api.UndefinedException;
+import org.idm.api.spi.Estimates;
+import org.idm.api.spi.IntervalContext;
+import org.idm.api.spi.IntervalMethod;
+import org.idm.api.spi.Uncertainty;
+
+/** An interval method that resamples whole patients within each group. Subclasses turn replicates into limits. */
+abstract class Bootstrap implements IntervalMethod {
+    /**
+     * Returns the two limits.
+     *
+     * @throws UndefinedException if the replicates cannot give them
+     */
+    abstract double[] limits(Replicates replicates, double estimate);
+
+    /** Returns each estimate's empirical influence values, for a method that needs them. */
+    double[][] influence(Estimates estimates, IntervalContext context) {
+        return new double[estimates.quantities().size()][0];
+    }
+
+    @Override
+    public final List<Uncertainty> assess(Estimates estimates, IntervalContext context) {
+        Resamples resamples = new Resamples(estimates, context.seed());
+        double[][] values = context.run(resamples, context.resamples());
+        double[][] influence = influence(estimates, context);
+        List<Replicates> columns = new ArrayList<>();
+        for (int k = 0; k < estimates.quantities().size(); k++) {
+            double[] column = new double[values.length];
+            for (int i = 0; i < column.length; i++) {
+                column[i] = values[i][k];
+            }
+            columns.add(new Replicates(this, column, influence[k], estimates.range(k), context.level()));
+        }
+        noteFailures(estimates, resamples, columns, context);
+        return List.copyOf(columns);
+    }
+
+    private static void noteFailures(
+            Estimates estimates, Resamples resamples, List<Replicates> columns, IntervalContext context) {
+        int[] affected = IntStream.range(0, columns.size())
+                .filter(k -> columns.get(k).failures() > 0)
+                .toArray();
+        if (affected.length > 0) {
+            Replicates first = columns.get(affected[0]);
+            int others = affected.length - 1;
+            context.note(Note.of(
+                    "resamples-failed",
+                    estimates.quantities().get(affected[0]) + " is undefined in " + first.failures() + " of "
+                            + context.resamples() + " resamples"
+                            + estimates
+                                    .failure(resamples.resample(first.firstFailure()), affected[0])
+                                    .map(reason -> " (" + reason + ")")
+                                    .orElse("")
+                            + (others == 0
+                                    ? ""
+                                    : "; " + others
+                                            + " more of its rows have such resamples, counted in their notes")));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.idm.bootstrap;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.idm.api.Range;
+import org.idm.api.ResultRow;
+import org.idm.api.UndefinedException;
+import org.idm.api.spi.Uncertainty;
+
+/** The bootstrap replicates of one estimate, NaN where they failed. */
+final class Replicates implements Uncertainty {
+    private static final double MOST_FAILURES = 0.1;
+
+    private final Bootstrap method;
+    private final double[] values;
+    private final double[] sorted;
+    private final double[] influence;
+    private final Range range;
+    private final double level;
+
+    Replicates(Bootstrap method, double[] values, double[] influence, Range range, double level) {
+        this.method = method;
+        this.values = values;
+        this.influence = influence;
+        this.range = range;
+        this.level = level;
+        sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+        Arrays.sort(sorted);
+    }
+
+    int failures() {
+        return values.length - sorted.length;
+    }
+
+    int firstFailure() {
+        return IntStream.range(0, values.length)
+                .filter(i -> Double.isNaN(values[i]))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Returns the probability that the interval leaves out on each side. */
+    double tail() {
+        return (1 - level) / 2;
+    }
+
+    double[] influence() {
+        return influence;
+    }
+
+    /** Returns the order statistic at (n + 1)·p, interpolated (Davison and Hinkley; R's type 6). */
+    double quantile(double p) {
+        double position = Math.max(0, Math.min(sorted.length - 1, (sorted.length + 1) * p - 1));
+        int below = (int) position;
+        return below == sorted.length - 1
+                ? sorted[below]
+                : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+    }
+
+    /** Returns the share of replicates below a value, with ties counted half. */
+    double shareBelow(double value) {
+        return Arrays.stream(sorted)
+                        .map(x -> x < value ? 1 : x == value ? 0.5 : 0)
+                        .sum()
+                / sorted.length;
+    }
+
+    boolean isConstant() {
+        return sorted[0] == sorted[sorted.length - 1];
+    }
+
+    @Override
+    public ResultRow describe(ResultRow row) {
+        String count = "undefined in " + failures() + " of " + values.length + " resamples";
+        if (failures() > MOST_FAILURES * values.length) {
+            return row.withNote("no interval: " + count);
+        }
+        if (sorted.length < 2) {
+            return row.withNote("no interval from one resample");
+        }
+        ResultRow described = failures() > 0 ? row.withNote(count) : row;
+        double error = standardDeviation();
+        if (Double.isFinite(error)) {
+            described = described.withStandardError(error);
+        }
+        if ((sorted.length + 1) * tail() < 1) {
+            described = described.withNote("too few resamples for this level, so the interval is too short");
+        }
+        if (isConstant()) {
+            described = described.withNote("all resamples agree, so the interval understates the uncertainty");
+        }
+        try {
+            double[] limits = method.limits(this, row.estimate().orElseThrow());
+            return described.withInterval(range.clamp(limits[0]), range.clamp(limits[1]));
+        } catch (UndefinedException e) {
+            return described.withNote("no interval: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public Uncertainty minus(Uncertainty reference) {
+        Replicates other = (Replicates) reference;
+        double[] differences = new double[values.length];
+        Arrays.setAll(differences, i -> values[i] - other.values[i]);
+        double[] both = DoubleStream.concat(
+                        Arrays.stream(influence), Arrays.stream(other.influence).map(value -> -value))
+                .toArray();
+        return new Replicates(method, differences, both, Range.REAL, level);
+    }
+
+    private double standardDeviation() {
+        // Scaled first, as the square of a rate may underflow.
+        double size = Math.max(Double.MIN_NORMAL, Math.max(-sorted[0], sorted[sorted.length - 1]));
+        double mean = 0;
+        for (double value : sorted) {
+            mean += value / size / sorted.length;
+        }
+        double sum = 0;
+        for (double value : sorted) {
+            sum += (value / size - mean) * (value / size - mean);
+        }
+        return isConstant() ? 0 : size * Math.sqrt(sum / (sorted.length - 1));
+    }
+}
