@@ -9,6 +9,8 @@ module org.idm.core {
 
     exports org.idm.core;
     exports org.idm.core.guice;
+    exports org.idm.core.analysis to
+            org.idm.simulation;
     exports org.idm.core.law to
             org.idm.parametric,
             org.idm.nonparametric,
@@ -28,4 +30,6 @@ module org.idm.core {
     uses org.idm.api.DependenceMeasure;
     uses org.idm.api.spi.EstimatorProvider;
     uses org.idm.api.spi.IntervalMethod;
+    uses org.idm.api.spi.Diagnostic;
+    uses org.idm.api.spi.ReplicateRunner;
 }

@@ -2,6 +2,7 @@ package org.idm.api;
 
 import java.io.Serializable;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,11 +18,19 @@ public final class Patient implements Serializable {
     private final double os;
     private final boolean osEvent;
 
-    private Patient(double pfs, boolean pfsEvent, double os, boolean osEvent) {
+    private final Extras extras;
+
+    /** What most patients lack, kept apart so that they share one instance. The last clear visit is NaN without one. */
+    private record Extras(double entry, double lastClear, Covariates covariates) implements Serializable {
+        static final Extras NONE = new Extras(0, Double.NaN, Covariates.none());
+    }
+
+    private Patient(double pfs, boolean pfsEvent, double os, boolean osEvent, Extras extras) {
         this.pfs = pfs;
         this.pfsEvent = pfsEvent;
         this.os = os;
         this.osEvent = osEvent;
+        this.extras = extras;
     }
 
     /**
@@ -38,7 +47,57 @@ public final class Patient implements Serializable {
             throw new InvalidInputException("an event at time 0 has no likelihood; move it to a small positive time");
         }
         // Adding 0 turns -0 into 0, which sorts and compares like it.
-        return new Patient(pfs + 0.0, pfsEvent || (osEvent && pfs == os), os + 0.0, osEvent);
+        return new Patient(pfs + 0.0, pfsEvent || (osEvent && pfs == os), os + 0.0, osEvent, Extras.NONE);
+    }
+
+    /**
+     * Returns the patient as one who came under observation, progression-free, only at this time.
+     *
+     * @throws InvalidInputException unless it is at least 0, before any event, and not after the PFS time or the last clear visit
+     */
+    public Patient withEntry(double time) {
+        if (!(time >= 0 && time <= pfs) || (pfsEvent && time == pfs) || time > extras.lastClear()) {
+            throw new InvalidInputException("an entry at " + time + " is impossible for " + this);
+        }
+        return time == extras.entry() ? this : with(new Extras(time + 0.0, extras.lastClear(), extras.covariates()));
+    }
+
+    /**
+     * Returns the patient as last known to be progression-free at this time. A progression then lies between it and the
+     * PFS time. If none was seen, one may have happened unseen between it and the end of OS.
+     *
+     * @throws InvalidInputException unless it is between the entry and the PFS time
+     */
+    public Patient withLastClear(double time) {
+        if (!(time >= extras.entry() && time <= pfs)) {
+            throw new InvalidInputException("a last clear visit at " + time + " is impossible for " + this);
+        }
+        boolean leavesGap = time < (made(Transition.PROGRESSION) ? pfs : os);
+        return with(new Extras(extras.entry(), leavesGap ? time + 0.0 : Double.NaN, extras.covariates()));
+    }
+
+    /** Returns the patient with these covariates. Parametric models adjust for all that the patients carry. */
+    public Patient withCovariates(Covariates values) {
+        return values.equals(extras.covariates()) ? this : with(new Extras(extras.entry(), extras.lastClear(), values));
+    }
+
+    private Patient with(Extras changed) {
+        return new Patient(pfs, pfsEvent, os, osEvent, changed);
+    }
+
+    /** Returns the time of entry into observation, which is 0 unless it was delayed. */
+    public double entry() {
+        return extras.entry();
+    }
+
+    /** Returns the last clear visit, if it leaves the time or the fact of a progression uncertain. */
+    public OptionalDouble lastClear() {
+        return Double.isNaN(extras.lastClear()) ? OptionalDouble.empty() : OptionalDouble.of(extras.lastClear());
+    }
+
+    /** Returns the covariates. */
+    public Covariates covariates() {
+        return extras.covariates();
     }
 
     /** Returns the time of progression, direct death or censoring. */
@@ -76,7 +135,10 @@ public final class Patient implements Serializable {
         int order = Double.compare(a.pfs, b.pfs);
         order = order != 0 ? order : Double.compare(a.os, b.os);
         order = order != 0 ? order : Boolean.compare(a.pfsEvent, b.pfsEvent);
-        return order != 0 ? order : Boolean.compare(a.osEvent, b.osEvent);
+        order = order != 0 ? order : Boolean.compare(a.osEvent, b.osEvent);
+        order = order != 0 ? order : Double.compare(a.entry(), b.entry());
+        order = order != 0 ? order : Double.compare(a.extras.lastClear(), b.extras.lastClear());
+        return order != 0 ? order : Covariates.compare(a.covariates(), b.covariates());
     }
 
     @Override

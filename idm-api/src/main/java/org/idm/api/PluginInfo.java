@@ -18,19 +18,9 @@ public final class PluginInfo {
         this.origin = origin;
     }
 
-    /** Describes a family that came from this jar or class. */
-    public static PluginInfo of(HazardFamily family, String origin) {
-        return new PluginInfo(
-                "family",
-                family.name(),
-                family.parameters().stream().map(Parameter::toString).toList(),
-                family.description(),
-                origin);
-    }
-
-    /** Describes a measure that came from this jar or class. */
-    public static PluginInfo of(DependenceMeasure measure, String origin) {
-        return new PluginInfo("measure", measure.name(), List.of(), measure.description(), origin);
+    /** Describes a plugin; the accessors say what each argument is. */
+    public static PluginInfo of(String kind, String name, List<String> parameters, String description, String origin) {
+        return new PluginInfo(kind, name, List.copyOf(parameters), description, origin);
     }
 
     /** Returns {@code family} or {@code measure}. */

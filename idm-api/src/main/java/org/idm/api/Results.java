@@ -30,13 +30,13 @@ public final class Results {
         return new Builder();
     }
 
-    /** Returns a builder that holds these rows, notes and models. */
-    public Builder toBuilder() {
+    /** Returns the same rows, notes and models with another provenance. */
+    public Results withProvenance(Provenance other) {
         Builder builder = new Builder();
         builder.notes.addAll(notes);
         builder.rows.putAll(rows);
-        models.forEach((group, specs) -> builder.models.put(group, new LinkedHashMap<>(specs)));
-        return builder;
+        builder.models.putAll(models);
+        return builder.build(other);
     }
 
     /** Returns what produced the results. */

@@ -18,10 +18,13 @@ public final class Trial {
     private final List<Note> notes;
     private final @Nullable String sha256;
 
-    private Trial(Map<String, Cohort> groups, List<Note> notes, @Nullable String sha256) {
+    private final @Nullable String timeUnit;
+
+    private Trial(Map<String, Cohort> groups, List<Note> notes, @Nullable String sha256, @Nullable String timeUnit) {
         this.groups = groups;
         this.notes = notes;
         this.sha256 = sha256;
+        this.timeUnit = timeUnit;
     }
 
     /** Returns the trial with the one group {@value #ALL}. */
@@ -44,12 +47,22 @@ public final class Trial {
                 numeric ? Comparator.comparingDouble(Double::parseDouble) : String.CASE_INSENSITIVE_ORDER;
         Map<String, Cohort> sorted = new TreeMap<>(order.thenComparing(Comparator.naturalOrder()));
         sorted.putAll(groups);
-        return new Trial(Collections.unmodifiableMap(new LinkedHashMap<>(sorted)), List.of(), null);
+        return new Trial(Collections.unmodifiableMap(new LinkedHashMap<>(sorted)), List.of(), null, null);
     }
 
     /** Returns the trial with the checksum of its file and the notes made while reading it. */
     public Trial withSource(String inputSha256, List<Note> readingNotes) {
-        return new Trial(groups, List.copyOf(readingNotes), inputSha256);
+        return new Trial(groups, List.copyOf(readingNotes), inputSha256, timeUnit);
+    }
+
+    /** Returns the trial with the name of its time unit, such as {@code days}. It labels results and converts nothing. */
+    public Trial withTimeUnit(String unit) {
+        return new Trial(groups, notes, sha256, unit);
+    }
+
+    /** Returns the name of the time unit, if it is known. */
+    public Optional<String> timeUnit() {
+        return Optional.ofNullable(timeUnit);
     }
 
     /** Returns the cohorts by group name, in order. */

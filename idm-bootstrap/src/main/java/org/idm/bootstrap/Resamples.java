@@ -9,6 +9,8 @@ import org.idm.core.support.Streams;
 
 /** The replicates of the patient bootstrap. Replicate i depends on the seed, the group and i, so all models share it. */
 final class Resamples implements Replicate {
+    private static final long serialVersionUID = 1L;
+
     private final Estimates estimates;
     private final long seed;
     /** Each patient's index, as often as the patient counts. */

@@ -2,22 +2,18 @@ package org.idm.core;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.PluginException;
-import org.idm.api.Provenance;
+import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.api.Trial;
-import org.idm.api.spi.IntervalMethod;
-import org.idm.api.spi.Progress;
 import org.idm.core.analysis.GivenModel;
-import org.idm.core.analysis.Measures;
-import org.idm.core.analysis.ModelRun;
+import org.idm.core.analysis.Internals;
+import org.idm.core.analysis.Plan;
 import org.idm.core.analysis.Settings;
 import org.idm.core.analysis.TrialRun;
-import org.idm.core.support.Text;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What to estimate, and how. The defaults are the three models of Meller et al., Pearson's correlation and Kendall's τ,
@@ -31,6 +27,10 @@ public final class Analysis {
     private final Catalog catalog;
     private final Settings settings;
     private final Progress progress;
+
+    static {
+        Internals.sharePlans(Analysis::plan);
+    }
 
     private Analysis(Catalog catalog, Settings settings, Progress progress) {
         this.catalog = catalog;
@@ -105,6 +105,11 @@ public final class Analysis {
         return with(copy -> copy.reference = group);
     }
 
+    /** Sets the covariates of the patient whom results describe. By default they describe each group's own mix of patients. */
+    public Analysis withPatient(Covariates covariates) {
+        return with(copy -> copy.at = covariates);
+    }
+
     /** Sets who hears how far the resampling has come. */
     public Analysis withProgress(Progress listener) {
         return new Analysis(catalog, settings, listener);
@@ -117,45 +122,16 @@ public final class Analysis {
      * @throws PluginException if a plugin breaks its contract
      */
     public Results run(Trial trial) {
-        IntervalMethod method = intervalMethod();
-        Provenance provenance =
-                provenance().withSeed(settings.seed).withSetting("ci", method == null ? "none" : method.name());
-        if (method != null) {
-            provenance = provenance.withSetting("level", Text.exact(settings.level));
-        }
-        if (method != null && method.resamples()) {
-            provenance = provenance.withSetting("resamples", String.valueOf(settings.resamples));
-        }
-        return new TrialRun(catalog, settings, method, progress)
-                .run(trial, trial.sha256().map(provenance::withInputSha256).orElse(provenance));
+        return new TrialRun(plan()).run(trial);
     }
 
     /** Returns the measures and all other quantities of given hazards. It throws as {@link #run} does. */
     public Results evaluate(ModelSpec spec) {
-        GivenModel model = new GivenModel(catalog, spec);
-        Measures measures = new Measures(catalog, settings);
-        ModelRun run = new ModelRun(Trial.ALL, model.label());
-        run.evaluate(
-                model,
-                measures,
-                Stream.concat(measures.quantities().stream(), model.quantities(settings.grid).stream())
-                        .toList());
-        Results.Builder results = Results.builder();
-        run.writeTo(results);
-        return results.build(provenance());
+        return new GivenModel(catalog, spec).results(plan());
     }
 
-    private @Nullable IntervalMethod intervalMethod() {
-        // Point estimates need no bootstrap module.
-        if (settings.resamples == 0 && settings.intervalMethod.equals(new Settings().intervalMethod)) {
-            return null;
-        }
-        IntervalMethod method = catalog.intervalMethod(settings.intervalMethod);
-        return settings.resamples == 0 && method.resamples() ? null : method;
-    }
-
-    private Provenance provenance() {
-        return catalog.provenance().withSetting("measures", String.join(",", settings.measures));
+    private Plan plan() {
+        return new Plan(catalog, settings, progress);
     }
 
     private Analysis with(Consumer<Settings> change) {

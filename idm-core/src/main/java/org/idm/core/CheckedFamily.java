@@ -12,8 +12,8 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Parameter;
 import org.idm.api.PluginException;
 import org.idm.api.TransitionSample;
+import org.idm.api.text.Text;
 import org.idm.core.support.CheckedHazard;
-import org.idm.core.support.Text;
 
 /** Holds a family to its contract, and names it when it breaks it. */
 final class CheckedFamily implements HazardFamily {

@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
+import org.idm.api.text.Text;
 import org.idm.core.support.Call;
-import org.idm.core.support.Text;
 
 /** Matches the arguments of a written hazard to the settings and parameters of its family. */
 final class HazardSpecs {

@@ -17,7 +17,6 @@ import org.idm.api.Quantity;
 import org.idm.api.Range;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
-import org.idm.core.Catalog;
 import org.idm.core.law.Law;
 import org.idm.core.law.PatientMix;
 import org.idm.core.support.Call;
@@ -170,7 +169,7 @@ final class ParametricFit implements Fit {
     public Optional<ModelSpec> spec() {
         List<String> texts = parts.stream()
                 .map(part ->
-                        part.hasEvents() ? Call.of(part.family, part.values).toString() : Catalog.NO_HAZARD)
+                        part.hasEvents() ? Call.of(part.family, part.values).toString() : Call.NO_HAZARD)
                 .toList();
         return Optional.of(ModelSpec.of(texts.get(0), texts.get(1), texts.get(2), model.clock())
                 .withEntryEffect(model.entryEffect()));

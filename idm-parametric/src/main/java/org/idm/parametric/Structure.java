@@ -5,7 +5,7 @@ import org.idm.api.Clock;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Parameter;
-import org.idm.core.support.Text;
+import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A model before it has met data: a family per transition, the clock, a shared parameter, and the entry effect. */

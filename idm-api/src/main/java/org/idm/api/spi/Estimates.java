@@ -1,5 +1,6 @@
 package org.idm.api.spi;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
@@ -7,7 +8,7 @@ import org.idm.api.Quantity;
 import org.idm.api.Range;
 
 /** The defined estimates of one model in one group, for which an {@link IntervalMethod} finds intervals. */
-public interface Estimates {
+public interface Estimates extends Serializable {
     /** Returns the name of the group. */
     String group();
 

@@ -1,7 +1,9 @@
 package org.idm.api.spi;
 
 import java.util.List;
+import java.util.Optional;
 import org.idm.api.Cohort;
+import org.idm.api.Covariates;
 import org.idm.api.Quantity;
 
 /** Turns patients into a fit. Implementations are safe to share between threads. */
@@ -22,5 +24,10 @@ public interface Estimator {
     /** Returns whether its fits have a joint law, and so measures. */
     default boolean hasJointDistribution() {
         return true;
+    }
+
+    /** Returns the estimator whose fits describe a patient with these covariates, if it adjusts for covariates. */
+    default Optional<Estimator> at(Covariates patient) {
+        return Optional.empty();
     }
 }

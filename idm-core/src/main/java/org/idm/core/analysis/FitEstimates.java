@@ -1,5 +1,6 @@
 package org.idm.core.analysis;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +14,28 @@ import org.idm.api.spi.Estimates;
 import org.idm.api.spi.Fit;
 
 /** The defined estimates of one fit. */
+@SuppressWarnings("serial") // It is written as a Recipe.
 final class FitEstimates implements Estimates {
+    private static final long serialVersionUID = 1L;
+
+    /** Fitting is deterministic, so another machine gets the same fit by repeating it. */
+    private record Recipe(String group, String model, Cohort cohort, Plan plan, List<Quantity> quantities)
+            implements Serializable {
+        private Object readResolve() {
+            Fit fit = plan.estimator(model).fit(cohort);
+            return new FitEstimates(
+                    group,
+                    model,
+                    cohort,
+                    fit,
+                    plan,
+                    quantities.stream()
+                            .map(quantity -> plan.measures().row(group, model, fit, quantity))
+                            .toList());
+        }
+    }
+
+    private final Plan plan;
     private final String group;
     private final String model;
     private final Cohort cohort;
@@ -22,12 +44,13 @@ final class FitEstimates implements Estimates {
     private final List<Quantity> quantities;
     private final double[] values;
 
-    FitEstimates(String group, String model, Cohort cohort, Fit fit, Measures measures, List<ResultRow> rows) {
+    FitEstimates(String group, String model, Cohort cohort, Fit fit, Plan plan, List<ResultRow> rows) {
         this.group = group;
         this.model = model;
         this.cohort = cohort;
         this.fit = fit;
-        this.measures = measures;
+        this.plan = plan;
+        measures = plan.measures();
         quantities = rows.stream().map(ResultRow::quantity).toList();
         values = rows.stream().mapToDouble(row -> row.estimate().orElseThrow()).toArray();
     }
@@ -99,5 +122,9 @@ final class FitEstimates implements Estimates {
         } catch (UndefinedException | PluginException e) {
             return Optional.ofNullable(e.getMessage());
         }
+    }
+
+    private Object writeReplace() {
+        return new Recipe(group, model, cohort, plan, quantities);
     }
 }

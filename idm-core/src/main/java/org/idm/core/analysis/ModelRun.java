@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.idm.api.Cohort;
 import org.idm.api.Note;
 import org.idm.api.PluginException;
@@ -18,10 +19,8 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.IntervalContext;
 import org.idm.api.spi.IntervalMethod;
-import org.idm.api.spi.Progress;
 import org.idm.api.spi.Replicate;
 import org.idm.api.spi.Uncertainty;
-import org.idm.core.support.LocalThreads;
 import org.jspecify.annotations.Nullable;
 
 /** One model in one group: its fit, its rows with their intervals, and its notes. */
@@ -69,7 +68,14 @@ public final class ModelRun {
     }
 
     /** Finds the intervals of all defined estimates that take one. */
-    public void assess(IntervalMethod method, Cohort cohort, Measures measures, Settings settings, Progress progress) {
+    public void assess(
+            IntervalMethod method,
+            Cohort cohort,
+            Plan plan,
+            long seed,
+            BiFunction<Replicate, Integer, double[][]> runner) {
+        Measures measures = plan.measures();
+        Settings settings = plan.settings;
         Fit fitted = fit;
         if (fitted == null) {
             return;
@@ -82,7 +88,7 @@ public final class ModelRun {
             return;
         }
         List<Uncertainty> found =
-                method.assess(new FitEstimates(group, model, cohort, fitted, measures, defined), new IntervalContext() {
+                method.assess(new FitEstimates(group, model, cohort, fitted, plan, defined), new IntervalContext() {
                     @Override
                     public double level() {
                         return settings.level;
@@ -95,14 +101,12 @@ public final class ModelRun {
 
                     @Override
                     public long seed() {
-                        return settings.seed;
+                        return seed;
                     }
 
                     @Override
                     public double[][] run(Replicate replicate, int count) {
-                        String task = group + ", " + model;
-                        return LocalThreads.run(
-                                replicate, count, settings.threads, done -> progress.update(task, done, count));
+                        return runner.apply(replicate, count);
                     }
 
                     @Override

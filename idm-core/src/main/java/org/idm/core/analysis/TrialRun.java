@@ -1,10 +1,10 @@
 package org.idm.core.analysis;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
@@ -15,13 +15,12 @@ import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
+import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Estimator;
+import org.idm.api.spi.Fit;
 import org.idm.api.spi.IntervalMethod;
-import org.idm.api.spi.Progress;
-import org.idm.core.Catalog;
+import org.idm.api.text.Text;
 import org.idm.core.support.LawQuantities;
-import org.idm.core.support.Text;
-import org.jspecify.annotations.Nullable;
 
 /** Runs every model in every group of a trial, and compares the groups. */
 public final class TrialRun {
@@ -30,21 +29,34 @@ public final class TrialRun {
     private final Settings settings;
     private final Measures measures;
     private final Map<String, Estimator> estimators = new LinkedHashMap<>();
-    private final @Nullable IntervalMethod method;
-    private final Progress progress;
+    private final Optional<IntervalMethod> method;
+    private final Plan plan;
+    private final List<Diagnostic> diagnostics;
     private final Results.Builder results = Results.builder();
 
-    public TrialRun(Catalog catalog, Settings settings, @Nullable IntervalMethod method, Progress progress) {
-        this.settings = settings;
-        this.method = method;
-        this.progress = progress;
-        for (String model : settings.models) {
-            estimators.put(model, catalog.estimator(model));
-        }
-        measures = new Measures(catalog, settings);
+    public TrialRun(Plan plan) {
+        this(plan, Services.diagnostics());
     }
 
-    public Results run(Trial trial, Provenance provenance) {
+    TrialRun(Plan plan, List<Diagnostic> diagnostics) {
+        this.plan = plan;
+        this.diagnostics = diagnostics;
+        settings = plan.settings;
+        method = plan.intervalMethod();
+        for (String model : settings.models) {
+            estimators.put(model, plan.estimator(model));
+        }
+        measures = plan.measures();
+    }
+
+    public Results run(Trial trial) {
+        Provenance provenance = plan.fittingProvenance().withSetting("command", "analyze");
+        provenance = trial.sha256().isEmpty()
+                ? provenance
+                : provenance.withInputSha256(trial.sha256().get());
+        provenance = trial.timeUnit().isEmpty()
+                ? provenance
+                : provenance.withSetting("time_unit", trial.timeUnit().get());
         String reference = settings.reference != null
                 ? settings.reference
                 : trial.groups().keySet().iterator().next();
@@ -68,18 +80,28 @@ public final class TrialRun {
 
     private List<ModelRun> analyze(String group, Cohort cohort) {
         count(group, cohort);
-        List<ModelRun> runs = new ArrayList<>();
+        Map<String, ModelRun> byModel = new LinkedHashMap<>();
+        Map<String, Fit> fits = new LinkedHashMap<>();
+        // All fits come first, so that a model that refuses the data does so before any long resampling.
         estimators.forEach((model, estimator) -> {
             ModelRun run = new ModelRun(group, model);
             run.estimate(estimator, cohort, measures, settings.grid);
-            if (method != null) {
-                run.assess(method, cohort, measures, settings, progress);
-            }
+            run.fit().ifPresent(fit -> fits.put(model, fit));
+            byModel.put(model, run);
+        });
+        byModel.forEach((model, run) -> {
+            method.ifPresent(chosen -> run.assess(
+                    chosen,
+                    cohort,
+                    plan,
+                    settings.seed,
+                    (replicate, count) -> plan.run(group + ", " + model, replicate, count)));
             run.writeTo(results);
             run.retainOnly(measures.quantities());
-            runs.add(run);
         });
+        List<ModelRun> runs = List.copyOf(byModel.values());
         noteExtrapolation(group, cohort, runs);
+        diagnostics.forEach(diagnostic -> diagnostic.examine(group, cohort, fits, results));
         return runs;
     }
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.idm.api.InvalidInputException;
 import org.idm.api.PostProgressionHazard;
+import org.idm.api.text.Text;
 import org.idm.core.numeric.Quadrature;
-import org.idm.core.support.Text;
 
 /** A hazard of 1→2 that a caller wrote as any function of the progression time and the time since. */
 final class CallerHazard implements AfterProgression {

@@ -15,11 +15,11 @@ import org.idm.api.Range;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Grid;
+import org.idm.api.text.Text;
 import org.idm.core.numeric.Quadrature;
 import org.idm.core.numeric.Roots;
 import org.idm.core.support.CheckedHazard;
 import org.idm.core.support.Lazy;
-import org.idm.core.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

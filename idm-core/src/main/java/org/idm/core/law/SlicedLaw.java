@@ -3,9 +3,9 @@ package org.idm.core.law;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.idm.api.UndefinedException;
+import org.idm.api.text.Text;
 import org.idm.core.numeric.March;
 import org.idm.core.support.Lazy;
-import org.idm.core.support.Text;
 
 /** The law under any hazard of 1→2 and any mix of patients, by two-dimensional quadrature. */
 class SlicedLaw extends Law {

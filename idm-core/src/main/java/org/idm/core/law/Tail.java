@@ -1,7 +1,7 @@
 package org.idm.core.law;
 
 import org.idm.api.UndefinedException;
-import org.idm.core.support.Text;
+import org.idm.api.text.Text;
 
 /**
  * How fast the survival of an endpoint falls, which decides what exists.

@@ -13,9 +13,13 @@ import java.util.stream.Collectors;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Parameter;
+import org.idm.api.text.Text;
 
 /** A name with numeric arguments, such as {@code piecewise(cuts=[3,8],rates=[0.1,0.3,0.05])}. */
 public record Call(String name, Map<String, List<Double>> arguments) {
+    /** The text of the hazard of a transition that never happens. */
+    public static final String NO_HAZARD = "none";
+
     private static final Pattern FORM = Pattern.compile("\\s*([^()\\s]+)\\s*(?:\\((.*)\\))?\\s*");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 

@@ -8,6 +8,7 @@ import org.idm.api.Hazard;
 import org.idm.api.InvalidInputException;
 import org.idm.api.PluginException;
 import org.idm.api.UndefinedException;
+import org.idm.api.text.Text;
 
 /** Stops a hazard's NaN, negative value or exception from becoming a result, and names its owner. */
 public final class CheckedHazard implements Hazard {

@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.idm.api.spi.Replicate;
+import org.idm.api.spi.ReplicateRunner;
 
 /** Runs replicates on threads of this machine. */
-public final class LocalThreads {
-    private LocalThreads() {}
+public record LocalThreads(int threads) implements ReplicateRunner {
 
     /** Returns the values by index. If replicates throw, that of the lowest index is rethrown, whatever the threads. */
-    public static double[][] run(Replicate replicate, int count, int threads, IntConsumer done) {
+    @Override
+    public double[][] run(Replicate replicate, int count, IntConsumer done) {
         double[][] values = new double[count][];
         AtomicInteger next = new AtomicInteger();
         AtomicInteger finished = new AtomicInteger();

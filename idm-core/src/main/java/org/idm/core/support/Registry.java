@@ -1,4 +1,4 @@
-package org.idm.core;
+package org.idm.core.support;
 
 import java.util.HashMap;
 import java.util.List;
@@ -8,28 +8,28 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.idm.api.InvalidInputException;
 import org.idm.api.PluginException;
-import org.idm.core.support.Text;
+import org.idm.api.text.Text;
 
 /** The providers of one service, by name. Two of one name are an error, never a silent choice. */
-final class Registry<T> {
+public final class Registry<T> {
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9-]*");
 
     private final String kind;
     private final Map<String, T> providers = new TreeMap<>();
     private final Map<String, String> origins = new HashMap<>();
 
-    Registry(String kind) {
+    public Registry(String kind) {
         this.kind = kind;
     }
 
-    Registry<T> copy() {
+    public Registry<T> copy() {
         Registry<T> copy = new Registry<>(kind);
         copy.providers.putAll(providers);
         copy.origins.putAll(origins);
         return copy;
     }
 
-    void add(String name, T provider, String origin) {
+    public void add(String name, T provider, String origin) {
         if (!NAME.matcher(name).matches()) {
             throw new PluginException(
                     "the " + kind + " '" + name + "' (" + origin
@@ -47,7 +47,7 @@ final class Registry<T> {
     }
 
     /** Returns the named provider; {@code advice} ends the message if there is none. */
-    T get(String name, String advice) {
+    public T get(String name, String advice) {
         T provider = providers.get(name);
         if (provider == null) {
             throw new InvalidInputException(
@@ -56,20 +56,20 @@ final class Registry<T> {
         return provider;
     }
 
-    boolean has(String name) {
+    public boolean has(String name) {
         return providers.containsKey(name);
     }
 
-    List<T> all() {
+    public List<T> all() {
         return List.copyOf(providers.values());
     }
 
-    String origin(String name) {
+    public String origin(String name) {
         return Objects.requireNonNull(origins.get(name));
     }
 
     /** Returns the file name of the jar that holds the provider's class, or else the class name. */
-    static String originOf(Object provider) {
+    public static String originOf(Object provider) {
         java.security.CodeSource source =
                 provider.getClass().getProtectionDomain().getCodeSource();
         String path = source == null || source.getLocation() == null

@@ -1,4 +1,4 @@
-package org.idm.api.spi;
+package org.idm.api;
 
 /** Hears how far long work has come. Calls may come from any thread. */
 @FunctionalInterface

@@ -1,0 +1,62 @@
+package org.idm.api.text;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+
+/** Estimates as people read them, the same in the summary and in the report. */
+public final class Rounded {
+    public static final String UNDEFINED = "undefined";
+
+    private Rounded() {}
+
+    public static String fixed(double value, int decimals) {
+        return Math.abs(value) < 1e9
+                ? new BigDecimal(value)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .toPlainString()
+                : Text.number(value);
+    }
+
+    /** Returns the estimate and its interval with three decimals, as suits a correlation. */
+    public static String measure(ResultRow row) {
+        return interval(row, value -> fixed(value, 3));
+    }
+
+    /** Returns the estimate and its interval with four significant digits. */
+    public static String value(ResultRow row) {
+        return interval(row, Text::number);
+    }
+
+    public static String estimate(ResultRow row, DoubleFunction<String> format) {
+        return row.estimate().isPresent() ? format.apply(row.estimate().getAsDouble()) : UNDEFINED;
+    }
+
+    private static String interval(ResultRow row, DoubleFunction<String> format) {
+        return estimate(row, format)
+                + (row.lower().isPresent()
+                        ? " (" + format.apply(row.lower().getAsDouble()) + ", "
+                                + format.apply(row.upper().orElseThrow()) + ")"
+                        : "");
+    }
+
+    /** Returns the heading of a measure, such as {@code Pearson to 1825}. */
+    public static String heading(Quantity measure) {
+        return Character.toUpperCase(measure.name().charAt(0))
+                + measure.name().substring(1)
+                + (measure.t().isPresent() ? " to " + Text.exact(measure.t().getAsDouble()) : "");
+    }
+
+    /** Returns a quantity's name with its times. */
+    public static String label(Quantity quantity) {
+        return quantity.t().isEmpty()
+                ? quantity.name()
+                : DoubleStream.concat(quantity.s().stream(), quantity.t().stream())
+                        .mapToObj(Text::exact)
+                        .collect(Collectors.joining(", ", quantity.name() + "(", ")"));
+    }
+}
