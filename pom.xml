@@ -13,6 +13,7 @@
     <module>idm-core</module>
     <module>idm-parametric</module>
     <module>idm-bootstrap</module>
+    <module>idm-io</module>
   </modules>
 
   <properties>

@@ -1,0 +1,16 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Trial tables in, results out. */
+@NullMarked
+module org.idm.io {
+    requires transitive org.idm.api;
+    requires com.fasterxml.jackson.core;
+    requires de.siegmar.fastcsv;
+    requires org.dhatim.fastexcel.reader;
+    requires org.apache.commons.compress;
+    requires parso;
+
+    exports org.idm.io;
+    exports org.idm.io.json to
+            org.idm.cli;
+}

@@ -1,0 +1,51 @@
+package org.idm.io;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.OptionalDouble;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Patient;
+import org.idm.io.write.Cells;
+
+/** Writes patients as CSV in the standard layout, one at a time and with full precision. Not for use by several threads. */
+public final class PatientWriter {
+    private final Writer out;
+    private final boolean withLastClear;
+    private long count;
+
+    private PatientWriter(Writer out, boolean withLastClear) {
+        this.out = out;
+        this.withLastClear = withLastClear;
+    }
+
+    /**
+     * Writes the header {@code id,arm,pfs,pfs_event,os,os_event}, with {@code last_clear} after it if asked for.
+     *
+     * @throws IOException if the writer does
+     */
+    public static PatientWriter start(Writer out, boolean withLastClear) throws IOException {
+        out.write("id,arm,pfs,pfs_event,os,os_event" + (withLastClear ? ",last_clear\n" : "\n"));
+        return new PatientWriter(out, withLastClear);
+    }
+
+    /**
+     * Writes one patient under the next id.
+     *
+     * @throws InvalidInputException if the patient has an entry, covariates or a last clear visit for which there is no column
+     * @throws IOException if the writer does
+     */
+    public void write(String arm, Patient patient) throws IOException {
+        OptionalDouble lastClear = patient.lastClear();
+        if (patient.entry() > 0
+                || !patient.covariates().names().isEmpty()
+                || (lastClear.isPresent() && !withLastClear)) {
+            throw new InvalidInputException(
+                    "the standard layout has no column for this patient's entry, covariates or last clear visit");
+        }
+        count++;
+        out.write(
+                count + "," + Cells.text(arm) + "," + Cells.number(patient.pfs()) + (patient.pfsEvent() ? ",1," : ",0,")
+                        + Cells.number(patient.os()) + (patient.osEvent() ? ",1" : ",0") + (withLastClear ? "," : "")
+                        + (lastClear.isPresent() ? Cells.number(lastClear.getAsDouble()) : "") + "\n");
+    }
+}

@@ -1,0 +1,194 @@
+package org.idm.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Trial;
+import org.idm.io.layout.ReadOptions;
+import org.idm.io.layout.Reading;
+import org.idm.io.layout.Role;
+import org.idm.io.table.InputFiles;
+import org.idm.io.table.Table;
+
+/**
+ * Reads a trial from delimited text, xlsx, sas7bdat or SAS XPORT. The format is told by the content and the layout by
+ * the columns; where a guess could change the answer, the file is refused. Each {@code with} method returns a changed
+ * copy and matches an option of the command line, by which messages refer to it. Immutable.
+ */
+public final class TrialReader {
+    private final ReadOptions options;
+
+    private TrialReader(ReadOptions options) {
+        this.options = options;
+    }
+
+    /** Returns the reader that recognises all columns by their names, and makes one group. */
+    public static TrialReader withDefaults() {
+        return new TrialReader(new ReadOptions());
+    }
+
+    /** Splits the trial by the values of this column ({@code --by}). */
+    public TrialReader withGroup(String column) {
+        return with(Role.GROUP, column);
+    }
+
+    /** Names the column that identifies patients. */
+    public TrialReader withId(String column) {
+        return with(Role.ID, column);
+    }
+
+    /** Names the column of PFS times. */
+    public TrialReader withPfs(String column) {
+        return with(Role.PFS, column);
+    }
+
+    /** Names the PFS flag in which 1, yes or true is an event. */
+    public TrialReader withPfsEvent(String column) {
+        return with(Role.PFS_EVENT, column);
+    }
+
+    /** Names the PFS flag in which 0 is an event. */
+    public TrialReader withPfsCensored(String column) {
+        return with(Role.PFS_CENSORED, column);
+    }
+
+    /** Names the column of OS times. */
+    public TrialReader withOs(String column) {
+        return with(Role.OS, column);
+    }
+
+    /** Names the OS flag in which 1, yes or true is a death. */
+    public TrialReader withOsEvent(String column) {
+        return with(Role.OS_EVENT, column);
+    }
+
+    /** Names the OS flag in which 0 is a death. */
+    public TrialReader withOsCensored(String column) {
+        return with(Role.OS_CENSORED, column);
+    }
+
+    /** Names the column of progression times, in place of PFS. Without a flag, an empty time means no progression. */
+    public TrialReader withProgression(String column) {
+        return with(Role.PROGRESSION, column);
+    }
+
+    /** Names the flag of progression. */
+    public TrialReader withProgressionEvent(String column) {
+        return with(Role.PROGRESSION_EVENT, column);
+    }
+
+    /** Takes times as dates, counted in days from the date in this column. */
+    public TrialReader withStart(String column) {
+        return with(Role.START, column);
+    }
+
+    /** Names the column of times of delayed entry into state 0. */
+    public TrialReader withEntry(String column) {
+        return with(Role.ENTRY, column);
+    }
+
+    /** Names the column of the last visit without progression. */
+    public TrialReader withLastClear(String column) {
+        return with(Role.LAST_CLEAR, column);
+    }
+
+    /** Takes one row per patient and endpoint, with the endpoint's code in this column. */
+    public TrialReader withEndpoint(String column) {
+        return with(Role.ENDPOINT, column);
+    }
+
+    /** Sets the endpoint code of PFS; the default is {@code PFS}. */
+    public TrialReader withPfsCode(String code) {
+        return with(copy -> copy.codes.put(Role.PFS, code));
+    }
+
+    /** Sets the endpoint code of progression, in place of PFS. */
+    public TrialReader withProgressionCode(String code) {
+        return with(copy -> copy.codes.put(Role.PROGRESSION, code));
+    }
+
+    /** Sets the endpoint code of OS; the default is {@code OS}. */
+    public TrialReader withOsCode(String code) {
+        return with(copy -> copy.codes.put(Role.OS, code));
+    }
+
+    /** Sets the values of an event flag that mean an event; all others in such a column mean censored. */
+    public TrialReader withEventValues(String... values) {
+        return with(copy -> copy.eventValues = List.of(values));
+    }
+
+    /** Names the covariates. A column of numbers is numeric, and any other is categorical. */
+    public TrialReader withCovariates(String... columns) {
+        return with(copy -> copy.covariates = List.of(columns));
+    }
+
+    /** Keeps the rows with this value ({@code --where}). Several values for one column are alternatives. */
+    public TrialReader withFilter(String column, String value) {
+        return with(copy -> copy.filters.add(Map.entry(column, value)));
+    }
+
+    /** Sets what to assume when PFS is censored before OS ends; the default is {@link AfterPfsCensoring#CENSOR}. */
+    public TrialReader withAfterPfsCensoring(AfterPfsCensoring rule) {
+        return with(copy -> copy.afterPfsCensoring = rule);
+    }
+
+    /** Sets whether invalid patients are left out, with a note, instead of refusing the file. */
+    public TrialReader withDropInvalid(boolean drop) {
+        return with(copy -> copy.dropInvalid = drop);
+    }
+
+    /** Names the sheet of a workbook. */
+    public TrialReader withSheet(String name) {
+        return with(copy -> copy.sheet = name);
+    }
+
+    /** Says whether the decimal mark is a comma or a point, where the values do not settle it ({@code --decimal}). */
+    public TrialReader withDecimalComma(boolean comma) {
+        return with(copy -> copy.decimalMark = comma ? ',' : '.');
+    }
+
+    /** Says whether the day comes before the month, where the dates do not settle it ({@code --date-order}). */
+    public TrialReader withDayFirst(boolean dayFirst) {
+        return with(copy -> copy.dayFirst = dayFirst);
+    }
+
+    /**
+     * Reads a file. The trial's notes say which columns were used and count every adjustment.
+     *
+     * @throws InvalidInputException if the file cannot be read, is ambiguous, or has invalid patients
+     */
+    public Trial read(Path file) {
+        return InputFiles.read(file, in -> read(in, file.toString()));
+    }
+
+    /** Reads a stream to its end, as {@link #read(Path)} does a file, and leaves it open. Messages call it by the name. */
+    public Trial read(InputStream in, String name) {
+        try {
+            byte[] bytes = Table.bytesOf(in);
+            String sha256 = HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+            return new Reading(bytes, options).trial(sha256);
+        } catch (InvalidInputException | IOException e) {
+            throw new InvalidInputException(name + ": " + e.getMessage(), e);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+
+    private TrialReader with(Role role, String column) {
+        return with(copy -> copy.columns.put(role, column));
+    }
+
+    private TrialReader with(Consumer<ReadOptions> change) {
+        ReadOptions copy = options.copy();
+        change.accept(copy);
+        return new TrialReader(copy);
+    }
+}

@@ -1,0 +1,162 @@
+package org.idm.io.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.idm.api.InvalidInputException;
+import org.idm.api.text.Text;
+import org.idm.io.table.InputFiles;
+import org.jspecify.annotations.Nullable;
+
+/** A value in a JSON file, which knows its place, so that every complaint names it. */
+public final class Json {
+    private final String place;
+    private final @Nullable Object value;
+
+    private Json(String place, @Nullable Object value) {
+        this.place = place;
+        this.value = value;
+    }
+
+    /** Reads a file. Comments are allowed, and a key given twice is refused. */
+    public static Json read(Path file) {
+        JsonFactory factory = JsonFactory.builder()
+                .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_JAVA_COMMENTS)
+                .enable(com.fasterxml.jackson.core.StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .build();
+        return InputFiles.read(file, in -> {
+            try (JsonParser parser = factory.createParser(in)) {
+                parser.nextToken();
+                Json root = new Json(file + ":", parse(parser));
+                if (parser.nextToken() != null) {
+                    throw root.wrong("has text after its end");
+                }
+                return root;
+            } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+                throw new InvalidInputException(
+                        file + " is not valid JSON"
+                                + (e.getLocation() == null
+                                        ? ""
+                                        : " at line " + e.getLocation().getLineNr()) + ": "
+                                + e.getOriginalMessage().replaceAll(" \\((?:start marker|for ).*", ""),
+                        e);
+            }
+        });
+    }
+
+    private static @Nullable Object parse(JsonParser parser) throws IOException {
+        JsonToken token = parser.currentToken();
+        if (token == JsonToken.START_OBJECT) {
+            Map<String, @Nullable Object> members = new LinkedHashMap<>();
+            while (parser.nextToken() != JsonToken.END_OBJECT) {
+                String key = parser.currentName();
+                parser.nextToken();
+                members.put(key, parse(parser));
+            }
+            return members;
+        }
+        if (token == JsonToken.START_ARRAY) {
+            List<@Nullable Object> items = new ArrayList<>();
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                items.add(parse(parser));
+            }
+            return items;
+        }
+        return token == null || token == JsonToken.VALUE_NULL
+                ? null
+                : token.isNumeric()
+                        ? parser.getNumberValue()
+                        : token.isBoolean() ? (Object) parser.getBooleanValue() : parser.getText();
+    }
+
+    public Json get(String key) {
+        return new Json(
+                place + (place.endsWith(":") ? " " : ".") + key, members().get(key));
+    }
+
+    /** Returns the member, unless it is absent or null. */
+    public Optional<Json> find(String key) {
+        return Optional.of(get(key)).filter(member -> member.value != null);
+    }
+
+    public List<String> keys() {
+        return members().keySet().stream().map(String::valueOf).toList();
+    }
+
+    /** Refuses any other key, as it may be a misspelt one. */
+    public Json withOnly(String... known) {
+        for (String key : keys()) {
+            if (!List.of(known).contains(key)) {
+                throw get(key).wrong("is an unknown key; " + Text.choices(key, List.of(known)));
+            }
+        }
+        return this;
+    }
+
+    public List<Json> items() {
+        List<?> items = as(List.class, "a list in [...]");
+        return IntStream.range(0, items.size())
+                .mapToObj(i -> new Json(place + "[" + (i + 1) + "]", items.get(i)))
+                .toList();
+    }
+
+    public String text() {
+        return as(String.class, "text in quotes");
+    }
+
+    public double number() {
+        double number = as(Number.class, "a number").doubleValue();
+        if (!Double.isFinite(number)) {
+            throw wrong("is too large");
+        }
+        return number;
+    }
+
+    public long whole() {
+        if (value instanceof Long exact) {
+            return exact;
+        }
+        if (number() != Math.rint(number()) || Math.abs(number()) > 1e15) {
+            throw wrong("must be a whole number, not " + value);
+        }
+        return (long) number();
+    }
+
+    /** Runs code that uses this value, and names the place if it refuses. */
+    public <T> T naming(Supplier<T> use) {
+        try {
+            return use.get();
+        } catch (InvalidInputException e) {
+            throw e.getMessage().startsWith(place)
+                    ? e
+                    : new InvalidInputException(place + (place.endsWith(":") ? " " : ": ") + e.getMessage(), e);
+        }
+    }
+
+    public InvalidInputException wrong(String problem) {
+        return new InvalidInputException(place + " " + problem);
+    }
+
+    private Map<?, ?> members() {
+        return as(Map.class, "an object in {...}");
+    }
+
+    private <T> T as(Class<T> type, String what) {
+        if (!type.isInstance(value)) {
+            throw wrong(
+                    value == null
+                            ? "is missing; it must be " + what
+                            : "must be " + what + ", not " + Text.shortened(value.toString()));
+        }
+        return type.cast(value);
+    }
+}

@@ -1,0 +1,98 @@
+package org.idm.io.layout;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.idm.api.InvalidInputException;
+import org.idm.api.text.Text;
+import org.idm.io.table.Column;
+import org.idm.io.table.Table;
+
+/** A column that tells events from censorings. */
+final class Flag {
+    private static final int MOST_VALUES = 100;
+    private static final Set<String> YES = Set.of("1", "y", "yes", "t", "true");
+    private static final Set<String> NO = Set.of("0", "n", "no", "f", "false");
+    private static final Set<String> EVENT =
+            Set.of("event", "dead", "death", "died", "deceased", "progressed", "progression");
+    private static final Set<String> NO_EVENT = Set.of("censored", "censor", "cens", "alive", "living", "no event");
+
+    private final Column column;
+    private final boolean marksCensoring;
+    private final String eventOption;
+    private final Map<String, Boolean> meanings = new TreeMap<>();
+
+    Flag(Column column, boolean marksCensoring, String eventOption) {
+        this.column = column;
+        this.marksCensoring = marksCensoring;
+        this.eventOption = eventOption;
+    }
+
+    /** Gives 1.0 and 1, or Yes and yes, one spelling. */
+    static String canonical(String value) {
+        return value.toLowerCase(Locale.ROOT).replaceFirst("^(\\d+)(?:[.,]0+|:\\D+)$", "$1");
+    }
+
+    /** Settles what the values in these rows mean, and returns whether one of the given event values is among them. */
+    boolean learn(Table table, int[] rows, List<String> eventValues) {
+        List<String> values = column.distinct(rows, MOST_VALUES);
+        Set<String> events = eventValues.stream().map(Flag::canonical).collect(Collectors.toSet());
+        boolean explained =
+                !marksCensoring && values.stream().map(Flag::canonical).anyMatch(events::contains);
+        for (String value : values) {
+            String word = canonical(value);
+            boolean number = word.matches("\\d+");
+            if (explained || (!marksCensoring && !events.isEmpty() && values.size() == 1)) {
+                meanings.put(value, events.contains(word));
+            } else if (EVENT.contains(word) || NO_EVENT.contains(word)) {
+                meanings.put(value, EVENT.contains(word));
+            } else if (YES.contains(word) || NO.contains(word) || (marksCensoring && number)) {
+                meanings.put(value, NO.contains(word) == marksCensoring);
+            } else if (number
+                    && (word.equals("2")
+                            || !values.stream().map(Flag::canonical).toList().contains("0"))) {
+                int row = Arrays.stream(rows)
+                        .filter(i -> column.get(i).equals(value))
+                        .findFirst()
+                        .orElseThrow();
+                throw new InvalidInputException(
+                        table.place(row) + ": " + column.name() + " is '" + value + "'. With the values "
+                                + Text.list(values.stream().sorted().toList())
+                                + " it is unclear which means an event; say so with --event-value");
+            }
+        }
+        if (marksCensoring
+                && !meanings.containsValue(true)
+                && values.stream().map(Flag::canonical).toList().containsAll(List.of("1", "2"))
+                && !Role.key(column.name()).contains("cnsr")) {
+            throw new InvalidInputException(
+                    column.name() + " has the values 1 and 2, but no 0 for an event; name it with " + eventOption
+                            + " and give --event-value");
+        }
+        return explained;
+    }
+
+    boolean isEvent(int row) {
+        Boolean event = meanings.get(column.require(row));
+        if (event == null) {
+            throw column.bad(row, "which is no known flag" + (marksCensoring ? "" : " (see --event-value)"));
+        }
+        return event;
+    }
+
+    /** Says what counted as an event. */
+    String describe() {
+        return "event if " + column.name() + " is " + values(true) + ", censored if " + values(false);
+    }
+
+    private String values(boolean event) {
+        List<String> values = meanings.keySet().stream()
+                .filter(value -> meanings.getOrDefault(value, !event) == event)
+                .toList();
+        return values.isEmpty() ? event ? "(no such value)" : "otherwise" : String.join(" or ", values);
+    }
+}

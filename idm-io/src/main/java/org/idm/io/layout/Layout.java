@@ -1,0 +1,48 @@
+package org.idm.io.layout;
+
+import java.util.List;
+import java.util.Optional;
+import org.idm.io.table.BadRecord;
+import org.idm.io.table.Column;
+
+/** One way of arranging patients in rows. It is made from the header, before the rows are read. */
+interface Layout {
+    /** Returns the layout that the columns and the options point to. */
+    static Layout of(Header header) {
+        boolean wide = header.has(Role.OS) && (header.has(Role.PFS) || header.has(Role.PROGRESSION));
+        if (header.isGiven(Role.ENDPOINT)
+                || !header.options.codes.isEmpty()
+                || (header.has(Role.ENDPOINT) && (!wide || header.has(Role.VALUE)))) {
+            return new RowPerEndpoint(header);
+        }
+        return !wide && header.has(Role.FROM) && header.has(Role.TO)
+                ? new RowPerTransition(header)
+                : new RowPerPatient(header);
+    }
+
+    String name();
+
+    /** Returns whether a patient has several rows, which the id ties together. */
+    boolean isLong();
+
+    List<Column> timeColumns();
+
+    /** Returns those of the rows that it uses. */
+    default int[] select(int[] rows) {
+        return rows;
+    }
+
+    /** Settles the meaning of flags and states; returns whether a given event value was found. */
+    boolean learn(int[] rows);
+
+    /** Returns the time unit, if a column states it. */
+    default Optional<String> unit() {
+        return Optional.empty();
+    }
+
+    /** Reads the rows of one patient, or throws {@link BadRecord}. */
+    History read(int[] rows, Times times);
+
+    /** Says which columns were used and what counted as an event. */
+    String describe();
+}

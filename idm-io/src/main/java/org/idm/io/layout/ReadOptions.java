@@ -1,0 +1,39 @@
+package org.idm.io.layout;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.idm.io.AfterPfsCensoring;
+import org.jspecify.annotations.Nullable;
+
+/** The choices for reading a trial. Whoever hands one out hands out a copy. */
+public final class ReadOptions {
+    public final Map<Role, String> columns = new EnumMap<>(Role.class);
+    /** The endpoint codes, under the roles PFS, PROGRESSION and OS. */
+    public final Map<Role, String> codes = new EnumMap<>(Role.class);
+
+    public final List<Map.Entry<String, String>> filters = new ArrayList<>();
+    public List<String> covariates = List.of();
+    public List<String> eventValues = List.of();
+    public AfterPfsCensoring afterPfsCensoring = AfterPfsCensoring.CENSOR;
+    public boolean dropInvalid;
+    public @Nullable String sheet;
+    public @Nullable Character decimalMark;
+    public @Nullable Boolean dayFirst;
+
+    public ReadOptions copy() {
+        ReadOptions copy = new ReadOptions();
+        copy.columns.putAll(columns);
+        copy.codes.putAll(codes);
+        copy.filters.addAll(filters);
+        copy.covariates = covariates;
+        copy.eventValues = eventValues;
+        copy.afterPfsCensoring = afterPfsCensoring;
+        copy.dropInvalid = dropInvalid;
+        copy.sheet = sheet;
+        copy.decimalMark = decimalMark;
+        copy.dayFirst = dayFirst;
+        return copy;
+    }
+}

@@ -1,0 +1,151 @@
+package org.idm.io.layout;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.idm.api.Cohort;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
+import org.idm.api.Trial;
+import org.idm.io.table.BadRecord;
+import org.idm.io.table.Column;
+import org.idm.io.table.Limits;
+import org.idm.io.table.Table;
+
+/** Turns the bytes of one file into a trial. */
+public final class Reading {
+    private final ReadOptions options;
+    private final Table table;
+    private final Layout layout;
+    private final Traits traits;
+    private final Optional<Column> id;
+    private final Times times;
+    private final int[] rows;
+    private final List<Note> notes = new ArrayList<>();
+
+    public Reading(byte[] bytes, ReadOptions options) {
+        this.options = options;
+        table = new Table(bytes, options.sheet, Header.scorer(options));
+        Header header = new Header(table, options);
+        layout = Layout.of(header);
+        traits = new Traits(header);
+        id = layout.isLong() ? Optional.of(header.require(Role.ID, "the patient")) : header.find(Role.ID);
+        Column start = header.find(Role.START).orElse(null);
+        Selection selection = new Selection(header);
+        header.requireAllUsed(layout.name());
+        table.load();
+        if (table.size() == 0) {
+            throw new InvalidInputException("there are no patients below the header");
+        }
+        rows = layout.select(selection.rows(notes));
+        int[] whole = Arrays.stream(rows).filter(table::isWhole).toArray();
+        if (!layout.learn(whole) && !options.eventValues.isEmpty()) {
+            throw new InvalidInputException(
+                    "--event-value " + String.join(",", options.eventValues) + " occurs in no column of event flags");
+        }
+        times = new Times(
+                header,
+                start,
+                Stream.concat(layout.timeColumns().stream(), traits.timeColumns().stream())
+                        .distinct()
+                        .toList(),
+                traits.covariates,
+                whole);
+        traits.learn(whole, times.numbers);
+    }
+
+    public Trial trial(String sha256) {
+        Map<String, List<History>> histories = histories();
+        double smallest = histories.values().stream()
+                .flatMap(List::stream)
+                .flatMapToDouble(history -> DoubleStream.of(history.pfs, history.os))
+                .filter(time -> time > 0)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        Rules rules = new Rules(options.afterPfsCensoring, smallest);
+        Map<String, Cohort> groups = new HashMap<>();
+        histories.forEach((group, members) -> {
+            groups.put(
+                    group,
+                    Cohort.of(members.stream()
+                            .map(history -> rules.apply(group, history))
+                            .toList()));
+            members.clear();
+        });
+        notes.add(
+                0,
+                Note.of(
+                        "columns",
+                        "read " + table.describe() + ", " + layout.name() + ": " + layout.describe() + times.describe()
+                                + traits.describe()));
+        notes.addAll(rules.notes());
+        Map<String, String> spellings = new HashMap<>();
+        for (String group : histories.keySet()) {
+            String twin = spellings.putIfAbsent(group.toLowerCase(Locale.ROOT).replace(" ", ""), group);
+            if (twin != null) {
+                notes.add(Note.of(
+                        "similar-groups",
+                        "'" + twin + "' and '" + group
+                                + "' differ only in case or spaces, and are analysed as two groups"));
+            }
+        }
+        Trial trial = Trial.of(groups).withSource(sha256, notes);
+        return layout.unit().or(() -> times.unit).map(trial::withTimeUnit).orElse(trial);
+    }
+
+    private Map<String, List<History>> histories() {
+        Map<String, List<History>> groups = new TreeMap<>();
+        Rejects rejects = new Rejects();
+        for (int[] own : byPatient()) {
+            try {
+                for (int row : own) {
+                    table.requireWhole(row);
+                }
+                if (layout.isLong()) {
+                    id.orElseThrow().require(own[0]);
+                }
+                History history = layout.read(own, times);
+                traits.complete(history, own, times);
+                Rules.check(history);
+                groups.computeIfAbsent(traits.group(own), key -> new ArrayList<>())
+                        .add(history);
+            } catch (BadRecord problem) {
+                rejects.add(table, problem, id.map(column -> column.get(own[0])).orElse(""));
+            }
+            if (groups.size() > Limits.GROUPS) {
+                throw new InvalidInputException(
+                        "--by gives more than the limit of " + Limits.GROUPS + " groups; is it the right column?");
+            }
+        }
+        rejects.settle(options.dropInvalid, !groups.isEmpty()).ifPresent(notes::add);
+        return groups;
+    }
+
+    private List<int[]> byPatient() {
+        List<int[]> patients = new ArrayList<>();
+        Map<String, Integer> positions = new HashMap<>();
+        for (int row : rows) {
+            String name = id.isPresent() ? id.get().get(row) : "";
+            Integer known = Column.isMissing(name) ? null : positions.putIfAbsent(name, patients.size());
+            if (known == null) {
+                patients.add(new int[] {row});
+            } else if (patients.get(known).length < 10) {
+                // No layout has ten rows for a patient; the rest would only repeat the complaint.
+                int[] more = Arrays.copyOf(patients.get(known), patients.get(known).length + 1);
+                more[more.length - 1] = row;
+                patients.set(known, more);
+            }
+            if (patients.size() > Limits.PATIENTS) {
+                throw new InvalidInputException("there are more than the limit of " + Limits.PATIENTS + " patients");
+            }
+        }
+        return patients;
+    }
+}

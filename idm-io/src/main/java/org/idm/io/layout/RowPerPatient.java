@@ -1,0 +1,65 @@
+package org.idm.io.layout;
+
+import java.util.List;
+import org.idm.io.table.BadRecord;
+import org.idm.io.table.Column;
+
+/** The standard layout, with PFS or with the progression beside OS. */
+final class RowPerPatient implements Layout {
+    private final Header header;
+    private final Endpoints endpoints;
+
+    RowPerPatient(Header header) {
+        this.header = header;
+        boolean progression = header.isGiven(Role.PROGRESSION);
+        if (!progression && !header.has(Role.PFS) && !header.has(Role.OS)) {
+            throw header.missing(
+                    "PFS or OS", "--pfs, --pfs-event, --os and --os-event, or see --progression and --endpoint");
+        }
+        Column first = header.require(progression ? Role.PROGRESSION : Role.PFS, "the PFS time");
+        Flag flag = progression
+                ? header.find(Role.PROGRESSION_EVENT)
+                        .map(column -> new Flag(column, false, Role.PROGRESSION_EVENT.option))
+                        .orElse(null)
+                : header.flag(Role.PFS_EVENT, Role.PFS_CENSORED, "PFS");
+        endpoints = new Endpoints(
+                progression,
+                first,
+                flag,
+                header.require(Role.OS, "the OS time"),
+                header.flag(Role.OS_EVENT, Role.OS_CENSORED, "OS"));
+    }
+
+    @Override
+    public String name() {
+        return "one row per patient";
+    }
+
+    @Override
+    public boolean isLong() {
+        return false;
+    }
+
+    @Override
+    public List<Column> timeColumns() {
+        return endpoints.timeColumns();
+    }
+
+    @Override
+    public boolean learn(int[] rows) {
+        return endpoints.learn(header, rows, rows);
+    }
+
+    @Override
+    public History read(int[] rows, Times times) {
+        if (rows.length > 1) {
+            throw new BadRecord(rows[1], "this patient is also on " + header.table.place(rows[0]));
+        }
+        return endpoints.read(rows[0], rows[0], times);
+    }
+
+    @Override
+    public String describe() {
+        return endpoints.describe("", "");
+    }
+}

@@ -1,0 +1,110 @@
+package org.idm.io.layout;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
+import org.idm.api.Patient;
+import org.idm.api.Transition;
+import org.idm.api.text.Text;
+import org.idm.io.AfterPfsCensoring;
+import org.idm.io.table.BadRecord;
+
+/** The rules for reading a patient. Every adjustment is counted, by group. */
+final class Rules {
+    private final AfterPfsCensoring afterCensoring;
+    private final Map<Note, Map<String, Integer>> counts = new LinkedHashMap<>();
+    private final Note deathCounted = Note.of(
+            "death-counted-as-pfs-event", "died on the day that PFS was censored; the death counts as the PFS event");
+    private final Note extended =
+            Note.of("os-extended-to-pfs", "had PFS censored later than OS; counted as alive until the PFS time");
+    private final Note early;
+    private final Note atZero;
+    private final double firstTime;
+
+    /** Takes the smallest positive time of the file. */
+    Rules(AfterPfsCensoring afterCensoring, double smallestTime) {
+        this.afterCensoring = afterCensoring;
+        firstTime = smallestTime / 2;
+        atZero = Note.of(
+                "event-at-zero",
+                "had an event at time 0; moved to " + Text.number(firstTime) + ", half the smallest positive time");
+        early = Note.of(
+                "pfs-censored-before-os",
+                "had PFS censored before OS ended; "
+                        + switch (afterCensoring) {
+                            case CENSOR ->
+                                "followed only to the PFS time, so a later death counts in Kaplan-Meier alone (see --after-pfs-censoring)";
+                            case NO_PROGRESSION -> "counted as progression-free until OS ended";
+                            case UNKNOWN -> "a progression may have happened unseen in between";
+                        });
+    }
+
+    /** Throws {@link BadRecord} for a history that no rule can mend. */
+    static void check(History history) {
+        String problem = null;
+        double end = history.pfs;
+        if (end > history.os && (history.pfsEvent || history.osEvent)) {
+            problem = "PFS (" + Text.exact(end) + ") ends after OS (" + Text.exact(history.os) + ")";
+        } else if (history.entry > end
+                || (history.entry == end && end > 0 && (history.pfsEvent || (history.osEvent && history.os == end)))) {
+            problem = "the entry (" + Text.exact(history.entry) + ") is not before the end of PFS (" + Text.exact(end)
+                    + ")";
+        } else if (history.lastClear > end || history.lastClear < history.entry) {
+            problem = "the last clear visit (" + Text.exact(history.lastClear) + ") is not between the entry ("
+                    + Text.exact(history.entry) + ") and the end of PFS (" + Text.exact(end) + ")";
+        }
+        if (problem != null) {
+            throw new BadRecord(history.row, problem);
+        }
+    }
+
+    Patient apply(String group, History history) {
+        double pfs = history.pfs;
+        double os = history.os;
+        boolean pfsEvent = history.pfsEvent;
+        double lastClear = history.lastClear;
+        if (pfs > os) {
+            count(extended, group);
+            os = pfs;
+        } else if (!pfsEvent && history.osEvent && pfs == os) {
+            count(deathCounted, group);
+            pfsEvent = true;
+        } else if (!pfsEvent && pfs < os) {
+            count(early, group);
+            lastClear = Double.isNaN(lastClear) ? pfs : lastClear;
+            pfs = afterCensoring == AfterPfsCensoring.NO_PROGRESSION ? os : pfs;
+        }
+        if (pfsEvent && pfs == 0) {
+            if (Double.isInfinite(firstTime)) {
+                throw new InvalidInputException("every time is 0");
+            }
+            count(atZero, group);
+            pfs = firstTime;
+            os = Math.max(os, pfs);
+        }
+        Patient patient = Patient.of(pfs, pfsEvent, os, history.osEvent)
+                .withEntry(history.entry)
+                .withCovariates(history.covariates);
+        boolean uncertain = patient.made(Transition.PROGRESSION) || afterCensoring == AfterPfsCensoring.UNKNOWN;
+        return uncertain && !Double.isNaN(lastClear) ? patient.withLastClear(lastClear) : patient;
+    }
+
+    private void count(Note kind, String group) {
+        counts.computeIfAbsent(kind, key -> new TreeMap<>()).merge(group, 1, Integer::sum);
+    }
+
+    List<Note> notes() {
+        List<Note> notes = new ArrayList<>();
+        for (Note kind : List.of(deathCounted, early, extended, atZero)) {
+            counts.getOrDefault(kind, Map.of())
+                    .forEach((group, count) ->
+                            notes.add(Note.of(kind.code(), Text.count(count, "patient") + " " + kind.message())
+                                    .about(group, null)));
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,102 @@
+package org.idm.io.layout;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.idm.api.InvalidInputException;
+import org.idm.io.table.Column;
+import org.idm.io.table.DateStyle;
+import org.idm.io.table.NumberStyle;
+import org.idm.io.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Reads times: numbers, or dates that are counted in days from a start date. */
+final class Times {
+    private static final Pattern UNIT =
+            Pattern.compile("(?:pfs|os|survival|time|durn?|duration|in)(" + Role.UNITS + ")$");
+
+    private final Table table;
+    private final @Nullable Column start;
+    private final @Nullable DateStyle dates;
+    final NumberStyle numbers;
+    final Optional<String> unit;
+
+    Times(Header header, @Nullable Column start, List<Column> columns, List<Column> covariates, int[] rows) {
+        table = header.table;
+        this.start = start;
+        dates = start == null
+                ? null
+                : DateStyle.of(
+                        table,
+                        Stream.concat(Stream.of(start), columns.stream()).toList(),
+                        rows,
+                        header.options.dayFirst);
+        numbers = NumberStyle.of(
+                table,
+                Stream.concat(start == null ? columns.stream() : Stream.empty(), covariates.stream())
+                        .toList(),
+                rows,
+                header.options.decimalMark);
+        Map<String, String> units = new TreeMap<>();
+        for (Column column : start == null ? columns : List.<Column>of()) {
+            UNIT.matcher(Role.key(column.name()))
+                    .results()
+                    .forEach(match -> units.putIfAbsent(unitName(match.group(1)), column.name()));
+        }
+        if (units.size() > 1) {
+            throw differentUnits("the columns " + String.join(" and ", units.values()), units.keySet());
+        }
+        unit = start == null ? units.keySet().stream().findFirst() : Optional.of("days");
+    }
+
+    static InvalidInputException differentUnits(String what, Collection<String> units) {
+        return new InvalidInputException(
+                what + " are in different units (" + String.join(", ", units) + "); convert them to one");
+    }
+
+    static String unitName(String word) {
+        String key = Role.key(word);
+        return !key.matches(Role.UNITS)
+                ? key
+                : Stream.of("days", "weeks", "months", "years", "hours", "seconds")
+                        .filter(name -> name.charAt(0) == key.charAt(0))
+                        .findFirst()
+                        .orElse(key);
+    }
+
+    double read(Column column, int row) {
+        if (start != null && dates != null) {
+            double days = (seconds(dates, column, row) - seconds(dates, start, row)) / 86_400;
+            if (days < 0) {
+                throw column.bad(row, "which is before " + start.name() + " (" + start.get(row) + ")");
+            }
+            return days;
+        }
+        String cell = column.require(row);
+        double time = numbers.parse(cell);
+        if (Double.isNaN(time) && DateStyle.looksLikeDate(cell)) {
+            throw new InvalidInputException(table.place(row) + ": " + column.name() + " is the date '" + cell
+                    + "'; name the column of start dates with --start");
+        }
+        if (!(time >= 0)) {
+            throw column.bad(row, time < 0 ? "but a time cannot be negative" : "which is not a number");
+        }
+        return time;
+    }
+
+    private static double seconds(DateStyle style, Column column, int row) {
+        double seconds = style.seconds(column.require(row));
+        if (Double.isNaN(seconds)) {
+            throw column.bad(row, "which is not a date; write it as 2020-01-31 or 31JAN2020");
+        }
+        return seconds;
+    }
+
+    String describe() {
+        return start != null ? "; days from " + start.name() : numbers.hasDecimalComma() ? "; decimal commas" : "";
+    }
+}

@@ -1,0 +1,101 @@
+package org.idm.io.layout;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Trial;
+import org.idm.api.text.Text;
+import org.idm.io.table.Column;
+import org.idm.io.table.Limits;
+import org.idm.io.table.NumberStyle;
+import org.idm.io.table.Table;
+
+/** The columns that describe a patient in any layout: group, covariates, entry and last clear visit. */
+final class Traits {
+    private final Table table;
+    private final Optional<Column> group;
+    private final Optional<Column> entry;
+    private final Optional<Column> lastClear;
+    final List<Column> covariates;
+    private final Set<Column> numeric = new HashSet<>();
+
+    Traits(Header header) {
+        table = header.table;
+        group = header.find(Role.GROUP);
+        entry = header.find(Role.ENTRY);
+        lastClear = header.find(Role.LAST_CLEAR);
+        covariates = header.options.covariates.stream()
+                .map(name -> header.named("--covariates", name))
+                .distinct()
+                .toList();
+    }
+
+    List<Column> timeColumns() {
+        return Stream.concat(entry.stream(), lastClear.stream()).toList();
+    }
+
+    /** A covariate is numeric if most of its values are, so that one typing error does not make it categorical. */
+    void learn(int[] rows, NumberStyle numbers) {
+        for (Column column : covariates) {
+            long balance = Arrays.stream(rows)
+                    .mapToObj(column::get)
+                    .filter(cell -> !Column.isMissing(cell))
+                    .mapToLong(cell -> Double.isNaN(numbers.parse(cell)) ? -1 : 1)
+                    .sum();
+            if (balance > 0) {
+                numeric.add(column);
+            } else if (column.distinct(rows, Limits.LEVELS + 1).size() > Limits.LEVELS) {
+                throw new InvalidInputException("the covariate '" + column.name()
+                        + "' is text with more than the limit of " + Limits.LEVELS + " levels");
+            }
+        }
+    }
+
+    String group(int[] rows) {
+        return group.isPresent() ? agreed(group.get(), rows) : Trial.ALL;
+    }
+
+    void complete(History history, int[] rows, Times times) {
+        if (entry.isPresent()) {
+            agreed(entry.get(), rows);
+            history.entry = times.read(entry.get(), history.row);
+        }
+        boolean progressed = history.pfsEvent && !(history.osEvent && history.pfs == history.os);
+        if (lastClear.isPresent()
+                && (progressed || !Column.isMissing(lastClear.get().get(history.row)))) {
+            history.lastClear = times.read(lastClear.get(), history.row);
+        }
+        for (Column column : covariates) {
+            String cell = agreed(column, rows);
+            double number = times.numbers.parse(cell);
+            if (numeric.contains(column) && Double.isNaN(number)) {
+                throw column.bad(rows[0], "but the other values of this covariate are numbers");
+            }
+            history.covariates = numeric.contains(column)
+                    ? history.covariates.with(column.name(), number)
+                    : history.covariates.with(column.name(), cell.intern());
+        }
+    }
+
+    private String agreed(Column column, int[] rows) {
+        String value = column.require(rows[0]);
+        for (int i = 1; i < rows.length; i++) {
+            if (!column.get(rows[i]).equals(value)) {
+                throw column.bad(rows[i], "but '" + Text.shortened(value) + "' on " + table.place(rows[0]));
+            }
+        }
+        return value;
+    }
+
+    String describe() {
+        return group.map(column -> "; groups from " + column.name()).orElse("")
+                + entry.map(column -> "; entry from " + column.name()).orElse("")
+                + lastClear
+                        .map(column -> "; last clear visit from " + column.name())
+                        .orElse("");
+    }
+}

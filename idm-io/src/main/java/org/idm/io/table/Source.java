@@ -1,0 +1,38 @@
+package org.idm.io.table;
+
+import java.util.List;
+
+/** The rows of a file as text, whatever its format. Numbers and dates of typed formats are written in a fixed way. */
+interface Source {
+    /** Takes the rows in order. */
+    @FunctionalInterface
+    interface Rows {
+        /** Returns whether to go on. */
+        boolean accept(long number, List<String> cells);
+    }
+
+    /** Passes every row to the consumer, from the start. It throws if the file turns out to be incomplete. */
+    void scan(Rows rows);
+
+    /** Returns the format, for the note on what was read. */
+    String describe();
+
+    /** Returns what a row number counts. */
+    default String rowWord() {
+        return "row";
+    }
+
+    /** Returns whether the first row is always the header. */
+    default boolean hasFixedHeader() {
+        return false;
+    }
+
+    /** Returns whether every row must have as many cells as the header. */
+    default boolean isRectangular() {
+        return false;
+    }
+
+    default NumberStyle.Hint numbers() {
+        return NumberStyle.Hint.TYPED;
+    }
+}

@@ -1,0 +1,137 @@
+package org.idm.io.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import org.idm.api.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/** A file with its header found. Columns are asked for first, and then all of those are read in one pass. */
+public final class Table {
+    /** The header is looked for among this many rows. */
+    static final int HEADER_ROWS = 50;
+
+    private final Source source;
+    private final Map<Integer, Column> columns = new TreeMap<>();
+    private final Map<Integer, Integer> ragged = new HashMap<>();
+    private List<String> header = List.of();
+    private long headerNumber;
+    private long[] numbers = new long[16];
+    private int size;
+
+    /** The header is the first of the early rows with the most known names, as {@code headerScore} counts them. */
+    public Table(byte[] bytes, @Nullable String sheet, ToIntFunction<List<String>> headerScore) {
+        source = Sources.open(bytes, sheet, headerScore);
+        int[] best = {0};
+        int[] seen = {0};
+        source.scan((number, raw) -> {
+            List<String> cells = raw.stream().map(Column::clean).toList();
+            int known = headerScore.applyAsInt(cells);
+            int score = known > 1
+                    ? 100 * known
+                    : (int) Math.min(
+                            4, cells.stream().filter(cell -> !cell.isEmpty()).count());
+            if (score > best[0]) {
+                best[0] = score;
+                header = cells;
+                headerNumber = number;
+            }
+            return !source.hasFixedHeader() && ++seen[0] < HEADER_ROWS;
+        });
+        if (header.isEmpty()) {
+            throw new InvalidInputException("the file is empty");
+        }
+    }
+
+    /** Reads a whole stream, or throws if it is beyond the limit. */
+    public static byte[] bytesOf(InputStream in) throws IOException {
+        // A file's stream knows its size; reading it in one piece halves the memory.
+        int expected = in.available();
+        if (expected <= Limits.FILE_BYTES) {
+            byte[] first = new byte[expected];
+            int count = in.readNBytes(first, 0, expected);
+            byte[] rest = in.readNBytes(Limits.FILE_BYTES - count + 1);
+            if (count + rest.length <= Limits.FILE_BYTES) {
+                return count == expected && rest.length == 0
+                        ? first
+                        : ByteBuffer.allocate(count + rest.length)
+                                .put(first, 0, count)
+                                .put(rest)
+                                .array();
+            }
+        }
+        throw new InvalidInputException(
+                "the file is larger than the limit of 1 GB; leave out the columns that are not needed");
+    }
+
+    public List<String> header() {
+        return header;
+    }
+
+    /** Returns the column at this position, which {@link #load} fills. */
+    public Column column(int position) {
+        return columns.computeIfAbsent(position, key -> new Column(header.get(key)));
+    }
+
+    public void load() {
+        int named = width(header);
+        source.scan((number, cells) -> {
+            int used = width(cells);
+            if (number <= headerNumber || used == 0) {
+                return true;
+            }
+            if (size == Limits.ROWS) {
+                throw new InvalidInputException("the file has more than the limit of " + Limits.ROWS + " rows");
+            }
+            if (source.isRectangular() && (cells.size() < named || used > header.size())) {
+                ragged.put(size, cells.size());
+            }
+            columns.forEach((position, column) -> column.add(position < used ? cells.get(position) : ""));
+            numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * size);
+            numbers[size++] = number;
+            return true;
+        });
+    }
+
+    private static int width(List<String> cells) {
+        int width = cells.size();
+        while (width > 0 && Column.clean(cells.get(width - 1)).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Returns whether a row has as many fields as the header; if not, its cells may be in the wrong columns. */
+    public boolean isWhole(int row) {
+        return ragged.isEmpty() || !ragged.containsKey(row);
+    }
+
+    public void requireWhole(int row) {
+        if (!isWhole(row)) {
+            throw new BadRecord(row, "it has " + ragged.get(row) + " fields, but the header has " + header.size());
+        }
+    }
+
+    /** Returns where a row stands in the file, such as {@code line 8}. */
+    public String place(int row) {
+        return source.rowWord() + " " + numbers[row];
+    }
+
+    public String describe() {
+        return source.describe();
+    }
+
+    NumberStyle.Hint numberHint() {
+        return source.numbers();
+    }
+}

@@ -1,0 +1,100 @@
+package org.idm.io.write;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.idm.api.PluginInfo;
+import org.idm.api.Provenance;
+import org.idm.api.Results;
+import org.idm.io.json.ModelJson;
+
+/** Writes results as JSON, one row to a line, in ASCII. */
+public final class JsonResults {
+    public static final String FORMAT = "idm-results/1";
+
+    private JsonResults() {}
+
+    public static void write(Results results, Writer out) throws IOException {
+        Provenance provenance = results.provenance();
+        out.write("{\"format\":\"" + FORMAT + "\",\n\"provenance\":");
+        out.write(json(object(
+                List.of("version", "arguments", "input_sha256", "seed", "settings", "plugins"),
+                List.of(
+                        provenance.version(),
+                        provenance.arguments(),
+                        provenance.inputSha256(),
+                        provenance.seed().stream().boxed().findFirst(),
+                        provenance.settings(),
+                        provenance.plugins().stream().map(JsonResults::plugin).toList()))));
+        array(
+                "notes",
+                results.notes().stream()
+                        .map(note -> object(
+                                List.of("code", "group", "model", "message"),
+                                List.of(note.code(), note.group(), note.model(), note.message()))),
+                out);
+        List<Map<String, Object>> models = new ArrayList<>();
+        results.models()
+                .forEach((group, specs) -> specs.forEach((model, spec) -> {
+                    models.add(object(List.of("group", "model"), List.of(group, model)));
+                    models.get(models.size() - 1).putAll(ModelJson.members(spec));
+                }));
+        array("models", models.stream(), out);
+        array("results", results.rows().stream().map(row -> object(Cells.COLUMNS, Cells.of(row))), out);
+        out.write("}\n");
+    }
+
+    private static Map<String, Object> plugin(PluginInfo plugin) {
+        return object(
+                List.of("kind", "name", "parameters", "description", "origin"),
+                List.of(plugin.kind(), plugin.name(), plugin.parameters(), plugin.description(), plugin.origin()));
+    }
+
+    private static Map<String, Object> object(List<String> keys, List<?> values) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (int i = 0; i < keys.size(); i++) {
+            object.put(keys.get(i), values.get(i));
+        }
+        return object;
+    }
+
+    private static void array(String name, Stream<?> items, Writer out) throws IOException {
+        out.write(",\n\"" + name + "\":[");
+        String separator = "\n";
+        for (Iterator<?> rest = items.iterator(); rest.hasNext(); separator = ",\n") {
+            out.write(separator + json(rest.next()));
+        }
+        out.write("]");
+    }
+
+    private static String json(Object value) {
+        if (value instanceof Optional<?> optional) {
+            return optional.map(JsonResults::json).orElse("null");
+        }
+        if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(entry -> json(entry.getKey()) + ":" + json(entry.getValue()))
+                    .collect(Collectors.joining(",", "{", "}"));
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().map(JsonResults::json).collect(Collectors.joining(",", "[", "]"));
+        }
+        if (value instanceof Number number) {
+            return number instanceof Double ? Cells.number(number.doubleValue()) : number.toString();
+        }
+        StringBuilder text = new StringBuilder("\"");
+        for (char c :
+                com.fasterxml.jackson.core.io.JsonStringEncoder.getInstance().quoteAsString(value.toString())) {
+            text.append(c < 127 ? String.valueOf(c) : "\\u" + HexFormat.of().toHexDigits(c));
+        }
+        return text.append('"').toString();
+    }
+}

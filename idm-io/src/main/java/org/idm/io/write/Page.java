@@ -1,0 +1,80 @@
+package org.idm.io.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.idm.api.Note;
+import org.idm.api.ResultRow;
+import org.idm.api.text.Text;
+
+/** Plain text for a terminal: wrapped paragraphs, aligned tables and numbered remarks. All of it is made printable. */
+final class Page {
+    private static final int WIDTH = 110;
+
+    private final StringBuilder text = new StringBuilder();
+    private final List<String> remarks = new ArrayList<>();
+
+    void blank() {
+        if (!text.isEmpty() && text.indexOf("\n\n", text.length() - 2) < 0) {
+            text.append('\n');
+        }
+    }
+
+    /** Adds a line that must stay whole, such as one to be pasted. */
+    void line(String line) {
+        text.append(Text.printable(line).stripTrailing()).append('\n');
+    }
+
+    void paragraph(String lead, String words) {
+        StringBuilder line = new StringBuilder(lead);
+        for (String word : words.split(" ", -1)) {
+            if (line.length() > lead.length() && line.length() + word.length() > WIDTH) {
+                line(line.toString());
+                line = new StringBuilder(" ".repeat(lead.length()));
+            }
+            line.append(word).append(' ');
+        }
+        line(line.toString());
+    }
+
+    void table(List<List<String>> rows) {
+        int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+        for (List<String> row : rows) {
+            for (int i = 0; i < row.size(); i++) {
+                widths[i] = Math.max(widths[i], Text.printable(row.get(i)).length());
+            }
+        }
+        blank();
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder("  ");
+            for (int i = 0; i < row.size(); i++) {
+                String cell = Text.printable(row.get(i));
+                line.append(cell).append(" ".repeat(widths[i] - cell.length() + 3));
+            }
+            line(line.toString());
+        }
+    }
+
+    /** Returns the mark that points to a row's note, or nothing if it has none. */
+    String mark(ResultRow row) {
+        row.note().filter(note -> !remarks.contains(note)).ifPresent(remarks::add);
+        return row.note().map(note -> " [" + (remarks.indexOf(note) + 1) + "]").orElse("");
+    }
+
+    /** Adds the remarks that were pointed to since the last call, and the notes. */
+    void notes(List<Note> notes) {
+        if (!remarks.isEmpty() || !notes.isEmpty()) {
+            blank();
+        }
+        for (int i = 0; i < remarks.size(); i++) {
+            paragraph("  [" + (i + 1) + "] ", remarks.get(i));
+        }
+        remarks.clear();
+        notes.forEach(note ->
+                paragraph("  - ", note.about(null, note.model().orElse(null)).toString()));
+    }
+
+    @Override
+    public String toString() {
+        return text.toString();
+    }
+}
