@@ -14,6 +14,7 @@
     <module>idm-parametric</module>
     <module>idm-bootstrap</module>
     <module>idm-io</module>
+    <module>idm-cli</module>
   </modules>
 
   <properties>

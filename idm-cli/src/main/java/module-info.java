@@ -1,0 +1,16 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The command line: options and wiring. */
+@NullMarked
+module org.idm.cli {
+    requires org.idm.core;
+    requires org.idm.io;
+    requires com.google.guice;
+    requires info.picocli;
+    requires jakarta.inject;
+    requires me.tongfei.progressbar;
+
+    opens org.idm.cli to
+            info.picocli,
+            com.google.guice;
+}

@@ -1,0 +1,71 @@
+package org.idm.cli;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.idm.api.InvalidInputException;
+import org.idm.core.Catalog;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The top command, and the parser with those of its subcommands that a call can need. */
+@Command(
+        name = "idm",
+        mixinStandardHelpOptions = true,
+        versionProvider = Commands.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 110,
+        description = "The illness-death model of cancer trials: the joint law of PFS and OS, and their dependence.",
+        footer = {"%nExample:", "  idm analyze examples/colon.csv --by arm"})
+final class Commands implements Callable<Integer> {
+    private static final List<Map.Entry<String, Class<?>>> ALL = List.of(
+            Map.entry("analyze", AnalyzeCommand.class),
+            Map.entry("model", ModelCommand.class),
+            Map.entry("plugins", PluginsCommand.class),
+            Map.entry("completion", CompletionCommand.class));
+
+    @Option(
+            names = "--debug",
+            scope = CommandLine.ScopeType.INHERIT,
+            order = 1000,
+            description = "Show the stack trace of an error.")
+    boolean debug;
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"idm " + Catalog.load().provenance().version()};
+        }
+    }
+
+    static CommandLine parser(Terminal terminal) {
+        CommandLine line = new CommandLine(new Commands());
+        String first =
+                terminal.arguments().isEmpty() ? "" : terminal.arguments().get(0);
+        // Reading the options of all commands would take longer than a small analysis.
+        boolean single = !first.equals("completion")
+                && ALL.stream().anyMatch(command -> command.getKey().equals(first));
+        com.google.inject.Injector injector = com.google.inject.Guice.createInjector(
+                binder -> binder.bind(Terminal.class).toInstance(terminal));
+        ALL.stream()
+                .filter(command -> !single || command.getKey().equals(first))
+                .forEach(command -> line.addSubcommand(command.getKey(), injector.getInstance(command.getValue())));
+        return line.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setErr(terminal.err())
+                .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8), true));
+    }
+
+    @Override
+    public Integer call() {
+        throw new InvalidInputException("name a command: "
+                + ALL.stream().map(Map.Entry::getKey).collect(Collectors.joining(", ")) + ". See 'idm --help'");
+    }
+}

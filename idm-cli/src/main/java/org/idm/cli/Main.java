@@ -1,0 +1,71 @@
+package org.idm.cli;
+
+import org.idm.api.InvalidInputException;
+import org.idm.api.PluginException;
+import org.idm.api.UndefinedException;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Starts a command, and turns its outcome into an exit status: 0 results, 2 a wrong call or bad input, 1 a bug. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(arguments));
+    }
+
+    /** Runs a command on this process's streams, and returns the exit status. */
+    public static int run(String... arguments) {
+        // Guice's generated classes cost more at start-up than they ever save here.
+        System.setProperty("guice_bytecode_gen_option", "DISABLED");
+        System.setProperty("guice_include_stack_traces", "OFF");
+        return run(Terminal.ofProcess(arguments));
+    }
+
+    static int run(Terminal terminal) {
+        try {
+            CommandLine line = Commands.parser(terminal);
+            line.setExecutionExceptionHandler((e, command, parsed) -> fail(terminal, e));
+            line.setParameterExceptionHandler((e, arguments) -> refuse(terminal, usageMessage(e)));
+            return line.execute(terminal.arguments().toArray(new String[0]));
+        } catch (OutOfMemoryError e) {
+            return refuse(
+                    terminal,
+                    "out of memory; allow more, as with IDM_OPTS=-Xmx8g, or ask for fewer patients, resamples or times");
+        } catch (RuntimeException | Error e) {
+            return fail(terminal, e);
+        } finally {
+            terminal.err().flush();
+        }
+    }
+
+    private static String usageMessage(ParameterException e) {
+        String hint = e instanceof CommandLine.UnmatchedArgumentException unmatched
+                        && !unmatched.getSuggestions().isEmpty()
+                ? "; did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?"
+                : ".";
+        return e.getMessage() + hint + " See '"
+                + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+    }
+
+    private static int fail(Terminal terminal, Throwable e) {
+        if (e instanceof Output.ReaderGone) {
+            return 0;
+        }
+        boolean debug = terminal.arguments().contains("--debug");
+        if (debug) {
+            e.printStackTrace(terminal.err());
+        }
+        if (e instanceof InvalidInputException || e instanceof PluginException || e instanceof UndefinedException) {
+            return refuse(terminal, String.valueOf(e.getMessage()));
+        }
+        terminal.say(
+                "this is a bug in idm: " + e + (debug ? "" : ". Run again with --debug, and report what it prints"));
+        return 1;
+    }
+
+    private static int refuse(Terminal terminal, String message) {
+        terminal.say(message);
+        return 2;
+    }
+}

@@ -1,0 +1,31 @@
+package org.idm.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.idm.core.Analysis;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which measures are wanted. */
+final class MeasureOptions {
+    @Option(
+            names = "--measure",
+            paramLabel = "NAME",
+            split = ",",
+            order = 200,
+            description = "A dependence measure; repeatable. Default: pearson and kendall. See 'idm plugins'.")
+    List<String> measures = new ArrayList<>();
+
+    @Option(
+            names = "--horizon",
+            paramLabel = "T",
+            order = 201,
+            description = "Add the measures and means of min(PFS, T) and min(OS, T).")
+    @Nullable
+    Double horizon;
+
+    Analysis apply(Analysis given) {
+        Analysis analysis = measures.isEmpty() ? given : given.withMeasures(measures.toArray(new String[0]));
+        return horizon == null ? analysis : analysis.withHorizon(horizon);
+    }
+}

@@ -1,0 +1,38 @@
+package org.idm.cli;
+
+import jakarta.inject.Inject;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.idm.api.PluginInfo;
+import org.idm.api.Progress;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.core.Catalog;
+import picocli.CommandLine.Command;
+
+/** {@code idm plugins}. In the table, a plugin's kind is the group and its name the model. */
+@Command(
+        description = "List the hazard families and dependence measures, with their parameters and origin.",
+        footer = {"%nExample:", "  idm plugins --format json"})
+final class PluginsCommand extends ResultsCommand {
+    @Inject
+    PluginsCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    Results compute(Catalog catalog, Progress progress) {
+        Results.Builder results = Results.builder();
+        for (PluginInfo plugin : catalog.plugins()) {
+            results.add(ResultRow.of(
+                            plugin.kind(),
+                            plugin.name(),
+                            Quantity.of("parameters"),
+                            plugin.parameters().size())
+                    .withNote(Stream.concat(plugin.parameters().stream(), Stream.of("from " + plugin.origin()))
+                            .collect(Collectors.joining(", "))));
+        }
+        return signed(results.build(catalog.provenance().withSetting("command", "plugins")));
+    }
+}

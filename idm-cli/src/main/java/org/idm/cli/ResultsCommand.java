@@ -1,0 +1,56 @@
+package org.idm.cli;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.idm.api.Progress;
+import org.idm.api.Results;
+import org.idm.core.Catalog;
+import org.idm.io.ResultFormat;
+import picocli.CommandLine.Option;
+
+/** A command whose output is the long table of results. */
+abstract class ResultsCommand extends BaseCommand {
+    /** Options that cannot change a result stay out of the provenance, so that equal runs give equal bytes. */
+    private static final List<String> INCIDENTAL =
+            List.of("--threads", "--output", "--report", "--figures", "--format");
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORM",
+            order = 900,
+            description = "text (a summary; the default), csv or json (every row).")
+    ResultFormat format = ResultFormat.TEXT;
+
+    ResultsCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    abstract Results compute(Catalog catalog, Progress progress);
+
+    @Override
+    final void run(Catalog catalog) {
+        Results results;
+        try (ProgressDisplay display = new ProgressDisplay(terminal)) {
+            results = compute(catalog, display);
+        }
+        output.write(file, out -> format.write(results, out));
+        if (format == ResultFormat.CSV) {
+            results.notes().forEach(note -> terminal.say("note " + note.code() + ": " + note));
+        }
+    }
+
+    /** Returns the results with this call in their provenance. */
+    final Results signed(Results results) {
+        List<String> kept = new ArrayList<>();
+        for (Iterator<String> rest = terminal.arguments().iterator(); rest.hasNext(); ) {
+            String argument = rest.next();
+            if (INCIDENTAL.contains(argument) && rest.hasNext()) {
+                rest.next();
+            } else if (!argument.equals("--debug") && !INCIDENTAL.contains(argument.replaceFirst("=.*", ""))) {
+                kept.add(argument);
+            }
+        }
+        return results.withProvenance(results.provenance().withArguments(kept));
+    }
+}

@@ -1,0 +1,38 @@
+package org.idm.cli;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.idm.api.InvalidInputException;
+import org.idm.api.ModelSpec;
+import org.idm.api.text.Text;
+import org.idm.io.SavedResults;
+import org.jspecify.annotations.Nullable;
+
+/** Picks one model's hazards from saved results. */
+final class SavedHazards {
+    private SavedHazards() {}
+
+    static ModelSpec pick(
+            Path file, @Nullable String group, String groupOption, @Nullable String model, String modelOption) {
+        Map<String, Map<String, ModelSpec>> models = SavedResults.read(file).models();
+        if (models.isEmpty()) {
+            throw new InvalidInputException(file
+                    + " holds no hazards; they come from parametric fits, which need --at if they have covariates");
+        }
+        return one(file, one(file, models, group, groupOption), model, modelOption);
+    }
+
+    private static <T> T one(Path file, Map<String, T> choices, @Nullable String name, String option) {
+        T chosen = name == null && choices.size() == 1
+                ? choices.values().iterator().next()
+                : choices.get(name);
+        if (chosen == null) {
+            throw new InvalidInputException(
+                    name == null
+                            ? file + " has hazards for " + Text.list(choices.keySet()) + "; choose with " + option
+                            : file + " has no hazards for " + option + " '" + name + "'; "
+                                    + Text.choices(name, choices.keySet()));
+        }
+        return chosen;
+    }
+}

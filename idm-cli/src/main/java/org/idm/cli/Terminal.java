@@ -1,0 +1,45 @@
+package org.idm.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.idm.api.text.Text;
+
+/**
+ * What a command has of the world outside, so that tests can stand in for it.
+ *
+ * @param interactive whether standard error is a terminal
+ */
+record Terminal(
+        List<String> arguments,
+        Map<String, String> environment,
+        InputStream in,
+        OutputStream out,
+        PrintWriter err,
+        boolean interactive) {
+    static Terminal ofProcess(String... arguments) {
+        // Java cannot tell whether standard error is a terminal; the launcher can. System.out would hide failed writes.
+        return new Terminal(
+                List.of(arguments),
+                System.getenv(),
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+                Boolean.getBoolean("idm.terminal"));
+    }
+
+    void say(String message) {
+        err.println("idm: "
+                + Arrays.stream(message.split("\n", -1))
+                        .map(Text::printable)
+                        .collect(Collectors.joining(System.lineSeparator())));
+    }
+}
