@@ -7,5 +7,7 @@ module org.idm.bootstrap {
     requires commons.math3;
 
     provides org.idm.api.spi.IntervalMethod with
-            org.idm.bootstrap.Percentile;
+            org.idm.bootstrap.Percentile,
+            org.idm.bootstrap.Basic,
+            org.idm.bootstrap.Bca;
 }

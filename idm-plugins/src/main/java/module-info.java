@@ -4,12 +4,20 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.idm.plugins {
     requires org.idm.api;
-    requires commons.math3;
+    requires org.apache.commons.numbers.gamma;
 
     provides org.idm.api.HazardFamily with
             org.idm.plugins.Exponential,
-            org.idm.plugins.Weibull;
+            org.idm.plugins.Weibull,
+            org.idm.plugins.Gompertz,
+            org.idm.plugins.LogNormal,
+            org.idm.plugins.Gamma,
+            org.idm.plugins.LogLogistic,
+            org.idm.plugins.GeneralizedGamma,
+            org.idm.plugins.Piecewise,
+            org.idm.plugins.Spline;
     provides org.idm.api.DependenceMeasure with
             org.idm.plugins.Pearson,
-            org.idm.plugins.Kendall;
+            org.idm.plugins.Kendall,
+            org.idm.plugins.Spearman;
 }

@@ -22,6 +22,11 @@ public interface HazardFamily {
     /** Returns rough parameters, inside their domains, for a hazard near the constant {@code rate} &gt; 0. */
     double[] start(double rate);
 
+    /** Returns further starts for a sample with events, if the likelihood may have several maxima. The best is kept. */
+    default List<double[]> otherStarts(TransitionSample sample) {
+        return List.of();
+    }
+
     /** Returns a one-line definition, shown by {@code idm plugins}. */
     default String description() {
         return "";
@@ -76,7 +81,7 @@ public interface HazardFamily {
 
     /**
      * Returns the family with the settings that depend on data, such as knots, chosen for a sample with events.
-     * Resamples keep the choice.
+     * It is called only on a family that has {@link #settingNames}. Resamples keep the choice.
      *
      * @throws UndefinedException if the sample is too small for them
      */

@@ -1,5 +1,6 @@
 package org.idm.bootstrap;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
@@ -19,17 +20,23 @@ final class Resamples implements Replicate {
     Resamples(Estimates estimates, long seed) {
         this.estimates = estimates;
         this.seed = seed;
-        Cohort cohort = estimates.cohort();
-        urn = IntStream.range(0, cohort.size())
-                .flatMap(i -> IntStream.range(0, cohort.weight(i)).map(copy -> i))
-                .toArray();
+        urn = urn(estimates.cohort());
+    }
+
+    static int[] urn(Cohort cohort) {
+        int[] urn =
+                new int[IntStream.range(0, cohort.size()).map(cohort::weight).sum()];
+        for (int i = 0, filled = 0; i < cohort.size(); filled += cohort.weight(i++)) {
+            Arrays.fill(urn, filled, filled + cohort.weight(i), i);
+        }
+        return urn;
     }
 
     Cohort resample(int index) {
         SplittableRandom random = Streams.of(seed, estimates.group(), index);
         int[] counts = new int[estimates.cohort().size()];
         for (int draw = 0; draw < urn.length; draw++) {
-            counts[urn[(int) Math.multiplyHigh(random.nextLong() >>> 1, 2L * urn.length)]]++;
+            counts[urn[Streams.below(random, urn.length)]]++;
         }
         return estimates.cohort().withWeights(counts);
     }

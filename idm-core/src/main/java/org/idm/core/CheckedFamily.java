@@ -13,6 +13,7 @@ import org.idm.api.Parameter;
 import org.idm.api.PluginException;
 import org.idm.api.TransitionSample;
 import org.idm.api.text.Text;
+import org.idm.core.support.Call;
 import org.idm.core.support.CheckedHazard;
 
 /** Holds a family to its contract, and names it when it breaks it. */
@@ -32,6 +33,10 @@ final class CheckedFamily implements HazardFamily {
         if (parameters.isEmpty()
                 || parameters.stream().map(Parameter::name).distinct().count() < parameters.size()) {
             throw new PluginException(owner + " needs at least one parameter, and a different name for each", null);
+        }
+        if (parameters.stream().map(Call::stem).anyMatch(List.of(Call.RATIO, "entry")::contains)) {
+            throw new PluginException(
+                    owner + " cannot call a parameter hr or entry, as those names are reserved", null);
         }
     }
 
@@ -62,6 +67,13 @@ final class CheckedFamily implements HazardFamily {
     @Override
     public double[] start(double rate) {
         return valid(call(() -> family.start(rate)), "start");
+    }
+
+    @Override
+    public List<double[]> otherStarts(TransitionSample sample) {
+        return call(() -> family.otherStarts(sample)).stream()
+                .map(values -> valid(values, "otherStarts"))
+                .toList();
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
+import org.idm.core.law.Hazards;
 import org.idm.core.support.Call;
 
 /** Matches the arguments of a written hazard to the settings and parameters of its family. */
@@ -38,7 +39,9 @@ final class HazardSpecs {
                     .add(i);
         }
         for (String name : call.arguments().keySet()) {
-            if (!positions.containsKey(name) && !family.settingNames().contains(name)) {
+            if (!positions.containsKey(name)
+                    && !name.equals(Call.RATIO)
+                    && !family.settingNames().contains(name)) {
                 throw new InvalidInputException(
                         family.name() + " has no parameter '" + name + "'; " + Text.choices(name, positions.keySet()));
             }
@@ -61,7 +64,11 @@ final class HazardSpecs {
                 values[indices.get(i)] = given.get(i);
             }
         });
-        return family.hazard(values);
+        List<Double> ratio = call.arguments().getOrDefault(Call.RATIO, List.of(1.0));
+        if (ratio.size() != 1 || !(ratio.get(0) > 0)) {
+            throw new InvalidInputException("hr, the factor on the hazard, must be one positive number, not " + ratio);
+        }
+        return Hazards.scaled(family.hazard(values), ratio.get(0));
     }
 
     private static HazardFamily configured(HazardFamily family, Call call) {

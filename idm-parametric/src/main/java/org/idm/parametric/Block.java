@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.idm.api.Cohort;
 import org.idm.api.TransitionSample;
 import org.idm.api.UndefinedException;
+import org.idm.core.support.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /** Transitions with events that are fitted together, at their maximum. */
@@ -66,11 +67,29 @@ final class Block {
                         new Search(coordinates, newton));
             }
         }
-        return fromScratch(fresh, structure, likelihood, resample);
+        return fromOneStart(fresh, structure, likelihood, resample);
+    }
+
+    /** Fits from each start that the family offers, and keeps the best proper maximum. */
+    static Block fromScratch(List<Part> fresh, Structure structure, Likelihood likelihood, Cohort cohort) {
+        Lazy<Block> first = new Lazy<>(() -> fromOneStart(fresh, structure, likelihood, cohort));
+        Block best = first.isDefined() ? first.get() : null;
+        Part part = fresh.get(0);
+        boolean alone = fresh.size() == 1 && likelihood.equals(Likelihood.EXACT);
+        for (double[] start : alone ? part.family.otherStarts(part.sample) : List.<double[]>of()) {
+            Lazy<Block> other =
+                    new Lazy<>(() -> fit(List.of(part.with(start, part.betas)), structure, likelihood, cohort));
+            if (other.isDefined()
+                    && other.get().parts.get(0).hazard().defect().isEmpty()
+                    && (best == null || other.get().logLikelihood() > best.logLikelihood() + 1e-4)) {
+                best = other.get();
+            }
+        }
+        return best != null ? best : first.get();
     }
 
     /** Fits from rough starts. A joint or regression fit starts from the plain fits, where those are sound. */
-    static Block fromScratch(List<Part> fresh, Structure structure, Likelihood likelihood, Cohort cohort) {
+    private static Block fromOneStart(List<Part> fresh, Structure structure, Likelihood likelihood, Cohort cohort) {
         Block start = new Block(fresh, structure, likelihood, cohort, null);
         Optional<Block> direct = start.byFamily();
         if (direct.isPresent() || (fresh.size() == 1 && start.isPlain())) {
@@ -178,6 +197,18 @@ final class Block {
                 likelihood,
                 cohort,
                 new Search(coordinates, newton));
+    }
+
+    /** Returns the block, fitted again with finer quadrature until that no longer changes its likelihood. */
+    Block verified() {
+        Optional<Likelihood> finer = likelihood.finer();
+        if (finer.isEmpty()) {
+            return this;
+        }
+        double value = logLikelihood();
+        return Math.abs(finer.get().of(parts, cohort) - value) <= 1e-9 * (100 + Math.abs(value))
+                ? this
+                : fit(parts, structure, finer.get(), cohort).verified();
     }
 
     double logLikelihood() {

@@ -1,6 +1,7 @@
 package org.idm.parametric;
 
 import java.util.List;
+import java.util.Optional;
 import org.idm.api.Cohort;
 
 /** The log-likelihood of parts that are fitted together, under the weights of a cohort. */
@@ -17,4 +18,9 @@ interface Likelihood {
 
     /** Returns −∞ where the likelihood is 0 or cannot be computed. */
     double of(List<Part> parts, Cohort cohort);
+
+    /** Returns the same likelihood by a finer quadrature, if it involves one. */
+    default Optional<Likelihood> finer() {
+        return Optional.empty();
+    }
 }

@@ -3,7 +3,9 @@ package org.idm.parametric;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.idm.api.Cohort;
+import org.idm.api.Covariates;
 import org.idm.api.HazardFamily;
 import org.idm.api.Parameter;
 import org.idm.api.Quantity;
@@ -13,10 +15,10 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 
 /** Maximum likelihood for one model. */
-record ParametricEstimator(Structure structure) implements Estimator {
+record ParametricEstimator(Structure structure, Covariates patient) implements Estimator {
     @Override
     public Fit fit(Cohort cohort) {
-        return ParametricFit.of(new Design(structure, cohort), cohort, List.of());
+        return ParametricFit.of(new Design(structure, cohort, patient), cohort, List.of());
     }
 
     @Override
@@ -32,5 +34,10 @@ record ParametricEstimator(Structure structure) implements Estimator {
             parameters.add("12.entry");
         }
         return ParametricFit.quantities(parameters, structure.clock(), grid);
+    }
+
+    @Override
+    public Optional<Estimator> at(Covariates covariates) {
+        return Optional.of(new ParametricEstimator(structure, covariates));
     }
 }

@@ -9,16 +9,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
 import org.idm.api.Quantity;
 import org.idm.api.Range;
+import org.idm.api.UndefinedException;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
+import org.idm.core.law.Hazards;
 import org.idm.core.law.Law;
-import org.idm.core.law.PatientMix;
 import org.idm.core.support.Call;
 import org.idm.core.support.LawQuantities;
 import org.idm.core.support.Lazy;
@@ -48,14 +50,21 @@ final class ParametricFit implements Fit {
                 parts.set(design.spells.indexOf(part.spells), part);
             }
         }
-        Part late = parts.get(2);
+        Population population = design.population;
         IllnessDeathModel fitted = IllnessDeathModel.of(
-                        parts.get(0).hazard(), parts.get(1).hazard(), late.hazard(), design.structure.clock())
-                .withEntryEffect(design.structure.entry() ? late.betas[late.betas.length - 1] : 0);
+                        hazard(population, parts.get(0)),
+                        hazard(population, parts.get(1)),
+                        hazard(population, parts.get(2)),
+                        design.structure.clock())
+                .withEntryEffect(design.structure.entryEffect(parts.get(2)));
         model = fitted;
-        law = new Lazy<>(() -> Law.of(fitted, PatientMix.UNIFORM));
+        law = new Lazy<>(() -> Law.of(fitted, population.mix(parts, cohort)));
         logLikelihood = new Lazy<>(
                 () -> blocks.stream().mapToDouble(Block::logLikelihood).sum());
+    }
+
+    private static Hazard hazard(Population population, Part part) {
+        return Hazards.scaled(part.hazard(), population.factor(part));
     }
 
     /** Fits a cohort, starting from those of the earlier blocks that cover the same transitions. */
@@ -71,10 +80,10 @@ final class ParametricFit implements Fit {
                     previous = block;
                 }
             }
-            blocks.add(
-                    previous != null
+            blocks.add((previous != null
                             ? previous.refit(group, cohort)
-                            : Block.fromScratch(group, design.structure, Likelihood.EXACT, cohort));
+                            : Block.fromScratch(group, design.structure, design.likelihood, cohort))
+                    .verified());
         }
         return new ParametricFit(design, cohort, parts, blocks);
     }
@@ -89,16 +98,24 @@ final class ParametricFit implements Fit {
 
     @Override
     public List<Quantity> quantities(Grid grid) {
-        return quantities(
+        List<Quantity> own = quantities(
                 parts.stream()
                         .flatMap(part -> ParameterRows.names(part).stream())
                         .toList(),
                 model.clock(),
                 grid);
+        return Stream.concat(own.stream(), design.ranking.keySet().stream()).toList();
     }
 
     @Override
     public double estimate(Quantity quantity) {
+        Double ranked = design.ranking.get(quantity);
+        if (ranked != null) {
+            return ranked;
+        }
+        if (design.population.isMix() && quantity.name().startsWith("cumhaz_")) {
+            throw new UndefinedException("each patient of the mix has hazards of their own; choose one with --at");
+        }
         Part part = partOf(quantity);
         if (part != null) {
             return ParameterRows.value(part, quantity.name());
@@ -116,6 +133,9 @@ final class ParametricFit implements Fit {
 
     @Override
     public Optional<Range> range(Quantity quantity) {
+        if (design.ranking.containsKey(quantity)) {
+            return Optional.empty();
+        }
         Part part = partOf(quantity);
         if (part != null) {
             return ParameterRows.range(part, quantity.name());
@@ -135,14 +155,14 @@ final class ParametricFit implements Fit {
 
     @Override
     public List<Note> notes() {
-        return blocks.stream()
+        Stream<Note> flat = blocks.stream()
                 .flatMap(block -> block.flatParameter().stream())
                 .map(
                         name -> Note.of(
                                 "flat-likelihood",
                                 "the likelihood levels off as " + name
-                                        + " runs toward the edge of its range. The fit describes the observed times, but nothing past follow-up is identified; use --horizon or a simpler family"))
-                .toList();
+                                        + " runs toward the edge of its range. The fit describes the observed times, but nothing past follow-up is identified; use --horizon or a simpler family"));
+        return Stream.concat(design.notes.stream(), flat).toList();
     }
 
     @Override
@@ -162,17 +182,19 @@ final class ParametricFit implements Fit {
 
     @Override
     public Optional<IllnessDeathModel> model() {
-        return Optional.of(model);
+        return design.population.isMix() ? Optional.empty() : Optional.of(model);
     }
 
     @Override
     public Optional<ModelSpec> spec() {
         List<String> texts = parts.stream()
-                .map(part ->
-                        part.hasEvents() ? Call.of(part.family, part.values).toString() : Call.NO_HAZARD)
+                .map(part -> part.hasEvents()
+                        ? Call.of(part.family, part.values, design.population.factor(part))
+                                .toString()
+                        : Call.NO_HAZARD)
                 .toList();
-        return Optional.of(ModelSpec.of(texts.get(0), texts.get(1), texts.get(2), model.clock())
-                .withEntryEffect(model.entryEffect()));
+        return model().map(own -> ModelSpec.of(texts.get(0), texts.get(1), texts.get(2), own.clock())
+                .withEntryEffect(own.entryEffect()));
     }
 
     /** The delta method: each principal axis of the observed information adds the square of a derivative. */

@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.idm.api.Clock;
+import org.idm.api.Covariates;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
 import org.idm.api.spi.Estimator;
@@ -20,7 +22,7 @@ public final class ParametricProvider implements EstimatorProvider {
 
     @Override
     public List<String> modelNames() {
-        return List.of();
+        return List.of("auto");
     }
 
     @Override
@@ -28,6 +30,16 @@ public final class ParametricProvider implements EstimatorProvider {
         List<String> parts = Call.split(spec, '/');
         List<String> names = Call.split(parts.get(0), ',');
         String first = names.get(0).replaceAll("\\s*\\(.*", "").toLowerCase(Locale.ROOT);
+        if (parts.get(0).equals("auto")) {
+            if (parts.size() > 2 || plugins.families().isEmpty()) {
+                throw new InvalidInputException(
+                        "auto needs families to choose from, and takes only /forward or /reset");
+            }
+            return Optional.of(new AutoEstimator(
+                    plugins.families(),
+                    parts.size() == 1 ? List.of(Clock.values()) : List.of(Clock.parse(parts.get(1))),
+                    Covariates.none()));
+        }
         if (plugins.families().stream().noneMatch(family -> family.name().equals(first))) {
             return Optional.empty();
         }
@@ -36,9 +48,11 @@ public final class ParametricProvider implements EstimatorProvider {
                     + " families; give one, or three for 0->1, 0->2 and 1->2");
         }
         List<HazardFamily> families = names.stream().map(plugins::family).toList();
-        return Optional.of(new ParametricEstimator(Structure.parse(
-                spec,
-                names.size() == 1 ? Collections.nCopies(3, families.get(0)) : families,
-                parts.subList(1, parts.size()))));
+        return Optional.of(new ParametricEstimator(
+                Structure.parse(
+                        spec,
+                        names.size() == 1 ? Collections.nCopies(3, families.get(0)) : families,
+                        parts.subList(1, parts.size())),
+                Covariates.none()));
     }
 }

@@ -2,6 +2,7 @@ package org.idm.parametric;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Patient;
@@ -33,9 +34,10 @@ final class Spells {
         int count = 0;
         for (int i = 0; i < cohort.size(); i++) {
             Patient patient = cohort.patient(i);
-            double origin = late && clock == Clock.RESET ? patient.pfs() : 0;
-            from[count] = (late ? patient.pfs() : 0) - origin;
-            to[count] = (late ? patient.os() : patient.pfs()) - origin;
+            double pfs = Gaps.plainPfs(patient);
+            double origin = late && clock == Clock.RESET ? pfs : 0;
+            from[count] = (late ? pfs : patient.entry()) - origin;
+            to[count] = (late ? patient.os() : pfs) - origin;
             if (to[count] > from[count] && (!late || patient.made(Transition.PROGRESSION))) {
                 atRisk[count++] = i;
             }
@@ -52,7 +54,7 @@ final class Spells {
         columns = new double[regressors.size()][count];
         for (int i = 0; i < count; i++) {
             Patient patient = cohort.patient(patients[i]);
-            events[i] = patient.made(transition);
+            events[i] = Gaps.plainEvent(patient, transition);
             for (int k = 0; k < columns.length; k++) {
                 columns[k][i] = regressors.get(k).value().applyAsDouble(patient);
             }
@@ -81,6 +83,15 @@ final class Spells {
             }
         }
         return new Sample(times, logTimes, eventCounts, netExits, linear);
+    }
+
+    /** Returns the cohort's indices of the patients who made the transition. */
+    IntStream withEvents() {
+        return IntStream.range(0, patients.length).filter(i -> events[i]).map(i -> patients[i]);
+    }
+
+    double[] column(int regressor) {
+        return columns[regressor];
     }
 
     /** Returns the standard deviation of a regressor among those at risk. */

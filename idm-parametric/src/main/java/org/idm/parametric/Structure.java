@@ -66,4 +66,9 @@ record Structure(
     Structure withFamilies(List<HazardFamily> others) {
         return new Structure(others, clock, shared, entry);
     }
+
+    /** Returns the coefficient of the progression time, which follows those of the covariates. */
+    double entryEffect(Part late) {
+        return entry ? late.betas[late.betas.length - 1] : 0;
+    }
 }

@@ -25,4 +25,13 @@ final class Vectors {
         }
         return length;
     }
+
+    /** Returns the inner product over the length of x. */
+    static double dot(double[] x, double[] y) {
+        double sum = 0;
+        for (int i = 0; i < x.length; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
+    }
 }

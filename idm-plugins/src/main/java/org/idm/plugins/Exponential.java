@@ -1,28 +1,15 @@
 package org.idm.plugins;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.idm.api.Hazard;
-import org.idm.api.HazardFamily;
 import org.idm.api.Parameter;
 import org.idm.api.TransitionSample;
 
 /** The constant hazard: H = rate·t. A rate of 0 switches the transition off. */
-public final class Exponential implements HazardFamily {
-    @Override
-    public String name() {
-        return "exponential";
-    }
-
-    @Override
-    public String description() {
-        return "H = rate*t";
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Parameter.nonNegative("rate"));
+public final class Exponential extends Family {
+    public Exponential() {
+        super("exponential", "H = rate*t", Parameter.nonNegative("rate"));
     }
 
     @Override

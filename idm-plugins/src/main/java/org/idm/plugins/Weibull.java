@@ -4,25 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.idm.api.Hazard;
-import org.idm.api.HazardFamily;
 import org.idm.api.Parameter;
 import org.idm.api.TransitionSample;
 
 /** The Weibull hazard as Meller, Beyersmann and Rufibach write it: H = rate·t^shape. */
-public final class Weibull implements HazardFamily {
-    @Override
-    public String name() {
-        return "weibull";
-    }
-
-    @Override
-    public String description() {
-        return "H = rate*t^shape";
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(Parameter.positive("rate"), Parameter.positive("shape"));
+public final class Weibull extends Family {
+    public Weibull() {
+        super("weibull", "H = rate*t^shape", Parameter.positive("rate"), Parameter.positive("shape"));
     }
 
     @Override

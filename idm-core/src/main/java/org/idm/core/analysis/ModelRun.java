@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.idm.api.Cohort;
+import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.PluginException;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
+import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
@@ -47,6 +49,10 @@ public final class ModelRun {
                 wanted.addAll(fitted.quantities(grid));
             }
             evaluate(fitted, measures, wanted);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(
+                    (group.equals(Trial.ALL) ? "" : "group " + group + ", ") + "model " + model + ": " + e.getMessage(),
+                    e);
         } catch (UndefinedException e) {
             note(Note.of("fit-failed", "the fit failed: " + e.getMessage()));
             if (grid != null) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
+import org.idm.api.Patient;
 import org.idm.api.Provenance;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
@@ -111,10 +112,14 @@ public final class TrialRun {
                 null,
                 Quantity.of("patients"),
                 IntStream.range(0, cohort.size()).map(cohort::weight).sum()));
+        int unclear = IntStream.range(0, cohort.size())
+                .filter(i -> isUnclearDeath(cohort.patient(i)))
+                .map(cohort::weight)
+                .sum();
         for (Transition transition : Transition.values()) {
             int events = cohort.events(transition);
             results.add(ResultRow.of(group, null, Quantity.of("events_" + transition.code()), events));
-            if (events == 0) {
+            if (events == 0 && !(transition == Transition.DIRECT_DEATH && unclear > 0)) {
                 results.add(Note.of(
                                 "no-events",
                                 "nobody was seen to make the transition " + transition.arrow() + ", so its hazard is 0")
@@ -122,6 +127,26 @@ public final class TrialRun {
             }
         }
         results.add(ResultRow.of(group, null, Quantity.of("follow_up"), cohort.followUp()));
+        if (unclear > 0) {
+            results.add(ResultRow.of(group, null, Quantity.of("deaths_unclear"), unclear));
+        }
+        double first = IntStream.range(0, cohort.size())
+                .mapToDouble(i -> cohort.patient(i).entry())
+                .min()
+                .orElse(0);
+        if (first > 0) {
+            results.add(Note.of(
+                            "delayed-entry",
+                            "nobody was observed before " + Text.number(first)
+                                    + ". Parametric results count from time 0, so they extrapolate back to it; nonparametric ones hold for those still progression-free at "
+                                    + Text.number(first))
+                    .about(group, null));
+        }
+    }
+
+    /** A death that may or may not have followed a progression. */
+    private static boolean isUnclearDeath(Patient patient) {
+        return patient.osEvent() && !patient.pfsEvent() && patient.lastClear().isPresent();
     }
 
     private void noteExtrapolation(String group, Cohort cohort, List<ModelRun> runs) {

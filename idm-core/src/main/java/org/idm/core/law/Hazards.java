@@ -83,6 +83,11 @@ public final class Hazards {
         }
 
         @Override
+        public double logHazard(double t) {
+            return t <= start ? Double.NEGATIVE_INFINITY : Math.log(factor) + base.logHazard(t);
+        }
+
+        @Override
         public OptionalDouble inverseCumulativeHazard(double value) {
             return base.inverseCumulativeHazard(value / factor + before);
         }

@@ -176,6 +176,7 @@ final class MarkovSweep implements March.Integrand {
             solve(times, width);
         } else {
             Arrays.fill(rate, 0);
+            Arrays.fill(source, 0);
             Arrays.fill(progressedAt, 0);
             Arrays.fill(markedAt, 0);
         }

@@ -20,6 +20,9 @@ public record Call(String name, Map<String, List<Double>> arguments) {
     /** The text of the hazard of a transition that never happens. */
     public static final String NO_HAZARD = "none";
 
+    /** The argument that multiplies the hazard of any family. */
+    public static final String RATIO = "hr";
+
     private static final Pattern FORM = Pattern.compile("\\s*([^()\\s]+)\\s*(?:\\((.*)\\))?\\s*");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
@@ -77,13 +80,16 @@ public record Call(String name, Map<String, List<Double>> arguments) {
         return parts;
     }
 
-    /** Returns the call that gives a family's hazard with these parameters. */
-    public static Call of(HazardFamily family, double[] values) {
+    /** Returns the call that gives a family's hazard with these parameters, times a factor. */
+    public static Call of(HazardFamily family, double[] values, double factor) {
         Map<String, List<Double>> arguments = new LinkedHashMap<>(new TreeMap<>(family.settings()));
         for (int i = 0; i < values.length; i++) {
             arguments
                     .computeIfAbsent(stem(family.parameters().get(i)), name -> new ArrayList<>())
                     .add(values[i]);
+        }
+        if (factor != 1) {
+            arguments.put(RATIO, List.of(factor));
         }
         return new Call(family.name(), arguments);
     }

@@ -20,6 +20,11 @@ public final class Streams {
         return -Math.log(((random.nextLong() >>> 12) + 0.5) * 0x1p-52);
     }
 
+    /** Returns a uniform whole number from 0 to {@code bound} − 1. */
+    public static int below(RandomGenerator random, int bound) {
+        return (int) Math.multiplyHigh(random.nextLong() >>> 1, 2L * bound);
+    }
+
     private static long mix(long value) {
         return new SplittableRandom(value).nextLong();
     }

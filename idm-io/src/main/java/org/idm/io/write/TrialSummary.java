@@ -47,6 +47,9 @@ final class TrialSummary {
                 + outline.setting("time_unit").map(unit -> " " + unit).orElse(""));
         page.line("  " + outline.count(group, "events_01") + " progressed (0->1), " + outline.count(group, "events_02")
                 + " died without progression (0->2), " + outline.count(group, "events_12") + " died after it (1->2)");
+        if (outline.count(group, "deaths_unclear") > 0) {
+            page.line("  " + outline.count(group, "deaths_unclear") + " died with or without an unseen progression");
+        }
     }
 
     private void measures(String group) {
@@ -86,7 +89,7 @@ final class TrialSummary {
             }
             List<String> names = rows.stream()
                     .map(row -> row.quantity().name().substring("01.".length()))
-                    .filter(name -> !name.startsWith("beta["))
+                    .filter(name -> !name.startsWith("beta[") && !name.startsWith("aic["))
                     .distinct()
                     .sorted(Comparator.comparing(name -> name.startsWith("hr[")))
                     .toList();

@@ -1,0 +1,74 @@
+package org.idm.bootstrap;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.idm.api.UndefinedException;
+import org.idm.api.spi.Estimates;
+import org.idm.api.spi.IntervalContext;
+
+/** Efron's bias-corrected and accelerated interval, with the acceleration from the jackknife. */
+public final class Bca extends Bootstrap {
+    private static final org.apache.commons.math3.distribution.NormalDistribution NORMAL =
+            new org.apache.commons.math3.distribution.NormalDistribution(null, 0, 1);
+
+    @Override
+    public String name() {
+        return "bca";
+    }
+
+    @Override
+    double[][] influence(Estimates estimates, IntervalContext context) {
+        Jackknife jackknife = new Jackknife(estimates, context.seed());
+        double[][] values = context.run(jackknife, jackknife.size());
+        double[][] influence = new double[estimates.quantities().size()][];
+        for (int k = 0; k < influence.length; k++) {
+            int column = k;
+            double[] defined = Arrays.stream(values)
+                    .mapToDouble(row -> row[column])
+                    .filter(Double::isFinite)
+                    .toArray();
+            double mean = Arrays.stream(defined).average().orElse(0);
+            influence[k] = defined.length < 0.9 * values.length
+                    ? new double[] {Double.NaN}
+                    : Arrays.stream(defined)
+                            .map(value -> (mean - value) * (defined.length - 1) / defined.length)
+                            .toArray();
+        }
+        return influence;
+    }
+
+    @Override
+    double[] limits(Replicates replicates, double estimate) {
+        if (replicates.isConstant()) {
+            return new double[] {replicates.quantile(0), replicates.quantile(1)};
+        }
+        double below = replicates.shareBelow(estimate);
+        if (below == 0 || below == 1) {
+            throw new UndefinedException("all resamples lie on one side of the estimate; use --ci percentile");
+        }
+        double bias = NORMAL.inverseCumulativeProbability(below);
+        double acceleration = acceleration(replicates.influence());
+        return DoubleStream.of(replicates.tail(), 1 - replicates.tail())
+                .map(p -> {
+                    double z = bias + NORMAL.inverseCumulativeProbability(p);
+                    if (!(acceleration * z < 1)) {
+                        throw new UndefinedException("the jackknife gives no usable acceleration; use --ci percentile");
+                    }
+                    return replicates.quantile(NORMAL.cumulativeProbability(bias + z / (1 - acceleration * z)));
+                })
+                .toArray();
+    }
+
+    private static double acceleration(double[] influence) {
+        double size = Arrays.stream(influence).map(Math::abs).max().orElse(0);
+        return size == 0
+                ? 0
+                : Arrays.stream(influence).map(u -> Math.pow(u / size, 3)).sum()
+                        / (6
+                                * Math.pow(
+                                        Arrays.stream(influence)
+                                                .map(u -> Math.pow(u / size, 2))
+                                                .sum(),
+                                        1.5));
+    }
+}

@@ -1,0 +1,183 @@
+package org.idm.parametric;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.idm.api.Clock;
+import org.idm.api.Cohort;
+import org.idm.api.Hazard;
+import org.idm.api.Patient;
+import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
+import org.idm.core.support.Lazy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The joint likelihood of all three transitions when progressions are seen only at visits. A patient with a gap (l, r]
+ * and OS t contributes ∫ S0(u)·h01(u)·P11(u, t)·h12(t, u)^δ du over it; if no progression was seen, plus S0(t)·h02(t)^δ.
+ * All is conditional on being progression-free at entry.
+ */
+final class IntervalLikelihood implements Likelihood {
+    private static final int MOST_PARTS = 32;
+    private static final double MOST_CANCELLATION = 1e7;
+
+    private final Structure structure;
+    private final Population population;
+    private final Cohort patients;
+    private final List<Part> template;
+    private final int parts;
+    private final @Nullable GapNodes[] gaps;
+    private final Lazy<IntervalLikelihood> finer;
+
+    IntervalLikelihood(Structure structure, Population population, Cohort cohort, List<Part> template, int parts) {
+        this.structure = structure;
+        this.population = population;
+        this.patients = cohort;
+        this.template = template;
+        this.parts = parts;
+        boolean reset = structure.clock() == Clock.RESET;
+        double[] jumps = template.stream()
+                .limit(reset ? 2 : 3)
+                .flatMapToDouble(part -> Arrays.stream(part.hazard().breakpoints()))
+                .toArray();
+        double[] jumpsBeforeEnd = reset ? template.get(2).hazard().breakpoints() : new double[0];
+        gaps = new GapNodes[cohort.size()];
+        for (int i = 0; i < gaps.length; i++) {
+            Patient patient = cohort.patient(i);
+            if (patient.lastClear().isPresent()) {
+                gaps[i] = new GapNodes(
+                        patient.lastClear().getAsDouble(),
+                        patient.made(Transition.PROGRESSION) ? patient.pfs() : patient.os(),
+                        patient.os(),
+                        reset,
+                        jumps,
+                        jumpsBeforeEnd,
+                        parts);
+            }
+        }
+        finer = new Lazy<>(this::refine);
+    }
+
+    private IntervalLikelihood refine() {
+        if (parts == MOST_PARTS) {
+            throw new UndefinedException(
+                    "the integral over the progression times does not converge; try a smoother family");
+        }
+        return new IntervalLikelihood(structure, population, patients, template, 2 * parts);
+    }
+
+    @Override
+    public Optional<Likelihood> finer() {
+        return Optional.of(finer.get());
+    }
+
+    @Override
+    public double of(List<Part> fitted, Cohort cohort) {
+        List<Part> all = template.stream()
+                .map(own -> fitted.stream()
+                        .filter(part -> part.spells == own.spells)
+                        .findFirst()
+                        .orElse(own.with(new double[0], own.betas)))
+                .toList();
+        Course course = new Course(all);
+        double sum = 0;
+        double lost = 0;
+        for (int i = 0; i < gaps.length; i++) {
+            if (cohort.weight(i) > 0) {
+                // Kahan's sum: finite differences need every digit.
+                double term = cohort.weight(i) * course.logLikelihood(i) - lost;
+                double next = sum + term;
+                lost = (next - sum) - term;
+                sum = next;
+            }
+        }
+        return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
+    }
+
+    /** The hazards at one point of the parameters, and the factors of the patient at hand. */
+    private final class Course {
+        private final List<Part> all;
+        private final Hazard h01;
+        private final Hazard h02;
+        private final Hazard h12;
+        private final double entryEffect;
+        private final boolean reset = structure.clock() == Clock.RESET;
+        private final double[] factors = new double[3];
+        private double end;
+        private boolean died;
+        private double cumulativeAtEnd;
+        private double hazardAtEnd;
+
+        Course(List<Part> all) {
+            this.all = all;
+            h01 = all.get(0).hazard();
+            h02 = all.get(1).hazard();
+            h12 = all.get(2).hazard();
+            entryEffect = structure.entryEffect(all.get(2));
+        }
+
+        double logLikelihood(int index) {
+            Patient patient = patients.patient(index);
+            for (int k = 0; k < 3; k++) {
+                factors[k] = Math.exp(population.predictor(all.get(k), index));
+            }
+            end = patient.os();
+            died = patient.osEvent();
+            GapNodes gap = gaps[index];
+            double clear = patient.lastClear().orElse(patient.pfs());
+            double before = leaving(clear);
+            double logFree = leaving(patient.entry()) - before;
+            if (gap == null && !patient.made(Transition.PROGRESSION)) {
+                return logFree + (patient.pfsEvent() ? Math.log(factors[1] * h02.hazard(end)) : 0);
+            }
+            cumulativeAtEnd = reset ? 0 : h12.cumulativeHazard(end);
+            hazardAtEnd = reset || !died ? 0 : h12.hazardGiven(end, cumulativeAtEnd);
+            if (!(before + factors[2] * cumulativeAtEnd < MOST_CANCELLATION)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            if (gap == null) {
+                return logFree + Math.log(progressing(clear, before) * afterProgression(clear, end - clear));
+            }
+            double sum = patient.made(Transition.PROGRESSION)
+                    ? 0
+                    : Math.exp(before - leaving(end)) * (died ? factors[1] * h02.hazard(end) : 1);
+            for (int n = 0; n < gap.times.length; n++) {
+                double density = progressing(gap.times[n], before);
+                sum += density > 0 ? gap.weights[n] * density * afterProgression(gap.times[n], gap.rests[n]) : 0;
+            }
+            if (gap.head > 0) {
+                sum += factors[0]
+                        * (h01.cumulativeHazard(gap.head) - h01.cumulativeHazard(clear))
+                        * afterProgression(gap.head, end);
+            }
+            if (gap.tail > 0 && died) {
+                sum -= progressing(end, before) * Math.expm1(-lateFactor(end) * h12.cumulativeHazard(gap.tail));
+            }
+            return logFree + Math.log(sum);
+        }
+
+        private double leaving(double t) {
+            return factors[0] * h01.cumulativeHazard(t) + factors[1] * h02.cumulativeHazard(t);
+        }
+
+        /** Returns the density of progression at u, given that −log S0 had reached {@code before}. */
+        private double progressing(double u, double before) {
+            double first = h01.cumulativeHazard(u);
+            double free = Math.exp(before - factors[0] * first - factors[1] * h02.cumulativeHazard(u));
+            return free > 0 ? free * factors[0] * h01.hazardGiven(u, first) : 0;
+        }
+
+        private double afterProgression(double u, double rest) {
+            double factor = lateFactor(u);
+            double cumulative = reset ? h12.cumulativeHazard(rest) : cumulativeAtEnd - h12.cumulativeHazard(u);
+            double alive = Math.exp(-factor * cumulative);
+            return died && alive > 0
+                    ? alive * factor * (reset ? h12.hazardGiven(rest, cumulative) : hazardAtEnd)
+                    : alive;
+        }
+
+        private double lateFactor(double u) {
+            return entryEffect == 0 ? factors[2] : factors[2] * Math.exp(entryEffect * u);
+        }
+    }
+}
