@@ -14,6 +14,7 @@
     <module>idm-parametric</module>
     <module>idm-bootstrap</module>
     <module>idm-io</module>
+    <module>idm-nonparametric</module>
     <module>idm-cli</module>
   </modules>
 
@@ -54,6 +55,11 @@
       <dependency>
         <groupId>org.idm</groupId>
         <artifactId>idm-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.idm</groupId>
+        <artifactId>idm-nonparametric</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

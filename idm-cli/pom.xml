@@ -53,6 +53,10 @@
       <version>2.0.20</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-nonparametric</artifactId>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -25,6 +25,19 @@ public final class Streams {
         return (int) Math.multiplyHigh(random.nextLong() >>> 1, 2L * bound);
     }
 
+    /** Returns a normal variate with mean 0, by the polar method. A variance of 0 takes no random numbers. */
+    public static double normal(RandomGenerator random, double variance) {
+        while (variance > 0) {
+            double x = 2 * random.nextDouble() - 1;
+            double y = 2 * random.nextDouble() - 1;
+            double square = x * x + y * y;
+            if (square > 0 && square < 1) {
+                return x * Math.sqrt(-2 * variance * Math.log(square) / square);
+            }
+        }
+        return 0;
+    }
+
     private static long mix(long value) {
         return new SplittableRandom(value).nextLong();
     }

@@ -3,6 +3,7 @@ package org.idm.io.write;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
@@ -53,7 +54,15 @@ final class TrialSummary {
     }
 
     private void measures(String group) {
-        List<Quantity> measures = outline.measures();
+        outline.measures().stream()
+                .collect(Collectors.partitioningBy(measure -> measure.t().isPresent()))
+                .values()
+                .stream()
+                .filter(measures -> !measures.isEmpty())
+                .forEach(measures -> measures(group, measures));
+    }
+
+    private void measures(String group, List<Quantity> measures) {
         List<List<String>> table = new ArrayList<>();
         boolean withAic = outline.models(group).stream()
                 .anyMatch(model -> outline.row(group, model, "aic").isPresent());

@@ -1,0 +1,46 @@
+package org.idm.nonparametric;
+
+import java.util.Map;
+import org.idm.api.Clock;
+import org.idm.api.Cohort;
+import org.idm.api.Note;
+import org.idm.api.Results;
+import org.idm.api.UndefinedException;
+import org.idm.api.spi.Diagnostic;
+import org.idm.api.spi.Fit;
+import org.idm.api.text.Text;
+
+/** Says in one sentence what the two Cox tests suggest about the clock. */
+public final class ClockCheck implements Diagnostic {
+    private static final double LEVEL = 0.05;
+
+    @Override
+    public void examine(String group, Cohort cohort, Map<String, Fit> fits, Results.Builder results) {
+        results.add(Note.of(
+                        "clock",
+                        Stays.hasGaps(cohort)
+                                ? "the clock and the fit are not checked, as those checks need exact progression times"
+                                : sentence(cohort))
+                .about(group, null));
+    }
+
+    private static String sentence(Cohort cohort) {
+        Paths paths = new Paths(cohort);
+        try {
+            double forward = CoxTest.pValue(CoxTest.z(paths, cohort, Clock.FORWARD));
+            double reset = CoxTest.pValue(CoxTest.z(paths, cohort, Clock.RESET));
+            String verdict = forward < LEVEL
+                    ? reset < LEVEL ? "speak against both clocks, so consider /entry" : "favour the reset clock"
+                    : reset < LEVEL ? "favour the forward clock" : "fit either clock";
+            return "the data " + verdict + " (tests that the time of progression does not matter: forward "
+                    + show(forward) + ", reset " + show(reset)
+                    + (cohort.patient(0).covariates().names().isEmpty() ? ")" : "; not adjusted for covariates)");
+        } catch (UndefinedException e) {
+            return "the clock cannot be tested: " + e.getMessage();
+        }
+    }
+
+    private static String show(double p) {
+        return p < 0.001 ? "p < 0.001" : "p = " + Text.number(p, 2);
+    }
+}

@@ -1,0 +1,82 @@
+package org.idm.nonparametric;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.idm.api.UndefinedException;
+
+/** A step function of time with its variance. Step k holds after k of the times. */
+final class Curve {
+    private static final double ROUNDING = 1e-12;
+    private static final double Z = 1.959963984540054;
+
+    final double[] times;
+    private final IntToDoubleFunction values;
+    private final IntToDoubleFunction variances;
+    private final Function<RandomGenerator, double[]> errors;
+
+    /** The last argument draws the estimator's error at every step, as the wild bootstrap does. */
+    Curve(
+            double[] times,
+            IntToDoubleFunction values,
+            IntToDoubleFunction variances,
+            Function<RandomGenerator, double[]> errors) {
+        this.times = times;
+        this.values = values;
+        this.variances = variances;
+        this.errors = errors;
+    }
+
+    /** Returns how many of the ascending times are at most t. */
+    static int count(double[] times, double t) {
+        int index = Arrays.binarySearch(times, t);
+        return index < 0 ? -index - 1 : index + 1;
+    }
+
+    int step(double t) {
+        return count(times, t);
+    }
+
+    double value(int step) {
+        return values.applyAsDouble(step);
+    }
+
+    double error(int step) {
+        return Math.sqrt(Math.max(0, variances.applyAsDouble(step)));
+    }
+
+    double[] drawErrors(RandomGenerator random) {
+        return errors.apply(random);
+    }
+
+    Estimate at(double t) {
+        return new Estimate(value(step(t)), error(step(t)));
+    }
+
+    /**
+     * Returns the median of a survival curve: as in R, the middle of a stretch at exactly one half. Its error is that of
+     * the curve there, carried over to time through the curve's own slope (Woodruff).
+     */
+    Estimate median() {
+        double first = timeOf(0.5 + ROUNDING);
+        if (Double.isNaN(first)) {
+            throw new UndefinedException("the curve does not fall to 0.5 within follow-up");
+        }
+        double next = timeOf(0.5 - ROUNDING);
+        double reach = Z * error(step(first));
+        return new Estimate(
+                Double.isNaN(next) ? first : (first + next) / 2,
+                reach > 0 ? (timeOf(0.5 - reach) - timeOf(0.5 + reach)) / (2 * Z) : Double.NaN);
+    }
+
+    /** Returns the first time at which the curve is at or below the level, or NaN. */
+    double timeOf(double level) {
+        for (int k = 0; k < times.length; k++) {
+            if (value(k + 1) <= level) {
+                return times[k];
+            }
+        }
+        return Double.NaN;
+    }
+}

@@ -1,0 +1,140 @@
+package org.idm.nonparametric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.idm.api.Cohort;
+import org.idm.api.JointDistribution;
+import org.idm.api.Note;
+import org.idm.api.Patient;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.UndefinedException;
+import org.idm.api.spi.Diagnostic;
+import org.idm.api.spi.Fit;
+import org.idm.api.text.Rounded;
+
+/** Compares each parametric model with the nonparametric curves of PFS and OS. */
+public final class GoodnessOfFit implements Diagnostic {
+    // A miss is clear if it is both unlikely by chance and large enough to matter, where enough patients are at risk.
+    private static final double STANDARD_ERRORS = 2.5;
+    private static final double MATTERS = 0.04;
+    private static final int ENOUGH = 10;
+    private static final int LOOKS = 100;
+
+    @Override
+    public void examine(String group, Cohort cohort, Map<String, Fit> fits, Results.Builder results) {
+        // A model for one patient of --at has no counterpart in the curves of all.
+        boolean covariates = !cohort.patient(0).covariates().names().isEmpty();
+        List<String> models = fits.entrySet().stream()
+                .filter(fit -> !(fit.getValue() instanceof StepFit || fit.getValue() instanceof TailedFit))
+                .filter(fit -> !covariates || fit.getValue().model().isEmpty())
+                .map(Map.Entry::getKey)
+                .toList();
+        if (models.isEmpty() || Stays.hasGaps(cohort)) {
+            return;
+        }
+        KaplanMeier recorded = KaplanMeier.of(cohort);
+        // Late entrants are progression-free, which Kaplan-Meier would mistake for good survival.
+        Curve os = Stays.any(cohort, patient -> patient.entry() > 0)
+                ? new AalenJohansen(new Paths(cohort), cohort).from(0, 0).survival(true)
+                : recorded.survival(true);
+        double start = Arrays.stream(Stays.values(cohort, Patient::entry)).min().orElse(0);
+        List<String> misses = new ArrayList<>();
+        for (String model : models) {
+            List<String> missed = new ArrayList<>();
+            for (boolean ofOs : new boolean[] {false, true}) {
+                Quantity quantity = Quantity.of(ofOs ? "max_distance_os" : "max_distance_pfs");
+                try {
+                    JointDistribution law =
+                            Objects.requireNonNull(fits.get(model)).jointDistribution();
+                    double entered = law.pfs().survival(start);
+                    if (!(entered > 0)) {
+                        throw new UndefinedException("under the model, nobody is progression-free at the first entry");
+                    }
+                    Comparison comparison = new Comparison(
+                            ofOs ? os : recorded.survival(false),
+                            t -> t <= start
+                                    ? 1
+                                    : (!ofOs
+                                                    ? law.pfs().survival(t)
+                                                    : start == 0 ? law.os().survival(t) : law.survival(start, t))
+                                            / entered);
+                    double distance = comparison.largestDistance();
+                    results.add(ResultRow.of(group, model, quantity, distance));
+                    if (distance > MATTERS && comparison.missesClearly(recorded.jumps(ofOs))) {
+                        missed.add((ofOs ? "OS" : "PFS") + " by " + Rounded.fixed(distance, 2));
+                    }
+                } catch (UndefinedException e) {
+                    results.add(ResultRow.undefined(group, model, quantity, e.getMessage()));
+                }
+            }
+            if (!missed.isEmpty()) {
+                misses.add(model + " (" + String.join(", ", missed) + ")");
+            }
+        }
+        if (!misses.isEmpty()) {
+            results.add(Note.of(
+                            "poor-fit",
+                            "clearly off the nonparametric survival curves: " + String.join(", ", misses)
+                                    + "; try another family, or --model auto")
+                    .about(group, null));
+        }
+    }
+
+    private static final class Comparison {
+        private final Curve curve;
+        private final DoubleUnaryOperator model;
+        private double largest;
+
+        Comparison(Curve curve, DoubleUnaryOperator model) {
+            this.curve = curve;
+            this.model = model;
+        }
+
+        double largestDistance() {
+            int last = curve.times.length - 1;
+            if (last >= 0) {
+                search(0, visit(0), last, visit(last));
+            }
+            return largest;
+        }
+
+        /** Both curves fall, so their ends bound the distance over a stretch, and most stretches need no look. */
+        private void search(int from, double atFrom, int to, double atTo) {
+            if (to - from > 1 && Math.max(atFrom - curve.value(to), curve.value(from + 1) - atTo) > largest) {
+                int middle = (from + to) >>> 1;
+                double atMiddle = visit(middle);
+                search(from, atFrom, middle, atMiddle);
+                search(middle, atMiddle, to, atTo);
+            }
+        }
+
+        private double visit(int k) {
+            double value = model.applyAsDouble(curve.times[k]);
+            largest =
+                    Math.max(largest, Math.max(Math.abs(value - curve.value(k)), Math.abs(value - curve.value(k + 1))));
+            return value;
+        }
+
+        boolean missesClearly(Jumps jumps) {
+            for (int k = 0; k < curve.times.length; k += 1 + curve.times.length / LOOKS) {
+                double atRisk = jumps.atRiskAt(curve.times[k]);
+                double value = model.applyAsDouble(curve.times[k]);
+                // Before the first events, the curve's own error is 0.
+                double error = Math.max(
+                        curve.error(k + 1),
+                        value * Math.sqrt(Math.max(0, 1 - value) / atRisk) * (curve.value(k + 1) > 0.9 ? 1 : 0));
+                if (atRisk >= ENOUGH
+                        && Math.abs(value - curve.value(k + 1)) > Math.max(MATTERS, STANDARD_ERRORS * error)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.idm.nonparametric;
+
+import java.util.stream.IntStream;
+import org.idm.core.support.Streams;
+
+/** The events of one transition and the numbers at risk, by time. */
+final class Jumps {
+    final double[] times;
+    final double[] atRisk;
+    final double[] events;
+
+    Jumps(double[] times, double[] atRisk, double[] events) {
+        this.times = times;
+        this.atRisk = atRisk;
+        this.events = events;
+    }
+
+    /** Returns the increment of the Nelson-Aalen estimator. */
+    double at(int k) {
+        return events[k] == 0 ? 0 : events[k] / atRisk[k];
+    }
+
+    /** Returns 1 / Y, or 0 where nobody is at risk. */
+    double perPatient(int k) {
+        return atRisk[k] > 0 ? 1 / atRisk[k] : 0;
+    }
+
+    double[] increments() {
+        return IntStream.range(0, times.length).mapToDouble(this::at).toArray();
+    }
+
+    /** Returns the last time at which anyone is at risk, or 0. */
+    double followUp() {
+        int k = times.length - 1;
+        while (k >= 0 && atRisk[k] == 0) {
+            k--;
+        }
+        return k < 0 ? 0 : times[k];
+    }
+
+    /** Returns the number at risk at t; at time 0, just after it. */
+    double atRiskAt(double t) {
+        int k = Curve.count(times, Math.nextDown(t));
+        return k == times.length ? 0 : atRisk[k];
+    }
+
+    /** Returns the Nelson-Aalen estimator, with the variance Σ d / Y². */
+    Curve cumulativeHazard() {
+        double[] values = new double[times.length + 1];
+        double[] variances = new double[times.length + 1];
+        for (int k = 0; k < times.length; k++) {
+            values[k + 1] = values[k] + at(k);
+            variances[k + 1] = variances[k] + at(k) * perPatient(k);
+        }
+        return new Curve(times, k -> values[k], k -> variances[k], random -> {
+            double[] errors = new double[values.length];
+            for (int k = 0; k < times.length; k++) {
+                errors[k + 1] = errors[k] + Streams.normal(random, at(k) * perPatient(k));
+            }
+            return errors;
+        });
+    }
+}

@@ -1,0 +1,126 @@
+package org.idm.nonparametric;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.idm.api.Range;
+import org.idm.core.support.Streams;
+
+/** One row of the Aalen-Johansen estimator: the state probabilities after s, with their Greenwood-type covariance. */
+final class Occupation {
+    private final RiskTable table;
+    private final double[] times;
+    private final int first;
+    private final double[] free;
+    private final double[] progressed;
+    private final double[] freeVariance;
+    private final double[] progressedVariance;
+    private final double[] covariance;
+
+    Occupation(RiskTable table, int state, double s) {
+        this.table = table;
+        times = table.progression().times;
+        first = Curve.count(times, s);
+        free = new double[times.length + 1];
+        progressed = new double[free.length];
+        freeVariance = new double[free.length];
+        progressedVariance = new double[free.length];
+        covariance = new double[free.length];
+        Arrays.fill(state == 0 ? free : progressed, 0, first + 1, 1);
+        for (int k = first; k < times.length; k++) {
+            double stays = table.staysFree(k);
+            double moves = table.progression().at(k);
+            double lives = 1 - table.lateDeath().at(k);
+            double spread = free[k] * free[k] * table.progression().perPatient(k);
+            free[k + 1] = free[k] * stays;
+            progressed[k + 1] = progressed[k] * lives + free[k] * moves;
+            freeVariance[k + 1] = stays * stays * freeVariance[k] + spread * stays * (1 - stays);
+            covariance[k + 1] = stays * (lives * covariance[k] + moves * (freeVariance[k] - spread));
+            progressedVariance[k + 1] = lives * lives * progressedVariance[k]
+                    + 2 * lives * moves * covariance[k]
+                    + moves * moves * freeVariance[k]
+                    + spread * moves * (1 - moves)
+                    + progressed[k]
+                            * progressed[k]
+                            * lives
+                            * (1 - lives)
+                            * table.lateDeath().perPatient(k);
+        }
+    }
+
+    /** Returns the probability of being in a state. */
+    Curve state(int state) {
+        return state == 2 ? sum(1, -1, -1) : sum(0, 1 - state, state);
+    }
+
+    Curve survival(boolean ofOs) {
+        return sum(0, 1, ofOs ? 1 : 0);
+    }
+
+    /** Returns the curve of the probability constant + a·p0 + b·p1. */
+    Curve sum(double constant, double a, double b) {
+        return new Curve(
+                times,
+                k -> Range.PROBABILITY.clamp(constant + a * free[k] + b * progressed[k]),
+                k -> a * a * freeVariance[k] + 2 * a * b * covariance[k] + b * b * progressedVariance[k],
+                random -> drawErrors(random, a, b));
+    }
+
+    /** Passes normal errors of the increments, multinomial so that ties are right, through the linearised product. */
+    private double[] drawErrors(RandomGenerator random, double a, double b) {
+        double[] errors = new double[free.length];
+        double ofFree = 0;
+        double ofProgressed = 0;
+        for (int k = first; k < times.length; k++) {
+            double stays = table.staysFree(k);
+            double moves = table.progression().at(k);
+            double dies = table.lateDeath().at(k);
+            double share = moves == 0 ? 0 : moves / (1 - stays);
+            double leaving = Streams.normal(
+                    random, stays * (1 - stays) * table.progression().perPatient(k));
+            double moving = share * leaving
+                    + Streams.normal(
+                            random,
+                            share
+                                    * table.directDeath().at(k)
+                                    * table.progression().perPatient(k));
+            double dying =
+                    Streams.normal(random, dies * (1 - dies) * table.lateDeath().perPatient(k));
+            ofProgressed = ofProgressed * (1 - dies) + ofFree * moves + free[k] * moving - progressed[k] * dying;
+            ofFree = ofFree * stays - free[k] * leaving;
+            errors[k + 1] = a * ofFree + b * ofProgressed;
+        }
+        return errors;
+    }
+
+    /** Returns the area under a survival curve from time 0. Going backward, each increment's effect on it is known. */
+    Estimate restrictedMean(boolean ofOs, double horizon) {
+        double fromFree = 0;
+        double fromProgressed = 0;
+        double variance = 0;
+        double later = horizon;
+        for (int k = Curve.count(times, horizon) - 1; k >= 0; k--) {
+            fromFree += later - times[k];
+            fromProgressed += ofOs ? later - times[k] : 0;
+            later = times[k];
+            double stays = table.staysFree(k);
+            double moves = table.progression().at(k);
+            double lives = 1 - table.lateDeath().at(k);
+            double mean = stays * fromFree + moves * fromProgressed;
+            variance += free[k]
+                            * free[k]
+                            * table.progression().perPatient(k)
+                            * (stays * fromFree * fromFree + moves * fromProgressed * fromProgressed - mean * mean)
+                    + Math.pow(progressed[k] * fromProgressed, 2)
+                            * lives
+                            * (1 - lives)
+                            * table.lateDeath().perPatient(k);
+            fromFree = mean;
+            fromProgressed *= lives;
+        }
+        return new Estimate(later + fromFree, Math.sqrt(Math.max(0, variance)));
+    }
+
+    boolean reachesZero(boolean ofOs) {
+        return survival(ofOs).value(times.length) == 0;
+    }
+}

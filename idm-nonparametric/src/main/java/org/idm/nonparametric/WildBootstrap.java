@@ -1,0 +1,144 @@
+package org.idm.nonparametric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.spi.Estimates;
+import org.idm.api.spi.IntervalContext;
+import org.idm.api.spi.IntervalMethod;
+import org.idm.api.spi.Replicate;
+import org.idm.api.spi.Uncertainty;
+import org.idm.core.support.Streams;
+import org.idm.core.support.Wald;
+
+/**
+ * The wild bootstrap of Nelson-Aalen and Aalen-Johansen curves (Bluhmki et al.), with normal multipliers. Beside each
+ * pointwise interval it gives an equal-precision band that holds at all times from the first of the grid to the last.
+ */
+public final class WildBootstrap implements IntervalMethod {
+    @Override
+    public String name() {
+        return "wild";
+    }
+
+    @Override
+    public List<Uncertainty> assess(Estimates estimates, IntervalContext context) {
+        if (!(estimates.fit() instanceof StepFit)) {
+            throw new InvalidInputException(
+                    "--ci wild is for kaplan-meier, aalen-johansen and landmark, not for the model '"
+                            + estimates.model() + "'");
+        }
+        Draws draws = new Draws(estimates, context.seed());
+        List<Optional<Curve>> curves = draws.curves();
+        if (curves.stream().allMatch(Optional::isEmpty)) {
+            context.note(
+                    Note.of("no-intervals", "--ci wild gives intervals for curves alone; ask for some with --times"));
+        }
+        double[][] values = context.run(draws, context.resamples());
+        List<Uncertainty> found = new ArrayList<>();
+        for (int i = 0; i < curves.size(); i++) {
+            double t = estimates.quantities().get(i).t().orElse(0);
+            double error = curves.get(i).map(curve -> curve.at(t).error()).orElse(Double.NaN);
+            boolean enough = (values.length + 1) * (1 - context.level()) >= 1;
+            String missing = enough
+                    ? "the wild bootstrap covers only curves; use --ci percentile"
+                    : "too few resamples for this level";
+            found.add(new Banded(
+                    new Wald(
+                            enough ? error : Double.NaN,
+                            quantile(values, 2 * i, context.level()),
+                            estimates.range(i),
+                            missing),
+                    quantile(values, 2 * i + 1, context.level())));
+        }
+        return found;
+    }
+
+    private static double quantile(double[][] values, int column, double level) {
+        return Arrays.stream(values)
+                .mapToDouble(row -> row[column])
+                .sorted()
+                .toArray()[Math.min(values.length, (int) Math.ceil((values.length + 1) * level - 1e-9)) - 1];
+    }
+
+    private record Banded(Wald pointwise, double bandCritical) implements Uncertainty {
+        @Override
+        public ResultRow describe(ResultRow row) {
+            return pointwise.describe(row);
+        }
+
+        @Override
+        public Uncertainty minus(Uncertainty reference) {
+            return pointwise.minus(((Banded) reference).pointwise);
+        }
+
+        @Override
+        public List<ResultRow> companions(ResultRow row) {
+            if (Double.isNaN(pointwise.error())) {
+                return List.of();
+            }
+            Quantity own = row.quantity();
+            ResultRow band = ResultRow.of(
+                    row.group(),
+                    row.model().orElse(null),
+                    Quantity.of(
+                            own.name() + ".band",
+                            own.s().orElse(Double.NaN),
+                            own.t().orElseThrow()),
+                    row.estimate().orElseThrow());
+            return List.of(new Wald(pointwise.error(), bandCritical, pointwise.range(), "").describe(band));
+        }
+    }
+
+    /** For each quantity, the standardised error at its time, and the largest one along its curve. */
+    private record Draws(Estimates estimates, long seed) implements Replicate {
+        List<Optional<Curve>> curves() {
+            return estimates.quantities().stream()
+                    .map(quantity -> StepFit.isOwn(quantity)
+                            ? ((StepFit) estimates.fit()).curve(quantity)
+                            : Optional.<Curve>empty())
+                    .toList();
+        }
+
+        @Override
+        public double[] compute(int index) {
+            List<Quantity> quantities = estimates.quantities();
+            List<Optional<Curve>> curves = curves();
+            double[] values = new double[2 * quantities.size()];
+            // The points of one curve follow each other, in order of time.
+            for (int first = 0, end = 0; first < quantities.size(); first = end) {
+                Quantity own = quantities.get(first);
+                while (end < quantities.size()
+                        && quantities.get(end).name().equals(own.name())
+                        && quantities.get(end).s().equals(own.s())) {
+                    end++;
+                }
+                if (curves.get(first).isPresent()) {
+                    Curve curve = curves.get(first).get();
+                    double[] errors = curve.drawErrors(Streams.of(seed, estimates.group(), index));
+                    IntToDoubleFunction size =
+                            step -> curve.error(step) > 1e-12 ? Math.abs(errors[step]) / curve.error(step) : 0;
+                    IntUnaryOperator stepOf =
+                            i -> curve.step(quantities.get(i).t().orElseThrow());
+                    double largest = IntStream.rangeClosed(stepOf.applyAsInt(first), stepOf.applyAsInt(end - 1))
+                            .mapToDouble(size)
+                            .max()
+                            .orElse(0);
+                    for (int i = first; i < end; i++) {
+                        values[2 * i] = size.applyAsDouble(stepOf.applyAsInt(i));
+                        values[2 * i + 1] = largest;
+                    }
+                }
+            }
+            return values;
+        }
+    }
+}
