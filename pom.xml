@@ -15,6 +15,7 @@
     <module>idm-bootstrap</module>
     <module>idm-io</module>
     <module>idm-nonparametric</module>
+    <module>idm-simulation</module>
     <module>idm-cli</module>
   </modules>
 
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>org.idm</groupId>
         <artifactId>idm-nonparametric</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.idm</groupId>
+        <artifactId>idm-simulation</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -57,6 +57,10 @@
       <groupId>org.idm</groupId>
       <artifactId>idm-nonparametric</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-simulation</artifactId>
+    </dependency>
   </dependencies>
 
   <profiles>

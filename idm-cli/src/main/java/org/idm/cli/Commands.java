@@ -28,6 +28,10 @@ final class Commands implements Callable<Integer> {
     private static final List<Map.Entry<String, Class<?>>> ALL = List.of(
             Map.entry("analyze", AnalyzeCommand.class),
             Map.entry("model", ModelCommand.class),
+            Map.entry("simulate", SimulateCommand.class),
+            Map.entry("study", StudyCommand.class),
+            Map.entry("calibrate", CalibrateCommand.class),
+            Map.entry("power", PowerCommand.class),
             Map.entry("plugins", PluginsCommand.class),
             Map.entry("completion", CompletionCommand.class));
 

@@ -36,7 +36,7 @@ abstract class ResultsCommand extends BaseCommand {
         }
         output.write(file, out -> format.write(results, out));
         if (format == ResultFormat.CSV) {
-            results.notes().forEach(note -> terminal.say("note " + note.code() + ": " + note));
+            results.notes().forEach(terminal::say);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.idm.api.Note;
 import org.idm.api.text.Text;
 
 /**
@@ -34,6 +35,10 @@ record Terminal(
                 new FileOutputStream(FileDescriptor.out),
                 new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
                 Boolean.getBoolean("idm.terminal"));
+    }
+
+    void say(Note note) {
+        say("note " + note.code() + ": " + note);
     }
 
     void say(String message) {

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.idm.api.Cohort;
 import org.idm.api.TransitionSample;
 import org.idm.api.UndefinedException;
+import org.idm.core.numeric.Vectors;
 import org.idm.core.support.Lazy;
 import org.jspecify.annotations.Nullable;
 

@@ -16,6 +16,7 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
+import org.idm.core.numeric.Vectors;
 
 /** The regressors that a cohort's covariates give: a number as it is, and a categorical one against its first level. */
 final class Coding {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.idm.core.numeric.Vectors;
 
 /**
  * The slope and curvature of a log-likelihood along its principal axes, by finite differences. Differences are taken

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Climbs to a maximum, and says from slope and curvature whether it is one, a plateau toward an edge, or neither. */

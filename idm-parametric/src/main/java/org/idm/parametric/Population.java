@@ -11,6 +11,7 @@ import org.idm.api.Covariates;
 import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
 import org.idm.core.law.PatientMix;
+import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Whom the results of a fit with covariates describe: one given patient, or the mix of a cohort's own patients. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.idm.api.DependenceMeasure;
 import org.idm.api.JointDistribution;
@@ -39,19 +40,18 @@ public final class Measures {
 
     /** Evaluates a measure, or any of the fit's own quantities. */
     public double value(Fit fit, Quantity quantity) {
-        DependenceMeasure measure = measures.get(quantity);
-        double value;
-        if (measure == null) {
-            value = fit.estimate(quantity);
-        } else {
-            JointDistribution law = fit.jointDistribution();
-            value = measure.value(
-                    quantity.t().isPresent() ? law.restrictedTo(quantity.t().getAsDouble()) : law);
-        }
+        double value =
+                measures.containsKey(quantity) ? value(fit.jointDistribution(), quantity) : fit.estimate(quantity);
         if (!Double.isFinite(value)) {
             throw new UndefinedException("it is beyond the range of numbers");
         }
         return value;
+    }
+
+    /** Evaluates one of the measures. */
+    public double value(JointDistribution law, Quantity measure) {
+        return Objects.requireNonNull(measures.get(measure))
+                .value(measure.t().isPresent() ? law.restrictedTo(measure.t().getAsDouble()) : law);
     }
 
     ResultRow row(String group, String model, Fit fit, Quantity quantity) {

@@ -1,7 +1,9 @@
 package org.idm.core.analysis;
 
 import java.io.Serializable;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Progress;
 import org.idm.api.Provenance;
@@ -24,6 +26,8 @@ public final class Plan implements Serializable {
     private final Lazy<Services> services;
     private final Lazy<Measures> measures;
     private final Lazy<ReplicateRunner> runner;
+    private final Lazy<Optional<IntervalMethod>> method = new Lazy<>(this::findMethod);
+    private final Map<String, Estimator> estimators = new ConcurrentHashMap<>();
 
     public Plan(Catalog catalog, Settings settings, Progress progress) {
         this.catalog = catalog;
@@ -40,7 +44,7 @@ public final class Plan implements Serializable {
 
     /** Returns the estimator of a model, for the patient of {@code --at} if there is one. */
     public Estimator estimator(String model) {
-        Estimator estimator = services.get().estimator(model);
+        Estimator estimator = estimators.computeIfAbsent(model, services.get()::estimator);
         return settings.at.names().isEmpty()
                 ? estimator
                 : estimator
@@ -50,12 +54,16 @@ public final class Plan implements Serializable {
     }
 
     public Optional<IntervalMethod> intervalMethod() {
+        return method.get();
+    }
+
+    private Optional<IntervalMethod> findMethod() {
         // Point estimates need no bootstrap module.
         if (settings.resamples == 0 && settings.intervalMethod.equals(new Settings().intervalMethod)) {
             return Optional.empty();
         }
         return Optional.of(Services.intervalMethod(settings.intervalMethod))
-                .filter(method -> settings.resamples > 0 || !method.resamples());
+                .filter(named -> settings.resamples > 0 || !named.resamples());
     }
 
     /** Runs replicates wherever this process runs them, and reports progress under the task's name. */
@@ -69,13 +77,13 @@ public final class Plan implements Serializable {
 
     /** Returns the provenance of a run that fits models. */
     public Provenance fittingProvenance() {
-        Optional<IntervalMethod> method = intervalMethod();
+        Optional<IntervalMethod> chosen = intervalMethod();
         Provenance provenance = provenance()
                 .withSeed(settings.seed)
-                .withSetting("ci", method.map(IntervalMethod::name).orElse("none"));
-        provenance = method.isEmpty() ? provenance : provenance.withSetting("level", Text.exact(settings.level));
+                .withSetting("ci", chosen.map(IntervalMethod::name).orElse("none"));
+        provenance = chosen.isEmpty() ? provenance : provenance.withSetting("level", Text.exact(settings.level));
         provenance = settings.at.names().isEmpty() ? provenance : provenance.withSetting("at", settings.at.toString());
-        return method.filter(IntervalMethod::resamples).isEmpty()
+        return chosen.filter(IntervalMethod::resamples).isEmpty()
                 ? provenance
                 : provenance.withSetting("resamples", String.valueOf(settings.resamples));
     }

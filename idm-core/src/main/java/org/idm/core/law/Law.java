@@ -103,6 +103,9 @@ public abstract class Law implements JointDistribution {
     /** Returns P(alive at t | progression at u). */
     public abstract double survivalAfterProgression(double u, double t);
 
+    /** Returns the density of OS at t &gt; 0, for continuous hazards. */
+    public abstract double deathDensity(double t);
+
     /** Returns the probability of progressing before death. */
     public abstract double progressionProbability();
 

@@ -56,6 +56,14 @@ final class MarkovLaw extends Law {
     }
 
     @Override
+    public double deathDensity(double t) {
+        double[] densities = new double[2];
+        process.exit.densities(t, 0, densities);
+        double progressed = progressAndLive(0, t);
+        return densities[1] + (progressed > 0 ? progressed * process.h12.hazard(t) : 0);
+    }
+
+    @Override
     public double progressionProbability() {
         return summary(false, 0).progression();
     }

@@ -66,6 +66,16 @@ class SlicedLaw extends Law {
     }
 
     @Override
+    public double deathDensity(double t) {
+        double[] diagonal = new double[2];
+        slices.diagonal(t, diagonal);
+        return (diagonal[0]
+                        + slices.slice(t, Slices.DYING, 0, (pfs, os, weights) -> {}, 0)
+                                .integral(Slices.DYING))
+                / t;
+    }
+
+    @Override
     public double progressionProbability() {
         return exits(0).progressionProbability();
     }

@@ -102,6 +102,10 @@ public final class Json {
         return this;
     }
 
+    public boolean isList() {
+        return value instanceof List;
+    }
+
     public List<Json> items() {
         List<?> items = as(List.class, "a list in [...]");
         return IntStream.range(0, items.size())

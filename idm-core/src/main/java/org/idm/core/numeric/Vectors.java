@@ -1,11 +1,11 @@
-package org.idm.parametric;
+package org.idm.core.numeric;
 
-/** Arithmetic on points of the optimiser. */
-final class Vectors {
+/** Arithmetic on short vectors. */
+public final class Vectors {
     private Vectors() {}
 
     /** Returns x + factor·y. */
-    static double[] plus(double[] x, double factor, double[] y) {
+    public static double[] plus(double[] x, double factor, double[] y) {
         double[] sum = new double[x.length];
         for (int i = 0; i < sum.length; i++) {
             sum[i] = x[i] + factor * y[i];
@@ -13,12 +13,12 @@ final class Vectors {
         return sum;
     }
 
-    static double[] scaled(double[] x, double factor) {
+    public static double[] scaled(double[] x, double factor) {
         return plus(new double[x.length], factor, x);
     }
 
     /** Returns the largest component, each measured in its unit. */
-    static double length(double[] x, double[] units) {
+    public static double length(double[] x, double[] units) {
         double length = 0;
         for (int i = 0; i < x.length; i++) {
             length = Math.max(length, Math.abs(x[i]) / units[i]);
@@ -27,7 +27,7 @@ final class Vectors {
     }
 
     /** Returns the inner product over the length of x. */
-    static double dot(double[] x, double[] y) {
+    public static double dot(double[] x, double[] y) {
         double sum = 0;
         for (int i = 0; i < x.length; i++) {
             sum += x[i] * y[i];

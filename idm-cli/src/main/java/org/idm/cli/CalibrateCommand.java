@@ -1,0 +1,69 @@
+package org.idm.cli;
+
+import jakarta.inject.Inject;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.idm.api.Clock;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Progress;
+import org.idm.api.Results;
+import org.idm.core.Catalog;
+import org.idm.simulation.Calibration;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code idm calibrate}. */
+@Command(
+        description = "Find hazards from the medians of PFS and OS and a target dependence.",
+        footer = {"%nExample:", "  idm calibrate --median-pfs 5 --median-os 12 --target pearson=0.6"})
+final class CalibrateCommand extends ResultsCommand {
+    @Option(names = "--median-pfs", paramLabel = "T", required = true, order = 1, description = "The median PFS.")
+    double medianPfs;
+
+    @Option(names = "--median-os", paramLabel = "T", required = true, order = 2, description = "The median OS.")
+    double medianOs;
+
+    @Option(
+            names = "--target",
+            paramLabel = "MEASURE=VALUE",
+            required = true,
+            order = 3,
+            description = "The value of one dependence measure.")
+    Map<String, Double> target = new LinkedHashMap<>();
+
+    @Option(
+            names = "--shapes",
+            paramLabel = "K",
+            split = ",",
+            order = 4,
+            description = "Three Weibull shapes, for 0->1, 0->2 and 1->2. Default: constant hazards.")
+    double[] shapes = {};
+
+    @Option(
+            names = "--clock",
+            paramLabel = "CLOCK",
+            order = 5,
+            description = "The time on which h12 runs: forward (the default) or reset.")
+    String clock = "forward";
+
+    @Inject
+    CalibrateCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    Results compute(Catalog catalog, Progress progress) {
+        if (target.size() != 1) {
+            throw new InvalidInputException("give one --target: the two medians leave room for no more");
+        }
+        if (shapes.length != 0 && shapes.length != 3) {
+            throw new InvalidInputException("--shapes takes three numbers, for 0->1, 0->2 and 1->2");
+        }
+        IntFunction<String> family = i -> shapes.length == 0 ? "exponential" : "weibull(shape=" + shapes[i] + ")";
+        Map.Entry<String, Double> goal = target.entrySet().iterator().next();
+        return signed(Calibration.of(catalog, medianPfs, medianOs)
+                .withFamilies(family.apply(0), family.apply(1), family.apply(2), Clock.parse(clock))
+                .solve(goal.getKey(), goal.getValue()));
+    }
+}

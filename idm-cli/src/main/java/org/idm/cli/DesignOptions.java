@@ -1,0 +1,113 @@
+package org.idm.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Trial;
+import org.idm.simulation.Arm;
+import org.idm.simulation.Cut;
+import org.idm.simulation.TrialDesign;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A trial design: a file, or one arm with given hazards. Options override the file. */
+final class DesignOptions {
+    @Parameters(
+            paramLabel = "DESIGN",
+            arity = "0..1",
+            description = "A design file (JSON) with arms, accrual, dropout and cuts; or give one arm's hazards.")
+    @Nullable
+    Path file;
+
+    @Mixin
+    HazardOptions hazards = new HazardOptions();
+
+    @Option(names = "--patients", paramLabel = "N", order = 20, description = "Patients in a trial.")
+    @Nullable
+    Integer patients;
+
+    @Option(
+            names = "--accrual",
+            paramLabel = "T",
+            order = 21,
+            description = "Patients enter uniformly over this time. Default: all at once.")
+    @Nullable
+    Double accrual;
+
+    @Option(
+            names = "--dropout",
+            paramLabel = "RATE",
+            order = 22,
+            description = "The constant hazard of loss to follow-up, for the one arm.")
+    @Nullable
+    Double dropout;
+
+    @Option(names = "--follow-up", paramLabel = "T", order = 23, description = "Censor each patient after this time.")
+    @Nullable
+    Double followUp;
+
+    @Option(names = "--cut-time", paramLabel = "T", order = 24, description = "Cut the data at this calendar time.")
+    @Nullable
+    Double cutTime;
+
+    @Option(
+            names = "--cut-pfs-events",
+            paramLabel = "N",
+            order = 25,
+            description = "Cut the data at this many PFS events.")
+    @Nullable
+    Integer cutPfsEvents;
+
+    @Option(names = "--cut-os-events", paramLabel = "N", order = 26, description = "Cut the data at this many deaths.")
+    @Nullable
+    Integer cutOsEvents;
+
+    @Option(
+            names = "--assessments-every",
+            paramLabel = "T",
+            order = 27,
+            description = "Show progression only at visits this far apart.")
+    @Nullable
+    Double assessments;
+
+    List<Path> inputs() {
+        return file == null ? hazards.inputs() : new DesignFile(file).inputs;
+    }
+
+    TrialDesign design() {
+        TrialDesign design = file == null ? oneArm() : fromFile(file);
+        design = accrual == null ? design : design.withAccrual(accrual);
+        design = followUp == null ? design : design.withFollowUp(followUp);
+        design = assessments == null ? design : design.withAssessments(assessments);
+        List<Cut> cuts = Stream.of(
+                        Optional.ofNullable(cutTime).map(Cut::atTime),
+                        Optional.ofNullable(cutPfsEvents).map(Cut::atPfsEvents),
+                        Optional.ofNullable(cutOsEvents).map(Cut::atOsEvents))
+                .flatMap(Optional::stream)
+                .toList();
+        if (cuts.size() > 1) {
+            throw new InvalidInputException("give only one of --cut-time, --cut-pfs-events and --cut-os-events");
+        }
+        return cuts.isEmpty() ? design : design.withCut(cuts.get(0));
+    }
+
+    private TrialDesign oneArm() {
+        Arm arm = Arm.of(Trial.ALL, hazards.spec()).withDropout(dropout == null ? 0 : dropout);
+        if (patients == null) {
+            throw new InvalidInputException("give the size of a trial with --patients");
+        }
+        return TrialDesign.of(patients, arm);
+    }
+
+    private TrialDesign fromFile(Path path) {
+        if (hazards.isGiven() || dropout != null) {
+            throw new InvalidInputException("a design file has its own hazards and dropout; leave out those options");
+        }
+        TrialDesign design = new DesignFile(path).design;
+        return patients == null ? design : design.withPatients(patients);
+    }
+}

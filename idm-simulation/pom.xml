@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.idm</groupId>
+    <artifactId>idm-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>idm-simulation</artifactId>
+  <description>Simulated trials, studies of estimators, calibration and power.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-parametric</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-nonparametric</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-bootstrap</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-plugins</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Simulated trials, studies of estimators, calibration and power. */
+@NullMarked
+module org.idm.simulation {
+    requires transitive org.idm.core;
+    requires commons.math3;
+
+    exports org.idm.simulation;
+}

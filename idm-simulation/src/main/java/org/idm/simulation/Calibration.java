@@ -1,0 +1,122 @@
+package org.idm.simulation;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.idm.api.Clock;
+import org.idm.api.Hazard;
+import org.idm.api.InvalidInputException;
+import org.idm.api.ModelSpec;
+import org.idm.api.Note;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Transition;
+import org.idm.api.Trial;
+import org.idm.api.text.Text;
+import org.idm.core.Catalog;
+import org.idm.core.ModelLaw;
+import org.idm.core.support.Call;
+
+/**
+ * Finds the three rates that give a median PFS, a median OS and a value of a dependence measure. Methods throw
+ * {@link InvalidInputException} for an impossible value. Immutable.
+ */
+public final class Calibration {
+    private final Catalog catalog;
+    private final double medianPfs;
+    private final double medianOs;
+    private final List<String> families;
+    private final Clock clock;
+
+    private Calibration(Catalog catalog, double medianPfs, double medianOs, List<String> families, Clock clock) {
+        this.catalog = catalog;
+        this.medianPfs = medianPfs;
+        this.medianOs = medianOs;
+        this.families = families;
+        this.clock = clock;
+    }
+
+    /** Returns the calibration of constant hazards to these medians, with 0 &lt; PFS &lt; OS. */
+    public static Calibration of(Catalog catalog, double medianPfs, double medianOs) {
+        Checks.require(
+                Checks.positive("--median-pfs", medianPfs) < Checks.positive("--median-os", medianOs),
+                "--median-os must be above --median-pfs");
+        return new Calibration(catalog, medianPfs, medianOs, Collections.nCopies(3, "exponential"), Clock.FORWARD);
+    }
+
+    /**
+     * Sets the three hazards but for their {@code rate}, as in {@code weibull(shape=1.3)}, and the clock. The rate of each
+     * family must multiply its hazard.
+     */
+    public Calibration withFamilies(String h01, String h02, String h12, Clock ofH12) {
+        return new Calibration(catalog, medianPfs, medianOs, List.of(h01, h02, h12), ofH12);
+    }
+
+    /**
+     * Returns the rates, the medians and the measure as rows, and the hazards in {@link Results#models}.
+     *
+     * @throws InvalidInputException if the medians do not allow the target; the message gives the range that they do
+     */
+    public Results solve(String measure, double target) {
+        List<Call> calls = families.stream().map(Call::parse).toList();
+        RateSearch search = new RateSearch(
+                calls.stream().map(call -> unit(call)).toList(), clock, medianPfs, medianOs, catalog.measure(measure));
+        List<double[]> solutions = search.solve(target);
+        double[] rates = solutions.get(0);
+        ModelSpec spec = ModelSpec.of(
+                text(calls.get(0), rates[0]), text(calls.get(1), rates[1]), text(calls.get(2), rates[2]), clock);
+        String model = calls.stream().map(Call::name).distinct().collect(Collectors.joining(",")) + "/" + clock.label();
+        Results.Builder results = Results.builder().add(Trial.ALL, model, spec);
+        int index = 0;
+        for (Transition transition : Transition.values()) {
+            results.add(ResultRow.of(Trial.ALL, model, Quantity.of(transition.code() + ".rate"), rates[index++]));
+        }
+        ModelLaw law = ModelLaw.of(catalog.model(spec));
+        results.add(ResultRow.of(
+                        Trial.ALL,
+                        model,
+                        Quantity.of(measure),
+                        catalog.measure(measure).value(law.jointDistribution())))
+                .add(ResultRow.of(
+                        Trial.ALL,
+                        model,
+                        Quantity.of("median_pfs"),
+                        law.jointDistribution().pfs().quantile(0.5)))
+                .add(ResultRow.of(
+                        Trial.ALL,
+                        model,
+                        Quantity.of("median_os"),
+                        law.jointDistribution().os().quantile(0.5)))
+                .add(ResultRow.of(Trial.ALL, model, Quantity.of("prob_progression"), law.progressionProbability()));
+        if (solutions.size() > 1) {
+            results.add(Note.of(
+                    "several-solutions",
+                    "other rates meet the target too, such as "
+                            + Arrays.stream(solutions.get(1))
+                                    .mapToObj(Text::number)
+                                    .collect(Collectors.joining(", "))
+                            + "; these have the fewest deaths without progression"));
+        }
+        return results.build(
+                catalog.provenance().withSetting("command", "calibrate").withSetting("measures", measure));
+    }
+
+    private Hazard unit(Call call) {
+        Hazard unit = catalog.hazard(text(call, 1));
+        double ratio = catalog.hazard(text(call, 2)).cumulativeHazard(medianPfs) / unit.cumulativeHazard(medianPfs);
+        Checks.require(
+                Math.abs(ratio - 2) < 1e-9 && !call.arguments().containsKey("rate"),
+                call.name() + " cannot be calibrated: its rate must be left out, and must multiply its hazard");
+        return unit;
+    }
+
+    private static String text(Call call, double rate) {
+        Map<String, List<Double>> arguments = new LinkedHashMap<>(call.arguments());
+        arguments.put("rate", List.of(rate));
+        return rate == 0 ? Call.NO_HAZARD : new Call(call.name(), arguments).toString();
+    }
+}

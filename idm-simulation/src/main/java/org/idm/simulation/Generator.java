@@ -1,0 +1,110 @@
+package org.idm.simulation;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.DoubleStream;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Patient;
+import org.idm.api.Provenance;
+import org.idm.core.PathSampler;
+import org.idm.core.analysis.Plan;
+import org.idm.core.numeric.Vectors;
+import org.idm.core.support.Streams;
+
+/** Draws the trials of a design. Trial i depends on the seed and i alone, and each arm has a stream of its own. */
+final class Generator implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final Plan plan;
+    final TrialDesign design;
+    private final transient List<PathSampler> samplers = new ArrayList<>();
+
+    Generator(Plan plan, TrialDesign design) {
+        this.plan = plan;
+        this.design = design;
+        for (Arm arm : design.arms) {
+            try {
+                samplers.add(PathSampler.of(arm.model(plan.catalog)));
+            } catch (InvalidInputException e) {
+                throw design.arms.length == 1
+                        ? e
+                        : new InvalidInputException("arm " + arm.name + ": " + e.getMessage(), e);
+            }
+        }
+    }
+
+    /** Passes the subjects of a trial, arm after arm. */
+    void draw(int trial, Consumer<Subject> consumer) {
+        int[] sizes = design.sizes();
+        for (int arm = 0; arm < sizes.length; arm++) {
+            SplittableRandom random = Streams.of(plan.settings.seed, "arm " + arm, trial);
+            double dropout = design.arms[arm].dropout;
+            for (int i = 0; i < sizes[arm]; i++) {
+                double entry = entry(random.nextDouble());
+                double lost = Streams.exponential(random) / dropout;
+                consumer.accept(new Subject(
+                        arm,
+                        entry,
+                        samplers.get(arm).draw(random, Math.min(Subject.ENDLESS, Math.min(design.followUp, lost)))));
+            }
+        }
+    }
+
+    List<Subject> trial(int index) {
+        List<Subject> subjects = new ArrayList<>(design.patients);
+        draw(index, subjects::add);
+        return subjects;
+    }
+
+    private double entry(double uniform) {
+        double[] durations = design.accrualDurations;
+        double left = uniform * Vectors.dot(durations, design.accrualRates);
+        double time = 0;
+        for (int period = 0; period < durations.length; period++) {
+            double spent = Math.max(0, Math.min(durations[period], left / design.accrualRates[period]));
+            time += spent;
+            left -= spent * design.accrualRates[period];
+        }
+        return time;
+    }
+
+    /** Returns the calendar time of a cut, which is infinite if its events are never reached. */
+    double timeOf(Cut cut, Consumer<Consumer<Subject>> subjects) {
+        if (cut.events == 0) {
+            return cut.time;
+        }
+        Checks.require(
+                cut.events <= design.patients,
+                "a cut at " + cut.events + " events needs more than " + design.patients + " patients");
+        DoubleStream.Builder times = DoubleStream.builder();
+        subjects.accept(subject -> times.add(subject.eventTime(cut.ofOs, design.assessments)));
+        double[] sorted = times.build().toArray();
+        Arrays.sort(sorted);
+        return sorted[cut.events - 1];
+    }
+
+    /** Passes the patients who have entered by the cut, as they are known then. */
+    void observe(Consumer<Consumer<Subject>> subjects, double cut, ObjIntConsumer<Patient> patientAndArm) {
+        subjects.accept(subject -> {
+            if (subject.entry() < cut) {
+                patientAndArm.accept(subject.at(cut, design.assessments), subject.arm());
+            }
+        });
+    }
+
+    Provenance provenance(Provenance base, String command, int trials) {
+        return base.withSeed(plan.settings.seed)
+                .withSetting("command", command)
+                .withSetting("patients", String.valueOf(design.patients))
+                .withSetting("trials", String.valueOf(trials));
+    }
+
+    private Object readResolve() {
+        return new Generator(plan, design);
+    }
+}

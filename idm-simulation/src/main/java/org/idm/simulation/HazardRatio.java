@@ -1,0 +1,108 @@
+package org.idm.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import org.idm.api.IllnessDeathModel;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Transition;
+import org.idm.api.Trial;
+import org.idm.api.UndefinedException;
+import org.idm.api.spi.Grid;
+import org.idm.api.text.Text;
+import org.idm.core.law.Law;
+import org.idm.core.law.PatientMix;
+import org.idm.core.numeric.Quadrature;
+
+/** The hazard ratio of OS, second arm over first, that the hazards of a design imply. Nothing here is simulated. */
+final class HazardRatio {
+    private final Generator generator;
+    private final double longest;
+    private final List<IllnessDeathModel> models;
+    private final List<Law> laws;
+
+    /** Takes the longest follow-up at the test of OS, or NaN if that is unknown. */
+    HazardRatio(Generator generator, double longest) {
+        this.generator = generator;
+        this.longest = longest;
+        models = Arrays.stream(generator.design.arms)
+                .map(arm -> arm.model(generator.plan.catalog))
+                .toList();
+        laws = models.stream().map(model -> Law.of(model, PatientMix.UNIFORM)).toList();
+    }
+
+    void addTo(Results.Builder results) {
+        Grid grid = generator.plan.settings.grid;
+        double[] times = grid.times().length > 0 || Double.isNaN(longest)
+                ? grid.times()
+                : DoubleStream.of(0.05, 0.1, 0.25, 0.5, 0.75, 1)
+                        .map(share -> Double.parseDouble(Text.number(share * longest, 2)))
+                        .distinct()
+                        .toArray();
+        for (double t : times) {
+            results.add(row(Quantity.of("hr_os", t), () -> hazard(1, t) / hazard(0, t)));
+        }
+        results.add(
+                Double.isNaN(longest)
+                        ? ResultRow.undefined(
+                                Trial.ALL,
+                                null,
+                                Quantity.of("average_hr_os"),
+                                "no trial reached the OS cut; use --horizon")
+                        : row(Quantity.of("average_hr_os"), () -> average(longest))
+                                .withNote("weighted by sqrt(S1*S2) up to " + Text.number(longest)
+                                        + ", the longest follow-up at the mean OS cut"));
+        grid.horizon()
+                .ifPresent(horizon -> results.add(row(Quantity.of("average_hr_os", horizon), () -> average(horizon))));
+    }
+
+    private static ResultRow row(Quantity quantity, DoubleSupplier value) {
+        try {
+            return Tally.row(
+                    Trial.ALL,
+                    null,
+                    quantity,
+                    value.getAsDouble(),
+                    Double.NaN,
+                    "there the first arm's hazard is 0, or nobody is at risk");
+        } catch (UndefinedException e) {
+            return ResultRow.undefined(Trial.ALL, null, quantity, e.getMessage());
+        }
+    }
+
+    private double hazard(int arm, double t) {
+        double alive = laws.get(arm).os().survival(t);
+        return t > 0 && alive > 1e-200 ? laws.get(arm).deathDensity(t) / alive : Double.NaN;
+    }
+
+    /** Kalbfleisch and Prentice's average: ∫ h2·√(S1·S2) over ∫ h1·√(S1·S2). */
+    private double average(double limit) {
+        DoubleStream.Builder edges = DoubleStream.builder().add(limit);
+        for (double t = limit;
+                t > 1e-250 && laws.get(0).os().survival(t) + laws.get(1).os().survival(t) < 2 - 1e-11;
+                t /= 20) {
+            edges.add(t / 20);
+        }
+        models.forEach(model -> Arrays.stream(Transition.values())
+                .flatMapToDouble(
+                        transition -> Arrays.stream(model.hazard(transition).breakpoints()))
+                .filter(t -> t < limit)
+                .forEach(edges::add));
+        Quadrature integrals = new Quadrature(
+                (x, values) -> {
+                    double t = Math.exp(x);
+                    double weight = t
+                            * Math.sqrt(laws.get(0).os().survival(t)
+                                    * laws.get(1).os().survival(t));
+                    for (int arm = 0; arm < 2; arm++) {
+                        values[arm] = weight > 1e-90 * t ? weight * hazard(arm, t) : 0;
+                    }
+                },
+                new double[] {1, 1},
+                edges.build().map(Math::log).sorted().toArray());
+        return integrals.integral(1) / integrals.integral(0);
+    }
+}

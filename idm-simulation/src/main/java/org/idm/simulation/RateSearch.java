@@ -1,0 +1,114 @@
+package org.idm.simulation;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.*;
+import org.idm.api.Clock;
+import org.idm.api.DependenceMeasure;
+import org.idm.api.Hazard;
+import org.idm.api.IllnessDeathModel;
+import org.idm.api.InvalidInputException;
+import org.idm.api.JointDistribution;
+import org.idm.api.text.Rounded;
+import org.idm.api.text.Text;
+import org.idm.core.ModelLaw;
+import org.idm.core.law.Hazards;
+import org.idm.core.numeric.Roots;
+
+/**
+ * The two medians leave one degree of freedom: the share of progression in the cumulative hazard of leaving state 0
+ * at the median PFS. The measure need not be monotone in it, so all of its range is scanned.
+ */
+record RateSearch(List<Hazard> units, Clock clock, double medianPfs, double medianOs, DependenceMeasure measure) {
+    private static final int STEPS = 24;
+
+    /** Returns the rates of every solution, those with the most progression first. */
+    List<double[]> solve(double target) {
+        // Below this share, too many die without progression even if nobody dies after it.
+        double least = new BrentSolver(1e-13).solve(200, share -> aliveAtMedianOs(share, 0) - 0.5, 0, 1);
+        TreeMap<Double, Double> values = new TreeMap<>();
+        DoubleStream.concat(
+                        DoubleStream.of(1e-7, 1e-5, 1e-3, 1e-2),
+                        IntStream.rangeClosed(1, STEPS).mapToDouble(i -> (double) i / STEPS))
+                .map(x -> 1 - (1 - least) * (1 - x))
+                .forEach(share -> values.put(share, value(share)));
+        addTurningPoints(values);
+        List<double[]> solutions = new ArrayList<>();
+        for (Map.Entry<Double, Double> point : values.descendingMap().entrySet()) {
+            Map.Entry<Double, Double> lower = values.lowerEntry(point.getKey());
+            if (point.getValue() == target) {
+                solutions.add(rates(point.getKey()));
+            } else if (lower != null && (lower.getValue() - target) * (point.getValue() - target) < 0) {
+                solutions.add(rates(new BrentSolver(1e-14, 1e-14, 1e-13)
+                        .solve(500, share -> value(share) - target, lower.getKey(), point.getKey())));
+            }
+        }
+        if (solutions.isEmpty()) {
+            throw new InvalidInputException(measure.name() + " cannot be " + Text.number(target, 15)
+                    + " with median PFS " + Text.exact(medianPfs) + " and median OS " + Text.exact(medianOs)
+                    + "; these medians allow values from " + Rounded.fixed(Collections.min(values.values()), 4) + " to "
+                    + Rounded.fixed(Collections.max(values.values()), 4));
+        }
+        return solutions;
+    }
+
+    private void addTurningPoints(TreeMap<Double, Double> values) {
+        List<Map.Entry<Double, Double>> points = List.copyOf(new TreeMap<>(values).entrySet());
+        for (int i = 1; i + 1 < points.size(); i++) {
+            double rise = points.get(i).getValue() - points.get(i - 1).getValue();
+            if (rise * (points.get(i + 1).getValue() - points.get(i).getValue()) < 0) {
+                UnivariatePointValuePair turn = new BrentOptimizer(1e-6, 1e-9)
+                        .optimize(
+                                new MaxEval(500),
+                                new UnivariateObjectiveFunction(this::value),
+                                rise > 0 ? GoalType.MAXIMIZE : GoalType.MINIMIZE,
+                                new SearchInterval(
+                                        points.get(i - 1).getKey(),
+                                        points.get(i + 1).getKey(),
+                                        points.get(i).getKey()));
+                values.put(turn.getPoint(), turn.getValue());
+            }
+        }
+    }
+
+    private double value(double share) {
+        return measure.value(law(share, rates(share)[2]));
+    }
+
+    private double[] rates(double share) {
+        return new double[] {
+            rate(0, share),
+            rate(1, 1 - share),
+            Roots.solve(
+                    rate -> -aliveAtMedianOs(share, rate),
+                    -0.5,
+                    1 / units.get(2).cumulativeHazard(medianOs))
+        };
+    }
+
+    private double rate(int index, double share) {
+        return share * Math.log(2) / units.get(index).cumulativeHazard(medianPfs);
+    }
+
+    private double aliveAtMedianOs(double share, double lateRate) {
+        return law(share, lateRate).os().survival(medianOs);
+    }
+
+    private JointDistribution law(double share, double lateRate) {
+        return ModelLaw.of(IllnessDeathModel.of(
+                        hazard(0, rate(0, share)), hazard(1, rate(1, 1 - share)), hazard(2, lateRate), clock))
+                .jointDistribution();
+    }
+
+    private Hazard hazard(int index, double rate) {
+        return rate == 0 ? Hazard.zero() : Hazards.scaled(units.get(index), rate);
+    }
+}

@@ -1,0 +1,106 @@
+package org.idm.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
+import org.idm.api.Patient;
+import org.idm.api.Results;
+import org.idm.api.Transition;
+import org.idm.api.text.Text;
+import org.idm.core.Analysis;
+import org.idm.core.analysis.Internals;
+
+/**
+ * Simulates the trials of a design. The analysis supplies the plugins, the seed and the threads, and in a study also the
+ * models, measures and intervals. Results depend on the seed alone. A method throws {@link InvalidInputException} for a
+ * design that it cannot run, such as one whose patients never die and are never censored. Immutable.
+ */
+public final class Simulation {
+    private static final int MOST_TRIALS = 10_000_000;
+
+    private final Generator generator;
+    private final boolean scanDates;
+
+    private Simulation(Generator generator, boolean scanDates) {
+        this.generator = generator;
+        this.scanDates = scanDates;
+    }
+
+    /** Returns the simulation of a design. */
+    public static Simulation of(Analysis analysis, TrialDesign design) {
+        return new Simulation(new Generator(Internals.plan(analysis), design), false);
+    }
+
+    /** Sets whether a study ignores the last clear visit, and so takes the date of the scan as that of the progression. */
+    public Simulation withScanDates(boolean asProgression) {
+        Checks.require(
+                !asProgression || generator.design.hasAssessments(), "--scan-dates needs a design with assessments");
+        return new Simulation(generator, asProgression);
+    }
+
+    /** Passes the arm and the data of each patient of one trial, without holding them, and returns notes on that trial. */
+    public List<Note> patients(BiConsumer<String, Patient> consumer) {
+        TrialDesign design = generator.design;
+        Consumer<Consumer<Subject>> subjects = each -> generator.draw(0, each);
+        double cut = generator.timeOf(design.cut, subjects);
+        if (Double.isInfinite(cut)
+                && Double.isInfinite(design.followUp)
+                && Arrays.stream(design.arms).anyMatch(arm -> arm.dropout == 0)) {
+            // A dry run, so that endless follow-up is refused before any patient is written.
+            generator.observe(subjects, cut, (patient, arm) -> {});
+        }
+        int[] sizes = new int[design.arms.length];
+        int[] progressions = new int[sizes.length];
+        generator.observe(subjects, cut, (patient, arm) -> {
+            sizes[arm]++;
+            progressions[arm] += patient.made(Transition.PROGRESSION) ? 1 : 0;
+            consumer.accept(design.arms[arm].name, patient);
+        });
+        List<Note> notes = new ArrayList<>();
+        if (design.cut.events > 0) {
+            notes.add(
+                    Double.isFinite(cut)
+                            ? Note.of("cut", "the data are cut at calendar time " + Text.number(cut))
+                            : Note.of(
+                                    "cut-not-reached",
+                                    "fewer than " + design.cut.events + " events occur, so all follow-up is kept"));
+        }
+        int late = design.patients - Arrays.stream(sizes).sum();
+        if (late > 0) {
+            notes.add(Note.of(
+                    "not-enrolled", Text.count(late, "patient") + " would enter after the cut, and so have no row"));
+        }
+        for (int arm = 0; arm < sizes.length; arm++) {
+            if (sizes[arm] < 2) {
+                notes.add(Note.of(
+                                "few-patients",
+                                "with " + Text.count(sizes[arm], "patient") + ", no dependence can be estimated")
+                        .about(design.arms[arm].name, null));
+            }
+            if (progressions[arm] == 0) {
+                notes.add(Note.of("no-events", "nobody is seen to progress").about(design.arms[arm].name, null));
+            }
+        }
+        return notes;
+    }
+
+    /**
+     * Returns, for each arm, model and measure, the truth and the mean, bias, spread, RMSE, quantiles and coverage over
+     * 1 to 10 million trials, with Monte Carlo errors. Failed fits are counted, and left out of the rest.
+     */
+    public Results study(int trials) {
+        return new Study(generator, scanDates).run(Checks.count("--trials", trials, MOST_TRIALS));
+    }
+
+    /**
+     * Returns the power of the design's two log-rank tests over 1 to 10 million trials, the times of their cuts, and the
+     * hazard ratio of OS that the hazards imply. The design needs two arms and both tests.
+     */
+    public Results power(int trials) {
+        return Power.of(generator).run(Checks.count("--trials", trials, MOST_TRIALS));
+    }
+}

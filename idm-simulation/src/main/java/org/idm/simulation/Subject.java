@@ -1,0 +1,50 @@
+package org.idm.simulation;
+
+import org.idm.api.InvalidInputException;
+import org.idm.api.Patient;
+import org.idm.api.Transition;
+
+/** A simulated patient: the arm, the calendar time of entry, and all that would be seen if the data were never cut. */
+record Subject(int arm, double entry, Patient course) {
+    /** Follow-up that stands for "for ever", and can still be added to. */
+    static final double ENDLESS = 1e300;
+
+    /** Returns the calendar time of the event, or infinity if none is seen. */
+    double eventTime(boolean ofOs, double assessments) {
+        Patient seen = assessed(course, assessments);
+        return (ofOs ? seen.osEvent() : seen.pfsEvent())
+                ? entry + (ofOs ? seen.os() : seen.pfs())
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns what is known at a calendar time after the entry. Times are compared on the calendar, as the cut was found there. */
+    Patient at(double cut, double assessments) {
+        Patient seen = assessed(course, assessments);
+        if (entry + course.os() <= cut) {
+            if (course.os() >= ENDLESS) {
+                throw new InvalidInputException(
+                        "some patients never die under these hazards, so follow-up must end: set a follow-up, a dropout rate or a cut that is reached");
+            }
+            return seen;
+        }
+        boolean progressed = seen.pfsEvent() && entry + seen.pfs() <= cut;
+        double end = Math.max(cut - entry, progressed ? seen.pfs() : 0);
+        return assessed(Patient.of(progressed ? course.pfs() : end, progressed, end, false), assessments);
+    }
+
+    private static Patient assessed(Patient truth, double every) {
+        if (every == 0) {
+            return truth;
+        }
+        double visits = Math.max(1, Math.ceil(truth.pfs() / every));
+        double lastClear = Math.min(truth.pfs(), (visits - 1) * every);
+        if (truth.made(Transition.PROGRESSION)
+                && (truth.osEvent() ? visits * every < truth.os() : visits * every <= truth.os())) {
+            return Patient.of(visits * every, true, truth.os(), truth.osEvent()).withLastClear(lastClear);
+        }
+        // Follow-up may end on the very day of a visit.
+        double last = !truth.pfsEvent() && visits * every <= truth.os() ? visits * every : lastClear;
+        return Patient.of(truth.osEvent() ? truth.os() : last, truth.osEvent(), truth.os(), truth.osEvent())
+                .withLastClear(last);
+    }
+}

@@ -1,0 +1,137 @@
+package org.idm.simulation;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.idm.api.InvalidInputException;
+import org.idm.api.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A planned trial. By default all patients start at time 0 and are followed until death, and progression is seen when
+ * it happens. A method throws {@link InvalidInputException} for an impossible value. Immutable.
+ */
+public final class TrialDesign implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int MOST_PATIENTS = 100_000_000;
+
+    /** A two-sided log-rank test. */
+    record Test(Cut cut, double level) implements Serializable {
+        Test {
+            Checks.require(level > 0 && level < 1, "the level must be between 0 and 1, not " + Text.number(level));
+        }
+    }
+
+    final Arm[] arms;
+    int patients;
+    double[] accrualDurations = {0};
+    double[] accrualRates = {1};
+    double followUp = Double.POSITIVE_INFINITY;
+    double assessments;
+    Cut cut = Cut.NEVER;
+
+    @Nullable
+    Test pfsTest;
+
+    @Nullable
+    Test osTest;
+
+    private TrialDesign(Arm[] arms) {
+        this.arms = arms;
+    }
+
+    /** Returns the design with this many patients in all, split by the arms' allocation. The first arm is the control. */
+    public static TrialDesign of(int patients, Arm... arms) {
+        Checks.require(
+                arms.length > 0
+                        && Arrays.stream(arms).map(arm -> arm.name).distinct().count() == arms.length,
+                "a design needs at least one arm, and a different name for each");
+        return new TrialDesign(arms.clone()).withPatients(patients);
+    }
+
+    /** Sets the number of patients in all: up to 100 million, and enough for one in each arm. */
+    public TrialDesign withPatients(int count) {
+        TrialDesign design = with(copy -> copy.patients = Checks.count("the number of patients", count, MOST_PATIENTS));
+        Checks.require(
+                Arrays.stream(design.sizes()).allMatch(size -> size > 0), count + " patients leave an arm empty");
+        return design;
+    }
+
+    /** Lets patients enter at times that are uniform over a duration of 0 or more. */
+    public TrialDesign withAccrual(double duration) {
+        return withAccrual(new double[] {duration}, new double[] {1});
+    }
+
+    /** Lets patients enter over periods that follow each other, each with its own positive rate relative to the others'. */
+    public TrialDesign withAccrual(double[] durations, double[] rates) {
+        Checks.require(
+                durations.length > 0 && durations.length == rates.length,
+                "accrual needs at least one period, and a rate for each");
+        return with(copy -> {
+            copy.accrualDurations = Arrays.stream(durations)
+                    .map(duration -> Checks.nonNegative("the duration of accrual", duration))
+                    .toArray();
+            copy.accrualRates = Arrays.stream(rates)
+                    .map(rate -> Checks.positive("the rate of accrual", rate))
+                    .toArray();
+        });
+    }
+
+    /** Censors each patient after this positive time in the trial. */
+    public TrialDesign withFollowUp(double time) {
+        return with(copy -> copy.followUp = Checks.positive("the follow-up", time));
+    }
+
+    /**
+     * Shows progression only at visits, this positive time apart. A death before the next visit hides it, and PFS is
+     * censored at the last visit.
+     */
+    public TrialDesign withAssessments(double every) {
+        return with(copy -> copy.assessments = Checks.positive("the time between assessments", every));
+    }
+
+    /** Sets the cut of simulated data and of studies. */
+    public TrialDesign withCut(Cut when) {
+        return with(copy -> copy.cut = when);
+    }
+
+    /** Sets when PFS is tested, and the two-sided level. */
+    public TrialDesign withPfsTest(Cut when, double level) {
+        return with(copy -> copy.pfsTest = new Test(when, level));
+    }
+
+    /** Sets when OS is tested, and the two-sided level. */
+    public TrialDesign withOsTest(Cut when, double level) {
+        return with(copy -> copy.osTest = new Test(when, level));
+    }
+
+    /** Returns whether progression is seen only at visits, so that patients carry their last clear visit. */
+    public boolean hasAssessments() {
+        return assessments > 0;
+    }
+
+    int[] sizes() {
+        double total = Arrays.stream(arms).mapToDouble(arm -> arm.allocation).sum();
+        int[] sizes = new int[arms.length];
+        double share = 0;
+        for (int i = 0, given = 0; i < sizes.length; given += sizes[i++]) {
+            share += arms[i].allocation / total;
+            sizes[i] = (int) Math.round(share * patients) - given;
+        }
+        return sizes;
+    }
+
+    private TrialDesign with(Consumer<TrialDesign> change) {
+        TrialDesign copy = new TrialDesign(arms);
+        copy.patients = patients;
+        copy.accrualDurations = accrualDurations;
+        copy.accrualRates = accrualRates;
+        copy.followUp = followUp;
+        copy.assessments = assessments;
+        copy.cut = cut;
+        copy.pfsTest = pfsTest;
+        copy.osTest = osTest;
+        change.accept(copy);
+        return copy;
+    }
+}

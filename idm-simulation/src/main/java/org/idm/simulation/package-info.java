@@ -1,0 +1,2 @@
+/** Describe a trial with {@link org.idm.simulation.TrialDesign}, and run it with {@link org.idm.simulation.Simulation}. */
+package org.idm.simulation;
