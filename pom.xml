@@ -16,6 +16,7 @@
     <module>idm-io</module>
     <module>idm-nonparametric</module>
     <module>idm-simulation</module>
+    <module>idm-report</module>
     <module>idm-cli</module>
   </modules>
 
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>org.idm</groupId>
         <artifactId>idm-simulation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.idm</groupId>
+        <artifactId>idm-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

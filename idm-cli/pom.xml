@@ -61,6 +61,10 @@
       <groupId>org.idm</groupId>
       <artifactId>idm-simulation</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-report</artifactId>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.idm.cli {
     requires org.idm.core;
     requires org.idm.io;
+    requires org.idm.report;
     requires org.idm.simulation;
     requires com.google.guice;
     requires info.picocli;

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "Fit models to a trial, and estimate the dependence of PFS and OS.",
         footer = {"%nExample:", "  idm analyze examples/colon.csv --by arm --horizon 1825 --bootstrap 200"})
-final class AnalyzeCommand extends ResultsCommand {
+final class AnalyzeCommand extends ReportingCommand {
     @Parameters(
             paramLabel = "FILE",
             description =
@@ -88,10 +88,10 @@ final class AnalyzeCommand extends ResultsCommand {
         Analysis analysis = random.apply(grid.apply(measures.apply(fits.apply(Analysis.of(catalog)))))
                 .withProgress(progress);
         Trial trial = isPiped() ? data.reader.read(terminal.in(), "standard input") : data.reader.read(input);
-        trial = timeUnit == null ? trial : trial.withTimeUnit(timeUnit);
-        analysis = (reference == null ? analysis : analysis.withReference(reference)).withPatient(patient(trial));
-        Results results = signed(analysis.run(trial));
-        return results;
+        Analysis complete =
+                (reference == null ? analysis : analysis.withReference(reference)).withPatient(patient(trial));
+        curves = () -> complete.curves(trial);
+        return complete.run(timeUnit == null ? trial : trial.withTimeUnit(timeUnit));
     }
 
     /** Whether {@code 1} is a number or a level depends on the column. */

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = "Find hazards from the medians of PFS and OS and a target dependence.",
         footer = {"%nExample:", "  idm calibrate --median-pfs 5 --median-os 12 --target pearson=0.6"})
-final class CalibrateCommand extends ResultsCommand {
+final class CalibrateCommand extends ReportingCommand {
     @Option(names = "--median-pfs", paramLabel = "T", required = true, order = 1, description = "The median PFS.")
     double medianPfs;
 
@@ -62,8 +62,8 @@ final class CalibrateCommand extends ResultsCommand {
         }
         IntFunction<String> family = i -> shapes.length == 0 ? "exponential" : "weibull(shape=" + shapes[i] + ")";
         Map.Entry<String, Double> goal = target.entrySet().iterator().next();
-        return signed(Calibration.of(catalog, medianPfs, medianOs)
+        return Calibration.of(catalog, medianPfs, medianOs)
                 .withFamilies(family.apply(0), family.apply(1), family.apply(2), Clock.parse(clock))
-                .solve(goal.getKey(), goal.getValue()));
+                .solve(goal.getKey(), goal.getValue());
     }
 }

@@ -8,8 +8,10 @@ import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code idm model}. */
 @Command(
@@ -18,7 +20,15 @@ import picocli.CommandLine.Mixin;
             "%nExample:",
             "  idm model --h01 'weibull(rate=0.57,shape=1.5)' --h02 'exponential(rate=0.07)' --h12 'exponential(rate=1)'"
         })
-final class ModelCommand extends ResultsCommand {
+final class ModelCommand extends ReportingCommand {
+    @Option(
+            names = "--time-unit",
+            paramLabel = "UNIT",
+            order = 700,
+            description = "The unit of time, such as months. It only labels the output.")
+    @Nullable
+    String timeUnit;
+
     @Mixin
     HazardOptions hazards = new HazardOptions();
 
@@ -45,7 +55,10 @@ final class ModelCommand extends ResultsCommand {
     Results compute(Catalog catalog, Progress progress) {
         Analysis analysis = random.apply(grid.apply(measures.apply(Analysis.of(catalog))));
         ModelSpec spec = hazards.spec();
-        Results results = signed(analysis.evaluate(spec));
-        return results;
+        curves = () -> analysis.curves(spec);
+        Results results = analysis.evaluate(spec);
+        return timeUnit == null
+                ? results
+                : results.withProvenance(results.provenance().withSetting("time_unit", timeUnit));
     }
 }

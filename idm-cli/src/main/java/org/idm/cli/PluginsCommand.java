@@ -33,6 +33,6 @@ final class PluginsCommand extends ResultsCommand {
                     .withNote(Stream.concat(plugin.parameters().stream(), Stream.of("from " + plugin.origin()))
                             .collect(Collectors.joining(", "))));
         }
-        return signed(results.build(catalog.provenance().withSetting("command", "plugins")));
+        return results.build(catalog.provenance().withSetting("command", "plugins"));
     }
 }

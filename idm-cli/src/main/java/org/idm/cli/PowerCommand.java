@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "Simulate the power of log-rank tests on PFS and OS for a two-arm design.",
         footer = {"%nExample:", "  idm power examples/design.json --trials 2000"})
-final class PowerCommand extends ResultsCommand {
+final class PowerCommand extends ReportingCommand {
     @Parameters(paramLabel = "DESIGN", description = "A design file (JSON) with two arms and both tests.")
     Path design = Path.of("");
 
@@ -67,9 +67,9 @@ final class PowerCommand extends ResultsCommand {
     Results compute(Catalog catalog, Progress progress) {
         Analysis analysis = random.apply(Analysis.of(catalog)).withTimes(times).withProgress(progress);
         TrialDesign planned = new DesignFile(design).design;
-        return signed(Simulation.of(
+        return Simulation.of(
                         horizon == null ? analysis : analysis.withHorizon(horizon),
                         patients == null ? planned : planned.withPatients(patients))
-                .power(trials));
+                .power(trials);
     }
 }

@@ -28,12 +28,21 @@ abstract class ResultsCommand extends BaseCommand {
 
     abstract Results compute(Catalog catalog, Progress progress);
 
+    /** Checks further outputs before the work. */
+    void prepare() {}
+
+    /** Writes further outputs. */
+    void finish(Results results) {}
+
     @Override
     final void run(Catalog catalog) {
+        prepare();
         Results results;
         try (ProgressDisplay display = new ProgressDisplay(terminal)) {
-            results = compute(catalog, display);
+            results = signed(compute(catalog, display));
         }
+        // Files come first, as whoever reads standard output may leave early.
+        finish(results);
         output.write(file, out -> format.write(results, out));
         if (format == ResultFormat.CSV) {
             results.notes().forEach(terminal::say);
@@ -41,7 +50,7 @@ abstract class ResultsCommand extends BaseCommand {
     }
 
     /** Returns the results with this call in their provenance. */
-    final Results signed(Results results) {
+    private Results signed(Results results) {
         List<String> kept = new ArrayList<>();
         for (Iterator<String> rest = terminal.arguments().iterator(); rest.hasNext(); ) {
             String argument = rest.next();

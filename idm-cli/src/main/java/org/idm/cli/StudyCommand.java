@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = "Find the bias, spread and coverage of estimators over simulated trials.",
         footer = {"%nExample:", "  idm study examples/design.json --trials 100 --model weibull --ci delta"})
-final class StudyCommand extends ResultsCommand {
+final class StudyCommand extends ReportingCommand {
     @Option(names = "--trials", paramLabel = "N", order = 30, description = "Simulated trials. Default: 1000.")
     int trials = 1000;
 
@@ -57,9 +57,8 @@ final class StudyCommand extends ResultsCommand {
         Analysis analysis = random.apply(
                         measures.apply(fits.apply(Analysis.of(catalog).withResamples(0))))
                 .withProgress(progress);
-        Results results = signed(Simulation.of(analysis, options.design())
+        return Simulation.of(analysis, options.design())
                 .withScanDates(scanDates)
-                .study(trials));
-        return results;
+                .study(trials);
     }
 }

@@ -9,6 +9,7 @@ import org.idm.api.PluginException;
 import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.api.Trial;
+import org.idm.core.analysis.Curves;
 import org.idm.core.analysis.GivenModel;
 import org.idm.core.analysis.Internals;
 import org.idm.core.analysis.Plan;
@@ -128,6 +129,19 @@ public final class Analysis {
     /** Returns the measures and all other quantities of given hazards. It throws as {@link #run} does. */
     public Results evaluate(ModelSpec spec) {
         return new GivenModel(catalog, spec).results(plan());
+    }
+
+    /**
+     * Returns what a report draws for a trial: the nonparametric curves and those of each model, on grids of its own
+     * choice. It needs the artifact {@code org.idm:idm-nonparametric}, and throws as {@link #run} does.
+     */
+    public Results curves(Trial trial) {
+        return new Curves(plan()).of(trial);
+    }
+
+    /** Returns what a report draws for given hazards. It throws as {@link #run} does. */
+    public Results curves(ModelSpec spec) {
+        return new Curves(plan()).of(new GivenModel(catalog, spec));
     }
 
     private Plan plan() {

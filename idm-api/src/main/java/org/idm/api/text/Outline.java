@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.idm.api.Note;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
@@ -95,6 +96,14 @@ public final class Outline {
     public List<Note> notes(@Nullable String group) {
         return results.notes().stream()
                 .filter(note -> Objects.equals(note.group().orElse(null), group))
+                .toList();
+    }
+
+    /** Returns the summaries of a study that people are shown. */
+    public List<String> studyColumns() {
+        return Stream.of("truth", "mean", "bias", "sd", "rmse", "coverage")
+                .filter(name ->
+                        !name.equals("coverage") || !setting("ci").orElseThrow().equals("none"))
                 .toList();
     }
 

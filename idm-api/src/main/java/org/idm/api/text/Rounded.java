@@ -32,6 +32,24 @@ public final class Rounded {
         return interval(row, Text::number);
     }
 
+    /** Returns seven digits of a computed number, or four of a simulated one with its error. */
+    public static String precise(ResultRow row) {
+        return estimate(row, value -> Text.number(value, row.standardError().isPresent() ? 4 : 7)) + error(row);
+    }
+
+    /** Returns a summary of a study; bias and coverage come with their Monte Carlo errors. */
+    public static String summary(ResultRow row) {
+        boolean coverage = row.quantity().name().endsWith(".coverage");
+        return estimate(row, value -> fixed(value, coverage ? 3 : 4))
+                + (coverage || row.quantity().name().endsWith(".bias") ? error(row) : "");
+    }
+
+    private static String error(ResultRow row) {
+        return row.standardError().isPresent()
+                ? " +/- " + Text.number(row.standardError().getAsDouble(), 2)
+                : "";
+    }
+
     public static String estimate(ResultRow row, DoubleFunction<String> format) {
         return row.estimate().isPresent() ? format.apply(row.estimate().getAsDouble()) : UNDEFINED;
     }

@@ -17,7 +17,11 @@ import org.idm.core.Catalog;
 
 /** The measures asked for, unrestricted and at the horizon. */
 public final class Measures {
+    static final Measures NONE = new Measures();
+
     private final Map<Quantity, DependenceMeasure> measures = new LinkedHashMap<>();
+
+    private Measures() {}
 
     public Measures(Catalog catalog, Settings settings) {
         List<DependenceMeasure> all =

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
@@ -58,6 +59,23 @@ public final class TrialRun {
         provenance = trial.timeUnit().isEmpty()
                 ? provenance
                 : provenance.withSetting("time_unit", trial.timeUnit().get());
+        Map<String, Predicate<Patient>> features = Map.of(
+                "covariates under proportional hazards",
+                patient -> !patient.covariates().names().isEmpty(),
+                "delayed entry",
+                patient -> patient.entry() > 0,
+                "progression seen only at visits",
+                patient -> patient.lastClear().isPresent());
+        List<String> present = features.entrySet().stream()
+                .filter(feature -> trial.groups().values().stream()
+                        .anyMatch(cohort -> IntStream.range(0, cohort.size())
+                                .mapToObj(cohort::patient)
+                                .anyMatch(feature.getValue())))
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+        provenance =
+                present.isEmpty() ? provenance : provenance.withSetting("likelihood", String.join(" and ", present));
         String reference = settings.reference != null
                 ? settings.reference
                 : trial.groups().keySet().iterator().next();

@@ -12,7 +12,6 @@ import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.text.Outline;
 import org.idm.api.text.Rounded;
-import org.idm.api.text.Text;
 
 /** The text form of any command's results. */
 public final class Summary {
@@ -54,22 +53,9 @@ public final class Summary {
     private void list(List<ResultRow> rows) {
         if (!rows.isEmpty()) {
             page.table(rows.stream()
-                    .map(row -> List.of(
-                            Rounded.label(row.quantity()),
-                            Rounded.estimate(
-                                            row,
-                                            value -> Text.number(
-                                                    value, row.standardError().isPresent() ? 4 : 7))
-                                    + error(row)
-                                    + page.mark(row)))
+                    .map(row -> List.of(Rounded.label(row.quantity()), Rounded.precise(row) + page.mark(row)))
                     .toList());
         }
-    }
-
-    private static String error(ResultRow row) {
-        return row.standardError().isPresent()
-                ? " +/- " + Text.number(row.standardError().getAsDouble(), 2)
-                : "";
     }
 
     private void study() {
@@ -101,10 +87,7 @@ public final class Summary {
         String measure = truth.name().replace(".truth", "");
         Function<String, Quantity> named =
                 name -> truth.t().isPresent() ? Quantity.of(name, truth.t().getAsDouble()) : Quantity.of(name);
-        List<String> columns = Stream.of("truth", "mean", "bias", "sd", "rmse", "coverage")
-                .filter(name -> !name.equals("coverage")
-                        || !outline.setting("ci").orElseThrow().equals("none"))
-                .toList();
+        List<String> columns = outline.studyColumns();
         List<List<String>> table = new ArrayList<>();
         table.add(Stream.concat(Stream.of(Rounded.heading(named.apply(measure))), columns.stream())
                 .toList());
@@ -114,14 +97,7 @@ public final class Summary {
                             columns.stream()
                                     .map(column -> outline.results()
                                             .row(group, model, named.apply(measure + "." + column))
-                                            .map(row -> Rounded.estimate(
-                                                            row,
-                                                            value -> Rounded.fixed(
-                                                                    value, column.equals("coverage") ? 3 : 4))
-                                                    + (column.equals("bias") || column.equals("coverage")
-                                                            ? error(row)
-                                                            : "")
-                                                    + page.mark(row))
+                                            .map(row -> Rounded.summary(row) + page.mark(row))
                                             .orElse("")))
                     .toList());
         }

@@ -1,0 +1,285 @@
+package org.idm.report.chart;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.idm.api.text.Text;
+import org.idm.report.page.Page;
+
+/** One Lets-Plot chart. Every layer has its own data and a fixed colour, so a colour means the same in all charts. */
+final class Chart {
+    static final int WIDTH = 420;
+    static final String INK = "#1c1c1c";
+    static final String GREY = "#767676";
+    private static final int TITLE = 42;
+    private static final int LEGEND_LINE = 17;
+    private static final Pattern ID = Pattern.compile(" id=\"([^\"]+)\"");
+    private static final Pattern LONG_DECIMALS = Pattern.compile("(\\d\\.\\d)\\d++(?!E)");
+    /** Outlines of no width, and styles of parts that these charts lack. */
+    private static final Pattern UNSEEN = Pattern.compile(
+            "<path [^<>]*(?:fill=\"none\"[^<>]*stroke-width=\"0.0\"|stroke-width=\"0.0\"[^<>]*fill=\"none\")[^<>]*></path>|(?m:^#\\S+ \\.(?:[a-z-]*tooltip|facet|legend|plot-subtitle|plot-caption)[a-z-]* \\{[^{}<>]*})");
+
+    private static final Pattern GEOMETRY =
+            Pattern.compile(" (?:d|x|y|x1|x2|y1|y2|cx|cy|r|width|height|transform)=\"[^\"<>]*\"");
+
+    private final String title;
+    private final int height;
+    private final List<Map<String, Object>> layers = new ArrayList<>();
+    private final List<Map<String, Object>> scales = new ArrayList<>();
+    private final Map<String, Object> theme = map(
+            "name",
+            "minimal",
+            "legend_position",
+            "none",
+            "panel_grid_minor",
+            "blank",
+            "plot_background",
+            map("fill", "#ffffff", "size", 0.0),
+            "text",
+            map("family", "Helvetica, Arial, sans-serif", "color", INK),
+            "plot_title",
+            map("size", 14.0, "face", "bold"),
+            "axis_title",
+            map("size", 13.0),
+            "axis_text",
+            map("size", 12.0));
+    private final Map<String, Object> limits = map("name", "cartesian");
+
+    private double ceiling = Double.POSITIVE_INFINITY;
+
+    Chart(String title, int height) {
+        this.title = title;
+        this.height = height + LEGEND_LINE * (wrap(title, TITLE).size() - 1);
+    }
+
+    static Map<String, Object> map(Object... keysAndValues) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            map.put((String) keysAndValues[i], keysAndValues[i + 1]);
+        }
+        return map;
+    }
+
+    /** Returns a text short enough for a chart. Its middle goes, as names tend to differ at their ends. */
+    static String fit(String text, int length) {
+        int[] points = Text.printable(text).codePoints().toArray();
+        int tail = length / 2;
+        return points.length <= length
+                ? new String(points, 0, points.length)
+                : new String(points, 0, length - tail - 1) + "…" + new String(points, points.length - tail, tail);
+    }
+
+    /** Breaks a name into at most four lines, at spaces where there are any. */
+    static List<String> wrap(String text, int length) {
+        return Pattern.compile("\\S.{0," + (length - 1) + "}(?= |$)|\\S.{0," + (length - 1) + "}")
+                .matcher(fit(text, 3 * length))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+    }
+
+    /** Adds a layer. A value that is an array or a list is data for that aesthetic, and any other is a constant. */
+    Chart layer(String geom, Object... aesthetics) {
+        Map<String, Object> data = map();
+        Map<String, Object> mapping = map();
+        Map<String, Object> layer = map(
+                "geom",
+                geom,
+                "stat",
+                "identity",
+                "position",
+                "identity",
+                "sampling",
+                "none",
+                "data",
+                data,
+                "mapping",
+                mapping);
+        map(aesthetics).forEach((name, value) -> {
+            Object own = value instanceof double[] numbers
+                    ? Arrays.stream(numbers)
+                            .map(number -> name.startsWith("y") ? Math.min(number, ceiling) : number)
+                            .boxed()
+                            .toList()
+                    : value;
+            (own instanceof List ? data : layer).put(name, own);
+            if (own instanceof List) {
+                mapping.put(name, name);
+            }
+        });
+        if (data.values().stream().noneMatch(List.of()::equals)) {
+            layers.add(layer);
+        }
+        return this;
+    }
+
+    Chart text(double x, double y, String label, String align, String colour, boolean bold) {
+        return layer(
+                "text",
+                "x",
+                new double[] {x},
+                "y",
+                new double[] {y},
+                "label",
+                List.of(label),
+                "hjust",
+                align,
+                "color",
+                colour,
+                "size",
+                6.0,
+                "fontface",
+                bold ? "bold" : "plain");
+    }
+
+    Chart segment(double x, double y, double toX, double toY, String colour, double size, String dashes) {
+        return layer(
+                "path",
+                "x",
+                new double[] {x, toX},
+                "y",
+                new double[] {y, toY},
+                "color",
+                colour,
+                "size",
+                size,
+                "linetype",
+                dashes);
+    }
+
+    Chart axis(String aesthetic, String name, double from, double to, double[] ticks) {
+        return axis(
+                aesthetic,
+                name,
+                from,
+                to,
+                ticks,
+                Arrays.stream(ticks).mapToObj(Text::number).toList());
+    }
+
+    Chart axis(String aesthetic, String name, double from, double to, double[] ticks, List<String> labels) {
+        Map<String, Object> scale = map(
+                "aesthetic",
+                aesthetic,
+                "name",
+                name,
+                "expand",
+                List.of(0.0, 0.0),
+                "breaks",
+                Arrays.stream(ticks).boxed().toList(),
+                "labels",
+                labels);
+        if (ticks.length == 0) {
+            scale.keySet().removeAll(List.of("breaks", "labels"));
+            blank(
+                    "axis_text_" + aesthetic,
+                    "axis_ticks_" + aesthetic,
+                    "axis_line_" + aesthetic,
+                    "panel_grid_major_" + aesthetic);
+        }
+        scales.add(scale);
+        limits.put(aesthetic + "lim", List.of(from, to));
+        // Limits only ever narrow the data's range, so an unseen layer spans it.
+        layer(
+                "point",
+                aesthetic,
+                new double[] {from, to},
+                aesthetic.equals("x") ? "y" : "x",
+                new double[] {0, 0},
+                "size",
+                0.0,
+                "alpha",
+                0.0);
+        return name.isEmpty() ? blank("axis_title_" + aesthetic) : this;
+    }
+
+    /** Keeps later layers within reach of the top, as a curve that runs to 1e300 would overflow the drawing. */
+    void clip(double top) {
+        ceiling = 2 * top;
+    }
+
+    Chart blank(String... elements) {
+        for (String element : elements) {
+            theme.put(element, "blank");
+        }
+        return this;
+    }
+
+    Chart scale(Map<String, Object> scale) {
+        scales.add(scale);
+        return this;
+    }
+
+    Page.Figure figure(String name, String caption, List<Page.Swatch> legend) {
+        return new Page.Figure(
+                name,
+                caption,
+                () -> svg(name, List.of()),
+                () -> "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + svg(name, legend) + "\n");
+    }
+
+    private String svg(String name, List<Page.Swatch> legend) {
+        Map<String, Object> spec = map(
+                "kind",
+                "plot",
+                "mapping",
+                map(),
+                "layers",
+                layers,
+                "scales",
+                scales,
+                "theme",
+                theme,
+                "coord",
+                limits,
+                "ggtitle",
+                map("text", String.join("\n", wrap(title, TITLE))),
+                "ggsize",
+                map("width", (double) WIDTH, "height", (double) height));
+        String svg =
+                org.jetbrains.letsPlot.awt.plot.PlotSvgExport.INSTANCE.buildSvgImageFromRawSpecs(spec, null, false);
+        if (!svg.contains("plot-title")) {
+            throw new IllegalStateException("the chart " + name + " cannot be drawn: " + svg);
+        }
+        // Lets-Plot's ids are random, and must differ between the charts of a page.
+        List<String> ids =
+                ID.matcher(svg).results().map(id -> id.group(1)).distinct().toList();
+        for (int i = 0; i < ids.size(); i++) {
+            svg = svg.replace(ids.get(i), name + "-id" + i);
+        }
+        svg = GEOMETRY.matcher(svg)
+                .replaceAll(attribute -> Matcher.quoteReplacement(
+                        LONG_DECIMALS.matcher(attribute.group()).replaceAll("$1")))
+                .replaceAll(">\\s+<", "><");
+        svg = UNSEEN.matcher(svg).replaceAll("").replaceAll("\\n\\s*", "");
+        int total = height + (legend.isEmpty() ? 0 : 6 + LEGEND_LINE * legend.size());
+        return "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"" + escape(title) + "\" width=\""
+                + WIDTH + "\" height=\"" + total + "\" viewBox=\"0 0 " + WIDTH + " " + total + "\">"
+                + svg.substring(svg.indexOf('>', svg.indexOf("<svg")) + 1, svg.lastIndexOf("</svg>")) + legend(legend)
+                + "</svg>";
+    }
+
+    private String legend(List<Page.Swatch> legend) {
+        StringBuilder svg = new StringBuilder();
+        for (int i = 0; i < legend.size(); i++) {
+            Page.Swatch swatch = legend.get(i);
+            int y = height + 8 + LEGEND_LINE * i;
+            svg.append("<path d=\"M50 " + y + "h26\" stroke=\"" + swatch.colour() + "\" stroke-width=\""
+                    + (swatch.kind().equals("box") ? 11 : 3) + "\" stroke-dasharray=\""
+                    + Map.of("dashed", "7 4", "dotted", "2 3").getOrDefault(swatch.kind(), "none")
+                    + "\"/><text x=\"84\" y=\"" + (y + 4)
+                    + "\" font-size=\"12\" font-family=\"Helvetica, Arial, sans-serif\">"
+                    + escape(fit(swatch.label(), 54)) + "</text>");
+        }
+        return svg.toString();
+    }
+
+    private static String escape(String text) {
+        return io.jstach.jstachio.escapers.Html.of().apply(Text.printable(text));
+    }
+}

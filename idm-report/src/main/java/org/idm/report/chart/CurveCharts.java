@@ -1,0 +1,331 @@
+package org.idm.report.chart;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.Trial;
+import org.idm.api.text.Outline;
+import org.idm.api.text.Rounded;
+import org.idm.api.text.Text;
+import org.idm.api.text.Ticks;
+import org.idm.report.page.Page;
+
+/** The charts of one group over time. */
+public final class CurveCharts {
+    private static final String KM = "kaplan-meier";
+    private static final String AJ = "aalen-johansen";
+    private static final double[] SHARES = {0, 0.25, 0.5, 0.75, 1};
+
+    private final Outline curves;
+    private final Palette palette;
+    private final String group;
+    private final String suffix;
+    private final String unit;
+    private final List<String> models;
+    private final boolean observed;
+    private final double end;
+
+    /** The suffix makes the names of the figures unique. */
+    public CurveCharts(Outline results, Outline curves, Palette palette, String group, String suffix) {
+        this.curves = curves;
+        this.palette = palette;
+        this.group = group;
+        this.suffix = suffix;
+        unit = results.setting("time_unit")
+                .map(name -> " (" + Chart.fit(name, 20) + ")")
+                .orElse("");
+        models = curves.models(group).stream()
+                .filter(model -> !Palette.isReference(model))
+                .toList();
+        observed = curves.models(group).contains(KM);
+        end = Double.parseDouble(curves.setting("end").orElseThrow());
+    }
+
+    public List<Page.Swatch> legend(String reference) {
+        return observed
+                ? Stream.concat(
+                                Stream.of(Palette.reference(reference)),
+                                models.stream().map(palette::of))
+                        .toList()
+                : List.of();
+    }
+
+    public Page.Figure survival(boolean ofOs) {
+        String endpoint = ofOs ? "os" : "pfs";
+        Series km = Series.of(curves, group, KM, "surv_" + endpoint);
+        Chart chart =
+                overTime(ofOs ? "OS" : "PFS", "Time", 300).axis("y", "Survival", observed ? -0.2 : -0.01, 1.03, SHARES);
+        observed(chart, km);
+        modelled(chart, "surv_" + endpoint);
+        if (observed) {
+            double followUp = km.times()[km.times().length - 1];
+            chart.segment(followUp, 0, followUp, 0.94, Chart.GREY, 0.5, "dashed")
+                    .text(
+                            followUp,
+                            0.98,
+                            "end of follow-up",
+                            followUp > 0.3 * end ? "right" : "left",
+                            Chart.GREY,
+                            false);
+            chart.layer(
+                            "rect",
+                            "xmin",
+                            new double[] {-0.04 * end},
+                            "xmax",
+                            new double[] {1.04 * end},
+                            "ymin",
+                            new double[] {-0.2},
+                            "ymax",
+                            new double[] {-0.02},
+                            "fill",
+                            "#f0f0f0",
+                            "size",
+                            0.0)
+                    .text(-0.03 * end, -0.065, "Patients at risk", "left", Chart.GREY, false);
+            for (double t : Ticks.upTo(end)) {
+                long atRisk = (long) curves.results()
+                        .row(group, KM, Quantity.of("at_risk_" + endpoint, t))
+                        .map(ResultRow::estimate)
+                        .orElse(OptionalDouble.empty())
+                        .orElse(0);
+                chart.text(
+                        t == 0 ? -0.03 * end : t,
+                        -0.15,
+                        String.valueOf(atRisk),
+                        t == 0 ? "left" : "middle",
+                        Chart.INK,
+                        false);
+            }
+        }
+        return chart.figure("survival-" + endpoint + suffix, "", legend("Kaplan-Meier"));
+    }
+
+    /** Returns nothing if neither the data nor a model have this cumulative hazard. */
+    public Optional<Page.Figure> hazard(String name, String title, String time) {
+        double followUp = curves.value(group, null, "follow_up" + name.substring("cumhaz".length()))
+                .orElse(0);
+        Series steps = new Series(Series.of(curves, group, AJ, name).rows().stream()
+                .filter(row -> row.quantity().t().orElseThrow() <= followUp)
+                .toList());
+        // A model's hazard may explode past the data, and must not flatten them.
+        double data = Arrays.stream(steps.values(ResultRow::estimate)).max().orElse(0);
+        double fitted = models.stream()
+                .flatMapToDouble(model ->
+                        Arrays.stream(Series.of(curves, group, model, name).values()))
+                .max()
+                .orElse(-1);
+        if (!observed && fitted < 0) {
+            return Optional.empty();
+        }
+        double top = 1.08
+                * (data > 0
+                        ? Math.max(1.2 * data, Math.min(2.5 * data, fitted))
+                        : fitted > 0 ? Math.min(fitted, 100) : 1);
+        Chart chart = overTime(title, time, 250).axis("y", "Cumulative hazard", -0.02 * top, top, Ticks.upTo(top));
+        chart.clip(top);
+        observed(chart, steps);
+        modelled(chart, name);
+        return Optional.of(chart.figure(name.replace('_', '-') + suffix, "", legend("Nelson-Aalen")));
+    }
+
+    public Page.Figure occupation() {
+        String model = observed ? AJ : models.get(0);
+        Series free = Series.of(curves, group, model, "surv_pfs");
+        Series alive = Series.of(curves, group, model, "surv_os");
+        UnaryOperator<double[]> shape = observed ? Series::steps : UnaryOperator.identity();
+        double[] times = observed ? alive.stepTimes() : alive.times();
+        List<double[]> edges = List.of(
+                new double[times.length],
+                Arrays.copyOf(shape.apply(free.values()), times.length),
+                shape.apply(alive.values()),
+                Arrays.stream(times).map(t -> 1).toArray());
+        Chart chart = overTime("States", "Time", 330).axis("y", "Share of patients", 0, 1.02, SHARES);
+        for (int state = 0; state < 3; state++) {
+            chart.layer(
+                    "ribbon",
+                    "x",
+                    times,
+                    "ymin",
+                    edges.get(state),
+                    "ymax",
+                    edges.get(state + 1),
+                    "fill",
+                    Palette.STATES.get(state).colour(),
+                    "alpha",
+                    1.0,
+                    "size",
+                    0.0);
+        }
+        return chart.figure("states" + suffix, observed ? "Aalen-Johansen estimate." : "", Palette.STATES);
+    }
+
+    /** Cells are shaded by their probability; deaths without progression are circles on the diagonal. */
+    public Page.Figure joint() {
+        String model = curves.models(group).stream()
+                .filter(own -> curves.row(group, own, "joint_diagonal").isPresent())
+                .findFirst()
+                .orElseThrow();
+        Series cells = Series.of(curves, group, model, "joint_cell");
+        Series diagonal = Series.of(curves, group, model, "joint_diagonal");
+        double limit = Arrays.stream(diagonal.times()).max().orElse(end);
+        double width = Arrays.stream(diagonal.times()).min().orElse(end);
+        Chart chart = new Chart(title("Joint law"), 330)
+                .axis("x", "PFS" + unit, 0, 1.04 * limit, Ticks.upTo(limit))
+                .axis("y", "OS" + unit, 0, 1.02 * limit, Ticks.upTo(limit));
+        double largest = DoubleStream.concat(Arrays.stream(cells.values()), Arrays.stream(diagonal.values()))
+                .max()
+                .orElse(0);
+        if (!(largest > 1e-9)) {
+            return chart.text(
+                            limit / 2,
+                            limit / 2,
+                            cells.rows().isEmpty() ? Rounded.UNDEFINED : "no deaths",
+                            "middle",
+                            Chart.GREY,
+                            false)
+                    .figure(
+                            "joint" + suffix,
+                            curves.row(group, model, "joint_diagonal")
+                                    .flatMap(ResultRow::note)
+                                    .orElse(""),
+                            List.of());
+        }
+        double[] right = cells.rows().stream()
+                .mapToDouble(row -> row.quantity().s().orElseThrow())
+                .toArray();
+        chart.layer(
+                        "rect",
+                        "xmin",
+                        shifted(right, -width),
+                        "xmax",
+                        right,
+                        "ymin",
+                        shifted(cells.times(), -width),
+                        "ymax",
+                        cells.times(),
+                        "fill",
+                        Arrays.stream(cells.values())
+                                .map(p -> Math.sqrt(p / largest))
+                                .toArray(),
+                        "size",
+                        0.0)
+                .scale(Chart.map(
+                        "aesthetic",
+                        "fill",
+                        "scale_mapper_kind",
+                        "color_gradient",
+                        "low",
+                        "#ffffff",
+                        "high",
+                        Palette.STATES.get(1).colour(),
+                        "limits",
+                        List.of(0.0, 1.0)))
+                .segment(0, 0, limit, limit, Chart.GREY, 0.4, "solid");
+        for (int i = 0; i < diagonal.rows().size(); i++) {
+            double[] at = {diagonal.times()[i] - width / 2};
+            if (diagonal.values()[i] > 1e-9) {
+                chart.layer(
+                        "point",
+                        "x",
+                        at,
+                        "y",
+                        at,
+                        "color",
+                        Chart.INK,
+                        "size",
+                        10 * Math.sqrt(diagonal.values()[i] / largest));
+            }
+        }
+        String direct = percent(curves.value(group, model, "joint_diagonal").orElseThrow());
+        chart.text(limit, 0.22 * limit, "● on the diagonal: " + direct, "right", Chart.INK, false)
+                .text(
+                        limit,
+                        0.14 * limit,
+                        "darkest shade: " + percent(largest) + " in a cell",
+                        "right",
+                        Chart.INK,
+                        false)
+                .text(
+                        limit,
+                        0.06 * limit,
+                        "alive at " + Text.number(limit) + ", not shown: "
+                                + percent(curves.value(group, model, "joint_beyond")
+                                        .orElseThrow()),
+                        "right",
+                        Chart.INK,
+                        false);
+        return chart.figure(
+                "joint" + suffix,
+                observed
+                        ? "Under " + model + (Palette.isReference(model) ? "." : ", the model with the lowest AIC.")
+                        : "",
+                List.of());
+    }
+
+    private static String percent(double share) {
+        return Rounded.fixed(100 * share, 1) + "%";
+    }
+
+    private static double[] shifted(double[] values, double shift) {
+        return Arrays.stream(values).map(value -> value + shift).toArray();
+    }
+
+    private String title(String subject) {
+        return group.equals(Trial.ALL) ? subject : subject + ": " + group;
+    }
+
+    private Chart overTime(String subject, String time, int height) {
+        return new Chart(title(subject), height).axis("x", time + unit, -0.04 * end, 1.04 * end, Ticks.upTo(end));
+    }
+
+    private static void observed(Chart chart, Series steps) {
+        chart.layer(
+                        "ribbon",
+                        "x",
+                        steps.stepTimes(),
+                        "ymin",
+                        Series.steps(steps.values(ResultRow::lower)),
+                        "ymax",
+                        Series.steps(steps.values(ResultRow::upper)),
+                        "fill",
+                        Chart.INK,
+                        "alpha",
+                        0.13,
+                        "size",
+                        0.0)
+                .layer(
+                        "path",
+                        "x",
+                        steps.stepTimes(),
+                        "y",
+                        Series.steps(steps.values()),
+                        "color",
+                        Chart.INK,
+                        "size",
+                        0.8);
+    }
+
+    private void modelled(Chart chart, String name) {
+        for (String model : models) {
+            Series series = Series.of(curves, group, model, name);
+            chart.layer(
+                    "path",
+                    "x",
+                    series.times(),
+                    "y",
+                    series.values(),
+                    "color",
+                    palette.of(model).colour(),
+                    "linetype",
+                    palette.of(model).kind(),
+                    "size",
+                    0.8);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.idm.report.chart;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.idm.api.ResultRow;
+import org.idm.api.text.Outline;
+import org.jspecify.annotations.Nullable;
+
+/** The defined points of one curve, in order of time. */
+record Series(List<ResultRow> rows) {
+    static Series of(Outline curves, String group, @Nullable String model, String name) {
+        return new Series(curves.rows(group, model).stream()
+                .filter(row -> row.quantity().name().equals(name)
+                        && row.quantity().t().isPresent()
+                        && row.estimate().isPresent())
+                .toList());
+    }
+
+    double[] times() {
+        return rows.stream()
+                .mapToDouble(row -> row.quantity().t().orElseThrow())
+                .toArray();
+    }
+
+    double[] values() {
+        return values(ResultRow::estimate);
+    }
+
+    double[] values(Function<ResultRow, OptionalDouble> column) {
+        return rows.stream()
+                .mapToDouble(row -> column.apply(row).orElse(row.estimate().orElseThrow()))
+                .toArray();
+    }
+
+    /** Returns the times of a step function's corners; a ribbon has no step form. */
+    double[] stepTimes() {
+        double[] times = times();
+        return IntStream.range(1, 2 * times.length)
+                .mapToDouble(i -> times[i / 2])
+                .toArray();
+    }
+
+    static double[] steps(double[] values) {
+        return IntStream.range(1, 2 * values.length)
+                .mapToDouble(i -> values[(i - 1) / 2])
+                .toArray();
+    }
+}
