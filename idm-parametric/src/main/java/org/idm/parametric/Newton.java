@@ -14,6 +14,7 @@ final class Newton {
     private static final double CONVERGED = 1e-7;
     private static final double LEVELLED_OFF = 2e-5;
     private static final double VAGUE = 20;
+    private static final double PROBE = 1e-4;
     private static final int PATIENCE = 5;
 
     enum Outcome {
@@ -44,6 +45,9 @@ final class Newton {
             axes[i][i] = units[i] / 20;
         }
         if (Double.isFinite(value)) {
+            if (knownAxes != null) {
+                approach();
+            }
             outcome = climb(knownAxes != null);
         }
         if (outcome == Outcome.FAILED) {
@@ -70,6 +74,30 @@ final class Newton {
     /** Returns the variable that is not identified, or that ran furthest. */
     int culprit() {
         return variable;
+    }
+
+    /** Near a similar maximum its curvature serves for the first steps, and then a slope costs one value an axis. */
+    private void approach() {
+        double size = 1;
+        for (int iteration = 0; iteration < 8 && size > 2e-4; iteration++) {
+            double[] step = new double[x.length];
+            size = 0;
+            for (double[] axis : axes) {
+                double slope = (function.applyAsDouble(Vectors.plus(x, PROBE, axis)) - value) / PROBE + PROBE / 2;
+                step = Vectors.plus(step, slope, axis);
+                size = Math.max(size, Math.abs(slope));
+            }
+            if (!(Vectors.length(step, units) < VAGUE)) {
+                return;
+            }
+            double[] next = Vectors.plus(x, 1, step);
+            double reached = function.applyAsDouble(next);
+            if (!(reached > value)) {
+                return;
+            }
+            x = next;
+            value = reached;
+        }
     }
 
     private Outcome climb(boolean scaled) {

@@ -18,4 +18,9 @@ interface AfterProgression {
 
     /** Returns the tail that the time after progression gives OS, when the hazard is multiplied by the factor. */
     Tail tail(FirstExit exit, double factor);
+
+    /** Returns the same hazard in a form that is slow to set up and quick to evaluate. */
+    default AfterProgression tabulated() {
+        return this;
+    }
 }

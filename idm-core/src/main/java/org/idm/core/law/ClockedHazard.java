@@ -15,11 +15,20 @@ final class ClockedHazard implements AfterProgression {
     private final double beta;
 
     ClockedHazard(Hazard base, Clock clock, double beta) {
+        this(base, base, clock == Clock.RESET, beta);
+    }
+
+    private ClockedHazard(Hazard base, Hazard fast, boolean reset, double beta) {
         this.base = base;
-        this.reset = clock == Clock.RESET;
+        this.fast = fast;
+        this.reset = reset;
         this.beta = beta;
-        // Differences of H on the forward clock would magnify the table's rounding.
-        this.fast = reset ? TabulatedHazard.of(base) : base;
+    }
+
+    /** Differences of H on the forward clock would magnify a table's rounding. */
+    @Override
+    public AfterProgression tabulated() {
+        return reset ? new ClockedHazard(base, TabulatedHazard.of(base), true, beta) : this;
     }
 
     /** Returns H(from + span) − H(from), by a Gauss rule where the subtraction would cancel. */

@@ -327,7 +327,10 @@ public abstract class Law implements JointDistribution {
             if (isRestricted() && atHorizon(isOs) > 1 - p) {
                 return horizon;
             }
-            double time = Roots.solve(t -> -survival(t), p - 1, Math.min(scale(), horizon));
+            // Without jumps or breakpoints the curve has no plateau, whose first time would have to be found.
+            double time = atoms().size() + exit().breakpoints.length == 0 && !isRestricted()
+                    ? Roots.invertBySecants(t -> -Math.log(survival(t)), -Math.log1p(-p), scale())
+                    : Roots.solve(t -> -survival(t), p - 1, Math.min(scale(), horizon));
             if (Double.isInfinite(time)) {
                 throw new UndefinedException(
                         "the survival of " + (isOs ? "OS" : "PFS") + " never falls to " + Text.number(1 - p));

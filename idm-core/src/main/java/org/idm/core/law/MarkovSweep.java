@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class MarkovSweep implements March.Integrand {
     private static final int SIZE = Rule.SIZE;
     private static final int LAST = SIZE - 1;
+    private static final double MILD = 3;
     private static final double INSTANT = 1e30;
     private static final double UNDERFLOW = 1e-290;
 
@@ -41,6 +42,9 @@ final class MarkovSweep implements March.Integrand {
     private final double[] progressedAt = new double[SIZE];
     private final double[] markedAt = new double[SIZE];
 
+    private final double[] growthAt = new double[SIZE];
+    private final double[] grown = new double[SIZE];
+    private boolean stiff;
     private Hazard h12;
     private boolean followsProgressed = true;
     private boolean relative;
@@ -198,17 +202,17 @@ final class MarkovSweep implements March.Integrand {
     }
 
     private void solve(double[] times, double width) {
+        // Where few die within the panel, the integrating factor is as accurate as collocation and needs no matrix.
+        stiff = !(attempted12 - cumulative12 < MILD && attempted12 < 100);
         for (int i = 0; i < SIZE; i++) {
-            rate[i] = Math.min(INSTANT, times[i] * h12.hazard(times[i]));
+            double cumulative = stiff ? 0 : h12.cumulativeHazard(times[i]);
+            rate[i] = Math.min(
+                    INSTANT, times[i] * (stiff ? h12.hazard(times[i]) : h12.hazardGiven(times[i], cumulative)));
+            growthAt[i] = stiff ? 1 : Math.exp(cumulative - cumulative12);
         }
-        for (int i = 0; i < SIZE; i++) {
-            double[] row = system.row(i);
-            for (int j = 0; j < SIZE; j++) {
-                row[j] = width * Rule.RADAU.runningWeight(i, j) * rate[j];
-            }
-            row[i] += 1;
+        if (stiff) {
+            factor(width);
         }
-        system.factor();
         solve(progressed, progressing, width, progressedAt);
         if (mark != null) {
             for (int i = 0; i < SIZE; i++) {
@@ -218,11 +222,27 @@ final class MarkovSweep implements March.Integrand {
         }
     }
 
+    private void factor(double width) {
+        for (int i = 0; i < SIZE; i++) {
+            double[] row = system.row(i);
+            for (int j = 0; j < SIZE; j++) {
+                row[j] = width * Rule.RADAU.runningWeight(i, j) * rate[j];
+            }
+            row[i] += 1;
+        }
+        system.factor();
+    }
+
     private void solve(double initial, double[] inflow, double width, double[] solution) {
         for (int i = 0; i < SIZE; i++) {
-            solution[i] = initial + width * Rule.RADAU.integralTo(i, inflow);
+            grown[i] = inflow[i] * growthAt[i];
         }
-        system.solve(solution);
+        for (int i = 0; i < SIZE; i++) {
+            solution[i] = (initial + width * Rule.RADAU.integralTo(i, grown)) / growthAt[i];
+        }
+        if (stiff) {
+            system.solve(solution);
+        }
     }
 
     /** Checks P01, and the hazards against their known integrals, which exposes a peak or jump between the nodes. */

@@ -1,5 +1,6 @@
 package org.idm.core.law;
 
+import java.util.OptionalDouble;
 import org.idm.api.Hazard;
 import org.idm.core.support.Lazy;
 
@@ -37,7 +38,10 @@ final class ResetLaw extends SlicedLaw {
 
     @Override
     double findConcordance() {
-        return concordanceAlone();
+        OptionalDouble quick = slices.exit.anyProgression() && death.isDefined()
+                ? ResetConcordance.of(slices.exit, death.get())
+                : OptionalDouble.empty();
+        return quick.orElseGet(this::concordanceAlone);
     }
 
     private Moments residualMoments(int order) {

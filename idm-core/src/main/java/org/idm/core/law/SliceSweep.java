@@ -21,11 +21,11 @@ final class SliceSweep implements March.Integrand {
     private double attempted;
 
     /** Finds the concordance, and the expectations of {@code count} weights. */
-    SliceSweep(Slices slices, double horizon, int count, Slices.Weights weights) {
-        this.slices = slices;
+    SliceSweep(Slices given, double horizon, int count, Slices.Weights weights) {
+        slices = given.tabulated.get();
         this.count = count;
         this.weights = weights;
-        FirstExit exit = slices.exit;
+        FirstExit exit = given.exit;
         floor = Law.floor(exit, horizon);
         factors = new double[count];
         march = new March(this, count + 1, floor, slices.breakpoints, 10);

@@ -1,6 +1,7 @@
 package org.idm.core.law;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.idm.core.numeric.Quadrature;
 import org.idm.core.support.Lazy;
 
@@ -32,23 +33,42 @@ final class Slices {
 
     final Lazy<Tail> pfsTail;
     final Lazy<Tail> osTail = new Lazy<>(this::findOsTail);
-    private final FirstExit fast;
+    /** The same on tabulated hazards, which pay only in two dimensions. */
+    final Lazy<Slices> tabulated = new Lazy<>(this::tabulate);
+
     private final double[] landmarks;
     private final double[] elapsedBreakpoints;
 
     Slices(FirstExit exit, AfterProgression h12) {
         this.exit = exit;
         this.h12 = h12;
-        fast = new FirstExit(exit, TabulatedHazard.of(exit.h01), TabulatedHazard.of(exit.h02));
+
         pfsTail = new Lazy<>(() -> Tail.of(exit.tailIndex(), "0->1 and 0->2"));
         elapsedBreakpoints = h12.elapsedBreakpoints();
         double[] timed = Hazards.merge(exit.breakpoints, h12.timeBreakpoints());
-        double[] sums = new double[timed.length * elapsedBreakpoints.length];
-        Arrays.setAll(sums, i -> timed[i % timed.length] + elapsedBreakpoints[i / timed.length]);
+        // Where two hazards jump, the density of OS has a kink at the sum of the times. Smoother joins leave no trace
+        // there.
+        double[] first =
+                Arrays.stream(timed).filter(t -> jumps(exit.h01::hazard, t)).toArray();
+        double[] second = Arrays.stream(elapsedBreakpoints)
+                .filter(t -> jumps(elapsed -> h12.hazard(exit.scale, elapsed), t))
+                .toArray();
+        double[] sums = new double[first.length * second.length];
+        Arrays.setAll(sums, i -> first[i % first.length] + second[i / first.length]);
         breakpoints = Hazards.merge(timed, elapsedBreakpoints, sums);
         double[] quantiles = new double[LEVELS.length];
         Arrays.setAll(quantiles, i -> exit.timeOf(LEVELS[i], exit.scale));
         landmarks = Hazards.merge(timed, quantiles);
+    }
+
+    private static boolean jumps(DoubleUnaryOperator hazard, double t) {
+        double before = hazard.applyAsDouble(t * (1 - 1e-9));
+        return Math.abs(hazard.applyAsDouble(t * (1 + 1e-9)) - before) > 1e-6 * before;
+    }
+
+    private Slices tabulate() {
+        return new Slices(
+                new FirstExit(exit, TabulatedHazard.of(exit.h01), TabulatedHazard.of(exit.h02)), h12.tabulated());
     }
 
     private Tail findOsTail() {
@@ -93,12 +113,12 @@ final class Slices {
 
     /** Returns S0(w), and writes the density per unit of log time of deaths on the diagonal. */
     double diagonal(double w, double[] density) {
-        double free = fast.densities(w, 0, density);
+        double free = exit.densities(w, 0, density);
         double progressing = density[0];
         density[0] = w * density[1];
         if (progressing > 0) {
-            double first = fast.h01.cumulativeHazard(w);
-            double second = fast.h02.cumulativeHazard(w);
+            double first = exit.h01.cumulativeHazard(w);
+            double second = exit.h02.cumulativeHazard(w);
             double sliver = h12.cumulative(w, w * Math.exp(-DIAGONAL));
             PatientMix mix = exit.mix;
             double dying = 0;
@@ -108,7 +128,7 @@ final class Slices {
                         * Math.exp(mix.logFree(k, first, second))
                         * Math.expm1(-mix.factor12[k] * sliver);
             }
-            density[0] += w * fast.h01.hazard(w) * dying;
+            density[0] += w * exit.h01.hazard(w) * dying;
         }
         return free;
     }
@@ -122,8 +142,8 @@ final class Slices {
         double elapsed = z < 0 ? larger : smaller;
         values[ALIVE] = 0;
         values[DYING] = 0;
-        double first = fast.h01.cumulativeHazard(u);
-        double second = fast.h02.cumulativeHazard(u);
+        double first = exit.h01.cumulativeHazard(u);
+        double second = exit.h02.cumulativeHazard(u);
         if (first + second == Double.POSITIVE_INFINITY) {
             return u;
         }
@@ -139,7 +159,7 @@ final class Slices {
             dying += share * mix.factor12[k];
         }
         if (alive > 0) {
-            double progressing = fast.h01.hazard(u) * u * (elapsed / w);
+            double progressing = exit.h01.hazardGiven(u, first) * u * (elapsed / w);
             values[ALIVE] = alive * progressing;
             values[DYING] = withDying && progressing > 0 ? dying * progressing * w * h12.hazard(u, elapsed) : 0;
         }

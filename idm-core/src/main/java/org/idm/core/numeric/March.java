@@ -82,7 +82,7 @@ public final class March {
         if (room < NARROWEST) {
             return stop;
         }
-        while (budget-- > 0 && width >= NARROWEST) {
+        for (boolean first = true; budget-- > 0 && width >= NARROWEST; first = false) {
             boolean reaches = room <= 1.1 * width;
             double used = reaches ? room : width;
             double to = reaches ? stop : from * Math.exp(used);
@@ -92,9 +92,15 @@ public final class March {
             times[LAST] = reaches ? Math.nextDown(to) : to;
             double error = Math.max(integrand.attempt(times, used, values), error(used, from == edgeTime));
             if (error <= 1) {
+                // Panels narrow steadily on the way to the bulk of the events; following that trend saves a failed
+                // attempt each time.
+                double trend = lastWidth > 0 && !reaches ? Math.max(0.7, Math.min(1, used / lastWidth)) : 1;
                 accept(used);
                 edgeTime = reaches ? Double.NaN : to;
-                double growth = Math.min(2.5, 0.8 * Math.pow(error, -1.0 / 14));
+                double growth = trend
+                        * Math.min(
+                                first ? error < 1e-7 && lastWidth > 0 ? 2.5 : 1.2 : 1,
+                                0.9 * Math.pow(error, -1.0 / 14));
                 width = Math.min(WIDEST, reaches ? Math.max(width, used * growth) : used * growth);
                 // Panels cut short by the caller are no sign of trouble.
                 budget += reaches ? 1 : 0;

@@ -91,4 +91,20 @@ public final class Roots {
         }
         throw March.notConverged();
     }
+
+    /** As {@link #invert}, for a continuous H without its derivative, for which the last secant stands in. */
+    public static double invertBySecants(DoubleUnaryOperator cumulative, double target, double guess) {
+        double[] last = {Double.NaN, Double.NaN};
+        return invert(
+                cumulative,
+                (t, value) -> {
+                    double slope = Double.isNaN(last[0]) ? 1 : Math.log(value / last[1]) / Math.log(t / last[0]);
+                    last[0] = t;
+                    last[1] = value;
+                    return slope * value / t;
+                },
+                target,
+                guess,
+                1e-8);
+    }
 }

@@ -30,12 +30,18 @@ final class Delimited implements Source {
                     "this is no table that idm reads; save it as CSV, xlsx, sas7bdat or SAS XPORT");
         }
         List<String> lines = start.lines().limit(Table.HEADER_ROWS).toList();
+        delimiter = delimiter(lines, headerScore);
+        rowNames = hasRowNames(lines);
+    }
+
+    /** Returns the delimiter that gives a line the most known names, or else the most fields. */
+    private static char delimiter(List<String> lines, ToIntFunction<List<String>> headerScore) {
         char best = ',';
         int bestScore = 0;
-        for (int i = 0; i < DELIMITERS.length(); i++) {
-            char candidate = DELIMITERS.charAt(i);
-            for (String line : lines) {
-                List<String> cells = Arrays.stream(line.split(Pattern.quote(String.valueOf(candidate)), -1))
+        for (int line = 0; line < lines.size() && bestScore < 1000 * Table.SURE; line++) {
+            for (int i = 0; i < DELIMITERS.length(); i++) {
+                char candidate = DELIMITERS.charAt(i);
+                List<String> cells = Arrays.stream(lines.get(line).split("\\" + candidate, -1))
                         .map(cell -> Column.clean(cell.replace("\"", "")))
                         .toList();
                 int score = 1000 * headerScore.applyAsInt(cells) + (candidate == ' ' ? 0 : Math.min(999, cells.size()));
@@ -45,8 +51,7 @@ final class Delimited implements Source {
                 }
             }
         }
-        delimiter = best;
-        rowNames = hasRowNames(lines);
+        return best;
     }
 
     /** R's write.table quotes its row numbers, though no other number, and leaves them out of the header. */

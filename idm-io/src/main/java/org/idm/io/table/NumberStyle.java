@@ -70,7 +70,7 @@ public final class NumberStyle {
     /** Returns the number, or NaN if the text is none or is not finite. */
     public double parse(String cell) {
         String text = comma ? cell.replace('.', '\0').replace(',', '.').replace('\0', ',') : cell;
-        if (!PLAIN.matcher(text).matches()) {
+        if (!isSimple(text) && !PLAIN.matcher(text).matches()) {
             if (!grouping || text.length() > 40 || !GROUPED.matcher(text).matches()) {
                 return Double.NaN;
             }
@@ -78,5 +78,14 @@ public final class NumberStyle {
         }
         double value = Double.parseDouble(text);
         return Double.isFinite(value) ? value : Double.NaN;
+    }
+
+    /** Digits with at most one point among them: nearly every cell, and much quicker to tell than by a pattern. */
+    private static boolean isSimple(String text) {
+        int digits = 0;
+        for (int i = 0; i < text.length(); i++) {
+            digits += text.charAt(i) >= '0' && text.charAt(i) <= '9' ? 1 : 0;
+        }
+        return digits > 0 && digits == text.length() - (text.indexOf('.') < 0 ? 0 : 1);
     }
 }

@@ -17,6 +17,9 @@ public final class Table {
     /** The header is looked for among this many rows. */
     static final int HEADER_ROWS = 50;
 
+    /** A row with this many known names is the header, whatever follows. */
+    static final int SURE = 5;
+
     private final Source source;
     private final Map<Integer, Column> columns = new TreeMap<>();
     private final Map<Integer, Integer> ragged = new HashMap<>();
@@ -42,7 +45,7 @@ public final class Table {
                 header = cells;
                 headerNumber = number;
             }
-            return !source.hasFixedHeader() && ++seen[0] < HEADER_ROWS;
+            return !source.hasFixedHeader() && known < SURE && ++seen[0] < HEADER_ROWS;
         });
         if (header.isEmpty()) {
             throw new InvalidInputException("the file is empty");
