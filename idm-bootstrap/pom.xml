@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.idm</groupId>
     <artifactId>idm-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>idm-bootstrap</artifactId>
   <description>The patient bootstrap and its intervals.</description>
@@ -21,6 +21,16 @@
     <dependency>
       <groupId>org.mockito</groupId>
       <artifactId>mockito-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-parametric</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-plugins</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

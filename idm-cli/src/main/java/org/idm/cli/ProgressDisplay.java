@@ -1,5 +1,6 @@
 package org.idm.cli;
 
+import java.time.Duration;
 import me.tongfei.progressbar.*;
 import org.idm.api.Progress;
 import org.idm.api.text.Text;
@@ -7,22 +8,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error, if that is a terminal and the work takes more than a moment. */
 final class ProgressDisplay implements Progress, AutoCloseable {
-    private static final long QUIET_NANOS = 1_000_000_000;
+
     private static final int WIDTH = 79;
 
     private final Terminal terminal;
-    private final long started = System.nanoTime();
+    private final long quietUntil;
     private @Nullable ProgressBar bar;
     private String current = "";
-    private boolean closed;
 
-    ProgressDisplay(Terminal terminal) {
+    ProgressDisplay(Terminal terminal, Duration quiet) {
         this.terminal = terminal;
+        quietUntil = System.nanoTime() + quiet.toNanos();
     }
 
     @Override
     public void update(String task, int done, int total) {
-        if (terminal.interactive() && System.nanoTime() - started > QUIET_NANOS) {
+        if (terminal.interactive() && System.nanoTime() - quietUntil >= 0) {
             show(task, done, total);
         }
     }
@@ -44,18 +45,16 @@ final class ProgressDisplay implements Progress, AutoCloseable {
         bar.maxHint(total).stepTo(done);
     }
 
-    private synchronized void draw(String line) {
-        if (!closed) {
-            terminal.err().append('\r').append(line).flush();
-        }
+    /** The bar calls this from its own thread, for which closing waits; so it must take no lock of this object. */
+    private void draw(String line) {
+        terminal.err().append('\r' + line).flush();
     }
 
     @Override
     public synchronized void close() {
         if (bar != null) {
-            draw(" ".repeat(WIDTH) + '\r');
-            closed = true;
             bar.close();
+            draw(" ".repeat(WIDTH) + '\r');
         }
     }
 }

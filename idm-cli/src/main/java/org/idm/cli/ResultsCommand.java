@@ -1,5 +1,6 @@
 package org.idm.cli;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -38,7 +39,7 @@ abstract class ResultsCommand extends BaseCommand {
     final void run(Catalog catalog) {
         prepare();
         Results results;
-        try (ProgressDisplay display = new ProgressDisplay(terminal)) {
+        try (ProgressDisplay display = new ProgressDisplay(terminal, Duration.ofSeconds(1))) {
             results = signed(compute(catalog, display));
         }
         // Files come first, as whoever reads standard output may leave early.

@@ -97,8 +97,12 @@ record ObservedLaw(JointDistribution law, double followUp, boolean pfsEnds, bool
 
         @Override
         public double quantile(double p) {
-            requireEnd(!(p < 1) || marginal.survival(followUp) <= 1 - p + 1e-12);
-            return marginal.quantile(p);
+            try {
+                return marginal.quantile(p);
+            } catch (UndefinedException e) {
+                throw new UndefinedException(
+                        "a curve does not fall to " + Text.number(1 - p) + " within follow-up; use --horizon");
+            }
         }
 
         @Override

@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
@@ -15,6 +17,7 @@ import org.idm.io.table.Table;
 /** A column that tells events from censorings. */
 final class Flag {
     private static final int MOST_VALUES = 100;
+    private static final Pattern DIGITS = Pattern.compile("(\\d+)(?:(?:[.,]0+)?(?:[eE][-+]?0+)?|:\\D+)");
     private static final Set<String> YES = Set.of("1", "y", "yes", "t", "true");
     private static final Set<String> NO = Set.of("0", "n", "no", "f", "false");
     private static final Set<String> EVENT =
@@ -34,7 +37,8 @@ final class Flag {
 
     /** Gives 1.0 and 1, or Yes and yes, one spelling. */
     static String canonical(String value) {
-        return value.toLowerCase(Locale.ROOT).replaceFirst("^(\\d+)(?:[.,]0+|:\\D+)$", "$1");
+        Matcher digit = DIGITS.matcher(value);
+        return digit.matches() ? digit.group(1) : value.toLowerCase(Locale.ROOT);
     }
 
     /** Settles what the values in these rows mean, and returns whether one of the given event values is among them. */

@@ -88,12 +88,16 @@ public final class Reading {
         notes.addAll(rules.notes());
         Map<String, String> spellings = new HashMap<>();
         for (String group : histories.keySet()) {
-            String twin = spellings.putIfAbsent(group.toLowerCase(Locale.ROOT).replace(" ", ""), group);
+            String twin = spellings.putIfAbsent(
+                    java.text.Normalizer.normalize(group, java.text.Normalizer.Form.NFKC)
+                            .toLowerCase(Locale.ROOT)
+                            .replaceAll("\\s|[.,;]$", ""),
+                    group);
             if (twin != null) {
                 notes.add(Note.of(
                         "similar-groups",
                         "'" + twin + "' and '" + group
-                                + "' differ only in case or spaces, and are analysed as two groups"));
+                                + "' look like two spellings of one name, and are analysed as two groups"));
             }
         }
         Trial trial = Trial.of(groups).withSource(sha256, notes);

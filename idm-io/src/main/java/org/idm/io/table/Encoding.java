@@ -12,6 +12,8 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.idm.api.InvalidInputException;
 
 /** The character set of a text, and the length of its byte-order mark. */
 record Encoding(Charset charset, int skip) {
@@ -32,15 +34,29 @@ record Encoding(Charset charset, int skip) {
         if (Math.abs(zeros[0] - zeros[1]) > looked / 4) {
             return new Encoding(zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE, 0);
         }
-        return new Encoding(isUtf8(bytes) ? StandardCharsets.UTF_8 : WINDOWS, 0);
+        int valid = validUtf8(bytes);
+        if (valid < bytes.length
+                && (IntStream.range(0, valid).anyMatch(i -> bytes[i] < 0)
+                        || new String(bytes, valid, Math.min(bytes.length - valid, 1 << 20), StandardCharsets.UTF_8)
+                                .chars()
+                                .anyMatch(c -> c >= 0xc0 && c <= 0x17f))) {
+            throw new InvalidInputException("line "
+                    + (1
+                            + IntStream.range(0, valid)
+                                    .filter(i -> bytes[i] == '\n')
+                                    .count())
+                    + " is not UTF-8, though other text in the file is; save it in one encoding");
+        }
+        return new Encoding(valid == bytes.length ? StandardCharsets.UTF_8 : WINDOWS, 0);
     }
 
     /** Decodes a field of a format that does not say how its text is encoded. */
     static String decode(byte[] bytes) {
-        return new String(bytes, isUtf8(bytes) ? StandardCharsets.UTF_8 : WINDOWS);
+        return new String(bytes, validUtf8(bytes) == bytes.length ? StandardCharsets.UTF_8 : WINDOWS);
     }
 
-    private static boolean isUtf8(byte[] bytes) {
+    /** Returns how many bytes at the start are valid UTF-8. */
+    private static int validUtf8(byte[] bytes) {
         CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(Math.min(bytes.length + 2, 8192));
@@ -48,7 +64,7 @@ record Encoding(Charset charset, int skip) {
         do {
             result = decoder.decode(in, out.clear(), true);
         } while (result.isOverflow());
-        return !result.isError();
+        return in.position();
     }
 
     /** Returns a reader of the text and then the suffix, which fails on bytes that mean nothing. */

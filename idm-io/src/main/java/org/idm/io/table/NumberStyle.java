@@ -47,9 +47,7 @@ public final class NumberStyle {
                 if (!EITHER.matcher(cell).matches()) {
                     points += Double.isNaN(point.parse(cell)) ? 0 : 1;
                     commas += Double.isNaN(decimalComma.parse(cell)) ? 0 : 1;
-                } else if (!hasComma && table.numberHint() == Hint.TYPED) {
-                    points++;
-                } else if (doubt == null && (hasComma || table.numberHint() == Hint.NONE)) {
+                } else if (doubt == null && (hasComma || table.numberHint() != Hint.POINT_LIKELY)) {
                     doubt = table.place(rows[i]) + ": " + column.name() + " is '" + cell + "'";
                 }
             }
@@ -71,7 +69,9 @@ public final class NumberStyle {
     public double parse(String cell) {
         String text = comma ? cell.replace('.', '\0').replace(',', '.').replace('\0', ',') : cell;
         if (!isSimple(text) && !PLAIN.matcher(text).matches()) {
-            if (!grouping || text.length() > 40 || !GROUPED.matcher(text).matches()) {
+            if ((!grouping && text.indexOf(',') >= 0)
+                    || text.length() > 40
+                    || !GROUPED.matcher(text).matches()) {
                 return Double.NaN;
             }
             text = text.replaceAll("[^-\\d.]", "");

@@ -50,9 +50,12 @@ final class Sources {
 
     /** Writes a number of a typed format so that it reads back exactly, and a whole one without decimals. */
     static String number(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 1e15
-                ? Long.toString((long) value)
-                : Double.toString(value);
+        if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+            return Long.toString((long) value);
+        }
+        String text = Double.toString(value);
+        // A fourth decimal shows that the point in 1.521 does not separate thousands, as it might in a typed text.
+        return text.indexOf('.') == text.length() - 4 && text.indexOf('E') < 0 ? text + "0" : text;
     }
 
     /** Writes a date, given in days since 1970, in ISO form. */

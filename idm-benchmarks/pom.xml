@@ -1,0 +1,70 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.idm</groupId>
+    <artifactId>idm-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>idm-benchmarks</artifactId>
+  <description>Benchmarks: JMH, whole processes, and the baseline in R.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-simulation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-parametric</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-nonparametric</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-bootstrap</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-plugins</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.8</version>
+    </dependency>
+  </dependencies>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>1.37</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

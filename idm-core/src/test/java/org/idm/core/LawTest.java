@@ -1,0 +1,301 @@
+package org.idm.core;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.idm.api.Clock;
+import org.idm.api.Hazard;
+import org.idm.api.IllnessDeathModel;
+import org.idm.api.JointDistribution;
+import org.idm.api.Marginal;
+import org.idm.api.ModelSpec;
+import org.idm.api.Patient;
+import org.idm.api.PostProgressionHazard;
+import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class LawTest {
+    private static final Catalog CATALOG = Catalog.load();
+
+    private static IllnessDeathModel model(String h01, String h02, String h12, Clock clock) {
+        return CATALOG.model(ModelSpec.of(h01, h02, h12, clock));
+    }
+
+    private static double measure(String name, JointDistribution law) {
+        return CATALOG.measure(name).value(law);
+    }
+
+    private static Hazard bare(Hazard hazard) {
+        return Hazard.of(hazard::hazard, hazard::cumulativeHazard);
+    }
+
+    /** A light-tailed hazard of any family, whose times are of the order of the unit. */
+    private static String randomHazard(SplittableRandom random, double unit) {
+        double scale = unit * Math.exp(random.nextDouble(-1.5, 1.5));
+        double shape = Math.exp(random.nextDouble(-0.8, 1));
+        return switch (random.nextInt(9)) {
+            case 0 -> "exponential(rate=" + 1 / scale + ")";
+            case 1 -> "weibull(rate=" + Math.pow(scale, -shape) + ",shape=" + shape + ")";
+            case 2 -> "gompertz(rate=" + 1 / scale + ",shape=" + shape / scale + ")";
+            case 3 -> "lognormal(meanlog=" + Math.log(scale) + ",sdlog=" + 0.4 * shape + ")";
+            case 4 -> "gamma(shape=" + shape + ",rate=" + 1 / scale + ")";
+            case 5 -> "loglogistic(shape=" + (5 + shape) + ",scale=" + scale + ")";
+            case 6 ->
+                "gengamma(mu=" + Math.log(scale) + ",sigma=" + 0.3 * shape + ",q=" + random.nextDouble(-0.2, 2) + ")";
+            case 7 ->
+                "piecewise(cuts=[" + scale + "," + 2 * scale + "],rates=[" + shape / scale + ",0," + 1 / scale + "])";
+            default ->
+                "spline(knot_times=[" + scale / 3 + "," + scale + "," + 3 * scale + "],gamma0="
+                        + -shape * Math.log(scale) + ",gamma1=" + shape + ",gamma2=-0.1)";
+        };
+    }
+
+    private static IllnessDeathModel randomModel(long seed, double unit) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return model(
+                        randomHazard(random, unit),
+                        randomHazard(random, 3 * unit),
+                        randomHazard(random, unit),
+                        random.nextBoolean() ? Clock.FORWARD : Clock.RESET)
+                .withEntryEffect(random.nextInt(4) == 0 ? 0.3 / unit : 0);
+    }
+
+    /** The closed forms are those of docs/methods.md. */
+    @Property(seed = "1", tries = 100)
+    void constantHazardsMatchTheClosedFormsOnBothClocks(@ForAll long seed, @ForAll Clock clock) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double unit = Math.pow(10, random.nextDouble(-3, 9));
+        double[] r = random.doubles(3, -3, 3).map(x -> Math.exp(x) / unit).toArray();
+        JointDistribution law = ModelLaw.of(model(
+                        "exponential(rate=" + r[0] + ")",
+                        "exponential(rate=" + r[1] + ")",
+                        "exponential(rate=" + r[2] + ")",
+                        clock))
+                .jointDistribution();
+        double leaving = r[0] + r[1];
+        assertEquals(r[2] / Math.sqrt(r[0] * r[0] + 2 * r[0] * r[1] + r[2] * r[2]), measure("pearson", law), 1e-8);
+        assertEquals(1 - r[0] * (r[0] + 2 * r[1]) / (leaving * (leaving + r[2])), measure("kendall", law), 2e-8);
+        double u = 0.7 / leaving;
+        double v = 1.9 / leaving;
+        double gap = r[2] - leaving;
+        assertEquals(
+                ((r[2] - r[1]) * Math.exp(-leaving * v) - r[0] * Math.exp(-r[2] * v)) / gap,
+                law.os().survival(v),
+                1e-8);
+        assertEquals(
+                1 - Math.exp(-leaving * u) - r[0] * (Math.exp(gap * u - r[2] * v) - Math.exp(-r[2] * v)) / gap,
+                law.cdf(u, v),
+                1e-8);
+    }
+
+    @Property(seed = "2", tries = 60)
+    void theTimeUnitChangesNoMeasure(@ForAll long seed) {
+        JointDistribution law = ModelLaw.of(randomModel(seed, 1)).jointDistribution();
+        JointDistribution seconds = ModelLaw.of(randomModel(seed, 3e7)).jointDistribution();
+        for (String name : List.of("pearson", "kendall")) {
+            assertEquals(measure(name, law), measure(name, seconds), 1e-7);
+            assertEquals(measure(name, law.restrictedTo(3)), measure(name, seconds.restrictedTo(9e7)), 1e-7);
+        }
+    }
+
+    @Property(seed = "3", tries = 100)
+    void probabilitiesAreCoherent(@ForAll long seed) {
+        ModelLaw law = ModelLaw.of(randomModel(seed, 1));
+        JointDistribution joint = law.jointDistribution();
+        double[] times = DoubleStream.of(0.1, 0.3, 0.6, 0.9, 0.99)
+                .map(joint.pfs()::quantile)
+                .toArray();
+        for (int i = 1; i < times.length; i++) {
+            double s = times[i - 1];
+            double t = times[i];
+            double[] row = IntStream.range(0, 3)
+                    .mapToDouble(to -> law.transitionProbability(0, to, s, t))
+                    .toArray();
+            assertTrue(Arrays.stream(row).allMatch(p -> p >= 0 && p <= 1));
+            assertEquals(1, Arrays.stream(row).sum(), 1e-9);
+            assertTrue(joint.pfs().survival(t) <= joint.os().survival(t));
+            assertEquals(1 - joint.os().survival(t), joint.cdf(1e6, t), 1e-8);
+            assertEquals(1 - joint.pfs().survival(s), joint.cdf(s, 1e6), 1e-8);
+            assertEquals(
+                    joint.pfs().survival(s) + joint.os().survival(t) - 1, joint.survival(s, t) - joint.cdf(s, t), 1e-8);
+            assertTrue(joint.cdf(s, s) <= joint.cdf(s, t) + 1e-9 && joint.cdf(s, t) <= joint.cdf(t, t) + 1e-9);
+        }
+    }
+
+    @Property(seed = "4", tries = 30)
+    void quadratureAgreesWithALargeSample(@ForAll long seed) {
+        IllnessDeathModel model = randomModel(seed, 1);
+        JointDistribution law = ModelLaw.of(model).jointDistribution();
+        PathSampler sampler = PathSampler.of(model);
+        SplittableRandom random = new SplittableRandom(seed);
+        List<Patient> sample = Stream.generate(() -> sampler.draw(random, Double.POSITIVE_INFINITY))
+                .limit(40_000)
+                .toList();
+        for (double p : new double[] {0.2, 0.5, 0.8}) {
+            double s = law.pfs().quantile(p);
+            double t = law.os().quantile(p);
+            // Four standard errors of a share are at most 0.01.
+            assertEquals(p, sample.stream().filter(patient -> patient.os() <= t).count() / 4e4, 0.01);
+            assertEquals(
+                    law.cdf(s, t),
+                    sample.stream()
+                                    .filter(patient -> patient.pfs() <= s && patient.os() <= t)
+                                    .count()
+                            / 4e4,
+                    0.01);
+        }
+        assertEquals(
+                measure("kendall", law),
+                IntStream.range(1, sample.size())
+                        .mapToDouble(i -> Math.signum((sample.get(i).pfs()
+                                        - sample.get(i - 1).pfs())
+                                * (sample.get(i).os() - sample.get(i - 1).os())))
+                        .average()
+                        .orElseThrow(),
+                0.025);
+    }
+
+    /** The clocks have their own integrals, which share no formula with the general one. */
+    @Property(seed = "5", tries = 40)
+    void aCallersHazardGivesTheLawOfItsClock(@ForAll long seed) {
+        IllnessDeathModel model = randomModel(seed, 1).withEntryEffect(0);
+        Hazard h12 = model.hazard(Transition.DEATH_AFTER_PROGRESSION);
+        double shift = model.clock() == Clock.FORWARD ? 1 : 0;
+        JointDistribution general = ModelLaw.of(
+                        model.hazard(Transition.PROGRESSION),
+                        model.hazard(Transition.DIRECT_DEATH),
+                        new PostProgressionHazard() {
+                            @Override
+                            public double hazard(double u, double elapsed) {
+                                return h12.hazard(shift * u + elapsed);
+                            }
+
+                            @Override
+                            public OptionalDouble cumulativeHazard(double u, double elapsed) {
+                                double before = h12.cumulativeHazard(shift * u);
+                                return before > 1e4
+                                        ? OptionalDouble.empty()
+                                        : OptionalDouble.of(
+                                                Math.max(0, h12.cumulativeHazard(shift * u + elapsed) - before));
+                            }
+                        })
+                .jointDistribution();
+        JointDistribution own = ModelLaw.of(model).jointDistribution();
+        assertEquals(measure("kendall", own), measure("kendall", general), 1e-7);
+        assertEquals(measure("pearson", own), measure("pearson", general), 1e-7);
+    }
+
+    @Test
+    void aCallersHazardNeedsNoIntegral() {
+        IllnessDeathModel model = model(
+                        "weibull(rate=0.57,shape=1.5)", "exponential(rate=0.1)", "weibull(rate=1,shape=2)", Clock.RESET)
+                .withEntryEffect(0.2);
+        ModelLaw general = ModelLaw.of(
+                model.hazard(Transition.PROGRESSION),
+                model.hazard(Transition.DIRECT_DEATH),
+                (u, elapsed) -> 2 * elapsed * Math.exp(0.2 * u));
+        assertEquals(Math.exp(-0.25 * Math.exp(0.2)), general.survivalAfterProgression(1, 1.5), 1e-9);
+        assertEquals(
+                ModelLaw.of(model).transitionProbability(1, 2, 1, 2), general.transitionProbability(1, 2, 1, 2), 1e-8);
+    }
+
+    /** E[PFS·OS] is the integral of P(PFS·OS > t), as in section 2.5 of the paper. */
+    @ParameterizedTest
+    @EnumSource(Clock.class)
+    void theProductFormulaGivesTheSameCorrelation(Clock clock) {
+        ModelLaw law = ModelLaw.of(model(
+                "weibull(rate=0.57,shape=1.5)",
+                "weibull(rate=0.065,shape=0.5)",
+                "weibull(rate=1.1,shape=0.85)",
+                clock));
+        double product = IntStream.range(-250, 80)
+                .mapToDouble(i -> Math.exp(0.1 * i))
+                .map(t -> 0.1 * t * law.productSurvival(t))
+                .sum();
+        JointDistribution joint = law.jointDistribution();
+        assertEquals(
+                measure("pearson", joint),
+                (product - joint.pfs().mean() * joint.os().mean())
+                        / Math.sqrt(joint.pfs().variance() * joint.os().variance()),
+                1e-7);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "loglogistic(shape=1.6,scale=2)|no finite variance",
+                "loglogistic(shape=2,scale=2)|no finite variance",
+                "gompertz(rate=0.5,shape=-0.4)|never die"
+            })
+    void aFamilyWithoutATailIndexIsFoundOut(String h12, String reason) {
+        for (Clock clock : Clock.values()) {
+            JointDistribution law = ModelLaw.of(IllnessDeathModel.of(
+                            CATALOG.hazard("exponential(rate=1)"), Hazard.zero(), bare(CATALOG.hazard(h12)), clock))
+                    .jointDistribution();
+            String message =
+                    assertThrows(UndefinedException.class, law::covariance).getMessage();
+            assertTrue(message.contains(reason) && message.contains("--horizon"), message);
+            assertTrue(law.restrictedTo(3).covariance() > 0);
+        }
+    }
+
+    /** The log-logistic has E[T²] = scale²·b / sin b with b = 2π / shape, and E[T] likewise with half that b. */
+    @Test
+    void aBarelyFiniteVarianceIsNotTruncated() {
+        double b = 2 * Math.PI / 2.1;
+        Marginal os = ModelLaw.of(IllnessDeathModel.of(
+                        Hazard.zero(),
+                        bare(CATALOG.hazard("loglogistic(shape=2.1,scale=1)")),
+                        Hazard.zero(),
+                        Clock.FORWARD))
+                .jointDistribution()
+                .os();
+        assertEquals(b / Math.sin(b) - Math.pow(b / 2 / Math.sin(b / 2), 2), os.variance(), 1e-6);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Clock.class)
+    void anUndeclaredJumpChangesNothing(Clock clock) {
+        Hazard steps = CATALOG.hazard("piecewise(cuts=[0.8],rates=[0.3,1.1])");
+        Hazard death = CATALOG.hazard("exponential(rate=0.1)");
+        assertEquals(
+                measure(
+                        "kendall",
+                        ModelLaw.of(IllnessDeathModel.of(steps, death, steps, clock))
+                                .jointDistribution()),
+                measure(
+                        "kendall",
+                        ModelLaw.of(IllnessDeathModel.of(bare(steps), death, bare(steps), clock))
+                                .jointDistribution()),
+                1e-7);
+    }
+
+    /** Progression starts so late that its hazard underflows in the first panels, but not in the first attempt at one. */
+    @Test
+    void aLateStartOfProgressionConverges() {
+        IllnessDeathModel model = model(
+                "gengamma(mu=6.49919,sigma=2.10104,q=-1.57487)",
+                "gengamma(mu=10.69067,sigma=1.05725,q=0.99429)",
+                "gengamma(mu=5.85724,sigma=1.20154,q=0.48299)",
+                Clock.FORWARD);
+        assertEquals(
+                measure("pearson", ModelLaw.of(model.withEntryEffect(1e-30)).jointDistribution()),
+                measure("pearson", ModelLaw.of(model).jointDistribution()),
+                1e-7);
+    }
+}

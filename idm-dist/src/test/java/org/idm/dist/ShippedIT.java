@@ -1,0 +1,173 @@
+package org.idm.dist;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The unpacked archive, and the examples as the invoker plugin built them against the packaged artifacts. */
+class ShippedIT {
+    private static final Path EXAMPLES = Path.of("target/examples").toAbsolutePath();
+
+    @TempDir
+    static Path folder;
+
+    private static Path home;
+
+    @BeforeAll
+    static void unpackAndAddThePlugin() throws Exception {
+        home = Shell.unpack(folder);
+        Files.copy(
+                EXAMPLES.resolve("plugin/target/example-plugin-1.jar"),
+                Files.createDirectory(folder.resolve("mine")).resolve("example.jar"));
+        Files.createSymbolicLink(folder.resolve("link"), folder.relativize(home.resolve("bin/idm")));
+        Files.copy(home.resolve("examples/colon.csv"), folder.resolve("colon.csv"));
+    }
+
+    private static String idm(String arguments) throws Exception {
+        return Shell.run(folder, Map.of(), ("./link " + arguments).split(" ", -1));
+    }
+
+    @Test
+    void theArchiveHasItsPartsAndNoSpark() throws IOException {
+        Stream.of("bin/idm.cmd", "plugins", "completion/idm.bash", "docs/plugins.md")
+                .forEach(part -> assertTrue(Files.exists(home.resolve(part)), part));
+        assertTrue(Files.readString(home.resolve("completion/idm.bash")).contains("--after-pfs-censoring"));
+        assertTrue(Arrays.stream(home.resolve("lib").toFile().list())
+                .noneMatch(jar -> jar.matches(".*(spark|junit|jmh).*")));
+    }
+
+    @Test
+    void pluginsLoadOnlyWhenAsked() throws Exception {
+        assertFalse(Shell.run(folder.resolve("mine"), Map.of("IDM_PLUGINS", ":"), "../link", "plugins")
+                .contains("blomqvist"));
+        assertTrue(Shell.run(folder, Map.of("IDM_PLUGINS", "mine"), "./link", "plugins")
+                .contains("expweibull(scale > 0, shape > 0, power > 0), from example.jar"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"percentile", "basic", "bca", "delta"})
+    void theExamplePluginWorksWithEveryIntervalMethod(String method) throws Exception {
+        JsonNode json = new ObjectMapper()
+                .readTree(idm(
+                        "analyze colon.csv --where arm=Obs --plugins mine --model weibull,weibull,expweibull/reset --measure blomqvist --bootstrap 50 --format json --ci "
+                                + method));
+        JsonNode row = json.get("results")
+                .valueStream()
+                .filter(own -> own.get("quantity").asText().equals("blomqvist"))
+                .findFirst()
+                .orElseThrow();
+        assertTrue(
+                row.get("lower").asDouble(9) < row.get("estimate").asDouble()
+                        && row.get("estimate").asDouble() < row.get("upper").asDouble(-9),
+                row.toString());
+        assertTrue(json.get("provenance").findValuesAsText("origin").contains("example.jar"));
+    }
+
+    /** With power 1 the family is the Weibull, and the correlation that of the closed form, 2/√5. */
+    @Test
+    void theExamplePluginWorksOnGivenAndNonparametricLaws() throws Exception {
+        assertTrue(
+                idm("model --plugins mine --h01 expweibull(scale=1,shape=1,power=1) --h02 none --h12 exponential(rate=2)")
+                        .contains("0.8944272"));
+        String text = idm(
+                "analyze colon.csv --where arm=Obs --plugins mine --measure blomqvist --bootstrap 0 --model aalen-johansen --model km-weighted --model aalen-johansen+weibull");
+        assertEquals(
+                3,
+                text.lines()
+                        .filter(line -> line.matches(" +(aalen|km)\\S+ +0\\.\\d{3}"))
+                        .count(),
+                text);
+    }
+
+    @Test
+    void aReaderThatLeavesEarlyIsNoError() throws Exception {
+        assertEquals(
+                "id,arm,pfs,pfs_event,os,os_event\n",
+                Shell.run(
+                        folder,
+                        Map.of(),
+                        "bash",
+                        "-c",
+                        "set -o pipefail; ./link simulate --h01 none --h02 'exponential(rate=1)' --h12 none --patients 100000 | head -n 1"));
+    }
+
+    private static String onModulePath(String example) throws Exception {
+        Path target = EXAMPLES.resolve(example + "/target");
+        return Shell.run(
+                folder,
+                Map.of(),
+                Shell.JAVA,
+                "-p",
+                target.resolve("classes") + File.pathSeparator + target.resolve("dependency"),
+                "-m",
+                "com.example." + example + "/com.example." + example + ".Main");
+    }
+
+    /** Of six patients one dies at 3 from state 0, and at 5 one of the two in state 1: 5/6 − 1/6. */
+    @Test
+    void anApplicationPicksItsModules() throws Exception {
+        String output = onModulePath("app");
+        assertTrue(
+                output.contains("surv_os(5.0) = 0.666666")
+                        && output.contains("add the artifact org.idm:idm-parametric"),
+                output);
+        assertEquals(
+                List.of("commons-math3", "idm-api", "idm-core", "idm-nonparametric", "jspecify"),
+                Arrays.stream(EXAMPLES.resolve("app/target/dependency").toFile().list())
+                        .map(jar -> jar.replaceAll("-\\d.*", ""))
+                        .sorted()
+                        .toList());
+    }
+
+    /** One exit in four is a death. */
+    @Test
+    void anApplicationBindsItsOwnMeasure() throws Exception {
+        assertEquals(0.25, Double.parseDouble(onModulePath("guice").replaceAll(".*= ", "")), 1e-8);
+    }
+
+    @Test
+    void theLibraryAlsoRunsOnTheModulePath() throws Exception {
+        Path modules = Files.createDirectory(folder.resolve("modules"));
+        for (File jar : home.resolve("lib").toFile().listFiles()) {
+            // These hold no class, or only annotations that share a package.
+            if (!jar.getName()
+                    .matches(
+                            "(lets-plot-common|listenablefuture|kotlin-stdlib-(common|jdk)|kotlin-logging-\\d|jsr305).*")) {
+                Files.copy(jar.toPath(), modules.resolve(jar.getName()));
+            }
+        }
+        assertTrue(Shell.run(
+                        folder,
+                        Map.of(),
+                        Shell.JAVA,
+                        "-p",
+                        modules.toString(),
+                        "--add-modules",
+                        "ALL-MODULE-PATH",
+                        "-m",
+                        "org.idm.cli/org.idm.cli.Main",
+                        "analyze",
+                        "colon.csv",
+                        "--bootstrap",
+                        "20",
+                        "--report",
+                        "modular.html")
+                .contains("929 patients"));
+    }
+}

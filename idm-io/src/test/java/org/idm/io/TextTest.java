@@ -1,0 +1,172 @@
+package org.idm.io;
+
+import static org.idm.io.Reads.*;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.idm.api.Transition;
+import org.idm.api.Trial;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TextTest {
+    static Stream<String> asSaved() {
+        return Stream.of(
+                PLAIN,
+                "\uFEFF" + PLAIN,
+                PLAIN.replace("\n", "\r\n"),
+                PLAIN.replace("\n", "\r"),
+                PLAIN.strip(),
+                PLAIN.replace(',', '\t'),
+                PLAIN.replace(',', '|'),
+                PLAIN.replace(',', ' '),
+                "sep=;\n" + PLAIN.replace(',', ';').replace('.', ',').replace("1500", "1.500"),
+                PLAIN.replace("1500", "\"1,500\""),
+                PLAIN.replace("1500", "1 500"),
+                PLAIN.replace("1500", "1.5E+03"),
+                PLAIN.replaceAll("[^,\n]+", "\"$0\""),
+                PLAIN.replaceAll("[^,\n]+", " \"$0\" "),
+                PLAIN.replace(",", " ,\u00a0"),
+                "Trial 7, by arm, final, 2020\n\n" + PLAIN + ",,,,,\n\n",
+                PLAIN.replace("\n", ",\n"),
+                "\"\"," + PLAIN.replaceAll("\n(\\d)", "\n\"$1\",$1"),
+                PLAIN.replaceAll("\n(\\d)", "\n\"$1\",$1").replace(',', ' '),
+                PLAIN.replace(",1\n", ",Yes\n").replace(",0\n", ",N\n"),
+                PLAIN.replace(",1\n", ",TRUE\n").replace(",0\n", ",false\n"),
+                PLAIN.replace(",1\n", ",Event\n").replace(",0\n", ",censored\n"),
+                PLAIN.replace(",1\n", ",1.0E+00\n").replace(",0\n", ",0.0\n"),
+                PLAIN.replace("pfs,pfs_event,os,os_event", "PFS (days),PFS event,OS (days),OS Event"),
+                PLAIN.replace("pfs,pfs_event,os,os_event", "pfs.durn,pfs.flag,OStime,os_status"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("asSaved")
+    void readsTheSamePatients(String text) {
+        assertEquals(PATIENTS, patients(read(READER, text)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "windows-1252"})
+    void readsEveryEncoding(String charset) {
+        assertEquals(
+                Set.of("A", "Bé"),
+                read(READER.withGroup("ARM"), PLAIN.getBytes(Charset.forName(charset)))
+                        .groups()
+                        .keySet());
+    }
+
+    @Test
+    void refusesMixedEncodings() {
+        byte[] bytes = (PLAIN + "5,?,1,1,1,1\n").getBytes(StandardCharsets.UTF_8);
+        bytes[bytes.length - 10] = (byte) 0xe9;
+        refusal(() -> read(READER, bytes), "line 6", "UTF-8");
+    }
+
+    @Test
+    void neverGuesses() {
+        refusal(() -> read(READER, PLAIN.replace(",1\n", ",2\n").replace(",0\n", ",1\n")), "os_event", "--event-value");
+        refusal(() -> read(READER, PLAIN.replace("os_event", "os_censor")), "os_censor", "--os-censored");
+        refusal(() -> read(READER, PLAIN.replace("arm", "PFS time")), "'PFS time', 'pfs'", "--pfs");
+        refusal(() -> read(READER, PLAIN.replace("2.5", "2").replace("1500", "\"1,500\"")), "1,500", "--decimal");
+        refusal(
+                () -> read(READER, PLAIN.replace(',', ';').replace("2.5", "1").replace("1500", "1.500")),
+                "1.500",
+                "--decimal");
+        refusal(() -> read(READER, PLAIN.replace("pfs,", "pfs_days,").replace("os,", "os_months,")), "different units");
+        refusal(() -> read(READER.withEventValues("7"), PLAIN), "--event-value 7");
+        refusal(() -> read(READER.withProgressionEvent("pfs_event"), PLAIN), "--progression-event");
+    }
+
+    @Test
+    void optionsSettleWhatIsUnclear() {
+        assertEquals(
+                PATIENTS,
+                patients(read(
+                        READER.withEventValues("2"),
+                        PLAIN.replace(",1\n", ",2\n").replace(",0\n", ",1\n"))));
+        assertEquals(
+                PATIENTS,
+                patients(read(
+                        READER.withOsCensored("os_event"),
+                        PLAIN.replace(",0\n", ",Y\n").replace(",1\n", ",N\n"))));
+        assertEquals(PATIENTS.subList(2, 4), patients(read(READER.withFilter("arm", "a"), PLAIN)));
+        refusal(() -> read(READER.withFilter("arm", "A").withFilter("arm", "C"), PLAIN), "'C'", "Bé");
+    }
+
+    @Test
+    void losesNoRowSilently() {
+        refusal(
+                () -> read(READER, "pfs,pfs_event,os,os_event,remark\n1,1,2,1,\"open\n3,1,4,1,x\n"),
+                "line 2",
+                "never closed");
+        refusal(() -> read(READER, PLAIN.substring(0, PLAIN.length() - 4)), "line 5", "5 fields");
+        refusal(() -> read(READER, PLAIN.replace("2.5", "2,5")), "line 2", "7 fields");
+        refusal(() -> read(READER, new byte[] {0x1f, (byte) 0x8b, 8}), "gzip");
+    }
+
+    @Test
+    void listsInvalidRowsTogether() {
+        String text = PLAIN
+                + IntStream.range(10, 35).mapToObj(id -> id + ",A,NA,1,3,1\n").collect(Collectors.joining());
+        assertEquals(
+                23,
+                refusal(
+                                () -> read(READER, text),
+                                "25 patients",
+                                "line 25, patient 29: pfs is missing",
+                                "and 5 more",
+                                "--drop-invalid")
+                        .lines()
+                        .count());
+        Trial dropped = read(READER.withDropInvalid(true), text);
+        assertEquals(PATIENTS, patients(dropped));
+        assertTrue(dropped.notes().toString().contains("25 patients left out"));
+    }
+
+    @Test
+    void pointsOutGroupsThatMayBeOne() {
+        for (String twin : List.of("a", "A.", "Ａ")) {
+            assertTrue(
+                    read(READER.withGroup("arm"), PLAIN.replace("3,A", "3," + twin)).notes().stream()
+                            .anyMatch(note -> note.code().equals("similar-groups")),
+                    twin);
+        }
+    }
+
+    @Test
+    void refusesTooManyGroups() {
+        refusal(
+                () -> read(
+                        READER.withGroup("id"),
+                        "id,pfs,pfs_event,os,os_event\n"
+                                + IntStream.range(0, 1001)
+                                        .mapToObj(id -> id + ",1,1,2,1\n")
+                                        .collect(Collectors.joining())),
+                "1000 groups");
+    }
+
+    /** These tests have a heap of 1 GB. */
+    @Test
+    void readsAMillionRows() {
+        StringBuilder text = new StringBuilder("id,pfs,pfs_event,os,os_event\n");
+        for (int i = 1; i <= 1_000_000; i++) {
+            text.append(i)
+                    .append(',')
+                    .append(i / 7.0)
+                    .append(",1,")
+                    .append(i / 3.0)
+                    .append(",0\n");
+        }
+        assertEquals(
+                1_000_000, read(READER, text.toString()).groups().get(Trial.ALL).events(Transition.PROGRESSION));
+    }
+}

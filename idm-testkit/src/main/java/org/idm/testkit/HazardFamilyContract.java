@@ -1,0 +1,242 @@
+package org.idm.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.idm.api.Clock;
+import org.idm.api.Hazard;
+import org.idm.api.HazardFamily;
+import org.idm.api.IllnessDeathModel;
+import org.idm.api.Parameter;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.core.Analysis;
+import org.idm.core.Catalog;
+import org.junit.jupiter.api.Test;
+
+/** What idm relies on in a hazard family. A subclass names the family and some parameters; each failure says what to fix. */
+public abstract class HazardFamilyContract {
+    private static final double[] LEVELS = {1e-4, 0.01, 0.1, 0.3, 0.7, 1.5, 3, 8};
+    private static final int PATIENTS = 3000;
+
+    /** For subclasses. */
+    protected HazardFamilyContract() {}
+
+    /** Returns the family, with its settings given if it has any. */
+    protected abstract HazardFamily family();
+
+    /** Returns at least one set of typical parameters, under which at least a third of the patients have the event. */
+    protected abstract List<double[]> examples();
+
+    @Test
+    final void describesItself() {
+        Alias.requireName(family().name());
+        List<Parameter> parameters = family().parameters();
+        assertTrue(
+                !parameters.isEmpty()
+                        && parameters.stream().map(Parameter::name).distinct().count() == parameters.size(),
+                "parameters() needs at least one, and a different name for each");
+        assertFalse(examples().isEmpty(), "examples() needs at least one set of parameters");
+        examples().forEach(example -> requireAllowed(example, "examples()"));
+        assertTrue(
+                family().settingNames().containsAll(family().settings().keySet()),
+                "settingNames() must hold every key of settings()");
+        assertEquals(
+                parameters.toString(),
+                family().withSettings(family().settings()).parameters().toString(),
+                "withSettings(settings()) must give the same family again");
+    }
+
+    @Test
+    final void startsNearAConstantHazardInAnyTimeUnit() {
+        for (double rate : new double[] {1e-9, 1e-3, 1, 1e3}) {
+            double[] start = family().start(rate);
+            requireAllowed(start, "start(" + rate + ")");
+            double reached = family().hazard(start).cumulativeHazard(1 / rate);
+            assertTrue(
+                    reached > 0.05 && reached < 20,
+                    "start(" + rate + ") must give H(1 / rate) near 1, not " + reached
+                            + "; let the scale follow the rate");
+        }
+    }
+
+    @Test
+    final void givesNumbersInTheFarTails() {
+        forEach((hazard, label) -> {
+            double typical = times(hazard)[0];
+            double before = 0;
+            for (int exponent = -100; exponent <= 100; exponent++) {
+                double t = typical * Math.pow(10, exponent);
+                double cumulative = hazard.cumulativeHazard(t);
+                assertTrue(
+                        cumulative >= before * (1 - 1e-9),
+                        label + "cumulativeHazard(" + t + ") is " + cumulative + " after " + before
+                                + "; it must never fall or be NaN, so work in logs");
+                assertTrue(
+                        exponent > -100 || cumulative < 1e-6,
+                        label + "cumulativeHazard must start from 0, but is " + cumulative + " at " + t);
+                assertTrue(
+                        hazard.hazard(t) >= 0,
+                        label + "hazard(" + t + ") is " + hazard.hazard(t)
+                                + "; it must be 0 or more and never NaN, so work in logs");
+                before = cumulative;
+            }
+        });
+    }
+
+    @Test
+    final void hazardIsTheDerivativeOfTheCumulativeHazard() {
+        forEach((hazard, label) -> {
+            for (double t : times(hazard)) {
+                double step = 1e-5 * t;
+                if (Arrays.stream(hazard.breakpoints()).noneMatch(jump -> Math.abs(jump - t) <= step)) {
+                    double slope = (hazard.cumulativeHazard(t + step) - hazard.cumulativeHazard(t - step)) / (2 * step);
+                    assertEquals(
+                            slope,
+                            hazard.hazard(t),
+                            1e-6 * slope + 1e-9 / t,
+                            label + "hazard(" + t + ") must be the derivative of cumulativeHazard");
+                }
+            }
+        });
+    }
+
+    @Test
+    final void shortcutsAgreeWithTheRequiredMethods() {
+        forEach((hazard, label) -> {
+            for (double t : times(hazard)) {
+                double rate = hazard.hazard(t);
+                double cumulative = hazard.cumulativeHazard(t);
+                assertEquals(
+                        rate,
+                        hazard.hazardGiven(t, cumulative),
+                        1e-9 * rate,
+                        label + "hazardGiven must equal hazard at " + t);
+                assertEquals(
+                        rate,
+                        Math.exp(hazard.logHazard(t)),
+                        1e-9 * rate,
+                        label + "logHazard must be the logarithm of hazard at " + t);
+                hazard.inverseCumulativeHazard(cumulative)
+                        .ifPresent(time -> assertEquals(
+                                cumulative,
+                                hazard.cumulativeHazard(time),
+                                1e-9 * cumulative,
+                                label + "inverseCumulativeHazard must invert cumulativeHazard"));
+            }
+            double far = 1e80 * times(hazard)[0];
+            double slope = (hazard.cumulativeHazard(1e10 * far) - hazard.cumulativeHazard(far)) / Math.log(1e10);
+            hazard.tailIndex()
+                    .ifPresent(index -> assertTrue(
+                            Double.isInfinite(index) ? !(slope < 10) : Math.abs(slope - index) <= 0.02 * index + 1e-9,
+                            label + "tailIndex is " + index + ", but far out H(t) / log t is " + slope));
+        });
+    }
+
+    @Test
+    final void rescalesToTheSameHazard() {
+        for (double[] example : examples()) {
+            Hazard hazard = family().hazard(example.clone());
+            family().rescale(example.clone(), 365)
+                    .map(family()::hazard)
+                    .ifPresent(
+                            stretched -> Arrays.stream(times(hazard))
+                                    .forEach(
+                                            t -> assertEquals(
+                                                    hazard.cumulativeHazard(t),
+                                                    stretched.cumulativeHazard(365 * t),
+                                                    1e-9 * hazard.cumulativeHazard(t),
+                                                    "rescale(parameters, factor) must give at factor * t the cumulative hazard that was at t")));
+        }
+    }
+
+    /** The family serves for 0→1, and under left truncation for 1→2. */
+    @Test
+    final void fitRecoversTheParameters() {
+        for (double[] example : examples()) {
+            Hazard hazard = family().hazard(example.clone());
+            double[] times = times(hazard);
+            Trial trial = Alias.simulate(
+                    IllnessDeathModel.of(hazard, Hazard.zero(), hazard, Clock.FORWARD),
+                    PATIENTS,
+                    1.5 * times[times.length - 1]);
+            Results general = fit(trial, false);
+            Results own = fit(trial, true);
+            assertTrue(
+                    estimate(own, "log_lik").estimate().orElseThrow()
+                            > estimate(general, "log_lik").estimate().orElseThrow() - 1e-4,
+                    "maximize and the other hooks must reach the maximum that the general optimiser finds");
+            for (int i = 0; i < example.length; i++) {
+                ResultRow row =
+                        estimate(own, "01." + family().parameters().get(i).name());
+                assertTrue(
+                        row.estimate().orElseThrow() == example[i]
+                                || (row.lower().orElse(Double.NaN) <= example[i]
+                                        && example[i] <= row.upper().orElse(Double.NaN)),
+                        "a fit to data from " + Arrays.toString(example) + " gave " + row
+                                + "; check that the data can tell the parameters apart");
+            }
+        }
+    }
+
+    private Results fit(Trial trial, boolean hooks) {
+        return Analysis.of(Catalog.load().with(Alias.of(HazardFamily.class, family(), hooks)))
+                .withModels(Alias.NAME)
+                .withMeasures()
+                .withIntervals("delta")
+                .withLevel(0.99999)
+                .run(trial);
+    }
+
+    private static ResultRow estimate(Results results, String name) {
+        ResultRow row = results.row(Trial.ALL, Alias.NAME, Quantity.of(name)).orElseThrow();
+        assertTrue(
+                row.estimate().isPresent(), "the family cannot be fitted to its own data; check start(rate): " + row);
+        return row;
+    }
+
+    private void requireAllowed(double[] values, String source) {
+        List<Parameter> parameters = family().parameters();
+        assertTrue(
+                values.length == parameters.size()
+                        && IntStream.range(0, values.length)
+                                .allMatch(i -> parameters.get(i).allows(values[i])),
+                source + " gave " + Arrays.toString(values) + ", but the parameters are " + parameters);
+    }
+
+    private void forEach(BiConsumer<Hazard, String> check) {
+        examples()
+                .forEach(example ->
+                        check.accept(family().hazard(example.clone()), "with " + Arrays.toString(example) + ", "));
+    }
+
+    /** Returns the times at which H reaches a range of levels, by bisection of log time. */
+    private static double[] times(Hazard hazard) {
+        double[] times = Arrays.stream(LEVELS)
+                .map(level -> {
+                    double low = -100;
+                    double high = 100;
+                    while (high - low > 1e-3) {
+                        double middle = (low + high) / 2;
+                        if (hazard.cumulativeHazard(Math.exp(middle)) < level) {
+                            low = middle;
+                        } else {
+                            high = middle;
+                        }
+                    }
+                    return high;
+                })
+                .filter(logTime -> logTime < 100)
+                .map(Math::exp)
+                .toArray();
+        assertTrue(times.length > 3, "cumulativeHazard must reach 0.3 under every example");
+        return times;
+    }
+}
