@@ -16,4 +16,4 @@ resample <- function() {
 }
 
 set.seed(1)
-cat(median(replicate(7, system.time(for (i in 1:50) resample())[["elapsed"]])) / 50 * 1000)
+cat(median(replicate(7, system.time(suppressWarnings(for (i in 1:50) resample()))[["elapsed"]])) / 50 * 1000)

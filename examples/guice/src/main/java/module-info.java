@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module com.example.guice {
     requires org.idm.core;
     requires com.google.guice;
-    // Guice has no descriptor, so it cannot ask for Guava itself.
+    // Guice has no descriptor, so it cannot ask for these itself.
     requires com.google.common;
+    requires jakarta.inject;
 }

@@ -30,6 +30,8 @@ public final class Cohort implements Serializable {
         }
         Patient[] sorted = patients.toArray(new Patient[0]);
         Arrays.sort(sorted, Patient::compare);
+        // Fresh copies lie in memory in this order, which every later pass follows.
+        Arrays.setAll(sorted, i -> sorted[i].copy());
         int[] weights = new int[sorted.length];
         Arrays.fill(weights, 1);
         return new Cohort(sorted, weights);

@@ -81,6 +81,10 @@ public final class Patient implements Serializable {
         return values.equals(extras.covariates()) ? this : with(new Extras(extras.entry(), extras.lastClear(), values));
     }
 
+    Patient copy() {
+        return with(extras);
+    }
+
     private Patient with(Extras changed) {
         return new Patient(pfs, pfsEvent, os, osEvent, changed);
     }

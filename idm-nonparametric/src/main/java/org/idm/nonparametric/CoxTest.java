@@ -1,9 +1,8 @@
 package org.idm.nonparametric;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
@@ -14,26 +13,37 @@ final class CoxTest {
     /** A larger log hazard ratio across the range of progression times is a likelihood running away. */
     private static final double LARGEST_EFFECT = 25;
 
-    private final Stays stays;
-    private final Cohort cohort;
+    /** For each time: three moments of the risk of those who leave less those who enter, three of those who die, and the deaths. */
+    private static final int WIDTH = 7;
+
     private final double[] x;
-    private final double[] deaths;
-    private final double observed;
+    private final int[] weights;
+    private final int[] entries;
+    private final int[] exits;
+    private final BitSet died = new BitSet();
+    private final double[] sums;
     private double score;
     private double information;
 
     private CoxTest(Stays stays, Cohort cohort) {
-        this.stays = stays;
-        this.cohort = cohort;
+
         DoubleSummaryStatistics spread = IntStream.range(0, cohort.size())
                 .filter(i -> stays.exit(i) >= 0)
                 .mapToDouble(i -> cohort.patient(i).pfs())
                 .summaryStatistics();
-        x = Stays.values(
-                cohort, patient -> (patient.pfs() - spread.getAverage()) / (spread.getMax() - spread.getMin()));
-        deaths = stays.events(cohort::weight, Paths::diedLate);
-        observed = Arrays.stream(stays.events(i -> cohort.weight(i) * x[i], Paths::diedLate))
-                .sum();
+        int[] atRisk = IntStream.range(0, cohort.size())
+                .filter(i -> stays.exit(i) >= 0)
+                .toArray();
+        x = Arrays.stream(atRisk)
+                .mapToDouble(i -> (cohort.patient(i).pfs() - spread.getAverage()) / (spread.getMax() - spread.getMin()))
+                .toArray();
+        weights = Arrays.stream(atRisk).map(cohort::weight).toArray();
+        entries = Arrays.stream(atRisk).map(stays::entry).toArray();
+        exits = Arrays.stream(atRisk).map(stays::exit).toArray();
+        for (int n = 0; n < atRisk.length; n++) {
+            died.set(n, Paths.diedLate(cohort.patient(atRisk[n])));
+        }
+        sums = new double[WIDTH * stays.times.length];
     }
 
     static double z(Paths paths, Cohort cohort, Clock clock) {
@@ -66,22 +76,33 @@ final class CoxTest {
     }
 
     private void evaluate(double beta) {
-        double[] risk = new double[x.length];
-        Arrays.setAll(risk, i -> stays.exit(i) < 0 ? 0 : cohort.weight(i) * Math.exp(beta * x[i]));
-        List<IntToDoubleFunction> moments = List.of(i -> risk[i], i -> risk[i] * x[i], i -> risk[i] * x[i] * x[i]);
-        double[][] all = moments.stream().map(stays::atRisk).toArray(double[][]::new);
-        double[][] dying = moments.stream()
-                .map(moment -> stays.events(moment, Paths::diedLate))
-                .toArray(double[][]::new);
-        score = observed;
+        Arrays.fill(sums, 0);
+        score = 0;
         information = 0;
-        for (int k = 0; k < deaths.length; k++) {
-            for (int tied = 0; tied < deaths[k]; tied++) {
-                double gone = tied / deaths[k];
-                double total = all[0][k] - gone * dying[0][k];
-                double mean = (all[1][k] - gone * dying[1][k]) / total;
+        for (int n = 0; n < x.length; n++) {
+            double term = weights[n] * Math.exp(beta * x[n]);
+            int deaths = died.get(n) ? weights[n] : 0;
+            for (int power = 0; power < 3; power++, term *= x[n]) {
+                sums[WIDTH * exits[n] + power] += term;
+                sums[WIDTH * exits[n] + 3 + power] += deaths > 0 ? term : 0;
+                if (entries[n] >= 0) {
+                    sums[WIDTH * entries[n] + power] -= term;
+                }
+            }
+            sums[WIDTH * exits[n] + 6] += deaths;
+            score += deaths * x[n];
+        }
+        double[] all = new double[3];
+        for (int at = sums.length - WIDTH; at >= 0; at -= WIDTH) {
+            for (int power = 0; power < 3; power++) {
+                all[power] += sums[at + power];
+            }
+            for (int tied = 0; tied < sums[at + 6]; tied++) {
+                double gone = tied / sums[at + 6];
+                double total = all[0] - gone * sums[at + 3];
+                double mean = (all[1] - gone * sums[at + 4]) / total;
                 score -= mean;
-                information += (all[2][k] - gone * dying[2][k]) / total - mean * mean;
+                information += (all[2] - gone * sums[at + 5]) / total - mean * mean;
             }
         }
     }

@@ -49,6 +49,11 @@ final class Stays {
         return exits[patient] > entries[patient] ? exits[patient] : -1;
     }
 
+    /** Returns the index of the time at which a patient's stay begins, or −1 for time 0. */
+    int entry(int patient) {
+        return entries[patient];
+    }
+
     /** Returns, for each time, the sum of the weights of those at risk. */
     double[] atRisk(IntToDoubleFunction weight) {
         double[] sums = new double[times.length];
