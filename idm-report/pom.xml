@@ -45,6 +45,14 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <!-- Javadoc 17 crashes on the template's records. They are no API, so it is given the exported package alone. -->
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <excludePackageNames>org.idm.report.page:org.idm.report.chart</excludePackageNames>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

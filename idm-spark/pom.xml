@@ -9,6 +9,11 @@
   <artifactId>idm-spark</artifactId>
   <description>Runs the replicates of study, power and the bootstrap on Apache Spark.</description>
 
+  <properties>
+    <!-- It exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.idm</groupId>

@@ -100,6 +100,19 @@ class CommandsTest {
     }
 
     @Test
+    @org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
+    void aNamedPipeIsRead() throws Exception {
+        Path pipe = folder.resolve("pipe");
+        assertEquals(0, new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor());
+        Process writer = new ProcessBuilder("cp", "../examples/colon.csv", pipe.toString()).start();
+        try {
+            assertTrue(Run.of("analyze " + pipe + " --bootstrap 0").output().contains("929 patients"));
+        } finally {
+            writer.destroy();
+        }
+    }
+
+    @Test
     void simulatedPatientsAreReadBack() {
         String patients = Run.of("simulate" + HAZARDS + " --patients 50 --follow-up 2 --assessments-every 0.25")
                 .output();

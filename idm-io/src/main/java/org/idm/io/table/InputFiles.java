@@ -1,5 +1,6 @@
 package org.idm.io.table;
 
+import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +23,8 @@ public final class InputFiles {
         try (InputStream in = file.getFileSystem().equals(FileSystems.getDefault())
                 ? new FileInputStream(file.toFile())
                 : Files.newInputStream(file)) {
-            return parser.parse(in);
+            // Bare, that stream would seek, which a pipe cannot.
+            return parser.parse(new BufferedInputStream(in));
         } catch (IOException e) {
             String reason = Files.isDirectory(file)
                     ? "it is a folder"

@@ -24,6 +24,9 @@ final class Chart {
     private static final Pattern UNSEEN = Pattern.compile(
             "<path [^<>]*(?:fill=\"none\"[^<>]*stroke-width=\"0.0\"|stroke-width=\"0.0\"[^<>]*fill=\"none\")[^<>]*></path>|(?m:^#\\S+ \\.(?:[a-z-]*tooltip|facet|legend|plot-subtitle|plot-caption)[a-z-]* \\{[^{}<>]*})");
 
+    /** What rounding leaves of 0, whose digits differ between JDKs. */
+    private static final Pattern TRACES = Pattern.compile("-?\\d\\.\\d+E-\\d+");
+
     private static final Pattern GEOMETRY =
             Pattern.compile(" (?:d|x|y|x1|x2|y1|y2|cx|cy|r|width|height|transform)=\"[^\"<>]*\"");
 
@@ -253,8 +256,9 @@ final class Chart {
             svg = svg.replace(ids.get(i), name + "-id" + i);
         }
         svg = GEOMETRY.matcher(svg)
-                .replaceAll(attribute -> Matcher.quoteReplacement(
-                        LONG_DECIMALS.matcher(attribute.group()).replaceAll("$1")))
+                .replaceAll(attribute -> Matcher.quoteReplacement(LONG_DECIMALS
+                        .matcher(TRACES.matcher(attribute.group()).replaceAll("0.0"))
+                        .replaceAll("$1")))
                 .replaceAll(">\\s+<", "><");
         svg = UNSEEN.matcher(svg).replaceAll("").replaceAll("\\n\\s*", "");
         int total = height + (legend.isEmpty() ? 0 : 6 + LEGEND_LINE * legend.size());
