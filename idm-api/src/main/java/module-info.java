@@ -11,7 +11,8 @@ module org.idm.api {
             org.idm.parametric,
             org.idm.nonparametric,
             org.idm.bootstrap,
-            org.idm.simulation;
+            org.idm.simulation,
+            org.idm.io;
     exports org.idm.api.text to
             org.idm.core,
             org.idm.parametric,

@@ -1,18 +1,14 @@
 package org.idm.cli;
 
 import jakarta.inject.Inject;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.idm.api.Covariates;
-import org.idm.api.InvalidInputException;
 import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.api.Trial;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
+import org.idm.io.TrialReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,14 +35,6 @@ final class AnalyzeCommand extends ReportingCommand {
     String reference;
 
     @Option(
-            names = "--at",
-            paramLabel = "A=1",
-            split = ",",
-            order = 351,
-            description = "The patient for whom results are given. Default: the group's own mix.")
-    Map<String, String> at = new LinkedHashMap<>();
-
-    @Option(
             names = "--time-unit",
             paramLabel = "UNIT",
             order = 700,
@@ -56,6 +44,9 @@ final class AnalyzeCommand extends ReportingCommand {
 
     @Mixin
     DataOptions data = new DataOptions();
+
+    @Mixin
+    CovariateOptions covariates = new CovariateOptions();
 
     @Mixin
     FitOptions fits = new FitOptions();
@@ -87,31 +78,10 @@ final class AnalyzeCommand extends ReportingCommand {
     Results compute(Catalog catalog, Progress progress) {
         Analysis analysis = random.apply(grid.apply(measures.apply(fits.apply(Analysis.of(catalog)))))
                 .withProgress(progress);
-        Trial trial = isPiped() ? data.reader.read(terminal.in(), "standard input") : data.reader.read(input);
-        Analysis complete =
-                (reference == null ? analysis : analysis.withReference(reference)).withPatient(patient(trial));
+        TrialReader reader = covariates.apply(data.reader);
+        Trial trial = isPiped() ? reader.read(terminal.in(), "standard input") : reader.read(input);
+        Analysis complete = covariates.apply(reference == null ? analysis : analysis.withReference(reference), trial);
         curves = () -> complete.curves(trial);
         return complete.run(timeUnit == null ? trial : trial.withTimeUnit(timeUnit));
-    }
-
-    /** Whether {@code 1} is a number or a level depends on the column. */
-    private Covariates patient(Trial trial) {
-        Covariates known = trial.groups().values().iterator().next().patient(0).covariates();
-        Covariates patient = Covariates.none();
-        for (Map.Entry<String, String> given : at.entrySet()) {
-            String name = known.names().stream()
-                    .filter(given.getKey().strip()::equalsIgnoreCase)
-                    .findFirst()
-                    .orElse(given.getKey());
-            try {
-                patient = known.number(name).isPresent()
-                        ? patient.with(name, new BigDecimal(given.getValue().strip()).doubleValue())
-                        : patient.with(name, given.getValue());
-            } catch (NumberFormatException e) {
-                throw new InvalidInputException(
-                        "--at needs a number for " + name + ", not '" + given.getValue() + "'", e);
-            }
-        }
-        return patient;
     }
 }

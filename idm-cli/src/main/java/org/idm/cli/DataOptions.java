@@ -192,16 +192,6 @@ final class DataOptions {
         reader = reader.withDropInvalid(drop);
     }
 
-    @Option(
-            names = "--covariates",
-            paramLabel = "COLUMN",
-            split = ",",
-            order = 350,
-            description = "Proportional hazards on each transition.")
-    void covariates(String[] columns) {
-        reader = reader.withCovariates(columns);
-    }
-
     @Option(names = "--entry", paramLabel = "COLUMN", order = 352, description = "The time of delayed entry.")
     void entry(String column) {
         reader = reader.withEntry(column);

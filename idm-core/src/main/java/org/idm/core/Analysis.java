@@ -1,6 +1,7 @@
 package org.idm.core;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
@@ -8,6 +9,7 @@ import org.idm.api.ModelSpec;
 import org.idm.api.PluginException;
 import org.idm.api.Progress;
 import org.idm.api.Results;
+import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.core.analysis.Curves;
 import org.idm.core.analysis.GivenModel;
@@ -108,7 +110,12 @@ public final class Analysis {
 
     /** Sets the covariates of the patient whom results describe. By default they describe each group's own mix of patients. */
     public Analysis withPatient(Covariates covariates) {
-        return with(copy -> copy.at = covariates);
+        return with(copy -> copy.adjustment = copy.adjustment.withPatient(covariates));
+    }
+
+    /** Sets the covariates of one transition, by name; there may be none. By default it has all that the patients carry. */
+    public Analysis withCovariates(Transition transition, String... names) {
+        return with(copy -> copy.adjustment = copy.adjustment.withCovariates(transition, List.of(names)));
     }
 
     /** Sets who hears how far the resampling has come. */

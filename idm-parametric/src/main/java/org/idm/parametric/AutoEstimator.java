@@ -9,19 +9,19 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
-import org.idm.api.Covariates;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.Quantity;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
+import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
 import org.idm.api.text.Rounded;
 
 /** Chooses each transition's family, and the clock, by AIC. The likelihood is a sum over transitions, so each is chosen alone. */
-record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Covariates patient) implements Estimator {
+record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Adjustment adjustment) implements Estimator {
     private record Candidate(String name, HazardFamily family, Clock clock, double aic) {}
 
     @Override
@@ -30,7 +30,7 @@ record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Covariates
             throw new InvalidInputException(
                     "auto cannot honour --last-clear or --after-pfs-censoring unknown, which tie the transitions together; name the families");
         }
-        Coding coding = new Coding(cohort);
+        Coding coding = new Coding(cohort, adjustment);
         Map<Quantity, Double> ranking = new LinkedHashMap<>();
         List<Note> notes = new ArrayList<>();
         List<Candidate> chosen = new ArrayList<>();
@@ -67,21 +67,22 @@ record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Covariates
                                 + " by AIC. Resamples keep this choice, so the intervals leave out its uncertainty"));
         Structure structure = new Structure(
                 chosen.stream().map(Candidate::family).toList(), chosen.get(2).clock(), null, false);
-        return ParametricFit.of(new Design(structure, cohort, patient).withRanking(ranking, notes), cohort, List.of());
+        return ParametricFit.of(new Design(structure, cohort, coding).withRanking(ranking, notes), cohort);
     }
 
     private List<Candidate> rank(Cohort cohort, Coding coding, Transition transition, List<String> passedOver) {
         boolean late = transition == Transition.DEATH_AFTER_PROGRESSION;
         List<Candidate> candidates = new ArrayList<>();
         for (Clock clock : cohort.events(transition) == 0 ? List.<Clock>of() : late ? clocks : clocks.subList(0, 1)) {
-            Spells spells = new Spells(cohort, transition, clock, coding.regressors);
-            coding.requireEstimable(spells, cohort);
+            Spells spells = new Spells(cohort, coding.predictor(transition, cohort), clock, false, new double[0]);
+            spells.requireEstimable();
             for (HazardFamily family : families) {
                 String name = family.name() + (late ? "/" + clock.label() : "");
                 try {
                     HazardFamily adapted = Design.adapt(family, spells, cohort);
+                    Spells own = spells.under(adapted, cohort);
                     Block block = Block.fromScratch(
-                            List.of(Part.start(spells, adapted, spells.sample(cohort))),
+                            List.of(Part.start(own, adapted, own.sample(cohort))),
                             new Structure(List.of(adapted), clock, null, false),
                             Likelihood.EXACT,
                             cohort);
@@ -104,7 +105,7 @@ record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Covariates
     }
 
     @Override
-    public Optional<Estimator> at(Covariates covariates) {
-        return Optional.of(new AutoEstimator(families, clocks, covariates));
+    public Optional<Estimator> adjusted(Adjustment other) {
+        return Optional.of(new AutoEstimator(families, clocks, other));
     }
 }

@@ -3,9 +3,12 @@ package org.idm.parametric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.idm.api.Cohort;
+import org.idm.api.PluginException;
 import org.idm.api.TransitionSample;
 import org.idm.api.UndefinedException;
 import org.idm.core.numeric.Vectors;
@@ -24,7 +27,7 @@ final class Block {
     /** Null where the family found the maximum itself. */
     private final @Nullable Search search;
 
-    private record Search(Coordinates coordinates, Newton newton) {}
+    private record Search(Coordinates coordinates, Newton newton, Optional<PluginException> complaint) {}
 
     private Block(
             List<Part> parts, Structure structure, Likelihood likelihood, Cohort cohort, @Nullable Search search) {
@@ -59,13 +62,14 @@ final class Block {
                     search.newton().point(),
                     coordinates.units(),
                     search.newton().axes());
-            if (newton.outcome() != Newton.Outcome.FAILED) {
+            if (newton.outcome() == Newton.Outcome.MAXIMUM
+                    || (newton.outcome() == Newton.Outcome.FLAT && boundary().size() == 0)) {
                 return new Block(
                         coordinates.decode(newton.point(), fresh).orElseThrow(),
                         structure,
                         likelihood,
                         resample,
-                        new Search(coordinates, newton));
+                        new Search(coordinates, newton, Optional.empty()));
             }
         }
         return fromOneStart(fresh, structure, likelihood, resample);
@@ -103,7 +107,9 @@ final class Block {
                     shared
                             ? part
                             : plainFit(part, structure, cohort)
-                                    .map(values -> part.with(values, part.betas))
+                                    .map(values -> part.with(
+                                            likelihood.equals(Likelihood.EXACT) ? values : offZero(values, part),
+                                            part.betas))
                                     .orElse(part));
         }
         return fit(starts, structure, likelihood, cohort);
@@ -116,6 +122,13 @@ final class Block {
         } catch (UndefinedException onlyAStart) {
             return Optional.empty();
         }
+    }
+
+    /** The plain reading of gaps may see no event in a piece where the likelihood needs some. */
+    private static double[] offZero(double[] values, Part rough) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] == 0 ? rough.values[i] / 2 : values[i])
+                .toArray();
     }
 
     private boolean isPlain() {
@@ -165,7 +178,48 @@ final class Block {
         });
     }
 
+    private Boundary boundary() {
+        return new Boundary(parts, structure, moved -> likelihood.of(moved, cohort));
+    }
+
     private Block byOptimiser() {
+        Block block = climbed();
+        // Each parameter may go to the edge and come back once.
+        for (int moves = 2 * boundary().size(); moves > 0; moves--) {
+            Boundary boundary = block.boundary();
+            Optional<List<Part>> moved = boundary.released()
+                    .or(block.outcome() == Newton.Outcome.MAXIMUM ? Optional::empty : boundary::pinned);
+            if (moved.isEmpty()) {
+                break;
+            }
+            block = new Block(moved.get(), structure, likelihood, cohort, null).climbed();
+        }
+        if (block.outcome() == Newton.Outcome.FAILED
+                || (block.hasZero() && block.boundary().released().isPresent())) {
+            throw block.failure();
+        }
+        return block;
+    }
+
+    private Newton.Outcome outcome() {
+        return search == null ? Newton.Outcome.MAXIMUM : search.newton().outcome();
+    }
+
+    /** A family that overflows at an absurd value has only failed to fit. One that throws has crashed. */
+    private RuntimeException failure() {
+        Optional<PluginException> complaint = Objects.requireNonNull(search).complaint();
+        return complaint
+                .filter(e -> e.getCause() != null)
+                .<RuntimeException>map(e -> e)
+                .orElseGet(() -> new UndefinedException(
+                        "for " + arrows() + ", no maximum was found: the likelihood keeps rising with " + culprit()
+                                + "; try a family with fewer parameters"
+                                + complaint
+                                        .map(e -> " (on the way, " + e.getMessage() + ")")
+                                        .orElse("")));
+    }
+
+    private Block climbed() {
         Coordinates coordinates = new Coordinates(parts, structure);
         Objective objective = new Objective(likelihood, coordinates, parts, cohort);
         double[] start = coordinates.origin();
@@ -184,20 +238,12 @@ final class Block {
                     coordinates.units(),
                     null);
         }
-        if (newton.outcome() == Newton.Outcome.FAILED) {
-            throw new UndefinedException("for " + arrows() + ", no maximum was found: the likelihood keeps rising with "
-                    + coordinates.name(newton.culprit()) + "; try a family with fewer parameters"
-                    + objective
-                            .complaint()
-                            .map(e -> " (on the way, " + e.getMessage() + ")")
-                            .orElse(""));
-        }
         return new Block(
-                coordinates.decode(newton.point(), parts).orElseThrow(),
+                coordinates.decode(newton.point(), parts).orElse(parts),
                 structure,
                 likelihood,
                 cohort,
-                new Search(coordinates, newton));
+                new Search(coordinates, newton, objective.complaint()));
     }
 
     /** Returns the block, fitted again with finer quadrature until that no longer changes its likelihood. */
@@ -228,9 +274,25 @@ final class Block {
 
     /** Returns the parameter toward whose edge the likelihood levels off, if there is one. */
     Optional<String> flatParameter() {
-        return search != null && search.newton().outcome() == Newton.Outcome.FLAT
-                ? Optional.of(search.coordinates().name(search.newton().culprit()))
-                : Optional.empty();
+        return outcome() == Newton.Outcome.FLAT ? Optional.of(culprit()) : Optional.empty();
+    }
+
+    /** A multiplier that runs off together with another parameter, as a rate does with a shape, only makes up for it. */
+    private String culprit() {
+        Search own = Objects.requireNonNull(search);
+        List<String> suspects =
+                own.newton().suspects().stream().map(own.coordinates()::name).toList();
+        List<String> multipliers = suspects.size() == 1
+                ? List.of()
+                : parts.stream()
+                        .flatMap(part -> Multiplier.of(part).stream()
+                                .flatMap(found -> found.indices().stream())
+                                .map(part::rowName))
+                        .toList();
+        return suspects.stream()
+                .filter(name -> !multipliers.contains(name))
+                .findFirst()
+                .orElse(suspects.get(0));
     }
 
     /** Returns the blocks a given number of standard errors away along each principal axis, ahead and behind in turn. */
@@ -240,7 +302,7 @@ final class Block {
                 new Objective(likelihood, coordinates, parts, cohort), coordinates.origin(), coordinates.units(), null);
         if (flatParameter().isPresent() || newton.outcome() != Newton.Outcome.MAXIMUM) {
             throw new UndefinedException("no delta-method error, as the likelihood is flat in "
-                    + flatParameter().orElse(coordinates.name(newton.culprit())));
+                    + flatParameter().orElse(coordinates.name(newton.suspects().get(0))));
         }
         List<Block> neighbours = new ArrayList<>();
         for (double[] axis : newton.axes()) {

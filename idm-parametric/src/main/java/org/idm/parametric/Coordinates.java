@@ -9,7 +9,8 @@ import org.idm.api.UndefinedException;
 
 /**
  * The unconstrained variables in which parts are optimised together: logarithms of positive parameters, on times near 1
- * where the family can rescale, and one variable for a shared parameter. A parameter at 0 stays there.
+ * where the family can rescale, and one variable for a shared parameter. A parameter at 0 stays there;
+ * {@link Boundary} moves it.
  */
 final class Coordinates {
     private static final int FIXED = -1;
@@ -38,7 +39,7 @@ final class Coordinates {
                 boolean shared = i == structure.sharedIndex(part.family);
                 if (shared && sharedSlot != FIXED) {
                     slots[p][i] = sharedSlot;
-                } else if (isLogged(part, i) && part.values[i] == 0) {
+                } else if (i < part.values.length ? isLogged(part, i) && part.values[i] == 0 : part.isZero()) {
                     slots[p][i] = FIXED;
                 } else {
                     slots[p][i] = names.size();
@@ -123,7 +124,7 @@ final class Coordinates {
         for (int p = 0; p < template.size(); p++) {
             Part part = template.get(p);
             for (int i = 0; i < slots[p].length; i++) {
-                if (i >= part.values.length) {
+                if (i >= part.values.length && slots[p][i] != FIXED) {
                     double spread = part.spells.spread(i - part.values.length);
                     if (!(spread > 0)) {
                         throw new UndefinedException(

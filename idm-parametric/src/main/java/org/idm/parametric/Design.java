@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.idm.api.Cohort;
-import org.idm.api.Covariates;
 import org.idm.api.HazardFamily;
 import org.idm.api.Note;
 import org.idm.api.Quantity;
@@ -15,47 +14,35 @@ import org.idm.api.UndefinedException;
 /** A model laid over one cohort: all that is worked out once and then serves every resample. */
 final class Design {
     final Structure structure;
-    final List<Spells> spells = new ArrayList<>();
+    final Coding coding;
     final double followUp;
-    final Population population;
     final Likelihood likelihood;
+
     /** The AICs by which {@code auto} chose this model. */
     final Map<Quantity, Double> ranking = new LinkedHashMap<>();
 
     final List<Note> notes = new ArrayList<>();
-    private final Coding coding;
 
-    Design(Structure given, Cohort cohort, Covariates patient) {
-        coding = new Coding(cohort);
-        coding.requireIndependent(cohort);
-        population = new Population(coding, cohort, patient);
+    private final List<Spells> spells = new ArrayList<>();
+
+    Design(Structure given, Cohort cohort, Coding coding) {
+        this.coding = coding;
         List<HazardFamily> families = new ArrayList<>();
         for (Transition transition : Transition.values()) {
-            List<Regressor> regressors = new ArrayList<>(coding.regressors);
-            if (given.entry() && transition == Transition.DEATH_AFTER_PROGRESSION) {
-                regressors.add(Regressor.ENTRY);
+            Spells atRisk = new Spells(
+                    cohort, coding.predictor(transition, cohort), given.clock(), given.entry(), new double[0]);
+            HazardFamily family = adapt(given.families().get(families.size()), atRisk, cohort);
+            families.add(family);
+            spells.add(atRisk.under(family, cohort));
+            if (atRisk.predictor.size() > 0 && atRisk.sample(cohort).totalEvents() > 0) {
+                atRisk.requireEstimable();
             }
-            Spells atRisk = new Spells(cohort, transition, given.clock(), regressors);
-            spells.add(atRisk);
-            if (!coding.regressors.isEmpty() && atRisk.withEvents().findAny().isPresent()) {
-                coding.requireEstimable(atRisk, cohort);
-            }
-            families.add(adapt(given.families().get(families.size()), atRisk, cohort));
         }
         structure = given.withFamilies(families);
         followUp = cohort.followUp();
         likelihood = Gaps.any(cohort)
-                ? new IntervalLikelihood(structure, population, cohort, parts(cohort), 1)
+                ? new IntervalLikelihood(structure, coding.population, cohort, parts(cohort), 1)
                 : Likelihood.EXACT;
-        if (!coding.regressors.isEmpty()) {
-            notes.add(Note.of(
-                    "covariates",
-                    "proportional hazards in " + coding.describe() + ". Results describe "
-                            + (population.isMix()
-                                    ? "the group's own mix of patients (see --at)"
-                                    : "a patient with " + patient)
-                            + "; the family's parameters are those at 0 and at the reference levels"));
-        }
     }
 
     Design withRanking(Map<Quantity, Double> aics, List<Note> more) {
@@ -65,11 +52,12 @@ final class Design {
     }
 
     static HazardFamily adapt(HazardFamily family, Spells spells, Cohort cohort) {
+        if (family.settingNames().isEmpty()) {
+            return family;
+        }
         try {
-            return family.settingNames().isEmpty()
-                            || spells.withEvents().findAny().isEmpty()
-                    ? family
-                    : family.adaptedTo(spells.sample(cohort));
+            Sample sample = spells.sample(cohort);
+            return sample.totalEvents() > 0 ? family.adaptedTo(sample) : family;
         } catch (UndefinedException e) {
             throw new UndefinedException("for " + spells.transition.arrow() + ", " + e.getMessage());
         }
@@ -77,13 +65,11 @@ final class Design {
 
     /** Returns the three parts under a cohort's weights, at their rough starts. */
     List<Part> parts(Cohort cohort) {
+        coding.population.requireGivenIn(cohort);
         List<Part> parts = new ArrayList<>(3);
         for (int i = 0; i < spells.size(); i++) {
-            parts.add(Part.start(
-                    spells.get(i), structure.families().get(i), spells.get(i).sample(cohort)));
-            if (parts.get(i).hasEvents()) {
-                coding.requireEvents(spells.get(i), cohort);
-            }
+            Spells own = spells.get(i).forResample(cohort);
+            parts.add(Part.start(own, structure.families().get(i), own.sample(cohort)));
         }
         return parts;
     }

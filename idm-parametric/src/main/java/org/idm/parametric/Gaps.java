@@ -19,18 +19,24 @@ final class Gaps {
 
     /** A progression that was seen is put in the middle of its gap, and one that was not seen did not happen. */
     static double plainPfs(Patient patient) {
-        return patient.lastClear().isEmpty()
-                ? patient.pfs()
-                : patient.made(Transition.PROGRESSION)
-                        ? (patient.lastClear().getAsDouble() + patient.pfs()) / 2
-                        : patient.os();
+        return patient.lastClear().isEmpty() || patient.made(Transition.PROGRESSION)
+                ? plainProgression(patient)
+                : patient.os();
     }
 
-    static boolean plainEvent(Patient patient, Transition transition) {
-        return patient.made(transition)
-                || (transition == Transition.DIRECT_DEATH
-                        && patient.osEvent()
-                        && !patient.pfsEvent()
-                        && patient.lastClear().isPresent());
+    /** Returns the middle of the gap in which a progression lies or may lie, or else its exact time. */
+    static double plainProgression(Patient patient) {
+        return patient.lastClear().isEmpty()
+                ? patient.pfs()
+                : (patient.lastClear().getAsDouble()
+                                + (patient.made(Transition.PROGRESSION) ? patient.pfs() : patient.os()))
+                        / 2;
+    }
+
+    /** A death that may or may not have followed a progression. */
+    static boolean isUnclearDeath(Patient patient) {
+        return patient.osEvent()
+                && !patient.made(Transition.PROGRESSION)
+                && patient.lastClear().isPresent();
     }
 }

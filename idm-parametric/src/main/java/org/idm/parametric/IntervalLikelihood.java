@@ -9,6 +9,7 @@ import org.idm.api.Hazard;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
+import org.idm.core.numeric.Timeline;
 import org.idm.core.support.Lazy;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,8 @@ final class IntervalLikelihood implements Likelihood {
     private final Cohort patients;
     private final List<Part> template;
     private final int parts;
+    private final double[] jumps;
+    private final double[] jumpsBeforeEnd;
     private final @Nullable GapNodes[] gaps;
     private final Lazy<IntervalLikelihood> finer;
 
@@ -36,11 +39,11 @@ final class IntervalLikelihood implements Likelihood {
         this.template = template;
         this.parts = parts;
         boolean reset = structure.clock() == Clock.RESET;
-        double[] jumps = template.stream()
+        jumps = template.stream()
                 .limit(reset ? 2 : 3)
                 .flatMapToDouble(part -> Arrays.stream(part.hazard().breakpoints()))
                 .toArray();
-        double[] jumpsBeforeEnd = reset ? template.get(2).hazard().breakpoints() : new double[0];
+        jumpsBeforeEnd = reset ? template.get(2).hazard().breakpoints() : new double[0];
         gaps = new GapNodes[cohort.size()];
         for (int i = 0; i < gaps.length; i++) {
             Patient patient = cohort.patient(i);
@@ -75,7 +78,7 @@ final class IntervalLikelihood implements Likelihood {
     public double of(List<Part> fitted, Cohort cohort) {
         List<Part> all = template.stream()
                 .map(own -> fitted.stream()
-                        .filter(part -> part.spells == own.spells)
+                        .filter(part -> part.transition() == own.transition())
                         .findFirst()
                         .orElse(own.with(new double[0], own.betas)))
                 .toList();
@@ -119,12 +122,13 @@ final class IntervalLikelihood implements Likelihood {
         double logLikelihood(int index) {
             Patient patient = patients.patient(index);
             for (int k = 0; k < 3; k++) {
-                factors[k] = Math.exp(population.predictor(all.get(k), index));
+                factors[k] =
+                        Math.exp(all.get(k).spells.predictor.logFactor(population.patternOf(index), all.get(k).betas));
             }
-            end = patient.os();
+            end = Timeline.onto(jumps, patient.os(), patient.os());
             died = patient.osEvent();
             GapNodes gap = gaps[index];
-            double clear = patient.lastClear().orElse(patient.pfs());
+            double clear = patient.lastClear().orElse(Timeline.onto(jumps, patient.pfs(), patient.pfs()));
             double before = leaving(clear);
             double logFree = leaving(patient.entry()) - before;
             if (gap == null && !patient.made(Transition.PROGRESSION)) {
@@ -136,7 +140,9 @@ final class IntervalLikelihood implements Likelihood {
                 return Double.NEGATIVE_INFINITY;
             }
             if (gap == null) {
-                return logFree + Math.log(progressing(clear, before) * afterProgression(clear, end - clear));
+                return logFree
+                        + Math.log(progressing(clear, before)
+                                * afterProgression(clear, Timeline.onto(jumpsBeforeEnd, end - clear, end)));
             }
             double sum = patient.made(Transition.PROGRESSION)
                     ? 0

@@ -1,6 +1,7 @@
 package org.idm.parametric;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -30,7 +31,9 @@ final class Newton {
     private double value;
     private double[][] axes;
     private double radius = 2;
-    private int variable;
+    /** For each variable, its standard error on a plateau, or how far it ran in a failed search. */
+    private IntToDoubleFunction blame = variable -> 0;
+
     private Outcome outcome = Outcome.FAILED;
 
     /** Runs from x; {@code knownAxes} are those of a similar maximum, if there is one. */
@@ -51,7 +54,7 @@ final class Newton {
             outcome = climb(knownAxes != null);
         }
         if (outcome == Outcome.FAILED) {
-            variable = largest(i -> Math.abs(this.x[i] - start[i]));
+            blame = i -> Math.abs(this.x[i] - start[i]);
         }
     }
 
@@ -71,9 +74,15 @@ final class Newton {
         return axes;
     }
 
-    /** Returns the variable that is not identified, or that ran furthest. */
-    int culprit() {
-        return variable;
+    /** Returns the variable that is least identified or that ran furthest, and then those within a factor of ten of it. */
+    List<Integer> suspects() {
+        IntToDoubleFunction size = i -> blame.applyAsDouble(i) / units[i];
+        double most = size.applyAsDouble(largest(blame));
+        return IntStream.range(0, x.length)
+                .filter(i -> !(size.applyAsDouble(i) < most / 10))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -size.applyAsDouble(i)))
+                .toList();
     }
 
     /** Near a similar maximum its curvature serves for the first steps, and then a slope costs one value an axis. */
@@ -162,7 +171,7 @@ final class Newton {
     /** A huge standard error may be mere collinearity. Then the likelihood still falls like a parabola on both sides. */
     private boolean isFlat(Curvature curvature) {
         int vaguest = largest(curvature::standardError);
-        variable = vaguest;
+        blame = curvature::standardError;
         double error = curvature.standardError(vaguest);
         if (curvature.concave && error < VAGUE * units[vaguest]) {
             return false;

@@ -5,20 +5,20 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
-import org.idm.api.Covariates;
 import org.idm.api.HazardFamily;
 import org.idm.api.Parameter;
 import org.idm.api.Quantity;
 import org.idm.api.Transition;
+import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 
 /** Maximum likelihood for one model. */
-record ParametricEstimator(Structure structure, Covariates patient) implements Estimator {
+record ParametricEstimator(Structure structure, Adjustment adjustment) implements Estimator {
     @Override
     public Fit fit(Cohort cohort) {
-        return ParametricFit.of(new Design(structure, cohort, patient), cohort, List.of());
+        return ParametricFit.of(new Design(structure, cohort, new Coding(cohort, adjustment)), cohort);
     }
 
     @Override
@@ -37,7 +37,7 @@ record ParametricEstimator(Structure structure, Covariates patient) implements E
     }
 
     @Override
-    public Optional<Estimator> at(Covariates covariates) {
-        return Optional.of(new ParametricEstimator(structure, covariates));
+    public Optional<Estimator> adjusted(Adjustment other) {
+        return Optional.of(new ParametricEstimator(structure, other));
     }
 }

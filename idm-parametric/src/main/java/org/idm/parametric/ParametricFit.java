@@ -1,7 +1,6 @@
 package org.idm.parametric;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -36,21 +35,32 @@ final class ParametricFit implements Fit {
     private final Cohort cohort;
     private final List<Block> blocks;
     private final List<Part> parts;
+    private final List<ParameterRows> rows;
     private final IllnessDeathModel model;
     private final Lazy<Law> law;
     private final Lazy<Double> logLikelihood;
 
-    private ParametricFit(Design design, Cohort cohort, List<Part> unfitted, List<Block> blocks) {
+    private ParametricFit(
+            Design design,
+            Cohort cohort,
+            List<Part> unfitted,
+            List<Block> blocks,
+            @Nullable List<ParameterRows> known) {
         this.design = design;
         this.cohort = cohort;
         this.blocks = blocks;
         parts = new ArrayList<>(unfitted);
         for (Block block : blocks) {
             for (Part part : block.parts) {
-                parts.set(design.spells.indexOf(part.spells), part);
+                parts.replaceAll(own -> own.transition() == part.transition() ? part : own);
             }
         }
-        Population population = design.population;
+        rows = known != null
+                ? known
+                : parts.stream()
+                        .map(part -> new ParameterRows(part, design.structure))
+                        .toList();
+        Population population = design.coding.population;
         IllnessDeathModel fitted = IllnessDeathModel.of(
                         hazard(population, parts.get(0)),
                         hazard(population, parts.get(1)),
@@ -67,8 +77,13 @@ final class ParametricFit implements Fit {
         return Hazards.scaled(part.hazard(), population.factor(part));
     }
 
-    /** Fits a cohort, starting from those of the earlier blocks that cover the same transitions. */
-    static ParametricFit of(Design design, Cohort cohort, List<Block> earlier) {
+    static ParametricFit of(Design design, Cohort cohort) {
+        return of(design, cohort, List.of(), null);
+    }
+
+    /** Fits a cohort, starting from those of the earlier blocks that cover the same spells. */
+    private static ParametricFit of(
+            Design design, Cohort cohort, List<Block> earlier, @Nullable List<ParameterRows> rows) {
         List<Part> parts = design.parts(cohort);
         List<Block> blocks = new ArrayList<>();
         for (List<Part> group : design.groups(parts)) {
@@ -85,7 +100,7 @@ final class ParametricFit implements Fit {
                             : Block.fromScratch(group, design.structure, design.likelihood, cohort))
                     .verified());
         }
-        return new ParametricFit(design, cohort, parts, blocks);
+        return new ParametricFit(design, cohort, parts, blocks, rows);
     }
 
     static List<Quantity> quantities(List<String> parameters, Clock clock, Grid grid) {
@@ -99,11 +114,7 @@ final class ParametricFit implements Fit {
     @Override
     public List<Quantity> quantities(Grid grid) {
         List<Quantity> own = quantities(
-                parts.stream()
-                        .flatMap(part -> ParameterRows.names(part).stream())
-                        .toList(),
-                model.clock(),
-                grid);
+                rows.stream().flatMap(ofPart -> ofPart.names().stream()).toList(), model.clock(), grid);
         return Stream.concat(own.stream(), design.ranking.keySet().stream()).toList();
     }
 
@@ -113,12 +124,12 @@ final class ParametricFit implements Fit {
         if (ranked != null) {
             return ranked;
         }
-        if (design.population.isMix() && quantity.name().startsWith("cumhaz_")) {
+        if (design.coding.population.isMix() && quantity.name().startsWith("cumhaz_")) {
             throw new UndefinedException("each patient of the mix has hazards of their own; choose one with --at");
         }
         Part part = partOf(quantity);
         if (part != null) {
-            return ParameterRows.value(part, quantity.name());
+            return rowsOf(part).estimate(part, quantity.name());
         }
         return switch (quantity.name()) {
             case "log_lik" -> logLikelihood.get();
@@ -132,13 +143,19 @@ final class ParametricFit implements Fit {
     }
 
     @Override
+    public double limit(Quantity quantity) {
+        Part part = partOf(quantity);
+        return part == null ? Double.NaN : rowsOf(part).limit(part, quantity.name());
+    }
+
+    @Override
     public Optional<Range> range(Quantity quantity) {
         if (design.ranking.containsKey(quantity)) {
             return Optional.empty();
         }
         Part part = partOf(quantity);
         if (part != null) {
-            return ParameterRows.range(part, quantity.name());
+            return rowsOf(part).range(quantity.name());
         }
         return CRITERIA.contains(quantity.name()) ? Optional.empty() : Optional.of(LawQuantities.range(quantity));
     }
@@ -150,19 +167,12 @@ final class ParametricFit implements Fit {
 
     @Override
     public Fit refit(Cohort resample) {
-        return of(design, resample, blocks);
+        return of(design, resample, blocks, rows);
     }
 
     @Override
     public List<Note> notes() {
-        Stream<Note> flat = blocks.stream()
-                .flatMap(block -> block.flatParameter().stream())
-                .map(
-                        name -> Note.of(
-                                "flat-likelihood",
-                                "the likelihood levels off as " + name
-                                        + " runs toward the edge of its range. The fit describes the observed times, but nothing past follow-up is identified; use --horizon or a simpler family"));
-        return Stream.concat(design.notes.stream(), flat).toList();
+        return FitNotes.of(design, cohort, parts, blocks, rows);
     }
 
     @Override
@@ -170,26 +180,29 @@ final class ParametricFit implements Fit {
         boolean withinFollowUp = quantity.t().orElse(Double.POSITIVE_INFINITY) <= design.followUp
                 || quantity.equals(LawQuantities.ALIVE_AT_END);
         Part part = partOf(quantity);
-        if (withinFollowUp || CRITERIA.contains(quantity.name())) {
+        if (withinFollowUp || CRITERIA.contains(quantity.name()) || design.ranking.containsKey(quantity)) {
             return Optional.empty();
         }
-        return blocks.stream()
+        Optional<String> flat = blocks.stream()
                 .filter(block -> part == null || block.parts.contains(part))
                 .flatMap(block -> block.flatParameter().stream())
                 .findFirst()
                 .map(name -> "may not be identified: the likelihood is flat in " + name);
+        return Stream.concat(
+                        flat.stream(), part == null ? Stream.empty() : rowsOf(part).caveat(quantity.name()).stream())
+                .reduce((first, second) -> first + "; " + second);
     }
 
     @Override
     public Optional<IllnessDeathModel> model() {
-        return design.population.isMix() ? Optional.empty() : Optional.of(model);
+        return design.coding.population.isMix() ? Optional.empty() : Optional.of(model);
     }
 
     @Override
     public Optional<ModelSpec> spec() {
         List<String> texts = parts.stream()
-                .map(part -> part.hasEvents()
-                        ? Call.of(part.family, part.values, design.population.factor(part))
+                .map(part -> part.hasEvents() && design.coding.population.factor(part) > 0
+                        ? Call.of(part.family, part.values, design.coding.population.factor(part))
                                 .toString()
                         : Call.NO_HAZARD)
                 .toList();
@@ -200,24 +213,31 @@ final class ParametricFit implements Fit {
     /** The delta method: each principal axis of the observed information adds the square of a derivative. */
     @Override
     public double[] standardErrors(List<Quantity> quantities, Function<Fit, double[]> values) {
-        double[] variances = new double[quantities.size()];
+        // A rate at covariates of 0 may be 1e-280, and change many times over within a step; its logarithm is linear.
+        List<Boolean> logged = quantities.stream()
+                .map(quantity -> partOf(quantity) != null && range(quantity).equals(Optional.of(Range.POSITIVE)))
+                .toList();
+        double[] errors = new double[quantities.size()];
         for (int b = 0; b < blocks.size(); b++) {
             List<Block> neighbours = blocks.get(b).neighbours(DELTA_STEP);
             for (int axis = 0; axis < neighbours.size(); axis += 2) {
                 double[] ahead = values.apply(replacing(b, neighbours.get(axis)));
                 double[] behind = values.apply(replacing(b, neighbours.get(axis + 1)));
-                for (int i = 0; i < variances.length; i++) {
-                    variances[i] += Math.pow((ahead[i] - behind[i]) / (2 * DELTA_STEP), 2);
+                for (int i = 0; i < errors.length; i++) {
+                    double change = logged.get(i)
+                            ? estimate(quantities.get(i)) * Math.log(ahead[i] / behind[i])
+                            : ahead[i] - behind[i];
+                    errors[i] = Math.hypot(errors[i], change / (2 * DELTA_STEP));
                 }
             }
         }
-        return Arrays.stream(variances).map(Math::sqrt).toArray();
+        return errors;
     }
 
     private ParametricFit replacing(int index, Block block) {
         List<Block> changed = new ArrayList<>(blocks);
         changed.set(index, block);
-        return new ParametricFit(design, cohort, parts, changed);
+        return new ParametricFit(design, cohort, parts, changed, rows);
     }
 
     private int parameterCount() {
@@ -225,11 +245,15 @@ final class ParametricFit implements Fit {
     }
 
     private @Nullable Part partOf(Quantity quantity) {
-        for (Part part : parts) {
-            if (quantity.name().startsWith(part.transition().code())) {
-                return part;
+        for (int i = 0; i < parts.size(); i++) {
+            if (rows.get(i).names().contains(quantity.name())) {
+                return parts.get(i);
             }
         }
         return null;
+    }
+
+    private ParameterRows rowsOf(Part part) {
+        return rows.get(parts.indexOf(part));
     }
 }

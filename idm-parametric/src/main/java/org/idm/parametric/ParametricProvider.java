@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.idm.api.Clock;
-import org.idm.api.Covariates;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
+import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.EstimatorProvider;
 import org.idm.api.spi.Plugins;
@@ -38,7 +38,7 @@ public final class ParametricProvider implements EstimatorProvider {
             return Optional.of(new AutoEstimator(
                     plugins.families(),
                     parts.size() == 1 ? List.of(Clock.values()) : List.of(Clock.parse(parts.get(1))),
-                    Covariates.none()));
+                    Adjustment.DEFAULT));
         }
         if (plugins.families().stream().noneMatch(family -> family.name().equals(first))) {
             return Optional.empty();
@@ -53,6 +53,6 @@ public final class ParametricProvider implements EstimatorProvider {
                         spec,
                         names.size() == 1 ? Collections.nCopies(3, families.get(0)) : families,
                         parts.subList(1, parts.size())),
-                Covariates.none()));
+                Adjustment.DEFAULT));
     }
 }

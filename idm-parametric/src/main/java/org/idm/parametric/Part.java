@@ -4,6 +4,7 @@ import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
 import org.idm.api.Transition;
+import org.idm.core.law.Hazards;
 
 /** One transition's share of a fit: its family, with values for its parameters and its regression coefficients. */
 final class Part {
@@ -28,7 +29,7 @@ final class Part {
     static Part start(Spells spells, HazardFamily family, Sample sample) {
         double[] values =
                 sample.totalEvents() > 0 ? family.start(sample.totalEvents() / sample.timeAtRisk()) : new double[0];
-        return new Part(spells, family, sample, values, new double[spells.regressors.size()]);
+        return new Part(spells, family, sample, values, new double[spells.coefficients()]);
     }
 
     Part with(double[] newValues, double[] newBetas) {
@@ -43,6 +44,11 @@ final class Part {
         return values.length > 0;
     }
 
+    /** Returns whether the hazard is 0, for want of events or because the likelihood is largest there. */
+    boolean isZero() {
+        return Hazards.isZero(hazard());
+    }
+
     Hazard hazard() {
         return hasEvents() ? family.hazard(values) : Hazard.zero();
     }
@@ -55,8 +61,6 @@ final class Part {
     String rowName(int index) {
         int own = family.parameters().size();
         return transition().code() + "."
-                + (index < own
-                        ? family.parameters().get(index).name()
-                        : spells.regressors.get(index - own).name());
+                + (index < own ? family.parameters().get(index).name() : spells.coefficientName(index - own));
     }
 }

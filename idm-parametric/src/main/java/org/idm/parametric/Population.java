@@ -8,61 +8,82 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
-import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
 import org.idm.core.law.PatientMix;
-import org.idm.core.numeric.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /** Whom the results of a fit with covariates describe: one given patient, or the mix of a cohort's own patients. */
 final class Population {
-    /** The distinct vectors of regressor values. */
-    private final List<double[]> patterns = new ArrayList<>();
+    /** Beyond this, a factor times a cumulative hazard may leave the range of numbers. */
+    private static final double LARGEST_LOG_FACTOR = 575;
 
+    /** The distinct covariates of the patients. */
+    final List<Covariates> patterns = new ArrayList<>();
+
+    private final List<Covariate> covariates;
     private final int[] patternOf;
-    private final double @Nullable [] given;
+    private final Covariates given;
 
-    Population(Coding coding, Cohort cohort, Covariates patient) {
-        boolean plain = coding.regressors.isEmpty();
-        given = patient.names().isEmpty() ? plain ? new double[0] : null : coding.values(patient);
-        patternOf = new int[plain ? 0 : cohort.size()];
+    Population(List<Covariate> covariates, Cohort cohort, Covariates given) {
+        this.covariates = covariates;
+        this.given = given;
+        patternOf = new int[covariates.isEmpty() ? 0 : cohort.size()];
         Map<Covariates, Integer> known = new HashMap<>();
         for (int i = 0; i < patternOf.length; i++) {
-            Patient own = cohort.patient(i);
-            patternOf[i] = known.computeIfAbsent(own.covariates(), key -> {
-                patterns.add(coding.regressors.stream()
-                        .mapToDouble(regressor -> regressor.value().applyAsDouble(own))
-                        .toArray());
+            patternOf[i] = known.computeIfAbsent(cohort.patient(i).covariates(), own -> {
+                patterns.add(own);
                 return patterns.size() - 1;
             });
         }
+        if (covariates.isEmpty()) {
+            patterns.add(Covariates.none());
+        }
+    }
+
+    int patternOf(int patient) {
+        return patternOf.length == 0 ? 0 : patternOf[patient];
     }
 
     boolean isMix() {
-        return given == null;
+        return !covariates.isEmpty() && given.names().isEmpty();
     }
 
-    /** Returns β·x of one of the cohort's patients. */
-    double predictor(Part part, int patient) {
-        return patternOf.length == 0 ? 0 : Vectors.dot(patterns.get(patternOf[patient]), part.betas);
+    String describe() {
+        return isMix() ? "the group's own mix of patients (see --at)" : "a patient with " + given;
     }
 
     /** Returns the factor on the baseline hazard for the given patient, or 1 for a mix. */
     double factor(Part part) {
-        return given == null ? 1 : factor(given, part);
+        return given.names().isEmpty() || part.isZero()
+                ? 1
+                : checked(part.spells.predictor.logFactor(given, part.betas), part);
     }
 
-    private static double factor(double[] pattern, Part part) {
-        double factor = Math.exp(Vectors.dot(pattern, part.betas));
-        if (!(factor > 1e-250 && factor < 1e250)) {
+    /** A resample without the given patient's level knows nothing of that patient. */
+    void requireGivenIn(Cohort resample) {
+        for (Covariate covariate : given.names().isEmpty() ? List.<Covariate>of() : covariates) {
+            int stratum = covariate.stratum(given);
+            if (stratum >= 0
+                    && IntStream.range(0, resample.size())
+                            .noneMatch(i -> resample.weight(i) > 0 && covariate.stratumOf(i) == stratum)) {
+                throw new UndefinedException("no patient has " + covariate.label(stratum));
+            }
+        }
+    }
+
+    private static double checked(double logFactor, Part part) {
+        if (Double.isNaN(logFactor)) {
+            throw new UndefinedException("a covariate has two values, and only one of them with events of "
+                    + part.transition().arrow() + ", so the hazard at a third is unknown; give --at one of the two");
+        }
+        if (Math.abs(logFactor) > LARGEST_LOG_FACTOR && logFactor != Double.NEGATIVE_INFINITY) {
             throw new UndefinedException("the covariates multiply the hazard of "
                     + part.transition().arrow() + " beyond the range of numbers");
         }
-        return factor;
+        return Math.exp(logFactor);
     }
 
     PatientMix mix(List<Part> parts, Cohort cohort) {
-        if (given != null) {
+        if (!isMix()) {
             return PatientMix.UNIFORM;
         }
         double[] counts = new double[patterns.size()];
@@ -74,7 +95,7 @@ final class Population {
                 IntStream.range(0, counts.length).filter(k -> counts[k] > 0).toArray();
         List<double[]> factors = parts.stream()
                 .map(part -> Arrays.stream(present)
-                        .mapToDouble(k -> factor(patterns.get(k), part))
+                        .mapToDouble(k -> checked(part.spells.predictor.logFactor(k, part.betas), part))
                         .toArray())
                 .toList();
         return new PatientMix(

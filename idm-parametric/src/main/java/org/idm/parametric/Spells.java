@@ -1,19 +1,26 @@
 package org.idm.parametric;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.HazardFamily;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
 import org.idm.core.numeric.TimeIndex;
+import org.idm.core.numeric.Timeline;
 
 /** The patients' times at risk of one transition, sorted and indexed once for all resamples. */
 final class Spells {
     final Transition transition;
-    final List<Regressor> regressors;
+    final LinearPredictor predictor;
 
+    private final Clock clock;
+    private final boolean entryEffect;
+    private final double[] cuts;
     private final double[] times;
     private final double[] logTimes;
     private final int[] patients;
@@ -22,61 +29,102 @@ final class Spells {
 
     private final int[] exits;
     private final boolean[] events;
+    /** Spells in state 1 that may not have happened: those of unclear deaths. */
+    private final BitSet doubtful = new BitSet();
+    /** The predictor's columns, and then the progression time under an entry effect. */
     private final double[][] columns;
 
-    Spells(Cohort cohort, Transition transition, Clock clock, List<Regressor> regressors) {
-        this.transition = transition;
-        this.regressors = regressors;
+    /** A time that differs from one of the {@code cuts} only by rounding is put on it. */
+    Spells(Cohort cohort, LinearPredictor predictor, Clock clock, boolean entryEffect, double[] cuts) {
+        transition = predictor.transition;
         boolean late = transition == Transition.DEATH_AFTER_PROGRESSION;
-        int[] atRisk = new int[cohort.size()];
-        double[] from = new double[cohort.size()];
-        double[] to = new double[cohort.size()];
-        int count = 0;
-        for (int i = 0; i < cohort.size(); i++) {
-            Patient patient = cohort.patient(i);
-            double pfs = Gaps.plainPfs(patient);
-            double origin = late && clock == Clock.RESET ? pfs : 0;
-            from[count] = (late ? pfs : patient.entry()) - origin;
-            to[count] = (late ? patient.os() : pfs) - origin;
-            if (to[count] > from[count] && (!late || patient.made(Transition.PROGRESSION))) {
-                atRisk[count++] = i;
-            }
-        }
-        patients = Arrays.copyOf(atRisk, count);
-        times = TimeIndex.distinct(from, to, count);
-        logTimes = new double[times.length];
-        for (int i = 0; i < times.length; i++) {
-            logTimes[i] = Math.log(times[i]);
-        }
-        entries = TimeIndex.positions(times, from, count);
-        exits = TimeIndex.positions(times, to, count);
+        this.predictor = predictor;
+        this.clock = clock;
+        this.entryEffect = late && entryEffect;
+        this.cuts = cuts;
+        patients = IntStream.range(0, cohort.size())
+                .filter(i -> predictor.exposes(i) && isAtRisk(cohort.patient(i), late))
+                .toArray();
+        int count = patients.length;
+        double[] from = new double[count];
+        double[] to = new double[count];
         events = new boolean[count];
-        columns = new double[regressors.size()][count];
+        columns = new double[predictor.size() + (this.entryEffect ? 1 : 0)][count];
         for (int i = 0; i < count; i++) {
             Patient patient = cohort.patient(patients[i]);
-            events[i] = Gaps.plainEvent(patient, transition);
+            from[i] = late ? Gaps.plainProgression(patient) : patient.entry();
+            to[i] = late ? patient.os() : Gaps.plainPfs(patient);
+            boolean unclear = Gaps.isUnclearDeath(patient);
+            events[i] = patient.made(transition) || (unclear && transition != Transition.PROGRESSION);
+            if (late && unclear) {
+                doubtful.set(i);
+            }
             for (int k = 0; k < columns.length; k++) {
-                columns[k][i] = regressors.get(k).value().applyAsDouble(patient);
+                columns[k][i] = k < predictor.size() ? predictor.value(k, patients[i]) : from[i];
             }
         }
+        double[] ends = to.clone();
+        if (late && clock == Clock.RESET) {
+            Arrays.setAll(to, i -> ends[i] - from[i]);
+            Timeline durations = Timeline.ofDurations(to, ends);
+            Arrays.setAll(to, i -> durations.snap(to[i]));
+            Arrays.fill(from, 0);
+        }
+        for (int i = 0; i < count && cuts.length > 0; i++) {
+            double start = Timeline.onto(cuts, from[i], from[i]);
+            double end = Timeline.onto(cuts, to[i], ends[i]);
+            if (start < end) {
+                from[i] = start;
+                to[i] = end;
+            }
+        }
+        times = TimeIndex.distinct(from, to, count);
+        logTimes = Arrays.stream(times).map(Math::log).toArray();
+        entries = TimeIndex.positions(times, from, count);
+        exits = TimeIndex.positions(times, to, count);
+    }
+
+    private static boolean isAtRisk(Patient patient, boolean late) {
+        return late
+                ? (patient.made(Transition.PROGRESSION) || Gaps.isUnclearDeath(patient))
+                        && patient.os() > Gaps.plainProgression(patient)
+                : Gaps.plainPfs(patient) > patient.entry();
+    }
+
+    /** Returns the spells as the family sees them, whose settings may make its hazard jump. */
+    Spells under(HazardFamily family, Cohort cohort) {
+        double[] jumps = family.settingNames().isEmpty()
+                ? cuts
+                : Part.start(this, family, sample(cohort)).hazard().breakpoints();
+        return jumps.length == 0 ? this : new Spells(cohort, predictor, clock, entryEffect, jumps);
+    }
+
+    /** Returns the spells of a resample, which are these unless it lacks all events of a stratum. */
+    Spells forResample(Cohort resample) {
+        LinearPredictor own = predictor.forResample(resample);
+        return own.equals(predictor) ? this : new Spells(resample, own, clock, entryEffect, cuts);
     }
 
     /** Returns the sample under a cohort's weights, with each patient's exposure multiplied by exp(β·x). */
     Sample sample(Cohort cohort, double... betas) {
+        // Unclear deaths stand in only where no death was seen after a progression, so that this hazard is still
+        // fitted.
+        boolean certainOnly =
+                !doubtful.isEmpty() && (cohort.events(transition) > 0 || cohort.events(Transition.PROGRESSION) == 0);
         double[] eventCounts = new double[times.length];
         double[] netExits = new double[times.length];
         double linear = 0;
         for (int i = 0; i < patients.length; i++) {
-            double weight = cohort.weight(patients[i]);
-            double predictor = 0;
+            double weight = certainOnly && doubtful.get(i) ? 0 : cohort.weight(patients[i]);
+            double logFactor = 0;
             for (int k = 0; k < betas.length; k++) {
-                predictor += betas[k] * columns[k][i];
+                logFactor += betas[k] * columns[k][i];
             }
             if (events[i]) {
                 eventCounts[exits[i]] += weight;
-                linear += weight * predictor;
+                linear += weight * logFactor;
             }
-            double exposure = predictor == 0 || weight == 0 ? weight : weight * Math.exp(predictor);
+            double exposure = logFactor == 0 || weight == 0 ? weight : weight * Math.exp(logFactor);
             netExits[exits[i]] += exposure;
             if (entries[i] >= 0) {
                 netExits[entries[i]] -= exposure;
@@ -85,21 +133,35 @@ final class Spells {
         return new Sample(times, logTimes, eventCounts, netExits, linear);
     }
 
-    /** Returns the cohort's indices of the patients who made the transition. */
-    IntStream withEvents() {
-        return IntStream.range(0, patients.length).filter(i -> events[i]).map(i -> patients[i]);
+    /** Fails the fit if the patients at risk cannot tell a covariate's coefficient. */
+    void requireEstimable() {
+        Coding.firstDependent(Arrays.asList(columns).subList(0, predictor.size()))
+                .ifPresent(index -> {
+                    throw new UndefinedException("the covariate '" + predictor.label(index)
+                            + "' is constant or collinear among those at risk of " + transition.arrow()
+                            + "; leave it out there with --covariates-" + transition.code());
+                });
     }
 
-    double[] column(int regressor) {
-        return columns[regressor];
+    int coefficients() {
+        return columns.length;
     }
 
-    /** Returns the standard deviation of a regressor among those at risk. */
-    double spread(int regressor) {
-        double mean = Arrays.stream(columns[regressor]).average().orElse(0);
-        return Math.sqrt(Arrays.stream(columns[regressor])
-                .map(x -> (x - mean) * (x - mean))
-                .average()
-                .orElse(0));
+    /** Returns the row name of a coefficient, such as {@code beta[age]}. */
+    String coefficientName(int index) {
+        return index < predictor.size() ? "beta[" + predictor.label(index) + "]" : "entry";
+    }
+
+    /** Returns the standard deviation of a coefficient's variable among those at risk. */
+    double spread(int index) {
+        DoubleSummaryStatistics values = Arrays.stream(columns[index]).summaryStatistics();
+        double range = values.getMax() - values.getMin();
+        return range > 0
+                ? range
+                        * Math.sqrt(Arrays.stream(columns[index])
+                                .map(x -> Math.pow((x - values.getAverage()) / range, 2))
+                                .average()
+                                .orElse(0))
+                : 0;
     }
 }

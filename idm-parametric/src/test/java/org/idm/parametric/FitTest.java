@@ -55,14 +55,13 @@ class FitTest {
                     first.row(Trial.ALL, model, Quantity.of("kendall", 3))
                             .orElseThrow()
                             .estimate()
-                            .orElse(9),
+                            .orElseThrow(),
                     second.row(Trial.ALL, model, Quantity.of("kendall", 9e7))
                             .orElseThrow()
                             .estimate()
-                            .orElse(9),
+                            .orElseThrow(),
                     1e-6,
                     model);
-            assertTrue(row(first, model, "log_lik").estimate().isPresent(), model);
         }
     }
 

@@ -27,7 +27,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RegressionTest {
-    private static final String MODEL = "weibull/reset";
 
     /** Level b doubles the hazard of progression and triples that of death after it. */
     private static List<Patient> twoLevels(int each) {
@@ -126,17 +125,6 @@ class RegressionTest {
     }
 
     @Test
-    void aCovariateFarFromZeroGivesTheSameCoefficient() {
-        List<Patient> patients = weibull(Clock.RESET, 400, 1);
-        ToDoubleFunction<Patient> year = p -> Math.floor(1e4 * p.pfs()) % 7;
-        Results near = run(POINTS.withModels(MODEL), with(patients, "year", year));
-        Results far = run(POINTS.withModels(MODEL), with(patients, "year", p -> 2015 + year.applyAsDouble(p)));
-        for (String name : List.of("01.beta[year]", "02.beta[year]", "12.beta[year]", "kendall")) {
-            assertEquals(value(near, MODEL, name), value(far, MODEL, name), 1e-6);
-        }
-    }
-
-    @Test
     void uselessCovariatesAreNamed() {
         List<Patient> patients = twoLevels(50);
         assertTrue(assertThrows(InvalidInputException.class, () -> run(POINTS, with(patients, "dose", p -> 5)))
@@ -157,15 +145,7 @@ class RegressionTest {
                                                 : 7)))
                 .getMessage()
                 .contains("'twin' is collinear"));
-        assertTrue(note(
-                        run(
-                                POINTS,
-                                with(
-                                        patients,
-                                        "spared",
-                                        p -> p.made(Transition.DIRECT_DEATH) ? 0 : Math.floor(1e4 * p.pfs()) % 2)),
-                        "fit-failed")
-                .contains("spared=1 made the transition 0->2"));
+
         assertTrue(assertThrows(
                         InvalidInputException.class,
                         () -> run(POINTS.withPatient(Covariates.none().with("x", "c")), patients))

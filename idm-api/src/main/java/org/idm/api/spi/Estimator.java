@@ -3,7 +3,6 @@ package org.idm.api.spi;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
-import org.idm.api.Covariates;
 import org.idm.api.Quantity;
 
 /** Turns patients into a fit. Implementations are safe to share between threads. */
@@ -26,8 +25,8 @@ public interface Estimator {
         return true;
     }
 
-    /** Returns the estimator whose fits describe a patient with these covariates, if it adjusts for covariates. */
-    default Optional<Estimator> at(Covariates patient) {
+    /** Returns the estimator that uses covariates in this way, if it adjusts for them. */
+    default Optional<Estimator> adjusted(Adjustment adjustment) {
         return Optional.empty();
     }
 }

@@ -20,6 +20,14 @@ public interface Fit {
     /** Returns the estimate of one of its quantities, or throws {@link org.idm.api.UndefinedException}. */
     double estimate(Quantity quantity);
 
+    /**
+     * Returns where a quantity without an estimate lies, such as −∞ for the coefficient of a level without events, or NaN.
+     * A resample in which that happens still has its place among the others.
+     */
+    default double limit(Quantity quantity) {
+        return Double.NaN;
+    }
+
     /** Returns the range of one of its quantities, or nothing for one that takes no interval, such as the AIC. */
     Optional<Range> range(Quantity quantity);
 

@@ -106,4 +106,15 @@ public final class Text {
         }
         return safe.toString();
     }
+
+    /** Returns a name in lower case, without spaces and punctuation: the form in which a typed name finds its column. */
+    public static String key(String name) {
+        StringBuilder key = new StringBuilder();
+        java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .codePoints()
+                .filter(Character::isLetterOrDigit)
+                .forEach(key::appendCodePoint);
+        return key.toString();
+    }
 }

@@ -4,9 +4,11 @@ import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Progress;
 import org.idm.api.Provenance;
+import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Replicate;
@@ -45,12 +47,13 @@ public final class Plan implements Serializable {
     /** Returns the estimator of a model, for the patient of {@code --at} if there is one. */
     public Estimator estimator(String model) {
         Estimator estimator = estimators.computeIfAbsent(model, services.get()::estimator);
-        return settings.at.names().isEmpty()
+        String option = settings.adjustment.patient().names().isEmpty() ? "--covariates" : "--at";
+        return settings.adjustment.equals(Adjustment.DEFAULT)
                 ? estimator
                 : estimator
-                        .at(settings.at)
+                        .adjusted(settings.adjustment)
                         .orElseThrow(() -> new InvalidInputException(
-                                "the model '" + model + "' cannot honour --at; use a parametric model"));
+                                "the model '" + model + "' cannot honour " + option + "; use a parametric model"));
     }
 
     public Optional<IntervalMethod> intervalMethod() {
@@ -82,7 +85,8 @@ public final class Plan implements Serializable {
                 .withSeed(settings.seed)
                 .withSetting("ci", chosen.map(IntervalMethod::name).orElse("none"));
         provenance = chosen.isEmpty() ? provenance : provenance.withSetting("level", Text.exact(settings.level));
-        provenance = settings.at.names().isEmpty() ? provenance : provenance.withSetting("at", settings.at.toString());
+        Covariates patient = settings.adjustment.patient();
+        provenance = patient.names().isEmpty() ? provenance : provenance.withSetting("at", patient.toString());
         return chosen.filter(IntervalMethod::resamples).isEmpty()
                 ? provenance
                 : provenance.withSetting("resamples", String.valueOf(settings.resamples));

@@ -1,7 +1,7 @@
 package org.idm.core.analysis;
 
 import java.io.Serializable;
-import org.idm.api.Covariates;
+import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ public final class Settings implements Serializable {
     public long seed = 1;
     public int threads = Runtime.getRuntime().availableProcessors();
     public @Nullable String reference;
-    public Covariates at = Covariates.none();
+    public Adjustment adjustment = Adjustment.DEFAULT;
 
     public Settings copy() {
         Settings copy = new Settings();
@@ -33,7 +33,7 @@ public final class Settings implements Serializable {
         copy.seed = seed;
         copy.threads = threads;
         copy.reference = reference;
-        copy.at = at;
+        copy.adjustment = adjustment;
         return copy;
     }
 }

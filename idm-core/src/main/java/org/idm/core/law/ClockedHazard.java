@@ -84,7 +84,7 @@ final class ClockedHazard implements AfterProgression {
 
     @Override
     public Tail tail(FirstExit exit, double factor) {
-        double index = factor * Hazards.tailIndex(base, exit.scale);
+        double index = PatientMix.times(factor, Hazards.tailIndex(base, exit.scale));
         Tail plain = Tail.of(beta > 0 && index > 0 ? index * Math.exp(beta * exit.start) : index, "1->2");
         if (beta >= 0 || !plain.ends()) {
             return plain;

@@ -105,8 +105,8 @@ final class FirstExit {
             progressing += free * mix.factor01[k];
             dying += free * mix.factor02[k];
         }
-        densities[0] = survival > 0 ? progressing * h01.hazardGiven(t, first) : 0;
-        densities[1] = survival > 0 ? dying * h02.hazardGiven(t, second) : 0;
+        densities[0] = progressing > 0 ? progressing * h01.hazardGiven(t, first) : 0;
+        densities[1] = dying > 0 ? dying * h02.hazardGiven(t, second) : 0;
         return survival;
     }
 

@@ -10,9 +10,9 @@ import org.idm.core.numeric.Roots;
 public final class Hazards {
     private Hazards() {}
 
-    /** Returns the hazard multiplied by a positive constant. */
+    /** Returns the hazard multiplied by a constant of 0 or more. */
     public static Hazard scaled(Hazard hazard, double factor) {
-        return factor == 1 || isZero(hazard) ? hazard : new Derived(hazard, factor, 0, 0);
+        return factor == 0 ? Hazard.zero() : factor == 1 || isZero(hazard) ? hazard : new Derived(hazard, factor, 0, 0);
     }
 
     /** Returns the hazard that is 0 up to a positive time and the given one after it. */

@@ -1,5 +1,7 @@
 package org.idm.core.law;
 
+import java.util.stream.IntStream;
+
 /** Kinds of patient, each with a share and with factors on the three hazards. Their law is the mixture of their laws. */
 public final class PatientMix {
     public static final PatientMix UNIFORM =
@@ -24,6 +26,20 @@ public final class PatientMix {
 
     /** Returns log S0 of one kind, from the baseline cumulative hazards. */
     double logFree(int kind, double cumulative01, double cumulative02) {
-        return -factor01[kind] * cumulative01 - factor02[kind] * cumulative02;
+        return -times(factor01[kind], cumulative01) - times(factor02[kind], cumulative02);
+    }
+
+    /** A factor of 0 switches a hazard off, even where that has overflowed. */
+    static double times(double factor, double value) {
+        return factor == 0 ? 0 : factor * value;
+    }
+
+    /** Returns the smallest factor on 1→2 among the kinds that can progress. */
+    double smallestLateFactor() {
+        return IntStream.range(0, size())
+                .filter(k -> factor01[k] > 0)
+                .mapToDouble(k -> factor12[k])
+                .min()
+                .orElse(1);
     }
 }

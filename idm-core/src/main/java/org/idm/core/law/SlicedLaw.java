@@ -49,7 +49,7 @@ class SlicedLaw extends Law {
         FirstExit exit = slices.exit;
         double third = slices.h12.cumulative(u, t - u);
         if (exit.mix.size() == 1) {
-            return Math.exp(-exit.mix.factor12[0] * third);
+            return Math.exp(-PatientMix.times(exit.mix.factor12[0], third));
         }
         double first = exit.h01.cumulativeHazard(u);
         double second = exit.h02.cumulativeHazard(u);
@@ -60,7 +60,7 @@ class SlicedLaw extends Law {
             double share =
                     exit.mix.shares[k] * exit.mix.factor01[k] * Math.exp(offset + exit.mix.logFree(k, first, second));
             progressing += share;
-            surviving += share * Math.exp(-exit.mix.factor12[k] * third);
+            surviving += share * Math.exp(-PatientMix.times(exit.mix.factor12[k], third));
         }
         return surviving / progressing;
     }

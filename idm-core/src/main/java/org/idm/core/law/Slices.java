@@ -72,7 +72,7 @@ final class Slices {
     }
 
     private Tail findOsTail() {
-        double smallest = Arrays.stream(exit.mix.factor12).min().orElseThrow();
+        double smallest = exit.mix.smallestLateFactor();
         return exit.anyProgression() ? pfsTail.get().heavier(h12.tail(exit, smallest)) : pfsTail.get();
     }
 
@@ -126,7 +126,7 @@ final class Slices {
                 dying -= mix.shares[k]
                         * mix.factor01[k]
                         * Math.exp(mix.logFree(k, first, second))
-                        * Math.expm1(-mix.factor12[k] * sliver);
+                        * Math.expm1(-PatientMix.times(mix.factor12[k], sliver));
             }
             density[0] += w * exit.h01.hazard(w) * dying;
         }
@@ -144,7 +144,7 @@ final class Slices {
         values[DYING] = 0;
         double first = exit.h01.cumulativeHazard(u);
         double second = exit.h02.cumulativeHazard(u);
-        if (first + second == Double.POSITIVE_INFINITY) {
+        if (first == Double.POSITIVE_INFINITY || (second == Double.POSITIVE_INFINITY && exit.mix.size() == 1)) {
             return u;
         }
         double third = h12.cumulative(u, elapsed);
@@ -154,14 +154,14 @@ final class Slices {
         for (int k = 0; k < mix.size(); k++) {
             double share = mix.shares[k]
                     * mix.factor01[k]
-                    * Math.exp(offset + mix.logFree(k, first, second) - mix.factor12[k] * third);
+                    * Math.exp(offset + mix.logFree(k, first, second) - PatientMix.times(mix.factor12[k], third));
             alive += share;
             dying += share * mix.factor12[k];
         }
         if (alive > 0) {
             double progressing = exit.h01.hazardGiven(u, first) * u * (elapsed / w);
             values[ALIVE] = alive * progressing;
-            values[DYING] = withDying && progressing > 0 ? dying * progressing * w * h12.hazard(u, elapsed) : 0;
+            values[DYING] = withDying && dying * progressing > 0 ? dying * progressing * w * h12.hazard(u, elapsed) : 0;
         }
         return u;
     }

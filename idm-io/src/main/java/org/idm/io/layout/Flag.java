@@ -72,7 +72,7 @@ final class Flag {
         if (marksCensoring
                 && !meanings.containsValue(true)
                 && values.stream().map(Flag::canonical).toList().containsAll(List.of("1", "2"))
-                && !Role.key(column.name()).contains("cnsr")) {
+                && !Text.key(column.name()).contains("cnsr")) {
             throw new InvalidInputException(
                     column.name() + " has the values 1 and 2, but no 0 for an event; name it with " + eventOption
                             + " and give --event-value");

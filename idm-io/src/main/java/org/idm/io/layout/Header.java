@@ -27,16 +27,16 @@ final class Header {
     Header(Table table, ReadOptions options) {
         this.table = table;
         this.options = options;
-        keys = table.header().stream().map(Role::key).toList();
+        keys = table.header().stream().map(Text::key).toList();
     }
 
     /** Counts the cells of a row that are known column names. */
     static ToIntFunction<List<String>> scorer(ReadOptions options) {
-        Set<String> named = options.columns.values().stream().map(Role::key).collect(Collectors.toSet());
+        Set<String> named = options.columns.values().stream().map(Text::key).collect(Collectors.toSet());
         Map<String, Boolean> known = new HashMap<>();
         return cells -> (int) cells.stream()
                 .filter(cell -> cell.length() < 100 && cell.chars().anyMatch(Character::isLetter))
-                .map(Role::key)
+                .map(Text::key)
                 .distinct()
                 .filter(key -> known.computeIfAbsent(
                         key,
@@ -87,7 +87,7 @@ final class Header {
         int[] exact = positions(i -> table.header().get(i).equals(name));
         int[] found = exact.length > 0
                 ? exact
-                : positions(i -> !keys.get(i).isEmpty() && keys.get(i).equals(Role.key(name)));
+                : positions(i -> !keys.get(i).isEmpty() && keys.get(i).equals(Text.key(name)));
         if (found.length == 0) {
             throw new InvalidInputException(
                     option + " '" + name + "' is no column; " + Text.choices(name, table.header()));

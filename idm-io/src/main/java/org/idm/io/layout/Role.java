@@ -1,6 +1,5 @@
 package org.idm.io.layout;
 
-import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** What a column can mean, with the names under which it is recognised and the option that names it. */
@@ -45,17 +44,6 @@ public enum Role {
 
     private static String flag(String endpoint, String words) {
         return endpoint + "(?:" + words + ")(?:01|yn|yesno)?|(?:" + words + ")" + endpoint;
-    }
-
-    /** Returns a name in lower case, without spaces and punctuation. */
-    static String key(String name) {
-        StringBuilder key = new StringBuilder();
-        java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .codePoints()
-                .filter(Character::isLetterOrDigit)
-                .forEach(key::appendCodePoint);
-        return key.toString();
     }
 
     boolean fits(String key) {

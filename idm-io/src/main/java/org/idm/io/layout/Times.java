@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.text.Text;
 import org.idm.io.table.Column;
 import org.idm.io.table.DateStyle;
 import org.idm.io.table.NumberStyle;
@@ -43,7 +44,7 @@ final class Times {
                 header.options.decimalMark);
         Map<String, String> units = new TreeMap<>();
         for (Column column : start == null ? columns : List.<Column>of()) {
-            UNIT.matcher(Role.key(column.name()))
+            UNIT.matcher(Text.key(column.name()))
                     .results()
                     .forEach(match -> units.putIfAbsent(unitName(match.group(1)), column.name()));
         }
@@ -59,7 +60,7 @@ final class Times {
     }
 
     static String unitName(String word) {
-        String key = Role.key(word);
+        String key = Text.key(word);
         return !key.matches(Role.UNITS)
                 ? key
                 : Stream.of("days", "weeks", "months", "years", "hours", "seconds")

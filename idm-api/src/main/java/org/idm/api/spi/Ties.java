@@ -1,0 +1,13 @@
+package org.idm.api.spi;
+
+/** When two times are one. The tolerance is relative, so that no time unit merges real differences. */
+public final class Ties {
+    /** Far above the rounding of a spreadsheet's 15 digits, and below a second in three years. */
+    public static final double TOLERANCE = 1e-8;
+
+    private Ties() {}
+
+    public static boolean same(double first, double second) {
+        return Math.abs(first - second) <= TOLERANCE * Math.max(first, second);
+    }
+}

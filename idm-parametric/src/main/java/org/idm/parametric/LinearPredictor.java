@@ -1,0 +1,183 @@
+package org.idm.parametric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.idm.api.Cohort;
+import org.idm.api.Covariates;
+import org.idm.api.Patient;
+import org.idm.api.Transition;
+import org.idm.core.numeric.Vectors;
+
+/**
+ * The factor exp(β·(x − x̄)) on one transition's hazard. Centring at the group's mean keeps every result free of a
+ * covariate's origin and reference level. A stratum without an event has the factor 0, which is where its maximum
+ * likelihood lies, and no coefficient; the other levels are then centred among themselves.
+ */
+final class LinearPredictor {
+    /** What the patients of a stratum showed of the transition. */
+    enum Seen {
+        NOBODY_AT_RISK,
+        NO_EVENT,
+        EVENTS
+    }
+
+    /** A number, or the indicator of one stratum, less its centre. */
+    private record Column(Covariate covariate, int stratum, double centre) {
+        double value(Covariates patient) {
+            return (covariate.isNumber() ? covariate.number(patient) : covariate.stratum(patient) == stratum ? 1 : 0)
+                    - centre;
+        }
+    }
+
+    final Transition transition;
+    final List<Covariate> covariates;
+    /** By covariate and stratum. */
+    final List<List<Seen>> seen;
+
+    private final List<Column> columns = new ArrayList<>();
+    private final Population population;
+    /** The columns' values for each pattern of the population. */
+    private final double[][] rows;
+    /** For each pattern 0, or −∞ in a stratum without events. */
+    private final double[] offsets;
+
+    LinearPredictor(Transition transition, List<Covariate> covariates, Population population, Cohort cohort) {
+        this.transition = transition;
+        this.covariates = covariates;
+        this.population = population;
+        seen = observe(cohort);
+        for (Covariate covariate : covariates) {
+            int[] live = withEvents(covariate);
+            if (covariate.isNumber() && live.length == covariate.strata()) {
+                columns.add(new Column(covariate, -1, covariate.mean));
+            }
+            double total = Arrays.stream(live).mapToDouble(covariate::size).sum();
+            for (int k = 1; k < live.length && !covariate.isNumber(); k++) {
+                columns.add(new Column(covariate, live[k], covariate.size(live[k]) / total));
+            }
+        }
+        rows = population.patterns.stream().map(this::row).toArray(double[][]::new);
+        offsets = population.patterns.stream().mapToDouble(this::offset).toArray();
+    }
+
+    /** Returns this predictor if it also serves a resample, and else one without the strata whose events that lacks. */
+    LinearPredictor forResample(Cohort resample) {
+        return observe(resample).equals(seen)
+                ? this
+                : new LinearPredictor(transition, covariates, population, resample);
+    }
+
+    private List<List<Seen>> observe(Cohort cohort) {
+        List<List<Seen>> all = new ArrayList<>();
+        for (Covariate covariate : covariates) {
+            List<Seen> strata = new ArrayList<>(Collections.nCopies(covariate.strata(), Seen.NOBODY_AT_RISK));
+            for (int i = 0; i < cohort.size() && !strata.isEmpty(); i++) {
+                Patient patient = cohort.patient(i);
+                int stratum = covariate.stratumOf(i);
+                if (cohort.weight(i) > 0 && strata.get(stratum) != Seen.EVENTS) {
+                    if (patient.made(transition) || Gaps.isUnclearDeath(patient)) {
+                        strata.set(stratum, Seen.EVENTS);
+                    } else if (transition != Transition.DEATH_AFTER_PROGRESSION
+                            || patient.made(Transition.PROGRESSION)) {
+                        strata.set(stratum, Seen.NO_EVENT);
+                    }
+                }
+            }
+            // Without any event the baseline hazard is 0, and no stratum stands out.
+            all.add(strata.contains(Seen.EVENTS) ? strata : Collections.nCopies(strata.size(), Seen.EVENTS));
+        }
+        return all;
+    }
+
+    Seen seen(Covariate covariate, int stratum) {
+        return seen.get(covariates.indexOf(covariate)).get(stratum);
+    }
+
+    /** Returns the strata that have events; the first is the one that the others are coded against. */
+    int[] withEvents(Covariate covariate) {
+        return IntStream.range(0, covariate.strata())
+                .filter(stratum -> seen(covariate, stratum) == Seen.EVENTS)
+                .toArray();
+    }
+
+    int size() {
+        return columns.size();
+    }
+
+    /** Returns a column's variable, such as {@code age} or {@code site=B}. */
+    String label(int index) {
+        Column column = columns.get(index);
+        return column.covariate().isNumber()
+                ? column.covariate().name
+                : column.covariate().label(column.stratum());
+    }
+
+    private double[] row(Covariates patient) {
+        return columns.stream().mapToDouble(column -> column.value(patient)).toArray();
+    }
+
+    /** Beside a stratum without events the slope is infinite, so a third value has no hazard: NaN. */
+    private double offset(Covariates patient) {
+        double offset = 0;
+        for (Covariate covariate : covariates) {
+            if (seen.get(covariates.indexOf(covariate)).stream().anyMatch(own -> own != Seen.EVENTS)) {
+                int stratum = covariate.stratum(patient);
+                offset += stratum < 0
+                        ? Double.NaN
+                        : seen(covariate, stratum) == Seen.EVENTS ? 0 : Double.NEGATIVE_INFINITY;
+            }
+        }
+        return offset;
+    }
+
+    /** Returns whether one of the group's patients has a hazard above 0. */
+    boolean exposes(int patient) {
+        return offsets[population.patternOf(patient)] == 0;
+    }
+
+    /** Returns a column's value for one of the group's patients. */
+    double value(int column, int patient) {
+        return rows[population.patternOf(patient)][column];
+    }
+
+    /** Returns the logarithm of the factor for a pattern of the population. */
+    double logFactor(int pattern, double[] betas) {
+        return offsets[pattern] + Vectors.dot(rows[pattern], betas);
+    }
+
+    double logFactor(Covariates patient, double[] betas) {
+        return offset(patient) + Vectors.dot(row(patient), betas);
+    }
+
+    /** Returns the log hazard ratio of one unit of a number; infinite if one of its two values has no event. */
+    double slope(Covariate covariate, double[] betas) {
+        return covariate.strata() == 0 || withEvents(covariate).length == 2
+                ? beta(covariate, -1, betas)
+                : contrast(covariate, 1, 0, betas);
+    }
+
+    /** Returns the log hazard ratio of two strata; infinite if one has no event, and NaN if nothing tells it. */
+    double contrast(Covariate covariate, int stratum, int against, double[] betas) {
+        return effect(covariate, stratum, betas) - effect(covariate, against, betas);
+    }
+
+    private double effect(Covariate covariate, int stratum, double[] betas) {
+        return switch (seen(covariate, stratum)) {
+            case EVENTS -> beta(covariate, stratum, betas);
+            case NO_EVENT -> Double.NEGATIVE_INFINITY;
+            case NOBODY_AT_RISK -> Double.NaN;
+        };
+    }
+
+    private double beta(Covariate covariate, int stratum, double[] betas) {
+        for (int k = 0; k < columns.size(); k++) {
+            if (columns.get(k).covariate().equals(covariate) && columns.get(k).stratum() == stratum) {
+                return betas[k];
+            }
+        }
+        return 0;
+    }
+}
