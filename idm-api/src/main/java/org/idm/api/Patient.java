@@ -3,6 +3,7 @@ package org.idm.api;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.idm.api.spi.Ties;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,11 +35,15 @@ public final class Patient implements Serializable {
     }
 
     /**
-     * Returns a patient. A death at the PFS time is a PFS event, whatever the flag says.
+     * Returns a patient. A death at the PFS time is a PFS event, whatever the flag says. A PFS that passes OS by a
+     * relative 1e-8 at most ends with it; an analysis merges all other times that agree so closely.
      *
      * @throws InvalidInputException unless 0 ≤ PFS ≤ OS &lt; ∞ and events come after time 0
      */
     public static Patient of(double pfs, boolean pfsEvent, double os, boolean osEvent) {
+        if (pfs > os && Double.isFinite(pfs) && Ties.same(pfs, os)) {
+            return of(os, pfsEvent, os, osEvent);
+        }
         if (!(pfs >= 0 && os >= pfs && Double.isFinite(os))) {
             throw new InvalidInputException(
                     "times must be finite with 0 <= PFS <= OS, but PFS is " + pfs + " and OS is " + os);
@@ -124,12 +129,12 @@ public final class Patient implements Serializable {
         return osEvent;
     }
 
-    /** Returns whether the patient was seen to make this transition. */
+    /** Returns whether the patient was seen to make this transition. A death that may hide a progression is none of them. */
     public boolean made(Transition transition) {
         return pfsEvent
                 && switch (transition) {
                     case PROGRESSION -> !osEvent || pfs < os;
-                    case DIRECT_DEATH -> osEvent && pfs == os;
+                    case DIRECT_DEATH -> osEvent && pfs == os && lastClear().isEmpty();
                     case DEATH_AFTER_PROGRESSION -> osEvent && pfs < os;
                 };
     }

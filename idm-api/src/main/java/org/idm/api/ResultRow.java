@@ -48,6 +48,20 @@ public final class ResultRow {
         return row;
     }
 
+    /** Returns the row with this finite lower limit, for an interval that the data leave open above. */
+    public ResultRow withLowerLimit(double limit) {
+        ResultRow row = copy();
+        row.lower = finite(limit);
+        return row;
+    }
+
+    /** Returns the row with this finite upper limit, for an interval that the data leave open below. */
+    public ResultRow withUpperLimit(double limit) {
+        ResultRow row = copy();
+        row.upper = finite(limit);
+        return row;
+    }
+
     /** Returns the row with this text added to its note. */
     public ResultRow withNote(String text) {
         ResultRow row = copy();
@@ -85,7 +99,7 @@ public final class ResultRow {
         return optional(lower);
     }
 
-    /** Returns the upper confidence limit, if there is one. */
+    /** Returns the upper confidence limit, if there is one. It may be missing alone, as when a median's is not reached. */
     public OptionalDouble upper() {
         return optional(upper);
     }
@@ -100,7 +114,10 @@ public final class ResultRow {
     public String toString() {
         return group + (model == null ? "" : " " + model) + " " + quantity + " = "
                 + (Double.isNaN(estimate) ? "undefined" : estimate)
-                + (Double.isNaN(lower) ? "" : " (" + lower + ", " + upper + ")") + (note == null ? "" : ": " + note);
+                + (Double.isNaN(lower) && Double.isNaN(upper)
+                        ? ""
+                        : (" (" + lower + ", " + upper + ")").replace("NaN", "open"))
+                + (note == null ? "" : ": " + note);
     }
 
     private ResultRow copy() {

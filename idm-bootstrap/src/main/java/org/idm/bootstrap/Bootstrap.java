@@ -35,7 +35,7 @@ abstract class Bootstrap implements IntervalMethod {
             for (int i = 0; i < column.length; i++) {
                 column[i] = values[i][k];
             }
-            columns.add(new Replicates(this, column, influence[k], estimates.range(k), context.level()));
+            columns.add(new Replicates(this, column, influence[k], estimates.bounds(k), context.level()));
         }
         noteFailures(estimates, resamples, columns, context);
         return List.copyOf(columns);

@@ -6,36 +6,43 @@ import java.util.stream.IntStream;
 import org.idm.api.Range;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
+import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Uncertainty;
+import org.idm.core.support.OpenInterval;
 
-/** The bootstrap replicates of one estimate, NaN where they failed. */
+/** The bootstrap replicates of one estimate, NaN where they failed. An infinite one has no estimate either, but
+ * keeps its place: leaving it out would trim the interval on that side.
+ */
 final class Replicates implements Uncertainty {
     private static final double MOST_FAILURES = 0.1;
+    /** The accuracy of a measure; resamples that differ by less agree. */
+    private static final double NOISE = 1e-7;
 
     private final Bootstrap method;
     private final double[] values;
     private final double[] sorted;
     private final double[] influence;
-    private final Range range;
+    private final Bounds bounds;
     private final double level;
 
-    Replicates(Bootstrap method, double[] values, double[] influence, Range range, double level) {
+    Replicates(Bootstrap method, double[] values, double[] influence, Bounds bounds, double level) {
         this.method = method;
         this.values = values;
         this.influence = influence;
-        this.range = range;
+        this.bounds = bounds;
         this.level = level;
         sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
         Arrays.sort(sorted);
     }
 
     int failures() {
-        return values.length - sorted.length;
+        return (int)
+                Arrays.stream(values).filter(value -> !Double.isFinite(value)).count();
     }
 
     int firstFailure() {
         return IntStream.range(0, values.length)
-                .filter(i -> Double.isNaN(values[i]))
+                .filter(i -> !Double.isFinite(values[i]))
                 .findFirst()
                 .orElseThrow();
     }
@@ -53,7 +60,7 @@ final class Replicates implements Uncertainty {
     double quantile(double p) {
         double position = Math.max(0, Math.min(sorted.length - 1, (sorted.length + 1) * p - 1));
         int below = (int) position;
-        return below == sorted.length - 1
+        return below == position || Double.isInfinite(sorted[below])
                 ? sorted[below]
                 : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
     }
@@ -67,7 +74,7 @@ final class Replicates implements Uncertainty {
     }
 
     boolean isConstant() {
-        return sorted[0] == sorted[sorted.length - 1];
+        return sorted[sorted.length - 1] - sorted[0] <= (bounds.scale() == Range.CORRELATION ? NOISE : 0);
     }
 
     @Override
@@ -92,7 +99,11 @@ final class Replicates implements Uncertainty {
         }
         try {
             double[] limits = method.limits(this, row.estimate().orElseThrow());
-            return described.withInterval(range.clamp(limits[0]), range.clamp(limits[1]));
+            return OpenInterval.describe(
+                    described,
+                    bounds.clamp(limits[0]),
+                    bounds.clamp(limits[1]),
+                    "the resamples without an estimate lie on that side");
         } catch (UndefinedException e) {
             return described.withNote("no interval: " + e.getMessage());
         }
@@ -106,7 +117,7 @@ final class Replicates implements Uncertainty {
         double[] both = DoubleStream.concat(
                         Arrays.stream(influence), Arrays.stream(other.influence).map(value -> -value))
                 .toArray();
-        return new Replicates(method, differences, both, Range.REAL, level);
+        return new Replicates(method, differences, both, bounds.difference(), level);
     }
 
     private double standardDeviation() {

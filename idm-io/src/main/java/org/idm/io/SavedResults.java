@@ -59,7 +59,10 @@ public final class SavedResults {
                 json.get("estimate").number());
         row = json.find("se").isPresent() ? row.withStandardError(json.get("se").number()) : row;
         row = json.find("lower").isPresent()
-                ? row.withInterval(json.get("lower").number(), json.get("upper").number())
+                ? row.withLowerLimit(json.get("lower").number())
+                : row;
+        row = json.find("upper").isPresent()
+                ? row.withUpperLimit(json.get("upper").number())
                 : row;
         return json.find("note").isPresent() ? row.withNote(json.get("note").text()) : row;
     }

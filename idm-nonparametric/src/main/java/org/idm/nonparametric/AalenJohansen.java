@@ -29,10 +29,11 @@ final class AalenJohansen extends StepFit {
     final RiskTable table;
     private final Map<Quantity, Occupation> rows = new ConcurrentHashMap<>();
     private final Map<String, Curve> hazards = new ConcurrentHashMap<>();
+    private final Map<String, Jumps> jumps = new ConcurrentHashMap<>();
     private final Lazy<JointDistribution> law = new Lazy<>(this::findLaw);
 
     AalenJohansen(Paths paths, Cohort cohort) {
-        super(cohort);
+        super(cohort, paths.timeline);
         this.paths = paths;
         table = paths.table(cohort::weight);
     }
@@ -71,7 +72,42 @@ final class AalenJohansen extends StepFit {
                 : Optional.empty();
     }
 
+    @Override
+    Optional<Basis> basis(Quantity quantity) {
+        String name = quantity.name();
+        if (HAZARDS.contains(name) || (isOwn(quantity) && name.contains("markov"))) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                name.startsWith("p_")
+                        ? new Basis(from(name.charAt(2) - '0', quantity.s().orElseThrow()), !name.equals("p_00"))
+                        : new Basis(from(0, 0), !name.endsWith("_pfs")));
+    }
+
+    @Override
+    Quantity snapped(Quantity quantity) {
+        return quantity.name().equals("cumhaz_12_reset")
+                ? snapped(quantity, paths.durations.get())
+                : super.snapped(quantity);
+    }
+
+    @Override
+    void requireObserved(Quantity quantity) {
+        if (HAZARDS.contains(quantity.name())) {
+            double end = jumps(quantity).followUp();
+            if (latest(quantity) > end) {
+                throw Jumps.pastFollowUp(end);
+            }
+        } else if (!quantity.name().startsWith("joint_")) {
+            super.requireObserved(quantity);
+        }
+    }
+
     private Jumps jumps(Quantity hazard) {
+        return jumps.computeIfAbsent(hazard.name(), name -> count(hazard));
+    }
+
+    private Jumps count(Quantity hazard) {
         return hazard.name().endsWith("reset")
                 ? paths.sinceProgression.get().jumps(cohort::weight, Paths::diedLate)
                 : table.of(LawQuantities.transitionOf(hazard));
@@ -89,12 +125,16 @@ final class AalenJohansen extends StepFit {
                         name.equals("joint_cdf"),
                         quantity.s().orElseThrow(),
                         quantity.t().orElseThrow())
-                : summary(from(0, 0), isOfOs(quantity), quantity);
+                : summary(quantity);
     }
 
     /** Each is a product of an estimate up to s and one after it, which are uncorrelated. */
     private Estimate joint(boolean cdf, double s, double t) {
         double split = cdf ? Math.min(s, t) : s;
+        from(0, 0).requireObserved(false, split);
+        if (from(0, 0).state(cdf ? 1 : 0).at(split).value() > 0) {
+            from(cdf ? 1 : 0, split).requireObserved(true, t);
+        }
         Estimate after = from(cdf ? 1 : 0, split).survival(true).at(t);
         Estimate whole =
                 (cdf ? from(0, 0).sum(1, -1, -after.value()) : from(0, 0).sum(0, after.value(), 0)).at(split);
@@ -106,10 +146,7 @@ final class AalenJohansen extends StepFit {
 
     private JointDistribution findLaw() {
         return new ObservedLaw(
-                Law.of(table.increments(), Hazard.zero(), Hazard.zero(), Hazard.zero()),
-                followUp,
-                from(0, 0).reachesZero(false),
-                from(0, 0).reachesZero(true));
+                Law.of(table.increments(), Hazard.zero(), Hazard.zero(), Hazard.zero()), from(0, 0), true, timeline);
     }
 
     @Override

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.idm.api.UndefinedException;
 
 /** A step function of time with its variance. Step k holds after k of the times. */
@@ -68,6 +70,38 @@ final class Curve {
         return new Estimate(
                 Double.isNaN(next) ? first : (first + next) / 2,
                 reach > 0 ? (timeOf(0.5 - reach) - timeOf(0.5 + reach)) / (2 * Z) : Double.NaN);
+    }
+
+    /**
+     * Returns Brookmeyer and Crowley's limits of the median: where each edge of the pointwise log(−log) band first falls to
+     * one half. As in R, there is no band where the curve is 0. A limit that is not reached is infinite.
+     */
+    double[] medianLimits(double critical) {
+        return DoubleStream.of(-1, 1)
+                .map(side -> IntStream.range(0, times.length)
+                        .filter(k -> {
+                            double value = value(k + 1);
+                            return value > 0
+                                    && value < 1
+                                    && Math.pow(
+                                                    value,
+                                                    Math.exp(
+                                                            side * critical * error(k + 1) / (value * Math.log(value))))
+                                            <= 0.5 + ROUNDING;
+                        })
+                        .mapToDouble(k -> times[k])
+                        .findFirst()
+                        .orElse(side * Double.POSITIVE_INFINITY))
+                .toArray();
+    }
+
+    /** Returns the time of the first step with a variance, or infinity. */
+    double firstEvent() {
+        return IntStream.range(0, times.length)
+                .filter(k -> error(k + 1) > 0)
+                .mapToDouble(k -> times[k])
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Returns the first time at which the curve is at or below the level, or NaN. */

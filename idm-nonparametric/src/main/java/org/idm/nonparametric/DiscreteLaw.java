@@ -2,12 +2,14 @@ package org.idm.nonparametric;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.idm.api.JointDistribution;
 import org.idm.api.Marginal;
 import org.idm.api.Range;
 import org.idm.api.UndefinedException;
 import org.idm.core.law.Law;
+import org.jspecify.annotations.Nullable;
 
 /** A joint law on finitely many pairs. Nothing in it costs more than sorting them. */
 final class DiscreteLaw implements JointDistribution {
@@ -16,9 +18,16 @@ final class DiscreteLaw implements JointDistribution {
     private final double[] masses;
     private final DiscreteMarginal pfsLaw;
     private final DiscreteMarginal osLaw;
+    private final @Nullable DoubleFunction<JointDistribution> restriction;
 
     /** The pairs are in ascending order of PFS, and their masses sum to 1. */
     DiscreteLaw(double[] pfs, double[] os, double[] masses) {
+        this(pfs, os, masses, null);
+    }
+
+    private DiscreteLaw(
+            double[] pfs, double[] os, double[] masses, @Nullable DoubleFunction<JointDistribution> restriction) {
+        this.restriction = restriction;
         this.pfs = pfs;
         this.os = os;
         this.masses = masses;
@@ -94,9 +103,17 @@ final class DiscreteLaw implements JointDistribution {
     @Override
     public JointDistribution restrictedTo(double horizon) {
         double limit = Law.validHorizon(horizon);
+        if (restriction != null) {
+            return restriction.apply(limit);
+        }
         return new DiscreteLaw(
                 Arrays.stream(pfs).map(t -> Math.min(t, limit)).toArray(),
                 Arrays.stream(os).map(t -> Math.min(t, limit)).toArray(),
                 masses);
+    }
+
+    /** Returns the same law, whose restrictions are estimated anew instead of cut from it. */
+    DiscreteLaw restrictedBy(DoubleFunction<JointDistribution> estimator) {
+        return new DiscreteLaw(pfs, os, masses, estimator);
     }
 }

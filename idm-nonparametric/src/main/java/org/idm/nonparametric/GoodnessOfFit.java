@@ -17,6 +17,7 @@ import org.idm.api.UndefinedException;
 import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
 import org.idm.api.text.Rounded;
+import org.idm.core.support.Histories;
 
 /** Compares each parametric model with the nonparametric curves of PFS and OS. */
 public final class GoodnessOfFit implements Diagnostic {
@@ -39,10 +40,11 @@ public final class GoodnessOfFit implements Diagnostic {
             return;
         }
         KaplanMeier recorded = KaplanMeier.of(cohort);
-        // Late entrants are progression-free, which Kaplan-Meier would mistake for good survival.
-        Curve os = Stays.any(cohort, patient -> patient.entry() > 0)
-                ? new AalenJohansen(new Paths(cohort), cohort).from(0, 0).survival(true)
-                : recorded.survival(true);
+        // Kaplan-Meier would mistake late entrants, who are all progression-free, for good survival.
+        // It would also count the deaths after a censored PFS, which the models never see.
+        Observed os = Stays.any(cohort, patient -> patient.entry() > 0 || Histories.leavesEarly(patient))
+                ? Observed.of(new AalenJohansen(new Paths(cohort), cohort))
+                : Observed.of(recorded, true);
         double start = Arrays.stream(Stays.values(cohort, Patient::entry)).min().orElse(0);
         List<String> misses = new ArrayList<>();
         for (String model : models) {
@@ -57,7 +59,7 @@ public final class GoodnessOfFit implements Diagnostic {
                         throw new UndefinedException("under the model, nobody is progression-free at the first entry");
                     }
                     Comparison comparison = new Comparison(
-                            ofOs ? os : recorded.survival(false),
+                            ofOs ? os : Observed.of(recorded, false),
                             t -> t <= start
                                     ? 1
                                     : (!ofOs
@@ -66,7 +68,7 @@ public final class GoodnessOfFit implements Diagnostic {
                                             / entered);
                     double distance = comparison.largestDistance();
                     results.add(ResultRow.of(group, model, quantity, distance));
-                    if (distance > MATTERS && comparison.missesClearly(recorded.jumps(ofOs))) {
+                    if (distance > MATTERS && comparison.missesClearly()) {
                         missed.add((ofOs ? "OS" : "PFS") + " by " + Rounded.fixed(distance, 2));
                     }
                 } catch (UndefinedException e) {
@@ -86,18 +88,37 @@ public final class GoodnessOfFit implements Diagnostic {
         }
     }
 
+    /** A nonparametric survival curve, its numbers at risk, and the last time at which it counts. */
+    private record Observed(Curve curve, DoubleUnaryOperator atRisk, double end) {
+        static Observed of(KaplanMeier fit, boolean ofOs) {
+            return new Observed(fit.survival(ofOs), fit.jumps(ofOs)::atRiskAt, Double.POSITIVE_INFINITY);
+        }
+
+        static Observed of(AalenJohansen fit) {
+            return new Observed(
+                    fit.from(0, 0).survival(true),
+                    t -> fit.table.progression().atRiskAt(t)
+                            + fit.table.lateDeath().atRiskAt(t),
+                    fit.from(0, 0).fullyObservedUntil());
+        }
+    }
+
     private static final class Comparison {
         private final Curve curve;
+        private final DoubleUnaryOperator numberAtRisk;
+        private final int steps;
         private final DoubleUnaryOperator model;
         private double largest;
 
-        Comparison(Curve curve, DoubleUnaryOperator model) {
-            this.curve = curve;
+        Comparison(Observed observed, DoubleUnaryOperator model) {
+            curve = observed.curve();
+            numberAtRisk = observed.atRisk();
+            steps = curve.step(observed.end());
             this.model = model;
         }
 
         double largestDistance() {
-            int last = curve.times.length - 1;
+            int last = steps - 1;
             if (last >= 0) {
                 search(0, visit(0), last, visit(last));
             }
@@ -121,9 +142,9 @@ public final class GoodnessOfFit implements Diagnostic {
             return value;
         }
 
-        boolean missesClearly(Jumps jumps) {
-            for (int k = 0; k < curve.times.length; k += 1 + curve.times.length / LOOKS) {
-                double atRisk = jumps.atRiskAt(curve.times[k]);
+        boolean missesClearly() {
+            for (int k = 0; k < steps; k += 1 + steps / LOOKS) {
+                double atRisk = numberAtRisk.applyAsDouble(curve.times[k]);
                 double value = model.applyAsDouble(curve.times[k]);
                 // Before the first events, the curve's own error is 0.
                 double error = Math.max(

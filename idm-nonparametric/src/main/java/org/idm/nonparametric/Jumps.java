@@ -1,6 +1,8 @@
 package org.idm.nonparametric;
 
 import java.util.stream.IntStream;
+import org.idm.api.UndefinedException;
+import org.idm.api.text.Text;
 import org.idm.core.support.Streams;
 
 /** The events of one transition and the numbers at risk, by time. */
@@ -36,6 +38,25 @@ final class Jumps {
             k--;
         }
         return k < 0 ? 0 : times[k];
+    }
+
+    /** Returns whether anyone is at risk between time k − 1 and time k. */
+    boolean anyAtRisk(int k) {
+        return k < times.length && atRisk[k] > 0;
+    }
+
+    /** Returns whether the first patient comes to be at risk only after time k. */
+    boolean isBeforeFirst(int k) {
+        int first = 0;
+        while (first < times.length && atRisk[first] == 0) {
+            first++;
+        }
+        return k < first && first < times.length;
+    }
+
+    static UndefinedException pastFollowUp(double end) {
+        return new UndefinedException(
+                end == 0 ? "nobody is ever at risk" : "nobody is at risk after " + Text.number(end, 7));
     }
 
     /** Returns the number at risk at t; at time 0, just after it. */

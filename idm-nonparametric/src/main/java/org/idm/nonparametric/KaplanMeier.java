@@ -8,7 +8,9 @@ import org.idm.api.Patient;
 import org.idm.api.Quantity;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
+import org.idm.core.numeric.Timeline;
 import org.idm.core.support.LawQuantities;
+import org.idm.core.support.Lazy;
 
 /** The Kaplan-Meier curves of PFS and of OS, each as recorded. */
 final class KaplanMeier extends StepFit {
@@ -19,8 +21,8 @@ final class KaplanMeier extends StepFit {
     private final Occupation pfsStates;
     private final Occupation osStates;
 
-    private KaplanMeier(Cohort cohort, Stays pfsStays, Stays osStays) {
-        super(cohort);
+    private KaplanMeier(Cohort cohort, Stays pfsStays, Stays osStays, Lazy<Timeline> timeline) {
+        super(cohort, timeline);
         this.pfsStays = pfsStays;
         this.osStays = osStays;
         pfs = pfsStays.jumps(cohort::weight, Patient::pfsEvent);
@@ -31,7 +33,10 @@ final class KaplanMeier extends StepFit {
 
     static KaplanMeier of(Cohort cohort) {
         return new KaplanMeier(
-                cohort, Stays.of(cohort, Patient::entry, Patient::pfs), Stays.of(cohort, Patient::entry, Patient::os));
+                cohort,
+                Stays.of(cohort, Patient::entry, Patient::pfs),
+                Stays.of(cohort, Patient::entry, Patient::os),
+                timelineOf(cohort));
     }
 
     Curve survival(boolean ofOs) {
@@ -59,11 +64,28 @@ final class KaplanMeier extends StepFit {
     Estimate other(Quantity quantity) {
         return quantity.name().startsWith("at_risk")
                 ? Estimate.of(jumps(isOfOs(quantity)).atRiskAt(quantity.t().orElseThrow()))
-                : summary(isOfOs(quantity) ? osStates : pfsStates, false, quantity);
+                : summary(quantity);
+    }
+
+    @Override
+    Optional<Basis> basis(Quantity quantity) {
+        return quantity.name().startsWith("at_risk")
+                ? Optional.empty()
+                : Optional.of(new Basis(isOfOs(quantity) ? osStates : pfsStates, false));
+    }
+
+    @Override
+    public Optional<String> caveat(Quantity quantity) {
+        boolean selected =
+                isOfOs(quantity) && basis(quantity).isPresent() && Stays.any(cohort, patient -> patient.entry() > 0);
+        return selected
+                ? Optional.of(
+                        "late entrants are all progression-free, so Kaplan-Meier overstates OS; take it from aalen-johansen")
+                : super.caveat(quantity);
     }
 
     @Override
     public Fit refit(Cohort resample) {
-        return new KaplanMeier(resample, pfsStays, osStays);
+        return new KaplanMeier(resample, pfsStays, osStays, timeline);
     }
 }

@@ -3,7 +3,8 @@ package org.idm.nonparametric;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
@@ -11,23 +12,32 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
 import org.idm.api.Patient;
 import org.idm.api.Quantity;
-import org.idm.api.Range;
-import org.idm.api.UndefinedException;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
+import org.idm.core.numeric.Timeline;
 import org.idm.core.support.LawQuantities;
 import org.idm.core.support.Lazy;
 
 /** The non-Markov law that puts the Kaplan-Meier jumps of min(OS, T) on the observed pairs (after Meira-Machado et al.). */
 final class KmWeighted extends StepFit {
+    private static final double ROUNDING = 1e-12;
+
     private final Stays stays;
     private final Jumps deaths;
     private final Occupation states;
     private final Curve survival;
     private final Lazy<JointDistribution> law = new Lazy<>(() -> new KmWeightedLaw(this));
 
-    private KmWeighted(Cohort cohort, Stays stays) {
-        super(cohort);
+    /** Cutting the whole law at a horizon would weight the pairs by the deaths after it, so each horizon gets its own. */
+    private final Lazy<JointDistribution> whole = new Lazy<>(this::findWhole);
+
+    private JointDistribution findWhole() {
+        return restrictedTo(Double.MAX_VALUE)
+                .restrictedBy(horizon -> law.get().restrictedTo(timeline.get().snap(horizon)));
+    }
+
+    private KmWeighted(Cohort cohort, Stays stays, Lazy<Timeline> timeline) {
+        super(cohort, timeline);
         this.stays = stays;
         deaths = stays.jumps(cohort::weight, KmWeighted::died);
         states = new Occupation(RiskTable.of(deaths), 0, 0);
@@ -39,7 +49,7 @@ final class KmWeighted extends StepFit {
             throw new InvalidInputException(
                     "it cannot honour --entry, which selects patients by their PFS; use aalen-johansen");
         }
-        return new KmWeighted(cohort, Stays.of(cohort, patient -> 0, Paths::end));
+        return new KmWeighted(cohort, Stays.of(cohort, patient -> 0, Paths::end), timelineOf(cohort));
     }
 
     /** A death after a censored PFS gives no pair. */
@@ -58,11 +68,7 @@ final class KmWeighted extends StepFit {
     /** Returns the probability of one copy of each patient's pair, cut at the horizon. One who is seen at it is complete. */
     private double[] masses(double horizon) {
         int cut = survival.step(Math.nextDown(horizon));
-        if (cut == deaths.times.length || deaths.atRisk[cut] == 0) {
-            if (survival.value(cut) > 0) {
-                throw new UndefinedException("no patient is followed that long; use an earlier --horizon");
-            }
-        }
+        states.requireObserved(false, horizon);
         double[] masses = new double[cohort.size()];
         for (int i = 0; i < masses.length; i++) {
             int k = Math.min(cut, stays.exit(i));
@@ -88,16 +94,14 @@ final class KmWeighted extends StepFit {
                         .toArray());
     }
 
-    /** Returns the mean of g over the pairs cut at the horizon, with the error of the infinitesimal jackknife. */
-    Estimate mean(double horizon, DoubleBinaryOperator g) {
+    /** Returns the mean of g over the patients who are complete at the horizon, with the error of the infinitesimal jackknife. */
+    Estimate mean(double horizon, ToDoubleFunction<Patient> g) {
         double[] terms = masses(horizon);
         int cut = survival.step(Math.nextDown(horizon));
         double[] byTime = new double[cut + 1];
         for (int i = 0; i < terms.length; i++) {
             if (terms[i] > 0) {
-                terms[i] *= g.applyAsDouble(
-                        Math.min(horizon, cohort.patient(i).pfs()),
-                        Math.min(horizon, cohort.patient(i).os()));
+                terms[i] *= g.applyAsDouble(cohort.patient(i));
                 byTime[Math.min(cut, stays.exit(i))] += cohort.weight(i) * terms[i];
             }
         }
@@ -122,25 +126,35 @@ final class KmWeighted extends StepFit {
         return new Estimate(total, Math.sqrt(variance));
     }
 
-    /** Returns P(PFS &gt; s, OS &gt; t), from the law cut just after both. */
+    /** Returns P(PFS &gt; s, OS &gt; t). */
     Estimate jointSurvival(double s, double t) {
-        return probability(mean(Math.nextUp(Math.max(0, Math.max(s, t))), (pfs, os) -> pfs > s && os > t ? 1 : 0));
+        return probability(Math.max(s, t), patient -> isFreeAfter(patient, s) && isAliveAfter(patient, t));
     }
 
     /** Returns P(PFS ≤ s, OS ≤ t), which needs only the deaths up to t. */
     Estimate jointCdf(double s, double t) {
-        double last = deaths.followUp();
-        boolean beyond = t >= last && !reachesZero();
-        if (beyond && deaths.events[survival.step(last) - 1] > 0) {
-            throw new UndefinedException("no patient is followed that long");
-        }
-        return probability(mean(
-                beyond ? last : Math.nextUp(Math.max(0, t)),
-                (pfs, os) -> pfs <= s && os <= t && !(beyond && os == last) ? 1 : 0));
+        return probability(t, patient -> !isFreeAfter(patient, s) && !isAliveAfter(patient, t));
     }
 
-    private static Estimate probability(Estimate estimate) {
-        return new Estimate(Range.PROBABILITY.clamp(estimate.value()), estimate.error());
+    private static boolean isFreeAfter(Patient patient, double t) {
+        return patient.pfs() > t || !patient.pfsEvent();
+    }
+
+    private static boolean isAliveAfter(Patient patient, double t) {
+        return patient.os() > t || !died(patient);
+    }
+
+    /** Cuts the law just after t; or at t, if that is the last time at risk. */
+    private Estimate probability(double t, Predicate<Patient> event) {
+        double time = Math.max(0, t);
+        states.requireObserved(false, time);
+        if (deaths.followUp() == 0) {
+            throw Jumps.pastFollowUp(0);
+        }
+        Estimate estimate =
+                mean(time == deaths.followUp() ? time : Math.nextUp(time), patient -> event.test(patient) ? 1 : 0);
+        // The masses add up to 1 only to rounding.
+        return estimate.value() > 1 - ROUNDING ? new Estimate(1, 0) : estimate;
     }
 
     @Override
@@ -162,7 +176,8 @@ final class KmWeighted extends StepFit {
             case "surv_pfs" -> jointSurvival(t, t);
             case "joint_surv" -> jointSurvival(quantity.s().orElseThrow(), t);
             case "joint_cdf" -> jointCdf(quantity.s().orElseThrow(), t);
-            case "mean_pfs", "mean_os" -> mean(t, (pfs, os) -> isOfOs(quantity) ? os : pfs);
+            case "mean_pfs", "mean_os" ->
+                mean(t, patient -> Math.min(t, isOfOs(quantity) ? patient.os() : patient.pfs()));
             case "median_pfs" ->
                 Estimate.of((law.get().pfs().quantile(0.5) + law.get().pfs().quantile(0.5 + 1e-11)) / 2);
             default -> survival.median();
@@ -171,13 +186,22 @@ final class KmWeighted extends StepFit {
 
     @Override
     public JointDistribution jointDistribution() {
-        return reachesZero()
-                ? law.get().restrictedTo(Double.MAX_VALUE)
-                : new ObservedLaw(law.get(), followUp, false, false);
+        return reachesZero() ? whole.get() : new ObservedLaw(law.get(), states, false, timeline);
+    }
+
+    @Override
+    Optional<Basis> basis(Quantity quantity) {
+        return Optional.of(new Basis(states, false));
+    }
+
+    /** Only the median of OS lies on a Kaplan-Meier curve. */
+    @Override
+    public Optional<double[]> limits(Quantity quantity, double critical) {
+        return isOfOs(quantity) ? super.limits(quantity, critical) : Optional.empty();
     }
 
     @Override
     public Fit refit(Cohort resample) {
-        return new KmWeighted(resample, stays);
+        return new KmWeighted(resample, stays, timeline);
     }
 }

@@ -22,7 +22,7 @@ final class Landmark extends StepFit {
     private final Map<Quantity, Occupation> rows = new ConcurrentHashMap<>();
 
     Landmark(Paths paths, Cohort cohort) {
-        super(cohort);
+        super(cohort, paths.timeline);
         this.paths = paths;
     }
 
@@ -33,10 +33,18 @@ final class Landmark extends StepFit {
 
     @Override
     Optional<Curve> curve(Quantity quantity) {
+        return Optional.of(row(quantity).state(quantity.name().charAt(3) - '0'));
+    }
+
+    @Override
+    Optional<Basis> basis(Quantity quantity) {
+        return Optional.of(new Basis(row(quantity), !quantity.name().equals("p_00")));
+    }
+
+    private Occupation row(Quantity quantity) {
         int state = quantity.name().charAt(2) - '0';
         double s = quantity.s().orElseThrow();
-        return Optional.of(rows.computeIfAbsent(Quantity.of("p", state, s), key -> from(state, s))
-                .state(quantity.name().charAt(3) - '0'));
+        return rows.computeIfAbsent(Quantity.of("p", state, s), key -> from(state, s));
     }
 
     private Occupation from(int state, double s) {

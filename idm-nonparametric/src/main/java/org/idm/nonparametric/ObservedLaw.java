@@ -7,53 +7,53 @@ import org.idm.api.Marginal;
 import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
 import org.idm.core.law.Law;
+import org.idm.core.numeric.Timeline;
+import org.idm.core.support.Lazy;
 
-/** A nonparametric law, which answers only what follow-up has shown. */
-record ObservedLaw(JointDistribution law, double followUp, boolean pfsEnds, boolean osEnds)
+/**
+ * A nonparametric law, which answers only what follow-up has shown.
+ *
+ * @param states the estimates that tell when patients are at risk
+ * @param withProgression whether they follow state 1 apart, so that PFS may be seen for a shorter time than OS
+ */
+record ObservedLaw(JointDistribution law, Occupation states, boolean withProgression, Lazy<Timeline> timeline)
         implements JointDistribution {
-    static void requireWithin(double t, double followUp) {
-        if (t > followUp) {
-            throw new UndefinedException("it is past the end of follow-up (" + Text.number(followUp, 7) + ")");
-        }
+    private double observed(boolean ofOs, double time) {
+        double t = timeline.get().snap(time);
+        states.requireObserved(ofOs && withProgression, t);
+        return t;
     }
 
-    private JointDistribution upTo(double t) {
-        if (!osEnds) {
-            requireWithin(t, followUp);
-        }
-        return law;
-    }
-
-    private static void requireEnd(boolean ends) {
-        if (!ends) {
+    private void requireEnd(boolean ofOs) {
+        if (!states.reachesZero(ofOs && withProgression)) {
             throw new UndefinedException(
                     "the curves do not reach 0 within follow-up; use --horizon, or add a tail as in aalen-johansen+weibull");
         }
     }
 
     private JointDistribution whole() {
-        requireEnd(osEnds);
+        requireEnd(true);
         return law;
     }
 
     @Override
     public Marginal pfs() {
-        return pfsEnds ? law.pfs() : new Part(law.pfs(), followUp);
+        return new Endpoint(this, false);
     }
 
     @Override
     public Marginal os() {
-        return osEnds ? law.os() : new Part(law.os(), followUp);
+        return new Endpoint(this, true);
     }
 
     @Override
     public double cdf(double pfs, double os) {
-        return upTo(os).cdf(pfs, os);
+        return law.cdf(observed(false, Math.min(pfs, os)), observed(true, os));
     }
 
     @Override
     public double survival(double pfs, double os) {
-        return upTo(Math.max(pfs, os)).survival(pfs, os);
+        return law.survival(observed(false, pfs), observed(true, Math.max(pfs, os)));
     }
 
     @Override
@@ -78,27 +78,37 @@ record ObservedLaw(JointDistribution law, double followUp, boolean pfsEnds, bool
 
     @Override
     public JointDistribution restrictedTo(double horizon) {
-        return upTo(Law.validHorizon(horizon)).restrictedTo(horizon);
+        try {
+            return law.restrictedTo(observed(true, observed(false, Law.validHorizon(horizon))));
+        } catch (UndefinedException e) {
+            throw new UndefinedException(e.getMessage() + "; use an earlier --horizon");
+        }
     }
 
-    /** The marginal of an endpoint whose curve stays above 0. */
-    private record Part(Marginal marginal, double followUp) implements Marginal {
+    private record Endpoint(ObservedLaw joint, boolean isOs) implements Marginal {
+        private Marginal marginal() {
+            return isOs ? joint.law.os() : joint.law.pfs();
+        }
+
+        private Marginal whole() {
+            joint.requireEnd(isOs);
+            return marginal();
+        }
+
         @Override
         public double survival(double t) {
-            requireWithin(t, followUp);
-            return marginal.survival(t);
+            return marginal().survival(joint.observed(isOs, t));
         }
 
         @Override
         public double mass(double t) {
-            requireWithin(t, followUp);
-            return marginal.mass(t);
+            return marginal().mass(joint.observed(isOs, t));
         }
 
         @Override
         public double quantile(double p) {
             try {
-                return marginal.quantile(p);
+                return marginal().quantile(p);
             } catch (UndefinedException e) {
                 throw new UndefinedException(
                         "a curve does not fall to " + Text.number(1 - p) + " within follow-up; use --horizon");
@@ -118,11 +128,6 @@ record ObservedLaw(JointDistribution law, double followUp, boolean pfsEnds, bool
         @Override
         public double tieProbability() {
             return whole().tieProbability();
-        }
-
-        private Marginal whole() {
-            requireEnd(false);
-            return marginal;
         }
     }
 }

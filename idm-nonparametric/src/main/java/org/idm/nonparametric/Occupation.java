@@ -1,17 +1,24 @@
 package org.idm.nonparametric;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.idm.api.Range;
+import org.idm.api.UndefinedException;
+import org.idm.api.text.Text;
 import org.idm.core.support.Streams;
 
 /** One row of the Aalen-Johansen estimator: the state probabilities after s, with their Greenwood-type covariance. */
 final class Occupation {
     private final RiskTable table;
     private final double[] times;
+    private final double s;
     private final int first;
     private final double[] free;
     private final double[] progressed;
+    /** Summed on its own, so that it is exactly 0 until the first death. */
+    private final double[] dead;
+
     private final double[] freeVariance;
     private final double[] progressedVariance;
     private final double[] covariance;
@@ -19,9 +26,11 @@ final class Occupation {
     Occupation(RiskTable table, int state, double s) {
         this.table = table;
         times = table.progression().times;
+        this.s = s;
         first = Curve.count(times, s);
         free = new double[times.length + 1];
         progressed = new double[free.length];
+        dead = new double[free.length];
         freeVariance = new double[free.length];
         progressedVariance = new double[free.length];
         covariance = new double[free.length];
@@ -33,6 +42,9 @@ final class Occupation {
             double spread = free[k] * free[k] * table.progression().perPatient(k);
             free[k + 1] = free[k] * stays;
             progressed[k + 1] = progressed[k] * lives + free[k] * moves;
+            dead[k + 1] = dead[k]
+                    + free[k] * table.directDeath().at(k)
+                    + progressed[k] * table.lateDeath().at(k);
             freeVariance[k + 1] = stays * stays * freeVariance[k] + spread * stays * (1 - stays);
             covariance[k + 1] = stays * (lives * covariance[k] + moves * (freeVariance[k] - spread));
             progressedVariance[k + 1] = lives * lives * progressedVariance[k]
@@ -60,8 +72,11 @@ final class Occupation {
     Curve sum(double constant, double a, double b) {
         return new Curve(
                 times,
-                k -> Range.PROBABILITY.clamp(constant + a * free[k] + b * progressed[k]),
-                k -> a * a * freeVariance[k] + 2 * a * b * covariance[k] + b * b * progressedVariance[k],
+                k -> Range.PROBABILITY.clamp(
+                        a == b && dead[k] == 0 ? constant + a : constant + a * free[k] + b * progressed[k]),
+                k -> a == b && dead[k] == 0
+                        ? 0
+                        : a * a * freeVariance[k] + 2 * a * b * covariance[k] + b * b * progressedVariance[k],
                 random -> drawErrors(random, a, b));
     }
 
@@ -117,10 +132,67 @@ final class Occupation {
             fromFree = mean;
             fromProgressed *= lives;
         }
+        if (ofOs && dead[Curve.count(times, Math.nextDown(horizon))] == 0) {
+            return new Estimate(horizon, 0);
+        }
         return new Estimate(later + fromFree, Math.sqrt(Math.max(0, variance)));
     }
 
     boolean reachesZero(boolean ofOs) {
         return survival(ofOs).value(times.length) == 0;
+    }
+
+    /** Refuses a time at which patients may still be in state 0, or with {@code ofOs} alive, but none is at risk there. */
+    void requireObserved(boolean ofOs, double t) {
+        int k = Curve.count(times, Math.nextDown(t));
+        boolean inFree = free[k] > 0;
+        boolean inProgressed = ofOs && progressed[k] > 0;
+        // State 1 is empty at the start of every trial, which leaves nothing unseen.
+        boolean beforeProgressions = table.lateDeath().isBeforeFirst(k);
+        if (t > s
+                && (inFree || inProgressed)
+                && !(inFree && table.progression().anyAtRisk(k))
+                && !(inProgressed && (table.lateDeath().anyAtRisk(k) || beforeProgressions))) {
+            double end = Math.max(
+                    inFree ? table.progression().followUp() : 0,
+                    inProgressed ? table.lateDeath().followUp() : 0);
+            throw t > end ? Jumps.pastFollowUp(end) : new UndefinedException("nobody is at risk at that time");
+        }
+    }
+
+    /** Returns the time after which some patients stay in a state for want of anyone at risk there. */
+    double fullyObservedUntil() {
+        return Math.min(
+                free[times.length] > 0 ? table.progression().followUp() : Double.POSITIVE_INFINITY,
+                progressed[times.length] > 0 ? table.lateDeath().followUp() : Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * Returns what a stretch before t without anyone at risk has done to the estimates.
+     *
+     * @param tailed whether a model takes over at the end of each state's follow-up
+     */
+    Optional<String> caveat(boolean ofOs, double t, boolean tailed) {
+        return unseen(0, free, table.progression(), t, tailed)
+                .or(() -> ofOs ? unseen(1, progressed, table.lateDeath(), t, tailed) : Optional.empty());
+    }
+
+    private Optional<String> unseen(int state, double[] shares, Jumps exits, double t, boolean tailed) {
+        double end = exits.followUp();
+        boolean begun = false;
+        for (int k = 0; k < times.length && (k == 0 || times[k - 1] < t) && !(tailed && times[k] > end); k++) {
+            boolean counts = k >= first && (begun || (k > 0 && shares[k - 1] == 0));
+            if (counts && shares[k] > 0 && !exits.anyAtRisk(k)) {
+                return Optional.of("nobody is at risk in state " + state + " just after " + Text.number(times[k - 1])
+                        + ", so the " + Text.number(100 * shares[k], 2)
+                        + "% who are there are taken to stay while that lasts");
+            }
+            if (counts && state == 0 && free[first] > 0 && shares[k] == 0 && times[k - 1] < end) {
+                return Optional.of("all who were at risk left at " + Text.number(times[k - 1])
+                        + ", so the patients who enter later count for nothing");
+            }
+            begun |= exits.anyAtRisk(k);
+        }
+        return Optional.empty();
     }
 }

@@ -7,12 +7,15 @@ import org.idm.api.Cohort;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.core.numeric.TimeIndex;
+import org.idm.core.numeric.Timeline;
 import org.idm.core.support.Lazy;
 
 /** The patients' stays in states 0 and 1, on one axis of time, and the stays in 1 counted from the progression. */
 final class Paths {
     final Stays progressed;
     final Lazy<Stays> sinceProgression;
+    final Lazy<Timeline> timeline;
+    final Lazy<Timeline> durations;
     private final Stays free;
 
     Paths(Cohort cohort) {
@@ -25,12 +28,23 @@ final class Paths {
                 2 * pfs.length);
         free = new Stays(cohort, times, entry, pfs);
         progressed = new Stays(cohort, times, pfs, end);
-        sinceProgression = new Lazy<>(() -> Stays.of(cohort, patient -> 0, patient -> end(patient) - patient.pfs()));
+        timeline = new Lazy<>(() -> Timeline.of(times));
+        Lazy<Timeline> merged = new Lazy<>(
+                () -> Timeline.ofDurations(Stays.values(cohort, Paths::duration), Stays.values(cohort, Paths::end)));
+        durations = merged;
+        sinceProgression = new Lazy<>(() -> {
+            Timeline own = merged.get();
+            return Stays.of(cohort, patient -> 0, patient -> own.merged(duration(patient)));
+        });
     }
 
     /** Returns when the patient leaves the illness-death process, which a censored PFS ends. */
     static double end(Patient patient) {
         return patient.pfsEvent() ? patient.os() : patient.pfs();
+    }
+
+    private static double duration(Patient patient) {
+        return end(patient) - patient.pfs();
     }
 
     static boolean diedLate(Patient patient) {

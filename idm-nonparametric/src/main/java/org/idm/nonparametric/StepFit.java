@@ -3,6 +3,8 @@ package org.idm.nonparametric;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
@@ -12,31 +14,66 @@ import org.idm.api.Range;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
+import org.idm.core.numeric.Timeline;
 import org.idm.core.support.LawQuantities;
+import org.idm.core.support.Lazy;
 
-/** What the estimators without a family share: rows read off step functions, and nothing past follow-up. */
+/** What the estimators without a family share: rows read off step functions, and only while someone is at risk. */
 abstract class StepFit implements Fit {
     final Cohort cohort;
-    final double followUp;
+    /** The patients' times, which all resamples share. */
+    final Lazy<Timeline> timeline;
 
-    StepFit(Cohort cohort) {
+    /** The estimates from which a quantity is read, and whether it depends on state 1. */
+    record Basis(Occupation states, boolean ofOs) {}
+
+    StepFit(Cohort cohort, Lazy<Timeline> timeline) {
         this.cohort = cohort;
-        followUp = cohort.followUp();
+        this.timeline = timeline;
+    }
+
+    static Lazy<Timeline> timelineOf(Cohort cohort) {
+        return new Lazy<>(() -> Timeline.of(IntStream.range(0, cohort.size())
+                .mapToObj(cohort::patient)
+                .flatMapToDouble(patient -> DoubleStream.of(patient.entry(), patient.pfs(), patient.os()))
+                .toArray()));
     }
 
     /** Returns the curve on which the quantity is a point, if it is one. */
     abstract Optional<Curve> curve(Quantity quantity);
+
+    /** Returns the state probabilities behind a quantity, which may be a measure; nothing for a hazard or a count. */
+    abstract Optional<Basis> basis(Quantity quantity);
 
     /** Evaluates a quantity that is on no curve. */
     Estimate other(Quantity quantity) {
         throw new InvalidInputException("no such quantity: " + quantity);
     }
 
-    final Estimate evaluate(Quantity quantity) {
-        if (!quantity.name().startsWith("mean_")) {
-            ObservedLaw.requireWithin(
-                    Math.max(quantity.s().orElse(0), quantity.t().orElse(0)), followUp);
-        }
+    /** Returns the quantity at the patients' times from which its own differ only by rounding. */
+    Quantity snapped(Quantity quantity) {
+        return quantity.t().isEmpty() ? quantity : snapped(quantity, timeline.get());
+    }
+
+    static Quantity snapped(Quantity quantity, Timeline times) {
+        double t = times.snap(quantity.t().orElseThrow());
+        return quantity.s().isPresent()
+                ? Quantity.of(quantity.name(), times.snap(quantity.s().getAsDouble()), t)
+                : Quantity.of(quantity.name(), t);
+    }
+
+    /** Refuses a quantity with a time at which nobody is at risk of what it describes. */
+    void requireObserved(Quantity quantity) {
+        basis(quantity).ifPresent(basis -> basis.states().requireObserved(basis.ofOs(), latest(quantity)));
+    }
+
+    static double latest(Quantity quantity) {
+        return Math.max(quantity.s().orElse(0), quantity.t().orElse(0));
+    }
+
+    final Estimate evaluate(Quantity asked) {
+        Quantity quantity = snapped(asked);
+        requireObserved(quantity);
         return curve(quantity)
                 .map(curve -> curve.at(quantity.t().orElseThrow()))
                 .orElseGet(() -> other(quantity));
@@ -46,16 +83,16 @@ abstract class StepFit implements Fit {
         return quantity.name().endsWith("_os");
     }
 
+    private static boolean isMedian(Quantity quantity) {
+        return LawQuantities.MEDIANS.contains(quantity.name());
+    }
+
     /** Evaluates a median or a restricted mean. */
-    final Estimate summary(Occupation states, boolean ofOs, Quantity quantity) {
-        if (quantity.name().startsWith("median_")) {
-            return states.survival(ofOs).median();
-        }
-        double horizon = quantity.t().orElseThrow();
-        if (!states.reachesZero(ofOs)) {
-            ObservedLaw.requireWithin(horizon, followUp);
-        }
-        return states.restrictedMean(ofOs, horizon);
+    final Estimate summary(Quantity quantity) {
+        Basis basis = basis(quantity).orElseThrow();
+        return isMedian(quantity)
+                ? basis.states().survival(basis.ofOs()).median()
+                : basis.states().restrictedMean(basis.ofOs(), quantity.t().orElseThrow());
     }
 
     static List<Quantity> marginals(Grid grid) {
@@ -70,6 +107,29 @@ abstract class StepFit implements Fit {
     @Override
     public final double estimate(Quantity quantity) {
         return evaluate(quantity).value();
+    }
+
+    /** A median that is not reached lies beyond all that are. */
+    @Override
+    public final double limit(Quantity quantity) {
+        return isMedian(quantity) ? Double.POSITIVE_INFINITY : Double.NaN;
+    }
+
+    @Override
+    public Optional<double[]> limits(Quantity quantity, double critical) {
+        return isMedian(quantity)
+                ? basis(quantity)
+                        .map(basis -> basis.states().survival(basis.ofOs()).medianLimits(critical))
+                : Optional.empty();
+    }
+
+    @Override
+    public Optional<String> caveat(Quantity asked) {
+        Quantity quantity = snapped(asked);
+        double t = isMedian(quantity)
+                ? estimate(quantity)
+                : quantity.t().isPresent() ? latest(quantity) : Double.POSITIVE_INFINITY;
+        return basis(quantity).flatMap(basis -> basis.states().caveat(basis.ofOs(), t, false));
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.idm.api.Note;
 import org.idm.api.Quantity;
 import org.idm.api.Range;
 import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.core.law.Hazards;
@@ -60,7 +61,8 @@ final class TailedFit implements Fit {
     }
 
     @Override
-    public double estimate(Quantity quantity) {
+    public double estimate(Quantity asked) {
+        Quantity quantity = steps.snapped(asked);
         if (quantity.name().startsWith("cumhaz_")) {
             double t = quantity.t().orElseThrow();
             return steps.curve(quantity).orElseThrow().at(t).value()
@@ -68,7 +70,7 @@ final class TailedFit implements Fit {
                             .cumulativeHazard(t);
         }
         return quantity.equals(LawQuantities.ALIVE_AT_END)
-                ? law.get().os().survival(steps.followUp)
+                ? law.get().os().survival(steps.cohort.followUp())
                 : LawQuantities.value(law.get(), quantity);
     }
 
@@ -94,7 +96,10 @@ final class TailedFit implements Fit {
 
     @Override
     public Optional<String> caveat(Quantity quantity) {
-        return tail.caveat(quantity);
+        Quantity own = steps.snapped(quantity);
+        double t = own.t().isPresent() ? StepFit.latest(own) : Double.POSITIVE_INFINITY;
+        return tail.caveat(quantity)
+                .or(() -> steps.basis(own).flatMap(basis -> basis.states().caveat(basis.ofOs(), t, true)));
     }
 
     /** Before any tail begins, the estimates and their errors are those of Aalen-Johansen. */
@@ -106,8 +111,16 @@ final class TailedFit implements Fit {
                 .mapToDouble(quantity -> StepFit.isOwn(quantity)
                                 && Math.max(quantity.s().orElse(0), quantity.t().orElse(Double.POSITIVE_INFINITY))
                                         <= end
-                        ? steps.evaluate(quantity).error()
+                        ? errorOf(quantity)
                         : Double.NaN)
                 .toArray();
+    }
+
+    private double errorOf(Quantity quantity) {
+        try {
+            return steps.evaluate(quantity).error();
+        } catch (UndefinedException nobodyAtRisk) {
+            return Double.NaN;
+        }
     }
 }

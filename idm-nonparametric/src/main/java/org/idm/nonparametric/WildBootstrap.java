@@ -16,12 +16,14 @@ import org.idm.api.spi.IntervalContext;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Replicate;
 import org.idm.api.spi.Uncertainty;
+import org.idm.api.text.Text;
 import org.idm.core.support.Streams;
 import org.idm.core.support.Wald;
 
 /**
  * The wild bootstrap of Nelson-Aalen and Aalen-Johansen curves (Bluhmki et al.), with normal multipliers. Beside each
- * pointwise interval it gives an equal-precision band that holds at all times from the first of the grid to the last.
+ * pointwise interval it gives an equal-precision band that holds at all times from the first of the grid, or from the
+ * curve's first event if that is later, to the last.
  */
 public final class WildBootstrap implements IntervalMethod {
     @Override
@@ -43,9 +45,11 @@ public final class WildBootstrap implements IntervalMethod {
                     Note.of("no-intervals", "--ci wild gives intervals for curves alone; ask for some with --times"));
         }
         double[][] values = context.run(draws, context.resamples());
+        List<Quantity> quantities = draws.quantities();
         List<Uncertainty> found = new ArrayList<>();
         for (int i = 0; i < curves.size(); i++) {
-            double t = estimates.quantities().get(i).t().orElse(0);
+            Quantity own = quantities.get(i);
+            double t = own.t().orElse(0);
             double error = curves.get(i).map(curve -> curve.at(t).error()).orElse(Double.NaN);
             boolean enough = (values.length + 1) * (1 - context.level()) >= 1;
             String missing = enough
@@ -55,11 +59,25 @@ public final class WildBootstrap implements IntervalMethod {
                     new Wald(
                             enough ? error : Double.NaN,
                             quantile(values, 2 * i, context.level()),
-                            estimates.range(i),
+                            estimates.bounds(i),
                             missing),
-                    quantile(values, 2 * i + 1, context.level())));
+                    quantile(values, 2 * i + 1, context.level()),
+                    curves.get(i)
+                            .map(Curve::firstEvent)
+                            .filter(event -> event > earliest(quantities, own))
+                            .orElse(0.0)));
         }
         return found;
+    }
+
+    private static double earliest(List<Quantity> quantities, Quantity onCurve) {
+        return quantities.stream()
+                .filter(other ->
+                        other.name().equals(onCurve.name()) && other.s().equals(onCurve.s()))
+                .findFirst()
+                .orElseThrow()
+                .t()
+                .orElseThrow();
     }
 
     private static double quantile(double[][] values, int column, double level) {
@@ -69,7 +87,8 @@ public final class WildBootstrap implements IntervalMethod {
                 .toArray()[Math.min(values.length, (int) Math.ceil((values.length + 1) * level - 1e-9)) - 1];
     }
 
-    private record Banded(Wald pointwise, double bandCritical) implements Uncertainty {
+    /** The band's start is 0 unless the first event comes after the first time of the grid. */
+    private record Banded(Wald pointwise, double bandCritical, double start) implements Uncertainty {
         @Override
         public ResultRow describe(ResultRow row) {
             return pointwise.describe(row);
@@ -94,14 +113,28 @@ public final class WildBootstrap implements IntervalMethod {
                             own.s().orElse(Double.NaN),
                             own.t().orElseThrow()),
                     row.estimate().orElseThrow());
-            return List.of(new Wald(pointwise.error(), bandCritical, pointwise.range(), "").describe(band));
+            if (pointwise.error() == 0) {
+                return List.of(
+                        band.withNote("no band: it holds only from the curve's first event until it reaches 0 or 1"));
+            }
+            ResultRow limited = new Wald(pointwise.error(), bandCritical, pointwise.bounds(), "").describe(band);
+            return List.of(
+                    start == 0
+                            ? limited
+                            : limited.withNote("the band holds from the first event, at " + Text.number(start)));
         }
     }
 
     /** For each quantity, the standardised error at its time, and the largest one along its curve. */
     private record Draws(Estimates estimates, long seed) implements Replicate {
-        List<Optional<Curve>> curves() {
+        List<Quantity> quantities() {
             return estimates.quantities().stream()
+                    .map(((StepFit) estimates.fit())::snapped)
+                    .toList();
+        }
+
+        List<Optional<Curve>> curves() {
+            return quantities().stream()
                     .map(quantity -> StepFit.isOwn(quantity)
                             ? ((StepFit) estimates.fit()).curve(quantity)
                             : Optional.<Curve>empty())
@@ -110,7 +143,7 @@ public final class WildBootstrap implements IntervalMethod {
 
         @Override
         public double[] compute(int index) {
-            List<Quantity> quantities = estimates.quantities();
+            List<Quantity> quantities = quantities();
             List<Optional<Curve>> curves = curves();
             double[] values = new double[2 * quantities.size()];
             // The points of one curve follow each other, in order of time.

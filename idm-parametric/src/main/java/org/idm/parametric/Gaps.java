@@ -32,11 +32,4 @@ final class Gaps {
                                 + (patient.made(Transition.PROGRESSION) ? patient.pfs() : patient.os()))
                         / 2;
     }
-
-    /** A death that may or may not have followed a progression. */
-    static boolean isUnclearDeath(Patient patient) {
-        return patient.osEvent()
-                && !patient.made(Transition.PROGRESSION)
-                && patient.lastClear().isPresent();
-    }
 }

@@ -10,6 +10,7 @@ import org.idm.api.Covariates;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.core.numeric.Vectors;
+import org.idm.core.support.Histories;
 
 /**
  * The factor exp(β·(x − x̄)) on one transition's hazard. Centring at the group's mean keeps every result free of a
@@ -78,7 +79,7 @@ final class LinearPredictor {
                 Patient patient = cohort.patient(i);
                 int stratum = covariate.stratumOf(i);
                 if (cohort.weight(i) > 0 && strata.get(stratum) != Seen.EVENTS) {
-                    if (patient.made(transition) || Gaps.isUnclearDeath(patient)) {
+                    if (patient.made(transition) || Histories.isUnclearDeath(patient)) {
                         strata.set(stratum, Seen.EVENTS);
                     } else if (transition != Transition.DEATH_AFTER_PROGRESSION
                             || patient.made(Transition.PROGRESSION)) {

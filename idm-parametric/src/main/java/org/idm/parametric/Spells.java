@@ -12,6 +12,7 @@ import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.core.numeric.TimeIndex;
 import org.idm.core.numeric.Timeline;
+import org.idm.core.support.Histories;
 
 /** The patients' times at risk of one transition, sorted and indexed once for all resamples. */
 final class Spells {
@@ -54,7 +55,7 @@ final class Spells {
             Patient patient = cohort.patient(patients[i]);
             from[i] = late ? Gaps.plainProgression(patient) : patient.entry();
             to[i] = late ? patient.os() : Gaps.plainPfs(patient);
-            boolean unclear = Gaps.isUnclearDeath(patient);
+            boolean unclear = Histories.isUnclearDeath(patient);
             events[i] = patient.made(transition) || (unclear && transition != Transition.PROGRESSION);
             if (late && unclear) {
                 doubtful.set(i);
@@ -67,7 +68,7 @@ final class Spells {
         if (late && clock == Clock.RESET) {
             Arrays.setAll(to, i -> ends[i] - from[i]);
             Timeline durations = Timeline.ofDurations(to, ends);
-            Arrays.setAll(to, i -> durations.snap(to[i]));
+            Arrays.setAll(to, i -> durations.merged(to[i]));
             Arrays.fill(from, 0);
         }
         for (int i = 0; i < count && cuts.length > 0; i++) {
@@ -86,7 +87,7 @@ final class Spells {
 
     private static boolean isAtRisk(Patient patient, boolean late) {
         return late
-                ? (patient.made(Transition.PROGRESSION) || Gaps.isUnclearDeath(patient))
+                ? (patient.made(Transition.PROGRESSION) || Histories.isUnclearDeath(patient))
                         && patient.os() > Gaps.plainProgression(patient)
                 : Gaps.plainPfs(patient) > patient.entry();
     }

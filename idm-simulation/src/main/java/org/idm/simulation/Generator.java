@@ -66,9 +66,12 @@ final class Generator implements Serializable {
         double left = uniform * Vectors.dot(durations, design.accrualRates);
         double time = 0;
         for (int period = 0; period < durations.length; period++) {
-            double spent = Math.max(0, Math.min(durations[period], left / design.accrualRates[period]));
-            time += spent;
-            left -= spent * design.accrualRates[period];
+            double share = durations[period] * design.accrualRates[period];
+            if (left < share) {
+                return time + left / design.accrualRates[period];
+            }
+            time += durations[period];
+            left -= share;
         }
         return time;
     }

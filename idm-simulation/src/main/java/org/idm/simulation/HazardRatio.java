@@ -21,11 +21,13 @@ import org.idm.core.numeric.Quadrature;
 final class HazardRatio {
     private final Generator generator;
     private final double longest;
+    private final boolean someUncut;
     private final List<IllnessDeathModel> models;
     private final List<Law> laws;
 
-    /** Takes the longest follow-up at the test of OS, or NaN if that is unknown. */
-    HazardRatio(Generator generator, double longest) {
+    /** Takes the longest follow-up at the test of OS, or NaN if that is unknown, and whether any trial missed that cut. */
+    HazardRatio(Generator generator, double longest, boolean someUncut) {
+        this.someUncut = someUncut;
         this.generator = generator;
         this.longest = longest;
         models = Arrays.stream(generator.design.arms)
@@ -54,7 +56,8 @@ final class HazardRatio {
                                 "no trial reached the OS cut; use --horizon")
                         : row(Quantity.of("average_hr_os"), () -> average(longest))
                                 .withNote("weighted by sqrt(S1*S2) up to " + Text.number(longest)
-                                        + ", the longest follow-up at the mean OS cut"));
+                                        + ", the longest follow-up at the mean OS cut"
+                                        + (someUncut ? " of the trials that reached it" : "")));
         grid.horizon()
                 .ifPresent(horizon -> results.add(row(Quantity.of("average_hr_os", horizon), () -> average(horizon))));
     }

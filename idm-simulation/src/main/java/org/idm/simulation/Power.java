@@ -91,14 +91,20 @@ record Power(Generator generator, TrialDesign.Test pfs, TrialDesign.Test os) imp
                             "no-events",
                             "a test had no event while both arms were at risk in some trials, and counts there as not significant"));
         }
-        new HazardRatio(generator, Math.min(osCuts.mean(), generator.design.followUp)).addTo(results);
+        new HazardRatio(generator, Math.min(osCuts.mean(), generator.design.followUp), osCuts.size() < trials)
+                .addTo(results);
         return results.build(generator.provenance(generator.plan.catalog.provenance(), "power", trials));
     }
 
     private static Tally addMean(
             Results.Builder results, String name, double[][] values, ToDoubleFunction<double[]> value) {
         Tally tally = new Tally(Arrays.stream(values).mapToDouble(value));
-        results.add(Tally.row(Trial.ALL, null, Quantity.of(name), tally.mean(), tally.errorOfMean(), NEVER));
+        ResultRow row = Tally.row(Trial.ALL, null, Quantity.of(name), tally.mean(), tally.errorOfMean(), NEVER);
+        results.add(
+                tally.size() == values.length || tally.size() == 0
+                        ? row
+                        : row.withNote("the mean of only the " + tally.size() + " of " + values.length
+                                + " trials that have it, which are not typical"));
         return tally;
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
+import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +63,7 @@ public final class TrialDesign implements Serializable {
         return withAccrual(new double[] {duration}, new double[] {1});
     }
 
-    /** Lets patients enter over periods that follow each other, each with its own positive rate relative to the others'. */
+    /** Lets patients enter over periods that follow each other, each with its own rate relative to the others'; 0 is a pause. */
     public TrialDesign withAccrual(double[] durations, double[] rates) {
         Checks.require(
                 durations.length > 0 && durations.length == rates.length,
@@ -72,8 +73,13 @@ public final class TrialDesign implements Serializable {
                     .map(duration -> Checks.nonNegative("the duration of accrual", duration))
                     .toArray();
             copy.accrualRates = Arrays.stream(rates)
-                    .map(rate -> Checks.positive("the rate of accrual", rate))
+                    .map(rate -> Checks.nonNegative("the rate of accrual", rate))
                     .toArray();
+            Checks.require(
+                    Vectors.dot(durations, rates) > 0
+                            || (Arrays.stream(durations).sum() == 0
+                                    && Arrays.stream(rates).sum() > 0),
+                    "the rate of accrual must be above 0 in a period that lasts");
         });
     }
 

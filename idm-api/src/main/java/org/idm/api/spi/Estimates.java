@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
 import org.idm.api.Quantity;
-import org.idm.api.Range;
 
 /** The defined estimates of one model in one group, for which an {@link IntervalMethod} finds intervals. */
 public interface Estimates extends Serializable {
@@ -24,16 +23,16 @@ public interface Estimates extends Serializable {
     /** Returns the quantities, in the order of every array of this interface. */
     List<Quantity> quantities();
 
-    /** Returns the range of the quantity at this index. */
-    Range range(int index);
+    /** Returns the bounds of the quantity at this index. */
+    Bounds bounds(int index);
 
     /** Returns the estimates. */
     double[] values();
 
-    /** Evaluates the quantities on another fit, with NaN where one is undefined. */
+    /** Evaluates the quantities on another fit, with its {@link Fit#limit} where one is undefined. */
     double[] valuesOf(Fit other);
 
-    /** Refits a reweighted cohort and evaluates the quantities, with NaN where one is undefined or the fit fails. */
+    /** Refits a reweighted cohort and evaluates the quantities, as {@link #valuesOf} does; all are NaN if the fit fails. */
     double[] reestimate(Cohort resample);
 
     /** Returns why the quantity at this index is undefined on a reweighted cohort, if it is. */

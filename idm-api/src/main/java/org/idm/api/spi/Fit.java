@@ -67,4 +67,13 @@ public interface Fit {
     default double[] standardErrors(List<Quantity> quantities, Function<Fit, double[]> values) {
         throw new UndefinedException("this estimator has no analytic standard errors; use --ci percentile");
     }
+
+    /**
+     * Returns limits that do not come from the standard error, as those of a median; one that is not reached is infinite.
+     *
+     * @param critical the normal quantile of the level
+     */
+    default Optional<double[]> limits(Quantity quantity, double critical) {
+        return Optional.empty();
+    }
 }

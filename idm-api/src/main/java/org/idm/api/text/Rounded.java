@@ -2,7 +2,9 @@ package org.idm.api.text;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.idm.api.Quantity;
@@ -55,10 +57,11 @@ public final class Rounded {
     }
 
     private static String interval(ResultRow row, DoubleFunction<String> format) {
+        Function<OptionalDouble, String> limit =
+                value -> value.isPresent() ? format.apply(value.getAsDouble()) : "open";
         return estimate(row, format)
-                + (row.lower().isPresent()
-                        ? " (" + format.apply(row.lower().getAsDouble()) + ", "
-                                + format.apply(row.upper().orElseThrow()) + ")"
+                + (row.lower().isPresent() || row.upper().isPresent()
+                        ? " (" + limit.apply(row.lower()) + ", " + limit.apply(row.upper()) + ")"
                         : "");
     }
 

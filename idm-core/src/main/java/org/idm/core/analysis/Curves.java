@@ -51,7 +51,7 @@ public final class Curves {
                 .orElseThrow();
         trial.groups().forEach((group, cohort) -> {
             if (cohort.followUp() > 0) {
-                group(group, cohort, end);
+                group(group, TidyCohort.of(group, cohort).cohort(), end);
             }
         });
         return results.build(plan.provenance()
@@ -126,7 +126,18 @@ public final class Curves {
             }
         }
         if (shown != null) {
-            joint(group, shownName, shown, cohort.followUp());
+            // A nonparametric joint law ends with the follow-up of PFS.
+            joint(
+                    group,
+                    shownName,
+                    shown,
+                    Double.isFinite(best)
+                            ? cohort.followUp()
+                            : IntStream.range(0, cohort.size())
+                                    .mapToDouble(i -> cohort.patient(i).pfs())
+                                    .filter(t -> t > 0)
+                                    .max()
+                                    .orElse(cohort.followUp()));
         }
     }
 

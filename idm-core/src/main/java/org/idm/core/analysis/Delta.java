@@ -1,14 +1,17 @@
 package org.idm.core.analysis;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.idm.api.Range;
+import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
+import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.IntervalContext;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Uncertainty;
+import org.idm.core.support.OpenInterval;
 import org.idm.core.support.Wald;
 
 /** Intervals from the fit's own standard errors, with no resampling. */
@@ -31,11 +34,40 @@ final class Delta implements IntervalMethod {
             errors = estimates.fit().standardErrors(estimates.quantities(), estimates::valuesOf);
         } catch (UndefinedException e) {
             return Collections.nCopies(
-                    estimates.quantities().size(), new Wald(Double.NaN, z, Range.REAL, e.getMessage()));
+                    estimates.quantities().size(), new Wald(Double.NaN, z, Bounds.of(Range.REAL), e.getMessage()));
         }
-        return IntStream.range(0, errors.length)
-                .<Uncertainty>mapToObj(i -> new Wald(
-                        errors[i], z, estimates.range(i), "it has no analytic standard error; use --ci percentile"))
-                .toList();
+        double[] values = estimates.values();
+        List<Uncertainty> found = new ArrayList<>();
+        for (int i = 0; i < errors.length; i++) {
+            Wald wald = Wald.around(
+                    values[i],
+                    errors[i],
+                    z,
+                    estimates.bounds(i),
+                    "it has no analytic standard error; use --ci percentile");
+            found.add(estimates
+                    .fit()
+                    .limits(estimates.quantities().get(i), z)
+                    .<Uncertainty>map(limits -> new Inverted(wald, limits[0], limits[1]))
+                    .orElse(wald));
+        }
+        return found;
+    }
+
+    /** Limits from a band around a curve. A difference still takes the standard error. */
+    private record Inverted(Wald wald, double lower, double upper) implements Uncertainty {
+        @Override
+        public ResultRow describe(ResultRow row) {
+            return OpenInterval.describe(
+                    Double.isFinite(wald.error()) ? row.withStandardError(wald.error()) : row,
+                    lower,
+                    upper,
+                    "the curve's band does not reach that level within follow-up");
+        }
+
+        @Override
+        public Uncertainty minus(Uncertainty reference) {
+            return wald.minus(reference instanceof Inverted other ? other.wald : reference);
+        }
     }
 }

@@ -5,11 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
-import org.idm.api.PluginException;
 import org.idm.api.Quantity;
-import org.idm.api.Range;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
+import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.Fit;
 
@@ -81,8 +80,8 @@ final class FitEstimates implements Estimates {
     }
 
     @Override
-    public Range range(int index) {
-        return measures.range(fit, quantities.get(index)).orElseThrow();
+    public Bounds bounds(int index) {
+        return measures.bounds(fit, quantities.get(index)).orElseThrow();
     }
 
     @Override
@@ -96,8 +95,8 @@ final class FitEstimates implements Estimates {
         for (int i = 0; i < found.length; i++) {
             try {
                 found[i] = measures.value(other, quantities.get(i));
-            } catch (UndefinedException | PluginException e) {
-                found[i] = Double.NaN;
+            } catch (UndefinedException e) {
+                found[i] = other.limit(quantities.get(i));
             }
         }
         return found;
@@ -107,7 +106,7 @@ final class FitEstimates implements Estimates {
     public double[] reestimate(Cohort resample) {
         try {
             return valuesOf(fit.refit(resample));
-        } catch (UndefinedException | PluginException e) {
+        } catch (UndefinedException e) {
             double[] none = new double[values.length];
             Arrays.fill(none, Double.NaN);
             return none;
@@ -119,7 +118,7 @@ final class FitEstimates implements Estimates {
         try {
             measures.value(fit.refit(resample), quantities.get(index));
             return Optional.empty();
-        } catch (UndefinedException | PluginException e) {
+        } catch (UndefinedException e) {
             return Optional.ofNullable(e.getMessage());
         }
     }

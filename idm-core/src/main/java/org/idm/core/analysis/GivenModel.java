@@ -44,6 +44,7 @@ public final class GivenModel implements Fit {
                 plan.measures(),
                 Stream.concat(plan.measures().quantities().stream(), quantities(plan.settings.grid).stream())
                         .toList());
+        run.checkTails(plan.measures(), Double.POSITIVE_INFINITY);
         Results.Builder results = Results.builder();
         run.writeTo(results);
         return results.build(plan.provenance().withSetting("command", "model"));

@@ -9,11 +9,12 @@ import java.util.Optional;
 import org.idm.api.DependenceMeasure;
 import org.idm.api.JointDistribution;
 import org.idm.api.Quantity;
-import org.idm.api.Range;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
+import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Fit;
 import org.idm.core.Catalog;
+import org.idm.core.support.LawQuantities;
 
 /** The measures asked for, unrestricted and at the horizon. */
 public final class Measures {
@@ -37,9 +38,18 @@ public final class Measures {
         return List.copyOf(measures.keySet());
     }
 
-    Optional<Range> range(Fit fit, Quantity quantity) {
+    Optional<Bounds> bounds(Fit fit, Quantity quantity) {
         DependenceMeasure measure = measures.get(quantity);
-        return measure == null ? fit.range(quantity) : Optional.of(measure.range());
+        return measure != null
+                ? Optional.of(Bounds.of(measure.range()))
+                : fit.range(quantity)
+                        .map(range -> LawQuantities.isRestrictedMean(quantity)
+                                ? Bounds.upTo(quantity.t().orElseThrow())
+                                : Bounds.of(range));
+    }
+
+    boolean has(Quantity quantity) {
+        return measures.containsKey(quantity);
     }
 
     /** Evaluates a measure, or any of the fit's own quantities. */
@@ -49,13 +59,19 @@ public final class Measures {
         if (!Double.isFinite(value)) {
             throw new UndefinedException("it is beyond the range of numbers");
         }
-        return value;
+        return LawQuantities.isRestrictedMean(quantity)
+                ? Math.min(value, quantity.t().orElseThrow())
+                : value;
     }
 
     /** Evaluates one of the measures. */
     public double value(JointDistribution law, Quantity measure) {
-        return Objects.requireNonNull(measures.get(measure))
+        return measure(measure)
                 .value(measure.t().isPresent() ? law.restrictedTo(measure.t().getAsDouble()) : law);
+    }
+
+    DependenceMeasure measure(Quantity quantity) {
+        return Objects.requireNonNull(measures.get(quantity));
     }
 
     ResultRow row(String group, String model, Fit fit, Quantity quantity) {

@@ -31,6 +31,9 @@ public final class ModelRun {
     private final String model;
     private final Map<Quantity, ResultRow> rows = new LinkedHashMap<>();
     private final Map<Quantity, Uncertainty> uncertainties = new HashMap<>();
+    /** The notes that defined rows had before any interval, which their differences inherit. */
+    private final Map<Quantity, String> caveats = new HashMap<>();
+
     private final List<Note> notes = new ArrayList<>();
     private @Nullable Fit fit;
 
@@ -73,6 +76,19 @@ public final class ModelRun {
         }
     }
 
+    /** Adds a caveat to the rows that the far tail decides. */
+    void checkTails(Measures measures, double followUp) {
+        if (fit == null) {
+            return;
+        }
+        FarTail tail = new FarTail(fit, measures, followUp);
+        rows.replaceAll((quantity, row) -> row.estimate().isEmpty()
+                ? row
+                : tail.caveat(quantity).map(row::withNote).orElse(row));
+        rows.forEach((quantity, row) ->
+                row.note().filter(note -> row.estimate().isPresent()).ifPresent(note -> caveats.put(quantity, note)));
+    }
+
     /** Finds the intervals of all defined estimates that take one. */
     public void assess(
             IntervalMethod method,
@@ -88,7 +104,7 @@ public final class ModelRun {
         }
         List<ResultRow> defined = rows.values().stream()
                 .filter(row -> row.estimate().isPresent()
-                        && measures.range(fitted, row.quantity()).isPresent())
+                        && measures.bounds(fitted, row.quantity()).isPresent())
                 .toList();
         if (defined.isEmpty()) {
             return;
@@ -155,6 +171,10 @@ public final class ModelRun {
                 model,
                 quantity,
                 own.estimate().getAsDouble() - other.estimate().getAsDouble());
+        for (ModelRun side : List.of(this, reference)) {
+            String caveat = side.caveats.get(quantity);
+            row = caveat == null ? row : row.withNote("in " + side.group + ", " + caveat);
+        }
         Uncertainty first = uncertainties.get(quantity);
         Uncertainty second = reference.uncertainties.get(quantity);
         return Optional.of(

@@ -6,22 +6,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Provenance;
 import org.idm.api.Quantity;
-import org.idm.api.ResultRow;
 import org.idm.api.Results;
-import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.text.Text;
+import org.idm.core.support.Histories;
 import org.idm.core.support.LawQuantities;
 
 /** Runs every model in every group of a trial, and compares the groups. */
@@ -68,14 +66,17 @@ public final class TrialRun {
                 patient -> patient.lastClear().isPresent());
         List<String> present = features.entrySet().stream()
                 .filter(feature -> trial.groups().values().stream()
-                        .anyMatch(cohort -> IntStream.range(0, cohort.size())
-                                .mapToObj(cohort::patient)
-                                .anyMatch(feature.getValue())))
+                        .anyMatch(cohort -> GroupFacts.count(cohort, feature.getValue()) > 0))
                 .map(Map.Entry::getKey)
                 .sorted()
                 .toList();
         provenance =
                 present.isEmpty() ? provenance : provenance.withSetting("likelihood", String.join(" and ", present));
+        int leftOut = trial.groups().values().stream()
+                .mapToInt(cohort ->
+                        GroupFacts.count(cohort, patient -> Histories.leavesEarly(patient) && patient.osEvent()))
+                .sum();
+        provenance = leftOut == 0 ? provenance : provenance.withSetting("deaths_left_out", String.valueOf(leftOut));
         String reference = settings.reference != null
                 ? settings.reference
                 : trial.groups().keySet().iterator().next();
@@ -85,7 +86,7 @@ public final class TrialRun {
         }
         trial.notes().forEach(results::add);
         Map<String, List<ModelRun>> runs = new LinkedHashMap<>();
-        trial.groups().forEach((group, cohort) -> runs.put(group, analyze(group, cohort)));
+        trial.groups().forEach((group, cohort) -> runs.put(group, analyze(group, TidyCohort.of(group, cohort))));
         List<ModelRun> references = Objects.requireNonNull(runs.remove(reference));
         for (List<ModelRun> group : runs.values()) {
             for (int i = 0; i < group.size(); i++) {
@@ -97,14 +98,16 @@ public final class TrialRun {
         return results.build(runs.isEmpty() ? provenance : provenance.withSetting("reference", reference));
     }
 
-    private List<ModelRun> analyze(String group, Cohort cohort) {
-        count(group, cohort);
+    private List<ModelRun> analyze(String group, TidyCohort tidy) {
+        GroupFacts.write(group, tidy, results);
+        Cohort cohort = tidy.cohort();
         Map<String, ModelRun> byModel = new LinkedHashMap<>();
         Map<String, Fit> fits = new LinkedHashMap<>();
         // All fits come first, so that a model that refuses the data does so before any long resampling.
         estimators.forEach((model, estimator) -> {
             ModelRun run = new ModelRun(group, model);
             run.estimate(estimator, cohort, measures, settings.grid);
+            run.checkTails(measures, cohort.followUp());
             run.fit().ifPresent(fit -> fits.put(model, fit));
             byModel.put(model, run);
         });
@@ -122,49 +125,6 @@ public final class TrialRun {
         noteExtrapolation(group, cohort, runs);
         diagnostics.forEach(diagnostic -> diagnostic.examine(group, cohort, fits, results));
         return runs;
-    }
-
-    private void count(String group, Cohort cohort) {
-        results.add(ResultRow.of(
-                group,
-                null,
-                Quantity.of("patients"),
-                IntStream.range(0, cohort.size()).map(cohort::weight).sum()));
-        int unclear = IntStream.range(0, cohort.size())
-                .filter(i -> isUnclearDeath(cohort.patient(i)))
-                .map(cohort::weight)
-                .sum();
-        for (Transition transition : Transition.values()) {
-            int events = cohort.events(transition);
-            results.add(ResultRow.of(group, null, Quantity.of("events_" + transition.code()), events));
-            if (events == 0 && !(transition == Transition.DIRECT_DEATH && unclear > 0)) {
-                results.add(Note.of(
-                                "no-events",
-                                "nobody was seen to make the transition " + transition.arrow() + ", so its hazard is 0")
-                        .about(group, null));
-            }
-        }
-        results.add(ResultRow.of(group, null, Quantity.of("follow_up"), cohort.followUp()));
-        if (unclear > 0) {
-            results.add(ResultRow.of(group, null, Quantity.of("deaths_unclear"), unclear));
-        }
-        double first = IntStream.range(0, cohort.size())
-                .mapToDouble(i -> cohort.patient(i).entry())
-                .min()
-                .orElse(0);
-        if (first > 0) {
-            results.add(Note.of(
-                            "delayed-entry",
-                            "nobody was observed before " + Text.number(first)
-                                    + ". Parametric results count from time 0, so they extrapolate back to it; nonparametric ones hold for those still progression-free at "
-                                    + Text.number(first))
-                    .about(group, null));
-        }
-    }
-
-    /** A death that may or may not have followed a progression. */
-    private static boolean isUnclearDeath(Patient patient) {
-        return patient.osEvent() && !patient.pfsEvent() && patient.lastClear().isPresent();
     }
 
     private void noteExtrapolation(String group, Cohort cohort, List<ModelRun> runs) {

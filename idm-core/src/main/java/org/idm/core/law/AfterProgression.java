@@ -1,5 +1,7 @@
 package org.idm.core.law;
 
+import java.util.OptionalDouble;
+
 /** The hazard of 1→2 as the two-dimensional integrals need it: by progression time u and time elapsed since. */
 interface AfterProgression {
     double hazard(double u, double elapsed);
@@ -22,5 +24,10 @@ interface AfterProgression {
     /** Returns the same hazard in a form that is slow to set up and quick to evaluate. */
     default AfterProgression tabulated() {
         return this;
+    }
+
+    /** Returns β if, long after all progressions, the hazard is one function of time multiplied by exp(β·u). */
+    default OptionalDouble entryEffect() {
+        return OptionalDouble.empty();
     }
 }

@@ -1,6 +1,7 @@
 package org.idm.core.law;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.idm.api.Clock;
 import org.idm.api.Hazard;
@@ -66,6 +67,11 @@ final class ClockedHazard implements AfterProgression {
     @Override
     public double cumulative(double u, double elapsed) {
         return withEntry(u, reset ? fast.cumulativeHazard(elapsed) : accumulated(base, u, elapsed));
+    }
+
+    @Override
+    public OptionalDouble entryEffect() {
+        return OptionalDouble.of(beta);
     }
 
     private double withEntry(double u, double value) {

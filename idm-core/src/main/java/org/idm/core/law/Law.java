@@ -32,6 +32,8 @@ public abstract class Law implements JointDistribution {
 
     private final Endpoint pfs = new Endpoint(false);
     private final Endpoint os = new Endpoint(true);
+    final Lazy<ProbabilityMesh> pfsMesh = new Lazy<>(() -> mesh(pfs));
+    final Lazy<ProbabilityMesh> osMesh = new Lazy<>(() -> mesh(os));
     private @Nullable Law restricted;
 
     Law(double horizon) {
@@ -236,6 +238,20 @@ public abstract class Law implements JointDistribution {
             restricted = withHorizon(smaller);
         }
         return restricted;
+    }
+
+    /** Returns the time before which only point masses hold any probability. */
+    double continuousFrom() {
+        return exit().start;
+    }
+
+    private ProbabilityMesh mesh(Marginal endpoint) {
+        return new ProbabilityMesh(endpoint, continuousFrom(), horizon);
+    }
+
+    /** Returns where the outer integral of a function of both times must stop, as nothing is known of its shape. */
+    final double[] meshEdges() {
+        return Hazards.merge(pfsMesh.get().edges(), osMesh.get().edges());
     }
 
     final boolean isRestricted() {

@@ -179,10 +179,18 @@ final class MarkovLaw extends Law {
         double size = magnitude((pfs, os) -> f.applyAsDouble(pfs));
         DoubleUnaryOperator mark = u -> f.applyAsDouble(u) / size;
         double floor = floor() * magnitude((pfs, os) -> g.applyAsDouble(os));
-        MarkovSweep sweep = new MarkovSweep(process, 0, mark, 1, floor, (flow, terms) -> {
+        double[] rough = Hazards.merge(pfsMesh.get().roughEdges(f), osMesh.get().roughEdges(g));
+        MarkovSweep sweep = new MarkovSweep(process, 0, mark, rough.length > 0 ? 3 : 1, floor, (flow, terms) -> {
             double dying = flow.markedDyingLate + weighted(flow.dyingDirectly, mark, flow.time);
             terms[0] = weighted(dying, g, flow.time);
+            if (terms.length > 1) {
+                // Each factor alone, so that its jumps are found even where the other is 0; bounded, so that no tail
+                // diverges.
+                terms[1] = floor * weighted(flow.leaving(), u -> Math.atan(mark.applyAsDouble(u)), flow.time);
+                terms[2] = floor * weighted(flow.dying(), t -> Math.atan(g.applyAsDouble(t) / floor), flow.time);
+            }
         });
+        sweep.stopAlsoAt(rough);
         sweep.runTo(horizon);
         double rest = isRestricted() ? weighted(weighted(sweep.free(), mark, horizon) + sweep.marked(), g, horizon) : 0;
         return finite(size * (sweep.total(0) + rest));
@@ -201,6 +209,7 @@ final class MarkovLaw extends Law {
                 (flow, terms) -> terms[0] = weighted(flow.dyingDirectly, diagonal, flow.time)
                         + weighted(flow.progressing, u -> afterProgression(u, g, floor), flow.time));
         sweep.ignoreProgressed();
+        sweep.stopAlsoAt(meshEdges());
         sweep.runTo(horizon);
         return finite(sweep.total(0) + (isRestricted() ? weighted(sweep.free(), diagonal, horizon) : 0));
     }
@@ -219,8 +228,14 @@ final class MarkovLaw extends Law {
                 floor / 100,
                 (flow, terms) -> terms[0] = weighted(flow.dyingLate, ofOs, flow.time));
         sweep.startProgressed();
+        sweep.stopAlsoAt(osMesh.get().roughEdges(ofOs, u, horizon));
         sweep.runTo(horizon);
         return sweep.total(0) + (isRestricted() ? weighted(sweep.progressed(), ofOs, horizon) : 0);
+    }
+
+    @Override
+    double continuousFrom() {
+        return process.continuousFrom;
     }
 
     private double floor() {

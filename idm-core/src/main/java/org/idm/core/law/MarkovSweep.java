@@ -87,6 +87,11 @@ final class MarkovSweep implements March.Integrand {
         return sweep;
     }
 
+    /** Ends panels at these times too, near which the terms may jump. */
+    void stopAlsoAt(double[] times) {
+        march.stopAlsoAt(times, time);
+    }
+
     /** Starts in state 1 instead. */
     void startProgressed() {
         free = 0;

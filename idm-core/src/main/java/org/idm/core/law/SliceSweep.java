@@ -29,6 +29,7 @@ final class SliceSweep implements March.Integrand {
         floor = Law.floor(exit, horizon);
         factors = new double[count];
         march = new March(this, count + 1, floor, slices.breakpoints, 10);
+        march.stopAlsoAt(weights.roughDeaths(), 0);
         march.run(horizon < exit.scale ? exit.earlierThan(horizon) : exit.start, horizon, exit.scale);
         if (Double.isFinite(horizon) && count > 0 && alive > 0) {
             Quadrature survivors = slices.slice(horizon, Slices.ALIVE, count, weights, floor / 20);

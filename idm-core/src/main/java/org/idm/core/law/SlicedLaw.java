@@ -122,15 +122,43 @@ class SlicedLaw extends Law {
     }
 
     final double concordanceAlone() {
-        return new SliceSweep(slices, horizon, 0, (pfs, os, weights) -> {}).concordance();
+        try {
+            return concordanceUpTo(horizon);
+        } catch (UndefinedException e) {
+            LateSurvivors late =
+                    LateSurvivors.of(slices).filter(found -> !isRestricted()).orElseThrow(() -> e);
+            return concordanceUpTo(late.time()) + late.concordance();
+        }
+    }
+
+    private double concordanceUpTo(double limit) {
+        return new SliceSweep(slices, limit, 0, (pfs, os, weights) -> {}).concordance();
     }
 
     @Override
     double properExpectation(DoubleBinaryOperator g) {
         double size = magnitude(g);
-        double value = size
-                * new SliceSweep(slices, horizon, 1, (pfs, os, weights) -> weights[0] = g.applyAsDouble(pfs, os) / size)
-                        .expectation(0);
+        return size
+                * expectation(1, new Slices.Weights() {
+                    @Override
+                    public void at(double pfs, double os, double[] weights) {
+                        weights[0] = g.applyAsDouble(pfs, os) / size;
+                    }
+
+                    @Override
+                    public double[] roughProgressions(double os) {
+                        return pfsMesh.get().roughEdges(pfs -> g.applyAsDouble(pfs, os), 0, os);
+                    }
+
+                    @Override
+                    public double[] roughDeaths() {
+                        return meshEdges();
+                    }
+                });
+    }
+
+    private double expectation(int count, Slices.Weights weights) {
+        double value = new SliceSweep(slices, horizon, count, weights).expectation(0);
         if (!Double.isFinite(value)) {
             throw March.notConverged();
         }
@@ -139,15 +167,43 @@ class SlicedLaw extends Law {
 
     @Override
     double properProductExpectation(DoubleUnaryOperator f, DoubleUnaryOperator g) {
-        // A whole slice shares one OS, so g is needed once for it.
-        double[] last = {Double.NaN, 0};
-        return properExpectation((pfs, os) -> {
-            if (os != last[0]) {
-                last[0] = os;
-                last[1] = g.applyAsDouble(os);
-            }
-            return f.applyAsDouble(pfs) * last[1];
-        });
+        double pfsSize = magnitude((pfs, os) -> f.applyAsDouble(pfs));
+        double osSize = magnitude((pfs, os) -> g.applyAsDouble(os));
+        double[] progressions = pfsMesh.get().roughEdges(f);
+        double[] deaths = Hazards.merge(progressions, osMesh.get().roughEdges(g));
+        return pfsSize
+                * osSize
+                * expectation(deaths.length > 0 ? 3 : 1, new Slices.Weights() {
+                    // A whole slice shares one OS, so g is needed once for it.
+                    private double lastOs = Double.NaN;
+                    private double ofOs;
+
+                    @Override
+                    public void at(double pfs, double os, double[] weights) {
+                        if (os != lastOs) {
+                            lastOs = os;
+                            ofOs = g.applyAsDouble(os) / osSize;
+                        }
+                        double ofPfs = f.applyAsDouble(pfs) / pfsSize;
+                        weights[0] = ofPfs * ofOs;
+                        if (weights.length > 1) {
+                            // Each factor alone, so that its jumps are found even where the other is 0; bounded, so
+                            // that no tail diverges.
+                            weights[1] = Math.atan(ofPfs);
+                            weights[2] = Math.atan(ofOs);
+                        }
+                    }
+
+                    @Override
+                    public double[] roughProgressions(double os) {
+                        return progressions;
+                    }
+
+                    @Override
+                    public double[] roughDeaths() {
+                        return deaths;
+                    }
+                });
     }
 
     @Override

@@ -19,11 +19,25 @@ final class Slices {
     private static final double DIAGONAL = 25;
     private static final double[] FIXED_EDGES = {0, 4, 11};
     private static final double[] LEVELS = {1e-4, 0.1, 1.5, 12};
+    // Long after the last progressions, the few survivors may be those who progressed last, and one wide panel would
+    // miss them.
+    private static final double[] LATE_LEVELS = {20, 32};
+    private static final double LONG_AFTER = 100;
 
     /** Functions of PFS and OS, scaled to order 1. */
     @FunctionalInterface
     interface Weights {
         void at(double pfs, double os, double[] weights);
+
+        /** Returns the progression times near which a weight may jump, for a death at the given time. */
+        default double[] roughProgressions(double os) {
+            return new double[0];
+        }
+
+        /** Returns the times of death near which the integral over the progression times may change abruptly. */
+        default double[] roughDeaths() {
+            return new double[0];
+        }
     }
 
     final FirstExit exit;
@@ -36,7 +50,10 @@ final class Slices {
     /** The same on tabulated hazards, which pay only in two dimensions. */
     final Lazy<Slices> tabulated = new Lazy<>(this::tabulate);
 
-    private final double[] landmarks;
+    /** Times that tell the scale of the progressions, and where their hazard jumps. */
+    final double[] landmarks;
+
+    private final double[] lateLandmarks;
     private final double[] elapsedBreakpoints;
 
     Slices(FirstExit exit, AfterProgression h12) {
@@ -59,6 +76,9 @@ final class Slices {
         double[] quantiles = new double[LEVELS.length];
         Arrays.setAll(quantiles, i -> exit.timeOf(LEVELS[i], exit.scale));
         landmarks = Hazards.merge(timed, quantiles);
+        lateLandmarks = Arrays.stream(LATE_LEVELS)
+                .map(level -> exit.timeOf(level, exit.scale))
+                .toArray();
     }
 
     private static boolean jumps(DoubleUnaryOperator hazard, double t) {
@@ -85,7 +105,7 @@ final class Slices {
                             values[0] = both[ALIVE];
                         },
                         new double[1],
-                        edges(from, to, w))
+                        edges(from, to, w, new double[0]))
                 .integral(0);
     }
 
@@ -108,7 +128,7 @@ final class Slices {
                     }
                 },
                 floors,
-                edges(0, w, w));
+                edges(0, w, w, weights.roughProgressions(w)));
     }
 
     /** Returns S0(w), and writes the density per unit of log time of deaths on the diagonal. */
@@ -166,14 +186,20 @@ final class Slices {
         return u;
     }
 
-    private double[] edges(double from, double to, double w) {
+    private double[] edges(double from, double to, double w, double[] rough) {
         double first = from > 0 ? from : to < exit.scale ? exit.earlierThan(to) : exit.start;
         if (!(first < to)) {
             return new double[0];
         }
         double low = logit(first, w);
         double high = Math.min(DIAGONAL, logit(to, w));
-        double[] edges = new double[2 + FIXED_EDGES.length + landmarks.length + elapsedBreakpoints.length];
+        double[] edges = new double
+                [2
+                        + FIXED_EDGES.length
+                        + landmarks.length
+                        + elapsedBreakpoints.length
+                        + rough.length
+                        + lateLandmarks.length];
         int count = 0;
         edges[count++] = low;
         edges[count++] = high;
@@ -182,6 +208,12 @@ final class Slices {
         }
         for (double u : landmarks) {
             edges[count++] = u < w ? logit(u, w) : high;
+        }
+        for (double u : rough) {
+            edges[count++] = u < w ? logit(u, w) : high;
+        }
+        for (double u : lateLandmarks) {
+            edges[count++] = u * LONG_AFTER < w ? logit(u, w) : high;
         }
         for (double elapsed : elapsedBreakpoints) {
             edges[count++] = elapsed < w ? -logit(elapsed, w) : low;

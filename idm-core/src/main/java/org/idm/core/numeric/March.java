@@ -1,6 +1,7 @@
 package org.idm.core.numeric;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.idm.api.UndefinedException;
 
 /**
@@ -15,6 +16,8 @@ public final class March {
     private static final double NEGLIGIBLE = 1e-11;
     private static final double NARROWEST = 1e-14;
     private static final double WIDEST = 60;
+    /** The relative width of the panel that takes a first look at a function after a jump. */
+    private static final double GLANCE = 1e-10;
 
     /** Functions of time that may carry a state from panel to panel. */
     public interface Integrand {
@@ -40,6 +43,7 @@ public final class March {
     private final double[] totals;
     private final double[] sizes;
     private final double[] edge;
+    private double[] stops = {};
     private double edgeTime = Double.NaN;
     private double width;
     private double lastWidth;
@@ -63,6 +67,22 @@ public final class March {
                 "an integral does not converge (a tail too heavy, or a hazard too irregular); try --horizon");
     }
 
+    /**
+     * Ends panels at these times too, for functions that may jump near them. Each panel is checked against the end of the
+     * one before, so after the start and after each breakpoint comes one so narrow that nothing can hide in it.
+     */
+    public void stopAlsoAt(double[] times, double start) {
+        if (times.length > 0) {
+            stops = DoubleStream.concat(
+                            Arrays.stream(times),
+                            DoubleStream.concat(DoubleStream.of(start), Arrays.stream(breakpoints))
+                                    .map(t -> t * (1 + GLANCE)))
+                    .sorted()
+                    .distinct()
+                    .toArray();
+        }
+    }
+
     public double total(int component) {
         return totals[component];
     }
@@ -75,9 +95,8 @@ public final class March {
 
     /** Integrates one panel that starts at {@code from} and ends no later than {@code limit}; returns its end. */
     public double step(double from, double limit) {
-        int next = Arrays.binarySearch(breakpoints, from);
-        next = next < 0 ? -next - 1 : next + 1;
-        double stop = next < breakpoints.length ? Math.min(limit, breakpoints[next]) : limit;
+        double jump = Math.min(limit, firstAfter(breakpoints, from));
+        double stop = Math.min(jump, firstAfter(stops, from * (1 + 2 * NARROWEST)));
         double room = Math.log(stop / from);
         if (room < NARROWEST) {
             return stop;
@@ -89,14 +108,14 @@ public final class March {
             for (int i = 0; i < LAST; i++) {
                 times[i] = from * Math.exp(used * Rule.RADAU.node(i));
             }
-            times[LAST] = reaches ? Math.nextDown(to) : to;
+            times[LAST] = to == jump ? Math.nextDown(to) : to;
             double error = Math.max(integrand.attempt(times, used, values), error(used, from == edgeTime));
             if (error <= 1) {
                 // Panels narrow steadily on the way to the bulk of the events; following that trend saves a failed
                 // attempt each time.
                 double trend = lastWidth > 0 && !reaches ? Math.max(0.7, Math.min(1, used / lastWidth)) : 1;
                 accept(used);
-                edgeTime = reaches ? Double.NaN : to;
+                edgeTime = to == jump ? Double.NaN : to;
                 double growth = trend
                         * Math.min(
                                 first ? error < 1e-7 && lastWidth > 0 ? 2.5 : 1.2 : 1,
@@ -109,6 +128,12 @@ public final class March {
             width = used * (error < 1e9 ? Math.max(0.3, 0.75 * Math.pow(error, -1.0 / 12)) : 0.3);
         }
         throw notConverged();
+    }
+
+    private static double firstAfter(double[] ascending, double time) {
+        int index = Arrays.binarySearch(ascending, time);
+        index = index < 0 ? -index - 1 : index + 1;
+        return index < ascending.length ? ascending[index] : Double.POSITIVE_INFINITY;
     }
 
     private double error(double used, boolean continuous) {

@@ -1,6 +1,7 @@
 package org.idm.core.numeric;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.idm.api.spi.Ties;
 
 /** Distinct positive times, in which those that differ only by rounding are one: the earliest of them. */
@@ -9,7 +10,11 @@ public final class Timeline {
     /** How far from each time another still counts as the same. */
     private final double[] slack;
 
-    private Timeline(double[] times, double[] slack) {
+    /** The values that became an earlier one. They are few, so a search among them is quick. */
+    private final double[] moved;
+
+    private Timeline(double[] times, double[] slack, double[] moved) {
+        this.moved = moved;
         this.times = times;
         this.slack = slack;
     }
@@ -35,17 +40,27 @@ public final class Timeline {
 
     /** Each time is compared with the first of its run, so that a dense sample cannot chain into one. Overwrites both arrays. */
     private static Timeline merge(double[] times, double[] sizes) {
+        DoubleStream.Builder moved = DoubleStream.builder();
         int count = 0;
         for (int i = 0; i < times.length; i++) {
             double own = Ties.TOLERANCE * sizes[i];
             if (count > 0 && times[i] - times[count - 1] <= Math.max(own, sizes[count - 1])) {
                 sizes[count - 1] = Math.max(own, sizes[count - 1]);
+                moved.add(times[i]);
             } else {
                 times[count] = times[i];
                 sizes[count++] = own;
             }
         }
-        return new Timeline(Arrays.copyOf(times, count), Arrays.copyOf(sizes, count));
+        return new Timeline(
+                Arrays.copyOf(times, count),
+                Arrays.copyOf(sizes, count),
+                moved.build().toArray());
+    }
+
+    /** Returns what one of the values that the line was made from has become. */
+    public double merged(double value) {
+        return Arrays.binarySearch(moved, value) < 0 ? value : snap(value);
     }
 
     /** Returns the time of this line that is the same as t, or else t. */

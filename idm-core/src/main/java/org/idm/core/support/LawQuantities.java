@@ -16,11 +16,13 @@ import org.idm.api.Range;
 import org.idm.api.Transition;
 import org.idm.api.spi.Grid;
 import org.idm.core.law.Law;
+import org.idm.core.numeric.March;
 
 /** The result rows that are read off a law, whichever estimator made it. */
 public final class LawQuantities {
     public static final List<String> SURVIVAL = List.of("surv_pfs", "surv_os");
     public static final List<String> MEANS = List.of("mean_pfs", "mean_os");
+    public static final List<String> DEVIATIONS = List.of("sd_pfs", "sd_os");
     public static final List<String> MEDIANS = List.of("median_pfs", "median_os");
     public static final List<String> TRANSITIONS = List.of("p_00", "p_01", "p_02", "p_11", "p_12");
 
@@ -32,7 +34,7 @@ public final class LawQuantities {
     /** Returns the rows of a fully known law. */
     public static List<Quantity> all(Grid grid, List<String> cumulativeHazards) {
         List<Quantity> quantities = new ArrayList<>();
-        Stream.of(MEANS, List.of("sd_pfs", "sd_os"), MEDIANS, List.of("prob_progression"))
+        Stream.of(MEANS, DEVIATIONS, MEDIANS, List.of("prob_progression"))
                 .flatMap(List::stream)
                 .forEach(name -> quantities.add(Quantity.of(name)));
         quantities.addAll(restrictedMeans(grid));
@@ -53,6 +55,10 @@ public final class LawQuantities {
                 : MEANS.stream()
                         .map(name -> Quantity.of(name, grid.horizon().getAsDouble()))
                         .toList();
+    }
+
+    public static boolean isRestrictedMean(Quantity quantity) {
+        return quantity.t().isPresent() && MEANS.contains(quantity.name());
     }
 
     public static List<Quantity> curves(List<String> names, Grid grid) {
@@ -155,7 +161,7 @@ public final class LawQuantities {
             value = switch (to) {
                 case 0 -> law.stayFree(s, t);
                 case 1 -> law.progressAndLive(s, t);
-                default -> 1 - law.stayFree(s, t) - law.progressAndLive(s, t);
+                default -> beyondNoise(1 - law.stayFree(s, t) - law.progressAndLive(s, t));
             };
         }
         return Range.PROBABILITY.clamp(value);
@@ -163,5 +169,10 @@ public final class LawQuantities {
 
     private static Marginal marginal(JointDistribution law, boolean ofOs) {
         return ofOs ? law.os() : law.pfs();
+    }
+
+    /** Where nobody can die, the integral's own error is all that is left. */
+    private static double beyondNoise(double probability) {
+        return probability < March.TOLERANCE / 5 ? 0 : probability;
     }
 }

@@ -2,19 +2,34 @@ package org.idm.core.support;
 
 import org.idm.api.Range;
 import org.idm.api.ResultRow;
+import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Uncertainty;
 
 /**
  * The interval of an estimate that is about normal on a scale without limits: the log for positive quantities, the
- * complementary log-log for probabilities, and Fisher's z for correlations.
+ * complementary log-log for probabilities and other shares, and Fisher's z for correlations.
  *
  * @param error the standard error, or NaN
  * @param critical how many of them the interval reaches to each side
  * @param missing why there is no standard error, if it is NaN
  */
-public record Wald(double error, double critical, Range range, String missing) implements Uncertainty {
+public record Wald(double error, double critical, Bounds bounds, String missing) implements Uncertainty {
+    /** Nearer than this to 1, the distance and its standard error are the integrals' noise, and their ratio is anything. */
+    private static final double EDGE = 1e-7;
+
     public static double critical(double level) {
         return Math.sqrt(2) * org.apache.commons.math3.special.Erf.erfInv(level);
+    }
+
+    /** Returns the interval of this estimate. A correlation of ±1 follows from the form of the fit, so the data's error is unknown. */
+    public static Wald around(double estimate, double error, double critical, Bounds bounds, String missing) {
+        return bounds.scale() == Range.CORRELATION && 1 - Math.abs(estimate) < EDGE
+                ? new Wald(
+                        Double.NaN,
+                        critical,
+                        bounds,
+                        "the estimate is at the edge of its range, as when no progression is seen")
+                : new Wald(error, critical, bounds, missing);
     }
 
     @Override
@@ -23,30 +38,42 @@ public record Wald(double error, double critical, Range range, String missing) i
             return row.withNote("no interval: " + missing);
         }
         double x = row.estimate().orElseThrow();
-        double lower = shifted(x, -critical * error);
-        double upper = shifted(x, critical * error);
         ResultRow described = row.withStandardError(error);
+        if (error == 0 || isAtEdge(x)) {
+            described = described.withInterval(bounds.clamp(x - critical * error), bounds.clamp(x + critical * error));
+            boolean atStart = row.quantity().t().orElse(1) == 0;
+            return atStart
+                    ? described
+                    : described.withNote("no event makes it vary, so the interval understates the uncertainty");
+        }
+        double lower = bounds.clamp(shifted(x, -critical * error));
+        double upper = bounds.clamp(shifted(x, critical * error));
         return Double.isFinite(lower + upper)
                 ? described.withInterval(lower, upper)
                 : described.withNote("no interval: it is wider than the range of numbers");
     }
 
+    private boolean isAtEdge(double x) {
+        return bounds.scale() != Range.REAL && (x == bounds.lower() || x > bounds.upper() * (1 - EDGE));
+    }
+
     private double shifted(double x, double reach) {
-        if (reach == 0 || range.clamp(Math.nextUp(x)) == x || range.clamp(Math.nextDown(x)) == x) {
-            return range.clamp(x + reach);
-        }
-        return switch (range) {
+        double share = x / bounds.upper();
+        return switch (bounds.scale()) {
             case REAL -> x + reach;
             case POSITIVE -> x * Math.exp(reach / x);
-            case PROBABILITY -> Math.pow(x, Math.exp(reach / (x * Math.log(x))));
+            case PROBABILITY -> bounds.upper() * Math.pow(share, Math.exp(reach / (x * Math.log(share))));
             case CORRELATION -> Math.tanh(Math.log((1 + x) / (1 - x)) / 2 + reach / (1 - x * x));
         };
     }
 
     @Override
-    public Uncertainty minus(Uncertainty reference) {
+    public Wald minus(Uncertainty reference) {
         Wald other = (Wald) reference;
         return new Wald(
-                Math.hypot(error, other.error), critical, Range.REAL, Double.isNaN(error) ? missing : other.missing);
+                Math.hypot(error, other.error),
+                critical,
+                bounds.difference(),
+                Double.isNaN(error) ? missing : other.missing);
     }
 }

@@ -38,6 +38,7 @@ final class Endpoints {
         history.pfs = never ? times.read(os, osRow) : times.read(first, firstRow);
         history.os = times.read(os, osRow);
         history.osEvent = osFlag.isEvent(osRow);
+        history.mergeEnds();
         // A time to progression is censored by death as a matter of course; that is no adjustment.
         history.pfsEvent |= progression && history.osEvent && history.pfs == history.os;
         return history;

@@ -1,6 +1,7 @@
 package org.idm.io.layout;
 
 import org.idm.api.Covariates;
+import org.idm.api.spi.Ties;
 
 /** One patient as the file has it, before the rules of reading are applied. */
 final class History {
@@ -14,4 +15,12 @@ final class History {
     double lastClear = Double.NaN;
 
     Covariates covariates = Covariates.none();
+    /** Whether PFS and OS differed by rounding alone. */
+    boolean merged;
+
+    /** Lets rounding decide nothing between a progression and a direct death. */
+    void mergeEnds() {
+        merged = pfs != os && Ties.same(pfs, os);
+        pfs = merged ? os : pfs;
+    }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.idm.api.spi.Ties;
 import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,8 @@ final class RowPerTransition implements Layout {
         if (free == null) {
             throw new BadRecord(rows[0], "this patient has no row that starts in state " + base);
         }
-        if (progressed != null && (free.next() != 1 || (start.isPresent() && progressed.start() != free.end()))) {
+        if (progressed != null
+                && (free.next() != 1 || (start.isPresent() && !Ties.same(progressed.start(), free.end())))) {
             throw new BadRecord(
                     progressed.row(),
                     "this stay in state " + (base + 1) + " does not begin with a progression on "
@@ -76,6 +78,7 @@ final class RowPerTransition implements Layout {
         history.pfsEvent = free.next() != CENSORED;
         history.os = last.end();
         history.osEvent = last.next() == 2;
+        history.mergeEnds();
         return history;
     }
 
@@ -98,8 +101,8 @@ final class RowPerTransition implements Layout {
             if (stay != null
                     && (status.isEmpty()
                             || (targets & target) != 0
-                            || own.start() != stay.start()
-                            || own.end() != stay.end()
+                            || !Ties.same(own.start(), stay.start())
+                            || !Ties.same(own.end(), stay.end())
                             || (own.next() != CENSORED && stay.next() != CENSORED))) {
                 throw new BadRecord(row, "this row repeats or contradicts " + header.table.place(stay.row()));
             }

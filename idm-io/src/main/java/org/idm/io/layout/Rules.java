@@ -21,6 +21,14 @@ final class Rules {
             "death-counted-as-pfs-event", "died on the day that PFS was censored; the death counts as the PFS event");
     private final Note extended =
             Note.of("os-extended-to-pfs", "had PFS censored later than OS; counted as alive until the PFS time");
+    private final Note merged =
+            Note.of("times-merged", "had PFS and OS that differ only by rounding; taken as one time");
+    private final Note diedLater = Note.of(
+            "deaths-left-out",
+            "died after PFS was censored. The models of the three transitions leave those deaths out, which can overstate OS; --after-pfs-censoring unknown keeps them");
+    private final Note takenAsDirect = Note.of(
+            "deaths-taken-as-direct",
+            "died after the last clear visit with no progression seen, and may have had one. They count as direct deaths, which overstates 0->2; --after-pfs-censoring unknown allows for both");
     private final Note early;
     private final Note atZero;
     private final double firstTime;
@@ -37,7 +45,7 @@ final class Rules {
                 "had PFS censored before OS ended; "
                         + switch (afterCensoring) {
                             case CENSOR ->
-                                "followed only to the PFS time, so a later death counts in Kaplan-Meier alone (see --after-pfs-censoring)";
+                                "followed only to the PFS time, except by Kaplan-Meier (see --after-pfs-censoring)";
                             case NO_PROGRESSION -> "counted as progression-free until OS ended";
                             case UNKNOWN -> "a progression may have happened unseen in between";
                         });
@@ -67,6 +75,9 @@ final class Rules {
         double os = history.os;
         boolean pfsEvent = history.pfsEvent;
         double lastClear = history.lastClear;
+        if (history.merged) {
+            count(merged, group);
+        }
         if (pfs > os) {
             count(extended, group);
             os = pfs;
@@ -75,6 +86,9 @@ final class Rules {
             pfsEvent = true;
         } else if (!pfsEvent && pfs < os) {
             count(early, group);
+            if (history.osEvent && afterCensoring == AfterPfsCensoring.CENSOR) {
+                count(diedLater, group);
+            }
             lastClear = Double.isNaN(lastClear) ? pfs : lastClear;
             pfs = afterCensoring == AfterPfsCensoring.NO_PROGRESSION ? os : pfs;
         }
@@ -90,6 +104,9 @@ final class Rules {
                 .withEntry(history.entry)
                 .withCovariates(history.covariates);
         boolean uncertain = patient.made(Transition.PROGRESSION) || afterCensoring == AfterPfsCensoring.UNKNOWN;
+        if (!uncertain && patient.made(Transition.DIRECT_DEATH) && history.lastClear < history.os) {
+            count(takenAsDirect, group);
+        }
         return uncertain && !Double.isNaN(lastClear) ? patient.withLastClear(lastClear) : patient;
     }
 
@@ -99,7 +116,7 @@ final class Rules {
 
     List<Note> notes() {
         List<Note> notes = new ArrayList<>();
-        for (Note kind : List.of(deathCounted, early, extended, atZero)) {
+        for (Note kind : List.of(merged, deathCounted, early, diedLater, takenAsDirect, extended, atZero)) {
             counts.getOrDefault(kind, Map.of())
                     .forEach((group, count) ->
                             notes.add(Note.of(kind.code(), Text.count(count, "patient") + " " + kind.message())

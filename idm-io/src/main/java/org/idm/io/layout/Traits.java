@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
+import org.idm.api.spi.Ties;
 import org.idm.api.text.Text;
 import org.idm.io.table.Column;
 import org.idm.io.table.Limits;
@@ -68,6 +69,10 @@ final class Traits {
         if (lastClear.isPresent()
                 && (progressed || !Column.isMissing(lastClear.get().get(history.row)))) {
             history.lastClear = times.read(lastClear.get(), history.row);
+        }
+        history.entry = Ties.same(history.entry, history.pfs) ? history.pfs : history.entry;
+        for (double end : new double[] {history.entry, history.pfs}) {
+            history.lastClear = Ties.same(history.lastClear, end) ? end : history.lastClear;
         }
         for (Column column : covariates) {
             String cell = agreed(column, rows);

@@ -136,13 +136,14 @@ public final class CurveCharts {
 
     public Page.Figure occupation() {
         String model = observed ? AJ : models.get(0);
-        Series free = Series.of(curves, group, model, "surv_pfs");
-        Series alive = Series.of(curves, group, model, "surv_os");
+        Series free =
+                Series.of(curves, group, model, "surv_pfs").sharedWith(Series.of(curves, group, model, "surv_os"));
+        Series alive = Series.of(curves, group, model, "surv_os").sharedWith(free);
         UnaryOperator<double[]> shape = observed ? Series::steps : UnaryOperator.identity();
         double[] times = observed ? alive.stepTimes() : alive.times();
         List<double[]> edges = List.of(
                 new double[times.length],
-                Arrays.copyOf(shape.apply(free.values()), times.length),
+                shape.apply(free.values()),
                 shape.apply(alive.values()),
                 Arrays.stream(times).map(t -> 1).toArray());
         Chart chart = overTime("States", "Time", 330).axis("y", "Share of patients", 0, 1.02, SHARES);

@@ -2,7 +2,9 @@ package org.idm.report.chart;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.idm.api.ResultRow;
 import org.idm.api.text.Outline;
@@ -16,6 +18,14 @@ record Series(List<ResultRow> rows) {
                         && row.quantity().t().isPresent()
                         && row.estimate().isPresent())
                 .toList());
+    }
+
+    /** Returns the points at the times that the other curve has too. */
+    Series sharedWith(Series other) {
+        Set<OptionalDouble> times =
+                other.rows.stream().map(row -> row.quantity().t()).collect(Collectors.toSet());
+        return new Series(
+                rows.stream().filter(row -> times.contains(row.quantity().t())).toList());
     }
 
     double[] times() {

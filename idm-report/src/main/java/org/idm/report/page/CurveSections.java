@@ -80,6 +80,10 @@ final class CurveSections {
                         .map(at -> " The models describe a patient with " + Text.printable(at)
                                 + " and the black curves all patients, so they need not agree.")
                         .orElse("")
+                + results.setting("deaths_left_out")
+                        .map(count -> " The black curve of OS has the deaths that followed a censored PFS (" + count
+                                + "), which the models leave out, so they need not follow it.")
+                        .orElse("")
                 + (likelihood.contains("visits")
                         ? " The black curves take progression as recorded, at the visit, so the models need not follow them."
                         : "")

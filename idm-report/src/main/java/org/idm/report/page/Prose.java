@@ -22,6 +22,11 @@ final class Prose {
             Map.entry("trials-failed", "Failed fits"),
             Map.entry("flat-likelihood", "Flat likelihood"),
             Map.entry("no-events", "No events"),
+            Map.entry("few-events", "Few events"),
+            Map.entry("times-merged", "Adjusted records"),
+            Map.entry("deaths-left-out", "Deaths left out"),
+            Map.entry("deaths-taken-as-direct", "Deaths that may hide a progression"),
+            Map.entry("cut-not-reached", "Cut not reached"),
             Map.entry("small-risk-set", "Small risk set"),
             Map.entry("rows-dropped", "Dropped records"),
             Map.entry("rows-selected", "Selected records"),
@@ -92,10 +97,13 @@ final class Prose {
                             .map(model -> model + " (" + describe(model) + ")")
                             .collect(Collectors.joining("; "))
                     + ". ");
-            if (models.stream().anyMatch(model -> model.equals("auto") || !ESTIMATORS.containsKey(model))) {
+            if (models.stream().anyMatch(model -> model.startsWith("auto") || !ESTIMATORS.containsKey(model))) {
                 text.append("Parametric hazards were fitted by maximum likelihood"
                         + (outline.groups().size() > 1 ? " in each group" : "")
                         + ", and their joint law was found by numerical integration. ");
+            }
+            if (outline.results().notes().stream().anyMatch(note -> note.code().equals("auto-choice"))) {
+                text.append("The intervals take the chosen families as given. ");
             }
             outline.setting("likelihood").ifPresent(kind -> text.append("The likelihood allows for " + kind + ". "));
             text.append("Estimates come with " + outline.intervals()
@@ -122,7 +130,12 @@ final class Prose {
 
     private static String describe(String model) {
         if (model.startsWith("aalen-johansen+")) {
-            return "Nelson-Aalen increments within follow-up and the parametric model after it";
+            return "Nelson-Aalen increments within follow-up and a parametric model after it: "
+                    + describe(model.substring("aalen-johansen+".length()));
+        }
+        if (model.startsWith("auto/")) {
+            return "the family of each transition with the lowest AIC, and "
+                    + describe(model.substring("auto".length()));
         }
         return ESTIMATORS.getOrDefault(
                 model,
