@@ -8,7 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -112,28 +113,45 @@ class LawTest {
         }
     }
 
+    /** The reference follows the definition in small steps: leave state 0 within one, and then survive or not. */
     @Property(seed = "3", tries = 100)
-    void probabilitiesAreCoherent(@ForAll long seed) {
-        ModelLaw law = ModelLaw.of(randomModel(seed, 1));
+    void probabilitiesFollowTheirDefinition(@ForAll long seed) {
+        IllnessDeathModel model = randomModel(seed, 1);
+        ModelLaw law = ModelLaw.of(model);
         JointDistribution joint = law.jointDistribution();
-        double[] times = DoubleStream.of(0.1, 0.3, 0.6, 0.9, 0.99)
-                .map(joint.pfs()::quantile)
-                .toArray();
-        for (int i = 1; i < times.length; i++) {
-            double s = times[i - 1];
-            double t = times[i];
-            double[] row = IntStream.range(0, 3)
-                    .mapToDouble(to -> law.transitionProbability(0, to, s, t))
-                    .toArray();
-            assertTrue(Arrays.stream(row).allMatch(p -> p >= 0 && p <= 1));
-            assertEquals(1, Arrays.stream(row).sum(), 1e-9);
-            assertTrue(joint.pfs().survival(t) <= joint.os().survival(t));
-            assertEquals(1 - joint.os().survival(t), joint.cdf(1e6, t), 1e-8);
-            assertEquals(1 - joint.pfs().survival(s), joint.cdf(s, 1e6), 1e-8);
-            assertEquals(
-                    joint.pfs().survival(s) + joint.os().survival(t) - 1, joint.survival(s, t) - joint.cdf(s, t), 1e-8);
-            assertTrue(joint.cdf(s, s) <= joint.cdf(s, t) + 1e-9 && joint.cdf(s, t) <= joint.cdf(t, t) + 1e-9);
+        double s = joint.pfs().quantile(0.3);
+        double middle = joint.pfs().quantile(0.6);
+        double t = joint.pfs().quantile(0.9);
+        double[] ends = stateShares(model, s, t, t);
+        for (int state = 0; state < 3; state++) {
+            assertEquals(ends[state], law.transitionProbability(0, state, s, t), 2e-5);
         }
+        double[] early = stateShares(model, s, middle, t);
+        assertEquals(0.7 * early[2], joint.cdf(middle, t) - joint.cdf(s, t), 2e-5);
+        assertEquals(0.7 * (ends[0] + ends[1]), joint.survival(s, t), 2e-5);
+    }
+
+    /** Of those in state 0 at s: who is still there at the end, and who has left by then and is alive or dead at t. */
+    private static double[] stateShares(IllnessDeathModel model, double s, double end, double t) {
+        Hazard h01 = model.hazard(Transition.PROGRESSION);
+        Hazard h02 = model.hazard(Transition.DIRECT_DEATH);
+        Hazard h12 = model.hazard(Transition.DEATH_AFTER_PROGRESSION);
+        double[] shares = {1, 0, 0};
+        double step = (end - s) / 5000;
+        for (int i = 0; i < 5000; i++) {
+            double u = s + (i + 0.5) * step;
+            double first = h01.cumulativeHazard(u + step / 2) - h01.cumulativeHazard(u - step / 2);
+            double both = first + h02.cumulativeHazard(u + step / 2) - h02.cumulativeHazard(u - step / 2);
+            double third = model.clock() == Clock.RESET
+                    ? h12.cumulativeHazard(t - u)
+                    : h12.cumulativeHazard(t) - h12.cumulativeHazard(u);
+            double leaving = -shares[0] * Math.expm1(-both);
+            double alive = both > 0 ? leaving * first / both * Math.exp(-third * Math.exp(model.entryEffect() * u)) : 0;
+            shares[0] -= leaving;
+            shares[1] += alive;
+            shares[2] += leaving - alive;
+        }
+        return shares;
     }
 
     @Property(seed = "4", tries = 30)
@@ -169,7 +187,42 @@ class LawTest {
                 0.025);
     }
 
-    /** The clocks have their own integrals, which share no formula with the general one. */
+    /**
+     * On the reset clock τ = 1 − 4∫(c1(x)·q(x) + c2(x)·S12(x)) dx, where cj(x) = ∫f01(r)·f0j(r + x) dr and q(x) =
+     * ∫f12(d)·S12(d + x) dd. The trapezoid rule in log time is exact to rounding for these smooth integrands.
+     */
+    @Property(seed = "6", tries = 5)
+    void kendallOnTheResetClockIsAnIntegralOfLags(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        String[] hazards = Stream.generate(
+                        () -> "weibull(rate=" + random.nextDouble(0.3, 2) + ",shape=" + random.nextDouble(0.8, 2) + ")")
+                .limit(3)
+                .toArray(String[]::new);
+        Hazard[] h = Arrays.stream(hazards).map(CATALOG::hazard).toArray(Hazard[]::new);
+        ToDoubleFunction<DoubleUnaryOperator> integral = f -> IntStream.range(-200, 40)
+                .mapToDouble(i -> Math.exp(0.15 * i))
+                .map(t -> 0.15 * t * f.applyAsDouble(t))
+                .sum();
+        DoubleUnaryOperator free = t -> Math.exp(-h[0].cumulativeHazard(t) - h[1].cumulativeHazard(t));
+        DoubleUnaryOperator alive = t -> Math.exp(-h[2].cumulativeHazard(t));
+        double discordant = integral.applyAsDouble(x -> {
+            double q =
+                    integral.applyAsDouble(d -> h[2].hazard(d) * alive.applyAsDouble(d) * alive.applyAsDouble(d + x));
+            return integral.applyAsDouble(r -> h[0].hazard(r)
+                    * free.applyAsDouble(r)
+                    * free.applyAsDouble(r + x)
+                    * (h[0].hazard(r + x) * q + h[1].hazard(r + x) * alive.applyAsDouble(x)));
+        });
+        assertEquals(
+                1 - 4 * discordant,
+                measure(
+                        "kendall",
+                        ModelLaw.of(model(hazards[0], hazards[1], hazards[2], Clock.RESET))
+                                .jointDistribution()),
+                1e-7);
+    }
+
+    /** Pearson on both clocks, and Kendall on the forward one, have integrals that share no formula with the general one. */
     @Property(seed = "5", tries = 40)
     void aCallersHazardGivesTheLawOfItsClock(@ForAll long seed) {
         IllnessDeathModel model = randomModel(seed, 1).withEntryEffect(0);
@@ -195,7 +248,9 @@ class LawTest {
                         })
                 .jointDistribution();
         JointDistribution own = ModelLaw.of(model).jointDistribution();
-        assertEquals(measure("kendall", own), measure("kendall", general), 1e-7);
+        if (model.clock() == Clock.FORWARD) {
+            assertEquals(measure("kendall", own), measure("kendall", general), 1e-7);
+        }
         assertEquals(measure("pearson", own), measure("pearson", general), 1e-7);
     }
 
@@ -297,5 +352,17 @@ class LawTest {
                 measure("pearson", ModelLaw.of(model.withEntryEffect(1e-30)).jointDistribution()),
                 measure("pearson", ModelLaw.of(model).jointDistribution()),
                 1e-7);
+    }
+
+    /** Here 1e-42 of the patients die before the horizon. */
+    @ParameterizedTest
+    @EnumSource(Clock.class)
+    void aHorizonBeforeAllEventsGivesNoCorrelation(Clock clock) {
+        JointDistribution law = ModelLaw.of(model("none", "lognormal(meanlog=0.12,sdlog=0.063)", "none", clock))
+                .jointDistribution()
+                .restrictedTo(0.5);
+        for (String name : List.of("pearson", "kendall", "spearman")) {
+            assertThrows(UndefinedException.class, () -> measure(name, law));
+        }
     }
 }

@@ -94,9 +94,11 @@ final class AalenJohansen extends StepFit {
     @Override
     void requireObserved(Quantity quantity) {
         if (HAZARDS.contains(quantity.name())) {
-            double end = jumps(quantity).followUp();
-            if (latest(quantity) > end) {
-                throw Jumps.pastFollowUp(end);
+            Jumps own = jumps(quantity);
+            double t = latest(quantity);
+            int k = Curve.count(own.times, Math.nextDown(t));
+            if (t > 0 && !(quantity.name().endsWith("reset") ? own.anyAtRisk(k) : table.observes(own, k))) {
+                throw Jumps.nobodyAtRisk(t, own.followUp());
             }
         } else if (!quantity.name().startsWith("joint_")) {
             super.requireObserved(quantity);

@@ -45,13 +45,14 @@ final class Jumps {
         return k < times.length && atRisk[k] > 0;
     }
 
-    /** Returns whether the first patient comes to be at risk only after time k. */
+    /** Returns whether nobody has been at risk up to time k. */
     boolean isBeforeFirst(int k) {
-        int first = 0;
-        while (first < times.length && atRisk[first] == 0) {
-            first++;
-        }
-        return k < first && first < times.length;
+        return IntStream.rangeClosed(0, k).noneMatch(this::anyAtRisk);
+    }
+
+    /** Returns the refusal of a time at which nobody is at risk, if the last one who is leaves at the given end. */
+    static UndefinedException nobodyAtRisk(double t, double end) {
+        return t > end ? pastFollowUp(end) : new UndefinedException("nobody is at risk at that time");
     }
 
     static UndefinedException pastFollowUp(double end) {

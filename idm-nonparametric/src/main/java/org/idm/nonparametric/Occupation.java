@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.idm.api.Range;
-import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
 import org.idm.core.support.Streams;
 
@@ -147,16 +146,15 @@ final class Occupation {
         int k = Curve.count(times, Math.nextDown(t));
         boolean inFree = free[k] > 0;
         boolean inProgressed = ofOs && progressed[k] > 0;
-        // State 1 is empty at the start of every trial, which leaves nothing unseen.
-        boolean beforeProgressions = table.lateDeath().isBeforeFirst(k);
+
         if (t > s
                 && (inFree || inProgressed)
                 && !(inFree && table.progression().anyAtRisk(k))
-                && !(inProgressed && (table.lateDeath().anyAtRisk(k) || beforeProgressions))) {
+                && !(inProgressed && table.observes(table.lateDeath(), k))) {
             double end = Math.max(
                     inFree ? table.progression().followUp() : 0,
                     inProgressed ? table.lateDeath().followUp() : 0);
-            throw t > end ? Jumps.pastFollowUp(end) : new UndefinedException("nobody is at risk at that time");
+            throw Jumps.nobodyAtRisk(t, end);
         }
     }
 

@@ -29,4 +29,9 @@ record RiskTable(Jumps progression, Jumps directDeath, Jumps lateDeath) {
         return new Increments(
                 progression.times, progression.increments(), directDeath.increments(), lateDeath.increments());
     }
+
+    /** Returns whether a transition is seen just before time k. State 1 is empty at the start of every trial, which hides nothing. */
+    boolean observes(Jumps transition, int k) {
+        return transition.anyAtRisk(k) || (progression.anyAtRisk(k) && transition.isBeforeFirst(k));
+    }
 }

@@ -194,7 +194,10 @@ final class Block {
             }
             block = new Block(moved.get(), structure, likelihood, cohort, null).climbed();
         }
+        // Rounding ends the climb up a spike, which then looks like a plateau.
         if (block.outcome() == Newton.Outcome.FAILED
+                || (block.outcome() == Newton.Outcome.FLAT
+                        && block.parts.stream().anyMatch(Part::isSpike))
                 || (block.hasZero() && block.boundary().released().isPresent())) {
             throw block.failure();
         }
@@ -248,14 +251,24 @@ final class Block {
 
     /** Returns the block, fitted again with finer quadrature until that no longer changes its likelihood. */
     Block verified() {
+        return verified(Double.POSITIVE_INFINITY);
+    }
+
+    private Block verified(double lastChange) {
         Optional<Likelihood> finer = likelihood.finer();
         if (finer.isEmpty()) {
             return this;
         }
         double value = logLikelihood();
-        return Math.abs(finer.get().of(parts, cohort) - value) <= 1e-9 * (100 + Math.abs(value))
-                ? this
-                : fit(parts, structure, finer.get(), cohort).verified();
+        double change = Math.abs(finer.get().of(parts, cohort) - value);
+        if (change <= 1e-9 * (100 + Math.abs(value))) {
+            return this;
+        }
+        // On a plateau, a hazard that is turning into a step sharpens as fast as the nodes are refined.
+        if (flatParameter().isPresent() && change > 1e-3 && !(change < lastChange / 2)) {
+            throw IntervalLikelihood.notConverged();
+        }
+        return fit(parts, structure, finer.get(), cohort).verified(change);
     }
 
     double logLikelihood() {

@@ -61,10 +61,14 @@ final class IntervalLikelihood implements Likelihood {
         finer = new Lazy<>(this::refine);
     }
 
+    static UndefinedException notConverged() {
+        return new UndefinedException(
+                "the integral over the progression times does not converge; try a family with fewer parameters");
+    }
+
     private IntervalLikelihood refine() {
         if (parts == MOST_PARTS) {
-            throw new UndefinedException(
-                    "the integral over the progression times does not converge; try a smoother family");
+            throw notConverged();
         }
         return new IntervalLikelihood(structure, population, patients, template, 2 * parts);
     }

@@ -8,9 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.idm.api.Clock;
+import org.idm.api.Cohort;
+import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Results;
 import org.idm.api.Transition;
+import org.idm.api.Trial;
+import org.idm.core.Analysis;
+import org.idm.core.Catalog;
 import org.junit.jupiter.api.Test;
 
 /** Maxima at or toward the edge of a parameter's range. */
@@ -87,5 +92,22 @@ class EdgesTest {
                 run(POINTS.withModels(model), List.of(Patient.of(2.4, true, 4.4, true), Patient.of(1, true, 4, true)));
         assertEquals(0.25, value(results, model, "12.rates[1]"), 1e-12);
         assertEquals(1, value(results, model, "12.rates[2]"), 1e-12);
+    }
+
+    /** The only direct death is the last exit from state 0, so a hazard that shrinks to it raises the likelihood without bound. */
+    @Test
+    void aHazardThatShrinksToOneDeathFailsTheFit() {
+        Cohort cohort = Cohort.of(
+                List.of(Patient.of(2, true, 2, true), Patient.of(1, true, 3, true), Patient.of(1, false, 1, false)));
+        Results results = Analysis.of(Catalog.load())
+                .withModels("exponential,gamma,exponential")
+                .withResamples(0)
+                .run(Trial.of(cohort));
+        assertEquals(
+                List.of("fit-failed"),
+                results.notes().stream()
+                        .map(Note::code)
+                        .filter(code -> code.matches("fit-failed|flat-likelihood"))
+                        .toList());
     }
 }

@@ -16,6 +16,7 @@ import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.Text;
+import org.idm.core.numeric.March;
 import org.idm.core.numeric.Quadrature;
 import org.idm.core.numeric.Roots;
 import org.idm.core.support.CheckedHazard;
@@ -209,7 +210,7 @@ public abstract class Law implements JointDistribution {
     public final double covariance() {
         pfs.require(2);
         os.require(2);
-        return finiteCovariance();
+        return isConstant(true) ? 0 : finiteCovariance();
     }
 
     @Override
@@ -265,6 +266,11 @@ public abstract class Law implements JointDistribution {
     /** Returns P(endpoint ≥ horizon), or 0 without one. */
     final double atHorizon(boolean ofOs) {
         return isRestricted() ? (ofOs ? os : pfs).survival(Math.nextDown(horizon)) : 0;
+    }
+
+    /** Returns whether too few end before the horizon for the integrals to resolve; a ratio of such moments would be noise. */
+    private boolean isConstant(boolean ofOs) {
+        return 1 - atHorizon(ofOs) < March.TOLERANCE / 5;
     }
 
     /** Centring OS at the horizon keeps the digits of its variance when most patients outlive it. */
@@ -347,7 +353,9 @@ public abstract class Law implements JointDistribution {
             double time = atoms().size() + exit().breakpoints.length == 0 && !isRestricted()
                     ? Roots.invertBySecants(t -> -Math.log(survival(t)), -Math.log1p(-p), scale())
                     : Roots.solve(t -> -survival(t), p - 1, Math.min(scale(), horizon));
-            if (Double.isInfinite(time)) {
+            // A curve that only tends to the level, as when half of all patients never die, meets it by rounding.
+            if (Double.isInfinite(time)
+                    || (!isRestricted() && !tail(isOs).ends() && survival(1e3 * time) > 1 - p - 1e-8)) {
                 throw new UndefinedException(
                         "the survival of " + (isOs ? "OS" : "PFS") + " never falls to " + Text.number(1 - p));
             }
@@ -363,14 +371,14 @@ public abstract class Law implements JointDistribution {
         @Override
         public double variance() {
             require(2);
-            return second.get().variance();
+            return isConstant(isOs) ? 0 : second.get().variance();
         }
 
         @Override
         public double tieProbability() {
             require(0);
             double atom = atHorizon(isOs);
-            return earlyTies(isOs) + atom * atom;
+            return isConstant(isOs) ? 1 : earlyTies(isOs) + atom * atom;
         }
     }
 }

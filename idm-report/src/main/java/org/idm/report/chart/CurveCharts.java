@@ -200,34 +200,37 @@ public final class CurveCharts {
         double[] right = cells.rows().stream()
                 .mapToDouble(row -> row.quantity().s().orElseThrow())
                 .toArray();
-        chart.layer(
-                        "rect",
-                        "xmin",
-                        shifted(right, -width),
-                        "xmax",
-                        right,
-                        "ymin",
-                        shifted(cells.times(), -width),
-                        "ymax",
-                        cells.times(),
-                        "fill",
-                        Arrays.stream(cells.values())
-                                .map(p -> Math.sqrt(p / largest))
-                                .toArray(),
-                        "size",
-                        0.0)
-                .scale(Chart.map(
-                        "aesthetic",
-                        "fill",
-                        "scale_mapper_kind",
-                        "color_gradient",
-                        "low",
-                        "#ffffff",
-                        "high",
-                        Palette.STATES.get(1).colour(),
-                        "limits",
-                        List.of(0.0, 1.0)))
-                .segment(0, 0, limit, limit, Chart.GREY, 0.4, "solid");
+        // Lets-Plot fails on a scale whose values are all 0, as they are without progressions.
+        if (Arrays.stream(cells.values()).anyMatch(p -> p > 1e-9 * largest)) {
+            chart.layer(
+                            "rect",
+                            "xmin",
+                            shifted(right, -width),
+                            "xmax",
+                            right,
+                            "ymin",
+                            shifted(cells.times(), -width),
+                            "ymax",
+                            cells.times(),
+                            "fill",
+                            Arrays.stream(cells.values())
+                                    .map(p -> Math.sqrt(p / largest))
+                                    .toArray(),
+                            "size",
+                            0.0)
+                    .scale(Chart.map(
+                            "aesthetic",
+                            "fill",
+                            "scale_mapper_kind",
+                            "color_gradient",
+                            "low",
+                            "#ffffff",
+                            "high",
+                            Palette.STATES.get(1).colour(),
+                            "limits",
+                            List.of(0.0, 1.0)));
+        }
+        chart.segment(0, 0, limit, limit, Chart.GREY, 0.4, "solid");
         for (int i = 0; i < diagonal.rows().size(); i++) {
             double[] at = {diagonal.times()[i] - width / 2};
             if (diagonal.values()[i] > 1e-9) {
