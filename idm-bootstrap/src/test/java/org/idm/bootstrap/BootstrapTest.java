@@ -2,6 +2,7 @@ package org.idm.bootstrap;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.verify;
@@ -11,9 +12,13 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
+import org.idm.api.DependenceMeasure;
+import org.idm.api.JointDistribution;
 import org.idm.api.Patient;
+import org.idm.api.PluginException;
 import org.idm.api.Progress;
 import org.idm.api.Quantity;
+import org.idm.api.Range;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Trial;
@@ -94,5 +99,35 @@ class BootstrapTest {
         return Cohort.of(IntStream.range(0, 40)
                 .mapToObj(i -> Patient.of(1 + i % 7, true, 9 + i, i < deaths))
                 .toList());
+    }
+
+    @Test
+    void aMeasureThatCrashesOnSomeResamplesStopsTheRun() {
+        DependenceMeasure brittle = new DependenceMeasure() {
+            @Override
+            public String name() {
+                return "brittle";
+            }
+
+            @Override
+            public Range range() {
+                return Range.POSITIVE;
+            }
+
+            @Override
+            public double value(JointDistribution law) {
+                if (law.os().mean() > 190) {
+                    throw new IllegalStateException("too long");
+                }
+                return law.os().mean();
+            }
+        };
+        Analysis analysis = Analysis.of(Catalog.load().with(brittle))
+                .withModels("exponential")
+                .withMeasures("brittle");
+        assertEquals(108.0833, meanOs(analysis.withResamples(0)).estimate().orElseThrow(), 1e-4);
+        String message = assertThrows(PluginException.class, () -> meanOs(analysis.withResamples(400)))
+                .getMessage();
+        assertTrue(message.contains("brittle") && message.contains("too long"), message);
     }
 }

@@ -52,6 +52,17 @@ class ReferenceTest {
             switch (cells[5]) {
                 case "undefined" ->
                     assertTrue(row.get("estimate").isNull() && row.get("note").isTextual(), line);
+                case "noted" ->
+                    assertTrue(row.get("estimate").isNumber() && row.get("note").isTextual(), line);
+                case "within" ->
+                    assertTrue(
+                            row.get("estimate").isNumber()
+                                    && Stream.of("estimate", "lower", "upper")
+                                            .map(row::get)
+                                            .filter(JsonNode::isNumber)
+                                            .allMatch(x -> x.asDouble() >= Double.parseDouble(cells[6])
+                                                    && x.asDouble() <= Double.parseDouble(cells[7])),
+                            line + " " + row);
                 case "at_least" ->
                     assertTrue(
                             row.get("estimate").asDouble(Double.NaN) >= Double.parseDouble(cells[6]), line + " " + row);

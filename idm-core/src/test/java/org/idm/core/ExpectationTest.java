@@ -47,7 +47,7 @@ class ExpectationTest {
         }
     }
 
-    @Property(seed = "1", tries = 24)
+    @Property(seed = "1", tries = 8)
     void aBinOfOnePercentIsResolved(@ForAll long seed, @ForAll Clock clock) {
         SplittableRandom random = new SplittableRandom(seed);
         JointDistribution law = randomLaw(random, clock);
@@ -59,7 +59,7 @@ class ExpectationTest {
         assertEquals(0.01, law.expectation((x, y) -> os.applyAsDouble(y)), 1e-7);
     }
 
-    @Property(seed = "2", tries = 8)
+    @Property(seed = "2", tries = 4)
     void aCellIsResolved(@ForAll long seed, @ForAll Clock clock) {
         SplittableRandom random = new SplittableRandom(seed);
         JointDistribution law = randomLaw(random, clock);

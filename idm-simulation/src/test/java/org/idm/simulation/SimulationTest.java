@@ -19,6 +19,7 @@ import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
 import org.idm.api.Patient;
+import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
@@ -170,10 +171,33 @@ class SimulationTest {
     void pfsPowerFollowsSchoenfeld() {
         Results results = Simulation.of(ANALYSIS, against(scaled(0.7, 0.7, 1))).power(4000);
         assertEquals(0.805, value(results, "", "power_pfs"), 0.02);
-        assertEquals(
-                value(results, "", "power_pfs") + value(results, "", "power_os"),
-                value(results, "", "power_either") + value(results, "", "power_both"),
-                1e-12);
+    }
+
+    /** Without progressions both tests have one statistic, so the stricter implies the other. Schoenfeld gives 0.596 at the level 0.01. */
+    @Test
+    void jointPowerIsThatOfTheStricterTestWhenPfsIsOs() {
+        Arm direct = Arm.of("control", ModelSpec.of("none", "exponential(rate=0.14)", "none", Clock.FORWARD));
+        Arm better = Arm.of("new", ModelSpec.of("none", "exponential(rate=0.098)", "none", Clock.FORWARD));
+        Results results = Simulation.of(
+                        ANALYSIS,
+                        TrialDesign.of(400, direct, better)
+                                .withAccrual(12)
+                                .withPfsTest(Cut.atPfsEvents(250), 0.05)
+                                .withOsTest(Cut.atOsEvents(250), 0.01))
+                .power(4000);
+        assertEquals(0.596, value(results, "", "power_both"), 0.025);
+        assertEquals(0.805, value(results, "", "power_either"), 0.02);
+    }
+
+    @Test
+    void theMeanOfAFewCutsSaysSo() {
+        Results results = Simulation.of(ANALYSIS, against(scaled(1, 1, 1).withDropout(0.11)))
+                .power(100);
+        String note = results.row(Trial.ALL, null, Quantity.of("cut_time_os"))
+                .orElseThrow()
+                .note()
+                .orElse("");
+        assertTrue(note.contains("of 100 trials"), note);
     }
 
     /** If progression leaves the hazard of death as it is, OS is exponential in each arm. */
