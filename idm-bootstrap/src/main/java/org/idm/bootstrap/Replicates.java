@@ -10,7 +10,8 @@ import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Uncertainty;
 import org.idm.core.support.OpenInterval;
 
-/** The bootstrap replicates of one estimate, NaN where they failed. An infinite one has no estimate either, but
+/**
+ * The bootstrap replicates of one estimate, NaN where they failed. An infinite one has no estimate either, but
  * keeps its place: leaving it out would trim the interval on that side.
  */
 final class Replicates implements Uncertainty {
@@ -80,7 +81,7 @@ final class Replicates implements Uncertainty {
     @Override
     public ResultRow describe(ResultRow row) {
         String count = "undefined in " + failures() + " of " + values.length + " resamples";
-        if (failures() > MOST_FAILURES * values.length) {
+        if (values.length - sorted.length > MOST_FAILURES * values.length) {
             return row.withNote("no interval: " + count);
         }
         if (sorted.length < 2) {

@@ -1,6 +1,7 @@
 package org.idm.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -85,6 +86,7 @@ class CaveatsTest {
         Run.of("analyze ../examples/colon.csv --where arm=Obs --model auto/reset --bootstrap 0 --report " + report)
                 .output();
         assertTrue(Files.readString(report).contains("the family of each transition with the lowest AIC"));
+        assertFalse(Files.readString(report).contains("is not drawn"));
     }
 
     @Test
@@ -106,5 +108,62 @@ class CaveatsTest {
                     output.lines().anyMatch(line -> line.contains("median_os") && line.contains("never falls to 0.5")),
                     output);
         }
+    }
+
+    private static String colon(String options) {
+        return Run.of("analyze ../examples/colon.csv " + options).output();
+    }
+
+    /** Under a negative Gompertz shape, 7% of these resamples never reach one half. */
+    @Test
+    void aParametricMedianThatResamplesNeverReachHasNoUpperLimit() {
+        String row = line(
+                colon("--where arm=Lev --where sex=0 --model gompertz --measure kendall --bootstrap 200 --format csv"),
+                "all,gompertz,median_os");
+        assertTrue(row.matches("all,gompertz,median_os,,,2\\d{3}\\.\\d+,,1\\d{3}\\.\\d+,,.*no upper limit.*"), row);
+    }
+
+    @Test
+    void theMixOfLateEntrantsSaysSoAndIsComparedWithNoCurve() {
+        String output = Run.of(
+                        "analyze - --entry e --covariates x --model exponential --bootstrap 0 --format csv",
+                        "e,x,pfs,pfs_event,os,os_event\n1,0,2,1,4,1\n0,1,1,1,3,1\n1,0,5,1,5,1\n0,1,2,1,2,1\n",
+                        Map.of())
+                .output();
+        assertTrue(
+                line(output, "all,exponential,median_pfs").contains("entered late") && !output.contains("max_distance"),
+                output);
+    }
+
+    @Test
+    void aSharedRateSaysThatItDependsOnTheUnit() {
+        assertTrue(
+                colon("--model weibull/shared=rate --bootstrap 0 --format json").contains("unit-dependent"));
+        assertFalse(colon("--model weibull/shared=shape --model exponential/shared=rate --bootstrap 0 --format json")
+                .contains("unit-dependent"));
+    }
+
+    @Test
+    void aFlatTransitionLeavesTheOthersTheirErrors() {
+        String output = colon("--model weibull,gengamma,weibull --ci delta --format csv");
+        assertTrue(output.lines().anyMatch(row -> row.matches(".*,01.shape,,,[\\d.]+,0\\.0\\d+,.*")), output);
+        assertTrue(
+                output.lines().anyMatch(row -> row.matches(".*,kendall,,,[\\d.]+,,,,.*no delta-method error.*")),
+                output);
+    }
+
+    /** Site b's one unclear death follows a long gap, among patients who progress fast, so it is best explained by a progression. */
+    @Test
+    void aLevelWithOnlyUnclearDeathsLeavesTheRestTheirErrors() {
+        String rows = IntStream.rangeClosed(1, 12)
+                .mapToObj(
+                        i -> "%s,%d,%d,1,%d,1\n".formatted(i % 2 == 0 ? "a" : "b", i % 3, i % 3 + 1, i % 3 + 2 + i % 4))
+                .collect(Collectors.joining());
+        String output = Run.of(
+                        "analyze - --last-clear l --after-pfs-censoring unknown --covariates-02 site --model exponential --ci delta --format json",
+                        "site,l,pfs,pfs_event,os,os_event\n" + rows + "a,2,2,1,2,1\na,1,1,1,1,1\nb,0,0,0,4,1\n",
+                        Map.of())
+                .output();
+        assertTrue(output.contains("nobody with site=b was seen") && !output.contains("flat"), output);
     }
 }

@@ -29,11 +29,13 @@ public final class GoodnessOfFit implements Diagnostic {
 
     @Override
     public void examine(String group, Cohort cohort, Map<String, Fit> fits, Results.Builder results) {
-        // A model for one patient of --at has no counterpart in the curves of all.
+        // A model for one patient of --at has no counterpart in the curves of all, and nor has the mix of late
+        // entrants.
+        boolean late = Stays.any(cohort, patient -> patient.entry() > 0);
         boolean covariates = !cohort.patient(0).covariates().names().isEmpty();
         List<String> models = fits.entrySet().stream()
                 .filter(fit -> !(fit.getValue() instanceof StepFit || fit.getValue() instanceof TailedFit))
-                .filter(fit -> !covariates || fit.getValue().model().isEmpty())
+                .filter(fit -> !covariates || (!late && fit.getValue().model().isEmpty()))
                 .map(Map.Entry::getKey)
                 .toList();
         if (models.isEmpty() || Stays.hasGaps(cohort)) {
@@ -42,7 +44,7 @@ public final class GoodnessOfFit implements Diagnostic {
         KaplanMeier recorded = KaplanMeier.of(cohort);
         // Kaplan-Meier would mistake late entrants, who are all progression-free, for good survival.
         // It would also count the deaths after a censored PFS, which the models never see.
-        Observed os = Stays.any(cohort, patient -> patient.entry() > 0 || Histories.leavesEarly(patient))
+        Observed os = late || Stays.any(cohort, Histories::leavesEarly)
                 ? Observed.of(new AalenJohansen(new Paths(cohort), cohort))
                 : Observed.of(recorded, true);
         double start = Arrays.stream(Stays.values(cohort, Patient::entry)).min().orElse(0);

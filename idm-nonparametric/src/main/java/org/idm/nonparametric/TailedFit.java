@@ -95,6 +95,11 @@ final class TailedFit implements Fit {
     }
 
     @Override
+    public double limit(Quantity quantity) {
+        return LawQuantities.limit(law, quantity);
+    }
+
+    @Override
     public Optional<String> caveat(Quantity quantity) {
         Quantity own = steps.snapped(quantity);
         double t = own.t().isPresent() ? StepFit.latest(own) : Double.POSITIVE_INFINITY;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,5 +124,15 @@ class LimitsTest {
                         .orElseThrow(),
                 0.04);
         assertTrue(results.notes().stream().noneMatch(note -> note.code().equals("poor-fit")));
+    }
+
+    /** R gives NA, 3 and NA. */
+    @Test
+    void aMedianThatIsNotReachedKeepsItsLowerLimit() {
+        ResultRow median =
+                row(DELTA, "kaplan-meier", deaths(1, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0), Quantity.of("median_os"));
+        assertEquals(
+                List.of(OptionalDouble.empty(), OptionalDouble.of(3), OptionalDouble.empty()),
+                List.of(median.estimate(), median.lower(), median.upper()));
     }
 }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Transitions with events that are fitted together, at their maximum. */
 final class Block {
     private static final int MOST_SIMPLEX_VARIABLES = 8;
+    /** Two searches along one plateau end this near each other in log-likelihood. */
+    private static final double SAME_HEIGHT = 1e-3;
 
     final List<Part> parts;
 
@@ -249,6 +251,31 @@ final class Block {
                 new Search(coordinates, newton, objective.complaint()));
     }
 
+    /**
+     * Under gaps a level's events may all be unclear deaths, and the likelihood largest where its hazard is 0. Returns the fit
+     * with such levels put there, if that is as good, so that the other parameters get a proper maximum.
+     */
+    Block withoutVanishingLevels() {
+        if (flatParameter().isEmpty() || likelihood.equals(Likelihood.EXACT)) {
+            return this;
+        }
+        List<Part> fresh = parts.stream()
+                .map(part -> {
+                    Spells spells =
+                            part.spells.with(part.spells.predictor.withoutVanishing(cohort, part.betas), cohort);
+                    return Part.start(spells, part.family, spells.sample(cohort));
+                })
+                .toList();
+        if (IntStream.range(0, parts.size()).allMatch(i -> fresh.get(i).spells.equals(parts.get(i).spells))
+                || !fresh.stream().allMatch(Part::hasEvents)) {
+            return this;
+        }
+        Lazy<Block> spared = new Lazy<>(() -> fromOneStart(fresh, structure, likelihood, cohort));
+        return spared.isDefined() && spared.get().logLikelihood() > logLikelihood() - SAME_HEIGHT
+                ? spared.get().withoutVanishingLevels()
+                : this;
+    }
+
     /** Returns the block, fitted again with finer quadrature until that no longer changes its likelihood. */
     Block verified() {
         return verified(Double.POSITIVE_INFINITY);
@@ -313,9 +340,9 @@ final class Block {
         Coordinates coordinates = new Coordinates(parts, structure);
         Newton newton = new Newton(
                 new Objective(likelihood, coordinates, parts, cohort), coordinates.origin(), coordinates.units(), null);
-        if (flatParameter().isPresent() || newton.outcome() != Newton.Outcome.MAXIMUM) {
+        if (newton.outcome() != Newton.Outcome.MAXIMUM) {
             throw new UndefinedException("no delta-method error, as the likelihood is flat in "
-                    + flatParameter().orElse(coordinates.name(newton.suspects().get(0))));
+                    + coordinates.name(newton.suspects().get(0)));
         }
         List<Block> neighbours = new ArrayList<>();
         for (double[] axis : newton.axes()) {

@@ -1,6 +1,7 @@
 package org.idm.parametric;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -27,6 +28,7 @@ final class FitNotes {
                 .filter(Part::hasEvents)
                 .forEach(part -> sparedStrata(part).ifPresent(notes::add));
         fewEvents(cohort, parts).ifPresent(notes::add);
+        unitDependence(design.structure, parts).ifPresent(notes::add);
         blocks.stream()
                 .flatMap(block -> block.flatParameter().stream())
                 .forEach(
@@ -50,6 +52,15 @@ final class FitNotes {
                         ? covariate.name + "=" + Text.number(covariate.mean, 7)
                         : "the shares of " + covariate.name)
                 .collect(Collectors.joining(", "));
+        String moved = IntStream.range(0, parts.size())
+                .boxed()
+                .flatMap(i -> rows
+                        .get(i)
+                        .movedBaseline()
+                        .map(at -> "; those of " + parts.get(i).transition().arrow() + " are at " + at
+                                + " instead, as the reference has no such event")
+                        .stream())
+                .collect(Collectors.joining());
         return Note.of(
                 "covariates",
                 "proportional hazards in " + coding.describe() + ". Results describe " + coding.population.describe()
@@ -60,7 +71,8 @@ final class FitNotes {
                                                 .map(part -> part.transition().arrow())
                                                 .collect(Collectors.joining(" and "))
                                         + " are those at the mean covariates (" + means
-                                        + "), as none of them is free to multiply the hazard"));
+                                        + "), as none of them is free to multiply the hazard")
+                        + moved);
     }
 
     private static Optional<Note> sparedStrata(Part part) {
@@ -74,7 +86,7 @@ final class FitNotes {
                 ? Optional.empty()
                 : Optional.of(Note.of(
                         "no-events",
-                        "nobody with " + String.join(" or ", spared) + " made the transition "
+                        "nobody with " + String.join(" or ", spared) + " was seen to make the transition "
                                 + part.transition().arrow()
                                 + ", so their hazard is 0, and intervals take that as certain; --covariates-"
                                 + part.transition().code() + " gives the transition its own covariates"));
@@ -99,5 +111,21 @@ final class FitNotes {
                         "few-events",
                         String.join(" and ", few) + "; with fewer than " + EVENTS_PER_PARAMETER
                                 + " for each, intervals may be too short"));
+    }
+
+    /** Weibull rates are per time to the power of each shape, so rates that are equal in days are not in years. */
+    private static Optional<Note> unitDependence(Structure structure, List<Part> parts) {
+        DoubleSummaryStatistics rescaled = parts.stream()
+                .filter(part -> part.hasEvents() && structure.sharedIndex(part.family) >= 0)
+                .flatMapToDouble(part -> part.family.rescale(part.values, 2).stream()
+                        .mapToDouble(values -> values[structure.sharedIndex(part.family)]))
+                .summaryStatistics();
+        return rescaled.getMax() - rescaled.getMin() > 1e-9 * Math.abs(rescaled.getMax())
+                ? Optional.of(
+                        Note.of(
+                                "unit-dependent",
+                                "the shared " + structure.shared()
+                                        + " has a different unit in each transition, so in another time unit this is another model, with other results; share a shape instead"))
+                : Optional.empty();
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
@@ -18,6 +19,9 @@ import org.idm.core.support.Histories;
  * likelihood lies, and no coefficient; the other levels are then centred among themselves.
  */
 final class LinearPredictor {
+    /** A log hazard ratio beyond this, in a search that has levelled off, is on its way to infinity. */
+    private static final double VANISHING = 5;
+
     /** What the patients of a stratum showed of the transition. */
     enum Seen {
         NOBODY_AT_RISK,
@@ -46,10 +50,15 @@ final class LinearPredictor {
     private final double[] offsets;
 
     LinearPredictor(Transition transition, List<Covariate> covariates, Population population, Cohort cohort) {
+        this(transition, covariates, population, observe(transition, covariates, cohort));
+    }
+
+    private LinearPredictor(
+            Transition transition, List<Covariate> covariates, Population population, List<List<Seen>> seen) {
         this.transition = transition;
         this.covariates = covariates;
         this.population = population;
-        seen = observe(cohort);
+        this.seen = seen;
         for (Covariate covariate : covariates) {
             int[] live = withEvents(covariate);
             if (covariate.isNumber() && live.length == covariate.strata()) {
@@ -66,12 +75,38 @@ final class LinearPredictor {
 
     /** Returns this predictor if it also serves a resample, and else one without the strata whose events that lacks. */
     LinearPredictor forResample(Cohort resample) {
-        return observe(resample).equals(seen)
-                ? this
-                : new LinearPredictor(transition, covariates, population, resample);
+        List<List<Seen>> own = observe(transition, covariates, resample);
+        return own.equals(seen) ? this : new LinearPredictor(transition, covariates, population, own);
     }
 
-    private List<List<Seen>> observe(Cohort cohort) {
+    /**
+     * Returns the predictor without the strata whose only events are unclear deaths, and whose hazard a fit has driven toward 0.
+     * It is this one if there are none.
+     */
+    LinearPredictor withoutVanishing(Cohort cohort, double[] betas) {
+        List<List<Seen>> own = new ArrayList<>();
+        for (Covariate covariate : covariates) {
+            int[] live = withEvents(covariate);
+            IntToDoubleFunction effect = stratum -> covariate.isNumber()
+                    ? beta(covariate, -1, betas) * covariate.number(covariate.addTo(Covariates.none(), stratum))
+                    : beta(covariate, stratum, betas);
+            double largest = Arrays.stream(live).mapToDouble(effect).max().orElse(0);
+            List<Seen> strata = new ArrayList<>(seen.get(own.size()));
+            for (int stratum : live) {
+                if (effect.applyAsDouble(stratum) < largest - VANISHING
+                        && IntStream.range(0, cohort.size())
+                                .noneMatch(i -> cohort.weight(i) > 0
+                                        && covariate.stratumOf(i) == stratum
+                                        && cohort.patient(i).made(transition))) {
+                    strata.set(stratum, Seen.NO_EVENT);
+                }
+            }
+            own.add(strata);
+        }
+        return own.equals(seen) ? this : new LinearPredictor(transition, covariates, population, own);
+    }
+
+    private static List<List<Seen>> observe(Transition transition, List<Covariate> covariates, Cohort cohort) {
         List<List<Seen>> all = new ArrayList<>();
         for (Covariate covariate : covariates) {
             List<Seen> strata = new ArrayList<>(Collections.nCopies(covariate.strata(), Seen.NOBODY_AT_RISK));

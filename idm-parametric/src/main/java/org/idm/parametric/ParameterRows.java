@@ -81,9 +81,13 @@ final class ParameterRows {
                 return parameter.allows(0) && parameter.domain() != Parameter.Domain.REAL ? 0 : Double.NaN;
             }
             if (scaled) {
-                double moved = multiplier.orElseThrow()
-                        .apply(part, part.spells.predictor.logFactor(baseline, part.betas))[index];
-                return moved == 0 && part.values[index] > 0 && parameter.domain() != Parameter.Domain.REAL
+                double logFactor = part.spells.predictor.logFactor(baseline, part.betas);
+                double moved = multiplier.orElseThrow().apply(part, logFactor)[index];
+                // A value that has only underflowed must not pass for an estimate of 0.
+                return moved == 0
+                                && Double.isFinite(logFactor)
+                                && part.values[index] > 0
+                                && parameter.domain() != Parameter.Domain.REAL
                         ? Double.MIN_VALUE
                         : moved;
             }
@@ -110,7 +114,7 @@ final class ParameterRows {
                 .collect(Collectors.joining(" or "));
         String reason = spared.isEmpty()
                 ? "a level of " + covariate.name + " has no event, or the ratio is beyond the range of numbers"
-                : "no patient with " + spared + " made the transition "
+                : "no patient with " + spared + " was seen to make the transition "
                         + full.transition().arrow() + ", so the hazard there is 0";
         BiConsumer<String, ToDoubleFunction<Part>> add = (label, logRatio) -> {
             ToDoubleFunction<Part> beta = part -> part.isZero() ? Double.NaN : logRatio.applyAsDouble(part);
@@ -151,6 +155,11 @@ final class ParameterRows {
     /** Returns whether the family's parameters are given at the mean covariates, as no others describe the hazard at 0. */
     boolean isCentred() {
         return predictor.size() > 0 && multiplier.isEmpty() && !full.isZero();
+    }
+
+    /** Returns the patient whom the family's parameters describe, if that cannot be the one at 0 and the reference levels. */
+    Optional<Covariates> movedBaseline() {
+        return Optional.of(baseline).filter(own -> baselineMoved && multiplier.isPresent());
     }
 
     double estimate(Part part, String name) {

@@ -1,6 +1,7 @@
 package org.idm.parametric;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -98,6 +99,7 @@ final class ParametricFit implements Fit {
             blocks.add((previous != null
                             ? previous.refit(group, cohort)
                             : Block.fromScratch(group, design.structure, design.likelihood, cohort))
+                    .withoutVanishingLevels()
                     .verified());
         }
         return new ParametricFit(design, cohort, parts, blocks, rows);
@@ -145,7 +147,7 @@ final class ParametricFit implements Fit {
     @Override
     public double limit(Quantity quantity) {
         Part part = partOf(quantity);
-        return part == null ? Double.NaN : rowsOf(part).limit(part, quantity.name());
+        return part == null ? LawQuantities.limit(law, quantity) : rowsOf(part).limit(part, quantity.name());
     }
 
     @Override
@@ -180,16 +182,17 @@ final class ParametricFit implements Fit {
         boolean withinFollowUp = quantity.t().orElse(Double.POSITIVE_INFINITY) <= design.followUp
                 || quantity.equals(LawQuantities.ALIVE_AT_END);
         Part part = partOf(quantity);
-        if (withinFollowUp || CRITERIA.contains(quantity.name()) || design.ranking.containsKey(quantity)) {
+        if (CRITERIA.contains(quantity.name()) || design.ranking.containsKey(quantity)) {
             return Optional.empty();
         }
-        Optional<String> flat = blocks.stream()
-                .filter(block -> part == null || block.parts.contains(part))
-                .flatMap(block -> block.flatParameter().stream())
-                .findFirst()
+        Optional<String> selected = Optional.of(
+                        "the mix is that of patients who entered late, and so had a low risk; choose a patient with --at")
+                .filter(text -> part == null && design.coding.population.isSelectedMix());
+        Optional<String> flat = flatParameter(quantity)
+                .filter(name -> !withinFollowUp)
                 .map(name -> "may not be identified: the likelihood is flat in " + name);
         return Stream.concat(
-                        flat.stream(), part == null ? Stream.empty() : rowsOf(part).caveat(quantity.name()).stream())
+                        flat.stream(), (part == null ? selected : rowsOf(part).caveat(quantity.name())).stream())
                 .reduce((first, second) -> first + "; " + second);
     }
 
@@ -219,6 +222,9 @@ final class ParametricFit implements Fit {
                 .toList();
         double[] errors = new double[quantities.size()];
         for (int b = 0; b < blocks.size(); b++) {
+            if (blocks.get(b).flatParameter().isPresent()) {
+                continue;
+            }
             List<Block> neighbours = blocks.get(b).neighbours(DELTA_STEP);
             for (int axis = 0; axis < neighbours.size(); axis += 2) {
                 double[] ahead = values.apply(replacing(b, neighbours.get(axis)));
@@ -231,7 +237,22 @@ final class ParametricFit implements Fit {
                 }
             }
         }
+        Arrays.setAll(errors, i -> whyNoError(quantities.get(i)).isPresent() ? Double.NaN : errors[i]);
         return errors;
+    }
+
+    /** Transitions that are fitted apart from a flat one keep the errors of their own parameters. */
+    @Override
+    public Optional<String> whyNoError(Quantity quantity) {
+        return flatParameter(quantity).map(name -> "no delta-method error, as the likelihood is flat in " + name);
+    }
+
+    private Optional<String> flatParameter(Quantity quantity) {
+        Part part = partOf(quantity);
+        return blocks.stream()
+                .filter(block -> part == null || block.parts.contains(part))
+                .flatMap(block -> block.flatParameter().stream())
+                .findFirst();
     }
 
     private ParametricFit replacing(int index, Block block) {

@@ -1,6 +1,5 @@
 package org.idm.parametric;
 
-import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
@@ -9,8 +8,8 @@ import org.idm.core.law.Hazards;
 
 /** One transition's share of a fit: its family, with values for its parameters and its regression coefficients. */
 final class Part {
-    /** A density per unit of log time that puts nearly all events within 0.01% of one time. */
-    private static final double SPIKE = 1e4;
+    /** A density per unit of log time that puts nearly all events within 1% of one time. */
+    private static final double SPIKE = 100;
 
     final Spells spells;
     final HazardFamily family;
@@ -68,12 +67,8 @@ final class Part {
                 + (index < own ? family.parameters().get(index).name() : spells.coefficientName(index - own));
     }
 
-    /** Returns whether the hazard has shrunk to a point at an event's time, where the likelihood has no bound. */
+    /** Returns whether some patient's hazard has shrunk to a point at the time of the event, where the likelihood has no bound. */
     boolean isSpike() {
-        Hazard hazard = hazard();
-        return IntStream.range(0, sample.size())
-                .filter(i -> sample.events(i) > 0)
-                .mapToDouble(sample::time)
-                .anyMatch(t -> t * hazard.hazard(t) * Math.exp(-hazard.cumulativeHazard(t)) > SPIKE);
+        return spells.highestDensity(hazard(), betas, sample) > SPIKE;
     }
 }

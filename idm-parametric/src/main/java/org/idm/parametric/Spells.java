@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
@@ -102,8 +103,11 @@ final class Spells {
 
     /** Returns the spells of a resample, which are these unless it lacks all events of a stratum. */
     Spells forResample(Cohort resample) {
-        LinearPredictor own = predictor.forResample(resample);
-        return own.equals(predictor) ? this : new Spells(resample, own, clock, entryEffect, cuts);
+        return with(predictor.forResample(resample), resample);
+    }
+
+    Spells with(LinearPredictor other, Cohort cohort) {
+        return other.equals(predictor) ? this : new Spells(cohort, other, clock, entryEffect, cuts);
     }
 
     /** Returns the sample under a cohort's weights, with each patient's exposure multiplied by exp(β·x). */
@@ -117,10 +121,7 @@ final class Spells {
         double linear = 0;
         for (int i = 0; i < patients.length; i++) {
             double weight = certainOnly && doubtful.get(i) ? 0 : cohort.weight(patients[i]);
-            double logFactor = 0;
-            for (int k = 0; k < betas.length; k++) {
-                logFactor += betas[k] * columns[k][i];
-            }
+            double logFactor = logFactor(i, betas);
             if (events[i]) {
                 eventCounts[exits[i]] += weight;
                 linear += weight * logFactor;
@@ -132,6 +133,30 @@ final class Spells {
             }
         }
         return new Sample(times, logTimes, eventCounts, netExits, linear);
+    }
+
+    /** Returns the highest density per unit of log time at which a patient has an event of this sample. */
+    double highestDensity(Hazard hazard, double[] betas, Sample sample) {
+        return IntStream.range(0, patients.length)
+                .filter(i -> events[i] && sample.events(exits[i]) > 0)
+                .mapToDouble(i -> {
+                    double t = times[exits[i]];
+                    double logFactor = logFactor(i, betas);
+                    return t
+                            * Math.exp(logFactor
+                                    + hazard.logHazard(t)
+                                    - Math.exp(logFactor + Math.log(hazard.cumulativeHazard(t))));
+                })
+                .max()
+                .orElse(0);
+    }
+
+    private double logFactor(int spell, double[] betas) {
+        double sum = 0;
+        for (int k = 0; k < betas.length; k++) {
+            sum += betas[k] * columns[k][spell];
+        }
+        return sum;
     }
 
     /** Fails the fit if the patients at risk cannot tell a covariate's coefficient. */

@@ -68,6 +68,11 @@ public interface Fit {
         throw new UndefinedException("this estimator has no analytic standard errors; use --ci percentile");
     }
 
+    /** Returns why a quantity has no standard error, where there is more to say than that the estimator has no formula. */
+    default Optional<String> whyNoError(Quantity quantity) {
+        return Optional.empty();
+    }
+
     /**
      * Returns limits that do not come from the standard error, as those of a median; one that is not reached is infinite.
      *

@@ -8,6 +8,7 @@ import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Estimates;
+import org.idm.api.spi.Fit;
 import org.idm.api.spi.IntervalContext;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Uncertainty;
@@ -44,7 +45,10 @@ final class Delta implements IntervalMethod {
                     errors[i],
                     z,
                     estimates.bounds(i),
-                    "it has no analytic standard error; use --ci percentile");
+                    estimates
+                            .fit()
+                            .whyNoError(estimates.quantities().get(i))
+                            .orElse("it has no analytic standard error; use --ci percentile"));
             found.add(estimates
                     .fit()
                     .limits(estimates.quantities().get(i), z)
@@ -52,6 +56,16 @@ final class Delta implements IntervalMethod {
                     .orElse(wald));
         }
         return found;
+    }
+
+    /** A median that is not reached may still have a lower limit, which trial reports quote. */
+    static ResultRow withLowerLimit(ResultRow row, Fit fit, double level) {
+        return row.estimate().isPresent()
+                ? row
+                : fit.limits(row.quantity(), Wald.critical(level))
+                        .filter(limits -> Double.isFinite(limits[0]))
+                        .map(limits -> row.withLowerLimit(limits[0]))
+                        .orElse(row);
     }
 
     /** Limits from a band around a curve. A difference still takes the standard error. */

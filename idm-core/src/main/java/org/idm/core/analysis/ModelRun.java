@@ -102,6 +102,9 @@ public final class ModelRun {
         if (fitted == null) {
             return;
         }
+        if (method instanceof Delta) {
+            rows.replaceAll((quantity, row) -> Delta.withLowerLimit(row, fitted, settings.level));
+        }
         List<ResultRow> defined = rows.values().stream()
                 .filter(row -> row.estimate().isPresent()
                         && measures.bounds(fitted, row.quantity()).isPresent())

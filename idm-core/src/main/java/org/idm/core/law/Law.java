@@ -273,6 +273,11 @@ public abstract class Law implements JointDistribution {
         return 1 - atHorizon(ofOs) < March.TOLERANCE / 5;
     }
 
+    /** Returns whether an endpoint has no finite moment of this order; for order 0, whether some never reach it. */
+    public final boolean isInfinite(boolean ofOs, int order) {
+        return !hasMoment(ofOs, order);
+    }
+
     /** Centring OS at the horizon keeps the digits of its variance when most patients outlive it. */
     final double osCentre() {
         return atHorizon(true) > 0.5 ? horizon : Math.min(scale(), horizon);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.IllnessDeathModel;
@@ -14,6 +15,7 @@ import org.idm.api.Marginal;
 import org.idm.api.Quantity;
 import org.idm.api.Range;
 import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
 import org.idm.api.spi.Grid;
 import org.idm.core.law.Law;
 import org.idm.core.numeric.March;
@@ -55,6 +57,23 @@ public final class LawQuantities {
                 : MEANS.stream()
                         .map(name -> Quantity.of(name, grid.horizon().getAsDouble()))
                         .toList();
+    }
+
+    /** Returns infinity for an undefined median, mean or deviation that lies beyond all that exist, and else NaN. */
+    public static double limit(Lazy<Law> law, Quantity quantity) {
+        int order = IntStream.range(0, 3)
+                .filter(k -> List.of(MEDIANS, MEANS, DEVIATIONS).get(k).contains(quantity.name()))
+                .findFirst()
+                .orElse(-1);
+        try {
+            return order >= 0
+                            && quantity.t().isEmpty()
+                            && law.get().isInfinite(quantity.name().endsWith("_os"), order)
+                    ? Double.POSITIVE_INFINITY
+                    : Double.NaN;
+        } catch (UndefinedException noLaw) {
+            return Double.NaN;
+        }
     }
 
     public static boolean isRestrictedMean(Quantity quantity) {

@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.idm.api.ResultRow;
 import org.idm.api.Trial;
 import org.idm.api.text.Outline;
 import org.idm.api.text.Rounded;
@@ -135,10 +138,17 @@ final class CurveSections {
                 .filter(note -> note.code().equals("clock"))
                 .forEach(note -> block.items.add(Prose.sentence(note.message(), true)));
         curves.notes(group).forEach(note -> block.items.add(Prose.sentence(note.message(), true)));
-        curves.results().rows().stream()
-                .filter(row -> row.group().equals(group)
-                        && row.quantity().name().startsWith("cumhaz")
-                        && row.estimate().isEmpty())
+        List<ResultRow> hazards = curves.results().rows().stream()
+                .filter(row ->
+                        row.group().equals(group) && row.quantity().name().startsWith("cumhaz"))
+                .toList();
+        // A curve that only ends early, with its risk set, needs no word.
+        Set<Optional<String>> drawn = hazards.stream()
+                .filter(row -> row.estimate().isPresent())
+                .map(ResultRow::model)
+                .collect(Collectors.toSet());
+        hazards.stream()
+                .filter(row -> !drawn.contains(row.model()))
                 .map(row ->
                         row.model().orElse("") + " is not drawn: " + row.note().orElse(""))
                 .distinct()
