@@ -6,7 +6,8 @@ module org.idm.io {
     requires transitive org.idm.api;
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
-    requires org.dhatim.fastexcel.reader;
+    requires com.fasterxml.aalto;
+    requires java.xml;
     requires org.apache.commons.compress;
     requires parso;
 

@@ -23,7 +23,7 @@ final class AnalyzeCommand extends ReportingCommand {
     @Parameters(
             paramLabel = "FILE",
             description =
-                    "CSV, xlsx, sas7bdat or SAS XPORT; - is standard input. The standard columns are id, arm, pfs, pfs_event, os, os_event.")
+                    "CSV, xlsx, sas7bdat, SAS XPORT or Dataset-JSON, also packed with gzip; - is standard input. The standard columns are id, arm, pfs, pfs_event, os, os_event.")
     Path input = Path.of("-");
 
     @Option(

@@ -3,6 +3,8 @@ package org.idm.cli;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -61,10 +63,19 @@ final class Commands implements Callable<Integer> {
         ALL.stream()
                 .filter(command -> !single || command.getKey().equals(first))
                 .forEach(command -> line.addSubcommand(command.getKey(), injector.getInstance(command.getValue())));
-        return line.setCaseInsensitiveEnumValuesAllowed(true)
+        return line.registerConverter(Path.class, Commands::path)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setErr(terminal.err())
                 .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8), true));
+    }
+
+    private static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new CommandLine.TypeConversionException("'" + name + "' cannot be the name of a file here");
+        }
     }
 
     @Override

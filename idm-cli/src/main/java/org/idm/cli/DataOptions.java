@@ -43,6 +43,15 @@ final class DataOptions {
         reader = reader.withSheet(name);
     }
 
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            order = 302,
+            description = "Of a text or SAS file, such as Shift_JIS, GBK or windows-1251.")
+    void encoding(String name) {
+        reader = reader.withEncoding(name);
+    }
+
     @Option(names = "--id", paramLabel = "COLUMN", order = 310, description = "The patient.")
     void id(String column) {
         reader = reader.withId(column);
@@ -111,9 +120,9 @@ final class DataOptions {
     @Option(
             names = "--event-value",
             paramLabel = "V",
-            split = ",",
             order = 319,
-            description = "The values of a flag that mean an event.")
+            description =
+                    "The values of a flag that mean an event, with commas between; repeatable. A value may have a comma of its own.")
     void eventValues(String[] values) {
         reader = reader.withEventValues(values);
     }

@@ -44,7 +44,8 @@ public final class Main {
                         && !unmatched.getSuggestions().isEmpty()
                 ? "; did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?"
                 : ".";
-        return e.getMessage() + hint + " See '"
+        // picocli wraps what an option's own method throws in the method's signature.
+        return (e.getCause() instanceof InvalidInputException own ? own.getMessage() : e.getMessage()) + hint + " See '"
                 + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
     }
 

@@ -1,5 +1,6 @@
 package org.idm.dist;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -170,4 +171,13 @@ class ShippedIT {
                         "modular.html")
                 .contains("929 patients"));
     }
+
+@ParameterizedTest
+@CsvSource({"LC_ALL,xx_XX.UTF-8", "LC_ALL,C", "IDM_OPTS,-XX:+UseParallelGC", "JAVA_TOOL_OPTIONS,-XX:+UseG1GC"})
+void theLauncherKeepsUmlautsUnderAnyLocaleAndCollector(String variable, String value) throws Exception {
+    Files.writeString(folder.resolve("arms.csv"), "arm,pfs,pfs_event,os,os_event\nHöhe,1,1,2,1\nTal,1,1,3,1\n");
+    // A script, as this JVM's own locale may not be able to pass the word as an argument.
+    Files.writeString(folder.resolve("run.sh"), "./link analyze arms.csv --by arm --where arm=Höhe --model exponential --bootstrap 0");
+    assertTrue(Shell.run(folder, Map.of(variable, value), "sh", "run.sh").contains("Höhe: 1 patient"));
+}
 }

@@ -2,6 +2,7 @@ package org.idm.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -14,13 +15,15 @@ import org.idm.api.Trial;
 import org.idm.io.layout.ReadOptions;
 import org.idm.io.layout.Reading;
 import org.idm.io.layout.Role;
+import org.idm.io.table.Encoding;
 import org.idm.io.table.InputFiles;
 import org.idm.io.table.Table;
 
 /**
- * Reads a trial from delimited text, xlsx, sas7bdat or SAS XPORT. The format is told by the content and the layout by
- * the columns; where a guess could change the answer, the file is refused. Each {@code with} method returns a changed
- * copy and matches an option of the command line, by which messages refer to it. Immutable.
+ * Reads a trial from delimited text, xlsx, sas7bdat, SAS XPORT or CDISC Dataset-JSON, each plain or packed with gzip. The
+ * format is told by the content and the layout by the columns; where a guess could change the answer, the file is refused.
+ * Each {@code with} method returns a changed copy and matches an option of the command line, by which messages refer to it.
+ * Immutable.
  */
 public final class TrialReader {
     private final ReadOptions options;
@@ -119,7 +122,10 @@ public final class TrialReader {
         return with(copy -> copy.codes.put(Role.OS, code));
     }
 
-    /** Sets the values of an event flag that mean an event; all others in such a column mean censored. */
+    /**
+     * Sets the values of an event flag that mean an event. All others in such a column mean censored, but for those that mean
+     * unknown. A comma separates values, unless the column has a value with that comma in it.
+     */
     public TrialReader withEventValues(String... values) {
         return with(copy -> copy.eventValues = List.of(values));
     }
@@ -149,6 +155,16 @@ public final class TrialReader {
         return with(copy -> copy.sheet = name);
     }
 
+    /**
+     * Names the encoding of a text or SAS file, such as {@code Shift_JIS}, {@code GBK} or {@code windows-1251}.
+     *
+     * @throws InvalidInputException if the name is unknown
+     */
+    public TrialReader withEncoding(String name) {
+        Charset charset = Encoding.named(name);
+        return with(copy -> copy.encoding = charset);
+    }
+
     /** Says whether the decimal mark is a comma or a point, where the values do not settle it ({@code --decimal}). */
     public TrialReader withDecimalComma(boolean comma) {
         return with(copy -> copy.decimalMark = comma ? ',' : '.');
@@ -174,7 +190,7 @@ public final class TrialReader {
             byte[] bytes = Table.bytesOf(in);
             String sha256 = HexFormat.of()
                     .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-            return new Reading(bytes, options).trial(sha256);
+            return Reading.trial(bytes, sha256, options);
         } catch (InvalidInputException | IOException e) {
             throw new InvalidInputException(name + ": " + e.getMessage(), e);
         } catch (NoSuchAlgorithmException e) {

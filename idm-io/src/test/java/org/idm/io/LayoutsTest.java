@@ -1,12 +1,19 @@
 package org.idm.io;
 
 import static org.idm.io.Reads.*;
+import static org.idm.io.Reads.note;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.idm.api.Covariates;
 import org.idm.api.Patient;
 import org.idm.api.Trial;
@@ -135,5 +142,95 @@ class LayoutsTest {
         refusal(() -> read(reader, text.replace("60", "6o")), "line 2", "age is '6o'");
         refusal(() -> read(reader, text.replace("F", ".")), "line 2", "sex is missing");
         refusal(() -> read(reader, text.replace("F,1,2", "F,1,3.5")), "line 2", "last clear visit");
+    }
+
+    private static String withColumn(String name, String pfs, String os) {
+        return ADTTE.replace("AVALU", name)
+                .replaceAll("(PFS,[\\d.]+),DAYS", "$1," + pfs)
+                .replaceAll("(OS,\\d+),DAYS", "$1," + os);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Progression-Free Survival (Months)",
+                "PFS in months",
+                "PFS [mo]",
+                "Months to progression or death",
+                "PFS - Months",
+                "PFS (months) by BICR"
+            })
+    void unitsInParamMustAgree(String param) {
+        refusal(() -> read(READER, withColumn("PARAM", param, "Overall Survival (Days)")), param, "months, days");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "PFS (days)",
+                "PFS censored at 24 months",
+                "PFS (2 years)",
+                "12-month PFS",
+                "PFS within 14 weeks of a scan"
+            })
+    void aTimePointInParamIsNoUnit(String param) {
+        assertEquals(
+                Optional.of("days"),
+                read(READER, withColumn("PARAM", param, "Overall Survival (Days)"))
+                        .timeUnit());
+    }
+
+    @Test
+    void bothEndpointsNeedOneStart() {
+        assertEquals(PATIENTS, patients(read(READER, withColumn("STARTDT", "2020-01-01", "2020-01-01"))));
+        refusal(
+                () -> read(READER, withColumn("STARTDT", "2020-01-04", "2020-01-01")),
+                "STARTDT is 2020-01-04 for PFS, but 2020-01-01 for OS");
+    }
+
+    @Test
+    void aFilterOnTheAssessorKeepsOs() {
+        Trial trial = read(
+                READER.withFilter("PARQUAL", "investigator"),
+                withColumn("PARQUAL", "INVESTIGATOR", "") + "a,PFS,2,CENTRAL,0\n");
+        assertEquals(PATIENTS, patients(trial));
+        assertTrue(note(trial, "rows-selected").contains("rows of OS"));
+    }
+
+    @Test
+    void statesMayHaveNamesAndCensoringANumber() {
+        String named =
+                "id,from,to,time\n1,well,ill,2.5\n1,ill,gone,1500\n2,well,gone,3\n3,well,cens,4\n4,well,ill,1\n4,ill,cens,7\n";
+        String numbered = named.replace("well", "1").replace("ill", "2").replace("gone", "3");
+        for (String text : List.of(
+                named, ETM.replace("cens", "99"), numbered.replace("cens", "99"), numbered.replace("cens", "0"))) {
+            assertEquals(PATIENTS, patients(read(READER, text)));
+        }
+        refusal(() -> read(READER, named.replace("cens", "lost")), "cannot be put in order", "lost");
+        refusal(() -> read(READER, "id,from,to,time\n1,well,ill,2\n2,well,cens,3\n"), "cannot be put in order");
+    }
+
+    /** Thirty patients, each followed for 400 days. */
+    @ParameterizedTest
+    @ValueSource(strings = {"dd-MMM-yy", "ddMMMyy", "dd/MM/yy", "M/d/yy", "yy/MM/dd"})
+    void yearsOfTwoDigitsCrossTheCentury(String pattern) {
+        DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.ROOT);
+        Trial trial = read(
+                READER.withStart("s"),
+                IntStream.range(0, 30)
+                        .mapToObj(i -> LocalDate.of(1999, 3, 1).plusDays(47L * i))
+                        .map(start ->
+                                "%s,%s,1,%2$s,1\n".formatted(format.format(start), format.format(start.plusDays(400))))
+                        .collect(Collectors.joining("", "s,pfs,pfs_event,os,os_event\n", "")));
+        assertEquals(Collections.nCopies(30, Patient.of(400, true, 400, true)), patients(trial));
+        assertTrue(note(trial, "century-assumed").contains("1969 to 2068"));
+    }
+
+    @Test
+    void aShortYearMayPassForTheDay() {
+        refusal(
+                () -> read(READER.withStart("s"), "s,pfs,pfs_event,os,os_event\n14/03/11,15/03/12,1,15/03/12,1\n"),
+                "--date-order",
+                "four digits");
     }
 }

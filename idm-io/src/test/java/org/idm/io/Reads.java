@@ -4,11 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Trial;
 
@@ -37,6 +42,18 @@ final class Reads {
         return trial.groups().values().stream()
                 .flatMap(cohort -> IntStream.range(0, cohort.size()).mapToObj(cohort::patient))
                 .toList();
+    }
+
+    /** Returns the messages of the notes with this code, or an empty text. */
+    static String note(Trial trial, String code) {
+        return trial.notes().stream()
+                .filter(note -> note.code().equals(code))
+                .map(Note::message)
+                .collect(Collectors.joining("; "));
+    }
+
+    static byte[] resource(String name) throws IOException {
+        return Files.readAllBytes(Path.of("src/test/resources", name));
     }
 
     static String refusal(org.junit.jupiter.api.function.Executable reading, String... words) {

@@ -1,20 +1,24 @@
 package org.idm.io;
 
 import static org.idm.io.Reads.*;
+import static org.idm.io.Reads.note;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -40,6 +44,13 @@ class TextTest {
                 PLAIN.replace("\n", ",\n"),
                 "\"\"," + PLAIN.replaceAll("\n(\\d)", "\n\"$1\",$1"),
                 PLAIN.replaceAll("\n(\\d)", "\n\"$1\",$1").replace(',', ' '),
+                PLAIN.replaceAll("\n(\\d)", "\n1$1,$1").replace(',', '\t'),
+                PLAIN.replaceAll("\n(\\d)", "\nrow$1,$1"),
+                PLAIN.replace("\n", ",\"a 2\\\" lesion, \\\"stable\\\"\"\n"),
+                PLAIN.replace("\n", ",\"C:\\scans\\\"\n"),
+                PLAIN.replace("os_event\n", "os_event\n,,(days),1=yes,[days],\n") + "Total,,10.5,3,1514,2\n",
+                PLAIN + "Sum,,,3,,2\n\nMean:,,2.6,,378.5,\n",
+                PLAIN.replace("\n", ",x".repeat(20_000) + "\n"),
                 PLAIN.replace(",1\n", ",Yes\n").replace(",0\n", ",N\n"),
                 PLAIN.replace(",1\n", ",TRUE\n").replace(",0\n", ",false\n"),
                 PLAIN.replace(",1\n", ",Event\n").replace(",0\n", ",censored\n"),
@@ -110,13 +121,15 @@ class TextTest {
                 "never closed");
         refusal(() -> read(READER, PLAIN.substring(0, PLAIN.length() - 4)), "line 5", "5 fields");
         refusal(() -> read(READER, PLAIN.replace("2.5", "2,5")), "line 2", "7 fields");
-        refusal(() -> read(READER, new byte[] {0x1f, (byte) 0x8b, 8}), "gzip");
     }
 
     @Test
     void listsInvalidRowsTogether() {
+        String valid =
+                IntStream.range(100, 2100).mapToObj(id -> id + ",A,1,1,3,1\n").collect(Collectors.joining());
         String text = PLAIN
-                + IntStream.range(10, 35).mapToObj(id -> id + ",A,NA,1,3,1\n").collect(Collectors.joining());
+                + IntStream.range(10, 35).mapToObj(id -> id + ",A,NA,1,3,1\n").collect(Collectors.joining())
+                + valid.replaceAll("(?m)^(\\d*0),A,1,", "$1,A,3,");
         assertEquals(
                 23,
                 refusal(
@@ -128,7 +141,7 @@ class TextTest {
                         .lines()
                         .count());
         Trial dropped = read(READER.withDropInvalid(true), text);
-        assertEquals(PATIENTS, patients(dropped));
+        assertEquals(2004, patients(dropped).size());
         assertTrue(dropped.notes().toString().contains("25 patients left out"));
     }
 
@@ -168,5 +181,78 @@ class TextTest {
         }
         assertEquals(
                 1_000_000, read(READER, text.toString()).groups().get(Trial.ALL).events(Transition.PROGRESSION));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Shift_JIS,対照群", "GBK,对照组", "windows-1251,Контроль", "EUC-KR,대조군"})
+    void otherEncodingsAreNamedNotGarbled(String charset, String arm) {
+        byte[] bytes = PLAIN.replace("Bé", arm).getBytes(Charset.forName(charset));
+        refusal(() -> read(READER.withGroup("arm"), bytes), "--encoding");
+        refusal(() -> read(READER.withFilter("arm", arm), bytes), "--encoding");
+        refusal(() -> read(READER.withEncoding("UTF-8"), bytes), "line 2", "--encoding");
+        assertEquals(
+                Set.of("A", arm),
+                read(READER.withGroup("arm").withEncoding(charset), bytes)
+                        .groups()
+                        .keySet());
+    }
+
+    @Test
+    void aGuessedEncodingIsNotedWhereItShows() {
+        byte[] bytes = PLAIN.replace("Bé", "Größe").getBytes(StandardCharsets.ISO_8859_1);
+        assertTrue(
+                note(read(READER.withGroup("arm"), bytes), "encoding-guessed").contains("'Größe'"));
+        assertEquals("", note(read(READER, bytes), "encoding-guessed"));
+        refusal(() -> READER.withEncoding("klingon"), "--encoding 'klingon'");
+        refusal(() -> read(READER.withEncoding("GBK"), "\uFEFF" + PLAIN), "byte-order mark");
+    }
+
+    @Test
+    void rowsThatAreNoPatientsAreNoted() {
+        String text = PLAIN.replace("os_event\n", "os_event\n,,weeks,,weeks,\n") + "Total,,,3,,2\n";
+        assertEquals(Optional.of("weeks"), read(READER, text).timeUnit());
+        assertEquals(
+                "line 2 gives units, and is no patient; line 7 begins with 'total', and is no patient",
+                note(read(READER, text), "rows-skipped"));
+        refusal(() -> read(READER, text.replaceFirst("weeks", "months")), "months, weeks");
+        assertEquals(
+                2,
+                patients(read(READER, "surgery,id,pfs,pfs_event,os,os_event\nPartial,1,1,1,2,1\nTotal,2,1,1,3,1\n"))
+                        .size());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"[Not Available]", "[Unknown]", "Unknown", "not reported", "'--", "?", "#VALUE!", "9:Unknown"})
+    void anUnknownStatusIsNoSurvival(String word) {
+        String text =
+                PLAIN.replace(",1\n", ",Dead\n").replace("7,0", "7," + word).replace(",0\n", ",Lost\n");
+        refusal(() -> read(READER.withEventValues("dead"), text), "1 patient", "line 5", "os_event is missing");
+    }
+
+    @Test
+    void anEventValueMayHaveAComma() {
+        String text = PLAIN.replace("1500,1", "1500,\"Dead, cancer\"")
+                .replace("3,1\n", "3,\"Dead, other\"\n")
+                .replace(",0\n", ",Dead\n");
+        for (String values : List.of("Dead, cancer,Dead, other", "\"Dead, cancer\",\"Dead, other\"")) {
+            assertEquals(PATIENTS, patients(read(READER.withEventValues(values), text)));
+        }
+        assertTrue(note(read(READER.withEventValues("Dead, cancer", "Daed"), text), "event-value-unused")
+                .contains("Daed"));
+    }
+
+    @Test
+    void aColumnOfEventsOnlyKeepsItsMeaningBesideAnotherCoding() {
+        assertEquals(
+                List.of(Patient.of(1, true, 2, true), Patient.of(1, true, 3, false)),
+                patients(read(READER.withEventValues("D"), "pfs,pfs_event,os,os_event\n1,1,2,D\n1,1,3,A\n")));
+    }
+
+    @Test
+    void aWideOrLongLineIsCalledThat() {
+        refusal(() -> read(READER, PLAIN.replace("\n", ",x".repeat(100_000) + "\n")), "100000 columns");
+        refusal(() -> read(READER, PLAIN + "x".repeat(17_000_000)), "after line 5", "too long");
+        refusal(() -> read(READER, PLAIN.replace("3,A", "3,\"A\"x")), "after line 3", "closing quote");
     }
 }

@@ -9,11 +9,19 @@ import org.idm.api.InvalidInputException;
 public final class Grid implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    private static final int MOST_PAIRS = 100_000;
+
     private final double[] times;
     private final double[] from;
     private final double horizon;
 
     private Grid(double[] times, double[] from, double horizon) {
+        long pairs = times.length * (from.length + 1L);
+        if (pairs > MOST_PAIRS) {
+            throw new InvalidInputException(times.length + " --times, from 0 and from " + from.length + " --from, make "
+                    + pairs + " pairs of times, with up to seven rows each. The limit is " + MOST_PAIRS
+                    + " pairs; ask for fewer, or in several runs");
+        }
         this.times = times;
         this.from = from;
         this.horizon = horizon;
@@ -24,7 +32,7 @@ public final class Grid implements Serializable {
         return new Grid(new double[0], new double[0], Double.NaN);
     }
 
-    /** Returns a copy with these times t, or throws {@link InvalidInputException} if one is negative or not finite. */
+    /** Returns a copy with these times t, or throws {@link InvalidInputException} if one is negative or not finite, or they are too many. */
     public Grid withTimes(double... values) {
         return new Grid(sorted("--times", values), from, horizon);
     }

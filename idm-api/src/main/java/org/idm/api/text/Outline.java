@@ -95,8 +95,17 @@ public final class Outline {
     /** Returns the notes on one group, or with null those on the whole run. */
     public List<Note> notes(@Nullable String group) {
         return results.notes().stream()
-                .filter(note -> Objects.equals(note.group().orElse(null), group))
+                .filter(note -> !isWarning(note) && Objects.equals(note.group().orElse(null), group))
                 .toList();
+    }
+
+    /** Returns whether a note casts doubt on all results, so that people must see it first. */
+    public static boolean isWarning(Note note) {
+        return note.code().equals("times-misaligned") || note.code().equals("outcomes-dropped");
+    }
+
+    public List<Note> warnings() {
+        return results.notes().stream().filter(Outline::isWarning).toList();
     }
 
     /** Returns the summaries of a study that people are shown. */

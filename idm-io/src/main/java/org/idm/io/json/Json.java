@@ -3,6 +3,7 @@ package org.idm.io.json;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,10 +28,11 @@ public final class Json {
         this.value = value;
     }
 
-    /** Reads a file. Comments are allowed, and a key given twice is refused. */
+    /** Reads a file. Comments and trailing commas are allowed, and a key given twice is refused. */
     public static Json read(Path file) {
         JsonFactory factory = JsonFactory.builder()
                 .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_JAVA_COMMENTS)
+                .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .enable(com.fasterxml.jackson.core.StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .build();
         return InputFiles.read(file, in -> {
@@ -42,13 +44,9 @@ public final class Json {
                 }
                 return root;
             } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
-                throw new InvalidInputException(
-                        file + " is not valid JSON"
-                                + (e.getLocation() == null
-                                        ? ""
-                                        : " at line " + e.getLocation().getLineNr()) + ": "
-                                + e.getOriginalMessage().replaceAll(" \\((?:start marker|for ).*", ""),
-                        e);
+                throw new InvalidInputException(file + " is not valid JSON: " + JsonSyntax.problem(e), e);
+            } catch (CharConversionException e) {
+                throw new InvalidInputException(file + " is not valid JSON: it is no text", e);
             }
         });
     }
@@ -159,8 +157,20 @@ public final class Json {
             throw wrong(
                     value == null
                             ? "is missing; it must be " + what
-                            : "must be " + what + ", not " + Text.shortened(value.toString()));
+                            : "must be " + what + ", not " + shown(value, type));
         }
         return type.cast(value);
+    }
+
+    private static String shown(Object found, Class<?> wanted) {
+        if (found instanceof String text) {
+            return "the text \"" + Text.shortened(text) + "\""
+                    + (wanted == Number.class && text.matches("[-+.\\deE ]+")
+                            ? ", which is in quotes; remove them"
+                            : "");
+        }
+        return found instanceof Map
+                ? "an object in {...}"
+                : found instanceof List ? "a list in [...]" : Text.shortened(found.toString());
     }
 }

@@ -1,6 +1,7 @@
 package org.idm.io.layout;
 
 import java.util.List;
+import java.util.Optional;
 import org.idm.io.table.Column;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +25,35 @@ final class Endpoints {
         return List.of(first, os);
     }
 
-    boolean learn(Header header, int[] firstRows, int[] osRows) {
-        boolean found = firstFlag != null && firstFlag.learn(header.table, firstRows, header.options.eventValues);
-        return osFlag.learn(header.table, osRows, header.options.eventValues) || found;
+    void learn(Header header, int[] firstRows, int[] osRows) {
+        if (firstFlag != null) {
+            firstFlag.learn(header.table, firstRows, header.eventValues);
+        }
+        osFlag.learn(header.table, osRows, header.eventValues);
+    }
+
+    /** Takes -1 for a row that is not there. */
+    Outcome outcome(int firstRow, int osRow) {
+        return new Outcome(
+                firstFlag == null || firstRow < 0 ? Optional.empty() : firstFlag.meaning(firstRow),
+                osRow < 0 ? Optional.empty() : osFlag.meaning(osRow),
+                Optional.empty());
+    }
+
+    Optional<String> whyMissing(Column column) {
+        if (column.equals(os)) {
+            return Optional.of("If it is empty for those without an event, fill in the last contact");
+        }
+        if (column.equals(first)) {
+            return Optional.of(
+                    progression
+                            ? "A patient without progression needs an empty cell there, or the time of the last visit"
+                            : "If it is the time of progression, empty where there was none, name it with --progression in place of --pfs");
+        }
+        return osFlag.isIn(column) || (firstFlag != null && firstFlag.isIn(column))
+                ? Optional.of(
+                        "If no value means that there was no event, write that into the cells; if the status is unknown, censor those patients at their last contact")
+                : Optional.empty();
     }
 
     History read(int firstRow, int osRow, Times times) {
@@ -38,6 +65,7 @@ final class Endpoints {
         history.pfs = never ? times.read(os, osRow) : times.read(first, firstRow);
         history.os = times.read(os, osRow);
         history.osEvent = osFlag.isEvent(osRow);
+        history.bothGiven = !never;
         history.mergeEnds();
         // A time to progression is censored by death as a matter of course; that is no adjustment.
         history.pfsEvent |= progression && history.osEvent && history.pfs == history.os;

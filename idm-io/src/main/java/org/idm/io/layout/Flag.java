@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
 import org.idm.io.table.Column;
@@ -23,6 +23,10 @@ final class Flag {
     private static final Set<String> EVENT =
             Set.of("event", "dead", "death", "died", "deceased", "progressed", "progression");
     private static final Set<String> NO_EVENT = Set.of("censored", "censor", "cens", "alive", "living", "no event");
+
+    /** Words for a status that nobody knows, as {@link Text#key} writes them; the empty one is "?" or "--". */
+    private static final Pattern NOT_KNOWN = Pattern.compile(
+            "|unk|unknown|unkn|uk|missing|pending|na|nd|ne|nk|nr|nodata|indeterminate|not(?:available|applicable|reported|recorded|known|done|evaluable|evaluated|assessed|collected|provided|specified)");
 
     private final Column column;
     private final boolean marksCensoring;
@@ -41,17 +45,25 @@ final class Flag {
         return digit.matches() ? digit.group(1) : value.toLowerCase(Locale.ROOT);
     }
 
-    /** Settles what the values in these rows mean, and returns whether one of the given event values is among them. */
-    boolean learn(Table table, int[] rows, List<String> eventValues) {
-        List<String> values = column.distinct(rows, MOST_VALUES);
-        Set<String> events = eventValues.stream().map(Flag::canonical).collect(Collectors.toSet());
-        boolean explained =
-                !marksCensoring && values.stream().map(Flag::canonical).anyMatch(events::contains);
+    /** Settles what the values in these rows mean. */
+    void learn(Table table, int[] rows, EventValues eventValues) {
+        List<String> all = column.distinct(rows, MOST_VALUES);
+        Set<String> events = marksCensoring ? Set.of() : eventValues.among(all);
+        List<String> values = all.stream()
+                .filter(value -> events.contains(value) || !isNotKnown(value))
+                .toList();
         for (String value : values) {
             String word = canonical(value);
             boolean number = word.matches("\\d+");
-            if (explained || (!marksCensoring && !events.isEmpty() && values.size() == 1)) {
-                meanings.put(value, events.contains(word));
+            // A column without events cannot show that it is coded as --event-value says; a word of clear meaning keeps
+            // it.
+            boolean alone = !marksCensoring
+                    && values.size() == 1
+                    && (number
+                            ? eventValues.hasNumber()
+                            : !eventValues.isEmpty() && !EVENT.contains(word) && !YES.contains(word));
+            if (!events.isEmpty() || alone) {
+                meanings.put(value, events.contains(value));
             } else if (EVENT.contains(word) || NO_EVENT.contains(word)) {
                 meanings.put(value, EVENT.contains(word));
             } else if (YES.contains(word) || NO.contains(word) || (marksCensoring && number)) {
@@ -77,13 +89,25 @@ final class Flag {
                     column.name() + " has the values 1 and 2, but no 0 for an event; name it with " + eventOption
                             + " and give --event-value");
         }
-        return explained;
+    }
+
+    /** A single dash is none of them, as it may stand for "no". */
+    private static boolean isNotKnown(String value) {
+        return NOT_KNOWN.matcher(Text.key(value.replaceFirst("^\\d+:", ""))).matches()
+                && value.matches(".*[\\p{L}?].*|--+");
+    }
+
+    /** Returns whether a row has an event, if that can be told. */
+    Optional<Boolean> meaning(int row) {
+        return Optional.ofNullable(meanings.get(column.get(row)));
     }
 
     boolean isEvent(int row) {
         Boolean event = meanings.get(column.require(row));
         if (event == null) {
-            throw column.bad(row, "which is no known flag" + (marksCensoring ? "" : " (see --event-value)"));
+            throw isNotKnown(column.get(row))
+                    ? column.missing(row)
+                    : column.bad(row, "which is no known flag" + (marksCensoring ? "" : " (see --event-value)"));
         }
         return event;
     }
@@ -91,6 +115,10 @@ final class Flag {
     /** Says what counted as an event. */
     String describe() {
         return "event if " + column.name() + " is " + values(true) + ", censored if " + values(false);
+    }
+
+    boolean isIn(Column other) {
+        return column.equals(other);
     }
 
     private String values(boolean event) {

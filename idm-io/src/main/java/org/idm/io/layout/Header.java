@@ -21,12 +21,14 @@ import org.idm.io.table.Table;
 final class Header {
     final Table table;
     final ReadOptions options;
+    final EventValues eventValues;
     private final List<String> keys;
     private final Set<Role> used = EnumSet.noneOf(Role.class);
 
     Header(Table table, ReadOptions options) {
         this.table = table;
         this.options = options;
+        eventValues = new EventValues(options.eventValues);
         keys = table.header().stream().map(Text::key).toList();
     }
 
@@ -74,6 +76,11 @@ final class Header {
 
     Column require(Role role, String what) {
         return find(role).orElseThrow(() -> missing(what, role.option));
+    }
+
+    /** Returns a column that has no role of its own, by the key of its name. */
+    Optional<Column> optional(String key) {
+        return keys.contains(key) ? Optional.of(table.column(keys.indexOf(key))) : Optional.empty();
     }
 
     InvalidInputException missing(String what, String option) {

@@ -15,6 +15,9 @@ final class History {
     double lastClear = Double.NaN;
 
     Covariates covariates = Covariates.none();
+    /** Whether the file gives a time for each endpoint, so that the two may be counted differently. */
+    boolean bothGiven;
+
     /** Whether PFS and OS differed by rounding alone. */
     boolean merged;
 

@@ -1,7 +1,9 @@
 package org.idm.io.layout;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
 
@@ -32,8 +34,13 @@ interface Layout {
         return rows;
     }
 
-    /** Settles the meaning of flags and states; returns whether a given event value was found. */
-    boolean learn(int[] rows);
+    /** Returns the tests for the rows of each endpoint, by its code, if endpoints have rows of their own. */
+    default Map<String, IntPredicate> endpointRows() {
+        return Map.of();
+    }
+
+    /** Settles the meaning of flags and states. */
+    void learn(int[] rows);
 
     /** Returns the time unit, if a column states it. */
     default Optional<String> unit() {
@@ -42,6 +49,16 @@ interface Layout {
 
     /** Reads the rows of one patient, or throws {@link BadRecord}. */
     History read(int[] rows, Times times);
+
+    /** Returns what the flags say of a patient who cannot be read. */
+    default Outcome outcome(int[] rows) {
+        return Outcome.UNKNOWN;
+    }
+
+    /** Returns the likely reason why many patients have no value in this column, if it is one of the layout's own. */
+    default Optional<String> whyMissing(Column column) {
+        return Optional.empty();
+    }
 
     /** Says which columns were used and what counted as an event. */
     String describe();

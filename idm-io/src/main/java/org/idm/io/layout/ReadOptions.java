@@ -1,5 +1,6 @@
 package org.idm.io.layout;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class ReadOptions {
     public AfterPfsCensoring afterPfsCensoring = AfterPfsCensoring.CENSOR;
     public boolean dropInvalid;
     public @Nullable String sheet;
+    public @Nullable Charset encoding;
     public @Nullable Character decimalMark;
     public @Nullable Boolean dayFirst;
 
@@ -32,6 +34,7 @@ public final class ReadOptions {
         copy.afterPfsCensoring = afterPfsCensoring;
         copy.dropInvalid = dropInvalid;
         copy.sheet = sheet;
+        copy.encoding = encoding;
         copy.decimalMark = decimalMark;
         copy.dayFirst = dayFirst;
         return copy;

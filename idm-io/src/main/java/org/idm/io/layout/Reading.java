@@ -1,5 +1,6 @@
 package org.idm.io.layout;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,9 +31,19 @@ public final class Reading {
     private final int[] rows;
     private final List<Note> notes = new ArrayList<>();
 
-    public Reading(byte[] bytes, ReadOptions options) {
+    /** Reads a file, whose checksum the trial is to carry. */
+    public static Trial trial(byte[] bytes, String sha256, ReadOptions options) throws IOException {
+        Table table = new Table(bytes, options.sheet, options.encoding, Header.scorer(options));
+        try {
+            return new Reading(table, options).trial(sha256);
+        } catch (InvalidInputException e) {
+            throw table.garbling().explain(e);
+        }
+    }
+
+    private Reading(Table table, ReadOptions options) throws IOException {
         this.options = options;
-        table = new Table(bytes, options.sheet, Header.scorer(options));
+        this.table = table;
         Header header = new Header(table, options);
         layout = Layout.of(header);
         traits = new Traits(header);
@@ -41,27 +52,20 @@ public final class Reading {
         Selection selection = new Selection(header);
         header.requireAllUsed(layout.name());
         table.load();
-        if (table.size() == 0) {
-            throw new InvalidInputException("there are no patients below the header");
-        }
-        rows = layout.select(selection.rows(notes));
+        List<Column> timeColumns = Stream.concat(layout.timeColumns().stream(), traits.timeColumns().stream())
+                .distinct()
+                .toList();
+        Margins margins = new Margins(table, timeColumns, id, notes);
+        rows = layout.select(selection.rows(margins.rows, layout, notes));
         int[] whole = Arrays.stream(rows).filter(table::isWhole).toArray();
-        if (!layout.learn(whole) && !options.eventValues.isEmpty()) {
-            throw new InvalidInputException(
-                    "--event-value " + String.join(",", options.eventValues) + " occurs in no column of event flags");
-        }
-        times = new Times(
-                header,
-                start,
-                Stream.concat(layout.timeColumns().stream(), traits.timeColumns().stream())
-                        .distinct()
-                        .toList(),
-                traits.covariates,
-                whole);
+        layout.learn(whole);
+        header.eventValues.settle().ifPresent(notes::add);
+        times = new Times(header, start, timeColumns, traits.covariates, whole, margins.units);
         traits.learn(whole, times.numbers);
+        table.garbling().check(traits.names(whole)).ifPresent(notes::add);
     }
 
-    public Trial trial(String sha256) {
+    private Trial trial(String sha256) {
         Map<String, List<History>> histories = histories();
         double smallest = histories.values().stream()
                 .flatMap(List::stream)
@@ -85,6 +89,7 @@ public final class Reading {
                         "columns",
                         "read " + table.describe() + ", " + layout.name() + ": " + layout.describe() + times.describe()
                                 + traits.describe()));
+        times.century().ifPresent(notes::add);
         notes.addAll(rules.notes());
         Map<String, String> spellings = new HashMap<>();
         for (String group : histories.keySet()) {
@@ -106,8 +111,10 @@ public final class Reading {
 
     private Map<String, List<History>> histories() {
         Map<String, List<History>> groups = new TreeMap<>();
-        Rejects rejects = new Rejects();
+        Rejects rejects = new Rejects(table, layout, traits);
+        Alignment alignment = new Alignment();
         for (int[] own : byPatient()) {
+            History history = null;
             try {
                 for (int row : own) {
                     table.requireWhole(row);
@@ -115,20 +122,35 @@ public final class Reading {
                 if (layout.isLong()) {
                     id.orElseThrow().require(own[0]);
                 }
-                History history = layout.read(own, times);
+                history = layout.read(own, times);
+                alignment.add(history);
                 traits.complete(history, own, times);
                 Rules.check(history);
                 groups.computeIfAbsent(traits.group(own), key -> new ArrayList<>())
                         .add(history);
+                rejects.keep(history);
             } catch (BadRecord problem) {
-                rejects.add(table, problem, id.map(column -> column.get(own[0])).orElse(""));
+                rejects.add(
+                        problem,
+                        id.map(column -> column.get(own[0])).orElse(""),
+                        history != null
+                                ? Outcome.of(history)
+                                : problem.kind() == BadRecord.Kind.RAGGED ? Outcome.UNKNOWN : layout.outcome(own));
             }
             if (groups.size() > Limits.GROUPS) {
                 throw new InvalidInputException(
                         "--by gives more than the limit of " + Limits.GROUPS + " groups; is it the right column?");
             }
         }
-        rejects.settle(options.dropInvalid, !groups.isEmpty()).ifPresent(notes::add);
+        Optional<String> misaligned = alignment.finding();
+        notes.addAll(0, rejects.settle(options.dropInvalid, misaligned));
+        misaligned.ifPresent(
+                finding -> notes.add(
+                        0,
+                        Note.of(
+                                "times-misaligned",
+                                finding
+                                        + ". As read, deaths without progression are lost or turned into progressions, and all results may be wrong")));
         return groups;
     }
 
@@ -137,7 +159,7 @@ public final class Reading {
         Map<String, Integer> positions = new HashMap<>();
         for (int row : rows) {
             String name = id.isPresent() ? id.get().get(row) : "";
-            Integer known = Column.isMissing(name) ? null : positions.putIfAbsent(name, patients.size());
+            Integer known = Column.isUnknown(name) ? null : positions.putIfAbsent(name, patients.size());
             if (known == null) {
                 patients.add(new int[] {row});
             } else if (patients.get(known).length < 10) {

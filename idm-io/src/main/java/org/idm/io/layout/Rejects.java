@@ -1,51 +1,144 @@
 package org.idm.io.layout;
 
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.text.Text;
 import org.idm.io.table.BadRecord;
+import org.idm.io.table.Column;
 import org.idm.io.table.Table;
 
-/** The patients whose records cannot be used. */
+/** The patients whose records cannot be used, and what to do about them. */
 final class Rejects {
     private static final int LISTED = 20;
+    /** A fault that at least so many patients share, and one in fifty, is no slip of the hand. */
+    private static final int MANY = 5;
 
+    private record Reason(BadRecord.Kind kind, Optional<Column> column) {}
+
+    private final Table table;
+    private final Layout layout;
+    private final Traits traits;
     private final TreeMap<Integer, String> first = new TreeMap<>();
-    private int patients;
+    private final Map<Reason, Integer> reasons = new LinkedHashMap<>();
+    private final Outcomes outcomes = new Outcomes();
+    private int rejected;
+    private int kept;
 
-    void add(Table table, BadRecord problem, String id) {
-        patients++;
-        first.put(
-                problem.row(),
-                table.place(problem.row()) + (id.isEmpty() ? "" : ", patient " + Text.shortened(id)) + ": "
-                        + problem.getMessage());
+    Rejects(Table table, Layout layout, Traits traits) {
+        this.table = table;
+        this.layout = layout;
+        this.traits = traits;
+    }
+
+    void keep(History history) {
+        kept++;
+        outcomes.add(Outcome.of(history), true);
+    }
+
+    void add(BadRecord problem, String id, Outcome outcome) {
+        rejected++;
+        reasons.merge(new Reason(problem.kind(), problem.column()), 1, Integer::sum);
+        outcomes.add(outcome, false);
+        if (first.size() < LISTED || problem.row() < first.lastKey()) {
+            first.put(
+                    problem.row(),
+                    table.place(problem.row()) + (id.isEmpty() ? "" : ", patient " + Text.shortened(id)) + ": "
+                            + problem.getMessage());
+        }
         if (first.size() > LISTED) {
             first.pollLastEntry();
         }
     }
 
-    /** Refuses the file, unless dropping was asked for and someone is left. */
-    Optional<Note> settle(boolean drop, boolean anyLeft) {
-        if (patients == 0) {
+    /** Refuses the file, unless dropping was asked for and someone is left. The finding is what {@link Alignment} has seen. */
+    List<Note> settle(boolean drop, Optional<String> finding) {
+        if (rejected == 0) {
+            return List.of();
+        }
+        if (!drop || kept == 0) {
+            Optional<String> cause = cause(finding);
+            // Where the cause is known, a few examples leave room for it on the screen.
+            throw new InvalidInputException(Text.count(rejected, "patient") + " cannot be read:\n  "
+                    + examples(cause.isPresent() ? MANY : LISTED)
+                            .map(Text::printable)
+                            .collect(Collectors.joining("\n  "))
+                    + "\n" + cause.orElseGet(this::advice));
+        }
+        Note dropped = Note.of(
+                "rows-dropped",
+                Text.count(rejected, "patient") + " left out: "
+                        + examples(LISTED).collect(Collectors.joining("; ")));
+        return Stream.concat(
+                        outcomes
+                                .lost()
+                                .map(lost -> Note.of(
+                                        "outcomes-dropped",
+                                        "--drop-invalid left out " + lost
+                                                + ". The rest is no fair sample of the trial, so its results are biased. "
+                                                + cause(finding).orElse("Correct those records instead")))
+                                .stream(),
+                        Stream.of(dropped))
+                .toList();
+    }
+
+    private Stream<String> examples(int most) {
+        return Stream.concat(
+                first.values().stream().limit(most),
+                rejected > most ? Stream.of("and " + (rejected - most) + " more") : Stream.empty());
+    }
+
+    private String advice() {
+        return kept == 0
+                ? "No patient is left; check the file and the choice of columns"
+                : outcomes.lost()
+                        .map(lost -> "Correct the file: leaving these patients out would remove " + lost)
+                        .orElse("Correct the file, or leave such patients out with --drop-invalid");
+    }
+
+    private Optional<String> cause(Optional<String> finding) {
+        Map.Entry<Reason, Integer> commonest = Collections.max(reasons.entrySet(), Map.Entry.comparingByValue());
+        Reason reason = commonest.getKey();
+        int count = commonest.getValue();
+        if (reason.kind() == BadRecord.Kind.PFS_AFTER_OS && finding.isPresent()) {
+            return finding.map(text -> "The likely cause: " + text);
+        }
+        if (count < MANY
+                || 50L * count < rejected + kept
+                || reason.column().filter(traits::isBaseline).isPresent()) {
             return Optional.empty();
         }
-        List<String> lines = new ArrayList<>(first.values());
-        if (patients > LISTED) {
-            lines.add("and " + (patients - LISTED) + " more");
-        }
-        if (drop && anyLeft) {
-            return Optional.of(Note.of(
-                    "rows-dropped", Text.count(patients, "patient") + " left out: " + String.join("; ", lines)));
-        }
-        throw new InvalidInputException(Text.count(patients, "patient") + " cannot be read:\n  "
-                + lines.stream().map(Text::printable).collect(Collectors.joining("\n  "))
-                + (anyLeft
-                        ? "\nCorrect the file, or leave such patients out with --drop-invalid"
-                        : "\nNo patient is left; check the file and the choice of columns"));
+        String column = reason.column().map(Column::name).orElse("");
+        return Optional.of(count + " of " + (rejected + kept) + " patients "
+                + switch (reason.kind()) {
+                    case MISSING ->
+                        "have no " + column + ". "
+                                + reason.column()
+                                        .flatMap(layout::whyMissing)
+                                        .orElse("Fill it in, or choose another column");
+                    case UNREADABLE ->
+                        "have a value of " + column
+                                + " that cannot be used. Is it the right column, and what do those values mean?";
+                    case RAGGED ->
+                        "have a row that does not match the header. A decimal comma, or a delimiter inside a text, needs quotes around its field";
+                    case REPEATED ->
+                        "occur more than once. Select one assessor, data cut or population with --where, or name the column that identifies a patient with --id";
+                    case NO_ROW ->
+                        "lack a row. Are those without an event left out of the file, or does --where select the rows of only one endpoint?";
+                    case TWO_ORIGINS ->
+                        "have PFS and OS counted from different days. Their joint law needs one " + column
+                                + "; derive both from the same";
+                    case PFS_AFTER_OS ->
+                        "have a PFS that passes OS. Are the columns swapped, rounded differently, or counted with an offset or in different units?";
+                    case OUT_OF_ORDER ->
+                        "have times out of order. Do all columns count from the same day, and in the same unit?";
+                });
     }
 }

@@ -6,6 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
 import org.idm.io.table.BadRecord;
@@ -15,7 +18,8 @@ import org.idm.io.table.Column;
 final class RowPerEndpoint implements Layout {
     private final Header header;
     private final Column endpoint;
-    private final Optional<Column> unitColumn;
+    private final StatedUnits units;
+    private final Optional<Column> origin;
     private final Endpoints endpoints;
     private final Role first;
     private final String firstCode;
@@ -34,7 +38,11 @@ final class RowPerEndpoint implements Layout {
         firstCode = codes.getOrDefault(first, "PFS");
         osCode = codes.getOrDefault(Role.OS, "OS");
         endpoint = header.require(Role.ENDPOINT, "the endpoint");
-        unitColumn = header.isGiven(Role.START) ? Optional.empty() : header.find(Role.UNIT);
+        boolean dates = header.isGiven(Role.START);
+        units = dates
+                ? new StatedUnits(Optional.empty(), Optional.empty())
+                : new StatedUnits(header.find(Role.UNIT), header.optional("param"));
+        origin = dates ? header.find(Role.START) : header.optional("startdt").or(() -> header.optional("startdtm"));
         Column os = header.require(header.isGiven(Role.OS) ? Role.OS : Role.VALUE, "the time");
         Role firstEvent = first == Role.PFS ? Role.PFS_EVENT : Role.PROGRESSION_EVENT;
         boolean ownFlag = header.isGiven(firstEvent) || header.isGiven(Role.PFS_CENSORED);
@@ -84,16 +92,23 @@ final class RowPerEndpoint implements Layout {
                 .filter(row -> isFirst.get(row)
                         || isOs.get(row)
                         || !header.table.isWhole(row)
-                        || Column.isMissing(endpoint.get(row)))
+                        || Column.isUnknown(endpoint.get(row)))
                 .toArray();
     }
 
-    private void mark(BitSet marks, int[] rows, String code, String what, String option) {
+    @Override
+    public Map<String, IntPredicate> endpointRows() {
+        return Stream.of(firstCode, osCode).distinct().collect(Collectors.toMap(code -> code, this::has));
+    }
+
+    private IntPredicate has(String code) {
         Map<String, Boolean> fits = new HashMap<>();
-        Arrays.stream(rows)
-                .filter(row -> fits.computeIfAbsent(
-                        endpoint.get(row), value -> Flag.canonical(value).equals(Flag.canonical(code))))
-                .forEach(marks::set);
+        return row -> fits.computeIfAbsent(
+                endpoint.get(row), value -> Flag.canonical(value).equals(Flag.canonical(code)));
+    }
+
+    private void mark(BitSet marks, int[] rows, String code, String what, String option) {
+        Arrays.stream(rows).filter(has(code)).forEach(marks::set);
         if (marks.isEmpty()) {
             throw new InvalidInputException("no row has " + endpoint.name() + " '" + code + "'; give the code of "
                     + what + " with " + option + ". The codes are " + Text.list(endpoint.distinct(rows, 100)));
@@ -101,17 +116,9 @@ final class RowPerEndpoint implements Layout {
     }
 
     @Override
-    public boolean learn(int[] rows) {
-        List<String> units = unitColumn.stream()
-                .flatMap(column -> column.distinct(rows, 100).stream())
-                .map(Times::unitName)
-                .distinct()
-                .toList();
-        if (units.size() > 1) {
-            throw Times.differentUnits("by " + unitColumn.orElseThrow().name() + ", the times of PFS and OS", units);
-        }
-        unit = units.stream().findFirst();
-        return endpoints.learn(
+    public void learn(int[] rows) {
+        unit = units.of(rows);
+        endpoints.learn(
                 header,
                 Arrays.stream(rows).filter(isFirst::get).toArray(),
                 Arrays.stream(rows).filter(isOs::get).toArray());
@@ -127,7 +134,35 @@ final class RowPerEndpoint implements Layout {
         for (int row : rows) {
             endpoint.require(row);
         }
-        return endpoints.read(only(rows, isFirst, firstCode), only(rows, isOs, osCode), times);
+        int firstRow = only(rows, isFirst, firstCode);
+        int osRow = only(rows, isOs, osCode);
+        origin.ifPresent(column -> requireOneOrigin(column, firstRow, osRow));
+        return endpoints.read(firstRow, osRow, times);
+    }
+
+    private void requireOneOrigin(Column column, int firstRow, int osRow) {
+        String own = column.get(firstRow);
+        String other = column.get(osRow);
+        if (!own.equals(other) && !Column.isUnknown(own) && !Column.isUnknown(other)) {
+            throw new BadRecord(
+                    firstRow,
+                    column.name() + " is " + Text.shortened(own) + " for " + firstCode + ", but "
+                            + Text.shortened(other) + " for " + osCode,
+                    BadRecord.Kind.TWO_ORIGINS,
+                    column);
+        }
+    }
+
+    @Override
+    public Outcome outcome(int[] rows) {
+        return endpoints.outcome(
+                Arrays.stream(rows).filter(isFirst::get).findFirst().orElse(-1),
+                Arrays.stream(rows).filter(isOs::get).findFirst().orElse(-1));
+    }
+
+    @Override
+    public Optional<String> whyMissing(Column column) {
+        return endpoints.whyMissing(column);
     }
 
     private int only(int[] rows, BitSet marks, String code) {
@@ -137,12 +172,16 @@ final class RowPerEndpoint implements Layout {
                 throw new BadRecord(
                         row,
                         "this patient has another row with " + endpoint.name() + " '" + code + "' on "
-                                + header.table.place(found) + " (--where selects one)");
+                                + header.table.place(found) + " (--where selects one)",
+                        BadRecord.Kind.REPEATED);
             }
             found = marks.get(row) ? row : found;
         }
         if (found < 0) {
-            throw new BadRecord(rows[0], "this patient has no row with " + endpoint.name() + " '" + code + "'");
+            throw new BadRecord(
+                    rows[0],
+                    "this patient has no row with " + endpoint.name() + " '" + code + "'",
+                    BadRecord.Kind.NO_ROW);
         }
         return found;
     }

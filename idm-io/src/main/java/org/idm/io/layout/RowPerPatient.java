@@ -1,6 +1,7 @@
 package org.idm.io.layout;
 
 import java.util.List;
+import java.util.Optional;
 import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
 
@@ -46,14 +47,25 @@ final class RowPerPatient implements Layout {
     }
 
     @Override
-    public boolean learn(int[] rows) {
-        return endpoints.learn(header, rows, rows);
+    public void learn(int[] rows) {
+        endpoints.learn(header, rows, rows);
+    }
+
+    @Override
+    public Outcome outcome(int[] rows) {
+        return endpoints.outcome(rows[0], rows[0]);
+    }
+
+    @Override
+    public Optional<String> whyMissing(Column column) {
+        return endpoints.whyMissing(column);
     }
 
     @Override
     public History read(int[] rows, Times times) {
         if (rows.length > 1) {
-            throw new BadRecord(rows[1], "this patient is also on " + header.table.place(rows[0]));
+            throw new BadRecord(
+                    rows[1], "this patient is also on " + header.table.place(rows[0]), BadRecord.Kind.REPEATED);
         }
         return endpoints.read(rows[0], rows[0], times);
     }

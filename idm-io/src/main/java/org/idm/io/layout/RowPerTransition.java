@@ -1,7 +1,6 @@
 package org.idm.io.layout;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.idm.api.spi.Ties;
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The long forms of R's etm (a row per stay, which ends in a state or "cens") and mstate (a row per possible transition). */
 final class RowPerTransition implements Layout {
-    private static final int CENSORED = -1;
 
     private final Header header;
     private final Column from;
@@ -19,7 +17,7 @@ final class RowPerTransition implements Layout {
     private final Column end;
     private final Optional<Column> start;
     private final Optional<Flag> status;
-    private int base;
+    private States states;
 
     /** A stay in state 0 or 1, and the state that ends it. */
     private record Stay(int row, double start, double end, int next) {}
@@ -33,6 +31,7 @@ final class RowPerTransition implements Layout {
                 header.has(Role.SPELL_END) || header.has(Role.STATUS) ? Role.SPELL_END : Role.VALUE,
                 "the end of a stay (exit or Tstop)");
         status = header.find(Role.STATUS).map(column -> new Flag(column, false, ""));
+        states = States.of(from, to, new int[0]);
     }
 
     @Override
@@ -51,9 +50,9 @@ final class RowPerTransition implements Layout {
     }
 
     @Override
-    public boolean learn(int[] rows) {
-        base = from.distinct(rows, 100).stream().map(Flag::canonical).anyMatch("0"::equals) ? 0 : 1;
-        return status.isPresent() && status.get().learn(header.table, rows, header.options.eventValues);
+    public void learn(int[] rows) {
+        states = States.of(from, to, rows);
+        status.ifPresent(flag -> flag.learn(header.table, rows, header.eventValues));
     }
 
     @Override
@@ -61,21 +60,23 @@ final class RowPerTransition implements Layout {
         Stay free = stay(rows, 0, times);
         Stay progressed = stay(rows, 1, times);
         if (free == null) {
-            throw new BadRecord(rows[0], "this patient has no row that starts in state " + base);
+            throw new BadRecord(
+                    rows[0], "this patient has no row that starts in state " + states.name(0), BadRecord.Kind.NO_ROW);
         }
         if (progressed != null
                 && (free.next() != 1 || (start.isPresent() && !Ties.same(progressed.start(), free.end())))) {
             throw new BadRecord(
                     progressed.row(),
-                    "this stay in state " + (base + 1) + " does not begin with a progression on "
-                            + header.table.place(free.row()));
+                    "this stay in state " + states.name(1) + " does not begin with a progression on "
+                            + header.table.place(free.row()),
+                    BadRecord.Kind.OUT_OF_ORDER);
         }
         Stay last = progressed == null ? free : progressed;
         History history = new History();
         history.row = free.row();
         history.entry = free.start();
         history.pfs = free.end();
-        history.pfsEvent = free.next() != CENSORED;
+        history.pfsEvent = free.next() != States.CENSORED;
         history.os = last.end();
         history.osEvent = last.next() == 2;
         history.mergeEnds();
@@ -86,49 +87,38 @@ final class RowPerTransition implements Layout {
         Stay stay = null;
         int targets = 0;
         for (int row : rows) {
-            if (state(from, row, 0, 1) != state) {
+            if (states.state(from, row, 0, 1) != state) {
                 continue;
             }
-            int target =
-                    status.isEmpty() && to.get(row).toLowerCase(Locale.ROOT).startsWith("cens")
-                            ? CENSORED
-                            : state(to, row, state + 1, 2);
+            int target = status.isEmpty() && states.isCensoring(to.get(row))
+                    ? States.CENSORED
+                    : states.state(to, row, state + 1, 2);
             Stay own = new Stay(
                     row,
                     start.isPresent() ? times.read(start.get(), row) : 0,
                     times.read(end, row),
-                    status.isEmpty() || status.get().isEvent(row) ? target : CENSORED);
+                    status.isEmpty() || status.get().isEvent(row) ? target : States.CENSORED);
             if (stay != null
                     && (status.isEmpty()
                             || (targets & target) != 0
                             || !Ties.same(own.start(), stay.start())
                             || !Ties.same(own.end(), stay.end())
-                            || (own.next() != CENSORED && stay.next() != CENSORED))) {
-                throw new BadRecord(row, "this row repeats or contradicts " + header.table.place(stay.row()));
+                            || (own.next() != States.CENSORED && stay.next() != States.CENSORED))) {
+                throw new BadRecord(
+                        row,
+                        "this row repeats or contradicts " + header.table.place(stay.row()),
+                        BadRecord.Kind.REPEATED);
             }
             targets |= target;
-            stay = stay == null || own.next() != CENSORED ? own : stay;
+            stay = stay == null || own.next() != States.CENSORED ? own : stay;
         }
         return stay;
     }
 
-    private int state(Column column, int row, int lowest, int highest) {
-        String cell = Flag.canonical(column.require(row));
-        int state = cell.length() == 1 ? cell.charAt(0) - '0' - base : CENSORED;
-        if (state < lowest || state > highest) {
-            throw column.bad(row, "which is no step forward among the states " + states());
-        }
-        return state;
-    }
-
-    private String states() {
-        return base + " (progression-free), " + (base + 1) + " (progressed) and " + (base + 2) + " (dead)";
-    }
-
     @Override
     public String describe() {
-        return "states " + states() + " from " + from.name() + " and " + to.name() + ", times from "
+        return "states " + states + " from " + from.name() + " and " + to.name() + ", times from "
                 + start.map(column -> column.name() + " and ").orElse("") + end.name() + " ("
-                + status.map(Flag::describe).orElse("censored if " + to.name() + " is cens") + ")";
+                + status.map(Flag::describe).orElse("censored if " + to.name() + " is " + states.censoring()) + ")";
     }
 }

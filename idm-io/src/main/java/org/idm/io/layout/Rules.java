@@ -55,7 +55,8 @@ final class Rules {
     static void check(History history) {
         String problem = null;
         double end = history.pfs;
-        if (end > history.os && (history.pfsEvent || history.osEvent)) {
+        boolean endsAfterOs = end > history.os && (history.pfsEvent || history.osEvent);
+        if (endsAfterOs) {
             problem = "PFS (" + Text.exact(end) + ") ends after OS (" + Text.exact(history.os) + ")";
         } else if (history.entry > end
                 || (history.entry == end && end > 0 && (history.pfsEvent || (history.osEvent && history.os == end)))) {
@@ -66,7 +67,8 @@ final class Rules {
                     + Text.exact(history.entry) + ") and the end of PFS (" + Text.exact(end) + ")";
         }
         if (problem != null) {
-            throw new BadRecord(history.row, problem);
+            throw new BadRecord(
+                    history.row, problem, endsAfterOs ? BadRecord.Kind.PFS_AFTER_OS : BadRecord.Kind.OUT_OF_ORDER);
         }
     }
 

@@ -6,11 +6,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.text.Text;
@@ -29,8 +30,8 @@ final class Selection {
                         .add(filter.getValue()));
     }
 
-    int[] rows(List<Note> notes) {
-        int[] rows = IntStream.range(0, table.size()).toArray();
+    int[] rows(int[] all, Layout layout, List<Note> notes) {
+        int[] rows = all;
         for (Map.Entry<Column, List<String>> filter : wanted.entrySet()) {
             Column column = filter.getKey();
             int[] before = rows;
@@ -41,8 +42,11 @@ final class Selection {
                 unseen.removeIf(same);
                 return filter.getValue().stream().anyMatch(same);
             };
+            Optional<Map.Entry<String, IntPredicate>> exempt = exempt(column, all, layout);
+            IntPredicate isExempt = exempt.map(Map.Entry::getValue).orElse(row -> false);
             rows = Arrays.stream(before)
-                    .filter(row -> !table.isWhole(row) || fits.computeIfAbsent(column.get(row), matches))
+                    .filter(row ->
+                            !table.isWhole(row) || fits.computeIfAbsent(column.get(row), matches) || isExempt.test(row))
                     .toArray();
             for (String value : unseen) {
                 throw new InvalidInputException("--where finds no row with " + column.name() + " '" + value + "'; "
@@ -51,8 +55,23 @@ final class Selection {
             notes.add(Note.of(
                     "rows-selected",
                     rows.length + " of " + before.length + " rows have " + column.name() + " = "
-                            + String.join(" or ", filter.getValue()) + " and are used"));
+                            + String.join(" or ", filter.getValue())
+                            + exempt.map(own ->
+                                            ", or are rows of " + own.getKey() + ", where that column is always empty,")
+                                    .orElse("")
+                            + " and are used"));
         }
         return rows;
+    }
+
+    /** Returns the endpoint to which a column does not apply, as the assessor does not to OS. */
+    private Optional<Map.Entry<String, IntPredicate>> exempt(Column column, int[] rows, Layout layout) {
+        List<Map.Entry<String, IntPredicate>> empty = layout.endpointRows().entrySet().stream()
+                .filter(endpoint -> Arrays.stream(rows)
+                        .filter(table::isWhole)
+                        .filter(endpoint.getValue())
+                        .allMatch(row -> Column.isMissing(column.get(row))))
+                .toList();
+        return empty.size() == 1 ? Optional.of(empty.get(0)) : Optional.empty();
     }
 }

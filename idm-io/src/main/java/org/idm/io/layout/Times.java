@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
 import org.idm.api.text.Text;
 import org.idm.io.table.Column;
 import org.idm.io.table.DateStyle;
@@ -26,7 +27,14 @@ final class Times {
     final NumberStyle numbers;
     final Optional<String> unit;
 
-    Times(Header header, @Nullable Column start, List<Column> columns, List<Column> covariates, int[] rows) {
+    /** The stated units are those that a row under the header gives. */
+    Times(
+            Header header,
+            @Nullable Column start,
+            List<Column> columns,
+            List<Column> covariates,
+            int[] rows,
+            Map<Column, String> stated) {
         table = header.table;
         this.start = start;
         dates = start == null
@@ -47,6 +55,7 @@ final class Times {
             UNIT.matcher(Text.key(column.name()))
                     .results()
                     .forEach(match -> units.putIfAbsent(unitName(match.group(1)), column.name()));
+            Optional.ofNullable(stated.get(column)).ifPresent(own -> units.putIfAbsent(own, column.name()));
         }
         if (units.size() > 1) {
             throw differentUnits("the columns " + String.join(" and ", units.values()), units.keySet());
@@ -95,6 +104,10 @@ final class Times {
             throw column.bad(row, "which is not a date; write it as 2020-01-31 or 31JAN2020");
         }
         return seconds;
+    }
+
+    Optional<Note> century() {
+        return dates == null ? Optional.empty() : dates.century();
     }
 
     String describe() {

@@ -44,7 +44,7 @@ final class Traits {
         for (Column column : covariates) {
             long balance = Arrays.stream(rows)
                     .mapToObj(column::get)
-                    .filter(cell -> !Column.isMissing(cell))
+                    .filter(cell -> !Column.isUnknown(cell))
                     .mapToLong(cell -> Double.isNaN(numbers.parse(cell)) ? -1 : 1)
                     .sum();
             if (balance > 0) {
@@ -54,6 +54,18 @@ final class Traits {
                         + "' is text with more than the limit of " + Limits.LEVELS + " levels");
             }
         }
+    }
+
+    /** Returns whether a column only sorts patients, so that its gaps say nothing about how their times were recorded. */
+    boolean isBaseline(Column column) {
+        return covariates.contains(column) || group.equals(Optional.of(column));
+    }
+
+    /** Returns the names of groups and levels. */
+    List<String> names(int[] rows) {
+        return Stream.concat(group.stream(), covariates.stream().filter(column -> !numeric.contains(column)))
+                .flatMap(column -> column.distinct(rows, Limits.GROUPS).stream())
+                .toList();
     }
 
     String group(int[] rows) {

@@ -3,12 +3,20 @@ package org.idm.io.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.idm.api.text.Text;
 
 /** The cells of one column, in one buffer: a million strings would cost ten times the memory. */
 public final class Column {
     private static final Set<String> MISSING =
             Set.of("", ".", "NA", "N/A", "#N/A", "<NA>", "NaN", "NULL", "na", "n/a", "nan", "null");
+
+    /** What portals and spreadsheets write for a value that is not known. Unlike an empty cell, it never means "no progression". */
+    private static final Pattern PLACEHOLDER = Pattern.compile(
+            "(?i)\\[(?:not (?:available|applicable|evaluated|reported)|unknown|discrepancy|pending|completed)]|'--|#(?:DIV/0!|VALUE!|REF!|NAME\\?|NUM!|NULL!|SPILL!|CALC!|ERROR!?)");
+
+    /** Stands for a workbook's formula that has no value. */
+    static final String UNSAVED = "=(a formula without a saved value)";
 
     private final String name;
     private final StringBuilder text = new StringBuilder();
@@ -54,6 +62,17 @@ public final class Column {
         return cell.length() <= 4 && MISSING.contains(cell);
     }
 
+    /** Returns whether a cell has no value, or a placeholder for one. */
+    public static boolean isUnknown(String cell) {
+        return isMissing(cell)
+                || ("[#'".indexOf(cell.charAt(0)) >= 0
+                        && PLACEHOLDER.matcher(cell).matches());
+    }
+
+    public int size() {
+        return size;
+    }
+
     public String name() {
         return name;
     }
@@ -65,22 +84,31 @@ public final class Column {
     /** Returns a cell, or throws {@link BadRecord} if it is missing. */
     public String require(int row) {
         String cell = get(row);
-        if (isMissing(cell)) {
-            throw new BadRecord(row, name + " is missing" + (cell.isEmpty() ? "" : " ('" + cell + "')"));
+        if (isUnknown(cell)) {
+            throw missing(row);
         }
         return cell;
     }
 
+    public BadRecord missing(int row) {
+        return new BadRecord(
+                row,
+                name + " is missing" + (get(row).isEmpty() ? "" : " ('" + get(row) + "')"),
+                BadRecord.Kind.MISSING,
+                this);
+    }
+
     /** Returns the complaint that a cell is not what it should be. */
     public BadRecord bad(int row, String problem) {
-        return new BadRecord(row, name + " is '" + Text.shortened(get(row)) + "', " + problem);
+        return new BadRecord(
+                row, name + " is '" + Text.shortened(get(row)) + "', " + problem, BadRecord.Kind.UNREADABLE, this);
     }
 
     /** Returns up to {@code most} distinct values of these rows, in order of appearance and without missing ones. */
     public List<String> distinct(int[] rows, int most) {
         return Arrays.stream(rows)
                 .mapToObj(this::get)
-                .filter(cell -> !isMissing(cell))
+                .filter(cell -> !isUnknown(cell))
                 .distinct()
                 .limit(most)
                 .toList();

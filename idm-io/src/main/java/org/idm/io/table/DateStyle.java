@@ -3,14 +3,16 @@ package org.idm.io.table;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
 import org.jspecify.annotations.Nullable;
 
 /** How a file writes dates: ISO, SAS (01JAN2020), day and month as numbers in one order, or serial numbers of days. */
@@ -21,55 +23,105 @@ public final class DateStyle {
             Pattern.compile("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)" + TIME);
     private static final Pattern COMPACT =
             Pattern.compile("(?<year>(?:19|20)\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)" + TIME);
+    private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
     private static final Pattern NAMED =
-            Pattern.compile("(?<day>\\d\\d?)[- /]?(?<month>[A-Za-z]{3,9})[- /]?(?<year>\\d{4})" + TIME);
+            Pattern.compile("(?<day>\\d\\d?)[- /]?(?<month>[A-Za-z]{3,9})[- /]?" + YEAR + TIME);
     private static final Pattern NAME_FIRST =
             Pattern.compile("(?<month>[A-Za-z]{3,9})\\.? (?<day>\\d\\d?),? (?<year>\\d{4})" + TIME);
     private static final Pattern DAY_FIRST =
-            Pattern.compile("(?<day>\\d\\d?)[-/.](?<month>\\d\\d?)[-/.](?<year>\\d{4})" + TIME);
+            Pattern.compile("(?<day>\\d\\d?)[-/.](?<month>\\d\\d?)[-/.]" + YEAR + TIME);
     private static final Pattern MONTH_FIRST =
-            Pattern.compile("(?<month>\\d\\d?)[-/.](?<day>\\d\\d?)[-/.](?<year>\\d{4})" + TIME);
+            Pattern.compile("(?<month>\\d\\d?)[-/.](?<day>\\d\\d?)[-/.]" + YEAR + TIME);
+    private static final Pattern SHORT_YEAR_FIRST =
+            Pattern.compile("(?<year>\\d\\d)[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)" + TIME);
+    /** POSIX's rule, which unlike a window around today gives the same dates in every year. */
+    private static final int FIRST_SHORT_YEAR = 1969;
+    /** So many more impossible dates rule out an order. */
+    private static final int CLEAR_LEAD = 5;
+
     private static final Pattern SERIAL = Pattern.compile("\\d{1,5}");
 
     private final List<Pattern> forms;
+
+    private @Nullable String shortYear;
 
     private DateStyle(List<Pattern> forms) {
         this.forms = forms;
     }
 
-    /** Finds the style of these columns. It refuses an order of day and month that is not given and that no value settles. */
-    public static DateStyle of(Table table, Collection<Column> columns, int[] rows, @Nullable Boolean dayFirst) {
+    private static DateStyle inOrder(Pattern numbers) {
+        return new DateStyle(List.of(YEAR_FIRST, COMPACT, NAMED, NAME_FIRST, numbers));
+    }
+
+    /**
+     * Finds the style of these columns, of which the first holds the starts. It refuses an order of day and month that is not
+     * given and that the values do not settle.
+     */
+    public static DateStyle of(Table table, List<Column> columns, int[] rows, @Nullable Boolean dayFirst) {
         boolean serial = true;
         boolean days = false;
         boolean months = false;
+        boolean fullYears = false;
         String doubt = null;
         for (Column column : columns) {
             for (int row : rows) {
                 String cell = column.get(row);
                 serial = serial
-                        && (Column.isMissing(cell) || SERIAL.matcher(cell).matches());
+                        && (Column.isUnknown(cell) || SERIAL.matcher(cell).matches());
                 Matcher date = DAY_FIRST.matcher(cell);
                 if (date.matches()) {
                     days |= Integer.parseInt(date.group("day")) > 12;
                     months |= Integer.parseInt(date.group("month")) > 12;
+                    fullYears |= date.group("year").length() == 4;
                     doubt = doubt != null ? doubt : table.place(row) + ": " + column.name() + " is '" + cell + "'";
                 }
             }
         }
-        if (doubt != null && dayFirst == null && days == months) {
-            throw new InvalidInputException(
-                    doubt
-                            + ", and the dates do not settle whether the day or the month comes first; give --date-order dmy or --date-order mdy");
+        if (doubt == null || dayFirst != null || (fullYears && days != months)) {
+            return serial
+                    ? new DateStyle(List.of())
+                    : inOrder(Objects.requireNonNullElse(dayFirst, days) ? DAY_FIRST : MONTH_FIRST);
         }
-        return new DateStyle(
-                serial
-                        ? List.of()
-                        : List.of(
-                                YEAR_FIRST,
-                                COMPACT,
-                                NAMED,
-                                NAME_FIRST,
-                                Objects.requireNonNullElse(dayFirst, days) ? DAY_FIRST : MONTH_FIRST));
+        Optional<Pattern> order = fullYears ? Optional.empty() : onlyPossibleOrder(columns, rows);
+        if (order.isEmpty()) {
+            throw new InvalidInputException(doubt
+                    + ", and the dates do not settle whether the day or the month comes first; give --date-order dmy or --date-order mdy"
+                    + (fullYears ? "" : ", or if the year comes first, write it with four digits"));
+        }
+        return inOrder(order.get());
+    }
+
+    /** With two digits, a number above 12 may be the year. In a wrong order, though, many dates fall before their start. */
+    private static Optional<Pattern> onlyPossibleOrder(List<Column> columns, int[] rows) {
+        List<Map.Entry<Pattern, Long>> ranked = Stream.of(DAY_FIRST, MONTH_FIRST, SHORT_YEAR_FIRST)
+                .map(order -> Map.entry(order, inOrder(order).countImpossible(columns, rows)))
+                .sorted(Map.Entry.comparingByValue())
+                .toList();
+        return ranked.get(1).getValue() >= 2 * ranked.get(0).getValue() + CLEAR_LEAD
+                ? Optional.of(ranked.get(0).getKey())
+                : Optional.empty();
+    }
+
+    private long countImpossible(List<Column> columns, int[] rows) {
+        return Arrays.stream(rows)
+                .limit(10_000)
+                .mapToLong(row -> {
+                    double start = seconds(columns.get(0).get(row));
+                    return columns.stream()
+                            .map(column -> column.get(row))
+                            .filter(cell -> !Column.isUnknown(cell) && !(seconds(cell) >= start))
+                            .count();
+                })
+                .sum();
+    }
+
+    /** Returns a note on the century, if a date with a year of two digits has been read. */
+    public Optional<Note> century() {
+        return Optional.ofNullable(shortYear)
+                .map(example -> Note.of(
+                        "century-assumed",
+                        "years of two digits are taken as " + FIRST_SHORT_YEAR + " to " + (FIRST_SHORT_YEAR + 99)
+                                + ", so that " + example));
     }
 
     public static boolean looksLikeDate(String cell) {
@@ -83,10 +135,15 @@ public final class DateStyle {
             Matcher date = form.matcher(cell);
             if (date.matches()) {
                 try {
+                    int year = Integer.parseInt(date.group("year"));
+                    boolean isShort = date.group("year").length() == 2;
                     LocalDate day = LocalDate.of(
-                            Integer.parseInt(date.group("year")),
+                            isShort ? FIRST_SHORT_YEAR + Math.floorMod(year - FIRST_SHORT_YEAR, 100) : year,
                             month(date.group("month")),
                             Integer.parseInt(date.group("day")));
+                    if (isShort && shortYear == null) {
+                        shortYear = "'" + cell + "' is " + day;
+                    }
                     return ((day.toEpochDay() * 24 + part(date, "hour")) * 60 + part(date, "minute")) * 60
                             + part(date, "second");
                 } catch (DateTimeException e) {

@@ -1,37 +1,46 @@
 package org.idm.io.table;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import java.util.regex.Pattern;
 import org.idm.api.InvalidInputException;
 
 /** Text with commas, semicolons, tabs, bars or single spaces between its fields. */
 final class Delimited implements Source {
     private static final String DELIMITERS = ",;\t| ";
     private static final List<String> NAMES = List.of("commas", "semicolons", "tabs", "bars", "spaces");
-    // FastCSV takes a quote that is never closed as a field that runs to the end. Then this last line is swallowed too.
-    private static final String END = "\u0003";
 
-    private final byte[] bytes;
+    private final Content content;
     private final Encoding encoding;
     private final char delimiter;
+    /** FastCSV's parser for spaces around quotes is slower and more lenient, so it serves only files that have them. */
+    private final boolean padded;
+
+    private final boolean backslashes;
     private final boolean rowNames;
 
-    Delimited(byte[] bytes, ToIntFunction<List<String>> headerScore) {
-        this.bytes = bytes;
-        encoding = Encoding.of(bytes);
-        String start = new String(
-                bytes, encoding.skip(), Math.min(bytes.length - encoding.skip(), 1 << 16), encoding.charset());
+    Delimited(Content content, Encoding encoding, ToIntFunction<List<String>> headerScore) throws IOException {
+        this.content = content;
+        this.encoding = encoding;
+        String start = encoding.start(content);
         if (start.indexOf(0) >= 0) {
             throw new InvalidInputException(
-                    "this is no table that idm reads; save it as CSV, xlsx, sas7bdat or SAS XPORT");
+                    "this is no table that idm reads; save it as CSV, xlsx, sas7bdat, SAS XPORT or Dataset-JSON");
         }
-        List<String> lines = start.lines().limit(Table.HEADER_ROWS).toList();
-        delimiter = delimiter(lines, headerScore);
-        rowNames = hasRowNames(lines);
+        delimiter = delimiter(start.lines().limit(Table.HEADER_ROWS).toList(), headerScore);
+        boolean spaced = delimiter != ' ' && (start.contains(delimiter + " \"") || start.contains("\" " + delimiter));
+        // A standard field may end in a backslash, so R's reading is taken only where the standard one fails.
+        backslashes = hasBackslashBeforeQuote() && !parses(false) && parses(true);
+        padded = spaced && !backslashes;
+        rowNames = hasRowNames();
     }
 
     /** Returns the delimiter that gives a line the most known names, or else the most fields. */
@@ -54,67 +63,103 @@ final class Delimited implements Source {
         return best;
     }
 
-    /** R's write.table quotes its row numbers, though no other number, and leaves them out of the header. */
-    private boolean hasRowNames(List<String> lines) {
-        String mark = Pattern.quote(String.valueOf(delimiter));
-        if (lines.size() < 2
-                || !lines.get(1).matches("\"\\d+\"(?:" + mark + ".*)?" + mark + "\\d.*")
-                || lines.get(1).endsWith(String.valueOf(delimiter))) {
-            return false;
-        }
-        return fieldCount(lines.get(1)) == fieldCount(lines.get(0)) + 1;
+    /** R's write.table gives each row a name of its own, and leaves that column out of the header. */
+    private boolean hasRowNames() throws IOException {
+        List<List<String>> rows = new ArrayList<>();
+        records(padded, backslashes, (line, cells) -> rows.add(cells) && rows.size() < Table.HEADER_ROWS);
+        List<List<String>> longer = rows.stream()
+                .filter(row -> row.size() == rows.get(0).size() + 1)
+                .toList();
+        return rows.size() > 1
+                && rows.get(0).size() > 3
+                && 2 * longer.size() > rows.size() - 1
+                && longer.stream().anyMatch(row -> !row.get(row.size() - 1).isBlank())
+                && longer.stream().map(row -> row.get(0)).distinct().count() == longer.size();
     }
 
-    private long fieldCount(String line) {
-        return line.replaceAll("\"[^\"]*\"", "")
-                .chars()
-                .filter(c -> c == delimiter)
-                .count();
+    private boolean hasBackslashBeforeQuote() throws IOException {
+        byte[] buffer = new byte[1 << 16];
+        byte last = 0;
+        try (InputStream in = content.open()) {
+            for (int count = 0; count >= 0; count = in.read(buffer)) {
+                for (int i = 0; i < count; i++) {
+                    if (buffer[i] == '"' && last == '\\') {
+                        return true;
+                    }
+                    // UTF-16 has zeros between them.
+                    last = buffer[i] == 0 ? last : buffer[i];
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean parses(boolean withBackslashes) throws IOException {
+        try {
+            records(false, withBackslashes, (line, cells) -> true);
+            return true;
+        } catch (InvalidInputException e) {
+            return false;
+        }
     }
 
     @Override
-    public void scan(Rows rows) {
-        long line = 1;
-        try (de.siegmar.fastcsv.reader.CsvReader<de.siegmar.fastcsv.reader.CsvRecord> reader =
-                de.siegmar.fastcsv.reader.CsvReader.builder()
-                        .fieldSeparator(delimiter)
-                        .allowExtraFields(true)
-                        .allowMissingFields(true)
-                        .trimWhitespacesAroundQuotes(padded())
-                        .ofCsvRecord(encoding.reader(bytes, "\n" + END))) {
-            for (de.siegmar.fastcsv.reader.CsvRecord record : reader) {
+    public void scan(Rows rows) throws IOException {
+        boolean[] below = {false};
+        records(padded, backslashes, (line, cells) -> {
+            boolean named = rowNames && below[0];
+            below[0] = true;
+            return rows.accept(line, named ? cells.subList(1, cells.size()) : cells);
+        });
+    }
+
+    private void records(boolean withPadding, boolean withBackslashes, Rows rows) throws IOException {
+        long line = 0;
+        try (CsvReader<CsvRecord> reader = CsvReader.builder()
+                .fieldSeparator(delimiter)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .trimWhitespacesAroundQuotes(withPadding)
+                .maxBufferSize(Limits.CELL_CHARACTERS)
+                .build(
+                        CsvRecordHandler.of(limits -> limits.maxFields(Limits.COLUMNS)),
+                        new QuotedText(encoding.reader(content), withBackslashes))) {
+            for (CsvRecord record : reader) {
                 line = record.getStartingLineNumber();
                 List<String> cells = record.getFields();
-                if (cells.get(cells.size() - 1).endsWith(END)) {
-                    if (!cells.equals(List.of(END))) {
+                if (cells.get(cells.size() - 1).endsWith(QuotedText.END)) {
+                    if (!cells.equals(List.of(QuotedText.END))) {
                         throw new InvalidInputException("a quote opened on line " + line
                                 + " is never closed, so the file is truncated or damaged");
                     }
-                } else if (!rows.accept(line, rowNames && line > 1 ? cells.subList(1, cells.size()) : cells)) {
+                } else if (!rows.accept(line, cells)) {
                     return;
                 }
             }
-        } catch (IOException | UncheckedIOException e) {
+        } catch (UncheckedIOException e) {
+            throw encoding.refusal(content);
+        } catch (CsvParseException e) {
             throw new InvalidInputException(
-                    "the file is not valid " + encoding.charset() + " text after line " + line + "; save it as UTF-8",
-                    e);
-        } catch (de.siegmar.fastcsv.reader.CsvParseException e) {
-            throw new InvalidInputException(
-                    "a quoted field is malformed or far too long after line " + line
-                            + "; a quote inside a quoted field must be doubled",
-                    e);
+                    (line == 0 ? "the first line" : "the row after line " + line) + problem(e), e);
         }
     }
 
-    /** FastCSV's parser for spaces around quotes is slower and more lenient, so it serves only files that have them. */
-    private boolean padded() {
-        String start = new String(bytes, 0, Math.min(bytes.length, 1 << 16), encoding.charset());
-        return delimiter != ' ' && (start.contains(delimiter + " \"") || start.contains("\" " + delimiter));
+    /** FastCSV tells its limits from a stray quote only in words. */
+    private static String problem(CsvParseException e) {
+        String words = e.getMessage() + " " + e.getCause();
+        if (words.contains(Limits.COLUMNS + " fields")) {
+            return " has more than the limit of " + Limits.COLUMNS + " columns; leave out those that are not needed";
+        }
+        return words.contains("maximum")
+                ? " is too long: a field may have " + Limits.CELL_CHARACTERS / 1_000_000
+                        + " million characters, and a row four times that; is this a table, with line breaks between its rows?"
+                : " has text after a closing quote; a quote inside a quoted field must be doubled";
     }
 
     @Override
     public String describe() {
-        return encoding.charset().name() + " text with " + NAMES.get(DELIMITERS.indexOf(delimiter));
+        return encoding.charset().name() + " text with " + NAMES.get(DELIMITERS.indexOf(delimiter))
+                + (rowNames ? " and R's row names" : "");
     }
 
     @Override
@@ -130,5 +175,10 @@ final class Delimited implements Source {
     @Override
     public NumberStyle.Hint numbers() {
         return delimiter == ',' ? NumberStyle.Hint.POINT_LIKELY : NumberStyle.Hint.NONE;
+    }
+
+    @Override
+    public boolean isEncodingGuessed() {
+        return encoding.guessed();
     }
 }

@@ -3,77 +3,110 @@ package org.idm.io.table;
 import com.epam.parso.SasFileProperties;
 import com.epam.parso.SasFileReader;
 import com.epam.parso.impl.SasFileReaderImpl;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.Arrays;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.idm.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** A sas7bdat file. Parso ends a damaged file early without a word, so sizes and row counts are checked here. */
-final class SasDataSet implements Source {
+final class SasDataSet extends SasFile {
     private static final String FORMAT = "SAS data set";
 
-    private final byte[] bytes;
+    private final Content content;
+    private final SasFileProperties header;
 
-    SasDataSet(byte[] bytes) {
-        this.bytes = bytes;
+    SasDataSet(Content content, @Nullable Charset given) throws IOException {
+        this(content, given, properties(content));
+    }
+
+    private SasDataSet(Content content, @Nullable Charset given, SasFileProperties file) throws IOException {
+        super(FORMAT, new FieldText(given != null ? given : declared(file)));
+        this.content = content;
+        header = file;
+        require(
+                file.getPageLength() > 0
+                        && file.getHeaderLength() > 0
+                        && file.getPageCount() <= (content.size - file.getHeaderLength()) / file.getPageLength(),
+                "it lacks pages that its header announces");
+    }
+
+    private static SasFileProperties properties(Content content) throws IOException {
+        try (InputStream in = content.open()) {
+            return open(in).getSasFileProperties();
+        } catch (RuntimeException e) {
+            throw unreadable();
+        }
+    }
+
+    /** Latin-1 keeps every byte, to be decoded here: Parso takes a file that names no encoding for ASCII. */
+    private static SasFileReader open(InputStream in) {
+        return new SasFileReaderImpl(in, StandardCharsets.ISO_8859_1.name());
+    }
+
+    private static @Nullable Charset declared(SasFileProperties file) {
+        String name = file.getEncoding();
+        return name == null || name.equals("US-ASCII") || !Charset.isSupported(name)
+                ? null
+                : name.equals("ISO-8859-1") ? Encoding.WINDOWS : Encoding.named(name);
+    }
+
+    private static InvalidInputException unreadable() {
+        return Sources.damaged(FORMAT, "its pages cannot be read");
     }
 
     @Override
-    public void scan(Rows rows) {
-        try {
-            SasFileReader reader = new SasFileReaderImpl(new ByteArrayInputStream(bytes));
+    public void scan(Rows rows) throws IOException {
+        long count = 0;
+        long announced = -1;
+        try (SasPages pages = new SasPages(content, header)) {
+            SasFileReader reader = open(pages);
             SasFileProperties file = reader.getSasFileProperties();
-            if (reader.getColumns().isEmpty()
-                    || reader.getColumns().size() != file.getColumnsCount()
-                    || bytes.length < file.getHeaderLength() + file.getPageCount() * file.getPageLength()) {
-                throw Sources.damaged(FORMAT, "it lacks pages or columns that its header announces");
-            }
-            long count = 0;
-            boolean wanted = rows.accept(
+            require(
+                    !reader.getColumns().isEmpty()
+                            && reader.getColumns().size() == file.getColumnsCount()
+                            && file.getRowLength() <= Limits.CELL_CHARACTERS
+                            && reader.getColumns().stream()
+                                    .allMatch(column ->
+                                            column.getLength() >= 0 && column.getLength() <= file.getRowLength()),
+                    "it lacks columns that its header announces");
+            announced = file.getRowCount() - pages.deleted();
+            if (!rows.accept(
                     0,
-                    reader.getColumns().stream().map(column -> column.getName()).toList());
-            for (long i = 0; wanted && i < Math.min(file.getRowCount(), Limits.ROWS + 1L); i++) {
+                    reader.getColumns().stream()
+                            .map(column -> cell(column.getName()))
+                            .toList())) {
+                return;
+            }
+            for (long i = Math.min(file.getRowCount(), content.size); i > 0; i--) {
                 // A deleted observation comes as null, like the end of the file.
                 Object[] row = reader.readNext();
                 if (row != null) {
-                    wanted = rows.accept(
-                            ++count, Arrays.stream(row).map(SasDataSet::text).toList());
+                    rows.accept(++count, cells(row.length, index -> cell(row[index])));
                 }
-            }
-            long announced = file.getRowCount() - file.getDeletedRowCount();
-            if (wanted && count != announced) {
-                throw Sources.damaged(
-                        FORMAT, "it announces " + announced + " observations, and " + count + " can be read");
             }
         } catch (InvalidInputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            throw Sources.damaged(FORMAT, "its pages cannot be read");
+            // Parso looks for the deleted observations of a compressed file on the pages after the last one.
+            if (count != announced) {
+                throw unreadable();
+            }
         }
+        require(count == announced, "it announces " + announced + " observations, and " + count + " can be read");
     }
 
     @SuppressWarnings("JavaUtilDate") // Parso's type for dates.
-    private static String text(@Nullable Object value) {
+    private String cell(@Nullable Object value) {
         if (value instanceof java.util.Date date) {
             return Sources.date(date.getTime() / 86_400_000.0);
         }
-        return value instanceof Number number ? Sources.number(number.doubleValue()) : Objects.toString(value, "");
-    }
-
-    @Override
-    public String describe() {
-        return "a " + FORMAT;
-    }
-
-    @Override
-    public String rowWord() {
-        return "observation";
-    }
-
-    @Override
-    public boolean hasFixedHeader() {
-        return true;
+        if (value instanceof Number number) {
+            return Sources.number(number.doubleValue());
+        }
+        byte[] bytes = Objects.toString(value, "").getBytes(StandardCharsets.ISO_8859_1);
+        return text.decode(bytes, 0, bytes.length);
     }
 }

@@ -1,5 +1,6 @@
 package org.idm.io.table;
 
+import java.io.IOException;
 import java.util.List;
 
 /** The rows of a file as text, whatever its format. Numbers and dates of typed formats are written in a fixed way. */
@@ -12,7 +13,7 @@ interface Source {
     }
 
     /** Passes every row to the consumer, from the start. It throws if the file turns out to be incomplete. */
-    void scan(Rows rows);
+    void scan(Rows rows) throws IOException;
 
     /** Returns the format, for the note on what was read. */
     String describe();
@@ -34,5 +35,15 @@ interface Source {
 
     default NumberStyle.Hint numbers() {
         return NumberStyle.Hint.TYPED;
+    }
+
+    /** Returns whether its text is not UTF-8, and was taken as Windows-1252 for want of anything that says so. */
+    default boolean isEncodingGuessed() {
+        return false;
+    }
+
+    /** Returns whether bytes that are no text in its encoding come as U+FFFD, where other formats refuse them. */
+    default boolean replacesBadBytes() {
+        return false;
     }
 }

@@ -1,11 +1,12 @@
 package org.idm.io.table;
 
+import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.idm.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
@@ -14,33 +15,32 @@ import org.jspecify.annotations.Nullable;
 final class Sources {
     private Sources() {}
 
-    static Source open(byte[] bytes, @Nullable String sheet, ToIntFunction<List<String>> headerScore) {
-        String start = new String(bytes, 0, Math.min(bytes.length, 48), StandardCharsets.ISO_8859_1);
+    static Source open(
+            Content content,
+            @Nullable String sheet,
+            @Nullable Charset encoding,
+            ToIntFunction<List<String>> headerScore)
+            throws IOException {
+        String start = content.start();
         if (start.startsWith("PK\3\4")) {
-            return new Workbook(bytes, sheet, headerScore);
+            if (encoding != null && !encoding.equals(StandardCharsets.UTF_8)) {
+                throw new InvalidInputException("a workbook states its own encoding; leave out --encoding");
+            }
+            return new Workbook(new Archive(content), sheet, headerScore);
         }
+        ForeignFormats.refuse(start);
         if (sheet != null) {
             throw new InvalidInputException("--sheet is for xlsx workbooks, and this is none");
         }
         if (start.startsWith("HEADER RECORD*******LIB")) {
-            return new Xport(bytes);
+            return new Xport(content, new FieldText(encoding));
         }
         if (start.startsWith("\u00c2\u00ea\u0081`", 12)) {
-            return new SasDataSet(bytes);
+            return new SasDataSet(content, encoding);
         }
-        for (Map.Entry<String, String> foreign : Map.of(
-                        "\u00d0\u00cf\u0011\u00e0",
-                                "an old or encrypted Excel workbook; save it as xlsx without a password, or as CSV",
-                        "\u001f\u008b",
-                                "compressed with gzip (as are R's .rds and .RData); unpack it, or save it as CSV",
-                        "**COMPRESSED**", "a SAS CPORT file; write it with the XPORT engine instead",
-                        "%PDF", "a PDF document; save the table as CSV or xlsx")
-                .entrySet()) {
-            if (start.startsWith(foreign.getKey())) {
-                throw new InvalidInputException("this file is " + foreign.getValue());
-            }
-        }
-        return new Delimited(bytes, headerScore);
+        return DatasetJson.begins(content.head)
+                ? new DatasetJson(content, encoding)
+                : new Delimited(content, Encoding.of(content, encoding), headerScore);
     }
 
     static InvalidInputException damaged(String format, String detail) {

@@ -3,13 +3,19 @@ package org.idm.io.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import org.idm.api.InvalidInputException;
+import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A file with its header found. Columns are asked for first, and then all of those are read in one pass. */
@@ -20,17 +26,45 @@ public final class Table {
     /** A row with this many known names is the header, whatever follows. */
     static final int SURE = 5;
 
+    /** The words that label a row of totals or of other summaries, without spaces and punctuation. */
+    private static final Set<String> SUMMARIES = Set.of(
+            "total",
+            "totals",
+            "grandtotal",
+            "sum",
+            "mean",
+            "average",
+            "median",
+            "count",
+            "summe",
+            "gesamt",
+            "totale",
+            "合計",
+            "合计",
+            "总计",
+            "итого");
+    /** So many ragged rows keep their number of fields, for messages. */
+    private static final int MOST_COUNTED = 10_000;
+
+    private final Content content;
     private final Source source;
     private final Map<Integer, Column> columns = new TreeMap<>();
-    private final Map<Integer, Integer> ragged = new HashMap<>();
+    private final BitSet ragged = new BitSet();
+    private final Map<Integer, Integer> fieldCounts = new HashMap<>();
+    /** The row of each such label, or -1 for one that several rows have. */
+    private final Map<String, Integer> labels = new HashMap<>();
+
     private List<String> header = List.of();
     private long headerNumber;
-    private long[] numbers = new long[16];
+    private int[] numbers = new int[16];
     private int size;
 
     /** The header is the first of the early rows with the most known names, as {@code headerScore} counts them. */
-    public Table(byte[] bytes, @Nullable String sheet, ToIntFunction<List<String>> headerScore) {
-        source = Sources.open(bytes, sheet, headerScore);
+    public Table(
+            byte[] bytes, @Nullable String sheet, @Nullable Charset encoding, ToIntFunction<List<String>> headerScore)
+            throws IOException {
+        content = Content.of(bytes);
+        source = Sources.open(content, sheet, encoding, headerScore);
         int[] best = {0};
         int[] seen = {0};
         source.scan((number, raw) -> {
@@ -82,7 +116,7 @@ public final class Table {
         return columns.computeIfAbsent(position, key -> new Column(header.get(key)));
     }
 
-    public void load() {
+    public void load() throws IOException {
         int named = width(header);
         source.scan((number, cells) -> {
             int used = width(cells);
@@ -93,13 +127,53 @@ public final class Table {
                 throw new InvalidInputException("the file has more than the limit of " + Limits.ROWS + " rows");
             }
             if (source.isRectangular() && (cells.size() < named || used > header.size())) {
-                ragged.put(size, cells.size());
+                ragged.set(size);
+                if (fieldCounts.size() < MOST_COUNTED) {
+                    fieldCounts.put(size, cells.size());
+                }
             }
-            columns.forEach((position, column) -> column.add(position < used ? cells.get(position) : ""));
+            columns.forEach((position, column) ->
+                    column.add(saved(position < used ? cells.get(position) : "", number, column)));
+            noteLabel(cells);
             numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * size);
-            numbers[size++] = number;
+            numbers[size++] = (int) number;
             return true;
         });
+    }
+
+    /** No patient is dropped for this: the cells with formulas are seldom a random few. */
+    private String saved(String cell, long number, Column column) {
+        if (cell.equals(Column.UNSAVED)) {
+            throw new InvalidInputException(
+                    source.rowWord() + " " + number + ": " + column.name()
+                            + " is a formula without a saved value; open the workbook in Excel or LibreOffice, let it recalculate, and save it again");
+        }
+        return cell;
+    }
+
+    private void noteLabel(List<String> cells) {
+        int position = 0;
+        while (position < cells.size() - 1 && cells.get(position).isBlank()) {
+            position++;
+        }
+        String first = Column.clean(cells.get(position));
+        if (!first.isEmpty()
+                && first.length() < 15
+                && Character.isLetter(first.charAt(0))
+                && !Character.isDigit(first.charAt(first.length() - 1))) {
+            String key = Text.key(first);
+            if (SUMMARIES.contains(key)) {
+                labels.merge(key, size, (earlier, later) -> -1);
+            }
+        }
+    }
+
+    /** Returns the word, such as "total", with which this row alone begins. */
+    public Optional<String> summaryLabel(int row) {
+        return labels.entrySet().stream()
+                .filter(label -> label.getValue() == row)
+                .map(Map.Entry::getKey)
+                .findFirst();
     }
 
     private static int width(List<String> cells) {
@@ -116,12 +190,16 @@ public final class Table {
 
     /** Returns whether a row has as many fields as the header; if not, its cells may be in the wrong columns. */
     public boolean isWhole(int row) {
-        return ragged.isEmpty() || !ragged.containsKey(row);
+        return !ragged.get(row);
     }
 
     public void requireWhole(int row) {
         if (!isWhole(row)) {
-            throw new BadRecord(row, "it has " + ragged.get(row) + " fields, but the header has " + header.size());
+            throw new BadRecord(
+                    row,
+                    "it has " + Objects.toString(fieldCounts.get(row), "more or fewer") + " fields, but the header has "
+                            + header.size(),
+                    BadRecord.Kind.RAGGED);
         }
     }
 
@@ -131,7 +209,12 @@ public final class Table {
     }
 
     public String describe() {
-        return source.describe();
+        return source.describe() + content.describe();
+    }
+
+    /** Returns what tells whether text from this table may be garbled. */
+    public Garbling garbling() {
+        return new Garbling(source.isEncodingGuessed(), source.replacesBadBytes());
     }
 
     NumberStyle.Hint numberHint() {

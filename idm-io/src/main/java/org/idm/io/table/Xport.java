@@ -1,122 +1,142 @@
 package org.idm.io.table;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.AbstractList;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.idm.api.InvalidInputException;
 
-/** A SAS XPORT file of version 5 with one data set: records of 80 bytes, and numbers in IBM's hexadecimal form. */
-final class Xport implements Source {
+/** A SAS XPORT file of version 5 or 8 with one data set: records of 80 bytes, and numbers in IBM's hexadecimal form. */
+final class Xport extends SasFile {
     private static final String FORMAT = "SAS XPORT file";
     private static final int RECORD = 80;
     private static final int DAYS_1960_TO_1970 = 3653;
     private static final Pattern DATE = Pattern.compile(
-            "DATE|(?:YYMMDD|DDMMYY|MMDDYY)[A-Z]?|(?:[EB]|IS)8601DA|WORDDAT[EX]|WEEKDAT[EX]|MONYY|JULIAN");
-    private static final Pattern DATE_TIME = Pattern.compile("DATETIME|DATEAMPM|(?:[EB]|IS)8601D[TN]");
+            "(?:DATE|(?:YYMMDD|DDMMYY|MMDDYY)[A-Z]?|(?:[EB]|IS)8601DA|WORDDAT[EX]|WEEKDAT[EX]|MONYY|JULIAN)[\\d.]*");
+    private static final Pattern DATE_TIME = Pattern.compile("(?:DATETIME|DATEAMPM|(?:[EB]|IS)8601D[TN])[\\d.]*");
 
     /** A variable; {@code perDay} is how many of its units make a day, or 0 if it is no date. */
     private record Variable(String name, boolean numeric, int offset, int length, int perDay) {}
 
-    private final byte[] bytes;
+    private final Content content;
+    private final boolean version8;
     private final List<Variable> variables = new ArrayList<>();
-    private final int start;
+    private final long start;
     private final int rowLength;
-    private final int rowCount;
+    private final long rowCount;
 
-    Xport(byte[] bytes) {
-        this.bytes = bytes;
-        if (isHeader(0, "LIBV8")) {
-            throw new InvalidInputException("this is SAS XPORT version 8; write version 5, or a sas7bdat file");
+    Xport(Content content, FieldText text) throws IOException {
+        super(FORMAT, text);
+        this.content = content;
+        require(content.size % RECORD == 0, "its length is no multiple of 80 bytes");
+        try (InputStream in = content.open()) {
+            byte[] first = in.readNBytes(8 * RECORD);
+            version8 = isHeader(first, 0, "LIBV8");
+            require(
+                    isHeader(first, 3 * RECORD, "MEMB")
+                            && isHeader(first, 7 * RECORD, version8 ? "NAMSTV8" : "NAMESTR"),
+                    "a header record is missing");
+            int size = digits(first, 3 * RECORD + 74, 4);
+            int count = digits(first, 7 * RECORD + 53, 5);
+            require((size == 140 || size == 136) && count > 0, "its list of variables is incomplete");
+            byte[] list = in.readNBytes((size * count + RECORD - 1) / RECORD * RECORD);
+            byte[] record = in.readNBytes(RECORD);
+            long position = first.length + list.length + (long) RECORD;
+            // Labels of over 40 characters and formats of over 8 come between. The names are whole without them.
+            boolean labels = isHeader(record, 0, "LABELV");
+            for (; labels && record.length > 0 && !isHeader(record, 0, "OBSV8"); position += RECORD) {
+                record = in.readNBytes(RECORD);
+            }
+            require(isHeader(record, 0, "OBS"), "its list of variables is incomplete");
+            start = position;
+            for (int i = 0; i < count; i++) {
+                variables.add(variable(list, i * size));
+            }
+            rowLength = rowLength();
+            rowCount = countRows(in);
+            // SAS counts the observations in version 8, after blanks; other writers leave zeros.
+            String announced = ascii(record, 48, 15);
+            require(
+                    !announced.matches("[1-9]\\d{0,11}")
+                            || Long.parseLong(announced) <= (content.size - start) / rowLength,
+                    "it announces " + announced + " observations, and has " + rowCount);
         }
-        require(bytes.length % RECORD == 0, "its length is no multiple of 80 bytes");
-        require(isHeader(3 * RECORD, "MEMBER") && isHeader(7 * RECORD, "NAMESTR"), "a header record is missing");
-        int size = digits(3 * RECORD + 74);
-        int count = digits(7 * RECORD + 54);
-        start = (9 + (size * count + RECORD - 1) / RECORD) * RECORD;
-        require(
-                (size == 140 || size == 136) && count > 0 && isHeader(start - RECORD, "OBS"),
-                "its list of variables is incomplete");
-        for (int i = 0; i < count; i++) {
-            variables.add(variable(8 * RECORD + i * size));
-        }
-        int length = 0;
-        for (Variable variable : variables.stream()
-                .sorted(Comparator.comparingInt(Variable::offset))
-                .toList()) {
-            require(variable.offset() == length, "its variables overlap");
-            length += variable.length();
-        }
-        rowLength = length;
-        rowCount = countRows();
     }
 
-    private Variable variable(int at) {
-        ByteBuffer buffer = ByteBuffer.wrap(bytes);
+    private Variable variable(byte[] list, int at) {
+        ByteBuffer buffer = ByteBuffer.wrap(list);
         int type = buffer.getShort(at);
         int length = buffer.getShort(at + 4);
         require(
                 type == 1 ? length >= 2 && length <= 8 : type == 2 && length > 0,
                 "a variable has an impossible type or length");
-        String format = text(at + 56, 8).toUpperCase(Locale.ROOT);
+        String format = ascii(list, at + 56, 8).toUpperCase(Locale.ROOT);
+        String longName = version8 ? text.decode(list, at + 88, 32).trim() : "";
         return new Variable(
-                text(at + 8, 8),
+                longName.isEmpty() ? text.decode(list, at + 8, 8).trim() : longName,
                 type == 1,
                 buffer.getInt(at + 84),
                 length,
                 DATE.matcher(format).matches() ? 1 : DATE_TIME.matcher(format).matches() ? 86_400 : 0);
     }
 
-    /** The format stores no count. Only fewer than 80 blanks may follow the last row. */
-    private int countRows() {
-        for (int at = start; at < bytes.length; at += RECORD) {
-            if (bytes[at] == 'H' && isHeader(at, "MEMBER")) {
+    private int rowLength() {
+        int length = 0;
+        for (Variable variable : variables.stream()
+                .sorted(Comparator.comparingInt(Variable::offset))
+                .toList()) {
+            require(variable.offset() == length, "its variables overlap");
+            length += variable.length();
+            require(length > 0, "its observations are impossibly long");
+        }
+        return length;
+    }
+
+    /** Version 5 stores no count. Only fewer than 80 blanks may follow the last row. */
+    private long countRows(InputStream in) throws IOException {
+        byte[] record = new byte[RECORD];
+        while (in.readNBytes(record, 0, RECORD) > 0) {
+            if (record[0] == 'H' && isHeader(record, 0, "MEMB")) {
                 throw new InvalidInputException(
                         "this " + FORMAT + " holds several data sets; write the trial to one of its own");
             }
         }
-        int end = bytes.length;
-        while (end > start && end > bytes.length - RECORD + 1 && bytes[end - 1] == ' ') {
-            end--;
+        int blanks = 0;
+        while (blanks < RECORD - 1 && record[RECORD - 1 - blanks] == ' ') {
+            blanks++;
         }
-        int count = (end - start + rowLength - 1) / rowLength;
-        require(start + (long) count * rowLength <= bytes.length, "it ends within observation " + count);
+        long count = (content.size - blanks - start + rowLength - 1) / rowLength;
+        require(start + count * rowLength <= content.size, "it ends within observation " + count);
         return count;
     }
 
     @Override
-    public void scan(Rows rows) {
+    public void scan(Rows rows) throws IOException {
         boolean wanted = rows.accept(0, variables.stream().map(Variable::name).toList());
-        for (int i = 0; wanted && i < rowCount; i++) {
-            int row = start + i * rowLength;
-            wanted = rows.accept(i + 1L, new AbstractList<>() {
-                @Override
-                public String get(int index) {
-                    return cell(row, variables.get(index));
-                }
-
-                @Override
-                public int size() {
-                    return variables.size();
-                }
-            });
+        try (InputStream in = content.open()) {
+            in.skipNBytes(start);
+            for (long i = 1; wanted && i <= rowCount; i++) {
+                byte[] row = in.readNBytes(rowLength);
+                wanted = rows.accept(i, cells(variables.size(), index -> cell(row, variables.get(index))));
+            }
         }
     }
 
-    private String cell(int row, Variable variable) {
-        int at = row + variable.offset();
+    private String cell(byte[] row, Variable variable) {
+        int at = variable.offset();
         if (!variable.numeric()) {
-            return text(at, variable.length());
+            return text.decode(row, at, variable.length());
         }
         long fraction = 0;
         for (int i = 1; i < 8; i++) {
-            fraction = (fraction << 8) | (i < variable.length() ? bytes[at + i] & 0xff : 0);
+            fraction = (fraction << 8) | (i < variable.length() ? row[at + i] & 0xff : 0);
         }
-        int first = bytes[at];
+        int first = row[at];
         if (fraction == 0 && (first == '.' || first == '_' || (first >= 'A' && first <= 'Z'))) {
             return "";
         }
@@ -126,37 +146,16 @@ final class Xport implements Source {
                 : Sources.number(value);
     }
 
-    private boolean isHeader(int at, String kind) {
-        return at + RECORD <= bytes.length && text(at, 28).equals("HEADER RECORD*******" + kind);
+    private static boolean isHeader(byte[] bytes, int at, String kind) {
+        return at + RECORD <= bytes.length && ascii(bytes, at, 28).startsWith("HEADER RECORD*******" + kind);
     }
 
-    private int digits(int at) {
-        require(text(at, 4).matches("[0-9]{4}"), "a count in its header is no number");
-        return Integer.parseInt(text(at, 4));
+    private int digits(byte[] bytes, int at, int length) {
+        require(ascii(bytes, at, length).matches("[0-9]+"), "a count in its header is no number");
+        return Integer.parseInt(ascii(bytes, at, length));
     }
 
-    private String text(int at, int length) {
-        return Encoding.decode(Arrays.copyOfRange(bytes, at, at + length)).trim();
-    }
-
-    private static void require(boolean condition, String otherwise) {
-        if (!condition) {
-            throw Sources.damaged(FORMAT, otherwise);
-        }
-    }
-
-    @Override
-    public String describe() {
-        return "a " + FORMAT;
-    }
-
-    @Override
-    public String rowWord() {
-        return "observation";
-    }
-
-    @Override
-    public boolean hasFixedHeader() {
-        return true;
+    private static String ascii(byte[] bytes, int at, int length) {
+        return new String(bytes, at, length, StandardCharsets.US_ASCII).trim();
     }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.idm.api.Note;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
@@ -24,6 +25,10 @@ final class TrialSummary {
     }
 
     void write() {
+        for (Note warning : outline.warnings()) {
+            page.paragraph("WARNING: ", warning.message() + ".");
+            page.blank();
+        }
         page.paragraph("", "Dependence of PFS and OS, with " + outline.intervals() + ".");
         page.notes(outline.notes(null));
         for (String group : outline.groups()) {

@@ -62,6 +62,11 @@ public final class Layout {
                 });
         answer.addAll(Prose.caveats(outline));
         List<Page.Section> sections = new ArrayList<>(List.of(new Page.Section("answer", "The answer", answer)));
+        if (!outline.warnings().isEmpty()) {
+            Page.Block block = new Page.Block("");
+            outline.warnings().forEach(note -> block.with(Prose.sentence(note.message(), true)));
+            sections.add(0, new Page.Section("warning", "Warning: check the data first", List.of(block)));
+        }
         if (command.equals("analyze") || command.equals("model")) {
             sections.add(transitions(command.equals("analyze")));
         }

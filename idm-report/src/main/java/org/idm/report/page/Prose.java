@@ -30,6 +30,9 @@ final class Prose {
             Map.entry("small-risk-set", "Small risk set"),
             Map.entry("rows-dropped", "Dropped records"),
             Map.entry("rows-selected", "Selected records"),
+            Map.entry("rows-skipped", "Selected records"),
+            Map.entry("event-value-unused", "Event values"),
+            Map.entry("encoding-guessed", "Encoding"),
             Map.entry("death-counted-as-pfs-event", "Adjusted records"),
             Map.entry("pfs-censored-before-os", "Adjusted records"),
             Map.entry("os-extended-to-pfs", "Adjusted records"),
@@ -56,7 +59,7 @@ final class Prose {
     static List<Page.Block> caveats(Outline outline) {
         Map<String, Page.Block> topics = new LinkedHashMap<>();
         for (Note note : outline.results().notes()) {
-            if (!List.of("columns", "clock").contains(note.code())) {
+            if (!List.of("columns", "clock").contains(note.code()) && !Outline.isWarning(note)) {
                 Note own = note.about(
                         note.group().filter(group -> !group.equals(Trial.ALL)).orElse(null),
                         note.model().orElse(null));

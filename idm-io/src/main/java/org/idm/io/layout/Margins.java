@@ -1,0 +1,70 @@
+package org.idm.io.layout;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
+import org.idm.api.text.Text;
+import org.idm.io.table.Column;
+import org.idm.io.table.Table;
+
+/** The rows of a table that are no patients: one of units under the header, and totals at the end. */
+final class Margins {
+    private static final Pattern UNIT = Pattern.compile("(?:time)?(?:in)?(" + Role.UNITS + ")");
+    private static final Pattern DATE_FORMAT = Pattern.compile("date\\d*|(?:dd|mmm?|mon|yy|yyyy){3}");
+
+    /** The rows between the two. */
+    final int[] rows;
+
+    final Map<Column, String> units = new HashMap<>();
+
+    Margins(Table table, List<Column> times, Optional<Column> id, List<Note> notes) {
+        int first = hasUnits(times) ? 1 : 0;
+        if (first > 0) {
+            notes.add(Note.of("rows-skipped", table.place(0) + " gives units, and is no patient"));
+            times.forEach(column -> Optional.of(UNIT.matcher(Text.key(column.get(0))))
+                    .filter(Matcher::matches)
+                    .ifPresent(unit -> units.put(column, Times.unitName(unit.group(1)))));
+        }
+        int end = table.size();
+        while (end > first && isSummary(table, end - 1, id)) {
+            end--;
+        }
+        for (int row = end; row < table.size(); row++) {
+            notes.add(Note.of(
+                    "rows-skipped",
+                    table.place(row) + " begins with '"
+                            + table.summaryLabel(row).orElseThrow() + "', and is no patient"));
+        }
+        rows = IntStream.range(first, end).toArray();
+        if (rows.length == 0) {
+            throw new InvalidInputException("there are no patients below the header");
+        }
+    }
+
+    private static boolean hasUnits(List<Column> times) {
+        List<String> cells = times.stream()
+                .filter(column -> column.size() > 0)
+                .map(column -> column.get(0))
+                .filter(cell -> !Column.isMissing(cell))
+                .map(Text::key)
+                .toList();
+        return !cells.isEmpty()
+                && cells.stream()
+                        .allMatch(key -> UNIT.matcher(key).matches()
+                                || DATE_FORMAT.matcher(key).matches());
+    }
+
+    /** A row with an id of its own is a patient, whose arm may be called "Total". */
+    private static boolean isSummary(Table table, int row, Optional<Column> id) {
+        String name = id.map(column -> column.get(row)).orElse("");
+        return table.summaryLabel(row)
+                .filter(label -> Column.isMissing(name) || Text.key(name).equals(label))
+                .isPresent();
+    }
+}

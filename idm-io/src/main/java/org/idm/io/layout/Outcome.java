@@ -1,0 +1,52 @@
+package org.idm.io.layout;
+
+import java.util.Optional;
+
+/**
+ * What became of a patient, as far as the record shows.
+ *
+ * @param together whether PFS lasts as long as OS
+ */
+record Outcome(Optional<Boolean> pfsEvent, Optional<Boolean> died, Optional<Boolean> together) {
+    static final Outcome UNKNOWN = new Outcome(Optional.empty(), Optional.empty(), Optional.empty());
+
+    /** The kinds of patient without which a trial is another one. */
+    enum Kind {
+        DIRECT_DEATH("deaths without progression"),
+        PROGRESSION("progressions"),
+        DEATH("deaths"),
+        SURVIVOR("survivors"),
+        FREE("patients who stayed progression-free");
+
+        final String plural;
+
+        Kind(String plural) {
+            this.plural = plural;
+        }
+    }
+
+    static Outcome of(History history) {
+        return new Outcome(
+                Optional.of(history.pfsEvent), Optional.of(history.osEvent), Optional.of(history.pfs >= history.os));
+    }
+
+    /** Returns whether the patient is of this kind for some values of what is unknown, or with {@code surely} for all. */
+    boolean is(Kind kind, boolean surely) {
+        for (int guess = 0; guess < 8; guess++) {
+            boolean dead = died.orElse((guess & 1) > 0);
+            boolean direct = dead && together.orElse((guess & 2) > 0);
+            boolean event = pfsEvent.orElse((guess & 4) > 0);
+            boolean fits = switch (kind) {
+                case DIRECT_DEATH -> direct;
+                case PROGRESSION -> event && !direct;
+                case DEATH -> dead;
+                case SURVIVOR -> !dead;
+                case FREE -> !event && !dead;
+            };
+            if (fits != surely) {
+                return fits;
+            }
+        }
+        return surely;
+    }
+}

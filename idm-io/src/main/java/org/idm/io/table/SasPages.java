@@ -1,0 +1,120 @@
+package org.idm.io.table;
+
+import com.epam.parso.SasFileProperties;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.idm.api.InvalidInputException;
+
+/** A sas7bdat file on its way to Parso 2.0.14, page by page, with what that gets wrong read, mended or refused. */
+final class SasPages extends InputStream {
+    private static final int ROW_SIZE_SIGNATURE = 0xf7f7f7f7;
+    private static final int TEXT_SIGNATURE = -3;
+    /** The word of the row-size subheader that counts deleted observations; Parso takes the next. */
+    private static final int DELETED_WORD = 7;
+
+    private static final int COMPRESSED_ROW = 4;
+
+    private final InputStream in;
+    private final ByteBuffer page;
+    private final int word;
+    private final boolean runLengths;
+    private ByteBuffer unread;
+    private long deleted = -1;
+
+    SasPages(Content content, SasFileProperties file) throws IOException {
+        in = content.open();
+        unread = ByteBuffer.wrap(in.readNBytes(file.getHeaderLength()));
+        page = ByteBuffer.allocate(file.getPageLength())
+                .order(file.getEndianness() == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        word = file.isU64() ? Long.BYTES : Integer.BYTES;
+        runLengths = "SASYZCRL".equals(file.getCompressionMethod());
+    }
+
+    /** Returns the number of deleted observations, which is known once the columns are. */
+    long deleted() {
+        return Math.max(0, deleted);
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+        if (!unread.hasRemaining()) {
+            if (in.readNBytes(page.array(), 0, page.capacity()) < page.capacity()) {
+                return -1;
+            }
+            readSubheaders();
+            unread = ByteBuffer.wrap(page.array());
+        }
+        int count = Math.min(length, unread.remaining());
+        unread.get(buffer, offset, count);
+        return count;
+    }
+
+    @Override
+    public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+
+    private void readSubheaders() {
+        int type = page.getShort(4 * word);
+        // Other pages hold plain observations, or an index of the compressed ones.
+        boolean hasSubheaders = type >= 0 && (type & 0x100) == 0;
+        for (int i = 0;
+                hasSubheaders && i < Math.min(page.getShort(4 * word + 4), page.capacity() / (3 * word) - 2);
+                i++) {
+            int pointer = 4 * word + 8 + 3 * word * i;
+            int at = (int) number(pointer);
+            int length = (int) number(pointer + word);
+            int compression = page.get(pointer + 2 * word);
+            if (at < 0
+                    || (length < (DELETED_WORD + 1) * word && compression != COMPRESSED_ROW)
+                    || length > page.capacity() - at) {
+                continue;
+            }
+            if (compression == COMPRESSED_ROW && runLengths) {
+                checkRuns(at, at + length);
+            } else if (compression == 0
+                    && deleted < 0
+                    && (page.getInt(at) == ROW_SIZE_SIGNATURE
+                            || page.getInt(at + word - Integer.BYTES) == ROW_SIZE_SIGNATURE)) {
+                deleted = number(at + DELETED_WORD * word);
+            } else if (compression == 0
+                    && number(at) == TEXT_SIGNATURE
+                    && page.getShort(at + word) == length - 4 - 2 * word) {
+                // Parso takes this for the length of the names, and so loses the last of them where R's haven packs
+                // them tightly.
+                page.putShort(at + word, (short) Math.min(Short.MAX_VALUE, length - word));
+            }
+        }
+    }
+
+    private long number(int at) {
+        return word == Long.BYTES ? page.getLong(at) : page.getInt(at);
+    }
+
+    /** Steps over the commands of one row. Parso shortens a run of command 4 from 274 bytes on, and shifts all that follows. */
+    private void checkRuns(int from, int to) {
+        int at = from;
+        while (at < to - 1) {
+            int first = page.get(at) & 0xff;
+            if (first > 0x40 && first < 0x50) {
+                throw new InvalidInputException(
+                        "this compressed SAS data set has a text with over 273 equal characters in a row, which idm cannot unpack; save it with COMPRESS=NO or COMPRESS=BINARY");
+            }
+            at += switch (first >> 4) {
+                case 0, 1, 2, 3 -> 2 + 64 + 256 * first + (page.get(at + 1) & 0xff);
+                case 4 -> 3;
+                case 5, 6, 7, 12 -> 2;
+                case 8, 9, 10, 11 -> 2 + first - 0x80;
+                default -> 1;
+            };
+        }
+    }
+}

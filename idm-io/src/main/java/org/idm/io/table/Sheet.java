@@ -1,0 +1,103 @@
+package org.idm.io.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one sheet of a workbook. */
+final class Sheet {
+    private static final int MOST_COLUMNS = 16_384;
+
+    private final Archive archive;
+    private final String part;
+    private final CellValues values;
+    private final boolean toRecalculate;
+    private @Nullable Boolean computed;
+
+    /** What a cell holds, as it is found. */
+    private static final class Stored {
+        boolean formula;
+
+        @Nullable
+        String value;
+    }
+
+    /** A workbook that asks to be recalculated was not saved by a spreadsheet. */
+    Sheet(Archive archive, String part, CellValues values, boolean toRecalculate) {
+        this.archive = archive;
+        this.part = part;
+        this.values = values;
+        this.toRecalculate = toRecalculate;
+    }
+
+    void scan(Source.Rows rows) {
+        long[] number = {0};
+        archive.read(part, (name, xml) -> {
+            if (!name.equals("row")) {
+                return true;
+            }
+            String given = Archive.attribute(xml, "r");
+            number[0] = given.isEmpty() ? number[0] + 1 : Long.parseLong(given);
+            List<String> cells = new ArrayList<>();
+            Archive.inside(xml, (inner, cell) -> !inner.equals("c") || add(cell, cells));
+            return rows.accept(number[0], cells);
+        });
+    }
+
+    private boolean add(XMLStreamReader xml, List<String> cells) throws XMLStreamException {
+        int column = Objects.checkIndex(column(Archive.attribute(xml, "r"), cells.size()), MOST_COLUMNS);
+        while (cells.size() <= column) {
+            cells.add("");
+        }
+        String type = Archive.attribute(xml, "t");
+        String style = Archive.attribute(xml, "s");
+        Stored cell = stored(xml);
+        String value = Objects.requireNonNullElse(cell.value, "");
+        // A formula whose result is an empty text has the type "str", and a value.
+        boolean unsaved = cell.formula
+                && (value.isEmpty()
+                        ? cell.value == null || !type.equals("str")
+                        : value.equals("0") && toRecalculate && !isComputed());
+        cells.set(column, unsaved ? Column.UNSAVED : value.isEmpty() ? "" : values.text(type, style, value));
+        return true;
+    }
+
+    private static int column(String reference, int next) {
+        int column = 0;
+        for (int i = 0; i < Math.min(4, reference.length()) && reference.charAt(i) >= 'A'; i++) {
+            column = 26 * column + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
+        }
+        return column == 0 ? next : column - 1;
+    }
+
+    private static Stored stored(XMLStreamReader xml) throws XMLStreamException {
+        Stored cell = new Stored();
+        Archive.inside(xml, (name, inner) -> {
+            cell.formula |= name.equals("f");
+            cell.value = name.equals("v")
+                    ? inner.getElementText()
+                    : name.equals("is") ? CellValues.richText(inner) : cell.value;
+            return true;
+        });
+        return cell;
+    }
+
+    /** XlsxWriter stores 0 for every formula. One other result shows that they were computed. */
+    private boolean isComputed() {
+        if (computed == null) {
+            boolean[] found = {false};
+            archive.read(part, (name, xml) -> {
+                if (name.equals("c")) {
+                    Stored cell = stored(xml);
+                    found[0] = cell.formula && cell.value != null && !cell.value.matches("0?");
+                }
+                return !found[0];
+            });
+            computed = found[0];
+        }
+        return computed;
+    }
+}
