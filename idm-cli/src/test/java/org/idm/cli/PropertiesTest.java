@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +38,9 @@ import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.core.Analysis;
+import org.idm.io.AfterPfsCensoring;
 import org.idm.io.ResultFormat;
+import org.idm.io.TrialReader;
 import org.idm.report.Report;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -194,6 +197,29 @@ class PropertiesTest {
                     unit,
                     -densities * Math.log(unit),
                     quantity -> true);
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicTest> theFormOfTheFileChangesNoPatient() {
+        return forEachSeed(drawn -> true, drawn -> {
+            boolean scans = drawn.patients.stream().anyMatch(p -> p.lastClear().isPresent());
+            List<Patient> patients = drawn.patients.stream()
+                    .map(p -> p.made(Transition.PROGRESSION) && !scans ? p.withLastClear(p.entry()) : p)
+                    .toList();
+            TrialReader reader = TrialFiles.reader(drawn.covariates)
+                    .withAfterPfsCensoring(scans ? AfterPfsCensoring.UNKNOWN : AfterPfsCensoring.CENSOR)
+                    .withDecimalComma(false);
+            Function<Cohort, List<Patient>> all = cohort ->
+                    IntStream.range(0, cohort.size()).mapToObj(cohort::patient).toList();
+            assertDoesNotThrow(() -> TrialFiles.of(patients, drawn.covariates)).forEach((form, bytes) -> {
+                Trial trial = reader.read(new ByteArrayInputStream(bytes), form);
+                assertEquals(
+                        all.apply(Cohort.of(patients)), all.apply(trial.groups().get(Trial.ALL)), form);
+                assertTrue(
+                        trial.notes().stream().noneMatch(note -> note.code().equals("times-misaligned")),
+                        trial.notes().toString());
+            });
         });
     }
 

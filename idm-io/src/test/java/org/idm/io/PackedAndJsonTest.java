@@ -116,11 +116,10 @@ class PackedAndJsonTest {
         }
     }
 
-    /** These tests have a heap of 1 GB, which these would fill. */
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aSmallFileThatInflatesHugelyIsRefused(boolean gzip) throws IOException {
-        byte[] bytes = packed(utf8("{\"" + "x".repeat(1_000_000)), gzip, 150);
+        byte[] bytes = packed(utf8("{\"" + "x".repeat(1_000_000)), gzip, 30);
         refusal(() -> read(READER, bytes), "inflates beyond", "unpack it");
     }
 

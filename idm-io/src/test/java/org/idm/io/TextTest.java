@@ -49,6 +49,7 @@ class TextTest {
                 PLAIN.replace("\n", ",\"a 2\\\" lesion, \\\"stable\\\"\"\n"),
                 PLAIN.replace("\n", ",\"C:\\scans\\\"\n"),
                 PLAIN.replace("os_event\n", "os_event\n,,(days),1=yes,[days],\n") + "Total,,10.5,3,1514,2\n",
+                PLAIN.replace("os_event\n", "os_event\n,,Tage,-,Tage,-\n"),
                 PLAIN + "Sum,,,3,,2\n\nMean:,,2.6,,378.5,\n",
                 PLAIN.replace("\n", ",x".repeat(20_000) + "\n"),
                 PLAIN.replace(",1\n", ",Yes\n").replace(",0\n", ",N\n"),

@@ -24,7 +24,13 @@ final class Margins {
     final Map<Column, String> units = new HashMap<>();
 
     Margins(Table table, List<Column> times, Optional<Column> id, List<Note> notes) {
-        int first = hasUnits(times) ? 1 : 0;
+        int first = table.size() > 0
+                        && hasUnits(
+                                times,
+                                id.filter(column -> Column.isMissing(column.get(0)))
+                                        .isPresent())
+                ? 1
+                : 0;
         if (first > 0) {
             notes.add(Note.of("rows-skipped", table.place(0) + " gives units, and is no patient"));
             times.forEach(column -> Optional.of(UNIT.matcher(Text.key(column.get(0))))
@@ -47,17 +53,18 @@ final class Margins {
         }
     }
 
-    private static boolean hasUnits(List<Column> times) {
+    /** Without an id, any words in place of the times make such a row, whatever their language. */
+    private static boolean hasUnits(List<Column> times, boolean lacksId) {
         List<String> cells = times.stream()
-                .filter(column -> column.size() > 0)
                 .map(column -> column.get(0))
-                .filter(cell -> !Column.isMissing(cell))
+                .filter(cell -> !Column.isUnknown(cell))
                 .map(Text::key)
                 .toList();
         return !cells.isEmpty()
                 && cells.stream()
                         .allMatch(key -> UNIT.matcher(key).matches()
-                                || DATE_FORMAT.matcher(key).matches());
+                                || DATE_FORMAT.matcher(key).matches()
+                                || (lacksId && key.chars().noneMatch(Character::isDigit)));
     }
 
     /** A row with an id of its own is a patient, whose arm may be called "Total". */

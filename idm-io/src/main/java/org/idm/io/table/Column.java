@@ -69,7 +69,7 @@ public final class Column {
                         && PLACEHOLDER.matcher(cell).matches());
     }
 
-    public int size() {
+    int size() {
         return size;
     }
 

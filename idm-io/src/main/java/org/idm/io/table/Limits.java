@@ -8,15 +8,18 @@ public final class Limits {
     static final int ROWS = 4 * PATIENTS;
     static final int FILE_BYTES = 1_000_000_000;
     static final int COLUMNS = 100_000;
+    /** Of a sheet, with the empty ones to the left of a value, which cost time though they take no room in the file. */
+    static final int CELLS = 200_000_000;
+
     static final int CELL_CHARACTERS = 16_000_000;
     static final long SHARED_TEXT_BYTES = 100_000_000;
 
-    static final String INFLATION = "the limit of 250 times its size (at least 100 MB, at most 1 GB)";
+    static final String INFLATION = "the limit of 250 times its size (at least 20 MB, at most 1 GB)";
 
     private Limits() {}
 
     /** Tables shrink to no less than a hundredth. The ratio stops a small file from taking the time and memory of a huge one. */
     static long inflated(long packedBytes) {
-        return Math.min(FILE_BYTES, Math.max(100_000_000, 250 * packedBytes));
+        return Math.min(FILE_BYTES, Math.max(20_000_000, 250 * packedBytes));
     }
 }

@@ -1,10 +1,12 @@
 package org.idm.io.table;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.idm.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one sheet of a workbook. */
@@ -35,6 +37,7 @@ final class Sheet {
 
     void scan(Source.Rows rows) {
         long[] number = {0};
+        long[] total = {0};
         archive.read(part, (name, xml) -> {
             if (!name.equals("row")) {
                 return true;
@@ -42,16 +45,32 @@ final class Sheet {
             String given = Archive.attribute(xml, "r");
             number[0] = given.isEmpty() ? number[0] + 1 : Long.parseLong(given);
             List<String> cells = new ArrayList<>();
-            Archive.inside(xml, (inner, cell) -> !inner.equals("c") || add(cell, cells));
+            int[] next = {0};
+            Archive.inside(xml, (inner, cell) -> {
+                if (inner.equals("c")) {
+                    int column = Objects.checkIndex(column(Archive.attribute(cell, "r"), next[0]), MOST_COLUMNS);
+                    next[0] = column + 1;
+                    put(text(cell), column, cells);
+                }
+                return true;
+            });
+            total[0] += cells.size();
+            if (total[0] > Limits.CELLS) {
+                throw new InvalidInputException("the sheet spans more than the limit of " + Limits.CELLS
+                        + " cells; delete the columns that are not needed");
+            }
             return rows.accept(number[0], cells);
         });
     }
 
-    private boolean add(XMLStreamReader xml, List<String> cells) throws XMLStreamException {
-        int column = Objects.checkIndex(column(Archive.attribute(xml, "r"), cells.size()), MOST_COLUMNS);
-        while (cells.size() <= column) {
-            cells.add("");
+    private static void put(String text, int column, List<String> cells) {
+        if (!text.isEmpty()) {
+            cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
+            cells.set(column, text);
         }
+    }
+
+    private String text(XMLStreamReader xml) throws XMLStreamException {
         String type = Archive.attribute(xml, "t");
         String style = Archive.attribute(xml, "s");
         Stored cell = stored(xml);
@@ -61,8 +80,7 @@ final class Sheet {
                 && (value.isEmpty()
                         ? cell.value == null || !type.equals("str")
                         : value.equals("0") && toRecalculate && !isComputed());
-        cells.set(column, unsaved ? Column.UNSAVED : value.isEmpty() ? "" : values.text(type, style, value));
-        return true;
+        return unsaved ? Column.UNSAVED : value.isEmpty() ? "" : values.text(type, style, value);
     }
 
     private static int column(String reference, int next) {
