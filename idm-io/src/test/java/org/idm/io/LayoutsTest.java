@@ -158,7 +158,11 @@ class LayoutsTest {
                 "PFS [mo]",
                 "Months to progression or death",
                 "PFS - Months",
-                "PFS (months) by BICR"
+                "PFS (months) by BICR",
+                "PFS per RECIST 1.1; months",
+                "PFS in months assessed by BICR",
+                "PFS time months",
+                "PFS (m)"
             })
     void unitsInParamMustAgree(String param) {
         refusal(() -> read(READER, withColumn("PARAM", param, "Overall Survival (Days)")), param, "months, days");
@@ -171,7 +175,10 @@ class LayoutsTest {
                 "PFS censored at 24 months",
                 "PFS (2 years)",
                 "12-month PFS",
-                "PFS within 14 weeks of a scan"
+                "PFS within 14 weeks of a scan",
+                "PFS at two years",
+                "PFS from day of first dose",
+                "PFS to Week 24"
             })
     void aTimePointInParamIsNoUnit(String param) {
         assertEquals(
@@ -182,7 +189,7 @@ class LayoutsTest {
 
     @Test
     void bothEndpointsNeedOneStart() {
-        assertEquals(PATIENTS, patients(read(READER, withColumn("STARTDT", "2020-01-01", "2020-01-01"))));
+        assertEquals(PATIENTS, patients(read(READER, withColumn("STARTDT", "2020-01-01", "01JAN2020"))));
         refusal(
                 () -> read(READER, withColumn("STARTDT", "2020-01-04", "2020-01-01")),
                 "STARTDT is 2020-01-04 for PFS, but 2020-01-01 for OS");
@@ -207,6 +214,8 @@ class LayoutsTest {
             assertEquals(PATIENTS, patients(read(READER, text)));
         }
         refusal(() -> read(READER, named.replace("cens", "lost")), "cannot be put in order", "lost");
+        refusal(() -> read(READER, named.replaceAll("cens|gone", "off")), "cannot be put in order", "off");
+        refusal(() -> read(READER, ETM.replaceAll("(?m)^(\\d,\\d),2,", "$1,99,")), "to is '99'");
         refusal(() -> read(READER, "id,from,to,time\n1,well,ill,2\n2,well,cens,3\n"), "cannot be put in order");
     }
 

@@ -72,7 +72,7 @@ class MisalignmentTest {
         assertWarns(file(patients, t -> t, t -> t + 1), "OS is longer than PFS by 1.", "offset");
         assertWarns(
                 file(patients, t -> rounded(t / MONTH, decimals), t -> rounded((t + 1) / MONTH, decimals)),
-                "by 0.03",
+                "by about 0.03",
                 "offset");
         assertWarns(
                 file(patients, t -> rounded(t / MONTH, decimals), t -> rounded(t / 30, decimals)),
@@ -139,5 +139,47 @@ class MisalignmentTest {
         String text = file(trial(1, 200, 0.1, 1), t -> t, t -> t) + "9,1,8,1\n,1,3,0\n";
         refusal(() -> read(READER, text), "--drop-invalid");
         assertEquals("", note(read(READER.withDropInvalid(true), text), "outcomes-dropped"));
+    }
+
+    @Test
+    void anOffsetInDeathsAloneOrInOneGroupIsFound() {
+        List<Patient> patients = trial(1, 300, 0.1, 1);
+        assertWarns(
+                file(
+                        patients.stream()
+                                .map(p -> p.osEvent() ? Patient.of(p.pfs(), true, p.os() + 1, true) : p)
+                                .toList(),
+                        t -> t,
+                        t -> t),
+                "patients who died",
+                "by 1.");
+        assertTrue(note(
+                        read(
+                                READER.withGroup("arm"),
+                                twoArms(file(patients, t -> t, t -> t), file(patients, t -> t, t -> t + 1))),
+                        "times-misaligned")
+                .contains("patients of B"));
+    }
+
+    @Test
+    void droppingOneGroupsSurvivorsIsWarnedOf() {
+        String text = file(trial(1, 200, 0.1, 1), t -> t, t -> t);
+        String both = twoArms(text, text.replaceAll("(?m),[\\d.]+,0$", ",,0"));
+        assertTrue(note(read(READER.withGroup("arm").withDropInvalid(true), both), "outcomes-dropped")
+                .matches(".*all \\d+ survivors.* of B\\..*"));
+    }
+
+    private static String twoArms(String first, String second) {
+        return "arm," + first.replaceAll("\n(?=.)", "\nA,")
+                + second.lines().skip(1).map(line -> "B," + line + "\n").collect(Collectors.joining());
+    }
+
+    /** The safety visit follows a progression by 30 days. */
+    @Test
+    void aFixedVisitAfterProgressionIsNoOffset() {
+        String text = IntStream.range(1, 40)
+                .mapToObj(i -> i % 3 == 0 ? "," + 9 * i + ",1\n" : 9 * i + "," + (9 * i + 30) + ",0\n")
+                .collect(Collectors.joining("", "prog,os,os_event\n", ""));
+        assertEquals("", note(read(READER.withProgression("prog"), text), "times-misaligned"));
     }
 }

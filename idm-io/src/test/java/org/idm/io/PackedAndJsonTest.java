@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Patient;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -179,5 +180,13 @@ class PackedAndJsonTest {
         byte[] bytes = Arrays.copyOf(HexFormat.of().parseHex(start), 600);
         refusal(() -> read(READER, bytes), word);
         refusal(() -> read(READER, packed(bytes, true, 1)), word);
+    }
+
+    @Test
+    void aDateWhoseFormatHasItsWidthIsNoTime() throws IOException {
+        refusal(() -> read(READER, resource("haven.sas7bdat.gz")), "pfs is the date '2020-03-01'");
+        assertEquals(
+                List.of(Patient.of(2, true, 3, false)),
+                patients(read(READER.withStart("start"), resource("haven.sas7bdat.gz"))));
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -50,6 +51,7 @@ class TextTest {
                 PLAIN.replace("\n", ",\"C:\\scans\\\"\n"),
                 PLAIN.replace("os_event\n", "os_event\n,,(days),1=yes,[days],\n") + "Total,,10.5,3,1514,2\n",
                 PLAIN.replace("os_event\n", "os_event\n,,Tage,-,Tage,-\n"),
+                PLAIN + "Total (n=4),,,3,,2\nMin,,1,0,3,0\nMax,,4,1,1500,1\n",
                 PLAIN + "Sum,,,3,,2\n\nMean:,,2.6,,378.5,\n",
                 PLAIN.replace("\n", ",x".repeat(20_000) + "\n"),
                 PLAIN.replace(",1\n", ",Yes\n").replace(",0\n", ",N\n"),
@@ -224,7 +226,19 @@ class TextTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"[Not Available]", "[Unknown]", "Unknown", "not reported", "'--", "?", "#VALUE!", "9:Unknown"})
+            strings = {
+                "[Not Available]",
+                "[Unknown]",
+                "Unknown",
+                "not reported",
+                "'--",
+                "?",
+                "#VALUE!",
+                "#WERT!",
+                ".U",
+                "[Not Submitted]",
+                "9:Unknown"
+            })
     void anUnknownStatusIsNoSurvival(String word) {
         String text =
                 PLAIN.replace(",1\n", ",Dead\n").replace("7,0", "7," + word).replace(",0\n", ",Lost\n");
@@ -255,5 +269,13 @@ class TextTest {
         refusal(() -> read(READER, PLAIN.replace("\n", ",x".repeat(100_000) + "\n")), "100000 columns");
         refusal(() -> read(READER, PLAIN + "x".repeat(17_000_000)), "after line 5", "too long");
         refusal(() -> read(READER, PLAIN.replace("3,A", "3,\"A\"x")), "after line 3", "closing quote");
+    }
+
+    @Test
+    void rowNamesAreFoundThoughTheLastColumnIsLongEmpty() {
+        String text = IntStream.range(1, 99)
+                .mapToObj(i -> i + "\t2\t1\t3\t1\t" + (i > 90 ? "x" : ""))
+                .collect(Collectors.joining("\n", "pfs\tpfs_event\tos\tos_event\tremark\n", ""));
+        assertEquals(Collections.nCopies(98, Patient.of(2, true, 3, true)), patients(read(READER, text)));
     }
 }

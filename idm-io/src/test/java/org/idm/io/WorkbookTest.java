@@ -103,7 +103,11 @@ class WorkbookTest {
     void zerosThatStandInForResultsAreRefused() throws IOException {
         String settings = "<calcPr fullCalcOnLoad='1'/>";
         String zero = row("<c><f>X1</f><v>0</v></c>");
-        refusal(() -> read(PROGRESSION, workbook(TRANSITIONAL, settings, zero)), "formula");
+        refusal(
+                () -> read(
+                        PROGRESSION,
+                        workbook(TRANSITIONAL, settings, zero.replace("</f></c></row>", "</f><v>7</v></c></row>"))),
+                "formula");
         assertEquals(
                 2,
                 patients(read(PROGRESSION, workbook(TRANSITIONAL, settings, zero + row("<c><f>X2</f><v>4</v></c>"))))
@@ -117,5 +121,14 @@ class WorkbookTest {
         assertEquals(
                 List.of(Patient.of(2, true, 3.5, false)),
                 patients(read(PROGRESSION.withStart("arm"), workbook(TRANSITIONAL, "", row))));
+    }
+
+    @Test
+    void aRowOfTotalsNeedsNoSavedValues() throws IOException {
+        String total = "<row><c t='inlineStr'><is><t>Total</t></is></c><c><f>SUM(B2:B2)</f></c></row>";
+        assertEquals(
+                1,
+                patients(read(PROGRESSION, workbook(TRANSITIONAL, "", row("<c><v>2</v></c>") + total)))
+                        .size());
     }
 }

@@ -2,6 +2,8 @@ package org.idm.io.layout;
 
 import java.util.List;
 import java.util.Optional;
+import org.idm.api.InvalidInputException;
+import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +35,19 @@ final class Endpoints {
     }
 
     /** Takes -1 for a row that is not there. */
-    Outcome outcome(int firstRow, int osRow) {
+    Outcome outcome(int firstRow, int osRow, Times times) {
         return new Outcome(
                 firstFlag == null || firstRow < 0 ? Optional.empty() : firstFlag.meaning(firstRow),
                 osRow < 0 ? Optional.empty() : osFlag.meaning(osRow),
-                Optional.empty());
+                firstRow < 0 || osRow < 0 ? Optional.empty() : together(firstRow, osRow, times));
+    }
+
+    private Optional<Boolean> together(int firstRow, int osRow, Times times) {
+        try {
+            return Optional.of(times.read(first, firstRow) >= times.read(os, osRow));
+        } catch (BadRecord | InvalidInputException unreadable) {
+            return Optional.empty();
+        }
     }
 
     Optional<String> whyMissing(Column column) {

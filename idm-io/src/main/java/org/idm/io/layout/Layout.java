@@ -50,8 +50,8 @@ interface Layout {
     /** Reads the rows of one patient, or throws {@link BadRecord}. */
     History read(int[] rows, Times times);
 
-    /** Returns what the flags say of a patient who cannot be read. */
-    default Outcome outcome(int[] rows) {
+    /** Returns what the readable cells say of a patient who cannot be read. */
+    default Outcome outcome(int[] rows, Times times) {
         return Outcome.UNKNOWN;
     }
 

@@ -57,7 +57,7 @@ final class Margins {
     private static boolean hasUnits(List<Column> times, boolean lacksId) {
         List<String> cells = times.stream()
                 .map(column -> column.get(0))
-                .filter(cell -> !Column.isUnknown(cell))
+                .filter(cell -> !Column.isUnknown(cell) && !cell.startsWith("="))
                 .map(Text::key)
                 .toList();
         return !cells.isEmpty()
@@ -71,7 +71,7 @@ final class Margins {
     private static boolean isSummary(Table table, int row, Optional<Column> id) {
         String name = id.map(column -> column.get(row)).orElse("");
         return table.summaryLabel(row)
-                .filter(label -> Column.isMissing(name) || Text.key(name).equals(label))
+                .filter(label -> Column.isMissing(name) || Text.key(name).startsWith(label))
                 .isPresent();
     }
 }

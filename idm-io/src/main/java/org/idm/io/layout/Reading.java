@@ -56,6 +56,7 @@ public final class Reading {
                 .distinct()
                 .toList();
         Margins margins = new Margins(table, timeColumns, id, notes);
+        table.requireSaved(margins.rows);
         rows = layout.select(selection.rows(margins.rows, layout, notes));
         int[] whole = Arrays.stream(rows).filter(table::isWhole).toArray();
         layout.learn(whole);
@@ -123,19 +124,22 @@ public final class Reading {
                     id.orElseThrow().require(own[0]);
                 }
                 history = layout.read(own, times);
-                alignment.add(history);
+                alignment.add(history, traits.statedGroup(own[0]));
                 traits.complete(history, own, times);
                 Rules.check(history);
                 groups.computeIfAbsent(traits.group(own), key -> new ArrayList<>())
                         .add(history);
-                rejects.keep(history);
+                rejects.keep(history, traits.statedGroup(own[0]));
             } catch (BadRecord problem) {
                 rejects.add(
                         problem,
                         id.map(column -> column.get(own[0])).orElse(""),
+                        traits.statedGroup(own[0]),
                         history != null
                                 ? Outcome.of(history)
-                                : problem.kind() == BadRecord.Kind.RAGGED ? Outcome.UNKNOWN : layout.outcome(own));
+                                : problem.kind() == BadRecord.Kind.RAGGED
+                                        ? Outcome.UNKNOWN
+                                        : layout.outcome(own, times));
             }
             if (groups.size() > Limits.GROUPS) {
                 throw new InvalidInputException(

@@ -10,9 +10,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
+import org.idm.api.Trial;
 import org.idm.api.text.Text;
 import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
+import org.idm.io.table.Limits;
 import org.idm.io.table.Table;
 
 /** The patients whose records cannot be used, and what to do about them. */
@@ -29,6 +31,7 @@ final class Rejects {
     private final TreeMap<Integer, String> first = new TreeMap<>();
     private final Map<Reason, Integer> reasons = new LinkedHashMap<>();
     private final Outcomes outcomes = new Outcomes();
+    private final Map<String, Outcomes> byGroup = new TreeMap<>();
     private int rejected;
     private int kept;
 
@@ -38,15 +41,40 @@ final class Rejects {
         this.traits = traits;
     }
 
-    void keep(History history) {
+    void keep(History history, String group) {
         kept++;
-        outcomes.add(Outcome.of(history), true);
+        count(Outcome.of(history), group, true);
     }
 
-    void add(BadRecord problem, String id, Outcome outcome) {
+    private void count(Outcome outcome, String group, boolean isKept) {
+        outcomes.add(outcome, isKept);
+        if (!group.equals(Trial.ALL) && (byGroup.size() < Limits.GROUPS || byGroup.containsKey(group))) {
+            byGroup.computeIfAbsent(group, key -> new Outcomes()).add(outcome, isKept);
+        }
+    }
+
+    /** Says what dropping would cost the trial, or one of its groups. */
+    private Optional<String> lost() {
+        return outcomes.lost(1)
+                .or(() -> byGroup.entrySet().stream()
+                        .flatMap(
+                                group -> group
+                                        .getValue()
+                                        .lost(MANY)
+                                        .map(lost -> lost + " of " + Text.shortened(group.getKey()))
+                                        .stream())
+                        .findFirst())
+                .or(() -> outcomes.perhapsLost(many()));
+    }
+
+    private int many() {
+        return Math.max(MANY, (rejected + kept + 49) / 50);
+    }
+
+    void add(BadRecord problem, String id, String group, Outcome outcome) {
         rejected++;
         reasons.merge(new Reason(problem.kind(), problem.column()), 1, Integer::sum);
-        outcomes.add(outcome, false);
+        count(outcome, group, false);
         if (first.size() < LISTED || problem.row() < first.lastKey()) {
             first.put(
                     problem.row(),
@@ -77,12 +105,11 @@ final class Rejects {
                 Text.count(rejected, "patient") + " left out: "
                         + examples(LISTED).collect(Collectors.joining("; ")));
         return Stream.concat(
-                        outcomes
-                                .lost()
+                        lost()
                                 .map(lost -> Note.of(
                                         "outcomes-dropped",
                                         "--drop-invalid left out " + lost
-                                                + ". The rest is no fair sample of the trial, so its results are biased. "
+                                                + ". Without them the results are biased. "
                                                 + cause(finding).orElse("Correct those records instead")))
                                 .stream(),
                         Stream.of(dropped))
@@ -98,8 +125,7 @@ final class Rejects {
     private String advice() {
         return kept == 0
                 ? "No patient is left; check the file and the choice of columns"
-                : outcomes.lost()
-                        .map(lost -> "Correct the file: leaving these patients out would remove " + lost)
+                : lost().map(lost -> "Correct the file: leaving these patients out would remove " + lost)
                         .orElse("Correct the file, or leave such patients out with --drop-invalid");
     }
 
@@ -110,9 +136,7 @@ final class Rejects {
         if (reason.kind() == BadRecord.Kind.PFS_AFTER_OS && finding.isPresent()) {
             return finding.map(text -> "The likely cause: " + text);
         }
-        if (count < MANY
-                || 50L * count < rejected + kept
-                || reason.column().filter(traits::isBaseline).isPresent()) {
+        if (count < many() || reason.column().filter(traits::isBaseline).isPresent()) {
             return Optional.empty();
         }
         String column = reason.column().map(Column::name).orElse("");

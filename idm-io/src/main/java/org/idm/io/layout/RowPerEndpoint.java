@@ -13,6 +13,7 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
 import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
+import org.idm.io.table.DateStyle;
 
 /** CDISC's ADTTE, and any other table with one row per patient and endpoint. */
 final class RowPerEndpoint implements Layout {
@@ -143,7 +144,10 @@ final class RowPerEndpoint implements Layout {
     private void requireOneOrigin(Column column, int firstRow, int osRow) {
         String own = column.get(firstRow);
         String other = column.get(osRow);
-        if (!own.equals(other) && !Column.isUnknown(own) && !Column.isUnknown(other)) {
+        if (!own.equals(other)
+                && !Column.isUnknown(own)
+                && !Column.isUnknown(other)
+                && !DateStyle.mayBeSameDay(own, other)) {
             throw new BadRecord(
                     firstRow,
                     column.name() + " is " + Text.shortened(own) + " for " + firstCode + ", but "
@@ -154,10 +158,11 @@ final class RowPerEndpoint implements Layout {
     }
 
     @Override
-    public Outcome outcome(int[] rows) {
+    public Outcome outcome(int[] rows, Times times) {
         return endpoints.outcome(
                 Arrays.stream(rows).filter(isFirst::get).findFirst().orElse(-1),
-                Arrays.stream(rows).filter(isOs::get).findFirst().orElse(-1));
+                Arrays.stream(rows).filter(isOs::get).findFirst().orElse(-1),
+                times);
     }
 
     @Override

@@ -52,8 +52,8 @@ final class RowPerPatient implements Layout {
     }
 
     @Override
-    public Outcome outcome(int[] rows) {
-        return endpoints.outcome(rows[0], rows[0]);
+    public Outcome outcome(int[] rows, Times times) {
+        return endpoints.outcome(rows[0], rows[0], times);
     }
 
     @Override

@@ -10,11 +10,11 @@ import org.idm.io.table.Column;
 
 /** The time units that the rows of an ADTTE state, in AVALU or else in the words of PARAM. */
 final class StatedUnits {
-    private static final String WORD = "(days?|weeks?|months?|years?|hours?|wks?|mos?|mths?|yrs?)";
-    /** A unit after a number, as in "censored at 24 months", is not that of the value. */
+    /** A unit in brackets or at the end, or a plural that counts nothing, unlike that of "censored at 24 months". */
     private static final Pattern IN_PARAM = Pattern.compile(
-            "(?i)(?:[(\\[]\\s*|\\bin\\s+|^(?=\\w+\\s+(?:to|from|until)\\b)|(?<!\\d)[,:/_-]\\s*|(?<=survival|PFS|OS)\\s+)"
-                    + WORD + "(?=\\s*(?:[)\\],;(-]|$|(?:to|from|until|by|per)\\b))");
+            "(?i)(?:[(\\[]\\s*(?:in\\s+)?(?=\\w+\\s*[)\\],;])|(?:\\bin\\s|[,:/_]|\\s-)\\s*(?=\\w{2,}\\s*$)"
+                    + "|\\b(?<![\\d-]|\\d\\s|\\b(?:two|three|four|five|six|nine|ten|twelve|few)\\s)(?=(?:days|weeks|months|years)\\b(?!\\s*\\d)))("
+                    + Role.UNITS + ")\\b");
 
     private final Optional<Column> avalu;
     private final Optional<Column> param;

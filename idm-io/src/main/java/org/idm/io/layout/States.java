@@ -10,7 +10,7 @@ import org.idm.io.table.Column;
 final class States {
     static final int CENSORED = -1;
 
-    private static final Pattern CENSORING = Pattern.compile("cens.*|99+");
+    private static final Pattern CENSORING = Pattern.compile("cens.*|alive");
     private static final Pattern DEATH = Pattern.compile(".*(?:dead|death|died|deceased).*");
     private static final int MOST = 100;
 
@@ -21,9 +21,16 @@ final class States {
 
     private States(List<String> names, List<String> targets) {
         this.names = names;
-        censored = targets.stream()
-                .filter(name -> CENSORING.matcher(name).matches() || (name.equals("0") && !names.contains("0")))
+        List<String> words = targets.stream()
+                .filter(name -> CENSORING.matcher(name).matches() && !names.contains(name))
                 .toList();
+        // Beside a word for censoring, a number is some other state.
+        censored = !words.isEmpty()
+                ? words
+                : targets.stream()
+                        .filter(name -> name.matches("99+|0") && !names.contains(name))
+                        .limit(1)
+                        .toList();
     }
 
     static States of(Column from, Column to, int[] rows) {
@@ -34,14 +41,16 @@ final class States {
         }
         List<String> first =
                 left.stream().filter(name -> !entered.contains(name)).toList();
+        List<String> ends = new States(left, entered).censored;
         List<String> last = entered.stream()
-                .filter(name -> !left.contains(name) && !CENSORING.matcher(name).matches())
+                .filter(name -> !left.contains(name) && !ends.contains(name))
                 .toList();
-        // With no row from a second state, only its name can tell a death from a progression.
+        // Only its name can tell a death from a progression that no row goes on from, or from censoring that has no
+        // other name.
         if (first.size() != 1
                 || left.size() > 2
                 || last.size() > 1
-                || (left.size() == 1 && !last.stream().allMatch(DEATH.asMatchPredicate()))) {
+                || ((left.size() == 1 || ends.isEmpty()) && !last.stream().allMatch(DEATH.asMatchPredicate()))) {
             throw new InvalidInputException("the states cannot be put in order: " + from.name() + " has "
                     + Text.list(left) + ", and " + to.name() + " has " + Text.list(entered)
                     + ". Call them 0 (progression-free), 1 (progressed) and 2 (dead), and a censored end cens");

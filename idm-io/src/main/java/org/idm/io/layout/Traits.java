@@ -56,6 +56,13 @@ final class Traits {
         }
     }
 
+    /** Returns the group of a row without checking it, for a patient who may turn out unreadable. */
+    String statedGroup(int row) {
+        return group.map(column -> column.get(row))
+                .filter(name -> !Column.isUnknown(name))
+                .orElse(Trial.ALL);
+    }
+
     /** Returns whether a column only sorts patients, so that its gaps say nothing about how their times were recorded. */
     boolean isBaseline(Column column) {
         return covariates.contains(column) || group.equals(Optional.of(column));

@@ -9,11 +9,11 @@ import org.idm.api.text.Text;
 /** The cells of one column, in one buffer: a million strings would cost ten times the memory. */
 public final class Column {
     private static final Set<String> MISSING =
-            Set.of("", ".", "NA", "N/A", "#N/A", "<NA>", "NaN", "NULL", "na", "n/a", "nan", "null");
+            Set.of("", ".", "NA", "N/A", "#N/A", "#NV", "#N/D", "<NA>", "NaN", "NULL", "na", "n/a", "nan", "null");
 
-    /** What portals and spreadsheets write for a value that is not known. Unlike an empty cell, it never means "no progression". */
+    /** What portals, SAS and spreadsheets write for a value that is not known. Unlike an empty cell, it never means "no progression". */
     private static final Pattern PLACEHOLDER = Pattern.compile(
-            "(?i)\\[(?:not (?:available|applicable|evaluated|reported)|unknown|discrepancy|pending|completed)]|'--|#(?:DIV/0!|VALUE!|REF!|NAME\\?|NUM!|NULL!|SPILL!|CALC!|ERROR!?)");
+            "(?i)\\[(?:not [a-z ]+|unknown|missing|discrepancy|pending|completed)]|'--|\\.[a-z_]|#(?:[\\p{L}/0]+[!?]|ERROR)");
 
     /** Stands for a workbook's formula that has no value. */
     static final String UNSAVED = "=(a formula without a saved value)";
@@ -22,6 +22,7 @@ public final class Column {
     private final StringBuilder text = new StringBuilder();
     private int[] ends = new int[16];
     private int size;
+    private boolean unsaved;
 
     Column(String name) {
         this.name = name;
@@ -54,6 +55,7 @@ public final class Column {
         if (size + 1 == ends.length) {
             ends = Arrays.copyOf(ends, ends.length * 2);
         }
+        unsaved |= cell.equals(UNSAVED);
         text.append(clean(cell));
         ends[++size] = text.length();
     }
@@ -65,8 +67,12 @@ public final class Column {
     /** Returns whether a cell has no value, or a placeholder for one. */
     public static boolean isUnknown(String cell) {
         return isMissing(cell)
-                || ("[#'".indexOf(cell.charAt(0)) >= 0
+                || ("[#'.".indexOf(cell.charAt(0)) >= 0
                         && PLACEHOLDER.matcher(cell).matches());
+    }
+
+    boolean hasUnsaved() {
+        return unsaved;
     }
 
     int size() {

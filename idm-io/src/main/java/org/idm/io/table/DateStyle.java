@@ -124,6 +124,14 @@ public final class DateStyle {
                                 + ", so that " + example));
     }
 
+    /** Returns whether two texts are one day in some order of day and month. */
+    public static boolean mayBeSameDay(String first, String second) {
+        return Stream.of(DAY_FIRST, MONTH_FIRST)
+                .map(DateStyle::inOrder)
+                .anyMatch(style ->
+                        Math.floor(style.seconds(first) / 86_400) == Math.floor(style.seconds(second) / 86_400));
+    }
+
     public static boolean looksLikeDate(String cell) {
         return Stream.of(YEAR_FIRST, NAMED, NAME_FIRST, DAY_FIRST)
                 .anyMatch(form -> form.matcher(cell).matches());

@@ -70,11 +70,20 @@ final class Delimited implements Source {
         List<List<String>> longer = rows.stream()
                 .filter(row -> row.size() == rows.get(0).size() + 1)
                 .toList();
-        return rows.size() > 1
-                && rows.get(0).size() > 3
-                && 2 * longer.size() > rows.size() - 1
-                && longer.stream().anyMatch(row -> !row.get(row.size() - 1).isBlank())
-                && longer.stream().map(row -> row.get(0)).distinct().count() == longer.size();
+        if (rows.size() < 2
+                || rows.get(0).size() < 4
+                || 2 * longer.size() < rows.size()
+                || longer.stream().map(row -> row.get(0)).distinct().count() < longer.size()) {
+            return false;
+        }
+        // Rows that all end in a delimiter are longer too.
+        boolean[] filled = {false};
+        records(padded, backslashes, (line, cells) -> {
+            filled[0] = cells.size() == rows.get(0).size() + 1
+                    && !cells.get(cells.size() - 1).isBlank();
+            return !filled[0];
+        });
+        return filled[0];
     }
 
     private boolean hasBackslashBeforeQuote() throws IOException {

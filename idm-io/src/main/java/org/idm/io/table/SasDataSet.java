@@ -76,15 +76,18 @@ final class SasDataSet extends SasFile {
             if (!rows.accept(
                     0,
                     reader.getColumns().stream()
-                            .map(column -> cell(column.getName()))
+                            .map(column -> cell(column.getName(), 0))
                             .toList())) {
                 return;
             }
+            int[] perDay = reader.getColumns().stream()
+                    .mapToInt(column -> perDay(column.getFormat().getName()))
+                    .toArray();
             for (long i = Math.min(file.getRowCount(), content.size); i > 0; i--) {
                 // A deleted observation comes as null, like the end of the file.
                 Object[] row = reader.readNext();
                 if (row != null) {
-                    rows.accept(++count, cells(row.length, index -> cell(row[index])));
+                    rows.accept(++count, cells(row.length, index -> cell(row[index], perDay[index])));
                 }
             }
         } catch (InvalidInputException e) {
@@ -99,12 +102,12 @@ final class SasDataSet extends SasFile {
     }
 
     @SuppressWarnings("JavaUtilDate") // Parso's type for dates.
-    private String cell(@Nullable Object value) {
+    private String cell(@Nullable Object value, int perDay) {
         if (value instanceof java.util.Date date) {
             return Sources.date(date.getTime() / 86_400_000.0);
         }
         if (value instanceof Number number) {
-            return Sources.number(number.doubleValue());
+            return number(number.doubleValue(), perDay);
         }
         byte[] bytes = Objects.toString(value, "").getBytes(StandardCharsets.ISO_8859_1);
         return text.decode(bytes, 0, bytes.length);

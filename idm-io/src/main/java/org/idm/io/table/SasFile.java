@@ -3,9 +3,18 @@ package org.idm.io.table;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 
 /** What SAS's two formats share: named variables, numbered observations, and text of uncertain encoding. */
 abstract class SasFile implements Source {
+    private static final int DAYS_1960_TO_1970 = 3653;
+    /** Some writers make the width part of a format's name. */
+    private static final Pattern DATE = Pattern.compile(
+            "(?i)(?:DATE|(?:YYMMDD|DDMMYY|MMDDYY|MMYY|YYMM)[A-Z]?|(?:[EB]|IS)8601DA|WORDDAT[EX]|WEEKDAT[EX]|MONYY|YYMON|JULIAN|NLDATE[A-Z]*|EURDFD[DE]|MINGUO|NENGO)[\\d.]*");
+
+    private static final Pattern DATE_TIME =
+            Pattern.compile("(?i)(?:DATETIME|DATEAMPM|MDYAMPM|DTDATE|NLDATM[A-Z]*|(?:[EB]|IS)8601D[TNZX])[\\d.]*");
+
     private final String format;
     final FieldText text;
 
@@ -27,6 +36,15 @@ abstract class SasFile implements Source {
                 return size;
             }
         };
+    }
+
+    /** Returns how many units of a number in this format make a day, or 0 if it is no date. */
+    static int perDay(String format) {
+        return DATE.matcher(format).matches() ? 1 : DATE_TIME.matcher(format).matches() ? 86_400 : 0;
+    }
+
+    static String number(double value, int perDay) {
+        return perDay > 0 ? Sources.date(value / perDay - DAYS_1960_TO_1970) : Sources.number(value);
     }
 
     final void require(boolean condition, String otherwise) {

@@ -1,6 +1,7 @@
 package org.idm.io.table;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +18,7 @@ final class Sheet {
     private final String part;
     private final CellValues values;
     private final boolean toRecalculate;
-    private @Nullable Boolean computed;
+    private @Nullable BitSet computed;
 
     /** What a cell holds, as it is found. */
     private static final class Stored {
@@ -48,9 +49,8 @@ final class Sheet {
             int[] next = {0};
             Archive.inside(xml, (inner, cell) -> {
                 if (inner.equals("c")) {
-                    int column = Objects.checkIndex(column(Archive.attribute(cell, "r"), next[0]), MOST_COLUMNS);
-                    next[0] = column + 1;
-                    put(text(cell), column, cells);
+                    int column = column(cell, next);
+                    put(text(cell, column), column, cells);
                 }
                 return true;
             });
@@ -70,7 +70,7 @@ final class Sheet {
         }
     }
 
-    private String text(XMLStreamReader xml) throws XMLStreamException {
+    private String text(XMLStreamReader xml, int column) throws XMLStreamException {
         String type = Archive.attribute(xml, "t");
         String style = Archive.attribute(xml, "s");
         Stored cell = stored(xml);
@@ -79,16 +79,21 @@ final class Sheet {
         boolean unsaved = cell.formula
                 && (value.isEmpty()
                         ? cell.value == null || !type.equals("str")
-                        : value.equals("0") && toRecalculate && !isComputed());
+                        : value.equals("0")
+                                && toRecalculate
+                                && !computedColumns().get(column));
         return unsaved ? Column.UNSAVED : value.isEmpty() ? "" : values.text(type, style, value);
     }
 
-    private static int column(String reference, int next) {
+    /** Returns the column of the cell at hand, which is the next unless it says otherwise, and moves that on. */
+    private static int column(XMLStreamReader xml, int[] next) {
+        String reference = Archive.attribute(xml, "r");
         int column = 0;
         for (int i = 0; i < Math.min(4, reference.length()) && reference.charAt(i) >= 'A'; i++) {
             column = 26 * column + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
         }
-        return column == 0 ? next : column - 1;
+        next[0] = column == 0 ? next[0] + 1 : column;
+        return Objects.checkIndex(next[0] - 1, MOST_COLUMNS);
     }
 
     private static Stored stored(XMLStreamReader xml) throws XMLStreamException {
@@ -103,18 +108,24 @@ final class Sheet {
         return cell;
     }
 
-    /** XlsxWriter stores 0 for every formula. One other result shows that they were computed. */
-    private boolean isComputed() {
+    /** XlsxWriter stores 0 for each formula that it is given no result for. Any other result shows that a column has them. */
+    private BitSet computedColumns() {
         if (computed == null) {
-            boolean[] found = {false};
+            BitSet found = new BitSet();
+            int[] next = {0};
             archive.read(part, (name, xml) -> {
-                if (name.equals("c")) {
+                if (name.equals("row")) {
+                    next[0] = 0;
+                } else if (name.equals("c")) {
+                    int column = column(xml, next);
                     Stored cell = stored(xml);
-                    found[0] = cell.formula && cell.value != null && !cell.value.matches("0?");
+                    found.set(
+                            column,
+                            found.get(column) || (cell.formula && cell.value != null && !cell.value.matches("0?")));
                 }
-                return !found[0];
+                return true;
             });
-            computed = found[0];
+            computed = found;
         }
         return computed;
     }

@@ -36,6 +36,15 @@ public final class Table {
             "average",
             "median",
             "count",
+            "min",
+            "max",
+            "minimum",
+            "maximum",
+            "sd",
+            "stdev",
+            "std",
+            "iqr",
+            "range",
             "summe",
             "gesamt",
             "totale",
@@ -132,8 +141,7 @@ public final class Table {
                     fieldCounts.put(size, cells.size());
                 }
             }
-            columns.forEach((position, column) ->
-                    column.add(saved(position < used ? cells.get(position) : "", number, column)));
+            columns.forEach((position, column) -> column.add(position < used ? cells.get(position) : ""));
             noteLabel(cells);
             numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * size);
             numbers[size++] = (int) number;
@@ -141,14 +149,17 @@ public final class Table {
         });
     }
 
-    /** No patient is dropped for this: the cells with formulas are seldom a random few. */
-    private String saved(String cell, long number, Column column) {
-        if (cell.equals(Column.UNSAVED)) {
-            throw new InvalidInputException(
-                    source.rowWord() + " " + number + ": " + column.name()
-                            + " is a formula without a saved value; open the workbook in Excel or LibreOffice, let it recalculate, and save it again");
+    /** Refuses formulas without values. No patient is dropped for this, as such cells are seldom a random few. */
+    public void requireSaved(int[] rows) {
+        for (Column column : columns.values()) {
+            for (int i = 0; column.hasUnsaved() && i < rows.length; i++) {
+                if (column.get(rows[i]).equals(Column.UNSAVED)) {
+                    throw new InvalidInputException(
+                            place(rows[i]) + ": " + column.name()
+                                    + " is a formula without a saved value; open the workbook in Excel or LibreOffice, let it recalculate, and save it again");
+                }
+            }
         }
-        return cell;
     }
 
     private void noteLabel(List<String> cells) {
@@ -157,6 +168,7 @@ public final class Table {
             position++;
         }
         String first = Column.clean(cells.get(position));
+        first = first.indexOf('(') > 0 ? first.substring(0, first.indexOf('(')) : first;
         if (!first.isEmpty()
                 && first.length() < 15
                 && Character.isLetter(first.charAt(0))

@@ -7,18 +7,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
 import org.idm.api.InvalidInputException;
 
 /** A SAS XPORT file of version 5 or 8 with one data set: records of 80 bytes, and numbers in IBM's hexadecimal form. */
 final class Xport extends SasFile {
     private static final String FORMAT = "SAS XPORT file";
     private static final int RECORD = 80;
-    private static final int DAYS_1960_TO_1970 = 3653;
-    private static final Pattern DATE = Pattern.compile(
-            "(?:DATE|(?:YYMMDD|DDMMYY|MMDDYY)[A-Z]?|(?:[EB]|IS)8601DA|WORDDAT[EX]|WEEKDAT[EX]|MONYY|JULIAN)[\\d.]*");
-    private static final Pattern DATE_TIME = Pattern.compile("(?:DATETIME|DATEAMPM|(?:[EB]|IS)8601D[TN])[\\d.]*");
 
     /** A variable; {@code perDay} is how many of its units make a day, or 0 if it is no date. */
     private record Variable(String name, boolean numeric, int offset, int length, int perDay) {}
@@ -75,14 +69,14 @@ final class Xport extends SasFile {
         require(
                 type == 1 ? length >= 2 && length <= 8 : type == 2 && length > 0,
                 "a variable has an impossible type or length");
-        String format = ascii(list, at + 56, 8).toUpperCase(Locale.ROOT);
+
         String longName = version8 ? text.decode(list, at + 88, 32).trim() : "";
         return new Variable(
                 longName.isEmpty() ? text.decode(list, at + 8, 8).trim() : longName,
                 type == 1,
                 buffer.getInt(at + 84),
                 length,
-                DATE.matcher(format).matches() ? 1 : DATE_TIME.matcher(format).matches() ? 86_400 : 0);
+                perDay(ascii(list, at + 56, 8)));
     }
 
     private int rowLength() {
@@ -141,9 +135,7 @@ final class Xport extends SasFile {
             return "";
         }
         double value = (first < 0 ? -1 : 1) * Math.scalb((double) fraction, 4 * ((first & 0x7f) - 64) - 56);
-        return variable.perDay() > 0
-                ? Sources.date(value / variable.perDay() - DAYS_1960_TO_1970)
-                : Sources.number(value);
+        return number(value, variable.perDay());
     }
 
     private static boolean isHeader(byte[] bytes, int at, String kind) {

@@ -26,7 +26,7 @@ final class TrialSummary {
 
     void write() {
         for (Note warning : outline.warnings()) {
-            page.paragraph("WARNING: ", warning.message() + ".");
+            page.paragraph("WARNING: ", warning.message());
             page.blank();
         }
         page.paragraph("", "Dependence of PFS and OS, with " + outline.intervals() + ".");

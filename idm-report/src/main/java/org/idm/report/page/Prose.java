@@ -78,7 +78,8 @@ final class Prose {
     }
 
     static String sentence(String text, boolean capital) {
-        return plain(capital ? text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1) : text) + ".";
+        return plain(capital ? text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1) : text)
+                + (text.endsWith("?") ? "" : ".");
     }
 
     static Page.Block methods(Outline outline) {
