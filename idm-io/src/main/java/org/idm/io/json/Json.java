@@ -44,7 +44,7 @@ public final class Json {
                 }
                 return root;
             } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
-                throw new InvalidInputException(file + " is not valid JSON: " + JsonSyntax.problem(e), e);
+                throw new InvalidInputException(file + " is not valid JSON " + JsonSyntax.problem(e), e);
             } catch (CharConversionException e) {
                 throw new InvalidInputException(file + " is not valid JSON: it is no text", e);
             }

@@ -17,7 +17,7 @@ public final class JsonSyntax {
 
     public static String problem(JsonProcessingException e) {
         JsonLocation place = e.getLocation();
-        return (place == null || place.getLineNr() < 1 ? "" : "at line " + place.getLineNr() + ", ")
+        return (place == null || place.getLineNr() < 1 ? "in its structure: " : "at line " + place.getLineNr() + ": ")
                 + what(e, String.valueOf(e.getOriginalMessage()));
     }
 
