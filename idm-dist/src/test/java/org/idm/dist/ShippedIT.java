@@ -1,6 +1,5 @@
 package org.idm.dist;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The unpacked archive, and the examples as the invoker plugin built them against the packaged artifacts. */
@@ -91,7 +91,7 @@ class ShippedIT {
         assertEquals(
                 3,
                 text.lines()
-                        .filter(line -> line.matches(" +(aalen|km)\\S+ +0\\.\\d{3}"))
+                        .filter(line -> line.matches(" +(aalen|km)\\S+ +0\\.\\d{3}(?: \\[1])?"))
                         .count(),
                 text);
     }
@@ -172,12 +172,14 @@ class ShippedIT {
                 .contains("929 patients"));
     }
 
-@ParameterizedTest
-@CsvSource({"LC_ALL,xx_XX.UTF-8", "LC_ALL,C", "IDM_OPTS,-XX:+UseParallelGC", "JAVA_TOOL_OPTIONS,-XX:+UseG1GC"})
-void theLauncherKeepsUmlautsUnderAnyLocaleAndCollector(String variable, String value) throws Exception {
-    Files.writeString(folder.resolve("arms.csv"), "arm,pfs,pfs_event,os,os_event\nHöhe,1,1,2,1\nTal,1,1,3,1\n");
-    // A script, as this JVM's own locale may not be able to pass the word as an argument.
-    Files.writeString(folder.resolve("run.sh"), "./link analyze arms.csv --by arm --where arm=Höhe --model exponential --bootstrap 0");
-    assertTrue(Shell.run(folder, Map.of(variable, value), "sh", "run.sh").contains("Höhe: 1 patient"));
-}
+    @ParameterizedTest
+    @CsvSource({"LC_ALL,xx_XX.UTF-8", "LC_ALL,C", "IDM_OPTS,-XX:+UseParallelGC", "JAVA_TOOL_OPTIONS,-XX:+UseG1GC"})
+    void theLauncherKeepsUmlautsUnderAnyLocaleAndCollector(String variable, String value) throws Exception {
+        Files.writeString(folder.resolve("arms.csv"), "arm,pfs,pfs_event,os,os_event\nHöhe,1,1,2,1\nTal,1,1,3,1\n");
+        // A script, as this JVM's own locale may not be able to pass the word as an argument.
+        Files.writeString(
+                folder.resolve("run.sh"),
+                "./link analyze arms.csv --by arm --where arm=Höhe --model exponential --bootstrap 0");
+        assertTrue(Shell.run(folder, Map.of(variable, value), "sh", "run.sh").contains("Höhe: 1 patient"));
+    }
 }

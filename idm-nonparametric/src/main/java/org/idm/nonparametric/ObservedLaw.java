@@ -18,8 +18,8 @@ import org.idm.core.support.Lazy;
  */
 record ObservedLaw(JointDistribution law, Occupation states, boolean withProgression, Lazy<Timeline> timeline)
         implements JointDistribution {
-    private double observed(boolean ofOs, double time) {
-        double t = timeline.get().snap(time);
+    /** The time is taken as it is, since a measure may ask just below a jump for the limit from the left. */
+    private double observed(boolean ofOs, double t) {
         states.requireObserved(ofOs && withProgression, t);
         return t;
     }
@@ -79,7 +79,8 @@ record ObservedLaw(JointDistribution law, Occupation states, boolean withProgres
     @Override
     public JointDistribution restrictedTo(double horizon) {
         try {
-            return law.restrictedTo(observed(true, observed(false, Law.validHorizon(horizon))));
+            return law.restrictedTo(
+                    observed(true, observed(false, timeline.get().snap(Law.validHorizon(horizon)))));
         } catch (UndefinedException e) {
             throw new UndefinedException(e.getMessage() + "; use an earlier --horizon");
         }

@@ -129,7 +129,13 @@ abstract class StepFit implements Fit {
         double t = isMedian(quantity)
                 ? estimate(quantity)
                 : quantity.t().isPresent() ? latest(quantity) : Double.POSITIVE_INFINITY;
-        return basis(quantity).flatMap(basis -> basis.states().caveat(basis.ofOs(), t, false));
+        // A measure that exists though the curves do not reach 0 has used only some times, such as the medians.
+        return basis(quantity)
+                .flatMap(basis -> basis.states()
+                        .caveat(basis.ofOs(), t, false)
+                        .map(text -> Double.isInfinite(t) && !basis.states().reachesZero(basis.ofOs())
+                                ? text + "; that matters only if the measure looks so far"
+                                : text));
     }
 
     @Override

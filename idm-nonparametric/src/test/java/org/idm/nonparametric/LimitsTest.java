@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.DependenceMeasure;
+import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Patient;
 import org.idm.api.Quantity;
@@ -134,5 +136,30 @@ class LimitsTest {
         assertEquals(
                 List.of(OptionalDouble.empty(), OptionalDouble.of(3), OptionalDouble.empty()),
                 List.of(median.estimate(), median.lower(), median.upper()));
+    }
+
+    /** One of four dies at each of the times 1 and 2. */
+    @ParameterizedTest
+    @ValueSource(strings = {"aalen-johansen", "km-weighted"})
+    void aMeasureSeesTheJumpJustAfterItsTime(String model) {
+        DependenceMeasure jump = new DependenceMeasure() {
+            @Override
+            public String name() {
+                return "jump";
+            }
+
+            @Override
+            public double value(JointDistribution law) {
+                return law.cdf(2, 2) - law.cdf(2, Math.nextDown(2.0));
+            }
+        };
+        Analysis analysis =
+                Analysis.of(Catalog.load().with(jump)).withMeasures("jump").withResamples(0);
+        assertEquals(
+                0.25,
+                row(analysis, model, deaths(1, 1, 0, 0), Quantity.of("jump"))
+                        .estimate()
+                        .orElseThrow(),
+                1e-12);
     }
 }

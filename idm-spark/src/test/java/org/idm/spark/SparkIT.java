@@ -55,12 +55,14 @@ class SparkIT {
     }
 
     /** Many of these resamples have a level without a direct death. */
-@Test
-void covariatesOfSingleTransitionsTravel() throws Exception {
-    assertSameOnSpark("analyze ../examples/colon.csv --where arm=Lev --covariates age,node4 --covariates-02 node4 --model exponential --bootstrap 30".split(" ", -1));
-}
+    @Test
+    void covariatesOfSingleTransitionsTravel() throws Exception {
+        assertSameOnSpark(
+                "analyze ../examples/colon.csv --where arm=Lev --covariates age,node4 --covariates-02 node4 --model exponential --bootstrap 30"
+                        .split(" ", -1));
+    }
 
-@Test
+    @Test
     void bootstrapIsTheSame() throws Exception {
         assertSameOnSpark(
                 "analyze",
