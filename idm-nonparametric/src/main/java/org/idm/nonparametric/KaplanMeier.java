@@ -20,6 +20,7 @@ final class KaplanMeier extends StepFit {
     private final Jumps os;
     private final Occupation pfsStates;
     private final Occupation osStates;
+    private final Lazy<Boolean> anyLate = new Lazy<>(() -> Stays.any(cohort, patient -> patient.entry() > 0));
 
     private KaplanMeier(Cohort cohort, Stays pfsStays, Stays osStays, Lazy<Timeline> timeline) {
         super(cohort, timeline);
@@ -76,8 +77,7 @@ final class KaplanMeier extends StepFit {
 
     @Override
     public Optional<String> caveat(Quantity quantity) {
-        boolean selected =
-                isOfOs(quantity) && basis(quantity).isPresent() && Stays.any(cohort, patient -> patient.entry() > 0);
+        boolean selected = isOfOs(quantity) && basis(quantity).isPresent() && anyLate.get();
         return selected
                 ? Optional.of(
                         "late entrants are all progression-free, so Kaplan-Meier overstates OS; take it from aalen-johansen")

@@ -39,17 +39,24 @@ public final class WildBootstrap implements IntervalMethod {
                             + estimates.model() + "'");
         }
         Draws draws = new Draws(estimates, context.seed());
-        List<Optional<Curve>> curves = draws.curves();
+        List<Quantity> quantities = draws.quantities();
+        List<Optional<Curve>> curves = draws.curves(quantities);
         if (curves.stream().allMatch(Optional::isEmpty)) {
             context.note(
                     Note.of("no-intervals", "--ci wild gives intervals for curves alone; ask for some with --times"));
         }
         double[][] values = context.run(draws, context.resamples());
-        List<Quantity> quantities = draws.quantities();
         List<Uncertainty> found = new ArrayList<>();
+        double start = 0;
         for (int i = 0; i < curves.size(); i++) {
             Quantity own = quantities.get(i);
             double t = own.t().orElse(0);
+            if (i == 0 || !isOneCurve(quantities.get(i - 1), own)) {
+                start = curves.get(i)
+                        .map(Curve::firstEvent)
+                        .filter(event -> event > t)
+                        .orElse(0.0);
+            }
             double error = curves.get(i).map(curve -> curve.at(t).error()).orElse(Double.NaN);
             boolean enough = (values.length + 1) * (1 - context.level()) >= 1;
             String missing = enough
@@ -62,22 +69,14 @@ public final class WildBootstrap implements IntervalMethod {
                             estimates.bounds(i),
                             missing),
                     quantile(values, 2 * i + 1, context.level()),
-                    curves.get(i)
-                            .map(Curve::firstEvent)
-                            .filter(event -> event > earliest(quantities, own))
-                            .orElse(0.0)));
+                    start));
         }
         return found;
     }
 
-    private static double earliest(List<Quantity> quantities, Quantity onCurve) {
-        return quantities.stream()
-                .filter(other ->
-                        other.name().equals(onCurve.name()) && other.s().equals(onCurve.s()))
-                .findFirst()
-                .orElseThrow()
-                .t()
-                .orElseThrow();
+    /** The points of one curve follow each other, in order of time. */
+    private static boolean isOneCurve(Quantity first, Quantity second) {
+        return first.name().equals(second.name()) && first.s().equals(second.s());
     }
 
     private static double quantile(double[][] values, int column, double level) {
@@ -133,8 +132,8 @@ public final class WildBootstrap implements IntervalMethod {
                     .toList();
         }
 
-        List<Optional<Curve>> curves() {
-            return quantities().stream()
+        List<Optional<Curve>> curves(List<Quantity> quantities) {
+            return quantities.stream()
                     .map(quantity -> StepFit.isOwn(quantity)
                             ? ((StepFit) estimates.fit()).curve(quantity)
                             : Optional.<Curve>empty())
@@ -144,14 +143,11 @@ public final class WildBootstrap implements IntervalMethod {
         @Override
         public double[] compute(int index) {
             List<Quantity> quantities = quantities();
-            List<Optional<Curve>> curves = curves();
+            List<Optional<Curve>> curves = curves(quantities);
             double[] values = new double[2 * quantities.size()];
-            // The points of one curve follow each other, in order of time.
             for (int first = 0, end = 0; first < quantities.size(); first = end) {
                 Quantity own = quantities.get(first);
-                while (end < quantities.size()
-                        && quantities.get(end).name().equals(own.name())
-                        && quantities.get(end).s().equals(own.s())) {
+                while (end < quantities.size() && isOneCurve(own, quantities.get(end))) {
                     end++;
                 }
                 if (curves.get(first).isPresent()) {

@@ -22,13 +22,14 @@ final class Population {
     private final List<Covariate> covariates;
     private final int[] patternOf;
     private final Covariates given;
-    private final boolean anyLate;
+    private final boolean selectedMix;
 
     Population(List<Covariate> covariates, Cohort cohort, Covariates given) {
         this.covariates = covariates;
         this.given = given;
-        anyLate = IntStream.range(0, cohort.size())
-                .anyMatch(i -> cohort.patient(i).entry() > 0);
+        selectedMix = isMix()
+                && IntStream.range(0, cohort.size())
+                        .anyMatch(i -> cohort.patient(i).entry() > 0);
         patternOf = new int[covariates.isEmpty() ? 0 : cohort.size()];
         Map<Covariates, Integer> known = new HashMap<>();
         for (int i = 0; i < patternOf.length; i++) {
@@ -52,7 +53,7 @@ final class Population {
 
     /** Delayed entry favours low risks, so the mix of those who entered is not the one that there was at time 0. */
     boolean isSelectedMix() {
-        return isMix() && anyLate;
+        return selectedMix;
     }
 
     String describe() {

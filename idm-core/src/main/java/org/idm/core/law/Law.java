@@ -270,7 +270,7 @@ public abstract class Law implements JointDistribution {
 
     /** Returns whether too few end before the horizon for the integrals to resolve; a ratio of such moments would be noise. */
     private boolean isConstant(boolean ofOs) {
-        return 1 - atHorizon(ofOs) < March.TOLERANCE / 5;
+        return 1 - atHorizon(ofOs) < March.NOISE;
     }
 
     /** Returns whether an endpoint has no finite moment of this order; for order 0, whether some never reach it. */

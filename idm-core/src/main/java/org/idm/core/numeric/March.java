@@ -10,6 +10,8 @@ import org.idm.api.UndefinedException;
  */
 public final class March {
     public static final double TOLERANCE = 5e-9;
+    /** A probability below this is no more than the error of its integral. */
+    public static final double NOISE = TOLERANCE / 5;
 
     private static final int LAST = Rule.SIZE - 1;
     private static final int MOST_PANELS = 3000;

@@ -192,6 +192,6 @@ public final class LawQuantities {
 
     /** Where nobody can die, the integral's own error is all that is left. */
     private static double beyondNoise(double probability) {
-        return probability < March.TOLERANCE / 5 ? 0 : probability;
+        return probability < March.NOISE ? 0 : probability;
     }
 }

@@ -115,6 +115,7 @@ public final class Reading {
         Rejects rejects = new Rejects(table, layout, traits);
         Alignment alignment = new Alignment();
         for (int[] own : byPatient()) {
+            String group = traits.statedGroup(own[0]);
             History history = null;
             try {
                 for (int row : own) {
@@ -124,17 +125,17 @@ public final class Reading {
                     id.orElseThrow().require(own[0]);
                 }
                 history = layout.read(own, times);
-                alignment.add(history, traits.statedGroup(own[0]));
+                alignment.add(history, group);
                 traits.complete(history, own, times);
                 Rules.check(history);
                 groups.computeIfAbsent(traits.group(own), key -> new ArrayList<>())
                         .add(history);
-                rejects.keep(history, traits.statedGroup(own[0]));
+                rejects.keep(history, group);
             } catch (BadRecord problem) {
                 rejects.add(
                         problem,
                         id.map(column -> column.get(own[0])).orElse(""),
-                        traits.statedGroup(own[0]),
+                        group,
                         history != null
                                 ? Outcome.of(history)
                                 : problem.kind() == BadRecord.Kind.RAGGED

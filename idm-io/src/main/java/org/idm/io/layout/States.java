@@ -21,16 +21,18 @@ final class States {
 
     private States(List<String> names, List<String> targets) {
         this.names = names;
-        List<String> words = targets.stream()
-                .filter(name -> CENSORING.matcher(name).matches() && !names.contains(name))
-                .toList();
+        censored = censoringAmong(targets, names);
+    }
+
+    private static List<String> censoringAmong(List<String> targets, List<String> states) {
+        List<String> others =
+                targets.stream().filter(name -> !states.contains(name)).toList();
+        List<String> words =
+                others.stream().filter(CENSORING.asMatchPredicate()).toList();
         // Beside a word for censoring, a number is some other state.
-        censored = !words.isEmpty()
+        return !words.isEmpty()
                 ? words
-                : targets.stream()
-                        .filter(name -> name.matches("99+|0") && !names.contains(name))
-                        .limit(1)
-                        .toList();
+                : others.stream().filter(name -> name.matches("99+|0")).limit(1).toList();
     }
 
     static States of(Column from, Column to, int[] rows) {
@@ -41,7 +43,7 @@ final class States {
         }
         List<String> first =
                 left.stream().filter(name -> !entered.contains(name)).toList();
-        List<String> ends = new States(left, entered).censored;
+        List<String> ends = censoringAmong(entered, left);
         List<String> last = entered.stream()
                 .filter(name -> !left.contains(name) && !ends.contains(name))
                 .toList();
