@@ -16,6 +16,7 @@
     <module>idm-bootstrap</module>
     <module>idm-nonparametric</module>
     <module>idm-simulation</module>
+    <module>idm-display</module>
     <module>idm-io</module>
     <module>idm-report</module>
     <module>idm-testkit</module>
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>org.idm</groupId>
         <artifactId>idm-bootstrap</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.idm</groupId>
+        <artifactId>idm-display</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -249,6 +255,33 @@
   </build>
 
   <profiles>
+    <!-- Modules with reference values share the code that reads them. -->
+    <profile>
+      <id>reference</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/test/resources/reference.txt</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/../idm-core/src/reference/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The launcher's build. Its own folder keeps unchecked classes from passing for checked ones. -->
     <profile>
       <id>quick</id>
@@ -329,10 +362,16 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <!-- Parameters and results are described in the text; a test checks that every exported member has one. -->
+              <!-- ArchitectureTest says which comments and tags must be there. -->
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
+              <!-- The exported packages alone: those that only sibling modules see are no API. -->
+              <sourceFileIncludes>
+                <include>module-info.java</include>
+                <include>org/idm/*/*.java</include>
+                <include>org/idm/core/guice/*.java</include>
+              </sourceFileIncludes>
               <notimestamp>true</notimestamp>
             </configuration>
             <executions>

@@ -104,6 +104,32 @@
           </execution>
         </executions>
       </plugin>
+      <!-- One Javadoc of all modules for the archive, so that their types link to each other. -->
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <executions>
+          <execution>
+            <id>api</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>javadoc-no-fork</goal>
+            </goals>
+            <configuration>
+              <sourcepath>../idm-api/src/main/java/org:../idm-core/src/main/java/org:../idm-io/src/main/java/org:../idm-report/src/main/java/org:../idm-simulation/src/main/java/org:../idm-testkit/src/main/java/org</sourcepath>
+              <sourceFileIncludes combine.self="override">
+                <include>idm/*/*.java</include>
+                <include>idm/core/guice/*.java</include>
+              </sourceFileIncludes>
+              <scope>test</scope>
+              <legacyMode>true</legacyMode>
+              <doctitle>idm ${project.version}</doctitle>
+              <windowtitle>idm ${project.version}</windowtitle>
+              <outputDirectory>${project.build.directory}/api</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>

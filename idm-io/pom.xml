@@ -15,6 +15,10 @@
       <artifactId>idm-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-display</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>

@@ -15,6 +15,10 @@
       <artifactId>idm-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-display</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jetbrains.lets-plot</groupId>
       <artifactId>lets-plot-kotlin-jvm</artifactId>
       <version>4.5.0</version>
@@ -28,6 +32,13 @@
       <groupId>io.jstach</groupId>
       <artifactId>jstachio</artifactId>
       <version>1.3.7</version>
+      <exclusions>
+        <!-- Annotations alone, in a signed jar that a shaded one cannot take in. -->
+        <exclusion>
+          <groupId>org.eclipse.jdt</groupId>
+          <artifactId>org.eclipse.jdt.annotation</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -43,14 +54,6 @@
               <version>1.3.7</version>
             </path>
           </annotationProcessorPaths>
-        </configuration>
-      </plugin>
-      <!-- Javadoc 17 crashes on the template's records. They are no API, so it is given the exported package alone. -->
-      <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
-        <version>3.12.0</version>
-        <configuration>
-          <excludePackageNames>org.idm.report.page:org.idm.report.chart</excludePackageNames>
         </configuration>
       </plugin>
     </plugins>

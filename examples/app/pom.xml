@@ -4,7 +4,7 @@
   <groupId>com.example</groupId>
   <artifactId>example-app</artifactId>
   <version>1</version>
-  <description>An application that takes only the nonparametric estimators.</description>
+  <description>An application that takes only the parametric models, and predicts from a fit.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -26,7 +26,11 @@
   <dependencies>
     <dependency>
       <groupId>org.idm</groupId>
-      <artifactId>idm-nonparametric</artifactId>
+      <artifactId>idm-parametric</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-plugins</artifactId>
     </dependency>
   </dependencies>
 
@@ -57,6 +61,29 @@
             <goals>
               <goal>copy-dependencies</goal>
             </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- One jar that runs alone. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <shadedArtifactAttached>true</shadedArtifactAttached>
+              <transformers>
+                <!-- Several of idm's jars list services of one type, so the lists must be merged. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>com.example.app.Main</mainClass>
+                </transformer>
+              </transformers>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -6,20 +6,34 @@ module org.idm.api {
     requires static transitive org.jspecify;
 
     exports org.idm.api;
-    exports org.idm.api.spi to
+    exports org.idm.api.estimand to
             org.idm.core,
             org.idm.parametric,
             org.idm.nonparametric,
             org.idm.bootstrap,
             org.idm.simulation,
-            org.idm.io;
+            org.idm.display,
+            org.idm.io,
+            org.idm.report;
+    exports org.idm.api.spi to
+            org.idm.core,
+            org.idm.parametric,
+            org.idm.nonparametric,
+            org.idm.bootstrap,
+            org.idm.simulation;
     exports org.idm.api.text to
             org.idm.core,
             org.idm.parametric,
             org.idm.nonparametric,
             org.idm.bootstrap,
             org.idm.simulation,
+            org.idm.display,
             org.idm.io,
             org.idm.report,
             org.idm.cli;
+    exports org.idm.api.time to
+            org.idm.core,
+            org.idm.parametric,
+            org.idm.nonparametric,
+            org.idm.io;
 }

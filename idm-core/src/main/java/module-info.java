@@ -9,7 +9,15 @@ module org.idm.core {
 
     exports org.idm.core;
     exports org.idm.core.guice;
-    exports org.idm.core.analysis to
+    exports org.idm.core.engine to
+            org.idm.simulation;
+    exports org.idm.core.estimand to
+            org.idm.parametric,
+            org.idm.nonparametric,
+            org.idm.simulation;
+    exports org.idm.core.interval to
+            org.idm.nonparametric,
+            org.idm.bootstrap,
             org.idm.simulation;
     exports org.idm.core.law to
             org.idm.parametric,
@@ -18,13 +26,22 @@ module org.idm.core {
     exports org.idm.core.numeric to
             org.idm.parametric,
             org.idm.nonparametric,
-            org.idm.simulation,
-            org.idm.bootstrap;
-    exports org.idm.core.support to
+            org.idm.bootstrap,
+            org.idm.simulation;
+    exports org.idm.core.plugin to
+            org.idm.simulation;
+    exports org.idm.core.replicate to
+            org.idm.nonparametric,
+            org.idm.bootstrap,
+            org.idm.simulation;
+    exports org.idm.core.riskset to
             org.idm.parametric,
             org.idm.nonparametric,
-            org.idm.simulation,
-            org.idm.bootstrap;
+            org.idm.simulation;
+    exports org.idm.core.spec to
+            org.idm.parametric,
+            org.idm.nonparametric,
+            org.idm.simulation;
 
     uses org.idm.api.HazardFamily;
     uses org.idm.api.DependenceMeasure;

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.idm.io {
     requires transitive org.idm.api;
+    requires org.idm.display;
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires com.fasterxml.aalto;

@@ -19,5 +19,6 @@ module org.idm.plugins {
     provides org.idm.api.DependenceMeasure with
             org.idm.plugins.Pearson,
             org.idm.plugins.Kendall,
-            org.idm.plugins.Spearman;
+            org.idm.plugins.Spearman,
+            org.idm.plugins.Explained;
 }

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.idm.report {
     requires transitive org.idm.api;
+    requires org.idm.display;
     requires io.jstach.jstachio;
     requires platf.awt.jvm;
     requires commons.jvm;

@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** An application with only idm-api, idm-core and idm-nonparametric. */
+/** An application with only idm-api, idm-core, idm-parametric and idm-plugins. */
 @NullMarked
 module com.example.app {
     requires org.idm.core;

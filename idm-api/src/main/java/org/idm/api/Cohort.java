@@ -3,6 +3,9 @@ package org.idm.api;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.stream.Collectors;
+import org.idm.api.text.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The patients of one group, sorted by PFS, each with a weight. A resample is the same patients with other weights,
@@ -59,12 +62,20 @@ public final class Cohort implements Serializable {
         return patients.length;
     }
 
-    /** Returns the patient at this index, counted from 0. */
+    /**
+     * Returns the patient at this index, counted from 0.
+     *
+     * @param index from 0 to {@link #size} − 1
+     */
     public Patient patient(int index) {
         return patients[index];
     }
 
-    /** Returns how often the patient at this index counts. */
+    /**
+     * Returns how often the patient at this index counts.
+     *
+     * @param index from 0 to {@link #size} − 1
+     */
     public int weight(int index) {
         return weights[index];
     }
@@ -87,5 +98,26 @@ public final class Cohort implements Serializable {
             }
         }
         return end;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Cohort that
+                && Arrays.equals(weights, that.weights)
+                && Arrays.equals(patients, that.patients);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(patients) + Arrays.hashCode(weights);
+    }
+
+    /** Returns the weighted numbers of patients and of each transition. */
+    @Override
+    public String toString() {
+        return Text.count(Arrays.stream(weights).asLongStream().sum(), "patient")
+                + Arrays.stream(Transition.values())
+                        .map(transition -> ", " + events(transition) + " " + transition.arrow())
+                        .collect(Collectors.joining());
     }
 }

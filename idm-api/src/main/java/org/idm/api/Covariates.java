@@ -28,7 +28,12 @@ public final class Covariates implements Serializable {
         return NONE;
     }
 
-    /** Returns a copy with one more number, or throws {@link InvalidInputException} if it is not finite or the name is taken. */
+    /**
+     * Returns a copy with one more number, or throws {@link InvalidInputException} if it is not finite or the name is taken.
+     *
+     * @param name one that is not yet taken
+     * @param value a finite number
+     */
     public Covariates with(String name, double value) {
         if (!Double.isFinite(value)) {
             throw new InvalidInputException("the covariate '" + name + "' must be a finite number, not " + value);
@@ -36,7 +41,12 @@ public final class Covariates implements Serializable {
         return plus(name, value + 0.0);
     }
 
-    /** Returns a copy with one more level, or throws {@link InvalidInputException} if the name is taken. */
+    /**
+     * Returns a copy with one more level, or throws {@link InvalidInputException} if the name is taken.
+     *
+     * @param name one that is not yet taken
+     * @param level any text; levels are told apart exactly
+     */
     public Covariates with(String name, String level) {
         return plus(name, level);
     }

@@ -1,5 +1,9 @@
 package org.idm.api;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /**
  * A number that says how strongly PFS and OS depend on each other; a service. It sees only the joint law, so it works
  * with every estimator, horizon and interval method. Implementations are safe to share between threads.
@@ -23,5 +27,25 @@ public interface DependenceMeasure {
     /** Returns a one-line definition, shown by {@code idm plugins}. */
     default String description() {
         return "";
+    }
+
+    /** Returns the names of the settings, which users give in brackets, as in {@code upper-tail(q=0.9)}. */
+    default Set<String> settingNames() {
+        return Set.of();
+    }
+
+    /**
+     * Returns the measure with these settings. Its rows are named as the user wrote it.
+     *
+     * @param settings those that were given, by names among {@link #settingNames}; a single number is a list of one
+     * @throws InvalidInputException if a value is impossible
+     */
+    default DependenceMeasure withSettings(Map<String, List<Double>> settings) {
+        return this;
+    }
+
+    /** Returns whether it gives way to another measure of its name, where two of one name are otherwise an error. */
+    default boolean yieldsName() {
+        return false;
     }
 }

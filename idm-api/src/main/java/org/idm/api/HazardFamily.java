@@ -16,10 +16,18 @@ public interface HazardFamily {
     /** Returns the parameters, in the order of every {@code double[]} of this interface. */
     List<Parameter> parameters();
 
-    /** Returns the hazard with these parameters, each of which lies in its domain. */
+    /**
+     * Returns the hazard with these parameters, each of which lies in its domain.
+     *
+     * @param parameters one value for each of {@link #parameters}, in its domain
+     */
     Hazard hazard(double... parameters);
 
-    /** Returns rough parameters, inside their domains, for a hazard near the constant {@code rate} &gt; 0. */
+    /**
+     * Returns rough parameters, inside their domains, for a hazard near the constant {@code rate} &gt; 0.
+     *
+     * @param rate the events per unit of time at risk, in the data's unit
+     */
     double[] start(double rate);
 
     /** Returns further starts for a sample with events, if the likelihood may have several maxima. The best is kept. */
@@ -35,6 +43,9 @@ public interface HazardFamily {
     /**
      * Returns the parameters of the same hazard when every time is multiplied by {@code factor}. With it the
      * optimiser works on times near 1, and needs fewer steps.
+     *
+     * @param parameters one value for each of {@link #parameters}, in its domain
+     * @param factor above 0
      */
     default Optional<double[]> rescale(double[] parameters, double factor) {
         return Optional.empty();
@@ -43,6 +54,7 @@ public interface HazardFamily {
     /**
      * Returns the maximum likelihood estimate for a sample with events, or nothing to use the general optimiser.
      *
+     * @param sample one transition's data
      * @param near parameters close to the answer, or the rough start
      * @throws UndefinedException if the likelihood has no maximum
      */
@@ -53,6 +65,9 @@ public interface HazardFamily {
     /**
      * As {@link #maximize}, for several transitions that have the named parameter in common.
      *
+     * @param samples each transition's data, with events
+     * @param shared the name of the parameter in common
+     * @param near for each, parameters close to the answer, or the rough start
      * @return the parameters of each transition, or nothing to use the general optimiser
      */
     default Optional<List<double[]>> maximizeShared(
@@ -87,5 +102,10 @@ public interface HazardFamily {
      */
     default HazardFamily adaptedTo(TransitionSample sample) {
         return this;
+    }
+
+    /** Returns whether the model {@code auto} tries it. A family that is slow, or meant for a special use, may opt out. */
+    default boolean isAutoCandidate() {
+        return true;
     }
 }

@@ -1,6 +1,8 @@
 package org.idm.api;
 
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Three hazards and the clock of the third. Together they determine the joint law of PFS and OS. Immutable. */
 public final class IllnessDeathModel {
@@ -15,10 +17,17 @@ public final class IllnessDeathModel {
         this.directDeath = Objects.requireNonNull(h02, "h02");
         this.deathAfterProgression = Objects.requireNonNull(h12, "h12");
         this.clock = Objects.requireNonNull(clock, "clock");
-        this.entryEffect = entryEffect;
+        this.entryEffect = entryEffect + 0.0;
     }
 
-    /** Returns the model with these hazards of 0→1, 0→2 and 1→2, and no entry effect. */
+    /**
+     * Returns the model with these hazards of 0→1, 0→2 and 1→2, and no entry effect.
+     *
+     * @param h01 the hazard of progression
+     * @param h02 the hazard of death without progression
+     * @param h12 the hazard of death after progression
+     * @param clock the time on which h12 runs
+     */
     public static IllnessDeathModel of(Hazard h01, Hazard h02, Hazard h12, Clock clock) {
         return new IllnessDeathModel(h01, h02, h12, clock, 0);
     }
@@ -26,6 +35,7 @@ public final class IllnessDeathModel {
     /**
      * Returns the model whose 1→2 hazard is multiplied by exp(β·u) after a progression at u.
      *
+     * @param beta the log hazard ratio per unit of progression time; 0 for no effect
      * @throws InvalidInputException if β is not finite
      */
     public IllnessDeathModel withEntryEffect(double beta) {
@@ -52,5 +62,26 @@ public final class IllnessDeathModel {
     /** Returns β, or 0 without an entry effect. */
     public double entryEffect() {
         return entryEffect;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof IllnessDeathModel that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    private List<Object> fields() {
+        return List.of(progression, directDeath, deathAfterProgression, clock, entryEffect);
+    }
+
+    /** Returns the hazards, the clock and any entry effect. */
+    @Override
+    public String toString() {
+        return "h01 " + progression + ", h02 " + directDeath + ", h12 " + deathAfterProgression + " on the "
+                + clock.label() + " clock" + (entryEffect == 0 ? "" : ", entry effect " + entryEffect);
     }
 }

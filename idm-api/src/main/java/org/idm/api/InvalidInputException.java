@@ -9,7 +9,12 @@ public final class InvalidInputException extends IllegalArgumentException {
         super(message);
     }
 
-    /** Creates the exception with a message meant for the user, and its technical cause. */
+    /**
+     * Creates the exception with a message meant for the user, and its technical cause.
+     *
+     * @param message what is wrong, and what to do
+     * @param cause what was thrown at first
+     */
     public InvalidInputException(String message, Throwable cause) {
         super(message, cause);
     }

@@ -15,10 +15,20 @@ public interface JointDistribution {
     /** Returns the law of OS. */
     Marginal os();
 
-    /** Returns P(PFS ≤ pfs, OS ≤ os). */
+    /**
+     * Returns P(PFS ≤ pfs, OS ≤ os).
+     *
+     * @param pfs any time but NaN
+     * @param os any time but NaN; it need not be the later
+     */
     double cdf(double pfs, double os);
 
-    /** Returns P(PFS &gt; pfs, OS &gt; os). */
+    /**
+     * Returns P(PFS &gt; pfs, OS &gt; os).
+     *
+     * @param pfs any time but NaN
+     * @param os any time but NaN; it need not be the later
+     */
     double survival(double pfs, double os);
 
     /** Returns Cov(PFS, OS). It needs finite variances. */
@@ -39,17 +49,60 @@ public interface JointDistribution {
     double expectation(DoubleBinaryOperator g);
 
     /**
+     * Returns E[g(PFS, OS)] for a g that jumps or bends at known times. Every stretch between them is then resolved,
+     * however few patients it holds.
+     *
+     * @param g any function of PFS and OS with a finite expectation
+     * @param pfsJumps the values of PFS at which g is not smooth, in any order
+     * @param osJumps the same for OS
+     */
+    default double expectation(DoubleBinaryOperator g, double[] pfsJumps, double[] osJumps) {
+        return expectation(g);
+    }
+
+    /**
      * Returns E[f(PFS)·g(OS)]. Prefer it to {@link #expectation} where it applies: it is much faster. On a continuous law
      * it resolves each jump, kink or peak of f and of g that marks off at least 1% of the patients, and may miss a narrower
      * one without a warning.
+     *
+     * @param f a function of PFS
+     * @param g a function of OS
      */
     default double productExpectation(DoubleUnaryOperator f, DoubleUnaryOperator g) {
         return expectation((pfs, os) -> f.applyAsDouble(pfs) * g.applyAsDouble(os));
     }
 
     /**
+     * Returns E[f(PFS)], with a few hundred calls of f, which may therefore be costly.
+     *
+     * @param f asked only about times that PFS can take, if the law {@link #isContinuous}
+     */
+    default double pfsExpectation(DoubleUnaryOperator f) {
+        return productExpectation(f, os -> 1);
+    }
+
+    /** Returns whether PFS and OS have no point mass before any horizon, as under parametric hazards. */
+    default boolean isContinuous() {
+        return false;
+    }
+
+    /**
+     * Returns the law of OS among the patients with this PFS. It has a point mass at that time, for the deaths without
+     * progression.
+     *
+     * @param pfs a positive time; under a horizon, the horizon stands for all who reach it
+     * @throws UndefinedException if PFS cannot take this value, or unless the law {@link #isContinuous}: an estimate made
+     *     of steps has about one patient at each time, and would only repeat that patient's course
+     */
+    default Marginal osGivenPfs(double pfs) {
+        throw new UndefinedException(
+                "a nonparametric law has about one patient at each PFS time, so it cannot tell OS given PFS; use a parametric model");
+    }
+
+    /**
      * Returns the law of (min(PFS, horizon), min(OS, horizon)).
      *
+     * @param horizon a positive, finite time
      * @throws InvalidInputException unless the horizon is positive and finite
      */
     JointDistribution restrictedTo(double horizon);

@@ -2,13 +2,25 @@ package org.idm.api;
 
 /** The law of PFS or of OS alone. A method throws {@link UndefinedException} where its value does not exist. */
 public interface Marginal {
-    /** Returns P(T &gt; t). */
+    /**
+     * Returns P(T &gt; t).
+     *
+     * @param t any time; no probability lies at or below 0
+     */
     double survival(double t);
 
-    /** Returns P(T = t), which is 0 for a continuous law. */
+    /**
+     * Returns P(T = t), which is 0 for a continuous law.
+     *
+     * @param t any time; no probability lies at or below 0
+     */
     double mass(double t);
 
-    /** Returns the smallest t with P(T ≤ t) ≥ p, for 0 &lt; p &lt; 1. */
+    /**
+     * Returns the smallest t with P(T ≤ t) ≥ p, for 0 &lt; p &lt; 1.
+     *
+     * @param p above 0 and below 1
+     */
     double quantile(double p);
 
     /** Returns E[T]. */

@@ -1,6 +1,8 @@
 package org.idm.api;
 
 import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A model written out: hazards such as {@code weibull(rate=0.57,shape=1.5)}, a clock and an entry effect. Immutable. */
 public final class ModelSpec implements Serializable {
@@ -17,15 +19,26 @@ public final class ModelSpec implements Serializable {
         this.h02 = h02;
         this.h12 = h12;
         this.clock = clock;
-        this.entryEffect = entryEffect;
+        this.entryEffect = entryEffect + 0.0;
     }
 
-    /** Returns the specification with no entry effect. The texts are checked when a catalog resolves them. */
+    /**
+     * Returns the specification with no entry effect. The texts are checked when a catalog resolves them.
+     *
+     * @param h01 the hazard of progression
+     * @param h02 the hazard of death without progression
+     * @param h12 the hazard of death after progression
+     * @param clock the time on which h12 runs
+     */
     public static ModelSpec of(String h01, String h02, String h12, Clock clock) {
         return new ModelSpec(h01, h02, h12, clock, 0);
     }
 
-    /** Returns the specification whose 1→2 hazard is multiplied by exp(β·u) after a progression at u. */
+    /**
+     * Returns the specification whose 1→2 hazard is multiplied by exp(β·u) after a progression at u.
+     *
+     * @param beta the log hazard ratio per unit of progression time; 0 for no effect
+     */
     public ModelSpec withEntryEffect(double beta) {
         return new ModelSpec(h01, h02, h12, clock, beta);
     }
@@ -54,5 +67,19 @@ public final class ModelSpec implements Serializable {
     public String toString() {
         return "--h01 '" + h01 + "' --h02 '" + h02 + "' --h12 '" + h12 + "' --clock " + clock.label()
                 + (entryEffect == 0 ? "" : " --entry-effect=" + entryEffect);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ModelSpec that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    private List<Object> fields() {
+        return List.of(h01, h02, h12, clock, entryEffect);
     }
 }

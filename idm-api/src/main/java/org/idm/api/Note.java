@@ -1,5 +1,6 @@
 package org.idm.api;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +18,22 @@ public final class Note {
         this.message = message;
     }
 
-    /** Returns a note on the whole run. Programs rely on the code; the message is for people. */
+    /**
+     * Returns a note on the whole run. Programs rely on the code; the message is for people.
+     *
+     * @param code the kind of note, in lower case with hyphens
+     * @param message the text for people
+     */
     public static Note of(String code, String message) {
         return new Note(code, null, null, message);
     }
 
-    /** Returns the note as one on this group and model; null stands for all. */
+    /**
+     * Returns the note as one on this group and model; null stands for all.
+     *
+     * @param groupName a group, or null
+     * @param modelName a model, or null
+     */
     public Note about(@Nullable String groupName, @Nullable String modelName) {
         return new Note(code, groupName, modelName, message);
     }
@@ -51,5 +62,19 @@ public final class Note {
     @Override
     public String toString() {
         return (group == null ? "" : group + ": ") + (model == null ? "" : model + ": ") + message;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Note that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    private List<Object> fields() {
+        return List.of(code, group(), model(), message);
     }
 }

@@ -3,7 +3,7 @@ package org.idm.api;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import org.idm.api.spi.Ties;
+import org.idm.api.time.Ties;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +38,10 @@ public final class Patient implements Serializable {
      * Returns a patient. A death at the PFS time is a PFS event, whatever the flag says. A PFS that passes OS by a
      * relative 1e-8 at most ends with it; an analysis merges all other times that agree so closely.
      *
+     * @param pfs the time of progression, direct death or censoring
+     * @param pfsEvent whether PFS ended in an event
+     * @param os the time of death or of last contact
+     * @param osEvent whether the patient died
      * @throws InvalidInputException unless 0 ≤ PFS ≤ OS &lt; ∞ and events come after time 0
      */
     public static Patient of(double pfs, boolean pfsEvent, double os, boolean osEvent) {
@@ -58,6 +62,7 @@ public final class Patient implements Serializable {
     /**
      * Returns the patient as one who came under observation, progression-free, only at this time.
      *
+     * @param time on the axis of PFS and OS
      * @throws InvalidInputException unless it is at least 0, before any event, and not after the PFS time or the last clear visit
      */
     public Patient withEntry(double time) {
@@ -71,6 +76,7 @@ public final class Patient implements Serializable {
      * Returns the patient as last known to be progression-free at this time. A progression then lies between it and the
      * PFS time. If none was seen, one may have happened unseen between it and the end of OS.
      *
+     * @param time on the axis of PFS and OS
      * @throws InvalidInputException unless it is between the entry and the PFS time
      */
     public Patient withLastClear(double time) {

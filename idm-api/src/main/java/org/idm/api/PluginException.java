@@ -6,7 +6,12 @@ import org.jspecify.annotations.Nullable;
 public final class PluginException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    /** Creates the exception; the cause is what the plugin threw, if anything. */
+    /**
+     * Creates the exception; the cause is what the plugin threw, if anything.
+     *
+     * @param message what is wrong, and what to do
+     * @param cause what was thrown at first
+     */
     public PluginException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }

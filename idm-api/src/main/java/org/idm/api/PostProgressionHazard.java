@@ -8,10 +8,20 @@ import java.util.OptionalDouble;
  */
 @FunctionalInterface
 public interface PostProgressionHazard {
-    /** Returns the hazard, at least 0, when {@code elapsed} &gt; 0 has passed since a progression at the given time. */
+    /**
+     * Returns the hazard, at least 0, when {@code elapsed} &gt; 0 has passed since a progression at the given time.
+     *
+     * @param progressionTime when the patient progressed
+     * @param elapsed the time since then
+     */
     double hazard(double progressionTime, double elapsed);
 
-    /** Returns the integral of the hazard from the progression over {@code elapsed}, or nothing to have it computed. */
+    /**
+     * Returns the integral of the hazard from the progression over {@code elapsed}, or nothing to have it computed.
+     *
+     * @param progressionTime when the patient progressed
+     * @param elapsed the time since then
+     */
     default OptionalDouble cumulativeHazard(double progressionTime, double elapsed) {
         return OptionalDouble.empty();
     }

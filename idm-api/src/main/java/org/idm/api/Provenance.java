@@ -6,52 +6,67 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What produced a set of results: enough to repeat the run. Immutable. */
 public final class Provenance {
     private final String version;
-    private List<String> arguments = List.of();
-    private @Nullable String inputSha256;
-    private OptionalLong seed = OptionalLong.empty();
-    private List<PluginInfo> plugins = List.of();
-    private Map<String, String> settings = Map.of();
+    private final List<String> arguments;
+    private final @Nullable String inputSha256;
+    private final OptionalLong seed;
+    private final List<PluginInfo> plugins;
+    private final Map<String, String> settings;
 
-    private Provenance(String version) {
+    private Provenance(
+            String version,
+            List<String> arguments,
+            @Nullable String inputSha256,
+            OptionalLong seed,
+            List<PluginInfo> plugins,
+            Map<String, String> settings) {
         this.version = version;
+        this.arguments = arguments;
+        this.inputSha256 = inputSha256;
+        this.seed = seed;
+        this.plugins = plugins;
+        this.settings = settings;
     }
 
     /** Returns the provenance of a run of this version of idm. */
     public static Provenance of(String version) {
-        return new Provenance(version);
+        return new Provenance(version, List.of(), null, OptionalLong.empty(), List.of(), Map.of());
     }
 
     /** Returns a copy with these command-line arguments. */
     public Provenance withArguments(List<String> values) {
-        return with(copy -> copy.arguments = List.copyOf(values));
+        return new Provenance(version, List.copyOf(values), inputSha256, seed, plugins, settings);
     }
 
     /** Returns a copy with this checksum of the input. */
     public Provenance withInputSha256(String value) {
-        return with(copy -> copy.inputSha256 = value);
+        return new Provenance(version, arguments, value, seed, plugins, settings);
     }
 
     /** Returns a copy with this seed. */
     public Provenance withSeed(long value) {
-        return with(copy -> copy.seed = OptionalLong.of(value));
+        return new Provenance(version, arguments, inputSha256, OptionalLong.of(value), plugins, settings);
     }
 
     /** Returns a copy with these plugins. */
     public Provenance withPlugins(List<PluginInfo> values) {
-        return with(copy -> copy.plugins = List.copyOf(values));
+        return new Provenance(version, arguments, inputSha256, seed, List.copyOf(values), settings);
     }
 
-    /** Returns a copy with one more setting. */
+    /**
+     * Returns a copy with one more setting.
+     *
+     * @param name a new one, or one whose value is replaced
+     * @param value as text
+     */
     public Provenance withSetting(String name, String value) {
         Map<String, String> more = new LinkedHashMap<>(settings);
         more.put(name, value);
-        return with(copy -> copy.settings = Collections.unmodifiableMap(more));
+        return new Provenance(version, arguments, inputSha256, seed, plugins, Collections.unmodifiableMap(more));
     }
 
     /** Returns the version of idm. */
@@ -84,14 +99,23 @@ public final class Provenance {
         return settings;
     }
 
-    private Provenance with(Consumer<Provenance> change) {
-        Provenance copy = new Provenance(version);
-        copy.arguments = arguments;
-        copy.inputSha256 = inputSha256;
-        copy.seed = seed;
-        copy.plugins = plugins;
-        copy.settings = settings;
-        change.accept(copy);
-        return copy;
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Provenance that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    private List<Object> fields() {
+        return List.of(version, arguments, inputSha256(), seed, plugins, settings);
+    }
+
+    /** Returns the version, the settings and the seed. */
+    @Override
+    public String toString() {
+        return "idm " + version + " " + settings + (seed.isPresent() ? ", seed " + seed.getAsLong() : "");
     }
 }

@@ -23,12 +23,23 @@ public final class Quantity implements Serializable {
         return new Quantity(name, Double.NaN, Double.NaN);
     }
 
-    /** Returns a quantity at time t, or restricted to the horizon t. */
+    /**
+     * Returns a quantity at time t, or restricted to the horizon t.
+     *
+     * @param name as in the column {@code quantity}
+     * @param t the time, or the second of two
+     */
     public static Quantity of(String name, double t) {
         return new Quantity(name, Double.NaN, t + 0.0);
     }
 
-    /** Returns a quantity of two times. */
+    /**
+     * Returns a quantity of two times.
+     *
+     * @param name as in the column {@code quantity}
+     * @param s the first time
+     * @param t the time, or the second of two
+     */
     public static Quantity of(String name, double s, double t) {
         return new Quantity(name, s + 0.0, t + 0.0);
     }

@@ -19,7 +19,11 @@ public enum Range {
         this.upper = upper;
     }
 
-    /** Returns the value in the range that is nearest to the given one. */
+    /**
+     * Returns the value in the range that is nearest to the given one.
+     *
+     * @param value any number; NaN stays NaN
+     */
     public double clamp(double value) {
         return Math.max(lower, Math.min(upper, value));
     }

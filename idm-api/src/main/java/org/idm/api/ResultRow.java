@@ -1,5 +1,6 @@
 package org.idm.api;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -9,64 +10,120 @@ public final class ResultRow {
     private final String group;
     private final @Nullable String model;
     private final Quantity quantity;
-    private double estimate = Double.NaN;
-    private double se = Double.NaN;
-    private double lower = Double.NaN;
-    private double upper = Double.NaN;
-    private @Nullable String note;
+    private final double estimate;
+    private final double se;
+    private final double lower;
+    private final double upper;
+    private final @Nullable String note;
+    private final UndefinedException.@Nullable Reason reason;
 
-    private ResultRow(String group, @Nullable String model, Quantity quantity) {
+    private ResultRow(
+            String group,
+            @Nullable String model,
+            Quantity quantity,
+            double estimate,
+            UndefinedException.@Nullable Reason reason) {
         this.group = group;
         this.model = model;
         this.quantity = quantity;
+        this.estimate = estimate;
+        this.reason = reason;
+        se = Double.NaN;
+        lower = Double.NaN;
+        upper = Double.NaN;
+        note = null;
     }
 
-    /** Returns a row with a finite estimate. The model is null for counts. */
+    private ResultRow(ResultRow row, double se, double lower, double upper, @Nullable String note) {
+        group = row.group;
+        model = row.model;
+        quantity = row.quantity;
+        estimate = row.estimate;
+        reason = row.reason;
+        this.se = se;
+        this.lower = lower;
+        this.upper = upper;
+        this.note = note;
+    }
+
+    /**
+     * Returns a row with a finite estimate. The model is null for counts.
+     *
+     * @param group a level, {@code all}, or a difference
+     * @param model as it was typed, or null for a count
+     * @param quantity what is estimated
+     * @param estimate a finite number
+     */
     public static ResultRow of(String group, @Nullable String model, Quantity quantity, double estimate) {
-        ResultRow row = new ResultRow(group, model, quantity);
-        row.estimate = row.finite(estimate);
-        return row;
+        return new ResultRow(group, model, quantity, finite(quantity, estimate), null);
     }
 
-    /** Returns a row without an estimate. */
+    /**
+     * Returns a row without an estimate, and without a typed {@link #reason}.
+     *
+     * @param group a level, {@code all}, or a difference
+     * @param model as it was typed, or null for a count
+     * @param quantity what is estimated
+     * @param reason why there is no number
+     */
     public static ResultRow undefined(String group, @Nullable String model, Quantity quantity, String reason) {
-        return new ResultRow(group, model, quantity).withNote(reason);
+        return new ResultRow(group, model, quantity, Double.NaN, null).withNote(reason);
     }
 
-    /** Returns the row with this finite standard error. */
+    /**
+     * Returns a row without an estimate, which tells a number that does not exist from one that could not be computed.
+     *
+     * @param group a level, {@code all}, or a difference
+     * @param model as it was typed, or null for a count
+     * @param quantity what is estimated
+     * @param reason why there is no number
+     * @param note the same for people, with what to do
+     */
+    public static ResultRow undefined(
+            String group, @Nullable String model, Quantity quantity, UndefinedException.Reason reason, String note) {
+        return new ResultRow(group, model, quantity, Double.NaN, reason).withNote(note);
+    }
+
+    /**
+     * Returns the row with this finite standard error.
+     *
+     * @param standardError in the unit of the estimate
+     */
     public ResultRow withStandardError(double standardError) {
-        ResultRow row = copy();
-        row.se = finite(standardError);
-        return row;
+        return new ResultRow(this, finite(quantity, standardError), lower, upper, note);
     }
 
-    /** Returns the row with these finite confidence limits. */
+    /**
+     * Returns the row with these finite confidence limits.
+     *
+     * @param lowerLimit a finite number
+     * @param upperLimit a finite number
+     */
     public ResultRow withInterval(double lowerLimit, double upperLimit) {
-        ResultRow row = copy();
-        row.lower = finite(lowerLimit);
-        row.upper = finite(upperLimit);
-        return row;
+        return withLowerLimit(lowerLimit).withUpperLimit(upperLimit);
     }
 
-    /** Returns the row with this finite lower limit, for an interval that the data leave open above. */
+    /**
+     * Returns the row with this finite lower limit, for an interval that the data leave open above.
+     *
+     * @param limit in the unit of the estimate
+     */
     public ResultRow withLowerLimit(double limit) {
-        ResultRow row = copy();
-        row.lower = finite(limit);
-        return row;
+        return new ResultRow(this, se, finite(quantity, limit), upper, note);
     }
 
-    /** Returns the row with this finite upper limit, for an interval that the data leave open below. */
+    /**
+     * Returns the row with this finite upper limit, for an interval that the data leave open below.
+     *
+     * @param limit in the unit of the estimate
+     */
     public ResultRow withUpperLimit(double limit) {
-        ResultRow row = copy();
-        row.upper = finite(limit);
-        return row;
+        return new ResultRow(this, se, lower, finite(quantity, limit), note);
     }
 
     /** Returns the row with this text added to its note. */
     public ResultRow withNote(String text) {
-        ResultRow row = copy();
-        row.note = note == null ? text : note + "; " + text;
-        return row;
+        return new ResultRow(this, se, lower, upper, note == null ? text : note + "; " + text);
     }
 
     /** Returns the group: a level, {@code all}, or a difference such as {@code B - A}. */
@@ -109,6 +166,25 @@ public final class ResultRow {
         return Optional.ofNullable(note);
     }
 
+    /** Returns why there is no estimate; nothing if there is one, or if the row was made or saved without the reason. */
+    public Optional<UndefinedException.Reason> reason() {
+        return Optional.ofNullable(reason);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ResultRow that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    private List<Object> fields() {
+        return List.of(group, model(), quantity, estimate, se, lower, upper, note(), reason());
+    }
+
     /** Returns the row on one line, for logs. */
     @Override
     public String toString() {
@@ -120,17 +196,7 @@ public final class ResultRow {
                 + (note == null ? "" : ": " + note);
     }
 
-    private ResultRow copy() {
-        ResultRow row = new ResultRow(group, model, quantity);
-        row.estimate = estimate;
-        row.se = se;
-        row.lower = lower;
-        row.upper = upper;
-        row.note = note;
-        return row;
-    }
-
-    private double finite(double value) {
+    private static double finite(Quantity quantity, double value) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException(quantity + " cannot hold " + value);
         }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The long table that every command produces, with its notes and provenance. Immutable. */
@@ -54,7 +55,13 @@ public final class Results {
         return List.copyOf(rows.values());
     }
 
-    /** Returns the row with this key, if there is one. The model is null for counts. */
+    /**
+     * Returns the row with this key, if there is one. The model is null for counts.
+     *
+     * @param group a level, {@code all}, or a difference
+     * @param model as it was typed, or null for a count
+     * @param quantity what is estimated
+     */
     public Optional<ResultRow> row(String group, @Nullable String model, Quantity quantity) {
         return Optional.ofNullable(rows.get(new Key(group, model, quantity)));
     }
@@ -62,6 +69,26 @@ public final class Results {
     /** Returns the hazards behind the parametric rows, by group and then by model. */
     public Map<String, Map<String, ModelSpec>> models() {
         return Collections.unmodifiableMap(models);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Results that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    private List<Object> fields() {
+        return List.of(provenance, notes, rows(), models);
+    }
+
+    /** Returns the numbers of rows and notes, and the provenance. */
+    @Override
+    public String toString() {
+        return Text.count(rows.size(), "row") + " and " + Text.count(notes.size(), "note") + " from " + provenance;
     }
 
     /** Collects rows, notes and models. */
@@ -91,7 +118,13 @@ public final class Results {
             return this;
         }
 
-        /** Records the hazards of a group's model. */
+        /**
+         * Records the hazards of a group's model.
+         *
+         * @param group a level, {@code all}, or a difference
+         * @param model as it was typed, or null for a count
+         * @param spec the hazards
+         */
         public Builder add(String group, String model, ModelSpec spec) {
             models.computeIfAbsent(group, key -> new LinkedHashMap<>()).put(model, spec);
             return this;

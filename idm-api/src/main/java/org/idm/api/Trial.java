@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The groups of a trial, with notes on how their data were read. Immutable. */
@@ -50,7 +51,12 @@ public final class Trial {
         return new Trial(Collections.unmodifiableMap(new LinkedHashMap<>(sorted)), List.of(), null, null);
     }
 
-    /** Returns the trial with the checksum of its file and the notes made while reading it. */
+    /**
+     * Returns the trial with the checksum of its file and the notes made while reading it.
+     *
+     * @param inputSha256 in hexadecimal
+     * @param readingNotes in place of any earlier ones
+     */
     public Trial withSource(String inputSha256, List<Note> readingNotes) {
         return new Trial(groups, List.copyOf(readingNotes), inputSha256, timeUnit);
     }
@@ -78,5 +84,27 @@ public final class Trial {
     /** Returns the SHA-256 of the file, in hexadecimal, if the trial came from one. */
     public Optional<String> sha256() {
         return Optional.ofNullable(sha256);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Trial that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    private List<Object> fields() {
+        return List.of(groups, notes, sha256(), timeUnit());
+    }
+
+    /** Returns the groups with their counts. */
+    @Override
+    public String toString() {
+        return groups.entrySet().stream()
+                .map(group -> group.getKey() + " (" + group.getValue() + ")")
+                .collect(Collectors.joining(", "));
     }
 }

@@ -1,12 +1,41 @@
 package org.idm.api;
 
-/** The input is valid, but the number asked for does not exist or could not be computed accurately. */
+import java.util.Objects;
+
+/** The input is valid, but there is no number to give. {@link #reason} says whether there is none, or none was found. */
 public final class UndefinedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    /** Creates the exception; the reason becomes the note of the result row. */
+    /** Why a number is missing. */
+    public enum Reason {
+        /** The model or the data have no such number: an infinite variance, a time with nobody at risk. */
+        DOES_NOT_EXIST,
+        /** It may exist, but could not be computed accurately: an integral or a search did not converge. */
+        NOT_COMPUTED
+    }
+
+    /** Why the number is missing. */
+    private final Reason reason;
+
+    /** Creates the exception for a number that does not exist; the reason becomes the note of the result row. */
     public UndefinedException(String reason) {
-        super(reason);
+        this(Reason.DOES_NOT_EXIST, reason);
+    }
+
+    /**
+     * Creates the exception; the message becomes the note of the result row.
+     *
+     * @param reason why there is no number
+     * @param message what is wrong, and what to do
+     */
+    public UndefinedException(Reason reason, String message) {
+        super(message);
+        this.reason = Objects.requireNonNull(reason, "reason");
+    }
+
+    /** Returns whether the number does not exist, or could not be computed. */
+    public Reason reason() {
+        return reason;
     }
 
     @Override

@@ -25,4 +25,9 @@ enum ZeroHazard implements Hazard {
     public OptionalDouble tailIndex() {
         return OptionalDouble.of(0);
     }
+
+    @Override
+    public String toString() {
+        return "none";
+    }
 }

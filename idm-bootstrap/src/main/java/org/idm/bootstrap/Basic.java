@@ -1,6 +1,6 @@
 package org.idm.bootstrap;
 
-/** The percentile interval reflected about the estimate, and cut off at the quantity's range. */
+/** The percentile interval reflected about the estimate, and cut off at the estimand's range. */
 public final class Basic extends Bootstrap {
     @Override
     public String name() {

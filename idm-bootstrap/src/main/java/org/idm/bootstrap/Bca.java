@@ -20,7 +20,7 @@ public final class Bca extends Bootstrap {
     double[][] influence(Estimates estimates, IntervalContext context) {
         Jackknife jackknife = new Jackknife(estimates, context.seed());
         double[][] values = context.run(jackknife, jackknife.size());
-        double[][] influence = new double[estimates.quantities().size()][];
+        double[][] influence = new double[estimates.estimands().size()][];
         for (int k = 0; k < influence.length; k++) {
             int column = k;
             double[] defined = Arrays.stream(values)

@@ -9,6 +9,7 @@ import org.idm.api.spi.Estimates;
 import org.idm.api.spi.IntervalContext;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Uncertainty;
+import org.idm.core.replicate.Resampler;
 
 /** An interval method that resamples whole patients within each group. Subclasses turn replicates into limits. */
 abstract class Bootstrap implements IntervalMethod {
@@ -21,16 +22,17 @@ abstract class Bootstrap implements IntervalMethod {
 
     /** Returns each estimate's empirical influence values, for a method that needs them. */
     double[][] influence(Estimates estimates, IntervalContext context) {
-        return new double[estimates.quantities().size()][0];
+        return new double[estimates.estimands().size()][0];
     }
 
     @Override
     public final List<Uncertainty> assess(Estimates estimates, IntervalContext context) {
-        Resamples resamples = new Resamples(estimates, context.seed());
+        Resamples resamples =
+                new Resamples(estimates, new Resampler(estimates.cohort(), estimates.group(), context.seed()));
         double[][] values = context.run(resamples, context.resamples());
         double[][] influence = influence(estimates, context);
         List<Replicates> columns = new ArrayList<>();
-        for (int k = 0; k < estimates.quantities().size(); k++) {
+        for (int k = 0; k < estimates.estimands().size(); k++) {
             double[] column = new double[values.length];
             for (int i = 0; i < column.length; i++) {
                 column[i] = values[i][k];
@@ -51,10 +53,10 @@ abstract class Bootstrap implements IntervalMethod {
             int others = affected.length - 1;
             context.note(Note.of(
                     "resamples-failed",
-                    estimates.quantities().get(affected[0]) + " is undefined in " + first.failures() + " of "
+                    estimates.estimands().get(affected[0]) + " is undefined in " + first.failures() + " of "
                             + context.resamples() + " resamples"
                             + estimates
-                                    .failure(resamples.resample(first.firstFailure()), affected[0])
+                                    .failure(resamples.resampler().resample(first.firstFailure()), affected[0])
                                     .map(reason -> " (" + reason + ")")
                                     .orElse("")
                             + (others == 0

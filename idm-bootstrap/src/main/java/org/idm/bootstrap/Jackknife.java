@@ -5,7 +5,8 @@ import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.Replicate;
-import org.idm.core.support.Streams;
+import org.idm.core.replicate.RandomStreams;
+import org.idm.core.replicate.Resampler;
 
 /** Leaves out one patient at a time; in a large cohort, one of a thousand random blocks, whose skewness adds up to the same. */
 final class Jackknife implements Replicate {
@@ -17,10 +18,10 @@ final class Jackknife implements Replicate {
 
     Jackknife(Estimates estimates, long seed) {
         this.estimates = estimates;
-        order = Resamples.urn(estimates.cohort());
-        SplittableRandom random = Streams.of(seed, estimates.group(), -1);
+        order = Resampler.urn(estimates.cohort());
+        SplittableRandom random = RandomStreams.of(seed, estimates.group(), -1);
         for (int i = order.length - 1; i > 0; i--) {
-            int other = Streams.below(random, i + 1);
+            int other = RandomStreams.below(random, i + 1);
             int kept = order[i];
             order[i] = order[other];
             order[other] = kept;

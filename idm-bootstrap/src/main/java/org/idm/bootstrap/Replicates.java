@@ -3,12 +3,11 @@ package org.idm.bootstrap;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.idm.api.Range;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Uncertainty;
-import org.idm.core.support.OpenInterval;
+import org.idm.core.interval.OpenInterval;
 
 /**
  * The bootstrap replicates of one estimate, NaN where they failed. An infinite one has no estimate either, but
@@ -75,7 +74,7 @@ final class Replicates implements Uncertainty {
     }
 
     boolean isConstant() {
-        return sorted[sorted.length - 1] - sorted[0] <= (bounds.scale() == Range.CORRELATION ? NOISE : 0);
+        return sorted[sorted.length - 1] - sorted[0] <= (bounds.scale() == Bounds.Scale.FISHER ? NOISE : 0);
     }
 
     @Override

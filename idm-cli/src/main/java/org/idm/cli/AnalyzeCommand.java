@@ -8,6 +8,7 @@ import org.idm.api.Results;
 import org.idm.api.Trial;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
+import org.idm.core.TrialFit;
 import org.idm.io.TrialReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -81,7 +82,8 @@ final class AnalyzeCommand extends ReportingCommand {
         TrialReader reader = covariates.apply(data.reader);
         Trial trial = isPiped() ? reader.read(terminal.in(), "standard input") : reader.read(input);
         Analysis complete = covariates.apply(reference == null ? analysis : analysis.withReference(reference), trial);
-        curves = () -> complete.curves(trial);
-        return complete.run(timeUnit == null ? trial : trial.withTimeUnit(timeUnit));
+        TrialFit fit = complete.fit(timeUnit == null ? trial : trial.withTimeUnit(timeUnit));
+        curves = fit::curves;
+        return fit.results();
     }
 }

@@ -1,9 +1,11 @@
 package org.idm.cli;
 
 import jakarta.inject.Inject;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.idm.api.Clock;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Progress;
@@ -30,7 +32,7 @@ final class CalibrateCommand extends ReportingCommand {
             required = true,
             order = 3,
             description = "The value of one dependence measure.")
-    Map<String, Double> target = new LinkedHashMap<>();
+    List<String> target = new ArrayList<>();
 
     @Option(
             names = "--shapes",
@@ -61,9 +63,15 @@ final class CalibrateCommand extends ReportingCommand {
             throw new InvalidInputException("--shapes takes three numbers, for 0->1, 0->2 and 1->2");
         }
         IntFunction<String> family = i -> shapes.length == 0 ? "exponential" : "weibull(shape=" + shapes[i] + ")";
-        Map.Entry<String, Double> goal = target.entrySet().iterator().next();
+        // A measure's settings have equals signs of their own.
+        Matcher goal = Pattern.compile("(.+)=\\s*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*")
+                .matcher(target.get(0));
+        if (!goal.matches()) {
+            throw new InvalidInputException(
+                    "--target takes MEASURE=VALUE, such as pearson=0.6, not '" + target.get(0) + "'");
+        }
         return Calibration.of(catalog, medianPfs, medianOs)
                 .withFamilies(family.apply(0), family.apply(1), family.apply(2), Clock.parse(clock))
-                .solve(goal.getKey(), goal.getValue());
+                .solve(goal.group(1), Double.parseDouble(goal.group(2)));
     }
 }

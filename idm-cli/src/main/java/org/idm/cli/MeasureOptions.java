@@ -11,9 +11,11 @@ final class MeasureOptions {
     @Option(
             names = "--measure",
             paramLabel = "NAME",
-            split = ",",
+            split = ",(?![^(]*\\))",
+            splitSynopsisLabel = ",",
             order = 200,
-            description = "A dependence measure; repeatable. Default: pearson and kendall. See 'idm plugins'.")
+            description =
+                    "A dependence measure, with any settings in brackets; repeatable. Default: pearson and kendall. See 'idm plugins'.")
     List<String> measures = new ArrayList<>();
 
     @Option(

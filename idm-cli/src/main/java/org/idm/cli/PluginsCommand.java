@@ -30,7 +30,11 @@ final class PluginsCommand extends ResultsCommand {
                             plugin.name(),
                             Quantity.of("parameters"),
                             plugin.parameters().size())
-                    .withNote(Stream.concat(plugin.parameters().stream(), Stream.of("from " + plugin.origin()))
+                    .withNote(Stream.of(
+                                    plugin.parameters().stream(),
+                                    plugin.settings().stream().map(name -> "setting " + name),
+                                    Stream.of("from " + plugin.origin()))
+                            .flatMap(words -> words)
                             .collect(Collectors.joining(", "))));
         }
         return results.build(catalog.provenance().withSetting("command", "plugins"));

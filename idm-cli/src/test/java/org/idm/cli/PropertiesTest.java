@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
+import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Patient;
 import org.idm.api.Quantity;
@@ -38,6 +39,7 @@ import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.core.Analysis;
+import org.idm.core.FittedModel;
 import org.idm.io.AfterPfsCensoring;
 import org.idm.io.ResultFormat;
 import org.idm.io.TrialReader;
@@ -264,6 +266,38 @@ class PropertiesTest {
                     1,
                     0,
                     quantity -> true);
+        });
+    }
+
+    /** A fit is the one behind the rows, and a patient at time 0 has the group's own survival. */
+    @TestFactory
+    Stream<DynamicTest> aFittedModelAgreesWithItsRows() {
+        return forEachSeed(drawn -> drawn.estimator.isEmpty() || drawn.estimator.startsWith("auto"), drawn -> {
+            Analysis analysis = drawn.analysis(1).withMeasures().withIntervals("delta");
+            run(analysis, drawn.patients.stream())
+                    .filter(results -> !has(results, "fit-failed"))
+                    .ifPresent(results -> {
+                        FittedModel fit = analysis.fit(Trial.of(Cohort.of(drawn.patients)))
+                                .model(Trial.ALL, drawn.model(1));
+                        assertEquals(value(results, "log_lik").orElseThrow(), fit.logLikelihood());
+                        fit.parameters()
+                                .forEach(parameter -> assertEquals(
+                                        value(results, parameter.name()).orElseThrow(), parameter.estimate()));
+                        results.row(Trial.ALL, drawn.model(1), Quantity.of("surv_os", drawn.horizon))
+                                .orElseThrow()
+                                .estimate()
+                                .ifPresent(alive -> {
+                                    Patient fresh = Patient.of(0, false, 0, false);
+                                    assertEquals(alive, fit.survival(fresh, drawn.horizon), 1e-7);
+                                    JointDistribution law =
+                                            fit.jointDistribution().restrictedTo(drawn.horizon);
+                                    assertEquals(
+                                            law.os().mean(),
+                                            law.pfsExpectation(
+                                                    u -> law.osGivenPfs(u).mean()),
+                                            1e-6);
+                                });
+                    });
         });
     }
 

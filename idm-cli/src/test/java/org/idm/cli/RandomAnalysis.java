@@ -77,7 +77,9 @@ final class RandomAnalysis {
         horizon = pick(List.of(0.5, 1.0, 2.0, 4.0));
         intervals = pick(List.of(
                 "delta", "delta", "percentile", "basic", "bca", isStepEstimator() || chance(0.1) ? "wild" : "delta"));
-        measures = chance(0.15) ? new String[] {"spearman", "blomqvist"} : new String[] {"pearson", "kendall"};
+        measures = chance(0.15)
+                ? new String[] {"spearman", "blomqvist", "explained"}
+                : new String[] {"pearson", "kendall"};
         drawPatients(chance(0.25), chance(0.3 * rarity));
     }
 

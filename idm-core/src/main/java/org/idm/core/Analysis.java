@@ -2,6 +2,8 @@ package org.idm.core;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
@@ -11,39 +13,32 @@ import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
-import org.idm.core.analysis.Curves;
-import org.idm.core.analysis.GivenModel;
-import org.idm.core.analysis.Internals;
-import org.idm.core.analysis.Plan;
-import org.idm.core.analysis.Settings;
-import org.idm.core.analysis.TrialRun;
+import org.idm.core.engine.Curves;
+import org.idm.core.engine.FittedTrial;
+import org.idm.core.engine.GivenModel;
+import org.idm.core.engine.Plan;
+import org.idm.core.engine.Planned;
+import org.idm.core.engine.Settings;
 
 /**
  * What to estimate, and how. The defaults are the three models of Meller et al., Pearson's correlation and Kendall's τ,
  * and 95% percentile intervals from 1000 resamples with seed 1, on all cores. A {@code with} method returns a changed
  * copy, and throws {@link InvalidInputException} for an impossible value. Immutable.
+ *
+ * <p>To cancel a computation, interrupt the thread that called it. It then ends with a {@link java.util.concurrent.CancellationException}, also in the middle of a fit or an integral, and the thread stays interrupted. The objects involved remain usable.
  */
-public final class Analysis {
+@SuppressWarnings("exports") // The superclass has no member that an application can see.
+public final class Analysis extends Planned {
     private static final int MOST_RESAMPLES = 1_000_000;
     private static final int MOST_THREADS = 1024;
 
-    private final Catalog catalog;
-    private final Settings settings;
-    private final Progress progress;
-
-    static {
-        Internals.sharePlans(Analysis::plan);
-    }
-
-    private Analysis(Catalog catalog, Settings settings, Progress progress) {
-        this.catalog = catalog;
-        this.settings = settings;
-        this.progress = progress;
+    private Analysis(Plan plan) {
+        super(plan);
     }
 
     /** Returns the default analysis with the plugins of this catalog. */
     public static Analysis of(Catalog catalog) {
-        return new Analysis(catalog, new Settings(), Progress.none());
+        return new Analysis(new Plan(catalog.set, Settings.defaults()));
     }
 
     /** Sets the models to fit, such as {@code weibull/reset} or {@code aalen-johansen}. */
@@ -53,20 +48,32 @@ public final class Analysis {
 
     /** Sets the measures, by name; there may be none. */
     public Analysis withMeasures(String... names) {
-        return with(copy -> copy.measures = Arrays.stream(names).distinct().toArray(String[]::new));
+        return with(copy -> copy.measures = Arrays.stream(names).distinct().toList());
     }
 
-    /** Sets the times t at which curves are evaluated. */
+    /**
+     * Sets the times t at which curves are evaluated.
+     *
+     * @param times finite and 0 or more, in any order
+     */
     public Analysis withTimes(double... times) {
         return with(copy -> copy.grid = copy.grid.withTimes(times));
     }
 
-    /** Sets the first times s of transition probabilities and of the joint distribution. */
+    /**
+     * Sets the first times s of transition probabilities and of the joint distribution.
+     *
+     * @param times finite and 0 or more, in any order
+     */
     public Analysis withFrom(double... times) {
         return with(copy -> copy.grid = copy.grid.withFrom(times));
     }
 
-    /** Adds the measures and means of (min(PFS, horizon), min(OS, horizon)). */
+    /**
+     * Adds the measures and means of (min(PFS, horizon), min(OS, horizon)).
+     *
+     * @param horizon a positive, finite time
+     */
     public Analysis withHorizon(double horizon) {
         return with(copy -> copy.grid = copy.grid.withHorizon(horizon));
     }
@@ -76,7 +83,11 @@ public final class Analysis {
         return with(copy -> copy.intervalMethod = method);
     }
 
-    /** Sets the number of resamples. With 0, a method that resamples gives no intervals. */
+    /**
+     * Sets the number of resamples. With 0, a method that resamples gives no intervals.
+     *
+     * @param count from 0 to one million
+     */
     public Analysis withResamples(int count) {
         require(
                 count >= 0 && count <= MOST_RESAMPLES,
@@ -84,7 +95,11 @@ public final class Analysis {
         return with(copy -> copy.resamples = count);
     }
 
-    /** Sets the confidence level, between 0 and 1. */
+    /**
+     * Sets the confidence level, between 0 and 1.
+     *
+     * @param level above 0 and below 1
+     */
     public Analysis withLevel(double level) {
         require(level > 0 && level < 1, "--level must be between 0 and 1, such as 0.95, not " + level);
         return with(copy -> copy.level = level);
@@ -95,7 +110,11 @@ public final class Analysis {
         return with(copy -> copy.seed = seed);
     }
 
-    /** Sets the number of threads, which never changes a result. */
+    /**
+     * Sets the number of threads, which never changes a result.
+     *
+     * @param threads from 1 to 1024
+     */
     public Analysis withThreads(int threads) {
         require(
                 threads >= 1 && threads <= MOST_THREADS,
@@ -113,57 +132,84 @@ public final class Analysis {
         return with(copy -> copy.adjustment = copy.adjustment.withPatient(covariates));
     }
 
-    /** Sets the covariates of one transition, by name; there may be none. By default it has all that the patients carry. */
+    /**
+     * Sets the covariates of one transition, by name; there may be none. By default it has all that the patients carry.
+     *
+     * @param transition whose hazard it concerns
+     * @param names among those that the patients carry
+     */
     public Analysis withCovariates(Transition transition, String... names) {
         return with(copy -> copy.adjustment = copy.adjustment.withCovariates(transition, List.of(names)));
     }
 
     /** Sets who hears how far the resampling has come. */
     public Analysis withProgress(Progress listener) {
-        return new Analysis(catalog, settings, listener);
+        return new Analysis(Plan.of(this).with(listener));
     }
 
     /**
-     * Fits every model to every group. A fit that fails, or a number that does not exist, gives undefined rows.
+     * Sets where resamples and simulated trials run, in place of threads that idm starts or of a cluster. The calling thread
+     * works too, and hands the executor one task for each further one of {@link #withThreads}. So a busy executor slows a
+     * run but never blocks it, and a run may be started from one of the executor's own threads. It is not shut down.
+     */
+    public Analysis withExecutor(Executor executor) {
+        return new Analysis(Plan.of(this).with(Objects.requireNonNull(executor, "executor")));
+    }
+
+    /**
+     * Fits every model to every group, once, and resamples nothing. A fit that fails does not stop the others.
+     *
+     * @throws InvalidInputException for an unknown name, or a model that cannot honour the data
+     * @throws PluginException if a plugin breaks its contract
+     */
+    public TrialFit fit(Trial trial) {
+        return new TrialFit(new FittedTrial(Plan.of(this), trial));
+    }
+
+    /**
+     * Returns the {@linkplain TrialFit#results results} of {@link #fit}. A fit that fails, or a number that does not exist, gives undefined rows.
      *
      * @throws InvalidInputException for an unknown name, or a model that cannot honour the data or the interval method
      * @throws PluginException if a plugin breaks its contract
      */
     public Results run(Trial trial) {
-        return new TrialRun(plan()).run(trial);
+        return fit(trial).results();
     }
 
     /** Returns the measures and all other quantities of given hazards. It throws as {@link #run} does. */
     public Results evaluate(ModelSpec spec) {
-        return new GivenModel(catalog, spec).results(plan());
+        return new GivenModel(Plan.of(this).plugins, spec).results(Plan.of(this));
     }
 
     /**
-     * Returns what a report draws for a trial: the nonparametric curves and those of each model, on grids of its own
-     * choice. It needs the artifact {@code org.idm:idm-nonparametric}, and throws as {@link #run} does.
+     * Returns the {@linkplain TrialFit#curves curves} of {@link #fit}, and throws as they do. To have the results too without fitting twice, keep the fit.
      */
     public Results curves(Trial trial) {
-        return new Curves(plan()).of(trial);
+        return fit(trial).curves();
     }
 
     /** Returns what a report draws for given hazards. It throws as {@link #run} does. */
     public Results curves(ModelSpec spec) {
-        return new Curves(plan()).of(new GivenModel(catalog, spec));
+        return Curves.of(Plan.of(this), new GivenModel(Plan.of(this).plugins, spec));
     }
 
-    private Plan plan() {
-        return new Plan(catalog, settings, progress);
+    /** Returns the models, the measures and the intervals. */
+    @Override
+    public String toString() {
+        Settings settings = Plan.of(this).settings;
+        return "Analysis of " + settings.measures() + " by " + settings.models() + ", " + settings.intervalMethod()
+                + " intervals at level " + settings.level() + ", " + settings.resamples() + " resamples, seed "
+                + settings.seed();
     }
 
-    private Analysis with(Consumer<Settings> change) {
-        Settings copy = settings.copy();
-        change.accept(copy);
-        return new Analysis(catalog, copy, progress);
+    private Analysis with(Consumer<Settings.Draft> change) {
+        Plan plan = Plan.of(this);
+        return new Analysis(plan.with(plan.settings.with(change)));
     }
 
-    private static String[] distinct(String what, String[] names) {
+    private static List<String> distinct(String what, String[] names) {
         require(names.length > 0, "at least one " + what + " is needed");
-        return Arrays.stream(names).distinct().toArray(String[]::new);
+        return Arrays.stream(names).distinct().toList();
     }
 
     private static void require(boolean condition, String message) {

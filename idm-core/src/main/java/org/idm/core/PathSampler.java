@@ -8,28 +8,31 @@ import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.core.law.Hazards;
-import org.idm.core.law.Law;
+import org.idm.core.law.Laws;
 import org.idm.core.numeric.Roots;
-import org.idm.core.support.Streams;
+import org.idm.core.replicate.RandomStreams;
 
 /**
  * Draws patients from a model without latent times: first the time of leaving state 0, then whether it was a
  * progression, with probability h01 / (h01 + h02), then the time of death. Safe to share between threads.
  */
 public final class PathSampler {
+    /** The last relative step of the search for a time, which leaves about its square. */
+    private static final double LAST_STEP = 1e-6;
+
     private final Hazard h01;
     private final Hazard h02;
     private final Hazard h12;
     private final Clock clock;
-    private final double entryEffect;
+    private final double progressionCoefficient;
     private final double typical;
 
     private PathSampler(IllnessDeathModel model) {
-        h01 = Law.proper(model.hazard(Transition.PROGRESSION), Transition.PROGRESSION);
-        h02 = Law.proper(model.hazard(Transition.DIRECT_DEATH), Transition.DIRECT_DEATH);
-        h12 = Law.proper(model.hazard(Transition.DEATH_AFTER_PROGRESSION), Transition.DEATH_AFTER_PROGRESSION);
+        h01 = Laws.proper(model.hazard(Transition.PROGRESSION), Transition.PROGRESSION);
+        h02 = Laws.proper(model.hazard(Transition.DIRECT_DEATH), Transition.DIRECT_DEATH);
+        h12 = Laws.proper(model.hazard(Transition.DEATH_AFTER_PROGRESSION), Transition.DEATH_AFTER_PROGRESSION);
         clock = model.clock();
-        entryEffect = model.entryEffect();
+        progressionCoefficient = model.entryEffect();
         double time = exitTime(0.5, 1);
         typical = time > 0 && Double.isFinite(time) ? time : 1;
     }
@@ -43,12 +46,14 @@ public final class PathSampler {
      * Draws a patient who is followed until {@code followUp} ≥ 0, which may be infinite. It always takes three numbers
      * from the generator.
      *
+     * @param random the source of the three numbers
+     * @param followUp when the patient is censored at the latest
      * @throws UndefinedException if follow-up is infinite and the patient never dies
      */
     public Patient draw(RandomGenerator random, double followUp) {
-        double first = Streams.exponential(random);
+        double first = RandomStreams.exponential(random);
         double choice = random.nextDouble();
-        double second = Streams.exponential(random);
+        double second = RandomStreams.exponential(random);
         double pfs = Math.max(Double.MIN_NORMAL, exitTime(first, typical));
         double os = pfs;
         if (pfs <= followUp && Double.isFinite(pfs)) {
@@ -75,11 +80,11 @@ public final class PathSampler {
                 (t, sum) -> h01.hazardGiven(t, parts[0]) + h02.hazardGiven(t, parts[1]),
                 level,
                 guess,
-                1e-6);
+                LAST_STEP);
     }
 
     private double deathTime(double progression, double draw) {
-        double level = (entryEffect == 0 ? draw : draw * Math.exp(-entryEffect * progression))
+        double level = (progressionCoefficient == 0 ? draw : draw * Math.exp(-progressionCoefficient * progression))
                 + (clock == Clock.RESET ? 0 : h12.cumulativeHazard(progression));
         if (level == 0 || Double.isInfinite(level)) {
             boolean instant = level == 0 || Double.isInfinite(h12.cumulativeHazard(progression));

@@ -32,7 +32,7 @@ import org.idm.api.Results;
 import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Replicate;
-import org.idm.core.support.LocalThreads;
+import org.idm.core.replicate.LocalThreads;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -155,7 +155,9 @@ class CatalogTest {
     void aMissingModuleIsNamed() {
         Trial trial = Trial.of(Cohort.of(List.of(Patient.of(1, true, 2, true))));
         Analysis analysis = Analysis.of(Catalog.load());
-        assertTrue(assertThrows(InvalidInputException.class, () -> analysis.run(trial))
+        assertTrue(assertThrows(
+                        InvalidInputException.class,
+                        () -> analysis.withIntervals("bca").run(trial))
                 .getMessage()
                 .contains("org.idm:idm-bootstrap"));
         assertTrue(assertThrows(

@@ -13,6 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,8 +58,9 @@ class ArchitectureTest {
         "nonparametric,core,''",
         "bootstrap,core,''",
         "simulation,core,simulation",
-        "io,api,io",
-        "report,api,report",
+        "display,api,''",
+        "io,api display,io",
+        "report,api display,report",
         "testkit,api core,testkit",
         "cli,core io report simulation,''"
     })
@@ -79,6 +85,33 @@ class ArchitectureTest {
                             "idm-" + module + "/src/main/resources/META-INF/services/" + provides.service())),
                     "the class path must find the same services");
         }
+    }
+
+    /** Takes away the packages that use no other, until none is left. Names that are written out count as imports do. */
+    @ParameterizedTest
+    @ValueSource(strings = {"api", "core", "parametric", "nonparametric", "simulation", "io", "report"})
+    void packagesDependOneWay(String module) throws IOException {
+        Map<String, Set<String>> uses = new TreeMap<>();
+        for (Path file : sources(module, "org.idm." + module, Integer.MAX_VALUE)) {
+            String code = Files.readString(file).replaceAll("(?s)/\\*.*?\\*/", "");
+            String own = Pattern.compile("package ([\\w.]+);")
+                    .matcher(code)
+                    .results()
+                    .findFirst()
+                    .orElseThrow()
+                    .group(1);
+            Set<String> used = uses.computeIfAbsent(own, key -> new TreeSet<>());
+            Pattern.compile("(org\\.idm(?:\\.[a-z]+)+)\\.[A-Z]")
+                    .matcher(code)
+                    .results()
+                    .map(name -> name.group(1))
+                    .filter(name -> !name.equals(own))
+                    .forEach(used::add);
+        }
+        for (int round = uses.size(); round > 0; round--) {
+            uses.values().removeIf(used -> used.stream().noneMatch(uses::containsKey));
+        }
+        assertEquals(Map.of(), uses);
     }
 
     @ParameterizedTest
@@ -122,6 +155,23 @@ class ArchitectureTest {
         if (trees.getDocComment(path) == null || tree.getKind() == Tree.Kind.RECORD) {
             faults.add(path.getCompilationUnit().getSourceFile().getName() + ": "
                     + tree.toString().strip().lines().findFirst().orElse(""));
+        }
+        if (tree instanceof MethodTree method
+                && (method.getParameters().size() > 1
+                        || method.getParameters().toString().matches("(?:double|int)\\b.*"))) {
+            method.getParameters().stream()
+                    .filter(parameter ->
+                            !String.valueOf(trees.getDocComment(path)).contains("@param " + parameter.getName() + " "))
+                    .forEach(parameter ->
+                            faults.add(path.getCompilationUnit().getSourceFile().getName() + ": " + method.getName()
+                                    + " lacks @param " + parameter.getName()));
+        }
+        if (tree instanceof ClassTree type
+                && String.valueOf(trees.getDocComment(path)).contains("Immutable")) {
+            type.getMembers().stream()
+                    .filter(member -> member instanceof VariableTree field
+                            && !field.getModifiers().toString().contains("final"))
+                    .forEach(field -> faults.add(type.getSimpleName() + " promises immutability, but has " + field));
         }
         if (tree instanceof ClassTree type) {
             type.getMembers()

@@ -41,7 +41,7 @@ class DocumentsIT {
 
     private static List<Path> documents() throws IOException {
         try (Stream<Path> files = Files.walk(home)) {
-            return files.filter(file -> file.toString().endsWith(".md"))
+            return files.filter(file -> file.toString().endsWith(".md") && !file.startsWith(home.resolve("docs/api")))
                     .sorted()
                     .toList();
         }

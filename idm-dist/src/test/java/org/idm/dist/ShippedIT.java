@@ -1,5 +1,6 @@
 package org.idm.dist;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -120,20 +121,48 @@ class ShippedIT {
                 "com.example." + example + "/com.example." + example + ".Main");
     }
 
-    /** Of six patients one dies at 3 from state 0, and at 5 one of the two in state 1: 5/6 − 1/6. */
+    /** The rates are 3/25, 1/25 and 2/11, and the chances those of the closed form for constant hazards. */
     @Test
-    void anApplicationPicksItsModules() throws Exception {
+    void anApplicationPicksItsModulesAndPredicts() throws Exception {
         String output = onModulePath("app");
-        assertTrue(
-                output.contains("surv_os(5.0) = 0.666666")
-                        && output.contains("add the artifact org.idm:idm-parametric"),
+        double late = Math.exp(-5 * 2.0 / 11);
+        double free = Math.exp(-5 * 4.0 / 25);
+        assertArrayEquals(
+                new double[] {free + 3.0 / 25 * (free - late) / (2.0 / 11 - 4.0 / 25), late},
+                output.lines()
+                        .filter(line -> line.startsWith("Alive"))
+                        .mapToDouble(line -> Double.parseDouble(line.replaceAll(".*: ", "")))
+                        .toArray(),
+                1e-9,
                 output);
+        assertTrue(output.contains("add the artifact org.idm:idm-nonparametric"), output);
         assertEquals(
-                List.of("commons-math3", "idm-api", "idm-core", "idm-nonparametric", "jspecify"),
+                List.of("idm-api", "idm-core", "idm-parametric", "idm-plugins"),
                 Arrays.stream(EXAMPLES.resolve("app/target/dependency").toFile().list())
+                        .filter(jar -> jar.startsWith("idm"))
                         .map(jar -> jar.replaceAll("-\\d.*", ""))
                         .sorted()
                         .toList());
+        assertEquals(
+                output,
+                Shell.run(
+                        folder,
+                        Map.of(),
+                        Shell.JAVA,
+                        "-jar",
+                        EXAMPLES.resolve("app/target/example-app-1-shaded.jar").toString()));
+    }
+
+    @Test
+    void noJarIsSignedAndTheJavadocLinksAcrossModules() throws IOException {
+        for (File file : home.resolve("lib").toFile().listFiles()) {
+            try (java.util.jar.JarFile jar = new java.util.jar.JarFile(file)) {
+                assertTrue(jar.stream().noneMatch(entry -> entry.getName().endsWith(".SF")), file.getName());
+            }
+        }
+        assertTrue(Files.readString(home.resolve("docs/api/org/idm/core/Analysis.html"))
+                .contains("href=\"../api/Trial.html\""));
+        assertFalse(Files.exists(home.resolve("docs/api/org/idm/core/law")));
     }
 
     /** One exit in four is a death. */

@@ -21,6 +21,8 @@ public final class PatientWriter {
     /**
      * Writes the header {@code id,arm,pfs,pfs_event,os,os_event}, with {@code last_clear} after it if asked for.
      *
+     * @param out where the text goes
+     * @param withLastClear whether there is a column for the last clear visit
      * @throws IOException if the writer does
      */
     public static PatientWriter start(Writer out, boolean withLastClear) throws IOException {
@@ -31,6 +33,8 @@ public final class PatientWriter {
     /**
      * Writes one patient under the next id.
      *
+     * @param arm the name of the patient's arm
+     * @param patient the times and flags to write
      * @throws InvalidInputException if the patient has an entry, covariates or a last clear visit for which there is no column
      * @throws IOException if the writer does
      */

@@ -19,6 +19,8 @@ public enum ResultFormat {
     /**
      * Writes the results and leaves the writer open.
      *
+     * @param results the rows, notes and provenance
+     * @param out where the text goes
      * @throws IOException if the writer does
      */
     public void write(Results results, Writer out) throws IOException {

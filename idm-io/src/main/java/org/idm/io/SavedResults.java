@@ -1,6 +1,7 @@
 package org.idm.io;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
@@ -9,6 +10,7 @@ import org.idm.api.Provenance;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
+import org.idm.api.UndefinedException;
 import org.idm.io.json.Json;
 import org.idm.io.json.ModelJson;
 import org.idm.io.write.JsonResults;
@@ -45,18 +47,18 @@ public final class SavedResults {
         Quantity quantity = json.find("s").isPresent()
                 ? Quantity.of(name, json.get("s").number(), json.get("t").number())
                 : json.find("t").map(t -> Quantity.of(name, t.number())).orElse(Quantity.of(name));
-        if (json.find("estimate").isEmpty()) {
-            return ResultRow.undefined(
-                    json.get("group").text(),
-                    text(json, "model"),
-                    quantity,
-                    json.get("note").text());
-        }
-        ResultRow row = ResultRow.of(
-                json.get("group").text(),
-                text(json, "model"),
-                quantity,
-                json.get("estimate").number());
+        String group = json.get("group").text();
+        String model = text(json, "model");
+        boolean defined = json.find("estimate").isPresent();
+        ResultRow row = defined
+                ? ResultRow.of(group, model, quantity, json.get("estimate").number())
+                : Arrays.stream(UndefinedException.Reason.values())
+                        .filter(reason -> JsonResults.word(reason).equals(text(json, "reason")))
+                        .findFirst()
+                        .map(reason -> ResultRow.undefined(
+                                group, model, quantity, reason, json.get("note").text()))
+                        .orElseGet(() -> ResultRow.undefined(
+                                group, model, quantity, json.get("note").text()));
         row = json.find("se").isPresent() ? row.withStandardError(json.get("se").number()) : row;
         row = json.find("lower").isPresent()
                 ? row.withLowerLimit(json.get("lower").number())
@@ -64,7 +66,9 @@ public final class SavedResults {
         row = json.find("upper").isPresent()
                 ? row.withUpperLimit(json.get("upper").number())
                 : row;
-        return json.find("note").isPresent() ? row.withNote(json.get("note").text()) : row;
+        return defined && json.find("note").isPresent()
+                ? row.withNote(json.get("note").text())
+                : row;
     }
 
     private static Provenance provenance(Json json) {
@@ -72,11 +76,14 @@ public final class SavedResults {
                 .withArguments(texts(json.get("arguments")))
                 .withPlugins(json.get("plugins").items().stream()
                         .map(plugin -> PluginInfo.of(
-                                plugin.get("kind").text(),
-                                plugin.get("name").text(),
-                                texts(plugin.get("parameters")),
-                                plugin.get("description").text(),
-                                plugin.get("origin").text()))
+                                        plugin.get("kind").text(),
+                                        plugin.get("name").text(),
+                                        texts(plugin.get("parameters")),
+                                        plugin.get("description").text(),
+                                        plugin.get("origin").text())
+                                .withSettings(plugin.find("settings")
+                                        .map(SavedResults::texts)
+                                        .orElse(List.of())))
                         .toList());
         provenance = json.find("input_sha256").isPresent()
                 ? provenance.withInputSha256(json.get("input_sha256").text())

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
+import org.idm.io.layout.Gap;
 import org.idm.io.layout.ReadOptions;
 import org.idm.io.layout.Reading;
 import org.idm.io.layout.Role;
@@ -135,14 +136,23 @@ public final class TrialReader {
         return with(copy -> copy.covariates = List.of(columns));
     }
 
-    /** Keeps the rows with this value ({@code --where}). Several values for one column are alternatives. */
+    /**
+     * Keeps the rows with this value ({@code --where}). Several values for one column are alternatives.
+     *
+     * @param column a name in the header
+     * @param value what that column must hold
+     */
     public TrialReader withFilter(String column, String value) {
         return with(copy -> copy.filters.add(Map.entry(column, value)));
     }
 
     /** Sets what to assume when PFS is censored before OS ends; the default is {@link AfterPfsCensoring#CENSOR}. */
     public TrialReader withAfterPfsCensoring(AfterPfsCensoring rule) {
-        return with(copy -> copy.afterPfsCensoring = rule);
+        return with(copy -> copy.gap = switch (rule) {
+            case CENSOR -> Gap.LEFT_OUT;
+            case NO_PROGRESSION -> Gap.PROGRESSION_FREE;
+            case UNKNOWN -> Gap.MAY_HIDE_PROGRESSION;
+        });
     }
 
     /** Sets whether invalid patients are left out, with a note, instead of refusing the file. */
@@ -184,7 +194,12 @@ public final class TrialReader {
         return InputFiles.read(file, in -> read(in, file.toString()));
     }
 
-    /** Reads a stream to its end, as {@link #read(Path)} does a file, and leaves it open. Messages call it by the name. */
+    /**
+     * Reads a stream to its end, as {@link #read(Path)} does a file, and leaves it open. Messages call it by the name.
+     *
+     * @param in the bytes of a file
+     * @param name what messages call it
+     */
     public Trial read(InputStream in, String name) {
         try {
             byte[] bytes = Table.bytesOf(in);

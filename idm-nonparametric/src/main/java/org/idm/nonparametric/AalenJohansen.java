@@ -8,28 +8,35 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.Covariates;
 import org.idm.api.Hazard;
 import org.idm.api.JointDistribution;
 import org.idm.api.Note;
-import org.idm.api.Quantity;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.HazardCurve;
+import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.StatePair;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
+import org.idm.api.spi.Prognosis;
 import org.idm.api.text.Text;
-import org.idm.core.law.Law;
-import org.idm.core.support.LawQuantities;
-import org.idm.core.support.Lazy;
+import org.idm.core.estimand.LawEstimands;
+import org.idm.core.law.Laws;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.riskset.Cox;
 
 /** Nelson-Aalen, Aalen-Johansen, and the discrete Markov law that they imply. */
 final class AalenJohansen extends StepFit {
-    private static final List<String> HAZARDS = List.of("cumhaz_01", "cumhaz_02", "cumhaz_12", "cumhaz_12_reset");
+
     private static final int FEW = 10;
     private static final double DOMINANT = 0.2;
 
     final Paths paths;
     final RiskTable table;
-    private final Map<Quantity, Occupation> rows = new ConcurrentHashMap<>();
-    private final Map<String, Curve> hazards = new ConcurrentHashMap<>();
-    private final Map<String, Jumps> jumps = new ConcurrentHashMap<>();
+    private final Map<Start, Occupation> rows = new ConcurrentHashMap<>();
+    private final Map<HazardCurve, Curve> hazards = new ConcurrentHashMap<>();
+    private final Map<HazardCurve, Jumps> jumps = new ConcurrentHashMap<>();
     private final Lazy<JointDistribution> law = new Lazy<>(this::findLaw);
 
     AalenJohansen(Paths paths, Cohort cohort) {
@@ -39,95 +46,89 @@ final class AalenJohansen extends StepFit {
     }
 
     Occupation from(int state, double s) {
-        return rows.computeIfAbsent(Quantity.of("p", state, s), key -> new Occupation(table, state, s));
+        return rows.computeIfAbsent(new Start(state, s), key -> new Occupation(table, state, s));
     }
 
     @Override
-    public List<Quantity> quantities(Grid grid) {
+    public List<Estimand> estimands(Grid grid) {
         return Stream.of(
                         marginals(grid),
-                        Stream.of("markov_z", "markov_p", "semi_markov_z", "semi_markov_p")
-                                .map(Quantity::of)
+                        Arrays.stream(Clock.values())
+                                .flatMap(clock -> Stream.of(Kind.CLOCK_Z.of(clock), Kind.CLOCK_P.of(clock)))
                                 .toList(),
-                        LawQuantities.curves(HAZARDS, grid),
-                        LawQuantities.transitions(grid),
-                        LawQuantities.joint(grid))
+                        LawEstimands.curves(Kind.CUMULATIVE_HAZARD.all(), grid),
+                        LawEstimands.transitions(grid),
+                        LawEstimands.joint(grid))
                 .flatMap(List::stream)
                 .toList();
     }
 
     @Override
-    Optional<Curve> curve(Quantity quantity) {
-        String name = quantity.name();
-        if (name.startsWith("p_")) {
-            return Optional.of(
-                    from(name.charAt(2) - '0', quantity.s().orElseThrow()).state(name.charAt(3) - '0'));
-        }
-        if (name.startsWith("surv_")) {
-            return Optional.of(from(0, 0).survival(isOfOs(quantity)));
-        }
-        return HAZARDS.contains(name)
-                ? Optional.of(
-                        hazards.computeIfAbsent(name, key -> jumps(quantity).cumulativeHazard()))
-                : Optional.empty();
+    Optional<Curve> curve(Estimand estimand) {
+        return switch (estimand.kind()) {
+            case TRANSITION_PROBABILITY ->
+                Optional.of(
+                        from(estimand.states().from, estimand.s().orElseThrow()).state(estimand.states().to));
+            case SURVIVAL -> Optional.of(from(0, 0).survival(isOfOs(estimand)));
+            case CUMULATIVE_HAZARD ->
+                Optional.of(hazards.computeIfAbsent(
+                        estimand.hazardCurve(), key -> jumps(key).cumulativeHazard()));
+            default -> Optional.empty();
+        };
     }
 
     @Override
-    Optional<Basis> basis(Quantity quantity) {
-        String name = quantity.name();
-        if (HAZARDS.contains(name) || (isOwn(quantity) && name.contains("markov"))) {
-            return Optional.empty();
-        }
-        return Optional.of(
-                name.startsWith("p_")
-                        ? new Basis(from(name.charAt(2) - '0', quantity.s().orElseThrow()), !name.equals("p_00"))
-                        : new Basis(from(0, 0), !name.endsWith("_pfs")));
+    Optional<Basis> basis(Estimand estimand) {
+        return switch (estimand.kind()) {
+            case CUMULATIVE_HAZARD, CLOCK_Z, CLOCK_P -> Optional.empty();
+            case TRANSITION_PROBABILITY ->
+                Optional.of(new Basis(
+                        from(estimand.states().from, estimand.s().orElseThrow()), !estimand.isOf(StatePair.FREE_FREE)));
+            default -> Optional.of(new Basis(from(0, 0), !estimand.isOf(Endpoint.PFS)));
+        };
     }
 
     @Override
-    Quantity snapped(Quantity quantity) {
-        return quantity.name().equals("cumhaz_12_reset")
-                ? snapped(quantity, paths.durations.get())
-                : super.snapped(quantity);
+    Estimand snapped(Estimand estimand) {
+        return estimand.isOf(HazardCurve.LATE_DEATH_RESET)
+                ? estimand.mapTimes(paths.durations.get()::snap)
+                : super.snapped(estimand);
     }
 
     @Override
-    void requireObserved(Quantity quantity) {
-        if (HAZARDS.contains(quantity.name())) {
-            Jumps own = jumps(quantity);
-            double t = latest(quantity);
+    void requireObserved(Estimand estimand) {
+        if (estimand.is(Kind.CUMULATIVE_HAZARD)) {
+            Jumps own = jumps(estimand.hazardCurve());
+            double t = estimand.reach();
             int k = Curve.count(own.times, Math.nextDown(t));
-            if (t > 0 && !(quantity.name().endsWith("reset") ? own.anyAtRisk(k) : table.observes(own, k))) {
+            if (t > 0 && !(estimand.isOf(HazardCurve.LATE_DEATH_RESET) ? own.anyAtRisk(k) : table.observes(own, k))) {
                 throw Jumps.nobodyAtRisk(t, own.followUp());
             }
-        } else if (!quantity.name().startsWith("joint_")) {
-            super.requireObserved(quantity);
+        } else if (!estimand.is(Kind.JOINT_CDF) && !estimand.is(Kind.JOINT_SURVIVAL)) {
+            super.requireObserved(estimand);
         }
     }
 
-    private Jumps jumps(Quantity hazard) {
-        return jumps.computeIfAbsent(hazard.name(), name -> count(hazard));
-    }
-
-    private Jumps count(Quantity hazard) {
-        return hazard.name().endsWith("reset")
-                ? paths.sinceProgression.get().jumps(cohort::weight, Paths::diedLate)
-                : table.of(LawQuantities.transitionOf(hazard));
+    private Jumps jumps(HazardCurve hazard) {
+        return jumps.computeIfAbsent(
+                hazard,
+                key -> hazard.clock == Clock.RESET
+                        ? Jumps.of(paths.sinceProgression.get(), cohort, Paths::diedLate)
+                        : table.of(hazard.transition));
     }
 
     @Override
-    Estimate other(Quantity quantity) {
-        String name = quantity.name();
-        if (name.contains("markov")) {
-            double z = CoxTest.z(paths, cohort, name.startsWith("semi") ? Clock.RESET : Clock.FORWARD);
-            return Estimate.of(name.endsWith("_z") ? z : CoxTest.pValue(z));
-        }
-        return name.startsWith("joint_")
-                ? joint(
-                        name.equals("joint_cdf"),
-                        quantity.s().orElseThrow(),
-                        quantity.t().orElseThrow())
-                : summary(quantity);
+    Estimate other(Estimand estimand) {
+        return switch (estimand.kind()) {
+            case CLOCK_Z -> Estimate.of(paths.clockStatistic(cohort, estimand.clock()));
+            case CLOCK_P -> Estimate.of(Cox.pValue(paths.clockStatistic(cohort, estimand.clock())));
+            case JOINT_CDF, JOINT_SURVIVAL ->
+                joint(
+                        estimand.is(Kind.JOINT_CDF),
+                        estimand.s().orElseThrow(),
+                        estimand.t().orElseThrow());
+            default -> summary(estimand);
+        };
     }
 
     /** Each is a product of an estimate up to s and one after it, which are uncorrelated. */
@@ -148,7 +149,7 @@ final class AalenJohansen extends StepFit {
 
     private JointDistribution findLaw() {
         return new ObservedLaw(
-                Law.of(table.increments(), Hazard.zero(), Hazard.zero(), Hazard.zero()), from(0, 0), true, timeline);
+                Laws.of(table.increments(), Hazard.zero(), Hazard.zero(), Hazard.zero()), from(0, 0), true, timeline);
     }
 
     @Override
@@ -179,5 +180,10 @@ final class AalenJohansen extends StepFit {
                                 "deaths up to time " + Text.number(until) + ", when fewer than " + FEW
                                         + " patients were in state 1, add " + Text.number(early, 2)
                                         + " to the cumulative hazard of 1->2. They dominate cumhaz_12, p_11 and p_12 from earlier times; start later with --from"));
+    }
+
+    @Override
+    public Prognosis prognosis(Covariates patient) {
+        return new MarkovPrognosis(this);
     }
 }

@@ -6,9 +6,11 @@ import org.idm.api.Cohort;
 import org.idm.api.Note;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.DataFeature;
 import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
 import org.idm.api.text.Text;
+import org.idm.core.riskset.Cox;
 
 /** Says in one sentence what the two Cox tests suggest about the clock. */
 public final class ClockCheck implements Diagnostic {
@@ -18,7 +20,7 @@ public final class ClockCheck implements Diagnostic {
     public void examine(String group, Cohort cohort, Map<String, Fit> fits, Results.Builder results) {
         results.add(Note.of(
                         "clock",
-                        Stays.hasGaps(cohort)
+                        DataFeature.VISITS.isIn(cohort)
                                 ? "the clock and the fit are not checked, as those checks need exact progression times"
                                 : sentence(cohort))
                 .about(group, null));
@@ -27,8 +29,8 @@ public final class ClockCheck implements Diagnostic {
     private static String sentence(Cohort cohort) {
         Paths paths = new Paths(cohort);
         try {
-            double forward = CoxTest.pValue(CoxTest.z(paths, cohort, Clock.FORWARD));
-            double reset = CoxTest.pValue(CoxTest.z(paths, cohort, Clock.RESET));
+            double forward = Cox.pValue(paths.clockStatistic(cohort, Clock.FORWARD));
+            double reset = Cox.pValue(paths.clockStatistic(cohort, Clock.RESET));
             String verdict = forward < LEVEL
                     ? reset < LEVEL ? "speak against both clocks, so consider /entry" : "favour the reset clock"
                     : reset < LEVEL ? "favour the forward clock" : "fit either clock";

@@ -8,7 +8,7 @@ import org.idm.api.JointDistribution;
 import org.idm.api.Marginal;
 import org.idm.api.Range;
 import org.idm.api.UndefinedException;
-import org.idm.core.law.Law;
+import org.idm.core.law.Laws;
 import org.jspecify.annotations.Nullable;
 
 /** A joint law on finitely many pairs. Nothing in it costs more than sorting them. */
@@ -102,7 +102,7 @@ final class DiscreteLaw implements JointDistribution {
 
     @Override
     public JointDistribution restrictedTo(double horizon) {
-        double limit = Law.validHorizon(horizon);
+        double limit = Laws.validHorizon(horizon);
         if (restriction != null) {
             return restriction.apply(limit);
         }

@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Marginal;
-import org.idm.core.numeric.TimeIndex;
+import org.idm.core.riskset.TimeIndex;
 
 /** The law of one endpoint on finitely many positive times. */
 final class DiscreteMarginal implements Marginal {

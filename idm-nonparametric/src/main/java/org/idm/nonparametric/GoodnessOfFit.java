@@ -14,10 +14,13 @@ import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
-import org.idm.api.text.Rounded;
-import org.idm.core.support.Histories;
+import org.idm.api.text.Text;
+import org.idm.core.riskset.Histories;
 
 /** Compares each parametric model with the nonparametric curves of PFS and OS. */
 public final class GoodnessOfFit implements Diagnostic {
@@ -31,28 +34,30 @@ public final class GoodnessOfFit implements Diagnostic {
     public void examine(String group, Cohort cohort, Map<String, Fit> fits, Results.Builder results) {
         // A model for one patient of --at has no counterpart in the curves of all, and nor has the mix of late
         // entrants.
-        boolean late = Stays.any(cohort, patient -> patient.entry() > 0);
-        boolean covariates = !cohort.patient(0).covariates().names().isEmpty();
+        boolean late = DataFeature.DELAYED_ENTRY.isIn(cohort);
+        boolean covariates = DataFeature.COVARIATES.isIn(cohort);
         List<String> models = fits.entrySet().stream()
-                .filter(fit -> !(fit.getValue() instanceof StepFit || fit.getValue() instanceof TailedFit))
+                .filter(fit -> fit.getValue().logLikelihood().isPresent())
                 .filter(fit -> !covariates || (!late && fit.getValue().model().isEmpty()))
                 .map(Map.Entry::getKey)
                 .toList();
-        if (models.isEmpty() || Stays.hasGaps(cohort)) {
+        if (models.isEmpty() || DataFeature.VISITS.isIn(cohort)) {
             return;
         }
         KaplanMeier recorded = KaplanMeier.of(cohort);
         // Kaplan-Meier would mistake late entrants, who are all progression-free, for good survival.
         // It would also count the deaths after a censored PFS, which the models never see.
-        Observed os = late || Stays.any(cohort, Histories::leavesEarly)
+        Observed os = late || Histories.any(cohort, Histories::leavesEarly)
                 ? Observed.of(new AalenJohansen(new Paths(cohort), cohort))
                 : Observed.of(recorded, true);
-        double start = Arrays.stream(Stays.values(cohort, Patient::entry)).min().orElse(0);
+        double start =
+                Arrays.stream(Histories.values(cohort, Patient::entry)).min().orElse(0);
         List<String> misses = new ArrayList<>();
         for (String model : models) {
             List<String> missed = new ArrayList<>();
             for (boolean ofOs : new boolean[] {false, true}) {
-                Quantity quantity = Quantity.of(ofOs ? "max_distance_os" : "max_distance_pfs");
+                Quantity quantity =
+                        Kind.LARGEST_MISS.of(ofOs ? Endpoint.OS : Endpoint.PFS).quantity();
                 try {
                     JointDistribution law =
                             Objects.requireNonNull(fits.get(model)).jointDistribution();
@@ -71,10 +76,10 @@ public final class GoodnessOfFit implements Diagnostic {
                     double distance = comparison.largestDistance();
                     results.add(ResultRow.of(group, model, quantity, distance));
                     if (distance > MATTERS && comparison.missesClearly()) {
-                        missed.add((ofOs ? "OS" : "PFS") + " by " + Rounded.fixed(distance, 2));
+                        missed.add((ofOs ? "OS" : "PFS") + " by " + Text.fixed(distance, 2));
                     }
                 } catch (UndefinedException e) {
-                    results.add(ResultRow.undefined(group, model, quantity, e.getMessage()));
+                    results.add(ResultRow.undefined(group, model, quantity, e.reason(), e.getMessage()));
                 }
             }
             if (!missed.isEmpty()) {

@@ -1,9 +1,13 @@
 package org.idm.nonparametric;
 
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.idm.api.Cohort;
+import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
-import org.idm.core.support.Streams;
+import org.idm.core.replicate.RandomStreams;
+import org.idm.core.riskset.Stays;
 
 /** The events of one transition and the numbers at risk, by time. */
 final class Jumps {
@@ -15,6 +19,13 @@ final class Jumps {
         this.times = times;
         this.atRisk = atRisk;
         this.events = events;
+    }
+
+    static Jumps of(Stays stays, Cohort cohort, Predicate<Patient> event) {
+        return new Jumps(
+                stays.times,
+                stays.atRisk(cohort::weight),
+                stays.events(cohort::weight, i -> event.test(cohort.patient(i))));
     }
 
     /** Returns the increment of the Nelson-Aalen estimator. */
@@ -77,7 +88,7 @@ final class Jumps {
         return new Curve(times, k -> values[k], k -> variances[k], random -> {
             double[] errors = new double[values.length];
             for (int k = 0; k < times.length; k++) {
-                errors[k + 1] = errors[k] + Streams.normal(random, at(k) * perPatient(k));
+                errors[k + 1] = errors[k] + RandomStreams.normal(random, at(k) * perPatient(k));
             }
             return errors;
         });

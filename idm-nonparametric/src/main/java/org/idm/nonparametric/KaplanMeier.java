@@ -5,12 +5,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.Patient;
-import org.idm.api.Quantity;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
-import org.idm.core.numeric.Timeline;
-import org.idm.core.support.LawQuantities;
-import org.idm.core.support.Lazy;
+import org.idm.core.estimand.LawEstimands;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.riskset.Stays;
+import org.idm.core.riskset.Timeline;
 
 /** The Kaplan-Meier curves of PFS and of OS, each as recorded. */
 final class KaplanMeier extends StepFit {
@@ -20,14 +23,14 @@ final class KaplanMeier extends StepFit {
     private final Jumps os;
     private final Occupation pfsStates;
     private final Occupation osStates;
-    private final Lazy<Boolean> anyLate = new Lazy<>(() -> Stays.any(cohort, patient -> patient.entry() > 0));
+    private final Lazy<Boolean> anyLate = new Lazy<>(() -> DataFeature.DELAYED_ENTRY.isIn(cohort));
 
     private KaplanMeier(Cohort cohort, Stays pfsStays, Stays osStays, Lazy<Timeline> timeline) {
         super(cohort, timeline);
         this.pfsStays = pfsStays;
         this.osStays = osStays;
-        pfs = pfsStays.jumps(cohort::weight, Patient::pfsEvent);
-        os = osStays.jumps(cohort::weight, Patient::osEvent);
+        pfs = Jumps.of(pfsStays, cohort, Patient::pfsEvent);
+        os = Jumps.of(osStays, cohort, Patient::osEvent);
         pfsStates = new Occupation(RiskTable.of(pfs), 0, 0);
         osStates = new Occupation(RiskTable.of(os), 0, 0);
     }
@@ -49,39 +52,37 @@ final class KaplanMeier extends StepFit {
     }
 
     @Override
-    public List<Quantity> quantities(Grid grid) {
-        return Stream.concat(
-                        marginals(grid).stream(),
-                        LawQuantities.curves(List.of("at_risk_pfs", "at_risk_os"), grid).stream())
+    public List<Estimand> estimands(Grid grid) {
+        return Stream.concat(marginals(grid).stream(), LawEstimands.curves(Kind.AT_RISK.all(), grid).stream())
                 .toList();
     }
 
     @Override
-    Optional<Curve> curve(Quantity quantity) {
-        return quantity.name().startsWith("surv_") ? Optional.of(survival(isOfOs(quantity))) : Optional.empty();
+    Optional<Curve> curve(Estimand estimand) {
+        return estimand.is(Kind.SURVIVAL) ? Optional.of(survival(isOfOs(estimand))) : Optional.empty();
     }
 
     @Override
-    Estimate other(Quantity quantity) {
-        return quantity.name().startsWith("at_risk")
-                ? Estimate.of(jumps(isOfOs(quantity)).atRiskAt(quantity.t().orElseThrow()))
-                : summary(quantity);
+    Estimate other(Estimand estimand) {
+        return estimand.is(Kind.AT_RISK)
+                ? Estimate.of(jumps(isOfOs(estimand)).atRiskAt(estimand.t().orElseThrow()))
+                : summary(estimand);
     }
 
     @Override
-    Optional<Basis> basis(Quantity quantity) {
-        return quantity.name().startsWith("at_risk")
+    Optional<Basis> basis(Estimand estimand) {
+        return estimand.is(Kind.AT_RISK)
                 ? Optional.empty()
-                : Optional.of(new Basis(isOfOs(quantity) ? osStates : pfsStates, false));
+                : Optional.of(new Basis(isOfOs(estimand) ? osStates : pfsStates, false));
     }
 
     @Override
-    public Optional<String> caveat(Quantity quantity) {
-        boolean selected = isOfOs(quantity) && basis(quantity).isPresent() && anyLate.get();
+    public Optional<String> caveat(Estimand estimand) {
+        boolean selected = isOfOs(estimand) && basis(estimand).isPresent() && anyLate.get();
         return selected
                 ? Optional.of(
                         "late entrants are all progression-free, so Kaplan-Meier overstates OS; take it from aalen-johansen")
-                : super.caveat(quantity);
+                : super.caveat(estimand);
     }
 
     @Override

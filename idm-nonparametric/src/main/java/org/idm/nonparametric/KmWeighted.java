@@ -11,12 +11,16 @@ import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
 import org.idm.api.Patient;
-import org.idm.api.Quantity;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
-import org.idm.core.numeric.Timeline;
-import org.idm.core.support.LawQuantities;
-import org.idm.core.support.Lazy;
+import org.idm.core.estimand.LawEstimands;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.riskset.Stays;
+import org.idm.core.riskset.Timeline;
 
 /** The non-Markov law that puts the Kaplan-Meier jumps of min(OS, T) on the observed pairs (after Meira-Machado et al.). */
 final class KmWeighted extends StepFit {
@@ -39,13 +43,13 @@ final class KmWeighted extends StepFit {
     private KmWeighted(Cohort cohort, Stays stays, Lazy<Timeline> timeline) {
         super(cohort, timeline);
         this.stays = stays;
-        deaths = stays.jumps(cohort::weight, KmWeighted::died);
+        deaths = Jumps.of(stays, cohort, KmWeighted::died);
         states = new Occupation(RiskTable.of(deaths), 0, 0);
         survival = states.survival(false);
     }
 
     static KmWeighted of(Cohort cohort) {
-        if (Stays.any(cohort, patient -> patient.entry() > 0)) {
+        if (DataFeature.DELAYED_ENTRY.isIn(cohort)) {
             throw new InvalidInputException(
                     "it cannot honour --entry, which selects patients by their PFS; use aalen-johansen");
         }
@@ -158,29 +162,31 @@ final class KmWeighted extends StepFit {
     }
 
     @Override
-    public List<Quantity> quantities(Grid grid) {
-        return Stream.concat(marginals(grid).stream(), LawQuantities.joint(grid).stream())
-                .filter(quantity -> !quantity.name().equals("median_pfs") || reachesZero())
+    public List<Estimand> estimands(Grid grid) {
+        return Stream.concat(marginals(grid).stream(), LawEstimands.joint(grid).stream())
+                .filter(estimand -> !estimand.equals(Kind.MEDIAN.of(Endpoint.PFS)) || reachesZero())
                 .toList();
     }
 
     @Override
-    Optional<Curve> curve(Quantity quantity) {
-        return quantity.name().equals("surv_os") ? Optional.of(survival) : Optional.empty();
+    Optional<Curve> curve(Estimand estimand) {
+        return estimand.is(Kind.SURVIVAL) && isOfOs(estimand) ? Optional.of(survival) : Optional.empty();
     }
 
     @Override
-    Estimate other(Quantity quantity) {
-        double t = quantity.t().orElse(Double.NaN);
-        return switch (quantity.name()) {
-            case "surv_pfs" -> jointSurvival(t, t);
-            case "joint_surv" -> jointSurvival(quantity.s().orElseThrow(), t);
-            case "joint_cdf" -> jointCdf(quantity.s().orElseThrow(), t);
-            case "mean_pfs", "mean_os" ->
-                mean(t, patient -> Math.min(t, isOfOs(quantity) ? patient.os() : patient.pfs()));
-            case "median_pfs" ->
-                Estimate.of((law.get().pfs().quantile(0.5) + law.get().pfs().quantile(0.5 + 1e-11)) / 2);
-            default -> survival.median();
+    Estimate other(Estimand estimand) {
+        double t = estimand.t().orElse(Double.NaN);
+        return switch (estimand.kind()) {
+            case SURVIVAL -> jointSurvival(t, t);
+            case JOINT_SURVIVAL -> jointSurvival(estimand.s().orElseThrow(), t);
+            case JOINT_CDF -> jointCdf(estimand.s().orElseThrow(), t);
+            case MEAN -> mean(t, patient -> Math.min(t, isOfOs(estimand) ? patient.os() : patient.pfs()));
+            case MEDIAN ->
+                isOfOs(estimand)
+                        ? survival.median()
+                        : Estimate.of(
+                                (law.get().pfs().quantile(0.5) + law.get().pfs().quantile(0.5 + 1e-11)) / 2);
+            default -> super.other(estimand);
         };
     }
 
@@ -190,14 +196,14 @@ final class KmWeighted extends StepFit {
     }
 
     @Override
-    Optional<Basis> basis(Quantity quantity) {
+    Optional<Basis> basis(Estimand estimand) {
         return Optional.of(new Basis(states, false));
     }
 
     /** Only the median of OS lies on a Kaplan-Meier curve. */
     @Override
-    public Optional<double[]> limits(Quantity quantity, double critical) {
-        return isOfOs(quantity) ? super.limits(quantity, critical) : Optional.empty();
+    public Optional<double[]> limits(Estimand estimand, double critical) {
+        return isOfOs(estimand) ? super.limits(estimand, critical) : Optional.empty();
     }
 
     @Override

@@ -27,12 +27,12 @@ final class KmWeightedLaw implements JointDistribution {
 
     @Override
     public Marginal pfs() {
-        return new Endpoint(false);
+        return new EndpointLaw(false);
     }
 
     @Override
     public Marginal os() {
-        return new Endpoint(true);
+        return new EndpointLaw(true);
     }
 
     @Override
@@ -60,10 +60,10 @@ final class KmWeightedLaw implements JointDistribution {
         return whole().expectation(g);
     }
 
-    private final class Endpoint implements Marginal {
+    private final class EndpointLaw implements Marginal {
         private final boolean isOs;
 
-        Endpoint(boolean isOs) {
+        EndpointLaw(boolean isOs) {
             this.isOs = isOs;
         }
 

@@ -9,17 +9,18 @@ import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Note;
 import org.idm.api.Patient;
-import org.idm.api.Quantity;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.StatePair;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.Text;
-import org.idm.core.support.LawQuantities;
+import org.idm.core.estimand.LawEstimands;
 
 /** Aalen-Johansen among those who are in the given state at s (Putter and Spitoni), which needs no Markov property. */
 final class Landmark extends StepFit {
     private final Paths paths;
-    private final Map<Quantity, Occupation> rows = new ConcurrentHashMap<>();
+    private final Map<Start, Occupation> rows = new ConcurrentHashMap<>();
 
     Landmark(Paths paths, Cohort cohort) {
         super(cohort, paths.timeline);
@@ -27,24 +28,22 @@ final class Landmark extends StepFit {
     }
 
     @Override
-    public List<Quantity> quantities(Grid grid) {
-        return LawQuantities.transitions(grid);
+    public List<Estimand> estimands(Grid grid) {
+        return LawEstimands.transitions(grid);
     }
 
     @Override
-    Optional<Curve> curve(Quantity quantity) {
-        return Optional.of(row(quantity).state(quantity.name().charAt(3) - '0'));
+    Optional<Curve> curve(Estimand estimand) {
+        return Optional.of(row(estimand).state(estimand.states().to));
     }
 
     @Override
-    Optional<Basis> basis(Quantity quantity) {
-        return Optional.of(new Basis(row(quantity), !quantity.name().equals("p_00")));
+    Optional<Basis> basis(Estimand estimand) {
+        return Optional.of(new Basis(row(estimand), !estimand.isOf(StatePair.FREE_FREE)));
     }
 
-    private Occupation row(Quantity quantity) {
-        int state = quantity.name().charAt(2) - '0';
-        double s = quantity.s().orElseThrow();
-        return rows.computeIfAbsent(Quantity.of("p", state, s), key -> from(state, s));
+    private Occupation row(Estimand estimand) {
+        return rows.computeIfAbsent(Start.of(estimand), start -> from(start.state(), start.time()));
     }
 
     private Occupation from(int state, double s) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
+import org.idm.api.estimand.DataFeature;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.EstimatorProvider;
 import org.idm.api.spi.Fit;
@@ -29,26 +30,44 @@ public final class NonparametricProvider implements EstimatorProvider {
         if (spec.startsWith(WITH_TAIL)) {
             Estimator tail = plugins.estimator(spec.substring(WITH_TAIL.length()));
             return Optional.of(new Plain(
-                    true, cohort -> new TailedFit(new AalenJohansen(new Paths(cohort), cohort), tail.fit(cohort))));
+                    "Nelson-Aalen increments within follow-up and a parametric model after it: " + tail.description(),
+                    true,
+                    true,
+                    cohort -> new TailedFit(new AalenJohansen(new Paths(cohort), cohort), tail.fit(cohort))));
         }
         return Optional.ofNullable(
                 switch (spec) {
-                    case "kaplan-meier" -> new Plain(false, KaplanMeier::of);
-                    case "aalen-johansen" -> new Plain(true, cohort -> new AalenJohansen(new Paths(cohort), cohort));
-                    case "landmark" -> new Plain(false, cohort -> new Landmark(new Paths(cohort), cohort));
-                    case "km-weighted" -> new Plain(true, KmWeighted::of);
+                    case "kaplan-meier" ->
+                        new Plain("the Kaplan-Meier curves of PFS and OS", false, false, KaplanMeier::of);
+                    case "aalen-johansen" ->
+                        new Plain(
+                                "the discrete Markov law of the Aalen-Johansen estimator",
+                                false,
+                                true,
+                                cohort -> new AalenJohansen(new Paths(cohort), cohort));
+                    case "landmark" ->
+                        new Plain(
+                                "the Aalen-Johansen estimator among those in a given state at a given time",
+                                false,
+                                false,
+                                cohort -> new Landmark(new Paths(cohort), cohort));
+                    case "km-weighted" ->
+                        new Plain(
+                                "the Kaplan-Meier jumps of OS, put on the observed pairs", false, true, KmWeighted::of);
                     default -> null;
                 });
     }
 
     /** An estimator for patients with exact times and no covariates. */
-    private record Plain(boolean hasJointDistribution, Function<Cohort, Fit> fitter) implements Estimator {
+    private record Plain(
+            String description, boolean usesLikelihood, boolean hasJointDistribution, Function<Cohort, Fit> fitter)
+            implements Estimator {
         @Override
         public Fit fit(Cohort cohort) {
-            if (Stays.any(cohort, patient -> !patient.covariates().names().isEmpty())) {
+            if (DataFeature.COVARIATES.isIn(cohort)) {
                 throw new InvalidInputException("it cannot honour --covariates; use a parametric model, or --by");
             }
-            if (Stays.hasGaps(cohort)) {
+            if (DataFeature.VISITS.isIn(cohort)) {
                 throw new InvalidInputException(
                         "it cannot honour --last-clear or --after-pfs-censoring unknown; use a parametric model");
             }

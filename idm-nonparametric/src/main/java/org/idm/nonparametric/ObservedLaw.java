@@ -6,9 +6,9 @@ import org.idm.api.JointDistribution;
 import org.idm.api.Marginal;
 import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
-import org.idm.core.law.Law;
-import org.idm.core.numeric.Timeline;
-import org.idm.core.support.Lazy;
+import org.idm.core.law.Laws;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.riskset.Timeline;
 
 /**
  * A nonparametric law, which answers only what follow-up has shown.
@@ -38,12 +38,12 @@ record ObservedLaw(JointDistribution law, Occupation states, boolean withProgres
 
     @Override
     public Marginal pfs() {
-        return new Endpoint(this, false);
+        return new EndpointLaw(this, false);
     }
 
     @Override
     public Marginal os() {
-        return new Endpoint(this, true);
+        return new EndpointLaw(this, true);
     }
 
     @Override
@@ -80,13 +80,13 @@ record ObservedLaw(JointDistribution law, Occupation states, boolean withProgres
     public JointDistribution restrictedTo(double horizon) {
         try {
             return law.restrictedTo(
-                    observed(true, observed(false, timeline.get().snap(Law.validHorizon(horizon)))));
+                    observed(true, observed(false, timeline.get().snap(Laws.validHorizon(horizon)))));
         } catch (UndefinedException e) {
-            throw new UndefinedException(e.getMessage() + "; use an earlier --horizon");
+            throw new UndefinedException(e.reason(), e.getMessage() + "; use an earlier --horizon");
         }
     }
 
-    private record Endpoint(ObservedLaw joint, boolean isOs) implements Marginal {
+    private record EndpointLaw(ObservedLaw joint, boolean isOs) implements Marginal {
         private Marginal marginal() {
             return isOs ? joint.law.os() : joint.law.pfs();
         }

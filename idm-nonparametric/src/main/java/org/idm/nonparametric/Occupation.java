@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.idm.api.Range;
 import org.idm.api.text.Text;
-import org.idm.core.support.Streams;
+import org.idm.core.replicate.RandomStreams;
 
 /** One row of the Aalen-Johansen estimator: the state probabilities after s, with their Greenwood-type covariance. */
 final class Occupation {
@@ -89,16 +89,16 @@ final class Occupation {
             double moves = table.progression().at(k);
             double dies = table.lateDeath().at(k);
             double share = moves == 0 ? 0 : moves / (1 - stays);
-            double leaving = Streams.normal(
+            double leaving = RandomStreams.normal(
                     random, stays * (1 - stays) * table.progression().perPatient(k));
             double moving = share * leaving
-                    + Streams.normal(
+                    + RandomStreams.normal(
                             random,
                             share
                                     * table.directDeath().at(k)
                                     * table.progression().perPatient(k));
-            double dying =
-                    Streams.normal(random, dies * (1 - dies) * table.lateDeath().perPatient(k));
+            double dying = RandomStreams.normal(
+                    random, dies * (1 - dies) * table.lateDeath().perPatient(k));
             ofProgressed = ofProgressed * (1 - dies) + ofFree * moves + free[k] * moving - progressed[k] * dying;
             ofFree = ofFree * stays - free[k] * leaving;
             errors[k + 1] = a * ofFree + b * ofProgressed;

@@ -7,16 +7,16 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
-import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
-import org.idm.api.Quantity;
-import org.idm.api.Range;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
-import org.idm.core.numeric.Timeline;
-import org.idm.core.support.LawQuantities;
-import org.idm.core.support.Lazy;
+import org.idm.core.estimand.LawEstimands;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.riskset.Timeline;
 
 /** What the estimators without a family share: rows read off step functions, and only while someone is at risk. */
 abstract class StepFit implements Fit {
@@ -24,8 +24,15 @@ abstract class StepFit implements Fit {
     /** The patients' times, which all resamples share. */
     final Lazy<Timeline> timeline;
 
-    /** The estimates from which a quantity is read, and whether it depends on state 1. */
+    /** The estimates from which an estimand is read, and whether it depends on state 1. */
     record Basis(Occupation states, boolean ofOs) {}
+
+    /** A state at a time, from which transition probabilities start. */
+    record Start(int state, double time) {
+        static Start of(Estimand probability) {
+            return new Start(probability.states().from, probability.s().orElseThrow());
+        }
+    }
 
     StepFit(Cohort cohort, Lazy<Timeline> timeline) {
         this.cohort = cohort;
@@ -39,98 +46,83 @@ abstract class StepFit implements Fit {
                 .toArray()));
     }
 
-    /** Returns the curve on which the quantity is a point, if it is one. */
-    abstract Optional<Curve> curve(Quantity quantity);
+    /** Returns the curve on which the estimand is a point, if it is one. */
+    abstract Optional<Curve> curve(Estimand estimand);
 
-    /** Returns the state probabilities behind a quantity, which may be a measure; nothing for a hazard or a count. */
-    abstract Optional<Basis> basis(Quantity quantity);
+    /** Returns the state probabilities behind an estimand, which may be a measure; nothing for a hazard or a count. */
+    abstract Optional<Basis> basis(Estimand estimand);
 
-    /** Evaluates a quantity that is on no curve. */
-    Estimate other(Quantity quantity) {
-        throw new InvalidInputException("no such quantity: " + quantity);
+    /** Evaluates an estimand that is on no curve. */
+    Estimate other(Estimand estimand) {
+        throw new IllegalArgumentException("this estimator does not give " + estimand);
     }
 
-    /** Returns the quantity at the patients' times from which its own differ only by rounding. */
-    Quantity snapped(Quantity quantity) {
-        return quantity.t().isEmpty() ? quantity : snapped(quantity, timeline.get());
+    /** Returns the estimand at the patients' times from which its own differ only by rounding. */
+    Estimand snapped(Estimand estimand) {
+        return estimand.t().isEmpty() ? estimand : estimand.mapTimes(timeline.get()::snap);
     }
 
-    static Quantity snapped(Quantity quantity, Timeline times) {
-        double t = times.snap(quantity.t().orElseThrow());
-        return quantity.s().isPresent()
-                ? Quantity.of(quantity.name(), times.snap(quantity.s().getAsDouble()), t)
-                : Quantity.of(quantity.name(), t);
+    /** Refuses an estimand with a time at which nobody is at risk of what it describes. */
+    void requireObserved(Estimand estimand) {
+        basis(estimand)
+                .ifPresent(basis -> basis.states()
+                        .requireObserved(basis.ofOs(), estimand.t().isPresent() ? estimand.reach() : 0));
     }
 
-    /** Refuses a quantity with a time at which nobody is at risk of what it describes. */
-    void requireObserved(Quantity quantity) {
-        basis(quantity).ifPresent(basis -> basis.states().requireObserved(basis.ofOs(), latest(quantity)));
+    final Estimate evaluate(Estimand asked) {
+        Estimand estimand = snapped(asked);
+        requireObserved(estimand);
+        return curve(estimand)
+                .map(curve -> curve.at(estimand.t().orElseThrow()))
+                .orElseGet(() -> other(estimand));
     }
 
-    static double latest(Quantity quantity) {
-        return Math.max(quantity.s().orElse(0), quantity.t().orElse(0));
-    }
-
-    final Estimate evaluate(Quantity asked) {
-        Quantity quantity = snapped(asked);
-        requireObserved(quantity);
-        return curve(quantity)
-                .map(curve -> curve.at(quantity.t().orElseThrow()))
-                .orElseGet(() -> other(quantity));
-    }
-
-    static boolean isOfOs(Quantity quantity) {
-        return quantity.name().endsWith("_os");
-    }
-
-    private static boolean isMedian(Quantity quantity) {
-        return LawQuantities.MEDIANS.contains(quantity.name());
+    static boolean isOfOs(Estimand estimand) {
+        return estimand.isOf(Endpoint.OS);
     }
 
     /** Evaluates a median or a restricted mean. */
-    final Estimate summary(Quantity quantity) {
-        Basis basis = basis(quantity).orElseThrow();
-        return isMedian(quantity)
+    final Estimate summary(Estimand estimand) {
+        Basis basis = basis(estimand).orElseThrow();
+        return estimand.is(Kind.MEDIAN)
                 ? basis.states().survival(basis.ofOs()).median()
-                : basis.states().restrictedMean(basis.ofOs(), quantity.t().orElseThrow());
+                : basis.states().restrictedMean(basis.ofOs(), estimand.t().orElseThrow());
     }
 
-    static List<Quantity> marginals(Grid grid) {
+    static List<Estimand> marginals(Grid grid) {
         return Stream.of(
-                        LawQuantities.MEDIANS.stream().map(Quantity::of).toList(),
-                        LawQuantities.restrictedMeans(grid),
-                        LawQuantities.curves(LawQuantities.SURVIVAL, grid))
+                        Kind.MEDIAN.all(),
+                        LawEstimands.restrictedMeans(grid),
+                        LawEstimands.curves(Kind.SURVIVAL.all(), grid))
                 .flatMap(List::stream)
                 .toList();
     }
 
     @Override
-    public final double estimate(Quantity quantity) {
-        return evaluate(quantity).value();
+    public final double estimate(Estimand estimand) {
+        return evaluate(estimand).value();
     }
 
     /** A median that is not reached lies beyond all that are. */
     @Override
-    public final double limit(Quantity quantity) {
-        return isMedian(quantity) ? Double.POSITIVE_INFINITY : Double.NaN;
+    public final double limit(Estimand estimand) {
+        return estimand.is(Kind.MEDIAN) ? Double.POSITIVE_INFINITY : Double.NaN;
     }
 
     @Override
-    public Optional<double[]> limits(Quantity quantity, double critical) {
-        return isMedian(quantity)
-                ? basis(quantity)
+    public Optional<double[]> limits(Estimand estimand, double critical) {
+        return estimand.is(Kind.MEDIAN)
+                ? basis(estimand)
                         .map(basis -> basis.states().survival(basis.ofOs()).medianLimits(critical))
                 : Optional.empty();
     }
 
     @Override
-    public Optional<String> caveat(Quantity asked) {
-        Quantity quantity = snapped(asked);
-        double t = isMedian(quantity)
-                ? estimate(quantity)
-                : quantity.t().isPresent() ? latest(quantity) : Double.POSITIVE_INFINITY;
+    public Optional<String> caveat(Estimand asked) {
+        Estimand estimand = snapped(asked);
+        double t = estimand.is(Kind.MEDIAN) ? estimate(estimand) : estimand.reach();
         // A measure that exists though the curves do not reach 0 has used only some times, such as the medians.
-        return basis(quantity)
+        return basis(estimand)
                 .flatMap(basis -> basis.states()
                         .caveat(basis.ofOs(), t, false)
                         .map(text -> Double.isInfinite(t) && !basis.states().reachesZero(basis.ofOs())
@@ -139,26 +131,16 @@ abstract class StepFit implements Fit {
     }
 
     @Override
-    public Optional<Range> range(Quantity quantity) {
-        return quantity.name().contains("markov") || quantity.name().startsWith("at_risk")
-                ? Optional.empty()
-                : Optional.of(LawQuantities.range(quantity));
-    }
-
-    @Override
     public JointDistribution jointDistribution() {
         throw new UndefinedException("this estimator gives no joint law");
     }
 
     @Override
-    public final double[] standardErrors(List<Quantity> quantities, Function<Fit, double[]> values) {
-        return quantities.stream()
-                .mapToDouble(quantity -> isOwn(quantity) ? evaluate(quantity).error() : Double.NaN)
+    public final double[] standardErrors(List<Estimand> estimands, Function<Fit, double[]> values) {
+        return estimands.stream()
+                .mapToDouble(estimand -> estimand.is(Kind.MEASURE)
+                        ? Double.NaN
+                        : evaluate(estimand).error())
                 .toArray();
-    }
-
-    /** The names of measures have no underscore. */
-    static boolean isOwn(Quantity quantity) {
-        return quantity.name().contains("_");
     }
 }

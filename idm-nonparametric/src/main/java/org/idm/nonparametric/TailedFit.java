@@ -6,28 +6,31 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.Covariates;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
 import org.idm.api.Note;
-import org.idm.api.Quantity;
-import org.idm.api.Range;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
+import org.idm.api.spi.Prognosis;
+import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.Hazards;
-import org.idm.core.law.Law;
-import org.idm.core.support.LawQuantities;
-import org.idm.core.support.Lazy;
+import org.idm.core.law.IllnessDeathLaw;
+import org.idm.core.law.Laws;
+import org.idm.core.numeric.Lazy;
 
 /** Nelson-Aalen increments through each transition's follow-up, and a parametric model's hazards after it. */
 final class TailedFit implements Fit {
     private final AalenJohansen steps;
     private final Fit tail;
     private final IllnessDeathModel model;
-    private final Lazy<Law> law = new Lazy<>(this::findLaw);
+    private final Lazy<IllnessDeathLaw> law = new Lazy<>(this::findLaw);
 
     TailedFit(AalenJohansen steps, Fit tail) {
         this.steps = steps;
@@ -44,8 +47,8 @@ final class TailedFit implements Fit {
                 model.hazard(transition), steps.table.of(transition).followUp());
     }
 
-    private Law findLaw() {
-        return Law.of(
+    private IllnessDeathLaw findLaw() {
+        return Laws.of(
                 steps.table.increments(),
                 after(Transition.PROGRESSION),
                 after(Transition.DIRECT_DEATH),
@@ -53,30 +56,23 @@ final class TailedFit implements Fit {
     }
 
     @Override
-    public List<Quantity> quantities(Grid grid) {
-        return Stream.concat(
-                        Stream.of(LawQuantities.ALIVE_AT_END),
-                        LawQuantities.all(grid, LawQuantities.cumulativeHazards(Clock.FORWARD)).stream())
+    public List<Estimand> estimands(Grid grid) {
+        return Stream.concat(Stream.of(Kind.ALIVE_AT_END.only()), LawEstimands.all(grid, Clock.FORWARD).stream())
                 .toList();
     }
 
     @Override
-    public double estimate(Quantity asked) {
-        Quantity quantity = steps.snapped(asked);
-        if (quantity.name().startsWith("cumhaz_")) {
-            double t = quantity.t().orElseThrow();
-            return steps.curve(quantity).orElseThrow().at(t).value()
-                    + Law.proper(after(LawQuantities.transitionOf(quantity)), LawQuantities.transitionOf(quantity))
+    public double estimate(Estimand asked) {
+        Estimand estimand = steps.snapped(asked);
+        if (estimand.is(Kind.CUMULATIVE_HAZARD)) {
+            double t = estimand.t().orElseThrow();
+            return steps.curve(estimand).orElseThrow().at(t).value()
+                    + Laws.proper(after(estimand.transition()), estimand.transition())
                             .cumulativeHazard(t);
         }
-        return quantity.equals(LawQuantities.ALIVE_AT_END)
+        return estimand.is(Kind.ALIVE_AT_END)
                 ? law.get().os().survival(steps.cohort.followUp())
-                : LawQuantities.value(law.get(), quantity);
-    }
-
-    @Override
-    public Optional<Range> range(Quantity quantity) {
-        return Optional.of(LawQuantities.range(quantity));
+                : LawEstimands.value(law.get(), estimand);
     }
 
     @Override
@@ -95,37 +91,44 @@ final class TailedFit implements Fit {
     }
 
     @Override
-    public double limit(Quantity quantity) {
-        return LawQuantities.limit(law, quantity);
+    public double limit(Estimand estimand) {
+        return LawEstimands.limit(law, estimand);
     }
 
     @Override
-    public Optional<String> caveat(Quantity quantity) {
-        Quantity own = steps.snapped(quantity);
-        double t = own.t().isPresent() ? StepFit.latest(own) : Double.POSITIVE_INFINITY;
-        return tail.caveat(quantity)
+    public Optional<String> caveat(Estimand estimand) {
+        Estimand own = steps.snapped(estimand);
+        double t = own.reach();
+        return tail.caveat(estimand)
                 .or(() -> steps.basis(own).flatMap(basis -> basis.states().caveat(basis.ofOs(), t, true)));
     }
 
     /** Before any tail begins, the estimates and their errors are those of Aalen-Johansen. */
     @Override
-    public double[] standardErrors(List<Quantity> quantities, Function<Fit, double[]> values) {
+    public double[] standardErrors(List<Estimand> estimands, Function<Fit, double[]> values) {
         double end = Math.min(
                 steps.table.progression().followUp(), steps.table.lateDeath().followUp());
-        return quantities.stream()
-                .mapToDouble(quantity -> StepFit.isOwn(quantity)
-                                && Math.max(quantity.s().orElse(0), quantity.t().orElse(Double.POSITIVE_INFINITY))
-                                        <= end
-                        ? errorOf(quantity)
-                        : Double.NaN)
+        return estimands.stream()
+                .mapToDouble(estimand ->
+                        !estimand.is(Kind.MEASURE) && estimand.reach() <= end ? errorOf(estimand) : Double.NaN)
                 .toArray();
     }
 
-    private double errorOf(Quantity quantity) {
+    private double errorOf(Estimand estimand) {
         try {
-            return steps.evaluate(quantity).error();
+            return steps.evaluate(estimand).error();
         } catch (UndefinedException nobodyAtRisk) {
             return Double.NaN;
         }
+    }
+
+    @Override
+    public Prognosis prognosis(Covariates patient) {
+        return new MarkovPrognosis(this);
+    }
+
+    @Override
+    public boolean extrapolates() {
+        return true;
     }
 }

@@ -9,16 +9,17 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
-import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Statistic;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.IntervalContext;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Replicate;
 import org.idm.api.spi.Uncertainty;
 import org.idm.api.text.Text;
-import org.idm.core.support.Streams;
-import org.idm.core.support.Wald;
+import org.idm.core.interval.Wald;
+import org.idm.core.replicate.RandomStreams;
 
 /**
  * The wild bootstrap of Nelson-Aalen and Aalen-Johansen curves (Bluhmki et al.), with normal multipliers. Beside each
@@ -39,8 +40,8 @@ public final class WildBootstrap implements IntervalMethod {
                             + estimates.model() + "'");
         }
         Draws draws = new Draws(estimates, context.seed());
-        List<Quantity> quantities = draws.quantities();
-        List<Optional<Curve>> curves = draws.curves(quantities);
+        List<Estimand> estimands = draws.estimands();
+        List<Optional<Curve>> curves = draws.curves(estimands);
         if (curves.stream().allMatch(Optional::isEmpty)) {
             context.note(
                     Note.of("no-intervals", "--ci wild gives intervals for curves alone; ask for some with --times"));
@@ -49,9 +50,9 @@ public final class WildBootstrap implements IntervalMethod {
         List<Uncertainty> found = new ArrayList<>();
         double start = 0;
         for (int i = 0; i < curves.size(); i++) {
-            Quantity own = quantities.get(i);
+            Estimand own = estimands.get(i);
             double t = own.t().orElse(0);
-            if (i == 0 || !isOneCurve(quantities.get(i - 1), own)) {
+            if (i == 0 || !isOneCurve(estimands.get(i - 1), own)) {
                 start = curves.get(i)
                         .map(Curve::firstEvent)
                         .filter(event -> event > t)
@@ -63,6 +64,7 @@ public final class WildBootstrap implements IntervalMethod {
                     ? "the wild bootstrap covers only curves; use --ci percentile"
                     : "too few resamples for this level";
             found.add(new Banded(
+                    estimates.estimands().get(i),
                     new Wald(
                             enough ? error : Double.NaN,
                             quantile(values, 2 * i, context.level()),
@@ -75,8 +77,8 @@ public final class WildBootstrap implements IntervalMethod {
     }
 
     /** The points of one curve follow each other, in order of time. */
-    private static boolean isOneCurve(Quantity first, Quantity second) {
-        return first.name().equals(second.name()) && first.s().equals(second.s());
+    private static boolean isOneCurve(Estimand first, Estimand second) {
+        return first.curve().equals(second.curve()) && first.s().equals(second.s());
     }
 
     private static double quantile(double[][] values, int column, double level) {
@@ -87,7 +89,7 @@ public final class WildBootstrap implements IntervalMethod {
     }
 
     /** The band's start is 0 unless the first event comes after the first time of the grid. */
-    private record Banded(Wald pointwise, double bandCritical, double start) implements Uncertainty {
+    private record Banded(Estimand estimand, Wald pointwise, double bandCritical, double start) implements Uncertainty {
         @Override
         public ResultRow describe(ResultRow row) {
             return pointwise.describe(row);
@@ -103,14 +105,11 @@ public final class WildBootstrap implements IntervalMethod {
             if (Double.isNaN(pointwise.error())) {
                 return List.of();
             }
-            Quantity own = row.quantity();
+
             ResultRow band = ResultRow.of(
                     row.group(),
                     row.model().orElse(null),
-                    Quantity.of(
-                            own.name() + ".band",
-                            own.s().orElse(Double.NaN),
-                            own.t().orElseThrow()),
+                    estimand.with(Statistic.BAND).quantity(),
                     row.estimate().orElseThrow());
             if (pointwise.error() == 0) {
                 return List.of(
@@ -124,39 +123,37 @@ public final class WildBootstrap implements IntervalMethod {
         }
     }
 
-    /** For each quantity, the standardised error at its time, and the largest one along its curve. */
+    /** For each estimand, the standardised error at its time, and the largest one along its curve. */
     private record Draws(Estimates estimates, long seed) implements Replicate {
-        List<Quantity> quantities() {
-            return estimates.quantities().stream()
+        List<Estimand> estimands() {
+            return estimates.estimands().stream()
                     .map(((StepFit) estimates.fit())::snapped)
                     .toList();
         }
 
-        List<Optional<Curve>> curves(List<Quantity> quantities) {
-            return quantities.stream()
-                    .map(quantity -> StepFit.isOwn(quantity)
-                            ? ((StepFit) estimates.fit()).curve(quantity)
-                            : Optional.<Curve>empty())
+        List<Optional<Curve>> curves(List<Estimand> estimands) {
+            return estimands.stream()
+                    .map(estimand -> ((StepFit) estimates.fit()).curve(estimand))
                     .toList();
         }
 
         @Override
         public double[] compute(int index) {
-            List<Quantity> quantities = quantities();
-            List<Optional<Curve>> curves = curves(quantities);
-            double[] values = new double[2 * quantities.size()];
-            for (int first = 0, end = 0; first < quantities.size(); first = end) {
-                Quantity own = quantities.get(first);
-                while (end < quantities.size() && isOneCurve(own, quantities.get(end))) {
+            List<Estimand> estimands = estimands();
+            List<Optional<Curve>> curves = curves(estimands);
+            double[] values = new double[2 * estimands.size()];
+            for (int first = 0, end = 0; first < estimands.size(); first = end) {
+                Estimand own = estimands.get(first);
+                while (end < estimands.size() && isOneCurve(own, estimands.get(end))) {
                     end++;
                 }
                 if (curves.get(first).isPresent()) {
                     Curve curve = curves.get(first).get();
-                    double[] errors = curve.drawErrors(Streams.of(seed, estimates.group(), index));
+                    double[] errors = curve.drawErrors(RandomStreams.of(seed, estimates.group(), index));
                     IntToDoubleFunction size =
                             step -> curve.error(step) > 1e-12 ? Math.abs(errors[step]) / curve.error(step) : 0;
                     IntUnaryOperator stepOf =
-                            i -> curve.step(quantities.get(i).t().orElseThrow());
+                            i -> curve.step(estimands.get(i).t().orElseThrow());
                     double largest = IntStream.rangeClosed(stepOf.applyAsInt(first), stepOf.applyAsInt(end - 1))
                             .mapToDouble(size)
                             .max()

@@ -12,13 +12,16 @@ import org.idm.api.Cohort;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
-import org.idm.api.Quantity;
+import org.idm.api.PluginException;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
-import org.idm.api.text.Rounded;
+import org.idm.api.text.Text;
 
 /** Chooses each transition's family, and the clock, by AIC. The likelihood is a sum over transitions, so each is chosen alone. */
 record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Adjustment adjustment) implements Estimator {
@@ -26,33 +29,37 @@ record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Adjustment
 
     @Override
     public Fit fit(Cohort cohort) {
-        if (Gaps.any(cohort)) {
+        if (DataFeature.VISITS.isIn(cohort)) {
             throw new InvalidInputException(
                     "auto cannot honour --last-clear or --after-pfs-censoring unknown, which tie the transitions together; name the families");
         }
-        Coding coding = new Coding(cohort, adjustment);
-        Map<Quantity, Double> ranking = new LinkedHashMap<>();
+        Regressors regressors = new Regressors(cohort, adjustment);
+        Population population = regressors.population(adjustment.patient(), "--at");
+        Map<Estimand, Double> ranking = new LinkedHashMap<>();
         List<Note> notes = new ArrayList<>();
         List<Candidate> chosen = new ArrayList<>();
+        Map<String, String> failures = new LinkedHashMap<>();
         for (Transition transition : Transition.values()) {
             List<String> passedOver = new ArrayList<>();
-            List<Candidate> ranked = rank(cohort, coding, transition, passedOver);
+            List<Candidate> ranked = rank(cohort, regressors, transition, passedOver, failures);
             if (cohort.events(transition) == 0) {
                 chosen.add(new Candidate("none", families.get(0), clocks.get(0), 0));
                 continue;
             }
             if (ranked.isEmpty()) {
-                throw new UndefinedException("no family fits " + transition.arrow());
+                throw new UndefinedException(
+                        UndefinedException.Reason.NOT_COMPUTED,
+                        "no family fits " + transition.arrow() + "; passed over: " + String.join(", ", passedOver));
             }
             chosen.add(ranked.get(0));
-            ranked.forEach(candidate ->
-                    ranking.put(Quantity.of(transition.code() + ".aic[" + candidate.name() + "]"), candidate.aic()));
+            ranked.forEach(
+                    candidate -> ranking.put(Kind.CANDIDATE_AIC.of(transition, candidate.name()), candidate.aic()));
             notes.add(Note.of(
                     "auto-ranking",
                     transition.arrow() + ", AIC above the best: "
                             + ranked.stream()
                                     .map(candidate -> candidate.name() + " "
-                                            + Rounded.fixed(
+                                            + Text.fixed(
                                                     candidate.aic()
                                                             - ranked.get(0).aic(),
                                                     1))
@@ -65,37 +72,48 @@ record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Adjustment
                         "auto-choice",
                         "chose " + chosen.stream().map(Candidate::name).collect(Collectors.joining(","))
                                 + " by AIC. Resamples keep this choice, so the intervals leave out its uncertainty"));
-        Structure structure = new Structure(
+        failures.forEach((name, message) ->
+                notes.add(Note.of("family-failed", "passed over " + name + " where it failed: " + message)));
+        ModelForm form = new ModelForm(
                 chosen.stream().map(Candidate::family).toList(), chosen.get(2).clock(), null, false);
-        return ParametricFit.of(new Design(structure, cohort, coding).withRanking(ranking, notes), cohort);
+        return ParametricFit.of(
+                new PreparedModel(form, cohort, regressors).withRanking(ranking, notes), population, cohort);
     }
 
-    private List<Candidate> rank(Cohort cohort, Coding coding, Transition transition, List<String> passedOver) {
+    private List<Candidate> rank(
+            Cohort cohort,
+            Regressors regressors,
+            Transition transition,
+            List<String> passedOver,
+            Map<String, String> failures) {
         boolean late = transition == Transition.DEATH_AFTER_PROGRESSION;
         List<Candidate> candidates = new ArrayList<>();
         for (Clock clock : cohort.events(transition) == 0 ? List.<Clock>of() : late ? clocks : clocks.subList(0, 1)) {
-            Spells spells = new Spells(cohort, coding.predictor(transition, cohort), clock, false, new double[0]);
-            spells.requireEstimable();
+            AtRisk atRisk = new AtRisk(cohort, regressors.predictor(transition, cohort), clock, false, new double[0]);
+            atRisk.requireEstimable();
             for (HazardFamily family : families) {
                 String name = family.name() + (late ? "/" + clock.label() : "");
                 try {
-                    HazardFamily adapted = Design.adapt(family, spells, cohort);
-                    Spells own = spells.under(adapted, cohort);
-                    Block block = Block.fromScratch(
-                            List.of(Part.start(own, adapted, own.sample(cohort))),
-                            new Structure(List.of(adapted), clock, null, false),
+                    HazardFamily adapted = PreparedModel.adapt(family, atRisk, cohort);
+                    AtRisk own = atRisk.under(adapted, cohort);
+                    LikelihoodMaximum maximum = LikelihoodMaximum.fromScratch(
+                            List.of(Submodel.start(own, adapted, own.sample(cohort))),
+                            new ModelForm(List.of(adapted), clock, null, false),
                             Likelihood.EXACT,
                             cohort);
-                    if (block.flatParameter().isPresent()
-                            || block.parts.get(0).hazard().defect().isPresent()) {
+                    if (maximum.flatParameter().isPresent()
+                            || maximum.submodels.get(0).hazard().defect().isPresent()) {
                         passedOver.add(name
-                                + (block.flatParameter().isPresent() ? " (flat likelihood)" : " (no proper hazard)"));
+                                + (maximum.flatParameter().isPresent() ? " (flat likelihood)" : " (no proper hazard)"));
                     } else {
                         candidates.add(new Candidate(
-                                name, adapted, clock, 2 * block.parameterCount() - 2 * block.logLikelihood()));
+                                name, family, clock, 2 * maximum.parameterCount() - 2 * maximum.logLikelihood()));
                     }
                 } catch (UndefinedException e) {
                     passedOver.add(name + " (no fit)");
+                } catch (PluginException | InvalidInputException e) {
+                    passedOver.add(name + " (it failed)");
+                    failures.putIfAbsent(family.name(), String.valueOf(e.getMessage()));
                 }
             }
         }
@@ -107,5 +125,17 @@ record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Adjustment
     @Override
     public Optional<Estimator> adjusted(Adjustment other) {
         return Optional.of(new AutoEstimator(families, clocks, other));
+    }
+
+    @Override
+    public String description() {
+        return clocks.size() > 1
+                ? "the family of each transition and the clock with the lowest AIC"
+                : "the family of each transition with the lowest AIC, and " + ModelForm.describe(clocks.get(0));
+    }
+
+    @Override
+    public boolean usesLikelihood() {
+        return true;
     }
 }

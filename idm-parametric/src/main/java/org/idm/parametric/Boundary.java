@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.idm.api.Parameter;
+import org.idm.api.Range;
 
 /**
  * Moves parameters that may be 0 onto that edge and off it, which the optimiser cannot, as it works on their
@@ -21,29 +22,38 @@ final class Boundary {
     /** What a move onto the edge may cost before the other parameters have followed. */
     private static final double AFFORDABLE = 1e-3;
 
-    private record Place(Part part, int index) {
+    private record Place(Submodel submodel, int index) {
         double value() {
-            return part.values[index];
+            return submodel.values[index];
         }
 
         double rough() {
-            return Part.start(part.spells, part.family, part.sample).values[index];
+            double start = Submodel.start(submodel.atRisk, submodel.family, submodel.sample).values[index];
+            // A family may start on the edge, which tells nothing of the scale.
+            return start > 0 ? start : 1;
+        }
+
+        /** Returns a value well inside from the present one. */
+        double inward() {
+            return submodel.family.parameters().get(index).range() == Range.PROBABILITY
+                    ? (1 + value()) / 2
+                    : value() + rough();
         }
     }
 
-    private final List<Part> parts;
-    private final Structure structure;
-    private final ToDoubleFunction<List<Part>> logLikelihood;
+    private final List<Submodel> submodels;
+    private final ModelForm form;
+    private final ToDoubleFunction<List<Submodel>> logLikelihood;
     private final List<Place> places = new ArrayList<>();
 
-    Boundary(List<Part> parts, Structure structure, ToDoubleFunction<List<Part>> logLikelihood) {
-        this.parts = parts;
-        this.structure = structure;
+    Boundary(List<Submodel> submodels, ModelForm form, ToDoubleFunction<List<Submodel>> logLikelihood) {
+        this.submodels = submodels;
+        this.form = form;
         this.logLikelihood = logLikelihood;
-        for (Part part : parts) {
-            for (int i = 0; i < part.values.length; i++) {
-                if (part.family.parameters().get(i).domain() == Parameter.Domain.NON_NEGATIVE) {
-                    places.add(new Place(part, i));
+        for (Submodel submodel : submodels) {
+            for (int i = 0; i < submodel.values.length; i++) {
+                if (submodel.family.parameters().get(i).domain() == Parameter.Domain.NON_NEGATIVE) {
+                    places.add(new Place(submodel, i));
                 }
             }
         }
@@ -54,9 +64,9 @@ final class Boundary {
         return places.size();
     }
 
-    /** Returns the parts with a parameter moved off 0, if that raises the likelihood. */
-    Optional<List<Part>> released() {
-        double now = logLikelihood.applyAsDouble(parts);
+    /** Returns the submodels with a parameter moved off 0, if that raises the likelihood. */
+    Optional<List<Submodel>> released() {
+        double now = logLikelihood.applyAsDouble(submodels);
         return best(
                 places.stream()
                         .filter(place -> place.value() == 0)
@@ -64,19 +74,18 @@ final class Boundary {
                 now + NOTICEABLE);
     }
 
-    /** Returns the parts with a parameter put at 0, if the likelihood leads there. One on which it does not depend stays. */
-    Optional<List<Part>> pinned() {
+    /** Returns the submodels with a parameter put at 0, if the likelihood leads there. One on which it does not depend stays. */
+    Optional<List<Submodel>> pinned() {
         return best(
                 places.stream()
                         .filter(place -> place.value() > 0
                                 && logLikelihood.applyAsDouble(with(place, 0))
-                                        > logLikelihood.applyAsDouble(with(place, place.value() + place.rough()))
-                                                + NOTICEABLE)
+                                        > logLikelihood.applyAsDouble(with(place, place.inward())) + NOTICEABLE)
                         .map(place -> with(place, 0)),
-                logLikelihood.applyAsDouble(parts) - AFFORDABLE);
+                logLikelihood.applyAsDouble(submodels) - AFFORDABLE);
     }
 
-    private Optional<List<Part>> best(Stream<List<Part>> candidates, double least) {
+    private Optional<List<Submodel>> best(Stream<List<Submodel>> candidates, double least) {
         return candidates
                 .map(moved -> Map.entry(logLikelihood.applyAsDouble(moved), moved))
                 .filter(candidate -> candidate.getKey() > least)
@@ -84,18 +93,18 @@ final class Boundary {
                 .map(Map.Entry::getValue);
     }
 
-    private List<Part> with(Place place, double value) {
-        boolean shared = place.index() == structure.sharedIndex(place.part().family);
-        return parts.stream()
-                .map(part -> {
-                    int index = part.equals(place.part())
+    private List<Submodel> with(Place place, double value) {
+        boolean shared = place.index() == form.sharedIndex(place.submodel().family);
+        return submodels.stream()
+                .map(submodel -> {
+                    int index = submodel.equals(place.submodel())
                             ? place.index()
-                            : shared ? structure.sharedIndex(part.family) : -1;
-                    double[] values = part.values.clone();
+                            : shared ? form.sharedIndex(submodel.family) : -1;
+                    double[] values = submodel.values.clone();
                     if (index >= 0) {
                         values[index] = value;
                     }
-                    return part.with(values, part.betas);
+                    return submodel.with(values, submodel.betas);
                 })
                 .toList();
     }

@@ -5,50 +5,54 @@ import java.util.List;
 import java.util.Optional;
 import org.idm.api.Hazard;
 import org.idm.api.Parameter;
+import org.idm.api.Range;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
 
 /**
- * The unconstrained variables in which parts are optimised together: logarithms of positive parameters, on times near 1
+ * The unconstrained variables in which submodels are optimised together: logarithms of positive parameters and logits of shares, on times near 1
  * where the family can rescale, and one variable for a shared parameter. A parameter at 0 stays there;
  * {@link Boundary} moves it.
  */
 final class Coordinates {
     private static final int FIXED = -1;
 
-    private final List<Part> template;
-    private final Structure structure;
+    private final List<Submodel> template;
+    private final ModelForm form;
     private final double timeScale;
     private final int[][] slots;
-    private final List<String> names = new ArrayList<>();
+    private final List<Estimand> names = new ArrayList<>();
     private final double[] origin;
     private final double[] units;
 
-    Coordinates(List<Part> parts, Structure structure) {
-        this.template = parts;
-        this.structure = structure;
-        timeScale = Math.exp(parts.stream()
-                .mapToDouble(part -> Math.log(part.sample.typicalTime()))
+    Coordinates(List<Submodel> submodels, ModelForm form) {
+        this.template = submodels;
+        this.form = form;
+        timeScale = Math.exp(submodels.stream()
+                .mapToDouble(submodel -> Math.log(submodel.sample.typicalTime()))
                 .average()
                 .orElseThrow());
-        slots = new int[parts.size()][];
+        slots = new int[submodels.size()][];
         int sharedSlot = FIXED;
-        for (int p = 0; p < parts.size(); p++) {
-            Part part = parts.get(p);
-            slots[p] = new int[part.values.length + part.betas.length];
+        for (int p = 0; p < submodels.size(); p++) {
+            Submodel submodel = submodels.get(p);
+            slots[p] = new int[submodel.values.length + submodel.betas.length];
             for (int i = 0; i < slots[p].length; i++) {
-                boolean shared = i == structure.sharedIndex(part.family);
+                boolean shared = i == form.sharedIndex(submodel.family);
                 if (shared && sharedSlot != FIXED) {
                     slots[p][i] = sharedSlot;
-                } else if (i < part.values.length ? isLogged(part, i) && part.values[i] == 0 : part.isZero()) {
+                } else if (i < submodel.values.length
+                        ? isLogged(submodel, i) && submodel.values[i] == 0
+                        : submodel.isZero()) {
                     slots[p][i] = FIXED;
                 } else {
                     slots[p][i] = names.size();
                     sharedSlot = shared ? names.size() : sharedSlot;
-                    names.add(part.rowName(i));
+                    names.add(submodel.estimand(i));
                 }
             }
         }
-        origin = encode(parts);
+        origin = encode(submodels);
         units = findUnits();
     }
 
@@ -56,11 +60,11 @@ final class Coordinates {
         return names.size();
     }
 
-    String name(int slot) {
+    Estimand name(int slot) {
         return names.get(slot);
     }
 
-    /** Returns the variables of the parts it was made from. */
+    /** Returns the variables of the submodels it was made from. */
     double[] origin() {
         return origin.clone();
     }
@@ -70,69 +74,74 @@ final class Coordinates {
         return units;
     }
 
-    private double[] encode(List<Part> parts) {
+    private double[] encode(List<Submodel> submodels) {
         double[] x = new double[size()];
-        for (int p = parts.size() - 1; p >= 0; p--) {
-            Part part = parts.get(p);
-            double[] scaled = part.family.rescale(part.values, 1 / timeScale).orElse(part.values);
+        for (int p = submodels.size() - 1; p >= 0; p--) {
+            Submodel submodel = submodels.get(p);
+            double[] scaled =
+                    submodel.family.rescale(submodel.values, 1 / timeScale).orElse(submodel.values);
             for (int i = 0; i < slots[p].length; i++) {
                 if (slots[p][i] != FIXED) {
                     x[slots[p][i]] = i >= scaled.length
-                            ? part.betas[i - scaled.length]
-                            : isLogged(part, i) ? Math.log(scaled[i]) : scaled[i];
+                            ? submodel.betas[i - scaled.length]
+                            : free(submodel.family.parameters().get(i), scaled[i]);
                 }
             }
         }
         return x;
     }
 
-    /** Returns the parts at these variables, with the data of the given ones, or nothing outside the range of numbers. */
-    Optional<List<Part>> decode(double[] x, List<Part> data) {
-        List<Part> parts = new ArrayList<>(data.size());
+    /** Returns the submodels at these variables, with the data of the given ones, or nothing outside the range of numbers. */
+    Optional<List<Submodel>> decode(double[] x, List<Submodel> data) {
+        List<Submodel> submodels = new ArrayList<>(data.size());
         double sharedValue = Double.NaN;
         for (int p = 0; p < data.size(); p++) {
-            Part part = data.get(p);
+            Submodel submodel = data.get(p);
             double[] scaled = new double[template.get(p).values.length];
-            double[] betas = new double[part.betas.length];
+            double[] betas = new double[submodel.betas.length];
             for (int i = 0; i < slots[p].length; i++) {
-                double value = slots[p][i] == FIXED ? 0 : isLogged(part, i) ? Math.exp(x[slots[p][i]]) : x[slots[p][i]];
+                double value = slots[p][i] == FIXED
+                        ? 0
+                        : i < scaled.length
+                                ? bounded(submodel.family.parameters().get(i), x[slots[p][i]])
+                                : x[slots[p][i]];
                 if (i < scaled.length) {
                     scaled[i] = value;
                 } else {
                     betas[i - scaled.length] = value;
                 }
             }
-            double[] values = part.family.rescale(scaled, timeScale).orElse(scaled);
-            int shared = structure.sharedIndex(part.family);
+            double[] values = submodel.family.rescale(scaled, timeScale).orElse(scaled);
+            int shared = form.sharedIndex(submodel.family);
             if (shared >= 0) {
                 sharedValue = Double.isNaN(sharedValue) ? values[shared] : sharedValue;
                 values[shared] = sharedValue;
             }
             for (int i = 0; i < values.length; i++) {
-                boolean underflows = slots[p][i] != FIXED && isLogged(part, i) && values[i] < 1e-300;
-                if (underflows || !part.family.parameters().get(i).allows(values[i])) {
+                boolean underflows = slots[p][i] != FIXED && isLogged(submodel, i) && values[i] < 1e-300;
+                if (underflows || !submodel.family.parameters().get(i).allows(values[i])) {
                     return Optional.empty();
                 }
             }
-            parts.add(part.with(values, betas));
+            submodels.add(submodel.with(values, betas));
         }
-        return Optional.of(parts);
+        return Optional.of(submodels);
     }
 
     private double[] findUnits() {
         double[] found = new double[size()];
         for (int p = 0; p < template.size(); p++) {
-            Part part = template.get(p);
+            Submodel submodel = template.get(p);
             for (int i = 0; i < slots[p].length; i++) {
-                if (i >= part.values.length && slots[p][i] != FIXED) {
-                    double spread = part.spells.spread(i - part.values.length);
+                if (i >= submodel.values.length && slots[p][i] != FIXED) {
+                    double spread = submodel.atRisk.spread(i - submodel.values.length);
                     if (!(spread > 0)) {
-                        throw new UndefinedException(
-                                part.rowName(i) + " cannot be estimated: its variable is the same for all at risk");
+                        throw new UndefinedException(submodel.estimand(i)
+                                + " cannot be estimated: its variable is the same for all at risk");
                     }
                     found[slots[p][i]] = 1 / spread;
                 } else if (slots[p][i] != FIXED) {
-                    found[slots[p][i]] = isLogged(part, i) ? 1 : probeUnit(p, slots[p][i]);
+                    found[slots[p][i]] = isLogged(submodel, i) ? 1 : probeUnit(p, slots[p][i]);
                 }
             }
         }
@@ -141,16 +150,17 @@ final class Coordinates {
 
     /** Nothing is known of a real parameter's scale, so try ever larger steps until log H moves. */
     private double probeUnit(int p, int slot) {
-        Part part = template.get(p);
+        Submodel submodel = template.get(p);
         Optional<Hazard> before =
-                decode(origin, template).map(parts -> parts.get(p).hazard());
-        double typical = part.sample.typicalTime();
-        double last = part.sample.time(part.sample.size() - 1);
+                decode(origin, template).map(submodels -> submodels.get(p).hazard());
+        double typical = submodel.sample.typicalTime();
+        double last = submodel.sample.time(submodel.sample.size() - 1);
         for (double step = 1e-30; step < 1e30 && before.isPresent(); step *= 30) {
             double[] x = origin.clone();
             x[slot] += step;
-            Hazard after =
-                    decode(x, template).map(parts -> parts.get(p).hazard()).orElse(before.get());
+            Hazard after = decode(x, template)
+                    .map(submodels -> submodels.get(p).hazard())
+                    .orElse(before.get());
             double change = 0;
             for (double t : new double[] {typical / 3, typical, last}) {
                 double moved = Math.abs(
@@ -164,8 +174,20 @@ final class Coordinates {
         return 1;
     }
 
-    private static boolean isLogged(Part part, int index) {
-        return index < part.family.parameters().size()
-                && part.family.parameters().get(index).domain() != Parameter.Domain.REAL;
+    private static boolean isLogged(Submodel submodel, int index) {
+        return index < submodel.family.parameters().size()
+                && submodel.family.parameters().get(index).domain() != Parameter.Domain.REAL;
+    }
+
+    private static double free(Parameter parameter, double value) {
+        return parameter.range() == Range.REAL
+                ? value
+                : Math.log(parameter.range() == Range.PROBABILITY ? value / (1 - value) : value);
+    }
+
+    private static double bounded(Parameter parameter, double x) {
+        return parameter.range() == Range.REAL
+                ? x
+                : parameter.range() == Range.PROBABILITY ? 1 / (1 + Math.exp(-x)) : Math.exp(x);
     }
 }

@@ -18,19 +18,25 @@ final class FitNotes {
 
     private FitNotes() {}
 
-    static List<Note> of(Design design, Cohort cohort, List<Part> parts, List<Block> blocks, List<ParameterRows> rows) {
+    static List<Note> of(
+            PreparedModel prepared,
+            Population population,
+            Cohort cohort,
+            List<Submodel> submodels,
+            List<LikelihoodMaximum> maxima,
+            List<ParameterRows> rows) {
         List<Note> notes = new ArrayList<>();
-        if (!design.coding.isEmpty()) {
-            notes.add(covariates(design.coding, parts, rows));
+        if (!prepared.regressors.isEmpty()) {
+            notes.add(covariates(prepared.regressors, population, submodels, rows));
         }
-        notes.addAll(design.notes);
-        parts.stream()
-                .filter(Part::hasEvents)
-                .forEach(part -> sparedStrata(part).ifPresent(notes::add));
-        fewEvents(cohort, parts).ifPresent(notes::add);
-        unitDependence(design.structure, parts).ifPresent(notes::add);
-        blocks.stream()
-                .flatMap(block -> block.flatParameter().stream())
+        notes.addAll(prepared.notes);
+        submodels.stream()
+                .filter(Submodel::hasEvents)
+                .forEach(submodel -> sparedStrata(submodel).ifPresent(notes::add));
+        fewEvents(cohort, submodels).ifPresent(notes::add);
+        unitDependence(prepared.form, submodels).ifPresent(notes::add);
+        maxima.stream()
+                .flatMap(maximum -> maximum.flatParameter().stream())
                 .forEach(
                         name -> notes.add(
                                 Note.of(
@@ -40,43 +46,45 @@ final class FitNotes {
         return notes;
     }
 
-    private static Note covariates(Coding coding, List<Part> parts, List<ParameterRows> rows) {
-        List<Part> centred = IntStream.range(0, parts.size())
+    private static Note covariates(
+            Regressors regressors, Population population, List<Submodel> submodels, List<ParameterRows> rows) {
+        List<Submodel> centred = IntStream.range(0, submodels.size())
                 .filter(i -> rows.get(i).isCentred())
-                .mapToObj(parts::get)
+                .mapToObj(submodels::get)
                 .toList();
         String means = centred.stream()
-                .flatMap(part -> part.spells.predictor.covariates.stream())
+                .flatMap(submodel -> submodel.atRisk.predictor.covariates.stream())
                 .distinct()
                 .map(covariate -> covariate.isNumber()
                         ? covariate.name + "=" + Text.number(covariate.mean, 7)
                         : "the shares of " + covariate.name)
                 .collect(Collectors.joining(", "));
-        String moved = IntStream.range(0, parts.size())
+        String moved = IntStream.range(0, submodels.size())
                 .boxed()
                 .flatMap(i -> rows
                         .get(i)
                         .movedBaseline()
-                        .map(at -> "; those of " + parts.get(i).transition().arrow() + " are at " + at
+                        .map(at -> "; those of " + submodels.get(i).transition().arrow() + " are at " + at
                                 + " instead, as the reference has no such event")
                         .stream())
                 .collect(Collectors.joining());
         return Note.of(
                 "covariates",
-                "proportional hazards in " + coding.describe() + ". Results describe " + coding.population.describe()
+                "proportional hazards in " + regressors.describe() + ". Results describe " + population.describe()
                         + (centred.isEmpty()
                                 ? "; the family's parameters are those at 0 and at the reference levels"
                                 : "; the family's parameters for "
                                         + centred.stream()
-                                                .map(part -> part.transition().arrow())
+                                                .map(submodel ->
+                                                        submodel.transition().arrow())
                                                 .collect(Collectors.joining(" and "))
                                         + " are those at the mean covariates (" + means
                                         + "), as none of them is free to multiply the hazard")
                         + moved);
     }
 
-    private static Optional<Note> sparedStrata(Part part) {
-        LinearPredictor predictor = part.spells.predictor;
+    private static Optional<Note> sparedStrata(Submodel submodel) {
+        LinearPredictor predictor = submodel.atRisk.predictor;
         List<String> spared = predictor.covariates.stream()
                 .flatMap(covariate -> IntStream.range(0, covariate.strata())
                         .filter(stratum -> predictor.seen(covariate, stratum) != LinearPredictor.Seen.EVENTS)
@@ -87,21 +95,21 @@ final class FitNotes {
                 : Optional.of(Note.of(
                         "no-events",
                         "nobody with " + String.join(" or ", spared) + " was seen to make the transition "
-                                + part.transition().arrow()
+                                + submodel.transition().arrow()
                                 + ", so their hazard is 0, and intervals take that as certain; --covariates-"
-                                + part.transition().code() + " gives the transition its own covariates"));
+                                + submodel.transition().code() + " gives the transition its own covariates"));
     }
 
-    private static Optional<Note> fewEvents(Cohort cohort, List<Part> parts) {
+    private static Optional<Note> fewEvents(Cohort cohort, List<Submodel> submodels) {
         List<String> few = new ArrayList<>();
-        for (Part part : parts) {
+        for (Submodel submodel : submodels) {
             // Unclear deaths count once, as direct.
-            long events = part.transition() == Transition.DIRECT_DEATH
-                    ? Math.round(part.sample.totalEvents())
-                    : cohort.events(part.transition());
-            int parameters = part.values.length + part.betas.length;
-            if (part.hasEvents() && events < (long) EVENTS_PER_PARAMETER * parameters) {
-                few.add(part.transition().arrow() + " has " + Text.count(events, "event") + " for "
+            long events = submodel.transition() == Transition.DIRECT_DEATH
+                    ? Math.round(submodel.sample.totalEvents())
+                    : cohort.events(submodel.transition());
+            int parameters = submodel.values.length + submodel.betas.length;
+            if (submodel.hasEvents() && events < (long) EVENTS_PER_PARAMETER * parameters) {
+                few.add(submodel.transition().arrow() + " has " + Text.count(events, "event") + " for "
                         + Text.count(parameters, "parameter"));
             }
         }
@@ -114,17 +122,17 @@ final class FitNotes {
     }
 
     /** Weibull rates are per time to the power of each shape, so rates that are equal in days are not in years. */
-    private static Optional<Note> unitDependence(Structure structure, List<Part> parts) {
-        DoubleSummaryStatistics rescaled = parts.stream()
-                .filter(part -> part.hasEvents() && structure.sharedIndex(part.family) >= 0)
-                .flatMapToDouble(part -> part.family.rescale(part.values, 2).stream()
-                        .mapToDouble(values -> values[structure.sharedIndex(part.family)]))
+    private static Optional<Note> unitDependence(ModelForm form, List<Submodel> submodels) {
+        DoubleSummaryStatistics rescaled = submodels.stream()
+                .filter(submodel -> submodel.hasEvents() && form.sharedIndex(submodel.family) >= 0)
+                .flatMapToDouble(submodel -> submodel.family.rescale(submodel.values, 2).stream()
+                        .mapToDouble(values -> values[form.sharedIndex(submodel.family)]))
                 .summaryStatistics();
         return rescaled.getMax() - rescaled.getMin() > 1e-9 * Math.abs(rescaled.getMax())
                 ? Optional.of(
                         Note.of(
                                 "unit-dependent",
-                                "the shared " + structure.shared()
+                                "the shared " + form.shared()
                                         + " has a different unit in each transition, so in another time unit this is another model, with other results; share a shape instead"))
                 : Optional.empty();
     }

@@ -26,8 +26,15 @@ final class GapNodes {
     /** The time before the end of OS that the nodes leave out, if any; else 0. */
     final double tail;
 
-    /** Each panel is cut into {@code parts}. The hazards jump at the given times, and at the given times before the end. */
-    GapNodes(double from, double to, double end, boolean reset, double[] jumps, double[] jumpsBeforeEnd, int parts) {
+    /** Each panel is cut into {@code subdivisions}. The hazards jump at the given times, and at the given times before the end. */
+    GapNodes(
+            double from,
+            double to,
+            double end,
+            boolean reset,
+            double[] jumps,
+            double[] jumpsBeforeEnd,
+            int subdivisions) {
         DoubleUnaryOperator variable = u -> reset ? Math.log(u / (end - u)) : Math.log(u / end);
         double centre = Math.max(variable.applyAsDouble(from), Math.min(0, variable.applyAsDouble(to)));
         double low = Math.max(variable.applyAsDouble(from), centre - REACH);
@@ -46,7 +53,7 @@ final class GapNodes {
         int size = RULE.getNumberOfPoints();
         // Rounding may leave no panel for a gap that is almost a point.
         boolean point = edges.length < 2 || to - from < 1e-7 * Math.min(to, reset ? end - to : to);
-        times = new double[point ? 1 : (edges.length - 1) * parts * size];
+        times = new double[point ? 1 : (edges.length - 1) * subdivisions * size];
         rests = new double[times.length];
         weights = new double[times.length];
         for (int n = 0; n < times.length; n++) {
@@ -56,9 +63,9 @@ final class GapNodes {
                 weights[n] = to - from;
                 continue;
             }
-            int panel = n / (parts * size);
-            double width = (edges[panel + 1] - edges[panel]) / parts;
-            double z = edges[panel] + width * (Math.floorDiv(n, size) % parts + RULE.getPoint(n % size));
+            int panel = n / (subdivisions * size);
+            double width = (edges[panel + 1] - edges[panel]) / subdivisions;
+            double z = edges[panel] + width * (Math.floorDiv(n, size) % subdivisions + RULE.getPoint(n % size));
             times[n] = reset ? end / (1 + Math.exp(-z)) : end * Math.exp(z);
             rests[n] = reset ? end / (1 + Math.exp(z)) : -end * Math.expm1(z);
             weights[n] = width * RULE.getWeight(n % size) * times[n] * (reset ? rests[n] / end : 1);

@@ -9,8 +9,9 @@ import org.idm.api.Hazard;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
-import org.idm.core.numeric.Timeline;
-import org.idm.core.support.Lazy;
+import org.idm.core.numeric.CompensatedSum;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.riskset.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,29 +20,30 @@ import org.jspecify.annotations.Nullable;
  * All is conditional on being progression-free at entry.
  */
 final class IntervalLikelihood implements Likelihood {
-    private static final int MOST_PARTS = 32;
+    private static final int MOST_SUBDIVISIONS = 32;
     private static final double MOST_CANCELLATION = 1e7;
 
-    private final Structure structure;
-    private final Population population;
+    private final ModelForm form;
+    private final CovariatePatterns patterns;
     private final Cohort patients;
-    private final List<Part> template;
-    private final int parts;
+    private final List<Submodel> template;
+    private final int subdivisions;
     private final double[] jumps;
     private final double[] jumpsBeforeEnd;
     private final @Nullable GapNodes[] gaps;
     private final Lazy<IntervalLikelihood> finer;
 
-    IntervalLikelihood(Structure structure, Population population, Cohort cohort, List<Part> template, int parts) {
-        this.structure = structure;
-        this.population = population;
+    IntervalLikelihood(
+            ModelForm form, CovariatePatterns patterns, Cohort cohort, List<Submodel> template, int subdivisions) {
+        this.form = form;
+        this.patterns = patterns;
         this.patients = cohort;
         this.template = template;
-        this.parts = parts;
-        boolean reset = structure.clock() == Clock.RESET;
+        this.subdivisions = subdivisions;
+        boolean reset = form.clock() == Clock.RESET;
         jumps = template.stream()
                 .limit(reset ? 2 : 3)
-                .flatMapToDouble(part -> Arrays.stream(part.hazard().breakpoints()))
+                .flatMapToDouble(submodel -> Arrays.stream(submodel.hazard().breakpoints()))
                 .toArray();
         jumpsBeforeEnd = reset ? template.get(2).hazard().breakpoints() : new double[0];
         gaps = new GapNodes[cohort.size()];
@@ -55,7 +57,7 @@ final class IntervalLikelihood implements Likelihood {
                         reset,
                         jumps,
                         jumpsBeforeEnd,
-                        parts);
+                        subdivisions);
             }
         }
         finer = new Lazy<>(this::refine);
@@ -63,14 +65,15 @@ final class IntervalLikelihood implements Likelihood {
 
     static UndefinedException notConverged() {
         return new UndefinedException(
+                UndefinedException.Reason.NOT_COMPUTED,
                 "the integral over the progression times does not converge; try a family with fewer parameters");
     }
 
     private IntervalLikelihood refine() {
-        if (parts == MOST_PARTS) {
+        if (subdivisions == MOST_SUBDIVISIONS) {
             throw notConverged();
         }
-        return new IntervalLikelihood(structure, population, patients, template, 2 * parts);
+        return new IntervalLikelihood(form, patterns, patients, template, 2 * subdivisions);
     }
 
     @Override
@@ -79,55 +82,49 @@ final class IntervalLikelihood implements Likelihood {
     }
 
     @Override
-    public double of(List<Part> fitted, Cohort cohort) {
-        List<Part> all = template.stream()
+    public double of(List<Submodel> fitted, Cohort cohort) {
+        List<Submodel> all = template.stream()
                 .map(own -> fitted.stream()
-                        .filter(part -> part.transition() == own.transition())
+                        .filter(submodel -> submodel.transition() == own.transition())
                         .findFirst()
                         .orElse(own.with(new double[0], own.betas)))
                 .toList();
         Course course = new Course(all);
-        double sum = 0;
-        double lost = 0;
+        CompensatedSum sum = new CompensatedSum(0);
         for (int i = 0; i < gaps.length; i++) {
             if (cohort.weight(i) > 0) {
-                // Kahan's sum: finite differences need every digit.
-                double term = cohort.weight(i) * course.logLikelihood(i) - lost;
-                double next = sum + term;
-                lost = (next - sum) - term;
-                sum = next;
+                sum.add(cohort.weight(i) * course.logLikelihood(i));
             }
         }
-        return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
+        return Double.isFinite(sum.value()) ? sum.value() : Double.NEGATIVE_INFINITY;
     }
 
     /** The hazards at one point of the parameters, and the factors of the patient at hand. */
     private final class Course {
-        private final List<Part> all;
+        private final List<Submodel> all;
         private final Hazard h01;
         private final Hazard h02;
         private final Hazard h12;
-        private final double entryEffect;
-        private final boolean reset = structure.clock() == Clock.RESET;
+        private final double progressionCoefficient;
+        private final boolean reset = form.clock() == Clock.RESET;
         private final double[] factors = new double[3];
         private double end;
         private boolean died;
         private double cumulativeAtEnd;
         private double hazardAtEnd;
 
-        Course(List<Part> all) {
+        Course(List<Submodel> all) {
             this.all = all;
             h01 = all.get(0).hazard();
             h02 = all.get(1).hazard();
             h12 = all.get(2).hazard();
-            entryEffect = structure.entryEffect(all.get(2));
+            progressionCoefficient = form.progressionCoefficient(all.get(2));
         }
 
         double logLikelihood(int index) {
             Patient patient = patients.patient(index);
             for (int k = 0; k < 3; k++) {
-                factors[k] =
-                        Math.exp(all.get(k).spells.predictor.logFactor(population.patternOf(index), all.get(k).betas));
+                factors[k] = Math.exp(all.get(k).atRisk.predictor.logFactor(patterns.of(index), all.get(k).betas));
             }
             end = Timeline.onto(jumps, patient.os(), patient.os());
             died = patient.osEvent();
@@ -187,7 +184,7 @@ final class IntervalLikelihood implements Likelihood {
         }
 
         private double lateFactor(double u) {
-            return entryEffect == 0 ? factors[2] : factors[2] * Math.exp(entryEffect * u);
+            return progressionCoefficient == 0 ? factors[2] : factors[2] * Math.exp(progressionCoefficient * u);
         }
     }
 }

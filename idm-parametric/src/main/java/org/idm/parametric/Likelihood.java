@@ -4,20 +4,20 @@ import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
 
-/** The log-likelihood of parts that are fitted together, under the weights of a cohort. */
+/** The log-likelihood of submodels that are fitted together, under the weights of a cohort. */
 @FunctionalInterface
 interface Likelihood {
     /** With every transition time seen, it is a sum over the transitions. */
-    Likelihood EXACT = (parts, cohort) -> {
+    Likelihood EXACT = (submodels, cohort) -> {
         double sum = 0;
-        for (Part part : parts) {
-            sum += part.logLikelihood(cohort);
+        for (Submodel submodel : submodels) {
+            sum += submodel.logLikelihood(cohort);
         }
         return sum;
     };
 
     /** Returns −∞ where the likelihood is 0 or cannot be computed. */
-    double of(List<Part> parts, Cohort cohort);
+    double of(List<Submodel> submodels, Cohort cohort);
 
     /** Returns the same likelihood by a finer quadrature, if it involves one. */
     default Optional<Likelihood> finer() {

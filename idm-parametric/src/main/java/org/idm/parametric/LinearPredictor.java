@@ -11,7 +11,7 @@ import org.idm.api.Covariates;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.core.numeric.Vectors;
-import org.idm.core.support.Histories;
+import org.idm.core.riskset.Histories;
 
 /**
  * The factor exp(β·(x − x̄)) on one transition's hazard. Centring at the group's mean keeps every result free of a
@@ -43,21 +43,21 @@ final class LinearPredictor {
     final List<List<Seen>> seen;
 
     private final List<Column> columns = new ArrayList<>();
-    private final Population population;
-    /** The columns' values for each pattern of the population. */
+    private final CovariatePatterns patterns;
+    /** The columns' values for each pattern of covariates. */
     private final double[][] rows;
     /** For each pattern 0, or −∞ in a stratum without events. */
     private final double[] offsets;
 
-    LinearPredictor(Transition transition, List<Covariate> covariates, Population population, Cohort cohort) {
-        this(transition, covariates, population, observe(transition, covariates, cohort));
+    LinearPredictor(Transition transition, List<Covariate> covariates, CovariatePatterns patterns, Cohort cohort) {
+        this(transition, covariates, patterns, observe(transition, covariates, cohort));
     }
 
     private LinearPredictor(
-            Transition transition, List<Covariate> covariates, Population population, List<List<Seen>> seen) {
+            Transition transition, List<Covariate> covariates, CovariatePatterns patterns, List<List<Seen>> seen) {
         this.transition = transition;
         this.covariates = covariates;
-        this.population = population;
+        this.patterns = patterns;
         this.seen = seen;
         for (Covariate covariate : covariates) {
             int[] live = withEvents(covariate);
@@ -69,14 +69,14 @@ final class LinearPredictor {
                 columns.add(new Column(covariate, live[k], covariate.size(live[k]) / total));
             }
         }
-        rows = population.patterns.stream().map(this::row).toArray(double[][]::new);
-        offsets = population.patterns.stream().mapToDouble(this::offset).toArray();
+        rows = patterns.distinct.stream().map(this::row).toArray(double[][]::new);
+        offsets = patterns.distinct.stream().mapToDouble(this::offset).toArray();
     }
 
     /** Returns this predictor if it also serves a resample, and else one without the strata whose events that lacks. */
     LinearPredictor forResample(Cohort resample) {
         List<List<Seen>> own = observe(transition, covariates, resample);
-        return own.equals(seen) ? this : new LinearPredictor(transition, covariates, population, own);
+        return own.equals(seen) ? this : new LinearPredictor(transition, covariates, patterns, own);
     }
 
     /**
@@ -103,7 +103,7 @@ final class LinearPredictor {
             }
             own.add(strata);
         }
-        return own.equals(seen) ? this : new LinearPredictor(transition, covariates, population, own);
+        return own.equals(seen) ? this : new LinearPredictor(transition, covariates, patterns, own);
     }
 
     private static List<List<Seen>> observe(Transition transition, List<Covariate> covariates, Cohort cohort) {
@@ -171,15 +171,15 @@ final class LinearPredictor {
 
     /** Returns whether one of the group's patients has a hazard above 0. */
     boolean exposes(int patient) {
-        return offsets[population.patternOf(patient)] == 0;
+        return offsets[patterns.of(patient)] == 0;
     }
 
     /** Returns a column's value for one of the group's patients. */
     double value(int column, int patient) {
-        return rows[population.patternOf(patient)][column];
+        return rows[patterns.of(patient)][column];
     }
 
-    /** Returns the logarithm of the factor for a pattern of the population. */
+    /** Returns the logarithm of the factor for a pattern of covariates. */
     double logFactor(int pattern, double[] betas) {
         return offsets[pattern] + Vectors.dot(rows[pattern], betas);
     }

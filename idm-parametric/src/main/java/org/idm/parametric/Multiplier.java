@@ -11,7 +11,8 @@ import org.idm.api.Hazard;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Parameter;
 import org.idm.api.PluginException;
-import org.idm.core.support.Call;
+import org.idm.api.Range;
+import org.idm.core.spec.Specification;
 
 /**
  * The parameters through which a family that is closed under scaling multiplies its hazard, such as a rate, all rates
@@ -22,37 +23,38 @@ record Multiplier(List<Integer> indices) {
     private static final double PROPORTIONAL = 1e-9;
 
     /** Tries both the fit and the rough start, as at one point a family may pass for another, as the gamma for the exponential. */
-    static Optional<Multiplier> of(Part part) {
-        if (part.isZero()) {
+    static Optional<Multiplier> of(Submodel submodel) {
+        if (submodel.isZero()) {
             return Optional.empty();
         }
-        Part start = Part.start(part.spells, part.family, part.sample);
-        List<Parameter> parameters = part.family.parameters();
+        Submodel start = Submodel.start(submodel.atRisk, submodel.family, submodel.sample);
+        List<Parameter> parameters = submodel.family.parameters();
         return IntStream.range(0, parameters.size())
+                .filter(i -> parameters.get(i).range() != Range.PROBABILITY)
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        i -> Call.stem(parameters.get(i)), LinkedHashMap::new, Collectors.toList()))
+                        i -> Specification.stem(parameters.get(i)), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(Multiplier::new)
-                .filter(candidate -> candidate.isLinear(part) && candidate.isLinear(start))
+                .filter(candidate -> candidate.isLinear(submodel) && candidate.isLinear(start))
                 .findFirst();
     }
 
-    private boolean isLinear(Part part) {
-        double once = logRatio(part, 1);
-        return Math.abs(once) > 1e3 * PROPORTIONAL && Math.abs(logRatio(part, -2) + 2 * once) < PROPORTIONAL;
+    private boolean isLinear(Submodel submodel) {
+        double once = logRatio(submodel, 1);
+        return Math.abs(once) > 1e3 * PROPORTIONAL && Math.abs(logRatio(submodel, -2) + 2 * once) < PROPORTIONAL;
     }
 
-    /** Returns the parameters of the part's hazard times exp(logFactor). They may be outside the range of numbers. */
-    double[] apply(Part part, double logFactor) {
-        return part.isZero() ? part.values : moved(part, logFactor / logRatio(part, 1));
+    /** Returns the parameters of the submodel's hazard times exp(logFactor). They may be outside the range of numbers. */
+    double[] apply(Submodel submodel, double logFactor) {
+        return submodel.isZero() ? submodel.values : moved(submodel, logFactor / logRatio(submodel, 1));
     }
 
-    private double[] moved(Part part, double step) {
-        double[] values = part.values.clone();
+    private double[] moved(Submodel submodel, double step) {
+        double[] values = submodel.values.clone();
         for (int i : indices) {
-            values[i] = part.family.parameters().get(i).domain() == Parameter.Domain.REAL
+            values[i] = submodel.family.parameters().get(i).domain() == Parameter.Domain.REAL
                     ? values[i] + step
                     : Math.exp(Math.log(values[i]) + step);
         }
@@ -60,13 +62,13 @@ record Multiplier(List<Integer> indices) {
     }
 
     /** Returns the change of log H under a step, if that is the same at all times, and else NaN. */
-    private double logRatio(Part part, double step) {
-        double typical = part.sample.typicalTime();
+    private double logRatio(Submodel submodel, double step) {
+        double typical = submodel.sample.typicalTime();
         try {
-            Hazard before = part.hazard();
-            Hazard after = part.family.hazard(moved(part, step));
+            Hazard before = submodel.hazard();
+            Hazard after = submodel.family.hazard(moved(submodel, step));
             DoubleSummaryStatistics ratios = DoubleStream.of(
-                            typical / 30, typical / 3, typical, part.sample.time(part.sample.size() - 1))
+                            typical / 30, typical / 3, typical, submodel.sample.time(submodel.sample.size() - 1))
                     .filter(t -> before.cumulativeHazard(t) > 1e-200 && before.cumulativeHazard(t) < 1e200)
                     .map(t -> Math.log(after.cumulativeHazard(t) / before.cumulativeHazard(t)))
                     .summaryStatistics();

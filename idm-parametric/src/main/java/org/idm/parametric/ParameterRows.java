@@ -1,19 +1,25 @@
 package org.idm.parametric;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.idm.api.Covariates;
 import org.idm.api.Parameter;
 import org.idm.api.Range;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.spi.Bounds;
+import org.idm.api.spi.FreeParameter;
 
 /**
  * The result rows of one transition: the family's parameters, the coefficients, and the hazard ratios of the covariates.
@@ -29,10 +35,24 @@ final class ParameterRows {
      * @param allowed the values that are estimates
      * @param otherwise why any other is none
      */
-    private record Row(Parameter allowed, ToDoubleFunction<Part> value, String otherwise, Optional<String> caveat) {}
+    private record Row(Parameter allowed, ToDoubleFunction<Submodel> value, String otherwise, Optional<String> caveat) {
+        boolean isEstimate(double number) {
+            return allowed.allows(number)
+                    && !(number > 0 && number < SMALLEST && allowed.domain() != Parameter.Domain.REAL);
+        }
+    }
 
-    private final Map<String, Row> rows = new LinkedHashMap<>();
-    private final Part full;
+    /** What a coefficient is of. */
+    private record Term(String covariate, Optional<String> level) {
+        static Term of(Covariate covariate, int stratum) {
+            return new Term(covariate.name, Optional.of(covariate.levels.get(stratum)));
+        }
+    }
+
+    private final Map<Estimand, Term> terms = new HashMap<>();
+
+    private final Map<Estimand, Row> rows = new LinkedHashMap<>();
+    private final Submodel full;
     private final LinearPredictor predictor;
     private final Optional<Multiplier> multiplier;
     /** The patient with 0 for numbers and the reference for levels, or where that has no hazard the nearest who has one. */
@@ -40,13 +60,13 @@ final class ParameterRows {
 
     private final boolean baselineMoved;
 
-    ParameterRows(Part full, Structure structure) {
+    ParameterRows(Submodel full, ModelForm form) {
         this.full = full;
-        predictor = full.spells.predictor;
+        predictor = full.atRisk.predictor;
         // A shared parameter is the same at the mean covariates only.
         multiplier = predictor.covariates.isEmpty()
                 ? Optional.empty()
-                : Multiplier.of(full).filter(own -> !own.indices().contains(structure.sharedIndex(full.family)));
+                : Multiplier.of(full).filter(own -> !own.indices().contains(form.sharedIndex(full.family)));
         Covariates origin = Covariates.none();
         Covariates nearest = Covariates.none();
         for (Covariate covariate : predictor.covariates) {
@@ -59,14 +79,14 @@ final class ParameterRows {
         baseline = nearest;
         baselineMoved = !nearest.equals(origin);
         IntStream.range(0, full.family.parameters().size()).forEach(this::addParameter);
-        Map<String, Row> ratios = new LinkedHashMap<>();
+        Map<Estimand, Row> ratios = new LinkedHashMap<>();
         predictor.covariates.forEach(covariate -> addCoefficients(covariate, ratios));
         if (full.betas.length > predictor.size()) {
             rows.put(
-                    name("entry"),
+                    Kind.PROGRESSION_EFFECT.only(),
                     new Row(
                             Parameter.real("entry"),
-                            part -> part.isZero() ? Double.NaN : structure.entryEffect(part),
+                            submodel -> submodel.isZero() ? Double.NaN : form.progressionCoefficient(submodel),
                             "",
                             Optional.empty()));
         }
@@ -76,25 +96,27 @@ final class ParameterRows {
     private void addParameter(int index) {
         Parameter parameter = full.family.parameters().get(index);
         boolean scaled = multiplier.filter(own -> own.indices().contains(index)).isPresent();
-        ToDoubleFunction<Part> value = part -> {
-            if (!part.hasEvents()) {
-                return parameter.allows(0) && parameter.domain() != Parameter.Domain.REAL ? 0 : Double.NaN;
+        ToDoubleFunction<Submodel> value = submodel -> {
+            if (!submodel.hasEvents()) {
+                return parameter.allows(0) && parameter.range() == Range.POSITIVE ? 0 : Double.NaN;
             }
             if (scaled) {
-                double logFactor = part.spells.predictor.logFactor(baseline, part.betas);
-                double moved = multiplier.orElseThrow().apply(part, logFactor)[index];
+                double logFactor = submodel.atRisk.predictor.logFactor(baseline, submodel.betas);
+                double moved = multiplier.orElseThrow().apply(submodel, logFactor)[index];
                 // A value that has only underflowed must not pass for an estimate of 0.
                 return moved == 0
                                 && Double.isFinite(logFactor)
-                                && part.values[index] > 0
+                                && submodel.values[index] > 0
                                 && parameter.domain() != Parameter.Domain.REAL
                         ? Double.MIN_VALUE
                         : moved;
             }
-            return !isCentred() || part.spells.predictor.seen.equals(predictor.seen) ? part.values[index] : Double.NaN;
+            return !isCentred() || submodel.atRisk.predictor.seen.equals(predictor.seen)
+                    ? submodel.values[index]
+                    : Double.NaN;
         };
         rows.put(
-                name(parameter.name()),
+                full.estimand(index),
                 new Row(
                         parameter,
                         value,
@@ -107,7 +129,7 @@ final class ParameterRows {
                                 : scaled && baselineMoved ? Optional.of("at " + baseline) : Optional.empty()));
     }
 
-    private void addCoefficients(Covariate covariate, Map<String, Row> ratios) {
+    private void addCoefficients(Covariate covariate, Map<Estimand, Row> ratios) {
         String spared = IntStream.range(0, covariate.strata())
                 .filter(stratum -> predictor.seen(covariate, stratum) != LinearPredictor.Seen.EVENTS)
                 .mapToObj(covariate::label)
@@ -116,39 +138,50 @@ final class ParameterRows {
                 ? "a level of " + covariate.name + " has no event, or the ratio is beyond the range of numbers"
                 : "no patient with " + spared + " was seen to make the transition "
                         + full.transition().arrow() + ", so the hazard there is 0";
-        BiConsumer<String, ToDoubleFunction<Part>> add = (label, logRatio) -> {
-            ToDoubleFunction<Part> beta = part -> part.isZero() ? Double.NaN : logRatio.applyAsDouble(part);
-            rows.put(name("beta[" + label + "]"), new Row(Parameter.real(label), beta, reason, Optional.empty()));
-            ratios.put(
-                    name("hr[" + label + "]"),
-                    new Row(
-                            Parameter.positive(label),
-                            part -> Math.exp(beta.applyAsDouble(part)),
-                            reason,
-                            Optional.empty()));
-        };
         if (covariate.isNumber()) {
-            add.accept(covariate.name, part -> part.spells.predictor.slope(covariate, part.betas));
+            addCoefficient(
+                    covariate.name,
+                    new Term(covariate.name, Optional.empty()),
+                    submodel -> submodel.atRisk.predictor.slope(covariate, submodel.betas),
+                    reason,
+                    ratios);
             return;
         }
         IntStream.range(1, covariate.strata())
-                .forEach(stratum -> add.accept(
+                .forEach(stratum -> addCoefficient(
                         covariate.label(stratum),
-                        part -> part.spells.predictor.contrast(covariate, stratum, 0, part.betas)));
+                        Term.of(covariate, stratum),
+                        submodel -> submodel.atRisk.predictor.contrast(covariate, stratum, 0, submodel.betas),
+                        reason,
+                        ratios));
         int[] live = predictor.withEvents(covariate);
         // Against a reference without events all ratios are infinite, but the other levels can still be compared.
         Arrays.stream(live)
                 .filter(stratum -> live[0] > 0 && stratum > live[0])
-                .forEach(stratum -> add.accept(
+                .forEach(stratum -> addCoefficient(
                         covariate.label(stratum) + " vs " + covariate.levels.get(live[0]),
-                        part -> part.spells.predictor.contrast(covariate, stratum, live[0], part.betas)));
+                        Term.of(covariate, stratum),
+                        submodel -> submodel.atRisk.predictor.contrast(covariate, stratum, live[0], submodel.betas),
+                        reason,
+                        ratios));
     }
 
-    private String name(String own) {
-        return full.transition().code() + "." + own;
+    private void addCoefficient(
+            String label, Term term, ToDoubleFunction<Submodel> logRatio, String reason, Map<Estimand, Row> ratios) {
+        ToDoubleFunction<Submodel> beta = submodel -> submodel.isZero() ? Double.NaN : logRatio.applyAsDouble(submodel);
+        Estimand coefficient = Kind.COEFFICIENT.of(full.transition(), label);
+        terms.put(coefficient, term);
+        rows.put(coefficient, new Row(Parameter.real(label), beta, reason, Optional.empty()));
+        ratios.put(
+                Kind.COVARIATE_HAZARD_RATIO.of(full.transition(), label),
+                new Row(
+                        Parameter.positive(label),
+                        submodel -> Math.exp(beta.applyAsDouble(submodel)),
+                        reason,
+                        Optional.empty()));
     }
 
-    Set<String> names() {
+    Set<Estimand> estimands() {
         return rows.keySet();
     }
 
@@ -162,38 +195,57 @@ final class ParameterRows {
         return Optional.of(baseline).filter(own -> baselineMoved && multiplier.isPresent());
     }
 
-    double estimate(Part part, String name) {
-        Row row = row(name);
-        double value = row.value().applyAsDouble(part);
-        if (row.allowed().allows(value)
-                && !(value > 0 && value < SMALLEST && row.allowed().domain() != Parameter.Domain.REAL)) {
+    double estimate(Submodel submodel, Estimand estimand) {
+        Row row = row(estimand);
+        double value = row.value().applyAsDouble(submodel);
+        if (row.isEstimate(value)) {
             return value;
         }
         throw new UndefinedException(
-                part.isZero()
-                        ? "the transition " + part.transition().arrow()
-                                + (part.hasEvents() ? " is estimated never to happen" : " has no events")
+                !submodel.isZero() && estimand.is(Kind.PARAMETER) && !Double.isNaN(value)
+                        ? UndefinedException.Reason.NOT_COMPUTED
+                        : UndefinedException.Reason.DOES_NOT_EXIST,
+                submodel.isZero()
+                        ? "the transition " + submodel.transition().arrow()
+                                + (submodel.hasEvents() ? " is estimated never to happen" : " has no events")
                                 + ", so its hazard is 0"
                         : row.otherwise());
     }
 
     /** Returns the row's value even where that is no estimate. */
-    double limit(Part part, String name) {
-        return row(name).value().applyAsDouble(part);
+    double limit(Submodel submodel, Estimand estimand) {
+        return row(estimand).value().applyAsDouble(submodel);
     }
 
     /** A parameter at the edge of its domain has no interval: every resample would repeat the 0. */
-    Optional<Range> range(String name) {
-        return row(name).allowed().domain() == Parameter.Domain.REAL
-                ? Optional.of(Range.REAL)
-                : limit(full, name) > 0 ? Optional.of(Range.POSITIVE) : Optional.empty();
+    Optional<Bounds> bounds(Estimand estimand) {
+        Range range = row(estimand).allowed().range();
+        return Optional.of(range == Range.PROBABILITY ? new Bounds(Bounds.Scale.LOGIT, 0, 1) : Bounds.of(range))
+                .filter(bounds -> range == Range.REAL || limit(full, estimand) > 0);
     }
 
-    Optional<String> caveat(String name) {
-        return row(name).caveat();
+    /** Returns those rows that are parameters with an estimate. A hazard ratio only repeats its coefficient. */
+    Stream<FreeParameter> free(Submodel submodel) {
+        return rows.entrySet().stream()
+                .filter(row -> !row.getKey().is(Kind.COVARIATE_HAZARD_RATIO)
+                        && submodel.hasEvents()
+                        && row.getValue().isEstimate(row.getValue().value().applyAsDouble(submodel)))
+                .map(row -> {
+                    Optional<Term> term = Optional.ofNullable(terms.get(row.getKey()));
+                    return new FreeParameter(
+                            row.getKey(),
+                            row.getValue().allowed(),
+                            List.of(full.transition()),
+                            term.map(Term::covariate),
+                            term.flatMap(Term::level));
+                });
     }
 
-    private Row row(String name) {
-        return Objects.requireNonNull(rows.get(name));
+    Optional<String> caveat(Estimand estimand) {
+        return row(estimand).caveat();
+    }
+
+    private Row row(Estimand estimand) {
+        return Objects.requireNonNull(rows.get(estimand));
     }
 }

@@ -7,37 +7,50 @@ import java.util.Optional;
 import org.idm.api.Cohort;
 import org.idm.api.HazardFamily;
 import org.idm.api.Parameter;
-import org.idm.api.Quantity;
 import org.idm.api.Transition;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 
 /** Maximum likelihood for one model. */
-record ParametricEstimator(Structure structure, Adjustment adjustment) implements Estimator {
+record ParametricEstimator(ModelForm form, Adjustment adjustment) implements Estimator {
     @Override
     public Fit fit(Cohort cohort) {
-        return ParametricFit.of(new Design(structure, cohort, new Coding(cohort, adjustment)), cohort);
+        Regressors regressors = new Regressors(cohort, adjustment);
+        Population population = regressors.population(adjustment.patient(), "--at");
+        return ParametricFit.of(new PreparedModel(form, cohort, regressors), population, cohort);
     }
 
     @Override
-    public List<Quantity> quantities(Grid grid) {
-        List<String> parameters = new ArrayList<>();
-        Iterator<HazardFamily> families = structure.families().iterator();
+    public String description() {
+        return form.describe();
+    }
+
+    @Override
+    public boolean usesLikelihood() {
+        return true;
+    }
+
+    @Override
+    public List<Estimand> estimands(Grid grid) {
+        List<Estimand> parameters = new ArrayList<>();
+        Iterator<HazardFamily> families = form.families().iterator();
         for (Transition transition : Transition.values()) {
             for (Parameter parameter : families.next().parameters()) {
-                parameters.add(transition.code() + "." + parameter.name());
+                parameters.add(Kind.PARAMETER.of(transition, parameter.name()));
             }
         }
-        if (structure.entry()) {
-            parameters.add("12.entry");
+        if (form.progressionEffect()) {
+            parameters.add(Kind.PROGRESSION_EFFECT.only());
         }
-        return ParametricFit.quantities(parameters, structure.clock(), grid);
+        return ParametricFit.estimands(parameters, form.clock(), grid);
     }
 
     @Override
     public Optional<Estimator> adjusted(Adjustment other) {
-        return Optional.of(new ParametricEstimator(structure, other));
+        return Optional.of(new ParametricEstimator(form, other));
     }
 }

@@ -3,163 +3,168 @@ package org.idm.parametric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.Covariates;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
-import org.idm.api.Quantity;
-import org.idm.api.Range;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Fit;
+import org.idm.api.spi.FreeParameter;
 import org.idm.api.spi.Grid;
+import org.idm.api.spi.Prognosis;
+import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.Hazards;
-import org.idm.core.law.Law;
-import org.idm.core.support.Call;
-import org.idm.core.support.LawQuantities;
-import org.idm.core.support.Lazy;
+import org.idm.core.law.IllnessDeathLaw;
+import org.idm.core.law.Laws;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.spec.Specification;
 import org.jspecify.annotations.Nullable;
 
-/** A parametric model at its maximum likelihood. */
+/** A parametric model at its maximum likelihood, as it describes one population. */
 final class ParametricFit implements Fit {
-    private static final List<String> CRITERIA = List.of("log_lik", "aic", "bic");
-    // In standard errors: small against their curvature, large against the rounding of the integrals.
-    private static final double DELTA_STEP = 2e-3;
-
-    private final Design design;
+    private final PreparedModel prepared;
+    private final Population population;
     private final Cohort cohort;
-    private final List<Block> blocks;
-    private final List<Part> parts;
+    private final List<LikelihoodMaximum> maxima;
+
+    /** In the order of the transitions, as are the rows. */
+    private final List<Submodel> submodels;
+
     private final List<ParameterRows> rows;
     private final IllnessDeathModel model;
-    private final Lazy<Law> law;
+    private final Lazy<IllnessDeathLaw> law;
     private final Lazy<Double> logLikelihood;
 
     private ParametricFit(
-            Design design,
+            PreparedModel prepared,
+            Population population,
             Cohort cohort,
-            List<Part> unfitted,
-            List<Block> blocks,
+            List<Submodel> unfitted,
+            List<LikelihoodMaximum> maxima,
             @Nullable List<ParameterRows> known) {
-        this.design = design;
+        this.prepared = prepared;
+        this.population = population;
         this.cohort = cohort;
-        this.blocks = blocks;
-        parts = new ArrayList<>(unfitted);
-        for (Block block : blocks) {
-            for (Part part : block.parts) {
-                parts.replaceAll(own -> own.transition() == part.transition() ? part : own);
+        this.maxima = maxima;
+        submodels = new ArrayList<>(unfitted);
+        for (LikelihoodMaximum maximum : maxima) {
+            for (Submodel submodel : maximum.submodels) {
+                submodels.replaceAll(own -> own.transition() == submodel.transition() ? submodel : own);
             }
         }
         rows = known != null
                 ? known
-                : parts.stream()
-                        .map(part -> new ParameterRows(part, design.structure))
+                : submodels.stream()
+                        .map(submodel -> new ParameterRows(submodel, prepared.form))
                         .toList();
-        Population population = design.coding.population;
         IllnessDeathModel fitted = IllnessDeathModel.of(
-                        hazard(population, parts.get(0)),
-                        hazard(population, parts.get(1)),
-                        hazard(population, parts.get(2)),
-                        design.structure.clock())
-                .withEntryEffect(design.structure.entryEffect(parts.get(2)));
+                        hazard(population, submodels.get(0)),
+                        hazard(population, submodels.get(1)),
+                        hazard(population, submodels.get(2)),
+                        prepared.form.clock())
+                .withEntryEffect(prepared.form.progressionCoefficient(submodels.get(2)));
         model = fitted;
-        law = new Lazy<>(() -> Law.of(fitted, population.mix(parts, cohort)));
-        logLikelihood = new Lazy<>(
-                () -> blocks.stream().mapToDouble(Block::logLikelihood).sum());
+        law = new Lazy<>(() -> Laws.of(fitted, population.mix(submodels, cohort)));
+        logLikelihood = new Lazy<>(() ->
+                maxima.stream().mapToDouble(LikelihoodMaximum::logLikelihood).sum());
     }
 
-    private static Hazard hazard(Population population, Part part) {
-        return Hazards.scaled(part.hazard(), population.factor(part));
+    private static Hazard hazard(Population population, Submodel submodel) {
+        return Hazards.scaled(submodel.hazard(), population.factor(submodel));
     }
 
-    static ParametricFit of(Design design, Cohort cohort) {
-        return of(design, cohort, List.of(), null);
+    static ParametricFit of(PreparedModel prepared, Population population, Cohort cohort) {
+        return of(prepared, population, cohort, List.of(), null);
     }
 
-    /** Fits a cohort, starting from those of the earlier blocks that cover the same spells. */
+    /** Fits a cohort, starting from those of the earlier maxima that cover the same times at risk. */
     private static ParametricFit of(
-            Design design, Cohort cohort, List<Block> earlier, @Nullable List<ParameterRows> rows) {
-        List<Part> parts = design.parts(cohort);
-        List<Block> blocks = new ArrayList<>();
-        for (List<Part> group : design.groups(parts)) {
-            Block previous = null;
-            for (Block block : earlier) {
-                if (block.parts.size() == group.size()
+            PreparedModel prepared,
+            Population population,
+            Cohort cohort,
+            List<LikelihoodMaximum> earlier,
+            @Nullable List<ParameterRows> rows) {
+        population.requireGivenIn(cohort);
+        List<Submodel> submodels = prepared.submodels(cohort);
+        List<LikelihoodMaximum> maxima = new ArrayList<>();
+        for (List<Submodel> group : prepared.groups(submodels)) {
+            LikelihoodMaximum previous = null;
+            for (LikelihoodMaximum maximum : earlier) {
+                if (maximum.submodels.size() == group.size()
                         && IntStream.range(0, group.size())
-                                .allMatch(i -> block.parts.get(i).spells == group.get(i).spells)) {
-                    previous = block;
+                                .allMatch(i -> maximum.submodels.get(i).atRisk == group.get(i).atRisk)) {
+                    previous = maximum;
                 }
             }
-            blocks.add((previous != null
+            maxima.add((previous != null
                             ? previous.refit(group, cohort)
-                            : Block.fromScratch(group, design.structure, design.likelihood, cohort))
+                            : LikelihoodMaximum.fromScratch(group, prepared.form, prepared.likelihood, cohort))
                     .withoutVanishingLevels()
                     .verified());
         }
-        return new ParametricFit(design, cohort, parts, blocks, rows);
+        return new ParametricFit(prepared, population, cohort, submodels, maxima, rows);
     }
 
-    static List<Quantity> quantities(List<String> parameters, Clock clock, Grid grid) {
-        List<Quantity> quantities = new ArrayList<>();
-        Stream.concat(parameters.stream(), CRITERIA.stream()).forEach(name -> quantities.add(Quantity.of(name)));
-        quantities.add(LawQuantities.ALIVE_AT_END);
-        quantities.addAll(LawQuantities.all(grid, LawQuantities.cumulativeHazards(clock)));
-        return quantities;
-    }
-
-    @Override
-    public List<Quantity> quantities(Grid grid) {
-        List<Quantity> own = quantities(
-                rows.stream().flatMap(ofPart -> ofPart.names().stream()).toList(), model.clock(), grid);
-        return Stream.concat(own.stream(), design.ranking.keySet().stream()).toList();
+    static List<Estimand> estimands(List<Estimand> parameters, Clock clock, Grid grid) {
+        return Stream.of(
+                        parameters,
+                        Stream.of(Kind.LOG_LIKELIHOOD, Kind.AIC, Kind.BIC, Kind.ALIVE_AT_END)
+                                .map(Kind::only)
+                                .toList(),
+                        LawEstimands.all(grid, clock))
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
-    public double estimate(Quantity quantity) {
-        Double ranked = design.ranking.get(quantity);
-        if (ranked != null) {
-            return ranked;
-        }
-        if (design.coding.population.isMix() && quantity.name().startsWith("cumhaz_")) {
+    public List<Estimand> estimands(Grid grid) {
+        List<Estimand> own = estimands(
+                rows.stream().flatMap(ofOne -> ofOne.estimands().stream()).toList(), model.clock(), grid);
+        return Stream.concat(own.stream(), prepared.choices.keySet().stream()).toList();
+    }
+
+    @Override
+    public double estimate(Estimand estimand) {
+        if (population.isMix() && estimand.is(Kind.CUMULATIVE_HAZARD)) {
             throw new UndefinedException("each patient of the mix has hazards of their own; choose one with --at");
         }
-        Part part = partOf(quantity);
-        if (part != null) {
-            return rowsOf(part).estimate(part, quantity.name());
-        }
-        return switch (quantity.name()) {
-            case "log_lik" -> logLikelihood.get();
-            case "aic" -> 2 * parameterCount() - 2 * logLikelihood.get();
-            case "bic" ->
+        return switch (estimand.kind()) {
+            case PARAMETER, COEFFICIENT, COVARIATE_HAZARD_RATIO, PROGRESSION_EFFECT ->
+                rowsOf(estimand).estimate(submodelOf(estimand), estimand);
+            case CHOSEN_SETTING, CANDIDATE_AIC -> Objects.requireNonNull(prepared.choices.get(estimand));
+            case LOG_LIKELIHOOD -> logLikelihood.get();
+            case AIC -> 2 * parameterCount() - 2 * logLikelihood.get();
+            case BIC ->
                 Math.log(IntStream.range(0, cohort.size()).map(cohort::weight).sum()) * parameterCount()
                         - 2 * logLikelihood.get();
-            case "alive_at_end" -> law.get().os().survival(design.followUp);
-            default -> LawQuantities.value(law.get(), model, quantity);
+            case ALIVE_AT_END -> law.get().os().survival(prepared.followUp);
+            default -> LawEstimands.value(law.get(), model, estimand);
         };
     }
 
     @Override
-    public double limit(Quantity quantity) {
-        Part part = partOf(quantity);
-        return part == null ? LawQuantities.limit(law, quantity) : rowsOf(part).limit(part, quantity.name());
+    public double limit(Estimand estimand) {
+        return isParameter(estimand)
+                ? rowsOf(estimand).limit(submodelOf(estimand), estimand)
+                : LawEstimands.limit(law, estimand);
     }
 
     @Override
-    public Optional<Range> range(Quantity quantity) {
-        if (design.ranking.containsKey(quantity)) {
-            return Optional.empty();
-        }
-        Part part = partOf(quantity);
-        if (part != null) {
-            return rowsOf(part).range(quantity.name());
-        }
-        return CRITERIA.contains(quantity.name()) ? Optional.empty() : Optional.of(LawQuantities.range(quantity));
+    public Optional<Bounds> bounds(Estimand estimand) {
+        return isParameter(estimand) ? rowsOf(estimand).bounds(estimand) : Bounds.of(estimand);
     }
 
     @Override
@@ -169,112 +174,155 @@ final class ParametricFit implements Fit {
 
     @Override
     public Fit refit(Cohort resample) {
-        return of(design, resample, blocks, rows);
+        return of(prepared, population, resample, maxima, rows);
+    }
+
+    @Override
+    public Fit forPatient(Covariates patient) {
+        return describing(prepared.regressors.population(patient, "the patient"));
+    }
+
+    @Override
+    public Prognosis prognosis(Covariates patient) {
+        return (patient.names().isEmpty() || prepared.regressors.isEmpty()
+                        ? this
+                        : describing(prepared.regressors.patient(patient, "the patient")))
+                .law.get();
+    }
+
+    private ParametricFit describing(Population other) {
+        other.requireGivenIn(cohort);
+        return new ParametricFit(prepared, other, cohort, submodels, maxima, rows);
     }
 
     @Override
     public List<Note> notes() {
-        return FitNotes.of(design, cohort, parts, blocks, rows);
+        return FitNotes.of(prepared, population, cohort, submodels, maxima, rows);
     }
 
     @Override
-    public Optional<String> caveat(Quantity quantity) {
-        boolean withinFollowUp = quantity.t().orElse(Double.POSITIVE_INFINITY) <= design.followUp
-                || quantity.equals(LawQuantities.ALIVE_AT_END);
-        Part part = partOf(quantity);
-        if (CRITERIA.contains(quantity.name()) || design.ranking.containsKey(quantity)) {
+    public Optional<String> caveat(Estimand estimand) {
+        if (estimand.kind().isCriterion() || estimand.is(Kind.CHOSEN_SETTING)) {
             return Optional.empty();
         }
-        Optional<String> selected = Optional.of(
-                        "the mix is that of patients who entered late, and so had a low risk; choose a patient with --at")
-                .filter(text -> part == null && design.coding.population.isSelectedMix());
-        Optional<String> flat = flatParameter(quantity)
+        boolean withinFollowUp =
+                estimand.t().orElse(Double.POSITIVE_INFINITY) <= prepared.followUp || estimand.is(Kind.ALIVE_AT_END);
+        Optional<String> flat = flatParameter(estimand)
                 .filter(name -> !withinFollowUp)
                 .map(name -> "may not be identified: the likelihood is flat in " + name);
-        return Stream.concat(
-                        flat.stream(), (part == null ? selected : rowsOf(part).caveat(quantity.name())).stream())
-                .reduce((first, second) -> first + "; " + second);
+        // Delayed entry favours low risks, so the mix of those who entered is not the one that there was at time 0.
+        Optional<String> own = isParameter(estimand)
+                ? rowsOf(estimand).caveat(estimand)
+                : Optional.of(
+                                "the mix is that of patients who entered late, and so had a low risk; choose a patient with --at")
+                        .filter(text -> population.isMix() && prepared.delayedEntry);
+        return Stream.concat(flat.stream(), own.stream()).reduce((first, second) -> first + "; " + second);
+    }
+
+    @Override
+    public boolean extrapolates() {
+        return true;
+    }
+
+    @Override
+    public OptionalDouble logLikelihood() {
+        return OptionalDouble.of(logLikelihood.get());
+    }
+
+    @Override
+    public List<FreeParameter> parameters() {
+        return prepared.form.withSharedOnce(IntStream.range(0, rows.size())
+                .boxed()
+                .flatMap(i -> rows.get(i).free(submodels.get(i)))
+                .toList());
     }
 
     @Override
     public Optional<IllnessDeathModel> model() {
-        return design.coding.population.isMix() ? Optional.empty() : Optional.of(model);
+        return population.isMix() ? Optional.empty() : Optional.of(model);
     }
 
     @Override
     public Optional<ModelSpec> spec() {
-        List<String> texts = parts.stream()
-                .map(part -> part.hasEvents() && design.coding.population.factor(part) > 0
-                        ? Call.of(part.family, part.values, design.coding.population.factor(part))
+        List<String> texts = submodels.stream()
+                .map(submodel -> submodel.hasEvents() && population.factor(submodel) > 0
+                        ? Specification.of(submodel.family, submodel.values, population.factor(submodel))
                                 .toString()
-                        : Call.NO_HAZARD)
+                        : Specification.NO_HAZARD)
                 .toList();
         return model().map(own -> ModelSpec.of(texts.get(0), texts.get(1), texts.get(2), own.clock())
                 .withEntryEffect(own.entryEffect()));
     }
 
-    /** The delta method: each principal axis of the observed information adds the square of a derivative. */
     @Override
-    public double[] standardErrors(List<Quantity> quantities, Function<Fit, double[]> values) {
-        // A rate at covariates of 0 may be 1e-280, and change many times over within a step; its logarithm is linear.
-        List<Boolean> logged = quantities.stream()
-                .map(quantity -> partOf(quantity) != null && range(quantity).equals(Optional.of(Range.POSITIVE)))
-                .toList();
-        double[] errors = new double[quantities.size()];
-        for (int b = 0; b < blocks.size(); b++) {
-            if (blocks.get(b).flatParameter().isPresent()) {
-                continue;
-            }
-            List<Block> neighbours = blocks.get(b).neighbours(DELTA_STEP);
-            for (int axis = 0; axis < neighbours.size(); axis += 2) {
-                double[] ahead = values.apply(replacing(b, neighbours.get(axis)));
-                double[] behind = values.apply(replacing(b, neighbours.get(axis + 1)));
-                for (int i = 0; i < errors.length; i++) {
-                    double change = logged.get(i)
-                            ? estimate(quantities.get(i)) * Math.log(ahead[i] / behind[i])
-                            : ahead[i] - behind[i];
-                    errors[i] = Math.hypot(errors[i], change / (2 * DELTA_STEP));
-                }
-            }
-        }
-        Arrays.setAll(errors, i -> whyNoError(quantities.get(i)).isPresent() ? Double.NaN : errors[i]);
+    public double[] standardErrors(List<Estimand> estimands, Function<Fit, double[]> values) {
+        double[] errors = deltaMethod(estimands, values).standardErrors();
+        Arrays.setAll(errors, i -> whyNoError(estimands.get(i)).isPresent() ? Double.NaN : errors[i]);
         return errors;
+    }
+
+    @Override
+    public double[][] covariance() {
+        whyNoError(Kind.LOG_LIKELIHOOD.only()).ifPresent(reason -> {
+            throw new UndefinedException(reason);
+        });
+        List<Estimand> estimands =
+                parameters().stream().map(FreeParameter::estimand).toList();
+        return deltaMethod(
+                        estimands,
+                        other -> estimands.stream().mapToDouble(other::limit).toArray())
+                .covariance();
+    }
+
+    private DeltaMethod deltaMethod(List<Estimand> estimands, Function<Fit, double[]> values) {
+        double[] positive = estimands.stream()
+                .mapToDouble(estimand -> isParameter(estimand)
+                                && bounds(estimand)
+                                        .filter(own -> own.scale() == Bounds.Scale.LOG)
+                                        .isPresent()
+                        ? estimate(estimand)
+                        : 0)
+                .toArray();
+        return new DeltaMethod(
+                maxima,
+                positive,
+                moved -> values.apply(new ParametricFit(prepared, population, cohort, submodels, moved, rows)));
     }
 
     /** Transitions that are fitted apart from a flat one keep the errors of their own parameters. */
     @Override
-    public Optional<String> whyNoError(Quantity quantity) {
-        return flatParameter(quantity).map(name -> "no delta-method error, as the likelihood is flat in " + name);
+    public Optional<String> whyNoError(Estimand estimand) {
+        return flatParameter(estimand).map(name -> "no delta-method error, as the likelihood is flat in " + name);
     }
 
-    private Optional<String> flatParameter(Quantity quantity) {
-        Part part = partOf(quantity);
-        return blocks.stream()
-                .filter(block -> part == null || block.parts.contains(part))
-                .flatMap(block -> block.flatParameter().stream())
+    private Optional<Estimand> flatParameter(Estimand estimand) {
+        return maxima.stream()
+                .filter(maximum -> !isParameter(estimand) || maximum.submodels.contains(submodelOf(estimand)))
+                .flatMap(maximum -> maximum.flatParameter().stream())
                 .findFirst();
     }
 
-    private ParametricFit replacing(int index, Block block) {
-        List<Block> changed = new ArrayList<>(blocks);
-        changed.set(index, block);
-        return new ParametricFit(design, cohort, parts, changed, rows);
-    }
-
     private int parameterCount() {
-        return blocks.stream().mapToInt(Block::parameterCount).sum();
+        return maxima.stream().mapToInt(LikelihoodMaximum::parameterCount).sum();
     }
 
-    private @Nullable Part partOf(Quantity quantity) {
-        for (int i = 0; i < parts.size(); i++) {
-            if (rows.get(i).names().contains(quantity.name())) {
-                return parts.get(i);
-            }
-        }
-        return null;
+    private boolean isParameter(Estimand estimand) {
+        return estimand.kind().isOfSubmodel() && !prepared.choices.containsKey(estimand);
     }
 
-    private ParameterRows rowsOf(Part part) {
-        return rows.get(parts.indexOf(part));
+    private Submodel submodelOf(Estimand estimand) {
+        return submodels.get(position(estimand));
+    }
+
+    private ParameterRows rowsOf(Estimand estimand) {
+        return rows.get(position(estimand));
+    }
+
+    private static int position(Estimand estimand) {
+        return switch (estimand.transition()) {
+            case PROGRESSION -> 0;
+            case DIRECT_DEATH -> 1;
+            case DEATH_AFTER_PROGRESSION -> 2;
+        };
     }
 }

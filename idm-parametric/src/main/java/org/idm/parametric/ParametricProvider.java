@@ -11,7 +11,7 @@ import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.EstimatorProvider;
 import org.idm.api.spi.Plugins;
-import org.idm.core.support.Call;
+import org.idm.core.spec.Specification;
 
 /** Reads specifications of the form {@code FAMILY[,FAMILY,FAMILY][/forward|/reset][/shared=PARAMETER][/entry]}. */
 public final class ParametricProvider implements EstimatorProvider {
@@ -27,16 +27,19 @@ public final class ParametricProvider implements EstimatorProvider {
 
     @Override
     public Optional<Estimator> estimator(String spec, Plugins plugins) {
-        List<String> parts = Call.split(spec, '/');
-        List<String> names = Call.split(parts.get(0), ',');
-        String first = names.get(0).replaceAll("\\s*\\(.*", "").toLowerCase(Locale.ROOT);
+        List<String> parts = Specification.split(spec, '/');
+        List<String> names = Specification.split(parts.get(0), ',');
+        String first = Specification.leadingName(names.get(0)).toLowerCase(Locale.ROOT);
         if (parts.get(0).equals("auto")) {
-            if (parts.size() > 2 || plugins.families().isEmpty()) {
+            List<HazardFamily> candidates = plugins.families().stream()
+                    .filter(HazardFamily::isAutoCandidate)
+                    .toList();
+            if (parts.size() > 2 || candidates.isEmpty()) {
                 throw new InvalidInputException(
                         "auto needs families to choose from, and takes only /forward or /reset");
             }
             return Optional.of(new AutoEstimator(
-                    plugins.families(),
+                    candidates,
                     parts.size() == 1 ? List.of(Clock.values()) : List.of(Clock.parse(parts.get(1))),
                     Adjustment.DEFAULT));
         }
@@ -49,7 +52,7 @@ public final class ParametricProvider implements EstimatorProvider {
         }
         List<HazardFamily> families = names.stream().map(plugins::family).toList();
         return Optional.of(new ParametricEstimator(
-                Structure.parse(
+                ModelForm.parse(
                         spec,
                         names.size() == 1 ? Collections.nCopies(3, families.get(0)) : families,
                         parts.subList(1, parts.size())),

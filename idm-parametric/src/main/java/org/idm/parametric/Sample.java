@@ -2,6 +2,7 @@ package org.idm.parametric;
 
 import org.idm.api.Hazard;
 import org.idm.api.TransitionSample;
+import org.idm.core.numeric.CompensatedSum;
 
 /** The counting-process likelihood of one transition: Σ log h at events − Σ (H(exit) − H(entry)). */
 final class Sample implements TransitionSample {
@@ -34,8 +35,7 @@ final class Sample implements TransitionSample {
 
     /** Returns −∞ where the likelihood is 0 or cannot be computed. */
     double logLikelihood(Hazard hazard) {
-        double sum = linearTerm;
-        double lost = 0;
+        CompensatedSum sum = new CompensatedSum(linearTerm);
         double size = 0;
         for (int i = 0; i < times.length; i++) {
             if (events[i] == 0 && netExits[i] == 0) {
@@ -51,12 +51,11 @@ final class Sample implements TransitionSample {
                 double rate = hazard.hazardGiven(times[i], cumulative);
                 term += events[i] * (rate > Double.MIN_NORMAL ? Math.log(rate) : hazard.logHazard(times[i]));
             }
-            // Kahan's sum: finite differences need every digit.
-            double next = sum + (term - lost);
-            lost = (next - sum) - (term - lost);
-            sum = next;
+            sum.add(term);
         }
-        return Double.isFinite(sum) && size < MOST_CANCELLATION * (totalEvents + 1) ? sum : Double.NEGATIVE_INFINITY;
+        return Double.isFinite(sum.value()) && size < MOST_CANCELLATION * (totalEvents + 1)
+                ? sum.value()
+                : Double.NEGATIVE_INFINITY;
     }
 
     /** Returns the geometric mean of the event times. */

@@ -89,6 +89,7 @@ final class WeibullProfile {
                     * Math.exp(-logChange - (shape + step) * profile.logLast);
             if (!(rate > SMALLEST_RATE && rate < 1 / SMALLEST_RATE)) {
                 throw new UndefinedException(
+                        UndefinedException.Reason.NOT_COMPUTED,
                         "the shape is " + Math.round(shape)
                                 + ", at which the rate is outside the range of numbers; use a time unit nearer to the event times");
             }

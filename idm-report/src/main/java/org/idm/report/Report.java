@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.idm.api.Results;
-import org.idm.api.text.Outline;
+import org.idm.display.ResultsView;
+import org.idm.report.document.Page;
+import org.idm.report.document.PageRenderer;
 import org.idm.report.page.Layout;
-import org.idm.report.page.Page;
-import org.idm.report.page.PageRenderer;
 
 /** One self-contained HTML page on a run, and its charts as SVG. The same results give the same bytes. Immutable. */
 public final class Report {
@@ -23,9 +23,14 @@ public final class Report {
         return of(results, Results.builder().build(results.provenance()));
     }
 
-    /** Returns the report on an analysis or on given hazards, with the curves that {@code Analysis.curves} gave for the same. */
+    /**
+     * Returns the report on an analysis or on given hazards, with the curves that {@code Analysis.curves} gave for the same.
+     *
+     * @param results the rows, notes and provenance
+     * @param curves those of the same fit or hazards
+     */
     public static Report of(Results results, Results curves) {
-        return new Report(() -> new Layout(new Outline(results), new Outline(curves)).page());
+        return new Report(() -> new Layout(new ResultsView(results), new ResultsView(curves)).page());
     }
 
     /** Returns the page, which makes no request and runs no script. */

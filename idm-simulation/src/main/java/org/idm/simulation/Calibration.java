@@ -11,15 +11,16 @@ import org.idm.api.Hazard;
 import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
-import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Kind;
 import org.idm.api.text.Text;
 import org.idm.core.Catalog;
 import org.idm.core.ModelLaw;
-import org.idm.core.support.Call;
+import org.idm.core.spec.Specification;
 
 /**
  * Finds the three rates that give a median PFS, a median OS and a value of a dependence measure. Methods throw
@@ -40,7 +41,13 @@ public final class Calibration {
         this.clock = clock;
     }
 
-    /** Returns the calibration of constant hazards to these medians, with 0 &lt; PFS &lt; OS. */
+    /**
+     * Returns the calibration of constant hazards to these medians, with 0 &lt; PFS &lt; OS.
+     *
+     * @param catalog the families and measures
+     * @param medianPfs above 0
+     * @param medianOs above the median of PFS
+     */
     public static Calibration of(Catalog catalog, double medianPfs, double medianOs) {
         Checks.require(
                 Checks.positive("--median-pfs", medianPfs) < Checks.positive("--median-os", medianOs),
@@ -51,6 +58,11 @@ public final class Calibration {
     /**
      * Sets the three hazards but for their {@code rate}, as in {@code weibull(shape=1.3)}, and the clock. The rate of each
      * family must multiply its hazard.
+     *
+     * @param h01 the hazard of progression
+     * @param h02 the hazard of death without progression
+     * @param h12 the hazard of death after progression
+     * @param ofH12 the time on which h12 runs
      */
     public Calibration withFamilies(String h01, String h02, String h12, Clock ofH12) {
         return new Calibration(catalog, medianPfs, medianOs, List.of(h01, h02, h12), ofH12);
@@ -59,39 +71,56 @@ public final class Calibration {
     /**
      * Returns the rates, the medians and the measure as rows, and the hazards in {@link Results#models}.
      *
+     * @param measure its name, with any settings
+     * @param target the value that it is to have
      * @throws InvalidInputException if the medians do not allow the target; the message gives the range that they do
      */
     public Results solve(String measure, double target) {
-        List<Call> calls = families.stream().map(Call::parse).toList();
+        List<Specification> specifications =
+                families.stream().map(Specification::parse).toList();
         RateSearch search = new RateSearch(
-                calls.stream().map(call -> unit(call)).toList(), clock, medianPfs, medianOs, catalog.measure(measure));
+                specifications.stream().map(written -> unit(written)).toList(),
+                clock,
+                medianPfs,
+                medianOs,
+                catalog.measure(measure));
         List<double[]> solutions = search.solve(target);
         double[] rates = solutions.get(0);
         ModelSpec spec = ModelSpec.of(
-                text(calls.get(0), rates[0]), text(calls.get(1), rates[1]), text(calls.get(2), rates[2]), clock);
-        String model = calls.stream().map(Call::name).distinct().collect(Collectors.joining(",")) + "/" + clock.label();
+                text(specifications.get(0), rates[0]),
+                text(specifications.get(1), rates[1]),
+                text(specifications.get(2), rates[2]),
+                clock);
+        String model =
+                specifications.stream().map(Specification::name).distinct().collect(Collectors.joining(",")) + "/"
+                        + clock.label();
         Results.Builder results = Results.builder().add(Trial.ALL, model, spec);
         int index = 0;
         for (Transition transition : Transition.values()) {
-            results.add(ResultRow.of(Trial.ALL, model, Quantity.of(transition.code() + ".rate"), rates[index++]));
+            results.add(ResultRow.of(
+                    Trial.ALL, model, Kind.PARAMETER.of(transition, "rate").quantity(), rates[index++]));
         }
         ModelLaw law = ModelLaw.of(catalog.model(spec));
         results.add(ResultRow.of(
                         Trial.ALL,
                         model,
-                        Quantity.of(measure),
+                        Kind.MEASURE.of(measure).quantity(),
                         catalog.measure(measure).value(law.jointDistribution())))
                 .add(ResultRow.of(
                         Trial.ALL,
                         model,
-                        Quantity.of("median_pfs"),
+                        Kind.MEDIAN.of(Endpoint.PFS).quantity(),
                         law.jointDistribution().pfs().quantile(0.5)))
                 .add(ResultRow.of(
                         Trial.ALL,
                         model,
-                        Quantity.of("median_os"),
+                        Kind.MEDIAN.of(Endpoint.OS).quantity(),
                         law.jointDistribution().os().quantile(0.5)))
-                .add(ResultRow.of(Trial.ALL, model, Quantity.of("prob_progression"), law.progressionProbability()));
+                .add(ResultRow.of(
+                        Trial.ALL,
+                        model,
+                        Kind.PROGRESSION_PROBABILITY.only().quantity(),
+                        law.progressionProbability()));
         if (solutions.size() > 1) {
             results.add(Note.of(
                     "several-solutions",
@@ -105,18 +134,18 @@ public final class Calibration {
                 catalog.provenance().withSetting("command", "calibrate").withSetting("measures", measure));
     }
 
-    private Hazard unit(Call call) {
-        Hazard unit = catalog.hazard(text(call, 1));
-        double ratio = catalog.hazard(text(call, 2)).cumulativeHazard(medianPfs) / unit.cumulativeHazard(medianPfs);
+    private Hazard unit(Specification written) {
+        Hazard unit = catalog.hazard(text(written, 1));
+        double ratio = catalog.hazard(text(written, 2)).cumulativeHazard(medianPfs) / unit.cumulativeHazard(medianPfs);
         Checks.require(
-                Math.abs(ratio - 2) < 1e-9 && !call.arguments().containsKey("rate"),
-                call.name() + " cannot be calibrated: its rate must be left out, and must multiply its hazard");
+                Math.abs(ratio - 2) < 1e-9 && !written.arguments().containsKey("rate"),
+                written.name() + " cannot be calibrated: its rate must be left out, and must multiply its hazard");
         return unit;
     }
 
-    private static String text(Call call, double rate) {
-        Map<String, List<Double>> arguments = new LinkedHashMap<>(call.arguments());
+    private static String text(Specification written, double rate) {
+        Map<String, List<Double>> arguments = new LinkedHashMap<>(written.arguments());
         arguments.put("rate", List.of(rate));
-        return rate == 0 ? Call.NO_HAZARD : new Call(call.name(), arguments).toString();
+        return rate == 0 ? Specification.NO_HAZARD : new Specification(written.name(), arguments).toString();
     }
 }

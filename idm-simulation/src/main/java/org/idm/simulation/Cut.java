@@ -1,7 +1,10 @@
 package org.idm.simulation;
 
 import java.io.Serializable;
+import java.util.List;
 import org.idm.api.InvalidInputException;
+import org.idm.api.text.Text;
+import org.jspecify.annotations.Nullable;
 
 /** When the data of a trial are cut for an analysis. The factories throw {@link InvalidInputException} unless their argument is above 0. Immutable. */
 public final class Cut implements Serializable {
@@ -20,22 +23,56 @@ public final class Cut implements Serializable {
         this.ofOs = ofOs;
     }
 
-    /** Returns the cut at this calendar time, counted from the start of accrual. */
+    /**
+     * Returns the cut at this calendar time, counted from the start of accrual.
+     *
+     * @param time in the unit of the hazards
+     */
     public static Cut atTime(double time) {
         return new Cut(Checks.positive("the time of the cut", time), 0, false);
     }
 
-    /** Returns the cut at which this many PFS events have been seen in all arms together. */
+    /**
+     * Returns the cut at which this many PFS events have been seen in all arms together.
+     *
+     * @param events 1 or more
+     */
     public static Cut atPfsEvents(int events) {
         return atEvents(events, false);
     }
 
-    /** Returns the cut at which this many patients have died in all arms together. */
+    /**
+     * Returns the cut at which this many patients have died in all arms together.
+     *
+     * @param events 1 or more
+     */
     public static Cut atOsEvents(int events) {
         return atEvents(events, true);
     }
 
     private static Cut atEvents(int events, boolean ofOs) {
         return new Cut(Double.POSITIVE_INFINITY, Checks.count("the number of events", events, Integer.MAX_VALUE), ofOs);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Cut that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    private List<Object> fields() {
+        return List.of(time, events, ofOs);
+    }
+
+    /** Returns the cut in words, such as {@code at 300 OS events}. */
+    @Override
+    public String toString() {
+        return events > 0
+                ? "at " + Text.count(events, ofOs ? "OS event" : "PFS event")
+                : Double.isFinite(time) ? "at time " + Text.exact(time) : "never";
     }
 }

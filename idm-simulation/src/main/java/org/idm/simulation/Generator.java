@@ -12,9 +12,9 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
 import org.idm.api.Provenance;
 import org.idm.core.PathSampler;
-import org.idm.core.analysis.Plan;
+import org.idm.core.engine.Plan;
 import org.idm.core.numeric.Vectors;
-import org.idm.core.support.Streams;
+import org.idm.core.replicate.RandomStreams;
 
 /** Draws the trials of a design. Trial i depends on the seed and i alone, and each arm has a stream of its own. */
 final class Generator implements Serializable {
@@ -29,7 +29,7 @@ final class Generator implements Serializable {
         this.design = design;
         for (Arm arm : design.arms) {
             try {
-                samplers.add(PathSampler.of(arm.model(plan.catalog)));
+                samplers.add(PathSampler.of(arm.model(plan.plugins)));
             } catch (InvalidInputException e) {
                 throw design.arms.length == 1
                         ? e
@@ -42,14 +42,14 @@ final class Generator implements Serializable {
     void draw(int trial, Consumer<Subject> consumer) {
         int[] sizes = design.sizes();
         for (int arm = 0; arm < sizes.length; arm++) {
-            SplittableRandom random = Streams.of(plan.settings.seed, "arm " + arm, trial);
+            SplittableRandom random = RandomStreams.of(plan.settings.seed(), "arm " + arm, trial);
             double dropout = design.arms[arm].dropout;
             for (int i = 0; i < sizes[arm]; i++) {
-                double entry = entry(random.nextDouble());
-                double lost = Streams.exponential(random) / dropout;
+                double enrolment = enrolment(random.nextDouble());
+                double lost = RandomStreams.exponential(random) / dropout;
                 consumer.accept(new Subject(
                         arm,
-                        entry,
+                        enrolment,
                         samplers.get(arm).draw(random, Math.min(Subject.ENDLESS, Math.min(design.followUp, lost)))));
             }
         }
@@ -61,7 +61,7 @@ final class Generator implements Serializable {
         return subjects;
     }
 
-    private double entry(double uniform) {
+    private double enrolment(double uniform) {
         double[] durations = design.accrualDurations;
         double left = uniform * Vectors.dot(durations, design.accrualRates);
         double time = 0;
@@ -94,14 +94,14 @@ final class Generator implements Serializable {
     /** Passes the patients who have entered by the cut, as they are known then. */
     void observe(Consumer<Consumer<Subject>> subjects, double cut, ObjIntConsumer<Patient> patientAndArm) {
         subjects.accept(subject -> {
-            if (subject.entry() < cut) {
+            if (subject.enrolment() < cut) {
                 patientAndArm.accept(subject.at(cut, design.assessments), subject.arm());
             }
         });
     }
 
     Provenance provenance(Provenance base, String command, int trials) {
-        return base.withSeed(plan.settings.seed)
+        return base.withSeed(plan.settings.seed())
                 .withSetting("command", command)
                 .withSetting("patients", String.valueOf(design.patients))
                 .withSetting("trials", String.valueOf(trials));

@@ -11,9 +11,11 @@ import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.Text;
-import org.idm.core.law.Law;
+import org.idm.core.law.IllnessDeathLaw;
+import org.idm.core.law.Laws;
 import org.idm.core.law.PatientMix;
 import org.idm.core.numeric.Quadrature;
 
@@ -23,7 +25,7 @@ final class HazardRatio {
     private final double longest;
     private final boolean someUncut;
     private final List<IllnessDeathModel> models;
-    private final List<Law> laws;
+    private final List<IllnessDeathLaw> laws;
 
     /** Takes the longest follow-up at the test of OS, or NaN if that is unknown, and whether any trial missed that cut. */
     HazardRatio(Generator generator, double longest, boolean someUncut) {
@@ -31,13 +33,13 @@ final class HazardRatio {
         this.generator = generator;
         this.longest = longest;
         models = Arrays.stream(generator.design.arms)
-                .map(arm -> arm.model(generator.plan.catalog))
+                .map(arm -> arm.model(generator.plan.plugins))
                 .toList();
-        laws = models.stream().map(model -> Law.of(model, PatientMix.UNIFORM)).toList();
+        laws = models.stream().map(model -> Laws.of(model, PatientMix.UNIFORM)).toList();
     }
 
     void addTo(Results.Builder results) {
-        Grid grid = generator.plan.settings.grid;
+        Grid grid = generator.plan.settings.grid();
         double[] times = grid.times().length > 0 || Double.isNaN(longest)
                 ? grid.times()
                 : DoubleStream.of(0.05, 0.1, 0.25, 0.5, 0.75, 1)
@@ -45,7 +47,7 @@ final class HazardRatio {
                         .distinct()
                         .toArray();
         for (double t : times) {
-            results.add(row(Quantity.of("hr_os", t), () -> hazard(1, t) / hazard(0, t)));
+            results.add(row(Kind.OS_HAZARD_RATIO.only().at(t).quantity(), () -> hazard(1, t) / hazard(0, t)));
         }
         results.add(
                 Double.isNaN(longest)
@@ -53,6 +55,7 @@ final class HazardRatio {
                                 Trial.ALL,
                                 null,
                                 Quantity.of("average_hr_os"),
+                                UndefinedException.Reason.DOES_NOT_EXIST,
                                 "no trial reached the OS cut; use --horizon")
                         : row(Quantity.of("average_hr_os"), () -> average(longest))
                                 .withNote("weighted by sqrt(S1*S2) up to " + Text.number(longest)
@@ -70,9 +73,9 @@ final class HazardRatio {
                     quantity,
                     value.getAsDouble(),
                     Double.NaN,
-                    "there the first arm's hazard is 0, or nobody is at risk");
+                    new UndefinedException("there the first arm's hazard is 0, or nobody is at risk"));
         } catch (UndefinedException e) {
-            return ResultRow.undefined(Trial.ALL, null, quantity, e.getMessage());
+            return ResultRow.undefined(Trial.ALL, null, quantity, e.reason(), e.getMessage());
         }
     }
 

@@ -1,19 +1,25 @@
 package org.idm.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
+import org.idm.api.Patient;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Trial;
+import org.idm.api.UndefinedException;
 import org.idm.api.spi.Replicate;
 import org.idm.api.text.Text;
-import org.idm.core.support.Wald;
+import org.idm.core.interval.Wald;
+import org.idm.core.riskset.Cox;
+import org.idm.core.riskset.Stays;
 
 /** The simulated power of log-rank tests on PFS and on OS, each at its own cut. A trial gives both statistics, then both times. */
 record Power(Generator generator, TrialDesign.Test pfs, TrialDesign.Test os) implements Replicate {
@@ -34,17 +40,26 @@ record Power(Generator generator, TrialDesign.Test pfs, TrialDesign.Test os) imp
         List<Subject> subjects = generator.trial(index);
         double pfsCut = generator.timeOf(pfs.cut(), subjects::forEach);
         double osCut = generator.timeOf(os.cut(), subjects::forEach);
-        LogRank ofPfs = new LogRank();
-        LogRank ofOs = new LogRank();
-        generator.observe(
-                subjects::forEach,
-                Math.min(pfsCut, Subject.ENDLESS / 2),
-                (patient, arm) -> ofPfs.add(arm, patient.pfs(), patient.pfsEvent()));
-        generator.observe(
-                subjects::forEach,
-                Math.min(osCut, Subject.ENDLESS / 2),
-                (patient, arm) -> ofOs.add(arm, patient.os(), patient.osEvent()));
-        return new double[] {ofPfs.z(), ofOs.z(), pfsCut, osCut};
+        return new double[] {logRank(subjects, pfsCut, false), logRank(subjects, osCut, true), pfsCut, osCut};
+    }
+
+    /** Returns the statistic of the second arm, or NaN if no event tells the arms apart. */
+    private double logRank(List<Subject> subjects, double cut, boolean ofOs) {
+        DoubleStream.Builder times = DoubleStream.builder();
+        List<Patient> patients = new ArrayList<>(subjects.size());
+        int[] arms = new int[subjects.size()];
+        generator.observe(subjects::forEach, Math.min(cut, Subject.ENDLESS / 2), (patient, arm) -> {
+            arms[patients.size()] = arm;
+            patients.add(patient);
+            times.add(ofOs ? patient.os() : patient.pfs());
+        });
+        return new Cox(
+                        Stays.of(new double[patients.size()], times.build().toArray()),
+                        i -> 1,
+                        i -> ofOs ? patients.get(i).osEvent() : patients.get(i).pfsEvent(),
+                        i -> arms[i])
+                .logRank()
+                .orElse(Double.NaN);
     }
 
     Results run(int trials) {
@@ -93,13 +108,14 @@ record Power(Generator generator, TrialDesign.Test pfs, TrialDesign.Test os) imp
         }
         new HazardRatio(generator, Math.min(osCuts.mean(), generator.design.followUp), osCuts.size() < trials)
                 .addTo(results);
-        return results.build(generator.provenance(generator.plan.catalog.provenance(), "power", trials));
+        return results.build(generator.provenance(generator.plan.plugins.provenance(), "power", trials));
     }
 
     private static Tally addMean(
             Results.Builder results, String name, double[][] values, ToDoubleFunction<double[]> value) {
         Tally tally = new Tally(Arrays.stream(values).mapToDouble(value));
-        ResultRow row = Tally.row(Trial.ALL, null, Quantity.of(name), tally.mean(), tally.errorOfMean(), NEVER);
+        ResultRow row = Tally.row(
+                Trial.ALL, null, Quantity.of(name), tally.mean(), tally.errorOfMean(), new UndefinedException(NEVER));
         results.add(
                 tally.size() == values.length || tally.size() == 0
                         ? row
@@ -124,6 +140,6 @@ record Power(Generator generator, TrialDesign.Test pfs, TrialDesign.Test os) imp
                 Quantity.of("z_correlation"),
                 r,
                 (1 - r * r) / Math.sqrt(pairs.length - 3.0),
-                "too few trials have statistics that vary");
+                new UndefinedException("too few trials have statistics that vary"));
     }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.*;
@@ -17,7 +16,6 @@ import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
-import org.idm.api.text.Rounded;
 import org.idm.api.text.Text;
 import org.idm.core.ModelLaw;
 import org.idm.core.law.Hazards;
@@ -33,7 +31,7 @@ record RateSearch(List<Hazard> units, Clock clock, double medianPfs, double medi
     /** Returns the rates of every solution, those with the most progression first. */
     List<double[]> solve(double target) {
         // Below this share, too many die without progression even if nobody dies after it.
-        double least = new BrentSolver(1e-13).solve(200, share -> aliveAtMedianOs(share, 0) - 0.5, 0, 1);
+        double least = Roots.between(share -> aliveAtMedianOs(share, 0) - 0.5, 0, 1);
         TreeMap<Double, Double> values = new TreeMap<>();
         DoubleStream.concat(
                         DoubleStream.of(1e-7, 1e-5, 1e-3, 1e-2),
@@ -47,15 +45,16 @@ record RateSearch(List<Hazard> units, Clock clock, double medianPfs, double medi
             if (point.getValue() == target) {
                 solutions.add(rates(point.getKey()));
             } else if (lower != null && (lower.getValue() - target) * (point.getValue() - target) < 0) {
-                solutions.add(rates(new BrentSolver(1e-14, 1e-14, 1e-13)
-                        .solve(500, share -> value(share) - target, lower.getKey(), point.getKey())));
+                double rise = point.getValue() - lower.getValue();
+                solutions.add(
+                        rates(Roots.between(share -> (value(share) - target) / rise, lower.getKey(), point.getKey())));
             }
         }
         if (solutions.isEmpty()) {
             throw new InvalidInputException(measure.name() + " cannot be " + Text.number(target, 15)
                     + " with median PFS " + Text.exact(medianPfs) + " and median OS " + Text.exact(medianOs)
-                    + "; these medians allow values from " + Rounded.fixed(Collections.min(values.values()), 4) + " to "
-                    + Rounded.fixed(Collections.max(values.values()), 4));
+                    + "; these medians allow values from " + Text.fixed(Collections.min(values.values()), 4) + " to "
+                    + Text.fixed(Collections.max(values.values()), 4));
         }
         return solutions;
     }
@@ -87,9 +86,9 @@ record RateSearch(List<Hazard> units, Clock clock, double medianPfs, double medi
         return new double[] {
             rate(0, share),
             rate(1, 1 - share),
-            Roots.solve(
-                    rate -> -aliveAtMedianOs(share, rate),
-                    -0.5,
+            Roots.invertBySecants(
+                    rate -> -Math.log(aliveAtMedianOs(share, rate)),
+                    Math.log(2),
                     1 / units.get(2).cumulativeHazard(medianOs))
         };
     }

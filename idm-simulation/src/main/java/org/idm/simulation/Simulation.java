@@ -12,7 +12,7 @@ import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.text.Text;
 import org.idm.core.Analysis;
-import org.idm.core.analysis.Internals;
+import org.idm.core.engine.Plan;
 
 /**
  * Simulates the trials of a design. The analysis supplies the plugins, the seed and the threads, and in a study also the
@@ -30,9 +30,14 @@ public final class Simulation {
         this.scanDates = scanDates;
     }
 
-    /** Returns the simulation of a design. */
+    /**
+     * Returns the simulation of a design.
+     *
+     * @param analysis the settings
+     * @param design the trial
+     */
     public static Simulation of(Analysis analysis, TrialDesign design) {
-        return new Simulation(new Generator(Internals.plan(analysis), design), false);
+        return new Simulation(new Generator(Plan.of(analysis), design), false);
     }
 
     /** Sets whether a study ignores the last clear visit, and so takes the date of the scan as that of the progression. */
@@ -91,6 +96,8 @@ public final class Simulation {
     /**
      * Returns, for each arm, model and measure, the truth and the mean, bias, spread, RMSE, quantiles and coverage over
      * 1 to 10 million trials, with Monte Carlo errors. Failed fits are counted, and left out of the rest.
+     *
+     * @param trials how many are simulated
      */
     public Results study(int trials) {
         return new Study(generator, scanDates).run(Checks.count("--trials", trials, MOST_TRIALS));
@@ -99,6 +106,8 @@ public final class Simulation {
     /**
      * Returns the power of the design's two log-rank tests over 1 to 10 million trials, the times of their cuts, and the
      * hazard ratio of OS that the hazards imply. The design needs two arms and both tests.
+     *
+     * @param trials how many are simulated
      */
     public Results power(int trials) {
         return Power.of(generator).run(Checks.count("--trials", trials, MOST_TRIALS));

@@ -4,8 +4,8 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 
-/** A simulated patient: the arm, the calendar time of entry, and all that would be seen if the data were never cut. */
-record Subject(int arm, double entry, Patient course) {
+/** A simulated patient: the arm, the calendar time of enrolment, and all that would be seen if the data were never cut. */
+record Subject(int arm, double enrolment, Patient course) {
     /** Follow-up that stands for "for ever", and can still be added to. */
     static final double ENDLESS = 1e300;
 
@@ -13,22 +13,22 @@ record Subject(int arm, double entry, Patient course) {
     double eventTime(boolean ofOs, double assessments) {
         Patient seen = assessed(course, assessments);
         return (ofOs ? seen.osEvent() : seen.pfsEvent())
-                ? entry + (ofOs ? seen.os() : seen.pfs())
+                ? enrolment + (ofOs ? seen.os() : seen.pfs())
                 : Double.POSITIVE_INFINITY;
     }
 
-    /** Returns what is known at a calendar time after the entry. Times are compared on the calendar, as the cut was found there. */
+    /** Returns what is known at a calendar time after enrolment. Times are compared on the calendar, as the cut was found there. */
     Patient at(double cut, double assessments) {
         Patient seen = assessed(course, assessments);
-        if (entry + course.os() <= cut) {
+        if (enrolment + course.os() <= cut) {
             if (course.os() >= ENDLESS) {
                 throw new InvalidInputException(
                         "some patients never die under these hazards, so follow-up must end: set a follow-up, a dropout rate or a cut that is reached");
             }
             return seen;
         }
-        boolean progressed = seen.pfsEvent() && entry + seen.pfs() <= cut;
-        double end = Math.max(cut - entry, progressed ? seen.pfs() : 0);
+        boolean progressed = seen.pfsEvent() && enrolment + seen.pfs() <= cut;
+        double end = Math.max(cut - enrolment, progressed ? seen.pfs() : 0);
         return assessed(Patient.of(progressed ? course.pfs() : end, progressed, end, false), assessments);
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
+import org.idm.api.UndefinedException;
 import org.jspecify.annotations.Nullable;
 
 /** One number from each simulated trial, summarised with Monte Carlo errors. Trials without it are left out. */
@@ -48,9 +49,14 @@ final class Tally {
 
     /** Returns the row of a summary, which is undefined for the given reason if it is no number. */
     static ResultRow row(
-            String group, @Nullable String model, Quantity quantity, double value, double error, String reason) {
+            String group,
+            @Nullable String model,
+            Quantity quantity,
+            double value,
+            double error,
+            UndefinedException otherwise) {
         if (!Double.isFinite(value)) {
-            return ResultRow.undefined(group, model, quantity, reason);
+            return ResultRow.undefined(group, model, quantity, otherwise.reason(), otherwise.getMessage());
         }
         ResultRow row = ResultRow.of(group, model, quantity, value);
         return Double.isFinite(error) ? row.withStandardError(error) : row;

@@ -2,6 +2,8 @@ package org.idm.simulation;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
@@ -24,33 +26,62 @@ public final class TrialDesign implements Serializable {
     }
 
     final Arm[] arms;
-    int patients;
-    double[] accrualDurations = {0};
-    double[] accrualRates = {1};
-    double followUp = Double.POSITIVE_INFINITY;
-    double assessments;
-    Cut cut = Cut.NEVER;
+    final int patients;
+    final double[] accrualDurations;
+    final double[] accrualRates;
+    final double followUp;
+    final double assessments;
+    final Cut cut;
+    final @Nullable Test pfsTest;
+    final @Nullable Test osTest;
 
-    @Nullable
-    Test pfsTest;
+    /** A copy that can be changed. */
+    private static final class Draft {
+        int patients;
+        double[] accrualDurations = {0};
+        double[] accrualRates = {1};
+        double followUp = Double.POSITIVE_INFINITY;
+        double assessments;
+        Cut cut = Cut.NEVER;
 
-    @Nullable
-    Test osTest;
+        @Nullable
+        Test pfsTest;
 
-    private TrialDesign(Arm[] arms) {
-        this.arms = arms;
+        @Nullable
+        Test osTest;
     }
 
-    /** Returns the design with this many patients in all, split by the arms' allocation. The first arm is the control. */
+    private TrialDesign(Arm[] arms, Draft draft) {
+        this.arms = arms;
+        patients = draft.patients;
+        accrualDurations = draft.accrualDurations;
+        accrualRates = draft.accrualRates;
+        followUp = draft.followUp;
+        assessments = draft.assessments;
+        cut = draft.cut;
+        pfsTest = draft.pfsTest;
+        osTest = draft.osTest;
+    }
+
+    /**
+     * Returns the design with this many patients in all, split by the arms' allocation. The first arm is the control.
+     *
+     * @param patients in all arms together
+     * @param arms at least one, with different names
+     */
     public static TrialDesign of(int patients, Arm... arms) {
         Checks.require(
                 arms.length > 0
                         && Arrays.stream(arms).map(arm -> arm.name).distinct().count() == arms.length,
                 "a design needs at least one arm, and a different name for each");
-        return new TrialDesign(arms.clone()).withPatients(patients);
+        return new TrialDesign(arms.clone(), new Draft()).withPatients(patients);
     }
 
-    /** Sets the number of patients in all: up to 100 million, and enough for one in each arm. */
+    /**
+     * Sets the number of patients in all: up to 100 million, and enough for one in each arm.
+     *
+     * @param count in all arms together
+     */
     public TrialDesign withPatients(int count) {
         TrialDesign design = with(copy -> copy.patients = Checks.count("the number of patients", count, MOST_PATIENTS));
         Checks.require(
@@ -58,12 +89,21 @@ public final class TrialDesign implements Serializable {
         return design;
     }
 
-    /** Lets patients enter at times that are uniform over a duration of 0 or more. */
+    /**
+     * Lets patients enter at times that are uniform over a duration of 0 or more.
+     *
+     * @param duration with 0, all enter at once
+     */
     public TrialDesign withAccrual(double duration) {
         return withAccrual(new double[] {duration}, new double[] {1});
     }
 
-    /** Lets patients enter over periods that follow each other, each with its own rate relative to the others'; 0 is a pause. */
+    /**
+     * Lets patients enter over periods that follow each other, each with its own rate relative to the others'; 0 is a pause.
+     *
+     * @param durations of each period, 0 or more
+     * @param rates of each period, 0 or more
+     */
     public TrialDesign withAccrual(double[] durations, double[] rates) {
         Checks.require(
                 durations.length > 0 && durations.length == rates.length,
@@ -83,7 +123,11 @@ public final class TrialDesign implements Serializable {
         });
     }
 
-    /** Censors each patient after this positive time in the trial. */
+    /**
+     * Censors each patient after this positive time in the trial.
+     *
+     * @param time counted from the patient's own start
+     */
     public TrialDesign withFollowUp(double time) {
         return with(copy -> copy.followUp = Checks.positive("the follow-up", time));
     }
@@ -91,6 +135,8 @@ public final class TrialDesign implements Serializable {
     /**
      * Shows progression only at visits, this positive time apart. A death before the next visit hides it, and PFS is
      * censored at the last visit.
+     *
+     * @param every counted from the patient's own start
      */
     public TrialDesign withAssessments(double every) {
         return with(copy -> copy.assessments = Checks.positive("the time between assessments", every));
@@ -101,12 +147,22 @@ public final class TrialDesign implements Serializable {
         return with(copy -> copy.cut = when);
     }
 
-    /** Sets when PFS is tested, and the two-sided level. */
+    /**
+     * Sets when PFS is tested, and the two-sided level.
+     *
+     * @param when the cut of the data
+     * @param level two-sided, above 0 and below 1
+     */
     public TrialDesign withPfsTest(Cut when, double level) {
         return with(copy -> copy.pfsTest = new Test(when, level));
     }
 
-    /** Sets when OS is tested, and the two-sided level. */
+    /**
+     * Sets when OS is tested, and the two-sided level.
+     *
+     * @param when the cut of the data
+     * @param level two-sided, above 0 and below 1
+     */
     public TrialDesign withOsTest(Cut when, double level) {
         return with(copy -> copy.osTest = new Test(when, level));
     }
@@ -127,8 +183,8 @@ public final class TrialDesign implements Serializable {
         return sizes;
     }
 
-    private TrialDesign with(Consumer<TrialDesign> change) {
-        TrialDesign copy = new TrialDesign(arms);
+    private TrialDesign with(Consumer<Draft> change) {
+        Draft copy = new Draft();
         copy.patients = patients;
         copy.accrualDurations = accrualDurations;
         copy.accrualRates = accrualRates;
@@ -138,6 +194,36 @@ public final class TrialDesign implements Serializable {
         copy.pfsTest = pfsTest;
         copy.osTest = osTest;
         change.accept(copy);
-        return copy;
+        return new TrialDesign(arms, copy);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof TrialDesign that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    private List<Object> fields() {
+        return List.of(
+                List.of(arms),
+                patients,
+                Arrays.stream(accrualDurations).boxed().toList(),
+                Arrays.stream(accrualRates).boxed().toList(),
+                followUp,
+                assessments,
+                cut,
+                Optional.ofNullable(pfsTest),
+                Optional.ofNullable(osTest));
+    }
+
+    /** Returns the size, the arms, the accrual and the cut. */
+    @Override
+    public String toString() {
+        return Text.count(patients, "patient") + " in " + List.of(arms) + ", entering over "
+                + Text.exact(Arrays.stream(accrualDurations).sum()) + ", cut " + cut;
     }
 }

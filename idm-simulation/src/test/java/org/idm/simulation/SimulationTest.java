@@ -5,9 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -140,22 +137,6 @@ class SimulationTest {
         assertArrayEquals(
                 new int[] {33, 67},
                 TrialDesign.of(100, CONTROL, scaled(1, 1, 1).withAllocation(2)).sizes());
-    }
-
-    /** The squares are survdiff's statistics in R's survival package, for Obs against Lev+5FU. */
-    @ParameterizedTest
-    @CsvSource({"2,18.134723575028", "4,9.965665733277"})
-    void logRankMatchesSurvdiffOnColon(int column, double chiSquare) throws IOException {
-        LogRank test = new LogRank();
-        Files.readAllLines(Path.of("../examples/colon.csv")).stream()
-                .skip(1)
-                .map(line -> line.split(",", -1))
-                .filter(cells -> !cells[1].equals("Lev"))
-                .forEach(cells -> test.add(
-                        cells[1].equals("Obs") ? 0 : 1,
-                        Double.parseDouble(cells[column]),
-                        cells[column + 1].equals("1")));
-        assertEquals(-Math.sqrt(chiSquare), test.z(), 1e-10);
     }
 
     @Test

@@ -62,11 +62,13 @@ public final class SparkRunner implements ReplicateRunner {
             }
         }
         return thrown instanceof SparkException
-                ? new UndefinedException("the Spark job failed: "
-                        + String.valueOf(thrown.getMessage())
-                                .lines()
-                                .findFirst()
-                                .orElse(""))
+                ? new UndefinedException(
+                        UndefinedException.Reason.NOT_COMPUTED,
+                        "the Spark job failed: "
+                                + String.valueOf(thrown.getMessage())
+                                        .lines()
+                                        .findFirst()
+                                        .orElse(""))
                 : new IllegalStateException(thrown);
     }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
@@ -42,6 +43,21 @@ public abstract class DependenceMeasureContract {
         return measure().range() == Range.CORRELATION ? OptionalDouble.of(1) : OptionalDouble.empty();
     }
 
+    /** Returns by how much two values that should be equal may differ. The default is 1e-6; raise it for a measure with a coarser integral of its own. */
+    protected double tolerance() {
+        return 1e-6;
+    }
+
+    /** Returns how far the value on 20,000 patients may be from the truth, relative to it if that is above 1. The default is 0.03; raise it for a measure of a tail. */
+    protected double sampleTolerance() {
+        return 0.03;
+    }
+
+    /** Returns whether the measure is undefined unless the law {@linkplain JointDistribution#isContinuous is continuous}. The default is false. */
+    protected boolean needsContinuousLaw() {
+        return false;
+    }
+
     @Test
     final void describesItself() {
         Alias.requireName(measure().name());
@@ -70,7 +86,7 @@ public abstract class DependenceMeasureContract {
         assertEquals(
                 value(law(model(1, Clock.FORWARD))),
                 value(law(model(86_400, Clock.FORWARD))),
-                1e-6,
+                tolerance(),
                 "value changes with the time unit; take times from the law's quantiles, or override isUnitFree");
     }
 
@@ -80,7 +96,7 @@ public abstract class DependenceMeasureContract {
                 .ifPresent(expected -> assertEquals(
                         expected,
                         value(law(IllnessDeathModel.of(Hazard.zero(), power(1, 1), Hazard.zero(), Clock.FORWARD))),
-                        1e-6,
+                        tolerance(),
                         "value is wrong when PFS equals OS; check the formula, or override valueWhenPfsIsOs"));
     }
 
@@ -94,12 +110,18 @@ public abstract class DependenceMeasureContract {
                 .run(Alias.simulate(model, 20_000, Double.POSITIVE_INFINITY))
                 .row(Trial.ALL, "km-weighted", Quantity.of(Alias.NAME))
                 .orElseThrow();
+        if (needsContinuousLaw()) {
+            assertTrue(
+                    row.estimate().isEmpty(),
+                    "value must throw UndefinedException on a law that is not continuous: " + row);
+            return;
+        }
         double truth = value(law(model));
         assertEquals(
                 truth,
                 row.estimate().orElse(Double.NaN),
-                0.03 * Math.max(1, Math.abs(truth)),
-                "value on the empirical law of 20,000 patients must be near that on their true law; do not assume a density: "
+                sampleTolerance() * Math.max(1, Math.abs(truth)),
+                "value on the empirical law of 20,000 patients must be near that on their true law; do not assume a density, or override sampleTolerance or needsContinuousLaw: "
                         + row);
     }
 

@@ -1,5 +1,6 @@
 package org.idm.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 /** What idm relies on in a hazard family. A subclass names the family and some parameters; each failure says what to fix. */
 public abstract class HazardFamilyContract {
     private static final double[] LEVELS = {1e-4, 0.01, 0.1, 0.3, 0.7, 1.5, 3, 8};
+    private static final double[] FACTORS = {0, 1e-6, 1e-2, 0.3, 3, 1e2, 1e6, -1, -1e2};
     private static final int PATIENTS = 3000;
 
     /** For subclasses. */
@@ -89,6 +91,32 @@ public abstract class HazardFamilyContract {
                 before = cumulative;
             }
         });
+    }
+
+    /** A search for the maximum tries values far from the data's. */
+    @Test
+    final void throwsNowhereInItsDomain() {
+        for (double[] example : examples()) {
+            double[] times = times(family().hazard(example.clone()));
+            for (int i = 0; i < example.length; i++) {
+                for (double factor : FACTORS) {
+                    for (double value : new double[] {example[i] * factor, example[i] + factor, 1 - factor}) {
+                        double[] moved = example.clone();
+                        moved[i] = value;
+                        if (family().parameters().get(i).allows(value)) {
+                            assertDoesNotThrow(
+                                    () -> {
+                                        Hazard hazard = family().hazard(moved.clone());
+                                        Arrays.stream(times)
+                                                .forEach(t -> hazard.hazardGiven(t, hazard.cumulativeHazard(t)));
+                                    },
+                                    "with " + Arrays.toString(moved)
+                                            + " it throws, though parameters() allows that; narrow the domain, as with belowOne(), or return a hazard with a defect()");
+                        }
+                    }
+                }
+            }
+        }
     }
 
     @Test

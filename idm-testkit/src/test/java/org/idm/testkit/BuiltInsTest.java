@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.idm.api.DependenceMeasure;
@@ -118,6 +119,19 @@ class BuiltInsTest {
 
     @Nested
     class Spearman extends Measure {}
+
+    @Nested
+    class Explained extends Measure {
+        @Override
+        protected boolean needsContinuousLaw() {
+            return true;
+        }
+
+        @Override
+        protected OptionalDouble valueWhenPfsIsOs() {
+            return OptionalDouble.of(1);
+        }
+    }
 
     @Test
     void everyBuiltInIsUnderContract() {

@@ -154,4 +154,17 @@ class WrongPluginsTest {
                 measuring(law -> law.covariance() / law.os().variance())::saysWhenItDoesNotExist);
         assertSays("let the law's", measuring(law -> 0)::saysWhenItDoesNotExist);
     }
+
+    @Test
+    void aFamilyThatThrowsInItsDomainIsCaught() {
+        assertSays("narrow the domain", contract(new Constant() {
+            @Override
+            public Hazard hazard(double... p) {
+                if (p[0] >= 1) {
+                    throw new IllegalArgumentException();
+                }
+                return super.hazard(p);
+            }
+        })::throwsNowhereInItsDomain);
+    }
 }

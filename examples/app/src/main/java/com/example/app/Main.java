@@ -4,13 +4,12 @@ import java.util.List;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
-import org.idm.api.Quantity;
-import org.idm.api.Results;
 import org.idm.api.Trial;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
+import org.idm.core.FittedModel;
 
-/** Prints the survival of six patients, and then what happens on asking for a module that is absent. */
+/** Fits six patients, predicts for two others, and shows what happens on asking for a module that is absent. */
 public final class Main {
     private Main() {}
 
@@ -22,15 +21,14 @@ public final class Main {
                 Patient.of(1, true, 7, false),
                 Patient.of(6, true, 8, true),
                 Patient.of(9, false, 9, false))));
-        Analysis analysis = Analysis.of(Catalog.load())
-                .withMeasures()
-                .withIntervals("delta")
-                .withTimes(5);
-        Results results = analysis.withModels("aalen-johansen").run(trial);
-        System.out.println(results.row(Trial.ALL, "aalen-johansen", Quantity.of("surv_os", 5))
-                .orElseThrow());
+        Analysis analysis = Analysis.of(Catalog.load());
+        FittedModel fit = analysis.withModels("exponential").fit(trial).model(Trial.ALL, "exponential");
+        System.out.println(fit);
+        System.out.println("Alive at 9, if progression-free at 4: " + fit.survival(Patient.of(4, false, 4, false), 9));
+        System.out.println(
+                "Alive at 9, if progressed at 1 and alive at 4: " + fit.survival(Patient.of(1, true, 4, false), 9));
         try {
-            analysis.withModels("weibull").run(trial);
+            analysis.withModels("aalen-johansen").fit(trial);
         } catch (InvalidInputException e) {
             System.out.println(e.getMessage());
         }

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
-import org.idm.api.Quantity;
+import org.idm.api.estimand.Estimand;
 
 /** The defined estimates of one model in one group, for which an {@link IntervalMethod} finds intervals. */
 public interface Estimates extends Serializable {
@@ -20,21 +20,21 @@ public interface Estimates extends Serializable {
     /** Returns the fit to all of them. */
     Fit fit();
 
-    /** Returns the quantities, in the order of every array of this interface. */
-    List<Quantity> quantities();
+    /** Returns the estimands, in the order of every array of this interface. */
+    List<Estimand> estimands();
 
-    /** Returns the bounds of the quantity at this index. */
+    /** Returns the bounds of the estimand at this index. */
     Bounds bounds(int index);
 
     /** Returns the estimates. */
     double[] values();
 
-    /** Evaluates the quantities on another fit, with its {@link Fit#limit} where one is undefined. */
+    /** Evaluates the estimands on another fit, with its {@link Fit#limit} where one is undefined. */
     double[] valuesOf(Fit other);
 
-    /** Refits a reweighted cohort and evaluates the quantities, as {@link #valuesOf} does; all are NaN if the fit fails. */
+    /** Refits a reweighted cohort and evaluates the estimands, as {@link #valuesOf} does; all are NaN if the fit fails. */
     double[] reestimate(Cohort resample);
 
-    /** Returns why the quantity at this index is undefined on a reweighted cohort, if it is. */
+    /** Returns why the estimand at this index is undefined on a reweighted cohort, if it is. */
     Optional<String> failure(Cohort resample, int index);
 }

@@ -3,7 +3,7 @@ package org.idm.api.spi;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
-import org.idm.api.Quantity;
+import org.idm.api.estimand.Estimand;
 
 /** Turns patients into a fit. Implementations are safe to share between threads. */
 public interface Estimator {
@@ -15,8 +15,14 @@ public interface Estimator {
      */
     Fit fit(Cohort cohort);
 
-    /** Returns the quantities that are reported as undefined when the fit fails, besides the measures. */
-    default List<Quantity> quantities(Grid grid) {
+    /** Says what it is, as a report's account of the methods puts it after the model's name. */
+    String description();
+
+    /** Returns whether it fits any hazard by maximum likelihood. */
+    boolean usesLikelihood();
+
+    /** Returns the estimands that are reported as undefined when the fit fails, besides the measures. */
+    default List<Estimand> estimands(Grid grid) {
         return List.of();
     }
 

@@ -2,34 +2,38 @@ package org.idm.api.spi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.idm.api.Cohort;
+import org.idm.api.Covariates;
 import org.idm.api.IllnessDeathModel;
+import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
-import org.idm.api.Quantity;
-import org.idm.api.Range;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
 
 /** What an estimator learnt from one cohort. Implementations are safe to share between threads. */
 public interface Fit {
-    /** Returns the quantities that it reports on this grid, measures aside. */
-    List<Quantity> quantities(Grid grid);
+    /** Returns the estimands that it reports on this grid, measures aside. */
+    List<Estimand> estimands(Grid grid);
 
-    /** Returns the estimate of one of its quantities, or throws {@link org.idm.api.UndefinedException}. */
-    double estimate(Quantity quantity);
+    /** Returns the estimate of one of its estimands, or throws {@link org.idm.api.UndefinedException}. */
+    double estimate(Estimand estimand);
 
     /**
-     * Returns where a quantity without an estimate lies, such as −∞ for the coefficient of a level without events, or NaN.
+     * Returns where an estimand without an estimate lies, such as −∞ for the coefficient of a level without events, or NaN.
      * A resample in which that happens still has its place among the others.
      */
-    default double limit(Quantity quantity) {
+    default double limit(Estimand estimand) {
         return Double.NaN;
     }
 
-    /** Returns the range of one of its quantities, or nothing for one that takes no interval, such as the AIC. */
-    Optional<Range> range(Quantity quantity);
+    /** Returns the bounds of one of its estimands, or nothing for one that takes no interval, such as the AIC. */
+    default Optional<Bounds> bounds(Estimand estimand) {
+        return Bounds.of(estimand);
+    }
 
     /** Returns the joint law, or throws {@link org.idm.api.UndefinedException}. */
     JointDistribution jointDistribution();
@@ -42,9 +46,51 @@ public interface Fit {
         return List.of();
     }
 
-    /** Returns a caveat for the row of this quantity, which may be a measure. */
-    default Optional<String> caveat(Quantity quantity) {
+    /** Returns a caveat for the row of this estimand, which may be a measure. */
+    default Optional<String> caveat(Estimand estimand) {
         return Optional.empty();
+    }
+
+    /** Returns whether it says what happens after the end of follow-up. */
+    default boolean extrapolates() {
+        return false;
+    }
+
+    /** Returns the maximised log-likelihood, if the fit has a likelihood. */
+    default OptionalDouble logLikelihood() {
+        return OptionalDouble.empty();
+    }
+
+    /** Returns the parameters that have an estimate, a shared one once. */
+    default List<FreeParameter> parameters() {
+        return List.of();
+    }
+
+    /** Returns the covariance of the {@link #parameters}, or throws {@link UndefinedException}. */
+    default double[][] covariance() {
+        return new double[0][];
+    }
+
+    /**
+     * Returns the same fit as it describes a patient with these covariates, or without any the cohort's own mix.
+     *
+     * @throws InvalidInputException unless they are those that it adjusts for
+     */
+    default Fit forPatient(Covariates patient) {
+        if (!patient.names().isEmpty()) {
+            throw new InvalidInputException("the model has no covariates, so it is the same for every patient");
+        }
+        return this;
+    }
+
+    /**
+     * Returns the chances of a patient's further course, or throws {@link UndefinedException}.
+     *
+     * @param patient those that it adjusts for, and maybe others; or none, for whom it describes
+     */
+    default Prognosis prognosis(Covariates patient) {
+        throw new UndefinedException(
+                "this estimator does not follow a patient through the states; use a parametric model or aalen-johansen");
     }
 
     /** Returns the fitted hazards, if they are parametric. */
@@ -60,16 +106,16 @@ public interface Fit {
     /**
      * Returns standard errors without resampling, with NaN where there is none.
      *
-     * @param quantities what they are wanted for, measures included
-     * @param values evaluates those quantities on a fit, with NaN where one is undefined
+     * @param estimands what they are wanted for, measures included
+     * @param values evaluates those estimands on a fit, with NaN where one is undefined
      * @throws org.idm.api.UndefinedException if there are none at all
      */
-    default double[] standardErrors(List<Quantity> quantities, Function<Fit, double[]> values) {
+    default double[] standardErrors(List<Estimand> estimands, Function<Fit, double[]> values) {
         throw new UndefinedException("this estimator has no analytic standard errors; use --ci percentile");
     }
 
-    /** Returns why a quantity has no standard error, where there is more to say than that the estimator has no formula. */
-    default Optional<String> whyNoError(Quantity quantity) {
+    /** Returns why an estimand has no standard error, where there is more to say than that the estimator has no formula. */
+    default Optional<String> whyNoError(Estimand estimand) {
         return Optional.empty();
     }
 
@@ -78,7 +124,7 @@ public interface Fit {
      *
      * @param critical the normal quantile of the level
      */
-    default Optional<double[]> limits(Quantity quantity, double critical) {
+    default Optional<double[]> limits(Estimand estimand, double critical) {
         return Optional.empty();
     }
 }

@@ -3,9 +3,10 @@ package org.idm.api.spi;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
 
-/** Where curves are evaluated, and the horizon of restricted quantities. Immutable. */
+/** Where curves are evaluated, and the horizon of restricted estimands. Immutable. */
 public final class Grid implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -75,6 +76,13 @@ public final class Grid implements Serializable {
                 .map(value -> value + 0.0)
                 .sorted()
                 .distinct()
+                .toArray();
+    }
+
+    /** Returns the times that cut the span from 0 to the end into so many equal intervals. */
+    public static double[] even(double end, int intervals) {
+        return IntStream.rangeClosed(0, intervals)
+                .mapToDouble(i -> i == intervals ? end : end * i / intervals)
                 .toArray();
     }
 }

@@ -1,21 +1,28 @@
 package org.idm.api.spi;
 
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.idm.api.Note;
 
-/** The settings of a run, and its services, as an {@link IntervalMethod} sees them. */
-public interface IntervalContext {
-    /** Returns the confidence level, between 0 and 1. */
-    double level();
-
-    /** Returns the number of resamples asked for. */
-    int resamples();
-
-    /** Returns the seed. A replicate's random numbers must depend only on it, the group and the replicate's index. */
-    long seed();
-
+/**
+ * The settings of a run, and its services, as an {@link IntervalMethod} sees them.
+ *
+ * @param level the confidence level, between 0 and 1
+ * @param seed a replicate's random numbers must depend only on it, the group and the replicate's index
+ */
+public record IntervalContext(
+        double level,
+        int resamples,
+        long seed,
+        BiFunction<Replicate, Integer, double[][]> runner,
+        Consumer<Note> notes) {
     /** Runs replicates 0 to {@code count} − 1 and returns their values in that order. */
-    double[][] run(Replicate replicate, int count);
+    public double[][] run(Replicate replicate, int count) {
+        return runner.apply(replicate, count);
+    }
 
     /** Adds a note on the group and model at hand. */
-    void note(Note note);
+    public void note(Note note) {
+        notes.accept(note);
+    }
 }

@@ -2,6 +2,7 @@ package org.idm.api.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -116,5 +117,14 @@ public final class Text {
                 .filter(Character::isLetterOrDigit)
                 .forEach(key::appendCodePoint);
         return key.toString();
+    }
+
+    /** Returns so many decimals. */
+    public static String fixed(double value, int decimals) {
+        return Math.abs(value) < 1e9
+                ? new BigDecimal(value)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .toPlainString()
+                : number(value);
     }
 }

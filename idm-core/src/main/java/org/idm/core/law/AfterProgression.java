@@ -27,7 +27,7 @@ interface AfterProgression {
     }
 
     /** Returns β if, long after all progressions, the hazard is one function of time multiplied by exp(β·u). */
-    default OptionalDouble entryEffect() {
+    default OptionalDouble progressionCoefficient() {
         return OptionalDouble.empty();
     }
 }

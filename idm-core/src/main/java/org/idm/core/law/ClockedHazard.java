@@ -5,10 +5,20 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.idm.api.Clock;
 import org.idm.api.Hazard;
+import org.idm.core.numeric.Magnitudes;
 
 /** A hazard of 1→2 on one of the two clocks, times exp(β·u). */
 final class ClockedHazard implements AfterProgression {
+    /** The outer nodes of the three-point Gauss rule, as a share of the span from its middle. */
     private static final double GAUSS_NODE = Math.sqrt(0.15);
+    /** Over a span this short relative to the time, the Gauss rule is exact to rounding. */
+    private static final double SHORT = 1e-3;
+    /** From this H on, a difference over a short span loses more than the integrals tolerate. */
+    private static final double CANCELS = 10;
+    /** An H that grows like a smaller power of log t is treated as such, and not as a power of t. */
+    private static final double POWER_OF_LOG = 5;
+    /** Only a life this long, in logarithms, shows the tail and not the bulk. */
+    private static final double LONG_LIFE = 100;
 
     private final Hazard base;
     private final Hazard fast;
@@ -38,7 +48,7 @@ final class ClockedHazard implements AfterProgression {
             return 0;
         }
         double before = hazard.cumulativeHazard(from);
-        if (span < 1e-3 * from && before > 10 && isSmooth(hazard, from, from + span)) {
+        if (span < SHORT * from && before > CANCELS && isSmooth(hazard, from, from + span)) {
             double middle = from + span / 2;
             return span
                     / 18
@@ -61,20 +71,20 @@ final class ClockedHazard implements AfterProgression {
 
     @Override
     public double hazard(double u, double elapsed) {
-        return withEntry(u, fast.hazard(reset ? elapsed : u + elapsed));
+        return withProgressionEffect(u, fast.hazard(reset ? elapsed : u + elapsed));
     }
 
     @Override
     public double cumulative(double u, double elapsed) {
-        return withEntry(u, reset ? fast.cumulativeHazard(elapsed) : accumulated(base, u, elapsed));
+        return withProgressionEffect(u, reset ? fast.cumulativeHazard(elapsed) : accumulated(base, u, elapsed));
     }
 
     @Override
-    public OptionalDouble entryEffect() {
+    public OptionalDouble progressionCoefficient() {
         return OptionalDouble.of(beta);
     }
 
-    private double withEntry(double u, double value) {
+    private double withProgressionEffect(double u, double value) {
         return beta == 0 || value == 0 || Double.isInfinite(value) ? value : value * Math.exp(beta * u);
     }
 
@@ -107,9 +117,9 @@ final class ClockedHazard implements AfterProgression {
      * finite only if −log f01(u) outgrows k times its logarithm, so the index is the smallest ratio of the two.
      */
     private double indexUnderFallingHazard(FirstExit exit, double baseIndex) {
-        double far = 1e100 * exit.scale;
+        double far = Magnitudes.FAR * exit.scale;
         double power = Math.log(base.cumulativeHazard(2 * far) / base.cumulativeHazard(far)) / Math.log(2);
-        double powerOfLog = power * Math.log(1e100);
+        double powerOfLog = power * Math.log(Magnitudes.FAR);
         double[] grid =
                 DoubleStream.iterate(exit.scale, u -> u < far, u -> 4 * u).toArray();
         double index = baseIndex;
@@ -121,8 +131,8 @@ final class ClockedHazard implements AfterProgression {
                 if (Double.isFinite(baseIndex)) {
                     index = Math.min(index, baseIndex * Math.exp(beta * u));
                 }
-                double logLife = powerOfLog < 5 ? Math.exp(-beta * u / powerOfLog) : -beta * u / power;
-                if (logLife > 100) {
+                double logLife = powerOfLog < POWER_OF_LOG ? Math.exp(-beta * u / powerOfLog) : -beta * u / power;
+                if (logLife > LONG_LIFE) {
                     index = Math.min(index, Math.max(0, rarity) / logLife);
                 }
             }

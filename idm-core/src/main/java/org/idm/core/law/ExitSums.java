@@ -1,17 +1,17 @@
 package org.idm.core.law;
 
-import org.idm.core.numeric.March;
-import org.idm.core.numeric.Rule;
+import org.idm.core.numeric.GaussRule;
+import org.idm.core.numeric.LogTimeIntegral;
 
 /** The moments of the time of leaving state 0, alone and among those who leave by progression. One dimension only. */
-final class ExitSums implements March.Integrand {
+final class ExitSums implements LogTimeIntegral.Integrand {
     private final FirstExit exit;
     private final int order;
     private final double centre;
     private final double unit;
-    private final March march;
+    private final LogTimeIntegral integral;
     private final double[] densities = new double[2];
-    private final double[] leaving = new double[Rule.SIZE];
+    private final double[] leaving = new double[GaussRule.SIZE];
     private double survival = 1;
     private double attempted;
 
@@ -20,30 +20,35 @@ final class ExitSums implements March.Integrand {
         this.order = order;
         centre = Math.min(exit.scale, horizon);
         unit = Math.min(exit.spread, horizon);
-        march = new March(this, order == 0 ? 1 : order + 2, Law.floor(exit, horizon), exit.breakpoints, 10);
-        march.run(horizon < exit.scale ? exit.earlierThan(horizon) : exit.start, horizon, exit.scale);
+        integral = new LogTimeIntegral(
+                this,
+                order == 0 ? 1 : order + 2,
+                ErrorScale.floor(exit, horizon),
+                exit.breakpoints,
+                LogTimeIntegral.FIRST_WIDTH);
+        integral.run(horizon < exit.scale ? exit.earlierThan(horizon) : exit.start, horizon, exit.scale);
         double left = Double.isFinite(horizon) ? exit.survival(horizon) : 0;
         for (int k = 1; k <= order && left > 0; k++) {
-            march.add(k + 1, left * Math.pow((horizon - centre) / unit, k));
+            integral.add(k + 1, left * Math.pow((horizon - centre) / unit, k));
         }
     }
 
     double progressionProbability() {
-        return march.total(0);
+        return integral.total(0);
     }
 
     /** Returns the covariance of the time with the indicator of progression. */
     double progressionCovariance() {
-        return unit * (march.total(1) - march.total(0) * march.total(2));
+        return unit * (integral.total(1) - integral.total(0) * integral.total(2));
     }
 
     Moments moments() {
-        return Moments.of(centre, unit, march.total(2), order == 2 ? march.total(3) : Double.NaN);
+        return Moments.of(centre, unit, integral.total(2), order == 2 ? integral.total(3) : Double.NaN);
     }
 
     @Override
     public double attempt(double[] times, double width, double[][] values) {
-        for (int i = 0; i < Rule.SIZE; i++) {
+        for (int i = 0; i < GaussRule.SIZE; i++) {
             double t = times[i];
             attempted = exit.densities(t, 0, densities);
             double x = (t - centre) / unit;
@@ -58,7 +63,7 @@ final class ExitSums implements March.Integrand {
             }
         }
         // The known fall of S0 exposes a peak or a jump that lies between the nodes.
-        return Math.abs(width * Rule.RADAU.integral(leaving) - (survival - attempted)) / (0.2 * March.TOLERANCE);
+        return Math.abs(width * GaussRule.RADAU.integral(leaving) - (survival - attempted)) / LogTimeIntegral.NOISE;
     }
 
     @Override

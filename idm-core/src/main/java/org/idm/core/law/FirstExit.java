@@ -2,11 +2,20 @@ package org.idm.core.law;
 
 import org.idm.api.Hazard;
 import org.idm.api.UndefinedException;
+import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Roots;
 
-/** The time of leaving state 0, under two competing hazards. */
+/**
+ * The time of leaving state 0, under two competing hazards.
+ * See (1) in docs/numerics.md.
+ */
 final class FirstExit {
+    /** The share of patients who leave before integrals start. */
     private static final double IGNORED_MASS = 1e-13;
+    /** Where time itself underflows first, more may be left out, but no more than this. */
+    private static final double MOST_IGNORED = 1e-9;
+    /** Landmarks only place panels, so their search stops at this relative step. */
+    private static final double ROUGHLY = 0.01;
 
     final Hazard h01;
     final Hazard h02;
@@ -26,7 +35,7 @@ final class FirstExit {
         breakpoints = Hazards.merge(h01.breakpoints(), h02.breakpoints());
         double typical = timeOf(Math.log(2), 1);
         if (Double.isInfinite(typical)) {
-            double reached = cumulative(1e250);
+            double reached = cumulative(Magnitudes.LATEST);
             typical = reached > 0 ? timeOf(reached / 2, 1) : 1;
         }
         scale = typical;
@@ -52,19 +61,21 @@ final class FirstExit {
             return time;
         }
         double early = Math.min(time, timeOf(target, time));
-        for (double factor = 1.5; early > 1e-290 && cumulative(early) > 2 * target; factor *= factor) {
+        for (double factor = 1.5; early > Magnitudes.UNDERFLOW && cumulative(early) > 2 * target; factor *= factor) {
             early /= factor;
         }
-        early = Math.max(early, 1e-290);
-        if (cumulative(early) > 1e-9) {
-            throw new UndefinedException("too many patients leave state 0 at times too small to represent");
+        early = Math.max(early, Magnitudes.UNDERFLOW);
+        if (cumulative(early) > MOST_IGNORED) {
+            throw new UndefinedException(
+                    UndefinedException.Reason.NOT_COMPUTED,
+                    "too many patients leave state 0 at times too small to represent");
         }
         return early;
     }
 
     /** Returns about the time at which −log S0 reaches this value. */
     double timeOf(double level, double guess) {
-        return Roots.invert(this::cumulative, (t, value) -> hazard(t), level, guess, 0.01);
+        return Roots.invert(this::cumulative, (t, value) -> hazard(t), level, guess, ROUGHLY);
     }
 
     /** Returns −log S0(t). */
@@ -131,6 +142,13 @@ final class FirstExit {
         return !Hazards.isZero(h01)
                 && (h01.cumulativeHazard(scale) > 0
                         || Hazards.tailIndex(h01, scale) > 0
-                        || h01.cumulativeHazard(1e100 * scale) > 0);
+                        || h01.cumulativeHazard(Magnitudes.FAR * scale) > 0);
+    }
+
+    /** Returns the mix of those who progress at u. */
+    PatientMix progressingAt(double u) {
+        double first = h01.cumulativeHazard(u);
+        double second = h02.cumulativeHazard(u);
+        return mix.reweighted(k -> Math.log(mix.factor01[k]) + mix.logFree(k, first, second));
     }
 }

@@ -3,6 +3,7 @@ package org.idm.core.law;
 /**
  * The probability that moves at one time in a Markov process: a mass at a jump, else a density per unit of log time.
  * One instance is reused along a sweep.
+ * See (5) in docs/numerics.md.
  */
 final class Flow {
     double time;

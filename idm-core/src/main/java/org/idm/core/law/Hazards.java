@@ -4,10 +4,18 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.idm.api.Hazard;
+import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Roots;
 
 /** Operations on hazards. */
 public final class Hazards {
+    /** The last relative step of a numerical inverse, which leaves about its square. */
+    private static final double INVERSE_STEP = 1e-7;
+    /** A survival below exp(−20) may round to 0 in a family that does not work in logs. */
+    private static final double ROUNDED_OFF = 20;
+    /** A growth of H within one decade of time that no power tail has. */
+    private static final double LIGHT = 1e4;
+
     private Hazards() {}
 
     /** Returns the hazard multiplied by a constant of 0 or more. */
@@ -29,7 +37,7 @@ public final class Hazards {
         OptionalDouble known = hazard.inverseCumulativeHazard(value);
         return known.isPresent()
                 ? known.getAsDouble()
-                : Roots.invert(hazard::cumulativeHazard, hazard::hazardGiven, value, guess, 1e-7);
+                : Roots.invert(hazard::cumulativeHazard, hazard::hazardGiven, value, guess, INVERSE_STEP);
     }
 
     /** Returns the limit of H(t) / log t. If none is declared, it is the last slope before H overflows or time runs out. */
@@ -40,19 +48,19 @@ public final class Hazards {
         }
         double slope = Double.POSITIVE_INFINITY;
         double before = hazard.cumulativeHazard(scale);
-        for (double t = 10 * scale; t < 1e100 * scale; t *= 10) {
+        for (double t = 10 * scale; t < Magnitudes.FAR * scale; t *= 10) {
             double value = hazard.cumulativeHazard(t);
             if (Double.isInfinite(value)) {
                 // Early on this is a steep hazard. After a long straight stretch it is a survival that rounded to 0.
-                return before > 20 ? slope : Double.POSITIVE_INFINITY;
+                return before > ROUNDED_OFF ? slope : Double.POSITIVE_INFINITY;
             }
-            if (value - before > 1e4) {
+            if (value - before > LIGHT) {
                 return Double.POSITIVE_INFINITY;
             }
             slope = (value - before) / Math.log(10);
             before = value;
         }
-        return slope < 1e-9 ? 0 : slope;
+        return slope < Tail.ROUNDING ? 0 : slope;
     }
 
     /** Returns the distinct positive finite values of all arrays, ascending. */
@@ -106,6 +114,11 @@ public final class Hazards {
         @Override
         public Optional<String> defect() {
             return base.defect();
+        }
+
+        @Override
+        public String toString() {
+            return (factor == 1 ? "" : factor + " * ") + base + (start == 0 ? "" : " after " + start);
         }
     }
 }

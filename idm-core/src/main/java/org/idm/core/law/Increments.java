@@ -6,6 +6,9 @@ import java.util.function.IntToDoubleFunction;
 
 /** The jumps of three cumulative hazards at distinct positive times, as the Nelson-Aalen estimator gives them. */
 public final class Increments {
+    /** Far below the share of one patient, and above what two divisions leave. */
+    private static final double ROUNDING = 1e-14;
+
     static final Increments NONE = new Increments(new double[0], new double[0], new double[0], new double[0]);
 
     private final double[] times;
@@ -36,7 +39,7 @@ public final class Increments {
     /** Two fractions that add up to 1 may miss it by rounding. */
     double staysFree(int index) {
         double rest = 1 - progression[index] - directDeath[index];
-        return rest < 1e-14 ? 0 : rest;
+        return rest < ROUNDING ? 0 : rest;
     }
 
     boolean contains(double t) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Quadrature;
 
 /**
@@ -12,17 +13,19 @@ import org.idm.core.numeric.Quadrature;
  * largest number, but their order of death needs no integral over time: their hazards are proportional, so each dies
  * first with the chance of its own factor over the sum of both.
  */
-record LateSurvivors(Slices slices, double beta, double lastProgression) {
+record LateSurvivors(ProgressionIntegrals progressions, double beta, double lastProgression) {
     /** −log S0 at the last progression that counts. */
     private static final double LAST_LEVEL = 23;
     /** After this multiple of that time, both clocks read the same to ten digits. */
     private static final double LONG_AFTER = 1e10;
+    /** These pairs are a small part of all, so their error is judged against this share. */
+    private static final double FLOOR = 0.01;
 
-    static Optional<LateSurvivors> of(Slices slices) {
-        double last = slices.exit.timeOf(LAST_LEVEL, slices.exit.scale);
-        OptionalDouble beta = slices.h12.entryEffect();
-        return beta.isPresent() && last < 1e250
-                ? Optional.of(new LateSurvivors(slices, beta.getAsDouble(), last))
+    static Optional<LateSurvivors> of(ProgressionIntegrals progressions) {
+        double last = progressions.exit.timeOf(LAST_LEVEL, progressions.exit.scale);
+        OptionalDouble beta = progressions.h12.progressionCoefficient();
+        return beta.isPresent() && last < Magnitudes.LATEST
+                ? Optional.of(new LateSurvivors(progressions, beta.getAsDouble(), last))
                 : Optional.empty();
     }
 
@@ -44,7 +47,7 @@ record LateSurvivors(Slices slices, double beta, double lastProgression) {
     }
 
     private double excess(double[] earlier, double[] later, double ratio) {
-        double[] factors = slices.exit.mix.factor12;
+        double[] factors = progressions.exit.mix.factor12;
         double sum = 0;
         for (int a = 0; a < earlier.length; a++) {
             for (int b = 0; b < later.length && earlier[a] > 0; b++) {
@@ -58,11 +61,11 @@ record LateSurvivors(Slices slices, double beta, double lastProgression) {
 
     /** Returns, for each kind of patient, the density per unit of log time of progressing at u and being still alive. */
     private double[] densities(double u) {
-        FirstExit exit = slices.exit;
+        FirstExit exit = progressions.exit;
         PatientMix mix = exit.mix;
         double first = exit.h01.cumulativeHazard(u);
         double second = exit.h02.cumulativeHazard(u);
-        double third = slices.h12.cumulative(u, time() - u);
+        double third = progressions.h12.cumulative(u, time() - u);
         double progressing = u * exit.h01.hazardGiven(u, first);
         return IntStream.range(0, mix.size())
                 .mapToDouble(k -> PatientMix.times(
@@ -74,13 +77,13 @@ record LateSurvivors(Slices slices, double beta, double lastProgression) {
     }
 
     private double integral(double to, DoubleUnaryOperator perLogTime) {
-        FirstExit exit = slices.exit;
-        double[] edges = Arrays.stream(Hazards.merge(new double[] {exit.start, to}, slices.landmarks))
+        FirstExit exit = progressions.exit;
+        double[] edges = Arrays.stream(Hazards.merge(new double[] {exit.start, to}, progressions.landmarks))
                 .filter(u -> u >= exit.start && u <= to)
                 .map(Math::log)
                 .toArray();
         return new Quadrature(
-                        (x, values) -> values[0] = perLogTime.applyAsDouble(Math.exp(x)), new double[] {0.01}, edges)
+                        (x, values) -> values[0] = perLogTime.applyAsDouble(Math.exp(x)), new double[] {FLOOR}, edges)
                 .integral(0);
     }
 }

@@ -3,11 +3,15 @@ package org.idm.core.law;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import org.idm.core.numeric.March;
-import org.idm.core.support.Lazy;
+import org.idm.api.Clock;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.numeric.LogTimeIntegral;
 
-/** The law of a Markov process, in which every moment and the concordance come from one sweep forward in time. */
-final class MarkovLaw extends Law {
+/**
+ * The law of a Markov process, in which every moment and the concordance come from one sweep forward in time.
+ * See (4) and (5) in docs/numerics.md.
+ */
+final class MarkovLaw extends IllnessDeathLaw {
     private static final int PROGRESSION = 0;
     private static final int CONCORDANCE = 1;
     private static final int PFS = 2;
@@ -16,6 +20,10 @@ final class MarkovLaw extends Law {
     private static final int OS_SQUARED = 5;
     private static final int PRODUCT = 6;
     private static final int[] COMPONENTS = {2, 4, 7};
+    /** With u·h12 above this, death follows a progression within the tolerance on time. */
+    private static final double INSTANT = 1e9;
+    /** The inner sweep is this many times more accurate, so that the outer does not chase its noise. */
+    private static final double INNER = 100;
 
     private record Summary(
             Moments pfs,
@@ -41,8 +49,9 @@ final class MarkovLaw extends Law {
     }
 
     @Override
-    public double progressAndLive(double s, double t) {
-        return process.progressAndLive(s, t);
+    public double progressAndLive(double s, double by, double t) {
+        double progressed = process.progressAndLive(s, by);
+        return by == t ? progressed : progressed * stayProgressed(by, t);
     }
 
     @Override
@@ -51,8 +60,8 @@ final class MarkovLaw extends Law {
     }
 
     @Override
-    public double survivalAfterProgression(double u, double t) {
-        return process.stayProgressed(u, t);
+    public double stayAlive(double u, double s, double t) {
+        return process.stayProgressed(s, t);
     }
 
     @Override
@@ -69,11 +78,6 @@ final class MarkovLaw extends Law {
     }
 
     @Override
-    double progressedByAndAliveAt(double s, double t) {
-        return progressAndLive(0, s) * stayProgressed(s, t);
-    }
-
-    @Override
     Tail tail(boolean ofOs) {
         return (ofOs ? process.osTail : process.pfsTail).get();
     }
@@ -81,6 +85,11 @@ final class MarkovLaw extends Law {
     @Override
     FirstExit exit() {
         return process.exit;
+    }
+
+    @Override
+    AfterProgression afterProgression() {
+        return new ClockedHazard(process.h12, Clock.FORWARD, 0);
     }
 
     @Override
@@ -116,7 +125,7 @@ final class MarkovLaw extends Law {
     }
 
     @Override
-    Law withHorizon(double limit) {
+    IllnessDeathLaw withHorizon(double limit) {
         return new MarkovLaw(process, limit);
     }
 
@@ -197,7 +206,7 @@ final class MarkovLaw extends Law {
     }
 
     @Override
-    double properExpectation(DoubleBinaryOperator g) {
+    double properExpectation(DoubleBinaryOperator g, double[] pfsJumps, double[] osJumps) {
         double floor = floor() * magnitude(g);
         DoubleUnaryOperator diagonal = t -> g.applyAsDouble(t, t);
         MarkovSweep sweep = new MarkovSweep(
@@ -207,16 +216,32 @@ final class MarkovLaw extends Law {
                 1,
                 floor,
                 (flow, terms) -> terms[0] = weighted(flow.dyingDirectly, diagonal, flow.time)
-                        + weighted(flow.progressing, u -> afterProgression(u, g, floor), flow.time));
+                        + weighted(flow.progressing, u -> givenProgression(u, g, osJumps, floor), flow.time));
         sweep.ignoreProgressed();
+        sweep.breakAlsoAt(Hazards.merge(pfsJumps, osJumps));
         sweep.stopAlsoAt(meshEdges());
         sweep.runTo(horizon);
         return finite(sweep.total(0) + (isRestricted() ? weighted(sweep.free(), diagonal, horizon) : 0));
     }
 
+    /** Returns E[f(PFS)], with panels that also end at the given times. */
+    double exitExpectation(DoubleUnaryOperator f, double[] stops) {
+        MarkovSweep sweep = new MarkovSweep(
+                process,
+                0,
+                null,
+                1,
+                floor() * magnitude((pfs, os) -> f.applyAsDouble(pfs)),
+                (flow, terms) -> terms[0] = weighted(flow.leaving(), f, flow.time));
+        sweep.ignoreProgressed();
+        sweep.stopAlsoAt(stops);
+        sweep.runTo(horizon);
+        return finite(sweep.total(0) + (isRestricted() ? weighted(sweep.free(), f, horizon) : 0));
+    }
+
     /** Returns E[g(u, OS) | progression at u]. */
-    private double afterProgression(double u, DoubleBinaryOperator g, double floor) {
-        if (u * process.h12.hazard(u) > 1e9) {
+    private double givenProgression(double u, DoubleBinaryOperator g, double[] osJumps, double floor) {
+        if (u * process.h12.hazard(u) > INSTANT) {
             return g.applyAsDouble(u, u);
         }
         DoubleUnaryOperator ofOs = t -> g.applyAsDouble(u, t);
@@ -225,9 +250,10 @@ final class MarkovLaw extends Law {
                 u,
                 null,
                 1,
-                floor / 100,
+                floor / INNER,
                 (flow, terms) -> terms[0] = weighted(flow.dyingLate, ofOs, flow.time));
         sweep.startProgressed();
+        sweep.breakAlsoAt(osJumps);
         sweep.stopAlsoAt(osMesh.get().roughEdges(ofOs, u, horizon));
         sweep.runTo(horizon);
         return sweep.total(0) + (isRestricted() ? weighted(sweep.progressed(), ofOs, horizon) : 0);
@@ -239,7 +265,7 @@ final class MarkovLaw extends Law {
     }
 
     private double floor() {
-        return process.atoms.size() == 0 ? floor(process.exit, horizon) : 1;
+        return process.atoms.size() == 0 ? ErrorScale.floor(process.exit, horizon) : 1;
     }
 
     /** The caller's function is not asked where there is no probability. */
@@ -249,7 +275,7 @@ final class MarkovLaw extends Law {
 
     private static double finite(double value) {
         if (!Double.isFinite(value)) {
-            throw March.notConverged();
+            throw LogTimeIntegral.notConverged();
         }
         return value;
     }

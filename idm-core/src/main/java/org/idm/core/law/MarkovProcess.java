@@ -2,10 +2,14 @@ package org.idm.core.law;
 
 import org.idm.api.Hazard;
 import org.idm.api.UndefinedException;
-import org.idm.core.support.Lazy;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.numeric.Magnitudes;
 
 /** A Markov illness-death process with continuous hazards, jumps, or both. Its restrictions share it. */
 final class MarkovProcess {
+    /** exp(−745) is 0, so a larger difference needs no digits. */
+    private static final double VANISHES = 745;
+
     final FirstExit exit;
     final Hazard h12;
     final Increments atoms;
@@ -45,6 +49,9 @@ final class MarkovProcess {
     }
 
     double progressAndLive(double s, double t) {
+        if (atoms.size() == 0 && Hazards.isZero(exit.h01)) {
+            return 0;
+        }
         if (s == 0) {
             return table.get().progressedAt(t);
         }
@@ -55,8 +62,9 @@ final class MarkovProcess {
 
     /** Returns the chance of staying while a cumulative hazard grows from one value to another. */
     static double stay(double before, double after) {
-        if ((before > 1e7 && after - before < 745) || Double.isInfinite(before)) {
+        if ((before > Magnitudes.MOST_CUMULATIVE && after - before < VANISHES) || Double.isInfinite(before)) {
             throw new UndefinedException(
+                    UndefinedException.Reason.NOT_COMPUTED,
                     "nobody is progression-free at that time, so nothing can be conditioned on it");
         }
         return Math.exp(Math.min(0, before - after));

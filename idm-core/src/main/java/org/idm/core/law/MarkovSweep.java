@@ -3,22 +3,37 @@ package org.idm.core.law;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.idm.api.Hazard;
+import org.idm.core.numeric.GaussRule;
+import org.idm.core.numeric.LogTimeIntegral;
 import org.idm.core.numeric.Lu;
-import org.idm.core.numeric.March;
-import org.idm.core.numeric.Rule;
+import org.idm.core.numeric.Magnitudes;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a Markov process forward and sums functions of its flows. Between jumps it solves P01' = f01 − h12·P01 by
  * collocation, which stays stable however fast patients die after progression. Beside P01 it carries
  * E[mark(PFS); in state 1], which obeys the same equation.
+ * See (2) and (3) in docs/numerics.md.
  */
-final class MarkovSweep implements March.Integrand {
-    private static final int SIZE = Rule.SIZE;
+final class MarkovSweep implements LogTimeIntegral.Integrand {
+    private static final int SIZE = GaussRule.SIZE;
     private static final int LAST = SIZE - 1;
+    /** Up to this growth of H12 in a panel, the integrating factor of (3) stays a polynomial to the tolerance. */
     private static final double MILD = 3;
+    /** A cap on t·h12, at which nobody stays in state 1 and the matrix still has numbers. */
     private static final double INSTANT = 1e30;
-    private static final double UNDERFLOW = 1e-290;
+    /** Beyond this H12, its differences are too coarse for the integrating factor. */
+    private static final double MOST_FACTORED = 100;
+    /** A miss against a known integral is a true error, where the estimate of a rule is a cautious one. */
+    private static final double CHECK_WEIGHT = 5;
+    /** Where H12 grows by more in a panel, state 1 forgets all that it held. */
+    private static final double MOST_CHECKED_GROWTH = 30;
+    /** Beyond this H12, its rounding would fail the check. */
+    private static final double MOST_CHECKED = 1e6;
+    /** A narrower panel has closed in on an undeclared jump, where only the absolute error can be met. */
+    private static final double AT_JUMP = 1e-10;
+    /** The relative error allowed in the last survivors, who decide the moments of a heavy tail. */
+    private static final double FEW_LEFT = 1e-4;
 
     /** Writes terms that are linear in the flow. */
     @FunctionalInterface
@@ -27,7 +42,7 @@ final class MarkovSweep implements March.Integrand {
     }
 
     private final MarkovProcess process;
-    private final March march;
+    private final LogTimeIntegral integral;
     private final Terms terms;
     private final @Nullable DoubleUnaryOperator mark;
     private final Flow flow = new Flow();
@@ -77,7 +92,8 @@ final class MarkovSweep implements March.Integrand {
         nextAtom = process.atoms.count(from);
         continuousFrom = process.continuousFrom;
         scratch = new double[components];
-        march = new March(this, components, floor, process.breakpoints, from == 0 ? 10 : 1);
+        integral = new LogTimeIntegral(
+                this, components, floor, process.breakpoints, from == 0 ? LogTimeIntegral.FIRST_WIDTH : 1);
     }
 
     /** A sweep that sums nothing, and keeps P01 accurate relative to the survivors however few they are. */
@@ -89,7 +105,12 @@ final class MarkovSweep implements March.Integrand {
 
     /** Ends panels at these times too, near which the terms may jump. */
     void stopAlsoAt(double[] times) {
-        march.stopAlsoAt(times, time);
+        integral.stopAlsoAt(times, time);
+    }
+
+    /** Takes the terms to jump at exactly these times. */
+    void breakAlsoAt(double[] times) {
+        integral.breakAlsoAt(times);
     }
 
     /** Starts in state 1 instead. */
@@ -112,7 +133,7 @@ final class MarkovSweep implements March.Integrand {
         while (time < limit && remaining() > 0) {
             if (Double.isInfinite(limit) && nextAtom == process.atoms.size() && time >= continuousFrom) {
                 enterPanel();
-                march.run(time, limit, process.scale);
+                integral.run(time, limit, process.scale);
                 return;
             }
             step(limit);
@@ -133,7 +154,7 @@ final class MarkovSweep implements March.Integrand {
         }
         enterPanel();
         panelEnd = Double.NaN;
-        time = march.step(time, stop);
+        time = integral.step(time, stop);
         return !Double.isNaN(panelEnd);
     }
 
@@ -158,7 +179,7 @@ final class MarkovSweep implements March.Integrand {
         if (flow.leaving() + flow.dyingLate > 0) {
             terms.of(flow, scratch);
             for (int k = 0; k < scratch.length; k++) {
-                march.add(k, scratch[k]);
+                integral.add(k, scratch[k]);
             }
         }
         pfsTies += flow.leaving() * flow.leaving();
@@ -208,7 +229,7 @@ final class MarkovSweep implements March.Integrand {
 
     private void solve(double[] times, double width) {
         // Where few die within the panel, the integrating factor is as accurate as collocation and needs no matrix.
-        stiff = !(attempted12 - cumulative12 < MILD && attempted12 < 100);
+        stiff = !(attempted12 - cumulative12 < MILD && attempted12 < MOST_FACTORED);
         for (int i = 0; i < SIZE; i++) {
             double cumulative = stiff ? 0 : h12.cumulativeHazard(times[i]);
             rate[i] = Math.min(
@@ -231,7 +252,7 @@ final class MarkovSweep implements March.Integrand {
         for (int i = 0; i < SIZE; i++) {
             double[] row = system.row(i);
             for (int j = 0; j < SIZE; j++) {
-                row[j] = width * Rule.RADAU.runningWeight(i, j) * rate[j];
+                row[j] = width * GaussRule.RADAU.runningWeight(i, j) * rate[j];
             }
             row[i] += 1;
         }
@@ -243,7 +264,7 @@ final class MarkovSweep implements March.Integrand {
             grown[i] = inflow[i] * growthAt[i];
         }
         for (int i = 0; i < SIZE; i++) {
-            solution[i] = (initial + width * Rule.RADAU.integralTo(i, grown)) / growthAt[i];
+            solution[i] = (initial + width * GaussRule.RADAU.integralTo(i, grown)) / growthAt[i];
         }
         if (stiff) {
             system.solve(solution);
@@ -252,28 +273,31 @@ final class MarkovSweep implements March.Integrand {
 
     /** Checks P01, and the hazards against their known integrals, which exposes a peak or jump between the nodes. */
     private double stateError(double width) {
-        double left = width * (Rule.RADAU.integral(progressing) + Rule.RADAU.integral(dying));
-        double error = Rule.RADAU.error(progressedAt) + 5 * Math.abs(left - (free - freeAt[LAST]));
+        double left = width * (GaussRule.RADAU.integral(progressing) + GaussRule.RADAU.integral(dying));
+        double error = GaussRule.RADAU.error(progressedAt) + CHECK_WEIGHT * Math.abs(left - (free - freeAt[LAST]));
         double growth = attempted12 - cumulative12;
-        if (growth < 30 && attempted12 < 1e6) {
-            error +=
-                    5 * Math.max(progressed, progressedAt[LAST]) * Math.abs(width * Rule.RADAU.integral(rate) - growth);
+        if (growth < MOST_CHECKED_GROWTH && attempted12 < MOST_CHECKED) {
+            error += CHECK_WEIGHT
+                    * Math.max(progressed, progressedAt[LAST])
+                    * Math.abs(width * GaussRule.RADAU.integral(rate) - growth);
         }
         double alive = remaining();
-        if (relative && width > 1e-10) {
-            return error / (0.2 * March.TOLERANCE * (Math.abs(freeAt[LAST] + progressedAt[LAST]) + UNDERFLOW));
+        if (relative && width > AT_JUMP) {
+            return error
+                    / (LogTimeIntegral.NOISE * (Math.abs(freeAt[LAST] + progressedAt[LAST]) + Magnitudes.UNDERFLOW));
         }
         if (mark != null) {
             // A jump of the mark must be found even while nobody dies of it yet.
-            error += width * Rule.RADAU.error(source) / (1 + Math.abs(markedAt[LAST]) / alive);
+            error += width * GaussRule.RADAU.error(source) / (1 + Math.abs(markedAt[LAST]) / alive);
         }
-        return error / Math.min(March.TOLERANCE, width > 1e-10 ? 1e-4 * alive + UNDERFLOW : 1);
+        return error
+                / Math.min(LogTimeIntegral.TOLERANCE, width > AT_JUMP ? FEW_LEFT * alive + Magnitudes.UNDERFLOW : 1);
     }
 
     @Override
     public void accept() {
-        free = freeAt[LAST] < UNDERFLOW ? 0 : freeAt[LAST];
-        progressed = progressedAt[LAST] < UNDERFLOW ? 0 : progressedAt[LAST];
+        free = freeAt[LAST] < Magnitudes.UNDERFLOW ? 0 : freeAt[LAST];
+        progressed = progressedAt[LAST] < Magnitudes.UNDERFLOW ? 0 : progressedAt[LAST];
         marked = progressed > 0 ? markedAt[LAST] : 0;
         cumulative0 = free > 0 ? process.exit.cumulative(panelEnd) : 0;
         cumulative12 = attempted12;
@@ -309,6 +333,6 @@ final class MarkovSweep implements March.Integrand {
     }
 
     double total(int component) {
-        return march.total(component);
+        return integral.total(component);
     }
 }

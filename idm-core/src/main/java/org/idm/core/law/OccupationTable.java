@@ -3,7 +3,8 @@ package org.idm.core.law;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.idm.core.numeric.Rule;
+import org.idm.core.numeric.GaussRule;
+import org.idm.core.numeric.Magnitudes;
 
 /** P01(0, t) of a Markov process, from one sweep that goes only as far as it has been asked. */
 final class OccupationTable {
@@ -16,7 +17,7 @@ final class OccupationTable {
     }
 
     synchronized double progressedAt(double t) {
-        double time = Math.min(t, 1e300);
+        double time = Math.min(t, Magnitudes.LARGEST);
         // The steps never depend on the time asked for, so neither does any answer on earlier questions.
         while (sweep.time() <= time && sweep.remaining() > 0) {
             double from = sweep.time();
@@ -40,6 +41,6 @@ final class OccupationTable {
         }
         double end = index + 1 < panels.size() ? starts[index + 1] : sweep.time();
         return Math.max(
-                0, Rule.RADAU.interpolate(panel, Math.log(time / starts[index]) / Math.log(end / starts[index])));
+                0, GaussRule.RADAU.interpolate(panel, Math.log(time / starts[index]) / Math.log(end / starts[index])));
     }
 }

@@ -1,6 +1,11 @@
 package org.idm.core.law;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.idm.api.UndefinedException;
+import org.idm.core.numeric.Magnitudes;
+import org.idm.core.numeric.Vectors;
 
 /** Kinds of patient, each with a share and with factors on the three hazards. Their law is the mixture of their laws. */
 public final class PatientMix {
@@ -41,5 +46,42 @@ public final class PatientMix {
                 .mapToDouble(k -> factor12[k])
                 .min()
                 .orElse(1);
+    }
+
+    /** Returns the mix whose shares are these times the exponentials of the logarithms. */
+    PatientMix reweighted(IntToDoubleFunction logWeight) {
+        if (size() == 1) {
+            return this;
+        }
+        double[] logs = IntStream.range(0, size())
+                .mapToDouble(k -> Math.log(shares[k]) + logWeight.applyAsDouble(k))
+                .toArray();
+        double largest = Arrays.stream(logs).max().orElseThrow();
+        if (!Double.isFinite(largest)) {
+            throw new UndefinedException("under the model, no patient of the mix has such a history");
+        }
+        double[] weights =
+                Arrays.stream(logs).map(log -> Math.exp(log - largest)).toArray();
+        return new PatientMix(Vectors.scaled(weights, 1 / Arrays.stream(weights).sum()), factor01, factor02, factor12);
+    }
+
+    /** Returns the mix of those in state 1 who outlast this much of the baseline cumulative hazard. */
+    PatientMix surviving(double cumulative12) {
+        if (!(cumulative12 < Magnitudes.MOST_CUMULATIVE)) {
+            throw new UndefinedException("under the model, nobody is alive so long after such a progression");
+        }
+        return cumulative12 == 0 ? this : reweighted(k -> -times(factor12[k], cumulative12));
+    }
+
+    /** Returns the mix of those in state 1, as one whose only way out is that of 0→2. */
+    PatientMix inStateOne() {
+        return new PatientMix(shares, new double[size()], factor12, factor12);
+    }
+
+    /** Returns the share of those in state 1 who outlast this much more. */
+    double survival(double cumulative12) {
+        return IntStream.range(0, size())
+                .mapToDouble(k -> shares[k] * Math.exp(-times(factor12[k], Math.max(0, cumulative12))))
+                .sum();
     }
 }

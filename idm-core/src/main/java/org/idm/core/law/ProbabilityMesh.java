@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.idm.api.Marginal;
-import org.idm.core.numeric.Rule;
+import org.idm.core.numeric.GaussRule;
+import org.idm.core.numeric.Magnitudes;
 
 /**
  * Pieces of time that each hold a few per cent of an endpoint's probability, about evenly. An adaptive rule sees a
@@ -13,6 +14,7 @@ import org.idm.core.numeric.Rule;
  * a tenth of it apart, so none that holds 1% of the patients fits between them.
  */
 final class ProbabilityMesh {
+    /** A piece with more probability is split. */
     private static final double MOST_MASS = 0.05;
     /** A piece with less is neither split nor probed. */
     private static final double LEAST_MASS = 0.003;
@@ -32,9 +34,9 @@ final class ProbabilityMesh {
         if (start < horizon) {
             double end = start;
             for (double factor = 4;
-                    end < Math.min(horizon, 1e250) && endpoint.survival(end) > LEAST_MASS / 10;
+                    end < Math.min(horizon, Magnitudes.LATEST) && endpoint.survival(end) > LEAST_MASS / 10;
                     factor *= 2) {
-                end = Math.min(1e250, end * factor);
+                end = Math.min(Magnitudes.LATEST, end * factor);
             }
             end = Math.min(end, Math.nextDown(horizon));
             split(endpoint, start, endpoint.survival(start), end, endpoint.survival(end));
@@ -67,7 +69,7 @@ final class ProbabilityMesh {
     /** Returns the edges of the pieces on which f is not smooth, as far as they lie between two times. */
     double[] roughEdges(DoubleUnaryOperator f, double after, double before) {
         DoubleStream.Builder edges = DoubleStream.builder();
-        double[] values = new double[Rule.SIZE];
+        double[] values = new double[GaussRule.SIZE];
         for (Piece piece : pieces) {
             double from = Math.max(piece.from(), Math.nextUp(after));
             double to = Math.min(piece.to(), Math.nextDown(before));
@@ -75,10 +77,10 @@ final class ProbabilityMesh {
                 double width = Math.log(to / from);
                 double size = 0;
                 for (int i = 0; i < values.length; i++) {
-                    values[i] = f.applyAsDouble(Math.min(to, from * Math.exp(width * Rule.LOBATTO.node(i))));
+                    values[i] = f.applyAsDouble(Math.min(to, from * Math.exp(width * GaussRule.LOBATTO.node(i))));
                     size = Math.max(size, Math.abs(values[i]));
                 }
-                if (!(Rule.LOBATTO.error(values) <= ROUGH * size)) {
+                if (!(GaussRule.LOBATTO.error(values) <= ROUGH * size)) {
                     edges.add(from).add(to);
                 }
             }

@@ -8,11 +8,27 @@ import java.util.OptionalDouble;
  * and q(x) = ∫f12(d)·S12(d + x) dd. One trapezoid rule serves r, d and x, so each sum of two nodes is evaluated once.
  * That rule is exact to many digits only for analytic hazards, so it must also reproduce five integrals of the same
  * kind whose values are known. Otherwise the adaptive quadrature takes over, at a hundred times the cost.
+ * See (9) in docs/numerics.md.
  */
 final class ResetConcordance {
+    /** With more nodes, the adaptive quadrature is no slower. */
     private static final int MOST_NODES = 240;
+    /** The probability that the nodes may leave out at either end. */
     private static final double NEGLIGIBLE = 1e-10;
+    /** How far each of the five known integrals may be missed. */
     private static final double TOLERANCE = 5e-9;
+    /** The step that suffices for Weibull hazards of like shapes. */
+    private static final double FIRST_STEP = 0.28;
+    /** A hazard that needs a finer step is not analytic enough. */
+    private static final double LAST_STEP = 0.05;
+    /** Each try has this share of the step before. */
+    private static final double REFINEMENT = 0.6;
+    /** Nodes are no sparser than for a Weibull of this shape. */
+    private static final double LEAST_STEEPNESS = 0.5;
+    /** About 1 / log 2, which turns t·h at the median into a Weibull shape. */
+    private static final double SHAPE_PER_SLOPE = 1.45;
+    /** About the root of the tolerance. */
+    private static final double MOST_ALTERNATING = 1e-4;
 
     private final FirstExit exit;
     private final FirstExit death;
@@ -29,7 +45,7 @@ final class ResetConcordance {
     static OptionalDouble of(FirstExit exit, FirstExit death) {
         ResetConcordance rule = new ResetConcordance(exit, death);
         boolean smooth = exit.breakpoints.length + death.breakpoints.length == 0;
-        for (double step = 0.28; smooth && step > 0.05; step *= 0.6) {
+        for (double step = FIRST_STEP; smooth && step > LAST_STEP; step *= REFINEMENT) {
             int count = rule.placeNodes(step);
             if (count == MOST_NODES) {
                 break;
@@ -45,7 +61,9 @@ final class ResetConcordance {
     /** Nodes are even in log time, and thin out doubly exponentially below the earlier of the two medians. */
     private int placeNodes(double step) {
         double steepness = Math.max(
-                0.5, 1.45 * Math.max(exit.scale * exit.hazard(exit.scale), death.scale * death.hazard(death.scale)));
+                LEAST_STEEPNESS,
+                SHAPE_PER_SLOPE
+                        * Math.max(exit.scale * exit.hazard(exit.scale), death.scale * death.hazard(death.scale)));
         double centre = Math.min(exit.scale, death.scale);
         double depth = steepness * Math.log(centre / Math.min(NEGLIGIBLE * centre, Math.min(exit.start, death.start)));
         double u = -Math.log(depth);
@@ -104,8 +122,8 @@ final class ResetConcordance {
             misses[4] += 4 * weights[j] * gaps[j] * outlasting[j];
         }
         // Halving the step about squares the error, and the alternating sum is the error at twice the step.
-        boolean exact =
-                Math.abs(alternating) < 1e-4 && Arrays.stream(misses).allMatch(miss -> Math.abs(miss) < TOLERANCE);
+        boolean exact = Math.abs(alternating) < MOST_ALTERNATING
+                && Arrays.stream(misses).allMatch(miss -> Math.abs(miss) < TOLERANCE);
         return exact ? 1 - 4 * discordance : Double.NaN;
     }
 

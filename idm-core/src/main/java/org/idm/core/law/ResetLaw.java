@@ -2,18 +2,19 @@ package org.idm.core.law;
 
 import java.util.OptionalDouble;
 import org.idm.api.Hazard;
-import org.idm.core.support.Lazy;
+import org.idm.core.numeric.Lazy;
 
 /**
  * The unrestricted law on the reset clock. OS = PFS + I·D, where I marks a progression and the time D from it to death
  * is independent of the rest, so the moments need one dimension only.
+ * See (8) in docs/numerics.md.
  */
-final class ResetLaw extends SlicedLaw {
+final class ResetLaw extends NonMarkovLaw {
     private final Lazy<FirstExit> death;
     private final Lazy<Moments> residual = new Lazy<>(() -> residualMoments(2));
 
-    ResetLaw(Slices slices, Hazard h12) {
-        super(slices, Double.POSITIVE_INFINITY);
+    ResetLaw(ProgressionIntegrals progressions, Hazard h12) {
+        super(progressions, Double.POSITIVE_INFINITY);
         death = new Lazy<>(() -> new FirstExit(h12, Hazard.zero(), PatientMix.UNIFORM));
     }
 
@@ -38,13 +39,15 @@ final class ResetLaw extends SlicedLaw {
 
     @Override
     double findConcordance() {
-        OptionalDouble quick = slices.exit.anyProgression() && death.isDefined()
-                ? ResetConcordance.of(slices.exit, death.get())
+        OptionalDouble quick = progressions.exit.anyProgression() && death.isDefined()
+                ? ResetConcordance.of(progressions.exit, death.get())
                 : OptionalDouble.empty();
         return quick.orElseGet(this::concordanceAlone);
     }
 
     private Moments residualMoments(int order) {
-        return slices.exit.anyProgression() ? new ExitSums(death.get(), horizon, order).moments() : new Moments(0, 0);
+        return progressions.exit.anyProgression()
+                ? new ExitSums(death.get(), horizon, order).moments()
+                : new Moments(0, 0);
     }
 }

@@ -1,7 +1,7 @@
 package org.idm.core.law;
 
 import org.idm.api.Hazard;
-import org.idm.core.numeric.Rule;
+import org.idm.core.numeric.GaussRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,14 +11,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class TabulatedHazard implements Hazard {
     private static final double ACCURACY = 1e-12;
-    private static final int SIZE = Rule.SIZE;
+    private static final int SIZE = GaussRule.SIZE;
+    /** The cumulative hazard from which no table is built. */
+    private static final double GONE = 1e6;
+    /** A smaller H, or t·h, need not be right relative to itself. */
+    private static final double FLOOR = 1e-6;
+    /** The true error of a polynomial, as a share of its estimate. */
+    private static final double LEFT_OUT = 0.03;
+    /** The octaves at the ends of the range of numbers are not tabulated. */
+    private static final int MOST_EXPONENT = 1000;
+
     private static final double[][] MONOMIALS = monomials();
     private static final Octave DIRECT = new Octave(new double[0], new double[0]);
 
     private final Hazard base;
     private final double[] breakpoints;
     // Threads may race to fill a cell; they compute the same immutable value.
-    private final @Nullable Octave[] octaves = new Octave[2048];
+    private final @Nullable Octave[] octaves = new Octave[2 * (Double.MAX_EXPONENT + 1)];
 
     private static final class Octave {
         final double[] hazard;
@@ -58,17 +67,17 @@ final class TabulatedHazard implements Hazard {
 
     private Octave octave(double t) {
         int exponent = Math.getExponent(t);
-        Octave octave = octaves[exponent + 1023];
+        Octave octave = octaves[exponent + Double.MAX_EXPONENT];
         if (octave == null) {
-            octave = Math.abs(exponent) > 1000 ? DIRECT : build(Math.scalb(1.0, exponent));
-            octaves[exponent + 1023] = octave;
+            octave = Math.abs(exponent) > MOST_EXPONENT ? DIRECT : build(Math.scalb(1.0, exponent));
+            octaves[exponent + Double.MAX_EXPONENT] = octave;
         }
         return octave;
     }
 
     private Octave build(double from) {
         // Past this the patients are gone, and a family written without care for its far tail need not be asked.
-        if (base.cumulativeHazard(2 * from) > 1e6) {
+        if (base.cumulativeHazard(2 * from) > GONE) {
             return DIRECT;
         }
         for (double breakpoint : breakpoints) {
@@ -79,21 +88,22 @@ final class TabulatedHazard implements Hazard {
         double[] hazard = new double[SIZE];
         double[] cumulative = new double[SIZE];
         for (int i = 0; i < SIZE; i++) {
-            double t = from * (1 + Rule.LOBATTO.node(i));
+            double t = from * (1 + GaussRule.LOBATTO.node(i));
             cumulative[i] = base.cumulativeHazard(t);
             hazard[i] = base.hazardGiven(t, cumulative[i]);
         }
-        return new Octave(polynomial(hazard, 1e-6 / from), polynomial(cumulative, 1e-6));
+        return new Octave(polynomial(hazard, FLOOR / from), polynomial(cumulative, FLOOR));
     }
 
     private static double[] polynomial(double[] values, double floor) {
         // The first coefficient left out is a few per cent of the two that the estimate adds.
-        if (!(0.03 * Rule.LOBATTO.error(values) <= ACCURACY * (floor + Math.min(values[0], values[SIZE - 1])))) {
+        if (!(LEFT_OUT * GaussRule.LOBATTO.error(values)
+                <= ACCURACY * (floor + Math.min(values[0], values[SIZE - 1])))) {
             return new double[0];
         }
         double[] polynomial = new double[SIZE];
         for (int degree = 0; degree < SIZE; degree++) {
-            double coefficient = Rule.LOBATTO.coefficient(degree, values);
+            double coefficient = GaussRule.LOBATTO.coefficient(degree, values);
             for (int power = degree; power >= 0; power -= 2) {
                 polynomial[power] += coefficient * MONOMIALS[degree][power];
             }

@@ -5,12 +5,16 @@ import org.idm.api.text.Text;
 
 /**
  * How fast the survival of an endpoint falls, which decides what exists.
+ * See "What exists" in docs/numerics.md.
  *
  * @param ends whether it reaches 0
  * @param index moments of lower order are finite
  * @param cause what limits it, as the end of a sentence
  */
 record Tail(boolean ends, double index, String cause) {
+    /** Indices this close are the same; one this small is 0. */
+    static final double ROUNDING = 1e-9;
+
     static final Tail LIGHT = new Tail(true, Double.POSITIVE_INFINITY, "");
 
     /** The tail under hazards whose sum has this limit of H(t) / log t. */
@@ -29,7 +33,7 @@ record Tail(boolean ends, double index, String cause) {
 
     /** Order 0 asks only that the endpoint is reached. */
     boolean allows(int order) {
-        return ends && (order == 0 || index > order + 1e-9);
+        return ends && (order == 0 || index > order + ROUNDING);
     }
 
     void require(int order, String endpoint) {

@@ -3,12 +3,18 @@ package org.idm.core.numeric;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Adaptive integration of a vector of functions over a finite interval. It keeps its panels for running integrals. */
+/**
+ * Adaptive integration of a vector of functions over a finite interval. It keeps its panels for running integrals.
+ * See (13) in docs/numerics.md.
+ */
 public final class Quadrature {
+    /** Below that of {@link LogTimeIntegral}, whose integrands these integrals often are. */
     private static final double TOLERANCE = 2e-9;
+    /** Enough for fifty undeclared jumps. */
     private static final int MOST_PANELS = 2000;
     // End nodes sit this far inside, so that they see their own side of a jump.
     private static final double INSET = 1e-12;
+    /** A narrower panel is mostly the inset of its end nodes. */
     private static final double NARROWEST = 1e-10;
 
     /** Writes the values of all components at x. */
@@ -37,12 +43,13 @@ public final class Quadrature {
         }
         while (refine(floors)) {
             if (panels.size() > MOST_PANELS) {
-                throw March.notConverged();
+                throw LogTimeIntegral.notConverged();
             }
         }
     }
 
     private boolean refine(double[] floors) {
+        Cancellation.check();
         double[] allowed = floors.clone();
         for (Panel panel : panels) {
             for (int k = 0; k < components; k++) {
@@ -58,7 +65,7 @@ public final class Quadrature {
             if (good) {
                 next.add(panel);
             } else if (panel.width < NARROWEST) {
-                throw March.notConverged();
+                throw LogTimeIntegral.notConverged();
             } else {
                 next.add(new Panel(panel.from, panel.width / 2));
                 next.add(new Panel(panel.from + panel.width / 2, panel.width / 2));
@@ -83,10 +90,10 @@ public final class Quadrature {
         double before = 0;
         for (Panel panel : panels) {
             double within = 0;
-            for (int i = 1; i < Rule.SIZE; i++) {
-                within += Rule.LOBATTO.weight(i)
+            for (int i = 1; i < GaussRule.SIZE; i++) {
+                within += GaussRule.LOBATTO.weight(i)
                         * panel.values[outer][i]
-                        * Rule.LOBATTO.integralTo(i, panel.values[inner]);
+                        * GaussRule.LOBATTO.integralTo(i, panel.values[inner]);
             }
             sum += before * panel.sums[outer] + within * panel.width * panel.width;
             before += panel.sums[inner];
@@ -97,25 +104,25 @@ public final class Quadrature {
     private final class Panel {
         final double from;
         final double width;
-        final double[][] values = new double[components][Rule.SIZE];
+        final double[][] values = new double[components][GaussRule.SIZE];
         final double[] sums = new double[components];
         final double[] errors = new double[components];
 
         Panel(double from, double width) {
             this.from = from;
             this.width = width;
-            for (int i = 0; i < Rule.SIZE; i++) {
-                double inset = i == 0 ? INSET : i == Rule.SIZE - 1 ? -INSET : 0;
-                integrand.at(from + width * Rule.LOBATTO.node(i) + inset, scratch);
+            for (int i = 0; i < GaussRule.SIZE; i++) {
+                double inset = i == 0 ? INSET : i == GaussRule.SIZE - 1 ? -INSET : 0;
+                integrand.at(from + width * GaussRule.LOBATTO.node(i) + inset, scratch);
                 for (int k = 0; k < components; k++) {
                     values[k][i] = scratch[k];
                 }
             }
             for (int k = 0; k < components; k++) {
-                sums[k] = width * Rule.LOBATTO.integral(values[k]);
-                errors[k] = width * Rule.LOBATTO.error(values[k]);
+                sums[k] = width * GaussRule.LOBATTO.integral(values[k]);
+                errors[k] = width * GaussRule.LOBATTO.error(values[k]);
                 if (!Double.isFinite(sums[k])) {
-                    throw March.notConverged();
+                    throw LogTimeIntegral.notConverged();
                 }
             }
         }

@@ -2,50 +2,26 @@ package org.idm.core.numeric;
 
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
-/** Solves f(t) = target for a non-decreasing f of a positive time on any scale. */
+/** The one root finder: Newton's method on log f against log t, kept inside a bracket by bisection. See (15) in docs/numerics.md. */
 public final class Roots {
     private static final double SMALLEST = 1e-300;
-    private static final double LARGEST = 1e300;
+    /** Bisection crosses the range of numbers and closes the bracket in about 70 steps. */
+    private static final int MOST_STEPS = 500;
+    /** After this many steps the slope has proved useless, and only bisection goes on. */
+    private static final int MOST_NEWTON_STEPS = 60;
+    /** The relative width of a bracket that is closed. */
+    private static final double CLOSED = 1e-14;
+    /** The longest step in log t, at first and at most. It grows by half each time. */
+    private static final double FIRST_REACH = 3;
+
+    private static final double MOST_REACH = 100;
+    /** The last step of the secant method; the error left is about this to the power 1.6. */
+    private static final double SECANT_ACCURACY = 1e-8;
+    /** A root is on a plateau if f has reached the target this much earlier, relatively. */
+    private static final double PLATEAU = 1e-7;
 
     private Roots() {}
-
-    /** Without a derivative. Returns infinity if f stays below the target. */
-    public static double solve(DoubleUnaryOperator f, double target, double guess) {
-        double below = guess;
-        double above = guess;
-        boolean upward = f.applyAsDouble(guess) < target;
-        for (double factor = 2; ; factor = Math.min(1e10, factor * Math.sqrt(factor))) {
-            if (upward) {
-                below = above;
-                above = Math.min(LARGEST, above * factor);
-            } else {
-                above = below;
-                below = Math.max(SMALLEST, below / factor);
-            }
-            if (below == above) {
-                return upward ? Double.POSITIVE_INFINITY : 0;
-            }
-            if (upward ? f.applyAsDouble(above) >= target : f.applyAsDouble(below) < target) {
-                break;
-            }
-        }
-        double low = below;
-        double high = above;
-        double span = Math.log(high / low);
-        // Reaching the target counts as passing it, so that a plateau gives its first time.
-        double root = new BrentSolver(1e-15, 1e-13, 0)
-                .solve(
-                        10_000,
-                        x -> {
-                            double gap = f.applyAsDouble(x >= span ? high : low * Math.exp(x)) - target;
-                            return gap == 0 ? 1e-14 : Math.min(gap, 1e100);
-                        },
-                        0,
-                        span);
-        return low * Math.exp(root);
-    }
 
     /**
      * Solves H(t) = target &gt; 0 by Newton's method on log H against log t, which is exact for a Weibull hazard.
@@ -59,22 +35,22 @@ public final class Roots {
         double below = 0;
         double above = Double.POSITIVE_INFINITY;
         double t = guess;
-        double reach = 3;
-        for (int iteration = 0; iteration < 500; iteration++) {
+        double reach = FIRST_REACH;
+        for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
             double value = cumulative.applyAsDouble(t);
             if (value < target) {
                 below = t;
             } else {
                 above = t;
             }
-            if (below >= LARGEST || above <= SMALLEST) {
-                return below >= LARGEST ? Double.POSITIVE_INFINITY : 0;
+            if (below >= Magnitudes.LARGEST || above <= SMALLEST) {
+                return below >= Magnitudes.LARGEST ? Double.POSITIVE_INFINITY : 0;
             }
-            if (above <= below * (1 + 1e-14)) {
+            if (above <= below * (1 + CLOSED)) {
                 return above;
             }
             double step = Double.NaN;
-            if (value > 0 && Double.isFinite(value) && iteration < 60) {
+            if (value > 0 && Double.isFinite(value) && iteration < MOST_NEWTON_STEPS) {
                 step = Math.log(target / value) * value / (t * hazard.applyAsDouble(t, value));
             }
             if (Math.abs(step) < accuracy && Math.abs(value - target) < 0.5 * target) {
@@ -86,10 +62,10 @@ public final class Roots {
                         ? t * Math.exp(-reach)
                         : Double.isInfinite(above) ? t * Math.exp(reach) : Math.sqrt(below) * Math.sqrt(above);
             }
-            t = Math.max(SMALLEST, Math.min(LARGEST, next));
-            reach = Math.min(100, reach * 1.5);
+            t = Math.max(SMALLEST, Math.min(Magnitudes.LARGEST, next));
+            reach = Math.min(MOST_REACH, reach * 1.5);
         }
-        throw March.notConverged();
+        throw LogTimeIntegral.notConverged();
     }
 
     /** As {@link #invert}, for a continuous H without its derivative, for which the last secant stands in. */
@@ -105,6 +81,21 @@ public final class Roots {
                 },
                 target,
                 guess,
-                1e-8);
+                SECANT_ACCURACY);
+    }
+
+    /** As {@link #invertBySecants}, for an H that may jump or stand still. On a plateau at the target it gives the first time. */
+    public static double firstReaching(DoubleUnaryOperator cumulative, double target, double guess) {
+        double t = invertBySecants(cumulative, target, guess);
+        boolean plateau =
+                t > 0 && Double.isFinite(t) && cumulative.applyAsDouble(t * (1 - PLATEAU)) >= target * (1 - CLOSED);
+        return plateau ? invert(cumulative, (time, value) -> Double.NaN, target * (1 - CLOSED), t, 0) : t;
+    }
+
+    /** Returns a zero of a continuous f of order 1 that is negative at one point and positive at another. */
+    public static double between(DoubleUnaryOperator f, double negative, double positive) {
+        // The odds of the way from one to the other run over all positive numbers, and log exp f is f.
+        DoubleUnaryOperator point = odds -> positive - (positive - negative) / (1 + odds);
+        return point.applyAsDouble(invertBySecants(odds -> Math.exp(f.applyAsDouble(point.applyAsDouble(odds))), 1, 1));
     }
 }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
 import org.idm.io.table.InputFiles;
+import org.idm.io.table.JsonSyntax;
 import org.jspecify.annotations.Nullable;
 
 /** A value in a JSON file, which knows its place, so that every complaint names it. */

@@ -1,7 +1,7 @@
 package org.idm.io.layout;
 
 import org.idm.api.Covariates;
-import org.idm.api.spi.Ties;
+import org.idm.api.time.Ties;
 
 /** One patient as the file has it, before the rules of reading are applied. */
 final class History {

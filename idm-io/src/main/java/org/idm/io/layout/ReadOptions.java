@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.idm.io.AfterPfsCensoring;
 import org.jspecify.annotations.Nullable;
 
 /** The choices for reading a trial. Whoever hands one out hands out a copy. */
@@ -17,7 +16,7 @@ public final class ReadOptions {
     public final List<Map.Entry<String, String>> filters = new ArrayList<>();
     public List<String> covariates = List.of();
     public List<String> eventValues = List.of();
-    public AfterPfsCensoring afterPfsCensoring = AfterPfsCensoring.CENSOR;
+    public Gap gap = Gap.LEFT_OUT;
     public boolean dropInvalid;
     public @Nullable String sheet;
     public @Nullable Charset encoding;
@@ -31,7 +30,7 @@ public final class ReadOptions {
         copy.filters.addAll(filters);
         copy.covariates = covariates;
         copy.eventValues = eventValues;
-        copy.afterPfsCensoring = afterPfsCensoring;
+        copy.gap = gap;
         copy.dropInvalid = dropInvalid;
         copy.sheet = sheet;
         copy.encoding = encoding;

@@ -74,7 +74,7 @@ public final class Reading {
                 .filter(time -> time > 0)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        Rules rules = new Rules(options.afterPfsCensoring, smallest);
+        Rules rules = new Rules(options.gap, smallest);
         Map<String, Cohort> groups = new HashMap<>();
         histories.forEach((group, members) -> {
             groups.put(

@@ -3,7 +3,7 @@ package org.idm.io.layout;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.idm.api.spi.Ties;
+import org.idm.api.time.Ties;
 import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
 import org.jspecify.annotations.Nullable;

@@ -10,19 +10,18 @@ import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.text.Text;
-import org.idm.io.AfterPfsCensoring;
+import org.idm.api.time.Ties;
 import org.idm.io.table.BadRecord;
 
 /** The rules for reading a patient. Every adjustment is counted, by group. */
 final class Rules {
-    private final AfterPfsCensoring afterCensoring;
+    private final Gap afterCensoring;
     private final Map<Note, Map<String, Integer>> counts = new LinkedHashMap<>();
     private final Note deathCounted = Note.of(
             "death-counted-as-pfs-event", "died on the day that PFS was censored; the death counts as the PFS event");
     private final Note extended =
             Note.of("os-extended-to-pfs", "had PFS censored later than OS; counted as alive until the PFS time");
-    private final Note merged =
-            Note.of("times-merged", "had PFS and OS that differ only by rounding; taken as one time");
+    private final Note merged = Note.of(Ties.MERGED_CODE, Ties.MERGED);
     private final Note diedLater = Note.of(
             "deaths-left-out",
             "died after PFS was censored. The models of the three transitions leave those deaths out, which can overstate OS; --after-pfs-censoring unknown keeps them");
@@ -34,7 +33,7 @@ final class Rules {
     private final double firstTime;
 
     /** Takes the smallest positive time of the file. */
-    Rules(AfterPfsCensoring afterCensoring, double smallestTime) {
+    Rules(Gap afterCensoring, double smallestTime) {
         this.afterCensoring = afterCensoring;
         firstTime = smallestTime / 2;
         atZero = Note.of(
@@ -44,10 +43,10 @@ final class Rules {
                 "pfs-censored-before-os",
                 "had PFS censored before OS ended; "
                         + switch (afterCensoring) {
-                            case CENSOR ->
+                            case LEFT_OUT ->
                                 "followed only to the PFS time, except by Kaplan-Meier (see --after-pfs-censoring)";
-                            case NO_PROGRESSION -> "counted as progression-free until OS ended";
-                            case UNKNOWN -> "a progression may have happened unseen in between";
+                            case PROGRESSION_FREE -> "counted as progression-free until OS ended";
+                            case MAY_HIDE_PROGRESSION -> "a progression may have happened unseen in between";
                         });
     }
 
@@ -88,11 +87,11 @@ final class Rules {
             pfsEvent = true;
         } else if (!pfsEvent && pfs < os) {
             count(early, group);
-            if (history.osEvent && afterCensoring == AfterPfsCensoring.CENSOR) {
+            if (history.osEvent && afterCensoring == Gap.LEFT_OUT) {
                 count(diedLater, group);
             }
             lastClear = Double.isNaN(lastClear) ? pfs : lastClear;
-            pfs = afterCensoring == AfterPfsCensoring.NO_PROGRESSION ? os : pfs;
+            pfs = afterCensoring == Gap.PROGRESSION_FREE ? os : pfs;
         }
         if (pfsEvent && pfs == 0) {
             if (Double.isInfinite(firstTime)) {
@@ -105,7 +104,7 @@ final class Rules {
         Patient patient = Patient.of(pfs, pfsEvent, os, history.osEvent)
                 .withEntry(history.entry)
                 .withCovariates(history.covariates);
-        boolean uncertain = patient.made(Transition.PROGRESSION) || afterCensoring == AfterPfsCensoring.UNKNOWN;
+        boolean uncertain = patient.made(Transition.PROGRESSION) || afterCensoring == Gap.MAY_HIDE_PROGRESSION;
         if (!uncertain && patient.made(Transition.DIRECT_DEATH) && history.lastClear < history.os) {
             count(takenAsDirect, group);
         }

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.idm.api.InvalidInputException;
-import org.idm.io.json.JsonSyntax;
 import org.jspecify.annotations.Nullable;
 
 /** CDISC Dataset-JSON 1.1: one object with its rows inside, or as NDJSON with each row on a line after it. */

@@ -13,7 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.idm.api.PluginInfo;
 import org.idm.api.Provenance;
+import org.idm.api.ResultRow;
 import org.idm.api.Results;
+import org.idm.api.UndefinedException;
 import org.idm.io.json.ModelJson;
 
 /** Writes results as JSON, one row to a line, in ASCII. */
@@ -48,14 +50,33 @@ public final class JsonResults {
                     models.get(models.size() - 1).putAll(ModelJson.members(spec));
                 }));
         array("models", models.stream(), out);
-        array("results", results.rows().stream().map(row -> object(Cells.COLUMNS, Cells.of(row))), out);
+        array("results", results.rows().stream().map(JsonResults::row), out);
         out.write("}\n");
+    }
+
+    private static Map<String, Object> row(ResultRow row) {
+        Map<String, Object> members = object(Cells.COLUMNS, Cells.of(row));
+        row.reason().ifPresent(reason -> members.put("reason", word(reason)));
+        return members;
+    }
+
+    public static String word(UndefinedException.Reason reason) {
+        return switch (reason) {
+            case DOES_NOT_EXIST -> "does-not-exist";
+            case NOT_COMPUTED -> "not-computed";
+        };
     }
 
     private static Map<String, Object> plugin(PluginInfo plugin) {
         return object(
-                List.of("kind", "name", "parameters", "description", "origin"),
-                List.of(plugin.kind(), plugin.name(), plugin.parameters(), plugin.description(), plugin.origin()));
+                List.of("kind", "name", "parameters", "settings", "description", "origin"),
+                List.of(
+                        plugin.kind(),
+                        plugin.name(),
+                        plugin.parameters(),
+                        plugin.settings(),
+                        plugin.description(),
+                        plugin.origin()));
     }
 
     private static Map<String, Object> object(List<String> keys, List<?> values) {

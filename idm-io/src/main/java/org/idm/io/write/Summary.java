@@ -3,28 +3,28 @@ package org.idm.io.write;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.idm.api.ModelSpec;
 import org.idm.api.PluginInfo;
-import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
-import org.idm.api.text.Outline;
-import org.idm.api.text.Rounded;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Statistic;
+import org.idm.display.ResultsView;
+import org.idm.display.Rounded;
 
 /** The text form of any command's results. */
 public final class Summary {
-    private final Outline outline;
+    private final ResultsView view;
     private final Page page = new Page();
 
     public Summary(Results results) {
-        outline = new Outline(results);
+        view = new ResultsView(results);
     }
 
     public String text() {
-        switch (outline.setting("command").orElse("")) {
-            case "analyze" -> new TrialSummary(outline, page).write();
+        switch (view.setting("command").orElse("")) {
+            case "analyze" -> new TrialSummary(view, page).write();
             case "study" -> study();
             case "plugins" -> plugins();
             default -> rows();
@@ -33,21 +33,21 @@ public final class Summary {
     }
 
     private void rows() {
-        for (String group : outline.groups()) {
-            if (outline.groups().size() > 1) {
+        for (String group : view.groups()) {
+            if (view.groups().size() > 1) {
                 page.blank();
                 page.line(group);
             }
-            list(outline.rows(group, null));
-            for (String model : outline.models(group)) {
+            list(view.rows(group, null));
+            for (String model : view.models(group)) {
                 ModelSpec spec =
-                        outline.results().models().getOrDefault(group, Map.of()).get(model);
+                        view.results().models().getOrDefault(group, Map.of()).get(model);
                 page.line(spec == null ? model : spec.toString());
-                list(outline.rows(group, model));
+                list(view.rows(group, model));
             }
-            page.notes(outline.notes(group));
+            page.notes(view.notes(group));
         }
-        page.notes(outline.notes(null));
+        page.notes(view.notes(null));
     }
 
     private void list(List<ResultRow> rows) {
@@ -61,43 +61,34 @@ public final class Summary {
     private void study() {
         page.paragraph(
                 "",
-                outline.setting("trials").orElseThrow() + " simulated trials of "
-                        + outline.setting("patients").orElseThrow() + " patients, with " + outline.intervals()
+                view.setting("trials").orElseThrow() + " simulated trials of "
+                        + view.setting("patients").orElseThrow() + " patients, with " + view.intervals()
                         + "; +/- is the Monte Carlo standard error.");
-        for (String group : outline.groups()) {
-            if (outline.groups().size() > 1) {
+        for (String group : view.groups()) {
+            if (view.groups().size() > 1) {
                 page.blank();
                 page.line(group);
             }
-            List<Quantity> measures = outline.models(group).stream()
-                    .flatMap(model -> outline.rows(group, model).stream())
-                    .map(ResultRow::quantity)
-                    .filter(quantity -> quantity.name().endsWith(".truth"))
-                    .distinct()
-                    .toList();
-            for (Quantity truth : measures) {
-                page.table(studyTable(group, truth));
+            for (Estimand measure : view.studiedMeasures()) {
+                page.table(studyTable(group, measure));
             }
-            page.notes(outline.notes(group));
+            page.notes(view.notes(group));
         }
-        page.notes(outline.notes(null));
+        page.notes(view.notes(null));
     }
 
-    private List<List<String>> studyTable(String group, Quantity truth) {
-        String measure = truth.name().replace(".truth", "");
-        Function<String, Quantity> named =
-                name -> truth.t().isPresent() ? Quantity.of(name, truth.t().getAsDouble()) : Quantity.of(name);
-        List<String> columns = outline.studyColumns();
+    private List<List<String>> studyTable(String group, Estimand measure) {
+        List<Statistic> columns = view.studyColumns();
         List<List<String>> table = new ArrayList<>();
-        table.add(Stream.concat(Stream.of(Rounded.heading(named.apply(measure))), columns.stream())
+        table.add(Stream.concat(
+                        Stream.of(Rounded.heading(measure)), columns.stream().map(Statistic::label))
                 .toList());
-        for (String model : outline.models(group)) {
+        for (String model : view.models(group)) {
             table.add(Stream.concat(
                             Stream.of(model),
                             columns.stream()
-                                    .map(column -> outline.results()
-                                            .row(group, model, named.apply(measure + "." + column))
-                                            .map(row -> Rounded.summary(row) + page.mark(row))
+                                    .map(column -> view.row(group, model, measure.with(column))
+                                            .map(row -> Rounded.summary(row, column) + page.mark(row))
                                             .orElse("")))
                     .toList());
         }
@@ -108,7 +99,7 @@ public final class Summary {
         for (String kind : List.of("family", "measure")) {
             page.blank();
             page.line(kind.equals("family") ? "Hazard families" : "Dependence measures");
-            for (PluginInfo plugin : outline.results().provenance().plugins()) {
+            for (PluginInfo plugin : view.results().provenance().plugins()) {
                 if (plugin.kind().equals(kind)) {
                     page.paragraph(
                             "  ",
@@ -116,6 +107,9 @@ public final class Summary {
                                     + (plugin.parameters().isEmpty()
                                             ? ""
                                             : "(" + String.join(", ", plugin.parameters()) + ")")
+                                    + (plugin.settings().isEmpty()
+                                            ? ""
+                                            : " with the settings " + String.join(", ", plugin.settings()))
                                     + ", from " + plugin.origin());
                     if (!plugin.description().isEmpty()) {
                         page.paragraph("      ", plugin.description());

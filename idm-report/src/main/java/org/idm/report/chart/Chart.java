@@ -5,11 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.idm.api.text.Text;
-import org.idm.report.page.Page;
+import org.idm.report.document.Page;
 
 /** One Lets-Plot chart. Every layer has its own data and a fixed colour, so a colour means the same in all charts. */
 final class Chart {
@@ -17,18 +14,6 @@ final class Chart {
     static final String INK = "#1c1c1c";
     static final String GREY = "#767676";
     private static final int TITLE = 42;
-    private static final int LEGEND_LINE = 17;
-    private static final Pattern ID = Pattern.compile(" id=\"([^\"]+)\"");
-    private static final Pattern LONG_DECIMALS = Pattern.compile("(\\d\\.\\d)\\d++(?!E)");
-    /** Outlines of no width, and styles of parts that these charts lack. */
-    private static final Pattern UNSEEN = Pattern.compile(
-            "<path [^<>]*(?:fill=\"none\"[^<>]*stroke-width=\"0.0\"|stroke-width=\"0.0\"[^<>]*fill=\"none\")[^<>]*></path>|(?m:^#\\S+ \\.(?:[a-z-]*tooltip|facet|legend|plot-subtitle|plot-caption)[a-z-]* \\{[^{}<>]*})");
-
-    /** What rounding leaves of 0, whose digits differ between JDKs. */
-    private static final Pattern TRACES = Pattern.compile("-?\\d\\.\\d+E-\\d+");
-
-    private static final Pattern GEOMETRY =
-            Pattern.compile(" (?:d|x|y|x1|x2|y1|y2|cx|cy|r|width|height|transform)=\"[^\"<>]*\"");
 
     private final String title;
     private final int height;
@@ -57,7 +42,7 @@ final class Chart {
 
     Chart(String title, int height) {
         this.title = title;
-        this.height = height + LEGEND_LINE * (wrap(title, TITLE).size() - 1);
+        this.height = height + Svg.LINE * (Labels.wrap(title, TITLE).size() - 1);
     }
 
     static Map<String, Object> map(Object... keysAndValues) {
@@ -66,24 +51,6 @@ final class Chart {
             map.put((String) keysAndValues[i], keysAndValues[i + 1]);
         }
         return map;
-    }
-
-    /** Returns a text short enough for a chart. Its middle goes, as names tend to differ at their ends. */
-    static String fit(String text, int length) {
-        int[] points = Text.printable(text).codePoints().toArray();
-        int tail = length / 2;
-        return points.length <= length
-                ? new String(points, 0, points.length)
-                : new String(points, 0, length - tail - 1) + "…" + new String(points, points.length - tail, tail);
-    }
-
-    /** Breaks a name into at most four lines, at spaces where there are any. */
-    static List<String> wrap(String text, int length) {
-        return Pattern.compile("\\S.{0," + (length - 1) + "}(?= |$)|\\S.{0," + (length - 1) + "}")
-                .matcher(fit(text, 3 * length))
-                .results()
-                .map(MatchResult::group)
-                .toList();
     }
 
     /** Adds a layer. A value that is an array or a list is data for that aesthetic, and any other is a constant. */
@@ -241,49 +208,9 @@ final class Chart {
                 "coord",
                 limits,
                 "ggtitle",
-                map("text", String.join("\n", wrap(title, TITLE))),
+                map("text", String.join("\n", Labels.wrap(title, TITLE))),
                 "ggsize",
                 map("width", (double) WIDTH, "height", (double) height));
-        String svg =
-                org.jetbrains.letsPlot.awt.plot.PlotSvgExport.INSTANCE.buildSvgImageFromRawSpecs(spec, null, false);
-        if (!svg.contains("plot-title")) {
-            throw new IllegalStateException("the chart " + name + " cannot be drawn: " + svg);
-        }
-        // Lets-Plot's ids are random, and must differ between the charts of a page.
-        List<String> ids =
-                ID.matcher(svg).results().map(id -> id.group(1)).distinct().toList();
-        for (int i = 0; i < ids.size(); i++) {
-            svg = svg.replace(ids.get(i), name + "-id" + i);
-        }
-        svg = GEOMETRY.matcher(svg)
-                .replaceAll(attribute -> Matcher.quoteReplacement(LONG_DECIMALS
-                        .matcher(TRACES.matcher(attribute.group()).replaceAll("0.0"))
-                        .replaceAll("$1")))
-                .replaceAll(">\\s+<", "><");
-        svg = UNSEEN.matcher(svg).replaceAll("").replaceAll("\\n\\s*", "");
-        int total = height + (legend.isEmpty() ? 0 : 6 + LEGEND_LINE * legend.size());
-        return "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"" + escape(title) + "\" width=\""
-                + WIDTH + "\" height=\"" + total + "\" viewBox=\"0 0 " + WIDTH + " " + total + "\">"
-                + svg.substring(svg.indexOf('>', svg.indexOf("<svg")) + 1, svg.lastIndexOf("</svg>")) + legend(legend)
-                + "</svg>";
-    }
-
-    private String legend(List<Page.Swatch> legend) {
-        StringBuilder svg = new StringBuilder();
-        for (int i = 0; i < legend.size(); i++) {
-            Page.Swatch swatch = legend.get(i);
-            int y = height + 8 + LEGEND_LINE * i;
-            svg.append("<path d=\"M50 " + y + "h26\" stroke=\"" + swatch.colour() + "\" stroke-width=\""
-                    + (swatch.kind().equals("box") ? 11 : 3) + "\" stroke-dasharray=\""
-                    + Map.of("dashed", "7 4", "dotted", "2 3").getOrDefault(swatch.kind(), "none")
-                    + "\"/><text x=\"84\" y=\"" + (y + 4)
-                    + "\" font-size=\"12\" font-family=\"Helvetica, Arial, sans-serif\">"
-                    + escape(fit(swatch.label(), 54)) + "</text>");
-        }
-        return svg.toString();
-    }
-
-    private static String escape(String text) {
-        return io.jstach.jstachio.escapers.Html.of().apply(Text.printable(text));
+        return new Svg(name, title, height).draw(spec, legend);
     }
 }

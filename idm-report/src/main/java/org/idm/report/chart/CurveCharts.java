@@ -2,19 +2,23 @@ package org.idm.report.chart;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.idm.api.Quantity;
+import org.idm.api.Clock;
 import org.idm.api.ResultRow;
+import org.idm.api.Transition;
 import org.idm.api.Trial;
-import org.idm.api.text.Outline;
-import org.idm.api.text.Rounded;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.HazardCurve;
+import org.idm.api.estimand.Kind;
 import org.idm.api.text.Text;
-import org.idm.api.text.Ticks;
-import org.idm.report.page.Page;
+import org.idm.display.ResultsView;
+import org.idm.display.Rounded;
+import org.idm.report.document.Page;
 
 /** The charts of one group over time. */
 public final class CurveCharts {
@@ -22,7 +26,7 @@ public final class CurveCharts {
     private static final String AJ = "aalen-johansen";
     private static final double[] SHARES = {0, 0.25, 0.5, 0.75, 1};
 
-    private final Outline curves;
+    private final ResultsView curves;
     private final Palette palette;
     private final String group;
     private final String suffix;
@@ -32,13 +36,13 @@ public final class CurveCharts {
     private final double end;
 
     /** The suffix makes the names of the figures unique. */
-    public CurveCharts(Outline results, Outline curves, Palette palette, String group, String suffix) {
+    public CurveCharts(ResultsView results, ResultsView curves, Palette palette, String group, String suffix) {
         this.curves = curves;
         this.palette = palette;
         this.group = group;
         this.suffix = suffix;
         unit = results.setting("time_unit")
-                .map(name -> " (" + Chart.fit(name, 20) + ")")
+                .map(name -> " (" + Labels.fit(name, 20) + ")")
                 .orElse("");
         models = curves.models(group).stream()
                 .filter(model -> !Palette.isReference(model))
@@ -56,13 +60,12 @@ public final class CurveCharts {
                 : List.of();
     }
 
-    public Page.Figure survival(boolean ofOs) {
-        String endpoint = ofOs ? "os" : "pfs";
-        Series km = Series.of(curves, group, KM, "surv_" + endpoint);
+    public Page.Figure survival(Endpoint endpoint) {
+        Series km = Series.of(curves, group, KM, Kind.SURVIVAL.of(endpoint));
         Chart chart =
-                overTime(ofOs ? "OS" : "PFS", "Time", 300).axis("y", "Survival", observed ? -0.2 : -0.01, 1.03, SHARES);
+                overTime(endpoint.name(), "Time", 300).axis("y", "Survival", observed ? -0.2 : -0.01, 1.03, SHARES);
         observed(chart, km);
-        modelled(chart, "surv_" + endpoint);
+        modelled(chart, Kind.SURVIVAL.of(endpoint));
         if (observed) {
             double followUp = km.times()[km.times().length - 1];
             chart.segment(followUp, 0, followUp, 0.94, Chart.GREY, 0.5, "dashed")
@@ -89,11 +92,8 @@ public final class CurveCharts {
                             0.0)
                     .text(-0.03 * end, -0.065, "Patients at risk", "left", Chart.GREY, false);
             for (double t : Ticks.upTo(end)) {
-                long atRisk = (long) curves.results()
-                        .row(group, KM, Quantity.of("at_risk_" + endpoint, t))
-                        .map(ResultRow::estimate)
-                        .orElse(OptionalDouble.empty())
-                        .orElse(0);
+                long atRisk = (long)
+                        curves.value(group, KM, Kind.AT_RISK.of(endpoint).at(t)).orElse(0);
                 chart.text(
                         t == 0 ? -0.03 * end : t,
                         -0.15,
@@ -103,21 +103,26 @@ public final class CurveCharts {
                         false);
             }
         }
-        return chart.figure("survival-" + endpoint + suffix, "", legend("Kaplan-Meier"));
+        return chart.figure(
+                "survival-" + endpoint.name().toLowerCase(Locale.ROOT) + suffix, "", legend("Kaplan-Meier"));
     }
 
     /** Returns nothing if neither the data nor a model have this cumulative hazard. */
-    public Optional<Page.Figure> hazard(String name, String title, String time) {
-        double followUp = curves.value(group, null, "follow_up" + name.substring("cumhaz".length()))
-                .orElse(0);
-        Series steps = new Series(Series.of(curves, group, AJ, name).rows().stream()
+    public Optional<Page.Figure> hazard(HazardCurve curve) {
+        Estimand cumulative = Kind.CUMULATIVE_HAZARD.of(curve);
+        boolean reset = curve.clock == Clock.RESET;
+        String title = curve.transition.arrow().replace("->", "→")
+                + (curve.transition == Transition.DEATH_AFTER_PROGRESSION ? " " + curve.clock.label() : "");
+        double followUp =
+                curves.value(group, null, Kind.HAZARD_FOLLOW_UP.of(curve)).orElse(0);
+        Series steps = new Series(Series.of(curves, group, AJ, cumulative).rows().stream()
                 .filter(row -> row.quantity().t().orElseThrow() <= followUp)
                 .toList());
         // A model's hazard may explode past the data, and must not flatten them.
         double data = Arrays.stream(steps.values(ResultRow::estimate)).max().orElse(0);
         double fitted = models.stream()
-                .flatMapToDouble(model ->
-                        Arrays.stream(Series.of(curves, group, model, name).values()))
+                .flatMapToDouble(model -> Arrays.stream(
+                        Series.of(curves, group, model, cumulative).values()))
                 .max()
                 .orElse(-1);
         if (!observed && fitted < 0) {
@@ -127,18 +132,21 @@ public final class CurveCharts {
                 * (data > 0
                         ? Math.max(1.2 * data, Math.min(2.5 * data, fitted))
                         : fitted > 0 ? Math.min(fitted, 100) : 1);
-        Chart chart = overTime(title, time, 250).axis("y", "Cumulative hazard", -0.02 * top, top, Ticks.upTo(top));
+        Chart chart = overTime(title, reset ? "Time since progression" : "Time", 250)
+                .axis("y", "Cumulative hazard", -0.02 * top, top, Ticks.upTo(top));
         chart.clip(top);
         observed(chart, steps);
-        modelled(chart, name);
-        return Optional.of(chart.figure(name.replace('_', '-') + suffix, "", legend("Nelson-Aalen")));
+        modelled(chart, cumulative);
+        return Optional.of(chart.figure(
+                "cumhaz-" + curve.transition.code() + (reset ? "-reset" : "") + suffix, "", legend("Nelson-Aalen")));
     }
 
     public Page.Figure occupation() {
         String model = observed ? AJ : models.get(0);
-        Series free =
-                Series.of(curves, group, model, "surv_pfs").sharedWith(Series.of(curves, group, model, "surv_os"));
-        Series alive = Series.of(curves, group, model, "surv_os").sharedWith(free);
+        Series free = Series.of(curves, group, model, Kind.SURVIVAL.of(Endpoint.PFS))
+                .sharedWith(Series.of(curves, group, model, Kind.SURVIVAL.of(Endpoint.OS)));
+        Series alive =
+                Series.of(curves, group, model, Kind.SURVIVAL.of(Endpoint.OS)).sharedWith(free);
         UnaryOperator<double[]> shape = observed ? Series::steps : UnaryOperator.identity();
         double[] times = observed ? alive.stepTimes() : alive.times();
         List<double[]> edges = List.of(
@@ -169,11 +177,12 @@ public final class CurveCharts {
     /** Cells are shaded by their probability; deaths without progression are circles on the diagonal. */
     public Page.Figure joint() {
         String model = curves.models(group).stream()
-                .filter(own -> curves.row(group, own, "joint_diagonal").isPresent())
+                .filter(own ->
+                        curves.row(group, own, Kind.JOINT_DIAGONAL.only()).isPresent())
                 .findFirst()
                 .orElseThrow();
-        Series cells = Series.of(curves, group, model, "joint_cell");
-        Series diagonal = Series.of(curves, group, model, "joint_diagonal");
+        Series cells = Series.of(curves, group, model, Kind.JOINT_CELL.only());
+        Series diagonal = Series.of(curves, group, model, Kind.JOINT_DIAGONAL.only());
         double limit = Arrays.stream(diagonal.times()).max().orElse(end);
         double width = Arrays.stream(diagonal.times()).min().orElse(end);
         Chart chart = new Chart(title("Joint law"), 330)
@@ -186,13 +195,16 @@ public final class CurveCharts {
             return chart.text(
                             limit / 2,
                             limit / 2,
-                            cells.rows().isEmpty() ? Rounded.UNDEFINED : "no deaths",
+                            cells.rows().isEmpty()
+                                    ? Rounded.missing(curves.row(group, model, Kind.JOINT_DIAGONAL.only())
+                                            .orElseThrow())
+                                    : "no deaths",
                             "middle",
                             Chart.GREY,
                             false)
                     .figure(
                             "joint" + suffix,
-                            curves.row(group, model, "joint_diagonal")
+                            curves.row(group, model, Kind.JOINT_DIAGONAL.only())
                                     .flatMap(ResultRow::note)
                                     .orElse(""),
                             List.of());
@@ -246,7 +258,8 @@ public final class CurveCharts {
                         10 * Math.sqrt(diagonal.values()[i] / largest));
             }
         }
-        String direct = percent(curves.value(group, model, "joint_diagonal").orElseThrow());
+        String direct =
+                percent(curves.value(group, model, Kind.JOINT_DIAGONAL.only()).orElseThrow());
         chart.text(limit, 0.22 * limit, "● on the diagonal: " + direct, "right", Chart.INK, false)
                 .text(
                         limit,
@@ -259,7 +272,7 @@ public final class CurveCharts {
                         limit,
                         0.06 * limit,
                         "alive at " + Text.number(limit) + ", not shown: "
-                                + percent(curves.value(group, model, "joint_beyond")
+                                + percent(curves.value(group, model, Kind.JOINT_BEYOND.only())
                                         .orElseThrow()),
                         "right",
                         Chart.INK,
@@ -273,7 +286,7 @@ public final class CurveCharts {
     }
 
     private static String percent(double share) {
-        return Rounded.fixed(100 * share, 1) + "%";
+        return Text.fixed(100 * share, 1) + "%";
     }
 
     private static double[] shifted(double[] values, double shift) {
@@ -315,9 +328,9 @@ public final class CurveCharts {
                         0.8);
     }
 
-    private void modelled(Chart chart, String name) {
+    private void modelled(Chart chart, Estimand curve) {
         for (String model : models) {
-            Series series = Series.of(curves, group, model, name);
+            Series series = Series.of(curves, group, model, curve);
             chart.layer(
                     "path",
                     "x",

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Trial;
-import org.idm.api.text.Outline;
-import org.idm.api.text.Ticks;
-import org.idm.report.page.Page;
+import org.idm.api.estimand.Kind;
+import org.idm.display.ResultsView;
+import org.idm.report.document.Page;
 
 /** The charts that show single numbers. */
 public final class Diagrams {
@@ -67,8 +67,8 @@ public final class Diagrams {
     }
 
     /** Returns the hazard ratio of OS over time, if the results have it. */
-    public static Optional<Page.Figure> hazardRatio(Outline results) {
-        Series ratio = Series.of(results, Trial.ALL, null, "hr_os");
+    public static Optional<Page.Figure> hazardRatio(ResultsView results) {
+        Series ratio = Series.of(results, Trial.ALL, null, Kind.OS_HAZARD_RATIO.only());
         if (ratio.rows().isEmpty()) {
             return Optional.empty();
         }

@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Trial;
-import org.idm.api.text.Outline;
-import org.idm.api.text.Rounded;
-import org.idm.api.text.Ticks;
-import org.idm.report.page.Page;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Statistic;
+import org.idm.display.ResultsView;
+import org.idm.display.Rounded;
+import org.idm.report.document.Page;
 
 /** Charts with one line for each model: the forest plot of an analysis, and the box plots of a study. */
 public final class IntervalCharts {
@@ -21,17 +20,17 @@ public final class IntervalCharts {
     private static final int HEADING = 52;
     private static final int LABEL = 26;
 
-    private final Outline outline;
+    private final ResultsView view;
     private final Palette palette;
 
     private record Line(String group, String model, double y) {}
 
-    public IntervalCharts(Outline outline, Palette palette) {
-        this.outline = outline;
+    public IntervalCharts(ResultsView view, Palette palette) {
+        this.view = view;
         this.palette = palette;
     }
 
-    public Page.Figure forest(String name, List<String> groups, Quantity measure, boolean differences) {
+    public Page.Figure forest(String name, List<String> groups, Estimand measure, boolean differences) {
         List<Line> lines = lines(groups, measure);
         double[] range = range(Stream.concat(
                 lines.stream()
@@ -45,9 +44,16 @@ public final class IntervalCharts {
             if (differences) {
                 chart.segment(0, line.y() - 0.5, 0, line.y() + 0.5, Chart.GREY, 0.5, "solid");
             }
-            row.lower()
-                    .ifPresent(lower ->
-                            chart.segment(lower, line.y(), row.upper().orElseThrow(), line.y(), colour, 1, "solid"));
+            if (hasLimit(row)) {
+                chart.segment(
+                        row.lower().orElse(range[0]),
+                        line.y(),
+                        row.upper().orElse(range[1]),
+                        line.y(),
+                        colour,
+                        1,
+                        isOpen(row) ? "dotted" : "solid");
+            }
             row.estimate()
                     .ifPresentOrElse(
                             estimate -> chart.layer(
@@ -61,32 +67,43 @@ public final class IntervalCharts {
                                     "size",
                                     3.5,
                                     "shape",
-                                    row.lower().isPresent() ? 16.0 : 1.0),
-                            () -> undefined(chart, line, range));
+                                    hasLimit(row) ? 16.0 : 1.0),
+                            () -> missing(chart, line, row, range));
         }
         boolean bare = lines.stream()
                 .map(line -> row(line, measure))
-                .anyMatch(row -> row.estimate().isPresent() && row.lower().isEmpty());
-        return chart.figure(name, bare ? "An open circle has no interval." : "", List.of());
+                .anyMatch(row -> row.estimate().isPresent() && !hasLimit(row));
+        boolean open = lines.stream().anyMatch(line -> isOpen(row(line, measure)));
+        return chart.figure(
+                name,
+                ((bare ? "An open circle has no interval. " : "")
+                                + (open ? "A dotted interval has no limit on one side." : ""))
+                        .strip(),
+                List.of());
     }
 
-    /** The measure is named by its row of true values. */
-    public Page.Figure boxes(String name, Quantity truth) {
-        String measure = truth.name().replace(".truth", "");
-        Function<String, Quantity> part =
-                suffix -> Quantity.of(measure + suffix, truth.t().orElse(Double.NaN));
-        List<Line> lines = lines(outline.groups(), truth);
+    private static boolean hasLimit(ResultRow row) {
+        return row.lower().isPresent() || row.upper().isPresent();
+    }
+
+    private static boolean isOpen(ResultRow row) {
+        return row.lower().isPresent() != row.upper().isPresent();
+    }
+
+    public Page.Figure boxes(String name, Estimand measure) {
+        Estimand truth = measure.with(Statistic.TRUTH);
+        List<Line> lines = lines(view.groups(), truth);
         double[] range = range(lines.stream()
-                .flatMap(line -> Stream.of(".truth", ".q025", ".q975")
-                        .map(suffix -> row(line, part.apply(suffix)).estimate())));
-        Chart chart = frame(Rounded.heading(part.apply("")), lines, range);
+                .flatMap(line -> Stream.of(Statistic.TRUTH, Statistic.Q025, Statistic.Q975)
+                        .map(statistic -> row(line, measure.with(statistic)).estimate())));
+        Chart chart = frame(Rounded.heading(measure), lines, range);
         for (Line line : lines) {
-            double[] at = Stream.of(".q025", ".q250", ".q500", ".q750", ".q975")
-                    .flatMapToDouble(suffix -> row(line, part.apply(suffix)).estimate().stream())
+            double[] at = Stream.of(Statistic.Q025, Statistic.Q250, Statistic.Q500, Statistic.Q750, Statistic.Q975)
+                    .flatMapToDouble(statistic -> row(line, measure.with(statistic)).estimate().stream())
                     .toArray();
             String colour = palette.of(line.model()).colour();
             if (at.length == 0) {
-                undefined(chart, line, range);
+                missing(chart, line, row(line, measure.with(Statistic.Q500)), range);
             } else {
                 chart.segment(at[0], line.y(), at[4], line.y(), colour, 0.7, "solid")
                         .layer(
@@ -115,21 +132,21 @@ public final class IntervalCharts {
         return chart.figure(name, "", List.of(Palette.reference("true value")));
     }
 
-    private static void undefined(Chart chart, Line line, double[] range) {
-        chart.text(range[0] + 0.02 * (range[1] - range[0]), line.y(), Rounded.UNDEFINED, "left", Chart.GREY, false);
+    private static void missing(Chart chart, Line line, ResultRow row, double[] range) {
+        chart.text(range[0] + 0.02 * (range[1] - range[0]), line.y(), Rounded.missing(row), "left", Chart.GREY, false);
     }
 
-    private ResultRow row(Line line, Quantity quantity) {
-        return outline.results().row(line.group(), line.model(), quantity).orElseThrow();
+    private ResultRow row(Line line, Estimand estimand) {
+        return view.row(line.group(), line.model(), estimand).orElseThrow();
     }
 
-    private List<Line> lines(List<String> groups, Quantity quantity) {
+    private List<Line> lines(List<String> groups, Estimand estimand) {
         List<Line> lines = new ArrayList<>();
         double y = 0;
         for (String group : groups) {
-            y -= group.equals(Trial.ALL) ? 0 : 0.3 + Chart.wrap(group, HEADING).size();
-            for (String model : outline.models(group)) {
-                if (outline.results().row(group, model, quantity).isPresent()) {
+            y -= group.equals(Trial.ALL) ? 0 : 0.3 + Labels.wrap(group, HEADING).size();
+            for (String model : view.models(group)) {
+                if (view.row(group, model, estimand).isPresent()) {
                     lines.add(new Line(group, model, --y));
                 }
             }
@@ -158,12 +175,12 @@ public final class IntervalCharts {
                 .axis("y", "", bottom, -0.4, new double[0]);
         String group = Trial.ALL;
         for (Line line : lines) {
-            List<String> heading = line.group().equals(group) ? List.of() : Chart.wrap(line.group(), HEADING);
+            List<String> heading = line.group().equals(group) ? List.of() : Labels.wrap(line.group(), HEADING);
             for (int i = 0; i < heading.size(); i++) {
                 chart.text(left, line.y() + heading.size() - i, heading.get(i), "left", Chart.INK, true);
             }
             group = line.group();
-            chart.text(left + 0.03 * span, line.y(), Chart.fit(line.model(), LABEL), "left", Chart.INK, false);
+            chart.text(left + 0.03 * span, line.y(), Labels.fit(line.model(), LABEL), "left", Chart.INK, false);
         }
         return chart;
     }

@@ -1,7 +1,7 @@
 package org.idm.report.chart;
 
 import java.util.List;
-import org.idm.report.page.Page;
+import org.idm.report.document.Page;
 
 /** The colour of each model, from Okabe and Ito's colour-blind safe set. Nonparametric curves are black; states are violet and grey. */
 public final class Palette {

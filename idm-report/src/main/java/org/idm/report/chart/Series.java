@@ -7,14 +7,15 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.idm.api.ResultRow;
-import org.idm.api.text.Outline;
+import org.idm.api.estimand.Estimand;
+import org.idm.display.ResultsView;
 import org.jspecify.annotations.Nullable;
 
 /** The defined points of one curve, in order of time. */
 record Series(List<ResultRow> rows) {
-    static Series of(Outline curves, String group, @Nullable String model, String name) {
+    static Series of(ResultsView curves, String group, @Nullable String model, Estimand curve) {
         return new Series(curves.rows(group, model).stream()
-                .filter(row -> row.quantity().name().equals(name)
+                .filter(row -> curves.estimand(row).curve().equals(curve)
                         && row.quantity().t().isPresent()
                         && row.estimate().isPresent())
                 .toList());

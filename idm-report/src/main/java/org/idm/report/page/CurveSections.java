@@ -1,6 +1,7 @@
 package org.idm.report.page;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,22 +11,29 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.idm.api.Clock;
 import org.idm.api.ResultRow;
 import org.idm.api.Trial;
-import org.idm.api.text.Outline;
-import org.idm.api.text.Rounded;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.HazardCurve;
+import org.idm.api.estimand.Kind;
 import org.idm.api.text.Text;
+import org.idm.display.ResultsView;
+import org.idm.display.Rounded;
+import org.idm.display.Topic;
 import org.idm.report.chart.CurveCharts;
 import org.idm.report.chart.Palette;
+import org.idm.report.document.Page;
 
 /** The sections that draw each group's curves. */
 final class CurveSections {
-    private final Outline results;
-    private final Outline curves;
+    private final ResultsView results;
+    private final ResultsView curves;
     private final Map<String, CurveCharts> charts = new LinkedHashMap<>();
     private final boolean observed;
 
-    CurveSections(Outline results, Outline curves, Palette palette, List<String> groups) {
+    CurveSections(ResultsView results, ResultsView curves, Palette palette, List<String> groups) {
         this.results = results;
         this.curves = curves;
         observed = results.setting("command").orElse("").equals("analyze");
@@ -53,10 +61,10 @@ final class CurveSections {
                                 ? "Each model over the Kaplan-Meier curve" + band
                                         + ". Right of the dashed line, nothing is observed." + reservations()
                                 : "The survival of both endpoints.",
-                        (group, block) -> {
-                            block.legend.addAll(of(group).legend("Kaplan-Meier"));
-                            block.figures.addAll(
-                                    List.of(of(group).survival(false), of(group).survival(true)));
+                        (group, passage) -> {
+                            passage.legend.addAll(of(group).legend("Kaplan-Meier"));
+                            passage.figures.addAll(List.of(
+                                    of(group).survival(Endpoint.PFS), of(group).survival(Endpoint.OS)));
                         }),
                 section(
                         "hazards",
@@ -70,15 +78,15 @@ final class CurveSections {
                         "joint",
                         "States and the joint law",
                         "Where the patients are over time, and how PFS and OS occur together. Shaded cells hold those who progress and then die; the shade follows the square root of the probability. Circles on the diagonal hold those who die without progression, with areas in proportion.",
-                        (group, block) -> {
-                            block.legend.addAll(Palette.states());
-                            block.figures.addAll(
+                        (group, passage) -> {
+                            passage.legend.addAll(Palette.states());
+                            passage.figures.addAll(
                                     List.of(of(group).occupation(), of(group).joint()));
                         }));
     }
 
     private String reservations() {
-        String likelihood = results.setting("likelihood").orElse("");
+
         return results.setting("at")
                         .map(at -> " The models describe a patient with " + Text.printable(at)
                                 + " and the black curves all patients, so they need not agree.")
@@ -87,10 +95,10 @@ final class CurveSections {
                         .map(count -> " The black curve of OS has the deaths that followed a censored PFS (" + count
                                 + "), which the models leave out, so they need not follow it.")
                         .orElse("")
-                + (likelihood.contains("visits")
+                + (results.dataHave(DataFeature.VISITS)
                         ? " The black curves take progression as recorded, at the visit, so the models need not follow them."
                         : "")
-                + (likelihood.contains("entry")
+                + (results.dataHave(DataFeature.DELAYED_ENTRY)
                         ? " With delayed entry, the black curves start from those who are progression-free at the first entry, and the models from time 0."
                         : "");
     }
@@ -99,48 +107,44 @@ final class CurveSections {
         return Objects.requireNonNull(charts.get(group));
     }
 
-    private Page.Section section(String id, String title, String introduction, BiConsumer<String, Page.Block> fill) {
-        List<Page.Block> blocks = new ArrayList<>(List.of(new Page.Block("").with(introduction)));
+    private Page.Section section(String id, String title, String introduction, BiConsumer<String, Page.Passage> fill) {
+        List<Page.Passage> passages = new ArrayList<>(List.of(new Page.Passage("").with(introduction)));
         for (String group : charts.keySet()) {
-            blocks.add(new Page.Block(group.equals(Trial.ALL) ? "" : Text.printable(group)));
-            fill.accept(group, blocks.get(blocks.size() - 1));
+            passages.add(new Page.Passage(group.equals(Trial.ALL) ? "" : Text.printable(group)));
+            fill.accept(group, passages.get(passages.size() - 1));
         }
-        return new Page.Section(id, title, blocks);
+        return new Page.Section(id, title, passages);
     }
 
-    private void hazards(String group, Page.Block block) {
+    private void hazards(String group, Page.Passage passage) {
         CurveCharts own = of(group);
-        block.legend.addAll(own.legend("Nelson-Aalen"));
-        Stream.of(
-                        own.hazard("cumhaz_01", "0→1", "Time"),
-                        own.hazard("cumhaz_02", "0→2", "Time"),
-                        own.hazard("cumhaz_12", "1→2 forward", "Time"),
-                        own.hazard("cumhaz_12_reset", "1→2 reset", "Time since progression"))
+        passage.legend.addAll(own.legend("Nelson-Aalen"));
+        Arrays.stream(HazardCurve.values())
+                .map(own::hazard)
                 .flatMap(Optional::stream)
-                .forEach(block.figures::add);
-        Tables tables = new Tables(curves, block);
-        if (observed && !results.setting("likelihood").orElse("").contains("visits")) {
-            block.tables.add(new Page.Table(
+                .forEach(passage.figures::add);
+        Tables tables = new Tables(curves, passage);
+        if (observed && !results.dataHave(DataFeature.VISITS)) {
+            passage.tables.add(new Page.Table(
                     List.of("Markov test", "z", "p"),
-                    Stream.of("markov", "semi_markov")
-                            .map(test -> new Page.Row(
+                    Arrays.stream(Clock.values())
+                            .map(clock -> new Page.Row(
                                     "",
-                                    test.equals("markov") ? "forward clock" : "reset clock",
-                                    Stream.of("_z", "_p")
-                                            .map(part -> tables.cell(
-                                                    curves.row(group, "aalen-johansen", test + part)
+                                    clock.label() + " clock",
+                                    Stream.of(Kind.CLOCK_Z, Kind.CLOCK_P)
+                                            .map(kind -> tables.cell(
+                                                    curves.row(group, "aalen-johansen", kind.of(clock))
                                                             .orElseThrow(),
                                                     row -> Rounded.estimate(row, value -> Text.number(value, 3))))
                                             .toList()))
                             .toList()));
         }
         results.notes(group).stream()
-                .filter(note -> note.code().equals("clock"))
-                .forEach(note -> block.items.add(Prose.sentence(note.message(), true)));
-        curves.notes(group).forEach(note -> block.items.add(Prose.sentence(note.message(), true)));
+                .filter(note -> Topic.of(note).place() == Topic.Place.HAZARDS)
+                .forEach(note -> passage.items.add(Prose.sentence(note.message(), true)));
+        curves.notes(group).forEach(note -> passage.items.add(Prose.sentence(note.message(), true)));
         List<ResultRow> hazards = curves.results().rows().stream()
-                .filter(row ->
-                        row.group().equals(group) && row.quantity().name().startsWith("cumhaz"))
+                .filter(row -> row.group().equals(group) && curves.estimand(row).is(Kind.CUMULATIVE_HAZARD))
                 .toList();
         // A curve that only ends early, with its risk set, needs no word.
         Set<Optional<String>> drawn = hazards.stream()
@@ -152,6 +156,6 @@ final class CurveSections {
                 .map(row ->
                         row.model().orElse("") + " is not drawn: " + row.note().orElse(""))
                 .distinct()
-                .forEach(reason -> block.items.add(Prose.sentence(reason, false)));
+                .forEach(reason -> passage.items.add(Prose.sentence(reason, false)));
     }
 }

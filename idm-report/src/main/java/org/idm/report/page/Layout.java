@@ -6,38 +6,41 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.idm.api.Quantity;
-import org.idm.api.ResultRow;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
-import org.idm.api.text.Outline;
-import org.idm.api.text.Rounded;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.Statistic;
 import org.idm.api.text.Text;
+import org.idm.display.ResultsView;
+import org.idm.display.Rounded;
 import org.idm.report.chart.Diagrams;
 import org.idm.report.chart.IntervalCharts;
 import org.idm.report.chart.Palette;
+import org.idm.report.document.Page;
 
 /** Puts a run's sections in order: the answer first, then the evidence, then how it was obtained. */
 public final class Layout {
     /** Beyond this, charts would swamp the page; the tables keep every group. */
     private static final int MOST_CHARTED_GROUPS = 8;
 
-    private final Outline outline;
-    private final Outline curves;
+    private final ResultsView view;
+    private final ResultsView curves;
     private final Palette palette;
     private final List<String> groups;
     private final List<String> charted;
 
-    public Layout(Outline outline, Outline curves) {
-        this.outline = outline;
+    public Layout(ResultsView view, ResultsView curves) {
+        this.view = view;
         this.curves = curves;
-        palette = new Palette(outline.groups().stream()
-                .flatMap(group -> outline.models(group).stream())
+        palette = new Palette(view.groups().stream()
+                .flatMap(group -> view.models(group).stream())
                 .distinct()
                 .toList());
-        groups = outline.groups().stream()
-                .filter(group -> !outline.isDifference(group))
+        groups = view.groups().stream()
+                .filter(group -> !view.isDifference(group))
                 .toList();
         charted = groups.stream().limit(MOST_CHARTED_GROUPS).toList();
     }
@@ -53,39 +56,39 @@ public final class Layout {
     }
 
     public Page page() {
-        String command = outline.setting("command").orElse("");
-        List<Page.Block> answer = new ArrayList<>(
+        String command = view.setting("command").orElse("");
+        List<Page.Passage> answer = new ArrayList<>(
                 switch (command) {
                     case "analyze" -> measures();
                     case "study" -> study();
                     default -> List.of(values());
                 });
-        answer.addAll(Prose.caveats(outline));
+        answer.addAll(Prose.caveats(view));
         List<Page.Section> sections = new ArrayList<>(List.of(new Page.Section("answer", "The answer", answer)));
-        if (!outline.warnings().isEmpty()) {
-            Page.Block block = new Page.Block("");
-            outline.warnings().forEach(note -> block.with(Prose.sentence(note.message(), true)));
-            sections.add(0, new Page.Section("warning", "Warning: check the data first", List.of(block)));
+        if (!view.warnings().isEmpty()) {
+            Page.Passage passage = new Page.Passage("");
+            view.warnings().forEach(note -> passage.with(Prose.sentence(note.message(), true)));
+            sections.add(0, new Page.Section("warning", "Warning: check the data first", List.of(passage)));
         }
         if (command.equals("analyze") || command.equals("model")) {
             sections.add(transitions(command.equals("analyze")));
         }
-        sections.addAll(new CurveSections(outline, curves, palette, charted).sections());
-        List<Page.Block> details = new ArrayList<>(command.equals("analyze") ? parameters() : List.of());
-        details.addAll(List.of(Prose.methods(outline), Prose.provenance(outline)));
+        sections.addAll(new CurveSections(view, curves, palette, charted).sections());
+        List<Page.Passage> details = new ArrayList<>(command.equals("analyze") ? parameters() : List.of());
+        details.addAll(List.of(Prose.methods(view), Prose.provenance(view)));
         sections.add(
                 new Page.Section("methods", command.equals("analyze") ? "Models and methods" : "Methods", details));
         String subtitle = command.equals("analyze")
                 ? Text.count(
                                 groups.stream()
-                                        .mapToLong(group -> outline.count(group, "patients"))
+                                        .mapToLong(group -> view.count(group, Kind.PATIENTS.only()))
                                         .sum(),
                                 "patient")
                         + (groups.size() > 1 ? " in " + groups.size() + " groups" : "")
-                        + outline.setting("time_unit")
+                        + view.setting("time_unit")
                                 .map(unit -> "; times in " + Text.printable(unit))
                                 .orElse("")
-                : outline.setting("trials")
+                : view.setting("trials")
                         .map(trials -> trials + " simulated trials")
                         .orElse("Computed from given hazards");
         return new Page(
@@ -95,134 +98,135 @@ public final class Layout {
                 sections);
     }
 
-    private List<Page.Block> measures() {
-        Page.Block own = new Page.Block("")
+    private List<Page.Passage> measures() {
+        Page.Passage own = new Page.Passage("")
                 .with(
-                        "Each measure says how closely OS follows PFS among patients, with " + outline.intervals()
+                        "Each measure says how closely OS follows PFS among patients, with " + view.intervals()
                                 + ". A correlation of 0 means no relation and 1 a perfect one. It does not say whether a treatment's effect on PFS predicts its effect on OS.");
         if (charted.size() < groups.size()) {
             own.with("Charts show the first " + charted.size() + " groups; the tables hold all " + groups.size() + ".");
         }
-        if (outline.measures().isEmpty()) {
+        if (view.measures().isEmpty()) {
             own.with("None of the chosen models gives a measure.");
         }
         List<String> differences =
-                outline.groups().stream().filter(outline::isDifference).toList();
+                view.groups().stream().filter(view::isDifference).toList();
         return differences.isEmpty()
                 ? List.of(measures(own, groups, ""))
                 : List.of(
                         measures(own, groups, ""),
-                        measures(new Page.Block("Differences between groups"), differences, "-differences"));
+                        measures(new Page.Passage("Differences between groups"), differences, "-differences"));
     }
 
-    private Page.Block measures(Page.Block block, List<String> shown, String suffix) {
-        List<Quantity> measures = outline.measures();
-        IntervalCharts charts = new IntervalCharts(outline, palette);
-        measures.forEach(measure -> block.figures.add(charts.forest(
-                "forest-" + name(measure) + suffix,
+    private Page.Passage measures(Page.Passage passage, List<String> shown, String suffix) {
+        List<Estimand> measures = view.measures();
+        IntervalCharts charts = new IntervalCharts(view, palette);
+        measures.forEach(measure -> passage.figures.add(charts.forest(
+                "forest-" + name(measure, measures) + suffix,
                 shown.stream().limit(MOST_CHARTED_GROUPS).toList(),
                 measure,
                 !suffix.isEmpty())));
-        new Tables(outline, block)
+        new Tables(view, passage)
                 .byModel(
-                        shown, measures, measures.stream().map(Rounded::heading).toList(), Rounded::measure);
-        return block;
+                        shown,
+                        measures,
+                        measures.stream().map(Rounded::heading).toList(),
+                        (row, measure) -> Rounded.measure(row));
+        return passage;
     }
 
-    private static String name(Quantity measure) {
-        return measure.name().replace(".truth", "") + (measure.t().isPresent() ? "-restricted" : "");
+    /** Settings may hold any sign, and must still give each measure a file name of its own. */
+    private static String name(Estimand measure, List<Estimand> all) {
+        String letters = measure.label().replaceAll("[^A-Za-z0-9-]+", "-");
+        return (letters.equals(measure.label()) ? letters : letters + (all.indexOf(measure) + 1))
+                + (measure.t().isPresent() ? "-restricted" : "");
     }
 
-    private List<Page.Block> study() {
-        List<Page.Block> blocks = new ArrayList<>(
+    private List<Page.Passage> study() {
+        List<Page.Passage> passages = new ArrayList<>(
                 List.of(
-                        new Page.Block("")
+                        new Page.Passage("")
                                 .with(
                                         "A box holds the middle half of the estimates and its whiskers the middle 95%; the black line is the true value. ± is the Monte Carlo standard error.")));
-        for (Quantity truth : outline.results().rows().stream()
-                .map(ResultRow::quantity)
-                .filter(quantity -> quantity.name().endsWith(".truth"))
-                .distinct()
-                .toList()) {
-            Function<String, Quantity> part = suffix -> Quantity.of(
-                    truth.name().replace(".truth", suffix), truth.t().orElse(Double.NaN));
-            Page.Block block = new Page.Block("");
-            block.figures.add(new IntervalCharts(outline, palette).boxes("study-" + name(truth), truth));
-            List<String> columns = outline.studyColumns();
-            new Tables(outline, block)
+        for (Estimand measure : view.studiedMeasures()) {
+            Page.Passage passage = new Page.Passage("");
+            passage.figures.add(
+                    new IntervalCharts(view, palette).boxes("study-" + name(measure, view.studiedMeasures()), measure));
+            List<Statistic> columns = view.studyColumns();
+            new Tables(view, passage)
                     .byModel(
                             groups,
-                            columns.stream()
-                                    .map(column -> part.apply("." + column))
-                                    .toList(),
-                            columns,
-                            row -> Prose.plain(Rounded.summary(row)));
-            blocks.add(block);
+                            columns.stream().map(measure::with).toList(),
+                            columns.stream().map(Statistic::label).toList(),
+                            (row, column) -> Prose.plain(Rounded.summary(row, column.statistic())));
+            passages.add(passage);
         }
-        return blocks;
+        return passages;
     }
 
-    private Page.Block values() {
-        Page.Block block = new Page.Block("");
-        outline.results()
+    private Page.Passage values() {
+        Page.Passage passage = new Page.Passage("");
+        view.results()
                 .models()
                 .values()
-                .forEach(specs -> specs.values().forEach(spec -> block.commands.add(Text.printable(spec.toString()))));
-        Diagrams.hazardRatio(outline).ifPresent(block.figures::add);
-        new Tables(outline, block).list(outline.results().rows(), row -> Prose.plain(Rounded.precise(row)));
-        return block;
+                .forEach(
+                        specs -> specs.values().forEach(spec -> passage.commands.add(Text.printable(spec.toString()))));
+        Diagrams.hazardRatio(view).ifPresent(passage.figures::add);
+        new Tables(view, passage).list(view.results().rows(), row -> Prose.plain(Rounded.precise(row)));
+        return passage;
     }
 
     private Page.Section transitions(boolean counted) {
-        Page.Block block = new Page.Block("")
+        Page.Passage passage = new Page.Passage("")
                 .with(
                         counted
                                 ? "The numbers of patients who were seen to make each transition."
                                 : "The family of each hazard.");
         for (String group : charted) {
             Function<Transition, String> label = transition -> counted
-                    ? String.valueOf(outline.count(group, "events_" + transition.code()))
-                    : outline.results()
+                    ? String.valueOf(view.count(group, Kind.EVENTS.of(transition)))
+                    : RowNames.family(view.results()
                             .models()
                             .getOrDefault(group, Map.of())
                             .values()
                             .iterator()
                             .next()
-                            .hazard(transition)
-                            .replaceAll("\\(.*", "");
+                            .hazard(transition));
             String title = !counted
                     ? "Hazards"
                     : (group.equals(Trial.ALL) ? "" : group + ": ")
-                            + Text.count(outline.count(group, "patients"), "patient");
-            block.figures.add(Diagrams.states(
+                            + Text.count(view.count(group, Kind.PATIENTS.only()), "patient");
+            passage.figures.add(Diagrams.states(
                     "transitions" + suffix(charted, group),
                     title,
                     Arrays.stream(Transition.values()).map(label).toList()));
-            outline.value(group, null, "deaths_unclear")
-                    .ifPresent(count -> block.items.add(Text.printable(title) + ", of whom " + (long) count
+            view.value(group, null, Kind.UNCLEAR_DEATHS.only())
+                    .ifPresent(count -> passage.items.add(Text.printable(title) + ", of whom " + (long) count
                             + " more died with or without an unseen progression."));
         }
-        return new Page.Section("transitions", "Transitions", List.of(block));
+        return new Page.Section("transitions", "Transitions", List.of(passage));
     }
 
-    private List<Page.Block> parameters() {
-        List<Page.Block> blocks = new ArrayList<>();
+    private List<Page.Passage> parameters() {
+        List<Page.Passage> passages = new ArrayList<>();
         for (String group : groups) {
-            Page.Block block = new Page.Block(
+            Page.Passage passage = new Page.Passage(
                     group.equals(Trial.ALL) ? "Parameters and fit" : "Parameters and fit: " + Text.printable(group));
-            Tables tables = new Tables(outline, block);
+            Tables tables = new Tables(view, passage);
             tables.parameters(group);
             tables.byModel(
                     List.of(group),
-                    Stream.of("log_lik", "aic", "max_distance_pfs", "max_distance_os")
-                            .map(Quantity::of)
-                            .toList(),
+                    List.of(
+                            Kind.LOG_LIKELIHOOD.only(),
+                            Kind.AIC.only(),
+                            Kind.LARGEST_MISS.of(Endpoint.PFS),
+                            Kind.LARGEST_MISS.of(Endpoint.OS)),
                     List.of("Log-likelihood", "AIC", "Largest miss of PFS", "Largest miss of OS"),
                     Tables::criterion);
-            if (!block.tables.isEmpty()) {
-                blocks.add(block);
+            if (!passage.tables.isEmpty()) {
+                passages.add(passage);
             }
         }
-        return blocks;
+        return passages;
     }
 }

@@ -1,0 +1,154 @@
+package org.idm.api.estimand;
+
+import java.io.Serializable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import org.idm.api.Clock;
+import org.idm.api.Quantity;
+import org.idm.api.Transition;
+import org.jspecify.annotations.Nullable;
+
+/** What a row estimates. {@link Kind} makes one, and {@link RowNames} writes and reads its name. Immutable. */
+public final class Estimand implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Kind kind;
+    private final @Nullable Enum<?> subject;
+    private final String label;
+    private final double s;
+    private final double t;
+    private final Statistic statistic;
+
+    Estimand(Kind kind, @Nullable Enum<?> subject, String label, double s, double t, Statistic statistic) {
+        this.kind = kind;
+        this.subject = subject;
+        this.label = label;
+        this.s = s + 0.0;
+        this.t = t + 0.0;
+        this.statistic = statistic;
+    }
+
+    /** Returns the estimand at this time, or restricted to this horizon. */
+    public Estimand at(double time) {
+        return at(Double.NaN, time);
+    }
+
+    public Estimand at(double first, double second) {
+        return new Estimand(kind, subject, label, first, second, statistic);
+    }
+
+    /** Returns the estimand without its times, which all points of a curve have in common. */
+    public Estimand curve() {
+        return at(Double.NaN);
+    }
+
+    public Estimand mapTimes(DoubleUnaryOperator change) {
+        return at(Double.isNaN(s) ? s : change.applyAsDouble(s), Double.isNaN(t) ? t : change.applyAsDouble(t));
+    }
+
+    public Estimand with(Statistic other) {
+        return new Estimand(kind, subject, label, s, t, other);
+    }
+
+    /** Returns the same parameter of another transition; nothing for the progression effect, which only 1→2 has. */
+    public Optional<Estimand> in(Transition other) {
+        return kind == Kind.PROGRESSION_EFFECT
+                ? Optional.of(this).filter(own -> other == transition())
+                : Optional.of(kind.of(other, label));
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public boolean is(Kind other) {
+        return kind == other;
+    }
+
+    public boolean isOf(Enum<?> candidate) {
+        return candidate.equals(subject);
+    }
+
+    public Endpoint endpoint() {
+        return subject(Endpoint.class);
+    }
+
+    public Transition transition() {
+        return kind == Kind.PROGRESSION_EFFECT
+                ? Transition.DEATH_AFTER_PROGRESSION
+                : subject instanceof HazardCurve curve ? curve.transition : subject(Transition.class);
+    }
+
+    public Clock clock() {
+        return subject(Clock.class);
+    }
+
+    public HazardCurve hazardCurve() {
+        return subject(HazardCurve.class);
+    }
+
+    public StatePair states() {
+        return subject(StatePair.class);
+    }
+
+    /** Returns the name that a plugin or a user gave: that of a measure, a parameter or a covariate. */
+    public String label() {
+        return label;
+    }
+
+    public Statistic statistic() {
+        return statistic;
+    }
+
+    public OptionalDouble s() {
+        return Double.isNaN(s) ? OptionalDouble.empty() : OptionalDouble.of(s);
+    }
+
+    public OptionalDouble t() {
+        return Double.isNaN(t) ? OptionalDouble.empty() : OptionalDouble.of(t);
+    }
+
+    /** Returns the later of its times, or infinity if it has none and so looks at all of time. */
+    public double reach() {
+        return Double.isNaN(t) ? Double.POSITIVE_INFINITY : Math.max(s().orElse(0), t);
+    }
+
+    public boolean isRestrictedMean() {
+        return kind == Kind.MEAN && !Double.isNaN(t);
+    }
+
+    /** Returns the key of its row. */
+    public Quantity quantity() {
+        return Quantity.of(RowNames.write(this), s, t);
+    }
+
+    private <T> T subject(Class<T> type) {
+        if (!type.isInstance(subject)) {
+            throw new IllegalStateException(kind + " has no " + type.getSimpleName());
+        }
+        return type.cast(subject);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Estimand that
+                && kind == that.kind
+                && Objects.equals(subject, that.subject)
+                && label.equals(that.label)
+                && Double.compare(s, that.s) == 0
+                && Double.compare(t, that.t) == 0
+                && statistic == that.statistic;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(kind, subject, label, s, t, statistic);
+    }
+
+    @Override
+    public String toString() {
+        return quantity().toString();
+    }
+}

@@ -1,0 +1,162 @@
+package org.idm.api.estimand;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.idm.api.Clock;
+import org.idm.api.Range;
+import org.idm.api.Transition;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of thing that are estimated, each with what it is of and the range of its interval. */
+public enum Kind {
+    PATIENTS(Of.NOTHING),
+    EVENTS(Of.TRANSITION),
+    UNCLEAR_DEATHS(Of.NOTHING),
+    FOLLOW_UP(Of.NOTHING),
+
+    MEASURE(Of.NAME),
+
+    /** A parameter of a transition's family. */
+    PARAMETER(Of.NAME_IN_TRANSITION),
+    /** A setting of a family, such as a knot, that was chosen from the data and is not fitted. */
+    CHOSEN_SETTING(Of.NAME_IN_TRANSITION),
+    COEFFICIENT(Of.NAME_IN_TRANSITION),
+    COVARIATE_HAZARD_RATIO(Of.NAME_IN_TRANSITION),
+    /** The coefficient of the progression time in the hazard of 1→2; users know it as the entry effect. */
+    PROGRESSION_EFFECT(Of.NOTHING),
+    /** The AIC of a family that {@code auto} tried. */
+    CANDIDATE_AIC(Of.NAME_IN_TRANSITION),
+    LOG_LIKELIHOOD(Of.NOTHING),
+    AIC(Of.NOTHING),
+    BIC(Of.NOTHING),
+    /** The largest distance of a model from the nonparametric curve. */
+    LARGEST_MISS(Of.ENDPOINT),
+    /** The test that the progression time does not matter on a clock. */
+    CLOCK_Z(Of.CLOCK),
+    CLOCK_P(Of.CLOCK),
+
+    /** The modelled share of patients alive at the end of follow-up. */
+    ALIVE_AT_END(Of.NOTHING, Range.PROBABILITY),
+    MEAN(Of.ENDPOINT, Range.POSITIVE),
+    DEVIATION(Of.ENDPOINT, Range.POSITIVE),
+    MEDIAN(Of.ENDPOINT, Range.POSITIVE),
+    PROGRESSION_PROBABILITY(Of.NOTHING, Range.PROBABILITY),
+    SURVIVAL(Of.ENDPOINT, Range.PROBABILITY),
+    AT_RISK(Of.ENDPOINT),
+    CUMULATIVE_HAZARD(Of.HAZARD_CURVE, Range.POSITIVE),
+    TRANSITION_PROBABILITY(Of.STATE_PAIR, Range.PROBABILITY),
+    JOINT_CDF(Of.NOTHING, Range.PROBABILITY),
+    JOINT_SURVIVAL(Of.NOTHING, Range.PROBABILITY),
+
+    /** How far a Nelson-Aalen curve is drawn. */
+    HAZARD_FOLLOW_UP(Of.HAZARD_CURVE),
+    /** The probability of a progression and a later death in the cell that ends at s and t. */
+    JOINT_CELL(Of.NOTHING),
+    /** That of a death without progression in the interval that ends at t, or without t in any. */
+    JOINT_DIAGONAL(Of.NOTHING),
+    /** That of outliving all cells. */
+    JOINT_BEYOND(Of.NOTHING),
+
+    /** The hazard ratio of OS between the two arms of a design. */
+    OS_HAZARD_RATIO(Of.NOTHING),
+
+    /** A row of which only the name is known. */
+    OTHER(Of.NAME);
+
+    /** What tells apart the estimands of one kind, times aside. */
+    enum Of {
+        NOTHING,
+        ENDPOINT,
+        TRANSITION,
+        CLOCK,
+        HAZARD_CURVE,
+        STATE_PAIR,
+        NAME,
+        NAME_IN_TRANSITION
+    }
+
+    final Of of;
+    private final @Nullable Range range;
+
+    Kind(Of of) {
+        this(of, null);
+    }
+
+    Kind(Of of, @Nullable Range range) {
+        this.of = of;
+        this.range = range;
+    }
+
+    /** Returns nothing for a kind that takes no interval, or whose range a plugin declares. */
+    public Optional<Range> range() {
+        return Optional.ofNullable(range);
+    }
+
+    /** Returns whether it describes one transition's hazard model, and so belongs in a table of parameters. */
+    public boolean isOfSubmodel() {
+        return of == Of.NAME_IN_TRANSITION || this == PROGRESSION_EFFECT;
+    }
+
+    /** Returns whether it judges a fit by its likelihood. */
+    public boolean isCriterion() {
+        return this == LOG_LIKELIHOOD || this == AIC || this == BIC || this == CANDIDATE_AIC;
+    }
+
+    /** Returns the estimand of a kind that is of nothing in particular. */
+    public Estimand only() {
+        return create(Of.NOTHING, null, "");
+    }
+
+    public Estimand of(Endpoint endpoint) {
+        return create(Of.ENDPOINT, endpoint, "");
+    }
+
+    public Estimand of(Transition transition) {
+        return create(Of.TRANSITION, transition, "");
+    }
+
+    public Estimand of(Clock clock) {
+        return create(Of.CLOCK, clock, "");
+    }
+
+    public Estimand of(HazardCurve curve) {
+        return create(Of.HAZARD_CURVE, curve, "");
+    }
+
+    public Estimand of(StatePair states) {
+        return create(Of.STATE_PAIR, states, "");
+    }
+
+    public Estimand of(String name) {
+        return create(Of.NAME, null, name);
+    }
+
+    public Estimand of(Transition transition, String name) {
+        return create(Of.NAME_IN_TRANSITION, transition, name);
+    }
+
+    /** Returns every estimand of this kind, without times; none for a kind whose members have names. */
+    public List<Estimand> all() {
+        return switch (of) {
+            case NOTHING -> List.of(only());
+            case ENDPOINT -> each(Endpoint.values());
+            case TRANSITION -> each(Transition.values());
+            case CLOCK -> each(Clock.values());
+            case HAZARD_CURVE -> each(HazardCurve.values());
+            case STATE_PAIR -> each(StatePair.values());
+            case NAME, NAME_IN_TRANSITION -> List.of();
+        };
+    }
+
+    private List<Estimand> each(Enum<?>[] subjects) {
+        return Arrays.stream(subjects).map(subject -> create(of, subject, "")).toList();
+    }
+
+    private Estimand create(Of given, @Nullable Enum<?> subject, String label) {
+        if (given != of) {
+            throw new IllegalArgumentException(this + " is of " + of + ", not of " + given);
+        }
+        return new Estimand(this, subject, label, Double.NaN, Double.NaN, Statistic.ESTIMATE);
+    }
+}

@@ -1,0 +1,146 @@
+package org.idm.api.estimand;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.idm.api.Clock;
+import org.idm.api.Quantity;
+import org.idm.api.Results;
+import org.idm.api.Transition;
+
+/** The names of rows, which never change. Results hold only these, so this is the one class that reads inside a name. */
+public final class RowNames {
+    private static final Pattern OF_SUBMODEL =
+            Pattern.compile("(01|02|12)\\.(?:(beta|hr|aic)\\[(.*)]|chosen\\.(.*)|(.*))", Pattern.DOTALL);
+
+    private static final Pattern COMMA_OUTSIDE_BRACKETS = Pattern.compile(",(?![^(]*\\))");
+
+    private final Map<String, Estimand> known = new HashMap<>();
+    private final Set<String> present = new HashSet<>();
+
+    /** Prepares to read the rows of these results, whose provenance tells which names are measures. */
+    public RowNames(Results results) {
+        Arrays.stream(Kind.values())
+                .flatMap(kind -> kind.all().stream())
+                .forEach(estimand -> known.put(write(estimand), estimand));
+        results.rows().forEach(row -> present.add(row.quantity().name()));
+        COMMA_OUTSIDE_BRACKETS
+                .splitAsStream(results.provenance().settings().getOrDefault("measures", ""))
+                .forEach(name -> known.put(name, Kind.MEASURE.of(name)));
+    }
+
+    static String write(Estimand estimand) {
+        String name = switch (estimand.kind()) {
+            case PATIENTS -> "patients";
+            case EVENTS -> "events_" + estimand.transition().code();
+            case UNCLEAR_DEATHS -> "deaths_unclear";
+            case FOLLOW_UP -> "follow_up";
+            case MEASURE, OTHER -> estimand.label();
+            case PARAMETER, CHOSEN_SETTING, COEFFICIENT, COVARIATE_HAZARD_RATIO, PROGRESSION_EFFECT, CANDIDATE_AIC ->
+                estimand.transition().code() + "." + withinTransition(estimand);
+            case LOG_LIKELIHOOD -> "log_lik";
+            case AIC -> "aic";
+            case BIC -> "bic";
+            case LARGEST_MISS -> "max_distance_" + code(estimand.endpoint());
+            case CLOCK_Z -> code(estimand.clock()) + "_z";
+            case CLOCK_P -> code(estimand.clock()) + "_p";
+            case ALIVE_AT_END -> "alive_at_end";
+            case MEAN -> "mean_" + code(estimand.endpoint());
+            case DEVIATION -> "sd_" + code(estimand.endpoint());
+            case MEDIAN -> "median_" + code(estimand.endpoint());
+            case PROGRESSION_PROBABILITY -> "prob_progression";
+            case SURVIVAL -> "surv_" + code(estimand.endpoint());
+            case AT_RISK -> "at_risk_" + code(estimand.endpoint());
+            case CUMULATIVE_HAZARD -> "cumhaz_" + code(estimand.hazardCurve());
+            case TRANSITION_PROBABILITY -> "p_" + estimand.states().from + estimand.states().to;
+            case JOINT_CDF -> "joint_cdf";
+            case JOINT_SURVIVAL -> "joint_surv";
+            case HAZARD_FOLLOW_UP -> "follow_up_" + code(estimand.hazardCurve());
+            case JOINT_CELL -> "joint_cell";
+            case JOINT_DIAGONAL -> "joint_diagonal";
+            case JOINT_BEYOND -> "joint_beyond";
+            case OS_HAZARD_RATIO -> "hr_os";
+        };
+        return estimand.statistic() == Statistic.ESTIMATE
+                ? name
+                : name + "." + estimand.statistic().label();
+    }
+
+    /** Returns a parameter's name without its transition, such as {@code hr[age]}. */
+    public static String withinTransition(Estimand estimand) {
+        return switch (estimand.kind()) {
+            case CHOSEN_SETTING -> "chosen." + estimand.label();
+            case COEFFICIENT -> "beta[" + estimand.label() + "]";
+            case COVARIATE_HAZARD_RATIO -> "hr[" + estimand.label() + "]";
+            case CANDIDATE_AIC -> "aic[" + estimand.label() + "]";
+            case PROGRESSION_EFFECT -> "entry";
+            default -> estimand.label();
+        };
+    }
+
+    private static String code(Endpoint endpoint) {
+        return endpoint == Endpoint.OS ? "os" : "pfs";
+    }
+
+    private static String code(Clock clock) {
+        return clock == Clock.RESET ? "semi_markov" : "markov";
+    }
+
+    private static String code(HazardCurve curve) {
+        return curve.transition.code() + (curve.clock == Clock.RESET ? "_reset" : "");
+    }
+
+    /** Returns what a row estimates. Its {@link Estimand#quantity} is the given one again, also for an unknown name. */
+    public Estimand read(Quantity quantity) {
+        Estimand estimand = known.get(quantity.name());
+        return (estimand != null ? estimand : parse(quantity.name()))
+                .at(quantity.s().orElse(Double.NaN), quantity.t().orElse(Double.NaN));
+    }
+
+    private Estimand parse(String name) {
+        Matcher parts = OF_SUBMODEL.matcher(name);
+        if (parts.matches()) {
+            return ofSubmodel(parts);
+        }
+        int dot = name.lastIndexOf('.');
+        Estimand base = dot < 0 ? null : known.get(name.substring(0, dot));
+        for (Statistic statistic : Statistic.values()) {
+            if (base != null && write(base.with(statistic)).equals(name)) {
+                return base.with(statistic);
+            }
+        }
+        return Kind.OTHER.of(name);
+    }
+
+    private Estimand ofSubmodel(Matcher parts) {
+        Transition transition = Arrays.stream(Transition.values())
+                .filter(own -> own.code().equals(parts.group(1)))
+                .findFirst()
+                .orElseThrow();
+        String inner = parts.group(3);
+        if (inner == null) {
+            return parts.group(4) != null
+                    ? Kind.CHOSEN_SETTING.of(transition, parts.group(4))
+                    : Kind.PARAMETER.of(transition, parts.group(5));
+        }
+        return switch (parts.group(2)) {
+            case "aic" -> Kind.CANDIDATE_AIC.of(transition, inner);
+            case "hr" -> Kind.COVARIATE_HAZARD_RATIO.of(transition, inner);
+            // A family may call a vector of its own parameters beta. Only a coefficient has a hazard ratio.
+            default ->
+                present.contains(write(Kind.COVARIATE_HAZARD_RATIO.of(transition, inner)))
+                        ? Kind.COEFFICIENT.of(transition, inner)
+                        : Kind.PARAMETER.of(transition, "beta[" + inner + "]");
+        };
+    }
+
+    /** Returns the family of a hazard as results hold it: {@code weibull} for {@code weibull(rate=1,shape=2)}. */
+    public static String family(String hazard) {
+        int bracket = hazard.indexOf('(');
+        return bracket < 0 ? hazard : hazard.substring(0, bracket);
+    }
+}

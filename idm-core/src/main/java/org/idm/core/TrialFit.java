@@ -1,0 +1,70 @@
+package org.idm.core;
+
+import java.util.List;
+import org.idm.api.InvalidInputException;
+import org.idm.api.PluginException;
+import org.idm.api.Results;
+import org.idm.api.UndefinedException;
+import org.idm.core.engine.Curves;
+import org.idm.core.engine.FittedTrial;
+import org.idm.core.engine.ModelFit;
+import org.idm.core.engine.TrialResults;
+
+/** The models of an {@link Analysis}, each fitted once to each group of a trial. Immutable. */
+public final class TrialFit {
+    private final FittedTrial fitted;
+
+    TrialFit(FittedTrial fitted) {
+        this.fitted = fitted;
+    }
+
+    /** Returns the names of the groups, in the trial's order; {@link org.idm.api.Trial#ALL} for a trial that is not split. */
+    public List<String> groups() {
+        return fitted.groupNames();
+    }
+
+    /** Returns the models as they were asked for, those that failed included. */
+    public List<String> models() {
+        return fitted.plan.settings.models();
+    }
+
+    /**
+     * Returns one group's fit of one model.
+     *
+     * @param group one of {@link #groups}
+     * @param model one of {@link #models}
+     * @throws InvalidInputException for any other name
+     * @throws UndefinedException if that fit failed
+     */
+    public FittedModel model(String group, String model) {
+        ModelFit own = fitted.model(group, model);
+        return new FittedModel(own, own.get(), own.cohort, fitted.plan.settings.seed());
+    }
+
+    /**
+     * Returns the long table: the measures and all other rows of each fit, their intervals, and the differences between
+     * groups. Each call resamples anew, with the same outcome.
+     *
+     * @throws InvalidInputException if the interval method does not apply to a model, or its module is absent
+     * @throws PluginException if a plugin breaks its contract
+     */
+    public Results results() {
+        return TrialResults.of(fitted);
+    }
+
+    /**
+     * Returns what a report draws: the nonparametric curves and those of each model, on grids of its own choice.
+     *
+     * @throws InvalidInputException without the artifact {@code org.idm:idm-nonparametric}
+     * @throws PluginException if a plugin breaks its contract
+     */
+    public Results curves() {
+        return Curves.of(fitted);
+    }
+
+    /** Returns the models and the groups. */
+    @Override
+    public String toString() {
+        return models() + " fitted to " + groups();
+    }
+}

@@ -1,0 +1,190 @@
+package org.idm.core.engine;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.idm.api.Clock;
+import org.idm.api.Cohort;
+import org.idm.api.Patient;
+import org.idm.api.Provenance;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Transition;
+import org.idm.api.Trial;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.HazardCurve;
+import org.idm.api.estimand.Kind;
+import org.idm.api.spi.Fit;
+import org.idm.api.spi.Grid;
+import org.idm.api.text.Text;
+import org.idm.core.estimand.Measures;
+import org.idm.core.interval.Delta;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.replicate.Resampler;
+
+/** The curves that a report draws, on grids of times chosen here. They are a long table like any other results. */
+public final class Curves {
+    private static final int POINTS = 100;
+    private static final int MOST_STEPS = 200;
+
+    /** Models are followed this much past the data, to show where they head. */
+    private static final double BEYOND = 1.15;
+
+    /** An axis with up to so many steps of 1, 2 or 5 times a power of ten finds the numbers at risk at its ticks. */
+    private static final int MOST_TICKS = 6;
+
+    private final Plan plan;
+    private final Results.Builder results = Results.builder();
+
+    private Curves(Plan plan) {
+        this.plan = plan;
+    }
+
+    public static Results of(FittedTrial fitted) {
+        Curves curves = new Curves(fitted.plan);
+        double end = BEYOND
+                * fitted.groups.stream()
+                        .mapToDouble(group -> group.cohort().followUp())
+                        .max()
+                        .orElseThrow();
+        fitted.groups.stream().filter(group -> group.cohort().followUp() > 0).forEach(group -> curves.add(group, end));
+        return curves.results.build(
+                curves.provenance(end).withSetting("level", Text.exact(fitted.plan.settings.level())));
+    }
+
+    public static Results of(Plan plan, GivenModel model) {
+        double most = DoubleStream.of(0.95, 0.75, 0.5, 0.25, 0.05)
+                .map(p -> timeOrZero(() -> model.jointDistribution().os().quantile(p)))
+                .filter(t -> t > 0)
+                .findFirst()
+                .orElse(1);
+        double end = Math.max(most, plan.settings.grid().horizon().orElse(0));
+        Curves curves = new Curves(plan);
+        curves.addModelled(Trial.ALL, model.label(), model, end);
+        JointCells.of(Trial.ALL, model.label(), model, end).forEach(curves.results::add);
+        return curves.results.build(curves.provenance(end));
+    }
+
+    private Provenance provenance(double end) {
+        return plan.provenance().withSetting("command", "curves").withSetting("end", Text.exact(end));
+    }
+
+    private static double timeOrZero(DoubleSupplier time) {
+        try {
+            return time.getAsDouble();
+        } catch (UndefinedException e) {
+            return 0;
+        }
+    }
+
+    private void add(GroupFit group, double end) {
+        Cohort cohort = group.cohort();
+        Cohort plain = plain(cohort);
+        Grid steps = steps(cohort);
+        addFollowUps(group.name(), plain);
+        addObserved(
+                group.name(),
+                "kaplan-meier",
+                plain,
+                steps,
+                Kind.AT_RISK.all().stream()
+                        .flatMap(curve -> roundTimes(end)
+                                .filter(t -> t <= cohort.followUp())
+                                .mapToObj(curve::at)));
+        ModelFit observed = addObserved(group.name(), "aalen-johansen", plain, steps, Stream.empty());
+        List<ModelFit> modelled = group.models().stream()
+                .filter(model -> model.ifFitted().filter(Fit::extrapolates).isPresent())
+                .toList();
+        modelled.forEach(model -> addModelled(group.name(), model.model, model.get(), end));
+        Optional<ModelFit> best = modelled.stream()
+                .filter(model -> model.get().logLikelihood().isPresent()
+                        && new Lazy<>(model.get()::jointDistribution).isDefined())
+                .min(Comparator.comparingDouble(model -> model.get().estimate(Kind.AIC.only())));
+        // A nonparametric joint law ends with the follow-up of PFS.
+        double last = best.isPresent()
+                ? cohort.followUp()
+                : patients(cohort)
+                        .mapToDouble(Patient::pfs)
+                        .filter(t -> t > 0)
+                        .max()
+                        .orElse(cohort.followUp());
+        JointCells.of(
+                        group.name(),
+                        best.orElse(observed).model,
+                        best.orElse(observed).get(),
+                        last)
+                .forEach(results::add);
+    }
+
+    /** Returns the times at which a curve may step, or an even grid if they are too many. */
+    private static Grid steps(Cohort cohort) {
+        double[] observed = patients(cohort)
+                .flatMapToDouble(
+                        patient -> DoubleStream.of(0, patient.pfs(), patient.os(), patient.os() - patient.pfs()))
+                .distinct()
+                .limit(MOST_STEPS + 2L)
+                .toArray();
+        return Grid.empty()
+                .withTimes(observed.length > MOST_STEPS + 1 ? Grid.even(cohort.followUp(), MOST_STEPS) : observed);
+    }
+
+    private static DoubleStream roundTimes(double end) {
+        int power = (int) Math.floor(Math.log10(end / MOST_TICKS));
+        return IntStream.rangeClosed(0, 10 * MOST_TICKS)
+                .mapToDouble(i -> BigDecimal.valueOf(i).scaleByPowerOfTen(power).doubleValue());
+    }
+
+    private ModelFit addObserved(String group, String model, Cohort plain, Grid steps, Stream<Estimand> more) {
+        ModelFit fit = new ModelFit(group, model, plan.unadjusted(model), plain);
+        ModelRows rows = ModelRows.of(fit, Measures.NONE, steps);
+        rows.evaluate(fit.get(), more.toList());
+        rows.assess(new Delta(), plain, plan, 0, (replicate, count) -> plan.run(model, replicate, count));
+        rows.writeTo(results);
+        return fit;
+    }
+
+    /** Each Nelson-Aalen curve is drawn only while someone is at risk of its transition, to within a step of the grid. */
+    private void addFollowUps(String group, Cohort cohort) {
+        for (HazardCurve curve : HazardCurve.values()) {
+            double end = patients(cohort)
+                    .mapToDouble(patient -> curve.transition != Transition.DEATH_AFTER_PROGRESSION
+                            ? patient.pfs()
+                            : !patient.made(Transition.PROGRESSION)
+                                    ? 0
+                                    : patient.os() - (curve.clock == Clock.RESET ? patient.pfs() : 0))
+                    .max()
+                    .orElseThrow();
+            results.add(ResultRow.of(
+                    group, null, Kind.HAZARD_FOLLOW_UP.of(curve).quantity(), end + cohort.followUp() / MOST_STEPS));
+        }
+    }
+
+    /** The nonparametric curves take every time as recorded, and all patients alike. */
+    private static Cohort plain(Cohort cohort) {
+        return Cohort.of(Arrays.stream(Resampler.urn(cohort))
+                .mapToObj(cohort::patient)
+                .map(patient -> Patient.of(patient.pfs(), patient.pfsEvent(), patient.os(), patient.osEvent())
+                        .withEntry(patient.entry()))
+                .toList());
+    }
+
+    private static Stream<Patient> patients(Cohort cohort) {
+        return IntStream.range(0, cohort.size()).mapToObj(cohort::patient);
+    }
+
+    private void addModelled(String group, String model, Fit fit, double end) {
+        for (Estimand estimand : fit.estimands(Grid.empty().withTimes(Grid.even(end, POINTS)))) {
+            if (estimand.t().isPresent()
+                    && !(estimand.is(Kind.TRANSITION_PROBABILITY) && estimand.states().from == 1)) {
+                results.add(Measures.NONE.row(group, model, fit, estimand));
+            }
+        }
+    }
+}

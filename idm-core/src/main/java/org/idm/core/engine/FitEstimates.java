@@ -1,0 +1,136 @@
+package org.idm.core.engine;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.idm.api.Cohort;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.spi.Bounds;
+import org.idm.api.spi.Estimates;
+import org.idm.api.spi.Fit;
+import org.idm.core.estimand.Measures;
+
+/** The defined estimates of one fit. */
+@SuppressWarnings("serial") // It is written as a Recipe.
+final class FitEstimates implements Estimates {
+    private static final long serialVersionUID = 1L;
+
+    /** Fitting is deterministic, so another machine gets the same fit by repeating it. */
+    private record Recipe(
+            String group, String model, Cohort cohort, Plan plan, List<Estimand> estimands, List<Double> values)
+            implements Serializable {
+        private Object readResolve() {
+            return new FitEstimates(
+                    group,
+                    model,
+                    cohort,
+                    plan.estimator(model).fit(cohort),
+                    plan,
+                    estimands,
+                    values.stream().mapToDouble(Double::doubleValue).toArray());
+        }
+    }
+
+    private final Plan plan;
+    private final String group;
+    private final String model;
+    private final Cohort cohort;
+    private final Fit fit;
+    private final Measures measures;
+    private final List<Estimand> estimands;
+    private final double[] values;
+
+    FitEstimates(
+            String group, String model, Cohort cohort, Fit fit, Plan plan, List<Estimand> estimands, double[] values) {
+        this.group = group;
+        this.model = model;
+        this.cohort = cohort;
+        this.fit = fit;
+        this.plan = plan;
+        this.estimands = estimands;
+        this.values = values;
+        measures = estimands.stream().anyMatch(estimand -> estimand.is(Kind.MEASURE)) ? plan.measures() : Measures.NONE;
+    }
+
+    @Override
+    public String group() {
+        return group;
+    }
+
+    @Override
+    public String model() {
+        return model;
+    }
+
+    @Override
+    public Cohort cohort() {
+        return cohort;
+    }
+
+    @Override
+    public Fit fit() {
+        return fit;
+    }
+
+    @Override
+    public List<Estimand> estimands() {
+        return estimands;
+    }
+
+    @Override
+    public Bounds bounds(int index) {
+        return measures.bounds(fit, estimands.get(index)).orElseThrow();
+    }
+
+    @Override
+    public double[] values() {
+        return values.clone();
+    }
+
+    @Override
+    public double[] valuesOf(Fit other) {
+        double[] found = new double[values.length];
+        for (int i = 0; i < found.length; i++) {
+            try {
+                found[i] = measures.value(other, estimands.get(i));
+            } catch (UndefinedException e) {
+                found[i] = other.limit(estimands.get(i));
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public double[] reestimate(Cohort resample) {
+        try {
+            return valuesOf(fit.refit(resample));
+        } catch (UndefinedException e) {
+            double[] none = new double[values.length];
+            Arrays.fill(none, Double.NaN);
+            return none;
+        }
+    }
+
+    @Override
+    public Optional<String> failure(Cohort resample, int index) {
+        try {
+            measures.value(fit.refit(resample), estimands.get(index));
+            return Optional.empty();
+        } catch (UndefinedException e) {
+            return Optional.ofNullable(e.getMessage());
+        }
+    }
+
+    private Object writeReplace() {
+        return new Recipe(
+                group,
+                model,
+                cohort,
+                plan,
+                estimands,
+                Arrays.stream(values).boxed().toList());
+    }
+}

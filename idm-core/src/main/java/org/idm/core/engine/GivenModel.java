@@ -1,0 +1,87 @@
+package org.idm.core.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.idm.api.Cohort;
+import org.idm.api.IllnessDeathModel;
+import org.idm.api.JointDistribution;
+import org.idm.api.ModelSpec;
+import org.idm.api.Results;
+import org.idm.api.Transition;
+import org.idm.api.Trial;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.spi.Fit;
+import org.idm.api.spi.Grid;
+import org.idm.api.text.Text;
+import org.idm.core.estimand.LawEstimands;
+import org.idm.core.law.IllnessDeathLaw;
+import org.idm.core.law.Laws;
+import org.idm.core.law.PatientMix;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.plugin.PluginSet;
+
+/** A model with given hazards, seen as a fit that needed no data. */
+public final class GivenModel implements Fit {
+    private final IllnessDeathModel model;
+    private final ModelSpec spec;
+    private final Lazy<IllnessDeathLaw> law;
+
+    public GivenModel(PluginSet plugins, ModelSpec spec) {
+        this.spec = spec;
+        IllnessDeathModel resolved = plugins.model(spec);
+        model = resolved;
+        law = new Lazy<>(() -> Laws.of(resolved, PatientMix.UNIFORM));
+    }
+
+    /** Returns the measures and all other quantities. */
+    public Results results(Plan plan) {
+        ModelRows rows = new ModelRows(Trial.ALL, label(), plan.measures());
+        rows.evaluate(
+                this,
+                Stream.concat(plan.measures().estimands().stream(), estimands(plan.settings.grid()).stream())
+                        .toList());
+        rows.checkTails(Double.POSITIVE_INFINITY);
+        Results.Builder results = Results.builder();
+        rows.writeTo(results);
+        return results.build(plan.provenance().withSetting("command", "model"));
+    }
+
+    /** Returns the name of the model in result rows. */
+    public String label() {
+        return Arrays.stream(Transition.values()).map(spec::hazard).collect(Collectors.joining(",")) + "/"
+                + spec.clock().label() + (spec.entryEffect() == 0 ? "" : "/entry=" + Text.exact(spec.entryEffect()));
+    }
+
+    @Override
+    public List<Estimand> estimands(Grid grid) {
+        return LawEstimands.all(grid, model.clock());
+    }
+
+    @Override
+    public double estimate(Estimand estimand) {
+        return LawEstimands.value(law.get(), model, estimand);
+    }
+
+    @Override
+    public JointDistribution jointDistribution() {
+        return law.get();
+    }
+
+    @Override
+    public Fit refit(Cohort resample) {
+        return this;
+    }
+
+    @Override
+    public Optional<IllnessDeathModel> model() {
+        return Optional.of(model);
+    }
+
+    @Override
+    public Optional<ModelSpec> spec() {
+        return Optional.of(spec);
+    }
+}

@@ -1,0 +1,17 @@
+package org.idm.core.engine;
+
+/**
+ * What an exported class extends so that sibling modules can run its plan. Only they can see this package, so the plan is
+ * no API.
+ */
+public abstract class Planned {
+    private final Plan plan;
+
+    protected Planned(Plan plan) {
+        this.plan = plan;
+    }
+
+    Plan plan() {
+        return plan;
+    }
+}

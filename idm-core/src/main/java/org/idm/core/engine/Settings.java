@@ -1,0 +1,80 @@
+package org.idm.core.engine;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
+import org.idm.api.spi.Adjustment;
+import org.idm.api.spi.Grid;
+import org.jspecify.annotations.Nullable;
+
+/** The choices of an analysis, with names not yet resolved. */
+public record Settings(
+        List<String> models,
+        List<String> measures,
+        Grid grid,
+        String intervalMethod,
+        int resamples,
+        double level,
+        long seed,
+        int threads,
+        @Nullable String reference,
+        Adjustment adjustment)
+        implements Serializable {
+    /** The models are those of Fleischer et al., of Li and Zhang, and of Meller et al. */
+    public static Settings defaults() {
+        return new Settings(
+                List.of("exponential", "weibull/reset/shared=shape", "weibull/forward"),
+                List.of("pearson", "kendall"),
+                Grid.empty(),
+                "percentile",
+                1000,
+                0.95,
+                1,
+                Runtime.getRuntime().availableProcessors(),
+                null,
+                Adjustment.DEFAULT);
+    }
+
+    public Settings with(Consumer<Draft> change) {
+        Draft draft = new Draft(this);
+        change.accept(draft);
+        return new Settings(
+                draft.models,
+                draft.measures,
+                draft.grid,
+                draft.intervalMethod,
+                draft.resamples,
+                draft.level,
+                draft.seed,
+                draft.threads,
+                draft.reference,
+                draft.adjustment);
+    }
+
+    /** A copy that can be changed. */
+    public static final class Draft {
+        public List<String> models;
+        public List<String> measures;
+        public Grid grid;
+        public String intervalMethod;
+        public int resamples;
+        public double level;
+        public long seed;
+        public int threads;
+        public @Nullable String reference;
+        public Adjustment adjustment;
+
+        private Draft(Settings from) {
+            models = from.models;
+            measures = from.measures;
+            grid = from.grid;
+            intervalMethod = from.intervalMethod;
+            resamples = from.resamples;
+            level = from.level;
+            seed = from.seed;
+            threads = from.threads;
+            reference = from.reference;
+            adjustment = from.adjustment;
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.idm.core.law;
+
+import org.idm.core.numeric.GaussRule;
+import org.idm.core.numeric.LogTimeIntegral;
+import org.idm.core.numeric.Quadrature;
+
+/**
+ * The outer integral of a non-Markov law, over the time of death. With OS last, even the concordance of two patients
+ * needs only two dimensions: the other patient enters through a running integral over the same progression times.
+ * See (7) in docs/numerics.md.
+ */
+final class DeathSweep implements LogTimeIntegral.Integrand {
+    /** The inner integrals are this many times more accurate, so that the outer does not chase their noise. */
+    private static final double INNER = 20;
+
+    private final ProgressionIntegrals progressions;
+    private final int count;
+    private final ProgressionIntegrals.Weights weights;
+    private final double floor;
+    private final LogTimeIntegral integral;
+    private final double[] factors;
+    private final double[] diagonal = new double[2];
+    private final double[] dying = new double[GaussRule.SIZE];
+    private double alive = 1;
+    private double attempted;
+
+    /** Finds the concordance, and the expectations of {@code count} weights. */
+    DeathSweep(ProgressionIntegrals given, double horizon, int count, ProgressionIntegrals.Weights weights) {
+        progressions = given.tabulated.get();
+        this.count = count;
+        this.weights = weights;
+        FirstExit exit = given.exit;
+        floor = ErrorScale.floor(exit, horizon);
+        factors = new double[count];
+        integral = new LogTimeIntegral(this, count + 1, floor, progressions.breakpoints, LogTimeIntegral.FIRST_WIDTH);
+        integral.breakAlsoAt(weights.knownJumps());
+        integral.stopAlsoAt(weights.roughDeaths(), 0);
+        integral.run(horizon < exit.scale ? exit.earlierThan(horizon) : exit.start, horizon, exit.scale);
+        if (Double.isFinite(horizon) && count > 0 && alive > 0) {
+            Quadrature survivors = progressions.at(horizon, ProgressionIntegrals.ALIVE, count, weights, floor / INNER);
+            double free = exit.survival(horizon);
+            weights.at(horizon, horizon, factors);
+            for (int k = 0; k < count; k++) {
+                integral.add(
+                        k + 1,
+                        (free > 0 ? free * factors[k] : 0) + survivors.integral(ProgressionIntegrals.WEIGHTED + k));
+            }
+        }
+    }
+
+    double concordance() {
+        return integral.total(0);
+    }
+
+    double expectation(int weight) {
+        return integral.total(weight + 1);
+    }
+
+    @Override
+    public double attempt(double[] times, double width, double[][] values) {
+        for (int i = 0; i < GaussRule.SIZE; i++) {
+            double w = times[i];
+            Quadrature at = progressions.at(w, ProgressionIntegrals.DYING, count, weights, floor / INNER);
+            double free = progressions.diagonal(w, diagonal);
+            double progressed = at.integral(ProgressionIntegrals.ALIVE);
+            double late = at.integral(ProgressionIntegrals.DYING);
+            dying[i] = diagonal[0] + late;
+            attempted = free + progressed;
+            values[0][i] = 2
+                    * (diagonal[0] * (free - progressed)
+                            + late * attempted
+                            - 2 * at.nestedIntegral(ProgressionIntegrals.DYING, ProgressionIntegrals.ALIVE));
+            if (count > 0 && diagonal[0] > 0) {
+                weights.at(w, w, factors);
+            }
+            for (int k = 0; k < count; k++) {
+                values[k + 1][i] = (diagonal[0] > 0 ? diagonal[0] * factors[k] : 0)
+                        + at.integral(ProgressionIntegrals.WEIGHTED + k);
+            }
+        }
+        // Survival and density are separate integrals; their agreement exposes whatever either missed.
+        double gap = Math.abs(width * GaussRule.RADAU.integral(dying) - (alive - attempted));
+        return gap / (2 * LogTimeIntegral.TOLERANCE);
+    }
+
+    @Override
+    public void accept() {
+        alive = attempted;
+    }
+
+    /** The concordance alone needs two survivors. */
+    @Override
+    public double remaining() {
+        return count == 0 ? alive * alive : alive;
+    }
+}

@@ -1,0 +1,234 @@
+package org.idm.core.law;
+
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import org.idm.api.UndefinedException;
+import org.idm.api.text.Text;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.numeric.LogTimeIntegral;
+import org.idm.core.numeric.Magnitudes;
+
+/** The law under any hazard of 1→2 and any mix of patients, by two-dimensional quadrature. */
+class NonMarkovLaw extends IllnessDeathLaw {
+    private record Summary(Moments os, double covariance, double concordance) {}
+
+    final ProgressionIntegrals progressions;
+    private final Lazy<ExitSums> exits = new Lazy<>(() -> exitSums(2));
+    private final Lazy<Summary> everything = new Lazy<>(() -> summarize(2));
+    private final Lazy<Double> concordance = new Lazy<>(this::findConcordance);
+
+    NonMarkovLaw(ProgressionIntegrals progressions, double horizon) {
+        super(horizon);
+        this.progressions = progressions;
+    }
+
+    @Override
+    public double stayFree(double s, double t) {
+        return MarkovProcess.stay(progressions.exit.cumulative(s), progressions.exit.cumulative(t));
+    }
+
+    @Override
+    public double progressAndLive(double s, double by, double t) {
+        double offset = progressions.exit.cumulative(s);
+        return MarkovProcess.stay(offset, offset) * progressions.alive(s, by, t, offset);
+    }
+
+    @Override
+    public double stayProgressed(double s, double t) {
+        if (s == 0) {
+            return survivalAfterProgression(0, t);
+        }
+        double progressed = progressions.alive(0, s, s, 0);
+        if (!(progressed > Magnitudes.UNDERFLOW)) {
+            throw new UndefinedException("nobody is alive after progression at " + Text.number(s));
+        }
+        return progressions.alive(0, s, t, 0) / progressed;
+    }
+
+    @Override
+    public double stayAlive(double u, double s, double t) {
+        double before = progressions.h12.cumulative(u, s - u);
+        double after = progressions.h12.cumulative(u, t - u);
+        PatientMix survivors = progressions.exit.progressingAt(u).surviving(before);
+        return survivors.survival(after - before);
+    }
+
+    @Override
+    public double deathDensity(double t) {
+        double[] diagonal = new double[2];
+        progressions.diagonal(t, diagonal);
+        return (diagonal[0]
+                        + progressions
+                                .at(t, ProgressionIntegrals.DYING, 0, (pfs, os, weights) -> {}, 0)
+                                .integral(ProgressionIntegrals.DYING))
+                / t;
+    }
+
+    @Override
+    public double progressionProbability() {
+        return exits(0).progressionProbability();
+    }
+
+    @Override
+    Tail tail(boolean ofOs) {
+        return (ofOs ? progressions.osTail : progressions.pfsTail).get();
+    }
+
+    @Override
+    FirstExit exit() {
+        return progressions.exit;
+    }
+
+    @Override
+    AfterProgression afterProgression() {
+        return progressions.h12;
+    }
+
+    @Override
+    double scale() {
+        return progressions.exit.scale;
+    }
+
+    @Override
+    Moments moments(boolean ofOs, int order) {
+        return ofOs
+                ? (order == 2 ? everything.get() : summarize(order)).os()
+                : exits(order).moments();
+    }
+
+    @Override
+    double finiteCovariance() {
+        return everything.get().covariance();
+    }
+
+    @Override
+    double properConcordance() {
+        return concordance.get();
+    }
+
+    double findConcordance() {
+        return hasMoment(true, 2) && everything.isDefined() ? everything.get().concordance() : concordanceAlone();
+    }
+
+    final double concordanceAlone() {
+        try {
+            return concordanceUpTo(horizon);
+        } catch (UndefinedException e) {
+            LateSurvivors late = LateSurvivors.of(progressions)
+                    .filter(found -> !isRestricted())
+                    .orElseThrow(() -> e);
+            return concordanceUpTo(late.time()) + late.concordance();
+        }
+    }
+
+    private double concordanceUpTo(double limit) {
+        return new DeathSweep(progressions, limit, 0, (pfs, os, weights) -> {}).concordance();
+    }
+
+    @Override
+    double properExpectation(DoubleBinaryOperator g, double[] pfsJumps, double[] osJumps) {
+        double size = magnitude(g);
+        return size
+                * expectation(1, new ProgressionIntegrals.Weights() {
+                    @Override
+                    public void at(double pfs, double os, double[] weights) {
+                        weights[0] = g.applyAsDouble(pfs, os) / size;
+                    }
+
+                    @Override
+                    public double[] roughProgressions(double os) {
+                        return Hazards.merge(
+                                pfsMesh.get().roughEdges(pfs -> g.applyAsDouble(pfs, os), 0, os), pfsJumps);
+                    }
+
+                    @Override
+                    public double[] roughDeaths() {
+                        return meshEdges();
+                    }
+
+                    @Override
+                    public double[] knownJumps() {
+                        return Hazards.merge(pfsJumps, osJumps);
+                    }
+                });
+    }
+
+    private double expectation(int count, ProgressionIntegrals.Weights weights) {
+        double value = new DeathSweep(progressions, horizon, count, weights).expectation(0);
+        if (!Double.isFinite(value)) {
+            throw LogTimeIntegral.notConverged();
+        }
+        return value;
+    }
+
+    @Override
+    double properProductExpectation(DoubleUnaryOperator f, DoubleUnaryOperator g) {
+        double pfsSize = magnitude((pfs, os) -> f.applyAsDouble(pfs));
+        double osSize = magnitude((pfs, os) -> g.applyAsDouble(os));
+        double[] progressions = pfsMesh.get().roughEdges(f);
+        double[] deaths = Hazards.merge(progressions, osMesh.get().roughEdges(g));
+        return pfsSize
+                * osSize
+                * expectation(deaths.length > 0 ? 3 : 1, new ProgressionIntegrals.Weights() {
+                    // An inner integral has one OS, so g is needed once for it.
+                    private double lastOs = Double.NaN;
+                    private double ofOs;
+
+                    @Override
+                    public void at(double pfs, double os, double[] weights) {
+                        if (os != lastOs) {
+                            lastOs = os;
+                            ofOs = g.applyAsDouble(os) / osSize;
+                        }
+                        double ofPfs = f.applyAsDouble(pfs) / pfsSize;
+                        weights[0] = ofPfs * ofOs;
+                        if (weights.length > 1) {
+                            // Each factor alone, so that its jumps are found even where the other is 0; bounded, so
+                            // that no tail diverges.
+                            weights[1] = Math.atan(ofPfs);
+                            weights[2] = Math.atan(ofOs);
+                        }
+                    }
+
+                    @Override
+                    public double[] roughProgressions(double os) {
+                        return progressions;
+                    }
+
+                    @Override
+                    public double[] roughDeaths() {
+                        return deaths;
+                    }
+                });
+    }
+
+    @Override
+    IllnessDeathLaw withHorizon(double limit) {
+        return new NonMarkovLaw(progressions, limit);
+    }
+
+    final ExitSums exits(int order) {
+        return hasMoment(false, 2) && exits.isDefined() ? exits.get() : exitSums(order);
+    }
+
+    private ExitSums exitSums(int order) {
+        return new ExitSums(progressions.exit, horizon, order);
+    }
+
+    private Summary summarize(int order) {
+        double unit = Math.min(progressions.exit.spread, horizon);
+        double pfsMean = order == 2 ? pfs().mean() : 0;
+        double centre = osCentre();
+        DeathSweep sweep = new DeathSweep(progressions, horizon, order == 2 ? 3 : 1, (pfs, os, weights) -> {
+            weights[0] = (os - centre) / unit;
+            if (order == 2) {
+                weights[1] = weights[0] * weights[0];
+                weights[2] = weights[0] * (pfs - pfsMean) / unit;
+            }
+        });
+        return new Summary(
+                Moments.of(centre, unit, sweep.expectation(0), order == 2 ? sweep.expectation(1) : Double.NaN),
+                order == 2 ? unit * unit * sweep.expectation(2) : Double.NaN,
+                sweep.concordance());
+    }
+}

@@ -1,0 +1,94 @@
+package org.idm.core.law;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.idm.api.Hazard;
+import org.idm.api.Marginal;
+import org.idm.api.UndefinedException;
+import org.idm.api.text.Text;
+import org.idm.core.numeric.Lazy;
+
+/** The law of OS given PFS = u: u itself after a direct death, and else u plus the time D from progression to death. See (10) in docs/numerics.md. */
+final class OsGivenPfs implements Marginal {
+    private final double u;
+    private final double horizon;
+    /** The chance that PFS ended in a progression with time left before the horizon. */
+    private final double progressed;
+
+    private final Lazy<Marginal> rest;
+
+    OsGivenPfs(FirstExit exit, AfterProgression h12, double u, double horizon) {
+        this.u = u;
+        this.horizon = horizon;
+        double[] densities = new double[2];
+        if (u > 0 && u < horizon) {
+            exit.densities(u, exit.cumulative(u), densities);
+        }
+        boolean atHorizon = u == horizon && Double.isFinite(u);
+        if (!(atHorizon || densities[0] + densities[1] > 0)) {
+            throw new UndefinedException("under this law, PFS cannot be " + Text.number(u));
+        }
+        progressed = atHorizon ? 0 : densities[0] / (densities[0] + densities[1]);
+        rest = new Lazy<>(() -> {
+            FirstExit death = new FirstExit(
+                    Hazard.zero(), new Since(h12, u), exit.progressingAt(u).inStateOne());
+            return new MarkovLaw(new MarkovProcess(death, Hazard.zero(), Increments.NONE), horizon - u).os();
+        });
+    }
+
+    /** The hazard of 1→2 by the time since one progression. */
+    private record Since(AfterProgression h12, double u) implements Hazard {
+        @Override
+        public double hazard(double elapsed) {
+            return h12.hazard(u, elapsed);
+        }
+
+        @Override
+        public double cumulativeHazard(double elapsed) {
+            return h12.cumulative(u, elapsed);
+        }
+
+        @Override
+        public double[] breakpoints() {
+            return Hazards.merge(
+                    h12.elapsedBreakpoints(),
+                    Arrays.stream(h12.timeBreakpoints()).map(t -> t - u).toArray());
+        }
+    }
+
+    private double ofRest(ToDoubleFunction<Marginal> value) {
+        return progressed == 0 ? 0 : value.applyAsDouble(rest.get());
+    }
+
+    @Override
+    public double survival(double t) {
+        return EndpointLaw.time(t) < u ? 1 : progressed * ofRest(d -> d.survival(t - u));
+    }
+
+    @Override
+    public double mass(double t) {
+        return EndpointLaw.time(t) == u ? 1 - progressed : t == horizon ? progressed * ofRest(d -> d.mass(t - u)) : 0;
+    }
+
+    @Override
+    public double quantile(double p) {
+        EndpointLaw.requireLevel(p);
+        double share = 1 - (1 - p) / progressed;
+        return share > 0 ? Math.min(horizon, u + rest.get().quantile(share)) : u;
+    }
+
+    @Override
+    public double mean() {
+        return u + progressed * ofRest(Marginal::mean);
+    }
+
+    @Override
+    public double variance() {
+        return progressed * ofRest(d -> d.variance() + (1 - progressed) * d.mean() * d.mean());
+    }
+
+    @Override
+    public double tieProbability() {
+        return (1 - progressed) * (1 - progressed) + progressed * progressed * ofRest(Marginal::tieProbability);
+    }
+}

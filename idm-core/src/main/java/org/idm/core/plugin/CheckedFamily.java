@@ -1,0 +1,155 @@
+package org.idm.core.plugin;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.idm.api.Hazard;
+import org.idm.api.HazardFamily;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Parameter;
+import org.idm.api.PluginException;
+import org.idm.api.TransitionSample;
+import org.idm.api.text.Text;
+import org.idm.core.law.CheckedHazard;
+import org.idm.core.spec.Specification;
+
+/** Holds a family to its contract, and names it when it breaks it. */
+final class CheckedFamily implements HazardFamily {
+    private final HazardFamily family;
+    private final String name;
+    private final String origin;
+    private final String owner;
+    private final List<Parameter> parameters;
+
+    CheckedFamily(HazardFamily family, String origin) {
+        this.family = family;
+        this.origin = origin;
+        name = CheckedHazard.call("a family from " + origin, family::name);
+        owner = "the family '" + name + "' (" + origin + ")";
+        parameters = call(() -> List.copyOf(family.parameters()));
+        if (parameters.isEmpty()
+                || parameters.stream().map(Parameter::name).distinct().count() < parameters.size()) {
+            throw new PluginException(owner + " needs at least one parameter, and a different name for each", null);
+        }
+        if (parameters.stream().map(Specification::stem).anyMatch(List.of(Specification.RATIO, "entry")::contains)) {
+            throw new PluginException(
+                    owner + " cannot call a parameter hr or entry, as those names are reserved", null);
+        }
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
+    @Override
+    public Hazard hazard(double... values) {
+        if (values.length != parameters.size()) {
+            throw new InvalidInputException(name + " takes " + parameters + ", not " + values.length + " values");
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (!parameters.get(i).allows(values[i])) {
+                throw new InvalidInputException(name + " needs " + parameters.get(i) + ", but "
+                        + parameters.get(i).name() + " is " + Text.number(values[i]));
+            }
+        }
+        double[] kept = values.clone();
+        return CheckedHazard.of(
+                call(() -> family.hazard(values.clone())),
+                owner,
+                () -> Specification.of(this, kept, 1).toString());
+    }
+
+    @Override
+    public double[] start(double rate) {
+        return valid(call(() -> family.start(rate)), "start");
+    }
+
+    @Override
+    public List<double[]> otherStarts(TransitionSample sample) {
+        return call(() -> family.otherStarts(sample)).stream()
+                .map(values -> valid(values, "otherStarts"))
+                .toList();
+    }
+
+    @Override
+    public String description() {
+        return call(family::description);
+    }
+
+    @Override
+    public Optional<double[]> rescale(double[] values, double factor) {
+        return call(() -> family.rescale(values.clone(), factor));
+    }
+
+    @Override
+    public Optional<double[]> maximize(TransitionSample sample, double[] near) {
+        return call(() -> family.maximize(sample, near.clone())).map(values -> valid(values, "maximize"));
+    }
+
+    @Override
+    public Optional<List<double[]>> maximizeShared(List<TransitionSample> samples, String shared, List<double[]> near) {
+        Optional<List<double[]>> fits = call(() -> family.maximizeShared(
+                samples, shared, near.stream().map(double[]::clone).toList()));
+        fits.ifPresent(all -> all.forEach(values -> valid(values, "maximizeShared")));
+        return fits;
+    }
+
+    @Override
+    public Set<String> settingNames() {
+        return call(family::settingNames);
+    }
+
+    @Override
+    public Map<String, List<Double>> settings() {
+        return call(family::settings);
+    }
+
+    @Override
+    public HazardFamily withSettings(Map<String, List<Double>> settings) {
+        return new CheckedFamily(call(() -> family.withSettings(settings)), origin);
+    }
+
+    @Override
+    public HazardFamily adaptedTo(TransitionSample sample) {
+        HazardFamily adapted = call(() -> family.adaptedTo(sample));
+        return adapted.equals(family) ? this : new CheckedFamily(adapted, origin);
+    }
+
+    @Override
+    public boolean isAutoCandidate() {
+        return call(family::isAutoCandidate);
+    }
+
+    private <T> T call(Supplier<T> code) {
+        return CheckedHazard.call(owner, code);
+    }
+
+    private double[] valid(double[] values, String method) {
+        boolean valid = values.length == parameters.size();
+        for (int i = 0; valid && i < values.length; i++) {
+            valid = parameters.get(i).allows(values[i]);
+        }
+        if (!valid) {
+            throw new PluginException(
+                    owner + " returned " + Arrays.toString(values) + " from " + method + ", but its parameters are "
+                            + parameters,
+                    null);
+        }
+        return values;
+    }
+
+    @Override
+    public String toString() {
+        return name + parameters + (settings().isEmpty() ? "" : " with " + new TreeMap<>(settings()));
+    }
+}

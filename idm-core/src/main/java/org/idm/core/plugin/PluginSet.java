@@ -1,0 +1,194 @@
+package org.idm.core.plugin;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.ServiceLoader;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.idm.api.DependenceMeasure;
+import org.idm.api.Hazard;
+import org.idm.api.HazardFamily;
+import org.idm.api.IllnessDeathModel;
+import org.idm.api.InvalidInputException;
+import org.idm.api.ModelSpec;
+import org.idm.api.Parameter;
+import org.idm.api.PluginException;
+import org.idm.api.PluginInfo;
+import org.idm.api.Provenance;
+import org.idm.api.Transition;
+import org.idm.api.text.Text;
+import org.idm.core.spec.HazardSpecs;
+import org.idm.core.spec.Specification;
+
+/** The families and measures that are available, held to their contracts, and the jars that brought them. Immutable. */
+public final class PluginSet {
+    private final Registry<HazardFamily> families;
+    private final Registry<DependenceMeasure> measures;
+    private final List<Path> jars;
+
+    private PluginSet(Registry<HazardFamily> families, Registry<DependenceMeasure> measures, List<Path> jars) {
+        this.families = families;
+        this.measures = measures;
+        this.jars = jars;
+    }
+
+    public static PluginSet load() {
+        PluginSet set = new PluginSet(new Registry<>("family"), new Registry<>("measure"), List.of());
+        Services.all(() -> ServiceLoader.load(HazardFamily.class))
+                .forEach(family -> set.add(family, Registry.originOf(family)));
+        Services.all(() -> ServiceLoader.load(DependenceMeasure.class))
+                .forEach(measure -> set.add(measure, Registry.originOf(measure)));
+        return set;
+    }
+
+    public PluginSet withFolder(Path folder) {
+        PluginFolder plugins = new PluginFolder(folder);
+        PluginSet copy = new PluginSet(
+                families.copy(),
+                measures.copy(),
+                Stream.concat(jars.stream(), plugins.jars().stream()).toList());
+        plugins.forEach(HazardFamily.class, copy::add);
+        plugins.forEach(DependenceMeasure.class, copy::add);
+        plugins.requireAny();
+        return copy;
+    }
+
+    public PluginSet with(HazardFamily family) {
+        PluginSet copy = new PluginSet(families.copy(), measures, jars);
+        copy.add(family, Registry.originOf(family));
+        return copy;
+    }
+
+    public PluginSet with(DependenceMeasure measure) {
+        PluginSet copy = new PluginSet(families, measures.copy(), jars);
+        copy.add(measure, Registry.originOf(measure));
+        return copy;
+    }
+
+    private void add(HazardFamily family, String origin) {
+        HazardFamily checked = new CheckedFamily(family, origin);
+        if (List.of(Specification.NO_HAZARD, "auto").contains(checked.name())) {
+            throw new PluginException(
+                    "the family name '" + checked.name() + "' (" + origin + ") is reserved; rename it", null);
+        }
+        families.add(checked.name(), checked, origin);
+    }
+
+    private void add(DependenceMeasure measure, String origin) {
+        DependenceMeasure checked = new CheckedMeasure(measure, origin);
+        if (measures.has(checked.name())
+                && checked.yieldsName()
+                && !named(checked.name()).yieldsName()) {
+            return;
+        }
+        if (measures.has(checked.name())
+                && !checked.yieldsName()
+                && named(checked.name()).yieldsName()) {
+            measures.remove(checked.name());
+        }
+        measures.add(checked.name(), checked, origin);
+    }
+
+    public List<Path> jars() {
+        return jars;
+    }
+
+    List<HazardFamily> families() {
+        return families.all();
+    }
+
+    public List<PluginInfo> describe() {
+        return Stream.concat(
+                        families.all().stream()
+                                .map(family -> PluginInfo.of(
+                                                "family",
+                                                family.name(),
+                                                family.parameters().stream()
+                                                        .map(Parameter::toString)
+                                                        .toList(),
+                                                family.description(),
+                                                families.origin(family.name()))
+                                        .withSettings(family.settingNames().stream()
+                                                .sorted()
+                                                .toList())),
+                        measures.all().stream()
+                                .map(measure -> PluginInfo.of(
+                                                "measure",
+                                                measure.name(),
+                                                List.of(),
+                                                measure.description(),
+                                                measures.origin(measure.name()))
+                                        .withSettings(measure.settingNames().stream()
+                                                .sorted()
+                                                .toList())))
+                .toList();
+    }
+
+    public HazardFamily family(String spec) {
+        Specification written = Specification.parse(spec);
+        return HazardSpecs.toFit(named(written), written);
+    }
+
+    public Hazard hazard(String spec) {
+        Specification written = Specification.parse(spec);
+        return spec.strip().equals(Specification.NO_HAZARD)
+                ? Hazard.zero()
+                : HazardSpecs.given(named(written), written);
+    }
+
+    public IllnessDeathModel model(ModelSpec spec) {
+        List<Hazard> hazards = new ArrayList<>();
+        for (Transition transition : Transition.values()) {
+            try {
+                hazards.add(hazard(spec.hazard(transition)));
+            } catch (InvalidInputException e) {
+                throw new InvalidInputException("h" + transition.code() + ": " + e.getMessage(), e);
+            }
+        }
+        return IllnessDeathModel.of(hazards.get(0), hazards.get(1), hazards.get(2), spec.clock())
+                .withEntryEffect(spec.entryEffect());
+    }
+
+    public DependenceMeasure measure(String spec) {
+        if (spec.indexOf('(') < 0) {
+            return named(spec);
+        }
+        Specification written = Specification.parse(spec);
+        DependenceMeasure measure = named(written.name());
+        for (String name : written.arguments().keySet()) {
+            if (!measure.settingNames().contains(name)) {
+                throw new InvalidInputException("'" + name + "' is no setting of the measure " + measure.name() + "; "
+                        + Text.choices(name, new TreeSet<>(measure.settingNames())));
+            }
+        }
+        return measure.withSettings(written.arguments());
+    }
+
+    private DependenceMeasure named(String name) {
+        return measures.get(
+                name, () -> measures.has("pearson") ? "" : Artifact.PLUGINS.advice("the built-in measures"));
+    }
+
+    private HazardFamily named(Specification written) {
+        return families.get(
+                written.name(), () -> families.has("weibull") ? "" : Artifact.PLUGINS.advice("the built-in families"));
+    }
+
+    /** Returns the provenance of a run with these plugins. */
+    public Provenance provenance() {
+        Properties properties = new Properties();
+        try (InputStream in =
+                Objects.requireNonNull(PluginSet.class.getResourceAsStream("/org/idm/core/version.properties"))) {
+            properties.load(in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Provenance.of(properties.getProperty("version", "unknown")).withPlugins(describe());
+    }
+}

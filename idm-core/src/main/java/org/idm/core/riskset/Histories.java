@@ -1,0 +1,38 @@
+package org.idm.core.riskset;
+
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.idm.api.Cohort;
+import org.idm.api.Patient;
+import org.idm.api.Transition;
+
+/** Questions about a patient's history that several estimators ask. */
+public final class Histories {
+    private Histories() {}
+
+    /** A death that may or may not have followed a progression. */
+    public static boolean isUnclearDeath(Patient patient) {
+        return patient.osEvent()
+                && !patient.made(Transition.PROGRESSION)
+                && patient.lastClear().isPresent();
+    }
+
+    /** A patient whom a censored PFS takes out of the illness-death process, though OS goes on. */
+    public static boolean leavesEarly(Patient patient) {
+        return !patient.pfsEvent()
+                && patient.pfs() < patient.os()
+                && patient.lastClear().isEmpty();
+    }
+
+    public static double[] values(Cohort cohort, ToDoubleFunction<Patient> value) {
+        double[] values = new double[cohort.size()];
+        Arrays.setAll(values, i -> value.applyAsDouble(cohort.patient(i)));
+        return values;
+    }
+
+    public static boolean any(Cohort cohort, Predicate<Patient> test) {
+        return IntStream.range(0, cohort.size()).anyMatch(i -> test.test(cohort.patient(i)));
+    }
+}

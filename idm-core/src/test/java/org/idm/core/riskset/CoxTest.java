@@ -1,0 +1,71 @@
+package org.idm.core.riskset;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CoxTest {
+    private static Cox of(double[] from, double[] to, int[] events, double[] x) {
+        return new Cox(Stays.of(from, to), i -> 1, i -> events[i] == 1, i -> x[i]);
+    }
+
+    /** R's survival: coxph(Surv(from, to, event) ~ x), and survdiff(Surv(to, event) ~ x). */
+    @Test
+    void tiesAndLateStartsAgreeWithR() {
+        double[] to = {2, 2, 3, 4, 4, 5, 6, 7};
+        int[] events = {1, 1, 0, 1, 1, 1, 0, 1};
+        double[] x = {10, 30, 10, 30, 30, 10, 30, 10};
+        Cox.Coefficient fit =
+                of(new double[] {0, 0, 1, 2, 0, 3, 0, 0}, to, events, x).fit().orElseThrow();
+        assertEquals(0.02365132422, fit.value(), 1e-9);
+        assertEquals(0.04634574658, fit.error(), 1e-9);
+        assertEquals(0.46416835449, of(new double[8], to, events, x).logRank().orElseThrow(), 1e-9);
+    }
+
+    @Test
+    void aLikelihoodWithoutAMaximumGivesNoFit() {
+        for (double[] x : new double[][] {{1, 1, 0, 0}, {0, 0, 1, 1}, {1, 1, 1, 1}}) {
+            assertEquals(
+                    Optional.empty(),
+                    of(new double[4], new double[] {1, 2, 3, 4}, new int[] {1, 1, 1, 1}, x)
+                            .fit());
+        }
+        assertTrue(of(new double[2], new double[] {1, 2}, new int[] {0, 1}, new double[] {0, 1})
+                .logRank()
+                .isEmpty());
+    }
+
+    /** The squares are survdiff's statistics in R's survival package, for Obs against Lev+5FU. */
+    @ParameterizedTest
+    @CsvSource({"2,18.134723575028", "4,9.965665733277"})
+    void logRankMatchesSurvdiffOnColon(int column, double chiSquare) throws IOException {
+        List<String[]> rows = Files.readAllLines(Path.of("../examples/colon.csv")).stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .filter(cells -> !cells[1].equals("Lev"))
+                .toList();
+        Stays stays = Stays.of(
+                new double[rows.size()],
+                rows.stream()
+                        .mapToDouble(cells -> Double.parseDouble(cells[column]))
+                        .toArray());
+        assertEquals(
+                -Math.sqrt(chiSquare),
+                new Cox(
+                                stays,
+                                i -> 1,
+                                i -> rows.get(i)[column + 1].equals("1"),
+                                i -> rows.get(i)[1].equals("Obs") ? 0 : 1)
+                        .logRank()
+                        .orElseThrow(),
+                1e-10);
+    }
+}

@@ -1,0 +1,171 @@
+package org.idm.display;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.idm.api.Note;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.Statistic;
+import org.jspecify.annotations.Nullable;
+
+/** Results by group and model, for those who show them. */
+public final class ResultsView {
+    private final Results results;
+    private final Map<String, Map<String, List<ResultRow>>> rows = new LinkedHashMap<>();
+    private final RowNames names;
+
+    public ResultsView(Results results) {
+        this.results = results;
+        for (ResultRow row : results.rows()) {
+            rows.computeIfAbsent(row.group(), key -> new LinkedHashMap<>())
+                    .computeIfAbsent(row.model().orElse(""), key -> new ArrayList<>())
+                    .add(row);
+        }
+        names = new RowNames(results);
+    }
+
+    public Results results() {
+        return results;
+    }
+
+    public Optional<String> setting(String name) {
+        return Optional.ofNullable(results.provenance().settings().get(name));
+    }
+
+    /** Returns all groups, differences between groups included. */
+    public List<String> groups() {
+        return List.copyOf(rows.keySet());
+    }
+
+    public boolean isDifference(String group) {
+        return setting("reference").isPresent()
+                && value(group, null, Kind.PATIENTS.only()).isEmpty();
+    }
+
+    public List<String> models(String group) {
+        return rows.getOrDefault(group, Map.of()).keySet().stream()
+                .filter(model -> !model.isEmpty())
+                .toList();
+    }
+
+    public List<ResultRow> rows(String group, @Nullable String model) {
+        return rows.getOrDefault(group, Map.of()).getOrDefault(Objects.requireNonNullElse(model, ""), List.of());
+    }
+
+    public Estimand estimand(ResultRow row) {
+        return names.read(row.quantity());
+    }
+
+    /** Returns what all rows estimate, each once and in their order. */
+    public Stream<Estimand> estimands() {
+        return results.rows().stream().map(ResultRow::quantity).distinct().map(names::read);
+    }
+
+    /** Returns the lines of a table of parameters: of those that several transitions have, only the first. */
+    public List<Estimand> parameters(String group, String model) {
+        Set<String> seen = new HashSet<>();
+        return rows(group, model).stream()
+                .map(this::estimand)
+                .filter(estimand -> estimand.kind().isOfSubmodel() && seen.add(RowNames.withinTransition(estimand)))
+                .toList();
+    }
+
+    public boolean isMeasure(ResultRow row) {
+        return isMeasure(estimand(row), Statistic.ESTIMATE);
+    }
+
+    private static boolean isMeasure(Estimand estimand, Statistic statistic) {
+        return estimand.is(Kind.MEASURE) && estimand.statistic() == statistic;
+    }
+
+    /** Returns the measures that have rows, restricted ones included. */
+    public List<Estimand> measures() {
+        return estimands()
+                .filter(estimand -> isMeasure(estimand, Statistic.ESTIMATE))
+                .toList();
+    }
+
+    /** Returns the measures that a study summarises. */
+    public List<Estimand> studiedMeasures() {
+        return estimands()
+                .filter(estimand -> isMeasure(estimand, Statistic.TRUTH))
+                .map(truth -> truth.with(Statistic.ESTIMATE))
+                .toList();
+    }
+
+    public boolean dataHave(DataFeature feature) {
+        return DataFeature.read(setting("likelihood").orElse("")).contains(feature);
+    }
+
+    public Optional<ResultRow> row(String group, @Nullable String model, Estimand estimand) {
+        return results.row(group, model, estimand.quantity());
+    }
+
+    public OptionalDouble value(String group, @Nullable String model, Estimand estimand) {
+        return row(group, model, estimand).map(ResultRow::estimate).orElse(OptionalDouble.empty());
+    }
+
+    public long count(String group, Estimand estimand) {
+        return (long) value(group, null, estimand).orElse(0);
+    }
+
+    /** Returns the notes on one group, or with null those on the whole run. */
+    public List<Note> notes(@Nullable String group) {
+        return results.notes().stream()
+                .filter(note -> !Topic.of(note).isWarning()
+                        && Objects.equals(note.group().orElse(null), group))
+                .toList();
+    }
+
+    public List<Note> warnings() {
+        return results.notes().stream()
+                .filter(note -> Topic.of(note).isWarning())
+                .toList();
+    }
+
+    /** Returns the summaries of a study that people are shown. */
+    public List<Statistic> studyColumns() {
+        return Stream.of(
+                        Statistic.TRUTH,
+                        Statistic.MEAN,
+                        Statistic.BIAS,
+                        Statistic.SD,
+                        Statistic.RMSE,
+                        Statistic.COVERAGE)
+                .filter(statistic -> statistic != Statistic.COVERAGE
+                        || !setting("ci").orElseThrow().equals("none"))
+                .toList();
+    }
+
+    /** Says in words which intervals the rows carry. */
+    public String intervals() {
+        String method = setting("ci").orElse("none");
+        if (method.equals("none")) {
+            return "no intervals";
+        }
+        String level =
+                new BigDecimal(setting("level").orElseThrow())
+                                .movePointRight(2)
+                                .stripTrailingZeros()
+                                .toPlainString() + "% ";
+        return level
+                + (method.equals("delta")
+                        ? "intervals by the delta method"
+                        : (method.equals("bca") ? "BCa" : method) + " bootstrap intervals from "
+                                + setting("resamples").orElseThrow() + " resamples, seed "
+                                + results.provenance().seed().orElseThrow());
+    }
+}

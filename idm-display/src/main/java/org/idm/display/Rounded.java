@@ -1,0 +1,81 @@
+package org.idm.display;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Statistic;
+import org.idm.api.text.Text;
+
+/** Estimates as people read them, the same in the summary and in the report. */
+public final class Rounded {
+
+    private Rounded() {}
+
+    /** Returns the estimate and its interval with three decimals, as suits a correlation. */
+    public static String measure(ResultRow row) {
+        return interval(row, value -> Text.fixed(value, 3));
+    }
+
+    /** Returns the estimate and its interval with four significant digits. */
+    public static String value(ResultRow row) {
+        return interval(row, Text::number);
+    }
+
+    /** Returns seven digits of a computed number, or four of a simulated one with its error. */
+    public static String precise(ResultRow row) {
+        return estimate(row, value -> Text.number(value, row.standardError().isPresent() ? 4 : 7)) + error(row);
+    }
+
+    /** Returns a summary of a study; bias and coverage come with their Monte Carlo errors. */
+    public static String summary(ResultRow row, Statistic statistic) {
+        return estimate(row, value -> Text.fixed(value, statistic == Statistic.COVERAGE ? 3 : 4))
+                + (statistic == Statistic.COVERAGE || statistic == Statistic.BIAS ? error(row) : "");
+    }
+
+    /** Returns what stands in place of an estimate. */
+    public static String missing(ResultRow row) {
+        return row.reason().equals(Optional.of(UndefinedException.Reason.NOT_COMPUTED)) ? "not computed" : "undefined";
+    }
+
+    private static String error(ResultRow row) {
+        return row.standardError().isPresent()
+                ? " +/- " + Text.number(row.standardError().getAsDouble(), 2)
+                : "";
+    }
+
+    public static String estimate(ResultRow row, DoubleFunction<String> format) {
+        return row.estimate().isPresent() ? format.apply(row.estimate().getAsDouble()) : missing(row);
+    }
+
+    private static String interval(ResultRow row, DoubleFunction<String> format) {
+        Function<OptionalDouble, String> limit =
+                value -> value.isPresent() ? format.apply(value.getAsDouble()) : "open";
+        return estimate(row, format)
+                + (row.lower().isPresent() || row.upper().isPresent()
+                        ? " (" + limit.apply(row.lower()) + ", " + limit.apply(row.upper()) + ")"
+                        : "");
+    }
+
+    /** Returns the heading of a measure, such as {@code Pearson to 1825}. */
+    public static String heading(Estimand measure) {
+        return Character.toUpperCase(measure.label().charAt(0))
+                + measure.label().substring(1)
+                + (measure.t().isPresent() ? " to " + Text.exact(measure.t().getAsDouble()) : "");
+    }
+
+    /** Returns a quantity's name with its times. */
+    public static String label(Quantity quantity) {
+        return quantity.t().isEmpty()
+                ? quantity.name()
+                : DoubleStream.concat(quantity.s().stream(), quantity.t().stream())
+                        .mapToObj(Text::exact)
+                        .collect(Collectors.joining(", ", quantity.name() + "(", ")"));
+    }
+}

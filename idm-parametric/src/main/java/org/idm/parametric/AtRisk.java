@@ -1,0 +1,188 @@
+package org.idm.parametric;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import org.idm.api.Clock;
+import org.idm.api.Cohort;
+import org.idm.api.Hazard;
+import org.idm.api.HazardFamily;
+import org.idm.api.Patient;
+import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.core.riskset.Histories;
+import org.idm.core.riskset.Stays;
+import org.idm.core.riskset.Timeline;
+
+/** The patients' times at risk of one transition, sorted and indexed once for all resamples. */
+final class AtRisk {
+    final Transition transition;
+    final LinearPredictor predictor;
+
+    private final Clock clock;
+    private final boolean progressionEffect;
+    private final double[] cuts;
+    private final Stays stays;
+    private final double[] logTimes;
+    private final int[] patients;
+
+    private final boolean[] events;
+    /** Stays in state 1 that may not have happened: those of unclear deaths. */
+    private final BitSet doubtful = new BitSet();
+    /** The predictor's columns, and then the progression time under an entry effect. */
+    private final double[][] columns;
+
+    /** A time that differs from one of the {@code cuts} only by rounding is put on it. */
+    AtRisk(Cohort cohort, LinearPredictor predictor, Clock clock, boolean progressionEffect, double[] cuts) {
+        transition = predictor.transition;
+        boolean late = transition == Transition.DEATH_AFTER_PROGRESSION;
+        this.predictor = predictor;
+        this.clock = clock;
+        this.progressionEffect = late && progressionEffect;
+        this.cuts = cuts;
+        patients = IntStream.range(0, cohort.size())
+                .filter(i -> predictor.exposes(i) && isAtRisk(cohort.patient(i), late))
+                .toArray();
+        int count = patients.length;
+        double[] from = new double[count];
+        double[] to = new double[count];
+        events = new boolean[count];
+        columns = new double[predictor.size() + (this.progressionEffect ? 1 : 0)][count];
+        for (int i = 0; i < count; i++) {
+            Patient patient = cohort.patient(patients[i]);
+            from[i] = late ? Gaps.plainProgression(patient) : patient.entry();
+            to[i] = late ? patient.os() : Gaps.plainPfs(patient);
+            boolean unclear = Histories.isUnclearDeath(patient);
+            events[i] = patient.made(transition) || (unclear && transition != Transition.PROGRESSION);
+            if (late && unclear) {
+                doubtful.set(i);
+            }
+            for (int k = 0; k < columns.length; k++) {
+                columns[k][i] = k < predictor.size() ? predictor.value(k, patients[i]) : from[i];
+            }
+        }
+        double[] ends = to.clone();
+        if (late && clock == Clock.RESET) {
+            Arrays.setAll(to, i -> ends[i] - from[i]);
+            Timeline durations = Timeline.ofDurations(to, ends);
+            Arrays.setAll(to, i -> durations.merged(to[i]));
+            Arrays.fill(from, 0);
+        }
+        for (int i = 0; i < count && cuts.length > 0; i++) {
+            double start = Timeline.onto(cuts, from[i], from[i]);
+            double end = Timeline.onto(cuts, to[i], ends[i]);
+            if (start < end) {
+                from[i] = start;
+                to[i] = end;
+            }
+        }
+        stays = Stays.of(from, to);
+        logTimes = Arrays.stream(stays.times).map(Math::log).toArray();
+    }
+
+    private static boolean isAtRisk(Patient patient, boolean late) {
+        return late
+                ? (patient.made(Transition.PROGRESSION) || Histories.isUnclearDeath(patient))
+                        && patient.os() > Gaps.plainProgression(patient)
+                : Gaps.plainPfs(patient) > patient.entry();
+    }
+
+    /** Returns the stays as the family sees them, whose settings may make its hazard jump. */
+    AtRisk under(HazardFamily family, Cohort cohort) {
+        double[] jumps = family.settingNames().isEmpty()
+                ? cuts
+                : Submodel.start(this, family, sample(cohort)).hazard().breakpoints();
+        return jumps.length == 0 ? this : new AtRisk(cohort, predictor, clock, progressionEffect, jumps);
+    }
+
+    /** Returns the stays of a resample, which are these unless it lacks all events of a stratum. */
+    AtRisk forResample(Cohort resample) {
+        return with(predictor.forResample(resample), resample);
+    }
+
+    AtRisk with(LinearPredictor other, Cohort cohort) {
+        return other.equals(predictor) ? this : new AtRisk(cohort, other, clock, progressionEffect, cuts);
+    }
+
+    /** Returns the sample under a cohort's weights, with each patient's exposure multiplied by exp(β·x). */
+    Sample sample(Cohort cohort, double... betas) {
+        // Unclear deaths stand in only where no death was seen after a progression, so that this hazard is still
+        // fitted.
+        boolean certainOnly =
+                !doubtful.isEmpty() && (cohort.events(transition) > 0 || cohort.events(Transition.PROGRESSION) == 0);
+        double[] eventCounts = new double[stays.times.length];
+        double[] netExits = new double[stays.times.length];
+        double linear = 0;
+        for (int i = 0; i < patients.length; i++) {
+            double weight = certainOnly && doubtful.get(i) ? 0 : cohort.weight(patients[i]);
+            double logFactor = logFactor(i, betas);
+            if (events[i]) {
+                eventCounts[stays.exit(i)] += weight;
+                linear += weight * logFactor;
+            }
+            double exposure = logFactor == 0 || weight == 0 ? weight : weight * Math.exp(logFactor);
+            stays.addNetExit(i, exposure, netExits);
+        }
+        return new Sample(stays.times, logTimes, eventCounts, netExits, linear);
+    }
+
+    /** Returns the highest density per unit of log time at which a patient has an event of this sample. */
+    double highestDensity(Hazard hazard, double[] betas, Sample sample) {
+        return IntStream.range(0, patients.length)
+                .filter(i -> events[i] && sample.events(stays.exit(i)) > 0)
+                .mapToDouble(i -> {
+                    double t = stays.times[stays.exit(i)];
+                    double logFactor = logFactor(i, betas);
+                    return t
+                            * Math.exp(logFactor
+                                    + hazard.logHazard(t)
+                                    - Math.exp(logFactor + Math.log(hazard.cumulativeHazard(t))));
+                })
+                .max()
+                .orElse(0);
+    }
+
+    private double logFactor(int stay, double[] betas) {
+        double sum = 0;
+        for (int k = 0; k < betas.length; k++) {
+            sum += betas[k] * columns[k][stay];
+        }
+        return sum;
+    }
+
+    /** Fails the fit if the patients at risk cannot tell a covariate's coefficient. */
+    void requireEstimable() {
+        Regressors.firstDependent(Arrays.asList(columns).subList(0, predictor.size()))
+                .ifPresent(index -> {
+                    throw new UndefinedException("the covariate '" + predictor.label(index)
+                            + "' is constant or collinear among those at risk of " + transition.arrow()
+                            + "; leave it out there with --covariates-" + transition.code());
+                });
+    }
+
+    int coefficients() {
+        return columns.length;
+    }
+
+    Estimand coefficient(int index) {
+        return index < predictor.size()
+                ? Kind.COEFFICIENT.of(transition, predictor.label(index))
+                : Kind.PROGRESSION_EFFECT.only();
+    }
+
+    /** Returns the standard deviation of a coefficient's variable among those at risk. */
+    double spread(int index) {
+        DoubleSummaryStatistics values = Arrays.stream(columns[index]).summaryStatistics();
+        double range = values.getMax() - values.getMin();
+        return range > 0
+                ? range
+                        * Math.sqrt(Arrays.stream(columns[index])
+                                .map(x -> Math.pow((x - values.getAverage()) / range, 2))
+                                .average()
+                                .orElse(0))
+                : 0;
+    }
+}

@@ -1,0 +1,374 @@
+package org.idm.parametric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.idm.api.Cohort;
+import org.idm.api.PluginException;
+import org.idm.api.TransitionSample;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Transitions with events that are fitted together, at their maximum. */
+final class LikelihoodMaximum {
+    private static final int MOST_SIMPLEX_VARIABLES = 8;
+    /** Two searches along one plateau end this near each other in log-likelihood. */
+    private static final double SAME_HEIGHT = 1e-3;
+
+    final List<Submodel> submodels;
+
+    private final ModelForm form;
+    private final Likelihood likelihood;
+    private final Cohort cohort;
+    /** Null where the family found the maximum itself. */
+    private final @Nullable Search search;
+
+    private record Search(Coordinates coordinates, Newton newton, Optional<PluginException> complaint) {}
+
+    private LikelihoodMaximum(
+            List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, @Nullable Search search) {
+        this.submodels = submodels;
+        this.form = form;
+        this.likelihood = likelihood;
+        this.cohort = cohort;
+        this.search = search;
+    }
+
+    /** Fits from the submodels' own values. */
+    static LikelihoodMaximum fit(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        LikelihoodMaximum start = new LikelihoodMaximum(submodels, form, likelihood, cohort, null);
+        return start.byFamily().orElseGet(() -> start.byOptimiser());
+    }
+
+    /** Fits other data, given as submodels at their rough starts, beginning from this maximum where that is safe. */
+    LikelihoodMaximum refit(List<Submodel> fresh, Cohort resample) {
+        if (search == null) {
+            List<Submodel> warm = new ArrayList<>(fresh.size());
+            for (int i = 0; i < fresh.size(); i++) {
+                warm.add(fresh.get(i).with(submodels.get(i).values, submodels.get(i).betas));
+            }
+            Optional<LikelihoodMaximum> found =
+                    new LikelihoodMaximum(warm, form, likelihood, resample, null).byFamily();
+            if (found.isPresent()) {
+                return found.get();
+            }
+        } else if (flatParameter().isEmpty() && !hasZero()) {
+            Coordinates coordinates = search.coordinates();
+            Newton newton = new Newton(
+                    new Objective(likelihood, coordinates, fresh, resample),
+                    search.newton().point(),
+                    coordinates.units(),
+                    search.newton().axes());
+            if (newton.outcome() == Newton.Outcome.MAXIMUM
+                    || (newton.outcome() == Newton.Outcome.FLAT && boundary().size() == 0)) {
+                return new LikelihoodMaximum(
+                        coordinates.decode(newton.point(), fresh).orElseThrow(),
+                        form,
+                        likelihood,
+                        resample,
+                        new Search(coordinates, newton, Optional.empty()));
+            }
+        }
+        return fromOneStart(fresh, form, likelihood, resample);
+    }
+
+    /** Fits from each start that the family offers, and keeps the best proper maximum. */
+    static LikelihoodMaximum fromScratch(List<Submodel> fresh, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        Lazy<LikelihoodMaximum> first = new Lazy<>(() -> fromOneStart(fresh, form, likelihood, cohort));
+        LikelihoodMaximum best = first.isDefined() ? first.get() : null;
+        Submodel submodel = fresh.get(0);
+        boolean alone = fresh.size() == 1 && likelihood.equals(Likelihood.EXACT);
+        for (double[] start : alone ? submodel.family.otherStarts(submodel.sample) : List.<double[]>of()) {
+            Lazy<LikelihoodMaximum> other =
+                    new Lazy<>(() -> fit(List.of(submodel.with(start, submodel.betas)), form, likelihood, cohort));
+            if (other.isDefined()
+                    && other.get().submodels.get(0).hazard().defect().isEmpty()
+                    && (best == null || other.get().logLikelihood() > best.logLikelihood() + 1e-4)) {
+                best = other.get();
+            }
+        }
+        return best != null ? best : first.get();
+    }
+
+    /** Fits from rough starts. A joint or regression fit starts from the plain fits, where those are sound. */
+    private static LikelihoodMaximum fromOneStart(
+            List<Submodel> fresh, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        LikelihoodMaximum start = new LikelihoodMaximum(fresh, form, likelihood, cohort, null);
+        Optional<LikelihoodMaximum> direct = start.byFamily();
+        if (direct.isPresent() || (fresh.size() == 1 && start.isPlain())) {
+            return direct.orElseGet(() -> start.byOptimiser());
+        }
+        List<Submodel> starts = new ArrayList<>();
+        for (Submodel submodel : fresh) {
+            boolean shared = form.sharedIndex(submodel.family) >= 0;
+            starts.add(
+                    shared
+                            ? submodel
+                            : plainFit(submodel, form, cohort)
+                                    .map(values -> submodel.with(
+                                            likelihood.equals(Likelihood.EXACT) ? values : offZero(values, submodel),
+                                            submodel.betas))
+                                    .orElse(submodel));
+        }
+        return fit(starts, form, likelihood, cohort);
+    }
+
+    private static Optional<double[]> plainFit(Submodel submodel, ModelForm form, Cohort cohort) {
+        try {
+            LikelihoodMaximum plain =
+                    fit(List.of(submodel.with(submodel.values, new double[0])), form, Likelihood.EXACT, cohort);
+            return plain.flatParameter().isEmpty() ? Optional.of(plain.submodels.get(0).values) : Optional.empty();
+        } catch (UndefinedException onlyAStart) {
+            return Optional.empty();
+        }
+    }
+
+    /** The plain reading of gaps may see no event in a piece where the likelihood needs some. */
+    private static double[] offZero(double[] values, Submodel rough) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] == 0 ? rough.values[i] / 2 : values[i])
+                .toArray();
+    }
+
+    private boolean isPlain() {
+        for (Submodel submodel : submodels) {
+            if (submodel.betas.length > 0) {
+                return false;
+            }
+        }
+        return likelihood.equals(Likelihood.EXACT);
+    }
+
+    private boolean hasZero() {
+        return submodels.stream()
+                .anyMatch(submodel -> Arrays.stream(submodel.values).anyMatch(value -> value == 0));
+    }
+
+    private Optional<LikelihoodMaximum> byFamily() {
+        if (!isPlain()) {
+            return Optional.empty();
+        }
+        Submodel first = submodels.get(0);
+        String shared = form.shared();
+        Optional<List<double[]>> found = Optional.empty();
+        try {
+            if (submodels.size() == 1) {
+                found = first.family.maximize(first.sample, first.values).map(List::of);
+            } else if (shared != null
+                    && submodels.stream()
+                            .allMatch(submodel -> submodel.family.equals(first.family)
+                                    || (submodel.family.name().equals(first.family.name())
+                                            && submodel.family.settings().equals(first.family.settings())))) {
+                found = first.family.maximizeShared(
+                        submodels.stream()
+                                .<TransitionSample>map(submodel -> submodel.sample)
+                                .toList(),
+                        shared,
+                        submodels.stream().map(submodel -> submodel.values).toList());
+            }
+        } catch (UndefinedException e) {
+            throw new UndefinedException(e.reason(), "for " + arrows() + ", " + e.getMessage());
+        }
+        return found.map(values -> {
+            List<Submodel> fitted = new ArrayList<>(submodels.size());
+            for (int i = 0; i < submodels.size(); i++) {
+                fitted.add(submodels.get(i).with(values.get(i), submodels.get(i).betas));
+            }
+            return new LikelihoodMaximum(fitted, form, likelihood, cohort, null);
+        });
+    }
+
+    private Boundary boundary() {
+        return new Boundary(submodels, form, moved -> likelihood.of(moved, cohort));
+    }
+
+    private LikelihoodMaximum byOptimiser() {
+        LikelihoodMaximum maximum = climbed();
+        // Each parameter may go to the edge and come back once.
+        for (int moves = 2 * boundary().size(); moves > 0; moves--) {
+            Boundary boundary = maximum.boundary();
+            Optional<List<Submodel>> moved = boundary.released()
+                    .or(maximum.outcome() == Newton.Outcome.MAXIMUM ? Optional::empty : boundary::pinned);
+            if (moved.isEmpty()) {
+                break;
+            }
+            maximum = new LikelihoodMaximum(moved.get(), form, likelihood, cohort, null).climbed();
+        }
+        // Rounding ends the climb up a spike, which then looks like a plateau.
+        if (maximum.outcome() == Newton.Outcome.FAILED
+                || (maximum.outcome() == Newton.Outcome.FLAT
+                        && maximum.submodels.stream().anyMatch(Submodel::isSpike))
+                || (maximum.hasZero() && maximum.boundary().released().isPresent())) {
+            throw maximum.failure();
+        }
+        return maximum;
+    }
+
+    private Newton.Outcome outcome() {
+        return search == null ? Newton.Outcome.MAXIMUM : search.newton().outcome();
+    }
+
+    /** A family that overflows at an absurd value has only failed to fit. One that throws has crashed. */
+    private RuntimeException failure() {
+        Optional<PluginException> complaint = Objects.requireNonNull(search).complaint();
+        return complaint
+                .filter(e -> e.getCause() != null)
+                .<RuntimeException>map(e -> e)
+                .orElseGet(() -> new UndefinedException(
+                        UndefinedException.Reason.NOT_COMPUTED,
+                        "for " + arrows() + ", no maximum was found: the likelihood keeps rising with " + culprit()
+                                + "; try a family with fewer parameters"
+                                + complaint
+                                        .map(e -> " (on the way, " + e.getMessage() + ")")
+                                        .orElse("")));
+    }
+
+    private LikelihoodMaximum climbed() {
+        Coordinates coordinates = new Coordinates(submodels, form);
+        Objective objective = new Objective(likelihood, coordinates, submodels, cohort);
+        double[] start = coordinates.origin();
+        if (!Double.isFinite(objective.applyAsDouble(start))
+                && objective.complaint().isPresent()) {
+            throw objective.complaint().get();
+        }
+        if (coordinates.size() <= MOST_SIMPLEX_VARIABLES) {
+            start = NelderMead.approach(objective, start, coordinates.units());
+        }
+        Newton newton = new Newton(objective, start, coordinates.units(), null);
+        if (newton.outcome() == Newton.Outcome.FAILED) {
+            newton = new Newton(
+                    objective,
+                    NelderMead.approach(objective, newton.point(), coordinates.units()),
+                    coordinates.units(),
+                    null);
+        }
+        return new LikelihoodMaximum(
+                coordinates.decode(newton.point(), submodels).orElse(submodels),
+                form,
+                likelihood,
+                cohort,
+                new Search(coordinates, newton, objective.complaint()));
+    }
+
+    /**
+     * Under gaps a level's events may all be unclear deaths, and the likelihood largest where its hazard is 0. Returns the fit
+     * with such levels put there, if that is as good, so that the other parameters get a proper maximum.
+     */
+    LikelihoodMaximum withoutVanishingLevels() {
+        if (flatParameter().isEmpty() || likelihood.equals(Likelihood.EXACT)) {
+            return this;
+        }
+        List<Submodel> fresh = submodels.stream()
+                .map(submodel -> {
+                    AtRisk atRisk = submodel.atRisk.with(
+                            submodel.atRisk.predictor.withoutVanishing(cohort, submodel.betas), cohort);
+                    return Submodel.start(atRisk, submodel.family, atRisk.sample(cohort));
+                })
+                .toList();
+        if (IntStream.range(0, submodels.size())
+                        .allMatch(i -> fresh.get(i).atRisk.equals(submodels.get(i).atRisk))
+                || !fresh.stream().allMatch(Submodel::hasEvents)) {
+            return this;
+        }
+        Lazy<LikelihoodMaximum> spared = new Lazy<>(() -> fromOneStart(fresh, form, likelihood, cohort));
+        return spared.isDefined() && spared.get().logLikelihood() > logLikelihood() - SAME_HEIGHT
+                ? spared.get().withoutVanishingLevels()
+                : this;
+    }
+
+    /** Returns the maximum, fitted again with finer quadrature until that no longer changes its likelihood. */
+    LikelihoodMaximum verified() {
+        return verified(Double.POSITIVE_INFINITY);
+    }
+
+    private LikelihoodMaximum verified(double lastChange) {
+        Optional<Likelihood> finer = likelihood.finer();
+        if (finer.isEmpty()) {
+            return this;
+        }
+        double value = logLikelihood();
+        double change = Math.abs(finer.get().of(submodels, cohort) - value);
+        if (change <= 1e-9 * (100 + Math.abs(value))) {
+            return this;
+        }
+        // On a plateau, a hazard that is turning into a step sharpens as fast as the nodes are refined.
+        if (flatParameter().isPresent() && change > 1e-3 && !(change < lastChange / 2)) {
+            throw IntervalLikelihood.notConverged();
+        }
+        return fit(submodels, form, finer.get(), cohort).verified(change);
+    }
+
+    double logLikelihood() {
+        return likelihood.of(submodels, cohort);
+    }
+
+    int parameterCount() {
+        long sharing = submodels.stream()
+                .filter(submodel -> form.sharedIndex(submodel.family) >= 0)
+                .count();
+        return submodels.stream()
+                        .mapToInt(submodel -> submodel.values.length + submodel.betas.length)
+                        .sum()
+                - (int) Math.max(0, sharing - 1);
+    }
+
+    /** Returns the parameter toward whose edge the likelihood levels off, if there is one. */
+    Optional<Estimand> flatParameter() {
+        return outcome() == Newton.Outcome.FLAT ? Optional.of(culprit()) : Optional.empty();
+    }
+
+    /** A multiplier that runs off together with another parameter, as a rate does with a shape, only makes up for it. */
+    private Estimand culprit() {
+        Search own = Objects.requireNonNull(search);
+        List<Estimand> suspects =
+                own.newton().suspects().stream().map(own.coordinates()::name).toList();
+        List<Estimand> multipliers = suspects.size() == 1
+                ? List.of()
+                : submodels.stream()
+                        .flatMap(submodel -> Multiplier.of(submodel).stream()
+                                .flatMap(found -> found.indices().stream())
+                                .map(submodel::estimand))
+                        .toList();
+        return suspects.stream()
+                .filter(name -> !multipliers.contains(name))
+                .findFirst()
+                .orElse(suspects.get(0));
+    }
+
+    /** Returns the maxima a given number of standard errors away along each principal axis, ahead and behind in turn. */
+    List<LikelihoodMaximum> neighbours(double distance) {
+        Coordinates coordinates = new Coordinates(submodels, form);
+        Newton newton = new Newton(
+                new Objective(likelihood, coordinates, submodels, cohort),
+                coordinates.origin(),
+                coordinates.units(),
+                null);
+        if (newton.outcome() != Newton.Outcome.MAXIMUM) {
+            throw new UndefinedException("no delta-method error, as the likelihood is flat in "
+                    + coordinates.name(newton.suspects().get(0)));
+        }
+        List<LikelihoodMaximum> neighbours = new ArrayList<>();
+        for (double[] axis : newton.axes()) {
+            for (double side : new double[] {distance, -distance}) {
+                List<Submodel> moved = coordinates
+                        .decode(Vectors.plus(newton.point(), side, axis), submodels)
+                        .orElseThrow(() -> new UndefinedException(
+                                UndefinedException.Reason.NOT_COMPUTED,
+                                "no delta-method error, as a parameter is at the edge of the range of numbers"));
+                neighbours.add(new LikelihoodMaximum(moved, form, likelihood, cohort, null));
+            }
+        }
+        return neighbours;
+    }
+
+    private String arrows() {
+        return submodels.stream().map(submodel -> submodel.transition().arrow()).collect(Collectors.joining(" and "));
+    }
+}

@@ -1,0 +1,112 @@
+package org.idm.parametric;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.idm.api.Cohort;
+import org.idm.api.HazardFamily;
+import org.idm.api.Note;
+import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+
+/** A model laid over one cohort: all that is worked out once and then serves every resample. */
+final class PreparedModel {
+    final ModelForm form;
+    final Regressors regressors;
+    final double followUp;
+    final boolean delayedEntry;
+    final Likelihood likelihood;
+
+    /** What was settled on the full data, and is not fitted: chosen settings, and the AICs by which {@code auto} chose. */
+    final Map<Estimand, Double> choices = new LinkedHashMap<>();
+
+    final List<Note> notes = new ArrayList<>();
+
+    private final List<AtRisk> atRisk = new ArrayList<>();
+
+    PreparedModel(ModelForm given, Cohort cohort, Regressors regressors) {
+        this.regressors = regressors;
+        List<HazardFamily> families = new ArrayList<>();
+        for (Transition transition : Transition.values()) {
+            AtRisk own = new AtRisk(
+                    cohort,
+                    regressors.predictor(transition, cohort),
+                    given.clock(),
+                    given.progressionEffect(),
+                    new double[0]);
+            HazardFamily family = adapt(given.families().get(families.size()), own, cohort);
+            addChosen(transition, given.families().get(families.size()), family);
+            families.add(family);
+            atRisk.add(own.under(family, cohort));
+            if (own.predictor.size() > 0 && own.sample(cohort).totalEvents() > 0) {
+                own.requireEstimable();
+            }
+        }
+        form = given.withFamilies(families);
+        followUp = cohort.followUp();
+        delayedEntry = DataFeature.DELAYED_ENTRY.isIn(cohort);
+        likelihood = DataFeature.VISITS.isIn(cohort)
+                ? new IntervalLikelihood(form, regressors.patterns, cohort, submodels(cohort), 1)
+                : Likelihood.EXACT;
+    }
+
+    private void addChosen(Transition transition, HazardFamily given, HazardFamily adapted) {
+        new TreeMap<>(adapted.settings()).forEach((name, values) -> {
+            for (int i = 0; i < values.size() && !values.equals(given.settings().get(name)); i++) {
+                choices.put(Kind.CHOSEN_SETTING.of(transition, name + "[" + (i + 1) + "]"), values.get(i));
+            }
+        });
+    }
+
+    PreparedModel withRanking(Map<Estimand, Double> aics, List<Note> more) {
+        choices.putAll(aics);
+        notes.addAll(more);
+        return this;
+    }
+
+    static HazardFamily adapt(HazardFamily family, AtRisk atRisk, Cohort cohort) {
+        if (family.settingNames().isEmpty()) {
+            return family;
+        }
+        try {
+            Sample sample = atRisk.sample(cohort);
+            return sample.totalEvents() > 0 ? family.adaptedTo(sample) : family;
+        } catch (UndefinedException e) {
+            throw new UndefinedException(e.reason(), "for " + atRisk.transition.arrow() + ", " + e.getMessage());
+        }
+    }
+
+    /** Returns the three submodels under a cohort's weights, at their rough starts. */
+    List<Submodel> submodels(Cohort cohort) {
+
+        List<Submodel> submodels = new ArrayList<>(3);
+        for (int i = 0; i < atRisk.size(); i++) {
+            AtRisk own = atRisk.get(i).forResample(cohort);
+            submodels.add(Submodel.start(own, form.families().get(i), own.sample(cohort)));
+        }
+        return submodels;
+    }
+
+    /** Groups the submodels with events: those that a shared parameter or gaps tie together, and each other one alone. */
+    List<List<Submodel>> groups(List<Submodel> submodels) {
+        List<List<Submodel>> groups = new ArrayList<>();
+        List<Submodel> tied = new ArrayList<>();
+        for (Submodel submodel : submodels) {
+            if (submodel.hasEvents()
+                    && (form.sharedIndex(submodel.family) >= 0 || !likelihood.equals(Likelihood.EXACT))) {
+                tied.add(submodel);
+            } else if (submodel.hasEvents()) {
+                groups.add(List.of(submodel));
+            }
+        }
+        if (!tied.isEmpty()) {
+            groups.add(tied);
+        }
+        return groups;
+    }
+}

@@ -1,0 +1,160 @@
+package org.idm.parametric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.idm.api.Cohort;
+import org.idm.api.Covariates;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Transition;
+import org.idm.api.spi.Adjustment;
+import org.idm.api.text.Text;
+import org.idm.core.numeric.Vectors;
+
+/** The covariates of each transition in one cohort, checked against its patients. */
+final class Regressors {
+    /** A column is determined by the earlier ones if they leave less than this share of its variance. */
+    private static final double COLLINEAR = 1e-9;
+
+    final CovariatePatterns patterns;
+
+    private final Map<String, Covariate> covariates = new LinkedHashMap<>();
+    private final Map<Transition, List<Covariate>> byTransition = new EnumMap<>(Transition.class);
+
+    Regressors(Cohort cohort, Adjustment adjustment) {
+        List<String> carried = cohort.patient(0).covariates().names();
+        for (int i = 1; i < cohort.size(); i++) {
+            Covariates own = cohort.patient(i).covariates();
+            if (own.names().size() != carried.size()) {
+                throw new InvalidInputException("all patients need the same covariates, but one has " + carried
+                        + " and another " + own.names());
+            }
+        }
+        for (Transition transition : Transition.values()) {
+            List<Covariate> own = new ArrayList<>();
+            for (String name : new LinkedHashSet<>(adjustment.chosen().getOrDefault(transition, carried))) {
+                if (!carried.contains(name)) {
+                    throw new InvalidInputException("the patients have no covariate '" + name + "' for "
+                            + transition.arrow() + "; " + Text.choices(name, carried));
+                }
+                own.add(covariates.computeIfAbsent(name, key -> new Covariate(key, cohort)));
+            }
+            byTransition.put(transition, own);
+        }
+        byTransition.values().stream().distinct().forEach(own -> requireIndependent(own, cohort));
+        patterns = new CovariatePatterns(cohort, !covariates.isEmpty());
+    }
+
+    boolean isEmpty() {
+        return covariates.isEmpty();
+    }
+
+    LinearPredictor predictor(Transition transition, Cohort cohort) {
+        return new LinearPredictor(transition, Objects.requireNonNull(byTransition.get(transition)), patterns, cohort);
+    }
+
+    /** Returns the patient with these covariates, or without any the mix. Messages call the patient {@code who}. */
+    Population population(Covariates patient, String who) {
+        for (String name : patient.names()) {
+            if (!covariates.containsKey(name)) {
+                throw new InvalidInputException(
+                        who + " has '" + name + "', which is not among the covariates of the model; "
+                                + (covariates.isEmpty()
+                                        ? "it has none (see --covariates)"
+                                        : Text.choices(name, covariates.keySet())));
+            }
+        }
+        return patient.names().isEmpty()
+                ? new Population(List.copyOf(covariates.values()), patterns, patient)
+                : patient(patient, who);
+    }
+
+    /** Returns the patient with these covariates, of which those that the model lacks are ignored. */
+    Population patient(Covariates patient, String who) {
+        covariates.forEach((name, covariate) -> {
+            if (covariate.isNumber() ? patient.number(name).isEmpty() : covariate.stratum(patient) < 0) {
+                throw new InvalidInputException(who + " needs "
+                        + (covariate.isNumber()
+                                ? "a number for " + name
+                                : "one of the levels " + Text.list(covariate.levels) + " for " + name));
+            }
+        });
+        return new Population(List.copyOf(covariates.values()), patterns, patient);
+    }
+
+    private static void requireIndependent(List<Covariate> own, Cohort cohort) {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        for (Covariate covariate : own) {
+            if (covariate.isNumber()) {
+                columns.put(
+                        covariate.name,
+                        IntStream.range(0, cohort.size())
+                                .mapToDouble(
+                                        i -> covariate.number(cohort.patient(i).covariates()))
+                                .toArray());
+            }
+            IntStream.range(1, covariate.levels.size())
+                    .forEach(stratum -> columns.put(
+                            covariate.label(stratum),
+                            IntStream.range(0, cohort.size())
+                                    .mapToDouble(i -> covariate.stratumOf(i) == stratum ? 1 : 0)
+                                    .toArray()));
+        }
+        firstDependent(List.copyOf(columns.values())).ifPresent(index -> {
+            throw new InvalidInputException("the covariate '"
+                    + List.copyOf(columns.keySet()).get(index) + "' is collinear with those before it; leave one out");
+        });
+    }
+
+    /** Returns the first column that a constant and the earlier ones determine, by Gram-Schmidt. */
+    static OptionalInt firstDependent(List<double[]> columns) {
+        List<double[]> basis = new ArrayList<>();
+        for (double[] column : columns) {
+            DoubleSummaryStatistics values = Arrays.stream(column).summaryStatistics();
+            double range = values.getMax() - values.getMin();
+            if (!(range > 0)) {
+                return OptionalInt.of(basis.size());
+            }
+            double[] rest = Arrays.stream(column)
+                    .map(x -> (x - values.getAverage()) / range)
+                    .toArray();
+            double size = Vectors.dot(rest, rest);
+            for (double[] earlier : basis) {
+                rest = Vectors.plus(rest, -Vectors.dot(rest, earlier) / Vectors.dot(earlier, earlier), earlier);
+            }
+            if (Vectors.dot(rest, rest) <= COLLINEAR * size) {
+                return OptionalInt.of(basis.size());
+            }
+            basis.add(rest);
+        }
+        return OptionalInt.empty();
+    }
+
+    /** Names the covariates and their reference levels, by transition where these differ. */
+    String describe() {
+        Map<String, List<String>> arrows = new LinkedHashMap<>();
+        byTransition.forEach((transition, own) -> arrows.computeIfAbsent(
+                        own.stream()
+                                .map(covariate -> covariate.name
+                                        + (covariate.isNumber()
+                                                ? ""
+                                                : " (reference level " + covariate.levels.get(0) + ")"))
+                                .collect(Collectors.joining(", ")),
+                        key -> new ArrayList<>())
+                .add(transition.arrow()));
+        return arrows.entrySet().stream()
+                .filter(entry -> !entry.getKey().isEmpty())
+                .map(entry ->
+                        entry.getKey() + (arrows.size() == 1 ? "" : " on " + String.join(" and ", entry.getValue())))
+                .collect(Collectors.joining("; "));
+    }
+}

@@ -1,0 +1,77 @@
+package org.idm.parametric;
+
+import org.idm.api.Cohort;
+import org.idm.api.Hazard;
+import org.idm.api.HazardFamily;
+import org.idm.api.Transition;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.core.law.Hazards;
+
+/** One transition's share of a fit: its family, with values for its parameters and its regression coefficients. */
+final class Submodel {
+    /** A density per unit of log time that puts nearly all events within 1% of one time. */
+    private static final double SPIKE = 100;
+
+    final AtRisk atRisk;
+    final HazardFamily family;
+    /** The data without regression effects. */
+    final Sample sample;
+    /** Empty where the transition has no events. */
+    final double[] values;
+
+    final double[] betas;
+
+    Submodel(AtRisk atRisk, HazardFamily family, Sample sample, double[] values, double[] betas) {
+        this.atRisk = atRisk;
+        this.family = family;
+        this.sample = sample;
+        this.values = values;
+        this.betas = betas;
+    }
+
+    /** Returns the submodel at its family's rough start. */
+    static Submodel start(AtRisk atRisk, HazardFamily family, Sample sample) {
+        double[] values =
+                sample.totalEvents() > 0 ? family.start(sample.totalEvents() / sample.timeAtRisk()) : new double[0];
+        return new Submodel(atRisk, family, sample, values, new double[atRisk.coefficients()]);
+    }
+
+    Submodel with(double[] newValues, double[] newBetas) {
+        return new Submodel(atRisk, family, sample, newValues, newBetas);
+    }
+
+    Transition transition() {
+        return atRisk.transition;
+    }
+
+    boolean hasEvents() {
+        return values.length > 0;
+    }
+
+    /** Returns whether the hazard is 0, for want of events or because the likelihood is largest there. */
+    boolean isZero() {
+        return Hazards.isZero(hazard());
+    }
+
+    Hazard hazard() {
+        return hasEvents() ? family.hazard(values) : Hazard.zero();
+    }
+
+    double logLikelihood(Cohort cohort) {
+        return !hasEvents() ? 0 : (betas.length == 0 ? sample : atRisk.sample(cohort, betas)).logLikelihood(hazard());
+    }
+
+    /** Returns the row of a parameter; coefficients follow the family's parameters. */
+    Estimand estimand(int index) {
+        int own = family.parameters().size();
+        return index < own
+                ? Kind.PARAMETER.of(transition(), family.parameters().get(index).name())
+                : atRisk.coefficient(index - own);
+    }
+
+    /** Returns whether some patient's hazard has shrunk to a point at the time of the event, where the likelihood has no bound. */
+    boolean isSpike() {
+        return atRisk.highestDensity(hazard(), betas, sample) > SPIKE;
+    }
+}
