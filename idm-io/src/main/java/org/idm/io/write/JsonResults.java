@@ -68,15 +68,13 @@ public final class JsonResults {
     }
 
     private static Map<String, Object> plugin(PluginInfo plugin) {
-        return object(
-                List.of("kind", "name", "parameters", "settings", "description", "origin"),
-                List.of(
-                        plugin.kind(),
-                        plugin.name(),
-                        plugin.parameters(),
-                        plugin.settings(),
-                        plugin.description(),
-                        plugin.origin()));
+        Map<String, Object> members = object(
+                List.of("kind", "name", "parameters", "description", "origin"),
+                List.of(plugin.kind(), plugin.name(), plugin.parameters(), plugin.description(), plugin.origin()));
+        if (!plugin.settings().isEmpty()) {
+            members.put("settings", plugin.settings());
+        }
+        return members;
     }
 
     private static Map<String, Object> object(List<String> keys, List<?> values) {
