@@ -3,6 +3,7 @@ package org.idm.core;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.idm.api.Clock;
@@ -10,6 +11,7 @@ import org.idm.api.JointDistribution;
 import org.idm.api.Marginal;
 import org.idm.api.ModelSpec;
 import org.idm.api.UndefinedException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -66,6 +68,9 @@ class ConditionalLawTest {
                 "weibull(rate=1e-4,shape=0.7)|weibull(rate=1e-12,shape=3)|FORWARD|0",
                 "piecewise(cuts=[1,2],rates=[0,2,0.5])|piecewise(cuts=[1.5],rates=[0.1,2])|FORWARD|0.3",
                 "lognormal(meanlog=0,sdlog=1)|loglogistic(shape=3.5,scale=2)|RESET|0",
+                "lognormal(meanlog=2,sdlog=1)|gompertz(rate=0.1,shape=0.1)|FORWARD|0",
+                "lognormal(meanlog=2,sdlog=1)|weibull(rate=0.1,shape=0.8)|RESET|0.1",
+                "loglogistic(shape=2.5,scale=2)|exponential(rate=0.2)|FORWARD|0",
                 "gamma(shape=2,rate=1)|gompertz(rate=0.3,shape=0.2)|RESET|-0.1"
             })
     void conditionalMomentsAddUpToThoseOfOs(String h01, String h12, Clock clock, double beta) {
@@ -94,5 +99,27 @@ class ConditionalLawTest {
         double cell = law.cdf(1.001, 2.001) - law.cdf(1, 2.001) - law.cdf(1.001, 2) + law.cdf(1, 2);
         assertEquals(
                 1, law.expectation((x, y) -> x > 1 && x <= 1.001 && y > 2 && y <= 2.001 ? 1 / cell : 0, pfs, os), 1e-5);
+    }
+
+    @Test
+    void aMissingMomentIsBlamedOnItsTransition() {
+        assertTrue(assertThrows(
+                        UndefinedException.class,
+                        law("exponential(rate=1)", "none", "loglogistic(shape=1.2,scale=2)", Clock.RESET, 0)
+                                .osGivenPfs(2)::variance)
+                .getMessage()
+                .contains("of 1->2 ends at 1.2"));
+    }
+
+    /** OS − PFS is independent of PFS, so Pearson² is Var PFS / (Var PFS + 25), with the log-logistic's own moments. */
+    @Test
+    void aPowerTailOfPfsIsFollowedOnTheForwardClock() {
+        double b = Math.PI / 2.5;
+        double variance = 4 * (2 * b / Math.sin(2 * b) - Math.pow(b / Math.sin(b), 2));
+        JointDistribution law =
+                law("loglogistic(shape=2.5,scale=2)", "none", "exponential(rate=0.2)", Clock.FORWARD, 0);
+        assertEquals(
+                variance / (variance + 25), Math.pow(CATALOG.measure("pearson").value(law), 2), 1e-7);
+        assertEquals(variance / (variance + 25), CATALOG.measure("explained").value(law), 1e-7);
     }
 }

@@ -25,6 +25,11 @@ record MarkovPrognosis(Fit fit) implements Prognosis {
         return probability(StatePair.PROGRESSED_PROGRESSED, s, t);
     }
 
+    @Override
+    public boolean isMarkov() {
+        return true;
+    }
+
     private double probability(StatePair states, double s, double t) {
         if (s == t) {
             return states.from == states.to ? 1 : 0;

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.MaxEval;
@@ -16,6 +17,7 @@ import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
+import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
 import org.idm.core.ModelLaw;
 import org.idm.core.law.Hazards;
@@ -33,10 +35,10 @@ record RateSearch(List<Hazard> units, Clock clock, double medianPfs, double medi
         // Below this share, too many die without progression even if nobody dies after it.
         double least = Roots.between(share -> aliveAtMedianOs(share, 0) - 0.5, 0, 1);
         TreeMap<Double, Double> values = new TreeMap<>();
-        DoubleStream.concat(
-                        DoubleStream.of(1e-7, 1e-5, 1e-3, 1e-2),
-                        IntStream.rangeClosed(1, STEPS).mapToDouble(i -> (double) i / STEPS))
-                .map(x -> 1 - (1 - least) * (1 - x))
+        DoubleUnaryOperator shareAt = x -> 1 - (1 - least) * (1 - x);
+        DoubleStream.of(1e-7, 1e-5, 1e-3, 1e-2).map(shareAt).forEach(share -> scan(values, share));
+        IntStream.rangeClosed(1, STEPS)
+                .mapToDouble(i -> shareAt.applyAsDouble((double) i / STEPS))
                 .forEach(share -> values.put(share, value(share)));
         addTurningPoints(values);
         List<double[]> solutions = new ArrayList<>();
@@ -57,6 +59,17 @@ record RateSearch(List<Hazard> units, Clock clock, double medianPfs, double medi
                     + Text.fixed(Collections.max(values.values()), 4));
         }
         return solutions;
+    }
+
+    /** Next to the end of the range hardly anyone dies after progression, and a measure may be out of reach there. */
+    private void scan(TreeMap<Double, Double> values, double share) {
+        try {
+            values.put(share, value(share));
+        } catch (UndefinedException e) {
+            if (e.reason() != UndefinedException.Reason.NOT_COMPUTED) {
+                throw e;
+            }
+        }
     }
 
     private void addTurningPoints(TreeMap<Double, Double> values) {

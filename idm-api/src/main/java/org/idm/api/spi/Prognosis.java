@@ -10,4 +10,9 @@ public interface Prognosis {
 
     /** Returns P(alive at t | a progression at u, and alive at s). */
     double stayAlive(double u, double s, double t);
+
+    /** Returns whether the time of a progression has no bearing on what follows. */
+    default boolean isMarkov() {
+        return false;
+    }
 }

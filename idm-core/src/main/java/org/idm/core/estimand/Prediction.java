@@ -30,7 +30,7 @@ public final class Prediction {
     /** Returns P(OS &gt; t), by (16) to (18). */
     public double survival(double t) {
         requireAhead(t);
-        return patient.pfsEvent() && patient.lastClear().isEmpty()
+        return patient.pfsEvent() && (patient.lastClear().isEmpty() || prognosis.isMarkov())
                 ? Range.PROBABILITY.clamp(prognosis.stayAlive(clear, patient.os(), t))
                 : givenHistory(aliveAt(t));
     }
@@ -51,7 +51,8 @@ public final class Prediction {
     private double givenHistory(double probability) {
         double history = aliveAt(patient.os());
         if (!(history > LEAST_LIKELY)) {
-            throw new UndefinedException("under the model, no patient has the history " + patient);
+            throw new UndefinedException("under the model, no patient has the history " + patient
+                    + (patient.lastClear().isPresent() ? " with a last clear visit at " + Text.exact(clear) : ""));
         }
         return Range.PROBABILITY.clamp(probability / history);
     }

@@ -55,6 +55,11 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
 
     abstract AfterProgression afterProgression();
 
+    /** Returns the law of the time from a progression at u to death or the horizon. */
+    Marginal remainingLife(double u) {
+        return OsGivenPfs.remainingLife(this, u);
+    }
+
     abstract Tail tail(boolean ofOs);
 
     abstract double scale();
@@ -156,7 +161,7 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
     @Override
     public final Marginal osGivenPfs(double pfsTime) {
         return isContinuous()
-                ? new OsGivenPfs(exit(), afterProgression(), EndpointLaw.time(pfsTime), horizon)
+                ? new OsGivenPfs(this, EndpointLaw.time(pfsTime))
                 : JointDistribution.super.osGivenPfs(pfsTime);
     }
 

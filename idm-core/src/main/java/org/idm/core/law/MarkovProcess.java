@@ -23,7 +23,20 @@ final class MarkovProcess {
     final Lazy<Tail> osTail = new Lazy<>(this::findOsTail);
     private final Lazy<OccupationTable> table = new Lazy<>(() -> new OccupationTable(this));
 
+    /** How messages name the hazards of leaving the first state. */
+    private final String exitName;
+
+    /** Returns the process of those in state 1, whose only way out is given as a first exit. */
+    static MarkovProcess afterProgression(FirstExit death) {
+        return new MarkovProcess(death, Hazard.zero(), Increments.NONE, "1->2");
+    }
+
     MarkovProcess(FirstExit exit, Hazard h12, Increments atoms) {
+        this(exit, h12, atoms, "0->1 and 0->2");
+    }
+
+    private MarkovProcess(FirstExit exit, Hazard h12, Increments atoms, String exitName) {
+        this.exitName = exitName;
         this.exit = exit;
         this.h12 = h12;
         this.atoms = atoms;
@@ -71,7 +84,7 @@ final class MarkovProcess {
     }
 
     private Tail findPfsTail() {
-        return atoms.stayFree(0, Double.MAX_VALUE) == 0 ? Tail.LIGHT : Tail.of(exit.tailIndex(), "0->1 and 0->2");
+        return atoms.stayFree(0, Double.MAX_VALUE) == 0 ? Tail.LIGHT : Tail.of(exit.tailIndex(), exitName);
     }
 
     private Tail findOsTail() {

@@ -288,7 +288,10 @@ final class MarkovSweep implements LogTimeIntegral.Integrand {
         }
         if (mark != null) {
             // A jump of the mark must be found even while nobody dies of it yet.
-            error += width * GaussRule.RADAU.error(source) / (1 + Math.abs(markedAt[LAST]) / alive);
+            double size = 1
+                    + Math.abs(markedAt[LAST]) / alive
+                    + (progressing[LAST] > 0 ? Math.abs(source[LAST]) / progressing[LAST] : 0);
+            error += width * GaussRule.RADAU.error(source) / size;
         }
         return error
                 / Math.min(LogTimeIntegral.TOLERANCE, width > AT_JUMP ? FEW_LEFT * alive + Magnitudes.UNDERFLOW : 1);

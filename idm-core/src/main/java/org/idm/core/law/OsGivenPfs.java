@@ -10,6 +10,11 @@ import org.idm.core.numeric.Lazy;
 
 /** The law of OS given PFS = u: u itself after a direct death, and else u plus the time D from progression to death. See (10) in docs/numerics.md. */
 final class OsGivenPfs implements Marginal {
+    /** Where the cumulative hazard passes the second number within this share of u, death is on the diagonal. */
+    private static final double INSTANT = 1e-12;
+
+    private static final double ALL_DEAD = 40;
+
     private final double u;
     private final double horizon;
     /** The chance that PFS ended in a progression with time left before the horizon. */
@@ -17,9 +22,10 @@ final class OsGivenPfs implements Marginal {
 
     private final Lazy<Marginal> rest;
 
-    OsGivenPfs(FirstExit exit, AfterProgression h12, double u, double horizon) {
+    OsGivenPfs(IllnessDeathLaw law, double u) {
+        FirstExit exit = law.exit();
         this.u = u;
-        this.horizon = horizon;
+        horizon = law.horizon;
         double[] densities = new double[2];
         if (u > 0 && u < horizon) {
             exit.densities(u, exit.cumulative(u), densities);
@@ -28,12 +34,22 @@ final class OsGivenPfs implements Marginal {
         if (!(atHorizon || densities[0] + densities[1] > 0)) {
             throw new UndefinedException("under this law, PFS cannot be " + Text.number(u));
         }
-        progressed = atHorizon ? 0 : densities[0] / (densities[0] + densities[1]);
-        rest = new Lazy<>(() -> {
-            FirstExit death = new FirstExit(
-                    Hazard.zero(), new Since(h12, u), exit.progressingAt(u).inStateOne());
-            return new MarkovLaw(new MarkovProcess(death, Hazard.zero(), Increments.NONE), horizon - u).os();
-        });
+        progressed = atHorizon
+                        || exit.mix.smallestLateFactor()
+                                        * law.afterProgression().cumulative(u, INSTANT * u)
+                                > ALL_DEAD
+                ? 0
+                : densities[0] / (densities[0] + densities[1]);
+        rest = new Lazy<>(() -> law.remainingLife(u));
+    }
+
+    /** Returns the law of D after a progression at u, cut at the horizon. */
+    static Marginal remainingLife(IllnessDeathLaw law, double u) {
+        FirstExit death = new FirstExit(
+                Hazard.zero(),
+                new Since(law.afterProgression(), u),
+                law.exit().progressingAt(u).inStateOne());
+        return new MarkovLaw(MarkovProcess.afterProgression(death), law.horizon - u).os();
     }
 
     /** The hazard of 1→2 by the time since one progression. */

@@ -2,6 +2,7 @@ package org.idm.core.law;
 
 import java.util.OptionalDouble;
 import org.idm.api.Hazard;
+import org.idm.api.Marginal;
 import org.idm.core.numeric.Lazy;
 
 /**
@@ -11,6 +12,7 @@ import org.idm.core.numeric.Lazy;
  */
 final class ResetLaw extends NonMarkovLaw {
     private final Lazy<FirstExit> death;
+    private final Lazy<Marginal> life = new Lazy<>(() -> OsGivenPfs.remainingLife(this, 1));
     private final Lazy<Moments> residual = new Lazy<>(() -> residualMoments(2));
 
     ResetLaw(ProgressionIntegrals progressions, Hazard h12) {
@@ -35,6 +37,11 @@ final class ResetLaw extends NonMarkovLaw {
     @Override
     double finiteCovariance() {
         return exits(2).moments().variance() + residual.get().mean() * exits(2).progressionCovariance();
+    }
+
+    @Override
+    Marginal remainingLife(double u) {
+        return life.get();
     }
 
     @Override
