@@ -32,6 +32,9 @@ module org.idm.api {
             org.idm.report,
             org.idm.cli;
     exports org.idm.api.time to
+            org.idm.display,
+            org.idm.report,
+            org.idm.simulation,
             org.idm.core,
             org.idm.parametric,
             org.idm.nonparametric,

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.idm.api.Note;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Words;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.IntervalContext;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Uncertainty;
+import org.idm.api.text.Text;
 import org.idm.core.replicate.Resampler;
 
 /** An interval method that resamples whole patients within each group. Subclasses turn replicates into limits. */
@@ -53,7 +55,7 @@ abstract class Bootstrap implements IntervalMethod {
             int others = affected.length - 1;
             context.note(Note.of(
                     "resamples-failed",
-                    estimates.estimands().get(affected[0]) + " is undefined in " + first.failures() + " of "
+                    Words.of(estimates.estimands().get(affected[0])) + " is undefined in " + first.failures() + " of "
                             + context.resamples() + " resamples"
                             + estimates
                                     .failure(resamples.resampler().resample(first.firstFailure()), affected[0])
@@ -61,8 +63,7 @@ abstract class Bootstrap implements IntervalMethod {
                                     .orElse("")
                             + (others == 0
                                     ? ""
-                                    : "; " + others
-                                            + " more of its rows have such resamples, counted in their notes")));
+                                    : "; for " + Text.count(others, "other result") + " the count stands beside it")));
         }
     }
 }

@@ -13,8 +13,8 @@ final class FitOptions {
             paramLabel = "SPEC",
             order = 100,
             description = {
-                "A model to fit; repeatable. FAMILY or FAMILY,FAMILY,FAMILY, then /forward or /reset, /shared=PARAMETER, /entry. Or auto, kaplan-meier, aalen-johansen, landmark, km-weighted, aalen-johansen+MODEL.",
-                "Default: exponential, weibull/reset/shared=shape and weibull/forward."
+                "A model to fit; repeatable. FAMILY or FAMILY,FAMILY,FAMILY, then /forward or /reset, /shared=PARAMETER, /entry. Or auto, kaplan-meier, aalen-johansen, landmark, km-weighted, cox, aalen-johansen+MODEL.",
+                "Default: exponential, weibull/reset/shared=shape and weibull/forward. In analyze also km-weighted and aalen-johansen within follow-up, and with --by, cox."
             })
     List<String> models = new ArrayList<>();
 

@@ -2,6 +2,7 @@ package org.idm.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.idm.api.InvalidInputException;
 import org.idm.core.Analysis;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -22,12 +23,20 @@ final class MeasureOptions {
             names = "--horizon",
             paramLabel = "T",
             order = 201,
-            description = "Add the measures and means of min(PFS, T) and min(OS, T).")
+            description =
+                    "Add the measures and means of min(PFS, T) and min(OS, T); in analyze, auto takes T from the follow-up.")
     @Nullable
-    Double horizon;
+    String horizon;
 
     Analysis apply(Analysis given) {
         Analysis analysis = measures.isEmpty() ? given : given.withMeasures(measures.toArray(new String[0]));
-        return horizon == null ? analysis : analysis.withHorizon(horizon);
+        if (horizon == null || horizon.equalsIgnoreCase("auto")) {
+            return horizon == null ? analysis : analysis.withAutomaticHorizon();
+        }
+        try {
+            return analysis.withHorizon(Double.parseDouble(horizon));
+        } catch (NumberFormatException e) {
+            throw new InvalidInputException("--horizon takes a time or auto, not '" + horizon + "'", e);
+        }
     }
 }

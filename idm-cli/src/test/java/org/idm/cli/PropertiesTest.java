@@ -269,6 +269,40 @@ class PropertiesTest {
         });
     }
 
+    /** Swapping the reference turns each ratio and difference round, whatever the data have. */
+    @TestFactory
+    Stream<DynamicTest> comparisonsAreAntisymmetric() {
+        return forEachSeed(drawn -> drawn.patients.size() >= 30 && drawn.covariates.size() < 2, drawn -> {
+            int half = drawn.patients.size() / 2;
+            Trial trial = Trial.of(Map.of(
+                    "a",
+                    Cohort.of(drawn.patients.subList(0, half)),
+                    "b",
+                    Cohort.of(drawn.patients.subList(half, 2 * half))));
+            Analysis analysis = Analysis.of(RandomAnalysis.CATALOG)
+                    .withResamples(0)
+                    .withTimes(drawn.horizon)
+                    .withAutomaticHorizon();
+            Results forth = analysis.run(trial);
+            Results back = analysis.withReference("b").run(trial);
+            List<ResultRow> rows = forth.rows().stream()
+                    .filter(row -> row.group().equals("b - a"))
+                    .toList();
+            assertTrue(rows.size() > 30);
+            for (ResultRow row : rows) {
+                String name = row.quantity().name();
+                assertClose(
+                        row,
+                        back.row("a - b", row.model().orElseThrow(), row.quantity())
+                                .orElseThrow(),
+                        ResultRow::estimate,
+                        x -> name.startsWith("hr_") ? 1 / x : name.startsWith("logrank") ? x : -x,
+                        1e-9);
+            }
+            assertDoesNotThrow(() -> ResultFormat.TEXT.write(forth, new StringWriter()));
+        });
+    }
+
     /** A fit is the one behind the rows, and a patient at time 0 has the group's own survival. */
     @TestFactory
     Stream<DynamicTest> aFittedModelAgreesWithItsRows() {

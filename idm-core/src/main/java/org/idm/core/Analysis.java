@@ -25,6 +25,9 @@ import org.idm.core.engine.Settings;
  * and 95% percentile intervals from 1000 resamples with seed 1, on all cores. A {@code with} method returns a changed
  * copy, and throws {@link InvalidInputException} for an impossible value. Immutable.
  *
+ * <p>Unless models are named, the results also have the measures within follow-up, by {@code km-weighted} and
+ * {@code aalen-johansen}, and compare groups by {@code cox}. That takes {@code org.idm:idm-nonparametric}.
+ *
  * <p>To cancel a computation, interrupt the thread that called it. It then ends with a {@link java.util.concurrent.CancellationException}, also in the middle of a fit or an integral, and the thread stays interrupted. The objects involved remain usable.
  */
 @SuppressWarnings("exports") // The superclass has no member that an application can see.
@@ -41,9 +44,12 @@ public final class Analysis extends Planned {
         return new Analysis(new Plan(catalog.set, Settings.defaults()));
     }
 
-    /** Sets the models to fit, such as {@code weibull/reset} or {@code aalen-johansen}. */
+    /** Sets the models to fit, such as {@code weibull/reset}, {@code aalen-johansen} or {@code cox}. Nothing is added to them. */
     public Analysis withModels(String... specs) {
-        return with(copy -> copy.models = distinct("model", specs));
+        return with(copy -> {
+            copy.models = distinct("model", specs);
+            copy.modelsNamed = true;
+        });
     }
 
     /** Sets the measures, by name; there may be none. */
@@ -75,7 +81,15 @@ public final class Analysis extends Planned {
      * @param horizon a positive, finite time
      */
     public Analysis withHorizon(double horizon) {
-        return with(copy -> copy.grid = copy.grid.withHorizon(horizon));
+        return with(copy -> {
+            copy.grid = copy.grid.withHorizon(horizon);
+            copy.automaticHorizon = false;
+        });
+    }
+
+    /** Takes the horizon from the trial: the latest time at which every group still has a fifth of its patients, and at least 10, under observation. Groups with fewer than 10 have no say. Given hazards and simulations refuse it. */
+    public Analysis withAutomaticHorizon() {
+        return with(copy -> copy.automaticHorizon = true);
     }
 
     /** Sets the interval method: {@code percentile}, {@code basic}, {@code bca}, {@code delta} or {@code wild}. */

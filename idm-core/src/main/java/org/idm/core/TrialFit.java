@@ -23,7 +23,7 @@ public final class TrialFit {
         return fitted.groupNames();
     }
 
-    /** Returns the models as they were asked for, those that failed included. */
+    /** Returns the models, those that failed included. */
     public List<String> models() {
         return fitted.plan.settings.models();
     }

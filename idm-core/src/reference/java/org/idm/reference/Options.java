@@ -72,7 +72,12 @@ public final class Options {
         analysis = all("--measure").isEmpty()
                 ? analysis
                 : analysis.withMeasures(all("--measure").toArray(new String[0]));
-        analysis = all("--horizon").isEmpty() ? analysis : analysis.withHorizon(number("--horizon", 0));
+        analysis = all("--horizon").isEmpty()
+                ? analysis
+                : text("--horizon", "").equals("auto")
+                        ? analysis.withAutomaticHorizon()
+                        : analysis.withHorizon(number("--horizon", 0));
+        analysis = all("--reference").isEmpty() ? analysis : analysis.withReference(text("--reference", ""));
         Covariates patient = Covariates.none();
         for (String[] pair : items("--at").map(item -> item.split("=", -1)).toList()) {
             patient = patient.with(pair[0], Double.parseDouble(pair[1]));

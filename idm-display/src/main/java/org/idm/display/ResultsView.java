@@ -2,6 +2,7 @@ package org.idm.display;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,15 +11,23 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.idm.api.Note;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.StatePair;
 import org.idm.api.estimand.Statistic;
+import org.idm.api.text.Text;
+import org.idm.api.time.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Results by group and model, for those who show them. */
@@ -55,6 +64,108 @@ public final class ResultsView {
                 && value(group, null, Kind.PATIENTS.only()).isEmpty();
     }
 
+    /** Returns the groups that have patients or hazards. */
+    public List<String> arms() {
+        return groups().stream().filter(group -> !isDifference(group)).toList();
+    }
+
+    /** Returns a group as a sentence calls it, where a bare code such as 0 would be misread. */
+    public static String name(String group) {
+        return group.codePoints().anyMatch(Character::isLetter) ? group : "group " + group;
+    }
+
+    public List<String> differences() {
+        return groups().stream().filter(this::isDifference).toList();
+    }
+
+    /** Returns the models of all groups. */
+    public List<String> models() {
+        return rows.keySet().stream()
+                .flatMap(group -> models(group).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the rows of one estimand and model, for the groups that have it. */
+    public List<ResultRow> inArms(@Nullable String model, Estimand estimand) {
+        return arms().stream()
+                .flatMap(group -> row(group, model, estimand).stream())
+                .toList();
+    }
+
+    /** Returns the model with the lowest AIC over all groups, among those that could be fitted in the most. */
+    public Optional<String> bestModel() {
+        Function<String, DoubleStream> aics =
+                model -> inArms(model, Kind.AIC.only()).stream().flatMapToDouble(row -> row.estimate().stream());
+        return models().stream()
+                .filter(model -> aics.apply(model).count() > 0)
+                .min(Comparator.<String>comparingLong(
+                                model -> -aics.apply(model).count())
+                        .thenComparingDouble(model -> aics.apply(model).sum()));
+    }
+
+    /** Returns the models whose details are shown: where the user named none, the best. */
+    public List<String> detailedModels() {
+        return setting("models").equals(Optional.of("default"))
+                ? bestModel().stream().toList()
+                : models();
+    }
+
+    /** Returns the model that compares groups by hazard ratios, if one does. */
+    public Optional<String> comparingModel() {
+        return models().stream()
+                .filter(model -> differences().stream()
+                        .anyMatch(group -> row(group, model, Kind.HAZARD_RATIO.of(Endpoint.OS))
+                                .isPresent()))
+                .findFirst();
+    }
+
+    /** Returns the measures by their horizon, earliest first; infinity stands for all time. */
+    public Map<Double, List<Estimand>> measuresByHorizon() {
+        return measures().stream().collect(Collectors.groupingBy(Estimand::reach, TreeMap::new, Collectors.toList()));
+    }
+
+    /** Returns what is shown of a model beside its measures: medians, means, and what was asked for at given times. */
+    public List<Estimand> summaries(String model) {
+        return arms().stream()
+                .flatMap(group -> rows(group, model).stream())
+                .map(this::estimand)
+                .distinct()
+                .filter(ResultsView::isSummary)
+                .toList();
+    }
+
+    /** From time 0, the other transition probabilities only repeat the survival curves. */
+    private static boolean isSummary(Estimand estimand) {
+        return estimand.statistic() == Statistic.ESTIMATE
+                && switch (estimand.kind()) {
+                    case SURVIVAL, MEDIAN, MEAN, JOINT_CDF, JOINT_SURVIVAL -> true;
+                    case TRANSITION_PROBABILITY ->
+                        estimand.s().orElseThrow() > 0 || estimand.states() == StatePair.FREE_PROGRESSED;
+                    default -> false;
+                };
+    }
+
+    /** Returns a time with its unit, and in years too if it is a long one in days or weeks. */
+    public String time(double t) {
+        Optional<String> unit = setting("time_unit");
+        return (unit.isEmpty() ? "time " : "")
+                + Text.number(t, 6)
+                + unit.map(name -> " " + name).orElse("")
+                + unit.flatMap(TimeUnit::named)
+                        .filter(own -> own.perYear > TimeUnit.MONTHS.perYear && t > own.perYear)
+                        .map(own -> " (" + Text.fixed(t / own.perYear, 1) + " years)")
+                        .orElse("");
+    }
+
+    /** Returns the confidence level, such as 95%. */
+    public String level() {
+        return new BigDecimal(setting("level").orElseThrow())
+                        .movePointRight(2)
+                        .stripTrailingZeros()
+                        .toPlainString() + "%";
+    }
+
     public List<String> models(String group) {
         return rows.getOrDefault(group, Map.of()).keySet().stream()
                 .filter(model -> !model.isEmpty())
@@ -79,7 +190,9 @@ public final class ResultsView {
         Set<String> seen = new HashSet<>();
         return rows(group, model).stream()
                 .map(this::estimand)
-                .filter(estimand -> estimand.kind().isOfSubmodel() && seen.add(RowNames.withinTransition(estimand)))
+                .filter(estimand -> estimand.kind().isOfSubmodel()
+                        && !estimand.is(Kind.CANDIDATE_AIC)
+                        && seen.add(RowNames.withinTransition(estimand)))
                 .toList();
     }
 
@@ -156,12 +269,7 @@ public final class ResultsView {
         if (method.equals("none")) {
             return "no intervals";
         }
-        String level =
-                new BigDecimal(setting("level").orElseThrow())
-                                .movePointRight(2)
-                                .stripTrailingZeros()
-                                .toPlainString() + "% ";
-        return level
+        return level() + " "
                 + (method.equals("delta")
                         ? "intervals by the delta method"
                         : (method.equals("bca") ? "BCa" : method) + " bootstrap intervals from "

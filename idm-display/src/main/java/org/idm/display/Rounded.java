@@ -10,6 +10,7 @@ import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.text.Text;
 
@@ -63,11 +64,23 @@ public final class Rounded {
                         : "");
     }
 
-    /** Returns the heading of a measure, such as {@code Pearson to 1825}. */
-    public static String heading(Estimand measure) {
-        return Character.toUpperCase(measure.label().charAt(0))
-                + measure.label().substring(1)
-                + (measure.t().isPresent() ? " to " + Text.exact(measure.t().getAsDouble()) : "");
+    /** Returns the estimate and its interval with two decimals, for a sentence. */
+    public static String brief(ResultRow row) {
+        return interval(row, Rounded::brief);
+    }
+
+    /** The same for a measure, which rounding must not make perfect. */
+    public static String dependence(ResultRow row) {
+        return interval(row, value -> value > 0.99 && value < 1 ? Text.fixed(value, 3) : brief(value));
+    }
+
+    public static String brief(double value) {
+        return Math.abs(value) < 0.1 && Math.abs(value) > 1e-4 ? Text.number(value, 2) : Text.fixed(value, 2);
+    }
+
+    /** Returns a hazard ratio with its interval, or a p-value. */
+    public static String comparison(ResultRow row, Estimand estimand) {
+        return estimand.is(Kind.LOG_RANK_P) ? estimate(row, Text::pValue) : brief(row);
     }
 
     /** Returns a quantity's name with its times. */

@@ -179,7 +179,7 @@ final class AalenJohansen extends StepFit {
                                 "small-risk-set",
                                 "deaths up to time " + Text.number(until) + ", when fewer than " + FEW
                                         + " patients were in state 1, add " + Text.number(early, 2)
-                                        + " to the cumulative hazard of 1->2. They dominate cumhaz_12, p_11 and p_12 from earlier times; start later with --from"));
+                                        + " to the cumulative hazard of 1->2, and so dominate survival after an early progression"));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.idm.nonparametric;
 
+import java.util.List;
 import java.util.Map;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
@@ -11,6 +12,7 @@ import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
 import org.idm.api.text.Text;
 import org.idm.core.riskset.Cox;
+import org.idm.core.riskset.FollowUp;
 
 /** Says in one sentence what the two Cox tests suggest about the clock. */
 public final class ClockCheck implements Diagnostic {
@@ -32,17 +34,19 @@ public final class ClockCheck implements Diagnostic {
             double forward = Cox.pValue(paths.clockStatistic(cohort, Clock.FORWARD));
             double reset = Cox.pValue(paths.clockStatistic(cohort, Clock.RESET));
             String verdict = forward < LEVEL
-                    ? reset < LEVEL ? "speak against both clocks, so consider /entry" : "favour the reset clock"
+                    ? reset < LEVEL ? "speak against both clocks" : "favour the reset clock"
                     : reset < LEVEL ? "favour the forward clock" : "fit either clock";
-            return "the data " + verdict + " (tests that the time of progression does not matter: forward "
-                    + show(forward) + ", reset " + show(reset)
-                    + (cohort.patient(0).covariates().names().isEmpty() ? ")" : "; not adjusted for covariates)");
+            return "the data " + verdict + " (forward "
+                    + Text.pValue(forward) + ", reset " + Text.pValue(reset)
+                    + (cohort.patient(0).covariates().names().isEmpty() ? ")" : ", not adjusted for covariates)")
+                    + (forward < LEVEL && reset < LEVEL
+                            ? "; try --model weibull/entry --horizon "
+                                    + (FollowUp.horizon(List.of(cohort)).isPresent()
+                                            ? "auto"
+                                            : Text.exact(cohort.followUp()))
+                            : "");
         } catch (UndefinedException e) {
             return "the clock cannot be tested: " + e.getMessage();
         }
-    }
-
-    private static String show(double p) {
-        return p < 0.001 ? "p < 0.001" : "p = " + Text.number(p, 2);
     }
 }

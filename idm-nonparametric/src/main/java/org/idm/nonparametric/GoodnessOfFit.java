@@ -21,6 +21,7 @@ import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
 import org.idm.api.text.Text;
 import org.idm.core.riskset.Histories;
+import org.idm.core.spec.Specification;
 
 /** Compares each parametric model with the nonparametric curves of PFS and OS. */
 public final class GoodnessOfFit implements Diagnostic {
@@ -54,7 +55,7 @@ public final class GoodnessOfFit implements Diagnostic {
                 Arrays.stream(Histories.values(cohort, Patient::entry)).min().orElse(0);
         List<String> misses = new ArrayList<>();
         for (String model : models) {
-            List<String> missed = new ArrayList<>();
+            boolean missed = false;
             for (boolean ofOs : new boolean[] {false, true}) {
                 Quantity quantity =
                         Kind.LARGEST_MISS.of(ofOs ? Endpoint.OS : Endpoint.PFS).quantity();
@@ -74,25 +75,36 @@ public final class GoodnessOfFit implements Diagnostic {
                                                     : start == 0 ? law.os().survival(t) : law.survival(start, t))
                                             / entered);
                     double distance = comparison.largestDistance();
-                    results.add(ResultRow.of(group, model, quantity, distance));
-                    if (distance > MATTERS && comparison.missesClearly()) {
-                        missed.add((ofOs ? "OS" : "PFS") + " by " + Text.fixed(distance, 2));
-                    }
+                    ResultRow row = ResultRow.of(group, model, quantity, distance);
+                    boolean clear = distance > MATTERS && comparison.missesClearly();
+                    results.add(clear ? row.withNote("a clear miss") : row);
+                    missed |= clear;
                 } catch (UndefinedException e) {
                     results.add(ResultRow.undefined(group, model, quantity, e.reason(), e.getMessage()));
                 }
             }
-            if (!missed.isEmpty()) {
-                misses.add(model + " (" + String.join(", ", missed) + ")");
+            if (missed) {
+                misses.add(model);
             }
         }
         if (!misses.isEmpty()) {
             results.add(Note.of(
                             "poor-fit",
-                            "clearly off the nonparametric survival curves: " + String.join(", ", misses)
-                                    + "; try another family, or --model auto")
+                            Text.and(misses) + (misses.size() == 1 ? " clearly misses" : " clearly miss")
+                                    + " the observed survival curves" + advice(misses, models, covariates))
                     .about(group, null));
         }
+    }
+
+    /** The family that fits best often has no finite variance, so the advice includes a horizon. */
+    private static String advice(List<String> misses, List<String> models, boolean covariates) {
+        return misses.size() < models.size()
+                ? ""
+                : models.stream()
+                                .noneMatch(model ->
+                                        Specification.leadingName(model).equals("auto"))
+                        ? "; try --model auto --horizon auto"
+                        : covariates ? "" : "; --model aalen-johansen --horizon auto needs no family";
     }
 
     /** A nonparametric survival curve, its numbers at risk, and the last time at which it counts. */

@@ -19,6 +19,7 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.Stays;
 import org.idm.core.riskset.Timeline;
 
@@ -53,7 +54,7 @@ final class KmWeighted extends StepFit {
             throw new InvalidInputException(
                     "it cannot honour --entry, which selects patients by their PFS; use aalen-johansen");
         }
-        return new KmWeighted(cohort, Stays.of(cohort, patient -> 0, Paths::end), timelineOf(cohort));
+        return new KmWeighted(cohort, Stays.of(cohort, patient -> 0, Histories::end), timelineOf(cohort));
     }
 
     /** A death after a censored PFS gives no pair. */

@@ -16,6 +16,7 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.Text;
 import org.idm.core.estimand.LawEstimands;
+import org.idm.core.riskset.Histories;
 
 /** Aalen-Johansen among those who are in the given state at s (Putter and Spitoni), which needs no Markov property. */
 final class Landmark extends StepFit {
@@ -51,7 +52,7 @@ final class Landmark extends StepFit {
             Patient patient = cohort.patient(i);
             return (state == 0
                             ? patient.entry() <= s && s < patient.pfs()
-                            : patient.pfs() <= s && s < Paths.end(patient))
+                            : patient.pfs() <= s && s < Histories.end(patient))
                     ? cohort.weight(i)
                     : 0;
         };

@@ -11,7 +11,7 @@ import org.idm.api.spi.EstimatorProvider;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Plugins;
 
-/** Knows the five nonparametric estimators. */
+/** Knows the nonparametric estimators. */
 public final class NonparametricProvider implements EstimatorProvider {
     private static final String WITH_TAIL = "aalen-johansen+";
 
@@ -22,7 +22,7 @@ public final class NonparametricProvider implements EstimatorProvider {
 
     @Override
     public List<String> modelNames() {
-        return List.of("kaplan-meier", "aalen-johansen", "landmark", "km-weighted", WITH_TAIL + "MODEL");
+        return List.of("kaplan-meier", "aalen-johansen", "landmark", "km-weighted", "cox", WITH_TAIL + "MODEL");
     }
 
     @Override
@@ -54,6 +54,7 @@ public final class NonparametricProvider implements EstimatorProvider {
                     case "km-weighted" ->
                         new Plain(
                                 "the Kaplan-Meier jumps of OS, put on the observed pairs", false, true, KmWeighted::of);
+                    case "cox" -> new GroupComparison();
                     default -> null;
                 });
     }

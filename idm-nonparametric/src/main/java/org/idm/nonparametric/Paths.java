@@ -28,7 +28,7 @@ final class Paths {
         patients = cohort;
         double[] entry = Histories.values(cohort, Patient::entry);
         double[] pfs = Histories.values(cohort, Patient::pfs);
-        double[] end = Histories.values(cohort, Paths::end);
+        double[] end = Histories.values(cohort, Histories::end);
         double[] times = TimeIndex.distinct(
                 DoubleStream.concat(Arrays.stream(entry), Arrays.stream(end)).toArray(),
                 Arrays.copyOf(pfs, 2 * pfs.length),
@@ -36,8 +36,8 @@ final class Paths {
         free = new Stays(times, entry, pfs);
         progressed = new Stays(times, pfs, end);
         timeline = new Lazy<>(() -> Timeline.of(times));
-        Lazy<Timeline> merged = new Lazy<>(() ->
-                Timeline.ofDurations(Histories.values(cohort, Paths::duration), Histories.values(cohort, Paths::end)));
+        Lazy<Timeline> merged = new Lazy<>(() -> Timeline.ofDurations(
+                Histories.values(cohort, Paths::duration), Histories.values(cohort, Histories::end)));
         durations = merged;
         sinceProgression = new Lazy<>(() -> {
             Timeline own = merged.get();
@@ -45,13 +45,8 @@ final class Paths {
         });
     }
 
-    /** Returns when the patient leaves the illness-death process, which a censored PFS ends. */
-    static double end(Patient patient) {
-        return patient.pfsEvent() ? patient.os() : patient.pfs();
-    }
-
     private static double duration(Patient patient) {
-        return end(patient) - patient.pfs();
+        return Histories.end(patient) - patient.pfs();
     }
 
     static boolean diedLate(Patient patient) {

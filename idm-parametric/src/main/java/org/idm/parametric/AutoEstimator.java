@@ -25,6 +25,8 @@ import org.idm.api.text.Text;
 
 /** Chooses each transition's family, and the clock, by AIC. The likelihood is a sum over transitions, so each is chosen alone. */
 record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Adjustment adjustment) implements Estimator {
+    private static final int RUNNERS_UP = 2;
+
     private record Candidate(String name, HazardFamily family, Clock clock, double aic) {}
 
     @Override
@@ -56,22 +58,24 @@ record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Adjustment
                     candidate -> ranking.put(Kind.CANDIDATE_AIC.of(transition, candidate.name()), candidate.aic()));
             notes.add(Note.of(
                     "auto-ranking",
-                    transition.arrow() + ", AIC above the best: "
+                    transition.arrow() + ": " + ranked.get(0).name()
                             + ranked.stream()
-                                    .map(candidate -> candidate.name() + " "
+                                    .skip(1)
+                                    .limit(RUNNERS_UP)
+                                    .map(candidate -> candidate.name() + " +"
                                             + Text.fixed(
                                                     candidate.aic()
                                                             - ranked.get(0).aic(),
                                                     1))
-                                    .collect(Collectors.joining(", "))
-                            + (passedOver.isEmpty() ? "" : "; passed over: " + String.join(", ", passedOver))));
+                                    .collect(Collectors.joining(", ", ", then by AIC ", ""))
+                            + " (of " + ranked.size()
+                            + (passedOver.isEmpty() ? ")" : "; " + passedOver.size() + " more passed over)")));
         }
         notes.add(
                 0,
                 Note.of(
                         "auto-choice",
-                        "chose " + chosen.stream().map(Candidate::name).collect(Collectors.joining(","))
-                                + " by AIC. Resamples keep this choice, so the intervals leave out its uncertainty"));
+                        "the families are chosen by AIC. Resamples keep the choice, so the intervals leave out its uncertainty"));
         failures.forEach((name, message) ->
                 notes.add(Note.of("family-failed", "passed over " + name + " where it failed: " + message)));
         ModelForm form = new ModelForm(

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Note;
 import org.idm.api.Transition;
+import org.idm.api.estimand.Words;
 import org.idm.api.text.Text;
 
 /** What the reader should know about a parametric fit. */
@@ -41,7 +42,7 @@ final class FitNotes {
                         name -> notes.add(
                                 Note.of(
                                         "flat-likelihood",
-                                        "the likelihood levels off as " + name
+                                        "the likelihood levels off as " + Words.of(name)
                                                 + " runs toward the edge of its range. The fit describes the observed times, but nothing past follow-up is identified; use --horizon or a simpler family")));
         return notes;
     }
@@ -109,16 +110,15 @@ final class FitNotes {
                     : cohort.events(submodel.transition());
             int parameters = submodel.values.length + submodel.betas.length;
             if (submodel.hasEvents() && events < (long) EVENTS_PER_PARAMETER * parameters) {
-                few.add(submodel.transition().arrow() + " has " + Text.count(events, "event") + " for "
-                        + Text.count(parameters, "parameter"));
+                few.add(submodel.transition().arrow());
             }
         }
         return few.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Note.of(
                         "few-events",
-                        String.join(" and ", few) + "; with fewer than " + EVENTS_PER_PARAMETER
-                                + " for each, intervals may be too short"));
+                        Text.and(few) + (few.size() == 1 ? " has" : " have") + " fewer than " + EVENTS_PER_PARAMETER
+                                + " events for each parameter, so intervals may be too short"));
     }
 
     /** Weibull rates are per time to the power of each shape, so rates that are equal in days are not in years. */

@@ -12,6 +12,7 @@ import org.idm.api.PluginException;
 import org.idm.api.TransitionSample;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Words;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -223,7 +224,8 @@ final class LikelihoodMaximum {
                 .<RuntimeException>map(e -> e)
                 .orElseGet(() -> new UndefinedException(
                         UndefinedException.Reason.NOT_COMPUTED,
-                        "for " + arrows() + ", no maximum was found: the likelihood keeps rising with " + culprit()
+                        "for " + arrows() + ", no maximum was found: the likelihood keeps rising with "
+                                + Words.of(culprit())
                                 + "; try a family with fewer parameters"
                                 + complaint
                                         .map(e -> " (on the way, " + e.getMessage() + ")")
@@ -352,7 +354,7 @@ final class LikelihoodMaximum {
                 null);
         if (newton.outcome() != Newton.Outcome.MAXIMUM) {
             throw new UndefinedException("no delta-method error, as the likelihood is flat in "
-                    + coordinates.name(newton.suspects().get(0)));
+                    + Words.of(coordinates.name(newton.suspects().get(0))));
         }
         List<LikelihoodMaximum> neighbours = new ArrayList<>();
         for (double[] axis : newton.axes()) {

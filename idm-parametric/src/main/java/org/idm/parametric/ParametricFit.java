@@ -20,6 +20,7 @@ import org.idm.api.Note;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Words;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.FreeParameter;
@@ -209,7 +210,7 @@ final class ParametricFit implements Fit {
                 estimand.t().orElse(Double.POSITIVE_INFINITY) <= prepared.followUp || estimand.is(Kind.ALIVE_AT_END);
         Optional<String> flat = flatParameter(estimand)
                 .filter(name -> !withinFollowUp)
-                .map(name -> "may not be identified: the likelihood is flat in " + name);
+                .map(name -> "may not be identified: the likelihood is flat in " + Words.of(name));
         // Delayed entry favours low risks, so the mix of those who entered is not the one that there was at time 0.
         Optional<String> own = isParameter(estimand)
                 ? rowsOf(estimand).caveat(estimand)
@@ -292,7 +293,8 @@ final class ParametricFit implements Fit {
     /** Transitions that are fitted apart from a flat one keep the errors of their own parameters. */
     @Override
     public Optional<String> whyNoError(Estimand estimand) {
-        return flatParameter(estimand).map(name -> "no delta-method error, as the likelihood is flat in " + name);
+        return flatParameter(estimand)
+                .map(name -> "no delta-method error, as the likelihood is flat in " + Words.of(name));
     }
 
     private Optional<Estimand> flatParameter(Estimand estimand) {

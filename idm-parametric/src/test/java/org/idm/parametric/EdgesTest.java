@@ -73,7 +73,7 @@ class EdgesTest {
                         : Patient.of(1 + i / 40.0, true, 100, false))
                 .toList();
         assertTrue(note(run(POINTS.withModels("exponential,exponential,weibull"), patients), "flat-likelihood")
-                .contains("12.shape"));
+                .contains("shape of 1->2"));
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -15,6 +16,7 @@ import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
+import org.idm.api.Note;
 import org.idm.api.Parameter;
 import org.idm.api.Patient;
 import org.idm.api.Quantity;
@@ -133,10 +135,12 @@ class FitTest {
                 + value(results, "auto", "12.aic[loglogistic/reset]");
         // A more flexible family wins by chance now and then, but never by much.
         assertTrue(value(results, "auto", "aic") <= ofTruth + 1e-6 && value(results, "auto", "aic") > ofTruth - 6);
-        assertTrue(
-                note(results, "auto-choice")
-                        .matches("chose lognormal,gompertz,\\w+/reset.*Resamples keep this choice.*"),
-                note(results, "auto-choice"));
+        String ranking = results.notes().stream()
+                .filter(note -> note.code().equals("auto-ranking"))
+                .map(Note::message)
+                .collect(Collectors.joining("|"));
+        assertTrue(ranking.matches("0->1: lognormal, [^,]*,[^,]*\\|0->2: gompertz,.*1->2: \\w+/reset.*"), ranking);
+        assertTrue(note(results, "auto-choice").contains("Resamples keep the choice"));
     }
 
     @Test

@@ -11,6 +11,7 @@ import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.Text;
@@ -47,7 +48,7 @@ final class HazardRatio {
                         .distinct()
                         .toArray();
         for (double t : times) {
-            results.add(row(Kind.OS_HAZARD_RATIO.only().at(t).quantity(), () -> hazard(1, t) / hazard(0, t)));
+            results.add(row(Kind.HAZARD_RATIO.of(Endpoint.OS).at(t).quantity(), () -> hazard(1, t) / hazard(0, t)));
         }
         results.add(
                 Double.isNaN(longest)

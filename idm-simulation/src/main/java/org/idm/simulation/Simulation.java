@@ -37,6 +37,9 @@ public final class Simulation {
      * @param design the trial
      */
     public static Simulation of(Analysis analysis, TrialDesign design) {
+        Checks.require(
+                !Plan.of(analysis).settings.automaticHorizon(),
+                "--horizon auto takes its time from the patients of one trial; in a simulation, give a time");
         return new Simulation(new Generator(Plan.of(analysis), design), false);
     }
 

@@ -14,6 +14,7 @@ public enum Kind {
     EVENTS(Of.TRANSITION),
     UNCLEAR_DEATHS(Of.NOTHING),
     FOLLOW_UP(Of.NOTHING),
+    MEDIAN_FOLLOW_UP(Of.NOTHING),
 
     MEASURE(Of.NAME),
 
@@ -58,8 +59,10 @@ public enum Kind {
     /** That of outliving all cells. */
     JOINT_BEYOND(Of.NOTHING),
 
-    /** The hazard ratio of OS between the two arms of a design. */
-    OS_HAZARD_RATIO(Of.NOTHING),
+    /** Of a group against the reference, or of a design's second arm against its first. */
+    HAZARD_RATIO(Of.ENDPOINT),
+    TRANSITION_HAZARD_RATIO(Of.TRANSITION),
+    LOG_RANK_P(Of.ENDPOINT),
 
     /** A row of which only the name is known. */
     OTHER(Of.NAME);
@@ -101,6 +104,11 @@ public enum Kind {
     /** Returns whether it judges a fit by its likelihood. */
     public boolean isCriterion() {
         return this == LOG_LIKELIHOOD || this == AIC || this == BIC || this == CANDIDATE_AIC;
+    }
+
+    /** Returns whether groups are compared by its difference. */
+    public boolean isCompared() {
+        return this == MEASURE || this == SURVIVAL || this == MEDIAN || this == MEAN;
     }
 
     /** Returns the estimand of a kind that is of nothing in particular. */

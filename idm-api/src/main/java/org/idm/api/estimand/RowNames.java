@@ -39,6 +39,7 @@ public final class RowNames {
             case EVENTS -> "events_" + estimand.transition().code();
             case UNCLEAR_DEATHS -> "deaths_unclear";
             case FOLLOW_UP -> "follow_up";
+            case MEDIAN_FOLLOW_UP -> "median_follow_up";
             case MEASURE, OTHER -> estimand.label();
             case PARAMETER, CHOSEN_SETTING, COEFFICIENT, COVARIATE_HAZARD_RATIO, PROGRESSION_EFFECT, CANDIDATE_AIC ->
                 estimand.transition().code() + "." + withinTransition(estimand);
@@ -63,7 +64,9 @@ public final class RowNames {
             case JOINT_CELL -> "joint_cell";
             case JOINT_DIAGONAL -> "joint_diagonal";
             case JOINT_BEYOND -> "joint_beyond";
-            case OS_HAZARD_RATIO -> "hr_os";
+            case HAZARD_RATIO -> "hr_" + code(estimand.endpoint());
+            case TRANSITION_HAZARD_RATIO -> "hr_" + estimand.transition().code();
+            case LOG_RANK_P -> "logrank_p_" + code(estimand.endpoint());
         };
         return estimand.statistic() == Statistic.ESTIMATE
                 ? name
@@ -142,5 +145,10 @@ public final class RowNames {
     public static String family(String hazard) {
         int bracket = hazard.indexOf('(');
         return bracket < 0 ? hazard : hazard.substring(0, bracket);
+    }
+
+    /** Returns the group of the rows that compare one with the reference. */
+    public static String difference(String group, String reference) {
+        return group + " - " + reference;
     }
 }

@@ -35,4 +35,9 @@ public interface Estimator {
     default Optional<Estimator> adjusted(Adjustment adjustment) {
         return Optional.empty();
     }
+
+    /** Returns whether all that it gives compares a group with the reference. */
+    default boolean needsGroups() {
+        return false;
+    }
 }

@@ -11,6 +11,7 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
+import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 
@@ -126,5 +127,10 @@ public interface Fit {
      */
     default Optional<double[]> limits(Estimand estimand, double critical) {
         return Optional.empty();
+    }
+
+    /** Returns the rows that take both groups' patients, with intervals of their own at this level. The reference is of the same estimator. */
+    default List<ResultRow> comparedWith(Fit reference, String group, String model, double level) {
+        return List.of();
     }
 }

@@ -24,10 +24,10 @@ import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.Text;
+import org.idm.api.time.TimeUnit;
 import org.idm.core.estimand.Measures;
 import org.idm.core.interval.Delta;
 import org.idm.core.numeric.Lazy;
-import org.idm.core.replicate.Resampler;
 
 /** The curves that a report draws, on grids of times chosen here. They are a long table like any other results. */
 public final class Curves {
@@ -43,12 +43,15 @@ public final class Curves {
     private final Plan plan;
     private final Results.Builder results = Results.builder();
 
-    private Curves(Plan plan) {
+    private final Optional<TimeUnit> unit;
+
+    private Curves(Plan plan, Optional<TimeUnit> unit) {
         this.plan = plan;
+        this.unit = unit;
     }
 
     public static Results of(FittedTrial fitted) {
-        Curves curves = new Curves(fitted.plan);
+        Curves curves = new Curves(fitted.plan, fitted.trial.timeUnit().flatMap(TimeUnit::named));
         double end = BEYOND
                 * fitted.groups.stream()
                         .mapToDouble(group -> group.cohort().followUp())
@@ -66,7 +69,7 @@ public final class Curves {
                 .findFirst()
                 .orElse(1);
         double end = Math.max(most, plan.settings.grid().horizon().orElse(0));
-        Curves curves = new Curves(plan);
+        Curves curves = new Curves(plan, Optional.empty());
         curves.addModelled(Trial.ALL, model.label(), model, end);
         JointCells.of(Trial.ALL, model.label(), model, end).forEach(curves.results::add);
         return curves.results.build(curves.provenance(end));
@@ -86,7 +89,7 @@ public final class Curves {
 
     private void add(GroupFit group, double end) {
         Cohort cohort = group.cohort();
-        Cohort plain = plain(cohort);
+        Cohort plain = GroupFit.plain(cohort);
         Grid steps = steps(cohort);
         addFollowUps(group.name(), plain);
         addObserved(
@@ -95,7 +98,7 @@ public final class Curves {
                 plain,
                 steps,
                 Kind.AT_RISK.all().stream()
-                        .flatMap(curve -> roundTimes(end)
+                        .flatMap(curve -> tickTimes(end)
                                 .filter(t -> t <= cohort.followUp())
                                 .mapToObj(curve::at)));
         ModelFit observed = addObserved(group.name(), "aalen-johansen", plain, steps, Stream.empty());
@@ -135,6 +138,18 @@ public final class Curves {
                 .withTimes(observed.length > MOST_STEPS + 1 ? Grid.even(cohort.followUp(), MOST_STEPS) : observed);
     }
 
+    /** An axis may also be drawn in a longer unit. */
+    private DoubleStream tickTimes(double end) {
+        return DoubleStream.concat(
+                        DoubleStream.of(1),
+                        unit.stream()
+                                .flatMapToDouble(
+                                        own -> Arrays.stream(TimeUnit.values()).mapToDouble(own::lengthOf)))
+                .filter(length -> length >= 1)
+                .flatMap(length -> roundTimes(end / length).map(t -> t * length))
+                .distinct();
+    }
+
     private static DoubleStream roundTimes(double end) {
         int power = (int) Math.floor(Math.log10(end / MOST_TICKS));
         return IntStream.rangeClosed(0, 10 * MOST_TICKS)
@@ -164,15 +179,6 @@ public final class Curves {
             results.add(ResultRow.of(
                     group, null, Kind.HAZARD_FOLLOW_UP.of(curve).quantity(), end + cohort.followUp() / MOST_STEPS));
         }
-    }
-
-    /** The nonparametric curves take every time as recorded, and all patients alike. */
-    private static Cohort plain(Cohort cohort) {
-        return Cohort.of(Arrays.stream(Resampler.urn(cohort))
-                .mapToObj(cohort::patient)
-                .map(patient -> Patient.of(patient.pfs(), patient.pfsEvent(), patient.os(), patient.osEvent())
-                        .withEntry(patient.entry()))
-                .toList());
     }
 
     private static Stream<Patient> patients(Cohort cohort) {

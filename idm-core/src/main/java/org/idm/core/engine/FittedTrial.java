@@ -1,10 +1,16 @@
 package org.idm.core.engine;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
 import org.idm.api.text.Text;
+import org.idm.core.riskset.FollowUp;
+import org.idm.core.riskset.TidyCohort;
 
 /** Every model of a plan, fitted once to every group of a trial. Results and curves are views of it. Immutable. */
 public final class FittedTrial {
@@ -13,19 +19,43 @@ public final class FittedTrial {
     final String reference;
     final List<GroupFit> groups;
 
-    public FittedTrial(Plan plan, Trial trial) {
-        this.plan = plan;
+    public FittedTrial(Plan asked, Trial trial) {
         this.trial = trial;
+        Map<String, TidyCohort> cohorts = new LinkedHashMap<>();
+        trial.groups().forEach((name, cohort) -> cohorts.put(name, TidyCohort.of(name, cohort)));
+        plan = resolved(asked, cohorts.values().stream().map(TidyCohort::cohort).toList());
         plan.requireKnownNames();
         reference = Objects.requireNonNullElse(
-                plan.settings.reference(), trial.groups().keySet().iterator().next());
-        if (!trial.groups().containsKey(reference)) {
-            throw new InvalidInputException("--reference '" + reference + "' is not a group; "
-                    + Text.choices(reference, trial.groups().keySet()));
+                plan.settings.reference(), cohorts.keySet().iterator().next());
+        if (!cohorts.containsKey(reference)) {
+            throw new InvalidInputException(
+                    "--reference '" + reference + "' is not a group; " + Text.choices(reference, cohorts.keySet()));
         }
-        groups = trial.groups().entrySet().stream()
+        for (String model : plan.settings.models()) {
+            if (cohorts.size() == 1 && plan.estimator(model).needsGroups()) {
+                throw new InvalidInputException("the model '" + model
+                        + "' compares groups, and there is only one; name their column with --by");
+            }
+        }
+        groups = cohorts.entrySet().stream()
                 .map(group -> GroupFit.of(group.getKey(), group.getValue(), plan))
                 .toList();
+    }
+
+    /** Settles what depends on the trial. */
+    private static Plan resolved(Plan asked, List<Cohort> cohorts) {
+        return asked.changed(draft -> {
+            if (draft.automaticHorizon) {
+                draft.automaticHorizon = false;
+                draft.grid = draft.grid.withHorizon(FollowUp.horizon(cohorts)
+                        .orElseThrow(() -> new InvalidInputException("--horizon auto needs a group in which "
+                                + FollowUp.LEAST_OBSERVED + " patients are followed; give a time")));
+            }
+            if (!draft.modelsNamed && cohorts.size() > 1 && asked.hasNonparametric()) {
+                draft.models =
+                        Stream.concat(draft.models.stream(), Stream.of("cox")).toList();
+            }
+        });
     }
 
     public List<String> groupNames() {
@@ -43,5 +73,16 @@ public final class FittedTrial {
             throw new InvalidInputException("the fit has no " + what + " '" + name + "'; " + Text.choices(name, names));
         }
         return names.indexOf(name);
+    }
+
+    /** Returns a value of {@code --horizon} that is within follow-up. */
+    String advisedHorizon() {
+        return FollowUp.horizon(groups.stream().map(GroupFit::cohort).toList()).isPresent()
+                ? "auto"
+                : Text.exact(groups.stream()
+                        .mapToDouble(group -> group.cohort().followUp())
+                        .filter(end -> end > 0)
+                        .min()
+                        .orElseThrow());
     }
 }

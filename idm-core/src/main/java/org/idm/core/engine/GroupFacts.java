@@ -6,12 +6,15 @@ import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Note;
 import org.idm.api.Patient;
+import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Kind;
 import org.idm.api.text.Text;
 import org.idm.api.time.Ties;
+import org.idm.core.riskset.FollowUp;
 import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.TidyCohort;
 
@@ -47,6 +50,16 @@ final class GroupFacts {
             }
         }
         results.add(ResultRow.of(group, null, Kind.FOLLOW_UP.only().quantity(), cohort.followUp()));
+        Quantity median = Kind.MEDIAN_FOLLOW_UP.only().quantity();
+        FollowUp.median(cohort)
+                .ifPresentOrElse(
+                        time -> results.add(ResultRow.of(group, null, median, time)),
+                        () -> results.add(ResultRow.undefined(
+                                group,
+                                null,
+                                median,
+                                UndefinedException.Reason.DOES_NOT_EXIST,
+                                "so many have died that the reverse Kaplan-Meier curve does not fall to 0.5")));
         if (unclear > 0) {
             results.add(ResultRow.of(group, null, Kind.UNCLEAR_DEATHS.only().quantity(), unclear));
         }

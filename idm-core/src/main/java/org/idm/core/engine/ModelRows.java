@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
@@ -19,6 +21,7 @@ import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.RowNames;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.IntervalContext;
@@ -53,6 +56,10 @@ public final class ModelRows {
 
     /** Evaluates the measures, and the fit's own estimands if there is a grid for them. */
     public static ModelRows of(ModelFit fitted, Measures measures, @Nullable Grid grid) {
+        return of(fitted, measures, grid, estimand -> true);
+    }
+
+    static ModelRows of(ModelFit fitted, Measures measures, @Nullable Grid grid, Predicate<Estimand> kept) {
         ModelRows own = new ModelRows(fitted.group, fitted.model, measures);
         List<Estimand> wanted =
                 new ArrayList<>(fitted.estimator.hasJointDistribution() ? measures.estimands() : List.of());
@@ -60,7 +67,7 @@ public final class ModelRows {
             Fit fit = fitted.get();
             fit.notes().forEach(own::note);
             wanted.addAll(grid == null ? List.of() : fit.estimands(grid));
-            own.evaluate(fit, wanted);
+            own.evaluate(fit, wanted.stream().filter(kept).toList());
         } catch (InvalidInputException e) {
             throw fitted.named(e);
         } catch (UndefinedException e) {
@@ -136,18 +143,36 @@ public final class ModelRows {
     }
 
     /** Lets go of the replicates that no difference will need. */
-    void retainOnly(List<Estimand> estimands) {
-        uncertainties.keySet().retainAll(estimands);
+    void retainCompared() {
+        uncertainties.keySet().removeIf(estimand -> !estimand.kind().isCompared());
+    }
+
+    /** Returns the differences from the reference group, and the rows that take both groups' patients. */
+    List<ResultRow> comparedWith(ModelRows reference, double level) {
+        return Stream.concat(
+                        rows.keySet().stream()
+                                .filter(estimand -> estimand.kind().isCompared())
+                                .flatMap(estimand -> minus(reference, estimand).stream()),
+                        fit == null || reference.fit == null
+                                ? Stream.empty()
+                                : fit
+                                        .comparedWith(
+                                                reference.fit,
+                                                RowNames.difference(group, reference.group),
+                                                model,
+                                                level)
+                                        .stream())
+                .toList();
     }
 
     /** Returns this group's estimate minus that of the reference group, if both have the row. */
-    Optional<ResultRow> minus(ModelRows reference, Estimand estimand) {
+    private Optional<ResultRow> minus(ModelRows reference, Estimand estimand) {
         ResultRow own = rows.get(estimand);
         ResultRow other = reference.rows.get(estimand);
         if (own == null || other == null) {
             return Optional.empty();
         }
-        String label = group + " - " + reference.group;
+        String label = RowNames.difference(group, reference.group);
         if (own.estimate().isEmpty() || other.estimate().isEmpty()) {
             ResultRow missing = own.estimate().isEmpty() ? own : other;
             return Optional.of(ResultRow.undefined(
@@ -162,14 +187,18 @@ public final class ModelRows {
                 model,
                 estimand.quantity(),
                 own.estimate().getAsDouble() - other.estimate().getAsDouble());
-        for (ModelRows side : List.of(this, reference)) {
-            String caveat = side.caveats.get(estimand);
-            row = caveat == null ? row : row.withNote("in " + side.group + ", " + caveat);
+        String first = caveats.get(estimand);
+        String second = reference.caveats.get(estimand);
+        if (first != null && first.equals(second)) {
+            row = row.withNote(first);
+        } else {
+            row = first == null ? row : row.withNote("in " + group + ", " + first);
+            row = second == null ? row : row.withNote("in " + reference.group + ", " + second);
         }
-        Uncertainty first = uncertainties.get(estimand);
-        Uncertainty second = reference.uncertainties.get(estimand);
+        Uncertainty ofOwn = uncertainties.get(estimand);
+        Uncertainty ofOther = reference.uncertainties.get(estimand);
         return Optional.of(
-                first == null || second == null ? row : first.minus(second).describe(row));
+                ofOwn == null || ofOther == null ? row : ofOwn.minus(ofOther).describe(row));
     }
 
     public Optional<ResultRow> row(Estimand estimand) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.idm.api.Covariates;
 import org.idm.api.DependenceMeasure;
 import org.idm.api.InvalidInputException;
@@ -84,6 +85,10 @@ public final class Plan implements Serializable {
     }
 
     private Measures findMeasures() {
+        if (settings.automaticHorizon()) {
+            throw new InvalidInputException(
+                    "--horizon auto takes its time from the patients of a trial; here, give a time");
+        }
         Map<String, DependenceMeasure> named = new LinkedHashMap<>();
         settings.measures().forEach(name -> named.put(name, plugins.measure(name)));
         return new Measures(named, settings.grid().horizon());
@@ -103,6 +108,14 @@ public final class Plan implements Serializable {
 
     Estimator unadjusted(String model) {
         return estimators.computeIfAbsent(model, services.get()::estimator);
+    }
+
+    boolean hasNonparametric() {
+        return services.get().hasNonparametric();
+    }
+
+    Plan changed(Consumer<Settings.Draft> change) {
+        return with(settings.with(change));
     }
 
     public Optional<IntervalMethod> intervalMethod() {

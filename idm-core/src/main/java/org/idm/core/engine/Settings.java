@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** The choices of an analysis, with names not yet resolved. */
 public record Settings(
         List<String> models,
+        boolean modelsNamed,
+        boolean automaticHorizon,
         List<String> measures,
         Grid grid,
         String intervalMethod,
@@ -24,6 +26,8 @@ public record Settings(
     public static Settings defaults() {
         return new Settings(
                 List.of("exponential", "weibull/reset/shared=shape", "weibull/forward"),
+                false,
+                false,
                 List.of("pearson", "kendall"),
                 Grid.empty(),
                 "percentile",
@@ -40,6 +44,8 @@ public record Settings(
         change.accept(draft);
         return new Settings(
                 draft.models,
+                draft.modelsNamed,
+                draft.automaticHorizon,
                 draft.measures,
                 draft.grid,
                 draft.intervalMethod,
@@ -54,6 +60,8 @@ public record Settings(
     /** A copy that can be changed. */
     public static final class Draft {
         public List<String> models;
+        public boolean modelsNamed;
+        public boolean automaticHorizon;
         public List<String> measures;
         public Grid grid;
         public String intervalMethod;
@@ -66,6 +74,8 @@ public record Settings(
 
         private Draft(Settings from) {
             models = from.models;
+            modelsNamed = from.modelsNamed;
+            automaticHorizon = from.automaticHorizon;
             measures = from.measures;
             grid = from.grid;
             intervalMethod = from.intervalMethod;

@@ -1,10 +1,12 @@
 package org.idm.core.engine;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.idm.api.Note;
 import org.idm.api.Provenance;
 import org.idm.api.Results;
@@ -25,12 +27,14 @@ public final class TrialResults {
 
     private final FittedTrial fitted;
     private final Plan plan;
+    private final WithinFollowUp within;
     private final List<Diagnostic> diagnostics = Services.diagnostics();
     private final Results.Builder results = Results.builder();
 
     private TrialResults(FittedTrial fitted) {
         this.fitted = fitted;
         plan = fitted.plan;
+        within = new WithinFollowUp(fitted);
     }
 
     public static Results of(FittedTrial fitted) {
@@ -40,15 +44,17 @@ public final class TrialResults {
     private Results build() {
         Provenance provenance = provenance();
         fitted.trial.notes().forEach(results::add);
-        Map<String, List<ModelRows>> groups = new LinkedHashMap<>();
+        within.notes.forEach(results::add);
+        Map<String, Map<String, ModelRows>> groups = new LinkedHashMap<>();
         fitted.groups.forEach(group -> groups.put(group.name(), describe(group)));
-        List<ModelRows> references = Objects.requireNonNull(groups.remove(fitted.reference));
-        for (List<ModelRows> group : groups.values()) {
-            for (int i = 0; i < group.size(); i++) {
-                for (Estimand measure : plan.measures().estimands()) {
-                    group.get(i).minus(references.get(i), measure).ifPresent(results::add);
+        Map<String, ModelRows> references = Objects.requireNonNull(groups.remove(fitted.reference));
+        for (Map<String, ModelRows> group : groups.values()) {
+            group.forEach((model, rows) -> {
+                ModelRows reference = references.get(model);
+                if (reference != null) {
+                    rows.comparedWith(reference, plan.settings.level()).forEach(results::add);
                 }
-            }
+            });
         }
         return results.build(groups.isEmpty() ? provenance : provenance.withSetting("reference", fitted.reference));
     }
@@ -56,6 +62,13 @@ public final class TrialResults {
     private Provenance provenance() {
         Trial trial = fitted.trial;
         Provenance provenance = plan.fittingProvenance().withSetting("command", "analyze");
+        provenance = provenance
+                .withSetting("level", Text.exact(plan.settings.level()))
+                .withSetting("models", plan.settings.modelsNamed() ? "named" : "default");
+        for (String model : within.plan.settings.models()) {
+            provenance = provenance.withSetting(
+                    "model " + model, within.plan.estimator(model).description());
+        }
         provenance = trial.sha256().map(provenance::withInputSha256).orElse(provenance);
         provenance = trial.timeUnit().isEmpty()
                 ? provenance
@@ -72,46 +85,50 @@ public final class TrialResults {
         return leftOut == 0 ? provenance : provenance.withSetting("deaths_left_out", String.valueOf(leftOut));
     }
 
-    private List<ModelRows> describe(GroupFit group) {
+    private Map<String, ModelRows> describe(GroupFit group) {
         GroupFacts.write(group.name(), group.tidy(), results);
-        List<ModelRows> models = group.models().stream().map(this::describe).toList();
-        noteExtrapolation(group, models);
+        Map<String, ModelRows> models = new LinkedHashMap<>();
+        group.models().forEach(fit -> models.put(fit.model, describe(fit, plan, estimand -> true)));
+        within.fit(group)
+                .forEach(fit -> models.put(
+                        fit.model,
+                        describe(fit, within.plan, estimand -> estimand.t().isPresent())));
+        noteExtrapolation(group, models.values());
         Map<String, Fit> fits = new LinkedHashMap<>();
         group.models().forEach(model -> model.ifFitted().ifPresent(fit -> fits.put(model.model, fit)));
         diagnostics.forEach(diagnostic -> diagnostic.examine(group.name(), group.cohort(), fits, results));
         return models;
     }
 
-    private ModelRows describe(ModelFit fit) {
-        ModelRows rows = ModelRows.of(fit, plan.measures(), plan.settings.grid());
+    private ModelRows describe(ModelFit fit, Plan own, Predicate<Estimand> kept) {
+        ModelRows rows = ModelRows.of(fit, own.measures(), own.settings.grid(), kept);
         rows.checkTails(fit.cohort.followUp());
-        plan.intervalMethod()
+        own.intervalMethod()
                 .ifPresent(method -> rows.assess(
                         method,
                         fit.cohort,
-                        plan,
-                        plan.settings.seed(),
-                        (replicate, count) -> plan.run(fit.group + ", " + fit.model, replicate, count)));
+                        own,
+                        own.settings.seed(),
+                        (replicate, count) -> own.run(fit.group + ", " + fit.model, replicate, count)));
         rows.writeTo(results);
-        rows.retainOnly(plan.measures().estimands());
+        rows.retainCompared();
         return rows;
     }
 
-    private void noteExtrapolation(GroupFit group, List<ModelRows> models) {
-        double[] alive = models.stream()
+    private void noteExtrapolation(GroupFit group, Collection<ModelRows> models) {
+        if (models.stream()
                 .flatMap(model -> model.row(Kind.ALIVE_AT_END.only()).stream())
-                .flatMapToDouble(row -> row.estimate().stream())
-                .sorted()
-                .toArray();
-        if (alive.length > 0 && alive[alive.length - 1] > MUCH_ALIVE) {
-            String least = Text.percent(alive[0]);
-            String most = Text.percent(alive[alive.length - 1]);
+                .anyMatch(row -> row.estimate().orElse(0) > MUCH_ALIVE)) {
+            boolean given = plan.settings.grid().horizon().isPresent()
+                    || !within.plan.settings.models().isEmpty();
             results.add(Note.of(
                             "extrapolation",
-                            (least.equals(most) ? most : least + " to " + most)
-                                    + " of patients are modelled as alive at the end of follow-up ("
-                                    + Text.number(group.cohort().followUp())
-                                    + "), so the unrestricted measures rest on the model's tail; --horizon gives measures within follow-up")
+                            "over " + Text.percent(MUCH_ALIVE)
+                                    + " of patients outlive follow-up, so results over all time rest on each model's tail"
+                                    + (given
+                                            ? ""
+                                            : "; --horizon " + fitted.advisedHorizon()
+                                                    + " gives measures within follow-up"))
                     .about(group.name(), null));
         }
     }

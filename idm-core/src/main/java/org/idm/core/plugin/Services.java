@@ -65,10 +65,14 @@ public final class Services implements Plugins {
         throw new InvalidInputException(
                 "unknown model '" + spec + "'; " + Text.choices(Specification.leadingName(spec), known)
                         + (estimators.has("parametric") ? "" : Artifact.PARAMETRIC.advice("parametric models"))
-                        + (estimators.has("nonparametric") ? "" : Artifact.NONPARAMETRIC.advice("nonparametric models"))
+                        + (hasNonparametric() ? "" : Artifact.NONPARAMETRIC.advice("nonparametric models"))
                         + (families().stream().anyMatch(family -> family.name().equals("weibull"))
                                 ? ""
                                 : Artifact.PLUGINS.advice("the built-in families")));
+    }
+
+    public boolean hasNonparametric() {
+        return estimators.has("nonparametric");
     }
 
     /** Returns the method of this name: the one that is always there, or a service. */

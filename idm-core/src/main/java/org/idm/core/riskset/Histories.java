@@ -35,4 +35,14 @@ public final class Histories {
     public static boolean any(Cohort cohort, Predicate<Patient> test) {
         return IntStream.range(0, cohort.size()).anyMatch(i -> test.test(cohort.patient(i)));
     }
+
+    /** Returns when the patient leaves the illness-death process, which a censored PFS ends. */
+    public static double end(Patient patient) {
+        return patient.pfsEvent() ? patient.os() : patient.pfs();
+    }
+
+    /** Returns the weighted number of patients. */
+    public static long size(Cohort cohort) {
+        return IntStream.range(0, cohort.size()).mapToLong(cohort::weight).sum();
+    }
 }

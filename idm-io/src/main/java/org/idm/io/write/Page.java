@@ -5,6 +5,7 @@ import java.util.List;
 import org.idm.api.Note;
 import org.idm.api.ResultRow;
 import org.idm.api.text.Text;
+import org.idm.display.Remark;
 
 /** Plain text for a terminal: wrapped paragraphs, aligned tables and numbered remarks. All of it is made printable. */
 final class Page {
@@ -48,7 +49,7 @@ final class Page {
             StringBuilder line = new StringBuilder("  ");
             for (int i = 0; i < row.size(); i++) {
                 String cell = Text.printable(row.get(i));
-                line.append(cell).append(" ".repeat(widths[i] - cell.length() + 3));
+                line.append(cell).append(" ".repeat(widths[i] - cell.length() + 2));
             }
             line(line.toString());
         }
@@ -71,6 +72,14 @@ final class Page {
         remarks.clear();
         notes.forEach(note ->
                 paragraph("  - ", note.about(null, note.model().orElse(null)).toString()));
+    }
+
+    void remarks(List<Remark> all) {
+        notes(List.of());
+        if (!all.isEmpty()) {
+            blank();
+        }
+        all.forEach(remark -> paragraph("  - ", remark.toString()));
     }
 
     @Override

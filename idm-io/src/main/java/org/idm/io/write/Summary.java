@@ -10,6 +10,7 @@ import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Statistic;
+import org.idm.api.estimand.Words;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
 
@@ -80,8 +81,7 @@ public final class Summary {
     private List<List<String>> studyTable(String group, Estimand measure) {
         List<Statistic> columns = view.studyColumns();
         List<List<String>> table = new ArrayList<>();
-        table.add(Stream.concat(
-                        Stream.of(Rounded.heading(measure)), columns.stream().map(Statistic::label))
+        table.add(Stream.concat(Stream.of(Words.of(measure)), columns.stream().map(Statistic::label))
                 .toList());
         for (String model : view.models(group)) {
             table.add(Stream.concat(

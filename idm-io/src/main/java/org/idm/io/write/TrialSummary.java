@@ -1,9 +1,11 @@
 package org.idm.io.write;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.idm.api.Note;
 import org.idm.api.ResultRow;
@@ -12,20 +14,27 @@ import org.idm.api.Trial;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowNames;
-import org.idm.api.estimand.StatePair;
-import org.idm.api.estimand.Statistic;
+import org.idm.api.estimand.Words;
 import org.idm.api.text.Text;
+import org.idm.display.Findings;
+import org.idm.display.Remark;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
+import org.idm.display.Topic;
 
-/** The text form of an analysis: one screen for each group, and then the differences. */
+/** The text form of an analysis: the findings in words, then the tables, then each note once. */
 final class TrialSummary {
     private final ResultsView view;
     private final Page page;
+    private final boolean grouped;
+
+    private final List<String> detailed;
 
     TrialSummary(ResultsView view, Page page) {
         this.view = view;
         this.page = page;
+        grouped = !view.arms().equals(List.of(Trial.ALL));
+        detailed = view.detailedModels();
     }
 
     void write() {
@@ -33,26 +42,31 @@ final class TrialSummary {
             page.paragraph("WARNING: ", warning.message());
             page.blank();
         }
-        page.paragraph("", "Dependence of PFS and OS, with " + view.intervals() + ".");
-        page.notes(view.notes(null));
-        for (String group : view.groups()) {
+        for (String finding : Findings.of(view)) {
+            page.paragraph("", finding);
             page.blank();
-            if (view.isDifference(group)) {
-                page.line("Difference " + group);
-                measures(group);
-            } else {
-                counts(group);
-                measures(group);
-                parameters(group);
-                others(group);
-            }
-            page.notes(view.notes(group));
         }
+        view.arms().forEach(this::counts);
+        view.measuresByHorizon().forEach(this::measures);
+        view.comparingModel().ifPresent(this::hazardRatios);
+        summaries();
+        parameters();
+        page.remarks(Stream.concat(
+                        view.models().equals(view.comparingModel().stream().toList())
+                                ? Stream.empty()
+                                : Stream.of(new Remark(Topic.METHODS, "", view.intervals())),
+                        Remark.of(view).stream())
+                .toList());
     }
 
     private void counts(String group) {
-        page.line((group.equals(Trial.ALL) ? "All patients" : group) + ": "
-                + Text.count(view.count(group, Kind.PATIENTS.only()), "patient") + ", followed for up to "
+        page.line((group.equals(Trial.ALL) ? "All patients" : ResultsView.name(group)) + ": "
+                + Text.count(view.count(group, Kind.PATIENTS.only()), "patient") + ", followed for "
+                + view.value(group, null, Kind.MEDIAN_FOLLOW_UP.only()).stream()
+                        .mapToObj(median -> "a median of " + Text.number(median) + " and ")
+                        .findFirst()
+                        .orElse("")
+                + "up to "
                 + Text.number(view.value(group, null, Kind.FOLLOW_UP.only()).orElseThrow())
                 + view.setting("time_unit").map(unit -> " " + unit).orElse(""));
         page.line("  " + view.count(group, Kind.EVENTS.of(Transition.PROGRESSION)) + " progressed (0->1), "
@@ -64,99 +78,164 @@ final class TrialSummary {
         }
     }
 
-    private void measures(String group) {
-        view.measures().stream()
-                .collect(Collectors.partitioningBy(measure -> measure.t().isPresent()))
-                .values()
-                .stream()
-                .filter(measures -> !measures.isEmpty())
-                .forEach(measures -> measures(group, measures));
-    }
-
-    private void measures(String group, List<Estimand> measures) {
-        List<List<String>> table = new ArrayList<>();
-        boolean withAic = view.models(group).stream()
-                .anyMatch(model -> view.row(group, model, Kind.AIC.only()).isPresent());
-        table.add(
-                Stream.of(Stream.of("Model"), measures.stream().map(Rounded::heading), Stream.of(withAic ? "AIC" : ""))
-                        .flatMap(cells -> cells)
-                        .toList());
-        for (String model : view.models(group)) {
-            if (view.rows(group, model).stream().anyMatch(view::isMeasure)) {
-                List<String> line = new ArrayList<>(List.of(model));
-                measures.forEach(measure -> line.add(view.row(group, model, measure)
-                        .map(row -> Rounded.measure(row) + page.mark(row))
-                        .orElse("")));
-                line.add(view.row(group, model, Kind.AIC.only())
-                        .map(row -> Rounded.estimate(row, value -> Text.fixed(value, 1)))
-                        .orElse(""));
-                table.add(line);
+    /** Adds a table with a line for each entry of each group that has cells. The group is named on its first line. */
+    private <T> void table(
+            List<String> header,
+            List<String> groups,
+            Function<String, List<T>> entries,
+            BiFunction<String, T, List<String>> cells) {
+        List<List<String>> lines = new ArrayList<>();
+        lines.add(line("Group", header));
+        for (String group : groups) {
+            String label = group;
+            for (T entry : entries.apply(group)) {
+                List<String> own = cells.apply(group, entry);
+                if (own.stream().skip(1).anyMatch(cell -> !cell.isEmpty())) {
+                    lines.add(line(label, own));
+                    label = "";
+                }
             }
         }
-        if (table.size() > 1) {
-            page.table(table);
+        if (lines.size() > 1) {
+            page.table(lines);
+            page.notes(List.of());
+        }
+    }
+
+    private List<String> line(String group, List<String> cells) {
+        return Stream.concat(grouped ? Stream.of(group) : Stream.empty(), cells.stream())
+                .toList();
+    }
+
+    private String cell(String group, String model, Estimand estimand, Function<ResultRow, String> format) {
+        return view.row(group, model, estimand)
+                .map(row -> format.apply(row) + page.mark(row))
+                .orElse("");
+    }
+
+    private void measures(double horizon, List<Estimand> measures) {
+        boolean withFit = Double.isInfinite(horizon) && view.bestModel().isPresent();
+        table(
+                Stream.of(
+                                Stream.of("Model"),
+                                measures.stream().map(Words::of),
+                                withFit ? Stream.of("AIC", "Misses by") : Stream.<String>empty())
+                        .flatMap(cells -> cells)
+                        .toList(),
+                view.groups(),
+                group -> view.isDifference(group) ? compared(horizon) : view.models(group),
+                (group, model) -> Stream.of(
+                                Stream.of(model),
+                                measures.stream().map(measure -> cell(group, model, measure, Rounded::measure)),
+                                withFit ? fit(group, model) : Stream.<String>empty())
+                        .flatMap(cells -> cells)
+                        .toList());
+    }
+
+    /** Where the user named no model, differences are shown for the one that the findings quote. */
+    private List<String> compared(double horizon) {
+        return detailed.equals(view.models())
+                ? detailed
+                : Stream.concat(
+                                view.models().stream()
+                                        .filter(model -> view.measures().stream()
+                                                        .anyMatch(measure -> measure.reach() == horizon
+                                                                && !view.inArms(model, measure)
+                                                                        .isEmpty())
+                                                && view.inArms(model, Kind.AIC.only())
+                                                        .isEmpty())
+                                        .limit(1),
+                                detailed.stream())
+                        .toList();
+    }
+
+    private Stream<String> fit(String group, String model) {
+        return Stream.of(
+                        view.value(group, model, Kind.AIC.only()).stream().mapToObj(aic -> Text.fixed(aic, 1)),
+                        Kind.LARGEST_MISS.all().stream()
+                                .flatMapToDouble(miss -> view.value(group, model, miss).stream())
+                                .max()
+                                .stream()
+                                .mapToObj(miss -> Text.fixed(miss, 2)))
+                .map(cell -> cell.findFirst().orElse(""));
+    }
+
+    private void hazardRatios(String model) {
+        List<Estimand> ratios = Stream.concat(
+                        Kind.HAZARD_RATIO.all().stream(), Kind.TRANSITION_HAZARD_RATIO.all().stream())
+                .toList();
+        table(
+                List.of("Hazard ratio", "Cox, " + view.level() + " Wald", "Log-rank"),
+                view.differences(),
+                group -> ratios,
+                (group, ratio) -> List.of(
+                        ratio.is(Kind.HAZARD_RATIO)
+                                ? ratio.endpoint().name()
+                                : ratio.transition().arrow(),
+                        cell(group, model, ratio, Rounded::brief),
+                        ratio.is(Kind.HAZARD_RATIO)
+                                ? cell(
+                                        group,
+                                        model,
+                                        Kind.LOG_RANK_P.of(ratio.endpoint()),
+                                        row -> Rounded.estimate(row, Text::pValue))
+                                : ""));
+    }
+
+    /** Medians and means come with what was asked for at given times, or where a model has nothing else to show. */
+    private void summaries() {
+        List<String> timed = detailed.stream()
+                .filter(model ->
+                        view.summaries(model).stream().anyMatch(own -> own.t().isPresent()))
+                .toList();
+        for (String model : view.models()) {
+            if (!timed.isEmpty()
+                    || (detailed.contains(model)
+                            && view.measures().stream()
+                                    .allMatch(measure ->
+                                            view.inArms(model, measure).isEmpty()))) {
+                List<Estimand> shown = view.summaries(model);
+                table(
+                        List.of(model, ""),
+                        view.groups(),
+                        group -> shown,
+                        (group, estimand) -> List.of(Words.of(estimand), cell(group, model, estimand, Rounded::value)));
+            }
         }
     }
 
     /** A line for each parameter and a column for each transition. Coefficients appear as hazard ratios, with intervals. */
-    private void parameters(String group) {
-        List<List<String>> table = new ArrayList<>(List.of(List.of("Model", "Parameter", "0->1", "0->2", "1->2")));
-        for (String model : view.models(group)) {
-            if (view.rows(group, model).stream()
-                    .noneMatch(row -> view.estimand(row).kind().isOfSubmodel()
-                            && row.estimate().isPresent())) {
-                continue;
-            }
-            String label = model;
-            for (Estimand parameter : view.parameters(group, model).stream()
-                    .filter(own -> !own.is(Kind.COEFFICIENT) && !own.is(Kind.CANDIDATE_AIC))
-                    .sorted(Comparator.comparing(own -> own.is(Kind.COVARIATE_HAZARD_RATIO)))
-                    .toList()) {
-                boolean effect = parameter.is(Kind.COVARIATE_HAZARD_RATIO) || parameter.is(Kind.PROGRESSION_EFFECT);
-                List<String> line = new ArrayList<>(List.of(label, RowNames.withinTransition(parameter)));
-                for (Transition transition : Transition.values()) {
-                    line.add(parameter
-                            .in(transition)
-                            .flatMap(own -> view.row(group, model, own))
-                            .map(row -> (effect ? Rounded.value(row) : Rounded.estimate(row, Text::number))
-                                    + (row.estimate().isEmpty() ? page.mark(row) : ""))
-                            .orElse(""));
-                }
-                table.add(line);
-                label = "";
-            }
-        }
-        if (table.size() > 1) {
-            page.table(table);
+    private void parameters() {
+        for (String model : detailed) {
+            table(
+                    List.of(model, "0->1", "0->2", "1->2"),
+                    view.arms(),
+                    group -> parameters(group, model),
+                    (group, parameter) -> Stream.concat(
+                                    Stream.of(RowNames.withinTransition(parameter)),
+                                    Arrays.stream(Transition.values())
+                                            .map(transition -> parameter
+                                                    .in(transition)
+                                                    .flatMap(own -> view.row(group, model, own))
+                                                    .map(row -> parameter(row, parameter))
+                                                    .orElse("")))
+                            .toList());
         }
     }
 
-    /** What was asked for by --times and --horizon, and the medians of an estimator that has no measures. */
-    private void others(String group) {
-        for (String model : view.models(group)) {
-            boolean curvesOnly = view.rows(group, model).stream().noneMatch(view::isMeasure);
-            List<List<String>> table = new ArrayList<>(List.of(List.of(model)));
-            for (ResultRow row : view.rows(group, model)) {
-                Estimand estimand = view.estimand(row);
-                if (isAskedFor(estimand) || (curvesOnly && estimand.is(Kind.MEDIAN))) {
-                    table.add(List.of("  " + Rounded.label(row.quantity()), Rounded.value(row) + page.mark(row)));
-                }
-            }
-            if (table.size() > 1) {
-                page.table(table);
-            }
-        }
+    private List<Estimand> parameters(String group, String model) {
+        return view.value(group, model, Kind.AIC.only()).isEmpty()
+                ? List.of()
+                : view.parameters(group, model).stream()
+                        .filter(own -> !own.is(Kind.COEFFICIENT))
+                        .sorted(Comparator.comparing(own -> own.is(Kind.COVARIATE_HAZARD_RATIO)))
+                        .toList();
     }
 
-    /** From time 0, the other transition probabilities only repeat the survival curves. */
-    private static boolean isAskedFor(Estimand estimand) {
-        return estimand.t().isPresent()
-                && estimand.statistic() == Statistic.ESTIMATE
-                && switch (estimand.kind()) {
-                    case SURVIVAL, MEAN, JOINT_CDF, JOINT_SURVIVAL -> true;
-                    case TRANSITION_PROBABILITY ->
-                        estimand.s().orElseThrow() > 0 || estimand.states() == StatePair.FREE_PROGRESSED;
-                    default -> false;
-                };
+    private String parameter(ResultRow row, Estimand parameter) {
+        return (parameter.is(Kind.COVARIATE_HAZARD_RATIO) || parameter.is(Kind.PROGRESSION_EFFECT)
+                        ? Rounded.value(row)
+                        : Rounded.estimate(row, Text::number))
+                + (row.estimate().isEmpty() ? page.mark(row) : "");
     }
 }

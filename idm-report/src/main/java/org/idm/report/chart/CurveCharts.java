@@ -30,7 +30,7 @@ public final class CurveCharts {
     private final Palette palette;
     private final String group;
     private final String suffix;
-    private final String unit;
+    private final TimeAxis axis;
     private final List<String> models;
     private final boolean observed;
     private final double end;
@@ -41,14 +41,13 @@ public final class CurveCharts {
         this.palette = palette;
         this.group = group;
         this.suffix = suffix;
-        unit = results.setting("time_unit")
-                .map(name -> " (" + Labels.fit(name, 20) + ")")
-                .orElse("");
+
         models = curves.models(group).stream()
                 .filter(model -> !Palette.isReference(model))
                 .toList();
         observed = curves.models(group).contains(KM);
         end = Double.parseDouble(curves.setting("end").orElseThrow());
+        axis = TimeAxis.of(results.setting("time_unit"), end);
     }
 
     public List<Page.Swatch> legend(String reference) {
@@ -91,7 +90,7 @@ public final class CurveCharts {
                             "size",
                             0.0)
                     .text(-0.03 * end, -0.065, "Patients at risk", "left", Chart.GREY, false);
-            for (double t : Ticks.upTo(end)) {
+            for (double t : axis.ticks(end)) {
                 long atRisk = (long)
                         curves.value(group, KM, Kind.AT_RISK.of(endpoint).at(t)).orElse(0);
                 chart.text(
@@ -185,9 +184,8 @@ public final class CurveCharts {
         Series diagonal = Series.of(curves, group, model, Kind.JOINT_DIAGONAL.only());
         double limit = Arrays.stream(diagonal.times()).max().orElse(end);
         double width = Arrays.stream(diagonal.times()).min().orElse(end);
-        Chart chart = new Chart(title("Joint law"), 330)
-                .axis("x", "PFS" + unit, 0, 1.04 * limit, Ticks.upTo(limit))
-                .axis("y", "OS" + unit, 0, 1.02 * limit, Ticks.upTo(limit));
+        Chart chart = axis.addTo(new Chart(title("Joint law"), 330), "x", "PFS", 0, 1.04 * limit, limit);
+        axis.addTo(chart, "y", "OS", 0, 1.02 * limit, limit);
         double largest = DoubleStream.concat(Arrays.stream(cells.values()), Arrays.stream(diagonal.values()))
                 .max()
                 .orElse(0);
@@ -271,7 +269,7 @@ public final class CurveCharts {
                 .text(
                         limit,
                         0.06 * limit,
-                        "alive at " + Text.number(limit) + ", not shown: "
+                        "alive at " + axis.label(limit) + ", not shown: "
                                 + percent(curves.value(group, model, Kind.JOINT_BEYOND.only())
                                         .orElseThrow()),
                         "right",
@@ -298,7 +296,7 @@ public final class CurveCharts {
     }
 
     private Chart overTime(String subject, String time, int height) {
-        return new Chart(title(subject), height).axis("x", time + unit, -0.04 * end, 1.04 * end, Ticks.upTo(end));
+        return axis.addTo(new Chart(title(subject), height), "x", time, -0.04 * end, 1.04 * end, end);
     }
 
     private static void observed(Chart chart, Series steps) {

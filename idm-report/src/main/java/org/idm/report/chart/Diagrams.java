@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Trial;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
 import org.idm.display.ResultsView;
 import org.idm.report.document.Page;
@@ -68,7 +69,7 @@ public final class Diagrams {
 
     /** Returns the hazard ratio of OS over time, if the results have it. */
     public static Optional<Page.Figure> hazardRatio(ResultsView results) {
-        Series ratio = Series.of(results, Trial.ALL, null, Kind.OS_HAZARD_RATIO.only());
+        Series ratio = Series.of(results, Trial.ALL, null, Kind.HAZARD_RATIO.of(Endpoint.OS));
         if (ratio.rows().isEmpty()) {
             return Optional.empty();
         }

@@ -10,6 +10,7 @@ import org.idm.api.ResultRow;
 import org.idm.api.Trial;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Statistic;
+import org.idm.api.estimand.Words;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
 import org.idm.report.document.Page;
@@ -37,7 +38,7 @@ public final class IntervalCharts {
                         .map(line -> row(line, measure))
                         .flatMap(row -> Stream.of(row.estimate(), row.lower(), row.upper())),
                 Stream.of(differences ? OptionalDouble.of(0) : OptionalDouble.empty())));
-        Chart chart = frame(Rounded.heading(measure) + (differences ? ": differences" : ""), lines, range);
+        Chart chart = frame(Words.of(measure) + (differences ? ": differences" : ""), lines, range);
         for (Line line : lines) {
             ResultRow row = row(line, measure);
             String colour = palette.of(line.model()).colour();
@@ -96,7 +97,7 @@ public final class IntervalCharts {
         double[] range = range(lines.stream()
                 .flatMap(line -> Stream.of(Statistic.TRUTH, Statistic.Q025, Statistic.Q975)
                         .map(statistic -> row(line, measure.with(statistic)).estimate())));
-        Chart chart = frame(Rounded.heading(measure), lines, range);
+        Chart chart = frame(Words.of(measure), lines, range);
         for (Line line : lines) {
             double[] at = Stream.of(Statistic.Q025, Statistic.Q250, Statistic.Q500, Statistic.Q750, Statistic.Q975)
                     .flatMapToDouble(statistic -> row(line, measure.with(statistic)).estimate().stream())

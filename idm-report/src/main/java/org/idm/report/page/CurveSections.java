@@ -140,7 +140,7 @@ final class CurveSections {
                             .toList()));
         }
         results.notes(group).stream()
-                .filter(note -> Topic.of(note).place() == Topic.Place.HAZARDS)
+                .filter(note -> Topic.of(note) == Topic.HAZARDS)
                 .forEach(note -> passage.items.add(Prose.sentence(note.message(), true)));
         curves.notes(group).forEach(note -> passage.items.add(Prose.sentence(note.message(), true)));
         List<ResultRow> hazards = curves.results().rows().stream()

@@ -24,7 +24,7 @@ import org.idm.report.document.Page;
 /** Puts a run's sections in order: the answer first, then the evidence, then how it was obtained. */
 public final class Layout {
     /** Beyond this, charts would swamp the page; the tables keep every group. */
-    private static final int MOST_CHARTED_GROUPS = 8;
+    static final int MOST_CHARTED_GROUPS = 8;
 
     private final ResultsView view;
     private final ResultsView curves;
@@ -35,13 +35,8 @@ public final class Layout {
     public Layout(ResultsView view, ResultsView curves) {
         this.view = view;
         this.curves = curves;
-        palette = new Palette(view.groups().stream()
-                .flatMap(group -> view.models(group).stream())
-                .distinct()
-                .toList());
-        groups = view.groups().stream()
-                .filter(group -> !view.isDifference(group))
-                .toList();
+        palette = new Palette(view.models());
+        groups = view.arms();
         charted = groups.stream().limit(MOST_CHARTED_GROUPS).toList();
     }
 
@@ -59,7 +54,7 @@ public final class Layout {
         String command = view.setting("command").orElse("");
         List<Page.Passage> answer = new ArrayList<>(
                 switch (command) {
-                    case "analyze" -> measures();
+                    case "analyze" -> List.of(new TrialSections(view, palette).findings());
                     case "study" -> study();
                     default -> List.of(values());
                 });
@@ -69,6 +64,9 @@ public final class Layout {
             Page.Passage passage = new Page.Passage("");
             view.warnings().forEach(note -> passage.with(Prose.sentence(note.message(), true)));
             sections.add(0, new Page.Section("warning", "Warning: check the data first", List.of(passage)));
+        }
+        if (command.equals("analyze")) {
+            sections.addAll(new TrialSections(view, palette).sections());
         }
         if (command.equals("analyze") || command.equals("model")) {
             sections.add(transitions(command.equals("analyze")));
@@ -98,48 +96,18 @@ public final class Layout {
                 sections);
     }
 
-    private List<Page.Passage> measures() {
-        Page.Passage own = new Page.Passage("")
-                .with(
-                        "Each measure says how closely OS follows PFS among patients, with " + view.intervals()
-                                + ". A correlation of 0 means no relation and 1 a perfect one. It does not say whether a treatment's effect on PFS predicts its effect on OS.");
-        if (charted.size() < groups.size()) {
-            own.with("Charts show the first " + charted.size() + " groups; the tables hold all " + groups.size() + ".");
-        }
-        if (view.measures().isEmpty()) {
-            own.with("None of the chosen models gives a measure.");
-        }
-        List<String> differences =
-                view.groups().stream().filter(view::isDifference).toList();
-        return differences.isEmpty()
-                ? List.of(measures(own, groups, ""))
-                : List.of(
-                        measures(own, groups, ""),
-                        measures(new Page.Passage("Differences between groups"), differences, "-differences"));
-    }
-
-    private Page.Passage measures(Page.Passage passage, List<String> shown, String suffix) {
-        List<Estimand> measures = view.measures();
-        IntervalCharts charts = new IntervalCharts(view, palette);
-        measures.forEach(measure -> passage.figures.add(charts.forest(
-                "forest-" + name(measure, measures) + suffix,
-                shown.stream().limit(MOST_CHARTED_GROUPS).toList(),
-                measure,
-                !suffix.isEmpty())));
-        new Tables(view, passage)
-                .byModel(
-                        shown,
-                        measures,
-                        measures.stream().map(Rounded::heading).toList(),
-                        (row, measure) -> Rounded.measure(row));
-        return passage;
-    }
-
     /** Settings may hold any sign, and must still give each measure a file name of its own. */
-    private static String name(Estimand measure, List<Estimand> all) {
+    static String name(Estimand measure, List<Estimand> all) {
         String letters = measure.label().replaceAll("[^A-Za-z0-9-]+", "-");
         return (letters.equals(measure.label()) ? letters : letters + (all.indexOf(measure) + 1))
-                + (measure.t().isPresent() ? "-restricted" : "");
+                + (measure.t().isEmpty()
+                        ? ""
+                        : all.stream()
+                                        .anyMatch(other -> other.curve().equals(measure.curve())
+                                                && other.t().isPresent()
+                                                && all.indexOf(other) < all.indexOf(measure))
+                                ? "-within-follow-up"
+                                : "-restricted");
     }
 
     private List<Page.Passage> study() {
@@ -200,6 +168,9 @@ public final class Layout {
                     "transitions" + suffix(charted, group),
                     title,
                     Arrays.stream(Transition.values()).map(label).toList()));
+            view.value(group, null, Kind.MEDIAN_FOLLOW_UP.only())
+                    .ifPresent(median -> passage.items.add(
+                            Text.printable(title + ", with the median follow-up at " + view.time(median) + ".")));
             view.value(group, null, Kind.UNCLEAR_DEATHS.only())
                     .ifPresent(count -> passage.items.add(Text.printable(title) + ", of whom " + (long) count
                             + " more died with or without an unseen progression."));

@@ -4,12 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.idm.api.Note;
 import org.idm.api.PluginInfo;
 import org.idm.api.Provenance;
-import org.idm.api.Trial;
 import org.idm.api.text.Text;
+import org.idm.display.Remark;
 import org.idm.display.ResultsView;
 import org.idm.display.Topic;
 import org.idm.report.document.Page;
@@ -17,36 +17,45 @@ import org.idm.report.document.Page;
 /** The report's words on what was done, each true to the run at hand. */
 final class Prose {
 
+    private static final Pattern ADVICE = Pattern.compile(" \\([^()]*--[a-z][^()]*\\)|; [^;]*--[a-z][^;()]*");
+
     private Prose() {}
 
     static String plain(String message) {
-        return Text.printable(message).replace("->", "→").replace("+/-", "±");
+        return Text.printable(message).replace("->", "→").replace("+/-", "±").replace("<=", "≤");
+    }
+
+    static String heading(String words) {
+        return plain(words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1));
+    }
+
+    /** Returns a note for readers who do not run idm: without the clauses that advise an option. */
+    static String withoutAdvice(String note) {
+        return ADVICE.matcher(note).replaceAll("");
     }
 
     /** Returns the notes by topic, without those that have a place of their own. */
     static List<Page.Passage> caveats(ResultsView view) {
         Map<String, Page.Passage> topics = new LinkedHashMap<>();
-        for (Note note : view.results().notes()) {
-            Topic topic = Topic.of(note);
-            if (topic.place() == Topic.Place.CAVEAT || topic.place() == Topic.Place.OTHER) {
-                Note own = note.about(
-                        note.group().filter(group -> !group.equals(Trial.ALL)).orElse(null),
-                        note.model().orElse(null));
-                topics.computeIfAbsent(
-                                topic.place() == Topic.Place.CAVEAT ? "Caveat: " + topic.heading() : "Notes",
-                                Page.Passage::new)
+        for (Remark remark : Remark.of(view)) {
+            Topic topic = remark.topic();
+            if (topic == Topic.CAVEAT || topic == Topic.OTHER) {
+                String about = remark.about().equals(Remark.EVERY_GROUP)
+                        ? "In " + remark.about() + ", "
+                        : remark.about().isEmpty() ? "" : remark.about() + ": ";
+                topics.computeIfAbsent(topic == Topic.CAVEAT ? "Caveats" : "Notes", Page.Passage::new)
                         .items
                         .add(sentence(
-                                own.toString(),
-                                own.group().isEmpty() && own.model().isEmpty()));
+                                about + remark.message(),
+                                about.isEmpty() && view.models().stream().noneMatch(remark.message()::startsWith)));
             }
         }
         return List.copyOf(topics.values());
     }
 
-    static String sentence(String text, boolean capital) {
-        return plain(capital ? text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1) : text)
-                + (text.endsWith("?") ? "" : ".");
+    static String sentence(String note, boolean capital) {
+        String text = withoutAdvice(note);
+        return (capital ? heading(text) : plain(text)) + (text.endsWith("?") ? "" : ".");
     }
 
     static Page.Passage methods(ResultsView view) {
@@ -59,10 +68,7 @@ final class Prose {
                         + view.setting("patients").orElseThrow() + " patients were simulated with seed "
                         + view.results().provenance().seed().orElseThrow() + ". "));
         if (command.equals("analyze") || command.equals("study")) {
-            List<String> models = view.groups().stream()
-                    .flatMap(group -> view.models(group).stream())
-                    .distinct()
-                    .toList();
+            List<String> models = view.models();
             text.append("The models were "
                     + models.stream()
                             .map(model -> model
@@ -90,14 +96,16 @@ final class Prose {
             text.append("The joint law follows from the three hazards by numerical integration. ");
         }
         view.setting("reference").ifPresent(group -> text.append("Differences are from the group " + group + ". "));
-        view.measures().stream()
-                .flatMapToDouble(measure -> measure.t().stream())
-                .findFirst()
-                .ifPresent(t -> text.append(
-                        "A measure “to " + Text.exact(t) + "” is that of PFS and OS cut off at that time. "));
+        view.measuresByHorizon().keySet().stream()
+                .filter(Double::isFinite)
+                .forEach(t -> text.append("A result “to " + Text.number(t, 7) + "” is that of PFS and OS cut off at "
+                        + view.time(t) + ". "));
+        if (command.equals("analyze")) {
+            text.append("The median follow-up is that of the reverse Kaplan-Meier curve. ");
+        }
         passage.with(plain(text.toString().strip()));
         view.results().notes().stream()
-                .filter(note -> Topic.of(note).place() == Topic.Place.METHODS)
+                .filter(note -> Topic.of(note) == Topic.METHODS)
                 .forEach(note -> passage.with(sentence("idm " + note.message(), false)));
         return passage;
     }

@@ -3,16 +3,17 @@ package org.idm.report.page;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
-import org.idm.api.estimand.RowNames;
 import org.idm.api.text.Text;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
@@ -33,7 +34,7 @@ final class Tables {
     String cell(ResultRow row, Function<ResultRow, String> text) {
         row.note().filter(note -> !remarks.contains(note)).ifPresent(note -> {
             remarks.add(note);
-            passage.items.add("[" + remarks.size() + "] " + Prose.plain(note));
+            passage.items.add("[" + remarks.size() + "] " + Prose.plain(Prose.withoutAdvice(note)));
         });
         return text.apply(row)
                         .replace("± ", "±\u00a0")
@@ -49,10 +50,19 @@ final class Tables {
             List<Estimand> estimands,
             List<String> headings,
             BiFunction<ResultRow, Estimand, String> text) {
+        byModel(groups, view.models(), estimands, headings, text);
+    }
+
+    void byModel(
+            List<String> groups,
+            List<String> models,
+            List<Estimand> estimands,
+            List<String> headings,
+            BiFunction<ResultRow, Estimand, String> text) {
         List<Page.Row> lines = new ArrayList<>();
         for (String group : groups) {
             String heading = group.equals(Trial.ALL) ? "" : Text.printable(group);
-            for (String model : view.models(group)) {
+            for (String model : models) {
                 List<Optional<ResultRow>> rows = estimands.stream()
                         .map(estimand -> view.row(group, model, estimand))
                         .toList();
@@ -71,6 +81,38 @@ final class Tables {
         if (!lines.isEmpty()) {
             passage.tables.add(new Page.Table(
                     Stream.concat(Stream.of("Model"), headings.stream()).toList(), lines));
+        }
+    }
+
+    /** Adds a table of one model with the given lines under each group. A line has a label, and an estimand for each of its first cells. */
+    void byEstimand(
+            String model,
+            List<String> header,
+            List<String> groups,
+            Map<String, List<Estimand>> lines,
+            BiFunction<ResultRow, Estimand, String> text) {
+        List<Page.Row> rows = new ArrayList<>();
+        for (String group : groups) {
+            String heading = group.equals(Trial.ALL) ? "" : Text.printable(group);
+            for (Map.Entry<String, List<Estimand>> line : lines.entrySet()) {
+                if (view.row(group, model, line.getValue().get(0)).isPresent()) {
+                    rows.add(new Page.Row(
+                            heading,
+                            Prose.plain(line.getKey()),
+                            IntStream.range(0, header.size() - 1)
+                                    .mapToObj(i -> line.getValue().stream()
+                                            .skip(i)
+                                            .findFirst()
+                                            .flatMap(estimand -> view.row(group, model, estimand))
+                                            .map(row -> cell(row, own -> text.apply(own, view.estimand(own))))
+                                            .orElse(""))
+                                    .toList()));
+                    heading = "";
+                }
+            }
+        }
+        if (!rows.isEmpty()) {
+            passage.tables.add(new Page.Table(header, rows));
         }
     }
 
@@ -93,16 +135,19 @@ final class Tables {
             for (Estimand parameter : view.parameters(group, model)) {
                 lines.add(new Page.Row(
                         heading,
-                        Text.printable(RowNames.withinTransition(parameter)),
+                        Text.printable(
+                                parameter.is(Kind.COVARIATE_HAZARD_RATIO)
+                                        ? "hazard ratio of " + parameter.label()
+                                        : parameter.is(Kind.COEFFICIENT)
+                                                ? "coefficient of " + parameter.label()
+                                                : parameter.is(Kind.PROGRESSION_EFFECT)
+                                                        ? "coefficient of the progression time"
+                                                        : parameter.label()),
                         Arrays.stream(Transition.values())
                                 .map(transition -> parameter
                                         .in(transition)
                                         .flatMap(own -> view.row(group, model, own))
-                                        .map(row -> cell(
-                                                row,
-                                                own -> parameter.kind().isCriterion()
-                                                        ? criterion(own, parameter)
-                                                        : Rounded.value(own)))
+                                        .map(row -> cell(row, Rounded::value))
                                         .orElse(""))
                                 .toList()));
                 heading = "";

@@ -1,0 +1,103 @@
+package org.idm.core.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.idm.api.Cohort;
+import org.idm.api.Note;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.spi.Adjustment;
+import org.idm.api.spi.Grid;
+import org.idm.core.riskset.FollowUp;
+import org.idm.core.riskset.Histories;
+import org.jspecify.annotations.Nullable;
+
+/** What a run without named models adds: the restricted rows of two estimators that need no family. */
+final class WithinFollowUp {
+    /** With fewer, the horizon would come before half of the patients have been seen out. */
+    private static final int LEAST_PATIENTS = 20;
+
+    private static final String KM = "km-weighted";
+
+    /** Its models may be none. */
+    final Plan plan;
+
+    final List<Note> notes = new ArrayList<>();
+
+    WithinFollowUp(FittedTrial fitted) {
+        Settings asked = fitted.plan.settings;
+        List<GroupFit> large =
+                fitted.groups.stream().filter(WithinFollowUp::isLarge).toList();
+        OptionalDouble automatic =
+                FollowUp.horizon(large.stream().map(GroupFit::cohort).toList());
+        List<String> models = new ArrayList<>();
+        if (!asked.modelsNamed() && !asked.measures().isEmpty()) {
+            Optional<String> reason = whyNone(fitted, automatic);
+            reason.ifPresent(text -> leaveOut("no measure within follow-up is given, as " + text, null));
+            if (reason.isEmpty()) {
+                models.addAll(List.of(KM, "aalen-johansen"));
+                fitted.groups.stream()
+                        .filter(group -> !isLarge(group))
+                        .forEach(group -> leaveOut(
+                                "no measure within follow-up is given, as that needs " + LEAST_PATIENTS + " patients",
+                                group.name()));
+                if (has(fitted, DataFeature.DELAYED_ENTRY)) {
+                    models.remove(KM);
+                    leaveOut(KM + " is left out, as delayed entry selects patients by their PFS", null);
+                }
+            }
+        }
+        // A horizon that was asked for serves, if it is within follow-up too.
+        plan = models.isEmpty()
+                ? fitted.plan.changed(draft -> draft.models = List.of())
+                : fitted.plan.changed(draft -> {
+                    draft.models = List.copyOf(models);
+                    draft.adjustment = Adjustment.DEFAULT;
+                    draft.grid = Grid.empty()
+                            .withHorizon(Math.min(
+                                    automatic.orElseThrow(),
+                                    asked.grid().horizon().orElse(Double.POSITIVE_INFINITY)));
+                });
+    }
+
+    private static Optional<String> whyNone(FittedTrial fitted, OptionalDouble horizon) {
+        if (!fitted.plan.hasNonparametric()) {
+            return Optional.of("that needs the artifact org.idm:idm-nonparametric");
+        }
+        if (horizon.isEmpty()) {
+            return Optional.of("that needs a group of " + LEAST_PATIENTS + " patients, with " + FollowUp.LEAST_OBSERVED
+                    + " of them followed");
+        }
+        if (has(fitted, DataFeature.VISITS)) {
+            return Optional.of(
+                    "without a model that needs exact times of progression; --horizon auto gives those of the models");
+        }
+        return fitted.plan.settings.adjustment().patient().names().isEmpty()
+                ? Optional.empty()
+                : Optional.of("only a model can describe one given patient; --horizon auto gives those of the models");
+    }
+
+    private static boolean has(FittedTrial fitted, DataFeature feature) {
+        return fitted.groups.stream().map(GroupFit::cohort).anyMatch(feature::isIn);
+    }
+
+    private static boolean isLarge(GroupFit group) {
+        return Histories.size(group.cohort()) >= LEAST_PATIENTS;
+    }
+
+    private void leaveOut(String message, @Nullable String group) {
+        notes.add(Note.of("left-out", message).about(group, null));
+    }
+
+    /** They describe the group's own mix of patients, for which they need no covariates. */
+    List<ModelFit> fit(GroupFit group) {
+        if (!isLarge(group) || plan.settings.models().isEmpty()) {
+            return List.of();
+        }
+        Cohort cohort = DataFeature.COVARIATES.isIn(group.cohort()) ? GroupFit.plain(group.cohort()) : group.cohort();
+        return plan.settings.models().stream()
+                .map(model -> new ModelFit(group.name(), model, plan.estimator(model), cohort))
+                .toList();
+    }
+}

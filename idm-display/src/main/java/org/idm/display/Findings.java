@@ -1,0 +1,203 @@
+package org.idm.display;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.idm.api.ResultRow;
+import org.idm.api.Transition;
+import org.idm.api.Trial;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.Words;
+import org.idm.api.text.Text;
+
+/** The few plain sentences with which the summary and the report of an analysis begin. */
+public final class Findings {
+    /** With more groups, a sentence gives a range or points to the table. */
+    private static final int MOST_GROUPS = 4;
+    /** As for the note on extrapolation. */
+    private static final double MUCH_ALIVE = 0.1;
+
+    private final ResultsView view;
+    private final List<String> arms;
+
+    private Findings(ResultsView view) {
+        this.view = view;
+        arms = view.arms();
+    }
+
+    /** Returns up to three paragraphs: dependence within follow-up, dependence over all time, and the comparison of groups. */
+    public static List<String> of(ResultsView view) {
+        Findings findings = new Findings(view);
+        return Stream.of(findings.withinFollowUp(), findings.overAllTime(), findings.effects())
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** Takes the estimator that assumes the least, and the first measure that it gives. */
+    private Optional<String> withinFollowUp() {
+        List<Estimand> restricted = view.measures().stream()
+                .filter(measure -> measure.t().isPresent())
+                .toList();
+        return Stream.of(Stream.of("km-weighted", "aalen-johansen"), view.bestModel().stream(), view.models().stream())
+                .flatMap(models -> models)
+                .flatMap(model -> restricted.stream()
+                        .filter(measure -> isGiven(model, measure))
+                        .map(measure -> withinFollowUp(model, measure)))
+                .findFirst();
+    }
+
+    private String withinFollowUp(String model, Estimand measure) {
+        double horizon = measure.reach();
+        boolean observed = view.inArms(null, Kind.FOLLOW_UP.only()).stream()
+                .allMatch(row -> row.estimate().orElse(0) >= horizon);
+        return (observed ? "Within follow-up, to " : "Beyond follow-up, to ") + view.time(horizon)
+                + ", the dependence of PFS and OS (" + Words.of(measure.curve()) + ") is " + values(model, measure)
+                + switch (model) {
+                    case "km-weighted" -> ". This needs no model.";
+                    case "aalen-johansen" ->
+                        ". This assumes only that the time of progression does not change the later risk of death.";
+                    default ->
+                        ", under the model " + model + (misses(model) ? ", which clearly misses the data." : ".");
+                };
+    }
+
+    private boolean isGiven(String model, Estimand measure) {
+        return view.inArms(model, measure).stream()
+                .anyMatch(row -> row.estimate().isPresent());
+    }
+
+    private boolean misses(String model) {
+        return Kind.LARGEST_MISS.all().stream()
+                .flatMap(miss -> view.inArms(model, miss).stream())
+                .anyMatch(row -> row.estimate().isPresent() && row.note().isPresent());
+    }
+
+    private Optional<String> overAllTime() {
+        List<Estimand> measures = view.measures().stream()
+                .filter(measure -> measure.t().isEmpty())
+                .toList();
+        return view.bestModel().filter(model -> !measures.isEmpty()).map(model -> {
+            long fitted = view.models().stream()
+                    .filter(other -> !view.inArms(other, Kind.AIC.only()).isEmpty())
+                    .count();
+            String lead =
+                    "Over all time, under " + (fitted > 1 ? "the best-fitting model, " : "the model ") + model + ", ";
+            return measures.stream()
+                    .filter(measure -> isGiven(model, measure))
+                    .findFirst()
+                    .map(measure -> lead + "the dependence (" + Words.of(measure) + ") is " + values(model, measure)
+                            + ". " + trust(model, measure))
+                    .orElse(lead + "no measure of dependence is given; the table says why.");
+        });
+    }
+
+    private String trust(String model, Estimand measure) {
+        List<String> doubts = new ArrayList<>();
+        DoubleSummaryStatistics alive = view.inArms(model, Kind.ALIVE_AT_END.only()).stream()
+                .flatMapToDouble(row -> row.estimate().stream())
+                .summaryStatistics();
+        if (misses(model)) {
+            doubts.add("the model clearly misses the data");
+        }
+        if (hasNote(model, "flat-likelihood")) {
+            doubts.add("the data do not settle the model's tail");
+        }
+        boolean unsound = !doubts.isEmpty();
+        if (alive.getMax() > MUCH_ALIVE) {
+            doubts.add("it extrapolates for the " + range(alive, Text::percent) + " who outlive follow-up");
+        }
+        if (hasNote(model, "few-events")) {
+            doubts.add("it rests on few events");
+        }
+        if (doubts.isEmpty()
+                && view.inArms(model, measure).stream()
+                        .anyMatch(
+                                row -> row.estimate().isPresent() && row.note().isPresent())) {
+            doubts.add("it has a caveat, which stands below its table");
+        }
+        if (view.inArms(model, Kind.LARGEST_MISS.of(Endpoint.OS)).isEmpty()) {
+            doubts.add("the model's fit could not be checked");
+        }
+        return doubts.isEmpty()
+                ? "The model follows the data, and few patients outlive follow-up."
+                : (unsound ? "Do not rely on that: " : "Take that with care: ") + String.join("; ", doubts) + ".";
+    }
+
+    private boolean hasNote(String model, String code) {
+        return view.results().notes().stream()
+                .anyMatch(note -> note.code().equals(code) && note.model().equals(Optional.of(model)));
+    }
+
+    private String values(String model, Estimand measure) {
+        List<ResultRow> rows = view.inArms(model, measure);
+        return (rows.size() > MOST_GROUPS
+                        ? range(
+                                        rows.stream()
+                                                .flatMapToDouble(row -> row.estimate().stream())
+                                                .summaryStatistics(),
+                                        Rounded::brief)
+                                + " across the groups"
+                        : Text.and(rows.stream()
+                                .map(row -> Rounded.dependence(row)
+                                        + (row.group().equals(Trial.ALL) ? "" : " in " + ResultsView.name(row.group())))
+                                .toList()))
+                + view.setting("at")
+                        .map(patient -> ", for a patient with " + patient)
+                        .orElse("");
+    }
+
+    private static String range(DoubleSummaryStatistics values, DoubleFunction<String> format) {
+        return DoubleStream.of(values.getMin(), values.getMax())
+                .mapToObj(format)
+                .distinct()
+                .collect(Collectors.joining(" to "));
+    }
+
+    private Optional<String> effects() {
+        return view.comparingModel().map(model -> {
+            String reference = view.setting("reference").orElseThrow();
+            return arms.size() > MOST_GROUPS
+                    ? "A table compares each group with " + ResultsView.name(reference) + " by hazard ratios."
+                    : arms.stream()
+                            .filter(arm -> !arm.equals(reference))
+                            .map(arm -> effect(model, arm, reference))
+                            .collect(Collectors.joining(" "));
+        });
+    }
+
+    private String effect(String model, String arm, String reference) {
+        Function<Estimand, ResultRow> row = estimand ->
+                view.row(RowNames.difference(arm, reference), model, estimand).orElseThrow();
+        List<String> clear = new ArrayList<>();
+        boolean late = false;
+        for (Transition transition : Transition.values()) {
+            ResultRow ratio = row.apply(Kind.TRANSITION_HAZARD_RATIO.of(transition));
+            if (ratio.upper().orElse(1) < 1 || ratio.lower().orElse(1) > 1) {
+                double value = ratio.estimate().orElseThrow();
+                clear.add((value < 1 ? "a lower" : "a higher") + " hazard of " + Words.of(transition) + " ("
+                        + Rounded.brief(value) + ")");
+                late = transition == Transition.DEATH_AFTER_PROGRESSION;
+            }
+        }
+        return "Against " + ResultsView.name(reference) + ", " + ResultsView.name(arm) + " has a hazard ratio of "
+                + Text.and(Arrays.stream(Endpoint.values())
+                        .map(endpoint -> Rounded.brief(row.apply(Kind.HAZARD_RATIO.of(endpoint))) + " for " + endpoint)
+                        .toList())
+                + (view.dataHave(DataFeature.COVARIATES) ? ", unadjusted." : ".")
+                + (clear.isEmpty()
+                        ? ""
+                        : " It has " + Text.and(clear)
+                                + (late ? ", though the last is no randomised comparison." : "."));
+    }
+}

@@ -1,0 +1,79 @@
+package org.idm.display;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.idm.api.Note;
+import org.idm.api.text.Text;
+
+/**
+ * A note as people read it: once, for all the groups and models of which it holds.
+ *
+ * @param about those groups and models, or empty if it is about the whole run
+ */
+public record Remark(Topic topic, String about, String message) {
+
+    public static final String EVERY_GROUP = "every group";
+
+    /** Notes that differ only in their counts, so that one stands for all. */
+    private static final Set<String> BY_EXAMPLE = Set.of("resamples-failed", "small-risk-set");
+
+    private record Content(String code, String message) {}
+
+    /** Returns all notes but the warnings, those of one kind together. */
+    public static List<Remark> of(ResultsView view) {
+        Map<Content, List<Note>> same = view.results().notes().stream()
+                .collect(Collectors.groupingBy(
+                        note -> new Content(note.code(), BY_EXAMPLE.contains(note.code()) ? "" : note.message()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        List<String> codes =
+                same.keySet().stream().map(Content::code).distinct().toList();
+        List<String> arms = view.arms();
+        return same.values().stream()
+                .sorted(Comparator.comparingInt(
+                        notes -> codes.indexOf(notes.get(0).code())))
+                .map(notes -> new Remark(
+                        Topic.of(notes.get(0)),
+                        about(notes, arms),
+                        (notes.stream().map(Note::message).distinct().count() > 1 ? "in the first of these, " : "")
+                                + notes.get(0).message()))
+                .filter(remark -> !remark.topic.isWarning())
+                .toList();
+    }
+
+    private static String about(List<Note> notes, List<String> arms) {
+        Map<List<String>, List<String>> modelsByGroups = new LinkedHashMap<>();
+        notes.stream()
+                .collect(Collectors.groupingBy(
+                        Note::model,
+                        LinkedHashMap::new,
+                        Collectors.flatMapping(note -> note.group().stream(), Collectors.toList())))
+                .forEach((model, groups) -> modelsByGroups
+                        .computeIfAbsent(groups, key -> new ArrayList<>())
+                        .addAll(model.stream().toList()));
+        return modelsByGroups.entrySet().stream()
+                .map(entry -> Stream.of(Text.and(entry.getValue()), groups(entry.getKey(), arms))
+                        .filter(words -> !words.isEmpty())
+                        .collect(Collectors.joining(" in ")))
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String groups(List<String> groups, List<String> arms) {
+        return arms.size() < 2
+                ? ""
+                : groups.size() == arms.size()
+                        ? EVERY_GROUP
+                        : Text.and(groups.stream().map(ResultsView::name).toList());
+    }
+
+    @Override
+    public String toString() {
+        return about.isEmpty() ? message : about + ": " + message;
+    }
+}
