@@ -43,6 +43,7 @@ public final class Cohort implements Serializable {
     /**
      * Returns the resample that holds each patient the given number of times.
      *
+     * @param counts in the order of {@link #patient}
      * @throws InvalidInputException unless there is one count per patient and none is negative
      */
     public Cohort withWeights(int[] counts) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.idm.api.Note;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Words;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.IntervalContext;
@@ -48,7 +49,9 @@ abstract class Bootstrap implements IntervalMethod {
     private static void noteFailures(
             Estimates estimates, Resamples resamples, List<Replicates> columns, IntervalContext context) {
         int[] affected = IntStream.range(0, columns.size())
-                .filter(k -> columns.get(k).failures() > 0)
+                .filter(k -> columns.get(k).failures() > 0
+                        && !(estimates.estimands().get(k).is(Kind.MEDIAN)
+                                && columns.get(k).allHaveTheirPlace()))
                 .toArray();
         if (affected.length > 0) {
             Replicates first = columns.get(affected[0]);

@@ -47,6 +47,11 @@ final class Replicates implements Uncertainty {
                 .orElseThrow();
     }
 
+    /** Returns whether those without an estimate are all infinite, as a median that is not reached is. */
+    boolean allHaveTheirPlace() {
+        return sorted.length == values.length;
+    }
+
     /** Returns the probability that the interval leaves out on each side. */
     double tail() {
         return (1 - level) / 2;

@@ -81,9 +81,9 @@ class FirstAnswerTest {
         assertTrue(words(analyze("", 19, 30))
                 .matches(".* is [\\d.]+ in group 1\\. .*group 0: no measure within follow-up is given.*"));
         assertTrue(
-                words(analyze(" --entry start", 30, 30)).matches("Within .*assumes only.*km-weighted is left out.*"));
+                words(analyze(" --entry start", 30, 30)).matches("Within .*This assumes.*km-weighted is left out.*"));
         assertTrue(words(analyze(" --covariates age --at age=3", 30, 30))
-                .matches("Over all time.*unadjusted.*only a model can describe one given patient.*"));
+                .matches("Over all time.*not adjusted.*only a model can describe one given patient.*"));
         analyze(" --horizon auto", 9, 9).assertRefused("--horizon auto", "10 patients");
         Run.of("analyze ../examples/colon.csv --model cox").assertRefused("--by");
         Run.of("study ../examples/design.json --horizon auto").assertRefused("give a time");
@@ -111,5 +111,30 @@ class FirstAnswerTest {
                         .map(MatchResult::group)
                         .toList());
         assertTrue(html.contains("Time (years)") && html.contains(">315<"));
+    }
+
+    @Test
+    void theLeadAvoidsTheEstimatorThatEarlyLeaversBias() {
+        String rows = IntStream.rangeClosed(1, 40)
+                .mapToObj(i -> "%d,%d,%d,1\n".formatted(i, i % 4 == 0 ? 0 : 1, i + 5 + i % 7))
+                .collect(Collectors.joining());
+        assertTrue(words(Run.of("analyze - --bootstrap 0", "pfs,pfs_event,os,os_event\n" + rows, Map.of()))
+                .matches("Within [^.]*\\.\\d+\\. This assumes.*km-weighted: patients who leave.*"));
+    }
+
+    @Test
+    void theLeadDoesNotEndorseARejectedClock() {
+        String patients = Run.of(
+                        "simulate --h01 exponential(rate=1) --h02 none --h12 exponential(rate=1) --entry-effect=-0.6 --patients 150")
+                .output();
+        assertTrue(words(Run.of("analyze - --model aalen-johansen --bootstrap 0", patients, Map.of()))
+                .contains("Do not rely on that: a test speaks against"));
+    }
+
+    /** R's survfit gives 0.8257 and 0.7206. */
+    @Test
+    void observedSurvivalStandsBeforeTheModelled() {
+        assertTrue(words(Run.of(COLON + " --times 365"))
+                .matches(".*Group kaplan-meier .*PFS at 365 0.105 .*Group weibull/forward Lev mean PFS.*"));
     }
 }

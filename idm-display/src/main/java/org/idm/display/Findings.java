@@ -1,7 +1,6 @@
 package org.idm.display;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +12,6 @@ import java.util.stream.Stream;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
-import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
@@ -27,6 +25,9 @@ public final class Findings {
     private static final int MOST_GROUPS = 4;
     /** As for the note on extrapolation. */
     private static final double MUCH_ALIVE = 0.1;
+
+    /** Fewer deaths after progression say little of how OS follows PFS. */
+    private static final int FEW_DEATHS = 10;
 
     private final ResultsView view;
     private final List<String> arms;
@@ -49,7 +50,11 @@ public final class Findings {
         List<Estimand> restricted = view.measures().stream()
                 .filter(measure -> measure.t().isPresent())
                 .toList();
-        return Stream.of(Stream.of("km-weighted", "aalen-johansen"), view.bestModel().stream(), view.models().stream())
+        return Stream.of(
+                        Stream.of("km-weighted", "aalen-johansen")
+                                .filter(model -> !hasNote(model, "dependent-censoring")),
+                        view.bestModel().stream(),
+                        view.models().stream())
                 .flatMap(models -> models)
                 .flatMap(model -> restricted.stream()
                         .filter(measure -> isGiven(model, measure))
@@ -59,17 +64,22 @@ public final class Findings {
 
     private String withinFollowUp(String model, Estimand measure) {
         double horizon = measure.reach();
-        boolean observed = view.inArms(null, Kind.FOLLOW_UP.only()).stream()
-                .allMatch(row -> row.estimate().orElse(0) >= horizon);
+        List<String> groups =
+                view.inArms(model, measure).stream().map(ResultRow::group).toList();
+        boolean observed = groups.stream()
+                .allMatch(
+                        group -> view.value(group, null, Kind.FOLLOW_UP.only()).orElse(0) >= horizon);
+        List<String> doubts = new ArrayList<>(unsound(model));
+        doubts.addAll(weak(model, measure));
         return (observed ? "Within follow-up, to " : "Beyond follow-up, to ") + view.time(horizon)
                 + ", the dependence of PFS and OS (" + Words.of(measure.curve()) + ") is " + values(model, measure)
                 + switch (model) {
                     case "km-weighted" -> ". This needs no model.";
                     case "aalen-johansen" ->
-                        ". This assumes only that the time of progression does not change the later risk of death.";
-                    default ->
-                        ", under the model " + model + (misses(model) ? ", which clearly misses the data." : ".");
-                };
+                        ". This assumes that the time of progression does not change the later risk of death.";
+                    default -> ", under the model " + model + ".";
+                }
+                + (doubts.isEmpty() ? "" : " Take it with care: " + String.join("; ", doubts) + ".");
     }
 
     private boolean isGiven(String model, Estimand measure) {
@@ -87,51 +97,78 @@ public final class Findings {
         List<Estimand> measures = view.measures().stream()
                 .filter(measure -> measure.t().isEmpty())
                 .toList();
-        return view.bestModel().filter(model -> !measures.isEmpty()).map(model -> {
-            long fitted = view.models().stream()
-                    .filter(other -> !view.inArms(other, Kind.AIC.only()).isEmpty())
-                    .count();
-            String lead =
-                    "Over all time, under " + (fitted > 1 ? "the best-fitting model, " : "the model ") + model + ", ";
-            return measures.stream()
-                    .filter(measure -> isGiven(model, measure))
-                    .findFirst()
-                    .map(measure -> lead + "the dependence (" + Words.of(measure) + ") is " + values(model, measure)
-                            + ". " + trust(model, measure))
-                    .orElse(lead + "no measure of dependence is given; the table says why.");
-        });
+        long fitted = view.models().stream()
+                .filter(other -> !view.inArms(other, Kind.AIC.only()).isEmpty())
+                .count();
+        return view.bestModel()
+                .or(() -> view.models().stream()
+                        .filter(model -> measures.stream().anyMatch(measure -> isGiven(model, measure)))
+                        .findFirst())
+                .filter(model -> !measures.isEmpty())
+                .map(model -> {
+                    String lead =
+                            "Over all time, under " + (fitted > 1 ? "the best-fitting model, " : "") + model + ", ";
+                    return measures.stream()
+                            .filter(measure -> isGiven(model, measure))
+                            .findFirst()
+                            .map(measure -> lead + "the dependence (" + Words.of(measure) + ") is "
+                                    + values(model, measure) + "." + trust(model, measure))
+                            .orElse(lead + "no measure of dependence is given; the table says why.");
+                });
     }
 
     private String trust(String model, Estimand measure) {
-        List<String> doubts = new ArrayList<>();
-        DoubleSummaryStatistics alive = view.inArms(model, Kind.ALIVE_AT_END.only()).stream()
-                .flatMapToDouble(row -> row.estimate().stream())
-                .summaryStatistics();
-        if (misses(model)) {
-            doubts.add("the model clearly misses the data");
-        }
+        List<String> doubts = new ArrayList<>(unsound(model));
         if (hasNote(model, "flat-likelihood")) {
             doubts.add("the data do not settle the model's tail");
         }
         boolean unsound = !doubts.isEmpty();
+        boolean parametric = !view.inArms(model, Kind.AIC.only()).isEmpty();
+        DoubleSummaryStatistics alive = view.inArms(model, Kind.ALIVE_AT_END.only()).stream()
+                .flatMapToDouble(row -> row.estimate().stream())
+                .summaryStatistics();
         if (alive.getMax() > MUCH_ALIVE) {
             doubts.add("it extrapolates for the " + range(alive, Text::percent) + " who outlive follow-up");
         }
-        if (hasNote(model, "few-events")) {
-            doubts.add("it rests on few events");
-        }
-        if (doubts.isEmpty()
-                && view.inArms(model, measure).stream()
-                        .anyMatch(
-                                row -> row.estimate().isPresent() && row.note().isPresent())) {
-            doubts.add("it has a caveat, which stands below its table");
-        }
-        if (view.inArms(model, Kind.LARGEST_MISS.of(Endpoint.OS)).isEmpty()) {
+        doubts.addAll(weak(model, measure));
+        if (parametric && view.inArms(model, Kind.LARGEST_MISS.of(Endpoint.OS)).isEmpty()) {
             doubts.add("the model's fit could not be checked");
         }
-        return doubts.isEmpty()
-                ? "The model follows the data, and few patients outlive follow-up."
-                : (unsound ? "Do not rely on that: " : "Take that with care: ") + String.join("; ", doubts) + ".";
+        return !doubts.isEmpty()
+                ? (unsound ? " Do not rely on that: " : " Take that with care: ") + String.join("; ", doubts) + "."
+                : parametric ? " The model passes the checks of its fit, and few patients outlive follow-up." : "";
+    }
+
+    /** Returns the checks that a model fails. */
+    private List<String> unsound(String model) {
+        List<String> doubts = new ArrayList<>();
+        if (misses(model)) {
+            doubts.add("the model clearly misses the data");
+        } else if (hasNote(model, "clock-rejected")) {
+            doubts.add("a test speaks against how it treats the time of progression");
+        }
+        if (hasNote(model, "dependent-censoring")) {
+            doubts.add("censoring depends on PFS");
+        }
+        return doubts;
+    }
+
+    /** Returns why a measure may say little, even if its model is right. */
+    private List<String> weak(String model, Estimand measure) {
+        List<ResultRow> rows = view.inArms(model, measure).stream()
+                .filter(row -> row.estimate().isPresent())
+                .toList();
+        List<String> doubts = new ArrayList<>();
+        if (hasNote(model, "few-events")
+                || rows.stream()
+                        .anyMatch(row -> view.count(row.group(), Kind.EVENTS.of(Transition.DEATH_AFTER_PROGRESSION))
+                                < FEW_DEATHS)) {
+            doubts.add("it rests on few events");
+        }
+        if (rows.stream().anyMatch(row -> row.note().isPresent())) {
+            doubts.add("see the remark below its table");
+        }
+        return doubts;
     }
 
     private boolean hasNote(String model, String code) {
@@ -190,11 +227,23 @@ public final class Findings {
                 late = transition == Transition.DEATH_AFTER_PROGRESSION;
             }
         }
-        return "Against " + ResultsView.name(reference) + ", " + ResultsView.name(arm) + " has a hazard ratio of "
-                + Text.and(Arrays.stream(Endpoint.values())
-                        .map(endpoint -> Rounded.brief(row.apply(Kind.HAZARD_RATIO.of(endpoint))) + " for " + endpoint)
-                        .toList())
-                + (view.dataHave(DataFeature.COVARIATES) ? ", unadjusted." : ".")
+        List<ResultRow> ratios = Kind.HAZARD_RATIO.all().stream()
+                .map(row)
+                .filter(ratio -> ratio.estimate().isPresent())
+                .toList();
+        String caveats = ratios.stream()
+                .flatMap(ratio -> ratio.note().stream())
+                .distinct()
+                .collect(Collectors.joining("; "));
+        return "Against " + ResultsView.name(reference) + ", " + ResultsView.name(arm)
+                + (ratios.isEmpty()
+                        ? " has too few events for a hazard ratio"
+                        : " has a hazard ratio of "
+                                + Text.and(ratios.stream()
+                                        .map(ratio -> Rounded.brief(ratio) + " for "
+                                                + view.estimand(ratio).endpoint())
+                                        .toList()))
+                + (caveats.isEmpty() ? "." : " (" + caveats + ").")
                 + (clear.isEmpty()
                         ? ""
                         : " It has " + Text.and(clear)

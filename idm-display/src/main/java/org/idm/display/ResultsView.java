@@ -111,6 +111,14 @@ public final class ResultsView {
                 : models();
     }
 
+    /** Returns the models whose medians, means and curves are shown: where the user named none, the observed ones and the best. */
+    public List<String> summarisedModels() {
+        return detailedModels().equals(models())
+                ? models()
+                : Stream.concat(Stream.of("kaplan-meier").filter(models()::contains), detailedModels().stream())
+                        .toList();
+    }
+
     /** Returns the model that compares groups by hazard ratios, if one does. */
     public Optional<String> comparingModel() {
         return models().stream()

@@ -7,6 +7,8 @@ public enum Topic {
     /** It casts doubt on all results, so people must see it first. */
     WARNING,
     CAVEAT,
+    /** A caveat that follows from the note on the clock, and is needed only where that stands elsewhere. */
+    CLOCK_CAVEAT,
     /** Beside the hazards. */
     HAZARDS,
     /** In the account of the methods. */
@@ -18,7 +20,9 @@ public enum Topic {
             case "times-misaligned", "outcomes-dropped" -> WARNING;
             case "clock" -> HAZARDS;
             case "columns" -> METHODS;
+            case "clock-rejected" -> CLOCK_CAVEAT;
             case "extrapolation",
+                    "dependent-censoring",
                     "poor-fit",
                     "resamples-failed",
                     "fit-failed",

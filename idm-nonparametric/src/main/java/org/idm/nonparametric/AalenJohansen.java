@@ -186,4 +186,9 @@ final class AalenJohansen extends StepFit {
     public Prognosis prognosis(Covariates patient) {
         return new MarkovPrognosis(this);
     }
+
+    @Override
+    public Optional<Clock> assumedClock() {
+        return Optional.of(Clock.FORWARD);
+    }
 }

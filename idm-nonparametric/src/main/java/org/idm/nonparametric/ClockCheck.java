@@ -1,7 +1,9 @@
 package org.idm.nonparametric;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Note;
@@ -20,19 +22,32 @@ public final class ClockCheck implements Diagnostic {
 
     @Override
     public void examine(String group, Cohort cohort, Map<String, Fit> fits, Results.Builder results) {
+        Set<Clock> rejected = EnumSet.noneOf(Clock.class);
         results.add(Note.of(
                         "clock",
                         DataFeature.VISITS.isIn(cohort)
                                 ? "the clock and the fit are not checked, as those checks need exact progression times"
-                                : sentence(cohort))
+                                : sentence(cohort, rejected))
                 .about(group, null));
+        fits.forEach((model, fit) -> fit.assumedClock()
+                .filter(rejected::contains)
+                .ifPresent(clock -> results.add(Note.of(
+                                "clock-rejected",
+                                "the time of progression matters more than the clock allows, which may bias the dependence")
+                        .about(group, model))));
     }
 
-    private static String sentence(Cohort cohort) {
+    private static String sentence(Cohort cohort, Set<Clock> rejected) {
         Paths paths = new Paths(cohort);
         try {
             double forward = Cox.pValue(paths.clockStatistic(cohort, Clock.FORWARD));
             double reset = Cox.pValue(paths.clockStatistic(cohort, Clock.RESET));
+            if (forward < LEVEL) {
+                rejected.add(Clock.FORWARD);
+            }
+            if (reset < LEVEL) {
+                rejected.add(Clock.RESET);
+            }
             String verdict = forward < LEVEL
                     ? reset < LEVEL ? "speak against both clocks" : "favour the reset clock"
                     : reset < LEVEL ? "favour the forward clock" : "fit either clock";

@@ -184,10 +184,10 @@ final class GroupComparison implements Estimator {
                 row = row.withNote("no randomised comparison: it holds only those who progressed");
             }
             if (estimand.isOf(Endpoint.PFS) && has(DataFeature.VISITS)) {
-                row = row.withNote("it takes each progression at the visit that showed it");
+                row = row.withNote("PFS ends at the visit that showed the progression");
             }
             if (estimand.isOf(Endpoint.OS) && has(DataFeature.DELAYED_ENTRY)) {
-                row = row.withNote("late entrants are all progression-free, which may bias it");
+                row = row.withNote("late entrants are all progression-free, which may bias OS");
             }
             return has(DataFeature.COVARIATES) ? row.withNote("not adjusted for the covariates") : row;
         }

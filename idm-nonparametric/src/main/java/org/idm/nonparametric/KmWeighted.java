@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
+import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
@@ -26,6 +27,9 @@ import org.idm.core.riskset.Timeline;
 /** The non-Markov law that puts the Kaplan-Meier jumps of min(OS, T) on the observed pairs (after Meira-Machado et al.). */
 final class KmWeighted extends StepFit {
     private static final double ROUNDING = 1e-12;
+
+    /** Up to this share of the follow-up of OS lost to censored PFS, the bias is below about 0.01. */
+    private static final double MUCH_LOST = 0.02;
 
     private final Stays stays;
     private final Jumps deaths;
@@ -205,6 +209,24 @@ final class KmWeighted extends StepFit {
     @Override
     public Optional<double[]> limits(Estimand estimand, double critical) {
         return isOfOs(estimand) ? super.limits(estimand, critical) : Optional.empty();
+    }
+
+    /** Only the progression-free can leave early, so that censoring depends on PFS, which the weights do not allow for. */
+    private boolean isCensoredByPfs() {
+        ToDoubleFunction<ToDoubleFunction<Patient>> total = time -> IntStream.range(0, cohort.size())
+                .mapToDouble(i -> cohort.weight(i) * time.applyAsDouble(cohort.patient(i)))
+                .sum();
+        return total.applyAsDouble(Histories::end) < (1 - MUCH_LOST) * total.applyAsDouble(Patient::os);
+    }
+
+    @Override
+    public List<Note> notes() {
+        return isCensoredByPfs()
+                ? List.of(
+                        Note.of(
+                                "dependent-censoring",
+                                "patients who leave at a censored PFS are all progression-free, which biases this estimator; aalen-johansen allows for that"))
+                : List.of();
     }
 
     @Override

@@ -69,7 +69,7 @@ final class Landmark extends StepFit {
 
     @Override
     public List<Note> notes() {
-        return List.of(Note.of(
-                "landmark", "it gives only transition probabilities, from 0 and each --from to each of --times"));
+        return List.of(
+                Note.of("landmark", "it gives only transition probabilities; ask for them with --times and --from"));
     }
 }

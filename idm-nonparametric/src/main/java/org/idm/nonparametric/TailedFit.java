@@ -131,4 +131,9 @@ final class TailedFit implements Fit {
     public boolean extrapolates() {
         return true;
     }
+
+    @Override
+    public Optional<Clock> assumedClock() {
+        return Optional.of(Clock.FORWARD);
+    }
 }

@@ -226,6 +226,11 @@ final class ParametricFit implements Fit {
     }
 
     @Override
+    public Optional<Clock> assumedClock() {
+        return Optional.of(prepared.form.clock()).filter(clock -> !prepared.form.progressionEffect());
+    }
+
+    @Override
     public OptionalDouble logLikelihood() {
         return OptionalDouble.of(logLikelihood.get());
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
 import org.idm.api.IllnessDeathModel;
@@ -55,6 +56,11 @@ public interface Fit {
     /** Returns whether it says what happens after the end of follow-up. */
     default boolean extrapolates() {
         return false;
+    }
+
+    /** Returns the clock on which it takes the time of progression not to matter, if it assumes one. */
+    default Optional<Clock> assumedClock() {
+        return Optional.empty();
     }
 
     /** Returns the maximised log-likelihood, if the fit has a likelihood. */

@@ -15,12 +15,14 @@ import org.idm.core.riskset.TidyCohort;
 /** Every model of a plan, fitted once to every group of a trial. Results and curves are views of it. Immutable. */
 public final class FittedTrial {
     public final Plan plan;
+    final boolean automaticHorizon;
     final Trial trial;
     final String reference;
     final List<GroupFit> groups;
 
     public FittedTrial(Plan asked, Trial trial) {
         this.trial = trial;
+        automaticHorizon = asked.settings.automaticHorizon();
         Map<String, TidyCohort> cohorts = new LinkedHashMap<>();
         trial.groups().forEach((name, cohort) -> cohorts.put(name, TidyCohort.of(name, cohort)));
         plan = resolved(asked, cohorts.values().stream().map(TidyCohort::cohort).toList());

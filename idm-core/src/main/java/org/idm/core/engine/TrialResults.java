@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.idm.api.Note;
 import org.idm.api.Provenance;
 import org.idm.api.Results;
@@ -18,6 +19,7 @@ import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
 import org.idm.api.text.Text;
 import org.idm.core.plugin.Services;
+import org.idm.core.riskset.FollowUp;
 import org.idm.core.riskset.Histories;
 
 /** The long table of a fitted trial: each group's counts, rows, intervals and checks, and then the differences. */
@@ -87,15 +89,25 @@ public final class TrialResults {
 
     private Map<String, ModelRows> describe(GroupFit group) {
         GroupFacts.write(group.name(), group.tidy(), results);
+        if (fitted.automaticHorizon
+                && fitted.groups.size() > 1
+                && !WithinFollowUp.isLarge(group)
+                && FollowUp.horizon(List.of(group.cohort()))
+                        .equals(plan.settings.grid().horizon())) {
+            results.add(Note.of(
+                            "early-horizon",
+                            "this small group sets the automatic horizon for all; give --horizon a later time")
+                    .about(group.name(), null));
+        }
         Map<String, ModelRows> models = new LinkedHashMap<>();
         group.models().forEach(fit -> models.put(fit.model, describe(fit, plan, estimand -> true)));
-        within.fit(group)
-                .forEach(fit -> models.put(
-                        fit.model,
-                        describe(fit, within.plan, estimand -> estimand.t().isPresent())));
+        List<ModelFit> added = within.fit(group);
+        added.forEach(fit ->
+                models.put(fit.model, describe(fit, within.plan, estimand -> WithinFollowUp.keeps(fit, estimand))));
         noteExtrapolation(group, models.values());
         Map<String, Fit> fits = new LinkedHashMap<>();
-        group.models().forEach(model -> model.ifFitted().ifPresent(fit -> fits.put(model.model, fit)));
+        Stream.concat(group.models().stream(), added.stream())
+                .forEach(model -> model.ifFitted().ifPresent(fit -> fits.put(model.model, fit)));
         diagnostics.forEach(diagnostic -> diagnostic.examine(group.name(), group.cohort(), fits, results));
         return models;
     }

@@ -7,18 +7,20 @@ import java.util.OptionalDouble;
 import org.idm.api.Cohort;
 import org.idm.api.Note;
 import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Adjustment;
-import org.idm.api.spi.Grid;
 import org.idm.core.riskset.FollowUp;
 import org.idm.core.riskset.Histories;
 import org.jspecify.annotations.Nullable;
 
-/** What a run without named models adds: the restricted rows of two estimators that need no family. */
+/** What a run without named models adds: the Kaplan-Meier curves, and the restricted rows of two joint laws that need no family. */
 final class WithinFollowUp {
     /** With fewer, the horizon would come before half of the patients have been seen out. */
     private static final int LEAST_PATIENTS = 20;
 
-    private static final String KM = "km-weighted";
+    private static final String WEIGHTED = "km-weighted";
+    private static final String MARGINAL = "kaplan-meier";
 
     /** Its models may be none. */
     final Plan plan;
@@ -36,15 +38,15 @@ final class WithinFollowUp {
             Optional<String> reason = whyNone(fitted, automatic);
             reason.ifPresent(text -> leaveOut("no measure within follow-up is given, as " + text, null));
             if (reason.isEmpty()) {
-                models.addAll(List.of(KM, "aalen-johansen"));
+                models.addAll(List.of(WEIGHTED, "aalen-johansen", MARGINAL));
                 fitted.groups.stream()
                         .filter(group -> !isLarge(group))
                         .forEach(group -> leaveOut(
                                 "no measure within follow-up is given, as that needs " + LEAST_PATIENTS + " patients",
                                 group.name()));
                 if (has(fitted, DataFeature.DELAYED_ENTRY)) {
-                    models.remove(KM);
-                    leaveOut(KM + " is left out, as delayed entry selects patients by their PFS", null);
+                    models.remove(WEIGHTED);
+                    leaveOut(WEIGHTED + " is left out, as delayed entry selects patients by their PFS", null);
                 }
             }
         }
@@ -54,7 +56,7 @@ final class WithinFollowUp {
                 : fitted.plan.changed(draft -> {
                     draft.models = List.copyOf(models);
                     draft.adjustment = Adjustment.DEFAULT;
-                    draft.grid = Grid.empty()
+                    draft.grid = asked.grid()
                             .withHorizon(Math.min(
                                     automatic.orElseThrow(),
                                     asked.grid().horizon().orElse(Double.POSITIVE_INFINITY)));
@@ -70,8 +72,7 @@ final class WithinFollowUp {
                     + " of them followed");
         }
         if (has(fitted, DataFeature.VISITS)) {
-            return Optional.of(
-                    "without a model that needs exact times of progression; --horizon auto gives those of the models");
+            return Optional.of("progressions are seen only at visits; --horizon auto gives those of the models");
         }
         return fitted.plan.settings.adjustment().patient().names().isEmpty()
                 ? Optional.empty()
@@ -82,7 +83,7 @@ final class WithinFollowUp {
         return fitted.groups.stream().map(GroupFit::cohort).anyMatch(feature::isIn);
     }
 
-    private static boolean isLarge(GroupFit group) {
+    static boolean isLarge(GroupFit group) {
         return Histories.size(group.cohort()) >= LEAST_PATIENTS;
     }
 
@@ -99,5 +100,13 @@ final class WithinFollowUp {
         return plan.settings.models().stream()
                 .map(model -> new ModelFit(group.name(), model, plan.estimator(model), cohort))
                 .toList();
+    }
+
+    /** Of the joint laws only the restricted rows are added, so that each model still has one row for a measure. */
+    static boolean keeps(ModelFit fit, Estimand estimand) {
+        return fit.model.equals(MARGINAL)
+                ? !estimand.is(Kind.AT_RISK)
+                : estimand.isRestrictedMean()
+                        || (estimand.is(Kind.MEASURE) && estimand.t().isPresent());
     }
 }

@@ -55,7 +55,7 @@ final class TrialSummary {
                         view.models().equals(view.comparingModel().stream().toList())
                                 ? Stream.empty()
                                 : Stream.of(new Remark(Topic.METHODS, "", view.intervals())),
-                        Remark.of(view).stream())
+                        Remark.of(view).stream().filter(remark -> remark.topic() != Topic.CLOCK_CAVEAT))
                 .toList());
     }
 
@@ -188,7 +188,7 @@ final class TrialSummary {
                 .filter(model ->
                         view.summaries(model).stream().anyMatch(own -> own.t().isPresent()))
                 .toList();
-        for (String model : view.models()) {
+        for (String model : view.summarisedModels()) {
             if (!timed.isEmpty()
                     || (detailed.contains(model)
                             && view.measures().stream()

@@ -31,7 +31,7 @@ final class Prose {
 
     /** Returns a note for readers who do not run idm: without the clauses that advise an option. */
     static String withoutAdvice(String note) {
-        return ADVICE.matcher(note).replaceAll("");
+        return ADVICE.matcher(note).replaceAll("").replaceAll("(?<!\\S)--(?=[a-z])", "");
     }
 
     /** Returns the notes by topic, without those that have a place of their own. */
@@ -39,11 +39,11 @@ final class Prose {
         Map<String, Page.Passage> topics = new LinkedHashMap<>();
         for (Remark remark : Remark.of(view)) {
             Topic topic = remark.topic();
-            if (topic == Topic.CAVEAT || topic == Topic.OTHER) {
+            if (topic == Topic.CAVEAT || topic == Topic.CLOCK_CAVEAT || topic == Topic.OTHER) {
                 String about = remark.about().equals(Remark.EVERY_GROUP)
                         ? "In " + remark.about() + ", "
                         : remark.about().isEmpty() ? "" : remark.about() + ": ";
-                topics.computeIfAbsent(topic == Topic.CAVEAT ? "Caveats" : "Notes", Page.Passage::new)
+                topics.computeIfAbsent(topic == Topic.OTHER ? "Notes" : "Caveats", Page.Passage::new)
                         .items
                         .add(sentence(
                                 about + remark.message(),

@@ -131,10 +131,7 @@ record TrialSections(ResultsView view, Palette palette) {
 
     /** Estimands that differ only in their endpoint or their states share a table. */
     private List<Page.Passage> summaries() {
-        List<String> models = view.models().stream()
-                .filter(model -> view.detailedModels().contains(model)
-                        || view.inArms(model, Kind.AIC.only()).isEmpty())
-                .toList();
+        List<String> models = view.summarisedModels();
         List<Estimand> all = models.stream()
                 .flatMap(model -> view.summaries(model).stream())
                 .distinct()
