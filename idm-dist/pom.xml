@@ -116,6 +116,7 @@
               <goal>javadoc-no-fork</goal>
             </goals>
             <configuration>
+              <skip>false</skip>
               <sourcepath>../idm-api/src/main/java/org:../idm-core/src/main/java/org:../idm-io/src/main/java/org:../idm-report/src/main/java/org:../idm-simulation/src/main/java/org:../idm-testkit/src/main/java/org</sourcepath>
               <sourceFileIncludes combine.self="override">
                 <include>idm/*/*.java</include>

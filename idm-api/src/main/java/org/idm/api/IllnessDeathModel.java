@@ -2,6 +2,7 @@ package org.idm.api;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Three hazards and the clock of the third. Together they determine the joint law of PFS and OS. Immutable. */
@@ -11,8 +12,16 @@ public final class IllnessDeathModel {
     private final Hazard deathAfterProgression;
     private final Clock clock;
     private final double entryEffect;
+    private final @Nullable BackgroundMortality background;
 
-    private IllnessDeathModel(Hazard h01, Hazard h02, Hazard h12, Clock clock, double entryEffect) {
+    private IllnessDeathModel(
+            Hazard h01,
+            Hazard h02,
+            Hazard h12,
+            Clock clock,
+            double entryEffect,
+            @Nullable BackgroundMortality background) {
+        this.background = background;
         this.progression = Objects.requireNonNull(h01, "h01");
         this.directDeath = Objects.requireNonNull(h02, "h02");
         this.deathAfterProgression = Objects.requireNonNull(h12, "h12");
@@ -29,7 +38,7 @@ public final class IllnessDeathModel {
      * @param clock the time on which h12 runs
      */
     public static IllnessDeathModel of(Hazard h01, Hazard h02, Hazard h12, Clock clock) {
-        return new IllnessDeathModel(h01, h02, h12, clock, 0);
+        return new IllnessDeathModel(h01, h02, h12, clock, 0, null);
     }
 
     /**
@@ -42,7 +51,17 @@ public final class IllnessDeathModel {
         if (!Double.isFinite(beta)) {
             throw new InvalidInputException("the entry effect must be a finite number, not " + beta);
         }
-        return new IllnessDeathModel(progression, directDeath, deathAfterProgression, clock, beta);
+        return new IllnessDeathModel(progression, directDeath, deathAfterProgression, clock, beta, background);
+    }
+
+    /** Returns a copy in which patients also die as the population does. The hazards of 0→2 and 1→2 are then the excess over that. */
+    public IllnessDeathModel withBackground(BackgroundMortality mortality) {
+        return new IllnessDeathModel(progression, directDeath, deathAfterProgression, clock, entryEffect, mortality);
+    }
+
+    /** Returns the mortality that comes on top of the hazards, if any does. */
+    public Optional<BackgroundMortality> background() {
+        return Optional.ofNullable(background);
     }
 
     /** Returns the hazard of a transition; for 1→2, on its clock and without the entry effect. */
@@ -75,13 +94,14 @@ public final class IllnessDeathModel {
     }
 
     private List<Object> fields() {
-        return List.of(progression, directDeath, deathAfterProgression, clock, entryEffect);
+        return List.of(progression, directDeath, deathAfterProgression, clock, entryEffect, background());
     }
 
     /** Returns the hazards, the clock and any entry effect. */
     @Override
     public String toString() {
         return "h01 " + progression + ", h02 " + directDeath + ", h12 " + deathAfterProgression + " on the "
-                + clock.label() + " clock" + (entryEffect == 0 ? "" : ", entry effect " + entryEffect);
+                + clock.label() + " clock" + (entryEffect == 0 ? "" : ", entry effect " + entryEffect)
+                + (background == null ? "" : ", with " + background);
     }
 }

@@ -2,6 +2,7 @@ package org.idm.api;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A model written out: hazards such as {@code weibull(rate=0.57,shape=1.5)}, a clock and an entry effect. Immutable. */
@@ -13,8 +14,16 @@ public final class ModelSpec implements Serializable {
     private final String h12;
     private final Clock clock;
     private final double entryEffect;
+    private final @Nullable BackgroundMortality background;
 
-    private ModelSpec(String h01, String h02, String h12, Clock clock, double entryEffect) {
+    private ModelSpec(
+            String h01,
+            String h02,
+            String h12,
+            Clock clock,
+            double entryEffect,
+            @Nullable BackgroundMortality background) {
+        this.background = background;
         this.h01 = h01;
         this.h02 = h02;
         this.h12 = h12;
@@ -31,7 +40,7 @@ public final class ModelSpec implements Serializable {
      * @param clock the time on which h12 runs
      */
     public static ModelSpec of(String h01, String h02, String h12, Clock clock) {
-        return new ModelSpec(h01, h02, h12, clock, 0);
+        return new ModelSpec(h01, h02, h12, clock, 0, null);
     }
 
     /**
@@ -40,7 +49,17 @@ public final class ModelSpec implements Serializable {
      * @param beta the log hazard ratio per unit of progression time; 0 for no effect
      */
     public ModelSpec withEntryEffect(double beta) {
-        return new ModelSpec(h01, h02, h12, clock, beta);
+        return new ModelSpec(h01, h02, h12, clock, beta, background);
+    }
+
+    /** Returns a copy in which patients also die as the population does. The hazards of 0→2 and 1→2 are then the excess over that. */
+    public ModelSpec withBackground(BackgroundMortality mortality) {
+        return new ModelSpec(h01, h02, h12, clock, entryEffect, mortality);
+    }
+
+    /** Returns the mortality that comes on top of the hazards, if any does. */
+    public Optional<BackgroundMortality> background() {
+        return Optional.ofNullable(background);
     }
 
     /** Returns the text of one hazard. */
@@ -62,11 +81,12 @@ public final class ModelSpec implements Serializable {
         return entryEffect;
     }
 
-    /** Returns the options that give this model on the command line. */
+    /** Returns the options that give this model on the command line, with any background mortality as a comment. */
     @Override
     public String toString() {
         return "--h01 '" + h01 + "' --h02 '" + h02 + "' --h12 '" + h12 + "' --clock " + clock.label()
-                + (entryEffect == 0 ? "" : " --entry-effect=" + entryEffect);
+                + (entryEffect == 0 ? "" : " --entry-effect=" + entryEffect)
+                + (background == null ? "" : " # with " + background);
     }
 
     @Override
@@ -80,6 +100,6 @@ public final class ModelSpec implements Serializable {
     }
 
     private List<Object> fields() {
-        return List.of(h01, h02, h12, clock, entryEffect);
+        return List.of(h01, h02, h12, clock, entryEffect, background());
     }
 }

@@ -1,7 +1,9 @@
 package org.idm.api;
 
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.idm.api.time.Ties;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +24,12 @@ public final class Patient implements Serializable {
     private final Extras extras;
 
     /** What most patients lack, kept apart so that they share one instance. The last clear visit is NaN without one. */
-    private record Extras(double entry, double lastClear, Covariates covariates) implements Serializable {
-        static final Extras NONE = new Extras(0, Double.NaN, Covariates.none());
+    private record Extras(
+            double entry,
+            double lastClear,
+            Covariates covariates,
+            @Nullable Person person) implements Serializable {
+        static final Extras NONE = new Extras(0, Double.NaN, Covariates.none(), null);
     }
 
     private Patient(double pfs, boolean pfsEvent, double os, boolean osEvent, Extras extras) {
@@ -69,7 +75,9 @@ public final class Patient implements Serializable {
         if (!(time >= 0 && time <= pfs) || (pfsEvent && time == pfs) || time > extras.lastClear()) {
             throw new InvalidInputException("an entry at " + time + " is impossible for " + this);
         }
-        return time == extras.entry() ? this : with(new Extras(time + 0.0, extras.lastClear(), extras.covariates()));
+        return time == extras.entry()
+                ? this
+                : with(new Extras(time + 0.0, extras.lastClear(), extras.covariates(), extras.person()));
     }
 
     /**
@@ -84,12 +92,20 @@ public final class Patient implements Serializable {
             throw new InvalidInputException("a last clear visit at " + time + " is impossible for " + this);
         }
         boolean leavesGap = time < (made(Transition.PROGRESSION) ? pfs : os);
-        return with(new Extras(extras.entry(), leavesGap ? time + 0.0 : Double.NaN, extras.covariates()));
+        return with(
+                new Extras(extras.entry(), leavesGap ? time + 0.0 : Double.NaN, extras.covariates(), extras.person()));
     }
 
     /** Returns the patient with these covariates. Parametric models adjust for all that the patients carry. */
     public Patient withCovariates(Covariates values) {
-        return values.equals(extras.covariates()) ? this : with(new Extras(extras.entry(), extras.lastClear(), values));
+        return values.equals(extras.covariates())
+                ? this
+                : with(new Extras(extras.entry(), extras.lastClear(), values, extras.person()));
+    }
+
+    /** Returns the patient with an age and a sex, which only a life table uses. */
+    public Patient withPerson(Person person) {
+        return with(new Extras(extras.entry(), extras.lastClear(), extras.covariates(), person));
     }
 
     Patient copy() {
@@ -113,6 +129,11 @@ public final class Patient implements Serializable {
     /** Returns the covariates. */
     public Covariates covariates() {
         return extras.covariates();
+    }
+
+    /** Returns the age and the sex, if they are known. */
+    public Optional<Person> person() {
+        return Optional.ofNullable(extras.person());
     }
 
     /** Returns the time of progression, direct death or censoring. */
@@ -153,7 +174,11 @@ public final class Patient implements Serializable {
         order = order != 0 ? order : Boolean.compare(a.osEvent, b.osEvent);
         order = order != 0 ? order : Double.compare(a.entry(), b.entry());
         order = order != 0 ? order : Double.compare(a.extras.lastClear(), b.extras.lastClear());
-        return order != 0 ? order : Covariates.compare(a.covariates(), b.covariates());
+        order = order != 0 ? order : Covariates.compare(a.covariates(), b.covariates());
+        return order != 0
+                ? order
+                : Comparator.nullsFirst(Comparator.<Person>naturalOrder())
+                        .compare(a.extras.person(), b.extras.person());
     }
 
     @Override

@@ -3,12 +3,15 @@ package org.idm.cli;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import org.idm.api.InvalidInputException;
 import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.api.Trial;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.core.TrialFit;
+import org.idm.io.DrawWriter;
 import org.idm.io.TrialReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,12 +39,16 @@ final class AnalyzeCommand extends ReportingCommand {
     String reference;
 
     @Option(
-            names = "--time-unit",
-            paramLabel = "UNIT",
-            order = 700,
-            description = "The unit of the file's times, such as days. It only labels the output.")
+            names = "--draws",
+            paramLabel = "FILE",
+            order = 712,
+            description =
+                    "Also write the parameters of each resample as CSV, for a probabilistic sensitivity analysis.")
     @Nullable
-    String timeUnit;
+    Path draws;
+
+    @Mixin
+    LifetimeOptions lifetime = new LifetimeOptions();
 
     @Mixin
     DataOptions data = new DataOptions();
@@ -68,7 +75,8 @@ final class AnalyzeCommand extends ReportingCommand {
 
     @Override
     List<Path> inputs() {
-        return List.of(isPiped() ? Path.of("/dev/stdin") : input);
+        return Stream.concat(Stream.of(isPiped() ? Path.of("/dev/stdin") : input), lifetime.inputs().stream())
+                .toList();
     }
 
     private boolean isPiped() {
@@ -77,12 +85,26 @@ final class AnalyzeCommand extends ReportingCommand {
 
     @Override
     Results compute(Catalog catalog, Progress progress) {
-        Analysis analysis = random.apply(grid.apply(measures.apply(fits.apply(Analysis.of(catalog)))))
+        output.reserve("--draws", draws);
+        if (lifetime.files.isEmpty() && !data.person.isEmpty()) {
+            throw new InvalidInputException(
+                    "--age and --sex go with --life-table; to adjust for them, use --covariates");
+        }
+        Analysis analysis = random.apply(grid.apply(measures.apply(fits.apply(lifetime.apply(Analysis.of(catalog))))))
                 .withProgress(progress);
         TrialReader reader = covariates.apply(data.reader);
         Trial trial = isPiped() ? reader.read(terminal.in(), "standard input") : reader.read(input);
-        Analysis complete = covariates.apply(reference == null ? analysis : analysis.withReference(reference), trial);
-        TrialFit fit = complete.fit(timeUnit == null ? trial : trial.withTimeUnit(timeUnit));
+        Analysis complete =
+                covariates.apply(reference == null ? analysis : analysis.withReference(reference), trial, data.person);
+        // Where the unit changes a number, one that the file states is not overruled.
+        TrialFit fit = complete.fit(
+                lifetime.timeUnit == null || !lifetime.files.isEmpty() || measures.discount != null
+                        ? trial
+                        : trial.withTimeUnit(lifetime.timeUnit));
+        if (draws != null) {
+            List<Results> all = fit.draws();
+            output.write(draws, out -> DrawWriter.write(all, out));
+        }
         curves = fit::curves;
         return fit.results();
     }

@@ -70,11 +70,11 @@ final class Commands implements Callable<Integer> {
                 .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8), true));
     }
 
-    private static Path path(String name) {
+    static Path path(String name) {
         try {
             return Path.of(name);
         } catch (InvalidPathException e) {
-            throw new CommandLine.TypeConversionException("'" + name + "' cannot be the name of a file here");
+            throw new InvalidInputException("'" + name + "' cannot be the name of a file here", e);
         }
     }
 

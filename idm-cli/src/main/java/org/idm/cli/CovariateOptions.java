@@ -1,13 +1,11 @@
 package org.idm.cli;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.idm.api.Covariates;
-import org.idm.api.InvalidInputException;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.text.Text;
@@ -76,9 +74,10 @@ final class CovariateOptions {
                 .toArray(String[]::new));
     }
 
-    Analysis apply(Analysis given, Trial trial) {
+    /** The map tells which columns are the age and the sex of a life table. */
+    Analysis apply(Analysis given, Trial trial, Map<String, String> person) {
         Covariates known = trial.groups().values().iterator().next().patient(0).covariates();
-        Analysis analysis = given.withPatient(patient(known));
+        Analysis analysis = given.withPatient(patient(known, person));
         for (Transition transition : Transition.values()) {
             List<String> names =
                     of(transition).stream().map(name -> column(known, name)).toList();
@@ -90,17 +89,18 @@ final class CovariateOptions {
     }
 
     /** Whether {@code 1} is a number or a level depends on the column. */
-    private Covariates patient(Covariates known) {
+    private Covariates patient(Covariates known, Map<String, String> person) {
         Covariates patient = Covariates.none();
         for (Map.Entry<String, String> given : at.entrySet()) {
             String name = column(known, given.getKey());
-            try {
-                patient = known.number(name).isPresent()
-                        ? patient.with(name, new BigDecimal(given.getValue().strip()).doubleValue())
-                        : patient.with(name, given.getValue());
-            } catch (NumberFormatException e) {
-                throw new InvalidInputException(
-                        "--at needs a number for " + name + ", not '" + given.getValue() + "'", e);
+            String role = person.getOrDefault(Text.key(name), name);
+            for (String own :
+                    known.names().contains(name) && !role.equals(name) ? List.of(name, role) : List.of(role)) {
+                boolean numeric =
+                        known.names().contains(own) ? known.number(own).isPresent() : own.equals("age");
+                patient = numeric
+                        ? patient.with(own, PersonOption.number(name, given.getValue()))
+                        : patient.with(own, given.getValue());
             }
         }
         return patient;

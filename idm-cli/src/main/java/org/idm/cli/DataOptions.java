@@ -1,8 +1,11 @@
 package org.idm.cli;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.idm.api.InvalidInputException;
+import org.idm.api.text.Text;
 import org.idm.io.AfterPfsCensoring;
 import org.idm.io.TrialReader;
 import picocli.CommandLine.Option;
@@ -10,6 +13,8 @@ import picocli.CommandLine.Option;
 /** How the file is read. Each option hands its value straight to the reader. */
 final class DataOptions {
     TrialReader reader = TrialReader.withDefaults();
+    /** What a life table takes from a column, by the key of its name. */
+    final Map<String, String> person = new HashMap<>();
 
     @Option(
             names = "--by",
@@ -213,6 +218,22 @@ final class DataOptions {
             description = "The last visit without progression.")
     void lastClear(String column) {
         reader = reader.withLastClear(column);
+    }
+
+    @Option(
+            names = "--age",
+            paramLabel = "COLUMN",
+            order = 405,
+            description = "The age in years at time 0, for --life-table.")
+    void age(String column) {
+        reader = reader.withAge(column);
+        person.put(Text.key(column), "age");
+    }
+
+    @Option(names = "--sex", paramLabel = "COLUMN", order = 406, description = "The sex, for --life-table.")
+    void sex(String column) {
+        reader = reader.withSex(column);
+        person.put(Text.key(column), "sex");
     }
 
     private static int choice(String option, String value, String... choices) {

@@ -3,10 +3,13 @@ package org.idm.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.idm.api.BackgroundMortality;
 import org.idm.api.ModelSpec;
 import org.idm.api.Transition;
+import org.idm.io.LifeTableReader;
 import org.idm.io.json.Json;
 import org.idm.io.json.ModelJson;
 import org.idm.simulation.Arm;
@@ -22,6 +25,7 @@ final class DesignFile {
     final List<Path> inputs = new ArrayList<>();
 
     final TrialDesign design;
+    private final Optional<BackgroundMortality> background;
 
     DesignFile(Path file) {
         this.file = file;
@@ -36,10 +40,12 @@ final class DesignFile {
                         "follow_up",
                         "assessments_every",
                         "cut",
-                        "tests");
+                        "tests",
+                        "life_table");
         if (!root.find("format").map(Json::text).orElse(FORMAT).equals(FORMAT)) {
             throw root.get("format").wrong("must be " + FORMAT);
         }
+        background = root.find("life_table").map(json -> json.naming(() -> background(json)));
         Arm[] arms =
                 root.get("arms").items().stream().map(arm -> arm(arm, root)).toArray(Arm[]::new);
         TrialDesign built = root.get("arms").naming(() -> TrialDesign.of(100_000_000, arms));
@@ -69,7 +75,8 @@ final class DesignFile {
         List<String> keys = new ArrayList<>(List.of("name", "allocation", "dropout", "hazard_ratios", "hazards"));
         keys.addAll(saved ? List.of() : List.of("h01", "h02", "h12", "clock", "entry_effect"));
         json.withOnly(keys.toArray(new String[0]));
-        ModelSpec spec = saved ? saved(json.get("hazards").withOnly("file", "group", "model")) : ModelJson.read(json);
+        ModelSpec given = saved ? saved(json.get("hazards").withOnly("file", "group", "model")) : ModelJson.read(json);
+        ModelSpec spec = background.map(given::withBackground).orElse(given);
         Arm arm = json.get("name").naming(() -> Arm.of(json.get("name").text(), spec));
         arm = with(arm, json, "allocation", false, (own, value) -> own.withAllocation(value.number()));
         for (Json scope : List.of(root, json)) {
@@ -87,13 +94,28 @@ final class DesignFile {
         return arm;
     }
 
-    private ModelSpec saved(Json json) {
-        String name = json.get("file").text();
-        if (name.indexOf(0) >= 0) {
-            throw json.get("file").wrong("is no file name");
+    private Path input(Json name) {
+        if (name.text().indexOf(0) >= 0) {
+            throw name.wrong("is no file name");
         }
-        Path results = file.resolveSibling(name);
-        inputs.add(results);
+        Path other = file.resolveSibling(name.text());
+        inputs.add(other);
+        return other;
+    }
+
+    private BackgroundMortality background(Json json) {
+        json.withOnly("file", "year", "sheet", "time_unit", "people");
+        LifeTableReader reader =
+                with(LifeTableReader.withDefaults(), json, "year", false, (own, year) -> own.withYear(year.word()));
+        reader = with(reader, json, "sheet", false, (own, sheet) -> own.withSheet(sheet.text()));
+        return BackgroundMortality.of(
+                reader.read(input(json.get("file"))),
+                json.get("time_unit").text(),
+                ModelJson.people(json.get("people")));
+    }
+
+    private ModelSpec saved(Json json) {
+        Path results = input(json.get("file"));
         return json.naming(() -> SavedHazards.pick(
                 results,
                 json.find("group").map(Json::text).orElse(null),

@@ -26,6 +26,9 @@ final class DesignOptions {
     @Mixin
     HazardOptions hazards = new HazardOptions();
 
+    @Mixin
+    PersonOption person = new PersonOption();
+
     @Option(names = "--patients", paramLabel = "N", order = 20, description = "Patients in a trial.")
     @Nullable
     Integer patients;
@@ -75,7 +78,10 @@ final class DesignOptions {
     Double assessments;
 
     List<Path> inputs() {
-        return file == null ? hazards.inputs() : new DesignFile(file).inputs;
+        return Stream.concat(
+                        (file == null ? hazards.inputs() : new DesignFile(file).inputs).stream(),
+                        person.lifetime.inputs().stream())
+                .toList();
     }
 
     TrialDesign design() {

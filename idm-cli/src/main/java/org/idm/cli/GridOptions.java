@@ -1,18 +1,28 @@
 package org.idm.cli;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
 import org.idm.core.Analysis;
 import picocli.CommandLine.Option;
 
 /** Where curves are evaluated. */
 final class GridOptions {
+    private static final int MOST_STEPS = 100_000;
+
     @Option(
             names = "--times",
             paramLabel = "T",
             split = ",",
             order = 210,
-            description = "Times at which to give survival, cumulative hazards and transition probabilities.")
-    double[] times = {};
+            description =
+                    "Times at which to give survival, cumulative hazards and transition probabilities. An item may be a range FROM:TO:STEP.")
+    List<String> times = new ArrayList<>();
 
     @Option(
             names = "--from",
@@ -20,12 +30,48 @@ final class GridOptions {
             split = ",",
             order = 211,
             description = "First times of transition probabilities and of the joint distribution.")
-    double[] from = {};
+    List<String> from = new ArrayList<>();
 
     Analysis apply(Analysis analysis) {
-        if (from.length > 0 && times.length == 0) {
+        if (!from.isEmpty() && times.isEmpty()) {
             throw new InvalidInputException("--from needs --times, the times to which it leads");
         }
-        return analysis.withTimes(times).withFrom(from);
+        return analysis.withTimes(parse("--times", times)).withFrom(parse("--from", from));
+    }
+
+    static double[] parse(String option, List<String> items) {
+        return items.stream().flatMapToDouble(item -> expand(option, item)).toArray();
+    }
+
+    /** A range is counted in decimals, so that 0:1:0.1 has 0.3 and ends at 1. */
+    private static DoubleStream expand(String option, String item) {
+        String[] parts = item.split(":", -1);
+        try {
+            if (parts.length == 1) {
+                return DoubleStream.of(Double.parseDouble(item));
+            }
+            List<BigDecimal> range = Arrays.stream(parts)
+                    .map(Double::parseDouble)
+                    .map(BigDecimal::valueOf)
+                    .toList();
+            if (range.size() != 3 || range.get(2).signum() <= 0 || range.get(1).compareTo(range.get(0)) < 0) {
+                throw new InvalidInputException(
+                        option + " takes a range as FROM:TO:STEP, rising and with a step above 0, not '" + item + "'");
+            }
+            double steps = range.get(1)
+                    .subtract(range.get(0))
+                    .divide(range.get(2), MathContext.DECIMAL64)
+                    .doubleValue();
+            if (steps > MOST_STEPS) {
+                throw new InvalidInputException(
+                        option + " " + item + " has more than the limit of " + MOST_STEPS + " times");
+            }
+            return IntStream.rangeClosed(0, (int) steps)
+                    .mapToDouble(i -> range.get(0)
+                            .add(range.get(2).multiply(BigDecimal.valueOf(i)))
+                            .doubleValue());
+        } catch (NumberFormatException e) {
+            throw new InvalidInputException(option + " takes numbers, or ranges FROM:TO:STEP, not '" + item + "'", e);
+        }
     }
 }

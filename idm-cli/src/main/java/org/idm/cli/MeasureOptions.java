@@ -28,8 +28,18 @@ final class MeasureOptions {
     @Nullable
     String horizon;
 
+    @Option(
+            names = "--discount",
+            paramLabel = "RATE",
+            order = 202,
+            description =
+                    "A yearly rate, such as 0.035; adds the discounted mean times up to --horizon. Needs --time-unit.")
+    @Nullable
+    Double discount;
+
     Analysis apply(Analysis given) {
         Analysis analysis = measures.isEmpty() ? given : given.withMeasures(measures.toArray(new String[0]));
+        analysis = discount == null ? analysis : analysis.withDiscount(discount);
         if (horizon == null || horizon.equalsIgnoreCase("auto")) {
             return horizon == null ? analysis : analysis.withAutomaticHorizon();
         }

@@ -3,15 +3,14 @@ package org.idm.cli;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.idm.api.ModelSpec;
 import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code idm model}. */
 @Command(
@@ -21,13 +20,8 @@ import picocli.CommandLine.Option;
             "  idm model --h01 'weibull(rate=0.57,shape=1.5)' --h02 'exponential(rate=0.07)' --h12 'exponential(rate=1)'"
         })
 final class ModelCommand extends ReportingCommand {
-    @Option(
-            names = "--time-unit",
-            paramLabel = "UNIT",
-            order = 700,
-            description = "The unit of time, such as months. It only labels the output.")
-    @Nullable
-    String timeUnit;
+    @Mixin
+    PersonOption person = new PersonOption();
 
     @Mixin
     HazardOptions hazards = new HazardOptions();
@@ -48,17 +42,15 @@ final class ModelCommand extends ReportingCommand {
 
     @Override
     List<Path> inputs() {
-        return hazards.inputs();
+        return Stream.concat(hazards.inputs().stream(), person.lifetime.inputs().stream())
+                .toList();
     }
 
     @Override
     Results compute(Catalog catalog, Progress progress) {
-        Analysis analysis = random.apply(grid.apply(measures.apply(Analysis.of(catalog))));
+        Analysis analysis = random.apply(grid.apply(measures.apply(person.apply(Analysis.of(catalog)))));
         ModelSpec spec = hazards.spec();
         curves = () -> analysis.curves(spec);
-        Results results = analysis.evaluate(spec);
-        return timeUnit == null
-                ? results
-                : results.withProvenance(results.provenance().withSetting("time_unit", timeUnit));
+        return analysis.evaluate(spec);
     }
 }

@@ -2,6 +2,7 @@ package org.idm.cli;
 
 import jakarta.inject.Inject;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.idm.api.Progress;
 import org.idm.api.Results;
@@ -40,7 +41,7 @@ final class PowerCommand extends ReportingCommand {
             split = ",",
             order = 3,
             description = "Times at which to give the hazard ratio of OS.")
-    double[] times = {};
+    List<String> times = new ArrayList<>();
 
     @Option(
             names = "--horizon",
@@ -65,7 +66,9 @@ final class PowerCommand extends ReportingCommand {
 
     @Override
     Results compute(Catalog catalog, Progress progress) {
-        Analysis analysis = random.apply(Analysis.of(catalog)).withTimes(times).withProgress(progress);
+        Analysis analysis = random.apply(Analysis.of(catalog))
+                .withTimes(GridOptions.parse("--times", times))
+                .withProgress(progress);
         TrialDesign planned = new DesignFile(design).design;
         return Simulation.of(
                         horizon == null ? analysis : analysis.withHorizon(horizon),

@@ -48,10 +48,10 @@ final class SimulateCommand extends BaseCommand {
             throw new InvalidInputException("simulate writes patients, and only as CSV; leave out --format");
         }
         TrialDesign design = options.design();
-        Simulation simulation = Simulation.of(random.apply(Analysis.of(catalog)), design);
+        Simulation simulation = Simulation.of(random.apply(options.person.apply(Analysis.of(catalog))), design);
         List<Note> notes = new ArrayList<>();
         output.write(file, out -> {
-            PatientWriter writer = PatientWriter.start(out, design.hasAssessments());
+            PatientWriter writer = PatientWriter.start(out, design.hasAssessments(), simulation.hasPeople());
             notes.addAll(simulation.patients((arm, patient) -> {
                 try {
                     writer.write(arm, patient);

@@ -54,8 +54,8 @@ final class StudyCommand extends ReportingCommand {
         if (fits.resamples == null && fits.method != null && !fits.method.equals("delta")) {
             throw new InvalidInputException("--ci " + fits.method + " needs --bootstrap N in a study");
         }
-        Analysis analysis = random.apply(
-                        measures.apply(fits.apply(Analysis.of(catalog).withResamples(0))))
+        Analysis analysis = random.apply(measures.apply(
+                        fits.apply(options.person.apply(Analysis.of(catalog).withResamples(0)))))
                 .withProgress(progress);
         return Simulation.of(analysis, options.design())
                 .withScanDates(scanDates)

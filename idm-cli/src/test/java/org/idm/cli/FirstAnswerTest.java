@@ -60,7 +60,7 @@ class FirstAnswerTest {
     @Test
     void theDefaultsAddOnlyRestrictedRowsAndNamedModelsGetNone() {
         assertEquals(
-                Set.of("pearson,,2391", "kendall,,2391", "mean_pfs,,2391", "mean_os,,2391"),
+                Set.of("pearson,,2391", "kendall,,2391", "mean_pfs,,2391", "mean_os,,2391", "mean_progressed,,2391"),
                 Run.of(COLON + " --times 365 --format csv")
                         .output()
                         .lines()

@@ -46,17 +46,38 @@ final class PlainLikelihood {
             return free(u)
                     * hazard(Transition.PROGRESSION, u)
                     * Math.exp(-effect * cumulative(late, start, start + rest))
-                    * (patient.osEvent() ? effect * hazard(late, start + rest) : 1);
+                    * (patient.osEvent() ? effect * hazard(late, start + rest) + population() : 1);
+        }
+
+        /** Returns the life table's hazard at the death; times are in years. */
+        double population() {
+            return model.background()
+                    .map(own -> own.table().hazard(age() + patient.os() + 1e-12))
+                    .orElse(0.0);
+        }
+
+        double age() {
+            return patient.person().orElseThrow().age();
         }
 
         double logLikelihood() {
+            double end = patient.pfsEvent() || patient.lastClear().isPresent() ? patient.os() : patient.pfs();
+            return ofDisease()
+                    - model.background()
+                            .map(own -> own.table().cumulativeHazard(age() + patient.entry(), end - patient.entry()))
+                            .orElse(0.0);
+        }
+
+        double ofDisease() {
             boolean progressed = patient.made(Transition.PROGRESSION);
             if (patient.lastClear().isEmpty()) {
                 return Math.log(
                         progressed
                                 ? through(patient.pfs(), patient.os() - patient.pfs())
                                 : free(patient.pfs())
-                                        * (patient.pfsEvent() ? hazard(Transition.DIRECT_DEATH, patient.pfs()) : 1));
+                                        * (patient.pfsEvent()
+                                                ? hazard(Transition.DIRECT_DEATH, patient.pfs()) + population()
+                                                : 1));
             }
             double from = patient.lastClear().getAsDouble();
             double to = progressed ? patient.pfs() : patient.os();
@@ -67,7 +88,9 @@ final class PlainLikelihood {
                     .filter(t -> t > from && t < to)
                     .sorted()
                     .toArray();
-            double sum = progressed ? 0 : free(to) * (patient.osEvent() ? hazard(Transition.DIRECT_DEATH, to) : 1);
+            double sum = progressed
+                    ? 0
+                    : free(to) * (patient.osEvent() ? hazard(Transition.DIRECT_DEATH, to) + population() : 1);
             for (int i = 0; i <= edges.length; i++) {
                 sum += integral(i == 0 ? from : edges[i - 1], i == edges.length ? to : edges[i]);
             }

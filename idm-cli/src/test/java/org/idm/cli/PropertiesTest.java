@@ -3,6 +3,7 @@ package org.idm.cli;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
@@ -57,7 +58,7 @@ class PropertiesTest {
     /** A search along a likelihood that levels off stops this near its upper bound. */
     private static final double SAME_PLATEAU = 0.02;
 
-    private static final Pattern TIME = Pattern.compile("(?:mean|sd|median)_.*|follow_up");
+    private static final Pattern TIME = Pattern.compile("(?:mean|sd|median|discounted)_.*|follow_up");
     private static final Pattern PROBABILITY = Pattern.compile("(?:p|surv|joint|prob|alive|max)_.*|.*markov_p");
     private static final Pattern ARGUMENT = Pattern.compile("(\\w+)=(\\[[^]]*]|[^,)]*)");
 
@@ -174,6 +175,7 @@ class PropertiesTest {
         Patient scaled = Patient.of(unit * p.pfs(), p.pfsEvent(), unit * p.os(), p.osEvent())
                 .withEntry(unit * p.entry())
                 .withCovariates(p.covariates());
+        scaled = p.person().map(scaled::withPerson).orElse(scaled);
         return p.lastClear().isPresent()
                 ? scaled.withLastClear(unit * p.lastClear().getAsDouble())
                 : scaled;
@@ -182,7 +184,7 @@ class PropertiesTest {
     @TestFactory
     Stream<DynamicTest> theTimeUnitAndTheRowOrderChangeNothing() {
         return forEachSeed(drawn -> true, drawn -> {
-            double unit = drawn.patients.size() % 2 == 0 ? 365.25 * 86_400 : 1 / 30.4375;
+            double unit = drawn.lifetime ? 365.25 : drawn.patients.size() % 2 == 0 ? 365.25 * 86_400 : 1 / 30.4375;
             List<Patient> shuffled = new ArrayList<>(drawn.patients);
             Collections.shuffle(shuffled, new Random(1));
             // Each time that is seen exactly has a density, which is per unit of time.
@@ -204,7 +206,7 @@ class PropertiesTest {
 
     @TestFactory
     Stream<DynamicTest> theFormOfTheFileChangesNoPatient() {
-        return forEachSeed(drawn -> true, drawn -> {
+        return forEachSeed(drawn -> !drawn.lifetime, drawn -> {
             boolean scans = drawn.patients.stream().anyMatch(p -> p.lastClear().isPresent());
             List<Patient> patients = drawn.patients.stream()
                     .map(p -> p.made(Transition.PROGRESSION) && !scans ? p.withLastClear(p.entry()) : p)
@@ -238,7 +240,8 @@ class PropertiesTest {
     @TestFactory
     Stream<DynamicTest> theOriginScaleAndReferenceLevelChangeNothing() {
         return forEachSeed(
-                drawn -> !drawn.covariates.isEmpty(),
+                drawn -> !drawn.covariates.isEmpty()
+                        && !(drawn.lifetime && drawn.givenPatient().names().contains("age")),
                 drawn -> assertSame(
                         run(drawn.analysis(1), drawn.patients.stream()),
                         run(
@@ -380,7 +383,9 @@ class PropertiesTest {
                     "simpler families",
                     analysis.withModels(RandomAnalysis.model(
                             drawn.families.stream()
-                                    .map(family -> inner.getOrDefault(family, "exponential"))
+                                    .map(family -> family.startsWith("cure:")
+                                            ? family.substring(5)
+                                            : inner.getOrDefault(family, "exponential"))
                                     .toList(),
                             plain,
                             1)));
@@ -476,12 +481,15 @@ class PropertiesTest {
                                     + (value == 0 ? Math.abs(step) : value * (1 + step))
                                     + text.substring(number.end());
                             Function<Transition, String> hazard = own -> own == transition ? moved : fitted.hazard(own);
-                            all.add(ModelSpec.of(
+                            ModelSpec spec = ModelSpec.of(
                                             hazard.apply(Transition.PROGRESSION),
                                             hazard.apply(Transition.DIRECT_DEATH),
                                             hazard.apply(Transition.DEATH_AFTER_PROGRESSION),
                                             fitted.clock())
-                                    .withEntryEffect(fitted.entryEffect()));
+                                    .withEntryEffect(fitted.entryEffect());
+                            all.add(fitted.background()
+                                    .map(spec::withBackground)
+                                    .orElse(spec));
                         });
             }
         }

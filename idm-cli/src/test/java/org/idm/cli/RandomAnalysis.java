@@ -5,15 +5,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.idm.api.Clock;
 import org.idm.api.Covariates;
 import org.idm.api.DependenceMeasure;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
 import org.idm.api.JointDistribution;
+import org.idm.api.LifeTable;
 import org.idm.api.ModelSpec;
 import org.idm.api.Parameter;
 import org.idm.api.Patient;
+import org.idm.api.Person;
 import org.idm.api.Range;
 import org.idm.api.Transition;
 import org.idm.core.Analysis;
@@ -23,6 +26,13 @@ import org.idm.core.PathSampler;
 /** A small random trial with a random choice of everything that an analysis can combine, all from one seed. */
 final class RandomAnalysis {
     static final Catalog CATALOG = Catalog.load().with(new BareWeibull()).with(new Blomqvist());
+
+    /** Its hazards are high, so that they matter in a short trial. */
+    static final LifeTable TABLE = LifeTable.of(
+            50,
+            IntStream.range(0, 25)
+                    .mapToDouble(years -> 0.02 * Math.exp(0.15 * years))
+                    .toArray());
 
     private static final List<String> FAMILIES = List.of(
             "exponential",
@@ -51,6 +61,9 @@ final class RandomAnalysis {
     final double horizon;
     final String intervals;
 
+    /** Whether the models are laid over {@link #TABLE}, with times in years. */
+    final boolean lifetime;
+
     private final SplittableRandom random;
     private final boolean forOnePatient;
     private final boolean plainDirectDeaths;
@@ -68,9 +81,11 @@ final class RandomAnalysis {
                 : List.of();
         forOnePatient = !covariates.isEmpty() && chance(0.6);
         plainDirectDeaths = !covariates.isEmpty() && chance(0.3);
-        families = chance(0.5)
+        List<String> plain = chance(0.5)
                 ? Collections.nCopies(3, pick(FAMILIES))
                 : List.of(pick(FAMILIES), pick(FAMILIES.subList(0, 3)), pick(FAMILIES));
+        families = seed % 5 == 2 ? List.of("cure:" + plain.get(0), plain.get(1), plain.get(2)) : plain;
+        lifetime = seed % 4 == 1 && !isStepEstimator();
         suffix = pick(List.of("/forward", "/reset"))
                 + (chance(0.15) ? "/entry" : "")
                 + (Collections.frequency(families, "weibull") > 1 && chance(0.4) ? "/shared=shape" : "");
@@ -81,6 +96,9 @@ final class RandomAnalysis {
                 ? new String[] {"spearman", "blomqvist", "explained"}
                 : new String[] {"pearson", "kendall"};
         drawPatients(chance(0.25), chance(0.3 * rarity));
+        if (lifetime) {
+            patients.replaceAll(patient -> patient.withPerson(Person.of(55 + random.nextInt(60) / 4.0, "")));
+        }
     }
 
     private void drawPatients(boolean entry, boolean scans) {
@@ -172,13 +190,19 @@ final class RandomAnalysis {
                 .withResamples(0)
                 .withThreads(1)
                 .withPatient(givenPatient());
+        analysis = lifetime
+                ? analysis.withLifeTable(TABLE)
+                        .withTimeUnit(unit == 1 ? "years" : "days")
+                        .withDiscount(0.2)
+                : analysis;
         return plainDirectDeaths ? analysis.withCovariates(Transition.DIRECT_DEATH) : analysis;
     }
 
     @Override
     public String toString() {
         return model(1) + ", " + patients.size() + " patients, " + covariates + (forOnePatient ? " at one" : "") + ", "
-                + intervals + (patients.stream().anyMatch(p -> p.entry() > 0) ? ", entry" : "")
+                + intervals + (lifetime ? ", life table" : "")
+                + (patients.stream().anyMatch(p -> p.entry() > 0) ? ", entry" : "")
                 + (patients.stream().anyMatch(p -> p.lastClear().isPresent()) ? ", scans" : "");
     }
 

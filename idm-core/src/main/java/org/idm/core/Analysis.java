@@ -7,7 +7,9 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
+import org.idm.api.LifeTable;
 import org.idm.api.ModelSpec;
+import org.idm.api.Patient;
 import org.idm.api.PluginException;
 import org.idm.api.Progress;
 import org.idm.api.Results;
@@ -156,6 +158,32 @@ public final class Analysis extends Planned {
         return with(copy -> copy.adjustment = copy.adjustment.withCovariates(transition, List.of(names)));
     }
 
+    /**
+     * Adds background mortality: the hazards of 0→2 and 1→2 become the excess over this table. It needs a time unit, and each
+     * patient's {@link Patient#person} or covariates called {@code age} and {@code sex}. Those two names in {@link #withPatient}
+     * choose whom results describe, and stand in for patients who have neither, as given hazards have.
+     */
+    public Analysis withLifeTable(LifeTable table) {
+        return with(copy -> copy.lifeTable = table);
+    }
+
+    /**
+     * Adds the discounted mean times up to the horizon. It needs a horizon and a time unit.
+     *
+     * @param yearlyRate from 0 to below 1, such as 0.035
+     */
+    public Analysis withDiscount(double yearlyRate) {
+        require(
+                yearlyRate >= 0 && yearlyRate < 1,
+                "--discount is a yearly rate from 0 to below 1, such as 0.035, not " + yearlyRate);
+        return with(copy -> copy.discount = yearlyRate);
+    }
+
+    /** Names the time unit of given hazards, and of a trial that has none. Life tables and discounts know days, weeks, months and years. */
+    public Analysis withTimeUnit(String unit) {
+        return with(copy -> copy.timeUnit = unit);
+    }
+
     /** Sets who hears how far the resampling has come. */
     public Analysis withProgress(Progress listener) {
         return new Analysis(Plan.of(this).with(listener));
@@ -192,7 +220,7 @@ public final class Analysis extends Planned {
 
     /** Returns the measures and all other quantities of given hazards. It throws as {@link #run} does. */
     public Results evaluate(ModelSpec spec) {
-        return new GivenModel(Plan.of(this).plugins, spec).results(Plan.of(this));
+        return new GivenModel(Plan.of(this), spec).results();
     }
 
     /**
@@ -204,7 +232,7 @@ public final class Analysis extends Planned {
 
     /** Returns what a report draws for given hazards. It throws as {@link #run} does. */
     public Results curves(ModelSpec spec) {
-        return Curves.of(Plan.of(this), new GivenModel(Plan.of(this).plugins, spec));
+        return Curves.of(new GivenModel(Plan.of(this), spec));
     }
 
     /** Returns the models, the measures and the intervals. */

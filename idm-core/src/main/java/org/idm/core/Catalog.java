@@ -53,7 +53,7 @@ public final class Catalog {
         return set.describe();
     }
 
-    /** Returns the family for a text such as {@code weibull} or {@code spline(knots=1)}. */
+    /** Returns the family for a text such as {@code weibull}, {@code cure:weibull} or {@code spline(knots=1)}. */
     public HazardFamily family(String spec) {
         return set.family(spec);
     }

@@ -190,7 +190,7 @@ public final class FittedModel {
     }
 
     private Prediction prediction(Patient patient) {
-        return new Prediction(fit.prognosis(patient.covariates()), patient);
+        return new Prediction(fit.prognosis(patient), patient);
     }
 
     /** Returns the model, the group and the estimates. */

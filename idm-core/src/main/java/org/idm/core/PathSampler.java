@@ -1,16 +1,19 @@
 package org.idm.core;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.idm.api.Clock;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.Patient;
+import org.idm.api.Person;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.core.law.Hazards;
 import org.idm.core.law.Laws;
 import org.idm.core.numeric.Roots;
 import org.idm.core.replicate.RandomStreams;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws patients from a model without latent times: first the time of leaving state 0, then whether it was a
@@ -26,12 +29,14 @@ public final class PathSampler {
     private final Clock clock;
     private final double progressionCoefficient;
     private final double typical;
+    private final @Nullable PopulationSampler population;
 
     private PathSampler(IllnessDeathModel model) {
         h01 = Laws.proper(model.hazard(Transition.PROGRESSION), Transition.PROGRESSION);
         h02 = Laws.proper(model.hazard(Transition.DIRECT_DEATH), Transition.DIRECT_DEATH);
         h12 = Laws.proper(model.hazard(Transition.DEATH_AFTER_PROGRESSION), Transition.DEATH_AFTER_PROGRESSION);
         clock = model.clock();
+        population = model.background().map(PopulationSampler::new).orElse(null);
         progressionCoefficient = model.entryEffect();
         double time = exitTime(0.5, 1);
         typical = time > 0 && Double.isFinite(time) ? time : 1;
@@ -43,10 +48,9 @@ public final class PathSampler {
     }
 
     /**
-     * Draws a patient who is followed until {@code followUp} ≥ 0, which may be infinite. It always takes three numbers
-     * from the generator.
+     * Draws a patient who is followed until {@code followUp} ≥ 0, which may be infinite. It takes three numbers from the generator, and two more for background mortality: for the patient's {@link Patient#person}, and for that person's death.
      *
-     * @param random the source of the three numbers
+     * @param random the source of those numbers
      * @param followUp when the patient is censored at the latest
      * @throws UndefinedException if follow-up is infinite and the patient never dies
      */
@@ -62,11 +66,19 @@ public final class PathSampler {
                 os = Math.max(Math.nextUp(pfs), deathTime(pfs, second));
             }
         }
+        Optional<Person> person = Optional.empty();
+        if (population != null) {
+            person = Optional.of(population.person(random));
+            double death = population.deathTime(person.get(), random);
+            pfs = Math.min(pfs, death);
+            os = Math.min(os, death);
+        }
         if (Double.isInfinite(os) && Double.isInfinite(followUp)) {
             throw new UndefinedException(
                     "some patients never die under this model, so follow-up must end at some time");
         }
-        return Patient.of(Math.min(pfs, followUp), pfs <= followUp, Math.min(os, followUp), os <= followUp);
+        Patient patient = Patient.of(Math.min(pfs, followUp), pfs <= followUp, Math.min(os, followUp), os <= followUp);
+        return person.map(patient::withPerson).orElse(patient);
     }
 
     private double exitTime(double level, double guess) {

@@ -62,6 +62,16 @@ public final class TrialFit {
         return Curves.of(fitted);
     }
 
+    /**
+     * Returns, for each resample in turn, the parameters of every parametric model as rows: the draws of a probabilistic
+     * sensitivity analysis. A parameter without an estimate in a resample has an undefined row there.
+     *
+     * @throws InvalidInputException if there are no resamples, or no such model
+     */
+    public List<Results> draws() {
+        return fitted.draws();
+    }
+
     /** Returns the models and the groups. */
     @Override
     public String toString() {

@@ -37,10 +37,10 @@ public final class Findings {
         arms = view.arms();
     }
 
-    /** Returns up to three paragraphs: dependence within follow-up, dependence over all time, and the comparison of groups. */
+    /** Returns up to four paragraphs: dependence within follow-up and over all time, life expectancy, and the comparison of groups. */
     public static List<String> of(ResultsView view) {
         Findings findings = new Findings(view);
-        return Stream.of(findings.withinFollowUp(), findings.overAllTime(), findings.effects())
+        return Stream.of(findings.withinFollowUp(), findings.overAllTime(), findings.lifetime(), findings.effects())
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -117,9 +117,30 @@ public final class Findings {
                 });
     }
 
+    private Optional<String> lifetime() {
+        return view.bestModel()
+                .filter(model -> view.lifetimeYear().isPresent()
+                        && arms.size() <= MOST_GROUPS
+                        && isGiven(model, Kind.MEAN.of(Endpoint.OS)))
+                .map(model -> {
+                    double year = view.lifetimeYear().orElseThrow();
+                    return "With the population's mortality, that model gives a mean life of "
+                            + Text.and(view.inArms(model, Kind.MEAN.of(Endpoint.OS)).stream()
+                                    .map(row -> Rounded.years(row, year) + " years"
+                                            + (row.group().equals(Trial.ALL)
+                                                    ? ""
+                                                    : " in " + ResultsView.name(row.group())))
+                                    .toList())
+                            + "."
+                            + (hasNote(model, "cure-not-identified")
+                                    ? " That rests on a cured share which the data do not show."
+                                    : misses(model) ? " Do not rely on that either." : "");
+                });
+    }
+
     private String trust(String model, Estimand measure) {
         List<String> doubts = new ArrayList<>(unsound(model));
-        if (hasNote(model, "flat-likelihood")) {
+        if (hasNote(model, "flat-likelihood") || hasNote(model, "cure-not-identified")) {
             doubts.add("the data do not settle the model's tail");
         }
         boolean unsound = !doubts.isEmpty();

@@ -32,9 +32,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Results by group and model, for those who show them. */
 public final class ResultsView {
+    private static final int MOST_TIMES = 12;
+
     private final Results results;
     private final Map<String, Map<String, List<ResultRow>>> rows = new LinkedHashMap<>();
     private final RowNames names;
+    private final boolean manyTimes;
 
     public ResultsView(Results results) {
         this.results = results;
@@ -44,6 +47,12 @@ public final class ResultsView {
                     .add(row);
         }
         names = new RowNames(results);
+        manyTimes = estimands()
+                        .filter(estimand -> estimand.is(Kind.SURVIVAL))
+                        .map(Estimand::t)
+                        .distinct()
+                        .count()
+                > MOST_TIMES;
     }
 
     public Results results() {
@@ -140,14 +149,29 @@ public final class ResultsView {
                 .map(this::estimand)
                 .distinct()
                 .filter(ResultsView::isSummary)
+                .filter(estimand -> !hasManyTimes()
+                        || estimand.t().isEmpty()
+                        || estimand.kind().isMeanTime())
                 .toList();
+    }
+
+    /** A grid of cycles is for a program to read. */
+    public boolean hasManyTimes() {
+        return manyTimes;
     }
 
     /** From time 0, the other transition probabilities only repeat the survival curves. */
     private static boolean isSummary(Estimand estimand) {
         return estimand.statistic() == Statistic.ESTIMATE
                 && switch (estimand.kind()) {
-                    case SURVIVAL, MEDIAN, MEAN, JOINT_CDF, JOINT_SURVIVAL -> true;
+                    case SURVIVAL,
+                            MEDIAN,
+                            MEAN,
+                            MEAN_PROGRESSED,
+                            DISCOUNTED,
+                            DISCOUNTED_PROGRESSED,
+                            JOINT_CDF,
+                            JOINT_SURVIVAL -> true;
                     case TRANSITION_PROBABILITY ->
                         estimand.s().orElseThrow() > 0 || estimand.states() == StatePair.FREE_PROGRESSED;
                     default -> false;
@@ -164,6 +188,13 @@ public final class ResultsView {
                         .filter(own -> own.perYear > TimeUnit.MONTHS.perYear && t > own.perYear)
                         .map(own -> " (" + Text.fixed(t / own.perYear, 1) + " years)")
                         .orElse("");
+    }
+
+    /** Returns the length of a year, if the results have background mortality. */
+    public OptionalDouble lifetimeYear() {
+        return setting("life_table").flatMap(table -> setting("time_unit")).flatMap(TimeUnit::named).stream()
+                .mapToDouble(unit -> unit.perYear)
+                .findFirst();
     }
 
     /** Returns the confidence level, such as 95%. */
@@ -222,7 +253,7 @@ public final class ResultsView {
     /** Returns the measures that a study summarises. */
     public List<Estimand> studiedMeasures() {
         return estimands()
-                .filter(estimand -> isMeasure(estimand, Statistic.TRUTH))
+                .filter(estimand -> estimand.statistic() == Statistic.TRUTH)
                 .map(truth -> truth.with(Statistic.ESTIMATE))
                 .toList();
     }

@@ -29,6 +29,11 @@ public final class Rounded {
         return interval(row, Text::number);
     }
 
+    /** Returns a time and its interval in years, which have this length. */
+    public static String years(ResultRow row, double year) {
+        return interval(row, value -> Text.fixed(value / year, 2));
+    }
+
     /** Returns seven digits of a computed number, or four of a simulated one with its error. */
     public static String precise(ResultRow row) {
         return estimate(row, value -> Text.number(value, row.standardError().isPresent() ? 4 : 7)) + error(row);

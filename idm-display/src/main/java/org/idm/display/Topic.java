@@ -23,6 +23,8 @@ public enum Topic {
             case "clock-rejected" -> CLOCK_CAVEAT;
             case "extrapolation",
                     "dependent-censoring",
+                    "cure-not-identified",
+                    "healthier-than-population",
                     "poor-fit",
                     "resamples-failed",
                     "fit-failed",

@@ -70,20 +70,25 @@ class BrowserIT {
         assertEquals(List.of(), page.select("script, [src], [href]:not([href^=#]):not([href^=data:])"));
         assertTrue(page.select("svg text").eachText().contains(HOSTILE)
                 && page.select("h3").eachText().contains(HOSTILE));
-        assertEquals(30, compare(page, json));
+        assertEquals(50, compare(page, json));
     }
 
     /** Returns how many cells of the answer were found equal to the JSON's rows. */
     private static int compare(Document page, JsonNode json) {
         int compared = 0;
         String group = "";
-        for (Element line : page.select("#answer tbody tr")) {
+        for (Element line : page.select("#dependence tbody tr")) {
             group = line.childrenSize() == 1 ? line.text() : group;
             for (int i = 1; i < line.childrenSize(); i++, compared++) {
-                List<String> key = List.of(group, line.child(0).text(), i == 1 ? "pearson" : "kendall");
+                String heading = line.closest("table").select("thead th").get(i).text();
+                List<String> key = List.of(
+                        group,
+                        line.child(0).text(),
+                        i == 1 ? "pearson" : "kendall",
+                        heading.contains(" to ") ? heading.replaceAll(".* to ", "") : "null");
                 JsonNode row = json.get("results")
                         .valueStream()
-                        .filter(own -> Stream.of("group", "model", "quantity")
+                        .filter(own -> Stream.of("group", "model", "quantity", "t")
                                 .map(name -> own.get(name).asText())
                                 .toList()
                                 .equals(key))

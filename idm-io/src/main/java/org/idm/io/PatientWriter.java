@@ -11,9 +11,11 @@ import org.idm.io.write.Cells;
 public final class PatientWriter {
     private final Writer out;
     private final boolean withLastClear;
+    private final boolean withPerson;
     private long count;
 
-    private PatientWriter(Writer out, boolean withLastClear) {
+    private PatientWriter(Writer out, boolean withLastClear, boolean withPerson) {
+        this.withPerson = withPerson;
         this.out = out;
         this.withLastClear = withLastClear;
     }
@@ -26,8 +28,21 @@ public final class PatientWriter {
      * @throws IOException if the writer does
      */
     public static PatientWriter start(Writer out, boolean withLastClear) throws IOException {
-        out.write("id,arm,pfs,pfs_event,os,os_event" + (withLastClear ? ",last_clear\n" : "\n"));
-        return new PatientWriter(out, withLastClear);
+        return start(out, withLastClear, false);
+    }
+
+    /**
+     * As {@link #start(Writer, boolean)}, with {@code age,sex} at the end if asked for.
+     *
+     * @param out where the text goes
+     * @param withLastClear whether there is a column for the last clear visit
+     * @param withPerson whether there are columns for what a life table needs
+     * @throws IOException if the writer does
+     */
+    public static PatientWriter start(Writer out, boolean withLastClear, boolean withPerson) throws IOException {
+        out.write("id,arm,pfs,pfs_event,os,os_event" + (withLastClear ? ",last_clear" : "")
+                + (withPerson ? ",age,sex\n" : "\n"));
+        return new PatientWriter(out, withLastClear, withPerson);
     }
 
     /**
@@ -35,21 +50,28 @@ public final class PatientWriter {
      *
      * @param arm the name of the patient's arm
      * @param patient the times and flags to write
-     * @throws InvalidInputException if the patient has an entry, covariates or a last clear visit for which there is no column
+     * @throws InvalidInputException if the patient has an entry, covariates, age or a last clear visit for which there is no column
      * @throws IOException if the writer does
      */
     public void write(String arm, Patient patient) throws IOException {
         OptionalDouble lastClear = patient.lastClear();
         if (patient.entry() > 0
                 || !patient.covariates().names().isEmpty()
-                || (lastClear.isPresent() && !withLastClear)) {
+                || (lastClear.isPresent() && !withLastClear)
+                || (patient.person().isPresent() && !withPerson)) {
             throw new InvalidInputException(
-                    "the standard layout has no column for this patient's entry, covariates or last clear visit");
+                    "the standard layout has no column for this patient's entry, covariates, age or last clear visit");
         }
         count++;
-        out.write(
-                count + "," + Cells.text(arm) + "," + Cells.number(patient.pfs()) + (patient.pfsEvent() ? ",1," : ",0,")
-                        + Cells.number(patient.os()) + (patient.osEvent() ? ",1" : ",0") + (withLastClear ? "," : "")
-                        + (lastClear.isPresent() ? Cells.number(lastClear.getAsDouble()) : "") + "\n");
+        out.write(count + "," + Cells.text(arm) + "," + Cells.number(patient.pfs())
+                + (patient.pfsEvent() ? ",1," : ",0,")
+                + Cells.number(patient.os()) + (patient.osEvent() ? ",1" : ",0") + (withLastClear ? "," : "")
+                + (lastClear.isPresent() ? Cells.number(lastClear.getAsDouble()) : "")
+                + (withPerson
+                        ? patient.person()
+                                .map(person -> "," + Cells.number(person.age()) + "," + Cells.text(person.sex()))
+                                .orElse(",,")
+                        : "")
+                + "\n");
     }
 }

@@ -103,6 +103,16 @@ public final class TrialReader {
         return with(Role.LAST_CLEAR, column);
     }
 
+    /** Names the column of ages in years at time 0, for a life table. */
+    public TrialReader withAge(String column) {
+        return with(Role.AGE, column);
+    }
+
+    /** Names the column of the sex, for a life table. It goes with {@link #withAge}. */
+    public TrialReader withSex(String column) {
+        return with(Role.SEX, column);
+    }
+
     /** Takes one row per patient and endpoint, with the endpoint's code in this column. */
     public TrialReader withEndpoint(String column) {
         return with(Role.ENDPOINT, column);

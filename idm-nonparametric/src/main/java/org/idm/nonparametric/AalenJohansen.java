@@ -8,10 +8,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
-import org.idm.api.Covariates;
 import org.idm.api.Hazard;
 import org.idm.api.JointDistribution;
 import org.idm.api.Note;
+import org.idm.api.Patient;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.HazardCurve;
@@ -183,7 +183,7 @@ final class AalenJohansen extends StepFit {
     }
 
     @Override
-    public Prognosis prognosis(Covariates patient) {
+    public Prognosis prognosis(Patient patient) {
         return new MarkovPrognosis(this);
     }
 

@@ -39,7 +39,7 @@ public final class GoodnessOfFit implements Diagnostic {
         boolean covariates = DataFeature.COVARIATES.isIn(cohort);
         List<String> models = fits.entrySet().stream()
                 .filter(fit -> fit.getValue().logLikelihood().isPresent())
-                .filter(fit -> !covariates || (!late && fit.getValue().model().isEmpty()))
+                .filter(fit -> fit.getValue().describesGroup())
                 .map(Map.Entry::getKey)
                 .toList();
         if (models.isEmpty() || DataFeature.VISITS.isIn(cohort)) {

@@ -54,6 +54,7 @@ final class KaplanMeier extends StepFit {
     @Override
     public List<Estimand> estimands(Grid grid) {
         return Stream.concat(marginals(grid).stream(), LawEstimands.curves(Kind.AT_RISK.all(), grid).stream())
+                .filter(estimand -> !estimand.kind().isMeanTime() || estimand.countsFree())
                 .toList();
     }
 

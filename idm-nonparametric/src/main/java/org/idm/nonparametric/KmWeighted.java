@@ -185,7 +185,12 @@ final class KmWeighted extends StepFit {
             case SURVIVAL -> jointSurvival(t, t);
             case JOINT_SURVIVAL -> jointSurvival(estimand.s().orElseThrow(), t);
             case JOINT_CDF -> jointCdf(estimand.s().orElseThrow(), t);
-            case MEAN -> mean(t, patient -> Math.min(t, isOfOs(estimand) ? patient.os() : patient.pfs()));
+            case MEAN, MEAN_PROGRESSED, DISCOUNTED, DISCOUNTED_PROGRESSED ->
+                mean(
+                        t,
+                        patient ->
+                                estimand.worth(Math.min(t, estimand.countsProgressed() ? patient.os() : patient.pfs()))
+                                        - (estimand.countsFree() ? 0 : estimand.worth(Math.min(t, patient.pfs()))));
             case MEDIAN ->
                 isOfOs(estimand)
                         ? survival.median()

@@ -2,10 +2,12 @@ package org.idm.nonparametric;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.estimand.DataFeature;
+import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.EstimatorProvider;
 import org.idm.api.spi.Fit;
@@ -33,7 +35,10 @@ public final class NonparametricProvider implements EstimatorProvider {
                     "Nelson-Aalen increments within follow-up and a parametric model after it: " + tail.description(),
                     true,
                     true,
-                    cohort -> new TailedFit(new AalenJohansen(new Paths(cohort), cohort), tail.fit(cohort))));
+                    (cohort, adjustment) -> new TailedFit(
+                            new AalenJohansen(new Paths(cohort), cohort),
+                            tail.adjusted(adjustment).orElse(tail).fit(cohort)),
+                    Adjustment.DEFAULT));
         }
         return Optional.ofNullable(
                 switch (spec) {
@@ -61,8 +66,29 @@ public final class NonparametricProvider implements EstimatorProvider {
 
     /** An estimator for patients with exact times and no covariates. */
     private record Plain(
-            String description, boolean usesLikelihood, boolean hasJointDistribution, Function<Cohort, Fit> fitter)
+            String description,
+            boolean usesLikelihood,
+            boolean hasJointDistribution,
+            BiFunction<Cohort, Adjustment, Fit> fitter,
+            Adjustment adjustment)
             implements Estimator {
+        Plain(String description, boolean usesLikelihood, boolean hasJointDistribution, Function<Cohort, Fit> fitter) {
+            this(
+                    description,
+                    usesLikelihood,
+                    hasJointDistribution,
+                    (cohort, unused) -> fitter.apply(cohort),
+                    Adjustment.DEFAULT);
+        }
+
+        /** The curves hold deaths of all causes as they are, so only a tail uses a life table. */
+        @Override
+        public Optional<Estimator> adjusted(Adjustment other) {
+            return other.isOfWholeGroup()
+                    ? Optional.of(new Plain(description, usesLikelihood, hasJointDistribution, fitter, other))
+                    : Optional.empty();
+        }
+
         @Override
         public Fit fit(Cohort cohort) {
             if (DataFeature.COVARIATES.isIn(cohort)) {
@@ -72,7 +98,7 @@ public final class NonparametricProvider implements EstimatorProvider {
                 throw new InvalidInputException(
                         "it cannot honour --last-clear or --after-pfs-censoring unknown; use a parametric model");
             }
-            return fitter.apply(cohort);
+            return fitter.apply(cohort, adjustment);
         }
     }
 }

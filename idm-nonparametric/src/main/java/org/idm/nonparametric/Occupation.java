@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.idm.api.Range;
+import org.idm.api.estimand.Estimand;
 import org.idm.api.text.Text;
 import org.idm.core.replicate.RandomStreams;
 
@@ -106,16 +107,18 @@ final class Occupation {
         return errors;
     }
 
-    /** Returns the area under a survival curve from time 0. Going backward, each increment's effect on it is known. */
-    Estimate restrictedMean(boolean ofOs, double horizon) {
+    /** Returns a mean time from 0 to its horizon. Going backward, each increment's effect on it is known. */
+    Estimate restrictedMean(Estimand estimand, boolean inFree, boolean inProgressed) {
+        double horizon = estimand.t().orElseThrow();
         double fromFree = 0;
         double fromProgressed = 0;
         double variance = 0;
-        double later = horizon;
+        double later = estimand.worth(horizon);
         for (int k = Curve.count(times, horizon) - 1; k >= 0; k--) {
-            fromFree += later - times[k];
-            fromProgressed += ofOs ? later - times[k] : 0;
-            later = times[k];
+            double now = estimand.worth(times[k]);
+            fromFree += inFree ? later - now : 0;
+            fromProgressed += inProgressed ? later - now : 0;
+            later = now;
             double stays = table.staysFree(k);
             double moves = table.progression().at(k);
             double lives = 1 - table.lateDeath().at(k);
@@ -131,10 +134,10 @@ final class Occupation {
             fromFree = mean;
             fromProgressed *= lives;
         }
-        if (ofOs && dead[Curve.count(times, Math.nextDown(horizon))] == 0) {
-            return new Estimate(horizon, 0);
+        if (inFree && inProgressed && dead[Curve.count(times, Math.nextDown(horizon))] == 0) {
+            return new Estimate(estimand.worth(horizon), 0);
         }
-        return new Estimate(later + fromFree, Math.sqrt(Math.max(0, variance)));
+        return new Estimate((inFree ? later : 0) + fromFree, Math.sqrt(Math.max(0, variance)));
     }
 
     boolean reachesZero(boolean ofOs) {

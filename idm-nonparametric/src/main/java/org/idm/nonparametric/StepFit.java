@@ -86,7 +86,7 @@ abstract class StepFit implements Fit {
         Basis basis = basis(estimand).orElseThrow();
         return estimand.is(Kind.MEDIAN)
                 ? basis.states().survival(basis.ofOs()).median()
-                : basis.states().restrictedMean(basis.ofOs(), estimand.t().orElseThrow());
+                : basis.states().restrictedMean(estimand, estimand.countsFree(), basis.ofOs());
     }
 
     static List<Estimand> marginals(Grid grid) {

@@ -4,14 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.idm.api.BackgroundMortality;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
-import org.idm.api.Covariates;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
 import org.idm.api.Note;
+import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
@@ -44,7 +45,7 @@ final class TailedFit implements Fit {
 
     private Hazard after(Transition transition) {
         return Hazards.after(
-                model.hazard(transition), steps.table.of(transition).followUp());
+                Hazards.total(model, transition), steps.table.of(transition).followUp());
     }
 
     private IllnessDeathLaw findLaw() {
@@ -64,6 +65,9 @@ final class TailedFit implements Fit {
     @Override
     public double estimate(Estimand asked) {
         Estimand estimand = steps.snapped(asked);
+        if (estimand.is(Kind.DEATH_HAZARD)) {
+            throw new UndefinedException("a step function has no hazard");
+        }
         if (estimand.is(Kind.CUMULATIVE_HAZARD)) {
             double t = estimand.t().orElseThrow();
             return steps.curve(estimand).orElseThrow().at(t).value()
@@ -123,7 +127,7 @@ final class TailedFit implements Fit {
     }
 
     @Override
-    public Prognosis prognosis(Covariates patient) {
+    public Prognosis prognosis(Patient patient) {
         return new MarkovPrognosis(this);
     }
 
@@ -135,5 +139,10 @@ final class TailedFit implements Fit {
     @Override
     public Optional<Clock> assumedClock() {
         return Optional.of(Clock.FORWARD);
+    }
+
+    @Override
+    public Optional<BackgroundMortality> background() {
+        return tail.background();
     }
 }

@@ -3,6 +3,7 @@ package org.idm.parametric;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
@@ -13,6 +14,7 @@ import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.core.numeric.CompensatedSum;
 import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.Stays;
 import org.idm.core.riskset.Timeline;
@@ -21,6 +23,9 @@ import org.idm.core.riskset.Timeline;
 final class AtRisk {
     final Transition transition;
     final LinearPredictor predictor;
+
+    /** Present for a death under a life table. */
+    final Optional<Background> background;
 
     private final Clock clock;
     private final boolean progressionEffect;
@@ -36,8 +41,15 @@ final class AtRisk {
     private final double[][] columns;
 
     /** A time that differs from one of the {@code cuts} only by rounding is put on it. */
-    AtRisk(Cohort cohort, LinearPredictor predictor, Clock clock, boolean progressionEffect, double[] cuts) {
+    AtRisk(
+            Cohort cohort,
+            LinearPredictor predictor,
+            Optional<Background> table,
+            Clock clock,
+            boolean progressionEffect,
+            double[] cuts) {
         transition = predictor.transition;
+        background = transition == Transition.PROGRESSION ? Optional.empty() : table;
         boolean late = transition == Transition.DEATH_AFTER_PROGRESSION;
         this.predictor = predictor;
         this.clock = clock;
@@ -95,7 +107,7 @@ final class AtRisk {
         double[] jumps = family.settingNames().isEmpty()
                 ? cuts
                 : Submodel.start(this, family, sample(cohort)).hazard().breakpoints();
-        return jumps.length == 0 ? this : new AtRisk(cohort, predictor, clock, progressionEffect, jumps);
+        return jumps.length == 0 ? this : new AtRisk(cohort, predictor, background, clock, progressionEffect, jumps);
     }
 
     /** Returns the stays of a resample, which are these unless it lacks all events of a stratum. */
@@ -104,7 +116,7 @@ final class AtRisk {
     }
 
     AtRisk with(LinearPredictor other, Cohort cohort) {
-        return other.equals(predictor) ? this : new AtRisk(cohort, other, clock, progressionEffect, cuts);
+        return other.equals(predictor) ? this : new AtRisk(cohort, other, background, clock, progressionEffect, cuts);
     }
 
     /** Returns the sample under a cohort's weights, with each patient's exposure multiplied by exp(β·x). */
@@ -127,6 +139,30 @@ final class AtRisk {
             stays.addNetExit(i, exposure, netExits);
         }
         return new Sample(stays.times, logTimes, eventCounts, netExits, linear);
+    }
+
+    /** Returns the log-likelihood of an excess hazard, less that of the population alone: Σ log(1 + h / h*) − Σ H. */
+    double excessLogLikelihood(Cohort cohort, Sample plain, Hazard hazard, double[] betas) {
+        Background population = background.orElseThrow();
+        double[] logRates = new double[stays.times.length];
+        CompensatedSum sum =
+                new CompensatedSum((betas.length == 0 ? plain : sample(cohort, betas)).exposureTerm(hazard, logRates));
+        for (int i = 0; i < patients.length; i++) {
+            if (events[i] && cohort.weight(patients[i]) > 0 && plain.events(stays.exit(i)) > 0) {
+                double rate = population.rate(patients[i]);
+                double logExcess = logRates[stays.exit(i)] + logFactor(i, betas);
+                sum.add(cohort.weight(patients[i]) * (rate > 0 ? Math.log1p(Math.exp(logExcess) / rate) : logExcess));
+            }
+        }
+        return Double.isFinite(sum.value()) ? sum.value() : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns whether the population's mortality allows every event that was seen. */
+    boolean allowsNoExcess(Cohort cohort) {
+        return IntStream.range(0, patients.length)
+                .noneMatch(i -> cohort.weight(patients[i]) > 0
+                        && cohort.patient(patients[i]).made(transition)
+                        && !(background.isPresent() && background.get().rate(patients[i]) > 0));
     }
 
     /** Returns the highest density per unit of log time at which a patient has an event of this sample. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.HazardFamily;
@@ -22,9 +23,14 @@ import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
 import org.idm.api.text.Text;
+import org.idm.core.spec.CuredFamily;
+import org.idm.core.spec.NoFamily;
+import org.idm.core.spec.Specification;
 
 /** Chooses each transition's family, and the clock, by AIC. The likelihood is a sum over transitions, so each is chosen alone. */
-record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Adjustment adjustment) implements Estimator {
+record AutoEstimator(
+        List<HazardFamily> families, List<HazardFamily> withCure, List<Clock> clocks, Adjustment adjustment)
+        implements Estimator {
     private static final int RUNNERS_UP = 2;
 
     private record Candidate(String name, HazardFamily family, Clock clock, double aic) {}
@@ -93,31 +99,44 @@ record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Adjustment
         boolean late = transition == Transition.DEATH_AFTER_PROGRESSION;
         List<Candidate> candidates = new ArrayList<>();
         for (Clock clock : cohort.events(transition) == 0 ? List.<Clock>of() : late ? clocks : clocks.subList(0, 1)) {
-            AtRisk atRisk = new AtRisk(cohort, regressors.predictor(transition, cohort), clock, false, new double[0]);
+            AtRisk atRisk = new AtRisk(
+                    cohort,
+                    regressors.predictor(transition, cohort),
+                    regressors.background,
+                    clock,
+                    false,
+                    new double[0]);
             atRisk.requireEstimable();
-            for (HazardFamily family : families) {
+            if (transition == Transition.DIRECT_DEATH && atRisk.allowsNoExcess(cohort)) {
+                candidates.add(new Candidate(Specification.NO_HAZARD, new NoFamily(), clock, 0));
+            }
+            for (HazardFamily family : transition == Transition.PROGRESSION
+                    ? Stream.concat(families.stream(), withCure.stream()).toList()
+                    : families) {
                 String name = family.name() + (late ? "/" + clock.label() : "");
                 try {
                     HazardFamily adapted = PreparedModel.adapt(family, atRisk, cohort);
                     AtRisk own = atRisk.under(adapted, cohort);
+                    ModelForm form = new ModelForm(List.of(adapted), clock, null, false);
                     LikelihoodMaximum maximum = LikelihoodMaximum.fromScratch(
-                            List.of(Submodel.start(own, adapted, own.sample(cohort))),
-                            new ModelForm(List.of(adapted), clock, null, false),
-                            Likelihood.EXACT,
-                            cohort);
+                            List.of(Submodel.start(own, adapted, own.sample(cohort))), form, Likelihood.EXACT, cohort);
                     if (maximum.flatParameter().isPresent()
                             || maximum.submodels.get(0).hazard().defect().isPresent()) {
                         passedOver.add(name
                                 + (maximum.flatParameter().isPresent() ? " (flat likelihood)" : " (no proper hazard)"));
                     } else {
                         candidates.add(new Candidate(
-                                name, family, clock, 2 * maximum.parameterCount() - 2 * maximum.logLikelihood()));
+                                name,
+                                family,
+                                clock,
+                                2 * LikelihoodMaximum.parameterCount(maximum.submodels, form)
+                                        - 2 * maximum.logLikelihood()));
                     }
                 } catch (UndefinedException e) {
                     passedOver.add(name + " (no fit)");
                 } catch (PluginException | InvalidInputException e) {
                     passedOver.add(name + " (it failed)");
-                    failures.putIfAbsent(family.name(), String.valueOf(e.getMessage()));
+                    failures.putIfAbsent(family.name().replace(CuredFamily.PREFIX, ""), String.valueOf(e.getMessage()));
                 }
             }
         }
@@ -128,7 +147,7 @@ record AutoEstimator(List<HazardFamily> families, List<Clock> clocks, Adjustment
 
     @Override
     public Optional<Estimator> adjusted(Adjustment other) {
-        return Optional.of(new AutoEstimator(families, clocks, other));
+        return Optional.of(new AutoEstimator(families, withCure, clocks, other));
     }
 
     @Override

@@ -30,9 +30,19 @@ final class FitNotes {
         if (!prepared.regressors.isEmpty()) {
             notes.add(covariates(prepared.regressors, population, submodels, rows));
         }
+        prepared.regressors.background.ifPresent(table -> notes.add(table.note(population.person)));
+        prepared.regressors.background.flatMap(table -> table.shortfall(cohort)).ifPresent(notes::add);
         notes.addAll(prepared.notes);
+        for (Submodel submodel : submodels) {
+            Plateau.unseen(submodel)
+                    .ifPresent(waiting -> notes.add(Note.of(
+                            "cure-not-identified",
+                            "the cured share of " + submodel.transition().arrow()
+                                    + " is not identified: follow-up shows no plateau, as " + Text.percent(waiting)
+                                    + " of the uncured would have their event after it")));
+        }
         submodels.stream()
-                .filter(Submodel::hasEvents)
+                .filter(Submodel::isFitted)
                 .forEach(submodel -> sparedStrata(submodel).ifPresent(notes::add));
         fewEvents(cohort, submodels).ifPresent(notes::add);
         unitDependence(prepared.form, submodels).ifPresent(notes::add);
@@ -109,7 +119,7 @@ final class FitNotes {
                     ? Math.round(submodel.sample.totalEvents())
                     : cohort.events(submodel.transition());
             int parameters = submodel.values.length + submodel.betas.length;
-            if (submodel.hasEvents() && events < (long) EVENTS_PER_PARAMETER * parameters) {
+            if (submodel.isFitted() && events < (long) EVENTS_PER_PARAMETER * parameters) {
                 few.add(submodel.transition().arrow());
             }
         }
@@ -124,7 +134,7 @@ final class FitNotes {
     /** Weibull rates are per time to the power of each shape, so rates that are equal in days are not in years. */
     private static Optional<Note> unitDependence(ModelForm form, List<Submodel> submodels) {
         DoubleSummaryStatistics rescaled = submodels.stream()
-                .filter(submodel -> submodel.hasEvents() && form.sharedIndex(submodel.family) >= 0)
+                .filter(submodel -> submodel.isFitted() && form.sharedIndex(submodel.family) >= 0)
                 .flatMapToDouble(submodel -> submodel.family.rescale(submodel.values, 2).stream()
                         .mapToDouble(values -> values[form.sharedIndex(submodel.family)]))
                 .summaryStatistics();

@@ -11,6 +11,7 @@ import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.core.numeric.CompensatedSum;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.Timeline;
 import org.jspecify.annotations.Nullable;
 
@@ -112,6 +113,8 @@ final class IntervalLikelihood implements Likelihood {
         private boolean died;
         private double cumulativeAtEnd;
         private double hazardAtEnd;
+        /** The population's hazard at the death, or 0 without a life table. */
+        private double population;
 
         Course(List<Submodel> all) {
             this.all = all;
@@ -122,6 +125,15 @@ final class IntervalLikelihood implements Likelihood {
         }
 
         double logLikelihood(int index) {
+            Patient own = patients.patient(index);
+            population = all.get(1).atRisk.background.isPresent()
+                    ? all.get(1).atRisk.background.get().rate(index)
+                    : 0;
+            return withPopulation(index)
+                    - (population > 0 && own.osEvent() && !Histories.leavesEarly(own) ? Math.log(population) : 0);
+        }
+
+        private double withPopulation(int index) {
             Patient patient = patients.patient(index);
             for (int k = 0; k < 3; k++) {
                 factors[k] = Math.exp(all.get(k).atRisk.predictor.logFactor(patterns.of(index), all.get(k).betas));
@@ -133,7 +145,7 @@ final class IntervalLikelihood implements Likelihood {
             double before = leaving(clear);
             double logFree = leaving(patient.entry()) - before;
             if (gap == null && !patient.made(Transition.PROGRESSION)) {
-                return logFree + (patient.pfsEvent() ? Math.log(factors[1] * h02.hazard(end)) : 0);
+                return logFree + (patient.pfsEvent() ? Math.log(factors[1] * h02.hazard(end) + population) : 0);
             }
             cumulativeAtEnd = reset ? 0 : h12.cumulativeHazard(end);
             hazardAtEnd = reset || !died ? 0 : h12.hazardGiven(end, cumulativeAtEnd);
@@ -147,7 +159,7 @@ final class IntervalLikelihood implements Likelihood {
             }
             double sum = patient.made(Transition.PROGRESSION)
                     ? 0
-                    : Math.exp(before - leaving(end)) * (died ? factors[1] * h02.hazard(end) : 1);
+                    : Math.exp(before - leaving(end)) * (died ? factors[1] * h02.hazard(end) + population : 1);
             for (int n = 0; n < gap.times.length; n++) {
                 double density = progressing(gap.times[n], before);
                 sum += density > 0 ? gap.weights[n] * density * afterProgression(gap.times[n], gap.rests[n]) : 0;
@@ -179,7 +191,7 @@ final class IntervalLikelihood implements Likelihood {
             double cumulative = reset ? h12.cumulativeHazard(rest) : cumulativeAtEnd - h12.cumulativeHazard(u);
             double alive = Math.exp(-factor * cumulative);
             return died && alive > 0
-                    ? alive * factor * (reset ? h12.hazardGiven(rest, cumulative) : hazardAtEnd)
+                    ? alive * (factor * (reset ? h12.hazardGiven(rest, cumulative) : hazardAtEnd) + population)
                     : alive;
         }
 

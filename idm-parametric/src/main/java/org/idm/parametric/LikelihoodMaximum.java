@@ -103,7 +103,8 @@ final class LikelihoodMaximum {
             List<Submodel> fresh, ModelForm form, Likelihood likelihood, Cohort cohort) {
         LikelihoodMaximum start = new LikelihoodMaximum(fresh, form, likelihood, cohort, null);
         Optional<LikelihoodMaximum> direct = start.byFamily();
-        if (direct.isPresent() || (fresh.size() == 1 && start.isPlain())) {
+        if (direct.isPresent()
+                || (fresh.size() == 1 && fresh.get(0).betas.length == 0 && likelihood.equals(Likelihood.EXACT))) {
             return direct.orElseGet(() -> start.byOptimiser());
         }
         List<Submodel> starts = new ArrayList<>();
@@ -140,7 +141,7 @@ final class LikelihoodMaximum {
 
     private boolean isPlain() {
         for (Submodel submodel : submodels) {
-            if (submodel.betas.length > 0) {
+            if (submodel.betas.length > 0 || submodel.atRisk.background.isPresent()) {
                 return false;
             }
         }
@@ -276,13 +277,29 @@ final class LikelihoodMaximum {
                 .toList();
         if (IntStream.range(0, submodels.size())
                         .allMatch(i -> fresh.get(i).atRisk.equals(submodels.get(i).atRisk))
-                || !fresh.stream().allMatch(Submodel::hasEvents)) {
+                || !fresh.stream().allMatch(Submodel::isFitted)) {
             return this;
         }
         Lazy<LikelihoodMaximum> spared = new Lazy<>(() -> fromOneStart(fresh, form, likelihood, cohort));
         return spared.isDefined() && spared.get().logLikelihood() > logLikelihood() - SAME_HEIGHT
                 ? spared.get().withoutVanishingLevels()
                 : this;
+    }
+
+    /** Returns the maximum without the deaths whose excess over the life table has run to 0; nothing if that is all of it. */
+    Optional<LikelihoodMaximum> withoutVanishingExcess() {
+        for (Submodel submodel : flatParameter().isPresent() ? submodels : List.<Submodel>of()) {
+            List<Submodel> rest =
+                    submodels.stream().filter(other -> !other.equals(submodel)).toList();
+            if (submodel.atRisk.background.isPresent()
+                    && submodel.atRisk.allowsNoExcess(cohort)
+                    && likelihood.of(rest, cohort) > logLikelihood() - SAME_HEIGHT) {
+                return rest.isEmpty()
+                        ? Optional.empty()
+                        : fit(rest, form, likelihood, cohort).withoutVanishingExcess();
+            }
+        }
+        return Optional.of(this);
     }
 
     /** Returns the maximum, fitted again with finer quadrature until that no longer changes its likelihood. */
@@ -311,11 +328,12 @@ final class LikelihoodMaximum {
         return likelihood.of(submodels, cohort);
     }
 
-    int parameterCount() {
-        long sharing = submodels.stream()
+    static int parameterCount(List<Submodel> submodels, ModelForm form) {
+        List<Submodel> fitted = submodels.stream().filter(Submodel::isFitted).toList();
+        long sharing = fitted.stream()
                 .filter(submodel -> form.sharedIndex(submodel.family) >= 0)
                 .count();
-        return submodels.stream()
+        return fitted.stream()
                         .mapToInt(submodel -> submodel.values.length + submodel.betas.length)
                         .sum()
                 - (int) Math.max(0, sharing - 1);

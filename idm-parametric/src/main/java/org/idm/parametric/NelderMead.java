@@ -22,6 +22,9 @@ final class NelderMead {
     }
 
     static double[] approach(ToDoubleFunction<double[]> function, double[] start, double[] units) {
+        if (start.length == 0) {
+            return start;
+        }
         NelderMead search = new NelderMead(function, start);
         try {
             // The optimiser keeps state, so each fit has its own.

@@ -51,7 +51,8 @@ final class Newton {
             if (knownAxes != null) {
                 approach();
             }
-            outcome = climb(knownAxes != null);
+            // With every parameter held at 0 there is nowhere to climb.
+            outcome = x.length == 0 ? Outcome.MAXIMUM : climb(knownAxes != null);
         }
         if (outcome == Outcome.FAILED) {
             blame = i -> Math.abs(this.x[i] - start[i]);

@@ -80,8 +80,11 @@ final class ParameterRows {
         baselineMoved = !nearest.equals(origin);
         IntStream.range(0, full.family.parameters().size()).forEach(this::addParameter);
         Map<Estimand, Row> ratios = new LinkedHashMap<>();
-        predictor.covariates.forEach(covariate -> addCoefficients(covariate, ratios));
-        if (full.betas.length > predictor.size()) {
+        boolean none = full.family.parameters().isEmpty();
+        predictor.covariates.stream()
+                .filter(covariate -> !none)
+                .forEach(covariate -> addCoefficients(covariate, ratios));
+        if (!none && full.betas.length > predictor.size()) {
             rows.put(
                     Kind.PROGRESSION_EFFECT.only(),
                     new Row(
@@ -97,7 +100,7 @@ final class ParameterRows {
         Parameter parameter = full.family.parameters().get(index);
         boolean scaled = multiplier.filter(own -> own.indices().contains(index)).isPresent();
         ToDoubleFunction<Submodel> value = submodel -> {
-            if (!submodel.hasEvents()) {
+            if (!submodel.isFitted()) {
                 return parameter.allows(0) && parameter.range() == Range.POSITIVE ? 0 : Double.NaN;
             }
             if (scaled) {
@@ -205,11 +208,14 @@ final class ParameterRows {
                 !submodel.isZero() && estimand.is(Kind.PARAMETER) && !Double.isNaN(value)
                         ? UndefinedException.Reason.NOT_COMPUTED
                         : UndefinedException.Reason.DOES_NOT_EXIST,
-                submodel.isZero()
-                        ? "the transition " + submodel.transition().arrow()
-                                + (submodel.hasEvents() ? " is estimated never to happen" : " has no events")
-                                + ", so its hazard is 0"
-                        : row.otherwise());
+                submodel.isZero() && submodel.atRisk.background.isPresent() && submodel.sample.totalEvents() > 0
+                        ? "the life table explains the deaths of "
+                                + submodel.transition().arrow() + ", so their excess is 0"
+                        : submodel.isZero()
+                                ? "the transition " + submodel.transition().arrow()
+                                        + (submodel.isFitted() ? " is estimated never to happen" : " has no events")
+                                        + ", so its hazard is 0"
+                                : row.otherwise());
     }
 
     /** Returns the row's value even where that is no estimate. */
@@ -217,18 +223,18 @@ final class ParameterRows {
         return row(estimand).value().applyAsDouble(submodel);
     }
 
-    /** A parameter at the edge of its domain has no interval: every resample would repeat the 0. */
+    /** A rate of 0 has no interval: every resample would repeat the 0. */
     Optional<Bounds> bounds(Estimand estimand) {
         Range range = row(estimand).allowed().range();
         return Optional.of(range == Range.PROBABILITY ? new Bounds(Bounds.Scale.LOGIT, 0, 1) : Bounds.of(range))
-                .filter(bounds -> range == Range.REAL || limit(full, estimand) > 0);
+                .filter(bounds -> range != Range.POSITIVE || limit(full, estimand) > 0);
     }
 
     /** Returns those rows that are parameters with an estimate. A hazard ratio only repeats its coefficient. */
     Stream<FreeParameter> free(Submodel submodel) {
         return rows.entrySet().stream()
                 .filter(row -> !row.getKey().is(Kind.COVARIATE_HAZARD_RATIO)
-                        && submodel.hasEvents()
+                        && submodel.isFitted()
                         && row.getValue().isEstimate(row.getValue().value().applyAsDouble(submodel)))
                 .map(row -> {
                     Optional<Term> term = Optional.ofNullable(terms.get(row.getKey()));

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.idm.api.BackgroundMortality;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
@@ -17,10 +18,12 @@ import org.idm.api.IllnessDeathModel;
 import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
+import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Words;
+import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.FreeParameter;
@@ -31,6 +34,7 @@ import org.idm.core.law.Hazards;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Laws;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.Specification;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +52,8 @@ final class ParametricFit implements Fit {
     private final IllnessDeathModel model;
     private final Lazy<IllnessDeathLaw> law;
     private final Lazy<Double> logLikelihood;
+    /** An excess that has run to 0 was still fitted, so it counts. */
+    private final int parameterCount;
 
     private ParametricFit(
             PreparedModel prepared,
@@ -55,12 +61,15 @@ final class ParametricFit implements Fit {
             Cohort cohort,
             List<Submodel> unfitted,
             List<LikelihoodMaximum> maxima,
-            @Nullable List<ParameterRows> known) {
+            @Nullable List<ParameterRows> known,
+            int parameterCount) {
+        this.parameterCount = parameterCount;
         this.prepared = prepared;
         this.population = population;
         this.cohort = cohort;
         this.maxima = maxima;
         submodels = new ArrayList<>(unfitted);
+        submodels.replaceAll(Submodel::unfitted);
         for (LikelihoodMaximum maximum : maxima) {
             for (Submodel submodel : maximum.submodels) {
                 submodels.replaceAll(own -> own.transition() == submodel.transition() ? submodel : own);
@@ -77,10 +86,20 @@ final class ParametricFit implements Fit {
                         hazard(population, submodels.get(2)),
                         prepared.form.clock())
                 .withEntryEffect(prepared.form.progressionCoefficient(submodels.get(2)));
-        model = fitted;
-        law = new Lazy<>(() -> Laws.of(fitted, population.mix(submodels, cohort)));
-        logLikelihood = new Lazy<>(() ->
-                maxima.stream().mapToDouble(LikelihoodMaximum::logLikelihood).sum());
+        model = population.isMix()
+                ? fitted
+                : population.mortality(cohort).map(fitted::withBackground).orElse(fitted);
+        IllnessDeathModel whole = model;
+        law = new Lazy<>(() -> Laws.of(whole, population.mix(submodels, cohort)));
+        logLikelihood = new Lazy<>(() -> (maxima.isEmpty()
+                        ? prepared.likelihood.of(List.of(), cohort)
+                        : maxima.stream()
+                                .mapToDouble(LikelihoodMaximum::logLikelihood)
+                                .sum())
+                + prepared.regressors
+                        .background
+                        .map(table -> table.logLikelihood(cohort))
+                        .orElse(0.0));
     }
 
     private static Hazard hazard(Population population, Submodel submodel) {
@@ -110,13 +129,16 @@ final class ParametricFit implements Fit {
                     previous = maximum;
                 }
             }
-            maxima.add((previous != null
+            (previous != null
                             ? previous.refit(group, cohort)
                             : LikelihoodMaximum.fromScratch(group, prepared.form, prepared.likelihood, cohort))
                     .withoutVanishingLevels()
-                    .verified());
+                    .withoutVanishingExcess()
+                    .map(LikelihoodMaximum::verified)
+                    .ifPresent(maxima::add);
         }
-        return new ParametricFit(prepared, population, cohort, submodels, maxima, rows);
+        return new ParametricFit(
+                prepared, population, cohort, submodels, maxima, rows, parameterCount(prepared, submodels, maxima));
     }
 
     static List<Estimand> estimands(List<Estimand> parameters, Clock clock, Grid grid) {
@@ -147,9 +169,9 @@ final class ParametricFit implements Fit {
                 rowsOf(estimand).estimate(submodelOf(estimand), estimand);
             case CHOSEN_SETTING, CANDIDATE_AIC -> Objects.requireNonNull(prepared.choices.get(estimand));
             case LOG_LIKELIHOOD -> logLikelihood.get();
-            case AIC -> 2 * parameterCount() - 2 * logLikelihood.get();
+            case AIC -> 2 * parameterCount - 2 * logLikelihood.get();
             case BIC ->
-                Math.log(IntStream.range(0, cohort.size()).map(cohort::weight).sum()) * parameterCount()
+                Math.log(IntStream.range(0, cohort.size()).map(cohort::weight).sum()) * parameterCount
                         - 2 * logLikelihood.get();
             case ALIVE_AT_END -> law.get().os().survival(prepared.followUp);
             default -> LawEstimands.value(law.get(), model, estimand);
@@ -184,16 +206,43 @@ final class ParametricFit implements Fit {
     }
 
     @Override
-    public Prognosis prognosis(Covariates patient) {
-        return (patient.names().isEmpty() || prepared.regressors.isEmpty()
-                        ? this
-                        : describing(prepared.regressors.patient(patient, "the patient")))
-                .law.get();
+    public Prognosis prognosis(Patient patient) {
+        Covariates person = prepared.regressors
+                .background
+                .flatMap(table -> Background.own(patient))
+                .map(own -> own.sex().isEmpty()
+                        ? Covariates.none().with(Adjustment.AGE, own.age())
+                        : Covariates.none().with(Adjustment.AGE, own.age()).with(Adjustment.SEX, own.sex()))
+                .orElse(population.person);
+        Covariates own = patient.covariates().names().isEmpty() || prepared.regressors.isEmpty()
+                ? population.given
+                : patient.covariates();
+        if (own.equals(population.given) && person.equals(population.person)) {
+            return law.get();
+        }
+        return describing(
+                        own.names().isEmpty()
+                                ? new Population(prepared.regressors, own, person)
+                                : prepared.regressors.patient(own, person, "the patient"))
+                .law
+                .get();
+    }
+
+    @Override
+    public boolean describesGroup() {
+        return population.given.names().isEmpty()
+                && population.person.names().isEmpty()
+                && !(population.isMix() && prepared.delayedEntry);
+    }
+
+    @Override
+    public Optional<BackgroundMortality> background() {
+        return population.mortality(cohort);
     }
 
     private ParametricFit describing(Population other) {
         other.requireGivenIn(cohort);
-        return new ParametricFit(prepared, other, cohort, submodels, maxima, rows);
+        return new ParametricFit(prepared, other, cohort, submodels, maxima, rows, parameterCount);
     }
 
     @Override
@@ -217,7 +266,12 @@ final class ParametricFit implements Fit {
                 : Optional.of(
                                 "the mix is that of patients who entered late, and so had a low risk; choose a patient with --at")
                         .filter(text -> population.isMix() && prepared.delayedEntry);
-        return Stream.concat(flat.stream(), own.stream()).reduce((first, second) -> first + "; " + second);
+        Optional<String> cure = Optional.of("follow-up is too short to identify the cured share")
+                .filter(text -> !withinFollowUp
+                        && (!isParameter(estimand) || estimand.label().equals(CuredFamily.CURED))
+                        && (isParameter(estimand) ? Stream.of(submodelOf(estimand)) : submodels.stream())
+                                .anyMatch(submodel -> Plateau.unseen(submodel).isPresent()));
+        return Stream.of(flat, cure, own).flatMap(Optional::stream).reduce((first, second) -> first + "; " + second);
     }
 
     @Override
@@ -251,13 +305,14 @@ final class ParametricFit implements Fit {
     @Override
     public Optional<ModelSpec> spec() {
         List<String> texts = submodels.stream()
-                .map(submodel -> submodel.hasEvents() && population.factor(submodel) > 0
+                .map(submodel -> submodel.isFitted() && population.factor(submodel) > 0
                         ? Specification.of(submodel.family, submodel.values, population.factor(submodel))
                                 .toString()
                         : Specification.NO_HAZARD)
                 .toList();
-        return model().map(own -> ModelSpec.of(texts.get(0), texts.get(1), texts.get(2), own.clock())
-                .withEntryEffect(own.entryEffect()));
+        ModelSpec spec = ModelSpec.of(texts.get(0), texts.get(1), texts.get(2), model.clock())
+                .withEntryEffect(model.entryEffect());
+        return model().map(own -> own.background().map(spec::withBackground).orElse(spec));
     }
 
     @Override
@@ -292,12 +347,16 @@ final class ParametricFit implements Fit {
         return new DeltaMethod(
                 maxima,
                 positive,
-                moved -> values.apply(new ParametricFit(prepared, population, cohort, submodels, moved, rows)));
+                moved -> values.apply(
+                        new ParametricFit(prepared, population, cohort, submodels, moved, rows, parameterCount)));
     }
 
     /** Transitions that are fitted apart from a flat one keep the errors of their own parameters. */
     @Override
     public Optional<String> whyNoError(Estimand estimand) {
+        if (estimand.is(Kind.PARAMETER) && limit(estimand) == 0) {
+            return Optional.of("the estimate is at the edge of its range; use --ci percentile");
+        }
         return flatParameter(estimand)
                 .map(name -> "no delta-method error, as the likelihood is flat in " + Words.of(name));
     }
@@ -309,8 +368,16 @@ final class ParametricFit implements Fit {
                 .findFirst();
     }
 
-    private int parameterCount() {
-        return maxima.stream().mapToInt(LikelihoodMaximum::parameterCount).sum();
+    private static int parameterCount(PreparedModel prepared, List<Submodel> starts, List<LikelihoodMaximum> maxima) {
+        return LikelihoodMaximum.parameterCount(
+                starts.stream()
+                        .map(start -> maxima.stream()
+                                .flatMap(maximum -> maximum.submodels.stream())
+                                .filter(own -> own.transition() == start.transition())
+                                .findFirst()
+                                .orElse(start))
+                        .toList(),
+                prepared.form);
     }
 
     private boolean isParameter(Estimand estimand) {

@@ -7,10 +7,12 @@ import java.util.Optional;
 import org.idm.api.Clock;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Range;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.EstimatorProvider;
 import org.idm.api.spi.Plugins;
+import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.Specification;
 
 /** Reads specifications of the form {@code FAMILY[,FAMILY,FAMILY][/forward|/reset][/shared=PARAMETER][/entry]}. */
@@ -40,10 +42,19 @@ public final class ParametricProvider implements EstimatorProvider {
             }
             return Optional.of(new AutoEstimator(
                     candidates,
+                    candidates.stream()
+                            .filter(family -> family.settingNames().isEmpty()
+                                    && family.parameters().stream()
+                                            .noneMatch(parameter -> parameter.range() == Range.PROBABILITY
+                                                    || parameter.name().equals(CuredFamily.CURED)))
+                            .map(family -> plugins.family(CuredFamily.PREFIX + family.name()))
+                            .toList(),
                     parts.size() == 1 ? List.of(Clock.values()) : List.of(Clock.parse(parts.get(1))),
                     Adjustment.DEFAULT));
         }
-        if (plugins.families().stream().noneMatch(family -> family.name().equals(first))) {
+        if (!first.startsWith(CuredFamily.PREFIX)
+                && !first.equals(Specification.NO_HAZARD)
+                && plugins.families().stream().noneMatch(family -> family.name().equals(first))) {
             return Optional.empty();
         }
         if (names.size() != 1 && names.size() != 3) {

@@ -1,10 +1,16 @@
 package org.idm.parametric;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.idm.api.BackgroundMortality;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
+import org.idm.api.Hazard;
 import org.idm.api.UndefinedException;
 import org.idm.core.law.PatientMix;
 
@@ -15,13 +21,23 @@ final class Population {
 
     private final List<Covariate> covariates;
     private final CovariatePatterns patterns;
-    private final Covariates given;
+    private final Optional<Background> background;
+
+    final Covariates given;
+    /** The age and the sex for a life table, as far as they are given. */
+    final Covariates person;
 
     /** Takes no covariates for the mix. */
-    Population(List<Covariate> covariates, CovariatePatterns patterns, Covariates given) {
-        this.covariates = covariates;
-        this.patterns = patterns;
+    Population(Regressors regressors, Covariates given, Covariates person) {
+        covariates = regressors.all();
+        patterns = regressors.patterns;
+        background = regressors.background;
         this.given = given;
+        this.person = person;
+    }
+
+    Optional<BackgroundMortality> mortality(Cohort cohort) {
+        return background.map(own -> own.mortality(cohort, IntStream.range(0, cohort.size()), person));
     }
 
     boolean isMix() {
@@ -82,10 +98,25 @@ final class Population {
                         .mapToDouble(k -> checked(submodel.atRisk.predictor.logFactor(k, submodel.betas), submodel))
                         .toArray())
                 .toList();
-        return new PatientMix(
+        PatientMix mix = new PatientMix(
                 Arrays.stream(present).mapToDouble(k -> counts[k] / total).toArray(),
                 factors.get(0),
                 factors.get(1),
                 factors.get(2));
+        return background
+                .map(own -> mix.withBackgrounds(backgrounds(own, cohort, present)))
+                .orElse(mix);
+    }
+
+    /** Ages go with the covariates, so each kind of patient has its own mix of them. */
+    private List<Hazard> backgrounds(Background own, Cohort cohort, int[] kinds) {
+        Map<Integer, List<Integer>> members =
+                IntStream.range(0, cohort.size()).boxed().collect(Collectors.groupingBy(patterns::of));
+        Map<BackgroundMortality, Hazard> known = new HashMap<>();
+        return Arrays.stream(kinds)
+                .mapToObj(kind -> own.mortality(
+                        cohort, members.getOrDefault(kind, List.of()).stream().mapToInt(Integer::intValue), person))
+                .map(mortality -> known.computeIfAbsent(mortality, key -> own.hazard(key, person)))
+                .toList();
     }
 }

@@ -13,6 +13,7 @@ import org.idm.api.UndefinedException;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.text.Text;
 
 /** A model laid over one cohort: all that is worked out once and then serves every resample. */
 final class PreparedModel {
@@ -36,6 +37,7 @@ final class PreparedModel {
             AtRisk own = new AtRisk(
                     cohort,
                     regressors.predictor(transition, cohort),
+                    regressors.background,
                     given.clock(),
                     given.progressionEffect(),
                     new double[0]);
@@ -43,7 +45,9 @@ final class PreparedModel {
             addChosen(transition, given.families().get(families.size()), family);
             families.add(family);
             atRisk.add(own.under(family, cohort));
-            if (own.predictor.size() > 0 && own.sample(cohort).totalEvents() > 0) {
+            if (own.predictor.size() > 0
+                    && !family.parameters().isEmpty()
+                    && own.sample(cohort).totalEvents() > 0) {
                 own.requireEstimable();
             }
         }
@@ -87,6 +91,13 @@ final class PreparedModel {
         List<Submodel> submodels = new ArrayList<>(3);
         for (int i = 0; i < atRisk.size(); i++) {
             AtRisk own = atRisk.get(i).forResample(cohort);
+            if (form.families().get(i).parameters().isEmpty() && !own.allowsNoExcess(cohort)) {
+                throw new UndefinedException("the family of " + own.transition.arrow() + " is none, but "
+                        + Text.count(cohort.events(own.transition), "patient") + " made that transition"
+                        + (regressors.background.isEmpty()
+                                ? "; name a family, or give --life-table"
+                                : "; name a family"));
+            }
             submodels.add(Submodel.start(own, form.families().get(i), own.sample(cohort)));
         }
         return submodels;
@@ -97,10 +108,10 @@ final class PreparedModel {
         List<List<Submodel>> groups = new ArrayList<>();
         List<Submodel> tied = new ArrayList<>();
         for (Submodel submodel : submodels) {
-            if (submodel.hasEvents()
+            if (submodel.isFitted()
                     && (form.sharedIndex(submodel.family) >= 0 || !likelihood.equals(Likelihood.EXACT))) {
                 tied.add(submodel);
-            } else if (submodel.hasEvents()) {
+            } else if (submodel.isFitted()) {
                 groups.add(List.of(submodel));
             }
         }

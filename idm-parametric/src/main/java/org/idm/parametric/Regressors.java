@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ final class Regressors {
     private static final double COLLINEAR = 1e-9;
 
     final CovariatePatterns patterns;
+    final Optional<Background> background;
 
     private final Map<String, Covariate> covariates = new LinkedHashMap<>();
     private final Map<Transition, List<Covariate>> byTransition = new EnumMap<>(Transition.class);
@@ -51,6 +53,7 @@ final class Regressors {
             byTransition.put(transition, own);
         }
         byTransition.values().stream().distinct().forEach(own -> requireIndependent(own, cohort));
+        background = Background.of(adjustment, cohort);
         patterns = new CovariatePatterns(cohort, !covariates.isEmpty());
     }
 
@@ -64,22 +67,34 @@ final class Regressors {
 
     /** Returns the patient with these covariates, or without any the mix. Messages call the patient {@code who}. */
     Population population(Covariates patient, String who) {
+        Covariates person = Covariates.none();
         for (String name : patient.names()) {
-            if (!covariates.containsKey(name)) {
+            boolean ofTable = background.isPresent()
+                    && List.of(Adjustment.AGE, Adjustment.SEX).contains(name);
+            if (!covariates.containsKey(name) && !ofTable) {
                 throw new InvalidInputException(
                         who + " has '" + name + "', which is not among the covariates of the model; "
                                 + (covariates.isEmpty()
                                         ? "it has none (see --covariates)"
                                         : Text.choices(name, covariates.keySet())));
             }
+            person = !ofTable
+                    ? person
+                    : patient.number(name).isPresent()
+                            ? person.with(name, patient.number(name).getAsDouble())
+                            : person.with(name, patient.level(name).orElseThrow());
         }
-        return patient.names().isEmpty()
-                ? new Population(List.copyOf(covariates.values()), patterns, patient)
-                : patient(patient, who);
+        return patient.names().stream().noneMatch(covariates::containsKey)
+                ? new Population(this, Covariates.none(), person)
+                : patient(patient, person, who);
+    }
+
+    List<Covariate> all() {
+        return List.copyOf(covariates.values());
     }
 
     /** Returns the patient with these covariates, of which those that the model lacks are ignored. */
-    Population patient(Covariates patient, String who) {
+    Population patient(Covariates patient, Covariates person, String who) {
         covariates.forEach((name, covariate) -> {
             if (covariate.isNumber() ? patient.number(name).isEmpty() : covariate.stratum(patient) < 0) {
                 throw new InvalidInputException(who + " needs "
@@ -88,7 +103,7 @@ final class Regressors {
                                 : "one of the levels " + Text.list(covariate.levels) + " for " + name));
             }
         });
-        return new Population(List.copyOf(covariates.values()), patterns, patient);
+        return new Population(this, patient, person);
     }
 
     private static void requireIndependent(List<Covariate> own, Cohort cohort) {

@@ -3,6 +3,7 @@ package org.idm.parametric;
 import org.idm.api.Hazard;
 import org.idm.api.TransitionSample;
 import org.idm.core.numeric.CompensatedSum;
+import org.jspecify.annotations.Nullable;
 
 /** The counting-process likelihood of one transition: Σ log h at events − Σ (H(exit) − H(entry)). */
 final class Sample implements TransitionSample {
@@ -35,7 +36,16 @@ final class Sample implements TransitionSample {
 
     /** Returns −∞ where the likelihood is 0 or cannot be computed. */
     double logLikelihood(Hazard hazard) {
-        CompensatedSum sum = new CompensatedSum(linearTerm);
+        return sum(hazard, null);
+    }
+
+    /** Returns −Σ (H(exit) − H(entry)) alone, and writes log h at the times with events. */
+    double exposureTerm(Hazard hazard, double[] logRates) {
+        return sum(hazard, logRates);
+    }
+
+    private double sum(Hazard hazard, double @Nullable [] logRates) {
+        CompensatedSum sum = new CompensatedSum(logRates == null ? linearTerm : 0);
         double size = 0;
         for (int i = 0; i < times.length; i++) {
             if (events[i] == 0 && netExits[i] == 0) {
@@ -49,7 +59,12 @@ final class Sample implements TransitionSample {
             }
             if (events[i] > 0) {
                 double rate = hazard.hazardGiven(times[i], cumulative);
-                term += events[i] * (rate > Double.MIN_NORMAL ? Math.log(rate) : hazard.logHazard(times[i]));
+                double logRate = rate > Double.MIN_NORMAL ? Math.log(rate) : hazard.logHazard(times[i]);
+                if (logRates == null) {
+                    term += events[i] * logRate;
+                } else {
+                    logRates[i] = logRate;
+                }
             }
             sum.add(term);
         }

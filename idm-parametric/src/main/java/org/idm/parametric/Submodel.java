@@ -17,7 +17,7 @@ final class Submodel {
     final HazardFamily family;
     /** The data without regression effects. */
     final Sample sample;
-    /** Empty where the transition has no events. */
+    /** Empty where nothing is fitted: without events, under the family none, or without an excess. */
     final double[] values;
 
     final double[] betas;
@@ -41,11 +41,15 @@ final class Submodel {
         return new Submodel(atRisk, family, sample, newValues, newBetas);
     }
 
+    Submodel unfitted() {
+        return with(new double[0], new double[betas.length]);
+    }
+
     Transition transition() {
         return atRisk.transition;
     }
 
-    boolean hasEvents() {
+    boolean isFitted() {
         return values.length > 0;
     }
 
@@ -55,11 +59,15 @@ final class Submodel {
     }
 
     Hazard hazard() {
-        return hasEvents() ? family.hazard(values) : Hazard.zero();
+        return isFitted() ? family.hazard(values) : Hazard.zero();
     }
 
     double logLikelihood(Cohort cohort) {
-        return !hasEvents() ? 0 : (betas.length == 0 ? sample : atRisk.sample(cohort, betas)).logLikelihood(hazard());
+        return !isFitted()
+                ? 0
+                : atRisk.background.isPresent()
+                        ? atRisk.excessLogLikelihood(cohort, sample, hazard(), betas)
+                        : (betas.length == 0 ? sample : atRisk.sample(cohort, betas)).logLikelihood(hazard());
     }
 
     /** Returns the row of a parameter; coefficients follow the family's parameters. */

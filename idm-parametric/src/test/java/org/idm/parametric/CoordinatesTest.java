@@ -19,6 +19,7 @@ class CoordinatesTest {
         AtRisk atRisk = new AtRisk(
                 COHORT,
                 new Regressors(COHORT, Adjustment.DEFAULT).predictor(transition, COHORT),
+                Optional.empty(),
                 Clock.FORWARD,
                 false,
                 new double[0]);

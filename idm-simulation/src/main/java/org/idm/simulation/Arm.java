@@ -3,12 +3,15 @@ package org.idm.simulation;
 import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.idm.api.BackgroundMortality;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.Transition;
+import org.idm.core.engine.Plan;
 import org.idm.core.law.Hazards;
 import org.idm.core.plugin.PluginSet;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +64,7 @@ public final class Arm implements Serializable {
     }
 
     /**
-     * Multiplies one of the hazards by a ratio above 0.
+     * Multiplies one of the hazards by a ratio above 0. Background mortality stays as it is.
      *
      * @param transition whose hazard it concerns
      * @param ratio in place of an earlier one for that transition
@@ -72,16 +75,28 @@ public final class Arm implements Serializable {
         return new Arm(name, hazards, more, allocation, dropout);
     }
 
+    /** Returns the arm with the background mortality of an analysis, if that has a life table and the arm none of its own. */
+    Arm under(Plan plan) {
+        return hazards.background().isPresent()
+                ? this
+                : new Arm(name, plan.withBackground(hazards), ratios, allocation, dropout);
+    }
+
+    Optional<BackgroundMortality> background() {
+        return hazards.background();
+    }
+
     IllnessDeathModel model(PluginSet plugins) {
         IllnessDeathModel given = plugins.model(hazards);
         Function<Transition, Hazard> scaled =
                 transition -> Hazards.scaled(given.hazard(transition), ratios.getOrDefault(transition, 1.0));
-        return IllnessDeathModel.of(
+        IllnessDeathModel model = IllnessDeathModel.of(
                         scaled.apply(Transition.PROGRESSION),
                         scaled.apply(Transition.DIRECT_DEATH),
                         scaled.apply(Transition.DEATH_AFTER_PROGRESSION),
                         given.clock())
                 .withEntryEffect(given.entryEffect());
+        return given.background().map(model::withBackground).orElse(model);
     }
 
     @Override

@@ -95,7 +95,9 @@ final class Generator implements Serializable {
     void observe(Consumer<Consumer<Subject>> subjects, double cut, ObjIntConsumer<Patient> patientAndArm) {
         subjects.accept(subject -> {
             if (subject.enrolment() < cut) {
-                patientAndArm.accept(subject.at(cut, design.assessments), subject.arm());
+                Patient seen = subject.at(cut, design.assessments);
+                patientAndArm.accept(
+                        subject.course().person().map(seen::withPerson).orElse(seen), subject.arm());
             }
         });
     }

@@ -15,6 +15,7 @@ import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.Text;
+import org.idm.core.law.Hazards;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Laws;
 import org.idm.core.law.PatientMix;
@@ -94,8 +95,8 @@ final class HazardRatio {
             edges.add(t / 20);
         }
         models.forEach(model -> Arrays.stream(Transition.values())
-                .flatMapToDouble(
-                        transition -> Arrays.stream(model.hazard(transition).breakpoints()))
+                .flatMapToDouble(transition ->
+                        Arrays.stream(Hazards.total(model, transition).breakpoints()))
                 .filter(t -> t < limit)
                 .forEach(edges::add));
         Quadrature integrals = new Quadrature(

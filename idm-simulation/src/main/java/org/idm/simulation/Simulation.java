@@ -3,8 +3,10 @@ package org.idm.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.idm.api.BackgroundMortality;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.Patient;
@@ -40,7 +42,31 @@ public final class Simulation {
         Checks.require(
                 !Plan.of(analysis).settings.automaticHorizon(),
                 "--horizon auto takes its time from the patients of one trial; in a simulation, give a time");
-        return new Simulation(new Generator(Plan.of(analysis), design), false);
+        Optional<BackgroundMortality> own = design.background();
+        Plan asked = Plan.of(analysis);
+        Checks.require(
+                Arrays.stream(design.arms)
+                                .flatMap(arm -> arm.background().stream())
+                                .map(BackgroundMortality::timeUnit)
+                                .distinct()
+                                .count()
+                        < 2,
+                "the arms' background mortality is in different time units");
+        Plan plan = asked.inUnit(own.map(BackgroundMortality::timeUnit));
+        TrialDesign whole = design.under(plan);
+        Checks.require(
+                own.isEmpty()
+                        || Arrays.stream(whole.arms)
+                                .allMatch(arm -> arm.background().isPresent()),
+                "some arms have background mortality and others none; give the design a life_table");
+        // A study fits with the table that made the patients, who then carry their own ages.
+        return new Simulation(
+                new Generator(
+                        whole.background()
+                                .map(mortality -> asked.withLifeTableOf(mortality))
+                                .orElse(plan),
+                        whole),
+                false);
     }
 
     /** Sets whether a study ignores the last clear visit, and so takes the date of the scan as that of the progression. */
@@ -48,6 +74,11 @@ public final class Simulation {
         Checks.require(
                 !asProgression || generator.design.hasAssessments(), "--scan-dates needs a design with assessments");
         return new Simulation(generator, asProgression);
+    }
+
+    /** Returns whether the patients carry an age and a sex, as they do under background mortality. */
+    public boolean hasPeople() {
+        return generator.design.background().isPresent();
     }
 
     /** Passes the arm and the data of each patient of one trial, without holding them, and returns notes on that trial. */

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
-import org.idm.api.JointDistribution;
+import org.idm.api.IllnessDeathModel;
 import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Provenance;
@@ -21,16 +21,24 @@ import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Statistic;
+import org.idm.api.estimand.Words;
+import org.idm.api.spi.Grid;
 import org.idm.api.spi.Replicate;
 import org.idm.api.text.Text;
-import org.idm.core.ModelLaw;
 import org.idm.core.engine.ModelFit;
 import org.idm.core.engine.ModelRows;
 import org.idm.core.engine.Plan;
+import org.idm.core.estimand.LawEstimands;
+import org.idm.core.law.IllnessDeathLaw;
+import org.idm.core.law.Laws;
+import org.idm.core.law.PatientMix;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.numeric.Magnitudes;
 import org.idm.core.replicate.LocalThreads;
 import org.idm.core.replicate.RandomStreams;
+import org.idm.core.spec.CuredFamily;
 
 /** Fits models to many simulated trials. Of each, only the estimates and their limits are kept. */
 record Study(Generator generator, boolean scanDates) implements Replicate {
@@ -57,24 +65,17 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
                     plan.estimator(model).hasJointDistribution(),
                     "the model '" + model + "' gives no measures to study");
         }
-        List<Estimand> measures = plan.measures().estimands();
+
         Provenance provenance = generator.provenance(plan.fittingProvenance(), "study", trials);
         double[][] values = plan.run("trials", this, trials);
         Results.Builder results = Results.builder();
         int column = 0;
         for (Arm arm : generator.design.arms) {
-            Lazy<JointDistribution> law =
-                    new Lazy<>(() -> ModelLaw.of(arm.model(plan.plugins)).jointDistribution());
+            IllnessDeathModel hazards = arm.model(plan.plugins);
+            Lazy<IllnessDeathLaw> law = new Lazy<>(() -> Laws.of(hazards, PatientMix.UNIFORM));
             for (String model : plan.settings.models()) {
-                for (Estimand measure : measures) {
-                    summarize(
-                            arm,
-                            model,
-                            measure,
-                            () -> plan.measures().value(law.get(), measure),
-                            values,
-                            column,
-                            results);
+                for (Estimand measure : studied(model)) {
+                    summarize(arm, model, measure, () -> truth(hazards, law.get(), measure), values, column, results);
                     column += WIDTH;
                 }
             }
@@ -102,11 +103,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
         generator.observe(
                 subjects::forEach,
                 cut,
-                (patient, arm) -> arms.get(arm)
-                        .add(
-                                scanDates
-                                        ? Patient.of(patient.pfs(), patient.pfsEvent(), patient.os(), patient.osEvent())
-                                        : patient));
+                (patient, arm) -> arms.get(arm).add(scanDates ? atScanDates(patient) : patient));
         long seed = RandomStreams.of(plan.settings.seed(), "resamples", index).nextLong();
         DoubleStream.Builder values = DoubleStream.builder();
         for (int arm = 0; arm < arms.size(); arm++) {
@@ -115,7 +112,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
                 String name = generator.design.arms[arm].name;
                 Optional<ModelRows> rows =
                         Optional.ofNullable(cohort).map(patients -> assess(name, model, patients, seed));
-                for (Estimand measure : plan.measures().estimands()) {
+                for (Estimand measure : studied(model)) {
                     Optional<ResultRow> row = rows.flatMap(own -> own.row(measure));
                     Stream.<Function<ResultRow, OptionalDouble>>of(
                                     ResultRow::estimate, ResultRow::lower, ResultRow::upper)
@@ -130,10 +127,50 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
                 .toArray();
     }
 
+    private static Patient atScanDates(Patient patient) {
+        Patient exact = Patient.of(patient.pfs(), patient.pfsEvent(), patient.os(), patient.osEvent());
+        return patient.person().map(exact::withPerson).orElse(exact);
+    }
+
+    /** Beside the measures, a study of a lifetime has the cured shares and the mean times. */
+    private List<Estimand> studied(String model) {
+        Plan plan = generator.plan;
+        Grid grid = plan.settings.grid();
+        List<Estimand> cured = plan.estimator(model).estimands(Grid.empty()).stream()
+                .filter(own -> own.is(Kind.PARAMETER) && own.label().equals(CuredFamily.CURED))
+                .toList();
+        boolean lifetime = !cured.isEmpty()
+                || generator.design.background().isPresent()
+                || grid.discount().isPresent();
+        return Stream.of(
+                        plan.measures().estimands(),
+                        cured,
+                        lifetime
+                                ? plan.estimator(model).estimands(grid).stream()
+                                        .filter(own -> own.kind().isMeanTime())
+                                        .toList()
+                                : List.<Estimand>of())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private double truth(IllnessDeathModel model, IllnessDeathLaw law, Estimand estimand) {
+        return switch (estimand.kind()) {
+            case MEASURE -> generator.plan.measures().value(law, estimand);
+            case PARAMETER -> Math.exp(-model.hazard(estimand.transition()).cumulativeHazard(Magnitudes.FAR));
+            default -> LawEstimands.value(law, estimand);
+        };
+    }
+
     /** The trials share the threads, so each one's resamples run on its own. */
     private ModelRows assess(String arm, String model, Cohort cohort, long seed) {
         Plan plan = generator.plan;
-        ModelRows rows = ModelRows.of(new ModelFit(arm, model, plan.estimator(model), cohort), plan.measures(), null);
+        List<Estimand> studied = studied(model);
+        ModelRows rows = ModelRows.of(
+                new ModelFit(arm, model, plan.estimator(model), cohort),
+                plan.measures(),
+                studied.size() > plan.measures().estimands().size() ? plan.settings.grid() : null,
+                studied::contains);
         plan.intervalMethod()
                 .ifPresent(method -> rows.assess(
                         method,
@@ -203,10 +240,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
         if (failed + bare > 0) {
             results.add(Note.of(
                             "trials-failed",
-                            measure.label()
-                                    + (measure.t().isPresent()
-                                            ? "(" + Text.exact(measure.t().getAsDouble()) + ")"
-                                            : "") + " failed or was undefined in " + failed + " of " + values.length
+                            Words.of(measure) + " failed or was undefined in " + failed + " of " + values.length
                                     + " trials" + (bare == 0 ? "" : ", and had no interval in " + bare + " more")
                                     + "; the summaries are of the rest")
                     .about(arm.name, model));

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.idm.api.BackgroundMortality;
 import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
+import org.idm.core.engine.Plan;
 import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -183,7 +185,21 @@ public final class TrialDesign implements Serializable {
         return sizes;
     }
 
+    TrialDesign under(Plan plan) {
+        return new TrialDesign(Arrays.stream(arms).map(arm -> arm.under(plan)).toArray(Arm[]::new), draft());
+    }
+
+    Optional<BackgroundMortality> background() {
+        return Arrays.stream(arms).flatMap(arm -> arm.background().stream()).findFirst();
+    }
+
     private TrialDesign with(Consumer<Draft> change) {
+        Draft copy = draft();
+        change.accept(copy);
+        return new TrialDesign(arms, copy);
+    }
+
+    private Draft draft() {
         Draft copy = new Draft();
         copy.patients = patients;
         copy.accrualDurations = accrualDurations;
@@ -193,8 +209,7 @@ public final class TrialDesign implements Serializable {
         copy.cut = cut;
         copy.pfsTest = pfsTest;
         copy.osTest = osTest;
-        change.accept(copy);
-        return new TrialDesign(arms, copy);
+        return copy;
     }
 
     @Override

@@ -80,6 +80,13 @@ class SparkIT {
     }
 
     @Test
+    void aLifeTableTravels() throws Exception {
+        assertSameOnSpark(
+                "analyze ../examples/colon.csv --where arm=Lev --life-table ../examples/life-table.csv --time-unit days --age age --sex sex --model cure:weibull,none,exponential --horizon 9000 --discount 0.03 --bootstrap 10"
+                        .split(" ", -1));
+    }
+
+    @Test
     void powerIsTheSame() throws Exception {
         assertSameOnSpark("power", "../examples/design.json", "--trials", "200");
     }

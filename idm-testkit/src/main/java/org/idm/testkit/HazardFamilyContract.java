@@ -39,7 +39,8 @@ public abstract class HazardFamilyContract {
 
     @Test
     final void describesItself() {
-        Alias.requireName(family().name());
+        // An author may also hold the cured form of a family, from the catalog, to this contract.
+        Alias.requireName(family().name().replaceFirst("^cure:", ""));
         List<Parameter> parameters = family().parameters();
         assertTrue(
                 !parameters.isEmpty()

@@ -112,6 +112,13 @@ class BuiltInsTest {
     }
 
     @Nested
+    class CuredWeibull extends Family {
+        CuredWeibull() {
+            super("cure:weibull", of(0.4, 0.6, 1.2), of(0.05, 1e-4, 0.9));
+        }
+    }
+
+    @Nested
     class Pearson extends Measure {}
 
     @Nested

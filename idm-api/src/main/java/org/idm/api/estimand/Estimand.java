@@ -20,8 +20,17 @@ public final class Estimand implements Serializable {
     private final double s;
     private final double t;
     private final Statistic statistic;
+    private final double discount;
 
-    Estimand(Kind kind, @Nullable Enum<?> subject, String label, double s, double t, Statistic statistic) {
+    Estimand(
+            Kind kind,
+            @Nullable Enum<?> subject,
+            String label,
+            double s,
+            double t,
+            Statistic statistic,
+            double discount) {
+        this.discount = discount;
         this.kind = kind;
         this.subject = subject;
         this.label = label;
@@ -36,7 +45,7 @@ public final class Estimand implements Serializable {
     }
 
     public Estimand at(double first, double second) {
-        return new Estimand(kind, subject, label, first, second, statistic);
+        return new Estimand(kind, subject, label, first, second, statistic, discount);
     }
 
     /** Returns the estimand without its times, which all points of a curve have in common. */
@@ -49,7 +58,30 @@ public final class Estimand implements Serializable {
     }
 
     public Estimand with(Statistic other) {
-        return new Estimand(kind, subject, label, s, t, other);
+        return new Estimand(kind, subject, label, s, t, other, discount);
+    }
+
+    /** Returns the estimand with time weighted by exp(−rate·t). The rate is a setting of the run, and no part of its identity. */
+    public Estimand discountedAt(double rate) {
+        return new Estimand(kind, subject, label, s, t, statistic, rate);
+    }
+
+    public double discount() {
+        return discount;
+    }
+
+    /** Returns what the time from 0 to t counts for. */
+    public double worth(double time) {
+        return discount == 0 ? time : -Math.expm1(-discount * time) / discount;
+    }
+
+    /** For a mean time, returns whether it includes that in state 0. */
+    public boolean countsFree() {
+        return subject != null;
+    }
+
+    public boolean countsProgressed() {
+        return !isOf(Endpoint.PFS);
     }
 
     /** Returns the same parameter of another transition; nothing for the progression effect, which only 1→2 has. */
@@ -116,7 +148,7 @@ public final class Estimand implements Serializable {
     }
 
     public boolean isRestrictedMean() {
-        return kind == Kind.MEAN && !Double.isNaN(t);
+        return kind.isMeanTime() && !Double.isNaN(t);
     }
 
     /** Returns the key of its row. */

@@ -40,6 +40,10 @@ public enum Kind {
     /** The modelled share of patients alive at the end of follow-up. */
     ALIVE_AT_END(Of.NOTHING, Range.PROBABILITY),
     MEAN(Of.ENDPOINT, Range.POSITIVE),
+    /** The mean time in state 1. */
+    MEAN_PROGRESSED(Of.NOTHING, Range.POSITIVE),
+    DISCOUNTED(Of.ENDPOINT, Range.POSITIVE),
+    DISCOUNTED_PROGRESSED(Of.NOTHING, Range.POSITIVE),
     DEVIATION(Of.ENDPOINT, Range.POSITIVE),
     MEDIAN(Of.ENDPOINT, Range.POSITIVE),
     PROGRESSION_PROBABILITY(Of.NOTHING, Range.PROBABILITY),
@@ -50,6 +54,11 @@ public enum Kind {
     JOINT_CDF(Of.NOTHING, Range.PROBABILITY),
     JOINT_SURVIVAL(Of.NOTHING, Range.PROBABILITY),
 
+    /** Survival on a grid that runs to the end of life. */
+    LIFETIME_SURVIVAL(Of.ENDPOINT),
+    /** The hazard of OS, and that of the population of the patients' ages. */
+    DEATH_HAZARD(Of.NOTHING),
+    POPULATION_HAZARD(Of.NOTHING),
     /** How far a Nelson-Aalen curve is drawn. */
     HAZARD_FOLLOW_UP(Of.HAZARD_CURVE),
     /** The probability of a progression and a later death in the cell that ends at s and t. */
@@ -108,7 +117,12 @@ public enum Kind {
 
     /** Returns whether groups are compared by its difference. */
     public boolean isCompared() {
-        return this == MEASURE || this == SURVIVAL || this == MEDIAN || this == MEAN;
+        return this == MEASURE || this == SURVIVAL || this == MEDIAN || isMeanTime();
+    }
+
+    /** Returns whether it is the mean time in one or both living states, plain or discounted. */
+    public boolean isMeanTime() {
+        return this == MEAN || this == MEAN_PROGRESSED || this == DISCOUNTED || this == DISCOUNTED_PROGRESSED;
     }
 
     /** Returns the estimand of a kind that is of nothing in particular. */
@@ -165,6 +179,6 @@ public enum Kind {
         if (given != of) {
             throw new IllegalArgumentException(this + " is of " + of + ", not of " + given);
         }
-        return new Estimand(this, subject, label, Double.NaN, Double.NaN, Statistic.ESTIMATE);
+        return new Estimand(this, subject, label, Double.NaN, Double.NaN, Statistic.ESTIMATE, 0);
     }
 }

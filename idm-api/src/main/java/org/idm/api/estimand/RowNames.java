@@ -51,6 +51,12 @@ public final class RowNames {
             case CLOCK_P -> code(estimand.clock()) + "_p";
             case ALIVE_AT_END -> "alive_at_end";
             case MEAN -> "mean_" + code(estimand.endpoint());
+            case MEAN_PROGRESSED -> "mean_progressed";
+            case DISCOUNTED -> "discounted_" + code(estimand.endpoint());
+            case DISCOUNTED_PROGRESSED -> "discounted_progressed";
+            case LIFETIME_SURVIVAL -> "lifetime_surv_" + code(estimand.endpoint());
+            case DEATH_HAZARD -> "hazard_os";
+            case POPULATION_HAZARD -> "hazard_population";
             case DEVIATION -> "sd_" + code(estimand.endpoint());
             case MEDIAN -> "median_" + code(estimand.endpoint());
             case PROGRESSION_PROBABILITY -> "prob_progression";
@@ -105,18 +111,18 @@ public final class RowNames {
     }
 
     private Estimand parse(String name) {
-        Matcher parts = OF_SUBMODEL.matcher(name);
-        if (parts.matches()) {
-            return ofSubmodel(parts);
-        }
         int dot = name.lastIndexOf('.');
-        Estimand base = dot < 0 ? null : known.get(name.substring(0, dot));
-        for (Statistic statistic : Statistic.values()) {
-            if (base != null && write(base.with(statistic)).equals(name)) {
-                return base.with(statistic);
+        String stem = name.substring(0, Math.max(0, dot));
+        if (known.containsKey(stem) || present.contains(stem + "." + Statistic.TRUTH.label())) {
+            Estimand base = read(Quantity.of(stem));
+            for (Statistic statistic : Statistic.values()) {
+                if (write(base.with(statistic)).equals(name)) {
+                    return base.with(statistic);
+                }
             }
         }
-        return Kind.OTHER.of(name);
+        Matcher parts = OF_SUBMODEL.matcher(name);
+        return parts.matches() ? ofSubmodel(parts) : Kind.OTHER.of(name);
     }
 
     private Estimand ofSubmodel(Matcher parts) {

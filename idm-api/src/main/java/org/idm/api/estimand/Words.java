@@ -25,6 +25,9 @@ public final class Words {
             case PROGRESSION_EFFECT -> "the effect of the progression time";
             case ALIVE_AT_END -> "the share alive at the end of follow-up";
             case MEAN -> "mean " + estimand.endpoint() + upTo;
+            case MEAN_PROGRESSED -> "mean time progressed" + upTo;
+            case DISCOUNTED -> "discounted " + estimand.endpoint() + upTo;
+            case DISCOUNTED_PROGRESSED -> "discounted time progressed" + upTo;
             case DEVIATION -> "SD of " + estimand.endpoint();
             case MEDIAN -> "median " + estimand.endpoint();
             case PROGRESSION_PROBABILITY -> "the chance of progression";

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.idm.api.BackgroundMortality;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
@@ -12,6 +13,7 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
+import org.idm.api.Patient;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
@@ -58,6 +60,16 @@ public interface Fit {
         return false;
     }
 
+    /** Returns whether it describes the group as a whole, so that its curves are those of the data. */
+    default boolean describesGroup() {
+        return true;
+    }
+
+    /** Returns the mortality of the population of those whom it describes, if it has a life table. */
+    default Optional<BackgroundMortality> background() {
+        return Optional.empty();
+    }
+
     /** Returns the clock on which it takes the time of progression not to matter, if it assumes one. */
     default Optional<Clock> assumedClock() {
         return Optional.empty();
@@ -93,9 +105,9 @@ public interface Fit {
     /**
      * Returns the chances of a patient's further course, or throws {@link UndefinedException}.
      *
-     * @param patient those that it adjusts for, and maybe others; or none, for whom it describes
+     * @param patient with the covariates that it adjusts for, and maybe others; or with none, for whom it describes
      */
-    default Prognosis prognosis(Covariates patient) {
+    default Prognosis prognosis(Patient patient) {
         throw new UndefinedException(
                 "this estimator does not follow a patient through the states; use a parametric model or aalen-johansen");
     }

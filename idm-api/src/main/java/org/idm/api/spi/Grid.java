@@ -15,8 +15,10 @@ public final class Grid implements Serializable {
     private final double[] times;
     private final double[] from;
     private final double horizon;
+    private final double discount;
 
-    private Grid(double[] times, double[] from, double horizon) {
+    private Grid(double[] times, double[] from, double horizon, double discount) {
+        this.discount = discount;
         long pairs = times.length * (from.length + 1L);
         if (pairs > MOST_PAIRS) {
             throw new InvalidInputException(times.length + " --times, from 0 and from " + from.length + " --from, make "
@@ -30,17 +32,17 @@ public final class Grid implements Serializable {
 
     /** Returns the grid with no times and no horizon. */
     public static Grid empty() {
-        return new Grid(new double[0], new double[0], Double.NaN);
+        return new Grid(new double[0], new double[0], Double.NaN, Double.NaN);
     }
 
     /** Returns a copy with these times t, or throws {@link InvalidInputException} if one is negative or not finite, or they are too many. */
     public Grid withTimes(double... values) {
-        return new Grid(sorted("--times", values), from, horizon);
+        return new Grid(sorted("--times", values), from, horizon, discount);
     }
 
     /** Returns a copy with these first times s, or throws {@link InvalidInputException} as {@link #withTimes} does. */
     public Grid withFrom(double... values) {
-        return new Grid(times, sorted("--from", values), horizon);
+        return new Grid(times, sorted("--from", values), horizon, discount);
     }
 
     /** Returns a copy with this horizon, or throws {@link InvalidInputException} unless it is positive and finite. */
@@ -48,7 +50,16 @@ public final class Grid implements Serializable {
         if (!(value > 0 && Double.isFinite(value))) {
             throw new InvalidInputException("--horizon must be a positive time, not " + value);
         }
-        return new Grid(times, from, value);
+        return new Grid(times, from, value, discount);
+    }
+
+    /** Returns a copy that also has the times up to the horizon, discounted continuously at this rate per unit of time. */
+    public Grid withDiscount(double rate) {
+        return new Grid(times, from, horizon, rate);
+    }
+
+    public OptionalDouble discount() {
+        return Double.isNaN(discount) ? OptionalDouble.empty() : OptionalDouble.of(discount);
     }
 
     /** Returns the distinct times t, ascending. */

@@ -3,6 +3,8 @@ package org.idm.api.time;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
+import org.idm.api.text.Text;
 
 /** The units of time that can be turned into years. */
 public enum TimeUnit {
@@ -23,6 +25,16 @@ public enum TimeUnit {
                 .filter(unit -> unit.label().equalsIgnoreCase(name.strip())
                         || unit.label().equalsIgnoreCase(name.strip() + "s"))
                 .findFirst();
+    }
+
+    /** Returns the unit, or refuses what needs it. */
+    public static <E extends RuntimeException> TimeUnit required(
+            Optional<String> name, String what, Function<String, E> refusal) {
+        return name.flatMap(TimeUnit::named)
+                .orElseThrow(() ->
+                        refusal.apply(what + " is by the year, so it needs --time-unit days, weeks, months or years"
+                                + name.map(text -> ", not '" + Text.shortened(text) + "'")
+                                        .orElse("")));
     }
 
     public String label() {

@@ -3,7 +3,9 @@ package org.idm.core.engine;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
@@ -51,7 +53,9 @@ public final class Curves {
     }
 
     public static Results of(FittedTrial fitted) {
-        Curves curves = new Curves(fitted.plan, fitted.trial.timeUnit().flatMap(TimeUnit::named));
+        Curves curves = new Curves(
+                fitted.plan,
+                Optional.ofNullable(fitted.plan.settings.timeUnit()).flatMap(TimeUnit::named));
         double end = BEYOND
                 * fitted.groups.stream()
                         .mapToDouble(group -> group.cohort().followUp())
@@ -62,7 +66,8 @@ public final class Curves {
                 curves.provenance(end).withSetting("level", Text.exact(fitted.plan.settings.level())));
     }
 
-    public static Results of(Plan plan, GivenModel model) {
+    public static Results of(GivenModel model) {
+        Plan plan = model.plan;
         double most = DoubleStream.of(0.95, 0.75, 0.5, 0.25, 0.05)
                 .map(p -> timeOrZero(() -> model.jointDistribution().os().quantile(p)))
                 .filter(t -> t > 0)
@@ -71,6 +76,7 @@ public final class Curves {
         double end = Math.max(most, plan.settings.grid().horizon().orElse(0));
         Curves curves = new Curves(plan, Optional.empty());
         curves.addModelled(Trial.ALL, model.label(), model, end);
+        LifetimeCurves.of(Trial.ALL, Map.of(model.label(), model)).forEach(curves.results::add);
         JointCells.of(Trial.ALL, model.label(), model, end).forEach(curves.results::add);
         return curves.results.build(curves.provenance(end));
     }
@@ -106,6 +112,9 @@ public final class Curves {
                 .filter(model -> model.ifFitted().filter(Fit::extrapolates).isPresent())
                 .toList();
         modelled.forEach(model -> addModelled(group.name(), model.model, model.get(), end));
+        Map<String, Fit> fits = new LinkedHashMap<>();
+        modelled.forEach(model -> fits.put(model.model, model.get()));
+        LifetimeCurves.of(group.name(), fits).forEach(results::add);
         Optional<ModelFit> best = modelled.stream()
                 .filter(model -> model.get().logLikelihood().isPresent()
                         && new Lazy<>(model.get()::jointDistribution).isDefined())

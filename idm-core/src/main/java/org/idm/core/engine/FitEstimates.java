@@ -12,6 +12,7 @@ import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.Fit;
 import org.idm.core.estimand.Measures;
+import org.idm.core.numeric.Accuracy;
 
 /** The defined estimates of one fit. */
 @SuppressWarnings("serial") // It is written as a Recipe.
@@ -106,7 +107,8 @@ final class FitEstimates implements Estimates {
     @Override
     public double[] reestimate(Cohort resample) {
         try {
-            return valuesOf(fit.refit(resample));
+            Fit refit = fit.refit(resample);
+            return Accuracy.RESAMPLE.apply(() -> valuesOf(refit));
         } catch (UndefinedException e) {
             double[] none = new double[values.length];
             Arrays.fill(none, Double.NaN);

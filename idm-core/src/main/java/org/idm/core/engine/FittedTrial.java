@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Results;
 import org.idm.api.Trial;
 import org.idm.api.text.Text;
 import org.idm.core.riskset.FollowUp;
@@ -25,7 +26,9 @@ public final class FittedTrial {
         automaticHorizon = asked.settings.automaticHorizon();
         Map<String, TidyCohort> cohorts = new LinkedHashMap<>();
         trial.groups().forEach((name, cohort) -> cohorts.put(name, TidyCohort.of(name, cohort)));
-        plan = resolved(asked, cohorts.values().stream().map(TidyCohort::cohort).toList());
+        plan = resolved(
+                asked.inUnit(trial.timeUnit()),
+                cohorts.values().stream().map(TidyCohort::cohort).toList());
         plan.requireKnownNames();
         reference = Objects.requireNonNullElse(
                 plan.settings.reference(), cohorts.keySet().iterator().next());
@@ -86,5 +89,10 @@ public final class FittedTrial {
                         .filter(end -> end > 0)
                         .min()
                         .orElseThrow());
+    }
+
+    /** Returns the parameters of each model on each resample. */
+    public List<Results> draws() {
+        return Draws.of(this);
     }
 }

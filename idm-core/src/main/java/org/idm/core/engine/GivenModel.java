@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.idm.api.BackgroundMortality;
 import org.idm.api.Cohort;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
+import org.idm.api.Provenance;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
@@ -21,7 +23,6 @@ import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Laws;
 import org.idm.core.law.PatientMix;
 import org.idm.core.numeric.Lazy;
-import org.idm.core.plugin.PluginSet;
 
 /** A model with given hazards, seen as a fit that needed no data. */
 public final class GivenModel implements Fit {
@@ -29,15 +30,18 @@ public final class GivenModel implements Fit {
     private final ModelSpec spec;
     private final Lazy<IllnessDeathLaw> law;
 
-    public GivenModel(PluginSet plugins, ModelSpec spec) {
-        this.spec = spec;
-        IllnessDeathModel resolved = plugins.model(spec);
+    final Plan plan;
+
+    public GivenModel(Plan asked, ModelSpec given) {
+        plan = asked.inUnit(given.background().map(BackgroundMortality::timeUnit));
+        spec = plan.withBackground(given);
+        IllnessDeathModel resolved = plan.plugins.model(spec);
         model = resolved;
         law = new Lazy<>(() -> Laws.of(resolved, PatientMix.UNIFORM));
     }
 
     /** Returns the measures and all other quantities. */
-    public Results results(Plan plan) {
+    public Results results() {
         ModelRows rows = new ModelRows(Trial.ALL, label(), plan.measures());
         rows.evaluate(
                 this,
@@ -46,7 +50,10 @@ public final class GivenModel implements Fit {
         rows.checkTails(Double.POSITIVE_INFINITY);
         Results.Builder results = Results.builder();
         rows.writeTo(results);
-        return results.build(plan.provenance().withSetting("command", "model"));
+        Provenance provenance = plan.provenance().withSetting("command", "model");
+        return results.build(spec.background()
+                .map(own -> provenance.withSetting("life_table", own.table().toString()))
+                .orElse(provenance));
     }
 
     /** Returns the name of the model in result rows. */
@@ -83,5 +90,10 @@ public final class GivenModel implements Fit {
     @Override
     public Optional<ModelSpec> spec() {
         return Optional.of(spec);
+    }
+
+    @Override
+    public Optional<BackgroundMortality> background() {
+        return model.background();
     }
 }

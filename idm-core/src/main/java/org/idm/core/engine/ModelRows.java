@@ -59,7 +59,7 @@ public final class ModelRows {
         return of(fitted, measures, grid, estimand -> true);
     }
 
-    static ModelRows of(ModelFit fitted, Measures measures, @Nullable Grid grid, Predicate<Estimand> kept) {
+    public static ModelRows of(ModelFit fitted, Measures measures, @Nullable Grid grid, Predicate<Estimand> kept) {
         ModelRows own = new ModelRows(fitted.group, fitted.model, measures);
         List<Estimand> wanted =
                 new ArrayList<>(fitted.estimator.hasJointDistribution() ? measures.estimands() : List.of());

@@ -7,9 +7,13 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.idm.api.BackgroundMortality;
 import org.idm.api.Covariates;
 import org.idm.api.DependenceMeasure;
 import org.idm.api.InvalidInputException;
+import org.idm.api.LifeTable;
+import org.idm.api.ModelSpec;
+import org.idm.api.Person;
 import org.idm.api.Progress;
 import org.idm.api.Provenance;
 import org.idm.api.spi.Adjustment;
@@ -18,6 +22,7 @@ import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Replicate;
 import org.idm.api.spi.ReplicateRunner;
 import org.idm.api.text.Text;
+import org.idm.api.time.TimeUnit;
 import org.idm.core.estimand.Measures;
 import org.idm.core.interval.Delta;
 import org.idm.core.numeric.Lazy;
@@ -118,6 +123,54 @@ public final class Plan implements Serializable {
         return with(settings.with(change));
     }
 
+    /** Turns what is by the year into the time unit, which is the data's own if they have one. */
+    public Plan inUnit(Optional<String> own) {
+        Optional<String> unit = own.or(() -> Optional.ofNullable(settings.timeUnit()));
+        return changed(draft -> {
+            if (draft.lifeTable != null || draft.discount != null) {
+                TimeUnit known = TimeUnit.required(
+                        unit, draft.lifeTable != null ? "--life-table" : "--discount", InvalidInputException::new);
+                if (draft.timeUnit != null && !TimeUnit.named(draft.timeUnit).equals(Optional.of(known))) {
+                    throw new InvalidInputException("--time-unit is '" + draft.timeUnit + "', but the times are in "
+                            + known.label() + "; leave it out");
+                }
+                draft.adjustment = draft.lifeTable == null
+                        ? draft.adjustment
+                        : draft.adjustment.withLifeTable(draft.lifeTable, known);
+                if (draft.discount != null) {
+                    if (draft.grid.horizon().isEmpty() && !draft.automaticHorizon) {
+                        throw new InvalidInputException("--discount needs --horizon, the time up to which it counts");
+                    }
+                    draft.grid = draft.grid.withDiscount(Math.log1p(draft.discount) / known.perYear);
+                }
+            }
+            draft.timeUnit = unit.orElse(null);
+        });
+    }
+
+    /** Returns given hazards with the background mortality of this plan, whose unit is settled, in place of their own. */
+    public ModelSpec withBackground(ModelSpec spec) {
+        Adjustment adjustment = settings.adjustment();
+        LifeTable table = adjustment.lifeTable();
+        if (table == null) {
+            return spec;
+        }
+        Person person = Adjustment.person(adjustment.patient(), Optional.empty())
+                .orElseThrow(() ->
+                        new InvalidInputException("--life-table needs the patients' age, as in --at age=60,sex=F"));
+        return spec.withBackground(
+                BackgroundMortality.of(table, adjustment.timeUnit().label(), Map.of(person, 1.0)));
+    }
+
+    /** Returns the plan that fits patients who were drawn under this mortality, with its table unless one is given. */
+    public Plan withLifeTableOf(BackgroundMortality mortality) {
+        return changed(draft -> {
+                    draft.lifeTable = draft.lifeTable == null ? mortality.table() : draft.lifeTable;
+                    draft.adjustment = draft.adjustment.withPatient(Covariates.none());
+                })
+                .inUnit(Optional.of(mortality.timeUnit()));
+    }
+
     public Optional<IntervalMethod> intervalMethod() {
         return method.get();
     }
@@ -144,7 +197,14 @@ public final class Plan implements Serializable {
     }
 
     public Provenance provenance() {
-        return plugins.provenance().withSetting("measures", String.join(",", settings.measures()));
+        Provenance provenance = plugins.provenance().withSetting("measures", String.join(",", settings.measures()));
+        provenance = settings.lifeTable() == null
+                ? provenance
+                : provenance.withSetting("life_table", settings.lifeTable().toString());
+        provenance = settings.discount() == null
+                ? provenance
+                : provenance.withSetting("discount", Text.exact(settings.discount()));
+        return settings.timeUnit() == null ? provenance : provenance.withSetting("time_unit", settings.timeUnit());
     }
 
     /** Returns the provenance of a run that fits models. */

@@ -3,6 +3,7 @@ package org.idm.core.engine;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
+import org.idm.api.LifeTable;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Grid;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,10 @@ public record Settings(
         long seed,
         int threads,
         @Nullable String reference,
-        Adjustment adjustment)
+        Adjustment adjustment,
+        @Nullable LifeTable lifeTable,
+        @Nullable Double discount,
+        @Nullable String timeUnit)
         implements Serializable {
     /** The models are those of Fleischer et al., of Li and Zhang, and of Meller et al. */
     public static Settings defaults() {
@@ -36,7 +40,10 @@ public record Settings(
                 1,
                 Runtime.getRuntime().availableProcessors(),
                 null,
-                Adjustment.DEFAULT);
+                Adjustment.DEFAULT,
+                null,
+                null,
+                null);
     }
 
     public Settings with(Consumer<Draft> change) {
@@ -54,7 +61,10 @@ public record Settings(
                 draft.seed,
                 draft.threads,
                 draft.reference,
-                draft.adjustment);
+                draft.adjustment,
+                draft.lifeTable,
+                draft.discount,
+                draft.timeUnit);
     }
 
     /** A copy that can be changed. */
@@ -71,6 +81,9 @@ public record Settings(
         public int threads;
         public @Nullable String reference;
         public Adjustment adjustment;
+        public @Nullable LifeTable lifeTable;
+        public @Nullable Double discount;
+        public @Nullable String timeUnit;
 
         private Draft(Settings from) {
             models = from.models;
@@ -85,6 +98,9 @@ public record Settings(
             threads = from.threads;
             reference = from.reference;
             adjustment = from.adjustment;
+            lifeTable = from.lifeTable;
+            discount = from.discount;
+            timeUnit = from.timeUnit;
         }
     }
 }

@@ -72,9 +72,7 @@ public final class TrialResults {
                     "model " + model, within.plan.estimator(model).description());
         }
         provenance = trial.sha256().map(provenance::withInputSha256).orElse(provenance);
-        provenance = trial.timeUnit().isEmpty()
-                ? provenance
-                : provenance.withSetting("time_unit", trial.timeUnit().get());
+
         List<DataFeature> features = Arrays.stream(DataFeature.values())
                 .filter(feature -> fitted.groups.stream().map(GroupFit::cohort).anyMatch(feature::isIn))
                 .toList();

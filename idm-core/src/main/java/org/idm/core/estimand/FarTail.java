@@ -37,6 +37,11 @@ public final class FarTail {
 
     /** Takes an estimand that is defined. */
     public Optional<String> caveat(Estimand estimand) {
+        if (estimand.is(Kind.MEAN_PROGRESSED)) {
+            return caveat(new Moment(estimand.t(), Endpoint.OS, false))
+                    .filter(text -> caveat(new Moment(estimand.t(), Endpoint.PFS, false))
+                            .isEmpty());
+        }
         if (estimand.is(Kind.MEAN) || estimand.is(Kind.DEVIATION)) {
             return caveat(new Moment(estimand.t(), estimand.endpoint(), estimand.is(Kind.DEVIATION)));
         }

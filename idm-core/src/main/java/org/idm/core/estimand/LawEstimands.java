@@ -3,12 +3,18 @@ package org.idm.core.estimand;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.idm.api.BackgroundMortality;
 import org.idm.api.Clock;
 import org.idm.api.IllnessDeathModel;
+import org.idm.api.Person;
 import org.idm.api.Range;
+import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.HazardCurve;
 import org.idm.api.estimand.Kind;
@@ -25,6 +31,7 @@ public final class LawEstimands {
     public static List<Estimand> all(Grid grid, Clock clock) {
         return Stream.of(
                         Kind.MEAN.all(),
+                        Kind.MEAN_PROGRESSED.all(),
                         Kind.DEVIATION.all(),
                         Kind.MEDIAN.all(),
                         Kind.PROGRESSION_PROBABILITY.all(),
@@ -41,10 +48,18 @@ public final class LawEstimands {
                 .toList();
     }
 
+    /** Returns the mean times up to the horizon, and then the discounted ones. */
     public static List<Estimand> restrictedMeans(Grid grid) {
+        Stream<Estimand> discounted = grid.discount().stream()
+                .boxed()
+                .flatMap(rate -> Stream.of(Kind.DISCOUNTED, Kind.DISCOUNTED_PROGRESSED)
+                        .flatMap(kind -> kind.all().stream())
+                        .map(mean -> mean.discountedAt(rate)));
         return grid.horizon().isEmpty()
                 ? List.of()
-                : Kind.MEAN.all().stream()
+                : Stream.concat(
+                                Stream.of(Kind.MEAN, Kind.MEAN_PROGRESSED).flatMap(kind -> kind.all().stream()),
+                                discounted)
                         .map(mean -> mean.at(grid.horizon().getAsDouble()))
                         .toList();
     }
@@ -95,7 +110,14 @@ public final class LawEstimands {
             return value(law, estimand);
         }
         double t = estimand.t().orElseThrow();
-        return t == 0 ? 0 : model.hazard(estimand.transition()).cumulativeHazard(t);
+        return t == 0
+                ? 0
+                : model.hazard(estimand.transition()).cumulativeHazard(t)
+                        + (estimand.transition() == Transition.PROGRESSION
+                                ? 0
+                                : model.background()
+                                        .map(mortality -> populationCumulative(mortality, t))
+                                        .orElse(0.0));
     }
 
     /** Evaluates a row other than a cumulative hazard. */
@@ -103,13 +125,12 @@ public final class LawEstimands {
         OptionalDouble s = estimand.s();
         OptionalDouble t = estimand.t();
         return switch (estimand.kind()) {
-            case MEAN ->
-                estimand.endpoint()
-                        .of(t.isPresent() ? law.restrictedTo(t.getAsDouble()) : law)
-                        .mean();
+            case MEAN, DISCOUNTED -> mean(law, estimand, estimand.endpoint());
+            case MEAN_PROGRESSED, DISCOUNTED_PROGRESSED -> timeProgressed(law, estimand);
+            case DEATH_HAZARD -> law.deathDensity(t.orElseThrow()) / law.os().survival(t.orElseThrow());
             case DEVIATION -> Math.sqrt(estimand.endpoint().of(law).variance());
             case MEDIAN -> estimand.endpoint().of(law).quantile(0.5);
-            case SURVIVAL -> estimand.endpoint().of(law).survival(t.orElseThrow());
+            case SURVIVAL, LIFETIME_SURVIVAL -> estimand.endpoint().of(law).survival(t.orElseThrow());
             case PROGRESSION_PROBABILITY -> Range.PROBABILITY.clamp(law.progressionProbability());
             case TRANSITION_PROBABILITY ->
                 transitionProbability(
@@ -118,6 +139,38 @@ public final class LawEstimands {
             case JOINT_SURVIVAL -> law.survival(s.orElseThrow(), t.orElseThrow());
             default -> throw new IllegalArgumentException("a law does not give " + estimand);
         };
+    }
+
+    private static double populationCumulative(BackgroundMortality mortality, double t) {
+        double alive = 0;
+        double all = 0;
+        for (Map.Entry<Person, Double> person : mortality.people().entrySet()) {
+            alive += person.getValue()
+                    * Math.exp(-mortality
+                            .table()
+                            .forSex(person.getKey().sex())
+                            .cumulativeHazard(person.getKey().age(), t / mortality.year()));
+            all += person.getValue();
+        }
+        return -Math.log(alive / all);
+    }
+
+    private static double mean(IllnessDeathLaw law, Estimand estimand, Endpoint endpoint) {
+        IllnessDeathLaw own = estimand.t().isPresent()
+                ? (IllnessDeathLaw) law.restrictedTo(estimand.t().getAsDouble())
+                : law;
+        return estimand.discount() == 0 ? endpoint.of(own).mean() : own.discountedMean(endpoint, estimand.discount());
+    }
+
+    private static double timeProgressed(IllnessDeathLaw law, Estimand estimand) {
+        if (estimand.t().isEmpty() && law.isInfinite(Endpoint.PFS, 1)) {
+            throw new UndefinedException(
+                    UndefinedException.Reason.NOT_COMPUTED,
+                    "it is found as mean OS less mean PFS, and neither is finite; use --horizon");
+        }
+        double os = mean(law, estimand, Endpoint.OS);
+        double difference = os - mean(law, estimand, Endpoint.PFS);
+        return difference < LogTimeIntegral.NOISE * os ? 0 : difference;
     }
 
     public static double transitionProbability(IllnessDeathLaw law, int from, int to, double s, double t) {

@@ -46,7 +46,9 @@ public final class Measures {
         if (!Double.isFinite(value)) {
             throw new UndefinedException(UndefinedException.Reason.NOT_COMPUTED, "it is beyond the range of numbers");
         }
-        return estimand.isRestrictedMean() ? Math.min(value, estimand.t().orElseThrow()) : value;
+        return estimand.isRestrictedMean()
+                ? Math.min(value, estimand.worth(estimand.t().orElseThrow()))
+                : value;
     }
 
     /** Evaluates one of the measures. */

@@ -1,5 +1,6 @@
 package org.idm.core.law;
 
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.GaussRule;
 import org.idm.core.numeric.LogTimeIntegral;
 import org.idm.core.numeric.Quadrature;
@@ -12,6 +13,9 @@ import org.idm.core.numeric.Quadrature;
 final class DeathSweep implements LogTimeIntegral.Integrand {
     /** The inner integrals are this many times more accurate, so that the outer does not chase their noise. */
     private static final double INNER = 20;
+
+    /** The gap is a true error and no cautious estimate, so a resample gets less leeway in it. */
+    private static final double MOST_GAP = 2e-7;
 
     private final ProgressionIntegrals progressions;
     private final int count;
@@ -66,10 +70,7 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
             double late = at.integral(ProgressionIntegrals.DYING);
             dying[i] = diagonal[0] + late;
             attempted = free + progressed;
-            values[0][i] = 2
-                    * (diagonal[0] * (free - progressed)
-                            + late * attempted
-                            - 2 * at.nestedIntegral(ProgressionIntegrals.DYING, ProgressionIntegrals.ALIVE));
+            values[0][i] = concordance(free, diagonal[0], at);
             if (count > 0 && diagonal[0] > 0) {
                 weights.at(w, w, factors);
             }
@@ -78,9 +79,22 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
                         + at.integral(ProgressionIntegrals.WEIGHTED + k);
             }
         }
-        // Survival and density are separate integrals; their agreement exposes whatever either missed.
-        double gap = Math.abs(width * GaussRule.RADAU.integral(dying) - (alive - attempted));
-        return gap / (2 * LogTimeIntegral.TOLERANCE);
+        return gap(width, dying, alive - attempted);
+    }
+
+    /** Returns the integrand of (7), from S0, the deaths on the diagonal and the inner integrals. */
+    static double concordance(double free, double direct, Quadrature at) {
+        double progressed = at.integral(ProgressionIntegrals.ALIVE);
+        return 2
+                * (direct * (free - progressed)
+                        + at.integral(ProgressionIntegrals.DYING) * (free + progressed)
+                        - 2 * at.nestedIntegral(ProgressionIntegrals.DYING, ProgressionIntegrals.ALIVE));
+    }
+
+    /** Survival and density are separate integrals; their agreement exposes whatever either missed. */
+    static double gap(double width, double[] dying, double fall) {
+        return Math.abs(width * GaussRule.RADAU.integral(dying) - fall)
+                / Math.min(MOST_GAP, 2 * Accuracy.current().outer);
     }
 
     @Override

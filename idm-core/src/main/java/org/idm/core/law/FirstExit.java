@@ -21,6 +21,8 @@ final class FirstExit {
     final Hazard h02;
     final PatientMix mix;
     final double[] breakpoints;
+    /** Those of the two hazards, without the birthdays of a life table. */
+    final double[] ownBreakpoints;
     /** About the median. Integrals measure time in it. */
     final double scale;
     /** About the standard deviation. */
@@ -32,7 +34,8 @@ final class FirstExit {
         this.h01 = h01;
         this.h02 = h02;
         this.mix = mix;
-        breakpoints = Hazards.merge(h01.breakpoints(), h02.breakpoints());
+        ownBreakpoints = Hazards.merge(h01.breakpoints(), h02.breakpoints());
+        breakpoints = mix.hasBackground() ? Hazards.merge(ownBreakpoints, mix.breakpoints()) : ownBreakpoints;
         double typical = timeOf(Math.log(2), 1);
         if (Double.isInfinite(typical)) {
             double reached = cumulative(Magnitudes.LATEST);
@@ -49,6 +52,7 @@ final class FirstExit {
         this.h02 = h02;
         mix = other.mix;
         breakpoints = other.breakpoints;
+        ownBreakpoints = other.ownBreakpoints;
         scale = other.scale;
         spread = other.spread;
         start = other.start;
@@ -83,20 +87,24 @@ final class FirstExit {
         double first = h01.cumulativeHazard(t);
         double second = h02.cumulativeHazard(t);
         if (mix.size() == 1) {
-            return -mix.logFree(0, first, second);
+            return -logFree(0, first, second, t);
         }
         double largest = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < mix.size(); k++) {
-            largest = Math.max(largest, mix.logFree(k, first, second));
+            largest = Math.max(largest, logFree(k, first, second, t));
         }
         if (Double.isInfinite(largest)) {
             return Double.POSITIVE_INFINITY;
         }
         double sum = 0;
         for (int k = 0; k < mix.size(); k++) {
-            sum += mix.shares[k] * Math.expm1(mix.logFree(k, first, second) - largest);
+            sum += mix.shares[k] * Math.expm1(logFree(k, first, second, t) - largest);
         }
         return -largest - Math.log1p(sum);
+    }
+
+    private double logFree(int kind, double first, double second, double t) {
+        return mix.logFree(kind, first, second) - mix.backgroundCumulative(kind, t);
     }
 
     double survival(double t) {
@@ -110,14 +118,16 @@ final class FirstExit {
         double survival = 0;
         double progressing = 0;
         double dying = 0;
+        double ofPopulation = 0;
         for (int k = 0; k < mix.size(); k++) {
-            double free = mix.shares[k] * Math.exp(offset + mix.logFree(k, first, second));
+            double free = mix.shares[k] * Math.exp(offset + logFree(k, first, second, t));
             survival += free;
             progressing += free * mix.factor01[k];
             dying += free * mix.factor02[k];
+            ofPopulation += free * mix.backgroundHazard(k, t);
         }
         densities[0] = progressing > 0 ? progressing * h01.hazardGiven(t, first) : 0;
-        densities[1] = dying > 0 ? dying * h02.hazardGiven(t, second) : 0;
+        densities[1] = (dying > 0 ? dying * h02.hazardGiven(t, second) : 0) + ofPopulation;
         return survival;
     }
 
@@ -129,6 +139,9 @@ final class FirstExit {
     }
 
     double tailIndex() {
+        if (mix.hasBackground()) {
+            return Double.POSITIVE_INFINITY;
+        }
         double first = Hazards.tailIndex(h01, scale);
         double second = Hazards.tailIndex(h02, scale);
         double index = Double.POSITIVE_INFINITY;
@@ -149,6 +162,6 @@ final class FirstExit {
     PatientMix progressingAt(double u) {
         double first = h01.cumulativeHazard(u);
         double second = h02.cumulativeHazard(u);
-        return mix.reweighted(k -> Math.log(mix.factor01[k]) + mix.logFree(k, first, second));
+        return mix.reweighted(k -> Math.log(mix.factor01[k]) + logFree(k, first, second, u));
     }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.idm.api.Hazard;
+import org.idm.api.IllnessDeathModel;
+import org.idm.api.Transition;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Roots;
 
@@ -26,6 +28,50 @@ public final class Hazards {
     /** Returns the hazard that is 0 up to a positive time and the given one after it. */
     public static Hazard after(Hazard hazard, double start) {
         return isZero(hazard) ? hazard : new Derived(hazard, 1, start, hazard.cumulativeHazard(start));
+    }
+
+    /** Returns the hazard plus that of a population, whose tail is light. */
+    public static Hazard plus(Hazard excess, Hazard population) {
+        return isZero(excess) || isZero(population)
+                ? isZero(excess) ? population : excess
+                : new Sum(excess, population);
+    }
+
+    private record Sum(Hazard excess, Hazard population) implements Hazard {
+        @Override
+        public double hazard(double t) {
+            return excess.hazard(t) + population.hazard(t);
+        }
+
+        @Override
+        public double cumulativeHazard(double t) {
+            return excess.cumulativeHazard(t) + population.cumulativeHazard(t);
+        }
+
+        @Override
+        public double[] breakpoints() {
+            return merge(excess.breakpoints(), population.breakpoints());
+        }
+
+        @Override
+        public OptionalDouble tailIndex() {
+            return population.tailIndex();
+        }
+
+        @Override
+        public Optional<String> defect() {
+            return excess.defect();
+        }
+    }
+
+    /** Returns the whole hazard of a transition; on the reset clock, that after a progression at 0. */
+    public static Hazard total(IllnessDeathModel model, Transition transition) {
+        Hazard own = model.hazard(transition);
+        return transition == Transition.PROGRESSION
+                ? own
+                : model.background()
+                        .map(mortality -> plus(own, PopulationDeath.of(mortality)))
+                        .orElse(own);
     }
 
     public static boolean isZero(Hazard hazard) {
@@ -69,14 +115,20 @@ public final class Hazards {
         for (double[] array : arrays) {
             size += array.length;
         }
-        return size == 0
-                ? new double[0]
-                : Arrays.stream(arrays)
-                        .flatMapToDouble(Arrays::stream)
-                        .filter(t -> t > 0 && Double.isFinite(t))
-                        .sorted()
-                        .distinct()
-                        .toArray();
+        double[] all = new double[size];
+        size = 0;
+        for (double[] array : arrays) {
+            System.arraycopy(array, 0, all, size, array.length);
+            size += array.length;
+        }
+        Arrays.sort(all);
+        int kept = 0;
+        for (double t : all) {
+            if (t > (kept == 0 ? 0 : all[kept - 1]) && Double.isFinite(t)) {
+                all[kept++] = t;
+            }
+        }
+        return Arrays.copyOf(all, kept);
     }
 
     private record Derived(Hazard base, double factor, double start, double before) implements Hazard {

@@ -1,5 +1,6 @@
 package org.idm.core.law;
 
+import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.idm.api.Hazard;
@@ -10,6 +11,7 @@ import org.idm.api.estimand.Endpoint;
 import org.idm.api.spi.Prognosis;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.LogTimeIntegral;
+import org.idm.core.numeric.Quadrature;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +52,31 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
 
     /** Returns the probability of progressing before death. */
     public abstract double progressionProbability();
+
+    /** Returns ∫ exp(−rate·t)·P(endpoint &gt; t) dt up to the horizon, which is finite. */
+    public double discountedMean(Endpoint endpoint, double rate) {
+        DoubleUnaryOperator worth = t -> -Math.expm1(-rate * t) / rate;
+        if (!isContinuous()) {
+            return endpoint == Endpoint.OS ? productExpectation(t -> 1, worth) : productExpectation(worth, t -> 1);
+        }
+        double first = exit().earlierThan(Math.min(horizon, scale()));
+        double unit = Math.min(horizon, scale());
+        Marginal marginal = endpoint.of(this);
+        double[] edges = Arrays.stream(
+                        Hazards.merge(new double[] {first, unit / 100, unit, horizon}, exit().breakpoints))
+                .filter(t -> t >= first && t <= horizon)
+                .map(Math::log)
+                .toArray();
+        return worth.applyAsDouble(first)
+                + unit
+                        * new Quadrature(
+                                        (x, values) -> values[0] = Math.exp(x - rate * Math.exp(x))
+                                                / unit
+                                                * marginal.survival(Math.exp(x)),
+                                        new double[1],
+                                        edges)
+                                .integral(0);
+    }
 
     abstract FirstExit exit();
 

@@ -12,16 +12,26 @@ import org.idm.api.spi.Grid;
 public final class Laws {
     private Laws() {}
 
-    /** Returns the law of a model for a mix of patients. */
+    /** Returns the law of a model for a mix of patients. Where the kinds have backgrounds of their own, the model has none. */
     public static IllnessDeathLaw of(IllnessDeathModel model, PatientMix mix) {
+        Hazard h01 = proper(model.hazard(Transition.PROGRESSION), Transition.PROGRESSION);
+        Hazard h02 = proper(model.hazard(Transition.DIRECT_DEATH), Transition.DIRECT_DEATH);
         Hazard h12 = proper(model.hazard(Transition.DEATH_AFTER_PROGRESSION), Transition.DEATH_AFTER_PROGRESSION);
-        FirstExit exit = exit(model.hazard(Transition.PROGRESSION), model.hazard(Transition.DIRECT_DEATH), mix);
+        Hazard population = model.background().map(PopulationDeath::of).orElse(Hazard.zero());
         boolean plain = mix.equals(PatientMix.UNIFORM) && model.entryEffect() == 0;
         if (plain && model.clock() == Clock.FORWARD) {
-            return new MarkovLaw(new MarkovProcess(exit, h12, Increments.NONE), Double.POSITIVE_INFINITY);
+            return new MarkovLaw(
+                    new MarkovProcess(
+                            new FirstExit(h01, Hazards.plus(h02, population), mix),
+                            Hazards.plus(h12, population),
+                            Increments.NONE),
+                    Double.POSITIVE_INFINITY);
         }
-        ProgressionIntegrals progressions =
-                new ProgressionIntegrals(exit, new ClockedHazard(h12, model.clock(), model.entryEffect()));
+        AfterProgression late = new ClockedHazard(h12, model.clock(), model.entryEffect());
+        if (model.background().isPresent()) {
+            return BackgroundLaw.of(h01, h02, late, population);
+        }
+        ProgressionIntegrals progressions = new ProgressionIntegrals(new FirstExit(h01, h02, mix), late);
         return plain ? new ResetLaw(progressions, h12) : new NonMarkovLaw(progressions, Double.POSITIVE_INFINITY);
     }
 

@@ -293,8 +293,7 @@ final class MarkovSweep implements LogTimeIntegral.Integrand {
                     + (progressing[LAST] > 0 ? Math.abs(source[LAST]) / progressing[LAST] : 0);
             error += width * GaussRule.RADAU.error(source) / size;
         }
-        return error
-                / Math.min(LogTimeIntegral.TOLERANCE, width > AT_JUMP ? FEW_LEFT * alive + Magnitudes.UNDERFLOW : 1);
+        return error / Math.min(integral.tolerance, width > AT_JUMP ? FEW_LEFT * alive + Magnitudes.UNDERFLOW : 1);
     }
 
     @Override

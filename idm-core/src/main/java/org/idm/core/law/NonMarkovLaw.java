@@ -49,8 +49,8 @@ class NonMarkovLaw extends IllnessDeathLaw {
     public double stayAlive(double u, double s, double t) {
         double before = progressions.h12.cumulative(u, s - u);
         double after = progressions.h12.cumulative(u, t - u);
-        PatientMix survivors = progressions.exit.progressingAt(u).surviving(before);
-        return survivors.survival(after - before);
+        PatientMix survivors = progressions.exit.progressingAt(u).surviving(before, u, s);
+        return survivors.survival(after - before, s, t);
     }
 
     @Override

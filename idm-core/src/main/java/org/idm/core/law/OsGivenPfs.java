@@ -48,8 +48,12 @@ final class OsGivenPfs implements Marginal {
         FirstExit death = new FirstExit(
                 Hazard.zero(),
                 new Since(law.afterProgression(), u),
-                law.exit().progressingAt(u).inStateOne());
+                law.exit().progressingAt(u).inStateOne(u));
         return new MarkovLaw(MarkovProcess.afterProgression(death), law.horizon - u).os();
+    }
+
+    static Hazard since(AfterProgression h12, double u) {
+        return new Since(h12, u);
     }
 
     /** The hazard of 1→2 by the time since one progression. */

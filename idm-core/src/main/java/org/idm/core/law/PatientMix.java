@@ -1,8 +1,11 @@
 package org.idm.core.law;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.idm.api.Clock;
+import org.idm.api.Hazard;
 import org.idm.api.UndefinedException;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Vectors;
@@ -12,24 +15,60 @@ public final class PatientMix {
     public static final PatientMix UNIFORM =
             new PatientMix(new double[] {1}, new double[] {1}, new double[] {1}, new double[] {1});
 
+    /** Two kinds' birthdays that differ relatively by less are one. */
+    private static final double SAME_BIRTHDAY = 1e-12;
+
     final double[] shares;
     final double[] factor01;
     final double[] factor02;
     final double[] factor12;
+    /** For each kind, the hazard of the population's deaths on the forward clock; or none for all. */
+    private final List<Hazard> backgrounds;
 
     /** Takes over the arrays. The shares sum to 1. */
     public PatientMix(double[] shares, double[] factor01, double[] factor02, double[] factor12) {
+        this(shares, factor01, factor02, factor12, List.of());
+    }
+
+    private PatientMix(
+            double[] shares, double[] factor01, double[] factor02, double[] factor12, List<Hazard> backgrounds) {
+        this.backgrounds = backgrounds;
         this.shares = shares;
         this.factor01 = factor01;
         this.factor02 = factor02;
         this.factor12 = factor12;
     }
 
+    public PatientMix withBackgrounds(List<Hazard> ofEachKind) {
+        return new PatientMix(shares, factor01, factor02, factor12, ofEachKind);
+    }
+
     int size() {
         return shares.length;
     }
 
-    /** Returns log S0 of one kind, from the baseline cumulative hazards. */
+    boolean hasBackground() {
+        return !backgrounds.isEmpty();
+    }
+
+    double backgroundHazard(int kind, double t) {
+        return backgrounds.isEmpty() ? 0 : backgrounds.get(kind).hazard(t);
+    }
+
+    double backgroundCumulative(int kind, double t) {
+        return backgrounds.isEmpty() ? 0 : backgrounds.get(kind).cumulativeHazard(t);
+    }
+
+    double[] breakpoints() {
+        double[] all =
+                Hazards.merge(backgrounds.stream().map(Hazard::breakpoints).toArray(double[][]::new));
+        return IntStream.range(0, all.length)
+                .filter(i -> i == 0 || all[i] > all[i - 1] * (1 + SAME_BIRTHDAY))
+                .mapToDouble(i -> all[i])
+                .toArray();
+    }
+
+    /** Returns log S0 of one kind without background mortality, from the baseline cumulative hazards. */
     double logFree(int kind, double cumulative01, double cumulative02) {
         return -times(factor01[kind], cumulative01) - times(factor02[kind], cumulative02);
     }
@@ -62,26 +101,40 @@ public final class PatientMix {
         }
         double[] weights =
                 Arrays.stream(logs).map(log -> Math.exp(log - largest)).toArray();
-        return new PatientMix(Vectors.scaled(weights, 1 / Arrays.stream(weights).sum()), factor01, factor02, factor12);
+        return new PatientMix(
+                Vectors.scaled(weights, 1 / Arrays.stream(weights).sum()), factor01, factor02, factor12, backgrounds);
     }
 
-    /** Returns the mix of those in state 1 who outlast this much of the baseline cumulative hazard. */
-    PatientMix surviving(double cumulative12) {
+    /** Returns the mix of those in state 1 who outlast this much of the baseline cumulative hazard, between two times. */
+    PatientMix surviving(double cumulative12, double from, double to) {
         if (!(cumulative12 < Magnitudes.MOST_CUMULATIVE)) {
             throw new UndefinedException("under the model, nobody is alive so long after such a progression");
         }
-        return cumulative12 == 0 ? this : reweighted(k -> -times(factor12[k], cumulative12));
+        return from == to ? this : reweighted(k -> logAlive(k, cumulative12, from, to));
     }
 
-    /** Returns the mix of those in state 1, as one whose only way out is that of 0→2. */
-    PatientMix inStateOne() {
-        return new PatientMix(shares, new double[size()], factor12, factor12);
+    /** Returns the mix of those who enter state 1 at u, on the time since then, as one whose only way out is that of 0→2. */
+    PatientMix inStateOne(double u) {
+        return new PatientMix(
+                shares,
+                new double[size()],
+                factor12,
+                factor12,
+                backgrounds.stream()
+                        .map(own -> OsGivenPfs.since(new ClockedHazard(own, Clock.FORWARD, 0), u))
+                        .toList());
     }
 
     /** Returns the share of those in state 1 who outlast this much more. */
-    double survival(double cumulative12) {
+    double survival(double cumulative12, double from, double to) {
         return IntStream.range(0, size())
-                .mapToDouble(k -> shares[k] * Math.exp(-times(factor12[k], Math.max(0, cumulative12))))
+                .mapToDouble(k -> shares[k] * Math.exp(logAlive(k, cumulative12, from, to)))
                 .sum();
+    }
+
+    private double logAlive(int kind, double cumulative12, double from, double to) {
+        return backgroundCumulative(kind, from)
+                - backgroundCumulative(kind, to)
+                - times(factor12[kind], Math.max(0, cumulative12));
     }
 }

@@ -74,7 +74,7 @@ final class ProgressionIntegrals {
 
         pfsTail = new Lazy<>(() -> Tail.of(exit.tailIndex(), "0->1 and 0->2"));
         elapsedBreakpoints = h12.elapsedBreakpoints();
-        double[] timed = Hazards.merge(exit.breakpoints, h12.timeBreakpoints());
+        double[] timed = Hazards.merge(exit.ownBreakpoints, h12.timeBreakpoints());
         // Where two hazards jump, the density of OS has a kink at the sum of the times. Smoother joins leave no trace
         // there.
         double[] first =
@@ -84,7 +84,7 @@ final class ProgressionIntegrals {
                 .toArray();
         double[] sums = new double[first.length * second.length];
         Arrays.setAll(sums, i -> first[i % first.length] + second[i / first.length]);
-        breakpoints = Hazards.merge(timed, elapsedBreakpoints, sums);
+        breakpoints = Hazards.merge(timed, elapsedBreakpoints, sums, exit.breakpoints);
         double[] quantiles = new double[LEVELS.length];
         Arrays.setAll(quantiles, i -> exit.timeOf(LEVELS[i], exit.scale));
         landmarks = Hazards.merge(timed, quantiles);
@@ -105,15 +105,18 @@ final class ProgressionIntegrals {
 
     private Tail findOsTail() {
         double smallest = exit.mix.smallestLateFactor();
-        return exit.anyProgression() ? pfsTail.get().heavier(h12.tail(exit, smallest)) : pfsTail.get();
+        return !exit.mix.hasBackground() && exit.anyProgression()
+                ? pfsTail.get().heavier(h12.tail(exit, smallest))
+                : pfsTail.get();
     }
 
     /** Returns P(progression in (from, to], alive at w)·exp(offset), accurate relative to itself. */
     double alive(double from, double to, double w, double offset) {
         double[] both = new double[2];
+        End end = new End(w, offset);
         return new Quadrature(
                         (z, values) -> {
-                            evaluate(z, w, offset, false, both);
+                            evaluate(z, end, false, both);
                             values[0] = both[ALIVE];
                         },
                         new double[1],
@@ -126,12 +129,17 @@ final class ProgressionIntegrals {
      * unit of log time, and each weight times the one of the two that {@code weighted} names.
      */
     Quadrature at(double w, int weighted, int count, Weights weights, double floor) {
+        return at(w, weighted == DYING, weighted, count, weights, floor);
+    }
+
+    Quadrature at(double w, boolean withDying, int weighted, int count, Weights weights, double floor) {
+        End end = new End(w, 0);
         double[] factors = new double[count];
         double[] floors = new double[WEIGHTED + count];
         Arrays.fill(floors, floor);
         return new Quadrature(
                 (z, values) -> {
-                    double u = evaluate(z, w, 0, weighted == DYING, values);
+                    double u = evaluate(z, end, withDying, values);
                     if (count > 0 && values[weighted] > 0) {
                         weights.at(u, w, factors);
                     }
@@ -157,7 +165,7 @@ final class ProgressionIntegrals {
             for (int k = 0; k < mix.size(); k++) {
                 dying -= mix.shares[k]
                         * mix.factor01[k]
-                        * Math.exp(mix.logFree(k, first, second))
+                        * Math.exp(mix.logFree(k, first, second) - mix.backgroundCumulative(k, w))
                         * Math.expm1(-PatientMix.times(mix.factor12[k], sliver));
             }
             density[0] += w * exit.h01.hazard(w) * dying;
@@ -165,8 +173,22 @@ final class ProgressionIntegrals {
         return free;
     }
 
+    /** What depends on w alone. The population's deaths do, so they put no birthdays into the inner integral. */
+    private final class End {
+        final double w;
+        final double[] offsets = new double[exit.mix.size()];
+        final double[] hazards = new double[offsets.length];
+
+        End(double w, double offset) {
+            this.w = w;
+            Arrays.setAll(offsets, k -> offset - exit.mix.backgroundCumulative(k, w));
+            Arrays.setAll(hazards, k -> exit.mix.backgroundHazard(k, w));
+        }
+    }
+
     /** Returns u, and writes the first two components. */
-    private double evaluate(double z, double w, double offset, boolean withDying, double[] values) {
+    private double evaluate(double z, End end, boolean withDying, double[] values) {
+        double w = end.w;
         double odds = Math.exp(-Math.abs(z));
         double larger = w / (1 + odds);
         double smaller = odds > Double.MIN_NORMAL ? larger * odds : Math.exp(Math.log(w) - Math.abs(z));
@@ -182,18 +204,23 @@ final class ProgressionIntegrals {
         double third = h12.cumulative(u, elapsed);
         PatientMix mix = exit.mix;
         double alive = 0;
+        double ofPopulation = 0;
         double dying = 0;
         for (int k = 0; k < mix.size(); k++) {
             double share = mix.shares[k]
                     * mix.factor01[k]
-                    * Math.exp(offset + mix.logFree(k, first, second) - PatientMix.times(mix.factor12[k], third));
+                    * Math.exp(
+                            end.offsets[k] + mix.logFree(k, first, second) - PatientMix.times(mix.factor12[k], third));
             alive += share;
+            ofPopulation += share * end.hazards[k];
             dying += share * mix.factor12[k];
         }
         if (alive > 0) {
             double progressing = exit.h01.hazardGiven(u, first) * u * (elapsed / w);
             values[ALIVE] = alive * progressing;
-            values[DYING] = withDying && dying * progressing > 0 ? dying * progressing * w * h12.hazard(u, elapsed) : 0;
+            values[DYING] =
+                    (withDying && dying * progressing > 0 ? dying * progressing * w * h12.hazard(u, elapsed) : 0)
+                            + ofPopulation * progressing * w;
         }
         return u;
     }

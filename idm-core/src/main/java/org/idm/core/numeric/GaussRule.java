@@ -15,6 +15,9 @@ public final class GaussRule {
     /** Includes both ends. */
     public static final GaussRule LOBATTO = new GaussRule(2);
 
+    /** A distance at which a node's own value is all that counts. */
+    private static final double AT_NODE = 1e-100;
+
     private final double[] nodes = new double[SIZE];
     private final double[][] coefficients = new double[SIZE][SIZE];
     private final double[][] running = new double[SIZE][SIZE];
@@ -120,6 +123,19 @@ public final class GaussRule {
             below += weight;
         }
         return above / below;
+    }
+
+    /** Interpolates several functions at once. */
+    public void interpolate(double[][] values, double x, double[] results) {
+        double[] weights = new double[SIZE];
+        double sum = 0;
+        for (int i = 0; i < SIZE; i++) {
+            weights[i] = barycentric[i] / (x == nodes[i] ? AT_NODE : x - nodes[i]);
+            sum += weights[i];
+        }
+        for (int k = 0; k < values.length; k++) {
+            results[k] = dot(weights, values[k]) / sum;
+        }
     }
 
     private static double dot(double[] a, double[] b) {

@@ -10,10 +10,9 @@ import org.idm.api.UndefinedException;
  * See (12) to (14) in docs/numerics.md.
  */
 public final class LogTimeIntegral {
-    /** The estimated error allowed in a panel. The estimate is cautious, so that measures come out right to 1e-7. */
-    public static final double TOLERANCE = 5e-9;
+
     /** A probability below this is no more than the error of its integral. */
-    public static final double NOISE = TOLERANCE / 5;
+    public static final double NOISE = 1e-9;
 
     /** The first panel in log time, where integrals start far below the bulk of the events. */
     public static final double FIRST_WIDTH = 10;
@@ -84,6 +83,7 @@ public final class LogTimeIntegral {
     private final Integrand integrand;
     private double[] breakpoints;
     private final double floor;
+    public final double tolerance = Accuracy.current().outer;
     private final double[] times = new double[GaussRule.SIZE];
     private final double[][] values;
     private final double[] totals;
@@ -205,7 +205,7 @@ public final class LogTimeIntegral {
                 error += GaussRule.RADAU.node(0) * Math.abs(GaussRule.RADAU.atZero(values[k]) - edge[k]);
             }
             double size = floor + sizes[k] + used * Math.abs(GaussRule.RADAU.integral(values[k]));
-            worst = Math.max(worst, used * error / (TOLERANCE * size));
+            worst = Math.max(worst, used * error / (tolerance * size));
         }
         return worst;
     }

@@ -8,8 +8,7 @@ import java.util.List;
  * See (13) in docs/numerics.md.
  */
 public final class Quadrature {
-    /** Below that of {@link LogTimeIntegral}, whose integrands these integrals often are. */
-    private static final double TOLERANCE = 2e-9;
+
     /** Enough for fifty undeclared jumps. */
     private static final int MOST_PANELS = 2000;
     // End nodes sit this far inside, so that they see their own side of a jump.
@@ -50,6 +49,7 @@ public final class Quadrature {
 
     private boolean refine(double[] floors) {
         Cancellation.check();
+        double tolerance = Accuracy.current().inner;
         double[] allowed = floors.clone();
         for (Panel panel : panels) {
             for (int k = 0; k < components; k++) {
@@ -60,7 +60,7 @@ public final class Quadrature {
         for (Panel panel : panels) {
             boolean good = true;
             for (int k = 0; k < components; k++) {
-                good &= panel.errors[k] <= TOLERANCE * allowed[k] + Double.MIN_NORMAL;
+                good &= panel.errors[k] <= tolerance * allowed[k] + Double.MIN_NORMAL;
             }
             if (good) {
                 next.add(panel);

@@ -23,7 +23,9 @@ import org.idm.api.PluginInfo;
 import org.idm.api.Provenance;
 import org.idm.api.Transition;
 import org.idm.api.text.Text;
+import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.HazardSpecs;
+import org.idm.core.spec.NoFamily;
 import org.idm.core.spec.Specification;
 
 /** The families and measures that are available, held to their contracts, and the jars that brought them. Immutable. */
@@ -132,14 +134,15 @@ public final class PluginSet {
 
     public HazardFamily family(String spec) {
         Specification written = Specification.parse(spec);
-        return HazardSpecs.toFit(named(written), written);
+        return HazardSpecs.toFit(
+                written.name().equals(Specification.NO_HAZARD) ? new NoFamily() : familyNamed(written.name()), written);
     }
 
     public Hazard hazard(String spec) {
         Specification written = Specification.parse(spec);
         return spec.strip().equals(Specification.NO_HAZARD)
                 ? Hazard.zero()
-                : HazardSpecs.given(named(written), written);
+                : HazardSpecs.given(familyNamed(written.name()), written);
     }
 
     public IllnessDeathModel model(ModelSpec spec) {
@@ -151,8 +154,9 @@ public final class PluginSet {
                 throw new InvalidInputException("h" + transition.code() + ": " + e.getMessage(), e);
             }
         }
-        return IllnessDeathModel.of(hazards.get(0), hazards.get(1), hazards.get(2), spec.clock())
+        IllnessDeathModel model = IllnessDeathModel.of(hazards.get(0), hazards.get(1), hazards.get(2), spec.clock())
                 .withEntryEffect(spec.entryEffect());
+        return spec.background().map(model::withBackground).orElse(model);
     }
 
     public DependenceMeasure measure(String spec) {
@@ -175,9 +179,18 @@ public final class PluginSet {
                 name, () -> measures.has("pearson") ? "" : Artifact.PLUGINS.advice("the built-in measures"));
     }
 
-    private HazardFamily named(Specification written) {
+    private HazardFamily familyNamed(String name) {
+        if (name.startsWith(CuredFamily.PREFIX)) {
+            HazardFamily uncured = familyNamed(name.substring(CuredFamily.PREFIX.length()));
+            if (uncured.parameters().stream()
+                    .anyMatch(parameter -> parameter.name().equals(CuredFamily.CURED))) {
+                throw new InvalidInputException(
+                        uncured.name() + " already has a cured share; leave out " + CuredFamily.PREFIX);
+            }
+            return new CheckedFamily(new CuredFamily(uncured), families.origin(uncured.name()));
+        }
         return families.get(
-                written.name(), () -> families.has("weibull") ? "" : Artifact.PLUGINS.advice("the built-in families"));
+                name, () -> families.has("weibull") ? "" : Artifact.PLUGINS.advice("the built-in families"));
     }
 
     /** Returns the provenance of a run with these plugins. */

@@ -71,6 +71,7 @@ public record TidyCohort(Cohort cohort, int merged) {
         Patient tidy = Patient.of(pfs, patient.pfsEvent(), os, patient.osEvent())
                 .withCovariates(patient.covariates())
                 .withEntry(entry);
+        tidy = patient.person().map(tidy::withPerson).orElse(tidy);
         return patient.lastClear().isPresent() ? tidy.withLastClear(clear) : tidy;
     }
 

@@ -116,6 +116,11 @@ public final class Json {
         return as(String.class, "text in quotes");
     }
 
+    /** Returns a text, or a number as one: a code may be written either way. */
+    public String word() {
+        return value instanceof Number ? Text.exact(number()) : text();
+    }
+
     public double number() {
         double number = as(Number.class, "a number").doubleValue();
         if (!Double.isFinite(number)) {

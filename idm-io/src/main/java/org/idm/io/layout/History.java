@@ -1,6 +1,8 @@
 package org.idm.io.layout;
 
+import java.util.Optional;
 import org.idm.api.Covariates;
+import org.idm.api.Person;
 import org.idm.api.time.Ties;
 
 /** One patient as the file has it, before the rules of reading are applied. */
@@ -15,6 +17,7 @@ final class History {
     double lastClear = Double.NaN;
 
     Covariates covariates = Covariates.none();
+    Optional<Person> person = Optional.empty();
     /** Whether the file gives a time for each endpoint, so that the two may be counted differently. */
     boolean bothGiven;
 

@@ -61,7 +61,7 @@ public final class Reading {
         int[] whole = Arrays.stream(rows).filter(table::isWhole).toArray();
         layout.learn(whole);
         header.eventValues.settle().ifPresent(notes::add);
-        times = new Times(header, start, timeColumns, traits.covariates, whole, margins.units);
+        times = new Times(header, start, timeColumns, traits.numberColumns(), whole, margins.units);
         traits.learn(whole, times.numbers);
         table.garbling().check(traits.names(whole)).ifPresent(notes::add);
     }

@@ -17,6 +17,8 @@ public enum Role {
     START("--start", ""),
     ENTRY("--entry", ""),
     LAST_CLEAR("--last-clear", ""),
+    AGE("--age", ""),
+    SEX("--sex", ""),
     ENDPOINT("--endpoint", "paramcd"),
     // Columns of the long layouts, which have no option of their own.
     VALUE("--os", "aval|time"),

@@ -104,6 +104,7 @@ final class Rules {
         Patient patient = Patient.of(pfs, pfsEvent, os, history.osEvent)
                 .withEntry(history.entry)
                 .withCovariates(history.covariates);
+        patient = history.person.map(patient::withPerson).orElse(patient);
         boolean uncertain = patient.made(Transition.PROGRESSION) || afterCensoring == Gap.MAY_HIDE_PROGRESSION;
         if (!uncertain && patient.made(Transition.DIRECT_DEATH) && history.lastClear < history.os) {
             count(takenAsDirect, group);

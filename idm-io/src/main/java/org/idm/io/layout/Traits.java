@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Person;
 import org.idm.api.Trial;
 import org.idm.api.text.Text;
 import org.idm.api.time.Ties;
@@ -15,13 +16,15 @@ import org.idm.io.table.Limits;
 import org.idm.io.table.NumberStyle;
 import org.idm.io.table.Table;
 
-/** The columns that describe a patient in any layout: group, covariates, entry and last clear visit. */
+/** The columns that describe a patient in any layout: group, covariates, age and sex, entry and last clear visit. */
 final class Traits {
     private final Table table;
     private final Optional<Column> group;
     private final Optional<Column> entry;
     private final Optional<Column> lastClear;
-    final List<Column> covariates;
+    private final Optional<Column> age;
+    private final Optional<Column> sex;
+    private final List<Column> covariates;
     private final Set<Column> numeric = new HashSet<>();
 
     Traits(Header header) {
@@ -29,6 +32,11 @@ final class Traits {
         group = header.find(Role.GROUP);
         entry = header.find(Role.ENTRY);
         lastClear = header.find(Role.LAST_CLEAR);
+        age = header.find(Role.AGE);
+        sex = header.find(Role.SEX);
+        if (sex.isPresent() && age.isEmpty()) {
+            throw new InvalidInputException("--sex goes with --age");
+        }
         covariates = header.options.covariates.stream()
                 .map(name -> header.named("--covariates", name))
                 .distinct()
@@ -37,6 +45,11 @@ final class Traits {
 
     List<Column> timeColumns() {
         return Stream.concat(entry.stream(), lastClear.stream()).toList();
+    }
+
+    /** Returns the columns besides the times that may hold numbers. */
+    List<Column> numberColumns() {
+        return Stream.concat(covariates.stream(), age.stream()).toList();
     }
 
     /** A covariate is numeric if most of its values are, so that one typing error does not make it categorical. */
@@ -65,7 +78,7 @@ final class Traits {
 
     /** Returns whether a column only sorts patients, so that its gaps say nothing about how their times were recorded. */
     boolean isBaseline(Column column) {
-        return covariates.contains(column) || group.equals(Optional.of(column));
+        return covariates.contains(column) || List.of(group, age, sex).contains(Optional.of(column));
     }
 
     /** Returns the names of groups and levels. */
@@ -93,6 +106,7 @@ final class Traits {
         for (double end : new double[] {history.entry, history.pfs}) {
             history.lastClear = Ties.same(history.lastClear, end) ? end : history.lastClear;
         }
+        history.person = age.map(column -> person(column, rows, times));
         for (Column column : covariates) {
             String cell = agreed(column, rows);
             double number = times.numbers.parse(cell);
@@ -102,6 +116,16 @@ final class Traits {
             history.covariates = numeric.contains(column)
                     ? history.covariates.with(column.name(), number)
                     : history.covariates.with(column.name(), cell.intern());
+        }
+    }
+
+    private Person person(Column ofAge, int[] rows, Times times) {
+        double years = times.numbers.parse(agreed(ofAge, rows));
+        String ownSex = sex.map(column -> agreed(column, rows).intern()).orElse("");
+        try {
+            return Person.of(years, ownSex);
+        } catch (InvalidInputException e) {
+            throw ofAge.bad(rows[0], "which is no age in years");
         }
     }
 
@@ -117,6 +141,8 @@ final class Traits {
 
     String describe() {
         return group.map(column -> "; groups from " + column.name()).orElse("")
+                + age.map(column -> "; age from " + column.name()).orElse("")
+                + sex.map(column -> "; sex from " + column.name()).orElse("")
                 + entry.map(column -> "; entry from " + column.name()).orElse("")
                 + lastClear
                         .map(column -> "; last clear visit from " + column.name())

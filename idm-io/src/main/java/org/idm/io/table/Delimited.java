@@ -171,6 +171,10 @@ final class Delimited implements Source {
                 + (rowNames ? " and R's row names" : "");
     }
 
+    boolean hasSpaces() {
+        return delimiter == ' ';
+    }
+
     @Override
     public String rowWord() {
         return "line";

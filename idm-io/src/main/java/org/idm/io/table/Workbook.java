@@ -86,7 +86,7 @@ final class Workbook implements Source {
         List<String> best = byScore.lastEntry().getValue();
         if (best.size() > 1) {
             throw new InvalidInputException(
-                    "the trial could be on any of the sheets " + Text.list(best) + "; choose one with --sheet");
+                    "the table could be on any of the sheets " + Text.list(best) + "; choose one with --sheet");
         }
         return best.get(0);
     }

@@ -83,7 +83,10 @@ public final class Summary {
         List<List<String>> table = new ArrayList<>();
         table.add(Stream.concat(Stream.of(Words.of(measure)), columns.stream().map(Statistic::label))
                 .toList());
-        for (String model : view.models(group)) {
+        for (String model : view.models(group).stream()
+                .filter(own ->
+                        view.row(group, own, measure.with(Statistic.TRUTH)).isPresent())
+                .toList()) {
             table.add(Stream.concat(
                             Stream.of(model),
                             columns.stream()

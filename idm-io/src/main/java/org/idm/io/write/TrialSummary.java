@@ -50,6 +50,10 @@ final class TrialSummary {
         view.measuresByHorizon().forEach(this::measures);
         view.comparingModel().ifPresent(this::hazardRatios);
         summaries();
+        if (view.hasManyTimes()) {
+            page.blank();
+            page.line("  The curves are at too many times to show; --format csv has them.");
+        }
         parameters();
         page.remarks(Stream.concat(
                         view.models().equals(view.comparingModel().stream().toList())
@@ -190,6 +194,7 @@ final class TrialSummary {
                 .toList();
         for (String model : view.summarisedModels()) {
             if (!timed.isEmpty()
+                    || view.lifetimeYear().isPresent()
                     || (detailed.contains(model)
                             && view.measures().stream()
                                     .allMatch(measure ->

@@ -24,7 +24,7 @@ import org.idm.report.document.Page;
 public final class CurveCharts {
     private static final String KM = "kaplan-meier";
     private static final String AJ = "aalen-johansen";
-    private static final double[] SHARES = {0, 0.25, 0.5, 0.75, 1};
+    static final double[] SHARES = {0, 0.25, 0.5, 0.75, 1};
 
     private final ResultsView curves;
     private final Palette palette;
@@ -148,12 +148,17 @@ public final class CurveCharts {
                 Series.of(curves, group, model, Kind.SURVIVAL.of(Endpoint.OS)).sharedWith(free);
         UnaryOperator<double[]> shape = observed ? Series::steps : UnaryOperator.identity();
         double[] times = observed ? alive.stepTimes() : alive.times();
+        Chart chart = overTime("States", "Time", 330).axis("y", "Share of patients", 0, 1.02, SHARES);
+        addStates(chart, times, shape.apply(free.values()), shape.apply(alive.values()));
+        return chart.figure("states" + suffix, observed ? "Aalen-Johansen estimate." : "", Palette.STATES);
+    }
+
+    static void addStates(Chart chart, double[] times, double[] free, double[] alive) {
         List<double[]> edges = List.of(
                 new double[times.length],
-                shape.apply(free.values()),
-                shape.apply(alive.values()),
+                free,
+                alive,
                 Arrays.stream(times).map(t -> 1).toArray());
-        Chart chart = overTime("States", "Time", 330).axis("y", "Share of patients", 0, 1.02, SHARES);
         for (int state = 0; state < 3; state++) {
             chart.layer(
                     "ribbon",
@@ -170,7 +175,6 @@ public final class CurveCharts {
                     "size",
                     0.0);
         }
-        return chart.figure("states" + suffix, observed ? "Aalen-Johansen estimate." : "", Palette.STATES);
     }
 
     /** Cells are shaded by their probability; deaths without progression are circles on the diagonal. */

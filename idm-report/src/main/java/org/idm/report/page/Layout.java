@@ -69,6 +69,7 @@ public final class Layout {
             sections.addAll(new TrialSections(view, palette).sections());
         }
         if (command.equals("analyze") || command.equals("model")) {
+            LifetimeSection.of(view, curves, palette, charted).ifPresent(sections::add);
             sections.add(transitions(command.equals("analyze")));
         }
         sections.addAll(new CurveSections(view, curves, palette, charted).sections());
@@ -98,8 +99,8 @@ public final class Layout {
 
     /** Settings may hold any sign, and must still give each measure a file name of its own. */
     static String name(Estimand measure, List<Estimand> all) {
-        String letters = measure.label().replaceAll("[^A-Za-z0-9-]+", "-");
-        return (letters.equals(measure.label()) ? letters : letters + (all.indexOf(measure) + 1))
+        String letters = measure.quantity().name().replaceAll("[^A-Za-z0-9-]+", "-");
+        return (letters.equals(measure.quantity().name()) ? letters : letters + (all.indexOf(measure) + 1))
                 + (measure.t().isEmpty()
                         ? ""
                         : all.stream()

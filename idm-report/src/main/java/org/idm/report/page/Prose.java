@@ -95,6 +95,9 @@ final class Prose {
         } else if (!command.equals("power")) {
             text.append("The joint law follows from the three hazards by numerical integration. ");
         }
+        view.setting("life_table")
+                .ifPresent(table ->
+                        text.append("The hazards of death are the excess over a life table (" + table + "). "));
         view.setting("reference").ifPresent(group -> text.append("Differences are from the group " + group + ". "));
         view.measuresByHorizon().keySet().stream()
                 .filter(Double::isFinite)

@@ -134,6 +134,9 @@ record TrialSections(ResultsView view, Palette palette) {
         List<String> models = view.summarisedModels();
         List<Estimand> all = models.stream()
                 .flatMap(model -> view.summaries(model).stream())
+                .filter(estimand -> view.lifetimeYear().isEmpty()
+                        || !estimand.kind().isMeanTime()
+                        || (estimand.t().isPresent() && !isDiscounted(estimand)))
                 .distinct()
                 .toList();
         Page.Passage passage = new Page.Passage(view.differences().isEmpty() ? "" : "Medians, means and survival");
@@ -141,7 +144,10 @@ record TrialSections(ResultsView view, Palette palette) {
         Tables tables = new Tables(view, passage);
         all.stream()
                 .collect(Collectors.groupingBy(
-                        estimand -> List.of(estimand.kind(), estimand.s(), estimand.t()),
+                        estimand -> List.of(
+                                estimand.kind().isMeanTime() ? (Object) isDiscounted(estimand) : estimand.kind(),
+                                estimand.s(),
+                                estimand.t()),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values()
@@ -154,5 +160,9 @@ record TrialSections(ResultsView view, Palette palette) {
                                 .toList(),
                         (row, column) -> Rounded.value(row)));
         return all.isEmpty() ? List.of() : List.of(passage);
+    }
+
+    private static boolean isDiscounted(Estimand estimand) {
+        return estimand.is(Kind.DISCOUNTED) || estimand.is(Kind.DISCOUNTED_PROGRESSED);
     }
 }

@@ -1,0 +1,180 @@
+package org.idm.api;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.idm.api.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A population's yearly hazard of death by age, for everyone or by sex. It is constant from one birthday up to the next,
+ * and the last one goes on. Immutable.
+ */
+public final class LifeTable implements Serializable {
+    private static final long serialVersionUID = 1L;
+    /** At the highest ages the raw rates of small populations reach about 6. More are rates per thousand. */
+    private static final double MOST_HAZARD = 10;
+
+    private static final int MOST_AGE = 200;
+    private static final Pattern MALE = Pattern.compile("m|males?|m[ae]n|männer|männlich|hommes?|hombres?");
+    private static final Pattern FEMALE =
+            Pattern.compile("[fw]|females?|wom[ae]n|frauen|weiblich|femmes?|mujer(?:es)?");
+
+    private final int firstAge;
+    private final double[] hazards;
+    private final TreeMap<String, LifeTable> bySex;
+
+    private LifeTable(int firstAge, double[] hazards, Map<String, LifeTable> bySex) {
+        this.firstAge = firstAge;
+        this.hazards = hazards;
+        this.bySex = new TreeMap<>(bySex);
+    }
+
+    /**
+     * Returns the table that holds for everyone.
+     *
+     * @param firstAge in years, 0 or more
+     * @param yearlyHazards one for each year of age from that on; for a yearly probability q it is −log(1 − q)
+     * @throws InvalidInputException unless each is from 0 to 10, and the last is above 0
+     */
+    public static LifeTable of(int firstAge, double... yearlyHazards) {
+        double[] own = yearlyHazards.clone();
+        if (firstAge < 0 || own.length == 0 || own.length > MOST_AGE - firstAge) {
+            throw new InvalidInputException("a life table needs ages from 0 to " + MOST_AGE);
+        }
+        for (int i = 0; i < own.length; i++) {
+            if (!(own[i] >= 0 && own[i] <= MOST_HAZARD) || (own[i] == 0 && i == own.length - 1)) {
+                throw new InvalidInputException(
+                        "the yearly hazard at age " + (firstAge + i) + " is " + Text.number(own[i])
+                                + "; it must be from 0 to 10, not per thousand, and the last must be above 0");
+            }
+        }
+        return new LifeTable(firstAge, own, Map.of());
+    }
+
+    /**
+     * Returns the table with one for each sex.
+     *
+     * @throws InvalidInputException if there is none, or one is itself by sex
+     */
+    public static LifeTable bySex(Map<String, LifeTable> tables) {
+        if (tables.isEmpty() || tables.values().stream().anyMatch(table -> !table.bySex.isEmpty())) {
+            throw new InvalidInputException("a life table by sex needs one plain table for each sex");
+        }
+        return new LifeTable(0, new double[0], tables);
+    }
+
+    /** Returns the sexes, or none for a table that holds for everyone. */
+    public List<String> sexes() {
+        return List.copyOf(bySex.keySet());
+    }
+
+    /**
+     * Returns the table of one sex. Case does not matter, and words such as {@code F}, {@code female} and {@code women} are
+     * the same; numeric codes must agree. An empty text is an unknown sex, which a table for everyone or of one sex serves.
+     *
+     * @throws InvalidInputException if the table lacks it
+     */
+    public LifeTable forSex(String sex) {
+        if (bySex.isEmpty()) {
+            return this;
+        }
+        LifeTable exact =
+                sex.isEmpty() && bySex.size() == 1 ? bySex.firstEntry().getValue() : bySex.get(sex);
+        return exact != null
+                ? exact
+                : bySex.entrySet().stream()
+                        .filter(table -> spelling(table.getKey()).equals(spelling(sex)))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElseThrow(() -> new InvalidInputException(
+                                sex.isEmpty()
+                                        ? "the life table is by sex (" + Text.list(sexes())
+                                                + "); give the sex with --sex COLUMN or --at sex=..."
+                                        : "the life table lacks the sex '" + Text.shortened(sex) + "'; it has "
+                                                + Text.list(sexes())
+                                                + ". Name its tables as the data do, as in --life-table-sexes "
+                                                + Text.shortened(sex) + "=" + Text.shortened(bySex.firstKey())));
+    }
+
+    private static String spelling(String sex) {
+        String key = sex.strip().toLowerCase(Locale.ROOT).replaceAll("^(\\d+)\\.0+$", "$1");
+        return MALE.matcher(key).matches() ? "m" : FEMALE.matcher(key).matches() ? "f" : key;
+    }
+
+    /** Returns the first age. Like the methods below, it throws as {@link #forSex} does for a table of several sexes. */
+    public int firstAge() {
+        return forSex("").firstAge;
+    }
+
+    /** Returns the hazard for each year of age from the first. */
+    public double[] yearlyHazards() {
+        return forSex("").hazards.clone();
+    }
+
+    /**
+     * Returns the yearly hazard at an age.
+     *
+     * @param age in years
+     * @throws InvalidInputException if the table starts later
+     */
+    public double hazard(double age) {
+        LifeTable own = forSex("");
+        if (!(age >= own.firstAge)) {
+            throw new InvalidInputException(
+                    "the life table starts at age " + own.firstAge + ", and a patient is " + Text.number(age));
+        }
+        return own.hazards[(int) Math.min(own.hazards.length - 1, age - own.firstAge)];
+    }
+
+    /**
+     * Returns the integral of the hazard.
+     *
+     * @param age where it starts, in years
+     * @param years over how many it runs, 0 or more
+     * @throws InvalidInputException if the table starts later
+     */
+    public double cumulativeHazard(double age, double years) {
+        LifeTable own = forSex("");
+        double sum = 0;
+        double left = years;
+        double now = age;
+        while (left > 0) {
+            double span =
+                    now >= own.firstAge + own.hazards.length - 1 ? left : Math.min(left, Math.floor(now) + 1 - now);
+            sum += span * own.hazard(now);
+            left -= span;
+            now = Math.floor(now) + 1;
+        }
+        return sum;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof LifeTable that
+                && firstAge == that.firstAge
+                && Arrays.equals(hazards, that.hazards)
+                && bySex.equals(that.bySex);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(firstAge, Arrays.hashCode(hazards), bySex);
+    }
+
+    /** Returns the ages, and any sexes. */
+    @Override
+    public String toString() {
+        return bySex.isEmpty()
+                ? "ages " + firstAge + " to " + (firstAge + hazards.length - 1)
+                : bySex.entrySet().stream()
+                        .map(table -> table.getValue() + " for sex " + table.getKey())
+                        .collect(Collectors.joining(", "));
+    }
+}

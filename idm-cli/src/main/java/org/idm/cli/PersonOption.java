@@ -1,0 +1,42 @@
+package org.idm.cli;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.idm.api.Covariates;
+import org.idm.api.InvalidInputException;
+import org.idm.core.Analysis;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The person over whom a life table is laid, where there are no patients. */
+final class PersonOption {
+    @Option(
+            names = "--at",
+            paramLabel = "age=60",
+            split = ",",
+            order = 404,
+            description = "The age and the sex for --life-table.")
+    Map<String, String> at = new LinkedHashMap<>();
+
+    @Mixin
+    LifetimeOptions lifetime = new LifetimeOptions();
+
+    static double number(String name, String value) {
+        try {
+            return new BigDecimal(value.strip()).doubleValue();
+        } catch (NumberFormatException e) {
+            throw new InvalidInputException("--at needs a number for " + name + ", not '" + value + "'", e);
+        }
+    }
+
+    Analysis apply(Analysis analysis) {
+        if (!Set.of("age", "sex").containsAll(at.keySet()) || (lifetime.files.isEmpty() && !at.isEmpty())) {
+            throw new InvalidInputException("with given hazards, --at takes only the age and the sex for --life-table");
+        }
+        Covariates person =
+                at.containsKey("age") ? Covariates.none().with("age", number("age", at.get("age"))) : Covariates.none();
+        return lifetime.apply(analysis).withPatient(at.containsKey("sex") ? person.with("sex", at.get("sex")) : person);
+    }
+}

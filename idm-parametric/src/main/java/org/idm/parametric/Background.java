@@ -1,0 +1,150 @@
+package org.idm.parametric;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.idm.api.BackgroundMortality;
+import org.idm.api.Cohort;
+import org.idm.api.Covariates;
+import org.idm.api.Hazard;
+import org.idm.api.InvalidInputException;
+import org.idm.api.LifeTable;
+import org.idm.api.Note;
+import org.idm.api.Patient;
+import org.idm.api.Person;
+import org.idm.api.Transition;
+import org.idm.api.spi.Adjustment;
+import org.idm.api.text.Text;
+import org.idm.api.time.Ties;
+import org.idm.api.time.TimeUnit;
+import org.idm.core.law.PopulationDeath;
+import org.idm.core.riskset.Histories;
+
+/** A life table laid over one cohort. The likelihoods leave out what does not depend on the parameters; {@link #logLikelihood} is that. */
+final class Background {
+    /** A shortfall of so many standard deviations is no chance. */
+    private static final double CLEAR = 2.5;
+
+    private final LifeTable table;
+    private final TimeUnit unit;
+    private final Person[] people;
+    /** Each patient's hazard at the end of OS. */
+    private final double[] rates;
+
+    private final double[] terms;
+
+    /** The deaths that the table expects of each patient while progression-free. */
+    private final double[] expected;
+
+    private final boolean byMonths;
+    private final boolean assumed;
+
+    private Background(LifeTable table, TimeUnit unit, Cohort cohort, Covariates given) {
+        this.table = table;
+        this.unit = unit;
+        people = new Person[cohort.size()];
+        rates = new double[people.length];
+        terms = new double[people.length];
+        expected = new double[people.length];
+        assumed = own(cohort.patient(0)).isEmpty();
+        for (int i = 0; i < people.length; i++) {
+            Patient patient = cohort.patient(i);
+            people[i] = own(patient)
+                    .or(() -> Adjustment.person(given, Optional.empty()))
+                    .orElseThrow(
+                            () -> new InvalidInputException(
+                                    "--life-table needs each patient's age; name its column with --age, and that of the sex with --sex"));
+            LifeTable ofSex = table.forSex(people[i].sex());
+            double age = people[i].age();
+            double end = patient.lastClear().isPresent() ? patient.os() : Histories.end(patient);
+            rates[i] = ofSex.hazard(age + patient.os() / unit.perYear * (1 + Ties.TOLERANCE)) / unit.perYear;
+            expected[i] = ofSex.cumulativeHazard(
+                    age + patient.entry() / unit.perYear, (Gaps.plainPfs(patient) - patient.entry()) / unit.perYear);
+            terms[i] = ofSex.cumulativeHazard(age, patient.entry() / unit.perYear)
+                    - ofSex.cumulativeHazard(age, end / unit.perYear)
+                    + (patient.osEvent() && end == patient.os() && rates[i] > 0 ? Math.log(rates[i]) : 0);
+        }
+        byMonths = PopulationDeath.hasManyBirthdays(Arrays.asList(people));
+    }
+
+    static Optional<Background> of(Adjustment adjustment, Cohort cohort) {
+        return Optional.ofNullable(adjustment.lifeTable())
+                .map(table -> new Background(table, adjustment.timeUnit(), cohort, adjustment.patient()));
+    }
+
+    static Optional<Person> own(Patient patient) {
+        return patient.person().or(() -> Adjustment.person(patient.covariates(), Optional.empty()));
+    }
+
+    /** Returns the population's hazard at the time of a patient's death. */
+    double rate(int patient) {
+        return rates[patient];
+    }
+
+    /** Returns the log-likelihood of the population's deaths alone: Σ log h* − Σ H*. */
+    double logLikelihood(Cohort weights) {
+        return IntStream.range(0, terms.length)
+                .mapToDouble(i -> weights.weight(i) * terms[i])
+                .sum();
+    }
+
+    /** Returns the mortality of the chosen patients, with any given age and sex in place of their own. */
+    BackgroundMortality mortality(Cohort weights, IntStream chosen, Covariates given) {
+        Map<Person, Double> mix = new HashMap<>();
+        chosen.filter(i -> weights.weight(i) > 0)
+                .forEach(i -> mix.merge(
+                        given.names().isEmpty()
+                                ? people[i]
+                                : Adjustment.person(given, Optional.of(people[i]))
+                                        .orElseThrow(),
+                        (double) weights.weight(i),
+                        Double::sum));
+        return BackgroundMortality.of(table, unit.label(), mix);
+    }
+
+    /** The kinds of a mix share one integral, so they take whole months if the group does. */
+    Hazard hazard(BackgroundMortality mortality, Covariates given) {
+        return PopulationDeath.of(isByMonths(given) ? PopulationDeath.byMonths(mortality) : mortality);
+    }
+
+    private boolean isByMonths(Covariates given) {
+        return byMonths && given.number(Adjustment.AGE).isEmpty();
+    }
+
+    Note note(Covariates given) {
+        boolean aged = given.number(Adjustment.AGE).isPresent();
+        return Note.of(
+                "life-table",
+                "the hazards of 0->2 and 1->2 are the excess over the life table"
+                        + (assumed
+                                ? ", with every patient taken as " + people[0] + "; --age gives each their own"
+                                : aged
+                                        ? "; results are for age "
+                                                + Text.exact(given.number(Adjustment.AGE)
+                                                        .orElseThrow())
+                                        : "; results are for the group's own ages")
+                        + (isByMonths(given)
+                                ? ", each shared between the two nearest whole months, which changes a mean by about 1e-6 of itself"
+                                : ""));
+    }
+
+    /** Trials enrol fit patients, for whom the table alone may be too much. The count is taken as Poisson. */
+    Optional<Note> shortfall(Cohort cohort) {
+        double mean = IntStream.range(0, expected.length)
+                .mapToDouble(i -> cohort.weight(i) * expected[i])
+                .sum();
+        int seen = IntStream.range(0, expected.length)
+                .filter(i ->
+                        cohort.patient(i).made(Transition.DIRECT_DEATH) || Histories.isUnclearDeath(cohort.patient(i)))
+                .map(cohort::weight)
+                .sum();
+        return seen < mean - CLEAR * Math.sqrt(mean)
+                ? Optional.of(Note.of(
+                        "healthier-than-population",
+                        "the life table expects " + Math.round(mean) + " deaths without progression, but " + seen
+                                + " were seen. An excess cannot be negative, so survival is understated"))
+                : Optional.empty();
+    }
+}
