@@ -32,6 +32,7 @@ module org.idm.api {
             org.idm.report,
             org.idm.cli;
     exports org.idm.api.time to
+            org.idm.cli,
             org.idm.display,
             org.idm.report,
             org.idm.simulation,

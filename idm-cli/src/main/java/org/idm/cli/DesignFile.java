@@ -121,7 +121,9 @@ final class DesignFile {
                 json.find("group").map(Json::text).orElse(null),
                 "\"group\"",
                 json.find("model").map(Json::text).orElse(null),
-                "\"model\""));
+                "\"model\"",
+                background.map(BackgroundMortality::timeUnit).orElse(null),
+                background.isPresent()));
     }
 
     private static TrialDesign accrual(TrialDesign design, Json json) {

@@ -77,6 +77,9 @@ final class DesignOptions {
     @Nullable
     Double assessments;
 
+    /** Whether the command discounts, which makes the unit of saved hazards matter. */
+    boolean discounted;
+
     List<Path> inputs() {
         return Stream.concat(
                         (file == null ? hazards.inputs() : new DesignFile(file).inputs).stream(),
@@ -102,7 +105,8 @@ final class DesignOptions {
     }
 
     private TrialDesign oneArm() {
-        Arm arm = Arm.of(Trial.ALL, hazards.spec()).withDropout(dropout == null ? 0 : dropout);
+        Arm arm =
+                Arm.of(Trial.ALL, hazards.spec(person.lifetime, discounted)).withDropout(dropout == null ? 0 : dropout);
         if (patients == null) {
             throw new InvalidInputException("give the size of a trial with --patients");
         }

@@ -82,10 +82,25 @@ final class LifetimeOptions {
         for (String argument : files) {
             String sex = argument.substring(0, Math.max(0, split(argument)));
             LifeTable table = reader.read(file(argument));
-            if (sex.isEmpty() || tables.put(sex, table.forSex(table.sexes().size() > 1 ? sex : "")) != null) {
+            if (sex.isEmpty()
+                    || tables.put(
+                                    sex,
+                                    table.forSex(
+                                            table.sexes().size() > 1
+                                                            || (isWord(sex)
+                                                                    && table.sexes().stream()
+                                                                            .allMatch(LifetimeOptions::isWord))
+                                                    ? sex
+                                                    : ""))
+                            != null) {
                 throw new InvalidInputException("give each --life-table as SEX=FILE, with a different sex");
             }
         }
         return LifeTable.bySex(tables);
+    }
+
+    /** A code may stand for the sex that a file states, but the other word may not. */
+    private static boolean isWord(String sex) {
+        return sex.matches("(?i)[mfw]|(?:fe)?males?|(?:wo)?m[ae]n");
     }
 }

@@ -33,7 +33,8 @@ final class PersonOption {
 
     Analysis apply(Analysis analysis) {
         if (!Set.of("age", "sex").containsAll(at.keySet()) || (lifetime.files.isEmpty() && !at.isEmpty())) {
-            throw new InvalidInputException("with given hazards, --at takes only the age and the sex for --life-table");
+            throw new InvalidInputException(
+                    "with given hazards, --at takes only an age and a sex, and needs --life-table beside it, also where saved hazards have a table");
         }
         Covariates person =
                 at.containsKey("age") ? Covariates.none().with("age", number("age", at.get("age"))) : Covariates.none();

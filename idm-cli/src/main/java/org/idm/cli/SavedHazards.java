@@ -2,9 +2,12 @@ package org.idm.cli;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
+import org.idm.api.Results;
 import org.idm.api.text.Text;
+import org.idm.api.time.TimeUnit;
 import org.idm.io.SavedResults;
 import org.jspecify.annotations.Nullable;
 
@@ -12,14 +15,33 @@ import org.jspecify.annotations.Nullable;
 final class SavedHazards {
     private SavedHazards() {}
 
+    /** Returns the hazards, which a life table or a discount in the given unit must suit. */
     static ModelSpec pick(
-            Path file, @Nullable String group, String groupOption, @Nullable String model, String modelOption) {
-        Map<String, Map<String, ModelSpec>> models = SavedResults.read(file).models();
-        if (models.isEmpty()) {
+            Path file,
+            @Nullable String group,
+            String groupOption,
+            @Nullable String model,
+            String modelOption,
+            @Nullable String unit,
+            boolean lifeTable) {
+        Results results = SavedResults.read(file);
+        if (results.models().isEmpty()) {
             throw new InvalidInputException(file
                     + " holds no hazards; they come from parametric fits, which need --at if they have covariates");
         }
-        return one(file, one(file, models, group, groupOption), model, modelOption);
+        ModelSpec spec = one(file, one(file, results.models(), group, groupOption), model, modelOption);
+        Map<String, String> settings = results.provenance().settings();
+        Optional<TimeUnit> own = TimeUnit.named(settings.getOrDefault("time_unit", ""));
+        if (unit != null && own.isPresent() && !TimeUnit.named(unit).equals(own)) {
+            throw new InvalidInputException("the hazards in " + file + " are in "
+                    + own.get().label() + ", not in " + unit + "; give that time unit");
+        }
+        if (lifeTable && spec.background().isEmpty() && settings.containsKey("fitted_by")) {
+            throw new InvalidInputException(
+                    "the hazards in " + file
+                            + " were fitted to all deaths, so a life table would count the population's twice; fit them with --life-table");
+        }
+        return spec;
     }
 
     private static <T> T one(Path file, Map<String, T> choices, @Nullable String name, String option) {

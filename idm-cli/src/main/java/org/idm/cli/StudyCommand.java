@@ -57,6 +57,7 @@ final class StudyCommand extends ReportingCommand {
         Analysis analysis = random.apply(measures.apply(
                         fits.apply(options.person.apply(Analysis.of(catalog).withResamples(0)))))
                 .withProgress(progress);
+        options.discounted = measures.discount != null;
         return Simulation.of(analysis, options.design())
                 .withScanDates(scanDates)
                 .study(trials);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.idm.api.Note;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
@@ -125,5 +126,34 @@ class LifetimeTest {
         Run.of("analyze ../examples/colon.csv --discount 0.03 --time-unit days").assertRefused("--horizon");
         Run.of(COLON + " --draws " + folder.resolve("draws.csv") + " --bootstrap 0")
                 .assertRefused("--bootstrap");
+    }
+
+    @Test
+    void savedHazardsKeepTheirUnitAndTheirDeaths() {
+        run("analyze ../examples/colon.csv --model exponential --bootstrap 0 --time-unit days", "plain.json");
+        String model = "model --hazards " + folder.resolve("plain.json");
+        Run.of(model + " --horizon 100 --discount 0.03 --time-unit months").assertRefused("in days");
+        Run.of(model + TABLE + " --at age=60,sex=1").assertRefused("twice");
+    }
+
+    @Test
+    void aShortTableAndANeedlessExcessAreNoted() throws IOException {
+        Path table = Files.writeString(folder.resolve("short.csv"), "Males\nage,mx\n60,0.01\n61,0.02\n");
+        String model =
+                "model --h01 exponential(rate=1) --h02 none --h12 exponential(rate=1) --time-unit years --at age=60 --life-table ";
+        assertTrue(Run.of(model + table).output().contains("ends at age 61"));
+        Run.of(model + "female=" + table).assertRefused("lacks the sex");
+        List<String> codes = run(OBS.replace("none", "lognormal") + " --bootstrap 0", "fit.json").notes().stream()
+                .map(Note::code)
+                .toList();
+        assertTrue(codes.contains("excess-not-identified") && !codes.contains("life-table-ends"), codes.toString());
+    }
+
+    @Test
+    void oneSexMayStandInForAll() {
+        assertTrue(Run.of(OBS.replace("--sex sex", "--at sex=1") + " --bootstrap 0")
+                .output()
+                .replaceAll("\\s+", " ")
+                .contains("taken to have the sex 1"));
     }
 }

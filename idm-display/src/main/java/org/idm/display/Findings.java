@@ -131,10 +131,23 @@ public final class Findings {
                                                     ? ""
                                                     : " in " + ResultsView.name(row.group())))
                                     .toList())
-                            + "."
+                            + view.setting("at")
+                                    .map(patient -> ", for a patient with " + patient)
+                                    .orElse("") + "."
                             + (hasNote(model, "cure-not-identified")
                                     ? " That rests on a cured share which the data do not show."
-                                    : misses(model) ? " Do not rely on that either." : "");
+                                    : misses(model)
+                                            ? " Do not rely on that either."
+                                            : hasNote(model, "life-table-ends")
+                                                    ? " That is too long, as the life table ends early."
+                                                    : hasNote(model, "excess-not-identified")
+                                                                    || view
+                                                                            .inArms(model, Kind.MEAN.of(Endpoint.OS))
+                                                                            .stream()
+                                                                            .anyMatch(row -> row.note()
+                                                                                    .isPresent())
+                                                            ? " That rests on a tail which the data do not settle; see the notes."
+                                                            : "");
                 });
     }
 

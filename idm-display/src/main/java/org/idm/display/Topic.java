@@ -24,6 +24,8 @@ public enum Topic {
             case "extrapolation",
                     "dependent-censoring",
                     "cure-not-identified",
+                    "excess-not-identified",
+                    "life-table-ends",
                     "healthier-than-population",
                     "poor-fit",
                     "resamples-failed",

@@ -42,7 +42,7 @@ class LifeTableReaderTest {
     @ValueSource(
             strings = {
                 "age,sex,mx\n108,m,0.01\n109,m,0.02\n110+,m,0.5\n108,f,0.005\n109,f,0.015\n110+,f,0.4\n",
-                "Sterbetafel\n\nAlter;mx männlich;mx weiblich\n108;0,01;0,005\n109;0,02;0,015\n110;0,5;0,4\n",
+                "Sterbetafel\n\nAlter;mx männlich;mx weiblich\n108,0;0,01;0,005\n109;0,02;0,015\n110;0,5;0,4\n",
                 "Males\nage\tmx\n108\t0.01\n109\t0.02\n110\t0.5\n\nFemales\nage\tmx\n108\t0.005\n109\t0.015\n110\t0.4\nSource: none\n",
                 "National life tables,,,,,,\nMales,,,,Females,,\nage,mx,qx,,age,mx,qx\n108,0.01,0.3,,108,0.005,0.3\n109,0.02,0.3,,109,0.015,0.3\n110,0.5,1,,110,0.4,1\n"
             })

@@ -40,6 +40,7 @@ final class Background {
 
     private final boolean byMonths;
     private final boolean assumed;
+    private final boolean sexAssumed;
 
     private Background(LifeTable table, TimeUnit unit, Cohort cohort, Covariates given) {
         this.table = table;
@@ -49,9 +50,18 @@ final class Background {
         terms = new double[people.length];
         expected = new double[people.length];
         assumed = own(cohort.patient(0)).isEmpty();
+        sexAssumed = !table.sexes().isEmpty()
+                && own(cohort.patient(0)).filter(own -> own.sex().isEmpty()).isPresent();
         for (int i = 0; i < people.length; i++) {
             Patient patient = cohort.patient(i);
             people[i] = own(patient)
+                    .map(own -> own.sex().isEmpty()
+                            ? Person.of(
+                                    own.age(),
+                                    Adjustment.person(given, Optional.of(own))
+                                            .orElseThrow()
+                                            .sex())
+                            : own)
                     .or(() -> Adjustment.person(given, Optional.empty()))
                     .orElseThrow(
                             () -> new InvalidInputException(
@@ -125,8 +135,14 @@ final class Background {
                                                 + Text.exact(given.number(Adjustment.AGE)
                                                         .orElseThrow())
                                         : "; results are for the group's own ages")
+                        + (sexAssumed
+                                ? "; every patient is taken to have the sex "
+                                        + (people[0].sex().isEmpty()
+                                                ? table.sexes().get(0)
+                                                : people[0].sex()) + ", and --sex gives each their own"
+                                : "")
                         + (isByMonths(given)
-                                ? ", each shared between the two nearest whole months, which changes a mean by about 1e-6 of itself"
+                                ? "; each age is shared between the two nearest whole months, which changes a mean by about 1e-6 of itself"
                                 : ""));
     }
 

@@ -11,6 +11,7 @@ import org.idm.api.Note;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.Text;
+import org.idm.core.law.PopulationDeath;
 
 /** What the reader should know about a parametric fit. */
 final class FitNotes {
@@ -32,6 +33,13 @@ final class FitNotes {
         }
         prepared.regressors.background.ifPresent(table -> notes.add(table.note(population.person)));
         prepared.regressors.background.flatMap(table -> table.shortfall(cohort)).ifPresent(notes::add);
+        population.mortality(cohort).flatMap(PopulationDeath::earlyEnd).ifPresent(notes::add);
+        if (maxima.stream().anyMatch(LikelihoodMaximum::hasNeedlessExcess)) {
+            notes.add(
+                    Note.of(
+                            "excess-not-identified",
+                            "by AIC the data cannot tell the excess hazard of 0->2 from none, yet its tail acts for a lifetime; compare with the family none there"));
+        }
         notes.addAll(prepared.notes);
         for (Submodel submodel : submodels) {
             Plateau.unseen(submodel)

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.PluginException;
+import org.idm.api.Transition;
 import org.idm.api.TransitionSample;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
@@ -300,6 +301,22 @@ final class LikelihoodMaximum {
             }
         }
         return Optional.of(this);
+    }
+
+    /** Returns whether the AIC would be lower without the excess hazard of direct deaths. */
+    boolean hasNeedlessExcess() {
+        return submodels.stream()
+                .anyMatch(submodel -> submodel.transition() == Transition.DIRECT_DEATH
+                        && submodel.atRisk.background.isPresent()
+                        && submodel.atRisk.allowsNoExcess(cohort)
+                        && !submodel.isZero()
+                        && logLikelihood()
+                                        - likelihood.of(
+                                                submodels.stream()
+                                                        .filter(other -> !other.equals(submodel))
+                                                        .toList(),
+                                                cohort)
+                                < submodel.values.length + submodel.betas.length);
     }
 
     /** Returns the maximum, fitted again with finer quadrature until that no longer changes its likelihood. */

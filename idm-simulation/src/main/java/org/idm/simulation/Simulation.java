@@ -52,6 +52,11 @@ public final class Simulation {
                                 .count()
                         < 2,
                 "the arms' background mortality is in different time units");
+        Checks.require(
+                asked.settings.lifeTable() == null
+                        || Arrays.stream(design.arms)
+                                .anyMatch(arm -> arm.background().isEmpty()),
+                "the hazards have their own life table and people; leave out --life-table and --at");
         Plan plan = asked.inUnit(own.map(BackgroundMortality::timeUnit));
         TrialDesign whole = design.under(plan);
         Checks.require(

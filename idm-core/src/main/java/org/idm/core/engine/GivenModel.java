@@ -22,6 +22,7 @@ import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Laws;
 import org.idm.core.law.PatientMix;
+import org.idm.core.law.PopulationDeath;
 import org.idm.core.numeric.Lazy;
 
 /** A model with given hazards, seen as a fit that needed no data. */
@@ -50,6 +51,7 @@ public final class GivenModel implements Fit {
         rows.checkTails(Double.POSITIVE_INFINITY);
         Results.Builder results = Results.builder();
         rows.writeTo(results);
+        spec.background().flatMap(PopulationDeath::earlyEnd).ifPresent(results::add);
         Provenance provenance = plan.provenance().withSetting("command", "model");
         return results.build(spec.background()
                 .map(own -> provenance.withSetting("life_table", own.table().toString()))

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Hazard;
 import org.idm.api.LifeTable;
+import org.idm.api.Note;
 import org.idm.api.Person;
 
 /**
@@ -19,6 +21,9 @@ import org.idm.api.Person;
  * birthdays its survival is a sum of exponentials, which is kept as one Taylor polynomial.
  */
 public final class PopulationDeath implements Hazard {
+    /** Tables to age 100 stay well below this share. */
+    private static final double FEW_OUTLIVE = 0.1;
+
     /** With more different birthdays in a year, each age is split between the two nearest whole months. */
     private static final int MONTHS = 12;
     /** Parts of a year that agree this well are one birthday. */
@@ -196,5 +201,29 @@ public final class PopulationDeath implements Hazard {
     @Override
     public OptionalDouble tailIndex() {
         return OptionalDouble.of(Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns a note if many of the people outlive the table, whose last hazard then goes on in place of a rising one. */
+    public static Optional<Note> earlyEnd(BackgroundMortality mortality) {
+        double beyond = 0;
+        double all = 0;
+        int last = 0;
+        for (Map.Entry<Person, Double> person : mortality.people().entrySet()) {
+            LifeTable table = mortality.table().forSex(person.getKey().sex());
+            int end = table.firstAge() + table.yearlyHazards().length;
+            beyond += person.getValue()
+                    * Math.exp(-table.cumulativeHazard(
+                            person.getKey().age(),
+                            Math.max(0, end - person.getKey().age())));
+            all += person.getValue();
+            last = Math.max(last, end - 1);
+        }
+        return beyond > FEW_OUTLIVE * all
+                ? Optional.of(
+                        Note.of(
+                                "life-table-ends",
+                                "the life table ends at age " + last
+                                        + ", which many such people outlive. Its last hazard goes on, so lives are too long; take a table that runs to 100 or more"))
+                : Optional.empty();
     }
 }

@@ -16,7 +16,7 @@ final class Names {
             Pattern.compile("n?mx|mxn|hazard|(?:central|agespecific)?(?:death|mortality)rate(?:mx)?");
     private static final Pattern PROBABILITY =
             Pattern.compile("[n1]?qx|qxn|probabilityof(?:dying|death).*|deathprobabilit.*");
-    private static final Pattern SEX = Pattern.compile("sex|gender|geschlecht|sexe");
+    private static final Pattern SEX = Pattern.compile("sex|gender|geschlecht|sexe|sexo|sesso");
     private static final Pattern YEAR = Pattern.compile("years?|periods?|timeperiod|time|jahr");
     private static final Pattern MALE =
             Pattern.compile("(?iu)(?<!\\p{L})(?:males?|men|männer|männlich|hommes)(?!\\p{L})");
@@ -24,7 +24,7 @@ final class Names {
             Pattern.compile("(?iu)(?<!\\p{L})(?:females?|women|frauen|weiblich|femmes)(?!\\p{L})");
     /** One year of age: 60, 60-61, 110+, 100 and over. */
     private static final Pattern ONE_AGE = Pattern.compile(
-            "(?i)(?:Y|Y_GE|>=|≥)?\\s*(\\d{1,3})(?:\\s*(?:[-–—]|to)\\s*(\\d{1,3}))?\\s*(?:years?)?\\s*(?:\\+|(?:and|or) (?:over|older|more|above))?");
+            "(?i)(?:Y|Y_GE|>=|≥)?\\s*(\\d{1,3})(?:[.,]0+)?(?:\\s*(?:[-–—]|to)\\s*(\\d{1,3}))?\\s*(?:years?)?\\s*(?:\\+|(?:and|or) (?:over|older|more|above))?");
 
     enum Rate {
         HAZARD,
