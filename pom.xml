@@ -16,6 +16,7 @@
     <module>idm-bootstrap</module>
     <module>idm-nonparametric</module>
     <module>idm-simulation</module>
+    <module>idm-forecast</module>
     <module>idm-display</module>
     <module>idm-io</module>
     <module>idm-report</module>
@@ -78,6 +79,11 @@
       <dependency>
         <groupId>org.idm</groupId>
         <artifactId>idm-simulation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.idm</groupId>
+        <artifactId>idm-forecast</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -439,6 +445,7 @@
                   <include>org.idm.api</include>
                   <include>org.idm.core</include>
                   <include>org.idm.core.guice</include>
+                  <include>org.idm.forecast</include>
                   <include>org.idm.io</include>
                   <include>org.idm.report</include>
                   <include>org.idm.simulation</include>

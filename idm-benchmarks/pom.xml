@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>org.idm</groupId>
+      <artifactId>idm-forecast</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
       <artifactId>idm-parametric</artifactId>
     </dependency>
     <dependency>

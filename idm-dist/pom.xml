@@ -19,6 +19,12 @@
       <artifactId>idm-testkit</artifactId>
       <scope>provided</scope>
     </dependency>
+    <!-- The Javadoc of the test kit needs it. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
@@ -117,7 +123,7 @@
             </goals>
             <configuration>
               <skip>false</skip>
-              <sourcepath>../idm-api/src/main/java/org:../idm-core/src/main/java/org:../idm-io/src/main/java/org:../idm-report/src/main/java/org:../idm-simulation/src/main/java/org:../idm-testkit/src/main/java/org</sourcepath>
+              <sourcepath>../idm-api/src/main/java/org:../idm-core/src/main/java/org:../idm-io/src/main/java/org:../idm-report/src/main/java/org:../idm-simulation/src/main/java/org:../idm-forecast/src/main/java/org:../idm-testkit/src/main/java/org</sourcepath>
               <sourceFileIncludes combine.self="override">
                 <include>idm/*/*.java</include>
                 <include>idm/core/guice/*.java</include>
@@ -151,36 +157,47 @@
           </execution>
         </executions>
       </plugin>
-      <plugin>
-        <artifactId>maven-invoker-plugin</artifactId>
-        <version>3.10.1</version>
-        <configuration>
-          <skipInstallation>${skipTests}</skipInstallation>
-          <skipInvocation>${skipTests}</skipInvocation>
-          <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
-          <scope>test</scope>
-          <projectsDirectory>${examples}</projectsDirectory>
-          <cloneProjectsTo>${project.build.directory}/examples</cloneProjectsTo>
-          <streamLogsOnFailures>true</streamLogsOnFailures>
-        </configuration>
-        <executions>
-          <execution>
-            <phase>pre-integration-test</phase>
-            <goals>
-              <goal>install</goal>
-              <goal>run</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <systemPropertyVariables>
-            <idm.version>${project.version}</idm.version>
-          </systemPropertyVariables>
-        </configuration>
-      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The slow tests: the example projects, the unpacked archive, the documents and the browser. -->
+    <profile>
+      <id>shipped</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.10.1</version>
+            <configuration>
+              <skipInstallation>${skipTests}</skipInstallation>
+              <skipInvocation>${skipTests}</skipInvocation>
+              <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
+              <scope>test</scope>
+              <projectsDirectory>${examples}</projectsDirectory>
+              <cloneProjectsTo>${project.build.directory}/examples</cloneProjectsTo>
+              <streamLogsOnFailures>true</streamLogsOnFailures>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>install</goal>
+                  <goal>run</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <idm.version>${project.version}</idm.version>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

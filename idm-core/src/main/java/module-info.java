@@ -10,20 +10,24 @@ module org.idm.core {
     exports org.idm.core;
     exports org.idm.core.guice;
     exports org.idm.core.engine to
+            org.idm.forecast,
             org.idm.simulation;
     exports org.idm.core.estimand to
             org.idm.parametric,
             org.idm.nonparametric,
             org.idm.simulation;
     exports org.idm.core.interval to
+            org.idm.forecast,
             org.idm.nonparametric,
             org.idm.bootstrap,
             org.idm.simulation;
     exports org.idm.core.law to
+            org.idm.forecast,
             org.idm.parametric,
             org.idm.nonparametric,
             org.idm.simulation;
     exports org.idm.core.numeric to
+            org.idm.forecast,
             org.idm.parametric,
             org.idm.nonparametric,
             org.idm.bootstrap,
@@ -31,10 +35,12 @@ module org.idm.core {
     exports org.idm.core.plugin to
             org.idm.simulation;
     exports org.idm.core.replicate to
+            org.idm.forecast,
             org.idm.nonparametric,
             org.idm.bootstrap,
             org.idm.simulation;
     exports org.idm.core.riskset to
+            org.idm.forecast,
             org.idm.parametric,
             org.idm.nonparametric,
             org.idm.simulation;

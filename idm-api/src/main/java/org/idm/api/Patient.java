@@ -23,13 +23,15 @@ public final class Patient implements Serializable {
 
     private final Extras extras;
 
-    /** What most patients lack, kept apart so that they share one instance. The last clear visit is NaN without one. */
+    /** What most patients lack, kept apart so that they share one instance. A time that is not known is NaN. */
     private record Extras(
             double entry,
             double lastClear,
             Covariates covariates,
-            @Nullable Person person) implements Serializable {
-        static final Extras NONE = new Extras(0, Double.NaN, Covariates.none(), null);
+            @Nullable Person person,
+            double enrolment,
+            String id) implements Serializable {
+        static final Extras NONE = new Extras(0, Double.NaN, Covariates.none(), null, Double.NaN, "");
     }
 
     private Patient(double pfs, boolean pfsEvent, double os, boolean osEvent, Extras extras) {
@@ -77,7 +79,13 @@ public final class Patient implements Serializable {
         }
         return time == extras.entry()
                 ? this
-                : with(new Extras(time + 0.0, extras.lastClear(), extras.covariates(), extras.person()));
+                : with(new Extras(
+                        time + 0.0,
+                        extras.lastClear(),
+                        extras.covariates(),
+                        extras.person(),
+                        extras.enrolment(),
+                        extras.id()));
     }
 
     /**
@@ -92,20 +100,61 @@ public final class Patient implements Serializable {
             throw new InvalidInputException("a last clear visit at " + time + " is impossible for " + this);
         }
         boolean leavesGap = time < (made(Transition.PROGRESSION) ? pfs : os);
-        return with(
-                new Extras(extras.entry(), leavesGap ? time + 0.0 : Double.NaN, extras.covariates(), extras.person()));
+        return with(new Extras(
+                extras.entry(),
+                leavesGap ? time + 0.0 : Double.NaN,
+                extras.covariates(),
+                extras.person(),
+                extras.enrolment(),
+                extras.id()));
     }
 
     /** Returns the patient with these covariates. Parametric models adjust for all that the patients carry. */
     public Patient withCovariates(Covariates values) {
         return values.equals(extras.covariates())
                 ? this
-                : with(new Extras(extras.entry(), extras.lastClear(), values, extras.person()));
+                : with(new Extras(
+                        extras.entry(), extras.lastClear(), values, extras.person(), extras.enrolment(), extras.id()));
     }
 
     /** Returns the patient with an age and a sex, which only a life table uses. */
     public Patient withPerson(Person person) {
-        return with(new Extras(extras.entry(), extras.lastClear(), extras.covariates(), person));
+        return with(new Extras(
+                extras.entry(), extras.lastClear(), extras.covariates(), person, extras.enrolment(), extras.id()));
+    }
+
+    /**
+     * Returns the patient with a place on the calendar, which only a forecast uses.
+     *
+     * @param time the calendar time of the patient's time 0, in the unit of PFS and OS; or, if the trial {@link Trial#hasDates}, the day as
+     *     {@link java.time.LocalDate#toEpochDay} counts it
+     * @throws InvalidInputException unless it is finite
+     */
+    public Patient withEnrolment(double time) {
+        if (!Double.isFinite(time)) {
+            throw new InvalidInputException("the time of enrolment must be finite, not " + time);
+        }
+        return with(new Extras(
+                extras.entry(), extras.lastClear(), extras.covariates(), extras.person(), time + 0.0, extras.id()));
+    }
+
+    /** Returns the patient with a name, by which a forecast lists that patient's chances. */
+    public Patient withId(String id) {
+        return with(new Extras(
+                extras.entry(), extras.lastClear(), extras.covariates(), extras.person(), extras.enrolment(), id));
+    }
+
+    /**
+     * Returns a patient with other times, and with this one's covariates, person, enrolment and id. It throws as {@link #of} does.
+     *
+     * @param newPfs the time of progression, direct death or censoring
+     * @param progressedOrDied whether PFS ended in an event
+     * @param newOs the time of death or of last contact
+     * @param died whether the patient died
+     */
+    public Patient withCourse(double newPfs, boolean progressedOrDied, double newOs, boolean died) {
+        return of(newPfs, progressedOrDied, newOs, died)
+                .with(new Extras(0, Double.NaN, extras.covariates(), extras.person(), extras.enrolment(), extras.id()));
     }
 
     Patient copy() {
@@ -134,6 +183,16 @@ public final class Patient implements Serializable {
     /** Returns the age and the sex, if they are known. */
     public Optional<Person> person() {
         return Optional.ofNullable(extras.person());
+    }
+
+    /** Returns the calendar time of enrolment, if it is known. */
+    public OptionalDouble enrolment() {
+        return Double.isNaN(extras.enrolment()) ? OptionalDouble.empty() : OptionalDouble.of(extras.enrolment());
+    }
+
+    /** Returns the patient's name, if there is one. */
+    public Optional<String> id() {
+        return Optional.of(extras.id()).filter(name -> !name.isEmpty());
     }
 
     /** Returns the time of progression, direct death or censoring. */
@@ -175,10 +234,12 @@ public final class Patient implements Serializable {
         order = order != 0 ? order : Double.compare(a.entry(), b.entry());
         order = order != 0 ? order : Double.compare(a.extras.lastClear(), b.extras.lastClear());
         order = order != 0 ? order : Covariates.compare(a.covariates(), b.covariates());
-        return order != 0
+        order = order != 0
                 ? order
                 : Comparator.nullsFirst(Comparator.<Person>naturalOrder())
                         .compare(a.extras.person(), b.extras.person());
+        order = order != 0 ? order : Double.compare(a.extras.enrolment(), b.extras.enrolment());
+        return order != 0 ? order : a.extras.id().compareTo(b.extras.id());
     }
 
     @Override

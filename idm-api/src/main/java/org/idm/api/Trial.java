@@ -20,8 +20,15 @@ public final class Trial {
     private final @Nullable String sha256;
 
     private final @Nullable String timeUnit;
+    private final boolean dates;
 
-    private Trial(Map<String, Cohort> groups, List<Note> notes, @Nullable String sha256, @Nullable String timeUnit) {
+    private Trial(
+            Map<String, Cohort> groups,
+            List<Note> notes,
+            @Nullable String sha256,
+            @Nullable String timeUnit,
+            boolean dates) {
+        this.dates = dates;
         this.groups = groups;
         this.notes = notes;
         this.sha256 = sha256;
@@ -48,7 +55,7 @@ public final class Trial {
                 numeric ? Comparator.comparingDouble(Double::parseDouble) : String.CASE_INSENSITIVE_ORDER;
         Map<String, Cohort> sorted = new TreeMap<>(order.thenComparing(Comparator.naturalOrder()));
         sorted.putAll(groups);
-        return new Trial(Collections.unmodifiableMap(new LinkedHashMap<>(sorted)), List.of(), null, null);
+        return new Trial(Collections.unmodifiableMap(new LinkedHashMap<>(sorted)), List.of(), null, null, false);
     }
 
     /**
@@ -58,12 +65,22 @@ public final class Trial {
      * @param readingNotes in place of any earlier ones
      */
     public Trial withSource(String inputSha256, List<Note> readingNotes) {
-        return new Trial(groups, List.copyOf(readingNotes), inputSha256, timeUnit);
+        return new Trial(groups, List.copyOf(readingNotes), inputSha256, timeUnit, dates);
     }
 
     /** Returns the trial with the name of its time unit, such as {@code days}. It labels results and converts nothing. */
     public Trial withTimeUnit(String unit) {
-        return new Trial(groups, notes, sha256, unit);
+        return new Trial(groups, notes, sha256, unit, dates);
+    }
+
+    /** Returns the trial as one whose {@link Patient#enrolment} times are dates. Its time unit is then days, unless it names another. */
+    public Trial withDates() {
+        return new Trial(groups, notes, sha256, timeUnit, true);
+    }
+
+    /** Returns whether the patients' times of enrolment are dates. */
+    public boolean hasDates() {
+        return dates;
     }
 
     /** Returns the name of the time unit, if it is known. */
@@ -97,7 +114,7 @@ public final class Trial {
     }
 
     private List<Object> fields() {
-        return List.of(groups, notes, sha256(), timeUnit());
+        return List.of(groups, notes, sha256(), timeUnit(), dates);
     }
 
     /** Returns the groups with their counts. */

@@ -34,6 +34,7 @@ final class Commands implements Callable<Integer> {
             Map.entry("study", StudyCommand.class),
             Map.entry("calibrate", CalibrateCommand.class),
             Map.entry("power", PowerCommand.class),
+            Map.entry("forecast", ForecastCommand.class),
             Map.entry("plugins", PluginsCommand.class),
             Map.entry("completion", CompletionCommand.class));
 

@@ -4,16 +4,20 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
+import org.idm.api.Patient;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.io.PatientWriter;
 import org.idm.io.ResultFormat;
 import org.idm.simulation.Simulation;
 import org.idm.simulation.TrialDesign;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,6 +29,21 @@ import picocli.CommandLine.Option;
 final class SimulateCommand extends BaseCommand {
     @Option(names = "--format", paramLabel = "FORM", order = 900, description = "csv, the only form of patients.")
     ResultFormat format = ResultFormat.CSV;
+
+    @Option(
+            names = "--with-enrolment",
+            order = 30,
+            description = "Add the column enrolled, for a forecast: the time since accrual began.")
+    boolean withEnrolment;
+
+    @Option(
+            names = "--first-date",
+            paramLabel = "DATE",
+            order = 31,
+            description =
+                    "Add it as dates from this one on, and write times in whole days. The hazards are in days, or in --time-unit.")
+    @Nullable
+    String firstDate;
 
     @Mixin
     DesignOptions options = new DesignOptions();
@@ -49,16 +68,24 @@ final class SimulateCommand extends BaseCommand {
         }
         TrialDesign design = options.design();
         Simulation simulation = Simulation.of(random.apply(options.person.apply(Analysis.of(catalog))), design);
+        LocalDate first = firstDate == null ? null : ForecastOptions.date("--first-date", firstDate);
         List<Note> notes = new ArrayList<>();
         output.write(file, out -> {
-            PatientWriter writer = PatientWriter.start(out, design.hasAssessments(), simulation.hasPeople());
-            notes.addAll(simulation.patients((arm, patient) -> {
+            PatientWriter writer = withEnrolment || first != null
+                    ? PatientWriter.startWithEnrolment(
+                            out, design.hasAssessments(), simulation.hasPeople(), first != null)
+                    : PatientWriter.start(out, design.hasAssessments(), simulation.hasPeople());
+            BiConsumer<String, Patient> write = (arm, patient) -> {
                 try {
                     writer.write(arm, patient);
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
-            }));
+            };
+            notes.addAll(
+                    first != null
+                            ? simulation.datedPatients(first, write)
+                            : withEnrolment ? simulation.enrolledPatients(write) : simulation.patients(write));
         });
         notes.forEach(terminal::say);
     }

@@ -62,8 +62,7 @@ class PropertiesTest {
     private static final Pattern PROBABILITY = Pattern.compile("(?:p|surv|joint|prob|alive|max)_.*|.*markov_p");
     private static final Pattern ARGUMENT = Pattern.compile("(\\w+)=(\\[[^]]*]|[^,)]*)");
 
-    private static Stream<DynamicTest> forEachSeed(
-            Predicate<RandomAnalysis> applies, Consumer<RandomAnalysis> property) {
+    static Stream<DynamicTest> forEachSeed(Predicate<RandomAnalysis> applies, Consumer<RandomAnalysis> property) {
         String[] range = System.getProperty("idm.seeds", "90:125").split(":", -1);
         return IntStream.range(Integer.parseInt(range[0]), Integer.parseInt(range[1]))
                 .mapToObj(seed -> Map.entry(seed, new RandomAnalysis(seed)))

@@ -244,6 +244,11 @@ public final class Analysis extends Planned {
                 + settings.seed();
     }
 
+    @Override
+    protected Planned replanned(Plan other) {
+        return new Analysis(other);
+    }
+
     private Analysis with(Consumer<Settings.Draft> change) {
         Plan plan = Plan.of(this);
         return new Analysis(plan.with(plan.settings.with(change)));

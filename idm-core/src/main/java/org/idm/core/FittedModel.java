@@ -102,9 +102,19 @@ public final class FittedModel {
     }
 
     /**
+     * Returns the hazards of one patient, with that patient's own covariates, age and sex. The patient's times play no part.
+     *
+     * @throws InvalidInputException if the patient has only some of the covariates
+     * @throws UndefinedException as {@link #hazards()} does
+     */
+    public IllnessDeathModel hazards(Patient patient) {
+        return fit.model(patient).orElseThrow(this::noHazards);
+    }
+
+    /**
      * Returns the three hazards written out at full precision, as an arm of a design takes them.
      *
-     * @throws UndefinedException as {@link #hazards} does
+     * @throws UndefinedException as {@link #hazards()} does
      */
     public ModelSpec spec() {
         return fit.spec().orElseThrow(this::noHazards);

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.idm.api.Note;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
+import org.idm.api.Trial;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
@@ -75,7 +76,12 @@ public final class ResultsView {
 
     /** Returns the groups that have patients or hazards. */
     public List<String> arms() {
-        return groups().stream().filter(group -> !isDifference(group)).toList();
+        // Beside its groups, a forecast has rows of the whole trial.
+        boolean pooled = setting("command").equals(Optional.of("forecast"))
+                && setting("reference").isPresent();
+        return groups().stream()
+                .filter(group -> !isDifference(group) && !(pooled && group.equals(Trial.ALL)))
+                .toList();
     }
 
     /** Returns a group as a sentence calls it, where a bare code such as 0 would be misread. */

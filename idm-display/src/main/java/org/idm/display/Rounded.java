@@ -60,7 +60,7 @@ public final class Rounded {
         return row.estimate().isPresent() ? format.apply(row.estimate().getAsDouble()) : missing(row);
     }
 
-    private static String interval(ResultRow row, DoubleFunction<String> format) {
+    static String interval(ResultRow row, DoubleFunction<String> format) {
         Function<OptionalDouble, String> limit =
                 value -> value.isPresent() ? format.apply(value.getAsDouble()) : "open";
         return estimate(row, format)
@@ -95,5 +95,10 @@ public final class Rounded {
                 : DoubleStream.concat(quantity.s().stream(), quantity.t().stream())
                         .mapToObj(Text::exact)
                         .collect(Collectors.joining(", ", quantity.name() + "(", ")"));
+    }
+
+    /** Returns a simulated chance in percent, which is never quite 0 or 100. */
+    public static String chance(double share) {
+        return share < 0.005 ? "below 1%" : share >= 0.995 ? "above 99%" : Text.percent(share);
     }
 }

@@ -17,7 +17,7 @@ public enum Topic {
 
     public static Topic of(Note note) {
         return switch (note.code()) {
-            case "times-misaligned", "outcomes-dropped" -> WARNING;
+            case "times-misaligned", "outcomes-dropped", "old-contacts", "unit-in-doubt" -> WARNING;
             case "clock" -> HAZARDS;
             case "columns" -> METHODS;
             case "clock-rejected" -> CLOCK_CAVEAT;
@@ -28,6 +28,9 @@ public enum Topic {
                     "life-table-ends",
                     "healthier-than-population",
                     "poor-fit",
+                    "no-resamples",
+                    "enrolment-closed",
+                    "coarse-mesh",
                     "resamples-failed",
                     "fit-failed",
                     "left-out",

@@ -58,11 +58,12 @@ class ArchitectureTest {
         "nonparametric,core,''",
         "bootstrap,core,''",
         "simulation,core,simulation",
+        "forecast,core,forecast",
         "display,api,''",
         "io,api display,io",
         "report,api display,report",
         "testkit,api core,testkit",
-        "cli,core io report simulation,''"
+        "cli,core forecast io report simulation,''"
     })
     void modulesNeedAndExportOnlyWhatIsDrawn(String module, String needs, String exports) throws IOException {
         assertEquals(
@@ -89,7 +90,7 @@ class ArchitectureTest {
 
     /** Takes away the packages that use no other, until none is left. Names that are written out count as imports do. */
     @ParameterizedTest
-    @ValueSource(strings = {"api", "core", "parametric", "nonparametric", "simulation", "io", "report"})
+    @ValueSource(strings = {"api", "core", "parametric", "nonparametric", "simulation", "forecast", "io", "report"})
     void packagesDependOneWay(String module) throws IOException {
         Map<String, Set<String>> uses = new TreeMap<>();
         for (Path file : sources(module, "org.idm." + module, Integer.MAX_VALUE)) {
@@ -115,7 +116,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"api", "core", "simulation", "io", "report", "testkit"})
+    @ValueSource(strings = {"api", "core", "simulation", "forecast", "io", "report", "testkit"})
     void everyExportedMemberHasJavadocAndNoTypeIsARecord(String module) throws IOException {
         javax.tools.JavaCompiler compiler = javax.tools.ToolProvider.getSystemJavaCompiler();
         List<String> faults = new ArrayList<>();

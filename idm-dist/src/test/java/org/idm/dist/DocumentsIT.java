@@ -94,6 +94,8 @@ class DocumentsIT {
                                         "org.idm.io",
                                         "org.idm.report",
                                         "org.idm.simulation",
+                                        "org.idm.forecast",
+                                        "java.time",
                                         "org.idm.testkit",
                                         "com.example.plugin")
                                 .map(name -> "import " + name + ".*;")
@@ -111,7 +113,19 @@ class DocumentsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "analyze", "model", "simulate", "study", "calibrate", "power", "plugins", "completion"})
+    @ValueSource(
+            strings = {
+                "",
+                "analyze",
+                "model",
+                "simulate",
+                "study",
+                "calibrate",
+                "power",
+                "forecast",
+                "plugins",
+                "completion"
+            })
     void everyHelpHasAnExampleThatRunsAndEveryOptionIsDocumented(String command) throws Exception {
         String help = bash("idm " + command + " --help");
         assertTrue(help.contains("Example:"), help);

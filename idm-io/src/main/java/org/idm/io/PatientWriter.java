@@ -2,19 +2,27 @@ package org.idm.io;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.time.LocalDate;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
 import org.idm.io.write.Cells;
+import org.jspecify.annotations.Nullable;
 
 /** Writes patients as CSV in the standard layout, one at a time and with full precision. Not for use by several threads. */
 public final class PatientWriter {
     private final Writer out;
     private final boolean withLastClear;
     private final boolean withPerson;
+    /** Writes a time of enrolment, if there is a column for it. */
+    private final @Nullable DoubleFunction<String> enrolment;
+
     private long count;
 
-    private PatientWriter(Writer out, boolean withLastClear, boolean withPerson) {
+    private PatientWriter(
+            Writer out, boolean withLastClear, boolean withPerson, @Nullable DoubleFunction<String> enrolment) {
+        this.enrolment = enrolment;
         this.withPerson = withPerson;
         this.out = out;
         this.withLastClear = withLastClear;
@@ -40,9 +48,33 @@ public final class PatientWriter {
      * @throws IOException if the writer does
      */
     public static PatientWriter start(Writer out, boolean withLastClear, boolean withPerson) throws IOException {
-        out.write("id,arm,pfs,pfs_event,os,os_event" + (withLastClear ? ",last_clear" : "")
-                + (withPerson ? ",age,sex\n" : "\n"));
-        return new PatientWriter(out, withLastClear, withPerson);
+        return start(out, withLastClear, withPerson, null);
+    }
+
+    /**
+     * As {@link #start(Writer, boolean, boolean)}, with {@code enrolled} after the arm.
+     *
+     * @param out where the text goes
+     * @param withLastClear whether there is a column for the last clear visit
+     * @param withPerson whether there are columns for what a life table needs
+     * @param asDates whether times of enrolment are days since 1970, to be written as dates
+     * @throws IOException if the writer does
+     */
+    public static PatientWriter startWithEnrolment(
+            Writer out, boolean withLastClear, boolean withPerson, boolean asDates) throws IOException {
+        return start(
+                out,
+                withLastClear,
+                withPerson,
+                asDates ? day -> LocalDate.ofEpochDay((long) day).toString() : Cells::number);
+    }
+
+    private static PatientWriter start(
+            Writer out, boolean withLastClear, boolean withPerson, @Nullable DoubleFunction<String> enrolment)
+            throws IOException {
+        out.write("id,arm," + (enrolment == null ? "" : "enrolled,") + "pfs,pfs_event,os,os_event"
+                + (withLastClear ? ",last_clear" : "") + (withPerson ? ",age,sex\n" : "\n"));
+        return new PatientWriter(out, withLastClear, withPerson, enrolment);
     }
 
     /**
@@ -62,8 +94,14 @@ public final class PatientWriter {
             throw new InvalidInputException(
                     "the standard layout has no column for this patient's entry, covariates, age or last clear visit");
         }
+        if (patient.enrolment().isPresent() == (enrolment == null)) {
+            throw new InvalidInputException(
+                    "either all patients have a time of enrolment and a column for it, or none");
+        }
         count++;
-        out.write(count + "," + Cells.text(arm) + "," + Cells.number(patient.pfs())
+        out.write(count + "," + Cells.text(arm) + ","
+                + (enrolment == null ? "" : enrolment.apply(patient.enrolment().orElseThrow()) + ",")
+                + Cells.number(patient.pfs())
                 + (patient.pfsEvent() ? ",1," : ",0,")
                 + Cells.number(patient.os()) + (patient.osEvent() ? ",1" : ",0") + (withLastClear ? "," : "")
                 + (lastClear.isPresent() ? Cells.number(lastClear.getAsDouble()) : "")

@@ -93,6 +93,16 @@ public final class TrialReader {
         return with(Role.START, column);
     }
 
+    /** Reads each patient's id and time of enrolment for a forecast: a date or a number, in this column ({@code --enrolled}). */
+    public TrialReader withEnrolment(String column) {
+        return with(Role.ENROLLED, column).withEnrolment();
+    }
+
+    /** The same from the column of {@link #withStart}, or else from one called {@code STARTDT} or {@code enrolled}. */
+    public TrialReader withEnrolment() {
+        return with(copy -> copy.enrolment = true);
+    }
+
     /** Names the column of times of delayed entry into state 0. */
     public TrialReader withEntry(String column) {
         return with(Role.ENTRY, column);

@@ -161,4 +161,9 @@ record AutoEstimator(
     public boolean usesLikelihood() {
         return true;
     }
+
+    @Override
+    public boolean isParametric() {
+        return true;
+    }
 }

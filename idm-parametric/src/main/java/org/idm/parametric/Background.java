@@ -55,13 +55,7 @@ final class Background {
         for (int i = 0; i < people.length; i++) {
             Patient patient = cohort.patient(i);
             people[i] = own(patient)
-                    .map(own -> own.sex().isEmpty()
-                            ? Person.of(
-                                    own.age(),
-                                    Adjustment.person(given, Optional.of(own))
-                                            .orElseThrow()
-                                            .sex())
-                            : own)
+                    .map(own -> withSex(own, given))
                     .or(() -> Adjustment.person(given, Optional.empty()))
                     .orElseThrow(
                             () -> new InvalidInputException(
@@ -112,6 +106,21 @@ final class Background {
                         (double) weights.weight(i),
                         Double::sum));
         return BackgroundMortality.of(table, unit.label(), mix);
+    }
+
+    /** Returns the mortality of one person, for whom a given sex stands in if theirs is unknown. */
+    BackgroundMortality mortality(Person person, Covariates given) {
+        return BackgroundMortality.of(table, unit.label(), Map.of(withSex(person, given), 1.0));
+    }
+
+    private static Person withSex(Person person, Covariates given) {
+        return person.sex().isEmpty()
+                ? Person.of(
+                        person.age(),
+                        Adjustment.person(given, Optional.of(person))
+                                .orElseThrow()
+                                .sex())
+                : person;
     }
 
     /** The kinds of a mix share one integral, so they take whole months if the group does. */

@@ -53,4 +53,9 @@ record ParametricEstimator(ModelForm form, Adjustment adjustment) implements Est
     public Optional<Estimator> adjusted(Adjustment other) {
         return Optional.of(new ParametricEstimator(form, other));
     }
+
+    @Override
+    public boolean isParametric() {
+        return true;
+    }
 }

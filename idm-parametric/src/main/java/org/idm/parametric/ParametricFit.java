@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.BackgroundMortality;
@@ -19,6 +20,7 @@ import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
 import org.idm.api.Patient;
+import org.idm.api.Person;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
@@ -49,6 +51,7 @@ final class ParametricFit implements Fit {
     private final List<Submodel> submodels;
 
     private final List<ParameterRows> rows;
+    private final List<Hazard> baselines;
     private final IllnessDeathModel model;
     private final Lazy<IllnessDeathLaw> law;
     private final Lazy<Double> logLikelihood;
@@ -80,12 +83,8 @@ final class ParametricFit implements Fit {
                 : submodels.stream()
                         .map(submodel -> new ParameterRows(submodel, prepared.form))
                         .toList();
-        IllnessDeathModel fitted = IllnessDeathModel.of(
-                        hazard(population, submodels.get(0)),
-                        hazard(population, submodels.get(1)),
-                        hazard(population, submodels.get(2)),
-                        prepared.form.clock())
-                .withEntryEffect(prepared.form.progressionCoefficient(submodels.get(2)));
+        baselines = submodels.stream().map(Submodel::hazard).toList();
+        IllnessDeathModel fitted = hazards(population);
         model = population.isMix()
                 ? fitted
                 : population.mortality(cohort).map(fitted::withBackground).orElse(fitted);
@@ -102,8 +101,10 @@ final class ParametricFit implements Fit {
                         .orElse(0.0));
     }
 
-    private static Hazard hazard(Population population, Submodel submodel) {
-        return Hazards.scaled(submodel.hazard(), population.factor(submodel));
+    private IllnessDeathModel hazards(Population described) {
+        IntFunction<Hazard> hazard = i -> Hazards.scaled(baselines.get(i), described.factor(submodels.get(i)));
+        return IllnessDeathModel.of(hazard.apply(0), hazard.apply(1), hazard.apply(2), prepared.form.clock())
+                .withEntryEffect(prepared.form.progressionCoefficient(submodels.get(2)));
     }
 
     static ParametricFit of(PreparedModel prepared, Population population, Cohort cohort) {
@@ -300,6 +301,25 @@ final class ParametricFit implements Fit {
     @Override
     public Optional<IllnessDeathModel> model() {
         return population.isMix() ? Optional.empty() : Optional.of(model);
+    }
+
+    @Override
+    public Optional<IllnessDeathModel> model(Patient patient) {
+        boolean adjusted =
+                !prepared.regressors.isEmpty() && !patient.covariates().names().isEmpty();
+        Optional<Person> person = prepared.regressors.background.flatMap(table -> Background.own(patient));
+        if (!adjusted && (population.isMix() || person.isEmpty())) {
+            return model();
+        }
+        Population own = adjusted
+                ? prepared.regressors.patient(patient.covariates(), population.person, "the patient")
+                : population;
+        IllnessDeathModel hazards = hazards(own);
+        return Optional.of(prepared.regressors
+                .background
+                .map(table -> hazards.withBackground(person.map(known -> table.mortality(known, population.person))
+                        .orElseGet(() -> own.mortality(cohort).orElseThrow())))
+                .orElse(hazards));
     }
 
     @Override

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
@@ -92,12 +92,12 @@ final class Generator implements Serializable {
     }
 
     /** Passes the patients who have entered by the cut, as they are known then. */
-    void observe(Consumer<Consumer<Subject>> subjects, double cut, ObjIntConsumer<Patient> patientAndArm) {
+    void observe(Consumer<Consumer<Subject>> subjects, double cut, BiConsumer<Patient, Subject> patientAndSubject) {
         subjects.accept(subject -> {
             if (subject.enrolment() < cut) {
                 Patient seen = subject.at(cut, design.assessments);
-                patientAndArm.accept(
-                        subject.course().person().map(seen::withPerson).orElse(seen), subject.arm());
+                patientAndSubject.accept(
+                        subject.course().person().map(seen::withPerson).orElse(seen), subject);
             }
         });
     }

@@ -48,8 +48,8 @@ record Power(Generator generator, TrialDesign.Test pfs, TrialDesign.Test os) imp
         DoubleStream.Builder times = DoubleStream.builder();
         List<Patient> patients = new ArrayList<>(subjects.size());
         int[] arms = new int[subjects.size()];
-        generator.observe(subjects::forEach, Math.min(cut, Subject.ENDLESS / 2), (patient, arm) -> {
-            arms[patients.size()] = arm;
+        generator.observe(subjects::forEach, Math.min(cut, Subject.ENDLESS / 2), (patient, subject) -> {
+            arms[patients.size()] = subject.arm();
             patients.add(patient);
             times.add(ofOs ? patient.os() : patient.pfs());
         });

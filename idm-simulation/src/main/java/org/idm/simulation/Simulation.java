@@ -1,11 +1,14 @@
 package org.idm.simulation;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
@@ -13,6 +16,7 @@ import org.idm.api.Patient;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.text.Text;
+import org.idm.api.time.TimeUnit;
 import org.idm.core.Analysis;
 import org.idm.core.engine.Plan;
 
@@ -88,6 +92,45 @@ public final class Simulation {
 
     /** Passes the arm and the data of each patient of one trial, without holding them, and returns notes on that trial. */
     public List<Note> patients(BiConsumer<String, Patient> consumer) {
+        return draw(consumer, (patient, enrolment) -> patient);
+    }
+
+    /** As {@link #patients}, each with its {@link Patient#enrolment} counted from the start of accrual. */
+    public List<Note> enrolledPatients(BiConsumer<String, Patient> consumer) {
+        return draw(consumer, Patient::withEnrolment);
+    }
+
+    /**
+     * As {@link #patients}, as a trial with dates records them: enrolment is a day, as {@link LocalDate#toEpochDay} counts it, and times are whole
+     * days. The hazards are in the time unit of the analysis, or without one in days.
+     *
+     * @param first the day on which accrual starts
+     * @param consumer takes the arm and the patient
+     */
+    public List<Note> datedPatients(LocalDate first, BiConsumer<String, Patient> consumer) {
+        String unit = generator.plan.settings.timeUnit();
+        double days = unit == null
+                ? 1
+                : TimeUnit.DAYS.lengthOf(TimeUnit.required(Optional.of(unit), "a date", InvalidInputException::new));
+        return draw(consumer, (patient, enrolment) -> {
+            double day = Math.floor(enrolment * days);
+            // Calendar times are rounded, so that all who are followed to the cut end on one day.
+            DoubleUnaryOperator whole =
+                    time -> time == 0 ? 0 : Math.max(1, Math.ceil((enrolment + time) * days - 1e-6) - day);
+            Patient rounded = patient.withCourse(
+                            whole.applyAsDouble(patient.pfs()),
+                            patient.pfsEvent(),
+                            whole.applyAsDouble(patient.os()),
+                            patient.osEvent())
+                    .withEnrolment(first.toEpochDay() + day);
+            return patient.lastClear().isPresent()
+                    ? rounded.withLastClear(
+                            whole.applyAsDouble(patient.lastClear().getAsDouble()))
+                    : rounded;
+        });
+    }
+
+    private List<Note> draw(BiConsumer<String, Patient> consumer, BiFunction<Patient, Double, Patient> enrolled) {
         TrialDesign design = generator.design;
         Consumer<Consumer<Subject>> subjects = each -> generator.draw(0, each);
         double cut = generator.timeOf(design.cut, subjects);
@@ -95,14 +138,15 @@ public final class Simulation {
                 && Double.isInfinite(design.followUp)
                 && Arrays.stream(design.arms).anyMatch(arm -> arm.dropout == 0)) {
             // A dry run, so that endless follow-up is refused before any patient is written.
-            generator.observe(subjects, cut, (patient, arm) -> {});
+            generator.observe(subjects, cut, (patient, subject) -> {});
         }
         int[] sizes = new int[design.arms.length];
         int[] progressions = new int[sizes.length];
-        generator.observe(subjects, cut, (patient, arm) -> {
+        generator.observe(subjects, cut, (patient, subject) -> {
+            int arm = subject.arm();
             sizes[arm]++;
             progressions[arm] += patient.made(Transition.PROGRESSION) ? 1 : 0;
-            consumer.accept(design.arms[arm].name, patient);
+            consumer.accept(design.arms[arm].name, enrolled.apply(patient, subject.enrolment()));
         });
         List<Note> notes = new ArrayList<>();
         if (design.cut.events > 0) {

@@ -103,7 +103,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
         generator.observe(
                 subjects::forEach,
                 cut,
-                (patient, arm) -> arms.get(arm).add(scanDates ? atScanDates(patient) : patient));
+                (patient, subject) -> arms.get(subject.arm()).add(scanDates ? atScanDates(patient) : patient));
         long seed = RandomStreams.of(plan.settings.seed(), "resamples", index).nextLong();
         DoubleStream.Builder values = DoubleStream.builder();
         for (int arm = 0; arm < arms.size(); arm++) {

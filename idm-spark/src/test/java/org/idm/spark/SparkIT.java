@@ -91,6 +91,13 @@ class SparkIT {
         assertSameOnSpark("power", "../examples/design.json", "--trials", "200");
     }
 
+    @Test
+    void aForecastIsTheSame() throws Exception {
+        assertSameOnSpark(
+                "forecast ../examples/running-trial.csv --by arm --os-events 300 --times 100 --bootstrap 20 --trials 200"
+                        .split(" ", -1));
+    }
+
     private String assertSameOnSpark(String... arguments) throws Exception {
         Files.writeString(HOME.resolve("RELEASE"), "");
         List<String> submit = new ArrayList<>(List.of(JAVA));

@@ -130,6 +130,15 @@ public final class Estimand implements Serializable {
         return label;
     }
 
+    /** Returns the number of the event or of the look. */
+    public int number() {
+        return Integer.parseInt(label);
+    }
+
+    Estimand numbered(String digits) {
+        return new Estimand(kind, subject, digits, s, t, statistic, discount);
+    }
+
     public Statistic statistic() {
         return statistic;
     }

@@ -73,6 +73,29 @@ public enum Kind {
     TRANSITION_HAZARD_RATIO(Of.TRANSITION),
     LOG_RANK_P(Of.ENDPOINT),
 
+    /** The events by a time after the cut of a running trial; without a time, those known at the cut. */
+    EVENT_COUNT(Of.ENDPOINT),
+    OBSERVED_EVENT_COUNT(Of.ENDPOINT),
+    /** From the cut to an event of this number. */
+    TIME_TO_EVENT(Of.NUMBER_IN_ENDPOINT),
+    OBSERVED_TIME_TO_EVENT(Of.NUMBER_IN_ENDPOINT),
+    /** The chance that an event of this number ever comes. */
+    CHANCE_OF_EVENT(Of.NUMBER_IN_ENDPOINT),
+    POWER_AT_EVENT(Of.NUMBER_IN_ENDPOINT),
+    RATIO_AT_EVENT(Of.NUMBER_IN_ENDPOINT),
+    OBSERVED_RATIO_AT_EVENT(Of.NUMBER_IN_ENDPOINT),
+    /** The patients of a running trial, by where they are at the cut. */
+    PATIENTS_FREE(Of.NOTHING),
+    PATIENTS_PROGRESSED(Of.NOTHING),
+    PATIENTS_DEAD(Of.NOTHING),
+    PATIENTS_LOST(Of.NOTHING),
+    PATIENTS_TO_COME(Of.NOTHING),
+    DROPOUT_RATE(Of.NOTHING),
+    /** One patient's state, last contact, and chance of an event by a time. */
+    PATIENT_STATE(Of.NOTHING),
+    LAST_CONTACT(Of.NOTHING),
+    PATIENT_CHANCE(Of.ENDPOINT),
+
     /** A row of which only the name is known. */
     OTHER(Of.NAME);
 
@@ -85,7 +108,9 @@ public enum Kind {
         HAZARD_CURVE,
         STATE_PAIR,
         NAME,
-        NAME_IN_TRANSITION
+        NAME_IN_TRANSITION,
+        NUMBER,
+        NUMBER_IN_ENDPOINT
     }
 
     final Of of;
@@ -154,11 +179,19 @@ public enum Kind {
         return create(Of.NAME, null, name);
     }
 
+    public Estimand of(int number) {
+        return create(Of.NUMBER, null, String.valueOf(number));
+    }
+
+    public Estimand of(Endpoint endpoint, int number) {
+        return create(Of.NUMBER_IN_ENDPOINT, endpoint, String.valueOf(number));
+    }
+
     public Estimand of(Transition transition, String name) {
         return create(Of.NAME_IN_TRANSITION, transition, name);
     }
 
-    /** Returns every estimand of this kind, without times; none for a kind whose members have names. */
+    /** Returns every estimand of this kind, without times; none for a kind whose members have names, and 0 for all numbers. */
     public List<Estimand> all() {
         return switch (of) {
             case NOTHING -> List.of(only());
@@ -168,6 +201,8 @@ public enum Kind {
             case HAZARD_CURVE -> each(HazardCurve.values());
             case STATE_PAIR -> each(StatePair.values());
             case NAME, NAME_IN_TRANSITION -> List.of();
+            case NUMBER -> List.of(of(0));
+            case NUMBER_IN_ENDPOINT -> List.of(of(Endpoint.PFS, 0), of(Endpoint.OS, 0));
         };
     }
 

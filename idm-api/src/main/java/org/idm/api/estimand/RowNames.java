@@ -19,6 +19,8 @@ public final class RowNames {
 
     private static final Pattern COMMA_OUTSIDE_BRACKETS = Pattern.compile(",(?![^(]*\\))");
 
+    private static final Pattern NUMBERED = Pattern.compile("(\\w+)\\[([1-9]\\d{0,8})]");
+
     private final Map<String, Estimand> known = new HashMap<>();
     private final Set<String> present = new HashSet<>();
 
@@ -73,6 +75,23 @@ public final class RowNames {
             case HAZARD_RATIO -> "hr_" + code(estimand.endpoint());
             case TRANSITION_HAZARD_RATIO -> "hr_" + estimand.transition().code();
             case LOG_RANK_P -> "logrank_p_" + code(estimand.endpoint());
+            case EVENT_COUNT -> code(estimand.endpoint()) + "_events";
+            case OBSERVED_EVENT_COUNT -> "observed_" + code(estimand.endpoint()) + "_events";
+            case TIME_TO_EVENT -> numbered("time_to_", estimand, "_events");
+            case OBSERVED_TIME_TO_EVENT -> numbered("observed_time_to_", estimand, "_events");
+            case CHANCE_OF_EVENT -> numbered("prob_", estimand, "_events");
+            case POWER_AT_EVENT -> numbered("power_", estimand, "");
+            case RATIO_AT_EVENT -> numbered("hr_", estimand, "");
+            case OBSERVED_RATIO_AT_EVENT -> numbered("observed_hr_", estimand, "");
+            case PATIENTS_FREE -> "patients_progression_free";
+            case PATIENTS_PROGRESSED -> "patients_progressed";
+            case PATIENTS_DEAD -> "patients_dead";
+            case PATIENTS_LOST -> "patients_lost";
+            case PATIENTS_TO_COME -> "patients_to_come";
+            case DROPOUT_RATE -> "dropout_rate";
+            case PATIENT_STATE -> "state";
+            case LAST_CONTACT -> "last_contact";
+            case PATIENT_CHANCE -> "prob_" + code(estimand.endpoint()) + "_event";
         };
         return estimand.statistic() == Statistic.ESTIMATE
                 ? name
@@ -95,6 +114,10 @@ public final class RowNames {
         return endpoint == Endpoint.OS ? "os" : "pfs";
     }
 
+    private static String numbered(String before, Estimand estimand, String after) {
+        return before + code(estimand.endpoint()) + after + "[" + estimand.label() + "]";
+    }
+
     private static String code(Clock clock) {
         return clock == Clock.RESET ? "semi_markov" : "markov";
     }
@@ -111,6 +134,11 @@ public final class RowNames {
     }
 
     private Estimand parse(String name) {
+        Matcher numbered = NUMBERED.matcher(name);
+        Estimand first = numbered.matches() ? known.get(numbered.group(1) + "[0]") : null;
+        if (first != null) {
+            return first.numbered(numbered.group(2));
+        }
         int dot = name.lastIndexOf('.');
         String stem = name.substring(0, Math.max(0, dot));
         if (known.containsKey(stem) || present.contains(stem + "." + Statistic.TRUTH.label())) {

@@ -21,6 +21,11 @@ public interface Estimator {
     /** Returns whether it fits any hazard by maximum likelihood. */
     boolean usesLikelihood();
 
+    /** Returns whether its fits have three parametric hazards. */
+    default boolean isParametric() {
+        return false;
+    }
+
     /** Returns the estimands that are reported as undefined when the fit fails, besides the measures. */
     default List<Estimand> estimands(Grid grid) {
         return List.of();

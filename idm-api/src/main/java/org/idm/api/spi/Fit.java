@@ -117,6 +117,11 @@ public interface Fit {
         return Optional.empty();
     }
 
+    /** Returns the hazards of a patient, with that patient's own covariates, age and sex, if they are parametric. */
+    default Optional<IllnessDeathModel> model(Patient patient) {
+        return Optional.empty();
+    }
+
     /** Returns the fitted hazards written out, if they are parametric. */
     default Optional<ModelSpec> spec() {
         return Optional.empty();

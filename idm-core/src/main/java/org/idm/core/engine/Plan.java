@@ -62,6 +62,11 @@ public final class Plan implements Serializable {
         return analysis.plan();
     }
 
+    /** Returns an analysis like the given one that runs this plan, as after the plan has travelled. */
+    public Planned onto(Planned analysis) {
+        return analysis.replanned(this);
+    }
+
     public Plan with(Settings other) {
         return new Plan(plugins, other, progress, executor);
     }

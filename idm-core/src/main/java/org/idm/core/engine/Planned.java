@@ -14,4 +14,7 @@ public abstract class Planned {
     Plan plan() {
         return plan;
     }
+
+    /** Returns an object of the same class with another plan. */
+    protected abstract Planned replanned(Plan other);
 }

@@ -25,6 +25,16 @@ public final class Hazards {
         return factor == 0 ? Hazard.zero() : factor == 1 || isZero(hazard) ? hazard : new Derived(hazard, factor, 0, 0);
     }
 
+    /** Returns the hazard of which {@link #scaled} made this one a multiple, or else itself. */
+    public static Hazard baseline(Hazard hazard) {
+        return hazard instanceof Derived derived && derived.start == 0 ? derived.base : hazard;
+    }
+
+    /** Returns the factor on the {@link #baseline}. */
+    public static double factor(Hazard hazard) {
+        return hazard instanceof Derived derived && derived.start == 0 ? derived.factor : 1;
+    }
+
     /** Returns the hazard that is 0 up to a positive time and the given one after it. */
     public static Hazard after(Hazard hazard, double start) {
         return isZero(hazard) ? hazard : new Derived(hazard, 1, start, hazard.cumulativeHazard(start));

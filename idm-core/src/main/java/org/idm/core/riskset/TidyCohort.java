@@ -68,10 +68,8 @@ public record TidyCohort(Cohort cohort, int merged) {
                 && clear == patient.lastClear().orElse(pfs)) {
             return patient;
         }
-        Patient tidy = Patient.of(pfs, patient.pfsEvent(), os, patient.osEvent())
-                .withCovariates(patient.covariates())
+        Patient tidy = patient.withCourse(pfs, patient.pfsEvent(), os, patient.osEvent())
                 .withEntry(entry);
-        tidy = patient.person().map(tidy::withPerson).orElse(tidy);
         return patient.lastClear().isPresent() ? tidy.withLastClear(clear) : tidy;
     }
 

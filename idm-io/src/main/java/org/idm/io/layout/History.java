@@ -16,6 +16,10 @@ final class History {
     /** NaN if there is none. */
     double lastClear = Double.NaN;
 
+    /** NaN unless it is asked for, and then the id is read too. */
+    double enrolment = Double.NaN;
+
+    String id = "";
     Covariates covariates = Covariates.none();
     Optional<Person> person = Optional.empty();
     /** Whether the file gives a time for each endpoint, so that the two may be counted differently. */

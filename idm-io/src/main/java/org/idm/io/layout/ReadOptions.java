@@ -18,6 +18,7 @@ public final class ReadOptions {
     public List<String> eventValues = List.of();
     public Gap gap = Gap.LEFT_OUT;
     public boolean dropInvalid;
+    public boolean enrolment;
     public @Nullable String sheet;
     public @Nullable Charset encoding;
     public @Nullable Character decimalMark;
@@ -31,6 +32,7 @@ public final class ReadOptions {
         copy.covariates = covariates;
         copy.eventValues = eventValues;
         copy.gap = gap;
+        copy.enrolment = enrolment;
         copy.dropInvalid = dropInvalid;
         copy.sheet = sheet;
         copy.encoding = encoding;

@@ -28,6 +28,7 @@ public final class Reading {
     private final Traits traits;
     private final Optional<Column> id;
     private final Times times;
+    private final Optional<Enrolments> enrolments;
     private final int[] rows;
     private final List<Note> notes = new ArrayList<>();
 
@@ -49,6 +50,7 @@ public final class Reading {
         traits = new Traits(header);
         id = layout.isLong() ? Optional.of(header.require(Role.ID, "the patient")) : header.find(Role.ID);
         Column start = header.find(Role.START).orElse(null);
+        enrolments = options.enrolment ? Optional.of(new Enrolments(header)) : Optional.empty();
         Selection selection = new Selection(header);
         header.requireAllUsed(layout.name());
         table.load();
@@ -63,6 +65,7 @@ public final class Reading {
         header.eventValues.settle().ifPresent(notes::add);
         times = new Times(header, start, timeColumns, traits.numberColumns(), whole, margins.units);
         traits.learn(whole, times.numbers);
+        enrolments.ifPresent(own -> own.learn(whole, layout.unit().or(() -> times.unit)));
         table.garbling().check(traits.names(whole)).ifPresent(notes::add);
     }
 
@@ -89,8 +92,9 @@ public final class Reading {
                 Note.of(
                         "columns",
                         "read " + table.describe() + ", " + layout.name() + ": " + layout.describe() + times.describe()
-                                + traits.describe()));
-        times.century().ifPresent(notes::add);
+                                + traits.describe()
+                                + enrolments.map(Enrolments::describe).orElse("")));
+        times.century().or(() -> enrolments.flatMap(Enrolments::century)).ifPresent(notes::add);
         notes.addAll(rules.notes());
         Map<String, String> spellings = new HashMap<>();
         for (String group : histories.keySet()) {
@@ -106,7 +110,8 @@ public final class Reading {
                                 + "' look like two spellings of one name, and are analysed as two groups"));
             }
         }
-        Trial trial = Trial.of(groups).withSource(sha256, notes);
+        Trial plain = Trial.of(groups).withSource(sha256, notes);
+        Trial trial = enrolments.filter(Enrolments::areDates).isPresent() ? plain.withDates() : plain;
         return layout.unit().or(() -> times.unit).map(trial::withTimeUnit).orElse(trial);
     }
 
@@ -127,6 +132,12 @@ public final class Reading {
                 history = layout.read(own, times);
                 alignment.add(history, group);
                 traits.complete(history, own, times);
+                if (enrolments.isPresent()) {
+                    history.enrolment = enrolments.get().read(own);
+                    history.id = id.map(column -> column.get(own[0]))
+                            .filter(name -> !Column.isUnknown(name))
+                            .orElse(table.place(own[0]));
+                }
                 Rules.check(history);
                 groups.computeIfAbsent(traits.group(own), key -> new ArrayList<>())
                         .add(history);

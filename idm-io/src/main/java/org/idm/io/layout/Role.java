@@ -15,6 +15,7 @@ public enum Role {
     PROGRESSION_EVENT("--progression-event", ""),
     GROUP("--by", ""),
     START("--start", ""),
+    ENROLLED("--enrolled", ""),
     ENTRY("--entry", ""),
     LAST_CLEAR("--last-clear", ""),
     AGE("--age", ""),

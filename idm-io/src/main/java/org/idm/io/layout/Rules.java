@@ -105,6 +105,9 @@ final class Rules {
                 .withEntry(history.entry)
                 .withCovariates(history.covariates);
         patient = history.person.map(patient::withPerson).orElse(patient);
+        patient = Double.isNaN(history.enrolment)
+                ? patient
+                : patient.withEnrolment(history.enrolment).withId(history.id);
         boolean uncertain = patient.made(Transition.PROGRESSION) || afterCensoring == Gap.MAY_HIDE_PROGRESSION;
         if (!uncertain && patient.made(Transition.DIRECT_DEATH) && history.lastClear < history.os) {
             count(takenAsDirect, group);

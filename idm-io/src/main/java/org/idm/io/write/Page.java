@@ -2,9 +2,11 @@ package org.idm.io.write;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.idm.api.Note;
 import org.idm.api.ResultRow;
 import org.idm.api.text.Text;
+import org.idm.display.Listing;
 import org.idm.display.Remark;
 
 /** Plain text for a terminal: wrapped paragraphs, aligned tables and numbered remarks. All of it is made printable. */
@@ -52,6 +54,30 @@ final class Page {
                 line.append(cell).append(" ".repeat(widths[i] - cell.length() + 2));
             }
             line(line.toString());
+        }
+    }
+
+    void table(Listing listing) {
+        table(Stream.concat(
+                        Stream.of(listing.header()),
+                        listing.lines().stream()
+                                .map(line -> line.stream()
+                                        .map(cell -> cell.text()
+                                                + cell.row().map(this::mark).orElse(""))
+                                        .toList()))
+                .toList());
+        notes(List.of());
+    }
+
+    /** Adds the warnings, and then the findings. */
+    void lead(List<Note> warnings, List<String> findings) {
+        for (Note warning : warnings) {
+            paragraph("WARNING: ", warning.message());
+            blank();
+        }
+        for (String finding : findings) {
+            paragraph("", finding);
+            blank();
         }
     }
 

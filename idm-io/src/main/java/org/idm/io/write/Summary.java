@@ -11,8 +11,11 @@ import org.idm.api.Results;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.estimand.Words;
+import org.idm.display.ForecastView;
+import org.idm.display.Remark;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
+import org.idm.display.Topic;
 
 /** The text form of any command's results. */
 public final class Summary {
@@ -26,6 +29,7 @@ public final class Summary {
     public String text() {
         switch (view.setting("command").orElse("")) {
             case "analyze" -> new TrialSummary(view, page).write();
+            case "forecast" -> forecast();
             case "study" -> study();
             case "plugins" -> plugins();
             default -> rows();
@@ -57,6 +61,18 @@ public final class Summary {
                     .map(row -> List.of(Rounded.label(row.quantity()), Rounded.precise(row) + page.mark(row)))
                     .toList());
         }
+    }
+
+    private void forecast() {
+        ForecastView forecast = new ForecastView(view);
+        page.lead(view.warnings(), forecast.findings());
+        forecast.forecasts().forEach(page::table);
+        page.table(forecast.states());
+        new TrialSummary(view, page).parameters();
+        page.remarks(Stream.concat(
+                        Stream.of(new Remark(Topic.METHODS, "", forecast.method())),
+                        Remark.of(view).stream().filter(remark -> remark.topic() != Topic.CLOCK_CAVEAT))
+                .toList());
     }
 
     private void study() {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.idm.api.Note;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
@@ -38,14 +37,7 @@ final class TrialSummary {
     }
 
     void write() {
-        for (Note warning : view.warnings()) {
-            page.paragraph("WARNING: ", warning.message());
-            page.blank();
-        }
-        for (String finding : Findings.of(view)) {
-            page.paragraph("", finding);
-            page.blank();
-        }
+        page.lead(view.warnings(), Findings.of(view));
         view.arms().forEach(this::counts);
         view.measuresByHorizon().forEach(this::measures);
         view.comparingModel().ifPresent(this::hazardRatios);
@@ -210,7 +202,7 @@ final class TrialSummary {
     }
 
     /** A line for each parameter and a column for each transition. Coefficients appear as hazard ratios, with intervals. */
-    private void parameters() {
+    void parameters() {
         for (String model : detailed) {
             table(
                     List.of(model, "0->1", "0->2", "1->2"),

@@ -36,7 +36,8 @@ final class CurveSections {
     CurveSections(ResultsView results, ResultsView curves, Palette palette, List<String> groups) {
         this.results = results;
         this.curves = curves;
-        observed = results.setting("command").orElse("").equals("analyze");
+        observed = Set.of("analyze", "forecast")
+                .contains(results.setting("command").orElse(""));
         for (String group : groups) {
             if (curves.groups().contains(group)) {
                 charts.put(group, new CurveCharts(results, curves, palette, group, Layout.suffix(groups, group)));

@@ -56,6 +56,7 @@ public final class Layout {
                 switch (command) {
                     case "analyze" -> List.of(new TrialSections(view, palette).findings());
                     case "study" -> study();
+                    case "forecast" -> new ForecastSections(view, curves, palette).answer();
                     default -> List.of(values());
                 });
         answer.addAll(Prose.caveats(view));
@@ -72,12 +73,15 @@ public final class Layout {
             LifetimeSection.of(view, curves, palette, charted).ifPresent(sections::add);
             sections.add(transitions(command.equals("analyze")));
         }
-        sections.addAll(new CurveSections(view, curves, palette, charted).sections());
-        List<Page.Passage> details = new ArrayList<>(command.equals("analyze") ? parameters() : List.of());
+        CurveSections drawn = new CurveSections(view, curves, palette, charted);
+        boolean forecast = command.equals("forecast");
+        boolean fitted = forecast || command.equals("analyze");
+        sections.addAll(
+                drawn.sections().stream().limit(forecast ? 2 : Long.MAX_VALUE).toList());
+        List<Page.Passage> details = new ArrayList<>(fitted ? parameters() : List.of());
         details.addAll(List.of(Prose.methods(view), Prose.provenance(view)));
-        sections.add(
-                new Page.Section("methods", command.equals("analyze") ? "Models and methods" : "Methods", details));
-        String subtitle = command.equals("analyze")
+        sections.add(new Page.Section("methods", fitted ? "Models and methods" : "Methods", details));
+        String subtitle = fitted
                 ? Text.count(
                                 groups.stream()
                                         .mapToLong(group -> view.count(group, Kind.PATIENTS.only()))
@@ -91,7 +95,13 @@ public final class Layout {
                         .map(trials -> trials + " simulated trials")
                         .orElse("Computed from given hazards");
         return new Page(
-                Map.of("study", "How well the dependence of PFS and OS is estimated", "power", "Power for PFS and OS")
+                Map.of(
+                                "study",
+                                "How well the dependence of PFS and OS is estimated",
+                                "forecast",
+                                "The forecast of a running trial",
+                                "power",
+                                "Power for PFS and OS")
                         .getOrDefault(command, "The dependence of PFS and OS"),
                 subtitle,
                 sections);

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.idm.api.PluginInfo;
 import org.idm.api.Provenance;
 import org.idm.api.text.Text;
+import org.idm.display.ForecastView;
 import org.idm.display.Remark;
 import org.idm.display.ResultsView;
 import org.idm.display.Topic;
@@ -43,7 +44,11 @@ final class Prose {
                 String about = remark.about().equals(Remark.EVERY_GROUP)
                         ? "In " + remark.about() + ", "
                         : remark.about().isEmpty() ? "" : remark.about() + ": ";
-                topics.computeIfAbsent(topic == Topic.OTHER ? "Notes" : "Caveats", Page.Passage::new)
+                topics.computeIfAbsent(
+                                topic == Topic.OTHER
+                                        ? view.setting("cut").isPresent() ? "Assumptions" : "Notes"
+                                        : "Caveats",
+                                Page.Passage::new)
                         .items
                         .add(sentence(
                                 about + remark.message(),
@@ -92,6 +97,11 @@ final class Prose {
                             ? ", resampling whole patients within each group"
                             : "")
                     + ". ");
+        } else if (command.equals("forecast")) {
+            text.append(
+                    "The hazards were fitted by maximum likelihood to the data up to the cut, and "
+                            + new ForecastView(view).method()
+                            + ". Given the hazards, the number of events by a date has Poisson's binomial law, so dates and counts need no simulation. The hazards and the dropout are taken to go on as they were fitted; reporting delays are not modelled. ");
         } else if (!command.equals("power")) {
             text.append("The joint law follows from the three hazards by numerical integration. ");
         }

@@ -15,6 +15,7 @@ import org.idm.api.Trial;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.text.Text;
+import org.idm.display.Listing;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
 import org.idm.report.document.Page;
@@ -125,6 +126,22 @@ final class Tables {
                             .map(row -> new Page.Row("", Rounded.label(row.quantity()), List.of(cell(row, text))))
                             .toList()));
         }
+    }
+
+    void add(Listing listing) {
+        passage.tables.add(new Page.Table(
+                listing.header().stream().map(Prose::plain).toList(),
+                listing.lines().stream()
+                        .map(line -> new Page.Row(
+                                "",
+                                Prose.plain(line.get(0).text()),
+                                line.stream()
+                                        .skip(1)
+                                        .map(own -> own.row()
+                                                .map(row -> cell(row, same -> Prose.plain(own.text())))
+                                                .orElse(Prose.plain(own.text())))
+                                        .toList()))
+                        .toList()));
     }
 
     /** Adds a table with a line for each parameter and a column for each transition. */

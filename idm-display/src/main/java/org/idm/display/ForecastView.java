@@ -1,0 +1,292 @@
+package org.idm.display;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.idm.api.ResultRow;
+import org.idm.api.Trial;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.text.Text;
+import org.idm.api.time.TimeUnit;
+import org.idm.display.Listing.Cell;
+
+/** A forecast in words and tables, with calendar dates where the trial has them. */
+public final class ForecastView {
+    private static final List<Endpoint> ENDPOINTS = List.of(Endpoint.OS, Endpoint.PFS);
+
+    /** A date further off than this many days says nothing, and may not even exist. */
+    private static final double MOST_DAYS = 365_250;
+
+    private final ResultsView view;
+    private final String cut;
+
+    /** The days in a unit of time, if the calendar has dates. */
+    private final OptionalDouble days;
+
+    public ForecastView(ResultsView view) {
+        this.view = view;
+        cut = view.setting("cut").orElseThrow();
+        days = cut.matches("[-+]?\\d+-\\d\\d-\\d\\d")
+                ? OptionalDouble.of(TimeUnit.DAYS.lengthOf(
+                        view.setting("time_unit").flatMap(TimeUnit::named).orElseThrow()))
+                : OptionalDouble.empty();
+    }
+
+    public boolean hasDates() {
+        return days.isPresent();
+    }
+
+    /** Returns where a time after the cut lies on the calendar: a day since 1970, or a number. */
+    public double position(double time) {
+        return hasDates()
+                ? LocalDate.parse(cut).toEpochDay() + time * days.orElseThrow()
+                : Double.parseDouble(cut) + time;
+    }
+
+    public String date(double time) {
+        return !hasDates()
+                ? Text.number(position(time), 5)
+                : time * days.orElseThrow() > MOST_DAYS
+                        ? "over 1000 years on"
+                        : LocalDate.ofEpochDay(Math.round(position(time))).toString();
+    }
+
+    private String when(ResultRow row) {
+        return Rounded.interval(row, this::date);
+    }
+
+    private String ahead(ResultRow row) {
+        return Rounded.interval(
+                row, time -> Math.abs(time) >= 100 || days.orElse(0) == 1 ? Text.fixed(time, 0) : Text.number(time, 3));
+    }
+
+    private static String count(ResultRow row) {
+        return Rounded.interval(row, value -> Text.fixed(value, 0));
+    }
+
+    private long count(String group, Kind kind) {
+        return view.count(group, kind.only());
+    }
+
+    private List<String> arms() {
+        return view.arms();
+    }
+
+    public List<String> models() {
+        return view.models(Trial.ALL).stream()
+                .filter(model -> view.rows(Trial.ALL, model).stream()
+                        .map(view::estimand)
+                        .anyMatch(own -> own.is(Kind.TIME_TO_EVENT) || own.is(Kind.EVENT_COUNT)))
+                .toList();
+    }
+
+    public List<Estimand> targets() {
+        return view.estimands()
+                .filter(estimand -> estimand.is(Kind.TIME_TO_EVENT))
+                .toList();
+    }
+
+    private static String name(Estimand target) {
+        return target.endpoint().event() + " " + target.number();
+    }
+
+    /** Returns where the trial stands, and a sentence for each target under the first model. */
+    public List<String> findings() {
+        long toCome = count(Trial.ALL, Kind.PATIENTS_TO_COME);
+        String model = models().get(0);
+        Stream<String> standing = Stream.of((hasDates() ? "On " : "At calendar time ") + date(0) + " the trial has "
+                + Text.count(count(Trial.ALL, Kind.PATIENTS), "patient") + ", "
+                + Text.and(ENDPOINTS.stream()
+                        .map(endpoint ->
+                                Text.count(view.count(Trial.ALL, Kind.EVENT_COUNT.of(endpoint)), endpoint.event()))
+                        .toList())
+                + "." + (toCome == 0 ? "" : " Still to enrol: " + toCome + "."));
+        boolean misses = Kind.LARGEST_MISS.all().stream()
+                .flatMap(miss -> arms().stream().flatMap(arm -> view.row(arm, model, miss).stream()))
+                .anyMatch(row -> row.estimate().isPresent() && row.note().isPresent());
+        return Stream.of(
+                        standing,
+                        targets().stream().map(target -> sentence(model, target)),
+                        Stream.of("Take that with care: the model " + model + " clearly misses the data so far.")
+                                .filter(text -> misses),
+                        Stream.of("The data speak against the clock of " + model
+                                        + "; compare a model with the other clock.")
+                                .filter(text -> view.results().notes().stream()
+                                        .anyMatch(note -> note.code().equals("clock-rejected")
+                                                && note.model().equals(Optional.of(model)))))
+                .flatMap(texts -> texts)
+                .toList();
+    }
+
+    private String sentence(String model, Estimand target) {
+        ResultRow row = view.row(Trial.ALL, model, target).orElseThrow();
+        String on = hasDates() ? "on " : "at ";
+        String lead = (target.endpoint() == Endpoint.OS ? "Death " : "PFS event ") + target.number();
+        if (target.number() <= view.count(Trial.ALL, Kind.EVENT_COUNT.of(target.endpoint()))) {
+            return lead + " came " + on + when(row) + ".";
+        }
+        String happened =
+                view.value(Trial.ALL, null, Kind.OBSERVED_TIME_TO_EVENT.of(target.endpoint(), target.number())).stream()
+                        .mapToObj(time -> " It came " + on + date(time) + ".")
+                        .findFirst()
+                        .orElse("");
+        if (row.estimate().isEmpty()) {
+            return lead + ": " + row.note().orElseThrow() + "." + happened;
+        }
+        if (row.estimate().orElseThrow() == 0) {
+            return lead + " is due: " + row.note().orElse("it is expected at the cut") + "." + happened;
+        }
+        return lead + " is expected " + on + date(row.estimate().orElseThrow())
+                + (row.lower().isEmpty()
+                        ? ""
+                        : row.upper().isPresent()
+                                ? ", with a chance of " + view.level() + " between "
+                                        + date(row.lower().orElseThrow()) + " and "
+                                        + date(row.upper().orElseThrow())
+                                : ", with an interval from " + date(row.lower().orElseThrow()) + " that has no end")
+                + (models().size() > 1 ? ", under " + model : "")
+                + row.note().map(note -> "; " + note).orElse("") + "." + happened;
+    }
+
+    /** Returns the tables of the targets, of the counts and of the tests. */
+    public List<Listing> forecasts() {
+        List<List<Cell>> targets = new ArrayList<>();
+        List<List<Cell>> counts = new ArrayList<>();
+        List<List<Cell>> tests = new ArrayList<>();
+        for (Estimand target : targets()) {
+            Endpoint endpoint = target.endpoint();
+            int number = target.number();
+            for (String model : models()) {
+                Optional<ResultRow> row = view.row(Trial.ALL, model, target);
+                targets.add(List.of(
+                        Cell.of(name(target)),
+                        label(model),
+                        Cell.of(row, this::when),
+                        Cell.of(row.filter(own -> own.estimate().isPresent())
+                                .map(this::ahead)
+                                .orElse("")),
+                        Cell.of(
+                                view.row(Trial.ALL, null, Kind.OBSERVED_TIME_TO_EVENT.of(endpoint, number)),
+                                this::when)));
+                for (String group : view.differences()) {
+                    tests.add(List.of(
+                            Cell.of(name(target)),
+                            label(model),
+                            Cell.of(group),
+                            Cell.of(
+                                    view.row(group, model, Kind.POWER_AT_EVENT.of(endpoint, number)),
+                                    own -> Rounded.estimate(own, Rounded::chance)),
+                            Cell.of(view.row(group, model, Kind.RATIO_AT_EVENT.of(endpoint, number)), Rounded::brief),
+                            Cell.of(
+                                    view.row(group, null, Kind.OBSERVED_RATIO_AT_EVENT.of(endpoint, number)),
+                                    Rounded::brief)));
+                }
+            }
+        }
+        for (double t : view.estimands()
+                .filter(estimand -> estimand.is(Kind.EVENT_COUNT))
+                .flatMapToDouble(estimand -> estimand.t().stream())
+                .distinct()
+                .toArray()) {
+            for (String model : models()) {
+                counts.add(Stream.concat(
+                                Stream.of(Cell.of(date(t)), label(model)),
+                                ENDPOINTS.stream()
+                                        .flatMap(endpoint -> Stream.of(
+                                                Cell.of(
+                                                        view.row(
+                                                                Trial.ALL,
+                                                                model,
+                                                                Kind.EVENT_COUNT
+                                                                        .of(endpoint)
+                                                                        .at(t)),
+                                                        ForecastView::count),
+                                                Cell.of(
+                                                        view.row(
+                                                                Trial.ALL,
+                                                                null,
+                                                                Kind.OBSERVED_EVENT_COUNT
+                                                                        .of(endpoint)
+                                                                        .at(t)),
+                                                        ForecastView::count))))
+                        .toList());
+            }
+        }
+        String calendar = hasDates() ? "Date" : "Calendar time";
+        return Stream.of(
+                        Listing.of(
+                                List.of(
+                                        "Target",
+                                        "Model",
+                                        calendar,
+                                        "From the cut"
+                                                + view.setting("time_unit")
+                                                        .map(unit -> ", in " + unit)
+                                                        .orElse(""),
+                                        "Observed"),
+                                targets),
+                        Listing.of(List.of(calendar, "Model", "Deaths", "Observed", "PFS events", "Observed"), counts),
+                        Listing.of(
+                                List.of(
+                                        "Test at",
+                                        "Model",
+                                        "Groups",
+                                        "Chance of p < "
+                                                + view.setting("test_level").orElse(""),
+                                        "Hazard ratio",
+                                        "Observed"),
+                                tests))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Cell label(String model) {
+        return Cell.of(models().size() > 1 ? model : "");
+    }
+
+    /** Returns where the patients are at the cut. */
+    public Listing states() {
+        return Listing.of(
+                        List.of("At the cut", "Progression-free", "Progressed", "Dead", "Lost", "Dropout hazard"),
+                        arms().stream()
+                                .map(group -> Stream.of(
+                                                Stream.of(group.equals(Trial.ALL) ? "all patients" : group),
+                                                Stream.of(
+                                                                Kind.PATIENTS_FREE,
+                                                                Kind.PATIENTS_PROGRESSED,
+                                                                Kind.PATIENTS_DEAD,
+                                                                Kind.PATIENTS_LOST)
+                                                        .map(kind -> String.valueOf(count(group, kind))),
+                                                Stream.of(Text.number(
+                                                        view.value(group, null, Kind.DROPOUT_RATE.only())
+                                                                .orElseThrow(),
+                                                        3)))
+                                        .flatMap(texts -> texts)
+                                        .map(Cell::of)
+                                        .toList())
+                                .toList())
+                .orElseThrow();
+    }
+
+    /** Says how the numbers came about. */
+    public String method() {
+        String resamples = view.setting("resamples").orElseThrow();
+        return "each patient goes on from the last contact under " + Text.and(models())
+                + (arms().size() > 1 ? ", fitted to each group" : ", fitted to all patients together")
+                + ". Times are medians and counts are means, with " + view.level() + " prediction limits"
+                + (resamples.equals("0")
+                        ? ""
+                        : " over " + resamples + " resamples, seed "
+                                + view.results().provenance().seed().orElseThrow())
+                + (view.differences().isEmpty() || targets().isEmpty()
+                        ? ""
+                        : ". The two-sided log-rank test is simulated "
+                                + view.setting("completions").orElseThrow() + " times, which gives its "
+                                + (resamples.equals("0") ? "conditional" : "predictive") + " power");
+    }
+}

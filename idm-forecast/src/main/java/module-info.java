@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The events and the power of a running trial. */
+@NullMarked
+module org.idm.forecast {
+    requires transitive org.idm.core;
+    requires commons.math3;
+
+    exports org.idm.forecast;
+}

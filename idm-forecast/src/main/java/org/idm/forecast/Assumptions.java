@@ -1,0 +1,171 @@
+package org.idm.forecast;
+
+import java.util.List;
+import java.util.Optional;
+import org.idm.api.Cohort;
+import org.idm.api.Note;
+import org.idm.api.Patient;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.text.Text;
+import org.idm.api.time.TimeUnit;
+
+/** Where the patients are at the cut, and what the forecast takes for granted about them. */
+final class Assumptions {
+    /** With more of the living last seen long ago, the forecast is in doubt. */
+    private static final double MANY = 0.1;
+
+    /** Long ago is half a year; or, where the unit is unknown, this share of the time since the first patient. */
+    private static final double LONG_AGO = 0.2;
+
+    /** Follow-up this much shorter than enrolment is likely to be in another unit. */
+    private static final double TOO_SHORT = 0.2;
+
+    private final InterimFit fitted;
+    private final Interim interim;
+    private final Results.Builder results;
+
+    Assumptions(InterimFit fitted, Results.Builder results) {
+        this.fitted = fitted;
+        this.results = results;
+        interim = fitted.interim;
+    }
+
+    void add() {
+        List<String> groups = interim.groups;
+        for (int group = 0; group < groups.size(); group++) {
+            int index = group;
+            List<Interim.Member> own = interim.members.stream()
+                    .filter(member -> member.group() == index)
+                    .toList();
+            addStates(groups.get(group), own);
+            add(
+                    groups.get(group),
+                    Kind.DROPOUT_RATE.only(),
+                    interim.dropout(
+                            Cohort.of(own.stream().map(Interim.Member::patient).toList())));
+        }
+        if (!groups.contains(Trial.ALL)) {
+            add(Trial.ALL, Kind.PATIENTS.only(), interim.members.size());
+            addStates(Trial.ALL, interim.members);
+        }
+        add(Trial.ALL, Kind.PATIENTS_TO_COME.only(), interim.toCome);
+        Kind.EVENT_COUNT.all().forEach(count -> add(Trial.ALL, count, interim.events(count.endpoint()).length));
+        noteContacts();
+        noteEnrolment();
+        if (interim.members.stream()
+                .anyMatch(member -> member.patient().lastClear().isPresent())) {
+            note(
+                    "scans",
+                    "a progression is counted when it happens; the scan that shows it comes later, by half the time between scans on average");
+        }
+        if (fitted.plan.settings.resamples() == 0) {
+            note(
+                    "no-resamples",
+                    "the fitted hazards are taken as true, so the limits are too narrow; --bootstrap adds their uncertainty");
+        }
+    }
+
+    private void add(String group, Estimand estimand, double value) {
+        results.add(ResultRow.of(group, null, estimand.quantity(), value));
+    }
+
+    private void addStates(String group, List<Interim.Member> members) {
+        for (Kind state :
+                List.of(Kind.PATIENTS_FREE, Kind.PATIENTS_PROGRESSED, Kind.PATIENTS_DEAD, Kind.PATIENTS_LOST)) {
+            add(group, state.only(), (double)
+                    members.stream().filter(member -> state(member) == state).count());
+        }
+    }
+
+    private static Kind state(Interim.Member member) {
+        return member.patient().osEvent()
+                ? Kind.PATIENTS_DEAD
+                : !member.followed()
+                        ? Kind.PATIENTS_LOST
+                        : member.patient().pfsEvent() ? Kind.PATIENTS_PROGRESSED : Kind.PATIENTS_FREE;
+    }
+
+    private void note(String code, String message) {
+        results.add(Note.of(code, message));
+    }
+
+    private void noteContacts() {
+        Request request = interim.request;
+        Optional<String> unit = Optional.ofNullable(fitted.plan.settings.timeUnit());
+        String inUnit = unit.map(name -> " " + name).orElse("");
+        if (interim.members.stream()
+                        .mapToDouble(member -> member.patient().os())
+                        .max()
+                        .orElseThrow()
+                < TOO_SHORT * interim.age()) {
+            note(
+                    "unit-in-doubt",
+                    "nobody has been followed for even a fifth of the " + Text.number(interim.age()) + inUnit
+                            + " since the first enrolment. If PFS and OS are in another unit, the forecast is wrong; with dates, name it with --time-unit");
+        }
+        if (Double.isFinite(request.lostAfter)) {
+            long unscanned = interim.members.stream()
+                    .filter(member -> state(member) == Kind.PATIENTS_FREE && !member.scanned())
+                    .count();
+            note(
+                    "lost",
+                    "patients last seen more than " + Text.number(request.lostAfter) + inUnit
+                            + " before the cut are lost, and add no event"
+                            + (unscanned == 0 ? "" : "; " + unscanned + " more are lost for PFS alone")
+                            + (request.dropout == null ? ". The others drop out at the rate seen so far" : ""));
+            return;
+        }
+        double old = unit.flatMap(TimeUnit::named)
+                .map(own -> Math.floor(own.perYear) / 2)
+                .map(half -> half > 6 ? Math.floor(half) : half)
+                .orElse(Double.parseDouble(Text.number(LONG_AGO * interim.age(), 2)));
+        for (Endpoint endpoint : List.of(Endpoint.OS, Endpoint.PFS)) {
+            List<Patient> open = interim.members.stream()
+                    .map(Interim.Member::patient)
+                    .filter(patient -> !patient.osEvent() && !endpoint.hadEvent(patient))
+                    .toList();
+            long stale = open.stream()
+                    .filter(patient -> interim.lag(patient, endpoint) > old)
+                    .count();
+            if (stale > MANY * open.size()
+                    && (endpoint == Endpoint.OS
+                            || request.pfsTargets.length + request.times.length + request.moments.length > 0)) {
+                note(
+                        "old-contacts",
+                        stale + " of the " + open.size()
+                                + (endpoint == Endpoint.OS
+                                        ? " living patients were last seen"
+                                        : " patients without a PFS event were last assessed")
+                                + " more than " + Text.number(old) + inUnit + " before the cut. If they are lost, the "
+                                + endpoint.event() + "s will come later than forecast; --lost-after " + Text.number(old)
+                                + " counts them as lost");
+                return;
+            }
+        }
+    }
+
+    private void noteEnrolment() {
+        Calendar calendar = interim.calendar;
+        if (interim.toCome > 0) {
+            note(
+                    "enrolment",
+                    Text.count(interim.toCome, "more patient") + " will enrol evenly up to "
+                            + calendar.moment(interim.enrolledBy)
+                            + (interim.request.enrolledBy == null
+                                    ? ", at the rate of the " + interim.recent() + " who came since "
+                                            + calendar.moment(-interim.recentSpan())
+                                            + "; --enrolled-by sets another end"
+                                    : ""));
+        } else if (interim.request.patients == null
+                && interim.members.stream().anyMatch(member -> member.start() > -interim.recentSpan() / 5)) {
+            note(
+                    "enrolment-closed",
+                    "no more patients are counted, though some came shortly before the cut; --patients gives the final size");
+        }
+    }
+}

@@ -1,0 +1,209 @@
+package org.idm.forecast;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.idm.api.Clock;
+import org.idm.api.Hazard;
+import org.idm.api.IllnessDeathModel;
+import org.idm.api.LifeTable;
+import org.idm.api.Person;
+import org.idm.api.Transition;
+import org.idm.core.law.Hazards;
+import org.idm.core.numeric.GaussRule;
+import org.idm.core.numeric.Magnitudes;
+
+/** Works out the further course of patients under one group's dropout hazard, by (22) and (23) in docs/numerics.md. For one thread. */
+final class Courses {
+    /** Over a smaller rise of H, a series replaces (1 − exp(−H)) / H. */
+    private static final double SMALL = 1e-3;
+
+    private final Mesh mesh;
+    private final int cells;
+
+    /** By stride less 1 and by last node: a cell's mean chance of not having dropped out. */
+    private final double[][] kept;
+
+    private final IdentityHashMap<Hazard, List<ResetKernel>> kernels = new IdentityHashMap<>();
+
+    Courses(Mesh mesh, double dropout) {
+        this.mesh = mesh;
+        cells = mesh.cells;
+        kept = new double[2][cells + 1];
+        for (int stride = 1; stride <= 2; stride++) {
+            for (int j = stride; j <= cells; j += stride) {
+                double rise = dropout * (mesh.nodes[j] - mesh.nodes[j - stride]);
+                kept[stride - 1][j] = Math.exp(-dropout * mesh.nodes[j - stride]) * meanSurvival(rise, Math.exp(-rise));
+            }
+        }
+    }
+
+    private static double meanSurvival(double rise, double survival) {
+        return rise < SMALL ? 1 - rise * (0.5 - rise / 6) : (1 - survival) / rise;
+    }
+
+    /** Returns PFS and OS of a patient who is progression-free at the start. */
+    List<Course> free(IllnessDeathModel model, double start) {
+        double[] first = rises(model.hazard(Transition.PROGRESSION), start);
+        double[] second = rises(model.hazard(Transition.DIRECT_DEATH), start);
+        double[] free = new double[cells + 1];
+        for (int j = 0; j <= cells; j++) {
+            free[j] = Math.exp(-first[j] - second[j]);
+        }
+        double[] third = model.clock() == Clock.FORWARD
+                ? rises(model.hazard(Transition.DEATH_AFTER_PROGRESSION), start)
+                : new double[0];
+        double[][] alive = new double[2][];
+        for (int stride = 1; stride <= 2; stride++) {
+            double[] masses = new double[cells + 1];
+            for (int j = stride; j <= cells && free[j - stride] > 0; j += stride) {
+                double progression = first[j] - first[j - stride];
+                double both = progression + second[j] - second[j - stride];
+                masses[j] = progression > 0 ? (free[j - stride] - free[j]) * (progression / both) : 0;
+            }
+            alive[stride - 1] = free.clone();
+            if (model.clock() == Clock.RESET) {
+                addReset(model, start, masses, stride, alive[stride - 1]);
+            } else if (model.entryEffect() == 0) {
+                addForward(third, masses, stride, alive[stride - 1]);
+            } else {
+                addWithEntryEffect(model.entryEffect(), start, third, masses, stride, alive[stride - 1]);
+            }
+        }
+        withPopulation(model, start, free, alive[0], alive[1]);
+        return List.of(course(free, free), course(alive[0], alive[1]));
+    }
+
+    private void addForward(double[] third, double[] masses, int stride, double[] alive) {
+        double progressed = 0;
+        for (int j = stride; j <= cells; j += stride) {
+            double rise = third[j] - third[j - stride];
+            double survival = Math.exp(-rise);
+            progressed = progressed * survival + masses[j] * meanSurvival(rise, survival);
+            alive[j] += progressed;
+        }
+    }
+
+    private void addWithEntryEffect(
+            double beta, double start, double[] third, double[] masses, int stride, double[] alive) {
+        for (int j = stride; j <= cells; j += stride) {
+            if (masses[j] > 0) {
+                double factor = Math.min(Magnitudes.FAR, Math.exp(beta * middle(start, j, stride)));
+                double rise = factor * (third[j] - third[j - stride]);
+                double mass = masses[j] * meanSurvival(rise, Math.exp(-rise));
+                for (int k = j; k <= cells; k += stride) {
+                    alive[k] += mass * Math.exp(-factor * (third[k] - third[j]));
+                }
+            }
+        }
+    }
+
+    private void addReset(IllnessDeathModel model, double start, double[] masses, int stride, double[] alive) {
+        Hazard late = model.hazard(Transition.DEATH_AFTER_PROGRESSION);
+        ResetKernel kernel = kernels.computeIfAbsent(
+                        Hazards.baseline(late),
+                        own -> List.of(new ResetKernel(mesh, 1, own), new ResetKernel(mesh, 2, own)))
+                .get(stride - 1);
+        double logRatio = Math.log(Hazards.factor(late));
+        for (int j = stride; j <= cells; j += stride) {
+            if (masses[j] > 0) {
+                kernel.add(j / stride - 1, masses[j], logRatio + model.entryEffect() * middle(start, j, stride), alive);
+            }
+        }
+    }
+
+    private double middle(double start, int node, int stride) {
+        return start + (mesh.nodes[node - stride] + mesh.nodes[node]) / 2;
+    }
+
+    /** Returns OS of a patient who progressed between the two first times, which may be the same, and is alive at the start. */
+    Course progressed(IllnessDeathModel model, double clear, double seen, double start) {
+        Hazard late = model.hazard(Transition.DEATH_AFTER_PROGRESSION);
+        boolean reset = model.clock() == Clock.RESET;
+        int points = clear < seen && (reset || model.entryEffect() != 0) ? GaussRule.SIZE : 1;
+        double[] alive = new double[cells + 1];
+        double[] rises = reset ? alive : rises(late, start);
+        double total = 0;
+        for (int i = 0; i < points; i++) {
+            // The substitution is flat at both ends, where a hazard may be infinite.
+            double x = GaussRule.LOBATTO.node(i);
+            double u = points == 1 ? seen : clear + (seen - clear) * x * x * (3 - 2 * x);
+            if (points > 1 && (i == 0 || i == points - 1)) {
+                continue;
+            }
+            double factor = Math.exp(model.entryEffect() * u);
+            double weight = 1;
+            if (points > 1) {
+                weight = GaussRule.LOBATTO.weight(i)
+                        * x
+                        * (1 - x)
+                        * model.hazard(Transition.PROGRESSION).hazard(u)
+                        * Math.exp(exit(model, clear)
+                                - exit(model, u)
+                                - factor
+                                        * (reset
+                                                ? cumulative(late, start - u)
+                                                : cumulative(late, start) - cumulative(late, u)));
+            }
+            rises = reset ? rises(late, start - u) : rises;
+            total += weight;
+            for (int j = 0; j <= cells; j++) {
+                alive[j] += weight * Math.exp(-factor * rises[j]);
+            }
+        }
+        for (int j = 0; j <= cells; j++) {
+            alive[j] /= total;
+        }
+        withPopulation(model, start, alive);
+        return course(alive, alive);
+    }
+
+    private static double exit(IllnessDeathModel model, double t) {
+        return cumulative(model.hazard(Transition.PROGRESSION), t)
+                + cumulative(model.hazard(Transition.DIRECT_DEATH), t);
+    }
+
+    /** An H that overflows stays a number, so that differences of it do. */
+    private static double cumulative(Hazard hazard, double t) {
+        return t > 0 ? Math.min(Magnitudes.FAR, hazard.cumulativeHazard(t)) : 0;
+    }
+
+    private double[] rises(Hazard hazard, double start) {
+        double[] rises = new double[cells + 1];
+        double before = cumulative(hazard, start);
+        for (int j = 1; j <= cells; j++) {
+            double rise = cumulative(hazard, start + mesh.nodes[j]) - before;
+            rises[j] = rise < rises[j - 1] ? rises[j - 1] : rise;
+        }
+        return rises;
+    }
+
+    private void withPopulation(IllnessDeathModel model, double start, double[]... curves) {
+        model.background().ifPresent(mortality -> {
+            Person person = mortality.people().keySet().iterator().next();
+            LifeTable table = mortality.table().forSex(person.sex());
+            double survival = 1;
+            for (int j = 1; j <= cells; j++) {
+                survival *= survival > 0
+                        ? Math.exp(-table.cumulativeHazard(
+                                person.age() + (start + mesh.nodes[j - 1]) / mortality.year(),
+                                (mesh.nodes[j] - mesh.nodes[j - 1]) / mortality.year()))
+                        : 0;
+                for (double[] curve : curves) {
+                    curve[j] *= survival;
+                }
+            }
+        });
+    }
+
+    private Course course(double[] fine, double[] coarse) {
+        return new Course(mesh.extrapolated(fine, coarse), mesh.extrapolated(ahead(fine, 1), ahead(coarse, 2)));
+    }
+
+    private double[] ahead(double[] staying, int stride) {
+        double[] ahead = new double[cells + 1];
+        for (int j = cells; j > 0; j -= stride) {
+            ahead[j - stride] = ahead[j] + (staying[j - stride] - staying[j]) * kept[stride - 1][j];
+        }
+        return ahead;
+    }
+}

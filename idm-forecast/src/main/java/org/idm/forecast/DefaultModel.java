@@ -1,0 +1,48 @@
+package org.idm.forecast;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.idm.api.Clock;
+import org.idm.api.Cohort;
+import org.idm.api.Hazard;
+import org.idm.api.IllnessDeathModel;
+import org.idm.api.Transition;
+import org.idm.core.law.Hazards;
+
+/** The model of a forecast for which none is named. docs/validation.md has the back-tests that chose it. */
+final class DefaultModel {
+    /** With fewer events in a group, a shape adds more noise to a forecast than it takes away bias. */
+    private static final int EVENTS_FOR_SHAPE = 10;
+
+    /** Deaths without progression are few, so their shape matters less. */
+    private static final int DIRECT_DEATHS_FOR_SHAPE = 30;
+
+    private DefaultModel() {}
+
+    static String of(Collection<Cohort> groups) {
+        List<String> families = Arrays.stream(Transition.values())
+                .map(transition -> groups.stream()
+                                .allMatch(cohort -> cohort.events(transition)
+                                        >= (transition == Transition.DIRECT_DEATH
+                                                ? DIRECT_DEATHS_FOR_SHAPE
+                                                : EVENTS_FOR_SHAPE))
+                        ? "weibull"
+                        : "exponential")
+                .toList();
+        return (Set.copyOf(families).size() == 1 ? families.get(0) : String.join(",", families))
+                + (families.get(2).equals("weibull") ? "/reset" : "");
+    }
+
+    /** Before the first death after progression, its fitted hazard is 0. That of the others is the least that can be believed. */
+    static IllnessDeathModel completed(IllnessDeathModel fitted) {
+        if (!Hazards.isZero(fitted.hazard(Transition.DEATH_AFTER_PROGRESSION))) {
+            return fitted;
+        }
+        Hazard death = fitted.hazard(Transition.DIRECT_DEATH);
+        IllnessDeathModel model =
+                IllnessDeathModel.of(fitted.hazard(Transition.PROGRESSION), death, death, Clock.FORWARD);
+        return fitted.background().map(model::withBackground).orElse(model);
+    }
+}

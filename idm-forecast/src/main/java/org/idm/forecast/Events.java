@@ -1,0 +1,146 @@
+package org.idm.forecast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.idm.api.Patient;
+import org.idm.api.estimand.Endpoint;
+import org.idm.core.FittedModel;
+import org.idm.core.numeric.Cancellation;
+import org.jspecify.annotations.Nullable;
+
+/** The events of one endpoint that are still to come, under one set of fitted hazards. Times count from the cut. For one thread. */
+final class Events {
+
+    final Mesh mesh;
+    final Interim interim;
+
+    /** By patient of the interim; null for one who has had the event or is not followed. */
+    final @Nullable Outlook[] outlooks;
+
+    /** By group, the outlook of a patient who enrols at the cut; none if nobody is to come. */
+    final List<Outlook> newcomers = new ArrayList<>();
+
+    private int open;
+
+    private Events(Interim interim, Mesh mesh) {
+        this.interim = interim;
+        this.mesh = mesh;
+        outlooks = new Outlook[interim.members.size()];
+    }
+
+    /** Returns the events of both endpoints under each group's fit. */
+    static Map<Endpoint, Events> of(Interim interim, List<FittedModel> fits, Mesh mesh) {
+        Events pfs = new Events(interim, mesh);
+        Events os = new Events(interim, mesh);
+        int index = 0;
+        for (int group = 0; group < fits.size(); group++) {
+            FittedModel fit = fits.get(group);
+            double dropout = interim.dropout(fit.cohort());
+            Courses courses = new Courses(mesh, dropout);
+            Map<List<?>, AlikePatients> kinds = new LinkedHashMap<>();
+            List<AlikePatients> members = new ArrayList<>();
+            for (int i = index; i < os.outlooks.length && interim.members.get(i).group() == group; i++) {
+                Patient patient = interim.members.get(i).patient();
+                AlikePatients kind = kinds.computeIfAbsent(
+                        List.of(patient.covariates(), patient.person()),
+                        key -> new AlikePatients(
+                                interim.request.byDefault
+                                        ? DefaultModel.completed(fit.hazards(patient))
+                                        : fit.hazards(patient),
+                                courses,
+                                mesh));
+                kind.add(interim.members.get(i));
+                members.add(kind);
+            }
+            for (AlikePatients kind : members) {
+                Cancellation.check();
+                Interim.Member member = interim.members.get(index);
+                Patient patient = member.patient();
+                double contact = Math.min(0, member.start() + patient.os());
+                if (member.followed() && patient.pfsEvent()) {
+                    Course course = courses.progressed(kind.model, member.clear(), patient.pfs(), patient.os());
+                    os.put(index, new Outlook(mesh, course, course, dropout, contact, contact));
+                } else if (member.followed()) {
+                    List<Course> both = kind.free(member.clear());
+                    double start = contact - (patient.os() - member.clear());
+                    os.put(index, new Outlook(mesh, both.get(1), both.get(1), dropout, start, contact));
+                    if (member.scanned()) {
+                        pfs.put(index, new Outlook(mesh, both.get(0), both.get(1), dropout, start, contact));
+                    }
+                }
+                index++;
+            }
+            if (interim.toCome > 0) {
+                List<Course> mix = List.of(Course.none(mesh), Course.none(mesh));
+                for (AlikePatients kind : kinds.values()) {
+                    List<Course> both = courses.free(kind.model, 0);
+                    mix.get(0).add((double) kind.size / members.size(), both.get(0));
+                    mix.get(1).add((double) kind.size / members.size(), both.get(1));
+                }
+                pfs.newcomers.add(new Outlook(mesh, mix.get(0), mix.get(1), dropout, 0, 0));
+                os.newcomers.add(new Outlook(mesh, mix.get(1), mix.get(1), dropout, 0, 0));
+            }
+        }
+        return new EnumMap<>(Map.of(Endpoint.PFS, pfs, Endpoint.OS, os));
+    }
+
+    private void put(int index, Outlook outlook) {
+        outlooks[index] = outlook;
+        open++;
+    }
+
+    /** Returns the chance of an event by a time for each patient who may have one, those still to come last. */
+    double[] chances(double t) {
+        double[] chances = new double[open + interim.toCome];
+        int count = 0;
+        for (Outlook outlook : outlooks) {
+            if (outlook != null) {
+                chances[count++] = outlook.by(t);
+            }
+        }
+        if (interim.toCome > 0) {
+            Arrays.fill(chances, open, chances.length, ofNewcomer(t));
+        }
+        return chances;
+    }
+
+    double expected(double t) {
+        double sum = 0;
+        for (double chance : chances(t)) {
+            sum += chance;
+        }
+        return sum;
+    }
+
+    /** Averages over the time of enrolment, by a Gauss rule in each cell. */
+    private double ofNewcomer(double t) {
+        double span = interim.enrolledBy;
+        if (t - span == t) {
+            return afterEnrolment(t);
+        }
+        double sum = 0;
+        for (int j = 0; j < mesh.cells && mesh.nodes[j] < t; j++) {
+            double from = Math.max(mesh.nodes[j], t - span);
+            double width = Math.min(mesh.nodes[j + 1], t) - from;
+            sum += width > 0
+                    ? width
+                            * (afterEnrolment(from + Mesh.GAUSS * width)
+                                    + afterEnrolment(from + (1 - Mesh.GAUSS) * width))
+                            / 2
+                    : 0;
+        }
+        return Math.min(1, sum / span);
+    }
+
+    private double afterEnrolment(double time) {
+        double sum = 0;
+        for (int group = 0; group < newcomers.size(); group++) {
+            sum += interim.shares[group] * newcomers.get(group).by(time);
+        }
+        return sum;
+    }
+}

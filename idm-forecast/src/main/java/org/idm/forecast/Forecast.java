@@ -1,0 +1,255 @@
+package org.idm.forecast;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.idm.api.Cohort;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Trial;
+import org.idm.api.spi.Adjustment;
+import org.idm.api.spi.Grid;
+import org.idm.api.time.TimeUnit;
+import org.idm.core.Analysis;
+import org.idm.core.engine.Plan;
+import org.idm.core.engine.Settings;
+
+/**
+ * What to forecast of a running trial, and what to assume. The analysis supplies the models, covariates, life table, resamples, level,
+ * seed and threads. Unless it names models, one is chosen by the numbers of events. A trial with one group gives a blinded forecast.
+ * Each patient needs a {@link org.idm.api.Patient#enrolment}.
+ *
+ * <p>Durations are in the unit of the data. A calendar time is a date if the trial {@link Trial#hasDates}, and else a number. A {@code with}
+ * method returns a changed copy, and throws {@link InvalidInputException} for an impossible value. Immutable.
+ */
+public final class Forecast {
+    private static final int MOST_PATIENTS = 100_000;
+    private static final int MOST_TRIALS = 1_000_000;
+
+    /** Each time holds a law over all counts. */
+    private static final int MOST_CELLS = 1_000_000;
+
+    private final Analysis analysis;
+    private final Request request;
+
+    private Forecast(Analysis analysis, Request request) {
+        this.analysis = analysis;
+        this.request = request;
+    }
+
+    /** Returns the forecast from the latest moment in the data, with nobody lost and nobody to come. It still needs a target or a time. */
+    public static Forecast of(Analysis analysis) {
+        return new Forecast(analysis, new Request());
+    }
+
+    /** Sets the cut. Whatever lies after it is hidden from the forecast, and reported as observed. */
+    public Forecast withCut(LocalDate date) {
+        return with(copy -> copy.cut = Moment.of(date));
+    }
+
+    /** Sets the cut where enrolment is a number.
+     *
+     * @param time on the axis of enrolment */
+    public Forecast withCut(double time) {
+        return with(copy -> copy.cut = new Moment(time, false));
+    }
+
+    /** Sets the numbers of deaths whose times are wanted.
+     *
+     * @param targets each 1 or more, counted from the start of the trial */
+    public Forecast withOsEvents(int... targets) {
+        return with(copy -> copy.osTargets = targets("--os-events", targets));
+    }
+
+    /** Sets the numbers of PFS events whose times are wanted.
+     *
+     * @param targets each 1 or more, counted from the start of the trial */
+    public Forecast withPfsEvents(int... targets) {
+        return with(copy -> copy.pfsTargets = targets("--pfs-events", targets));
+    }
+
+    private static int[] targets(String option, int[] targets) {
+        require(
+                Arrays.stream(targets).allMatch(target -> target > 0 && target <= MOST_PATIENTS),
+                option + " takes numbers from 1 to " + MOST_PATIENTS);
+        return Arrays.stream(targets).sorted().distinct().toArray();
+    }
+
+    /** Sets times at which to count events.
+     *
+     * @param times after the cut, each 0 or more */
+    public Forecast withTimes(double... times) {
+        return with(copy -> copy.times = Grid.empty().withTimes(times).times());
+    }
+
+    /** Sets dates at which to count events, none before the cut. */
+    public Forecast withDates(LocalDate... dates) {
+        return with(copy -> copy.moments = Arrays.stream(dates).map(Moment::of).toArray(Moment[]::new));
+    }
+
+    /** The same where enrolment is a number.
+     *
+     * @param times on the axis of enrolment */
+    public Forecast withDates(double... times) {
+        return with(copy -> copy.moments =
+                Arrays.stream(times).mapToObj(time -> new Moment(time, false)).toArray(Moment[]::new));
+    }
+
+    /** Counts a living patient as lost, who then adds no event. Each endpoint is judged by its own last contact.
+     *
+     * @param time a last contact more than this before the cut, 0 or more */
+    public Forecast withLostAfter(double time) {
+        require(time >= 0 && Double.isFinite(time), "--lost-after must be a time of 0 or more, not " + time);
+        return with(copy -> copy.lostAfter = time);
+    }
+
+    /** Sets the hazard of being lost. The default is each group's number lost over its time observed.
+     *
+     * @param rate per unit of time, 0 or more */
+    public Forecast withDropout(double rate) {
+        require(rate >= 0 && Double.isFinite(rate), "--dropout must be a hazard of 0 or more, not " + rate);
+        return with(copy -> copy.dropout = rate);
+    }
+
+    /** Sets the final size of the trial. Those still to come enrol evenly, by default at the recent rate.
+     *
+     * @param count in all groups together, up to 100,000 */
+    public Forecast withPatients(int count) {
+        require(
+                count > 0 && count <= MOST_PATIENTS,
+                "--patients must be from 1 to " + MOST_PATIENTS + ", not " + count);
+        return with(copy -> copy.patients = count);
+    }
+
+    /** Sets the end of enrolment. */
+    public Forecast withEnrolledBy(LocalDate date) {
+        return with(copy -> copy.enrolledBy = Moment.of(date));
+    }
+
+    /** Sets the end of enrolment where that is a number.
+     *
+     * @param time on the axis of enrolment */
+    public Forecast withEnrolledBy(double time) {
+        return with(copy -> copy.enrolledBy = new Moment(time, false));
+    }
+
+    /** Sets the level of the log-rank test at each target, for a trial with groups.
+     *
+     * @param level two-sided; the default is 0.05 */
+    public Forecast withTestLevel(double level) {
+        require(level > 0 && level < 1, "--test-level must be between 0 and 1, such as 0.05, not " + level);
+        return with(copy -> copy.testLevel = level);
+    }
+
+    /** Sets how often a trial with groups is completed by simulation, for its power. It is rounded up to a multiple of the resamples.
+     *
+     * @param count up to one million; the default is 10,000 */
+    public Forecast withTrials(int count) {
+        require(count > 0 && count <= MOST_TRIALS, "--trials must be from 1 to " + MOST_TRIALS + ", not " + count);
+        return with(copy -> copy.trials = count);
+    }
+
+    /**
+     * Fits the models to the trial at its cut, and forecasts it. A fit that fails, or a date that does not exist, gives undefined rows.
+     *
+     * @throws InvalidInputException if nothing is asked, a model is not parametric, or the settings do not suit the trial
+     */
+    public TrialForecast run(Trial trial) {
+        Plan plan = Plan.of(analysis);
+        Settings settings = plan.settings;
+        require(
+                request.osTargets.length + request.pfsTargets.length + request.times.length + request.moments.length
+                        > 0,
+                "say what to forecast, with --os-events, --pfs-events, --times or --dates");
+        require(
+                settings.intervalMethod().equals(Settings.defaults().intervalMethod()),
+                "a forecast has prediction limits, which mix the resamples, so it cannot honour --ci "
+                        + settings.intervalMethod());
+        require(
+                trial.groups().size() > 1 || (request.testLevel == null && request.trials == null),
+                "--test-level and --trials are for the test between groups; name their column with --by");
+        require(
+                trial.groups().size() == 1 || !trial.groups().containsKey(Trial.ALL),
+                "a group is called '" + Trial.ALL + "', as the whole trial's rows are; rename it");
+        require(
+                settings.adjustment().patient().names().isEmpty()
+                        || (settings.lifeTable() != null
+                                && Interim.patients(trial.groups().values())
+                                        .allMatch(patient ->
+                                                patient.covariates().names().isEmpty()
+                                                        && patient.person()
+                                                                .filter(person -> settings.adjustment()
+                                                                                .patient()
+                                                                                .number(Adjustment.AGE)
+                                                                                .isPresent()
+                                                                        || !person.sex()
+                                                                                .isEmpty())
+                                                                .isEmpty())),
+                "a forecast takes each patient as they are, so --at may only stand in for an age or a sex that --life-table lacks");
+        Optional<String> named = trial.timeUnit().or(() -> Optional.ofNullable(settings.timeUnit()));
+        require(
+                settings.timeUnit() == null
+                        || TimeUnit.named(settings.timeUnit()).equals(named.flatMap(TimeUnit::named)),
+                "--time-unit is '" + settings.timeUnit() + "', but the times are in " + named.orElse("")
+                        + "; leave it out");
+        Calendar calendar = Calendar.of(trial, named, request.cut);
+        Map<String, Cohort> cohorts = Interim.cut(trial, calendar);
+        Analysis chosen = settings.modelsNamed() ? analysis : analysis.withModels(DefaultModel.of(cohorts.values()));
+        chosen = named.or(() -> Optional.of("days").filter(unit -> trial.hasDates()))
+                .map(chosen::withTimeUnit)
+                .orElse(chosen);
+        for (String model : Plan.of(chosen).settings.models()) {
+            require(
+                    plan.estimator(model).isParametric(),
+                    "the model '" + model
+                            + "' cannot forecast, as that needs parametric hazards; name a family or auto");
+        }
+        long size = Math.max(
+                Objects.requireNonNullElse(request.patients, 0),
+                cohorts.values().stream().mapToLong(Cohort::size).sum());
+        double[] times = times(calendar);
+        require(
+                size <= MOST_PATIENTS && size * times.length <= MOST_CELLS,
+                "a forecast takes up to " + MOST_PATIENTS + " patients, and up to " + MOST_CELLS
+                        + " for patients times --times; this has " + size + " and " + times.length);
+        Request asked = request.copy();
+        asked.byDefault = !settings.modelsNamed();
+        return new TrialForecast(trial, new InterimFit(chosen, cohorts, calendar, asked), times);
+    }
+
+    private double[] times(Calendar calendar) {
+        for (Moment moment : request.moments) {
+            require(
+                    calendar.since(moment, "--dates") >= 0,
+                    "--dates " + moment + " is before the cut, " + calendar.cut());
+        }
+        return DoubleStream.concat(
+                        Arrays.stream(request.times),
+                        Arrays.stream(request.moments).mapToDouble(moment -> calendar.since(moment, "--dates")))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** Returns the targets and the cut. */
+    @Override
+    public String toString() {
+        return "Forecast of deaths " + Arrays.toString(request.osTargets) + " and PFS events "
+                + Arrays.toString(request.pfsTargets) + " from " + Objects.toString(request.cut, "the latest moment");
+    }
+
+    private Forecast with(Consumer<Request> change) {
+        Request copy = request.copy();
+        change.accept(copy);
+        return new Forecast(analysis, copy);
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new InvalidInputException(message);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.idm.forecast;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.idm.api.Note;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowNames;
+import org.idm.api.text.Text;
+
+/** What happened to the patients of a forecast, where the data go on past the cut. */
+final class Hindsight {
+    private final InterimFit fitted;
+    private final List<Interim.Member> members;
+
+    /** The latest time in the data. */
+    final double end;
+
+    Hindsight(Trial trial, InterimFit fitted) {
+        this.fitted = fitted;
+        Interim interim = fitted.interim;
+        Calendar calendar = interim.calendar;
+        List<Interim.Member> all = trial.groups().entrySet().stream()
+                .flatMap(group -> Interim.patients(List.of(group.getValue()))
+                        .map(patient -> new Interim.Member(
+                                patient,
+                                interim.groups.indexOf(group.getKey()),
+                                calendar.start(patient),
+                                false,
+                                false)))
+                .toList();
+        end = all.stream().mapToDouble(member -> member.end(Endpoint.OS)).max().orElseThrow();
+        members = all.stream()
+                .sorted(Comparator.<Interim.Member, Boolean>comparing(
+                                member -> calendar.seen(member.patient()).isEmpty())
+                        .thenComparingDouble(Interim.Member::start))
+                .limit((long) interim.members.size() + interim.toCome)
+                .toList();
+    }
+
+    boolean exists() {
+        return end > fitted.interim.calendar.slack();
+    }
+
+    Completion completion(Endpoint endpoint) {
+        Completion trial = new Completion(members.size());
+        for (int i = 0; i < members.size(); i++) {
+            Interim.Member member = members.get(i);
+            trial.set(
+                    i,
+                    member.group(),
+                    member.start(),
+                    endpoint.time(member.patient()),
+                    endpoint.hadEvent(member.patient()));
+        }
+        return trial;
+    }
+
+    void addTo(Results.Builder results, double[] times) {
+        Interim interim = fitted.interim;
+        double slack = interim.calendar.slack();
+        int lacking = interim.members.size() + interim.toCome - members.size();
+        results.add(Note.of(
+                "back-test",
+                "the data go on to " + interim.calendar.moment(end)
+                        + "; what lies after the cut is hidden from the forecast, and shown as observed"
+                        + (lacking > 0 ? ". They lack " + Text.count(lacking, "patient") + " of those forecast" : "")
+                        + (members.stream()
+                                        .anyMatch(member ->
+                                                member.patient().lastClear().isPresent())
+                                ? ". They hold only each patient's last clear visit, so one who has a later one is taken as clear at the cut, which understates progression"
+                                : "")));
+        for (Endpoint endpoint : List.of(Endpoint.OS, Endpoint.PFS)) {
+            Completion trial = completion(endpoint);
+            double[] events = trial.eventTimes();
+            for (int target : interim.request.targets(endpoint)) {
+                boolean reached = target <= events.length;
+                String otherwise = "the data end with " + Text.count(events.length, endpoint.event());
+                results.add(row(
+                        Trial.ALL,
+                        Kind.OBSERVED_TIME_TO_EVENT.of(endpoint, target),
+                        reached ? events[target - 1] : Double.NaN,
+                        otherwise));
+                for (int group : fitted.compared()) {
+                    double ratio = reached ? trial.compare(group, fitted.reference, events[target - 1])[1] : Double.NaN;
+                    results.add(row(
+                            RowNames.difference(interim.groups.get(group), interim.groups.get(fitted.reference)),
+                            Kind.OBSERVED_RATIO_AT_EVENT.of(endpoint, target),
+                            ratio > 0 ? ratio : Double.NaN,
+                            reached ? "one group had no event" : otherwise));
+                }
+            }
+            for (double t : times) {
+                results.add(row(
+                        Trial.ALL,
+                        Kind.OBSERVED_EVENT_COUNT.of(endpoint).at(t),
+                        t <= end + slack
+                                ? Arrays.stream(events)
+                                        .filter(time -> time <= t + slack)
+                                        .count()
+                                : Double.NaN,
+                        "the data end before then"));
+            }
+        }
+    }
+
+    private static ResultRow row(String group, Estimand estimand, double value, String otherwise) {
+        return Double.isFinite(value)
+                ? ResultRow.of(group, null, estimand.quantity(), value)
+                : ResultRow.undefined(
+                        group, null, estimand.quantity(), UndefinedException.Reason.DOES_NOT_EXIST, otherwise);
+    }
+}

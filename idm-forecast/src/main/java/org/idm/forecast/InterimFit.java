@@ -1,0 +1,101 @@
+package org.idm.forecast;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.idm.api.Cohort;
+import org.idm.api.Patient;
+import org.idm.api.Transition;
+import org.idm.api.Trial;
+import org.idm.api.estimand.DataFeature;
+import org.idm.core.Analysis;
+import org.idm.core.Catalog;
+import org.idm.core.FittedModel;
+import org.idm.core.TrialFit;
+import org.idm.core.engine.Plan;
+import org.idm.core.replicate.RandomStreams;
+
+/** The models of a forecast, fitted to the trial at its cut. On another machine it fits them again. Immutable. */
+@SuppressWarnings("serial") // It is written as a Recipe.
+final class InterimFit implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** With fewer, more than one resample in 20,000 has none, and so forecasts none for ever. */
+    private static final int RARE = 10;
+
+    /** Weights are whole numbers, so they count in such parts of a patient. */
+    private static final int PARTS = 100;
+
+    private record Recipe(Plan plan, Map<String, Cohort> cohorts, Calendar calendar, Request request)
+            implements Serializable {
+        private Object readResolve() {
+            return new InterimFit((Analysis) plan.onto(Analysis.of(Catalog.load())), cohorts, calendar, request);
+        }
+    }
+
+    final Plan plan;
+    final Interim interim;
+    final TrialFit fit;
+    final int reference;
+    final boolean hasRareEvents;
+    private final Map<String, Cohort> cohorts;
+
+    InterimFit(Analysis analysis, Map<String, Cohort> cohorts, Calendar calendar, Request request) {
+        this.cohorts = cohorts;
+        plan = Plan.of(analysis);
+        interim = new Interim(cohorts, calendar, request);
+        fit = analysis.withMeasures().withResamples(0).fit(Trial.of(cohorts));
+        reference = Math.max(0, interim.groups.indexOf(Objects.requireNonNullElse(plan.settings.reference(), "")));
+        hasRareEvents = cohorts.values().stream()
+                .anyMatch(cohort -> IntStream.of(
+                                cohort.events(Transition.PROGRESSION),
+                                cohort.events(Transition.DEATH_AFTER_PROGRESSION),
+                                (int) Interim.patients(List.of(cohort))
+                                        .filter(Patient::osEvent)
+                                        .count())
+                        .anyMatch(events -> events > 0 && events < RARE));
+    }
+
+    /** Returns each group's fit of a model, or throws {@link UndefinedException}. */
+    List<FittedModel> fits(String model) {
+        return interim.groups.stream().map(group -> fit.model(group, model)).toList();
+    }
+
+    /** Returns each group's fit to a resample; with rare events, to Rubin's (1981) exponential weights. */
+    List<FittedModel> refits(String model, int resample) {
+        return interim.groups.stream()
+                .map(group -> {
+                    FittedModel whole = fit.model(group, model);
+                    if (!hasRareEvents) {
+                        return whole.resample(resample);
+                    }
+                    RandomGenerator random = RandomStreams.of(plan.settings.seed(), "weights " + group, resample);
+                    int[] weights = new int[whole.cohort().size()];
+                    Arrays.setAll(weights, i -> 1 + (int) (PARTS * RandomStreams.exponential(random)));
+                    return whole.refit(weights);
+                })
+                .toList();
+    }
+
+    /** Returns the groups that are tested against the reference. The test here knows no delayed entry. */
+    int[] compared() {
+        return hasDelayedEntry()
+                ? new int[0]
+                : IntStream.range(0, interim.groups.size())
+                        .filter(group -> group != reference)
+                        .toArray();
+    }
+
+    boolean hasDelayedEntry() {
+        return cohorts.values().stream().anyMatch(DataFeature.DELAYED_ENTRY::isIn);
+    }
+
+    private Object writeReplace() {
+        return new Recipe(plan, new LinkedHashMap<>(cohorts), interim.calendar, interim.request);
+    }
+}

@@ -1,0 +1,243 @@
+package org.idm.forecast;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.idm.api.Note;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Transition;
+import org.idm.api.Trial;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.Words;
+import org.idm.api.text.Text;
+import org.idm.core.law.Hazards;
+import org.idm.core.numeric.Lazy;
+
+/** The rows of one model's forecast. */
+final class ModelForecast {
+    /** As for the intervals of an analysis. */
+    private static final double MOST_FAILED = 0.1;
+
+    /** A smaller chance is not worth a remark. */
+    private static final double NOTABLE = 0.005;
+
+    /** An error of so many events could show in a rounded count. */
+    private static final double VISIBLE_ERROR = 0.05;
+
+    private final InterimFit fitted;
+    private final String model;
+    private final double[] times;
+    private final double tail;
+    private final List<Note> notes = new ArrayList<>();
+    private final Lazy<Mixture> mixture = new Lazy<>(this::mix);
+
+    ModelForecast(InterimFit fitted, String model, double[] times) {
+        this.fitted = fitted;
+        this.model = model;
+        this.times = times;
+        tail = (1 - fitted.plan.settings.level()) / 2;
+        mixture.isDefined();
+    }
+
+    private Mixture mix() {
+        int resamples = fitted.plan.settings.resamples();
+        Mixture all = mix(resamples);
+        if (all.size < resamples) {
+            notes.add(Note.of(
+                    "resamples-failed",
+                    resamples - all.size + " of " + resamples + " resamples could not be fitted, and "
+                            + (all.size < (1 - MOST_FAILED) * resamples
+                                    ? "so the forecast is that of the one fit, without limits; try a simpler model"
+                                    : "are left out")));
+        }
+        if (resamples > 0 && fitted.hasRareEvents) {
+            notes.add(Note.of(
+                    "weighted-resamples",
+                    "with so few events, a resample might hold none; so each keeps all patients, with random weights"));
+        }
+        Mixture kept = all.size < (1 - MOST_FAILED) * resamples ? mix(0) : all;
+        if (kept.source.resolution().error() > VISIBLE_ERROR) {
+            notes.add(Note.of(
+                    "coarse-mesh",
+                    "the expected counts have a numerical error of about "
+                            + Text.number(kept.source.resolution().error(), 1) + " events"));
+        }
+        return kept;
+    }
+
+    private Mixture mix(int resamples) {
+        return Mixture.of(new Refits(
+                fitted,
+                model,
+                resamples,
+                Resolution.of(fitted.interim, fitted.fits(model), times, resamples > 0),
+                times,
+                Refits.Purpose.TARGETS));
+    }
+
+    /** Returns the same fits' forecast at other times, if there is one. */
+    Optional<Mixture> again(double[] others, Refits.Purpose purpose) {
+        return mixture.isDefined()
+                ? Optional.of(Mixture.of(new Refits(
+                        fitted,
+                        model,
+                        mixture.get().source.resamples(),
+                        mixture.get().source.resolution(),
+                        others,
+                        purpose)))
+                : Optional.empty();
+    }
+
+    private boolean hasLimits() {
+        return mixture.get().source.resamples() == fitted.plan.settings.resamples();
+    }
+
+    void addTo(Results.Builder results) {
+        notes.forEach(note -> results.add(note.about(null, model)));
+        for (Endpoint endpoint : List.of(Endpoint.OS, Endpoint.PFS)) {
+            int[] targets = fitted.interim.request.targets(endpoint);
+            double[] known = fitted.interim.events(endpoint);
+            for (int k = 0; k < targets.length; k++) {
+                int target = k;
+                Estimand time = Kind.TIME_TO_EVENT.of(endpoint, targets[k]);
+                Estimand chance = Kind.CHANCE_OF_EVENT.of(endpoint, targets[k]);
+                boolean past = targets[k] <= known.length;
+                results.add(
+                        past
+                                ? row(time, known[targets[k] - 1]).withNote("already reached")
+                                : guarded(Trial.ALL, time, () -> time(time, target)));
+                results.add(
+                        past ? row(chance, 1) : guarded(Trial.ALL, chance, () -> row(chance, ever(endpoint, target))));
+            }
+            for (int k = 0; k < times.length; k++) {
+                int time = k;
+                results.add(guarded(
+                        Trial.ALL,
+                        Kind.EVENT_COUNT.of(endpoint).at(times[k]),
+                        () -> count(mixture.get(), endpoint, time)));
+            }
+            addTests(results, endpoint, targets);
+        }
+    }
+
+    private ResultRow row(Estimand estimand, double value) {
+        return ResultRow.of(Trial.ALL, model, estimand.quantity(), value);
+    }
+
+    private ResultRow guarded(String group, Estimand estimand, Supplier<ResultRow> source) {
+        Endpoint endpoint = estimand.endpoint();
+        try {
+            if (fitted.interim.events(endpoint).length == 0 && fitted.plan.settings.lifeTable() == null) {
+                throw new UndefinedException(
+                        "no " + endpoint.event() + " has been seen, so nothing tells when they will come");
+            }
+            ResultRow row = source.get();
+            return unseen(endpoint).map(row::withNote).orElse(row);
+        } catch (UndefinedException e) {
+            ResultRow row = ResultRow.undefined(group, model, estimand.quantity(), e.reason(), e.getMessage());
+            return mixture.isDefined() && fitted.interim.events(endpoint).length > 0
+                    ? unseen(endpoint).map(row::withNote).orElse(row)
+                    : row;
+        }
+    }
+
+    /** A transition that nobody has made yet has the hazard 0, which a forecast takes at its word. */
+    private Optional<String> unseen(Endpoint endpoint) {
+        Transition needed = endpoint == Endpoint.OS ? Transition.DEATH_AFTER_PROGRESSION : Transition.PROGRESSION;
+        boolean borrowed = endpoint == Endpoint.OS && fitted.interim.request.byDefault;
+        return Optional.of((fitted.interim.groups.size() > 1 ? "in a group, " : "") + "no " + Words.of(needed)
+                        + " has been seen, so "
+                        + (borrowed
+                                ? "progression is taken not to hasten death, and the deaths may well come sooner"
+                                : "the model takes none ever to happen"))
+                .filter(text -> fitted.fits(model).stream()
+                        .anyMatch(fit -> Hazards.isZero(
+                                fit.hazards(fit.cohort().patient(0)).hazard(needed))));
+    }
+
+    private double ever(Endpoint endpoint, int target) {
+        return mixture.get()
+                .of(endpoint)
+                .reached(target, mixture.get().source.resolution().cells());
+    }
+
+    private ResultRow time(Estimand estimand, int target) {
+        Mixture.Part part = mixture.get().of(estimand.endpoint());
+        double ever = ever(estimand.endpoint(), target);
+        double median = part.quantile(target, 0.5);
+        String chance = "the chance that it is ever reached is " + percent(ever);
+        if (Double.isInfinite(median)) {
+            throw ever > 0.5
+                    ? new UndefinedException(
+                            UndefinedException.Reason.NOT_COMPUTED,
+                            "it lies in the far tail of the model, and " + chance)
+                    : new UndefinedException("it has no date, as " + chance);
+        }
+        ResultRow row = row(estimand, median);
+        if (hasLimits()) {
+            double upper = part.quantile(target, 1 - tail);
+            row = row.withLowerLimit(part.quantile(target, tail));
+            row = Double.isFinite(upper)
+                    ? row.withUpperLimit(upper)
+                    : ever > 1 - tail ? row.withNote("the upper limit is in the far tail of the model") : row;
+        }
+        row = ever < 1 - Math.min(tail, NOTABLE) ? row.withNote(chance) : row;
+        double already = part.reached(target, 0);
+        return already > NOTABLE
+                ? row.withNote("the chance that it has already come, among patients not seen up to the cut, is "
+                        + percent(already) + ", and counts at the cut")
+                : row;
+    }
+
+    private static String percent(double chance) {
+        return chance > 0 && chance < NOTABLE ? "below 1%" : chance > 1 - NOTABLE ? "above 99%" : Text.percent(chance);
+    }
+
+    ResultRow count(Mixture own, Endpoint endpoint, int time) {
+        Mixture.Part part = own.of(endpoint);
+        double[] law = part.mean(time);
+        ResultRow row = row(
+                Kind.EVENT_COUNT.of(endpoint).at(own.source.times()[time]),
+                part.known
+                        + IntStream.range(0, law.length)
+                                .mapToDouble(count -> count * law[count])
+                                .sum());
+        return hasLimits()
+                ? row.withInterval(
+                        part.known + CountLaw.quantile(law, tail), part.known + CountLaw.quantile(law, 1 - tail))
+                : row;
+    }
+
+    private void addTests(Results.Builder results, Endpoint endpoint, int[] targets) {
+        List<String> groups = fitted.interim.groups;
+        int index = 0;
+        for (int target : targets) {
+            for (String group : groups) {
+                if (groups.indexOf(group) != fitted.reference) {
+                    int test = index++;
+                    String label = RowNames.difference(group, groups.get(fitted.reference));
+                    Supplier<Comparisons> trials = () -> {
+                        if (fitted.hasDelayedEntry()) {
+                            throw new UndefinedException(
+                                    UndefinedException.Reason.NOT_COMPUTED, "the simulated test cannot honour --entry");
+                        }
+                        return new Comparisons(
+                                label, model, mixture.get().of(endpoint).tests.get(test));
+                    };
+                    Estimand power = Kind.POWER_AT_EVENT.of(endpoint, target);
+                    Estimand ratio = Kind.RATIO_AT_EVENT.of(endpoint, target);
+                    results.add(
+                            guarded(label, power, () -> trials.get().power(power, fitted.interim.request.testLevel())));
+                    results.add(guarded(label, ratio, () -> trials.get().ratio(ratio, hasLimits() ? tail : 0)));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Forecast a running trial with {@link org.idm.forecast.Forecast}. */
+package org.idm.forecast;
