@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,5 +69,28 @@ class CoxTest {
                         .logRank()
                         .orElseThrow(),
                 1e-10);
+    }
+
+    /** Cox is held to R above. Rounding makes ties, and one far time crowds the others into few buckets. */
+    @ParameterizedTest
+    @CsvSource({"12,0,1", "300,0,1", "300,4,1", "300,0,1e6", "2000,20,1e3"})
+    void theTestOfSimulationsAgreesWithCox(int size, double ticks, double far) {
+        SplittableRandom random = new SplittableRandom(size);
+        double[] x = random.doubles(size).map(Math::rint).toArray();
+        int[] events = random.ints(size, 0, 4).map(Integer::signum).toArray();
+        double[] to = Arrays.stream(x)
+                .map(arm -> -Math.log(random.nextDouble()) * (1 + arm / 2))
+                .map(t -> ticks == 0 ? t : Math.ceil(t * ticks))
+                .toArray();
+        to[0] *= far;
+        TwoSample test = new TwoSample(size + 5);
+        test.add(1, true, true);
+        test.clear();
+        for (int i = 0; i < size; i++) {
+            test.add(to[i], events[i] == 1, x[i] == 1);
+        }
+        Cox cox = of(new double[size], to, events, x);
+        assertEquals(cox.logRank().orElseThrow(), test.logRank(), 1e-10);
+        assertEquals(cox.fit().orElseThrow().value(), Math.log(test.hazardRatio()), 1e-8);
     }
 }
