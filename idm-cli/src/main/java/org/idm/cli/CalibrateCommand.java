@@ -3,6 +3,7 @@ package org.idm.cli;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -59,19 +60,26 @@ final class CalibrateCommand extends ReportingCommand {
         if (target.size() != 1) {
             throw new InvalidInputException("give one --target: the two medians leave room for no more");
         }
+        Map.Entry<String, Double> goal = goal("--target", target.get(0));
+        return shaped(Calibration.of(catalog, medianPfs, medianOs), "--shapes", shapes, Clock.parse(clock))
+                .solve(goal.getKey(), goal.getValue());
+    }
+
+    static Calibration shaped(Calibration calibration, String option, double[] shapes, Clock clock) {
         if (shapes.length != 0 && shapes.length != 3) {
-            throw new InvalidInputException("--shapes takes three numbers, for 0->1, 0->2 and 1->2");
+            throw new InvalidInputException(option + " takes three numbers, for 0->1, 0->2 and 1->2");
         }
         IntFunction<String> family = i -> shapes.length == 0 ? "exponential" : "weibull(shape=" + shapes[i] + ")";
+        return calibration.withFamilies(family.apply(0), family.apply(1), family.apply(2), clock);
+    }
+
+    static Map.Entry<String, Double> goal(String option, String text) {
         // A measure's settings have equals signs of their own.
         Matcher goal = Pattern.compile("(.+)=\\s*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*")
-                .matcher(target.get(0));
+                .matcher(text);
         if (!goal.matches()) {
-            throw new InvalidInputException(
-                    "--target takes MEASURE=VALUE, such as pearson=0.6, not '" + target.get(0) + "'");
+            throw new InvalidInputException(option + " takes MEASURE=VALUE, such as pearson=0.6, not '" + text + "'");
         }
-        return Calibration.of(catalog, medianPfs, medianOs)
-                .withFamilies(family.apply(0), family.apply(1), family.apply(2), Clock.parse(clock))
-                .solve(goal.group(1), Double.parseDouble(goal.group(2)));
+        return Map.entry(goal.group(1), Double.parseDouble(goal.group(2)));
     }
 }

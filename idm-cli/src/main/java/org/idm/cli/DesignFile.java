@@ -3,16 +3,20 @@ package org.idm.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.idm.api.BackgroundMortality;
+import org.idm.api.Clock;
 import org.idm.api.ModelSpec;
 import org.idm.api.Transition;
+import org.idm.core.Catalog;
 import org.idm.io.LifeTableReader;
 import org.idm.io.json.Json;
 import org.idm.io.json.ModelJson;
 import org.idm.simulation.Arm;
+import org.idm.simulation.Calibration;
 import org.idm.simulation.Cut;
 import org.idm.simulation.TrialDesign;
 
@@ -21,15 +25,14 @@ final class DesignFile {
     private static final String FORMAT = "idm-design/1";
 
     private final Path file;
-    /** The design file, and the saved results to which it points. */
-    final List<Path> inputs = new ArrayList<>();
+    private final Catalog catalog;
 
     final TrialDesign design;
     private final Optional<BackgroundMortality> background;
 
-    DesignFile(Path file) {
+    DesignFile(Path file, Catalog catalog) {
         this.file = file;
-        inputs.add(file);
+        this.catalog = catalog;
         Json root = Json.read(file)
                 .withOnly(
                         "format",
@@ -40,6 +43,7 @@ final class DesignFile {
                         "follow_up",
                         "assessments_every",
                         "cut",
+                        "looks",
                         "tests",
                         "life_table");
         if (!root.find("format").map(Json::text).orElse(FORMAT).equals(FORMAT)) {
@@ -60,11 +64,28 @@ final class DesignFile {
                 false,
                 (own, json) ->
                         own.withCut(cut(json.withOnly("time", "pfs_events", "os_events"), "pfs_events", "os_events")));
-        design = with(built, root, "tests", false, DesignFile::tests);
+        built = with(built, root, "looks", false, LookJson::looks);
+        design =
+                with(built, root, "tests", false, root.find("looks").isPresent() ? LookJson::tests : DesignFile::tests);
+    }
+
+    /** Returns the design file, and the files to which it points. */
+    static List<Path> inputs(Path file) {
+        Json root = Json.read(file);
+        return Stream.concat(
+                        Stream.of(file),
+                        Stream.concat(
+                                        root.find("life_table").stream(),
+                                        root.find("arms").stream()
+                                                .flatMap(arms -> arms.items().stream())
+                                                .flatMap(arm -> arm.find("hazards").stream()))
+                                .flatMap(json -> json.find("file").stream())
+                                .map(name -> input(file, name)))
+                .toList();
     }
 
     /** Applies a member, and names it if its value is refused. */
-    private static <T> T with(T target, Json object, String key, boolean required, BiFunction<T, Json, T> change) {
+    static <T> T with(T target, Json object, String key, boolean required, BiFunction<T, Json, T> change) {
         return !required && object.find(key).isEmpty()
                 ? target
                 : object.get(key).naming(() -> change.apply(target, object.get(key)));
@@ -72,12 +93,30 @@ final class DesignFile {
 
     private Arm arm(Json json, Json root) {
         boolean saved = json.find("hazards").isPresent();
-        List<String> keys = new ArrayList<>(List.of("name", "allocation", "dropout", "hazard_ratios", "hazards"));
-        keys.addAll(saved ? List.of() : List.of("h01", "h02", "h12", "clock", "entry_effect"));
+        boolean medians = !saved
+                && Stream.of("median_pfs", "median_os", "target")
+                        .anyMatch(key -> json.find(key).isPresent());
+        List<String> keys =
+                new ArrayList<>(List.of("name", "allocation", "dropout", "hazard_ratios", "switching", "hazards"));
+        keys.addAll(saved ? List.of() : List.of("median_pfs", "median_os", "target", "clock"));
+        keys.addAll(saved ? List.of() : medians ? List.of("shapes") : List.of("h01", "h02", "h12", "entry_effect"));
+        if (medians && json.find("h01").isPresent()) {
+            throw json.wrong("has both hazards and medians; give one or the other");
+        }
         json.withOnly(keys.toArray(new String[0]));
-        ModelSpec given = saved ? saved(json.get("hazards").withOnly("file", "group", "model")) : ModelJson.read(json);
-        ModelSpec spec = background.map(given::withBackground).orElse(given);
-        Arm arm = json.get("name").naming(() -> Arm.of(json.get("name").text(), spec));
+        Arm arm = medians
+                ? calibrated(json)
+                : withHazards(
+                        json,
+                        saved ? saved(json.get("hazards").withOnly("file", "group", "model")) : ModelJson.read(json));
+        arm = with(
+                arm,
+                json,
+                "switching",
+                false,
+                (own, value) -> own.withSwitching(
+                        value.withOnly("share", "hazard_ratio").get("share").number(),
+                        value.get("hazard_ratio").number()));
         arm = with(arm, json, "allocation", false, (own, value) -> own.withAllocation(value.number()));
         for (Json scope : List.of(root, json)) {
             arm = with(arm, scope, "dropout", false, (own, value) -> own.withDropout(value.number()));
@@ -94,13 +133,49 @@ final class DesignFile {
         return arm;
     }
 
-    private Path input(Json name) {
+    private Arm withHazards(Json json, ModelSpec given) {
+        ModelSpec spec = background.map(given::withBackground).orElse(given);
+        return json.get("name").naming(() -> Arm.of(json.get("name").text(), spec));
+    }
+
+    private Arm calibrated(Json json) {
+        if (background.isPresent()) {
+            throw json.wrong("is given by medians, which hold all deaths, so the design cannot have a life_table");
+        }
+        double pfs = json.get("median_pfs").number();
+        double os = json.get("median_os").number();
+        if (!(pfs > 0 && os > pfs)) {
+            throw json.get(pfs > 0 ? "median_os" : "median_pfs")
+                    .wrong("must be above " + (pfs > 0 ? "median_pfs" : "0"));
+        }
+        Clock clock = with(Clock.FORWARD, json, "clock", false, (own, value) -> Clock.parse(value.text()));
+        Calibration calibration = with(
+                CalibrateCommand.shaped(Calibration.of(catalog, pfs, os), "it", new double[0], clock),
+                json,
+                "shapes",
+                false,
+                (own, value) -> CalibrateCommand.shaped(
+                        own,
+                        "it",
+                        value.items().stream().mapToDouble(Json::number).toArray(),
+                        clock));
+        Json target = json.get("target");
+        Map.Entry<String, Double> goal = target.naming(() -> !target.isObject()
+                ? CalibrateCommand.goal("it", target.text())
+                : target.keys().size() == 1
+                        ? Map.entry(
+                                target.keys().get(0),
+                                target.get(target.keys().get(0)).number())
+                        : CalibrateCommand.goal("it", String.join(",", target.keys())));
+        String name = json.get("name").text();
+        return json.naming(() -> Arm.of(name, calibration, goal.getKey(), goal.getValue()));
+    }
+
+    private static Path input(Path file, Json name) {
         if (name.text().indexOf(0) >= 0) {
             throw name.wrong("is no file name");
         }
-        Path other = file.resolveSibling(name.text());
-        inputs.add(other);
-        return other;
+        return file.resolveSibling(name.text());
     }
 
     private BackgroundMortality background(Json json) {
@@ -109,13 +184,13 @@ final class DesignFile {
                 with(LifeTableReader.withDefaults(), json, "year", false, (own, year) -> own.withYear(year.word()));
         reader = with(reader, json, "sheet", false, (own, sheet) -> own.withSheet(sheet.text()));
         return BackgroundMortality.of(
-                reader.read(input(json.get("file"))),
+                reader.read(input(file, json.get("file"))),
                 json.get("time_unit").text(),
                 ModelJson.people(json.get("people")));
     }
 
     private ModelSpec saved(Json json) {
-        Path results = input(json.get("file"));
+        Path results = input(file, json.get("file"));
         return json.naming(() -> SavedHazards.pick(
                 results,
                 json.find("group").map(Json::text).orElse(null),
@@ -144,6 +219,14 @@ final class DesignFile {
 
     private static TrialDesign tests(TrialDesign design, Json json) {
         json.withOnly("pfs", "os");
+        for (String key : json.keys()) {
+            if (json.get(key).find("alpha").isPresent()) {
+                throw json.get(key)
+                        .get("alpha")
+                        .wrong(
+                                "needs the design's looks; without them, a test has events or a time, and a two-sided level");
+            }
+        }
         TrialDesign first = with(
                 design,
                 json,
@@ -176,7 +259,7 @@ final class DesignFile {
                 : given.contains(pfsKey) ? Cut.atPfsEvents(count(value)) : Cut.atOsEvents(count(value));
     }
 
-    private static int count(Json json) {
+    static int count(Json json) {
         if (json.whole() != (int) json.whole()) {
             throw json.wrong("is too large");
         }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
+import org.idm.core.Catalog;
 import org.idm.simulation.Arm;
 import org.idm.simulation.Cut;
 import org.idm.simulation.TrialDesign;
@@ -82,13 +83,13 @@ final class DesignOptions {
 
     List<Path> inputs() {
         return Stream.concat(
-                        (file == null ? hazards.inputs() : new DesignFile(file).inputs).stream(),
+                        (file == null ? hazards.inputs() : DesignFile.inputs(file)).stream(),
                         person.lifetime.inputs().stream())
                 .toList();
     }
 
-    TrialDesign design() {
-        TrialDesign design = file == null ? oneArm() : fromFile(file);
+    TrialDesign design(Catalog catalog) {
+        TrialDesign design = file == null ? oneArm() : fromFile(file, catalog);
         design = accrual == null ? design : design.withAccrual(accrual);
         design = followUp == null ? design : design.withFollowUp(followUp);
         design = assessments == null ? design : design.withAssessments(assessments);
@@ -113,11 +114,11 @@ final class DesignOptions {
         return TrialDesign.of(patients, arm);
     }
 
-    private TrialDesign fromFile(Path path) {
+    private TrialDesign fromFile(Path path, Catalog catalog) {
         if (hazards.isGiven() || dropout != null) {
             throw new InvalidInputException("a design file has its own hazards and dropout; leave out those options");
         }
-        TrialDesign design = new DesignFile(path).design;
+        TrialDesign design = new DesignFile(path, catalog).design;
         return patients == null ? design : design.withPatients(patients);
     }
 }

@@ -4,12 +4,17 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.idm.api.InvalidInputException;
 import org.idm.api.Progress;
 import org.idm.api.Results;
+import org.idm.api.text.Text;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.simulation.Simulation;
+import org.idm.simulation.Sizing;
 import org.idm.simulation.TrialDesign;
+import org.idm.simulation.TrialPower;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,10 +23,11 @@ import picocli.CommandLine.Parameters;
 
 /** {@code idm power}. */
 @Command(
-        description = "Simulate the power of log-rank tests on PFS and OS for a two-arm design.",
+        description =
+                "Simulate the power of a two-arm design for PFS and OS, with interim looks, or find the events that it needs.",
         footer = {"%nExample:", "  idm power examples/design.json --trials 2000"})
 final class PowerCommand extends ReportingCommand {
-    @Parameters(paramLabel = "DESIGN", description = "A design file (JSON) with two arms and both tests.")
+    @Parameters(paramLabel = "DESIGN", description = "A design file (JSON) with two arms and their tests.")
     Path design = Path.of("");
 
     @Option(names = "--trials", paramLabel = "N", order = 1, description = "Simulated trials. Default: 10000.")
@@ -40,16 +46,36 @@ final class PowerCommand extends ReportingCommand {
             paramLabel = "T",
             split = ",",
             order = 3,
-            description = "Times at which to give the hazard ratio of OS.")
+            description = "Times at which to give the hazard ratios.")
     List<String> times = new ArrayList<>();
 
     @Option(
             names = "--horizon",
             paramLabel = "T",
             order = 4,
-            description = "Also average the hazard ratio of OS up to this time.")
+            description = "Also average the hazard ratios up to this time.")
     @Nullable
     Double horizon;
+
+    @Option(
+            names = "--solve",
+            paramLabel = "WHAT",
+            order = 5,
+            description = "Find the os-events, pfs-events or patients that give --target-power.")
+    @Nullable
+    String solve;
+
+    @Option(names = "--target-power", paramLabel = "P", order = 6, description = "The power to solve for, such as 0.9.")
+    @Nullable
+    Double target;
+
+    @Option(
+            names = "--power-of",
+            paramLabel = "TEST",
+            order = 7,
+            description = "pfs, os, either or both. Default: the endpoint whose events are sought, or else OS.")
+    @Nullable
+    String goal;
 
     @Mixin
     RandomOptions random = new RandomOptions();
@@ -61,7 +87,7 @@ final class PowerCommand extends ReportingCommand {
 
     @Override
     List<Path> inputs() {
-        return new DesignFile(design).inputs;
+        return DesignFile.inputs(design);
     }
 
     @Override
@@ -69,10 +95,39 @@ final class PowerCommand extends ReportingCommand {
         Analysis analysis = random.apply(Analysis.of(catalog))
                 .withTimes(GridOptions.parse("--times", times))
                 .withProgress(progress);
-        TrialDesign planned = new DesignFile(design).design;
-        return Simulation.of(
-                        horizon == null ? analysis : analysis.withHorizon(horizon),
-                        patients == null ? planned : planned.withPatients(patients))
-                .power(trials);
+        TrialDesign planned = new DesignFile(design, catalog).design;
+        Simulation simulation = Simulation.of(
+                horizon == null ? analysis : analysis.withHorizon(horizon),
+                patients == null ? planned : planned.withPatients(patients));
+        TrialPower power = solve == null && target == null && goal == null
+                ? simulation.run(trials)
+                : simulation.solve(sizing(), trials);
+        curves = power::curves;
+        return power.results();
+    }
+
+    private Sizing sizing() {
+        if (solve == null || target == null) {
+            throw new InvalidInputException(
+                    "give both --solve and --target-power, as in --solve os-events --target-power 0.9");
+        }
+        Sizing sizing = switch (oneOf("--solve", solve, "os-events", "pfs-events", "patients")) {
+            case "os-events" -> Sizing.ofOsEvents(target);
+            case "pfs-events" -> Sizing.ofPfsEvents(target);
+            default -> Sizing.ofPatients(target);
+        };
+        return goal == null
+                ? sizing
+                : sizing.withGoal(Sizing.Goal.valueOf(
+                        oneOf("--power-of", goal, "pfs", "os", "either", "both").toUpperCase(Locale.ROOT)));
+    }
+
+    private static String oneOf(String option, String typed, String... known) {
+        String word = typed.toLowerCase(Locale.ROOT);
+        if (!List.of(known).contains(word)) {
+            throw new InvalidInputException(
+                    option + " cannot be '" + Text.shortened(typed) + "'; " + Text.choices(typed, List.of(known)));
+        }
+        return word;
     }
 }

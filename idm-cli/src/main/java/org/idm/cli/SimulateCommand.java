@@ -66,7 +66,7 @@ final class SimulateCommand extends BaseCommand {
         if (format != ResultFormat.CSV) {
             throw new InvalidInputException("simulate writes patients, and only as CSV; leave out --format");
         }
-        TrialDesign design = options.design();
+        TrialDesign design = options.design(catalog);
         Simulation simulation = Simulation.of(random.apply(options.person.apply(Analysis.of(catalog))), design);
         LocalDate first = firstDate == null ? null : ForecastOptions.date("--first-date", firstDate);
         List<Note> notes = new ArrayList<>();

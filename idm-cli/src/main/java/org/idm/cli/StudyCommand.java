@@ -58,7 +58,7 @@ final class StudyCommand extends ReportingCommand {
                         fits.apply(options.person.apply(Analysis.of(catalog).withResamples(0)))))
                 .withProgress(progress);
         options.discounted = measures.discount != null;
-        return Simulation.of(analysis, options.design())
+        return Simulation.of(analysis, options.design(catalog))
                 .withScanDates(scanDates)
                 .study(trials);
     }

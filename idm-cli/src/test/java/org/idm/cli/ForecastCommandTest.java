@@ -1,6 +1,7 @@
 package org.idm.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -70,5 +71,26 @@ class ForecastCommandTest {
         Run.of(EXAMPLE + " --os-events 5 --model aalen-johansen").assertRefused("aalen-johansen", "parametric");
         Run.of(EXAMPLE + " --os-events 5 --patients 800 --enrolled-by 2026-01-01")
                 .assertRefused("--enrolled-by", "after the cut");
+    }
+
+    @Test
+    void anArmWithoutADeathGivesNoPower() {
+        String text = Run.of(EXAMPLE + " --cut 2025-03-15 --patients 700 --os-events 100 --by arm --trials 50")
+                .output();
+        assertTrue(text.contains("no death has been seen in the group 'new'") && !text.contains("99%"), text);
+    }
+
+    /** Of the 380 days observed, 160 lie more than 100 before the cut; and 150 after a censored PFS. */
+    @Test
+    void whatBiasesAForecastIsSaid() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("lagging.csv"),
+                "enrolled,pfs,pfs_event,os,os_event\n0,30,1,50,1\n0,10,0,10,0\n0,50,0,200,0\n100,100,0,100,0\n180,20,0,20,0\n");
+        String call = "forecast " + file + " --times 30 --lost-after 100 --bootstrap 0 --format json";
+        String json = Run.of(call).output();
+        assertTrue(json.contains("--dropout 0.00625 ") && json.contains("leaves out 39% of the time"), json);
+        String advised = Run.of(call + " --dropout 0.00625 --after-pfs-censoring unknown")
+                .output();
+        assertFalse(advised.contains("dropout-understated") || advised.contains("os-time-unused"), advised);
     }
 }

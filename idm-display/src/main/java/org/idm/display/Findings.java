@@ -70,7 +70,7 @@ public final class Findings {
                 .allMatch(
                         group -> view.value(group, null, Kind.FOLLOW_UP.only()).orElse(0) >= horizon);
         List<String> doubts = new ArrayList<>(unsound(model));
-        doubts.addAll(weak(model, measure));
+        doubts.addAll(weak(model, measure, true));
         return (observed ? "Within follow-up, to " : "Beyond follow-up, to ") + view.time(horizon)
                 + ", the dependence of PFS and OS (" + Words.of(measure.curve()) + ") is " + values(model, measure)
                 + switch (model) {
@@ -164,7 +164,8 @@ public final class Findings {
         if (alive.getMax() > MUCH_ALIVE) {
             doubts.add("it extrapolates for the " + range(alive, Text::percent) + " who outlive follow-up");
         }
-        doubts.addAll(weak(model, measure));
+        // Once the number is not to be relied on, a lesser remark adds nothing.
+        doubts.addAll(weak(model, measure, !unsound));
         if (parametric && view.inArms(model, Kind.LARGEST_MISS.of(Endpoint.OS)).isEmpty()) {
             doubts.add("the model's fit could not be checked");
         }
@@ -188,7 +189,7 @@ public final class Findings {
     }
 
     /** Returns why a measure may say little, even if its model is right. */
-    private List<String> weak(String model, Estimand measure) {
+    private List<String> weak(String model, Estimand measure, boolean withRemarks) {
         List<ResultRow> rows = view.inArms(model, measure).stream()
                 .filter(row -> row.estimate().isPresent())
                 .toList();
@@ -199,7 +200,7 @@ public final class Findings {
                                 < FEW_DEATHS)) {
             doubts.add("it rests on few events");
         }
-        if (rows.stream().anyMatch(row -> row.note().isPresent())) {
+        if (withRemarks && rows.stream().anyMatch(row -> row.note().isPresent())) {
             doubts.add("see the remark below its table");
         }
         return doubts;

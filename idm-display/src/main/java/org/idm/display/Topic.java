@@ -17,7 +17,12 @@ public enum Topic {
 
     public static Topic of(Note note) {
         return switch (note.code()) {
-            case "times-misaligned", "outcomes-dropped", "old-contacts", "unit-in-doubt" -> WARNING;
+            case "times-misaligned",
+                    "outcomes-dropped",
+                    "old-contacts",
+                    "os-time-unused",
+                    "back-test-scans",
+                    "unit-in-doubt" -> WARNING;
             case "clock" -> HAZARDS;
             case "columns" -> METHODS;
             case "clock-rejected" -> CLOCK_CAVEAT;
@@ -30,6 +35,7 @@ public enum Topic {
                     "poor-fit",
                     "no-resamples",
                     "enrolment-closed",
+                    "dropout-understated",
                     "coarse-mesh",
                     "resamples-failed",
                     "fit-failed",
@@ -47,6 +53,8 @@ public enum Topic {
                     "deaths-left-out",
                     "deaths-taken-as-direct",
                     "cut-not-reached",
+                    "look-not-reached",
+                    "looks-merged",
                     "small-risk-set",
                     "rows-dropped",
                     "rows-selected",

@@ -95,7 +95,6 @@ class DocumentsIT {
                                         "org.idm.report",
                                         "org.idm.simulation",
                                         "org.idm.forecast",
-                                        "java.time",
                                         "org.idm.testkit",
                                         "com.example.plugin")
                                 .map(name -> "import " + name + ".*;")

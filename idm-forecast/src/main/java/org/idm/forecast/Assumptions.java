@@ -25,6 +25,8 @@ final class Assumptions {
     /** Follow-up this much shorter than enrolment is likely to be in another unit. */
     private static final double TOO_SHORT = 0.2;
 
+    private static final int FEW_RESAMPLES = 20;
+
     private final InterimFit fitted;
     private final Interim interim;
     private final Results.Builder results;
@@ -56,6 +58,8 @@ final class Assumptions {
         add(Trial.ALL, Kind.PATIENTS_TO_COME.only(), interim.toCome);
         Kind.EVENT_COUNT.all().forEach(count -> add(Trial.ALL, count, interim.events(count.endpoint()).length));
         noteContacts();
+        noteDropout();
+        noteUnusedTime();
         noteEnrolment();
         if (interim.members.stream()
                 .anyMatch(member -> member.patient().lastClear().isPresent())) {
@@ -67,6 +71,11 @@ final class Assumptions {
             note(
                     "no-resamples",
                     "the fitted hazards are taken as true, so the limits are too narrow; --bootstrap adds their uncertainty");
+        } else if (fitted.plan.settings.resamples() < FEW_RESAMPLES) {
+            note(
+                    "no-resamples",
+                    "with only " + Text.count(fitted.plan.settings.resamples(), "resample")
+                            + ", the forecast and its limits are largely chance; --bootstrap 1000 settles them");
         }
     }
 
@@ -146,6 +155,47 @@ final class Assumptions {
                                 + " counts them as lost");
                 return;
             }
+        }
+    }
+
+    /** A loss shows only once it is old enough, but the default hazard is over all time observed. */
+    private void noteDropout() {
+        double lostAfter = interim.request.lostAfter;
+        double all = 0;
+        double old = 0;
+        for (Interim.Member member : interim.members) {
+            Patient patient = member.patient();
+            all += patient.os() - patient.entry();
+            old += Math.max(0, Math.min(patient.os(), -member.start() - lostAfter) - patient.entry());
+        }
+        long lost = interim.members.stream()
+                .filter(member -> state(member) == Kind.PATIENTS_LOST)
+                .count();
+        if (interim.request.dropout == null && lost > 0 && old > 0 && old < (1 - MANY) * all) {
+            String rate = Text.number(lost / old, 3);
+            note(
+                    "dropout-understated",
+                    "a recent loss cannot be seen yet, so the dropout hazard of " + Text.number(lost / all, 3)
+                            + " is too low, and the events will come later than forecast. Over the time in which a loss would show, it is "
+                            + rate + "; --dropout " + rate + " takes that");
+        }
+    }
+
+    /** Those who die are followed to the end, so cutting the living off at their last scan inflates the hazard of death. */
+    private void noteUnusedTime() {
+        List<Patient> patients =
+                interim.members.stream().map(Interim.Member::patient).toList();
+        double unused = patients.stream()
+                        .filter(patient ->
+                                !patient.pfsEvent() && patient.lastClear().isEmpty())
+                        .mapToDouble(patient -> patient.os() - patient.pfs())
+                        .sum()
+                / patients.stream().mapToDouble(Patient::os).sum();
+        if (unused > MANY) {
+            note(
+                    "os-time-unused",
+                    "the fit leaves out " + Text.percent(unused)
+                            + " of the time that patients are known to have lived, as it lies after their censored PFS. The hazard of death may then be far too high; --after-pfs-censoring unknown uses all of it");
         }
     }
 

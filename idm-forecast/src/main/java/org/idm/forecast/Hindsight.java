@@ -70,12 +70,13 @@ final class Hindsight {
                 "back-test",
                 "the data go on to " + interim.calendar.moment(end)
                         + "; what lies after the cut is hidden from the forecast, and shown as observed"
-                        + (lacking > 0 ? ". They lack " + Text.count(lacking, "patient") + " of those forecast" : "")
-                        + (members.stream()
-                                        .anyMatch(member ->
-                                                member.patient().lastClear().isPresent())
-                                ? ". They hold only each patient's last clear visit, so one who has a later one is taken as clear at the cut, which understates progression"
-                                : "")));
+                        + (lacking > 0 ? ". They lack " + Text.count(lacking, "patient") + " of those forecast" : "")));
+        if (members.stream().anyMatch(member -> member.patient().lastClear().isPresent())) {
+            results.add(
+                    Note.of(
+                            "back-test-scans",
+                            "the data hold only each patient's last clear visit, so one who has a later one is taken as clear at the cut. That uses what was not known then, and understates progression; a file from the time of the cut gives a true back-test"));
+        }
         for (Endpoint endpoint : List.of(Endpoint.OS, Endpoint.PFS)) {
             Completion trial = completion(endpoint);
             double[] events = trial.eventTimes();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.idm.api.Note;
 import org.idm.api.ResultRow;
@@ -138,6 +139,20 @@ final class ModelForecast {
                 throw new UndefinedException(
                         "no " + endpoint.event() + " has been seen, so nothing tells when they will come");
             }
+            for (int index = 0; fitted.interim.groups.size() > 1 && index < fitted.interim.groups.size(); index++) {
+                int own = index;
+                if (fitted.interim.members.stream()
+                        .noneMatch(member -> member.group() == own && endpoint.hadEvent(member.patient()))) {
+                    return ResultRow.undefined(
+                            group,
+                            model,
+                            estimand.quantity(),
+                            UndefinedException.Reason.DOES_NOT_EXIST,
+                            "no " + endpoint.event() + " has been seen in the group '"
+                                    + Text.shortened(fitted.interim.groups.get(own))
+                                    + "', so nothing tells when they will come there; leave out --by");
+                }
+            }
             ResultRow row = source.get();
             return unseen(endpoint).map(row::withNote).orElse(row);
         } catch (UndefinedException e) {
@@ -233,9 +248,19 @@ final class ModelForecast {
                     };
                     Estimand power = Kind.POWER_AT_EVENT.of(endpoint, target);
                     Estimand ratio = Kind.RATIO_AT_EVENT.of(endpoint, target);
-                    results.add(
-                            guarded(label, power, () -> trials.get().power(power, fitted.interim.request.testLevel())));
-                    results.add(guarded(label, ratio, () -> trials.get().ratio(ratio, hasLimits() ? tail : 0)));
+                    boolean past = target <= fitted.interim.events(endpoint).length;
+                    UnaryOperator<ResultRow> known = row -> past
+                            ? row.withNote(
+                                    "the target has been reached, so this is what its test shows, and no forecast")
+                            : row;
+                    results.add(guarded(
+                            label,
+                            power,
+                            () -> known.apply(trials.get().power(power, fitted.interim.request.testLevel()))));
+                    results.add(guarded(
+                            label,
+                            ratio,
+                            () -> known.apply(trials.get().ratio(ratio, hasLimits() && !past ? tail : 0))));
                 }
             }
         }

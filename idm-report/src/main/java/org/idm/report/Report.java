@@ -18,7 +18,7 @@ public final class Report {
         this.page = page;
     }
 
-    /** Returns the report on results that need no curves: those of a study, of power, or of a calibration. */
+    /** Returns the report on results that need no curves: those of a study or of a calibration. That on power lacks its curves of power. */
     public static Report of(Results results) {
         return of(results, Results.builder().build(results.provenance()));
     }

@@ -5,14 +5,19 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
+import org.idm.api.Results;
 import org.idm.api.Transition;
+import org.idm.api.text.Text;
 import org.idm.core.engine.Plan;
 import org.idm.core.law.Hazards;
+import org.idm.core.law.IllnessDeathLaw;
+import org.idm.core.law.Laws;
 import org.idm.core.plugin.PluginSet;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +30,31 @@ public final class Arm implements Serializable {
     private final EnumMap<Transition, Double> ratios;
     final double allocation;
     final double dropout;
+    final Switching switching;
 
-    private Arm(String name, ModelSpec hazards, EnumMap<Transition, Double> ratios, double allocation, double dropout) {
+    /** What the hazards were calibrated to, in words; or empty. */
+    final String origin;
+
+    /** The share of progressing patients whose hazard of 1→2 is multiplied by the ratio. */
+    record Switching(double share, double ratio) implements Serializable {
+        static final Switching NONE = new Switching(0, 1);
+    }
+
+    private Arm(
+            String name,
+            ModelSpec hazards,
+            EnumMap<Transition, Double> ratios,
+            double allocation,
+            double dropout,
+            Switching switching,
+            String origin) {
         this.name = name;
         this.hazards = hazards;
         this.ratios = ratios;
         this.allocation = allocation;
         this.dropout = dropout;
+        this.switching = switching;
+        this.origin = origin;
     }
 
     /**
@@ -42,7 +65,33 @@ public final class Arm implements Serializable {
      */
     public static Arm of(String name, ModelSpec hazards) {
         Checks.require(!name.isBlank(), "an arm needs a name");
-        return new Arm(name, hazards, new EnumMap<>(Transition.class), 1, 0);
+        return new Arm(name, hazards, new EnumMap<>(Transition.class), 1, 0, Switching.NONE, "");
+    }
+
+    /**
+     * Returns the arm whose hazards have two medians and a dependence, before any hazard ratio or switching. It takes no background mortality.
+     *
+     * @param name the group of its rows
+     * @param medians with the families
+     * @param measure its name, with any settings
+     * @param target the value that it is to have; {@link Calibration#solve} says which it can
+     */
+    public static Arm of(String name, Calibration medians, String measure, double target) {
+        Results solved = medians.solve(measure, target);
+        Arm arm = of(
+                name,
+                solved.models().values().iterator().next().values().iterator().next());
+        return new Arm(
+                name,
+                arm.hazards,
+                arm.ratios,
+                1,
+                0,
+                Switching.NONE,
+                medians + " and " + measure + " " + Text.exact(target)
+                        + solved.notes().stream()
+                                .map(note -> " (" + note.message() + ")")
+                                .collect(Collectors.joining()));
     }
 
     /**
@@ -51,7 +100,7 @@ public final class Arm implements Serializable {
      * @param weight 2 gives twice the patients of an arm with 1
      */
     public Arm withAllocation(double weight) {
-        return new Arm(name, hazards, ratios, Checks.positive("the allocation", weight), dropout);
+        return new Arm(name, hazards, ratios, Checks.positive("the allocation", weight), dropout, switching, origin);
     }
 
     /**
@@ -60,7 +109,8 @@ public final class Arm implements Serializable {
      * @param rate per unit of time
      */
     public Arm withDropout(double rate) {
-        return new Arm(name, hazards, ratios, allocation, Checks.nonNegative("the dropout rate", rate));
+        return new Arm(
+                name, hazards, ratios, allocation, Checks.nonNegative("the dropout rate", rate), switching, origin);
     }
 
     /**
@@ -72,14 +122,41 @@ public final class Arm implements Serializable {
     public Arm withHazardRatio(Transition transition, double ratio) {
         EnumMap<Transition, Double> more = new EnumMap<>(ratios);
         more.put(transition, Checks.positive("a hazard ratio", ratio));
-        return new Arm(name, hazards, more, allocation, dropout);
+        return new Arm(name, hazards, more, allocation, dropout, switching, origin);
+    }
+
+    /**
+     * Lets some patients switch treatment when they progress. That changes OS, and leaves each patient's progression as it is.
+     *
+     * @param share of those who progress, from 0 to 1
+     * @param ratio the factor on their hazard of death after progression, above 0; background mortality stays as it is
+     */
+    public Arm withSwitching(double share, double ratio) {
+        Checks.require(share >= 0 && share <= 1, "the share must be from 0 to 1, not " + Text.number(share));
+        return new Arm(
+                name,
+                hazards,
+                ratios,
+                allocation,
+                dropout,
+                new Switching(share, Checks.positive("the hazard_ratio", ratio)),
+                origin);
+    }
+
+    /** Returns the arm with another's hazards. Where the treatment does nothing, switching to it does nothing either. */
+    Arm treatedAs(Arm other) {
+        return new Arm(name, other.hazards, other.ratios, allocation, dropout, Switching.NONE, other.origin);
     }
 
     /** Returns the arm with the background mortality of an analysis, if that has a life table and the arm none of its own. */
     Arm under(Plan plan) {
+        Checks.require(
+                origin.isEmpty() || plan.settings.lifeTable() == null,
+                "the arm '" + Text.shortened(name)
+                        + "' is given by medians, which hold all deaths; leave out --life-table");
         return hazards.background().isPresent()
                 ? this
-                : new Arm(name, plan.withBackground(hazards), ratios, allocation, dropout);
+                : new Arm(name, plan.withBackground(hazards), ratios, allocation, dropout, switching, origin);
     }
 
     Optional<BackgroundMortality> background() {
@@ -99,6 +176,23 @@ public final class Arm implements Serializable {
         return given.background().map(model::withBackground).orElse(model);
     }
 
+    /** Returns the arm of only those who would switch. */
+    Arm switched() {
+        return withHazardRatio(
+                Transition.DEATH_AFTER_PROGRESSION,
+                ratios.getOrDefault(Transition.DEATH_AFTER_PROGRESSION, 1.0) * switching.ratio());
+    }
+
+    IllnessDeathLaw law(PluginSet plugins) {
+        return Laws.withLateFactor(model(plugins), switching.share(), switching.ratio());
+    }
+
+    /** Returns the hazard of a transition as it was written, with its ratio. */
+    String hazard(Transition transition) {
+        return (ratios.containsKey(transition) ? Text.exact(ratios.getOrDefault(transition, 1.0)) + " x " : "")
+                + hazards.hazard(transition);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Arm that && fields().equals(that.fields());
@@ -110,13 +204,16 @@ public final class Arm implements Serializable {
     }
 
     private List<Object> fields() {
-        return List.of(name, hazards, ratios, allocation, dropout);
+        return List.of(name, hazards, ratios, allocation, dropout, switching);
     }
 
     /** Returns the name, the hazards, and what differs from the defaults. */
     @Override
     public String toString() {
         return name + ": " + hazards + (ratios.isEmpty() ? "" : ", hazard ratios " + ratios)
-                + (allocation == 1 ? "" : ", allocation " + allocation) + (dropout == 0 ? "" : ", dropout " + dropout);
+                + (allocation == 1 ? "" : ", allocation " + allocation) + (dropout == 0 ? "" : ", dropout " + dropout)
+                + (switching.share() == 0
+                        ? ""
+                        : ", switching " + switching.share() + " with hazard ratio " + switching.ratio());
     }
 }

@@ -148,4 +148,10 @@ public final class Calibration {
         arguments.put("rate", List.of(rate));
         return rate == 0 ? Specification.NO_HAZARD : new Specification(written.name(), arguments).toString();
     }
+
+    /** Returns the two medians. */
+    @Override
+    public String toString() {
+        return "median PFS " + Text.exact(medianPfs) + ", median OS " + Text.exact(medianOs);
+    }
 }

@@ -3,6 +3,7 @@ package org.idm.simulation;
 import java.io.Serializable;
 import java.util.List;
 import org.idm.api.InvalidInputException;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,14 @@ public final class Cut implements Serializable {
 
     private static Cut atEvents(int events, boolean ofOs) {
         return new Cut(Double.POSITIVE_INFINITY, Checks.count("the number of events", events, Integer.MAX_VALUE), ofOs);
+    }
+
+    Endpoint endpoint() {
+        return ofOs ? Endpoint.OS : Endpoint.PFS;
+    }
+
+    Cut withEvents(int count) {
+        return atEvents(count, ofOs);
     }
 
     @Override

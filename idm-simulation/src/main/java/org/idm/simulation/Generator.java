@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
 import org.idm.api.Provenance;
-import org.idm.core.PathSampler;
 import org.idm.core.engine.Plan;
+import org.idm.core.law.PathGenerator;
 import org.idm.core.numeric.Vectors;
 import org.idm.core.replicate.RandomStreams;
 
@@ -22,14 +22,28 @@ final class Generator implements Serializable {
 
     final Plan plan;
     final TrialDesign design;
-    private final transient List<PathSampler> samplers = new ArrayList<>();
+    private final transient List<PathGenerator> staying = new ArrayList<>();
+    private final transient List<PathGenerator> switching = new ArrayList<>();
+    /** The sum of the periods' durations times their rates. */
+    private final double accrual;
+
+    /** Takes a patient, whose path is overwritten by the next. */
+    interface Sink {
+        void accept(int arm, double enrolment, double followUp, PathGenerator.Path path);
+    }
 
     Generator(Plan plan, TrialDesign design) {
         this.plan = plan;
         this.design = design;
+        accrual = Vectors.dot(design.accrualDurations, design.accrualRates);
         for (Arm arm : design.arms) {
             try {
-                samplers.add(PathSampler.of(arm.model(plan.plugins)));
+                PathGenerator paths = new PathGenerator(arm.model(plan.plugins));
+                staying.add(paths);
+                switching.add(
+                        arm.switching.share() == 0
+                                ? paths
+                                : new PathGenerator(arm.switched().model(plan.plugins)));
             } catch (InvalidInputException e) {
                 throw design.arms.length == 1
                         ? e
@@ -40,19 +54,34 @@ final class Generator implements Serializable {
 
     /** Passes the subjects of a trial, arm after arm. */
     void draw(int trial, Consumer<Subject> consumer) {
+        draw(
+                trial,
+                (arm, enrolment, followUp, path) -> consumer.accept(new Subject(arm, enrolment, path.until(followUp))));
+    }
+
+    void draw(int trial, Sink sink) {
         int[] sizes = design.sizes();
+        PathGenerator.Path path = new PathGenerator.Path();
         for (int arm = 0; arm < sizes.length; arm++) {
             SplittableRandom random = RandomStreams.of(plan.settings.seed(), "arm " + arm, trial);
+            // A stream of its own, so that switching changes no other draw.
+            SplittableRandom switches = RandomStreams.of(plan.settings.seed(), "switching " + arm, trial);
             double dropout = design.arms[arm].dropout;
+            double share = design.arms[arm].switching.share();
+            double longest = Math.min(Subject.ENDLESS, design.followUp);
+            PathGenerator stays = staying.get(arm);
             for (int i = 0; i < sizes[arm]; i++) {
                 double enrolment = enrolment(random.nextDouble());
-                double lost = RandomStreams.exponential(random) / dropout;
-                consumer.accept(new Subject(
-                        arm,
-                        enrolment,
-                        samplers.get(arm).draw(random, Math.min(Subject.ENDLESS, Math.min(design.followUp, lost)))));
+                long lost = random.nextLong();
+                double followUp = dropout == 0 ? longest : Math.min(longest, RandomStreams.exponential(lost) / dropout);
+                (share > 0 && switches.nextDouble() < share ? switching.get(arm) : stays).draw(random, followUp, path);
+                sink.accept(arm, enrolment, followUp, path);
             }
         }
+    }
+
+    Generator of(TrialDesign other) {
+        return new Generator(plan, other);
     }
 
     List<Subject> trial(int index) {
@@ -63,7 +92,7 @@ final class Generator implements Serializable {
 
     private double enrolment(double uniform) {
         double[] durations = design.accrualDurations;
-        double left = uniform * Vectors.dot(durations, design.accrualRates);
+        double left = uniform * accrual;
         double time = 0;
         for (int period = 0; period < durations.length; period++) {
             double share = durations[period] * design.accrualRates[period];

@@ -17,54 +17,78 @@ import org.idm.api.spi.Grid;
 import org.idm.api.text.Text;
 import org.idm.core.law.Hazards;
 import org.idm.core.law.IllnessDeathLaw;
-import org.idm.core.law.Laws;
-import org.idm.core.law.PatientMix;
 import org.idm.core.numeric.Quadrature;
 
-/** The hazard ratio of OS, second arm over first, that the hazards of a design imply. Nothing here is simulated. */
+/** The hazard ratio of an endpoint, second arm over first, that the hazards of a design imply. Nothing here is simulated. */
 final class HazardRatio {
+    private static final int CURVE_POINTS = 40;
+
     private final Generator generator;
-    private final double longest;
+    private final Endpoint endpoint;
+    final double longest;
     private final boolean someUncut;
     private final List<IllnessDeathModel> models;
     private final List<IllnessDeathLaw> laws;
 
-    /** Takes the longest follow-up at the test of OS, or NaN if that is unknown, and whether any trial missed that cut. */
-    HazardRatio(Generator generator, double longest, boolean someUncut) {
+    /** Takes the longest follow-up at its last test, or NaN if that is unknown, and whether any trial missed that cut. */
+    HazardRatio(Generator generator, Endpoint endpoint, double longest, boolean someUncut) {
         this.someUncut = someUncut;
         this.generator = generator;
         this.longest = longest;
+        this.endpoint = endpoint;
         models = Arrays.stream(generator.design.arms)
                 .map(arm -> arm.model(generator.plan.plugins))
                 .toList();
-        laws = models.stream().map(model -> Laws.of(model, PatientMix.UNIFORM)).toList();
+        laws = Arrays.stream(generator.design.arms)
+                .map(arm -> arm.law(generator.plan.plugins))
+                .toList();
     }
 
-    void addTo(Results.Builder results) {
+    /** Without times of the analysis, it takes round ones up to the span, which both endpoints share. */
+    void addTo(Results.Builder results, double span) {
         Grid grid = generator.plan.settings.grid();
-        double[] times = grid.times().length > 0 || Double.isNaN(longest)
+        double[] times = grid.times().length > 0 || Double.isNaN(span)
                 ? grid.times()
                 : DoubleStream.of(0.05, 0.1, 0.25, 0.5, 0.75, 1)
-                        .map(share -> Double.parseDouble(Text.number(share * longest, 2)))
+                        .map(share -> Double.parseDouble(Text.number(share * span, 2)))
                         .distinct()
                         .toArray();
         for (double t : times) {
-            results.add(row(Kind.HAZARD_RATIO.of(Endpoint.OS).at(t).quantity(), () -> hazard(1, t) / hazard(0, t)));
+            results.add(at(t));
         }
-        results.add(
-                Double.isNaN(longest)
-                        ? ResultRow.undefined(
-                                Trial.ALL,
-                                null,
-                                Quantity.of("average_hr_os"),
-                                UndefinedException.Reason.DOES_NOT_EXIST,
-                                "no trial reached the OS cut; use --horizon")
-                        : row(Quantity.of("average_hr_os"), () -> average(longest))
-                                .withNote("weighted by sqrt(S1*S2) up to " + Text.number(longest)
-                                        + ", the longest follow-up at the mean OS cut"
-                                        + (someUncut ? " of the trials that reached it" : "")));
+        results.add(average());
         grid.horizon()
-                .ifPresent(horizon -> results.add(row(Quantity.of("average_hr_os", horizon), () -> average(horizon))));
+                .ifPresent(horizon -> results.add(
+                        row(Kind.AVERAGE_HAZARD_RATIO.of(endpoint).at(horizon).quantity(), () -> average(horizon))));
+    }
+
+    void addCurve(Results.Builder results) {
+        if (longest > 0) {
+            Arrays.stream(Grid.even(longest, CURVE_POINTS)).skip(1).forEach(t -> results.add(at(t)));
+        }
+    }
+
+    private ResultRow at(double t) {
+        return row(Kind.HAZARD_RATIO.of(endpoint).at(t).quantity(), () -> hazard(1, t) / hazard(0, t));
+    }
+
+    ResultRow average() {
+        Quantity name = Kind.AVERAGE_HAZARD_RATIO.of(endpoint).quantity();
+        return Double.isNaN(longest)
+                ? ResultRow.undefined(
+                        Trial.ALL,
+                        null,
+                        name,
+                        UndefinedException.Reason.DOES_NOT_EXIST,
+                        "no trial reached the " + endpoint + " cut; use --horizon")
+                : row(name, () -> average(longest))
+                        .withNote("weighted by sqrt(S1*S2) up to " + Text.number(longest)
+                                + ", the longest follow-up at the mean time of the last test"
+                                + (someUncut ? " in the trials that reached it" : ""));
+    }
+
+    private double survival(int arm, double t) {
+        return endpoint.of(laws.get(arm)).survival(t);
     }
 
     private static ResultRow row(Quantity quantity, DoubleSupplier value) {
@@ -82,16 +106,21 @@ final class HazardRatio {
     }
 
     private double hazard(int arm, double t) {
-        double alive = laws.get(arm).os().survival(t);
-        return t > 0 && alive > 1e-200 ? laws.get(arm).deathDensity(t) / alive : Double.NaN;
+        double alive = survival(arm, t);
+        if (!(t > 0 && alive > 1e-200)) {
+            return Double.NaN;
+        }
+        return endpoint == Endpoint.OS
+                ? laws.get(arm).deathDensity(t) / alive
+                : models.get(arm).hazard(Transition.PROGRESSION).hazard(t)
+                        + Hazards.total(models.get(arm), Transition.DIRECT_DEATH)
+                                .hazard(t);
     }
 
     /** Kalbfleisch and Prentice's average: ∫ h2·√(S1·S2) over ∫ h1·√(S1·S2). */
     private double average(double limit) {
         DoubleStream.Builder edges = DoubleStream.builder().add(limit);
-        for (double t = limit;
-                t > 1e-250 && laws.get(0).os().survival(t) + laws.get(1).os().survival(t) < 2 - 1e-11;
-                t /= 20) {
+        for (double t = limit; t > 1e-250 && survival(0, t) + survival(1, t) < 2 - 1e-11; t /= 20) {
             edges.add(t / 20);
         }
         models.forEach(model -> Arrays.stream(Transition.values())
@@ -102,9 +131,7 @@ final class HazardRatio {
         Quadrature integrals = new Quadrature(
                 (x, values) -> {
                     double t = Math.exp(x);
-                    double weight = t
-                            * Math.sqrt(laws.get(0).os().survival(t)
-                                    * laws.get(1).os().survival(t));
+                    double weight = t * Math.sqrt(survival(0, t) * survival(1, t));
                     for (int arm = 0; arm < 2; arm++) {
                         values[arm] = weight > 1e-90 * t ? weight * hazard(arm, t) : 0;
                     }

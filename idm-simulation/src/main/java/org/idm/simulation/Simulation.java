@@ -187,12 +187,33 @@ public final class Simulation {
     }
 
     /**
-     * Returns the power of the design's two log-rank tests over 1 to 10 million trials, the times of their cuts, and the
-     * hazard ratio of OS that the hazards imply. The design needs two arms and both tests.
+     * Returns the {@link TrialPower#results} of {@link #run}.
      *
      * @param trials how many are simulated
      */
     public Results power(int trials) {
-        return Power.of(generator).run(Checks.count("--trials", trials, MOST_TRIALS));
+        return run(trials).results();
+    }
+
+    /**
+     * Simulates the tests of a design with two arms. It needs a cut for each endpoint, or looks and at least one {@link SequentialTest}.
+     *
+     * @param trials from 1 to 10 million; with looks, as many again are simulated without an effect
+     */
+    public TrialPower run(int trials) {
+        Power power = Power.of("trials", generator, Checks.count("--trials", trials, MOST_TRIALS));
+        return new TrialPower(power, power.rows().build(power.provenance()));
+    }
+
+    /**
+     * Finds the size at which the design has a power, and simulates it there. The results gain that size, with its Monte Carlo error, and Schoenfeld's count.
+     *
+     * @param sizing what is sought
+     * @param trials at each size, from 100 to 10 million
+     * @throws InvalidInputException if the power is out of reach; the message gives the most that can be had
+     */
+    public TrialPower solve(Sizing sizing, int trials) {
+        Checks.require(trials >= 100, "--solve needs at least 100 --trials, not " + trials);
+        return new SizeSearch(generator, sizing, Checks.count("--trials", trials, MOST_TRIALS)).solve();
     }
 }

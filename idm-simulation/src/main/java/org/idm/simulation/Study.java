@@ -32,8 +32,6 @@ import org.idm.core.engine.ModelRows;
 import org.idm.core.engine.Plan;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.IllnessDeathLaw;
-import org.idm.core.law.Laws;
-import org.idm.core.law.PatientMix;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.replicate.LocalThreads;
@@ -72,7 +70,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
         int column = 0;
         for (Arm arm : generator.design.arms) {
             IllnessDeathModel hazards = arm.model(plan.plugins);
-            Lazy<IllnessDeathLaw> law = new Lazy<>(() -> Laws.of(hazards, PatientMix.UNIFORM));
+            Lazy<IllnessDeathLaw> law = new Lazy<>(() -> arm.law(plan.plugins));
             for (String model : plan.settings.models()) {
                 for (Estimand measure : studied(model)) {
                     summarize(arm, model, measure, () -> truth(hazards, law.get(), measure), values, column, results);

@@ -32,7 +32,8 @@ record Subject(int arm, double enrolment, Patient course) {
         return assessed(Patient.of(progressed ? course.pfs() : end, progressed, end, false), assessments);
     }
 
-    private static Patient assessed(Patient truth, double every) {
+    /** Returns what visits this far apart show of a patient. */
+    static Patient assessed(Patient truth, double every) {
         if (every == 0) {
             return truth;
         }

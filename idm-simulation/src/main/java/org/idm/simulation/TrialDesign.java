@@ -2,11 +2,19 @@ package org.idm.simulation;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.InvalidInputException;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.text.Text;
 import org.idm.core.engine.Plan;
 import org.idm.core.numeric.Vectors;
@@ -16,9 +24,11 @@ import org.jspecify.annotations.Nullable;
  * A planned trial. By default all patients start at time 0 and are followed until death, and progression is seen when
  * it happens. A method throws {@link InvalidInputException} for an impossible value. Immutable.
  */
+@SuppressWarnings("serial") // Its lists and maps are the JDK's.
 public final class TrialDesign implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MOST_PATIENTS = 100_000_000;
+    private static final int MOST_LOOKS = 20;
 
     /** A two-sided log-rank test. */
     record Test(Cut cut, double level) implements Serializable {
@@ -36,6 +46,8 @@ public final class TrialDesign implements Serializable {
     final Cut cut;
     final @Nullable Test pfsTest;
     final @Nullable Test osTest;
+    final List<Look> looks;
+    final Map<Endpoint, SequentialTest> sequential;
 
     /** A copy that can be changed. */
     private static final class Draft {
@@ -51,6 +63,9 @@ public final class TrialDesign implements Serializable {
 
         @Nullable
         Test osTest;
+
+        List<Look> looks = List.of();
+        final Map<Endpoint, SequentialTest> sequential = new EnumMap<>(Endpoint.class);
     }
 
     private TrialDesign(Arm[] arms, Draft draft) {
@@ -63,6 +78,11 @@ public final class TrialDesign implements Serializable {
         cut = draft.cut;
         pfsTest = draft.pfsTest;
         osTest = draft.osTest;
+        looks = draft.looks;
+        sequential = draft.sequential;
+        Checks.require(
+                (looks.isEmpty() && sequential.isEmpty()) || (pfsTest == null && osTest == null),
+                "with looks, a test has a one-sided alpha and its looks, and no cut or level of its own");
     }
 
     /**
@@ -169,6 +189,34 @@ public final class TrialDesign implements Serializable {
         return with(copy -> copy.osTest = new Test(when, level));
     }
 
+    /**
+     * Sets the looks of a group sequential design, whose tests are then {@link SequentialTest}s.
+     *
+     * @param inOrder from 1 to 20, each with a count or a time, and none that must come before one ahead of it
+     */
+    public TrialDesign withLooks(Look... inOrder) {
+        List<Look> all = List.of(inOrder);
+        Checks.count("the number of looks", all.size(), MOST_LOOKS);
+        for (int k = 0; k < all.size(); k++) {
+            try {
+                all.get(k).requireAfter(all.subList(0, k));
+            } catch (InvalidInputException e) {
+                throw new InvalidInputException("look " + (k + 1) + ": " + e.getMessage(), e);
+            }
+        }
+        return with(copy -> copy.looks = all);
+    }
+
+    /** Sets the test of PFS at the looks. {@link Simulation#power} checks that it fits them and the other test. */
+    public TrialDesign withPfsTest(SequentialTest test) {
+        return with(copy -> copy.sequential.put(Endpoint.PFS, test));
+    }
+
+    /** Sets the test of OS at the looks. {@link Simulation#power} checks that it fits them and the other test. */
+    public TrialDesign withOsTest(SequentialTest test) {
+        return with(copy -> copy.sequential.put(Endpoint.OS, test));
+    }
+
     /** Returns whether progression is seen only at visits, so that patients carry their last clear visit. */
     public boolean hasAssessments() {
         return assessments > 0;
@@ -187,6 +235,53 @@ public final class TrialDesign implements Serializable {
 
     TrialDesign under(Plan plan) {
         return new TrialDesign(Arrays.stream(arms).map(arm -> arm.under(plan)).toArray(Arm[]::new), draft());
+    }
+
+    /** Returns the design in which every arm has the first one's hazards. */
+    TrialDesign withoutEffect() {
+        return new TrialDesign(
+                Arrays.stream(arms).map(arm -> arm.treatedAs(arms[0])).toArray(Arm[]::new), draft());
+    }
+
+    /** Returns the largest count of an endpoint's events that a look or a test waits for, or 0. */
+    int mostEvents(Endpoint endpoint) {
+        return IntStream.concat(
+                        looks.stream().mapToInt(look -> look.events(endpoint)),
+                        Stream.of(pfsTest, osTest)
+                                .filter(Objects::nonNull)
+                                .map(Test::cut)
+                                .filter(own -> own.endpoint() == endpoint)
+                                .mapToInt(own -> own.events))
+                .max()
+                .orElse(0);
+    }
+
+    /** Returns the design with another size: of an endpoint's events, or with null of the patients and all events. Rounding may make looks fall together. */
+    TrialDesign resized(@Nullable Endpoint endpoint, int size) {
+        double factor = (double) size / (endpoint == null ? patients : mostEvents(endpoint));
+        IntUnaryOperator scaled = count -> (int) Math.max(1, Math.round(factor * count));
+        UnaryOperator<Test> test =
+                own -> own.cut().events > 0 && (endpoint == null || own.cut().endpoint() == endpoint)
+                        ? new Test(own.cut().withEvents(scaled.applyAsInt(own.cut().events)), own.level())
+                        : own;
+        return with(copy -> {
+            copy.patients = endpoint == null ? size : patients;
+            copy.pfsTest = pfsTest == null ? null : test.apply(pfsTest);
+            copy.osTest = osTest == null ? null : test.apply(osTest);
+            for (Endpoint own : endpoint == null ? List.of(Endpoint.values()) : List.of(endpoint)) {
+                copy.looks = copy.looks.stream()
+                        .map(look -> look.events(own) == 0
+                                ? look
+                                : look.withEvents(own, scaled.applyAsInt(look.events(own))))
+                        .toList();
+            }
+        });
+    }
+
+    /** Returns the share of a log-rank test's events that is information: p(1 − p) for the arms' shares. */
+    double balance() {
+        double share = (double) sizes()[0] / patients;
+        return share * (1 - share);
     }
 
     Optional<BackgroundMortality> background() {
@@ -209,6 +304,8 @@ public final class TrialDesign implements Serializable {
         copy.cut = cut;
         copy.pfsTest = pfsTest;
         copy.osTest = osTest;
+        copy.looks = looks;
+        copy.sequential.putAll(sequential);
         return copy;
     }
 
@@ -232,7 +329,9 @@ public final class TrialDesign implements Serializable {
                 assessments,
                 cut,
                 Optional.ofNullable(pfsTest),
-                Optional.ofNullable(osTest));
+                Optional.ofNullable(osTest),
+                looks,
+                sequential);
     }
 
     /** Returns the size, the arms, the accrual and the cut. */

@@ -95,6 +95,37 @@ public enum Kind {
     PATIENT_STATE(Of.NOTHING),
     LAST_CONTACT(Of.NOTHING),
     PATIENT_CHANCE(Of.ENDPOINT),
+    /** Of a design: the chance that a test rejects, and what it is to find. */
+    POWER(Of.ENDPOINT),
+    POWER_OF_EITHER(Of.NOTHING),
+    POWER_OF_BOTH(Of.NOTHING),
+    CUT_TIME(Of.ENDPOINT),
+    MEAN_Z(Of.ENDPOINT),
+    Z_CORRELATION(Of.NOTHING),
+    AVERAGE_HAZARD_RATIO(Of.ENDPOINT),
+    FAMILYWISE_ERROR(Of.NOTHING),
+    EXPECTED_DURATION(Of.NOTHING),
+    EXPECTED_PATIENTS(Of.NOTHING),
+    /** Of a look, by its number. */
+    LOOK_TIME(Of.NUMBER),
+    LOOK_PATIENTS(Of.NUMBER),
+    LOOK_EVENTS(Of.NUMBER_IN_ENDPOINT),
+    STOPPED(Of.NUMBER),
+    STOPPED_FOR_FUTILITY(Of.NUMBER),
+    REJECTED(Of.NUMBER_IN_ENDPOINT),
+    INFORMATION(Of.NUMBER_IN_ENDPOINT),
+    BOUNDARY_Z(Of.NUMBER_IN_ENDPOINT),
+    BOUNDARY_P(Of.NUMBER_IN_ENDPOINT),
+    BOUNDARY_HR(Of.NUMBER_IN_ENDPOINT),
+    /** The boundaries once the other test has passed its alpha on. */
+    PASSED_BOUNDARY_Z(Of.NUMBER_IN_ENDPOINT),
+    PASSED_BOUNDARY_P(Of.NUMBER_IN_ENDPOINT),
+    PASSED_BOUNDARY_HR(Of.NUMBER_IN_ENDPOINT),
+    /** The size of a design: as planned for a test's last look, as solved for, and by Schoenfeld's formula. */
+    PLANNED_EVENTS(Of.ENDPOINT),
+    REQUIRED_EVENTS(Of.ENDPOINT),
+    REQUIRED_PATIENTS(Of.NOTHING),
+    SCHOENFELD_EVENTS(Of.ENDPOINT),
 
     /** A row of which only the name is known. */
     OTHER(Of.NAME);

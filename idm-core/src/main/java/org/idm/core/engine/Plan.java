@@ -198,7 +198,13 @@ public final class Plan implements Serializable {
 
     /** Runs replicates wherever this process runs them, and reports progress under the task's name. */
     public double[][] run(String task, Replicate replicate, int count) {
-        return runner.get().run(replicate, count, done -> progress.update(task, done, count));
+        return run(task, replicate, count, count);
+    }
+
+    /** The same where each replicate is a block, and progress counts the items of all blocks. */
+    public double[][] run(String task, Replicate replicate, int blocks, int items) {
+        return runner.get()
+                .run(replicate, blocks, done -> progress.update(task, (int) ((long) done * items / blocks), items));
     }
 
     public Provenance provenance() {

@@ -17,7 +17,12 @@ public final class RandomStreams {
 
     /** Returns a standard exponential variate above 0. The JDK's own may change between releases. */
     public static double exponential(RandomGenerator random) {
-        return -Math.log(((random.nextLong() >>> 12) + 0.5) * 0x1p-52);
+        return exponential(random.nextLong());
+    }
+
+    /** Returns the variate of these random bits, for one that is drawn but may not be needed. */
+    public static double exponential(long bits) {
+        return -Math.log(((bits >>> 12) + 0.5) * 0x1p-52);
     }
 
     /** Returns a uniform whole number from 0 to {@code bound} − 1. */

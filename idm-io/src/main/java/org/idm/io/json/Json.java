@@ -105,6 +105,10 @@ public final class Json {
         return value instanceof List;
     }
 
+    public boolean isObject() {
+        return value instanceof Map;
+    }
+
     public List<Json> items() {
         List<?> items = as(List.class, "a list in [...]");
         return IntStream.range(0, items.size())

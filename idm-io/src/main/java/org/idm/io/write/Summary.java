@@ -12,6 +12,7 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.estimand.Words;
 import org.idm.display.ForecastView;
+import org.idm.display.PowerView;
 import org.idm.display.Remark;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
@@ -31,6 +32,7 @@ public final class Summary {
             case "analyze" -> new TrialSummary(view, page).write();
             case "forecast" -> forecast();
             case "study" -> study();
+            case "power" -> power();
             case "plugins" -> plugins();
             default -> rows();
         }
@@ -72,6 +74,21 @@ public final class Summary {
         page.remarks(Stream.concat(
                         Stream.of(new Remark(Topic.METHODS, "", forecast.method())),
                         Remark.of(view).stream().filter(remark -> remark.topic() != Topic.CLOCK_CAVEAT))
+                .toList());
+    }
+
+    private void power() {
+        PowerView power = new PowerView(view);
+        if (!power.isComplete()) {
+            rows();
+            return;
+        }
+        page.lead(view.warnings(), power.findings());
+        page.table(power.overall());
+        power.lookTables().forEach(page::table);
+        page.table(power.arms());
+        page.table(power.ratios());
+        page.remarks(Stream.concat(Stream.of(new Remark(Topic.METHODS, "", power.tests())), Remark.of(view).stream())
                 .toList());
     }
 

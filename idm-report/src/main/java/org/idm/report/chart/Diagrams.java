@@ -1,12 +1,6 @@
 package org.idm.report.chart;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import org.idm.api.Trial;
-import org.idm.api.estimand.Endpoint;
-import org.idm.api.estimand.Kind;
-import org.idm.display.ResultsView;
 import org.idm.report.document.Page;
 
 /** The charts that show single numbers. */
@@ -65,22 +59,5 @@ public final class Diagrams {
                 .text(28, 46, labels.get(1), "right", Chart.INK, true)
                 .text(72, 46, labels.get(2), "left", Chart.INK, true)
                 .figure(name, "", List.of());
-    }
-
-    /** Returns the hazard ratio of OS over time, if the results have it. */
-    public static Optional<Page.Figure> hazardRatio(ResultsView results) {
-        Series ratio = Series.of(results, Trial.ALL, null, Kind.HAZARD_RATIO.of(Endpoint.OS));
-        if (ratio.rows().isEmpty()) {
-            return Optional.empty();
-        }
-        double end = ratio.times()[ratio.times().length - 1];
-        double top = 1.1 * Math.max(1, Arrays.stream(ratio.values()).max().orElseThrow());
-        return Optional.of(new Chart("Hazard ratio of OS", 260)
-                .axis("x", "Time since entry", 0, 1.04 * end, Ticks.upTo(end))
-                .axis("y", "Second arm over first", 0, top, Ticks.upTo(top))
-                .segment(0, 1, end, 1, Chart.GREY, 0.5, "dashed")
-                .layer("path", "x", ratio.times(), "y", ratio.values(), "color", Chart.INK)
-                .layer("point", "x", ratio.times(), "y", ratio.values(), "color", Chart.INK)
-                .figure("hazard-ratio", "", List.of()));
     }
 }

@@ -14,11 +14,13 @@ import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowNames;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.text.Text;
+import org.idm.display.PowerView;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
 import org.idm.report.chart.Diagrams;
 import org.idm.report.chart.IntervalCharts;
 import org.idm.report.chart.Palette;
+import org.idm.report.chart.PowerCharts;
 import org.idm.report.document.Page;
 
 /** Puts a run's sections in order: the answer first, then the evidence, then how it was obtained. */
@@ -52,11 +54,13 @@ public final class Layout {
 
     public Page page() {
         String command = view.setting("command").orElse("");
+        boolean designed = command.equals("power") && new PowerView(view).isComplete();
         List<Page.Passage> answer = new ArrayList<>(
                 switch (command) {
                     case "analyze" -> List.of(new TrialSections(view, palette).findings());
                     case "study" -> study();
                     case "forecast" -> new ForecastSections(view, curves, palette).answer();
+                    case "power" -> designed ? new PowerSections(view, curves).answer() : List.of(values());
                     default -> List.of(values());
                 });
         answer.addAll(Prose.caveats(view));
@@ -73,11 +77,16 @@ public final class Layout {
             LifetimeSection.of(view, curves, palette, charted).ifPresent(sections::add);
             sections.add(transitions(command.equals("analyze")));
         }
-        CurveSections drawn = new CurveSections(view, curves, palette, charted);
+
         boolean forecast = command.equals("forecast");
         boolean fitted = forecast || command.equals("analyze");
         sections.addAll(
-                drawn.sections().stream().limit(forecast ? 2 : Long.MAX_VALUE).toList());
+                designed
+                        ? new PowerSections(view, curves).sections()
+                        : new CurveSections(view, curves, palette, charted)
+                                .sections().stream()
+                                        .limit(forecast ? 2 : Long.MAX_VALUE)
+                                        .toList());
         List<Page.Passage> details = new ArrayList<>(fitted ? parameters() : List.of());
         details.addAll(List.of(Prose.methods(view), Prose.provenance(view)));
         sections.add(new Page.Section("methods", fitted ? "Models and methods" : "Methods", details));
@@ -150,7 +159,7 @@ public final class Layout {
                 .values()
                 .forEach(
                         specs -> specs.values().forEach(spec -> passage.commands.add(Text.printable(spec.toString()))));
-        Diagrams.hazardRatio(view).ifPresent(passage.figures::add);
+        new PowerCharts(view, curves).hazardRatios().ifPresent(passage.figures::add);
         new Tables(view, passage).list(view.results().rows(), row -> Prose.plain(Rounded.precise(row)));
         return passage;
     }

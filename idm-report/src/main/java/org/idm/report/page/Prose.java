@@ -10,6 +10,7 @@ import org.idm.api.PluginInfo;
 import org.idm.api.Provenance;
 import org.idm.api.text.Text;
 import org.idm.display.ForecastView;
+import org.idm.display.PowerView;
 import org.idm.display.Remark;
 import org.idm.display.ResultsView;
 import org.idm.display.Topic;
@@ -102,7 +103,9 @@ final class Prose {
                     "The hazards were fitted by maximum likelihood to the data up to the cut, and "
                             + new ForecastView(view).method()
                             + ". Given the hazards, the number of events by a date has Poisson's binomial law, so dates and counts need no simulation. The hazards and the dropout are taken to go on as they were fitted; reporting delays are not modelled. ");
-        } else if (!command.equals("power")) {
+        } else if (command.equals("power")) {
+            text.append(new PowerView(view).method());
+        } else {
             text.append("The joint law follows from the three hazards by numerical integration. ");
         }
         view.setting("life_table")

@@ -1,4 +1,4 @@
-package org.idm.core;
+package org.idm.core.law;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,0 +1,99 @@
+package org.idm.simulation;
+
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import org.idm.api.Clock;
+import org.idm.api.IllnessDeathModel;
+import org.idm.api.Provenance;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Words;
+import org.idm.api.text.Text;
+import org.idm.core.estimand.LawEstimands;
+import org.idm.core.law.IllnessDeathLaw;
+
+/** What a design assumes: each arm's size and medians as rows, and the rest as sentences in the provenance. */
+record DesignFacts(Generator generator) {
+    void addTo(Results.Builder results) {
+        int[] sizes = generator.design.sizes();
+        for (int i = 0; i < sizes.length; i++) {
+            Arm arm = generator.design.arms[i];
+            IllnessDeathLaw law = arm.law(generator.plan.plugins);
+            results.add(ResultRow.of(arm.name, null, Kind.PATIENTS.only().quantity(), sizes[i]));
+            for (Estimand median : Kind.MEDIAN.all()) {
+                try {
+                    results.add(ResultRow.of(arm.name, null, median.quantity(), LawEstimands.value(law, median)));
+                } catch (UndefinedException e) {
+                    results.add(ResultRow.undefined(arm.name, null, median.quantity(), e.reason(), e.getMessage()));
+                }
+            }
+            results.add(ResultRow.of(arm.name, null, Kind.DROPOUT_RATE.only().quantity(), arm.dropout));
+        }
+    }
+
+    Provenance addTo(Provenance provenance) {
+        Arm[] arms = generator.design.arms;
+        return provenance
+                .withSetting("control", arms[0].name)
+                .withSetting("treatment", arms[1].name)
+                .withSetting("conduct", conduct())
+                .withSetting("hazards of control", hazards(arms[0]))
+                .withSetting("hazards of treatment", hazards(arms[1]));
+    }
+
+    private String conduct() {
+        TrialDesign design = generator.design;
+        double[] durations = design.accrualDurations;
+        double total = Arrays.stream(durations).sum();
+        return Text.count(design.patients, "patient") + " enter "
+                + (total == 0
+                        ? "at once"
+                        : durations.length == 1
+                                ? "evenly up to time " + Text.number(total, 7)
+                                : "over periods of " + numbers(durations) + ", at the relative rates "
+                                        + numbers(design.accrualRates))
+                + "."
+                + (Double.isFinite(design.followUp)
+                        ? " Each is followed for at most " + Text.exact(design.followUp) + "."
+                        : "")
+                + (design.hasAssessments()
+                        ? " Progression is seen at visits " + Text.exact(design.assessments)
+                                + " apart; the medians and hazard ratios are those of its true time."
+                        : " Progression is seen when it happens.")
+                + (design.background().isPresent() ? " The hazards of death are the excess over a life table." : "");
+    }
+
+    private static String numbers(double[] values) {
+        return Text.and(Arrays.stream(values).mapToObj(Text::exact).toList());
+    }
+
+    private String hazards(Arm arm) {
+        IllnessDeathModel model = arm.model(generator.plan.plugins);
+        return "In " + arm.name + ", the hazards are "
+                + Text.and(Arrays.stream(Transition.values())
+                        .map(transition -> rounded(arm.hazard(transition)) + " for " + Words.of(transition))
+                        .toList())
+                + (model.clock() == Clock.RESET ? ", in the time since progression" : "")
+                + (model.entryEffect() == 0
+                        ? ""
+                        : ", times exp(" + Text.number(model.entryEffect()) + " x the time of progression)")
+                + "."
+                + (arm.origin.isEmpty() ? "" : " They are calibrated to " + arm.origin + ".")
+                + (arm.switching.share() == 0
+                        ? ""
+                        : " Of those who progress, " + Text.number(100 * arm.switching.share())
+                                + "% switch treatment, which multiplies their hazard of death by "
+                                + Text.exact(arm.switching.ratio()) + ".");
+    }
+
+    /** Fitted parameters have seventeen digits. */
+    private static String rounded(String hazard) {
+        return Pattern.compile("\\d+\\.\\d{6,}(?:[eE][-+]?\\d+)?")
+                .matcher(hazard)
+                .replaceAll(number -> Text.number(Double.parseDouble(number.group()), 5));
+    }
+}

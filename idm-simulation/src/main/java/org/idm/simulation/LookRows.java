@@ -1,0 +1,157 @@
+package org.idm.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.idm.api.Note;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Kind;
+import org.idm.api.text.Text;
+import org.idm.core.numeric.Normal;
+
+/** The rows and notes of a simulated group sequential design. */
+record LookRows(GroupSequential rules, Generator generator, Averages averages, Results.Builder results) {
+    /** What holds for this share of the trials is flagged. */
+    private static final double MANY = 0.01;
+
+    /** A simulated error this many Monte Carlo errors above its level is no chance. */
+    private static final double CLEARLY = 3;
+
+    void add() {
+        addError();
+        results.add(averages.row(Kind.EXPECTED_DURATION.only(), GroupSequential.DURATION))
+                .add(averages.row(Kind.EXPECTED_PATIENTS.only(), GroupSequential.PATIENTS));
+        rules.tests.forEach(test -> results.add(ResultRow.of(
+                Trial.ALL, null, Kind.PLANNED_EVENTS.of(test.endpoint()).quantity(), test.planned())));
+        IntStream.range(0, rules.schedule.looks().size()).forEach(this::addLook);
+        Arm[] arms = generator.design.arms;
+        results.add(
+                Note.of(
+                        "power",
+                        "one-sided log-rank tests that " + arms[1].name + " does better than " + arms[0].name
+                                + ", over " + averages.trials + " trials of " + generator.design.patients
+                                + " patients; +/- and se are Monte Carlo errors. A look's time and events are means as if no trial had stopped, and its boundaries are those at these events; each trial has its own. A trial stops for futility, or once no test can still reject"));
+        if (averages.mean(GroupSequential.BLIND) > 0) {
+            results.add(
+                    Note.of(
+                            "no-events",
+                            "a test had no event while both arms were at risk in some trials, and counts there as not significant"));
+        }
+    }
+
+    private void addError() {
+        Averages none = Averages.of(
+                "trials without an effect",
+                generator.of(generator.design.withoutEffect()),
+                rules.ignoringFutility(),
+                averages.trials);
+        int column = Protocol.column(Sizing.Goal.EITHER);
+        double level =
+                rules.tests.stream().mapToDouble(test -> test.given().alpha).sum();
+        ResultRow row = none.row(Kind.FAMILYWISE_ERROR.only(), column);
+        row = rules.schedule.looks().stream().anyMatch(Look::hasFutility)
+                ? row.withNote("with the futility rules ignored, as they do not bind")
+                : row;
+        results.add(
+                none.mean(column)
+                                > level
+                                        + CLEARLY
+                                                * Math.max(
+                                                        none.error(column),
+                                                        Math.sqrt(level * (1 - level) / none.trials))
+                        ? row.withNote("clearly above the level, " + Text.number(level)
+                                + ", as the log-rank test can be with few events or unequal arms")
+                        : row);
+    }
+
+    private void addLook(int look) {
+        Schedule schedule = rules.schedule;
+        int number = look + 1;
+        List<ResultRow> rows = new ArrayList<>(List.of(
+                averages.row(Kind.LOOK_TIME.of(number), schedule.column(look, Schedule.TIME)),
+                averages.row(Kind.LOOK_PATIENTS.of(number), schedule.column(look, Schedule.PATIENTS))));
+        for (Endpoint endpoint : Endpoint.values()) {
+            rows.add(averages.row(Kind.LOOK_EVENTS.of(endpoint, number), schedule.events(look, endpoint)));
+        }
+        for (GroupSequential.Test test : rules.tests) {
+            rows.addAll(boundaries(test, look));
+            rows.add(averages.row(
+                    Kind.REJECTED.of(test.endpoint(), number),
+                    rules.column(look, GroupSequential.REJECTED + Protocol.offset(test.endpoint()))));
+        }
+        rows.add(averages.row(Kind.STOPPED.of(number), rules.column(look, GroupSequential.STOPPED)));
+        if (schedule.looks().get(look).hasFutility()) {
+            rows.add(averages.row(Kind.STOPPED_FOR_FUTILITY.of(number), rules.column(look, GroupSequential.FUTILE)));
+        }
+        double missed = 1 - (double) averages.count(schedule.column(look, Schedule.TIME)) / averages.trials;
+        double early = averages.mean(schedule.column(look, Schedule.CUT_SHORT));
+        String flag = missed >= MANY
+                ? Text.percent(missed) + " of the trials never reach the events of look " + number
+                        + ", which then has all their follow-up"
+                : early >= MANY
+                        ? Text.percent(early) + " of the trials do not reach the events of look " + number
+                                + " by its latest time"
+                        : "";
+        rows.forEach(row -> results.add(flag.isEmpty() ? row : row.withNote(flag)));
+        if (missed >= MANY) {
+            results.add(Note.of(
+                    "look-not-reached",
+                    flag + "; ask for fewer events or more patients, or give the look a latest time"));
+        }
+        double merged = averages.mean(schedule.column(look, Schedule.MERGED));
+        if (merged >= MANY) {
+            results.add(Note.of(
+                    "looks-merged",
+                    "in " + Text.percent(merged) + " of the trials, look " + number + " is due by the time of look "
+                            + look + ", and is held with it"));
+        }
+        if (rules.tests.stream().allMatch(test -> test.last() < look)) {
+            results.add(
+                    Note.of("look-not-reached", "no trial goes on to look " + number + ", as no test is left for it"));
+        }
+    }
+
+    private List<ResultRow> boundaries(GroupSequential.Test test, int look) {
+        int index = Arrays.binarySearch(test.looks(), look);
+        if (index < 0) {
+            return List.of();
+        }
+        int[] events = Arrays.stream(test.looks())
+                .map(k -> (int) Math.round(averages.mean(rules.schedule.events(k, test.endpoint()))))
+                .toArray();
+        List<ResultRow> rows = new ArrayList<>(List.of(ResultRow.of(
+                Trial.ALL,
+                null,
+                Kind.INFORMATION.of(test.endpoint(), look + 1).quantity(),
+                (double) events[index] / test.planned())));
+        for (boolean passed : test.received() > 0 ? List.of(false, true) : List.of(false)) {
+            double z = (passed ? test.passed() : test.own()).at(events, index);
+            // The hazard ratio is Schoenfeld's (1981): log HR has the variance 1 / (events·p·(1 − p)).
+            double[] values = {z, Normal.cdf(-z), Math.exp(-z / Math.sqrt(events[index] * generator.design.balance()))};
+            List<Kind> kinds = passed
+                    ? List.of(Kind.PASSED_BOUNDARY_Z, Kind.PASSED_BOUNDARY_P, Kind.PASSED_BOUNDARY_HR)
+                    : List.of(Kind.BOUNDARY_Z, Kind.BOUNDARY_P, Kind.BOUNDARY_HR);
+            for (int i = 0; i < values.length; i++) {
+                Quantity name = kinds.get(i).of(test.endpoint(), look + 1).quantity();
+                rows.add(
+                        Double.isFinite(z)
+                                ? ResultRow.of(Trial.ALL, null, name, values[i])
+                                : ResultRow.undefined(
+                                        Trial.ALL,
+                                        null,
+                                        name,
+                                        UndefinedException.Reason.DOES_NOT_EXIST,
+                                        !passed && test.given().alpha == 0
+                                                ? "the test has no alpha until the other passes its own on"
+                                                : "the test has no alpha to spend at these events"));
+            }
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,55 @@
+package org.idm.simulation;
+
+import java.util.List;
+import org.idm.api.estimand.Endpoint;
+
+/** When the looks of a trial fall, and what it has by then. Each look has a group of columns, from a first one on. */
+@SuppressWarnings("serial") // The list is the JDK's.
+record Schedule(List<Look> looks, int first) implements Averages.Recorder {
+    /** Within a look. The events of PFS are followed by those of OS. */
+    static final int TIME = 0;
+
+    static final int PATIENTS = 1;
+    static final int EVENTS = 2;
+
+    /** Whether the look's latest time came before its events, and whether it fell together with the look before it. */
+    static final int CUT_SHORT = 4;
+
+    static final int MERGED = 5;
+
+    private static final int WIDTH = 6;
+
+    int column(int look, int within) {
+        return first + look * WIDTH + within;
+    }
+
+    int events(int look, Endpoint endpoint) {
+        return column(look, EVENTS + Protocol.offset(endpoint));
+    }
+
+    @Override
+    public int width() {
+        return column(looks.size(), 0);
+    }
+
+    /** A look whose events never come is at an infinite time, and so has all follow-up. */
+    @Override
+    public void record(DrawnTrial trial, double[] values) {
+        double time = 0;
+        for (int k = 0; k < looks.size(); k++) {
+            Look look = looks.get(k);
+            double reached = Math.max(
+                    trial.timeOf(Endpoint.PFS, look.events(Endpoint.PFS)),
+                    trial.timeOf(Endpoint.OS, look.events(Endpoint.OS)));
+            double due = Math.min(look.notAfter, Math.max(look.earliest(), reached));
+            values[column(k, MERGED)] = due <= time ? 1 : 0;
+            time = Math.max(time, due);
+            values[column(k, CUT_SHORT)] = reached > time ? 1 : 0;
+            values[column(k, TIME)] = time;
+            values[column(k, PATIENTS)] = trial.patients(time);
+            for (Endpoint endpoint : Endpoint.values()) {
+                values[events(k, endpoint)] = trial.events(endpoint, time);
+            }
+        }
+    }
+}

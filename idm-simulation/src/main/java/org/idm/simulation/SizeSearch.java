@@ -1,0 +1,251 @@
+package org.idm.simulation;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.text.Text;
+import org.idm.core.numeric.Normal;
+
+/**
+ * Finds the size of a design at which it has a power. Every size is tried on the same random numbers: a wide range with few trials, and then the
+ * neighbourhood of the answer with all. The normal quantile of the power is nearly linear in the root of the size, which guides the steps.
+ */
+final class SizeSearch {
+    private static final int ROUGH_TRIALS = 1000;
+
+    /** The ratio of neighbouring sizes in the wide range. */
+    private static final double STRIDE = 1.4;
+
+    /** The slope of the power is taken between sizes this much smaller and larger, over so many trials. */
+    private static final double SLOPE_STRIDE = 1.2;
+
+    private static final int SLOPE_TRIALS = 3000;
+
+    /** The answer is exact to one, or to this share of itself. */
+    private static final double RESOLUTION = 0.002;
+
+    /** Patients are tried up to this number, or up to ten times the design's. */
+    private static final int MANY_PATIENTS = 20_000;
+
+    private static final int GUIDED_STEPS = 6;
+
+    private final Generator generator;
+    private final Sizing sizing;
+    private final Sizing.Goal goal;
+    private final int trials;
+    private final int start;
+    private final int least;
+    private final int most;
+
+    private final TreeMap<Integer, Double> rough = new TreeMap<>();
+    private final TreeMap<Integer, Power> exact = new TreeMap<>();
+
+    SizeSearch(Generator generator, Sizing sizing, int trials) {
+        this.generator = generator;
+        this.sizing = sizing;
+        this.trials = trials;
+        TrialDesign design = generator.design;
+        Endpoint scaled = sizing.scaled;
+        List<Endpoint> tested = Protocol.of(generator).tested();
+        goal = sizing.goal != null
+                ? sizing.goal
+                : Power.goal(scaled != null && tested.contains(scaled) ? scaled : tested.get(tested.size() - 1));
+        Checks.require(
+                tested.size() == 2 || goal == Power.goal(tested.get(0)),
+                "the design tests " + tested.get(0) + " alone; leave out --power-of");
+        start = scaled == null ? design.patients : design.mostEvents(scaled);
+        Checks.require(
+                start > 0,
+                "no look or test of the design waits for " + sizing.noun()
+                        + "s, so there is no count to solve for; try --solve patients");
+        least = scaled != null ? 1 : (int) Math.min(start, Math.ceil(2 / design.balance()));
+        most = scaled != null
+                ? design.patients
+                : (int) Math.min(Protocol.MOST_PATIENTS, Math.max(MANY_PATIENTS, 10L * start));
+    }
+
+    private Power simulate(int size, int count) {
+        return Power.of(
+                "trials with " + Text.count(size, sizing.noun()),
+                generator.of(generator.design.resized(sizing.scaled, size)),
+                Math.min(trials, count));
+    }
+
+    private boolean roughlyMeets(int size) {
+        return rough.computeIfAbsent(size, own -> simulate(own, ROUGH_TRIALS).of(goal)) >= sizing.power;
+    }
+
+    private double power(int size) {
+        return exact.computeIfAbsent(size, own -> simulate(own, trials)).of(goal);
+    }
+
+    private int within(double size) {
+        return (int) Math.max(least, Math.min(most, Math.round(size)));
+    }
+
+    private double quantile(double power) {
+        double edge = 0.25 / Math.min(trials, ROUGH_TRIALS);
+        return Normal.quantile(Math.max(edge, Math.min(1 - edge, power)));
+    }
+
+    /** Returns where the power first reaches its target, or else where it is highest. It need not rise: a treatment's effect on OS may fade. */
+    private int guess() {
+        int size = within(start / STRIDE / STRIDE);
+        while (roughlyMeets(size) && size > least) {
+            size = within(Math.floor(size / STRIDE));
+        }
+        while (!roughlyMeets(size) && size < most) {
+            size = within(Math.ceil(size * STRIDE));
+        }
+        Map.Entry<Integer, Double> below = rough.lowerEntry(size);
+        if (!roughlyMeets(size) || below == null) {
+            return below == null
+                    ? size
+                    : Collections.max(rough.descendingMap().entrySet(), Map.Entry.comparingByValue())
+                            .getKey();
+        }
+        double rise = quantile(rough.getOrDefault(size, 1.0)) - quantile(below.getValue());
+        return rise > 0
+                ? within(below.getKey()
+                        + (size - below.getKey()) * (quantile(sizing.power) - quantile(below.getValue())) / rise)
+                : size;
+    }
+
+    /** Returns the rise of the power's quantile for one more event or patient. */
+    private double slope(int size) {
+        int low = within(Math.floor(size / SLOPE_STRIDE));
+        int high = within(Math.ceil(size * SLOPE_STRIDE));
+        return (quantile(simulate(high, SLOPE_TRIALS).of(goal))
+                        - quantile(simulate(low, SLOPE_TRIALS).of(goal)))
+                / (Math.sqrt(high) - Math.sqrt(low))
+                / (2 * Math.sqrt(size));
+    }
+
+    /** Returns the simulation at the size that meets the target where the next smaller does not. */
+    TrialPower solve() {
+        int size = guess();
+        if (rough.values().stream().allMatch(own -> own < sizing.power) && power(size) < sizing.power) {
+            throw outOfReach();
+        }
+        double slope = slope(size);
+        int missing = least - 1;
+        int meeting = most + 1;
+        for (int step = 0; meeting - missing > Math.max(1, RESOLUTION * size) || meeting > most; step++) {
+            if (power(size) >= sizing.power) {
+                meeting = size;
+            } else {
+                missing = size;
+            }
+            if (missing == most) {
+                throw outOfReach();
+            }
+            double shift = (quantile(sizing.power) - quantile(power(size))) / slope;
+            double guided = size
+                    + Math.copySign(
+                            Math.max(Math.abs(shift), Math.floor(RESOLUTION * size)),
+                            power(size) >= sizing.power ? -1 : 1);
+            double next = step < GUIDED_STEPS && slope > 0
+                    ? guided
+                    : meeting > most
+                            ? size * SLOPE_STRIDE
+                            : missing < least ? size / SLOPE_STRIDE : (missing + meeting) / 2.0;
+            size = Math.max(missing + 1, Math.min(meeting - 1, within(next)));
+        }
+        Checks.require(
+                meeting > least,
+                "the design has a power of " + Text.fixed(power(meeting), 3) + " for " + words() + " even with "
+                        + Text.count(least, sizing.noun()) + ", so there is nothing to solve for"
+                        + (sizing.scaled == null ? "" : "; something else sets its looks"));
+        Power found = exact.ceilingEntry(meeting).getValue();
+        return new TrialPower(found, results(found, meeting, slope));
+    }
+
+    private String words() {
+        return switch (goal) {
+            case EITHER -> "either endpoint";
+            case BOTH -> "both endpoints";
+            default -> goal.name();
+        };
+    }
+
+    private InvalidInputException outOfReach() {
+        int best = Collections.max(exact.keySet(), Comparator.comparingDouble(this::power));
+        return new InvalidInputException(
+                "--target-power " + Text.exact(sizing.power) + " is out of reach: the most for " + words()
+                        + " is about " + Text.fixed(power(best), 3) + ", with " + Text.count(best, sizing.noun())
+                        + (sizing.scaled == null
+                                ? "; up to " + most + " were tried"
+                                : " among the " + most + " patients; try --solve patients"));
+    }
+
+    private Results results(Power found, int size, double slope) {
+        Results.Builder rows = found.rows();
+        TrialDesign design = found.generator().design;
+        double error = Math.sqrt(sizing.power * (1 - sizing.power) / trials)
+                / (slope * Normal.density(Normal.quantile(sizing.power)));
+        Endpoint scaled = sizing.scaled;
+        BiConsumer<Estimand, Integer> add = (estimand, count) -> {
+            ResultRow row = ResultRow.of(Trial.ALL, null, estimand.quantity(), count);
+            rows.add(
+                    slope > 0
+                            ? row.withStandardError(error * count / size)
+                            : row.withNote("the power hardly changes with the size here, so this is very uncertain"));
+        };
+        if (scaled == null) {
+            add.accept(Kind.REQUIRED_PATIENTS.only(), size);
+        }
+        for (Endpoint endpoint : Endpoint.values()) {
+            if (design.mostEvents(endpoint) > 0 && (scaled == null || scaled == endpoint)) {
+                add.accept(Kind.REQUIRED_EVENTS.of(endpoint), design.mostEvents(endpoint));
+            }
+        }
+        found.protocol().tested().stream()
+                .filter(endpoint ->
+                        goal == Power.goal(endpoint) || goal == Sizing.Goal.EITHER || goal == Sizing.Goal.BOTH)
+                .forEach(endpoint -> rows.add(schoenfeld(found, endpoint)));
+        rows.add(Note.of(
+                "solved",
+                "all rows are those of the design with " + Text.count(size, sizing.noun())
+                        + (scaled == null
+                                ? ", whose counts of events are scaled with its patients"
+                                : found.generator().design.looks.size() > 1
+                                        ? ", to which the counts of its other looks are scaled"
+                                        : "")));
+        return rows.build(found.provenance()
+                .withSetting("target_power", Text.exact(sizing.power))
+                .withSetting("power_of", words()));
+    }
+
+    /** Schoenfeld (1981): (z(1 − α) + z(power))² / (p(1 − p)·log² HR). */
+    private ResultRow schoenfeld(Power found, Endpoint endpoint) {
+        double ratio = found.ratio(endpoint).average().estimate().orElse(Double.NaN);
+        double alpha = found.protocol().alpha(endpoint);
+        double events = Math.pow((Normal.quantile(sizing.power) - Normal.quantile(alpha)) / Math.log(ratio), 2)
+                / found.generator().design.balance();
+        boolean exists = ratio < 1 - 1e-9
+                || (ratio > 1 + 1e-9 && found.generator().design.looks.isEmpty());
+        ResultRow row = Tally.row(
+                Trial.ALL,
+                null,
+                Kind.SCHOENFELD_EVENTS.of(endpoint).quantity(),
+                exists ? events : Double.NaN,
+                Double.NaN,
+                new UndefinedException("there is no average hazard ratio below 1"));
+        return exists
+                ? row.withNote("for " + endpoint + " alone at one look, with a one-sided alpha of " + Text.number(alpha)
+                        + " and a constant hazard ratio of " + Text.number(ratio, 3))
+                : row;
+    }
+}

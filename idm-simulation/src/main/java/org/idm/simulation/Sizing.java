@@ -1,0 +1,77 @@
+package org.idm.simulation;
+
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/** What {@link Simulation#solve} is to find: the size of a design at which it has a power. Immutable. */
+public final class Sizing {
+    /** The chances that can be aimed at. */
+    public enum Goal {
+        /** That the test of PFS rejects. */
+        PFS,
+        /** That the test of OS rejects. */
+        OS,
+        /** That at least one does. */
+        EITHER,
+        /** That both do. */
+        BOTH
+    }
+
+    /** Whose events are scaled; null for the patients, and all events with them. */
+    final @Nullable Endpoint scaled;
+
+    final double power;
+    final @Nullable Goal goal;
+
+    private Sizing(@Nullable Endpoint scaled, double power, @Nullable Goal goal) {
+        Checks.require(
+                power > 0 && power < 1,
+                "--target-power must be between 0 and 1, such as 0.9, not " + Text.number(power));
+        this.scaled = scaled;
+        this.power = power;
+        this.goal = goal;
+    }
+
+    /**
+     * Asks for the deaths that give OS a power. The counts of deaths of all looks change in proportion.
+     *
+     * @param power above 0 and below 1, or it throws {@link InvalidInputException}
+     */
+    public static Sizing ofOsEvents(double power) {
+        return new Sizing(Endpoint.OS, power, null);
+    }
+
+    /**
+     * As {@link #ofOsEvents}, for PFS.
+     *
+     * @param power above 0 and below 1
+     */
+    public static Sizing ofPfsEvents(double power) {
+        return new Sizing(Endpoint.PFS, power, null);
+    }
+
+    /**
+     * Asks for the patients that give OS a power, or PFS if only that is tested. All counts of events change in proportion, and the time of accrual stays, so the looks keep their times.
+     *
+     * @param power above 0 and below 1
+     */
+    public static Sizing ofPatients(double power) {
+        return new Sizing(null, power, null);
+    }
+
+    /** Aims at another chance. */
+    public Sizing withGoal(Goal chance) {
+        return new Sizing(scaled, power, chance);
+    }
+
+    String noun() {
+        return scaled == null ? "patient" : scaled.event();
+    }
+
+    /** Returns what is sought, and the power. */
+    @Override
+    public String toString() {
+        return noun() + "s for a power of " + Text.exact(power) + (goal == null ? "" : " of " + goal);
+    }
+}
