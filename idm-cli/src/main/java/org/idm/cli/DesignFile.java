@@ -159,6 +159,9 @@ final class DesignFile {
                         "it",
                         value.items().stream().mapToDouble(Json::number).toArray(),
                         clock));
+        if (json.find("target").isEmpty()) {
+            throw json.wrong("needs a target beside its medians, such as \"target\": \"pearson=0.6\"");
+        }
         Json target = json.get("target");
         Map.Entry<String, Double> goal = target.naming(() -> !target.isObject()
                 ? CalibrateCommand.goal("it", target.text())

@@ -100,10 +100,11 @@ public record PowerView(ResultsView view) {
                                 " On average the trial stops at time " + Rounded.estimate(own, PowerView::figure) + ".")
                         .orElse(""));
         view.results().notes().stream()
-                .filter(note -> note.code().endsWith("-not-reached"))
+                .filter(note ->
+                        note.code().endsWith("-not-reached") || note.code().equals("count-not-met"))
                 .findFirst()
                 .ifPresent(
-                        note -> findings.add("Take that with care: not every trial gets as far as it was planned to."));
+                        note -> findings.add("Take that with care: not every trial has the events that were planned."));
         return findings;
     }
 

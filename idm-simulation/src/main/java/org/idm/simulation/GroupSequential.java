@@ -152,6 +152,11 @@ final class GroupSequential implements Protocol {
             events = new int[statistics.length];
         }
 
+        /** A look with all the planned events has spent all alpha. */
+        boolean isSpent() {
+            return done > 0 && events[done - 1] >= test.planned();
+        }
+
         boolean crosses(Boundaries boundaries) {
             for (int i = 0; i < done; i++) {
                 if (boundaries.crossed(statistics[i], events, i)) {
@@ -205,7 +210,10 @@ final class GroupSequential implements Protocol {
             Testing own = all.get(i);
             boolean received = own.test.received() > 0 && all.get(1 - i).rejected;
             own.rejected = own.rejected || (received && own.crosses(own.test.passed()));
-            open |= !own.rejected && own.test.last() > look && (received || own.test.given().alpha > 0);
+            open |= !own.rejected
+                    && own.test.last() > look
+                    && !own.isSpent()
+                    && (received || own.test.given().alpha > 0);
         }
         return open;
     }
@@ -287,5 +295,27 @@ final class GroupSequential implements Protocol {
     @Override
     public void addTo(Results.Builder results, Generator generator, Averages averages) {
         new LookRows(this, generator, averages, results).add();
+    }
+
+    @Override
+    public Optional<String> whyCountIsIdle(Endpoint endpoint, Averages averages, double tolerance) {
+        List<Look> looks = schedule.looks();
+        int look = IntStream.range(0, looks.size())
+                .filter(k -> looks.get(k).events(endpoint) > 0)
+                .max()
+                .orElseThrow();
+        int count = looks.get(look).events(endpoint);
+        double mean = averages.mean(schedule.events(look, endpoint));
+        if (tests.stream().allMatch(test -> test.last() < look)) {
+            return Optional.of("look " + (look + 1) + " has the largest count, but no test is left for it");
+        }
+        return Optional.of("look " + (look + 1) + " waits for " + Text.count(count, endpoint.event()) + " but has "
+                        + Math.round(mean) + " on average, as "
+                        + (mean > count
+                                ? "not_before or another count holds it back"
+                                : Double.isFinite(looks.get(look).notAfter)
+                                        ? "not_after brings it on"
+                                        : "not all of them come"))
+                .filter(text -> Math.abs(mean - count) > tolerance * count);
     }
 }

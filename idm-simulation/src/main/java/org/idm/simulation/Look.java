@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An analysis of a group sequential trial. It happens once all its event counts and its earliest time are reached, or at its latest time, and never
- * before the look ahead of it. Times count from the start of accrual. A method throws {@link InvalidInputException} for an impossible value. Immutable.
+ * before the look ahead of it. Times count from the start of accrual. A method throws {@link org.idm.api.InvalidInputException} for an impossible value. Immutable.
  */
 public final class Look implements Serializable {
     private static final long serialVersionUID = 1L;

@@ -23,13 +23,25 @@ record LookRows(GroupSequential rules, Generator generator, Averages averages, R
     /** A simulated error this many Monte Carlo errors above its level is no chance. */
     private static final double CLEARLY = 3;
 
+    /** Events beyond this multiple of the plan change the boundaries noticeably. */
+    private static final double OVERRUN = 1.1;
+
     void add() {
         addError();
-        results.add(averages.row(Kind.EXPECTED_DURATION.only(), GroupSequential.DURATION))
+        results.add(
+                        2 * averages.count(GroupSequential.DURATION) < averages.trials
+                                ? ResultRow.undefined(
+                                        Trial.ALL,
+                                        null,
+                                        Kind.EXPECTED_DURATION.only().quantity(),
+                                        UndefinedException.Reason.DOES_NOT_EXIST,
+                                        "most trials wait for events that never come")
+                                : averages.row(Kind.EXPECTED_DURATION.only(), GroupSequential.DURATION))
                 .add(averages.row(Kind.EXPECTED_PATIENTS.only(), GroupSequential.PATIENTS));
         rules.tests.forEach(test -> results.add(ResultRow.of(
                 Trial.ALL, null, Kind.PLANNED_EVENTS.of(test.endpoint()).quantity(), test.planned())));
         IntStream.range(0, rules.schedule.looks().size()).forEach(this::addLook);
+        rules.tests.forEach(this::noteOverrun);
         Arm[] arms = generator.design.arms;
         results.add(
                 Note.of(
@@ -42,6 +54,19 @@ record LookRows(GroupSequential rules, Generator generator, Averages averages, R
                     Note.of(
                             "no-events",
                             "a test had no event while both arms were at risk in some trials, and counts there as not significant"));
+        }
+    }
+
+    private void noteOverrun(GroupSequential.Test test) {
+        double mean = averages.mean(rules.lastEvents(test.endpoint()));
+        if (test.looks().length > 1 && mean > OVERRUN * test.planned()) {
+            results.add(
+                    Note.of(
+                            "events-overrun",
+                            test.endpoint() + " spends its alpha over "
+                                    + Text.count(test.planned(), test.endpoint().event()) + ", but its last look has "
+                                    + Math.round(mean)
+                                    + " on average, so the earlier looks get too much of it; raise that count, or leave it out"));
         }
     }
 
@@ -65,8 +90,9 @@ record LookRows(GroupSequential rules, Generator generator, Averages averages, R
                                                 * Math.max(
                                                         none.error(column),
                                                         Math.sqrt(level * (1 - level) / none.trials))
-                        ? row.withNote("clearly above the level, " + Text.number(level)
-                                + ", as the log-rank test can be with few events or unequal arms")
+                        ? row.withNote(
+                                "clearly above the level, " + Text.number(level)
+                                        + ", as the log-rank test can be with few events, unequal arms, or scans and unequal dropout")
                         : row);
     }
 
@@ -92,8 +118,8 @@ record LookRows(GroupSequential rules, Generator generator, Averages averages, R
         double missed = 1 - (double) averages.count(schedule.column(look, Schedule.TIME)) / averages.trials;
         double early = averages.mean(schedule.column(look, Schedule.CUT_SHORT));
         String flag = missed >= MANY
-                ? Text.percent(missed) + " of the trials never reach the events of look " + number
-                        + ", which then has all their follow-up"
+                ? Text.percent(missed) + " of the trials never reach the events that look " + number
+                        + " waits for or follows; it then has all their follow-up"
                 : early >= MANY
                         ? Text.percent(early) + " of the trials do not reach the events of look " + number
                                 + " by its latest time"

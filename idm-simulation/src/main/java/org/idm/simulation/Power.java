@@ -3,6 +3,7 @@ package org.idm.simulation;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import org.idm.api.Note;
 import org.idm.api.Provenance;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
@@ -39,6 +40,12 @@ record Power(Generator generator, Protocol protocol, Averages averages) {
                     .add(averages.row(Kind.POWER_OF_BOTH.only(), Protocol.column(Sizing.Goal.BOTH)));
         }
         protocol.addTo(results, generator, averages);
+        if (generator.design.assessments > 0 && protocol.tested().contains(Endpoint.PFS)) {
+            results.add(
+                    Note.of(
+                            "pfs-at-scans",
+                            "with scans, a death after an unseen progression is a PFS event and a dropout is censored at the scan before. So arms that differ in survival after progression, switching or dropout differ in the PFS that is tested, though not in its hazard ratios here"));
+        }
         HazardRatio os = ratio(Endpoint.OS);
         HazardRatio pfs = ratio(Endpoint.PFS);
         double span = Double.isNaN(os.longest) ? pfs.longest : os.longest;

@@ -2,6 +2,7 @@ package org.idm.simulation;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.idm.api.Results;
 import org.idm.api.estimand.Endpoint;
 
@@ -71,5 +72,10 @@ interface Protocol extends Averages.Recorder {
     /** Returns an endpoint's place in a pair of columns. */
     static int offset(Endpoint endpoint) {
         return endpoint == Endpoint.OS ? 1 : 0;
+    }
+
+    /** Returns why the largest count of an endpoint's events is not, within a share of itself, what the trials are tested at. */
+    default Optional<String> whyCountIsIdle(Endpoint endpoint, Averages averages, double tolerance) {
+        return Optional.empty();
     }
 }

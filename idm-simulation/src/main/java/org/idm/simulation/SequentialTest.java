@@ -29,7 +29,7 @@ public final class SequentialTest implements Serializable {
      * Returns the test at all looks, with O'Brien-Fleming spending, that keeps its alpha.
      *
      * @param alpha one-sided, below 0.5; with 0 the test waits for the other's
-     * @throws InvalidInputException for any other alpha
+     * @throws org.idm.api.InvalidInputException for any other alpha
      */
     public static SequentialTest of(double alpha) {
         Checks.require(
@@ -42,7 +42,7 @@ public final class SequentialTest implements Serializable {
      * Sets the looks at which it is done.
      *
      * @param numbers counted from 1
-     * @throws InvalidInputException unless there is one, and they rise
+     * @throws org.idm.api.InvalidInputException unless there is one, and they rise
      */
     public SequentialTest withLooks(int... numbers) {
         int[] own = numbers.clone();

@@ -1,9 +1,11 @@
 package org.idm.simulation;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.idm.api.InvalidInputException;
@@ -40,6 +42,11 @@ final class SizeSearch {
     private static final int MANY_PATIENTS = 20_000;
 
     private static final int GUIDED_STEPS = 6;
+
+    /** Where a look's mean events miss its count by these shares, the count gets a note, and is no answer. */
+    private static final double LOOSE = 0.02;
+
+    private static final double IDLE = 0.1;
 
     private final Generator generator;
     private final Sizing sizing;
@@ -169,7 +176,18 @@ final class SizeSearch {
                         + Text.count(least, sizing.noun()) + ", so there is nothing to solve for"
                         + (sizing.scaled == null ? "" : "; something else sets its looks"));
         Power found = exact.ceilingEntry(meeting).getValue();
+        whyIdle(found, IDLE).ifPresent(reason -> {
+            throw new InvalidInputException(
+                    "no count of " + sizing.noun() + "s sets the power: " + reason + "; change that look");
+        });
         return new TrialPower(found, results(found, meeting, slope));
+    }
+
+    private Optional<String> whyIdle(Power power, double tolerance) {
+        return Arrays.stream(Endpoint.values())
+                .filter(endpoint -> endpoint == sizing.scaled)
+                .findFirst()
+                .flatMap(endpoint -> power.protocol().whyCountIsIdle(endpoint, power.averages(), tolerance));
     }
 
     private String words() {
@@ -187,7 +205,17 @@ final class SizeSearch {
                         + " is about " + Text.fixed(power(best), 3) + ", with " + Text.count(best, sizing.noun())
                         + (sizing.scaled == null
                                 ? "; up to " + most + " were tried"
-                                : " among the " + most + " patients; try --solve patients"));
+                                : " among the " + most + " patients" + advice(best)));
+    }
+
+    private String advice(int best) {
+        Power there = exact.ceilingEntry(best).getValue();
+        return power(best)
+                        < there.protocol().tested().stream()
+                                .mapToDouble(there.protocol()::alpha)
+                                .sum()
+                ? "; the second arm does no better than the first"
+                : whyIdle(there, IDLE).map(reason -> "; " + reason).orElse("") + "; try --solve patients";
     }
 
     private Results results(Power found, int size, double slope) {
@@ -223,6 +251,13 @@ final class SizeSearch {
                                 : found.generator().design.looks.size() > 1
                                         ? ", to which the counts of its other looks are scaled"
                                         : "")));
+        for (Endpoint endpoint : Endpoint.values()) {
+            if (design.mostEvents(endpoint) > 0 && (scaled == null || scaled == endpoint)) {
+                found.protocol()
+                        .whyCountIsIdle(endpoint, found.averages(), LOOSE)
+                        .ifPresent(reason -> rows.add(Note.of("count-not-met", reason)));
+            }
+        }
         return rows.build(found.provenance()
                 .withSetting("target_power", Text.exact(sizing.power))
                 .withSetting("power_of", words()));

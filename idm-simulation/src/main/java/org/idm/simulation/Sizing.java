@@ -36,7 +36,7 @@ public final class Sizing {
     /**
      * Asks for the deaths that give OS a power. The counts of deaths of all looks change in proportion.
      *
-     * @param power above 0 and below 1, or it throws {@link InvalidInputException}
+     * @param power above 0 and below 1, or it throws {@link org.idm.api.InvalidInputException}
      */
     public static Sizing ofOsEvents(double power) {
         return new Sizing(Endpoint.OS, power, null);

@@ -40,7 +40,7 @@ public final class Spending implements Serializable {
      * Returns Hwang, Shih and DeCani's (1990) function, α(1 − exp(−γt)) / (1 − exp(−γ)).
      *
      * @param gamma from −40 to 40; 0 spends evenly, and lower values later
-     * @throws InvalidInputException outside that range
+     * @throws org.idm.api.InvalidInputException outside that range
      */
     public static Spending hwangShihDecani(double gamma) {
         Checks.require(Math.abs(gamma) <= LARGEST_GAMMA, "gamma must be from -40 to 40, not " + Text.number(gamma));
@@ -50,7 +50,7 @@ public final class Spending implements Serializable {
     /**
      * Reads what {@link #toString} writes.
      *
-     * @throws InvalidInputException for any other text
+     * @throws org.idm.api.InvalidInputException for any other text
      */
     public static Spending parse(String text) {
         Specification written = Specification.parse(text);

@@ -267,4 +267,25 @@ class GroupSequentialTest {
                         .power(450)
                         .rows());
     }
+
+    @Test
+    void aCountThatSetsNoTestIsNoAnswer() {
+        Function<TrialDesign, String> refusal = design -> assertThrows(
+                        InvalidInputException.class,
+                        () -> Simulation.of(ANALYSIS, design).solve(Sizing.ofOsEvents(0.8), 300))
+                .getMessage();
+        assertTrue(refusal.apply(design(BETTER, deaths(30), deaths(120).withNotAfter(12)))
+                .contains("not_after brings it on"));
+        assertTrue(refusal.apply(design(BETTER, deaths(100), deaths(130))
+                        .withOsTest(SequentialTest.of(0.025).withLooks(1)))
+                .endsWith("no test is left for it; change that look"));
+    }
+
+    @Test
+    void aTestThatHasSpentAllItsAlphaEndsTheTrial() {
+        Results results =
+                power(design(BETTER, deaths(40).withNotBefore(25), deaths(60).withNotBefore(45)), 100);
+        assertEquals(25, value(results, "expected_duration"));
+        assertTrue(results.notes().stream().anyMatch(note -> note.code().equals("events-overrun")));
+    }
 }
