@@ -1,4 +1,4 @@
-# Prints the milliseconds that survreg takes for one resample of colon: three Weibull hazards in each of three arms.
+# Prints the seconds that survreg needs for 1000 resamples of colon, from 100 of them: three Weibull hazards in each of three arms.
 # It takes no left truncation, so 1->2 is on the reset clock. No measure is computed.
 library(survival)
 arms <- split(read.csv("examples/colon.csv"), ~arm)
@@ -16,4 +16,5 @@ resample <- function() {
 }
 
 set.seed(1)
-cat(median(replicate(7, system.time(suppressWarnings(for (i in 1:50) resample()))[["elapsed"]])) / 50 * 1000)
+invisible(suppressWarnings(replicate(5, resample())))
+cat(10 * system.time(suppressWarnings(replicate(100, resample())))[["elapsed"]])

@@ -12,6 +12,13 @@ public interface Progress {
      */
     void update(String task, int done, int total);
 
+    /**
+     * Announces how many tasks follow, so that the time left can be told for all of them.
+     *
+     * @param tasks 0 or more; fewer may come
+     */
+    default void expect(int tasks) {}
+
     /** Returns the listener that does nothing. */
     static Progress none() {
         return (task, done, total) -> {};

@@ -3,122 +3,167 @@ package org.idm.benchmarks;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.idm.api.text.Text;
 
-/** Measures the baseline and every target in one run, from the project's root, and prints them as a Markdown table. */
+/**
+ * Prints the table of docs/performance.md, from the project's root. A shared machine changes its speed within seconds, so every round runs the baseline between
+ * the lines, and a ratio is always of two times from one round.
+ */
 public final class Scoreboard {
     private static final String COLON = "./idm analyze examples/colon.csv --by arm";
-    private static final String SCENARIO =
-            "./idm study --h01 weibull(rate=0.57,shape=1.5) --h02 weibull(rate=0.065,shape=0.5) --h12 weibull(rate=1.1,shape=0.85) --patients 500 --trials 1000";
+    private static final String FILES = "idm-benchmarks/target/";
+    private static final String PAPER =
+            "--h01 weibull(rate=0.57,shape=1.5) --h02 weibull(rate=0.065,shape=0.5) --h12 weibull(rate=1.1,shape=0.85) --follow-up 5 --dropout 0.1";
 
-    private Scoreboard() {}
+    /** A command that must take at most B over one number, and aims at B over another. */
+    private record Line(String work, String command, int must, int aim) {}
 
-    public static void main(String[] arguments)
-            throws IOException, InterruptedException, RunnerException, ReflectiveOperationException {
-        Process baseline = new ProcessBuilder("Rscript", "idm-benchmarks/baseline.R")
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        double r = Double.parseDouble(new String(baseline.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
-        Map<String, Double> warm = new HashMap<>();
-        for (RunResult result : new Runner(new OptionsBuilder()
-                        .shouldFailOnError(true)
-                        .verbosity(VerboseMode.SILENT)
-                        .build())
-                .run()) {
-            warm.put(
-                    result.getPrimaryResult().getLabel()
-                            + Objects.toString(result.getParams().getParam("size"), ""),
-                    result.getPrimaryResult().getScore());
+    private static final List<Line> LINES = List.of(
+            new Line("colon by arm, defaults", COLON, 7, 15),
+            new Line("the same with `--bootstrap 0`", COLON + " --bootstrap 0", 20, 30),
+            colon("--horizon 1825", 2, 7),
+            colon("--model auto --horizon 1825", 2, 7),
+            colon("--model gengamma,exponential,gengamma", 1, 3),
+            colon("--model spline/reset", 1, 3),
+            colon("--model lognormal/reset --measure spearman", 1, 3),
+            colon("--model weibull --covariates age,node4", 1, 3),
+            new Line(
+                    "500 patients with scans every 3 months, `--model weibull`",
+                    "./idm analyze " + FILES
+                            + "scans.csv --last-clear last_clear --after-pfs-censoring unknown --model weibull",
+                    1,
+                    3),
+            new Line(
+                    "`power`: 10,000 trials of 1600 patients",
+                    "./idm power examples/design.json --patients 1600 --trials 10000",
+                    4,
+                    8));
+
+    private static final Line EVERY_ROW =
+            other("colon by arm with `--format csv`, which has every row's interval", COLON + " --format csv");
+    private static final Line ONE_THREAD = other("the same with `--threads 1`", EVERY_ROW.command() + " --threads 1");
+    private static final Line MANY = other(
+            "100,000 patients, defaults with `--bootstrap 0`", "./idm analyze " + FILES + "100000.csv --bootstrap 0");
+    private static final Line MILLION =
+            other("a million patients, likewise", "./idm analyze " + FILES + "1000000.csv --bootstrap 0");
+    private static final List<Line> OTHERS = List.of(
+            other("`--version`", "./idm --version"),
+            EVERY_ROW,
+            ONE_THREAD,
+            other("colon by arm with `--report`", COLON + " --report " + FILES + "report.html"),
+            other(
+                    "one value of a plugin measure with a kink, on the reset clock",
+                    "java -XX:TieredStopAtLevel=1 " + Footrule.class.getName()),
+            other(
+                    "`spline(knots=20)` on 100,000 patients, `--bootstrap 0`",
+                    MANY.command() + " --model spline(knots=20)"),
+            MANY,
+            MILLION);
+
+    private final Map<Line, double[]> seconds = new HashMap<>();
+    private final double[] baseline;
+
+    private Scoreboard(int rounds) {
+        baseline = new double[rounds];
+    }
+
+    private static Line colon(String options, int must, int aim) {
+        return new Line("`" + options + "`", COLON + " " + options, must, aim);
+    }
+
+    private static Line other(String work, String command) {
+        return new Line(work, command, 0, 0);
+    }
+
+    /** Takes the number of rounds, which is 3 unless given. */
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        run(
+                "./idm simulate --h01 weibull(rate=0.05,shape=1.3) --h02 exponential(rate=0.015) --h12 exponential(rate=0.12) --patients 500 --accrual 18 --cut-time 36 --assessments-every 3 --output "
+                        + FILES + "scans.csv");
+        for (int patients : new int[] {100_000, 1_000_000}) {
+            run("./idm simulate " + PAPER + " --patients " + patients + " --output " + FILES + patients + ".csv");
         }
-        ToDoubleFunction<String> millis = name -> Objects.requireNonNull(warm.get(name));
-        double resample = millis.applyAsDouble("resample");
-        System.out.printf(
-                Locale.ROOT,
-                "R = %.1f ms; Java %s, %d cores%n%n| Work | Measured | Must reach | Aim | Verdict |%n|---|---|---|---|---|%n",
-                r,
-                Runtime.version(),
-                Runtime.getRuntime().availableProcessors());
-        row("One resample of three arms, weibull/forward; warm, one thread", resample, r / 30, r / 100, " ms");
-        row("The colon command with 1000 resamples; whole process", seconds(COLON, 5), r / 3, r / 10, " s");
-        row("The same with --bootstrap 0", seconds(COLON + " --bootstrap 0", 9), 1, 0.5, " s");
-        row("One scenario of the paper: 1000 trials, three models", seconds(SCENARIO, 5), 3, 1.5, " s");
-        row(
-                "A plugin with only the required methods, against the built-in",
-                millis.applyAsDouble("resampleWithBarePlugin") / resample,
-                30,
-                10,
-                "x");
-        row(
-                "A million patients against 100,000, in a 1 GB heap",
-                millis.applyAsDouble("fit1000000") / millis.applyAsDouble("fit100000"),
-                12,
-                Double.NaN,
-                "x");
-        row(
-                "Two threads against one, 10,000 resamples",
-                seconds(COLON + " --bootstrap 10000 --threads 1", 3)
-                        / seconds(COLON + " --bootstrap 10000 --threads 2", 3),
-                1.7,
-                1.9,
-                "x");
-        long[] calls = Floor.count();
-        double floor = calls[0] * millis.applyAsDouble("oneExp") + calls[1] * millis.applyAsDouble("oneLog");
-        System.out.printf(
-                Locale.ROOT,
-                "%nA million patients take %.2f s. A resample calls exp %d times (%.1f ns each) and log %d times (%.1f ns): a floor of %.3f ms, of which it takes %.1f times.%n",
-                millis.applyAsDouble("fit1000000") / 1000,
-                calls[0],
-                1e6 * millis.applyAsDouble("oneExp"),
-                calls[1],
-                1e6 * millis.applyAsDouble("oneLog"),
-                floor,
-                resample / floor);
+        Scoreboard board = new Scoreboard(arguments.length == 0 ? 3 : Integer.parseInt(arguments[0]));
+        for (int round = 0; round < board.baseline.length; round++) {
+            board.measure(round);
+        }
+        board.print();
     }
 
-    /** More is better only where the aim is above the requirement. */
-    private static void row(String work, double measured, double must, double aim, String unit) {
-        double sign = aim > must ? -1 : 1;
-        DoubleFunction<String> show = value ->
-                Double.isNaN(value) ? "" : String.format(Locale.ROOT, value < 10 ? "%.2f%s" : "%.1f%s", value, unit);
-        System.out.println("| "
-                + String.join(
-                        " | ",
-                        work,
-                        show.apply(measured),
-                        show.apply(must),
-                        show.apply(aim),
-                        sign * measured > sign * must
-                                ? "missed"
-                                : sign * measured > sign * aim ? "reached; aim missed" : "reached")
-                + " |");
-    }
-
-    /** Returns the median time of a command. */
-    private static double seconds(String command, int runs) throws IOException, InterruptedException {
-        double[] times = new double[runs];
-        for (int i = 0; i < runs; i++) {
+    private void measure(int round) throws IOException, InterruptedException {
+        for (Line line : Stream.concat(LINES.stream(), OTHERS.stream()).toList()) {
+            baseline[round] +=
+                    line.must() == 0 ? 0 : Double.parseDouble(run("Rscript idm-benchmarks/baseline.R")) / LINES.size();
             long start = System.nanoTime();
-            if (new ProcessBuilder(command.split(" ", -1))
-                            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                            .redirectError(ProcessBuilder.Redirect.INHERIT)
-                            .start()
-                            .waitFor()
-                    != 0) {
-                throw new IOException("failed: " + command);
-            }
-            times[i] = (System.nanoTime() - start) / 1e9;
+            run(line.command());
+            seconds.computeIfAbsent(line, key -> new double[baseline.length])[round] =
+                    (System.nanoTime() - start) / 1e9;
         }
-        Arrays.sort(times);
-        return times[runs / 2];
+    }
+
+    private void print() {
+        System.out.printf(
+                Locale.ROOT,
+                "B = %s s. Java %s, %d cores, %d rounds.%n%n| Work | Seconds | B over that | Must reach | Aim | Verdict |%n|---|---|---|---|---|---|%n",
+                spread(baseline),
+                Runtime.version().feature(),
+                Runtime.getRuntime().availableProcessors(),
+                baseline.length);
+        for (Line line : LINES) {
+            double[] speed = ratio(baseline, times(line));
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %s | %s | %d | %d | %s |%n",
+                    line.work(),
+                    Text.number(median(times(line)), 2),
+                    spread(speed),
+                    line.must(),
+                    line.aim(),
+                    median(speed) >= line.aim() ? "aim met" : median(speed) >= line.must() ? "reached" : "missed");
+        }
+        System.out.printf("%n| Other work | Seconds |%n|---|---|%n");
+        OTHERS.forEach(line -> System.out.printf("| %s | %s |%n", line.work(), spread(times(line))));
+        System.out.printf(
+                "%nA million patients take %s times as long as 100,000; the limit is 12. One thread takes %s times as long as all.%n",
+                spread(ratio(times(MILLION), times(MANY))), spread(ratio(times(ONE_THREAD), times(EVERY_ROW))));
+    }
+
+    private double[] times(Line line) {
+        return Objects.requireNonNull(seconds.get(line));
+    }
+
+    private static double[] ratio(double[] above, double[] below) {
+        return IntStream.range(0, above.length)
+                .mapToDouble(i -> above[i] / below[i])
+                .toArray();
+    }
+
+    private static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    }
+
+    private static String spread(double[] values) {
+        DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+        return Text.fixed(median(values), 1) + " (" + Text.fixed(all.getMin(), 1) + " to " + Text.fixed(all.getMax(), 1)
+                + ")";
+    }
+
+    private static String run(String command) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(command.split(" ", -1)).redirectErrorStream(true);
+        builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+        Process process = builder.start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        if (process.waitFor() != 0) {
+            throw new IOException(command + " failed: " + output);
+        }
+        return output;
     }
 }

@@ -10,6 +10,7 @@ import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.core.TrialFit;
 import org.idm.io.DrawWriter;
+import org.idm.io.ResultFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,10 +64,18 @@ final class AnalyzeCommand extends ReportingCommand {
         Analysis complete = source.adjusted(analysis, trial);
         LifetimeOptions lifetime = source.lifetime;
         // Where the unit changes a number, one that the file states is not overruled.
-        TrialFit fit = complete.fit(
-                lifetime.timeUnit == null || !lifetime.files.isEmpty() || measures.discount != null
-                        ? trial
-                        : trial.withTimeUnit(lifetime.timeUnit));
+        // The plain summary shows no mean, median or curve, so nothing is resampled for them.
+        boolean plain = format == ResultFormat.TEXT
+                && report.page == null
+                && report.folder == null
+                && measures.horizon == null
+                && grid.times.isEmpty()
+                && lifetime.files.isEmpty();
+        TrialFit fit = complete.withSummaryIntervals(!plain)
+                .fit(
+                        lifetime.timeUnit == null || !lifetime.files.isEmpty() || measures.discount != null
+                                ? trial
+                                : trial.withTimeUnit(lifetime.timeUnit));
         if (draws != null) {
             List<Results> all = fit.draws();
             output.write(draws, out -> DrawWriter.write(all, out));

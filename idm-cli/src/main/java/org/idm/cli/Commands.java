@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.idm.api.InvalidInputException;
 import org.idm.core.Catalog;
@@ -53,14 +54,18 @@ final class Commands implements Callable<Integer> {
     }
 
     static CommandLine parser(Terminal terminal) {
+        // Guice and picocli each take a twentieth of a second to start, so they do it side by side.
+        CompletableFuture<com.google.inject.Injector> starting = CompletableFuture.supplyAsync(
+                () -> com.google.inject.Guice.createInjector(
+                        binder -> binder.bind(Terminal.class).toInstance(terminal)),
+                work -> new Thread(work, "idm-start").start());
         CommandLine line = new CommandLine(new Commands());
         String first =
                 terminal.arguments().isEmpty() ? "" : terminal.arguments().get(0);
         // Reading the options of all commands would take longer than a small analysis.
         boolean single = !first.equals("completion")
                 && ALL.stream().anyMatch(command -> command.getKey().equals(first));
-        com.google.inject.Injector injector = com.google.inject.Guice.createInjector(
-                binder -> binder.bind(Terminal.class).toInstance(terminal));
+        com.google.inject.Injector injector = starting.join();
         ALL.stream()
                 .filter(command -> !single || command.getKey().equals(first))
                 .forEach(command -> line.addSubcommand(command.getKey(), injector.getInstance(command.getValue())));

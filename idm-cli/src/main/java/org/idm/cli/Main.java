@@ -19,6 +19,8 @@ public final class Main {
         // Guice's generated classes cost more at start-up than they ever save here.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
         System.setProperty("guice_include_stack_traces", "OFF");
+        // No option has such a type, and picocli would load them all.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         return run(Terminal.ofProcess(arguments));
     }
 

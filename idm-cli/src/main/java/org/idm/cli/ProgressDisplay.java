@@ -14,7 +14,8 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     private final Terminal terminal;
     private final long quietUntil;
     private @Nullable ProgressBar bar;
-    private String current = "";
+    private final long begun = System.nanoTime();
+    private final TimeLeft timeLeft = new TimeLeft();
 
     ProgressDisplay(Terminal terminal, Duration quiet) {
         this.terminal = terminal;
@@ -23,12 +24,21 @@ final class ProgressDisplay implements Progress, AutoCloseable {
 
     @Override
     public void update(String task, int done, int total) {
-        if (terminal.interactive() && System.nanoTime() - quietUntil >= 0) {
+        if (terminal.interactive()) {
             show(task, done, total);
         }
     }
 
+    @Override
+    public synchronized void expect(int tasks) {
+        timeLeft.expect(tasks);
+    }
+
     private synchronized void show(String task, int done, int total) {
+        String left = timeLeft.at((System.nanoTime() - begun) / 1e9, task, (double) done / total);
+        if (System.nanoTime() - quietUntil < 0) {
+            return;
+        }
         if (bar == null) {
             bar = new ProgressBarBuilder()
                     .setStyle(ProgressBarStyle.ASCII)
@@ -38,10 +48,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                     .build();
         }
-        if (!task.equals(current)) {
-            current = task;
-            bar.setExtraMessage(Text.printable(task));
-        }
+        bar.setExtraMessage((left.isEmpty() ? "" : left + ": ") + Text.printable(task));
         bar.maxHint(total).stepTo(done);
     }
 

@@ -24,6 +24,7 @@ final class Shell {
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
+        builder.environment().put("IDM_CACHE", "");
         builder.environment().putAll(environment);
         Process process = builder.start();
         try {

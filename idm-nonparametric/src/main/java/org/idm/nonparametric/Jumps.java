@@ -39,7 +39,11 @@ final class Jumps {
     }
 
     double[] increments() {
-        return IntStream.range(0, times.length).mapToDouble(this::at).toArray();
+        double[] increments = new double[times.length];
+        for (int k = 0; k < increments.length; k++) {
+            increments[k] = at(k);
+        }
+        return increments;
     }
 
     /** Returns the last time at which anyone is at risk, or 0. */

@@ -88,19 +88,19 @@ final class KmWeighted extends StepFit {
 
     DiscreteLaw restrictedTo(double horizon) {
         double[] masses = masses(horizon);
-        int[] present = IntStream.range(0, masses.length)
-                .filter(i -> masses[i] * cohort.weight(i) > 0)
-                .toArray();
-        return new DiscreteLaw(
-                Arrays.stream(present)
-                        .mapToDouble(i -> Math.min(horizon, cohort.patient(i).pfs()))
-                        .toArray(),
-                Arrays.stream(present)
-                        .mapToDouble(i -> Math.min(horizon, cohort.patient(i).os()))
-                        .toArray(),
-                Arrays.stream(present)
-                        .mapToDouble(i -> masses[i] * cohort.weight(i))
-                        .toArray());
+        double[] pfs = new double[masses.length];
+        double[] os = new double[masses.length];
+        int count = 0;
+        for (int i = 0; i < masses.length; i++) {
+            double mass = masses[i] * cohort.weight(i);
+            if (mass > 0) {
+                Patient patient = cohort.patient(i);
+                pfs[count] = patient.pfs() < horizon ? patient.pfs() : horizon;
+                os[count] = patient.os() < horizon ? patient.os() : horizon;
+                masses[count++] = mass;
+            }
+        }
+        return new DiscreteLaw(Arrays.copyOf(pfs, count), Arrays.copyOf(os, count), Arrays.copyOf(masses, count));
     }
 
     /** Returns the mean of g over the patients who are complete at the horizon, with the error of the infinitesimal jackknife. */

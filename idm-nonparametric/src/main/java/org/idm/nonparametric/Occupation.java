@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import org.idm.api.Range;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.text.Text;
+import org.idm.core.numeric.Lazy;
 import org.idm.core.replicate.RandomStreams;
 
 /** One row of the Aalen-Johansen estimator: the state probabilities after s, with their Greenwood-type covariance. */
@@ -19,9 +20,8 @@ final class Occupation {
     /** Summed on its own, so that it is exactly 0 until the first death. */
     private final double[] dead;
 
-    private final double[] freeVariance;
-    private final double[] progressedVariance;
-    private final double[] covariance;
+    /** A resample needs no errors. */
+    private final Lazy<Errors> covariances = new Lazy<>(() -> new Errors());
 
     Occupation(RiskTable table, int state, double s) {
         this.table = table;
@@ -31,31 +31,43 @@ final class Occupation {
         free = new double[times.length + 1];
         progressed = new double[free.length];
         dead = new double[free.length];
-        freeVariance = new double[free.length];
-        progressedVariance = new double[free.length];
-        covariance = new double[free.length];
         Arrays.fill(state == 0 ? free : progressed, 0, first + 1, 1);
         for (int k = first; k < times.length; k++) {
-            double stays = table.staysFree(k);
-            double moves = table.progression().at(k);
-            double lives = 1 - table.lateDeath().at(k);
-            double spread = free[k] * free[k] * table.progression().perPatient(k);
-            free[k + 1] = free[k] * stays;
-            progressed[k + 1] = progressed[k] * lives + free[k] * moves;
-            dead[k + 1] = dead[k]
-                    + free[k] * table.directDeath().at(k)
-                    + progressed[k] * table.lateDeath().at(k);
-            freeVariance[k + 1] = stays * stays * freeVariance[k] + spread * stays * (1 - stays);
-            covariance[k + 1] = stays * (lives * covariance[k] + moves * (freeVariance[k] - spread));
-            progressedVariance[k + 1] = lives * lives * progressedVariance[k]
-                    + 2 * lives * moves * covariance[k]
-                    + moves * moves * freeVariance[k]
-                    + spread * moves * (1 - moves)
-                    + progressed[k]
-                            * progressed[k]
-                            * lives
-                            * (1 - lives)
-                            * table.lateDeath().perPatient(k);
+            double dies = table.lateDeath().at(k);
+            free[k + 1] = free[k] * table.staysFree(k);
+            progressed[k + 1] =
+                    progressed[k] * (1 - dies) + free[k] * table.progression().at(k);
+            dead[k + 1] = dead[k] + free[k] * table.directDeath().at(k) + progressed[k] * dies;
+        }
+    }
+
+    private final class Errors {
+        private final double[] freeVariance = new double[free.length];
+        private final double[] progressedVariance = new double[free.length];
+        private final double[] covariance = new double[free.length];
+
+        Errors() {
+            for (int k = first; k < times.length; k++) {
+                double stays = table.staysFree(k);
+                double moves = table.progression().at(k);
+                double lives = 1 - table.lateDeath().at(k);
+                double spread = free[k] * free[k] * table.progression().perPatient(k);
+                freeVariance[k + 1] = stays * stays * freeVariance[k] + spread * stays * (1 - stays);
+                covariance[k + 1] = stays * (lives * covariance[k] + moves * (freeVariance[k] - spread));
+                progressedVariance[k + 1] = lives * lives * progressedVariance[k]
+                        + 2 * lives * moves * covariance[k]
+                        + moves * moves * freeVariance[k]
+                        + spread * moves * (1 - moves)
+                        + progressed[k]
+                                * progressed[k]
+                                * lives
+                                * (1 - lives)
+                                * table.lateDeath().perPatient(k);
+            }
+        }
+
+        double variance(int k, double a, double b) {
+            return a * a * freeVariance[k] + 2 * a * b * covariance[k] + b * b * progressedVariance[k];
         }
     }
 
@@ -74,9 +86,7 @@ final class Occupation {
                 times,
                 k -> Range.PROBABILITY.clamp(
                         a == b && dead[k] == 0 ? constant + a : constant + a * free[k] + b * progressed[k]),
-                k -> a == b && dead[k] == 0
-                        ? 0
-                        : a * a * freeVariance[k] + 2 * a * b * covariance[k] + b * b * progressedVariance[k],
+                k -> a == b && dead[k] == 0 ? 0 : covariances.get().variance(k, a, b),
                 random -> drawErrors(random, a, b));
     }
 

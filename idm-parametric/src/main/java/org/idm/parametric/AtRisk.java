@@ -3,6 +3,9 @@ package org.idm.parametric;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.idm.api.Clock;
@@ -15,6 +18,7 @@ import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.core.numeric.CompensatedSum;
+import org.idm.core.numeric.Lazy;
 import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.Stays;
 import org.idm.core.riskset.Timeline;
@@ -30,7 +34,9 @@ final class AtRisk {
     private final Clock clock;
     private final boolean progressionEffect;
     private final double[] cuts;
-    private final Stays stays;
+    final Stays stays;
+    final Lazy<TimeNodes> nodes;
+    final Lazy<Kinds> kinds = new Lazy<>(() -> new Kinds());
     private final double[] logTimes;
     private final int[] patients;
 
@@ -92,6 +98,8 @@ final class AtRisk {
             }
         }
         stays = Stays.of(from, to);
+        double[] times = stays.times;
+        nodes = new Lazy<>(() -> new TimeNodes(times, cuts));
         logTimes = Arrays.stream(stays.times).map(Math::log).toArray();
     }
 
@@ -197,6 +205,35 @@ final class AtRisk {
                             + "' is constant or collinear among those at risk of " + transition.arrow()
                             + "; leave it out there with --covariates-" + transition.code());
                 });
+    }
+
+    /** The distinct values of the regressors, and which of them each stay has. */
+    final class Kinds {
+        final double[][] values;
+        final int[] of = new int[patients.length];
+
+        Kinds() {
+            Map<List<Double>, Integer> known = new LinkedHashMap<>();
+            Arrays.setAll(
+                    of,
+                    stay -> known.computeIfAbsent(
+                            Arrays.stream(columns).map(column -> column[stay]).toList(), own -> known.size()));
+            values = known.keySet().stream()
+                    .map(own -> own.stream().mapToDouble(Double::doubleValue).toArray())
+                    .toArray(double[][]::new);
+        }
+    }
+
+    boolean hasDoubtfulStays() {
+        return !doubtful.isEmpty();
+    }
+
+    double weight(int stay, Cohort cohort) {
+        return cohort.weight(patients[stay]);
+    }
+
+    boolean endsInEvent(int stay) {
+        return events[stay];
     }
 
     int coefficients() {

@@ -63,7 +63,12 @@ final class Curvature {
                 return Optional.empty();
             }
         }
-        EigenDecomposition eigen = new EigenDecomposition(new Array2DRowRealMatrix(information, false));
+        EigenDecomposition eigen;
+        try {
+            eigen = new EigenDecomposition(new Array2DRowRealMatrix(information, false));
+        } catch (org.apache.commons.math3.exception.MaxCountExceededException overflow) {
+            return Optional.empty();
+        }
         double[][] axes = new double[size][size];
         double[] slopes = new double[size];
         boolean concave = true;

@@ -11,8 +11,12 @@ import java.util.stream.Stream;
  * at 0 are smooth; panels widen toward an end that this variable sends to infinity.
  */
 final class GapNodes {
-    private static final org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator RULE =
-            new org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory().legendre(7, 0, 1);
+    private static final org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator WIDE = rule(7);
+    private static final org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator NARROW = rule(5);
+    private static final org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator NARROWEST = rule(4);
+
+    /** A gap of less width in the variable has a rule with fewer nodes, and under a third of it the one with the fewest. */
+    private static final double NARROW_WIDTH = 0.5;
     /** How far the variable is followed. What lies beyond is added as a lump. */
     private static final double REACH = 40;
 
@@ -50,7 +54,11 @@ final class GapNodes {
                 .sorted()
                 .distinct()
                 .toArray();
-        int size = RULE.getNumberOfPoints();
+        org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator rule =
+                high - low > NARROW_WIDTH || subdivisions > 2
+                        ? WIDE
+                        : 3 * (high - low) > NARROW_WIDTH ? NARROW : NARROWEST;
+        int size = rule.getNumberOfPoints();
         // Rounding may leave no panel for a gap that is almost a point.
         boolean point = edges.length < 2 || to - from < 1e-7 * Math.min(to, reset ? end - to : to);
         times = new double[point ? 1 : (edges.length - 1) * subdivisions * size];
@@ -65,12 +73,16 @@ final class GapNodes {
             }
             int panel = n / (subdivisions * size);
             double width = (edges[panel + 1] - edges[panel]) / subdivisions;
-            double z = edges[panel] + width * (Math.floorDiv(n, size) % subdivisions + RULE.getPoint(n % size));
+            double z = edges[panel] + width * (Math.floorDiv(n, size) % subdivisions + rule.getPoint(n % size));
             times[n] = reset ? end / (1 + Math.exp(-z)) : end * Math.exp(z);
             rests[n] = reset ? end / (1 + Math.exp(z)) : -end * Math.expm1(z);
-            weights[n] = width * RULE.getWeight(n % size) * times[n] * (reset ? rests[n] / end : 1);
+            weights[n] = width * rule.getWeight(n % size) * times[n] * (reset ? rests[n] / end : 1);
         }
         head = low > variable.applyAsDouble(from) ? end * Math.exp(low) : 0;
         tail = high < variable.applyAsDouble(to) ? end * Math.exp(-high) : 0;
+    }
+
+    private static org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator rule(int size) {
+        return new org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory().legendre(size, 0, 1);
     }
 }

@@ -32,6 +32,11 @@ final class IntervalLikelihood implements Likelihood {
     private final double[] jumps;
     private final double[] jumpsBeforeEnd;
     private final @Nullable GapNodes[] gaps;
+
+    /** Each patient's stretches, which take the place of the gap where the time of progression leaves no trace. */
+    private final int[][] stretchesOf;
+
+    private final SharedStretches shared;
     private final Lazy<IntervalLikelihood> finer;
 
     IntervalLikelihood(
@@ -48,17 +53,18 @@ final class IntervalLikelihood implements Likelihood {
                 .toArray();
         jumpsBeforeEnd = reset ? template.get(2).hazard().breakpoints() : new double[0];
         gaps = new GapNodes[cohort.size()];
+        stretchesOf = new int[gaps.length][0];
+        shared = new SharedStretches(jumps, subdivisions);
         for (int i = 0; i < gaps.length; i++) {
             Patient patient = cohort.patient(i);
             if (patient.lastClear().isPresent()) {
-                gaps[i] = new GapNodes(
-                        patient.lastClear().getAsDouble(),
-                        patient.made(Transition.PROGRESSION) ? patient.pfs() : patient.os(),
-                        patient.os(),
-                        reset,
-                        jumps,
-                        jumpsBeforeEnd,
-                        subdivisions);
+                double from = patient.lastClear().getAsDouble();
+                double to = patient.made(Transition.PROGRESSION) ? patient.pfs() : patient.os();
+                if (reset || form.progressionEffect() || !(from < to)) {
+                    gaps[i] = new GapNodes(from, to, patient.os(), reset, jumps, jumpsBeforeEnd, subdivisions);
+                } else {
+                    stretchesOf[i] = shared.of(from, to, patterns.of(i));
+                }
             }
         }
         finer = new Lazy<>(this::refine);
@@ -109,6 +115,13 @@ final class IntervalLikelihood implements Likelihood {
         private final double progressionCoefficient;
         private final boolean reset = form.clock() == Clock.RESET;
         private final double[] factors = new double[3];
+        /** For each stretch, once it is known: −log S0 at its start, H12 at its end, and the chance of progressing in it and being alive at its end. */
+        private final double[] leftBefore = new double[shared.stretches.size()];
+
+        private final double[] lateByEnd = new double[leftBefore.length];
+        private final double[] progressed = new double[leftBefore.length];
+        private final boolean[] known = new boolean[leftBefore.length];
+        private int pattern = -1;
         private double end;
         private boolean died;
         private double cumulativeAtEnd;
@@ -135,16 +148,24 @@ final class IntervalLikelihood implements Likelihood {
 
         private double withPopulation(int index) {
             Patient patient = patients.patient(index);
-            for (int k = 0; k < 3; k++) {
+            for (int k = 0; k < 3 && pattern != patterns.of(index); k++) {
                 factors[k] = Math.exp(all.get(k).atRisk.predictor.logFactor(patterns.of(index), all.get(k).betas));
+            }
+            pattern = patterns.of(index);
+            int[] stretches = stretchesOf[index];
+            for (int stretch : stretches) {
+                if (!known[stretch]) {
+                    cross(stretch);
+                }
             }
             end = Timeline.onto(jumps, patient.os(), patient.os());
             died = patient.osEvent();
             GapNodes gap = gaps[index];
             double clear = patient.lastClear().orElse(Timeline.onto(jumps, patient.pfs(), patient.pfs()));
-            double before = leaving(clear);
-            double logFree = leaving(patient.entry()) - before;
-            if (gap == null && !patient.made(Transition.PROGRESSION)) {
+            double before = stretches.length > 0 ? leftBefore[stretches[0]] : leaving(clear);
+            double logFree = (patient.entry() > 0 ? leaving(patient.entry()) : 0) - before;
+            boolean exact = gap == null && stretches.length == 0;
+            if (exact && !patient.made(Transition.PROGRESSION)) {
                 return logFree + (patient.pfsEvent() ? Math.log(factors[1] * h02.hazard(end) + population) : 0);
             }
             cumulativeAtEnd = reset ? 0 : h12.cumulativeHazard(end);
@@ -152,7 +173,7 @@ final class IntervalLikelihood implements Likelihood {
             if (!(before + factors[2] * cumulativeAtEnd < MOST_CANCELLATION)) {
                 return Double.NEGATIVE_INFINITY;
             }
-            if (gap == null) {
+            if (exact) {
                 return logFree
                         + Math.log(progressing(clear, before)
                                 * afterProgression(clear, Timeline.onto(jumpsBeforeEnd, end - clear, end)));
@@ -160,6 +181,29 @@ final class IntervalLikelihood implements Likelihood {
             double sum = patient.made(Transition.PROGRESSION)
                     ? 0
                     : Math.exp(before - leaving(end)) * (died ? factors[1] * h02.hazard(end) + population : 1);
+            for (int stretch : stretches) {
+                sum += progressed[stretch]
+                        * Math.exp(before - leftBefore[stretch] - factors[2] * (cumulativeAtEnd - lateByEnd[stretch]))
+                        * (died ? factors[2] * hazardAtEnd + population : 1);
+            }
+            return logFree + Math.log(sum + (gap == null ? 0 : within(gap, clear, before)));
+        }
+
+        /** Takes a stretch as the gap of one who is alive at its end. */
+        private void cross(int index) {
+            SharedStretches.Stretch stretch = shared.stretches.get(index);
+            end = stretch.to();
+            died = false;
+            cumulativeAtEnd = h12.cumulativeHazard(end);
+            leftBefore[index] = leaving(stretch.from());
+            lateByEnd[index] = cumulativeAtEnd;
+            progressed[index] = within(shared.nodes.get(index), stretch.from(), leftBefore[index]);
+            known[index] = true;
+        }
+
+        /** Returns the integral over a gap, given that −log S0 had reached {@code before} at its start. */
+        private double within(GapNodes gap, double clear, double before) {
+            double sum = 0;
             for (int n = 0; n < gap.times.length; n++) {
                 double density = progressing(gap.times[n], before);
                 sum += density > 0 ? gap.weights[n] * density * afterProgression(gap.times[n], gap.rests[n]) : 0;
@@ -172,7 +216,7 @@ final class IntervalLikelihood implements Likelihood {
             if (gap.tail > 0 && died) {
                 sum -= progressing(end, before) * Math.expm1(-lateFactor(end) * h12.cumulativeHazard(gap.tail));
             }
-            return logFree + Math.log(sum);
+            return sum;
         }
 
         private double leaving(double t) {

@@ -14,13 +14,14 @@ import org.idm.api.TransitionSample;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Words;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Transitions with events that are fitted together, at their maximum. */
 final class LikelihoodMaximum {
-    private static final int MOST_SIMPLEX_VARIABLES = 8;
+
     /** Two searches along one plateau end this near each other in log-likelihood. */
     private static final double SAME_HEIGHT = 1e-3;
 
@@ -31,8 +32,6 @@ final class LikelihoodMaximum {
     private final Cohort cohort;
     /** Null where the family found the maximum itself. */
     private final @Nullable Search search;
-
-    private record Search(Coordinates coordinates, Newton newton, Optional<PluginException> complaint) {}
 
     private LikelihoodMaximum(
             List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, @Nullable Search search) {
@@ -62,20 +61,11 @@ final class LikelihoodMaximum {
                 return found.get();
             }
         } else if (flatParameter().isEmpty() && !hasZero()) {
-            Coordinates coordinates = search.coordinates();
-            Newton newton = new Newton(
-                    new Objective(likelihood, coordinates, fresh, resample),
-                    search.newton().point(),
-                    coordinates.units(),
-                    search.newton().axes());
-            if (newton.outcome() == Newton.Outcome.MAXIMUM
-                    || (newton.outcome() == Newton.Outcome.FLAT && boundary().size() == 0)) {
-                return new LikelihoodMaximum(
-                        coordinates.decode(newton.point(), fresh).orElseThrow(),
-                        form,
-                        likelihood,
-                        resample,
-                        new Search(coordinates, newton, Optional.empty()));
+            Search again = search.again(fresh, likelihood, resample);
+            Newton.Outcome outcome = again.newton().outcome();
+            if (outcome == Newton.Outcome.MAXIMUM
+                    || (outcome == Newton.Outcome.FLAT && boundary().size() == 0)) {
+                return new LikelihoodMaximum(again.end(fresh).orElseThrow(), form, likelihood, resample, again);
             }
         }
         return fromOneStart(fresh, form, likelihood, resample);
@@ -235,30 +225,8 @@ final class LikelihoodMaximum {
     }
 
     private LikelihoodMaximum climbed() {
-        Coordinates coordinates = new Coordinates(submodels, form);
-        Objective objective = new Objective(likelihood, coordinates, submodels, cohort);
-        double[] start = coordinates.origin();
-        if (!Double.isFinite(objective.applyAsDouble(start))
-                && objective.complaint().isPresent()) {
-            throw objective.complaint().get();
-        }
-        if (coordinates.size() <= MOST_SIMPLEX_VARIABLES) {
-            start = NelderMead.approach(objective, start, coordinates.units());
-        }
-        Newton newton = new Newton(objective, start, coordinates.units(), null);
-        if (newton.outcome() == Newton.Outcome.FAILED) {
-            newton = new Newton(
-                    objective,
-                    NelderMead.approach(objective, newton.point(), coordinates.units()),
-                    coordinates.units(),
-                    null);
-        }
-        return new LikelihoodMaximum(
-                coordinates.decode(newton.point(), submodels).orElse(submodels),
-                form,
-                likelihood,
-                cohort,
-                new Search(coordinates, newton, objective.complaint()));
+        Search found = Search.fromStart(submodels, form, likelihood, cohort);
+        return new LikelihoodMaximum(found.end(submodels).orElse(submodels), form, likelihood, cohort, found);
     }
 
     /**
@@ -331,7 +299,7 @@ final class LikelihoodMaximum {
         }
         double value = logLikelihood();
         double change = Math.abs(finer.get().of(submodels, cohort) - value);
-        if (change <= 1e-9 * (100 + Math.abs(value))) {
+        if (change <= (Accuracy.isResample() ? 1e-8 : 1e-9) * (100 + Math.abs(value))) {
             return this;
         }
         // On a plateau, a hazard that is turning into a step sharpens as fast as the nodes are refined.
@@ -381,12 +349,9 @@ final class LikelihoodMaximum {
 
     /** Returns the maxima a given number of standard errors away along each principal axis, ahead and behind in turn. */
     List<LikelihoodMaximum> neighbours(double distance) {
-        Coordinates coordinates = new Coordinates(submodels, form);
-        Newton newton = new Newton(
-                new Objective(likelihood, coordinates, submodels, cohort),
-                coordinates.origin(),
-                coordinates.units(),
-                null);
+        Search at = Search.atMaximum(submodels, form, likelihood, cohort);
+        Coordinates coordinates = at.coordinates();
+        Newton newton = at.newton();
         if (newton.outcome() != Newton.Outcome.MAXIMUM) {
             throw new UndefinedException("no delta-method error, as the likelihood is flat in "
                     + Words.of(coordinates.name(newton.suspects().get(0))));

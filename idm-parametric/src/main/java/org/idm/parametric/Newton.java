@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ final class Newton {
     private static final double CONVERGED = 1e-7;
     private static final double LEVELLED_OFF = 2e-5;
     private static final double VAGUE = 20;
-    private static final double PROBE = 1e-4;
+
     private static final int PATIENCE = 5;
 
     enum Outcome {
@@ -48,11 +49,18 @@ final class Newton {
             axes[i][i] = units[i] / 20;
         }
         if (Double.isFinite(value)) {
+            boolean settled = false;
             if (knownAxes != null) {
-                approach();
+                NearMaximum near =
+                        new NearMaximum(function, x, value, knownAxes, move -> !(Vectors.length(move, units) < VAGUE));
+                if (Double.isFinite(near.value)) {
+                    this.x = near.x;
+                    value = near.value;
+                }
+                settled = near.settled && Accuracy.isResample();
             }
             // With every parameter held at 0 there is nowhere to climb.
-            outcome = x.length == 0 ? Outcome.MAXIMUM : climb(knownAxes != null);
+            outcome = x.length == 0 || settled ? Outcome.MAXIMUM : climb(knownAxes != null);
         }
         if (outcome == Outcome.FAILED) {
             blame = i -> Math.abs(this.x[i] - start[i]);
@@ -84,30 +92,6 @@ final class Newton {
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -size.applyAsDouble(i)))
                 .toList();
-    }
-
-    /** Near a similar maximum its curvature serves for the first steps, and then a slope costs one value an axis. */
-    private void approach() {
-        double size = 1;
-        for (int iteration = 0; iteration < 8 && size > 2e-4; iteration++) {
-            double[] step = new double[x.length];
-            size = 0;
-            for (double[] axis : axes) {
-                double slope = (function.applyAsDouble(Vectors.plus(x, PROBE, axis)) - value) / PROBE + PROBE / 2;
-                step = Vectors.plus(step, slope, axis);
-                size = Math.max(size, Math.abs(slope));
-            }
-            if (!(Vectors.length(step, units) < VAGUE)) {
-                return;
-            }
-            double[] next = Vectors.plus(x, 1, step);
-            double reached = function.applyAsDouble(next);
-            if (!(reached > value)) {
-                return;
-            }
-            x = next;
-            value = reached;
-        }
     }
 
     private Outcome climb(boolean scaled) {

@@ -57,7 +57,7 @@ final class Sample implements TransitionSample {
             if (!(size < Double.POSITIVE_INFINITY)) {
                 return Double.NEGATIVE_INFINITY;
             }
-            if (events[i] > 0) {
+            if (events[i] != 0) {
                 double rate = hazard.hazardGiven(times[i], cumulative);
                 double logRate = rate > Double.MIN_NORMAL ? Math.log(rate) : hazard.logHazard(times[i]);
                 if (logRates == null) {

@@ -10,6 +10,7 @@ import org.apache.commons.numbers.gamma.*;
 final class LogGammaLaw {
     private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
     private static final double ROOT_HALF = Math.sqrt(0.5);
+    private static final double ROOT_HALF_PI = Math.sqrt(Math.PI / 2);
     private static final double LARGE_SHAPE = 500;
 
     private static final double SMALL_SHAPE = 2e-3;
@@ -18,11 +19,12 @@ final class LogGammaLaw {
     private final double shape;
     private final double logPeak;
     /** 1 / (a + n), as the series would spend its time dividing. */
-    private final double[] reciprocals = new double[48];
+    private final double[] reciprocals;
 
     LogGammaLaw(double given) {
         q = Math.abs(given) < 1e-100 ? 0 : Math.max(-1e100, Math.min(1e100, given));
         shape = 1 / (q * q);
+        reciprocals = new double[q == 0 ? 0 : 48];
         double s = q * q;
         logPeak = shape > 20
                 ? -LOG_ROOT_TWO_PI
@@ -85,6 +87,9 @@ final class LogGammaLaw {
 
     /** Returns P(W &gt; w) over the density; or, where the other tail is the accurate one, minus P(W &lt; w) over it. */
     private double tailOverDensity(double w, double growth) {
+        if (q == 0) {
+            return (w < 0 ? -ROOT_HALF_PI : ROOT_HALF_PI) * Erfcx.value(Math.abs(w) * ROOT_HALF);
+        }
         if (shape > LARGE_SHAPE && Math.abs(q * w) < 0.2) {
             return nearNormal(w, growth);
         }
@@ -141,8 +146,8 @@ final class LogGammaLaw {
         double c1 = -1.0 / 540 + e * (-1.0 / 288 + e * (1.0 / 378 + e * (-77.0 / 77760 + e / 4860)));
         double c2 = 25.0 / 6048 + e * (-139.0 / 51840 + e / 1296);
         double correction = q * (c0 + q * q * (c1 + q * q * (c2 + q * q * 101 / 155520)));
-        double normal = side * Erfcx.value(Math.abs(z) * ROOT_HALF) * Math.sqrt(Math.PI / 2);
-        return q == 0 ? normal : (normal + correction) * Math.exp(-LOG_ROOT_TWO_PI - logPeak);
+        double normal = side * Erfcx.value(Math.abs(z) * ROOT_HALF) * ROOT_HALF_PI;
+        return (normal + correction) * Math.exp(-LOG_ROOT_TWO_PI - logPeak);
     }
 
     /** Returns Σ x^n / ((a + 1)…(a + n)). */

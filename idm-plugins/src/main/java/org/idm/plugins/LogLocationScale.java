@@ -32,6 +32,7 @@ record LogLocationScale(double location, double scale, LogGammaLaw law) implemen
     }
 
     private double standard(double logTime) {
-        return Math.max(-1e150, Math.min(1e150, (logTime - location) / scale));
+        double w = (logTime - location) / scale;
+        return Math.abs(w) > 1e150 ? Math.copySign(1e150, w) : w;
     }
 }

@@ -1,6 +1,7 @@
 package org.idm.plugins;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.idm.api.DependenceMeasure;
 import org.idm.api.JointDistribution;
 import org.idm.api.Marginal;
@@ -19,19 +20,18 @@ public final class Spearman implements DependenceMeasure {
 
     @Override
     public double value(JointDistribution law) {
-        DoubleUnaryOperator pfs = centredRank(law.pfs());
-        DoubleUnaryOperator os = centredRank(law.os());
         return Correlation.ofRanks(
-                law.productExpectation(pfs, os),
-                law.pfs().tieProbability() == 0
-                        ? 1.0 / 12
-                        : law.productExpectation(t -> Math.pow(pfs.applyAsDouble(t), 2), t -> 1),
-                law.os().tieProbability() == 0
-                        ? 1.0 / 12
-                        : law.productExpectation(t -> 1, t -> Math.pow(os.applyAsDouble(t), 2)));
+                law.rankCovariance(),
+                variance(law, law.pfs(), square -> law.productExpectation(square, t -> 1)),
+                variance(law, law.os(), square -> law.productExpectation(t -> 1, square)));
     }
 
-    private static DoubleUnaryOperator centredRank(Marginal marginal) {
-        return t -> 0.5 - marginal.survival(t) - marginal.mass(t) / 2;
+    /** It is (1 − Σ p³) / 12 over the point masses p, of which a continuous law has at most that at its horizon. */
+    private static double variance(
+            JointDistribution law, Marginal marginal, ToDoubleFunction<DoubleUnaryOperator> mean) {
+        double ties = marginal.tieProbability();
+        return ties == 0 || law.isContinuous()
+                ? (1 - ties * Math.sqrt(ties)) / 12
+                : mean.applyAsDouble(t -> Math.pow(0.5 - marginal.survival(t) - marginal.mass(t) / 2, 2));
     }
 }

@@ -35,7 +35,7 @@ final class SplineHazard implements Hazard {
     }
 
     private double origin(int piece) {
-        return knots[Math.max(0, piece - 1)];
+        return knots[piece == 0 ? 0 : piece - 1];
     }
 
     private int piece(double x) {
@@ -55,12 +55,15 @@ final class SplineHazard implements Hazard {
     }
 
     private double valueAt(double x) {
-        return value(pieces[piece(x)], x - origin(piece(x)));
+        int piece = piece(x);
+        return value(pieces[piece], x - origin(piece));
     }
 
     /** A negative slope counts as 0 here, which bars it at event times; {@link #defect} reports any other. */
     private double slopeAt(double x) {
-        return Math.max(0, slope(pieces[piece(x)], x - origin(piece(x))));
+        int piece = piece(x);
+        double slope = slope(pieces[piece], x - origin(piece));
+        return slope < 0 ? 0 : slope;
     }
 
     @Override

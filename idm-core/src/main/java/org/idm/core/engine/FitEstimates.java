@@ -2,8 +2,11 @@ package org.idm.core.engine;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.idm.api.Cohort;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
@@ -93,11 +96,16 @@ final class FitEstimates implements Estimates {
 
     @Override
     public double[] valuesOf(Fit other) {
+        return valuesOf(other, e -> {});
+    }
+
+    private double[] valuesOf(Fit other, Consumer<UndefinedException> failures) {
         double[] found = new double[values.length];
         for (int i = 0; i < found.length; i++) {
             try {
                 found[i] = measures.value(other, estimands.get(i));
             } catch (UndefinedException e) {
+                failures.accept(e);
                 found[i] = other.limit(estimands.get(i));
             }
         }
@@ -107,8 +115,10 @@ final class FitEstimates implements Estimates {
     @Override
     public double[] reestimate(Cohort resample) {
         try {
-            Fit refit = fit.refit(resample);
-            return Accuracy.RESAMPLE.apply(() -> valuesOf(refit));
+            Set<UndefinedException.Reason> reasons = EnumSet.noneOf(UndefinedException.Reason.class);
+            double[] found = Accuracy.RESAMPLE.apply(() -> valuesOf(fit.refit(resample), e -> reasons.add(e.reason())));
+            // What the loose integrals could not compute, the close ones may.
+            return reasons.contains(UndefinedException.Reason.NOT_COMPUTED) ? valuesOf(fit.refit(resample)) : found;
         } catch (UndefinedException e) {
             double[] none = new double[values.length];
             Arrays.fill(none, Double.NaN);

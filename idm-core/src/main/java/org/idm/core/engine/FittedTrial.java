@@ -42,9 +42,11 @@ public final class FittedTrial {
                         + "' compares groups, and there is only one; name their column with --by");
             }
         }
-        groups = cohorts.entrySet().stream()
-                .map(group -> GroupFit.of(group.getKey(), group.getValue(), plan))
-                .toList();
+        groups = fit(plan, cohorts);
+    }
+
+    private static List<GroupFit> fit(Plan plan, Map<String, TidyCohort> cohorts) {
+        return plan.map(List.copyOf(cohorts.entrySet()), group -> GroupFit.of(group.getKey(), group.getValue(), plan));
     }
 
     /** Settles what depends on the trial. */

@@ -21,6 +21,7 @@ import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowNames;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
@@ -124,6 +125,13 @@ public final class ModelRows {
         defined.entrySet()
                 .removeIf(row -> row.getValue().estimate().isEmpty()
                         || measures.bounds(fitted, row.getKey()).isEmpty());
+        if (!plan.settings.summaryIntervals()
+                && ((!plan.settings.modelsNamed() && !fitted.extrapolates())
+                        || defined.keySet().stream().anyMatch(estimand -> estimand.is(Kind.MEASURE)))) {
+            defined.keySet()
+                    .removeIf(estimand ->
+                            !estimand.is(Kind.MEASURE) && !estimand.kind().isOfSubmodel());
+        }
         if (defined.isEmpty()) {
             return;
         }

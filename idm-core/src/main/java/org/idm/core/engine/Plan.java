@@ -2,11 +2,14 @@ package org.idm.core.engine;
 
 import java.io.Serializable;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Covariates;
 import org.idm.api.DependenceMeasure;
@@ -191,9 +194,28 @@ public final class Plan implements Serializable {
     }
 
     private ReplicateRunner findRunner() {
-        return executor != null
-                ? new LocalThreads(settings.threads(), executor)
-                : Services.activeRunner().orElse(new LocalThreads(settings.threads()));
+        return executor != null ? local() : Services.activeRunner().orElse(local());
+    }
+
+    private LocalThreads local() {
+        return executor != null ? new LocalThreads(settings.threads(), executor) : new LocalThreads(settings.threads());
+    }
+
+    /** Maps the items on this process's threads. If several fail, the failure of the first is thrown. */
+    <T, R> List<R> map(List<T> items, Function<T, R> work) {
+        Map<Integer, R> done = new ConcurrentSkipListMap<>();
+        local().run(
+                        index -> {
+                            done.put(index, work.apply(items.get(index)));
+                            return new double[0];
+                        },
+                        items.size(),
+                        count -> {});
+        return List.copyOf(done.values());
+    }
+
+    public void expect(int tasks) {
+        progress.expect(tasks);
     }
 
     /** Runs replicates wherever this process runs them, and reports progress under the task's name. */

@@ -24,7 +24,8 @@ public record Settings(
         Adjustment adjustment,
         @Nullable LifeTable lifeTable,
         @Nullable Double discount,
-        @Nullable String timeUnit)
+        @Nullable String timeUnit,
+        boolean summaryIntervals)
         implements Serializable {
     /** The models are those of Fleischer et al., of Li and Zhang, and of Meller et al. */
     public static Settings defaults() {
@@ -43,7 +44,8 @@ public record Settings(
                 Adjustment.DEFAULT,
                 null,
                 null,
-                null);
+                null,
+                true);
     }
 
     public Settings with(Consumer<Draft> change) {
@@ -64,7 +66,8 @@ public record Settings(
                 draft.adjustment,
                 draft.lifeTable,
                 draft.discount,
-                draft.timeUnit);
+                draft.timeUnit,
+                draft.summaryIntervals);
     }
 
     /** A copy that can be changed. */
@@ -84,6 +87,7 @@ public record Settings(
         public @Nullable LifeTable lifeTable;
         public @Nullable Double discount;
         public @Nullable String timeUnit;
+        public boolean summaryIntervals;
 
         private Draft(Settings from) {
             models = from.models;
@@ -101,6 +105,7 @@ public record Settings(
             lifeTable = from.lifeTable;
             discount = from.discount;
             timeUnit = from.timeUnit;
+            summaryIntervals = from.summaryIntervals;
         }
     }
 }

@@ -27,6 +27,13 @@ public final class TrialResults {
     /** With more patients alive at the end of follow-up, the unrestricted measures are said to rest on the tail. */
     private static final double MUCH_ALIVE = 0.1;
 
+    private static final int AT_ONCE = 8;
+
+    /** A model's rows before their intervals, with the plan that they follow. */
+    private record Described(ModelFit fit, Plan plan, ModelRows rows) {}
+
+    private record Estimated(GroupFit group, List<Described> models, Results checks) {}
+
     private final FittedTrial fitted;
     private final Plan plan;
     private final WithinFollowUp within;
@@ -47,8 +54,18 @@ public final class TrialResults {
         Provenance provenance = provenance();
         fitted.trial.notes().forEach(results::add);
         within.notes.forEach(results::add);
+        plan.expect(fitted.groups.size()
+                * (int) Stream.concat(
+                                plan.settings.models().stream()
+                                        .filter(model -> !plan.estimator(model).needsGroups()),
+                                within.plan.settings.models().stream())
+                        .count());
         Map<String, Map<String, ModelRows>> groups = new LinkedHashMap<>();
-        fitted.groups.forEach(group -> groups.put(group.name(), describe(group)));
+        // The estimates of a few groups at a time, as a thousand would hold all their laws at once.
+        for (int from = 0; from < fitted.groups.size(); from += AT_ONCE) {
+            plan.map(fitted.groups.subList(from, Math.min(fitted.groups.size(), from + AT_ONCE)), this::estimate)
+                    .forEach(own -> groups.put(own.group().name(), describe(own)));
+        }
         Map<String, ModelRows> references = Objects.requireNonNull(groups.remove(fitted.reference));
         for (Map<String, ModelRows> group : groups.values()) {
             group.forEach((model, rows) -> {
@@ -85,7 +102,28 @@ public final class TrialResults {
         return leftOut == 0 ? provenance : provenance.withSetting("deaths_left_out", String.valueOf(leftOut));
     }
 
-    private Map<String, ModelRows> describe(GroupFit group) {
+    private Estimated estimate(GroupFit group) {
+        List<Described> models = Stream.concat(
+                        group.models().stream().map(fit -> estimate(fit, plan, estimand -> true)),
+                        within.fit(group).stream()
+                                .map(fit ->
+                                        estimate(fit, within.plan, estimand -> WithinFollowUp.keeps(fit, estimand))))
+                .toList();
+        Map<String, Fit> fits = new LinkedHashMap<>();
+        models.forEach(model -> model.fit().ifFitted().ifPresent(fit -> fits.put(model.fit().model, fit)));
+        Results.Builder checks = Results.builder();
+        diagnostics.forEach(diagnostic -> diagnostic.examine(group.name(), group.cohort(), fits, checks));
+        return new Estimated(group, models, checks.build(plan.provenance()));
+    }
+
+    private static Described estimate(ModelFit fit, Plan own, Predicate<Estimand> kept) {
+        ModelRows rows = ModelRows.of(fit, own.measures(), own.settings.grid(), kept);
+        rows.checkTails(fit.cohort.followUp());
+        return new Described(fit, own, rows);
+    }
+
+    private Map<String, ModelRows> describe(Estimated estimated) {
+        GroupFit group = estimated.group();
         GroupFacts.write(group.name(), group.tidy(), results);
         if (fitted.automaticHorizon
                 && fitted.groups.size() > 1
@@ -98,21 +136,16 @@ public final class TrialResults {
                     .about(group.name(), null));
         }
         Map<String, ModelRows> models = new LinkedHashMap<>();
-        group.models().forEach(fit -> models.put(fit.model, describe(fit, plan, estimand -> true)));
-        List<ModelFit> added = within.fit(group);
-        added.forEach(fit ->
-                models.put(fit.model, describe(fit, within.plan, estimand -> WithinFollowUp.keeps(fit, estimand))));
+        estimated
+                .models()
+                .forEach(model -> models.put(model.fit().model, assess(model.fit(), model.plan(), model.rows())));
         noteExtrapolation(group, models.values());
-        Map<String, Fit> fits = new LinkedHashMap<>();
-        Stream.concat(group.models().stream(), added.stream())
-                .forEach(model -> model.ifFitted().ifPresent(fit -> fits.put(model.model, fit)));
-        diagnostics.forEach(diagnostic -> diagnostic.examine(group.name(), group.cohort(), fits, results));
+        estimated.checks().rows().forEach(results::add);
+        estimated.checks().notes().forEach(results::add);
         return models;
     }
 
-    private ModelRows describe(ModelFit fit, Plan own, Predicate<Estimand> kept) {
-        ModelRows rows = ModelRows.of(fit, own.measures(), own.settings.grid(), kept);
-        rows.checkTails(fit.cohort.followUp());
+    private ModelRows assess(ModelFit fit, Plan own, ModelRows rows) {
         own.intervalMethod()
                 .ifPresent(method -> rows.assess(
                         method,

@@ -56,6 +56,11 @@ final class WatchedLaw implements JointDistribution {
     }
 
     @Override
+    public double rankCovariance() {
+        return law.rankCovariance();
+    }
+
+    @Override
     public double expectation(DoubleBinaryOperator g) {
         return law.expectation(g);
     }

@@ -1,12 +1,24 @@
 package org.idm.core.law;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.idm.api.Hazard;
 
 /** The hazard of 1→2 as the two-dimensional integrals need it: by progression time u and time elapsed since. */
 interface AfterProgression {
     double hazard(double u, double elapsed);
 
     double cumulative(double u, double elapsed);
+
+    /** Returns what all stays that end at w have in common. */
+    default double atEnd(double w) {
+        return 0;
+    }
+
+    /** The same as {@link #cumulative(double, double)}, given that of u + elapsed. */
+    default double cumulative(double u, double elapsed, double atEnd) {
+        return cumulative(u, elapsed);
+    }
 
     /** Returns the times since the start of the trial at which the hazard jumps. */
     default double[] timeBreakpoints() {
@@ -22,8 +34,13 @@ interface AfterProgression {
     Tail tail(FirstExit exit, double factor);
 
     /** Returns the same hazard in a form that is slow to set up and quick to evaluate. */
-    default AfterProgression tabulated() {
+    default AfterProgression tabulated(boolean coarse) {
         return this;
+    }
+
+    /** Returns the hazard by the time since the start, if the time of progression does not matter. */
+    default Optional<Hazard> ifMarkov() {
+        return Optional.empty();
     }
 
     /** Returns β if, long after all progressions, the hazard is one function of time multiplied by exp(β·u). */

@@ -90,9 +90,15 @@ public final class CheckedHazard implements Hazard {
 
     @Override
     public OptionalDouble inverseCumulativeHazard(double value) {
-        OptionalDouble time = call(owner, () -> hazard.inverseCumulativeHazard(value));
-        time.ifPresent(t -> checked(t, "inverse cumulative hazard", value));
-        return time;
+        try {
+            OptionalDouble time = hazard.inverseCumulativeHazard(value);
+            if (time.isPresent()) {
+                checked(time.getAsDouble(), "inverse cumulative hazard", value);
+            }
+            return time;
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            throw blame(owner, e);
+        }
     }
 
     @Override
@@ -131,11 +137,16 @@ public final class CheckedHazard implements Hazard {
         return identity().toString();
     }
 
+    /** Short, so that the quick compiler inlines it. */
     private double checked(double value, String what, double at) {
         if (value >= 0) {
             return value;
         }
-        throw new PluginException(
+        throw broken(value, what, at);
+    }
+
+    private PluginException broken(double value, String what, double at) {
+        return new PluginException(
                 owner + " returned " + value + " as its " + what + " at " + Text.number(at)
                         + "; it must be a number, 0 or more",
                 null);

@@ -1,6 +1,7 @@
 package org.idm.core.law;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.idm.api.Clock;
@@ -38,8 +39,8 @@ final class ClockedHazard implements AfterProgression {
 
     /** Differences of H on the forward clock would magnify a table's rounding. */
     @Override
-    public AfterProgression tabulated() {
-        return reset ? new ClockedHazard(base, TabulatedHazard.of(base), true, beta) : this;
+    public AfterProgression tabulated(boolean coarse) {
+        return reset ? new ClockedHazard(base, TabulatedHazard.of(base, coarse), true, beta) : this;
     }
 
     /** Returns H(from + span) − H(from), by a Gauss rule where the subtraction would cancel. */
@@ -80,8 +81,30 @@ final class ClockedHazard implements AfterProgression {
     }
 
     @Override
+    public double cumulative(double u, double elapsed, double atEnd) {
+        // The same difference, for which one value of H will do unless it would cancel.
+        return reset || !(atEnd <= CANCELS)
+                ? cumulative(u, elapsed)
+                : withProgressionEffect(u, positive(atEnd - base.cumulativeHazard(u)));
+    }
+
+    private static double positive(double value) {
+        return value > 0 ? value : 0;
+    }
+
+    @Override
+    public double atEnd(double w) {
+        return reset ? 0 : base.cumulativeHazard(w);
+    }
+
+    @Override
     public OptionalDouble progressionCoefficient() {
         return OptionalDouble.of(beta);
+    }
+
+    @Override
+    public Optional<Hazard> ifMarkov() {
+        return Optional.of(base).filter(own -> !reset && beta == 0);
     }
 
     private double withProgressionEffect(double u, double value) {

@@ -2,6 +2,7 @@ package org.idm.core.law;
 
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.GaussRule;
+import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.LogTimeIntegral;
 import org.idm.core.numeric.Quadrature;
 
@@ -15,12 +16,16 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
     private static final double INNER = 20;
 
     /** The gap is a true error and no cautious estimate, so a resample gets less leeway in it. */
-    private static final double MOST_GAP = 2e-7;
+    private static final double MOST_GAP = 5e-7;
+
+    /** A panel that fails more often does so for its coarse inner integrals. */
+    private static final int MOST_FAILURES = 5;
 
     private final ProgressionIntegrals progressions;
     private final int count;
     private final ProgressionIntegrals.Weights weights;
     private final double floor;
+
     private final LogTimeIntegral integral;
     private final double[] factors;
     private final double[] diagonal = new double[2];
@@ -28,15 +33,36 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
     private double alive = 1;
     private double attempted;
 
-    /** Finds the concordance, and the expectations of {@code count} weights. */
-    DeathSweep(ProgressionIntegrals given, double horizon, int count, ProgressionIntegrals.Weights weights) {
-        progressions = given.tabulated.get();
+    private int failures;
+
+    /** Finds the concordance, and the expectations of {@code count} weights. A resample first tries the coarse inner integrals. */
+    static DeathSweep of(ProgressionIntegrals given, double horizon, int count, ProgressionIntegrals.Weights weights) {
+        Lazy<DeathSweep> coarse =
+                new Lazy<>(() -> new DeathSweep(given, given.forResample.get(), horizon, count, weights));
+        return Accuracy.isResample() && coarse.isDefined()
+                ? coarse.get()
+                : new DeathSweep(given, given.tabulated.get(), horizon, count, weights);
+    }
+
+    private DeathSweep(
+            ProgressionIntegrals given,
+            ProgressionIntegrals progressions,
+            double horizon,
+            int count,
+            ProgressionIntegrals.Weights weights) {
+        this.progressions = progressions;
         this.count = count;
         this.weights = weights;
         FirstExit exit = given.exit;
         floor = ErrorScale.floor(exit, horizon);
+
         factors = new double[count];
-        integral = new LogTimeIntegral(this, count + 1, floor, progressions.breakpoints, LogTimeIntegral.FIRST_WIDTH);
+        integral = new LogTimeIntegral(
+                this,
+                count + 1,
+                floor,
+                progressions.coarse ? given.edges.jumps : given.edges.breakpoints,
+                LogTimeIntegral.FIRST_WIDTH);
         integral.breakAlsoAt(weights.knownJumps());
         integral.stopAlsoAt(weights.roughDeaths(), 0);
         integral.run(horizon < exit.scale ? exit.earlierThan(horizon) : exit.start, horizon, exit.scale);
@@ -47,7 +73,9 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
             for (int k = 0; k < count; k++) {
                 integral.add(
                         k + 1,
-                        (free > 0 ? free * factors[k] : 0) + survivors.integral(ProgressionIntegrals.WEIGHTED + k));
+                        weights.ofRank(alive / 2)
+                                * ((free > 0 ? free * factors[k] : 0)
+                                        + survivors.integral(ProgressionIntegrals.WEIGHTED + k)));
             }
         }
     }
@@ -62,6 +90,9 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
 
     @Override
     public double attempt(double[] times, double width, double[][] values) {
+        if (progressions.coarse && failures++ > MOST_FAILURES) {
+            throw LogTimeIntegral.notConverged();
+        }
         for (int i = 0; i < GaussRule.SIZE; i++) {
             double w = times[i];
             Quadrature at = progressions.at(w, ProgressionIntegrals.DYING, count, weights, floor / INNER);
@@ -75,8 +106,9 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
                 weights.at(w, w, factors);
             }
             for (int k = 0; k < count; k++) {
-                values[k + 1][i] = (diagonal[0] > 0 ? diagonal[0] * factors[k] : 0)
-                        + at.integral(ProgressionIntegrals.WEIGHTED + k);
+                values[k + 1][i] = weights.ofRank(attempted)
+                        * ((diagonal[0] > 0 ? diagonal[0] * factors[k] : 0)
+                                + at.integral(ProgressionIntegrals.WEIGHTED + k));
             }
         }
         return gap(width, dying, alive - attempted);
@@ -100,6 +132,7 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
     @Override
     public void accept() {
         alive = attempted;
+        failures = 0;
     }
 
     /** The concordance alone needs two survivors. */

@@ -43,7 +43,7 @@ final class DiseaseTable implements LogTimeIntegral.Integrand {
         progressions = disease.tabulated.get();
         this.unit = unit;
         LogTimeIntegral integral =
-                new LogTimeIntegral(this, SIZE, 1, progressions.breakpoints, LogTimeIntegral.FIRST_WIDTH);
+                new LogTimeIntegral(this, SIZE, 1, progressions.edges.breakpoints, LogTimeIntegral.FIRST_WIDTH);
         DoubleStream.Builder ends = DoubleStream.builder().add(Math.log(start));
         for (double time = start; time < end && alive > 0; ) {
             int before = panels.size();

@@ -2,6 +2,7 @@ package org.idm.core.law;
 
 import org.idm.api.Hazard;
 import org.idm.api.UndefinedException;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Roots;
 
@@ -10,8 +11,8 @@ import org.idm.core.numeric.Roots;
  * See (1) in docs/numerics.md.
  */
 final class FirstExit {
-    /** The share of patients who leave before integrals start. */
-    private static final double IGNORED_MASS = 1e-13;
+    /** The share of patients who leave before integrals start, relative to what they leave out at their end. */
+    private static final double IGNORED = 0.01;
     /** Where time itself underflows first, more may be left out, but no more than this. */
     private static final double MOST_IGNORED = 1e-9;
     /** Landmarks only place panels, so their search stops at this relative step. */
@@ -20,6 +21,7 @@ final class FirstExit {
     final Hazard h01;
     final Hazard h02;
     final PatientMix mix;
+    private final boolean background;
     final double[] breakpoints;
     /** Those of the two hazards, without the birthdays of a life table. */
     final double[] ownBreakpoints;
@@ -34,6 +36,7 @@ final class FirstExit {
         this.h01 = h01;
         this.h02 = h02;
         this.mix = mix;
+        background = mix.hasBackground();
         ownBreakpoints = Hazards.merge(h01.breakpoints(), h02.breakpoints());
         breakpoints = mix.hasBackground() ? Hazards.merge(ownBreakpoints, mix.breakpoints()) : ownBreakpoints;
         double typical = timeOf(Math.log(2), 1);
@@ -51,6 +54,7 @@ final class FirstExit {
         this.h01 = h01;
         this.h02 = h02;
         mix = other.mix;
+        background = other.background;
         breakpoints = other.breakpoints;
         ownBreakpoints = other.ownBreakpoints;
         scale = other.scale;
@@ -60,7 +64,8 @@ final class FirstExit {
 
     /** Returns a time before which a negligible share of the exits up to the given time happen. */
     double earlierThan(double time) {
-        double target = IGNORED_MASS * Math.min(1, cumulative(Math.max(time, Double.MIN_NORMAL)));
+        double target =
+                IGNORED * Accuracy.current().negligible * Math.min(1, cumulative(Math.max(time, Double.MIN_NORMAL)));
         if (!(target > 0)) {
             return time;
         }
@@ -91,20 +96,21 @@ final class FirstExit {
         }
         double largest = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < mix.size(); k++) {
-            largest = Math.max(largest, logFree(k, first, second, t));
+            double own = logFree(k, first, second, t);
+            largest = own > largest ? own : largest;
         }
         if (Double.isInfinite(largest)) {
             return Double.POSITIVE_INFINITY;
         }
         double sum = 0;
         for (int k = 0; k < mix.size(); k++) {
-            sum += mix.shares[k] * Math.expm1(logFree(k, first, second, t) - largest);
+            sum += mix.shares[k] * PatientMix.expm1(logFree(k, first, second, t) - largest);
         }
         return -largest - Math.log1p(sum);
     }
 
     private double logFree(int kind, double first, double second, double t) {
-        return mix.logFree(kind, first, second) - mix.backgroundCumulative(kind, t);
+        return mix.logFree(kind, first, second) - (background ? mix.backgroundCumulative(kind, t) : 0);
     }
 
     double survival(double t) {
@@ -119,12 +125,12 @@ final class FirstExit {
         double progressing = 0;
         double dying = 0;
         double ofPopulation = 0;
-        for (int k = 0; k < mix.size(); k++) {
+        for (int k = 0; k < mix.shares.length; k++) {
             double free = mix.shares[k] * Math.exp(offset + logFree(k, first, second, t));
             survival += free;
             progressing += free * mix.factor01[k];
             dying += free * mix.factor02[k];
-            ofPopulation += free * mix.backgroundHazard(k, t);
+            ofPopulation += background ? free * mix.backgroundHazard(k, t) : 0;
         }
         densities[0] = progressing > 0 ? progressing * h01.hazardGiven(t, first) : 0;
         densities[1] = (dying > 0 ? dying * h02.hazardGiven(t, second) : 0) + ofPopulation;

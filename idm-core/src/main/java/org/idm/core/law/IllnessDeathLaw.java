@@ -226,6 +226,11 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
         return Double.isFinite(horizon);
     }
 
+    /** Refuses a law under which some patients never die. */
+    final void requireDeath() {
+        os.require(0);
+    }
+
     final boolean hasMoment(boolean ofOs, int order) {
         return isRestricted() || tail(ofOs).allows(order);
     }

@@ -78,7 +78,7 @@ record LateSurvivors(ProgressionIntegrals progressions, double beta, double last
 
     private double integral(double to, DoubleUnaryOperator perLogTime) {
         FirstExit exit = progressions.exit;
-        double[] edges = Arrays.stream(Hazards.merge(new double[] {exit.start, to}, progressions.landmarks))
+        double[] edges = Arrays.stream(Hazards.merge(new double[] {exit.start, to}, progressions.edges.landmarks))
                 .filter(u -> u >= exit.start && u <= to)
                 .map(Math::log)
                 .toArray();

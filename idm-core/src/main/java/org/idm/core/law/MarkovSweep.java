@@ -3,9 +3,9 @@ package org.idm.core.law;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.idm.api.Hazard;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.GaussRule;
 import org.idm.core.numeric.LogTimeIntegral;
-import org.idm.core.numeric.Lu;
 import org.idm.core.numeric.Magnitudes;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class MarkovSweep implements LogTimeIntegral.Integrand {
     private static final int SIZE = GaussRule.SIZE;
     private static final int LAST = SIZE - 1;
-    /** Up to this growth of H12 in a panel, the integrating factor of (3) stays a polynomial to the tolerance. */
-    private static final double MILD = 3;
-    /** A cap on t·h12, at which nobody stays in state 1 and the matrix still has numbers. */
-    private static final double INSTANT = 1e30;
-    /** Beyond this H12, its differences are too coarse for the integrating factor. */
-    private static final double MOST_FACTORED = 100;
+
+    /** In a resample, the relative error allowed in P01 where it is asked for. */
+    private static final double RESAMPLE_NOISE = 1e-6;
+
     /** A miss against a known integral is a true error, where the estimate of a rule is a cautious one. */
     private static final double CHECK_WEIGHT = 5;
     /** Where H12 grows by more in a panel, state 1 forgets all that it held. */
@@ -46,20 +44,19 @@ final class MarkovSweep implements LogTimeIntegral.Integrand {
     private final Terms terms;
     private final @Nullable DoubleUnaryOperator mark;
     private final Flow flow = new Flow();
-    private final Lu system = new Lu(SIZE);
+    private final Decay decay = new Decay();
     private final double[] scratch;
     private final double[] densities = new double[2];
     private final double[] freeAt = new double[SIZE];
     private final double[] progressing = new double[SIZE];
     private final double[] dying = new double[SIZE];
-    private final double[] rate = new double[SIZE];
+    private final double[] rate = decay.rates;
     private final double[] source = new double[SIZE];
     private final double[] progressedAt = new double[SIZE];
     private final double[] markedAt = new double[SIZE];
 
-    private final double[] growthAt = new double[SIZE];
-    private final double[] grown = new double[SIZE];
-    private boolean stiff;
+    private final boolean resample = Accuracy.isResample();
+
     private Hazard h12;
     private boolean followsProgressed = true;
     private boolean relative;
@@ -228,46 +225,13 @@ final class MarkovSweep implements LogTimeIntegral.Integrand {
     }
 
     private void solve(double[] times, double width) {
-        // Where few die within the panel, the integrating factor is as accurate as collocation and needs no matrix.
-        stiff = !(attempted12 - cumulative12 < MILD && attempted12 < MOST_FACTORED);
-        for (int i = 0; i < SIZE; i++) {
-            double cumulative = stiff ? 0 : h12.cumulativeHazard(times[i]);
-            rate[i] = Math.min(
-                    INSTANT, times[i] * (stiff ? h12.hazard(times[i]) : h12.hazardGiven(times[i], cumulative)));
-            growthAt[i] = stiff ? 1 : Math.exp(cumulative - cumulative12);
-        }
-        if (stiff) {
-            factor(width);
-        }
-        solve(progressed, progressing, width, progressedAt);
+        decay.set(h12, 1, times, width, cumulative12, attempted12);
+        decay.solve(progressed, progressing, progressedAt);
         if (mark != null) {
             for (int i = 0; i < SIZE; i++) {
                 source[i] = progressing[i] == 0 ? 0 : progressing[i] * mark.applyAsDouble(times[i]);
             }
-            solve(marked, source, width, markedAt);
-        }
-    }
-
-    private void factor(double width) {
-        for (int i = 0; i < SIZE; i++) {
-            double[] row = system.row(i);
-            for (int j = 0; j < SIZE; j++) {
-                row[j] = width * GaussRule.RADAU.runningWeight(i, j) * rate[j];
-            }
-            row[i] += 1;
-        }
-        system.factor();
-    }
-
-    private void solve(double initial, double[] inflow, double width, double[] solution) {
-        for (int i = 0; i < SIZE; i++) {
-            grown[i] = inflow[i] * growthAt[i];
-        }
-        for (int i = 0; i < SIZE; i++) {
-            solution[i] = (initial + width * GaussRule.RADAU.integralTo(i, grown)) / growthAt[i];
-        }
-        if (stiff) {
-            system.solve(solution);
+            decay.solve(marked, source, markedAt);
         }
     }
 
@@ -284,7 +248,8 @@ final class MarkovSweep implements LogTimeIntegral.Integrand {
         double alive = remaining();
         if (relative && width > AT_JUMP) {
             return error
-                    / (LogTimeIntegral.NOISE * (Math.abs(freeAt[LAST] + progressedAt[LAST]) + Magnitudes.UNDERFLOW));
+                    / ((resample ? RESAMPLE_NOISE : LogTimeIntegral.NOISE)
+                            * (Math.abs(freeAt[LAST] + progressedAt[LAST]) + Magnitudes.UNDERFLOW));
         }
         if (mark != null) {
             // A jump of the mark must be found even while nobody dies of it yet.

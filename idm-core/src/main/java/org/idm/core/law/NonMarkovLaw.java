@@ -1,16 +1,25 @@
 package org.idm.core.law;
 
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.idm.api.Hazard;
 import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.LogTimeIntegral;
 import org.idm.core.numeric.Magnitudes;
+import org.jspecify.annotations.Nullable;
 
 /** The law under any hazard of 1→2 and any mix of patients, by two-dimensional quadrature. */
 class NonMarkovLaw extends IllnessDeathLaw {
     private record Summary(Moments os, double covariance, double concordance) {}
+
+    private record Asked(double s, double by, double t, double value) {}
+
+    /** A measure of ranks asks for the survival at one time of death with every time of progression. */
+    private volatile @Nullable Asked last;
 
     final ProgressionIntegrals progressions;
     private final Lazy<ExitSums> exits = new Lazy<>(() -> exitSums(2));
@@ -29,8 +38,19 @@ class NonMarkovLaw extends IllnessDeathLaw {
 
     @Override
     public double progressAndLive(double s, double by, double t) {
-        double offset = progressions.exit.cumulative(s);
-        return MarkovProcess.stay(offset, offset) * progressions.alive(s, by, t, offset);
+        Asked known = last;
+        if (known == null || known.s() != s || known.by() != by || known.t() != t) {
+            double offset = progressions.exit.cumulative(s);
+            known = new Asked(
+                    s,
+                    by,
+                    t,
+                    MarkovProcess.stay(offset, offset)
+                            * (Accuracy.isResample() ? progressions.forResample.get() : progressions)
+                                    .alive(s, by, t, offset));
+            last = known;
+        }
+        return known.value();
     }
 
     @Override
@@ -122,7 +142,7 @@ class NonMarkovLaw extends IllnessDeathLaw {
     }
 
     private double concordanceUpTo(double limit) {
-        return new DeathSweep(progressions, limit, 0, (pfs, os, weights) -> {}).concordance();
+        return DeathSweep.of(progressions, limit, 0, (pfs, os, weights) -> {}).concordance();
     }
 
     @Override
@@ -154,7 +174,7 @@ class NonMarkovLaw extends IllnessDeathLaw {
     }
 
     private double expectation(int count, ProgressionIntegrals.Weights weights) {
-        double value = new DeathSweep(progressions, horizon, count, weights).expectation(0);
+        double value = DeathSweep.of(progressions, horizon, count, weights).expectation(0);
         if (!Double.isFinite(value)) {
             throw LogTimeIntegral.notConverged();
         }
@@ -202,6 +222,25 @@ class NonMarkovLaw extends IllnessDeathLaw {
                 });
     }
 
+    /** The sweep knows the survival at each time of death, so the ranks of OS cost nothing. */
+    @Override
+    public double rankCovariance() {
+        requireDeath();
+        FirstExit exit = progressions.exit;
+        Hazard leaving = TabulatedHazard.of(Hazard.of(exit::hazard, exit::cumulative), Accuracy.isResample());
+        return expectation(1, new ProgressionIntegrals.Weights() {
+            @Override
+            public void at(double pfs, double os, double[] weights) {
+                weights[0] = 0.5 - Math.exp(-leaving.cumulativeHazard(pfs)) / (pfs == os && os >= horizon ? 2 : 1);
+            }
+
+            @Override
+            public double ofRank(double later) {
+                return 0.5 - later;
+            }
+        });
+    }
+
     @Override
     IllnessDeathLaw withHorizon(double limit) {
         return new NonMarkovLaw(progressions, limit);
@@ -219,7 +258,14 @@ class NonMarkovLaw extends IllnessDeathLaw {
         double unit = Math.min(progressions.exit.spread, horizon);
         double pfsMean = order == 2 ? pfs().mean() : 0;
         double centre = osCentre();
-        DeathSweep sweep = new DeathSweep(progressions, horizon, order == 2 ? 3 : 1, (pfs, os, weights) -> {
+        Optional<Hazard> markov = progressions.h12.ifMarkov().filter(own -> order == 2 && Accuracy.isResample());
+        Optional<ClassSweep> quick = markov.flatMap(h12 -> LateClasses.of(progressions.exit, progressions.h12)
+                .map(classes -> new ClassSweep(progressions.exit, h12, classes, horizon, pfsMean, centre, unit)));
+        if (quick.isPresent()) {
+            return new Summary(
+                    quick.get().moments(), quick.get().covariance(), quick.get().concordance());
+        }
+        DeathSweep sweep = DeathSweep.of(progressions, horizon, order == 2 ? 3 : 1, (pfs, os, weights) -> {
             weights[0] = (os - centre) / unit;
             if (order == 2) {
                 weights[1] = weights[0] * weights[0];

@@ -14,7 +14,7 @@ public final class ProductSurvival {
         FirstExit exit = law.exit();
         double root = Math.sqrt(t);
         double first = exit.earlierThan(root);
-        double[] landmarks = Arrays.stream(ProgressionIntegrals.LEVELS)
+        double[] landmarks = Arrays.stream(ProgressionEdges.LEVELS)
                 .map(level -> exit.timeOf(level, exit.scale))
                 .toArray();
         double[] edges = Arrays.stream(Hazards.merge(new double[] {first, root}, landmarks, exit.breakpoints))

@@ -1,9 +1,9 @@
 package org.idm.core.law;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Quadrature;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Integrals over the progression time u at a fixed later time w, for any hazard of 1→2 and any mix of patients. The
@@ -16,20 +16,13 @@ final class ProgressionIntegrals {
     /** The first of the components that carry a caller's weights. */
     static final int WEIGHTED = 2;
 
-    // Deaths within w·exp(−25) of the progression are counted as on the diagonal.
-    private static final double DIAGONAL = 25;
-    /** Values of z at which panels end, as they widen toward the diagonal. */
-    private static final double[] FIXED_EDGES = {0, 4, 11};
-    /** The values of −log S0 at which panels end: they span the bulk of the progressions. */
-    static final double[] LEVELS = {1e-4, 0.1, 1.5, 12};
-    // Long after the last progressions, the few survivors may be those who progressed last, and one wide panel would
-    // miss them.
-    private static final double[] LATE_LEVELS = {20, 32};
-    private static final double LONG_AFTER = 100;
-    /** How far to each side of a breakpoint, relatively, a hazard is compared. */
-    private static final double BESIDE = 1e-9;
-    /** A relative change over that distance which no slope explains. */
-    private static final double JUMP = 1e-6;
+    /** Narrower coarse panels have half the nodes. */
+    private static final double SHORT_WIDTH = 1.6;
+
+    /** Under a larger floor, what leaves before the law's own start does not count, and an integral starts there or at this share of its end. */
+    private static final double ABSOLUTE = 0.005;
+
+    private static final double EARLIER = 1e-3;
 
     /** Functions of PFS and OS, scaled to order 1. */
     @FunctionalInterface
@@ -50,57 +43,54 @@ final class ProgressionIntegrals {
         default double[] knownJumps() {
             return new double[0];
         }
+
+        /** Returns a factor on all weights, from the share of patients who die later than this one. */
+        default double ofRank(double later) {
+            return 1;
+        }
     }
 
     final FirstExit exit;
     final AfterProgression h12;
-    /** Where the density of OS may have a jump or a kink. */
-    final double[] breakpoints;
+    final ProgressionEdges edges;
+
+    /** Whether tables and panels are those of a resample. */
+    final boolean coarse;
+
+    private final @Nullable ProgressionTable table;
 
     final Lazy<Tail> pfsTail;
     final Lazy<Tail> osTail = new Lazy<>(this::findOsTail);
     /** The same on tabulated hazards, which pay only in two dimensions. */
-    final Lazy<ProgressionIntegrals> tabulated = new Lazy<>(this::tabulate);
+    final Lazy<ProgressionIntegrals> tabulated = new Lazy<>(() -> new ProgressionIntegrals(this, false));
 
-    /** Times that tell the scale of the progressions, and where their hazard jumps. */
-    final double[] landmarks;
-
-    private final double[] lateLandmarks;
-    private final double[] elapsedBreakpoints;
+    final Lazy<ProgressionIntegrals> forResample = new Lazy<>(() -> new ProgressionIntegrals(this, true));
 
     ProgressionIntegrals(FirstExit exit, AfterProgression h12) {
         this.exit = exit;
         this.h12 = h12;
-
         pfsTail = new Lazy<>(() -> Tail.of(exit.tailIndex(), "0->1 and 0->2"));
-        elapsedBreakpoints = h12.elapsedBreakpoints();
-        double[] timed = Hazards.merge(exit.ownBreakpoints, h12.timeBreakpoints());
-        // Where two hazards jump, the density of OS has a kink at the sum of the times. Smoother joins leave no trace
-        // there.
-        double[] first =
-                Arrays.stream(timed).filter(t -> jumps(exit.h01::hazard, t)).toArray();
-        double[] second = Arrays.stream(elapsedBreakpoints)
-                .filter(t -> jumps(elapsed -> h12.hazard(exit.scale, elapsed), t))
-                .toArray();
-        double[] sums = new double[first.length * second.length];
-        Arrays.setAll(sums, i -> first[i % first.length] + second[i / first.length]);
-        breakpoints = Hazards.merge(timed, elapsedBreakpoints, sums, exit.breakpoints);
-        double[] quantiles = new double[LEVELS.length];
-        Arrays.setAll(quantiles, i -> exit.timeOf(LEVELS[i], exit.scale));
-        landmarks = Hazards.merge(timed, quantiles);
-        lateLandmarks = Arrays.stream(LATE_LEVELS)
-                .map(level -> exit.timeOf(level, exit.scale))
-                .toArray();
+        edges = new ProgressionEdges(exit, h12);
+        coarse = false;
+        table = null;
     }
 
-    private static boolean jumps(DoubleUnaryOperator hazard, double t) {
-        double before = hazard.applyAsDouble(t * (1 - BESIDE));
-        return Math.abs(hazard.applyAsDouble(t * (1 + BESIDE)) - before) > JUMP * before;
-    }
-
-    private ProgressionIntegrals tabulate() {
-        return new ProgressionIntegrals(
-                new FirstExit(exit, TabulatedHazard.of(exit.h01), TabulatedHazard.of(exit.h02)), h12.tabulated());
+    private ProgressionIntegrals(ProgressionIntegrals plain, boolean coarse) {
+        this.coarse = coarse;
+        exit = coarse
+                ? plain.exit
+                : new FirstExit(
+                        plain.exit,
+                        TabulatedHazard.of(plain.exit.h01, false),
+                        TabulatedHazard.of(plain.exit.h02, false));
+        h12 = plain.h12.tabulated(coarse);
+        pfsTail = plain.pfsTail;
+        edges = plain.edges;
+        table = coarse
+                ? LateClasses.of(exit, plain.h12)
+                        .map(classes -> new ProgressionTable(plain.exit, classes))
+                        .orElse(null)
+                : null;
     }
 
     private Tail findOsTail() {
@@ -120,7 +110,8 @@ final class ProgressionIntegrals {
                             values[0] = both[ALIVE];
                         },
                         new double[1],
-                        edges(from, to, w, new double[0]))
+                        edges.of(from > 0 ? from : startBefore(to), to, w, new double[0], coarse),
+                        coarse ? SHORT_WIDTH : 0)
                 .integral(0);
     }
 
@@ -148,7 +139,13 @@ final class ProgressionIntegrals {
                     }
                 },
                 floors,
-                edges(0, w, w, weights.roughProgressions(w)));
+                edges.of(
+                        floor > ABSOLUTE && coarse ? Math.min(exit.start, EARLIER * w) : startBefore(w),
+                        w,
+                        w,
+                        weights.roughProgressions(w),
+                        coarse),
+                coarse ? SHORT_WIDTH : 0);
     }
 
     /** Returns S0(w), and writes the density per unit of log time of deaths on the diagonal. */
@@ -159,110 +156,96 @@ final class ProgressionIntegrals {
         if (progressing > 0) {
             double first = exit.h01.cumulativeHazard(w);
             double second = exit.h02.cumulativeHazard(w);
-            double sliver = h12.cumulative(w, w * Math.exp(-DIAGONAL));
+            double sliver = h12.cumulative(w, w * Math.exp(-ProgressionEdges.DIAGONAL));
             PatientMix mix = exit.mix;
             double dying = 0;
             for (int k = 0; k < mix.size(); k++) {
                 dying -= mix.shares[k]
                         * mix.factor01[k]
                         * Math.exp(mix.logFree(k, first, second) - mix.backgroundCumulative(k, w))
-                        * Math.expm1(-PatientMix.times(mix.factor12[k], sliver));
+                        * PatientMix.expm1(-PatientMix.times(mix.factor12[k], sliver));
             }
             density[0] += w * exit.h01.hazard(w) * dying;
         }
         return free;
     }
 
+    private double startBefore(double time) {
+        return time < exit.scale ? exit.earlierThan(time) : exit.start;
+    }
+
     /** What depends on w alone. The population's deaths do, so they put no birthdays into the inner integral. */
     private final class End {
         final double w;
-        final double[] offsets = new double[exit.mix.size()];
+        final double offset;
+        final double atEnd;
+        final double[] offsets = new double[exit.mix.hasBackground() ? exit.mix.size() : 0];
         final double[] hazards = new double[offsets.length];
 
         End(double w, double offset) {
             this.w = w;
-            Arrays.setAll(offsets, k -> offset - exit.mix.backgroundCumulative(k, w));
-            Arrays.setAll(hazards, k -> exit.mix.backgroundHazard(k, w));
+            this.offset = offset;
+            atEnd = h12.atEnd(w);
+            for (int k = 0; k < offsets.length; k++) {
+                offsets[k] = -exit.mix.backgroundCumulative(k, w);
+                hazards[k] = exit.mix.backgroundHazard(k, w);
+            }
         }
     }
 
     /** Returns u, and writes the first two components. */
-    private double evaluate(double z, End end, boolean withDying, double[] values) {
+    private double evaluate(double v, End end, boolean withDying, double[] values) {
         double w = end.w;
+        double z = coarse ? ProgressionEdges.stretched(v) : v;
         double odds = Math.exp(-Math.abs(z));
-        double larger = w / (1 + odds);
+        double share = 1 / (1 + odds);
+        double larger = w * share;
         double smaller = odds > Double.MIN_NORMAL ? larger * odds : Math.exp(Math.log(w) - Math.abs(z));
         double u = z < 0 ? smaller : larger;
         double elapsed = z < 0 ? larger : smaller;
-        values[ALIVE] = 0;
-        values[DYING] = 0;
-        double first = exit.h01.cumulativeHazard(u);
-        double second = exit.h02.cumulativeHazard(u);
-        if (first == Double.POSITIVE_INFINITY || (second == Double.POSITIVE_INFINITY && exit.mix.size() == 1)) {
-            return u;
-        }
-        double third = h12.cumulative(u, elapsed);
-        PatientMix mix = exit.mix;
-        double alive = 0;
         double ofPopulation = 0;
-        double dying = 0;
-        for (int k = 0; k < mix.size(); k++) {
-            double share = mix.shares[k]
-                    * mix.factor01[k]
-                    * Math.exp(
-                            end.offsets[k] + mix.logFree(k, first, second) - PatientMix.times(mix.factor12[k], third));
-            alive += share;
-            ofPopulation += share * end.hazards[k];
-            dying += share * mix.factor12[k];
+        double[][] polynomials = table == null ? null : table.at(u);
+        if (table != null && polynomials != null && polynomials.length > 0) {
+            table.survivors(polynomials, u, h12.cumulative(u, elapsed, end.atEnd), end.offset, values);
+        } else {
+            ofPopulation = survivors(u, elapsed, end, values);
         }
-        if (alive > 0) {
-            double progressing = exit.h01.hazardGiven(u, first) * u * (elapsed / w);
-            values[ALIVE] = alive * progressing;
-            values[DYING] =
-                    (withDying && dying * progressing > 0 ? dying * progressing * w * h12.hazard(u, elapsed) : 0)
-                            + ofPopulation * progressing * w;
-        }
+        double slope = smaller * share * (coarse ? ProgressionEdges.slope(v) : 1);
+        double dying = values[DYING] * slope;
+        values[ALIVE] *= slope;
+        values[DYING] = (withDying && dying != 0 ? dying * w * h12.hazard(u, elapsed) : 0) + ofPopulation * slope * w;
         return u;
     }
 
-    private double[] edges(double from, double to, double w, double[] rough) {
-        double first = from > 0 ? from : to < exit.scale ? exit.earlierThan(to) : exit.start;
-        if (!(first < to)) {
-            return new double[0];
+    /** Writes what {@link ProgressionTable#survivors} does, kind by kind, and returns the first of those weighted by the population's hazard. */
+    private double survivors(double u, double elapsed, End end, double[] values) {
+        values[ALIVE] = 0;
+        values[DYING] = 0;
+        PatientMix mix = exit.mix;
+        double first = exit.h01.cumulativeHazard(u);
+        double second = exit.h02.cumulativeHazard(u);
+        if (first == Double.POSITIVE_INFINITY || (second == Double.POSITIVE_INFINITY && mix.size() == 1)) {
+            return 0;
         }
-        double low = logit(first, w);
-        double high = Math.min(DIAGONAL, logit(to, w));
-        double[] edges = new double
-                [2
-                        + FIXED_EDGES.length
-                        + landmarks.length
-                        + elapsedBreakpoints.length
-                        + rough.length
-                        + lateLandmarks.length];
-        int count = 0;
-        edges[count++] = low;
-        edges[count++] = high;
-        for (double z : FIXED_EDGES) {
-            edges[count++] = z;
+        double third = h12.cumulative(u, elapsed, end.atEnd);
+        double alive = 0;
+        double ofPopulation = 0;
+        double dying = 0;
+        boolean background = end.offsets.length > 0;
+        for (int k = 0; k < mix.shares.length; k++) {
+            double share = mix.shares[k]
+                    * mix.factor01[k]
+                    * Math.exp(end.offset
+                            + (background ? end.offsets[k] : 0)
+                            + mix.logFree(k, first, second)
+                            - PatientMix.times(mix.factor12[k], third));
+            alive += share;
+            ofPopulation += background ? share * end.hazards[k] : 0;
+            dying += share * mix.factor12[k];
         }
-        for (double u : landmarks) {
-            edges[count++] = u < w ? logit(u, w) : high;
-        }
-        for (double u : rough) {
-            edges[count++] = u < w ? logit(u, w) : high;
-        }
-        for (double u : lateLandmarks) {
-            edges[count++] = u * LONG_AFTER < w ? logit(u, w) : high;
-        }
-        for (double elapsed : elapsedBreakpoints) {
-            edges[count++] = elapsed < w ? -logit(elapsed, w) : low;
-        }
-        Arrays.setAll(edges, i -> Math.min(high, Math.max(low, edges[i])));
-        Arrays.sort(edges);
-        return edges;
-    }
-
-    private static double logit(double part, double whole) {
-        return Math.log(part) - Math.log(whole - part);
+        double hazard = alive > 0 ? exit.h01.hazardGiven(u, first) : 0;
+        values[ALIVE] = alive * hazard;
+        values[DYING] = dying * hazard;
+        return ofPopulation * hazard;
     }
 }

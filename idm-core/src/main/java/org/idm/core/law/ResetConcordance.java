@@ -2,6 +2,7 @@ package org.idm.core.law;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.idm.core.numeric.Accuracy;
 
 /**
  * The concordance on the reset clock for smooth hazards: 1 − 4∫(c1·q + c2·S12) dx, with cj(x) = ∫f01(r)·f0j(r + x) dr
@@ -30,6 +31,12 @@ final class ResetConcordance {
     /** About the root of the tolerance. */
     private static final double MOST_ALTERNATING = 1e-4;
 
+    /** A resample allows this multiple of what is left out and missed, and has a step that is so much longer. */
+    private static final double LEEWAY = 200;
+
+    private static final double LONGER = 1.45;
+
+    private final double leeway = Accuracy.isResample() ? LEEWAY : 1;
     private final FirstExit exit;
     private final FirstExit death;
     private final double[] times = new double[MOST_NODES];
@@ -45,7 +52,9 @@ final class ResetConcordance {
     static OptionalDouble of(FirstExit exit, FirstExit death) {
         ResetConcordance rule = new ResetConcordance(exit, death);
         boolean smooth = exit.breakpoints.length + death.breakpoints.length == 0;
-        for (double step = FIRST_STEP; smooth && step > LAST_STEP; step *= REFINEMENT) {
+        for (double step = FIRST_STEP * (rule.leeway > 1 ? LONGER : 1);
+                smooth && step > LAST_STEP;
+                step *= REFINEMENT) {
             int count = rule.placeNodes(step);
             if (count == MOST_NODES) {
                 break;
@@ -65,7 +74,8 @@ final class ResetConcordance {
                 SHAPE_PER_SLOPE
                         * Math.max(exit.scale * exit.hazard(exit.scale), death.scale * death.hazard(death.scale)));
         double centre = Math.min(exit.scale, death.scale);
-        double depth = steepness * Math.log(centre / Math.min(NEGLIGIBLE * centre, Math.min(exit.start, death.start)));
+        double depth = steepness
+                * Math.log(centre / Math.min(leeway * NEGLIGIBLE * centre, Math.min(exit.start, death.start)));
         double u = -Math.log(depth);
         int count = 0;
         while (count < MOST_NODES) {
@@ -73,7 +83,7 @@ final class ResetConcordance {
             double t = centre * Math.exp((u - squeeze) / steepness);
             times[count] = t;
             weights[count++] = step * t * (1 + squeeze) / steepness;
-            if (t > centre && Math.min(exit.cumulative(t), death.cumulative(t)) > -Math.log(NEGLIGIBLE)) {
+            if (t > centre && Math.min(exit.cumulative(t), death.cumulative(t)) > -Math.log(leeway * NEGLIGIBLE)) {
                 break;
             }
             u += step;
@@ -122,8 +132,8 @@ final class ResetConcordance {
             misses[4] += 4 * weights[j] * gaps[j] * outlasting[j];
         }
         // Halving the step about squares the error, and the alternating sum is the error at twice the step.
-        boolean exact = Math.abs(alternating) < MOST_ALTERNATING
-                && Arrays.stream(misses).allMatch(miss -> Math.abs(miss) < TOLERANCE);
+        boolean exact = Math.abs(alternating) < Math.sqrt(leeway) * MOST_ALTERNATING
+                && Arrays.stream(misses).allMatch(miss -> Math.abs(miss) < leeway * TOLERANCE);
         return exact ? 1 - 4 * discordance : Double.NaN;
     }
 

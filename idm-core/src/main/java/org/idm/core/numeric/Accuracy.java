@@ -5,9 +5,9 @@ import java.util.function.Supplier;
 /** How closely the integrals of the calling thread are held. See (13) in docs/numerics.md. */
 public enum Accuracy {
     /** The error estimates are cautious, so that measures come out right to 1e-7. Inner integrals are the outer's integrands. */
-    ESTIMATE(5e-9, 2e-9),
+    ESTIMATE(5e-9, 2e-9, 1e-11),
     /** A resample only places a limit, whose Monte Carlo error is thousands of times what these leave. */
-    RESAMPLE(1e-5, 1e-4);
+    RESAMPLE(1e-5, 1e-4, 1e-8);
 
     private static final ThreadLocal<Accuracy> CURRENT = ThreadLocal.withInitial(() -> ESTIMATE);
 
@@ -17,9 +17,17 @@ public enum Accuracy {
     /** The same for a {@link Quadrature}. */
     final double inner;
 
-    Accuracy(double outer, double inner) {
+    /** The probability, and the share of an integral, that may be left out at its end. */
+    public final double negligible;
+
+    Accuracy(double outer, double inner, double negligible) {
+        this.negligible = negligible;
         this.outer = outer;
         this.inner = inner;
+    }
+
+    public static boolean isResample() {
+        return current() == RESAMPLE;
     }
 
     public static Accuracy current() {

@@ -23,8 +23,7 @@ public final class LogTimeIntegral {
 
     /** A hundred times what smooth hazards need. */
     private static final int MOST_PANELS = 3000;
-    /** The probability, and the share of an integral, that may be left out at the end. */
-    private static final double NEGLIGIBLE = 1e-11;
+
     /** In log time: a narrower panel has no distinct nodes. */
     private static final double NARROWEST = 1e-14;
     /** In log time: a dozen such panels cross all times. */
@@ -84,6 +83,7 @@ public final class LogTimeIntegral {
     private double[] breakpoints;
     private final double floor;
     public final double tolerance = Accuracy.current().outer;
+    private final double negligible = Accuracy.current().negligible;
     private final double[] times = new double[GaussRule.SIZE];
     private final double[][] values;
     private final double[] totals;
@@ -232,7 +232,7 @@ public final class LogTimeIntegral {
         for (double checkpoint : new double[] {Magnitudes.FAR_SQUARED * scale, Magnitudes.LATEST}) {
             while (time < checkpoint) {
                 time = step(time, checkpoint);
-                if (integrand.remaining() < NEGLIGIBLE && restIsNegligible()) {
+                if (integrand.remaining() < negligible && restIsNegligible()) {
                     return;
                 }
             }
@@ -245,7 +245,7 @@ public final class LogTimeIntegral {
 
     private boolean restIsNegligible() {
         for (int k = 0; k < values.length; k++) {
-            double allowed = NEGLIGIBLE * (floor + sizes[k]);
+            double allowed = negligible * (floor + sizes[k]);
             if (Math.abs(edge[k]) > SPENT * allowed && !(Math.abs(rest(k, LATE_NODE + 1)) < allowed)) {
                 return false;
             }

@@ -19,18 +19,21 @@ public final class Lu {
         int size = rows.length;
         for (int k = 0; k < size; k++) {
             int best = k;
+            double largest = Math.abs(rows[k][k]);
             for (int i = k + 1; i < size; i++) {
-                if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) {
+                if (Math.abs(rows[i][k]) > largest) {
                     best = i;
+                    largest = Math.abs(rows[i][k]);
                 }
             }
             swaps[k] = best;
             double[] pivot = rows[best];
             rows[best] = rows[k];
             rows[k] = pivot;
+            double reciprocal = 1 / pivot[k];
             for (int i = k + 1; i < size; i++) {
                 double[] row = rows[i];
-                double factor = row[k] / pivot[k];
+                double factor = row[k] * reciprocal;
                 row[k] = factor;
                 for (int j = k + 1; j < size; j++) {
                     row[j] -= factor * pivot[j];

@@ -24,6 +24,7 @@ public final class Quadrature {
 
     private final Integrand integrand;
     private final int components;
+    private final double shortWidth;
     private final double[] scratch;
     private List<Panel> panels = new ArrayList<>();
 
@@ -32,6 +33,12 @@ public final class Quadrature {
      * size plus {@code floors[k]}.
      */
     public Quadrature(Integrand integrand, double[] floors, double[] edges) {
+        this(integrand, floors, edges, 0);
+    }
+
+    /** The same, where panels narrower than a width have half the nodes. */
+    public Quadrature(Integrand integrand, double[] floors, double[] edges, double shortWidth) {
+        this.shortWidth = shortWidth;
         this.integrand = integrand;
         this.components = floors.length;
         this.scratch = new double[components];
@@ -90,10 +97,8 @@ public final class Quadrature {
         double before = 0;
         for (Panel panel : panels) {
             double within = 0;
-            for (int i = 1; i < GaussRule.SIZE; i++) {
-                within += GaussRule.LOBATTO.weight(i)
-                        * panel.values[outer][i]
-                        * GaussRule.LOBATTO.integralTo(i, panel.values[inner]);
+            for (int i = 1; i < panel.rule.size; i++) {
+                within += panel.rule.weight(i) * panel.values[outer][i] * panel.rule.integralTo(i, panel.values[inner]);
             }
             sum += before * panel.sums[outer] + within * panel.width * panel.width;
             before += panel.sums[inner];
@@ -104,23 +109,29 @@ public final class Quadrature {
     private final class Panel {
         final double from;
         final double width;
-        final double[][] values = new double[components][GaussRule.SIZE];
+        final GaussRule rule;
+        final double[][] values = new double[components][];
         final double[] sums = new double[components];
         final double[] errors = new double[components];
 
         Panel(double from, double width) {
             this.from = from;
             this.width = width;
-            for (int i = 0; i < GaussRule.SIZE; i++) {
-                double inset = i == 0 ? INSET : i == GaussRule.SIZE - 1 ? -INSET : 0;
-                integrand.at(from + width * GaussRule.LOBATTO.node(i) + inset, scratch);
+            rule = width < shortWidth ? GaussRule.SHORT : GaussRule.LOBATTO;
+            // An array of two dimensions is made by a slow call of the runtime.
+            for (int k = 0; k < components; k++) {
+                values[k] = new double[rule.size];
+            }
+            for (int i = 0; i < rule.size; i++) {
+                double inset = i == 0 ? INSET : i == rule.size - 1 ? -INSET : 0;
+                integrand.at(from + width * rule.node(i) + inset, scratch);
                 for (int k = 0; k < components; k++) {
                     values[k][i] = scratch[k];
                 }
             }
             for (int k = 0; k < components; k++) {
-                sums[k] = width * GaussRule.LOBATTO.integral(values[k]);
-                errors[k] = width * GaussRule.LOBATTO.error(values[k]);
+                sums[k] = width * rule.integral(values[k]);
+                errors[k] = width * rule.error(values[k]);
                 if (!Double.isFinite(sums[k])) {
                     throw LogTimeIntegral.notConverged();
                 }

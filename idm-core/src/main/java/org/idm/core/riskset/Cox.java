@@ -1,6 +1,5 @@
 package org.idm.core.riskset;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
@@ -15,6 +14,9 @@ public final class Cox {
     private static final double LEAST_INFORMATION = 1e-7;
     /** Newton's last step, which leaves about its square. */
     private static final double ACCURACY = 1e-7;
+
+    /** The covariate enters to the powers 0, 1 and 2. */
+    private static final int POWERS = 3;
 
     /** A log hazard ratio for one unit of the covariate, and its standard error. */
     public record Coefficient(double value, double error) {
@@ -88,25 +90,36 @@ public final class Cox {
 
     /** Returns the expected sum of the covariate over the events, and keeps its derivative. */
     private double expected(double beta) {
-        double[] terms = new double[x.length];
-        Arrays.setAll(
-                terms, i -> x[i] == 0 ? weight.applyAsDouble(i) : weight.applyAsDouble(i) * Math.exp(beta * x[i]));
-        double[][] all = new double[3][];
-        double[][] ending = new double[3][];
-        for (int power = 0; power < 3; power++) {
-            all[power] = stays.atRisk(i -> terms[i]);
-            ending[power] = stays.events(i -> terms[i], event);
-            Arrays.setAll(terms, i -> terms[i] * x[i]);
+        // One pass, with each time's sums side by side: in a large trial the time goes into reaching them.
+        double[] sums = new double[2 * POWERS * events.length];
+        for (int i = 0; i < x.length; i++) {
+            int exit = stays.exit(i);
+            double term = exit < 0
+                    ? 0
+                    : x[i] == 0 ? weight.applyAsDouble(i) : weight.applyAsDouble(i) * Math.exp(beta * x[i]);
+            boolean ends = term > 0 && event.test(i);
+            for (int power = 0; power < POWERS && term > 0; power++, term *= x[i]) {
+                sums[2 * POWERS * exit + power] += term;
+                sums[2 * POWERS * exit + POWERS + power] += ends ? term : 0;
+                if (stays.start(i) >= 0) {
+                    sums[2 * POWERS * stays.start(i) + power] -= term;
+                }
+            }
         }
         double sum = 0;
         information = 0;
-        for (int k = 0; k < events.length; k++) {
+        double[] all = new double[POWERS];
+        for (int k = events.length - 1; k >= 0; k--) {
+            int ending = 2 * POWERS * k + POWERS;
+            for (int power = 0; power < POWERS; power++) {
+                all[power] += sums[2 * POWERS * k + power];
+            }
             for (int tied = 0; tied < events[k]; tied++) {
                 double gone = tied / events[k];
-                double total = all[0][k] - gone * ending[0][k];
-                double mean = (all[1][k] - gone * ending[1][k]) / total;
+                double total = all[0] - gone * sums[ending];
+                double mean = (all[1] - gone * sums[ending + 1]) / total;
                 sum += mean;
-                information += (all[2][k] - gone * ending[2][k]) / total - mean * mean;
+                information += (all[2] - gone * sums[ending + 2]) / total - mean * mean;
             }
         }
         return sum;

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /** Merges tied times, exactly. */
 public final class TimeIndex {
-    private static final int BLOCK = 32;
+    /** The mean number of times in a bucket. */
+    private static final int BUCKET = 8;
 
     private TimeIndex() {}
 
@@ -32,35 +33,30 @@ public final class TimeIndex {
     /** Returns the index of each value among the distinct times, and −1 for time 0. */
     public static int[] positions(double[] times, double[] values, int count) {
         int[] positions = new int[count];
-        // Searching every 32nd time first keeps most of a search in the cache.
-        double[] coarse = new double[(times.length + BLOCK - 1) / BLOCK];
-        Arrays.setAll(coarse, block -> times[block * BLOCK]);
-        int last = 0;
+        // The bits of positive numbers are in their order, so the leading ones name a bucket. A plain search would miss
+        // the cache at every step.
+        long least = times.length == 0 ? 0 : Double.doubleToRawLongBits(times[0]);
+        long range = times.length == 0 ? 0 : Double.doubleToRawLongBits(times[times.length - 1]) - least;
+        int shift = Long.SIZE - Long.numberOfLeadingZeros(range / (1 + times.length / BUCKET));
+        int[] starts = new int[(int) (range >>> shift) + 2];
+        for (double time : times) {
+            starts[(int) ((Double.doubleToRawLongBits(time) - least) >>> shift) + 1]++;
+        }
+        for (int bucket = 1; bucket < starts.length; bucket++) {
+            starts[bucket] += starts[bucket - 1];
+        }
         for (int i = 0; i < count; i++) {
             if (values[i] == 0) {
                 positions[i] = -1;
                 continue;
             }
-            // Values often come sorted, so the next time is worth a look before a search.
-            if (times[last] != values[i]) {
-                last = last + 1 < times.length && times[last + 1] == values[i]
-                        ? last + 1
-                        : search(times, coarse, values[i]);
+            int bucket = (int) ((Double.doubleToRawLongBits(values[i]) - least) >>> shift);
+            int index = starts[bucket];
+            for (int length = starts[bucket + 1] - index; length > 1; length -= length / 2) {
+                index += times[index + length / 2] <= values[i] ? length / 2 : 0;
             }
-            positions[i] = last;
+            positions[i] = index;
         }
         return positions;
-    }
-
-    private static int search(double[] times, double[] coarse, double value) {
-        int block = 0;
-        for (int length = coarse.length; length > 1; length -= length / 2) {
-            block += coarse[block + length / 2] <= value ? length / 2 : 0;
-        }
-        int index = block * BLOCK;
-        while (times[index] < value) {
-            index++;
-        }
-        return index;
     }
 }

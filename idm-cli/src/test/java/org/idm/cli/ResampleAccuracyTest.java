@@ -1,0 +1,141 @@
+package org.idm.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.idm.api.Clock;
+import org.idm.api.Cohort;
+import org.idm.api.ModelSpec;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.core.Analysis;
+import org.idm.core.FittedModel;
+import org.idm.core.PathSampler;
+import org.idm.core.TrialFit;
+import org.idm.io.TrialReader;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A resample takes short cuts. Each is held here against a refit at the accuracy of an estimate, which the reference tests hold against R. */
+class ResampleAccuracyTest {
+    private static final int RESAMPLES = 3;
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "weibull/forward|",
+                "weibull/reset|",
+                "gengamma,exponential,lognormal/reset|",
+                "spline,exponential,spline/reset|",
+                "piecewise,exponential,piecewise/reset|",
+                "cure:loglogistic,exponential,gompertz|",
+                "weibull|age",
+                "lognormal,exponential,loglogistic|node4",
+                "weibull,exponential,weibull/reset|age",
+                "weibull,exponential,weibull/entry|node4"
+            })
+    void theLimitsOfColonAreThoseOfFullRefits(String model, String covariate) {
+        Trial colon = TrialReader.withDefaults()
+                .withGroup("arm")
+                .withCovariates(covariate == null ? new String[0] : new String[] {covariate})
+                .read(Path.of("../examples/colon.csv"));
+        assertLimits(
+                Analysis.of(RandomAnalysis.CATALOG)
+                        .withModels(model)
+                        .withHorizon(1825)
+                        .withMeasures("pearson", "kendall", "spearman"),
+                colon.groups().get("Obs"));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> soAreThoseOfAnyCombination() {
+        return PropertiesTest.forEachSeed(
+                drawn -> drawn.estimator.isEmpty() && drawn.patients.size() > 30,
+                drawn -> assertLimits(drawn.analysis(1), Cohort.of(drawn.patients)));
+    }
+
+    /** With so few resamples, the limits are the least and the largest of them. */
+    private static void assertLimits(Analysis analysis, Cohort cohort) {
+        TrialFit fit =
+                analysis.withIntervals("percentile").withResamples(RESAMPLES).fit(Trial.of(cohort));
+        List<ResultRow> rows = fit.results().rows().stream()
+                .filter(row -> List.of("pearson", "kendall", "spearman")
+                                .contains(row.quantity().name())
+                        && row.lower().isPresent())
+                .toList();
+        assumeTrue(!rows.isEmpty());
+        List<FittedModel> refits = IntStream.range(0, RESAMPLES)
+                .mapToObj(fit.model(Trial.ALL, fit.models().get(0))::resample)
+                .toList();
+        // On a plateau, two searches stop at different points.
+        assumeTrue(refits.stream()
+                .flatMap(refit -> refit.notes().stream())
+                .noneMatch(note -> note.code().equals("flat-likelihood")));
+        for (ResultRow row : rows) {
+            DoubleSummaryStatistics full = refits.stream()
+                    .map(FittedModel::jointDistribution)
+                    .map(law -> row.quantity().t().isPresent()
+                            ? law.restrictedTo(row.quantity().t().getAsDouble())
+                            : law)
+                    .mapToDouble(RandomAnalysis.CATALOG.measure(row.quantity().name())::value)
+                    .summaryStatistics();
+            assertEquals(full.getMin(), row.lower().orElseThrow(), 1e-5, row.toString());
+            assertEquals(full.getMax(), row.upper().orElseThrow(), 1e-5, row.toString());
+        }
+    }
+
+    @Test
+    void thePlainSummaryIsThatOfTheWholeTable(@TempDir Path folder) {
+        for (String models : List.of(
+                "",
+                " --model kaplan-meier --model cure:weibull,exponential,weibull",
+                " --model weibull/entry --covariates node4")) {
+            String command = "analyze ../examples/colon.csv --by arm --bootstrap 4" + models;
+            assertEquals(
+                    Run.of(command + " --figures " + folder).output(),
+                    Run.of(command).output());
+        }
+    }
+
+    /** So large a trial is fitted on nodes that stand in for its times. A spline without inner knots is the Weibull, which has its own exact fit. */
+    @Test
+    void aLargeFitEndsAtTheExactMaximum() {
+        PathSampler sampler = PathSampler.of(RandomAnalysis.CATALOG.model(ModelSpec.of(
+                "weibull(rate=0.57,shape=1.5)",
+                "weibull(rate=0.3,shape=0.5)",
+                "weibull(rate=1.1,shape=0.85)",
+                Clock.FORWARD)));
+        SplittableRandom random = new SplittableRandom(1);
+        Results results = Analysis.of(RandomAnalysis.CATALOG)
+                .withModels("weibull", "spline(knots=0)")
+                .withResamples(0)
+                .run(Trial.of(Cohort.of(Stream.generate(() -> sampler.draw(random, 5))
+                        .limit(5000)
+                        .toList())));
+        for (String name : List.of("pearson", "kendall", "log_lik")) {
+            assertEquals(
+                    results.row(Trial.ALL, "weibull", Quantity.of(name))
+                            .orElseThrow()
+                            .estimate()
+                            .orElseThrow(),
+                    results.row(Trial.ALL, "spline(knots=0)", Quantity.of(name))
+                            .orElseThrow()
+                            .estimate()
+                            .orElseThrow(),
+                    1e-7);
+        }
+    }
+}

@@ -1,0 +1,189 @@
+package org.idm.core.law;
+
+import java.util.Arrays;
+import org.idm.api.Hazard;
+import org.idm.core.numeric.GaussRule;
+import org.idm.core.numeric.LogTimeIntegral;
+
+/** The moments of OS and the concordance of a mix on the forward clock, in one dimension: each class is Markov. See (28) in docs/numerics.md. */
+final class ClassSweep implements LogTimeIntegral.Integrand {
+    private static final int SIZE = GaussRule.SIZE;
+    private static final int LAST = SIZE - 1;
+    private static final int CONCORDANCE = 0;
+    private static final int OS = 1;
+    private static final int OS_SQUARED = 2;
+    private static final int PRODUCT = 3;
+
+    private final FirstExit exit;
+    private final Hazard h12;
+    private final LateClasses classes;
+    private final double pfsMean;
+    private final double centre;
+    private final double unit;
+    private final double atHorizon;
+    private final LogTimeIntegral integral;
+    private final Decay decay = new Decay();
+
+    /** Of two who are both in state 1, how much likelier the second class is to die first than last. */
+    private final double[][] sooner;
+
+    /** For each class at each node: the density of progressing, the chance of being in state 1, and the same with the mark of PFS. */
+    private final double[][] inflow;
+
+    private final double[][] progressedAt;
+    private final double[][] markedAt;
+    private final double[] progressed;
+    private final double[] marked;
+    private double free = 1;
+    private double freeAtEnd;
+    private double cumulative;
+    private double cumulativeAtEnd;
+
+    /** Measures OS from a centre and PFS from its mean, both in a unit. */
+    ClassSweep(
+            FirstExit exit,
+            Hazard h12,
+            LateClasses classes,
+            double horizon,
+            double pfsMean,
+            double centre,
+            double unit) {
+        this.exit = exit;
+        this.h12 = h12;
+        this.classes = classes;
+        this.pfsMean = pfsMean;
+        this.centre = centre;
+        this.unit = unit;
+        double[] factors = classes.factors;
+        int count = factors.length;
+        sooner = Arrays.stream(factors)
+                .mapToObj(a -> Arrays.stream(factors)
+                        .map(b -> a == b ? 0 : (b - a) / (a + b))
+                        .toArray())
+                .toArray(double[][]::new);
+        inflow = new double[count][SIZE];
+        progressedAt = new double[count][SIZE];
+        markedAt = new double[count][SIZE];
+        progressed = new double[count];
+        marked = new double[count];
+        atHorizon = Double.isFinite(horizon) ? h12.cumulativeHazard(horizon) : horizon;
+        double start = horizon < exit.scale ? exit.earlierThan(horizon) : exit.start;
+        cumulative = h12.cumulativeHazard(start);
+        integral = new LogTimeIntegral(
+                this,
+                PRODUCT + 1,
+                ErrorScale.floor(exit, horizon),
+                Hazards.merge(exit.breakpoints, h12.breakpoints()),
+                LogTimeIntegral.FIRST_WIDTH);
+        integral.run(start, horizon, exit.scale);
+        if (Double.isFinite(horizon)) {
+            double y = (horizon - centre) / unit;
+            integral.add(OS, remaining() * y);
+            integral.add(OS_SQUARED, remaining() * y * y);
+            integral.add(PRODUCT, (free * mark(horizon) + Arrays.stream(marked).sum()) * y);
+        }
+    }
+
+    private double mark(double pfs) {
+        return (pfs - pfsMean) / unit;
+    }
+
+    double concordance() {
+        return integral.total(CONCORDANCE);
+    }
+
+    Moments moments() {
+        return Moments.of(centre, unit, integral.total(OS), integral.total(OS_SQUARED));
+    }
+
+    double covariance() {
+        return unit * unit * integral.total(PRODUCT);
+    }
+
+    @Override
+    public double attempt(double[] times, double width, double[][] values) {
+        int count = progressed.length;
+        double[] freeAt = new double[SIZE];
+        double[] direct = new double[SIZE];
+        double[] leaving = new double[SIZE];
+        double[] parts = new double[Math.max(2, count)];
+        for (int i = 0; i < SIZE; i++) {
+            double t = times[i];
+            freeAt[i] = exit.densities(t, 0, parts);
+            direct[i] = t * parts[1];
+            leaving[i] = t * (parts[0] + parts[1]);
+            double density = t * parts[0];
+            double all = density > 0
+                    ? classes.progressing(exit.h01.cumulativeHazard(t), exit.h02.cumulativeHazard(t), parts, 0)
+                    : 0;
+            for (int j = 0; j < count; j++) {
+                inflow[j][i] = all > 0 ? density * (parts[j] / all) : 0;
+            }
+        }
+        freeAtEnd = freeAt[LAST];
+        cumulativeAtEnd = h12.cumulativeHazard(times[LAST]);
+        double[] inState = new double[SIZE];
+        double[] late = new double[SIZE];
+        double[] markedLate = new double[SIZE];
+        double[] source = new double[SIZE];
+        for (int j = 0; j < count; j++) {
+            decay.set(h12, classes.factors[j], times, width, cumulative, cumulativeAtEnd);
+            for (int i = 0; i < SIZE; i++) {
+                source[i] = inflow[j][i] * mark(times[i]);
+            }
+            decay.solve(progressed[j], inflow[j], progressedAt[j]);
+            decay.solve(marked[j], source, markedAt[j]);
+            for (int i = 0; i < SIZE; i++) {
+                inState[i] += progressedAt[j][i];
+                late[i] += decay.rates[i] * progressedAt[j][i];
+                markedLate[i] += decay.rates[i] * markedAt[j][i];
+            }
+        }
+        for (int i = 0; i < SIZE; i++) {
+            double y = (times[i] - centre) / unit;
+            values[CONCORDANCE][i] =
+                    2 * (direct[i] * (freeAt[i] - inState[i]) + late[i] * freeAt[i] + bothProgressed(i, times[i]));
+            values[OS][i] = (direct[i] + late[i]) * y;
+            values[OS_SQUARED][i] = values[OS][i] * y;
+            values[PRODUCT][i] = (direct[i] * mark(times[i]) + markedLate[i]) * y;
+        }
+        return GaussRule.RADAU.error(inState) / integral.tolerance + DeathSweep.gap(width, leaving, free - freeAtEnd);
+    }
+
+    /** Returns the last term of (28). Pairs that both outlive the horizon are tied. */
+    private double bothProgressed(int node, double t) {
+        double rest = atHorizon == Double.POSITIVE_INFINITY ? atHorizon : atHorizon - h12.cumulativeHazard(t);
+        double[] lasting = new double[sooner.length];
+        for (int j = 0; j < lasting.length; j++) {
+            lasting[j] = Math.exp(-PatientMix.times(classes.factors[j], rest));
+        }
+        double sum = 0;
+        for (int a = 0; a < sooner.length; a++) {
+            double own = 0;
+            for (int b = 0; b < sooner.length; b++) {
+                own += sooner[a][b] * progressedAt[b][node] * (1 - lasting[a] * lasting[b]);
+            }
+            sum += inflow[a][node] * own;
+        }
+        return sum;
+    }
+
+    @Override
+    public void accept() {
+        free = freeAtEnd;
+        cumulative = cumulativeAtEnd;
+        for (int j = 0; j < progressed.length; j++) {
+            progressed[j] = progressedAt[j][LAST];
+            marked[j] = markedAt[j][LAST];
+        }
+    }
+
+    @Override
+    public double remaining() {
+        double sum = 0;
+        for (double own : progressed) {
+            sum += own;
+        }
+        return free + Math.abs(sum);
+    }
+}

@@ -1,0 +1,72 @@
+package org.idm.core.law;
+
+import org.idm.api.Hazard;
+import org.idm.core.numeric.Accuracy;
+import org.idm.core.numeric.GaussRule;
+import org.idm.core.numeric.Lu;
+
+/** Solves P′ = inflow − h·P at the nodes of one panel: (2) and (3) in docs/numerics.md. */
+final class Decay {
+    private static final int SIZE = GaussRule.SIZE;
+
+    /** Up to this growth of H in a panel, the integrating factor of (3) stays a polynomial to the tolerance. */
+    private static final double MILD = 3;
+
+    /** Beyond this H, its differences are too coarse for the integrating factor. */
+    private static final double MOST_FACTORED = 100;
+
+    /** The same two in a resample. */
+    private static final double MILD_IN_RESAMPLE = 9;
+
+    private static final double MOST_IN_RESAMPLE = 1e6;
+
+    /** A cap on t·h, at which nobody stays and the matrix still has numbers. */
+    private static final double INSTANT = 1e30;
+
+    /** The hazard per unit of log time. */
+    final double[] rates = new double[SIZE];
+
+    private final boolean resample = Accuracy.isResample();
+    private final Lu system = new Lu(SIZE);
+    private final double[] growths = new double[SIZE];
+    private final double[] grown = new double[SIZE];
+    private boolean stiff;
+    private double width;
+
+    /** Sets the panel, with the hazard times a factor. Before the factor, H is given at the panel's two ends. */
+    void set(Hazard hazard, double factor, double[] times, double panelWidth, double atStart, double atEnd) {
+        width = panelWidth;
+        // Where few die within the panel, the integrating factor is as accurate as collocation and needs no matrix.
+        stiff = !(factor * (atEnd - atStart) < (resample ? MILD_IN_RESAMPLE : MILD)
+                && factor * atEnd < (resample ? MOST_IN_RESAMPLE : MOST_FACTORED));
+        for (int i = 0; i < SIZE; i++) {
+            double cumulative = stiff ? 0 : hazard.cumulativeHazard(times[i]);
+            double rate =
+                    factor * times[i] * (stiff ? hazard.hazard(times[i]) : hazard.hazardGiven(times[i], cumulative));
+            rates[i] = rate > INSTANT ? INSTANT : rate;
+            growths[i] = stiff ? 1 : Math.exp(factor * (cumulative - atStart));
+        }
+        for (int i = 0; i < SIZE && stiff; i++) {
+            double[] row = system.row(i);
+            for (int j = 0; j < SIZE; j++) {
+                row[j] = width * GaussRule.RADAU.runningWeight(i, j) * rates[j];
+            }
+            row[i] += 1;
+        }
+        if (stiff) {
+            system.factor();
+        }
+    }
+
+    void solve(double initial, double[] inflow, double[] solution) {
+        for (int i = 0; i < SIZE; i++) {
+            grown[i] = inflow[i] * growths[i];
+        }
+        for (int i = 0; i < SIZE; i++) {
+            solution[i] = (initial + width * GaussRule.RADAU.integralTo(i, grown)) / growths[i];
+        }
+        if (stiff) {
+            system.solve(solution);
+        }
+    }
+}

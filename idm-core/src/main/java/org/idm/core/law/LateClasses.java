@@ -1,0 +1,81 @@
+package org.idm.core.law;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.idm.core.numeric.Chebyshev;
+
+/** A mix's factors on 1→2, interpolated between a few classes: (25) in docs/numerics.md. */
+final class LateClasses {
+    /** The error of the interpolation, for one kind of patient at one time. */
+    private static final double TOLERANCE = 3e-7;
+
+    private static final int MOST_EXACT = 30;
+
+    /** Each class's factor. */
+    final double[] factors;
+
+    private final PatientMix mix;
+
+    /** For each kind of patient, its weight in each class. */
+    private final double[][] weights;
+
+    private LateClasses(PatientMix mix, double[] factors, double[][] weights) {
+        this.mix = mix;
+        this.factors = factors;
+        this.weights = weights;
+    }
+
+    /** Returns nothing if classes save no work. Between classes a power tail would get the wrong index, so under one each factor is a class. */
+    static Optional<LateClasses> of(FirstExit exit, AfterProgression h12) {
+        PatientMix mix = exit.mix;
+        if (mix.hasBackground()) {
+            return Optional.empty();
+        }
+        double[] distinct = mix.size() == 1
+                ? mix.factor12
+                : Arrays.stream(mix.factor12).sorted().distinct().toArray();
+        double least = Math.log(distinct[0]);
+        double range = Math.log(distinct[distinct.length - 1]) - least;
+        // exp(−H·e^x) is analytic within π/2 of the real line, which sets the rate of convergence.
+        double needed = Math.max(
+                2, Math.ceil(-Math.log(TOLERANCE) / Math.log(Math.PI / range + Math.hypot(1, Math.PI / range))));
+        boolean exact =
+                !(needed < distinct.length) || Double.isFinite(h12.tail(exit, 1).index());
+        if (exact && distinct.length > MOST_EXACT) {
+            return Optional.empty();
+        }
+        Chebyshev nodes = new Chebyshev(exact ? distinct.length : (int) needed);
+        double[][] weights = new double[mix.size()][nodes.size()];
+        for (int k = 0; k < weights.length; k++) {
+            if (exact) {
+                weights[k][Arrays.binarySearch(distinct, mix.factor12[k])] = 1;
+            } else {
+                nodes.basis((Math.log(mix.factor12[k]) - least) / range, weights[k]);
+            }
+        }
+        return Optional.of(new LateClasses(
+                mix,
+                exact
+                        ? distinct
+                        : IntStream.range(0, nodes.size())
+                                .mapToDouble(j -> Math.exp(least + range * nodes.node(j)))
+                                .toArray(),
+                weights));
+    }
+
+    /** From the baseline H01 and H02, returns f01 / h01 and writes each class's part of it, from an index on. */
+    double progressing(double first, double second, double[] parts, int from) {
+        Arrays.fill(parts, from, from + factors.length, 0);
+        double all = 0;
+        for (int k = 0; k < weights.length; k++) {
+            double[] own = weights[k];
+            double share = mix.shares[k] * mix.factor01[k] * Math.exp(mix.logFree(k, first, second));
+            all += share;
+            for (int j = 0; j < own.length; j++) {
+                parts[from + j] += share * own[j];
+            }
+        }
+        return all;
+    }
+}

@@ -1,0 +1,128 @@
+package org.idm.parametric;
+
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.idm.core.numeric.Vectors;
+
+/** Climbs from the maximum of a similar likelihood by the BFGS method (Nocedal and Wright, 6.17), along that maximum's axes, where the curvature starts as the identity. */
+final class NearMaximum {
+    private static final int MOST_STEPS = 20;
+
+    /** In standard errors: the step of a slope, and the longest step of the climb. */
+    private static final double PROBE = 4e-6;
+
+    private static final double LONGEST = 4;
+
+    /** A step this short, in standard errors, leaves about a fifth of itself. */
+    private static final double LAST_STEP = 5e-6;
+
+    /** A shorter step may gain less than rounding hides. */
+    private static final double SHORT_STEP = 1e-4;
+
+    /** If a variance has changed by more, the maximum is not near. */
+    private static final double SIMILAR = 10;
+
+    double[] x;
+    double value;
+
+    /** Whether the point is a maximum much like the known one, to the accuracy of a resample. */
+    boolean settled;
+
+    private final ToDoubleFunction<double[]> function;
+    private final double[][] axes;
+    private final double[][] covariance;
+
+    NearMaximum(
+            ToDoubleFunction<double[]> function,
+            double[] start,
+            double atStart,
+            double[][] axes,
+            Predicate<double[]> tooFar) {
+        this.function = function;
+        this.axes = axes;
+        x = start;
+        value = atStart;
+        covariance = new double[axes.length][axes.length];
+        for (int i = 0; i < axes.length; i++) {
+            covariance[i][i] = 1;
+        }
+        double[] slopes = slopes();
+        for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
+            double[] step = times(covariance, slopes);
+            double length = Math.sqrt(Vectors.dot(step, step));
+            if (length < LAST_STEP) {
+                x = Vectors.plus(x, 1, along(step));
+                value = function.applyAsDouble(x);
+                settled = Double.isFinite(value) && isSimilar();
+                return;
+            }
+            double share = tooFar.test(along(step))
+                    ? 0
+                    : advance(along(step), Math.min(1, LONGEST / length), length < SHORT_STEP);
+            if (!(share > 0)) {
+                return;
+            }
+            double[] next = slopes();
+            update(Vectors.scaled(step, share), Vectors.plus(slopes, -1, next));
+            slopes = next;
+        }
+    }
+
+    private double[] slopes() {
+        double[] slopes = new double[axes.length];
+        for (int i = 0; i < slopes.length; i++) {
+            slopes[i] = (function.applyAsDouble(Vectors.plus(x, PROBE, axes[i])) - value) / PROBE + PROBE / 2;
+        }
+        return slopes;
+    }
+
+    private double[] along(double[] step) {
+        double[] move = new double[x.length];
+        for (int i = 0; i < step.length; i++) {
+            move = Vectors.plus(move, step[i], axes[i]);
+        }
+        return move;
+    }
+
+    private static double[] times(double[][] matrix, double[] vector) {
+        double[] product = new double[vector.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = Vectors.dot(matrix[i], vector);
+        }
+        return product;
+    }
+
+    /** Returns the share of the move that was made, or 0 if none climbs. */
+    private double advance(double[] move, double most, boolean isShort) {
+        for (double share = most; share > most / 100; share /= 3) {
+            double[] next = Vectors.plus(x, share, move);
+            double reached = function.applyAsDouble(next);
+            if (reached > value || (isShort && Double.isFinite(reached))) {
+                x = next;
+                value = reached;
+                return share;
+            }
+        }
+        return 0;
+    }
+
+    private void update(double[] step, double[] fall) {
+        double bend = Vectors.dot(step, fall);
+        double[] expected = times(covariance, fall);
+        double scale = 1 + Vectors.dot(fall, expected) / bend;
+        for (int i = 0; i < step.length && bend > 0; i++) {
+            for (int j = 0; j < step.length; j++) {
+                covariance[i][j] += (scale * step[i] * step[j] - expected[i] * step[j] - step[i] * expected[j]) / bend;
+            }
+        }
+    }
+
+    private boolean isSimilar() {
+        for (int i = 0; i < axes.length; i++) {
+            if (!(covariance[i][i] < SIMILAR && covariance[i][i] > 1 / SIMILAR)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

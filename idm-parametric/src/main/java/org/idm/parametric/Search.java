@@ -1,0 +1,106 @@
+package org.idm.parametric;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.idm.api.Cohort;
+import org.idm.api.PluginException;
+import org.idm.core.numeric.Accuracy;
+
+/** A climb of a likelihood in the optimiser's variables, on the condensed likelihood first where that pays. */
+record Search(Coordinates coordinates, Newton newton, Optional<PluginException> complaint) {
+    private static final int MOST_SIMPLEX_VARIABLES = 8;
+
+    /** With more times, even one fit is worth condensing. */
+    private static final int MANY_TIMES = 2000;
+
+    /** Climbs from the submodels' own values, which may be rough. */
+    static Search fromStart(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        Coordinates coordinates = new Coordinates(submodels, form);
+        return run(isLarge(submodels), submodels, likelihood, cohort, own -> {
+            Objective objective = new Objective(own, coordinates, submodels, cohort);
+            double[] start = coordinates.origin();
+            if (own.equals(likelihood)
+                    && !Double.isFinite(objective.applyAsDouble(start))
+                    && objective.complaint().isPresent()) {
+                throw objective.complaint().get();
+            }
+            if (coordinates.size() <= MOST_SIMPLEX_VARIABLES) {
+                start = NelderMead.approach(objective, start, coordinates.units());
+            }
+            Newton newton = new Newton(objective, start, coordinates.units(), null);
+            if (newton.outcome() == Newton.Outcome.FAILED) {
+                newton = new Newton(
+                        objective,
+                        NelderMead.approach(objective, newton.point(), coordinates.units()),
+                        coordinates.units(),
+                        null);
+            }
+            return new Search(coordinates, newton, objective.complaint());
+        });
+    }
+
+    /** Finds the curvature at submodels that are at their maximum. */
+    static Search atMaximum(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        Coordinates coordinates = new Coordinates(submodels, form);
+        return run(
+                isLarge(submodels),
+                submodels,
+                likelihood,
+                cohort,
+                own -> new Search(
+                        coordinates,
+                        new Newton(
+                                new Objective(own, coordinates, submodels, cohort),
+                                coordinates.origin(),
+                                coordinates.units(),
+                                null),
+                        Optional.empty()));
+    }
+
+    /** Climbs the likelihood of other data from this maximum. */
+    Search again(List<Submodel> fresh, Likelihood likelihood, Cohort resample) {
+        return run(
+                Accuracy.isResample() || isLarge(fresh),
+                fresh,
+                likelihood,
+                resample,
+                own -> new Search(
+                        coordinates,
+                        new Newton(
+                                new Objective(own, coordinates, fresh, resample),
+                                newton.point(),
+                                coordinates.units(),
+                                newton.axes()),
+                        Optional.empty()));
+    }
+
+    private static boolean isLarge(List<Submodel> submodels) {
+        return submodels.stream().anyMatch(submodel -> submodel.sample.size() > MANY_TIMES);
+    }
+
+    private static Search run(
+            boolean condense,
+            List<Submodel> submodels,
+            Likelihood likelihood,
+            Cohort cohort,
+            Function<Likelihood, Search> climb) {
+        CondensedLikelihood condensed =
+                condense ? CondensedLikelihood.of(likelihood, submodels, cohort).orElse(null) : null;
+        if (condensed != null) {
+            Search quick = climb.apply(condensed);
+            if (quick.newton.outcome() != Newton.Outcome.FAILED
+                    && quick.end(submodels)
+                            .filter(end -> condensed.holdsAt(end, cohort))
+                            .isPresent()) {
+                return quick;
+            }
+        }
+        return climb.apply(likelihood);
+    }
+
+    /** Returns the submodels where it ended, with the data of the given ones. */
+    Optional<List<Submodel>> end(List<Submodel> data) {
+        return coordinates.decode(newton.point(), data);
+    }
+}
