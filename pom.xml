@@ -266,7 +266,7 @@
       <id>reference</id>
       <activation>
         <file>
-          <exists>${basedir}/src/test/resources/reference.txt</exists>
+          <exists>${basedir}/src/main/reference</exists>
         </file>
       </activation>
       <build>

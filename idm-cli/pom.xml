@@ -71,6 +71,42 @@
     </dependency>
   </dependencies>
 
+  <!-- The cases of idm validate lie in the modules that they check. -->
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/reference</directory>
+        <targetPath>org/idm/cli/reference</targetPath>
+      </resource>
+      <resource>
+        <directory>../idm-core/src/main/reference</directory>
+        <targetPath>org/idm/cli/reference</targetPath>
+      </resource>
+      <resource>
+        <directory>../idm-parametric/src/main/reference</directory>
+        <targetPath>org/idm/cli/reference</targetPath>
+      </resource>
+      <resource>
+        <directory>../idm-nonparametric/src/main/reference</directory>
+        <targetPath>org/idm/cli/reference</targetPath>
+      </resource>
+      <resource>
+        <directory>../idm-simulation/src/main/reference</directory>
+        <targetPath>org/idm/cli/reference</targetPath>
+      </resource>
+      <resource>
+        <directory>../examples</directory>
+        <includes>
+          <include>*.csv</include>
+        </includes>
+        <targetPath>org/idm/cli/reference/examples</targetPath>
+      </resource>
+    </resources>
+  </build>
+
   <profiles>
     <profile>
       <id>quick</id>

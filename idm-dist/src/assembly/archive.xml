@@ -35,14 +35,24 @@
         <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>r/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
       </excludes>
     </fileSet>
     <fileSet>
-      <directory>${project.build.directory}/api/apidocs</directory>
-      <outputDirectory>docs/api</outputDirectory>
+      <directory>${project.build.directory}/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes>
+        <include>THIRD-PARTY.txt</include>
+        <include>*/META-INF/*</include>
+      </includes>
+    </fileSet>
+    <!-- The texts that their libraries' jars lack. -->
+    <fileSet>
+      <directory>src/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

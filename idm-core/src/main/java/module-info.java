@@ -34,6 +34,8 @@ module org.idm.core {
             org.idm.simulation;
     exports org.idm.core.plugin to
             org.idm.simulation;
+    exports org.idm.core.reference to
+            org.idm.cli;
     exports org.idm.core.replicate to
             org.idm.forecast,
             org.idm.nonparametric,

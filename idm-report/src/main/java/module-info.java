@@ -10,4 +10,6 @@ module org.idm.report {
     requires commons.jvm;
 
     exports org.idm.report;
+    exports org.idm.report.document to
+            org.idm.cli;
 }

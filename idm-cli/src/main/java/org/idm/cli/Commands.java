@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import org.idm.api.InvalidInputException;
 import org.idm.core.Catalog;
 import picocli.CommandLine;
@@ -36,6 +35,7 @@ final class Commands implements Callable<Integer> {
             Map.entry("calibrate", CalibrateCommand.class),
             Map.entry("power", PowerCommand.class),
             Map.entry("forecast", ForecastCommand.class),
+            Map.entry("validate", ValidateCommand.class),
             Map.entry("plugins", PluginsCommand.class),
             Map.entry("completion", CompletionCommand.class));
 
@@ -45,6 +45,14 @@ final class Commands implements Callable<Integer> {
             order = 1000,
             description = "Show the stack trace of an error.")
     boolean debug;
+
+    /** It is here for the help alone, as it is replaced before the arguments are parsed. */
+    @Option(
+            names = Terminal.MORE_ARGUMENTS,
+            scope = CommandLine.ScopeType.INHERIT,
+            order = 1001,
+            description = "For programs: read further arguments from standard input, in UTF-8 and each ended by a NUL.")
+    boolean moreArguments;
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -76,6 +84,10 @@ final class Commands implements Callable<Integer> {
                 .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8), true));
     }
 
+    static List<String> names() {
+        return ALL.stream().map(Map.Entry::getKey).toList();
+    }
+
     static Path path(String name) {
         try {
             return Path.of(name);
@@ -86,7 +98,6 @@ final class Commands implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        throw new InvalidInputException("name a command: "
-                + ALL.stream().map(Map.Entry::getKey).collect(Collectors.joining(", ")) + ". See 'idm --help'");
+        throw new InvalidInputException("name a command: " + String.join(", ", names()) + ". See 'idm --help'");
     }
 }

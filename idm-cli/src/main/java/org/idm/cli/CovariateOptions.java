@@ -52,7 +52,8 @@ final class CovariateOptions {
     @Option(
             names = "--at",
             paramLabel = "A=1",
-            split = ",",
+            split = ",(?=[^,=]*=)",
+            splitSynopsisLabel = ",",
             order = 351,
             description = "The patient for whom results are given. Default: the group's own mix.")
     Map<String, String> at = new LinkedHashMap<>();
@@ -107,7 +108,7 @@ final class CovariateOptions {
     }
 
     /** Finds a column as the reader does. */
-    private static String column(Covariates known, String typed) {
+    static String column(Covariates known, String typed) {
         return known.names().contains(typed)
                 ? typed
                 : known.names().stream()

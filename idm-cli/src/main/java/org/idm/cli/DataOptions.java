@@ -16,12 +16,15 @@ final class DataOptions {
     /** What a life table takes from a column, by the key of its name. */
     final Map<String, String> person = new HashMap<>();
 
+    String group = "";
+
     @Option(
             names = "--by",
             paramLabel = "COLUMN",
             order = 1,
             description = "Analyse each value of this column as a group.")
     void by(String column) {
+        group = column;
         reader = reader.withGroup(column);
     }
 

@@ -1,5 +1,6 @@
 package org.idm.cli;
 
+import java.io.IOException;
 import org.idm.api.InvalidInputException;
 import org.idm.api.PluginException;
 import org.idm.api.UndefinedException;
@@ -11,6 +12,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+
         System.exit(run(arguments));
     }
 
@@ -24,7 +26,17 @@ public final class Main {
         return run(Terminal.ofProcess(arguments));
     }
 
-    static int run(Terminal terminal) {
+    static int run(Terminal given) {
+        try {
+            return execute(given.withAllArguments());
+        } catch (IOException e) {
+            int status = refuse(given, "cannot read the arguments from standard input");
+            given.err().flush();
+            return status;
+        }
+    }
+
+    private static int execute(Terminal terminal) {
         try {
             CommandLine line = Commands.parser(terminal);
             line.setExecutionExceptionHandler((e, command, parsed) -> fail(terminal, e));

@@ -1,5 +1,6 @@
 package org.idm.cli;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -8,13 +9,14 @@ import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.core.Catalog;
 import org.idm.io.ResultFormat;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command whose output is the long table of results. */
 abstract class ResultsCommand extends BaseCommand {
     /** Options that cannot change a result stay out of the provenance, so that equal runs give equal bytes. */
     private static final List<String> INCIDENTAL =
-            List.of("--threads", "--output", "--report", "--figures", "--format");
+            List.of("--threads", "--output", "--report", "--figures", "--summary", "--format");
 
     @Option(
             names = "--format",
@@ -22,6 +24,14 @@ abstract class ResultsCommand extends BaseCommand {
             order = 900,
             description = "text (a summary; the default), csv or json (every row).")
     ResultFormat format = ResultFormat.TEXT;
+
+    @Option(
+            names = "--summary",
+            paramLabel = "FILE",
+            order = 900,
+            description = "Also write the text summary to this file.")
+    @Nullable
+    Path summary;
 
     ResultsCommand(Terminal terminal) {
         super(terminal);
@@ -37,6 +47,7 @@ abstract class ResultsCommand extends BaseCommand {
 
     @Override
     final void run(Catalog catalog) {
+        output.reserve("--summary", summary);
         prepare();
         Results results;
         try (ProgressDisplay display = new ProgressDisplay(terminal, Duration.ofSeconds(1))) {
@@ -44,6 +55,9 @@ abstract class ResultsCommand extends BaseCommand {
         }
         // Files come first, as whoever reads standard output may leave early.
         finish(results);
+        if (summary != null) {
+            output.write(summary, out -> ResultFormat.TEXT.write(results, out));
+        }
         output.write(file, out -> format.write(results, out));
         if (format == ResultFormat.CSV) {
             results.notes().forEach(terminal::say);

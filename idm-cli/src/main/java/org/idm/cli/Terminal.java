@@ -2,11 +2,13 @@ package org.idm.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,8 @@ record Terminal(
         OutputStream out,
         PrintWriter err,
         boolean interactive) {
+    static final String MORE_ARGUMENTS = "--stdin-arguments";
+
     static Terminal ofProcess(String... arguments) {
         // Java cannot tell whether standard error is a terminal; the launcher can. System.out would hide failed writes.
         return new Terminal(
@@ -34,7 +38,26 @@ record Terminal(
                 System.in,
                 new FileOutputStream(FileDescriptor.out),
                 new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
-                Boolean.getBoolean("idm.terminal"));
+                Boolean.getBoolean("idm.terminal") || (Boolean.getBoolean("idm.console") && hasConsole()));
+    }
+
+    /** Windows has no test for standard error, so there it is taken to be a console if input and output are. */
+    @SuppressWarnings("SystemConsoleNull") // idm.cmd chooses the console that is null otherwise.
+    private static boolean hasConsole() {
+        return System.console() != null;
+    }
+
+    /** Returns the terminal with the arguments from standard input in their place, which no shell or locale has touched. */
+    Terminal withAllArguments() throws IOException {
+        int place = arguments.indexOf(MORE_ARGUMENTS);
+        if (place < 0) {
+            return this;
+        }
+        String more = new String(in.readAllBytes(), StandardCharsets.UTF_8).replaceFirst("\0\\z", "");
+        List<String> all = new ArrayList<>(arguments);
+        all.remove(place);
+        all.addAll(place, more.isEmpty() ? List.of() : List.of(more.split("\0", -1)));
+        return new Terminal(List.copyOf(all), environment, in, out, err, interactive);
     }
 
     void say(Note note) {

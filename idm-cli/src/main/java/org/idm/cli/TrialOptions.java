@@ -1,10 +1,15 @@
 package org.idm.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
+import org.idm.api.text.Text;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.io.TrialReader;
@@ -28,6 +33,14 @@ final class TrialOptions {
             description = "The group that the others are compared with. Default: the first in sorted order.")
     @Nullable
     String reference;
+
+    @Option(
+            names = "--label",
+            paramLabel = "COLUMN=TEXT",
+            order = 352,
+            description =
+                    "Name the codes 1, 2, ... of a column of groups, covariate or sex; repeat it for each. The first is the reference.")
+    List<String> labels = new ArrayList<>();
 
     @Mixin
     LifetimeOptions lifetime = new LifetimeOptions();
@@ -56,13 +69,44 @@ final class TrialOptions {
         return reference == null ? analysis : analysis.withReference(reference);
     }
 
+    private Map<String, List<String>> labelsByColumn() {
+        Map<String, List<String>> all = new LinkedHashMap<>();
+        for (String label : labels) {
+            int equals = label.indexOf('=');
+            if (equals < 1) {
+                throw new InvalidInputException("--label takes COLUMN=TEXT, not '" + label + "'");
+            }
+            all.computeIfAbsent(label.substring(0, equals), column -> new ArrayList<>())
+                    .add(label.substring(equals + 1));
+        }
+        return all;
+    }
+
     Trial read(Terminal terminal) {
         TrialReader reader = covariates.apply(data.reader);
+        for (Map.Entry<String, List<String>> column : labelsByColumn().entrySet()) {
+            reader = reader.withLabels(column.getKey(), column.getValue().toArray(String[]::new));
+        }
         return isPiped() ? reader.read(terminal.in(), "standard input") : reader.read(input);
     }
 
     /** The covariates' names are known only once the trial is read. */
-    Analysis adjusted(Analysis analysis, Trial trial) {
+    Analysis adjusted(Analysis given, Trial trial) {
+        Analysis analysis = given;
+        Covariates known = trial.groups().values().iterator().next().patient(0).covariates();
+        for (Map.Entry<String, List<String>> column : labelsByColumn().entrySet()) {
+            String name = CovariateOptions.column(known, column.getKey());
+            analysis = known.names().contains(name)
+                    ? analysis.withReferenceLevel(name, column.getValue().get(0))
+                    : analysis;
+            if (reference == null && Text.key(column.getKey()).equals(Text.key(data.group))) {
+                analysis = column.getValue().stream()
+                        .filter(trial.groups()::containsKey)
+                        .findFirst()
+                        .map(analysis::withReference)
+                        .orElse(analysis);
+            }
+        }
         return covariates.apply(analysis, trial, data.person);
     }
 }

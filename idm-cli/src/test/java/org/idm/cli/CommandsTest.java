@@ -194,7 +194,7 @@ class CommandsTest {
                 "study ../examples/design.json --trials 20",
                 "power ../examples/design.json --trials 20",
                 "model --h01 none --h02 none --h12 none",
-                "analyze src/test/resources/awkward/no-death-after-progression.csv --model km-weighted --model weibull --horizon 3 --bootstrap 0",
+                "analyze src/main/reference/awkward/no-death-after-progression.csv --model km-weighted --model weibull --horizon 3 --bootstrap 0",
                 "analyze ../examples/colon.csv --covariates sex --model exponential --bootstrap 0"
             })
     void theSameRunGivesTheSameReportAndWellFormedFigures(String command) throws Exception {

@@ -151,6 +151,16 @@ public final class Analysis extends Planned {
         return with(copy -> copy.reference = group);
     }
 
+    /**
+     * Sets the level of a categorical covariate that the others are compared with. By default, and in a group that lacks it, that is the first in alphabetical order.
+     *
+     * @param covariate its name
+     * @param level one of its levels
+     */
+    public Analysis withReferenceLevel(String covariate, String level) {
+        return with(copy -> copy.adjustment = copy.adjustment.withReferenceLevel(covariate, level));
+    }
+
     /** Sets the covariates of the patient whom results describe. By default they describe each group's own mix of patients. */
     public Analysis withPatient(Covariates covariates) {
         return with(copy -> copy.adjustment = copy.adjustment.withPatient(covariates));

@@ -87,7 +87,7 @@ public final class Options {
 
     /** Reads a file in the standard layout, with numeric covariates and without quotes. */
     public Trial trial() {
-        List<String> lines = Assertions.assertDoesNotThrow(() -> Files.readAllLines(Path.of(words.get(1))));
+        List<String> lines = Assertions.assertDoesNotThrow(() -> Files.readAllLines(Path.of("..", words.get(1))));
         List<String> header = List.of(lines.get(0).split(",", -1));
         Map<String, List<Patient>> groups = new HashMap<>();
         for (String line : lines.subList(1, lines.size())) {

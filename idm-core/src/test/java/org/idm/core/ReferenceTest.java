@@ -9,6 +9,6 @@ import org.junit.jupiter.api.TestFactory;
 class ReferenceTest {
     @TestFactory
     Stream<DynamicTest> givenHazardsGiveTheReferenceValues() throws IOException {
-        return ReferenceValues.of(options -> options.analysis().evaluate(options.spec()));
+        return ReferenceValues.of("laws.txt", options -> options.analysis().evaluate(options.spec()));
     }
 }

@@ -64,7 +64,7 @@ public record PowerView(ResultsView view) {
                 .toArray();
     }
 
-    /** Returns whether the results hold what this view needs; those of release 1.1.0 and before do not. */
+    /** Returns whether the results hold what this view needs; those of release 1.0.0 do not. */
     public boolean isComplete() {
         return view.setting("tests").isPresent();
     }

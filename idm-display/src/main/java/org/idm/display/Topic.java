@@ -1,5 +1,6 @@
 package org.idm.display;
 
+import java.util.Set;
 import org.idm.api.Note;
 
 /** Where a note belongs when people read it, by its code. */
@@ -70,5 +71,14 @@ public enum Topic {
 
     public boolean isWarning() {
         return this == WARNING;
+    }
+
+    /** Returns whether the user should check or change something, and not just know it. */
+    public static boolean callsForAction(Note note) {
+        return switch (note.code()) {
+            case "similar-groups", "unit-dependent" -> true;
+            case "rows-selected", "times-merged", "left-out" -> false;
+            default -> Set.of(WARNING, CAVEAT, CLOCK_CAVEAT).contains(of(note));
+        };
     }
 }

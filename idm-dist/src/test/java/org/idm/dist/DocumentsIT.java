@@ -37,11 +37,12 @@ class DocumentsIT {
         Files.copy(
                 Path.of("target/examples/plugin/target/example-plugin-1.jar"),
                 Files.createDirectories(home.resolve("examples/plugin/target")).resolve("example-plugin-1.jar"));
+        bash("mkdir r-library; R CMD INSTALL --library=r-library r");
     }
 
     private static List<Path> documents() throws IOException {
         try (Stream<Path> files = Files.walk(home)) {
-            return files.filter(file -> file.toString().endsWith(".md") && !file.startsWith(home.resolve("docs/api")))
+            return files.filter(file -> file.toString().endsWith(".md") && !file.startsWith(home.resolve("licenses")))
                     .sorted()
                     .toList();
         }
@@ -50,7 +51,11 @@ class DocumentsIT {
     private static String bash(String commands) throws Exception {
         return Shell.run(
                 home,
-                Map.of("PATH", home.resolve("bin") + File.pathSeparator + System.getenv("PATH")),
+                Map.of(
+                        "IDM_CACHE",
+                        folder.resolve("cache").toString(),
+                        "PATH",
+                        home.resolve("bin") + File.pathSeparator + System.getenv("PATH")),
                 "bash",
                 "-eo",
                 "pipefail",
@@ -69,8 +74,12 @@ class DocumentsIT {
                         switch (block.group(1)) {
                             case "sh" ->
                                 printed = bash(block.group(2)
-                                        .replaceAll("(?m)^(mvn|spark-submit|idm-benchmarks/|\\.ci/|tar ).*", ":"));
+                                        .replaceAll(
+                                                "(?m)^(mvn|R CMD|spark-submit|idm-benchmarks/|\\.ci/|tar ).*", ":"));
                             case "java" -> printed = java(block.group(2));
+                            case "r" -> printed = script("R_LIBS=\"$PWD/r-library\" Rscript", block.group(2));
+                            case "python" ->
+                                printed = script(System.getProperty("idm.python", "python3"), block.group(2));
                             case "text" ->
                                 assertTrue(
                                         printed.contains(block.group(2)),
@@ -79,6 +88,10 @@ class DocumentsIT {
                         }
                     }
                 }));
+    }
+
+    private static String script(String interpreter, String text) throws Exception {
+        return bash(interpreter + " '" + Files.writeString(folder.resolve("snippet"), text) + "'");
     }
 
     /** A class is compiled, and statements are run. */
@@ -122,6 +135,7 @@ class DocumentsIT {
                 "calibrate",
                 "power",
                 "forecast",
+                "validate",
                 "plugins",
                 "completion"
             })

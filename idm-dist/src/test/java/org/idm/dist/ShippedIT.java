@@ -211,4 +211,49 @@ class ShippedIT {
                 "./link analyze arms.csv --by arm --where arm=Höhe --model exponential --bootstrap 0");
         assertTrue(Shell.run(folder, Map.of(variable, value), "sh", "run.sh").contains("Höhe: 1 patient"));
     }
+
+    /** The Apache licence and the public domain need no text of the library's own. */
+    @Test
+    void everyLibraryIsListedWithItsNotices() throws IOException {
+        Path licenses = home.resolve("licenses");
+        List<String> listed = Files.readAllLines(licenses.resolve("THIRD-PARTY.txt"));
+        assertTrue(Files.readString(licenses.resolve("Apache-2.0.txt")).contains("Version 2.0, January 2004"));
+        for (String jar : home.resolve("lib").toFile().list((parent, name) -> !name.startsWith("idm-"))) {
+            String artifact = jar.replaceFirst("-\\d.*", "");
+            String line = listed.stream()
+                    .filter(own -> own.contains(":" + artifact + ":"))
+                    .findFirst()
+                    .orElseThrow(() -> new AssertionError(jar));
+            try (java.util.zip.ZipFile zip = new java.util.zip.ZipFile(
+                            home.resolve("lib").resolve(jar).toFile());
+                    Stream<Path> files = Files.walk(licenses)) {
+                List<String> own = zip.stream()
+                        .map(java.util.zip.ZipEntry::getName)
+                        .filter(name -> name.matches("META-INF/[^/]*(?:LICENSE|NOTICE)[^/]*"))
+                        .toList();
+                List<String> shipped = files.map(
+                                file -> licenses.relativize(file).toString())
+                        .filter(name -> name.startsWith(jar.replace(".jar", "-jar/"))
+                                || name.equals(artifact.replaceFirst("-.*", "") + ".txt"))
+                        .toList();
+                assertTrue(own.stream().allMatch(name -> shipped.stream().anyMatch(file -> file.endsWith(name))), jar);
+                assertTrue(
+                        !shipped.isEmpty() || line.contains("(Apache-2.0)") || line.contains("(Public Domain)"), jar);
+            }
+        }
+    }
+
+    @Test
+    void theClassArchiveIsMadeOnceAndChangesNothing() throws Exception {
+        Path cache = folder.resolve("cache");
+        Map<String, String> environment = Map.of("IDM_CACHE", cache.toString());
+        assertEquals(idm("plugins"), Shell.run(folder, environment, "./link", "plugins"));
+        assertEquals(1, cache.toFile().list().length);
+        assertTrue(Shell.run(
+                        folder,
+                        Map.of("IDM_CACHE", cache.toString(), "IDM_OPTS", "-Xlog:class+load"),
+                        "./link",
+                        "--version")
+                .contains("org.idm.cli.Main source: shared objects file"));
+    }
 }

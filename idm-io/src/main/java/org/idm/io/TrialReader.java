@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -154,6 +155,22 @@ public final class TrialReader {
     /** Names the covariates. A column of numbers is numeric, and any other is categorical. */
     public TrialReader withCovariates(String... columns) {
         return with(copy -> copy.covariates = List.of(columns));
+    }
+
+    /**
+     * Names the codes 1, 2, … of a column of groups, of a covariate or of the sex ({@code --label}). A label may be any text, even one that a cell would
+     * have as missing or as a number. Such a covariate is categorical.
+     *
+     * @param column a name in the header
+     * @param labels that of code 1 first
+     * @throws InvalidInputException if one is blank, or two are the same
+     */
+    public TrialReader withLabels(String column, String... labels) {
+        if (Arrays.stream(labels).filter(label -> !label.isBlank()).distinct().count() < labels.length) {
+            throw new InvalidInputException(
+                    "each level of '" + column + "' needs a label of its own that is not blank");
+        }
+        return with(copy -> copy.labels.put(column, List.of(labels)));
     }
 
     /**

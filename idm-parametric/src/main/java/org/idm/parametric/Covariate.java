@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 
 /** One covariate as a group's patients have it. Its strata are its levels, or its values if it is a number with only two. */
 final class Covariate {
@@ -21,7 +22,7 @@ final class Covariate {
     private final int[] stratumOf;
     private final double[] sizes;
 
-    Covariate(String name, Cohort cohort) {
+    Covariate(String name, Cohort cohort, @Nullable String reference) {
         this.name = name;
         List<Covariates> all = IntStream.range(0, cohort.size())
                 .mapToObj(i -> cohort.patient(i).covariates())
@@ -29,7 +30,9 @@ final class Covariate {
         levels = all.stream()
                 .flatMap(own -> own.level(name).stream())
                 .distinct()
-                .sorted(String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder()))
+                .sorted(Comparator.comparing((String level) -> !level.equals(reference))
+                        .thenComparing(String.CASE_INSENSITIVE_ORDER)
+                        .thenComparing(Comparator.naturalOrder()))
                 .toList();
         if (!all.stream()
                 .allMatch(own -> isNumber()

@@ -48,7 +48,10 @@ final class Regressors {
                     throw new InvalidInputException("the patients have no covariate '" + name + "' for "
                             + transition.arrow() + "; " + Text.choices(name, carried));
                 }
-                own.add(covariates.computeIfAbsent(name, key -> new Covariate(key, cohort)));
+                own.add(covariates.computeIfAbsent(
+                        name,
+                        key -> new Covariate(
+                                key, cohort, adjustment.referenceLevels().get(key))));
             }
             byTransition.put(transition, own);
         }

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.TestFactory;
 class ReferenceTest {
     @TestFactory
     Stream<DynamicTest> colonGivesTheReferenceValues() throws IOException {
-        return ReferenceValues.of(options -> options.analysis().run(options.trial()));
+        return ReferenceValues.of(
+                "parametric.txt", options -> options.analysis().run(options.trial()));
     }
 }

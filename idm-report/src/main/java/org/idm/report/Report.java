@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import org.idm.api.Results;
 import org.idm.display.ResultsView;
 import org.idm.report.document.Page;
-import org.idm.report.document.PageRenderer;
 import org.idm.report.page.Layout;
 
 /** One self-contained HTML page on a run, and its charts as SVG. The same results give the same bytes. Immutable. */
@@ -35,7 +34,7 @@ public final class Report {
 
     /** Returns the page, which makes no request and runs no script. */
     public String html() {
-        return PageRenderer.of().execute(page.get());
+        return page.get().html();
     }
 
     /** Returns each chart with its own legend, by file name, in the order of the page. */

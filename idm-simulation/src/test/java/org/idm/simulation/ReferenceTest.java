@@ -13,7 +13,8 @@ import org.junit.jupiter.api.TestFactory;
 class ReferenceTest {
     @TestFactory
     Stream<DynamicTest> studiesAndCalibrationsGiveTheReferenceValues() throws IOException {
-        return ReferenceValues.of(options -> options.command.equals("study") ? study(options) : calibrate(options));
+        return ReferenceValues.of(
+                "simulation.txt", options -> options.command.equals("study") ? study(options) : calibrate(options));
     }
 
     private static Results study(Options options) {

@@ -26,23 +26,32 @@ public record Adjustment(
         Map<Transition, List<String>> chosen,
         Covariates patient,
         @Nullable LifeTable lifeTable,
-        TimeUnit timeUnit) implements Serializable {
+        TimeUnit timeUnit,
+        Map<String, String> referenceLevels)
+        implements Serializable {
     public static final String AGE = "age";
     public static final String SEX = "sex";
-    public static final Adjustment DEFAULT = new Adjustment(Map.of(), Covariates.none(), null, TimeUnit.YEARS);
+    public static final Adjustment DEFAULT =
+            new Adjustment(Map.of(), Covariates.none(), null, TimeUnit.YEARS, Map.of());
 
     public Adjustment withCovariates(Transition transition, List<String> names) {
         Map<Transition, List<String>> more = new HashMap<>(chosen);
         more.put(transition, List.copyOf(names));
-        return new Adjustment(Map.copyOf(more), patient, lifeTable, timeUnit);
+        return new Adjustment(Map.copyOf(more), patient, lifeTable, timeUnit, referenceLevels);
+    }
+
+    public Adjustment withReferenceLevel(String covariate, String level) {
+        Map<String, String> more = new HashMap<>(referenceLevels);
+        more.put(covariate, level);
+        return new Adjustment(chosen, patient, lifeTable, timeUnit, Map.copyOf(more));
     }
 
     public Adjustment withPatient(Covariates covariates) {
-        return new Adjustment(chosen, covariates, lifeTable, timeUnit);
+        return new Adjustment(chosen, covariates, lifeTable, timeUnit, referenceLevels);
     }
 
     public Adjustment withLifeTable(LifeTable table, TimeUnit unit) {
-        return new Adjustment(chosen, patient, table, unit);
+        return new Adjustment(chosen, patient, table, unit, referenceLevels);
     }
 
     /** Returns whether it asks for nothing that an estimator of the whole group's curves would ignore. */

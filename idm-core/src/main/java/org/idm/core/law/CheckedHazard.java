@@ -31,7 +31,7 @@ public final class CheckedHazard implements Hazard {
     }
 
     public static Hazard of(Hazard hazard, String owner, @Nullable Supplier<String> written) {
-        return hazard instanceof CheckedHazard || hazard.equals(Hazard.zero())
+        return hazard instanceof CheckedHazard || Hazard.zero().equals(hazard)
                 ? hazard
                 : new CheckedHazard(hazard, owner, written);
     }

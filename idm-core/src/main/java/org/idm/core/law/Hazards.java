@@ -85,7 +85,7 @@ public final class Hazards {
     }
 
     public static boolean isZero(Hazard hazard) {
-        return hazard.equals(Hazard.zero());
+        return Hazard.zero().equals(hazard);
     }
 
     /** Returns the t with H(t) = value, or infinity if there is none. */

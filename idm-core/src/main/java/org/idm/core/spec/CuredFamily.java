@@ -49,7 +49,7 @@ public record CuredFamily(HazardFamily uncured) implements HazardFamily {
     @Override
     public Hazard hazard(double... values) {
         Hazard own = uncured.hazard(rest(values));
-        return values[0] == 0 || own.equals(Hazard.zero()) ? own : new Mixture(values[0], own);
+        return values[0] == 0 || Hazard.zero().equals(own) ? own : new Mixture(values[0], own);
     }
 
     @Override

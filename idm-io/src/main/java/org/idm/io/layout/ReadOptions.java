@@ -3,6 +3,7 @@ package org.idm.io.layout;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ public final class ReadOptions {
     public final Map<Role, String> codes = new EnumMap<>(Role.class);
 
     public final List<Map.Entry<String, String>> filters = new ArrayList<>();
+    public final Map<String, List<String>> labels = new LinkedHashMap<>();
     public List<String> covariates = List.of();
     public List<String> eventValues = List.of();
     public Gap gap = Gap.LEFT_OUT;
@@ -29,6 +31,7 @@ public final class ReadOptions {
         copy.columns.putAll(columns);
         copy.codes.putAll(codes);
         copy.filters.addAll(filters);
+        copy.labels.putAll(labels);
         copy.covariates = covariates;
         copy.eventValues = eventValues;
         copy.gap = gap;

@@ -1,10 +1,13 @@
 package org.idm.io.layout;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Person;
@@ -18,6 +21,8 @@ import org.idm.io.table.Table;
 
 /** The columns that describe a patient in any layout: group, covariates, age and sex, entry and last clear visit. */
 final class Traits {
+    private static final Pattern CODE = Pattern.compile("[1-9]\\d{0,5}");
+
     private final Table table;
     private final Optional<Column> group;
     private final Optional<Column> entry;
@@ -25,6 +30,7 @@ final class Traits {
     private final Optional<Column> age;
     private final Optional<Column> sex;
     private final List<Column> covariates;
+    private final Map<Column, List<String>> labels = new HashMap<>();
     private final Set<Column> numeric = new HashSet<>();
 
     Traits(Header header) {
@@ -41,6 +47,13 @@ final class Traits {
                 .map(name -> header.named("--covariates", name))
                 .distinct()
                 .toList();
+        header.options.labels.forEach((name, own) -> labels.put(header.named("--label", name), own));
+        for (Column column : labels.keySet()) {
+            if (!isBaseline(column) || age.equals(Optional.of(column))) {
+                throw new InvalidInputException("--label is for the column of --by, of a covariate or of --sex, and '"
+                        + column.name() + "' is none");
+            }
+        }
     }
 
     List<Column> timeColumns() {
@@ -60,7 +73,7 @@ final class Traits {
                     .filter(cell -> !Column.isUnknown(cell))
                     .mapToLong(cell -> Double.isNaN(numbers.parse(cell)) ? -1 : 1)
                     .sum();
-            if (balance > 0) {
+            if (balance > 0 && !labels.containsKey(column)) {
                 numeric.add(column);
             } else if (column.distinct(rows, Limits.LEVELS + 1).size() > Limits.LEVELS) {
                 throw new InvalidInputException("the covariate '" + column.name()
@@ -73,7 +86,20 @@ final class Traits {
     String statedGroup(int row) {
         return group.map(column -> column.get(row))
                 .filter(name -> !Column.isUnknown(name))
+                .flatMap(name -> label(group.orElseThrow(), name))
                 .orElse(Trial.ALL);
+    }
+
+    /** Returns nothing for a code that has no label. */
+    private Optional<String> label(Column column, String cell) {
+        List<String> own = labels.get(column);
+        return own == null
+                ? Optional.of(cell)
+                : Optional.of(cell)
+                        .filter(code -> CODE.matcher(code).matches())
+                        .map(Integer::parseInt)
+                        .filter(code -> code <= own.size())
+                        .map(code -> own.get(code - 1));
     }
 
     /** Returns whether a column only sorts patients, so that its gaps say nothing about how their times were recorded. */
@@ -136,7 +162,7 @@ final class Traits {
                 throw column.bad(rows[i], "but '" + Text.shortened(value) + "' on " + table.place(rows[0]));
             }
         }
-        return value;
+        return label(column, value).orElseThrow(() -> column.bad(rows[0], "which is no code that --label names"));
     }
 
     String describe() {

@@ -16,6 +16,7 @@ import org.idm.api.Provenance;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
+import org.idm.display.Topic;
 import org.idm.io.json.ModelJson;
 
 /** Writes results as JSON, one row to a line, in ASCII. */
@@ -40,8 +41,13 @@ public final class JsonResults {
                 "notes",
                 results.notes().stream()
                         .map(note -> object(
-                                List.of("code", "group", "model", "message"),
-                                List.of(note.code(), note.group(), note.model(), note.message()))),
+                                List.of("code", "group", "model", "message", "calls_for_action"),
+                                List.of(
+                                        note.code(),
+                                        note.group(),
+                                        note.model(),
+                                        note.message(),
+                                        Topic.callsForAction(note)))),
                 out);
         List<Map<String, Object>> models = new ArrayList<>();
         results.models()
@@ -105,6 +111,9 @@ public final class JsonResults {
         }
         if (value instanceof List<?> list) {
             return list.stream().map(JsonResults::json).collect(Collectors.joining(",", "[", "]"));
+        }
+        if (value instanceof Boolean) {
+            return value.toString();
         }
         if (value instanceof Number number) {
             return number instanceof Double ? Cells.number(number.doubleValue()) : number.toString();

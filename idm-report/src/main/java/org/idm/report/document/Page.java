@@ -69,4 +69,8 @@ public record Page(String title, String subtitle, List<Section> sections) {
                 .flatMap(section -> section.passages().stream())
                 .flatMap(passage -> passage.figures.stream());
     }
+
+    public String html() {
+        return PageRenderer.of().execute(this);
+    }
 }

@@ -1,0 +1,51 @@
+# The commands. Each works in a folder of its own, which is gone when it returns.
+
+in_folder <- function(work) {
+  folder <- tempfile("idm")
+  dir.create(folder)
+  on.exit(unlink(folder, recursive = TRUE))
+  work(folder)
+}
+
+on_trial <- function(name, data, options) {
+  in_folder(function(folder) {
+    trial <- trial_arguments(data, options, folder)
+    results_of(name, c(trial$arguments, as_arguments(options, folder)), folder, trial$groups)
+  })
+}
+
+idm_analyze <- function(data, ..., by = NULL, model = NULL, horizon = NULL, bootstrap = NULL, report = NULL) {
+  on_trial("analyze", data,
+           list(..., by = by, model = model, horizon = horizon, bootstrap = bootstrap, report = report))
+}
+
+idm_forecast <- function(data, ..., enrolled = NULL, os_events = NULL, pfs_events = NULL, report = NULL) {
+  on_trial("forecast", data,
+           list(..., enrolled = enrolled, os_events = os_events, pfs_events = pfs_events, report = report))
+}
+
+idm_model <- function(h01 = NULL, h02 = NULL, h12 = NULL, ..., report = NULL) {
+  options <- list(..., h01 = h01, h02 = h02, h12 = h12, report = report)
+  in_folder(function(folder) results_of("model", as_arguments(options, folder), folder))
+}
+
+idm_power <- function(design, ..., trials = NULL, solve = NULL, target_power = NULL, report = NULL) {
+  if (!is.null(solve)) {
+    solve <- chartr("_", "-", solve)
+  }
+  options <- list(..., trials = trials, solve = solve, target_power = target_power, report = report)
+  in_folder(function(folder) {
+    results_of("power", c(design_arguments(design, folder), as_arguments(options, folder)), folder)
+  })
+}
+
+idm_simulate <- function(design = NULL, ..., patients = NULL, seed = NULL) {
+  options <- list(..., patients = patients, seed = seed)
+  in_folder(function(folder) {
+    said <- run("simulate", c(design_arguments(design, folder), as_arguments(options, folder)), folder)
+    for (note in grep("^idm: note ", said$err, value = TRUE)) {
+      warning(warningCondition(in_r_words(sub("^idm: note ", "", note), folder), class = "idm_warning"))
+    }
+    as_trial(said$out, design)
+  })
+}

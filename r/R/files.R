@@ -1,0 +1,105 @@
+# Data frames and lists as the files that the program reads.
+
+write_text <- function(lines, file) {
+  writeLines(as_utf8(as.character(lines)), file, useBytes = TRUE)
+  file
+}
+
+# A line break would move the lines of a message away from the rows. Text that reaches a result goes as labels.
+write_table <- function(data, file) {
+  quoted <- function(text) {
+    ifelse(is.na(text), "", paste0("\"", gsub("\"", "\"\"", gsub("[\r\n]", " ", text)), "\""))
+  }
+  columns <- Filter(function(column) is.null(dim(column)) && (is.atomic(column) || inherits(column, "POSIXt")), data)
+  rows <- do.call(paste, c(unname(lapply(columns, function(column) quoted(as_text(column)))), sep = ","))
+  write_text(c(paste(quoted(as_text(names(columns))), collapse = ","), rows), file)
+}
+
+# Data frames and earlier results, at any depth of an argument, give way to the paths of files that hold them.
+stored <- function(value, folder) {
+  if (inherits(value, "idm_result")) {
+    write_text(value$json, tempfile("results", folder, ".json"))
+  } else if (is.data.frame(value)) {
+    write_table(value, tempfile("table", folder, ".csv"))
+  } else if (is.list(value) && !inherits(value, "POSIXt")) {
+    lapply(value, stored, folder)
+  } else {
+    value
+  }
+}
+
+as_path <- function(value, name, other) {
+  if (!is.character(value) || length(value) != 1 || is.na(value)) {
+    refuse("`", name, "` must be ", other, " or the path of a file.")
+  }
+  normalizePath(value, mustWork = FALSE)
+}
+
+# Groups and levels go as codes with labels, so that their order holds and "NA" or "1" stays a level.
+trial_arguments <- function(data, options, folder) {
+  if (!is.data.frame(data)) {
+    return(list(arguments = as_path(data, "data", "a data frame")))
+  }
+  data <- as.data.frame(data)
+  named <- unlist(options[grep("^(by|sex|covariates(_\\d\\d)?)$", names(options))])
+  coded <- Filter(function(name) is.factor(data[[name]]) || is.character(data[[name]]), intersect(names(data), named))
+  for (name in intersect(coded, names(options[["where"]]))) {
+    refuse("`where` cannot select by '", name, "', which the analysis uses; take a subset of `data` instead.")
+  }
+  labels <- lapply(data[coded], levels_of)
+  for (name in coded) {
+    data[[name]] <- match(as_text(data[[name]]), labels[[name]])
+  }
+  list(
+    arguments = c(
+      write_table(data, file.path(folder, "data.csv")),
+      sprintf("--label=%s=%s", rep(as_utf8(as.character(coded)), lengths(labels)), unlist(labels))
+    ),
+    groups = unlist(labels[intersect(coded, options[["by"]])], use.names = FALSE)
+  )
+}
+
+# Plain text is sorted without regard to the locale, so that a script gives one result everywhere.
+levels_of <- function(column) {
+  all <- if (is.factor(column)) as_text(levels(droplevels(column))) else sort(unique(as_text(column)), method = "radix")
+  all[!is.na(all) & nzchar(trimws(all))]
+}
+
+design_arguments <- function(design, folder) {
+  if (is.null(design) || !is.list(design)) {
+    return(if (!is.null(design)) as_path(design, "design", "a list"))
+  }
+  json <- jsonlite::toJSON(as_design(design, "", folder), auto_unbox = TRUE, json_verbatim = TRUE, null = "null")
+  write_text(json, file.path(folder, "design.json"))
+}
+
+as_design <- function(value, key, folder) {
+  if (inherits(value, "idm_result")) {
+    if (key == "hazards") list(file = stored(value, folder)) else stored(value, folder)
+  } else if (key == "file") {
+    as_utf8(if (is.data.frame(value)) stored(value, folder) else as_path(value, "file", "a data frame, a result"))
+  } else if (is.data.frame(value)) {
+    lapply(seq_len(nrow(value)), function(row) {
+      as_design(Filter(Negate(anyNA), as.list(value[row, , drop = FALSE])), "", folder)
+    })
+  } else if (is.list(value) || (!is.null(names(value)) && key == "hazard_ratios")) {
+    keys <- if (is.null(names(value))) character(length(value)) else names(value)
+    structure(Map(as_design, unname(as.list(value)), keys, list(folder)), names = names(value))
+  } else {
+    design_values(value, key)
+  }
+}
+
+design_values <- function(value, key) {
+  if (anyNA(value) || any(is.infinite(value))) {
+    refuse("`design` has a missing or infinite value for '", key, "'.")
+  }
+  if (is.numeric(value)) {
+    text <- paste(as_text(value), collapse = ",")
+    structure(if (length(value) != 1 || key == "looks") paste0("[", text, "]") else text, class = "json")
+  } else if (is.factor(value) || is.character(value)) {
+    as_text(value)
+  } else {
+    value
+  }
+}

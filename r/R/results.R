@@ -1,0 +1,89 @@
+# What the program wrote, as R objects.
+
+results_of <- function(name, arguments, folder, groups = NULL) {
+  files <- file.path(folder, c("results.json", "summary.txt"))
+  run(name, c(arguments, "--format=json", paste0(c("--output=", "--summary="), files)), folder)
+  json <- read_text(files[1])
+  saved <- jsonlite::parse_json(paste(json, collapse = "\n"))
+  notes <- as_table(saved$notes, list(code = "", group = "", model = "", message = "", calls_for_action = TRUE))
+  notes$message <- in_r_words(notes$message, folder)
+  rows <- as_table(saved$results, list(
+    group = "", model = "", quantity = "", s = 0, t = 0, estimate = 0, se = 0, lower = 0, upper = 0, note = "",
+    reason = ""
+  ))
+  noted <- !is.na(rows$note)
+  rows$note[noted] <- in_r_words(rows$note[noted], folder)
+  warn_of(notes[notes$calls_for_action, ])
+  structure(
+    list(results = in_order(rows, groups), notes = notes, provenance = saved$provenance,
+         summary = in_r_words(read_text(files[2]), folder), json = json),
+    class = "idm_result"
+  )
+}
+
+# Each column has the type of its example, also where all its values are missing.
+as_table <- function(items, examples) {
+  as.data.frame(Map(function(name, example) {
+    vapply(items, function(item) if (is.null(item[[name]])) example[NA_integer_] else item[[name]], example)
+  }, names(examples), examples))
+}
+
+in_order <- function(rows, groups) {
+  differences <- outer(groups, groups, paste, sep = " - ")
+  rows$group <- factor(rows$group, intersect(c(groups, differences, rows$group), rows$group))
+  rows <- rows[order(rows$group), ]
+  rownames(rows) <- NULL
+  rows
+}
+
+# One warning for each kind of note, however many groups and models have it.
+warn_of <- function(notes) {
+  for (code in unique(notes$code)) {
+    own <- notes[notes$code == code, ]
+    about <- paste0(ifelse(is.na(own$group), "", paste0(own$group, ": ")),
+                    ifelse(is.na(own$model), "", paste0(own$model, ": ")))
+    more <- if (nrow(own) > 1) sprintf(" (and %d more such; see $notes)", nrow(own) - 1) else ""
+    warning(warningCondition(paste0(about[1], own$message[1], more),
+                             class = c(paste0("idm_", chartr("-", "_", code)), "idm_warning")))
+  }
+}
+
+as_trial <- function(lines, design) {
+  trial <- utils::read.csv(text = lines, colClasses = "character", na.strings = "", encoding = "UTF-8")
+  dated <- !is.null(trial$enrolled) && all(grepl("^\\d+-\\d\\d-\\d\\d$", trial$enrolled))
+  for (name in setdiff(names(trial), c("arm", "sex", if (dated) "enrolled"))) {
+    cells <- paste(replace(trial[[name]], is.na(trial[[name]]), "null"), collapse = ",")
+    trial[[name]] <- as.numeric(jsonlite::parse_json(paste0("[", cells, "]"), simplifyVector = TRUE))
+  }
+  if (dated) {
+    trial$enrolled <- as.Date(trial$enrolled)
+  }
+  # Arms come in the design's order, and the file guards a name that a spreadsheet would run as a formula.
+  written <- unique(trial$arm)
+  arms <- if (is.list(design)) design[["arms"]]
+  given <- if (is.data.frame(arms)) arms[["name"]] else unlist(lapply(arms, `[[`, "name"))
+  trial$arm <- factor(trial$arm, written,
+                      if (length(given) == length(written)) as_text(given) else sub("^'(\\s*[-+=@])", "\\1", written))
+  class(trial) <- c("idm_trial", "data.frame")
+  trial
+}
+
+print.idm_result <- function(x, ...) {
+  writeLines(x$summary)
+  invisible(x)
+}
+
+as.data.frame.idm_result <- function(x, ...) {
+  x$results
+}
+
+tidy.idm_result <- function(x, ...) {
+  rows <- x$results
+  data.frame(group = rows$group, model = rows$model, term = rows$quantity, s = rows$s, t = rows$t,
+             estimate = rows$estimate, std.error = rows$se, conf.low = rows$lower, conf.high = rows$upper,
+             note = rows$note)
+}
+
+tidy.idm_trial <- function(x, ...) {
+  as.data.frame(x)
+}

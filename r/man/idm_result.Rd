@@ -1,0 +1,33 @@
+\name{idm_result}
+\alias{idm_result}
+\alias{print.idm_result}
+\alias{as.data.frame.idm_result}
+\alias{tidy.idm_result}
+\alias{tidy.idm_trial}
+\alias{tidy}
+\title{Results}
+\description{
+A list with the table \code{results}, the table \code{notes}, the \code{provenance}, the printed \code{summary}, and the
+\code{json} that the program wrote. A number that does not exist is \code{NA}, and the \code{note} of its row says why.
+}
+\usage{
+\method{print}{idm_result}(x, ...)
+\method{as.data.frame}{idm_result}(x, ...)
+\method{tidy}{idm_result}(x, ...)
+\method{tidy}{idm_trial}(x, ...)
+}
+\arguments{
+\item{x}{A result, or a simulated trial.}
+\item{\dots}{Not used.}
+}
+\value{
+\code{as.data.frame} gives every row, with the columns \code{group}, \code{model}, \code{quantity}, the times \code{s} and \code{t},
+\code{estimate}, \code{se}, \code{lower}, \code{upper}, \code{note} and \code{reason}. \code{tidy} gives them under the names that broom uses,
+and a trial as a plain data frame.
+}
+\examples{
+if (idm_available()) {
+  law <- idm_model("exponential(rate=1)", "none", "exponential(rate=2)")
+  subset(tidy(law), term == "pearson")
+}
+}

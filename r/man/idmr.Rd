@@ -1,0 +1,20 @@
+\name{idmr}
+\alias{idmr}
+\alias{idmr-package}
+\title{The illness-death model from R}
+\description{
+idmr runs the program idm, and computes nothing itself. Its functions are \code{\link{idm_analyze}},
+\code{\link{idm_model}}, \code{\link{idm_forecast}}, \code{\link{idm_simulate}} and \code{\link{idm_power}}.
+The program's manual, in the folder \file{docs} beside it, describes every option and result.
+}
+\section{Arguments}{
+An option such as \code{--time-unit days} is the argument \code{time_unit = "days"}. \code{TRUE} gives a switch, a vector repeats the
+option, and a named list gives pairs, as in \code{at = list(age = 60, sex = "F")}. \code{life_table} also takes a data frame, and \code{hazards} an earlier result.
+
+The first level of a factor is the reference, for groups and for covariates. Plain text is sorted as in the C locale, and blank text is missing.
+A \code{difftime} is passed in days. No value passes through a shell.
+}
+\section{Conditions}{
+A note that calls for action is a warning with the classes \code{idm_warning} and that of its code, such as \code{idm_poor_fit}.
+Errors have the class \code{idm_error}, and one of \code{idm_refusal} (bad input), \code{idm_not_installed} and \code{idm_failure}.
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(idmr)
+
+test_check("idmr")

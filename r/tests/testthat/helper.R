@@ -1,0 +1,18 @@
+# Where IDM_COMMAND is set, a program that does not start must fail the tests and not skip them.
+needs_program <- function() {
+  testthat::skip_if_not(nzchar(Sys.getenv("IDM_COMMAND")) || idmr::idm_available(), "idm is not installed")
+}
+
+value_of <- function(result, name, group = "all") {
+  rows <- as.data.frame(result)
+  rows$estimate[rows$quantity == name & rows$group == group]
+}
+
+read_colon <- function() {
+  needs_program()
+  utils::read.csv(idmr::idm_example("colon.csv"))
+}
+
+quick_fit <- function(data, ...) {
+  suppressWarnings(idmr::idm_analyze(data, ..., model = "exponential", bootstrap = 0), classes = "idm_warning")
+}

@@ -1,0 +1,63 @@
+test_that("any text survives, and the first level is the reference", {
+  colon <- read_colon()
+  marker <- tempfile()
+  names <- c("NA", paste0("=H\u00f6he \"\u65e5\", $(touch ", marker, ") %PATH%\n--x"), " 01")
+  colon$arm <- factor(colon$arm, c("Obs", "Lev+5FU", "Lev"), names)
+  fit <- quick_fit(colon, by = "arm")
+  expect_identical(levels(as.data.frame(fit)$group), c(names, paste(names[-1], "- NA")))
+  expect_identical(value_of(fit, "patients", "NA"), 315)
+  expect_false(file.exists(marker))
+})
+
+test_that("a factor with numbers for levels is categorical, in its own order", {
+  colon <- read_colon()
+  colon$nodes <- factor(colon$node4, c(1, 0), c("4,5", "0"))
+  fit <- quick_fit(colon, covariates = "nodes", at = list(nodes = "4,5"))
+  progressed <- colon$pfs_event == 1 & !(colon$os_event == 1 & colon$pfs == colon$os)
+  # Under constant hazards, each level's rate is its events over its time at risk.
+  rates <- tapply(progressed, colon$nodes, sum) / tapply(colon$pfs, colon$nodes, sum)
+  expect_equal(value_of(fit, "01.hr[nodes=0]"), rates[["0"]] / rates[["4,5"]], tolerance = 1e-7)
+})
+
+test_that("numbers keep every digit, and logical flags are events", {
+  needs_program()
+  trial <- data.frame(pfs = c(1, 2, 0.5), pfs_event = TRUE, os = c(10 / 3, 2, 3), os_event = c(FALSE, TRUE, TRUE))
+  fit <- quick_fit(trial, times = 0.1 + 0.2)
+  expect_identical(value_of(fit, "follow_up"), 10 / 3)
+  expect_true((0.1 + 0.2) %in% tidy(fit)$t)
+  expect_identical(value_of(fit, "events_12"), 1)
+})
+
+test_that("dates give days, and NA is no progression", {
+  needs_program()
+  start <- as.Date("2020-02-28")
+  trial <- data.frame(start = start, seen = start + c(2, NA, 5), os = start + c(4, 8, 9), os_event = c(1, 1, 0))
+  expect_equal(value_of(quick_fit(trial, start = "start", progression = "seen"), "01.rate"), 2 / 15)
+})
+
+test_that("a refusal names R's arguments and rows", {
+  colon <- read_colon()
+  expect_error(quick_fit(colon, time_unt = "days"), "`time_unt`.*`time_unit`", class = "idm_refusal")
+  expect_error(quick_fit(colon, "arm"), "needs a name")
+  colon$os[7] <- NA
+  expect_error(quick_fit(colon), "row 7.*`drop_invalid`", class = "idm_refusal")
+  expect_identical(value_of(quick_fit(colon, drop_invalid = TRUE), "patients"), 928)
+})
+
+test_that("notes that call for action are warnings, and the report is written", {
+  colon <- read_colon()
+  page <- tempfile(fileext = ".html")
+  classes <- character()
+  fit <- withCallingHandlers(
+    idm_analyze(colon, by = "arm", model = "exponential", bootstrap = 5, report = page),
+    warning = function(condition) {
+      classes <<- c(classes, class(condition)[1])
+      invokeRestart("muffleWarning")
+    }
+  )
+  expect_identical(classes, c("idm_extrapolation", "idm_poor_fit", "idm_clock_rejected"))
+  expect_output(print(fit), "Lev\\+5FU: 304 patients")
+  expect_match(readLines(page, n = 1), "html")
+  saved <- idm_model(hazards = fit, hazards_group = "Obs")
+  expect_equal(value_of(saved, "kendall"), value_of(fit, "kendall", "Obs"))
+})

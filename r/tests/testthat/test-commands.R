@@ -1,0 +1,41 @@
+arms <- data.frame(name = c("-usual", "H\u00f6he"), h01 = "exponential(rate=0.1)",
+                   h02 = c("exponential(rate=0.05)", "exponential(rate=0.03)"),
+                   h12 = c("exponential(rate=0.05)", "exponential(rate=0.03)"))
+
+test_that("given hazards have the correlation of the closed form", {
+  needs_program()
+  law <- tidy(idm_model("exponential(rate=1)", "none", "exponential(rate=2)"))
+  expect_equal(law$estimate[law$term == "pearson"], 2 / sqrt(5), tolerance = 1e-8)
+})
+
+test_that("a simulated trial has its arms and dates, and can be forecast", {
+  needs_program()
+  trial <- idm_simulate(list(patients = 200, accrual = 6, cut = list(time = 12), arms = arms),
+                        first_date = as.Date("2025-01-01"), time_unit = "months")
+  expect_identical(levels(trial$arm), arms$name)
+  expect_s3_class(trial$enrolled, "Date")
+  expect_identical(class(tidy(trial)), "data.frame")
+  forecast <- suppressWarnings(idm_forecast(trial, os_events = 150, cut = as.Date("2026-01-01"), bootstrap = 0))
+  expect_equal(value_of(forecast, "os_events"), sum(trial$os_event))
+})
+
+test_that("a design is sized near Schoenfeld's count", {
+  needs_program()
+  design <- list(patients = 300, arms = arms, looks = list(list(os_events = 100)),
+                 tests = list(os = list(alpha = 0.025, looks = 1)))
+  sized <- idm_power(design, trials = 1000, solve = "os_events", target_power = 0.8)
+  expect_equal(value_of(sized, "required_os_events"), 4 * (qnorm(0.975) + qnorm(0.8))^2 / log(0.6)^2, tolerance = 0.12)
+  design$tests$os$alpha <- 0.7
+  expect_error(idm_power(design), "`design`.*alpha", class = "idm_refusal")
+})
+
+test_that("a missing or old program is refused with the way to install it", {
+  before <- options(idmr.command = tempfile())
+  on.exit(options(before))
+  expect_false(idm_available())
+  expect_error(idm_model(), "IDM_COMMAND", class = "idm_not_installed")
+  skip_on_os("windows")
+  writeLines(c("#!/bin/sh", "echo idm 1.0.0"), getOption("idmr.command"))
+  Sys.chmod(getOption("idmr.command"))
+  expect_error(idm_model(), "is idm 1.0.0, but idmr needs 1.1.0", class = "idm_not_installed")
+})
