@@ -124,7 +124,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/licenses</outputDirectory>
               <force>true</force>
-              <excludedGroups>^org\.idm$</excludedGroups>
+              <excludedGroups>^org\.idm\b</excludedGroups>
               <excludedScopes>test,provided</excludedScopes>
               <failOnMissing>true</failOnMissing>
               <failOnBlacklist>true</failOnBlacklist>

@@ -4,12 +4,15 @@ as_text <- function(values) {
   if (inherits(values, "difftime")) {
     values <- as.numeric(values, units = "days")
   }
+  if (inherits(values, "integer64") && !isNamespaceLoaded("bit64")) {
+    refuse("A value of the class integer64 cannot be read without library(bit64).")
+  }
   text <- if (inherits(values, "Date")) {
     format(values, "%Y-%m-%d")
   } else if (inherits(values, "POSIXt")) {
     sub("T00:00:00$", "", format(values, "%Y-%m-%dT%H:%M:%S"))
   } else if (is.numeric(values)) {
-    exact_text(as.double(unclass(values)))
+    exact_text(as.double(values))
   } else {
     as.character(values)
   }
@@ -35,17 +38,17 @@ as_arguments <- function(options, folder) {
   unlist(Map(as_option, names(options), options, list(folder)), use.names = FALSE)
 }
 
+paired_options <- c("at", "where", "life_table", "life_table_sexes")
 path_options <- c("report", "figures", "draws", "patient_output", "plugins", "hazards", "life_table")
 
 as_option <- function(name, value, folder) {
   option <- paste0("--", chartr("_", "-", name))
-  value <- stored(value, folder)
+  value <- stored(value, folder, name)
   if (is.character(value) && name %in% path_options) {
     value[] <- path.expand(value)
   }
-  # A flag of FALSE may be the event, so there it is a value and no switch.
-  if (is.logical(value) && name != "event_value" && !anyNA(value)) {
-    return(option[any(value)])
+  if ((isTRUE(value) || isFALSE(value)) && !name %in% c(paired_options, "event_value", "reference")) {
+    return(option[value])
   }
   if (length(value) > 0) paste0(option, "=", option_values(name, value))
 }
@@ -55,23 +58,31 @@ option_values <- function(name, value) {
   if (anyNA(unlist(text))) {
     refuse("`", name, "` has a missing value.")
   }
-  paired <- !is.null(names(value)) && name %in% c("at", "where", "life_table", "life_table_sexes")
+  paired <- !is.null(names(value)) && name %in% paired_options
   keys <- if (paired) paste0(rep(as_utf8(names(value)), lengths(text)), "=") else ""
   paste0(keys, unlist(text))
 }
 
+advised <- paste0("--(horizon|model|ci|solve|after-pfs-censoring) ",
+                  "(auto|percentile|delta|patients|unknown|no-progression|aalen-johansen|weibull/entry)(?![\\w/+])")
+
 in_r_words <- function(text, folder) {
   text <- gsub(paste0(folder, .Platform$file.sep), "", text, fixed = TRUE)
   text <- gsub("\\.? ?See 'idm [a-z]+ --help'", "", text)
-  text <- gsub("\\b(data|design)\\.(csv|json)\\b", "`\\1`", text)
+  text <- gsub("\\b(data|design|life_table|hazards|file)(-[0-9a-f]+)?\\.(csv|json)\\b", "`\\1`", text)
   text <- gsub("'(--[a-z][a-z0-9-]*)(=[^']*)?'", "\\1", text)
+  text <- gsub(advised, "--\\1 = \"\\2\"", text, perl = TRUE)
   options <- gregexpr("(?<![\\w-])--[a-z][a-z0-9-]*", text, perl = TRUE)
   regmatches(text, options) <- lapply(regmatches(text, options), function(found) {
     sprintf("`%s`", chartr("-", "_", substring(found, 3)))
   })
-  if (file.exists(file.path(folder, "data.csv"))) {
-    # The file's first line is its header.
-    lines <- gregexpr("\\bline \\d+", text)
+  text
+}
+
+# Only for a message about the records of a data frame, as "line 2" may also be a line of therapy.
+with_rows <- function(text, folder) {
+  if (file.exists(file.path(folder, "data.csv")) || any(grepl("`life_table`", text, fixed = TRUE))) {
+    lines <- gregexpr("(?<!')\\bline \\d+", text, perl = TRUE)
     regmatches(text, lines) <- lapply(regmatches(text, lines), function(found) {
       sprintf("row %d", as.integer(substring(found, 6)) - 1L)
     })

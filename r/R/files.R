@@ -10,19 +10,20 @@ write_table <- function(data, file) {
   quoted <- function(text) {
     ifelse(is.na(text), "", paste0("\"", gsub("\"", "\"\"", gsub("[\r\n]", " ", text)), "\""))
   }
-  columns <- Filter(function(column) is.null(dim(column)) && (is.atomic(column) || inherits(column, "POSIXt")), data)
+  is_plain <- function(column) is.null(dim(column)) && (is.atomic(column) || inherits(column, "POSIXt"))
+  columns <- Filter(is_plain, as.list(data))
   rows <- do.call(paste, c(unname(lapply(columns, function(column) quoted(as_text(column)))), sep = ","))
   write_text(c(paste(quoted(as_text(names(columns))), collapse = ","), rows), file)
 }
 
 # Data frames and earlier results, at any depth of an argument, give way to the paths of files that hold them.
-stored <- function(value, folder) {
+stored <- function(value, folder, name = "file") {
   if (inherits(value, "idm_result")) {
-    write_text(value$json, tempfile("results", folder, ".json"))
+    write_text(value$json, tempfile(paste0(name, "-"), folder, ".json"))
   } else if (is.data.frame(value)) {
-    write_table(value, tempfile("table", folder, ".csv"))
+    write_table(value, tempfile(paste0(name, "-"), folder, ".csv"))
   } else if (is.list(value) && !inherits(value, "POSIXt")) {
-    lapply(value, stored, folder)
+    lapply(value, stored, folder, name)
   } else {
     value
   }
@@ -40,9 +41,10 @@ trial_arguments <- function(data, options, folder) {
   if (!is.data.frame(data)) {
     return(list(arguments = as_path(data, "data", "a data frame")))
   }
-  data <- as.data.frame(data)
-  named <- unlist(options[grep("^(by|sex|covariates(_\\d\\d)?)$", names(options))])
-  coded <- Filter(function(name) is.factor(data[[name]]) || is.character(data[[name]]), intersect(names(data), named))
+  data <- as.list(data)
+  require_days(data, options)
+  named <- sorting_columns(data, options)
+  coded <- Filter(function(name) is.factor(data[[name]]) || is.character(data[[name]]), named)
   for (name in intersect(coded, names(options[["where"]]))) {
     refuse("`where` cannot select by '", name, "', which the analysis uses; take a subset of `data` instead.")
   }
@@ -52,11 +54,37 @@ trial_arguments <- function(data, options, folder) {
   }
   list(
     arguments = c(
-      write_table(data, file.path(folder, "data.csv")),
+      # The number of each row keeps one that is empty, or begins with "Total", from being passed over.
+      write_table(c(list(.row = seq_along(data[[1]])), data), file.path(folder, "data.csv")),
       sprintf("--label=%s=%s", rep(as_utf8(as.character(coded)), lengths(labels)), unlist(labels))
     ),
     groups = unlist(labels[intersect(coded, options[["by"]])], use.names = FALSE)
   )
+}
+
+require_days <- function(data, options) {
+  unit <- options[["time_unit"]]
+  timed <- any(vapply(c(data, options), inherits, NA, "difftime"))
+  if (timed && !is.null(unit) && !grepl("^(d|days?)$", tolower(unit))) {
+    refuse("A difftime is passed in days, but `time_unit` is \"", unit, "\"; give plain numbers in that unit.")
+  }
+}
+
+# The program would also find "ARM" or "a,b", and then read a factor without its levels.
+sorting_columns <- function(data, options) {
+  named <- unique(unlist(options[grep("^(by|sex|covariates(_\\d\\d)?)$", names(options))], use.names = FALSE))
+  for (name in setdiff(named, "none")) {
+    if (!name %in% names(data)) {
+      refuse("`data` has no column '", name, "'. Give exact names, and several as a vector.")
+    }
+    if (grepl("[,=]", name)) {
+      refuse("The name of the column '", name, "' has a comma or an equals sign; rename it.")
+    }
+    if (inherits(data[[name]], "haven_labelled")) {
+      refuse("The column '", name, "' has value labels; say what it is with haven::as_factor() or as.numeric().")
+    }
+  }
+  intersect(named, names(data))
 }
 
 # Plain text is sorted without regard to the locale, so that a script gives one result everywhere.

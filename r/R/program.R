@@ -66,7 +66,7 @@ as_utf8 <- function(text) {
 run <- function(name, arguments, folder) {
   said <- start(program(), c(name, "--stdin-arguments"), arguments)
   if (said$status != 0) {
-    refuse(in_r_words(paste(sub("^idm: ", "", said$err), collapse = "\n"), folder),
+    refuse(with_rows(in_r_words(paste(sub("^idm: ", "", said$err), collapse = "\n"), folder), folder),
            class = if (said$status == 2) "idm_refusal" else "idm_failure")
   }
   said

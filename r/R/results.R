@@ -7,6 +7,8 @@ results_of <- function(name, arguments, folder, groups = NULL) {
   saved <- jsonlite::parse_json(paste(json, collapse = "\n"))
   notes <- as_table(saved$notes, list(code = "", group = "", model = "", message = "", calls_for_action = TRUE))
   notes$message <- in_r_words(notes$message, folder)
+  of_rows <- notes$code %in% c("rows-dropped", "rows-skipped")
+  notes$message[of_rows] <- with_rows(notes$message[of_rows], folder)
   rows <- as_table(saved$results, list(
     group = "", model = "", quantity = "", s = 0, t = 0, estimate = 0, se = 0, lower = 0, upper = 0, note = "",
     reason = ""

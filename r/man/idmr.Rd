@@ -12,7 +12,8 @@ An option such as \code{--time-unit days} is the argument \code{time_unit = "day
 option, and a named list gives pairs, as in \code{at = list(age = 60, sex = "F")}. \code{life_table} also takes a data frame, and \code{hazards} an earlier result.
 
 The first level of a factor is the reference, for groups and for covariates. Plain text is sorted as in the C locale, and blank text is missing.
-A \code{difftime} is passed in days. No value passes through a shell.
+A \code{difftime} is passed in days. Columns with value labels must first become factors or numbers, and a \code{Surv} column two plain ones.
+No value passes through a shell. The options \code{format}, \code{output}, \code{summary} and \code{label} are set by idmr itself.
 }
 \section{Conditions}{
 A note that calls for action is a warning with the classes \code{idm_warning} and that of its code, such as \code{idm_poor_fit}.

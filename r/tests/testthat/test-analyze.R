@@ -61,3 +61,16 @@ test_that("notes that call for action are warnings, and the report is written", 
   saved <- idm_model(hazards = fit, hazards_group = "Obs")
   expect_equal(value_of(saved, "kendall"), value_of(fit, "kendall", "Obs"))
 })
+
+test_that("nothing is changed or dropped unannounced", {
+  colon <- read_colon()
+  colon$therapy <- factor(colon$node4, 0:1, c("line 1", "line 2"))
+  colon$late <- colon$id > 100
+  expect_output(print(quick_fit(colon, by = "therapy")), "line 2: 255 patients")
+  expect_identical(value_of(quick_fit(colon, where = c(late = FALSE)), "patients"), 100)
+  expect_error(quick_fit(colon, covariates = "age,therapy"), "exact names")
+  expect_error(quick_fit(cbind(colon, os = 1)), "os", class = "idm_refusal")
+  expect_error(quick_fit(colon[c(1, NA, 3), ]), "row 2")
+  colon$os <- as.difftime(colon$os, units = "days")
+  expect_error(quick_fit(colon, time_unit = "weeks"), "difftime")
+})

@@ -11,11 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The long table that every command produces, with its notes and provenance. Immutable. */
 public final class Results {
-    private record Key(String group, @Nullable String model, Quantity quantity) {}
 
     private final Provenance provenance;
     private final List<Note> notes;
-    private final Map<Key, ResultRow> rows;
+    private final Map<List<Object>, ResultRow> rows;
     private final Map<String, Map<String, ModelSpec>> models = new LinkedHashMap<>();
 
     private Results(Builder builder, Provenance provenance) {
@@ -63,7 +62,11 @@ public final class Results {
      * @param quantity what is estimated
      */
     public Optional<ResultRow> row(String group, @Nullable String model, Quantity quantity) {
-        return Optional.ofNullable(rows.get(new Key(group, model, quantity)));
+        return Optional.ofNullable(rows.get(key(group, model, quantity)));
+    }
+
+    private static List<Object> key(String group, @Nullable String model, Quantity quantity) {
+        return List.of(group, Optional.ofNullable(model), quantity);
     }
 
     /** Returns the hazards behind the parametric rows, by group and then by model. */
@@ -94,7 +97,7 @@ public final class Results {
     /** Collects rows, notes and models. */
     public static final class Builder {
         private final List<Note> notes = new ArrayList<>();
-        private final Map<Key, ResultRow> rows = new LinkedHashMap<>();
+        private final Map<List<Object>, ResultRow> rows = new LinkedHashMap<>();
         private final Map<String, Map<String, ModelSpec>> models = new LinkedHashMap<>();
 
         private Builder() {}
@@ -105,7 +108,7 @@ public final class Results {
          * @throws InvalidInputException if one with the same group, model and quantity is there
          */
         public Builder add(ResultRow row) {
-            if (rows.putIfAbsent(new Key(row.group(), row.model().orElse(null), row.quantity()), row) != null) {
+            if (rows.putIfAbsent(key(row.group(), row.model().orElse(null), row.quantity()), row) != null) {
                 throw new InvalidInputException("two results would be called " + row.quantity() + " in group '"
                         + row.group() + "'; rename the group or the measure");
             }

@@ -44,6 +44,11 @@ record CaseRunner(Path folder) {
     List<Comparison> run(ReferenceCase reference) {
         boolean ofText = reference.lines().stream().allMatch(line -> line.startsWith("= "));
         Path saved = folder.resolve("results.json");
+        try {
+            Files.deleteIfExists(saved);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         Outcome outcome = new Outcome();
         for (Iterator<String> commands =
                         List.of(reference.command().split(" \\| ", -1)).iterator();
@@ -68,8 +73,8 @@ record CaseRunner(Path folder) {
                             refused && message.contains(words)))
                     .toList();
         }
-        if (outcome.status != 0) {
-            return List.of(Comparison.of("outcome", "results", message, false));
+        if (outcome.status != 0 || !(ofText || Files.exists(saved))) {
+            return List.of(Comparison.of("outcome", "results", message.isEmpty() ? "none" : message, false));
         }
         String text = outcome.out.toString(StandardCharsets.UTF_8);
         return ofText

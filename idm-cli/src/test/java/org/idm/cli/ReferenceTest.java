@@ -62,6 +62,8 @@ class ReferenceTest {
                 "||pearson|||se|0|1",
                 "||pearson|||undefined",
                 "||no_such_row|||estimate|1|1",
+                "||pearson|||within|0|1",
+                "||kendall|||at_least|0\n$ model --version\n||kendall|||at_least|0",
                 "note poor-fit",
                 "! rate",
                 "= no such words"

@@ -138,4 +138,21 @@ class ResampleAccuracyTest {
                     1e-7);
         }
     }
+
+    @Test
+    void aLifeOfMinutesAfterProgressionIsResolved() {
+        PathSampler sampler = PathSampler.of(RandomAnalysis.CATALOG.model(ModelSpec.of(
+                "weibull(rate=0.06,shape=1.2)",
+                "exponential(rate=0.02)",
+                "weibull(rate=125000,shape=3)",
+                Clock.RESET)));
+        SplittableRandom random = new SplittableRandom(2);
+        assertLimits(
+                Analysis.of(RandomAnalysis.CATALOG)
+                        .withModels("weibull/reset/entry")
+                        .withMeasures("spearman", "kendall"),
+                Cohort.of(Stream.generate(() -> sampler.draw(random, 30))
+                        .limit(200)
+                        .toList()));
+    }
 }

@@ -23,17 +23,15 @@ public record Remark(Topic topic, String about, String message) {
     /** Notes that differ only in their counts, so that one stands for all. */
     private static final Set<String> BY_EXAMPLE = Set.of("resamples-failed", "small-risk-set");
 
-    private record Content(String code, String message) {}
-
     /** Returns all notes but the warnings, those of one kind together. */
     public static List<Remark> of(ResultsView view) {
-        Map<Content, List<Note>> same = view.results().notes().stream()
+        Map<Map.Entry<String, String>, List<Note>> same = view.results().notes().stream()
                 .collect(Collectors.groupingBy(
-                        note -> new Content(note.code(), BY_EXAMPLE.contains(note.code()) ? "" : note.message()),
+                        note -> Map.entry(note.code(), BY_EXAMPLE.contains(note.code()) ? "" : note.message()),
                         LinkedHashMap::new,
                         Collectors.toList()));
         List<String> codes =
-                same.keySet().stream().map(Content::code).distinct().toList();
+                same.keySet().stream().map(Map.Entry::getKey).distinct().toList();
         List<String> arms = view.arms();
         return same.values().stream()
                 .sorted(Comparator.comparingInt(

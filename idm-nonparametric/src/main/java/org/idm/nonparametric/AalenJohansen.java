@@ -34,7 +34,7 @@ final class AalenJohansen extends StepFit {
 
     final Paths paths;
     final RiskTable table;
-    private final Map<Start, Occupation> rows = new ConcurrentHashMap<>();
+    private final Map<Map.Entry<Integer, Double>, Occupation> rows = new ConcurrentHashMap<>();
     private final Map<HazardCurve, Curve> hazards = new ConcurrentHashMap<>();
     private final Map<HazardCurve, Jumps> jumps = new ConcurrentHashMap<>();
     private final Lazy<JointDistribution> law = new Lazy<>(this::findLaw);
@@ -46,7 +46,7 @@ final class AalenJohansen extends StepFit {
     }
 
     Occupation from(int state, double s) {
-        return rows.computeIfAbsent(new Start(state, s), key -> new Occupation(table, state, s));
+        return rows.computeIfAbsent(Map.entry(state, s), key -> new Occupation(table, state, s));
     }
 
     @Override

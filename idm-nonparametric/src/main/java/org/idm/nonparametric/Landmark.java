@@ -21,6 +21,13 @@ import org.idm.core.riskset.Histories;
 /** Aalen-Johansen among those who are in the given state at s (Putter and Spitoni), which needs no Markov property. */
 final class Landmark extends StepFit {
     private final Paths paths;
+    /** A state at a time, from which transition probabilities start. */
+    private record Start(int state, double time) {
+        static Start of(Estimand probability) {
+            return new Start(probability.states().from, probability.s().orElseThrow());
+        }
+    }
+
     private final Map<Start, Occupation> rows = new ConcurrentHashMap<>();
 
     Landmark(Paths paths, Cohort cohort) {

@@ -27,13 +27,6 @@ abstract class StepFit implements Fit {
     /** The estimates from which an estimand is read, and whether it depends on state 1. */
     record Basis(Occupation states, boolean ofOs) {}
 
-    /** A state at a time, from which transition probabilities start. */
-    record Start(int state, double time) {
-        static Start of(Estimand probability) {
-            return new Start(probability.states().from, probability.s().orElseThrow());
-        }
-    }
-
     StepFit(Cohort cohort, Lazy<Timeline> timeline) {
         this.cohort = cohort;
         this.timeline = timeline;

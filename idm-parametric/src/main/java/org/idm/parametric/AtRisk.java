@@ -138,12 +138,15 @@ final class AtRisk {
         double linear = 0;
         for (int i = 0; i < patients.length; i++) {
             double weight = certainOnly && doubtful.get(i) ? 0 : cohort.weight(patients[i]);
-            double logFactor = logFactor(i, betas);
+            if (weight == 0) {
+                continue;
+            }
+            double logFactor = betas.length == 0 ? 0 : logFactor(i, betas);
             if (events[i]) {
                 eventCounts[stays.exit(i)] += weight;
                 linear += weight * logFactor;
             }
-            double exposure = logFactor == 0 || weight == 0 ? weight : weight * Math.exp(logFactor);
+            double exposure = logFactor == 0 ? weight : weight * Math.exp(logFactor);
             stays.addNetExit(i, exposure, netExits);
         }
         return new Sample(stays.times, logTimes, eventCounts, netExits, linear);

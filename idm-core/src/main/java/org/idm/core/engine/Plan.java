@@ -111,7 +111,9 @@ public final class Plan implements Serializable {
     public Estimator estimator(String model) {
         Adjustment adjustment = settings.adjustment();
         String option = adjustment.patient().names().isEmpty() ? "--covariates" : "--at";
-        return adjustment.equals(Adjustment.DEFAULT)
+        return adjustment.isOfWholeGroup()
+                        && adjustment.lifeTable() == null
+                        && adjustment.referenceLevels().isEmpty()
                 ? unadjusted(model)
                 : unadjusted(model)
                         .adjusted(adjustment)

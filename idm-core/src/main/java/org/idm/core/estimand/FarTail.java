@@ -21,12 +21,17 @@ public final class FarTail {
     private static final double FOLLOW_UPS = 10;
     private static final double DECIDES = 0.5;
 
+    /** The ratio of neighbouring times in the lower bound, and their number. */
+    private static final double STEP = 1.25;
+
+    private static final int MOST_STEPS = 25;
+
     private record Moment(OptionalDouble horizon, Endpoint endpoint, boolean variance) {}
 
     private final Fit fit;
     private final Measures measures;
     private final double followUp;
-    private final Map<Moment, Optional<String>> known = new HashMap<>();
+    private final Map<List<Object>, Optional<String>> known = new HashMap<>();
 
     /** The follow-up is infinite for given hazards. */
     public FarTail(Fit fit, Measures measures, double followUp) {
@@ -71,7 +76,8 @@ public final class FarTail {
     }
 
     private Optional<String> caveat(Moment moment) {
-        return known.computeIfAbsent(moment, this::examine);
+        return known.computeIfAbsent(
+                List.of(moment.horizon(), moment.endpoint(), moment.variance()), key -> examine(moment));
     }
 
     private Optional<String> examine(Moment moment) {
@@ -83,7 +89,8 @@ public final class FarTail {
             boolean beyondData = Double.isFinite(followUp) && whole.survival(FOLLOW_UPS * followUp) > LAST_PATIENTS;
             double start = beyondData ? FOLLOW_UPS * followUp : whole.quantile(1 - LAST_PATIENTS);
             double late = whole.survival(start);
-            if (late == 0) {
+            if (late == 0
+                    || (law.isContinuous() && leastUpTo(whole, start, moment.variance()) >= (1 - DECIDES) * total)) {
                 return Optional.empty();
             }
             // The moment of those up to the start: that of the law cut there, less the mass that the cut piles up.
@@ -102,5 +109,21 @@ public final class FarTail {
         } catch (UndefinedException noSuchMoment) {
             return Optional.empty();
         }
+    }
+
+    /** Returns a lower bound on the part of a moment that comes from before a time. It mostly settles the matter, at a tenth of the cost of the law cut there. */
+    private static double leastUpTo(Marginal whole, double time, boolean variance) {
+        double mean = whole.mean();
+        double sum = 0;
+        double later = whole.survival(time);
+        double to = time;
+        for (int step = 0; step < MOST_STEPS && to > mean / 2; step++) {
+            double from = to / STEP;
+            double earlier = whole.survival(from);
+            sum += (earlier - later) * (variance ? Math.pow(Math.max(0, from - mean), 2) : from);
+            later = earlier;
+            to = from;
+        }
+        return sum + (variance ? (1 - later) * Math.pow(Math.max(0, mean - to), 2) : 0);
     }
 }

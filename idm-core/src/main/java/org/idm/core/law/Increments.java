@@ -3,6 +3,7 @@ package org.idm.core.law;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
+import org.idm.core.numeric.Lazy;
 
 /** The jumps of three cumulative hazards at distinct positive times, as the Nelson-Aalen estimator gives them. */
 public final class Increments {
@@ -15,8 +16,13 @@ public final class Increments {
     final double[] progression;
     final double[] directDeath;
     final double[] lateDeath;
-    private final Products free;
-    private final Products progressed;
+    private final Lazy<Products> free;
+    private final Lazy<Products> progressed;
+
+    /** From time 0, the chances of being in state 0 and in state 1 after so many jumps. */
+    private final double[] inFree;
+
+    private final double[] inProgressed;
 
     /** Takes over the arrays. */
     public Increments(double[] times, double[] jumps01, double[] jumps02, double[] jumps12) {
@@ -24,8 +30,20 @@ public final class Increments {
         progression = jumps01;
         directDeath = jumps02;
         lateDeath = jumps12;
-        free = new Products(times.length, this::staysFree);
-        progressed = new Products(times.length, i -> 1 - jumps12[i]);
+        free = new Lazy<>(() -> new Products(times.length, this::staysFree));
+        progressed = new Lazy<>(() -> new Products(times.length, i -> 1 - jumps12[i]));
+        inFree = new double[times.length + 1];
+        inProgressed = new double[inFree.length];
+        inFree[0] = 1;
+        for (int i = 0; i < times.length; i++) {
+            inFree[i + 1] = inFree[i] * staysFree(i);
+            inProgressed[i + 1] = inProgressed[i] * (1 - jumps12[i]) + inFree[i] * jumps01[i];
+        }
+    }
+
+    /** Returns P01(0, t) under the jumps alone. */
+    double progressedAt(double t) {
+        return inProgressed[count(t)];
     }
 
     int size() {
@@ -68,11 +86,11 @@ public final class Increments {
     }
 
     double stayFree(double s, double t) {
-        return times.length == 0 ? 1 : free.between(count(s), count(t));
+        return times.length == 0 ? 1 : s == 0 ? inFree[count(t)] : free.get().between(count(s), count(t));
     }
 
     double stayProgressed(double s, double t) {
-        return times.length == 0 ? 1 : progressed.between(count(s), count(t));
+        return times.length == 0 ? 1 : progressed.get().between(count(s), count(t));
     }
 
     /** Products over any run of factors. Zeros are counted apart, so that a run after one is still known. */

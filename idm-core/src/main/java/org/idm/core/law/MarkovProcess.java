@@ -66,7 +66,9 @@ final class MarkovProcess {
             return 0;
         }
         if (s == 0) {
-            return table.get().progressedAt(t);
+            return atoms.size() > 0 && t <= continuousFrom
+                    ? atoms.progressedAt(t)
+                    : table.get().progressedAt(t);
         }
         MarkovSweep sweep = MarkovSweep.forOccupation(this, s);
         sweep.runTo(Math.nextUp(t));

@@ -33,6 +33,8 @@ final class MarkovSweep implements LogTimeIntegral.Integrand {
     /** The relative error allowed in the last survivors, who decide the moments of a heavy tail. */
     private static final double FEW_LEFT = 1e-4;
 
+    private static final double FEW_LEFT_IN_RESAMPLE = 1e-2;
+
     /** Writes terms that are linear in the flow. */
     @FunctionalInterface
     interface Terms {
@@ -258,7 +260,12 @@ final class MarkovSweep implements LogTimeIntegral.Integrand {
                     + (progressing[LAST] > 0 ? Math.abs(source[LAST]) / progressing[LAST] : 0);
             error += width * GaussRule.RADAU.error(source) / size;
         }
-        return error / Math.min(integral.tolerance, width > AT_JUMP ? FEW_LEFT * alive + Magnitudes.UNDERFLOW : 1);
+        return error
+                / Math.min(
+                        integral.tolerance,
+                        width > AT_JUMP
+                                ? (resample ? FEW_LEFT_IN_RESAMPLE : FEW_LEFT) * alive + Magnitudes.UNDERFLOW
+                                : 1);
     }
 
     @Override

@@ -21,6 +21,9 @@ class NonMarkovLaw extends IllnessDeathLaw {
     /** A measure of ranks asks for the survival at one time of death with every time of progression. */
     private volatile @Nullable Asked last;
 
+    /** It brings the covariance of ranks to order 1, against which errors are judged. */
+    private static final double RANK_SCALE = 12;
+
     final ProgressionIntegrals progressions;
     private final Lazy<ExitSums> exits = new Lazy<>(() -> exitSums(2));
     private final Lazy<Summary> everything = new Lazy<>(() -> summarize(2));
@@ -229,16 +232,18 @@ class NonMarkovLaw extends IllnessDeathLaw {
         FirstExit exit = progressions.exit;
         Hazard leaving = TabulatedHazard.of(Hazard.of(exit::hazard, exit::cumulative), Accuracy.isResample());
         return expectation(1, new ProgressionIntegrals.Weights() {
-            @Override
-            public void at(double pfs, double os, double[] weights) {
-                weights[0] = 0.5 - Math.exp(-leaving.cumulativeHazard(pfs)) / (pfs == os && os >= horizon ? 2 : 1);
-            }
+                    @Override
+                    public void at(double pfs, double os, double[] weights) {
+                        weights[0] =
+                                0.5 - Math.exp(-leaving.cumulativeHazard(pfs)) / (pfs == os && os >= horizon ? 2 : 1);
+                    }
 
-            @Override
-            public double ofRank(double later) {
-                return 0.5 - later;
-            }
-        });
+                    @Override
+                    public double ofRank(double later) {
+                        return RANK_SCALE * (0.5 - later);
+                    }
+                })
+                / RANK_SCALE;
     }
 
     @Override

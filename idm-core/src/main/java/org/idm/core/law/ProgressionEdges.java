@@ -42,6 +42,10 @@ final class ProgressionEdges {
     /** Times that tell the scale of the progressions, and where their hazard jumps. */
     final double[] landmarks;
 
+    /** Whether many die within this share of the median PFS after they progress, and so far out in z. */
+    private static final double SOON = 0.03;
+
+    private final boolean shortLife;
     private final FirstExit exit;
     private final double[] timed;
     private final double[] bulk;
@@ -62,6 +66,7 @@ final class ProgressionEdges {
         jumps = first.length + second.length > 0 || exit.mix.hasBackground()
                 ? breakpoints
                 : Hazards.merge(exit.h02.breakpoints(), h12.timeBreakpoints());
+        shortLife = h12.cumulative(exit.scale, SOON * exit.scale) > 0.5;
         bulk = timesOf(LEVELS);
         landmarks = Hazards.merge(timed, bulk);
         lateLandmarks = timesOf(LATE_LEVELS);
@@ -102,7 +107,7 @@ final class ProgressionEdges {
         int count = 0;
         edges[count++] = low;
         edges[count++] = high;
-        for (int i = 0; i < (coarse ? 1 : FIXED.length); i++) {
+        for (int i = 0; i < (coarse && !shortLife ? 1 : FIXED.length); i++) {
             edges[count++] = FIXED[i];
         }
         boolean few = coarse && bulk[bulk.length - 1] > NARROW_BULK * bulk[1];

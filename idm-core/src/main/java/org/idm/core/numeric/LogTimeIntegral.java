@@ -32,6 +32,11 @@ public final class LogTimeIntegral {
     private static final double GLANCE = 1e-10;
     /** Enough to close in on a kink that a breakpoint causes elsewhere. */
     private static final int PANELS_PER_BREAKPOINT = 50;
+    /** Before the median, a panel covers at most this share of the way there, or this width. */
+    private static final double APPROACH = 0.65;
+
+    private static final double NEAR_BULK = 2.5;
+
     /** A panel is stretched this much to reach a stop, rather than leave a sliver. */
     private static final double STRETCH = 1.1;
     /** The strongest narrowing that is expected to go on. */
@@ -190,6 +195,12 @@ public final class LogTimeIntegral {
         throw notConverged();
     }
 
+    /** The easy panels before the bulk of the events would suggest one that leaps into it, and fails. */
+    private double step(double from, double limit, double scale) {
+        width = from < scale ? Math.min(width, Math.max(NEAR_BULK, APPROACH * Math.log(scale / from))) : width;
+        return step(from, limit);
+    }
+
     private static double firstAfter(double[] ascending, double time) {
         int index = Arrays.binarySearch(ascending, time);
         index = index < 0 ? -index - 1 : index + 1;
@@ -224,14 +235,14 @@ public final class LogTimeIntegral {
         double time = from;
         if (Double.isFinite(limit)) {
             while (time < limit && integrand.remaining() > 0) {
-                time = step(time, limit);
+                time = step(time, limit, scale);
             }
             return;
         }
         // Squares of time still fit at the first checkpoint; bounded integrands may go on to the second.
         for (double checkpoint : new double[] {Magnitudes.FAR_SQUARED * scale, Magnitudes.LATEST}) {
             while (time < checkpoint) {
-                time = step(time, checkpoint);
+                time = step(time, checkpoint, scale);
                 if (integrand.remaining() < negligible && restIsNegligible()) {
                     return;
                 }

@@ -16,7 +16,7 @@ import org.idm.api.text.Text;
 
 /** A command with what it must give, and where that comes from. docs/self-check.md has the form of the lines. */
 public record ReferenceCase(String source, String command, List<String> lines) {
-    private static final String NUMBER = "-?\\d+(?:\\.\\d*)?(?:[eE][-+]?\\d+)?";
+    private static final String NUMBER = "-?\\d+(?:\\.\\d*)?(?:[eE][-+]?\\d{1,2})?";
     private static final Pattern LINE = Pattern.compile(
             "(?:[!=]|note) .+|[^|]*\\|[^|]*\\|[^|]+\\|(?:N)?\\|(?:N)?\\|(?:undefined|noted|at_least\\|N|(?:estimate|se|lower|upper|within)\\|N\\|N)\\|*"
                     .replace("N", NUMBER));
@@ -100,11 +100,9 @@ public record ReferenceCase(String source, String command, List<String> lines) {
                         subject + " and its limits",
                         cells[6] + " to " + cells[7],
                         estimate + " (" + shown(row.lower()) + ", " + shown(row.upper()) + ")",
-                        row.estimate().isPresent()
-                                && Stream.of(row.estimate(), row.lower(), row.upper())
-                                        .flatMapToDouble(OptionalDouble::stream)
-                                        .allMatch(x -> x >= Double.parseDouble(cells[6])
-                                                && x <= Double.parseDouble(cells[7])));
+                        Stream.of(row.estimate(), row.lower(), row.upper())
+                                .mapToDouble(value -> value.orElse(Double.NaN))
+                                .allMatch(x -> x >= Double.parseDouble(cells[6]) && x <= Double.parseDouble(cells[7])));
             default -> {
                 OptionalDouble found = switch (cells[5]) {
                     case "se" -> row.standardError();

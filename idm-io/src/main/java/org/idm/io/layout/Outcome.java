@@ -1,6 +1,8 @@
 package org.idm.io.layout;
 
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What became of a patient, as far as the record shows.
@@ -48,5 +50,19 @@ record Outcome(Optional<Boolean> pfsEvent, Optional<Boolean> died, Optional<Bool
             }
         }
         return surely;
+    }
+
+    // Written out: the generated methods of a record cost a twentieth of a short run to link.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Outcome that
+                && pfsEvent.equals(that.pfsEvent)
+                && died.equals(that.died)
+                && together.equals(that.together);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(pfsEvent, died, together);
     }
 }

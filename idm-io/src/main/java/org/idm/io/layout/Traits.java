@@ -159,7 +159,14 @@ final class Traits {
         String value = column.require(rows[0]);
         for (int i = 1; i < rows.length; i++) {
             if (!column.get(rows[i]).equals(value)) {
-                throw column.bad(rows[i], "but '" + Text.shortened(value) + "' on " + table.place(rows[0]));
+                throw column.bad(
+                        rows[i],
+                        label(column, column.get(rows[i]))
+                                        .filter(own -> labels.containsKey(column))
+                                        .map(own -> "the code of '" + Text.shortened(own) + "', ")
+                                        .orElse("")
+                                + "but '" + Text.shortened(label(column, value).orElse(value)) + "' on "
+                                + table.place(rows[0]));
             }
         }
         return label(column, value).orElseThrow(() -> column.bad(rows[0], "which is no code that --label names"));
