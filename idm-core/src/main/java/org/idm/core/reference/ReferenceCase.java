@@ -16,7 +16,7 @@ import org.idm.api.text.Text;
 
 /** A command with what it must give, and where that comes from. docs/self-check.md has the form of the lines. */
 public record ReferenceCase(String source, String command, List<String> lines) {
-    private static final String NUMBER = "-?\\d+(?:\\.\\d*)?(?:[eE][-+]?\\d{1,2})?";
+    private static final String NUMBER = "-?\\d+(?:\\.\\d*)?(?:[eE](?:-\\d+|\\+?\\d{1,2}))?";
     private static final Pattern LINE = Pattern.compile(
             "(?:[!=]|note) .+|[^|]*\\|[^|]*\\|[^|]+\\|(?:N)?\\|(?:N)?\\|(?:undefined|noted|at_least\\|N|(?:estimate|se|lower|upper|within)\\|N\\|N)\\|*"
                     .replace("N", NUMBER));
