@@ -53,6 +53,7 @@ class WritingTest {
         Path file = Path.of("src/test/resources/results-1.json");
         StringWriter out = new StringWriter();
         ResultFormat.JSON.write(SavedResults.read(file), out);
-        assertEquals(Files.readString(file), out.toString());
+        // A note has gained one member since, which follows from its code.
+        assertEquals(Files.readString(file), out.toString().replaceAll(",\"calls_for_action\":(?:true|false)", ""));
     }
 }

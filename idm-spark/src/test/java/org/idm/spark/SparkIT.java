@@ -89,7 +89,7 @@ class SparkIT {
     @Test
     void powerIsTheSame() throws Exception {
         assertSameOnSpark("power", "../examples/design.json", "--trials", "200");
-        assertSameOnSpark("power ../examples/interim-design.json --trials 200 --solve os-events --target-power 0.7"
+        assertSameOnSpark("power ../examples/interim-design.json --trials 200 --solve os-events --target-power 0.9"
                 .split(" ", -1));
     }
 
