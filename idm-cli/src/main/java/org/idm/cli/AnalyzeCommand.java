@@ -63,7 +63,7 @@ final class AnalyzeCommand extends ReportingCommand {
         Trial trial = source.read(terminal);
         Analysis complete = source.adjusted(analysis, trial);
         LifetimeOptions lifetime = source.lifetime;
-        // Where the unit changes a number, one that the file states is not overruled.
+
         // The plain summary shows no mean, median or curve, so nothing is resampled for them.
         boolean plain = format == ResultFormat.TEXT
                 && report.page == null
@@ -71,6 +71,7 @@ final class AnalyzeCommand extends ReportingCommand {
                 && measures.horizon == null
                 && grid.times.isEmpty()
                 && lifetime.files.isEmpty();
+        // Where the unit changes a number, one that the file states is not overruled.
         TrialFit fit = complete.withSummaryIntervals(!plain)
                 .fit(
                         lifetime.timeUnit == null || !lifetime.files.isEmpty() || measures.discount != null

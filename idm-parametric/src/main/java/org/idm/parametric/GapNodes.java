@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
  * Fixed quadrature nodes over the progression time in one gap. Adaptive ones would make the likelihood jump as the
@@ -11,9 +13,9 @@ import java.util.stream.Stream;
  * at 0 are smooth; panels widen toward an end that this variable sends to infinity.
  */
 final class GapNodes {
-    private static final org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator WIDE = rule(7);
-    private static final org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator NARROW = rule(5);
-    private static final org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator NARROWEST = rule(4);
+    private static final GaussIntegrator WIDE = rule(7);
+    private static final GaussIntegrator NARROW = rule(5);
+    private static final GaussIntegrator NARROWEST = rule(4);
 
     /** A gap of less width in the variable has a rule with fewer nodes, and under a third of it the one with the fewest. */
     private static final double NARROW_WIDTH = 0.5;
@@ -54,10 +56,9 @@ final class GapNodes {
                 .sorted()
                 .distinct()
                 .toArray();
-        org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator rule =
-                high - low > NARROW_WIDTH || subdivisions > 2
-                        ? WIDE
-                        : 3 * (high - low) > NARROW_WIDTH ? NARROW : NARROWEST;
+        GaussIntegrator rule = high - low > NARROW_WIDTH || subdivisions > 2
+                ? WIDE
+                : 3 * (high - low) > NARROW_WIDTH ? NARROW : NARROWEST;
         int size = rule.getNumberOfPoints();
         // Rounding may leave no panel for a gap that is almost a point.
         boolean point = edges.length < 2 || to - from < 1e-7 * Math.min(to, reset ? end - to : to);
@@ -82,7 +83,7 @@ final class GapNodes {
         tail = high < variable.applyAsDouble(to) ? end * Math.exp(-high) : 0;
     }
 
-    private static org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator rule(int size) {
-        return new org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory().legendre(size, 0, 1);
+    private static GaussIntegrator rule(int size) {
+        return new GaussIntegratorFactory().legendre(size, 0, 1);
     }
 }

@@ -50,15 +50,14 @@ final class NearMaximum {
         for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
             double[] step = times(covariance, slopes);
             double length = Math.sqrt(Vectors.dot(step, step));
+            double[] move = along(step);
             if (length < LAST_STEP) {
-                x = Vectors.plus(x, 1, along(step));
+                x = Vectors.plus(x, 1, move);
                 value = function.applyAsDouble(x);
                 settled = Double.isFinite(value) && isSimilar();
                 return;
             }
-            double share = tooFar.test(along(step))
-                    ? 0
-                    : advance(along(step), Math.min(1, LONGEST / length), length < SHORT_STEP);
+            double share = tooFar.test(move) ? 0 : advance(move, Math.min(1, LONGEST / length), length < SHORT_STEP);
             if (!(share > 0)) {
                 return;
             }

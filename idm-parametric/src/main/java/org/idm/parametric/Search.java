@@ -11,9 +11,6 @@ import org.idm.core.numeric.Accuracy;
 record Search(Coordinates coordinates, Newton newton, Optional<PluginException> complaint) {
     private static final int MOST_SIMPLEX_VARIABLES = 8;
 
-    /** With more times, even one fit is worth condensing. */
-    private static final int MANY_TIMES = 2000;
-
     /** Climbs from the submodels' own values, which may be rough. */
     static Search fromStart(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
         Coordinates coordinates = new Coordinates(submodels, form);
@@ -76,7 +73,7 @@ record Search(Coordinates coordinates, Newton newton, Optional<PluginException> 
     }
 
     private static boolean isLarge(List<Submodel> submodels) {
-        return submodels.stream().anyMatch(submodel -> submodel.sample.size() > MANY_TIMES);
+        return submodels.stream().anyMatch(submodel -> submodel.sample.size() > TimeNodes.MANY);
     }
 
     private static Search run(

@@ -9,8 +9,8 @@ final class TimeNodes {
     /** The widest piece in log time. */
     private static final double WIDEST = 2;
 
-    /** A likelihood of more times than this is sharp enough to need more nodes. */
-    private static final int MANY = 2000;
+    /** A likelihood of more times than this is worth condensing even for one fit, and sharp enough to need more nodes. */
+    static final int MANY = 2000;
 
     private static final Chebyshev FEW_NODES = new Chebyshev(12);
     private static final Chebyshev MANY_NODES = new Chebyshev(16);

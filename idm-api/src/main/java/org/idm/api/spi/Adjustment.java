@@ -59,6 +59,11 @@ public record Adjustment(
         return chosen.isEmpty() && patient.names().isEmpty();
     }
 
+    /** Returns whether it asks for nothing at all. */
+    public boolean isDefault() {
+        return isOfWholeGroup() && lifeTable == null && referenceLevels.isEmpty();
+    }
+
     /** Returns the person with the age and the sex that the covariates give, and else those of the other. */
     public static Optional<Person> person(Covariates given, Optional<Person> other) {
         OptionalDouble age = given.number(AGE);

@@ -111,9 +111,7 @@ public final class Plan implements Serializable {
     public Estimator estimator(String model) {
         Adjustment adjustment = settings.adjustment();
         String option = adjustment.patient().names().isEmpty() ? "--covariates" : "--at";
-        return adjustment.isOfWholeGroup()
-                        && adjustment.lifeTable() == null
-                        && adjustment.referenceLevels().isEmpty()
+        return adjustment.isDefault()
                 ? unadjusted(model)
                 : unadjusted(model)
                         .adjusted(adjustment)

@@ -67,7 +67,7 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         progressed = new double[count];
         marked = new double[count];
         atHorizon = Double.isFinite(horizon) ? h12.cumulativeHazard(horizon) : horizon;
-        double start = horizon < exit.scale ? exit.earlierThan(horizon) : exit.start;
+        double start = exit.startBefore(horizon);
         cumulative = h12.cumulativeHazard(start);
         integral = new LogTimeIntegral(
                 this,

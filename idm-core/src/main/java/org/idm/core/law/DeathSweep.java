@@ -65,7 +65,7 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
                 LogTimeIntegral.FIRST_WIDTH);
         integral.breakAlsoAt(weights.knownJumps());
         integral.stopAlsoAt(weights.roughDeaths(), 0);
-        integral.run(horizon < exit.scale ? exit.earlierThan(horizon) : exit.start, horizon, exit.scale);
+        integral.run(exit.startBefore(horizon), horizon, exit.scale);
         if (Double.isFinite(horizon) && count > 0 && alive > 0) {
             Quadrature survivors = progressions.at(horizon, ProgressionIntegrals.ALIVE, count, weights, floor / INNER);
             double free = exit.survival(horizon);

@@ -26,7 +26,7 @@ final class ExitSums implements LogTimeIntegral.Integrand {
                 ErrorScale.floor(exit, horizon),
                 exit.breakpoints,
                 LogTimeIntegral.FIRST_WIDTH);
-        integral.run(horizon < exit.scale ? exit.earlierThan(horizon) : exit.start, horizon, exit.scale);
+        integral.run(exit.startBefore(horizon), horizon, exit.scale);
         double left = Double.isFinite(horizon) ? exit.survival(horizon) : 0;
         for (int k = 1; k <= order && left > 0; k++) {
             integral.add(k + 1, left * Math.pow((horizon - centre) / unit, k));

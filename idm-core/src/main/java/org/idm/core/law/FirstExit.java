@@ -82,6 +82,11 @@ final class FirstExit {
         return early;
     }
 
+    /** Returns where an integral that ends at this time starts. */
+    double startBefore(double end) {
+        return end < scale ? earlierThan(end) : start;
+    }
+
     /** Returns about the time at which −log S0 reaches this value. */
     double timeOf(double level, double guess) {
         return Roots.invert(this::cumulative, (t, value) -> hazard(t), level, guess, ROUGHLY);

@@ -2,6 +2,7 @@ package org.idm.core.law;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.idm.core.numeric.Accuracy;
 
 /** Where the panels of an integral over the progression time u end, in z = log(u / (w − u)). See (6) and (26) in docs/numerics.md. */
 final class ProgressionEdges {
@@ -66,7 +67,7 @@ final class ProgressionEdges {
         jumps = first.length + second.length > 0 || exit.mix.hasBackground()
                 ? breakpoints
                 : Hazards.merge(exit.h02.breakpoints(), h12.timeBreakpoints());
-        shortLife = h12.cumulative(exit.scale, SOON * exit.scale) > 0.5;
+        shortLife = Accuracy.isResample() && h12.cumulative(exit.scale, SOON * exit.scale) > 0.5;
         bulk = timesOf(LEVELS);
         landmarks = Hazards.merge(timed, bulk);
         lateLandmarks = timesOf(LATE_LEVELS);

@@ -110,7 +110,7 @@ final class ProgressionIntegrals {
                             values[0] = both[ALIVE];
                         },
                         new double[1],
-                        edges.of(from > 0 ? from : startBefore(to), to, w, new double[0], coarse),
+                        edges.of(from > 0 ? from : exit.startBefore(to), to, w, new double[0], coarse),
                         coarse ? SHORT_WIDTH : 0)
                 .integral(0);
     }
@@ -140,7 +140,7 @@ final class ProgressionIntegrals {
                 },
                 floors,
                 edges.of(
-                        floor > ABSOLUTE && coarse ? Math.min(exit.start, EARLIER * w) : startBefore(w),
+                        floor > ABSOLUTE && coarse ? Math.min(exit.start, EARLIER * w) : exit.startBefore(w),
                         w,
                         w,
                         weights.roughProgressions(w),
@@ -168,10 +168,6 @@ final class ProgressionIntegrals {
             density[0] += w * exit.h01.hazard(w) * dying;
         }
         return free;
-    }
-
-    private double startBefore(double time) {
-        return time < exit.scale ? exit.earlierThan(time) : exit.start;
     }
 
     /** What depends on w alone. The population's deaths do, so they put no birthdays into the inner integral. */
