@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.idm.core {
     requires transitive org.idm.api;
     requires commons.math3;
+    requires org.apache.commons.numbers.gamma;
     requires static com.google.guice;
 
     exports org.idm.core;

@@ -19,7 +19,6 @@ import picocli.CommandLine.Option;
 @Command(
         name = "idm",
         mixinStandardHelpOptions = true,
-        versionProvider = Commands.Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
@@ -54,10 +53,11 @@ final class Commands implements Callable<Integer> {
             description = "For programs: read further arguments from standard input, in UTF-8 and each ended by a NUL.")
     boolean moreArguments;
 
-    static final class Version implements CommandLine.IVersionProvider {
+    /** It is no lambda, for the reason that {@link Main.Handler} gives. */
+    private static final class PathConverter implements CommandLine.ITypeConverter<Path> {
         @Override
-        public String[] getVersion() {
-            return new String[] {"idm " + Catalog.load().provenance().version()};
+        public Path convert(String name) {
+            return path(name);
         }
     }
 
@@ -68,6 +68,7 @@ final class Commands implements Callable<Integer> {
                         binder -> binder.bind(Terminal.class).toInstance(terminal)),
                 work -> new Thread(work, "idm-start").start());
         CommandLine line = new CommandLine(new Commands());
+        line.getCommandSpec().version("idm " + Catalog.load().provenance().version());
         String first =
                 terminal.arguments().isEmpty() ? "" : terminal.arguments().get(0);
         // Reading the options of all commands would take longer than a small analysis.
@@ -77,7 +78,7 @@ final class Commands implements Callable<Integer> {
         ALL.stream()
                 .filter(command -> !single || command.getKey().equals(first))
                 .forEach(command -> line.addSubcommand(command.getKey(), injector.getInstance(command.getValue())));
-        return line.registerConverter(Path.class, Commands::path)
+        return line.registerConverter(Path.class, new PathConverter())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setErr(terminal.err())

@@ -39,8 +39,8 @@ public final class Main {
     private static int execute(Terminal terminal) {
         try {
             CommandLine line = Commands.parser(terminal);
-            line.setExecutionExceptionHandler((e, command, parsed) -> fail(terminal, e));
-            line.setParameterExceptionHandler((e, arguments) -> refuse(terminal, usageMessage(e)));
+            Handler handler = new Handler(terminal);
+            line.setExecutionExceptionHandler(handler).setParameterExceptionHandler(handler);
             return line.execute(terminal.arguments().toArray(new String[0]));
         } catch (OutOfMemoryError e) {
             return refuse(
@@ -50,6 +50,20 @@ public final class Main {
             return fail(terminal, e);
         } finally {
             terminal.err().flush();
+        }
+    }
+
+    /** A lambda of one of picocli's interfaces would keep that and all its kin out of the class archive. */
+    record Handler(Terminal terminal)
+            implements CommandLine.IExecutionExceptionHandler, CommandLine.IParameterExceptionHandler {
+        @Override
+        public int handleExecutionException(Exception e, CommandLine command, CommandLine.ParseResult parsed) {
+            return fail(terminal, e);
+        }
+
+        @Override
+        public int handleParseException(ParameterException e, String[] arguments) {
+            return refuse(terminal, usageMessage(e));
         }
     }
 

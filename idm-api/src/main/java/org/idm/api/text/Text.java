@@ -33,7 +33,8 @@ public final class Text {
 
     /** Returns digits that read back as the same number, and that do not depend on the JDK. */
     public static String exact(double value) {
-        for (int digits = 1; ; digits++) {
+        // Up to 15 digits survive the way through a normal double, so a shorter text is those 15 without their zeros.
+        for (int digits = Math.abs(value) >= Double.MIN_NORMAL ? 15 : 1; ; digits++) {
             String text = number(value, digits);
             if (Double.compare(Double.parseDouble(text), value + 0.0) == 0) {
                 return text;
@@ -123,12 +124,16 @@ public final class Text {
     /** Returns a name in lower case, without spaces and punctuation: the form in which a typed name finds its column. */
     public static String key(String name) {
         StringBuilder key = new StringBuilder();
-        java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .codePoints()
-                .filter(Character::isLetterOrDigit)
-                .forEach(key::appendCodePoint);
+        folded(name).codePoints().filter(Character::isLetterOrDigit).forEach(key::appendCodePoint);
         return key.toString();
+    }
+
+    /** Returns a text in lower case, with one spelling for characters that look alike. */
+    public static String folded(String text) {
+        // The tables of Unicode take long to load, and ASCII needs none.
+        boolean ascii = text.getBytes(java.nio.charset.StandardCharsets.UTF_8).length == text.length();
+        return (ascii ? text : java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFKC))
+                .toLowerCase(Locale.ROOT);
     }
 
     /** Returns so many decimals. */

@@ -1,5 +1,6 @@
 package org.idm.core.interval;
 
+import org.apache.commons.numbers.gamma.InverseErf;
 import org.idm.api.ResultRow;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Uncertainty;
@@ -17,7 +18,7 @@ public record Wald(double error, double critical, Bounds bounds, String missing)
     private static final double EDGE = 1e-7;
 
     public static double critical(double level) {
-        return Math.sqrt(2) * org.apache.commons.math3.special.Erf.erfInv(level);
+        return Math.sqrt(2) * InverseErf.value(level);
     }
 
     /** Returns the interval of this estimate. A correlation of ±1 follows from the form of the fit, so the data's error is unknown. */

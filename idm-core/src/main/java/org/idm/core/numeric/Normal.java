@@ -1,6 +1,7 @@
 package org.idm.core.numeric;
 
-import org.apache.commons.math3.special.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** The standard normal law. */
 public final class Normal {
@@ -8,7 +9,7 @@ public final class Normal {
 
     /** Returns P(Z ≤ z), accurate relative to itself in the lower tail. */
     public static double cdf(double z) {
-        return Erf.erfc(-z / Math.sqrt(2)) / 2;
+        return Erfc.value(-z / Math.sqrt(2)) / 2;
     }
 
     public static double density(double z) {
@@ -17,15 +18,6 @@ public final class Normal {
 
     /** Returns the z with P(Z ≤ z) = p, which is infinite at 0 and 1. */
     public static double quantile(double p) {
-        if (p > 1e-6 || p <= 0) {
-            return Math.sqrt(2) * Erf.erfInv(2 * Math.max(0, Math.min(1, p)) - 1);
-        }
-        // 2p − 1 has lost the digits of so small a p. Newton's method on log P finds them again.
-        double z = -Math.sqrt(-2 * Math.log(p));
-        for (int step = 0; step < 6; step++) {
-            double tail = cdf(z);
-            z -= Math.log(tail / p) * tail / density(z);
-        }
-        return z;
+        return 0 - Math.sqrt(2) * InverseErfc.value(2 * Math.max(0, Math.min(1, p)));
     }
 }

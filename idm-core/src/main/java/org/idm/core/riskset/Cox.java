@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.idm.core.numeric.Normal;
 import org.idm.core.numeric.Roots;
 
 /** Cox's model with one covariate, with Efron's handling of ties, and the log-rank test. For one thread. */
@@ -63,7 +64,7 @@ public final class Cox {
 
     /** Returns the two-sided p-value of a standard normal statistic. */
     public static double pValue(double z) {
-        return org.apache.commons.math3.special.Erf.erfc(Math.abs(z) / Math.sqrt(2));
+        return 2 * Normal.cdf(-Math.abs(z));
     }
 
     /** Returns the maximum of the partial likelihood, or nothing if it has none. */
@@ -92,11 +93,12 @@ public final class Cox {
     private double expected(double beta) {
         // One pass, with each time's sums side by side: in a large trial the time goes into reaching them.
         double[] sums = new double[2 * POWERS * events.length];
+        double ratio = Math.exp(beta);
         for (int i = 0; i < x.length; i++) {
             int exit = stays.exit(i);
             double term = exit < 0
                     ? 0
-                    : x[i] == 0 ? weight.applyAsDouble(i) : weight.applyAsDouble(i) * Math.exp(beta * x[i]);
+                    : weight.applyAsDouble(i) * (x[i] == 0 ? 1 : x[i] == 1 ? ratio : Math.exp(beta * x[i]));
             boolean ends = term > 0 && event.test(i);
             for (int power = 0; power < POWERS && term > 0; power++, term *= x[i]) {
                 sums[2 * POWERS * exit + power] += term;

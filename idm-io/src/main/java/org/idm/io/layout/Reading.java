@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -15,6 +14,7 @@ import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.Trial;
+import org.idm.api.text.Text;
 import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
 import org.idm.io.table.Limits;
@@ -98,11 +98,7 @@ public final class Reading {
         notes.addAll(rules.notes());
         Map<String, String> spellings = new HashMap<>();
         for (String group : histories.keySet()) {
-            String twin = spellings.putIfAbsent(
-                    java.text.Normalizer.normalize(group, java.text.Normalizer.Form.NFKC)
-                            .toLowerCase(Locale.ROOT)
-                            .replaceAll("\\s|[.,;]$", ""),
-                    group);
+            String twin = spellings.putIfAbsent(Text.folded(group).replaceAll("\\s|[.,;]$", ""), group);
             if (twin != null) {
                 notes.add(Note.of(
                         "similar-groups",

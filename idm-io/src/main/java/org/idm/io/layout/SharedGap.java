@@ -1,12 +1,12 @@
 package org.idm.io.layout;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.idm.api.text.Text;
 
@@ -91,6 +91,9 @@ final class SharedGap {
                     + Text.number(Math.max(ratio, 1 / ratio), 5) + " times " + (ratio > 1 ? "PFS" : "OS") + ". "
                     + units(Math.max(ratio, 1 / ratio)));
         }
+        if (equal > sample.size() / 50) {
+            return Optional.empty();
+        }
         double[] ratios =
                 sample.stream().mapToDouble(t -> t.os() / t.pfs()).sorted().toArray();
         return ratios.length >= 2 * FEWEST && ratios[ratios.length / 50] >= UNIT_RATIO
@@ -118,20 +121,29 @@ final class SharedGap {
 
     /** Returns the last decimal place that an endpoint uses, or 0 if it is not rounded. */
     private double step(ToDoubleFunction<Ends> endpoint) {
-        return DoubleStream.of(1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6)
-                .filter(step -> sample.stream()
-                        .mapToDouble(t -> endpoint.applyAsDouble(t) / step)
-                        .allMatch(steps -> Math.abs(steps - Math.rint(steps)) < 1e-4 && steps > 0.5))
-                .findFirst()
-                .orElse(0);
+        for (double step : new double[] {1, 0.1, 0.01, 1e-3, 1e-4, 1e-5, 1e-6}) {
+            boolean whole = true;
+            for (int i = 0; i < sample.size() && whole; i++) {
+                double steps = endpoint.applyAsDouble(sample.get(i)) / step;
+                whole = Math.abs(steps - Math.rint(steps)) < 1e-4 && steps > 0.5;
+            }
+            if (whole) {
+                return step;
+            }
+        }
+        return 0;
     }
 
     /** Returns the patients who share the lowest value, if that is not the aligned one and they stand out from those just above. */
     private List<Ends> pile(double aligned, Function<Ends, Span> allowed) {
-        List<Span> spans = sample.stream()
-                .map(allowed)
-                .sorted(Comparator.comparingDouble(Span::high))
-                .toList();
+        List<Span> spans = new ArrayList<>(sample.size());
+        for (Ends times : sample) {
+            spans.add(allowed.apply(times));
+        }
+        if (startAligned(spans, aligned)) {
+            return List.of();
+        }
+        spans.sort(Comparator.comparingDouble(Span::high));
         List<Span> best = List.of();
         double level = aligned;
         // A few records that are wrong for other reasons may lie below the pile.
@@ -155,6 +167,21 @@ final class SharedGap {
                         .toArray()[best.size() / 2];
         double usual = Math.max(countAbove(spans, level, width), countAbove(spans, level, 5 * width) / 5);
         return standsOut(best.size(), usual) ? best.stream().map(Span::times).toList() : List.of();
+    }
+
+    /** Returns whether the lowest fiftieth is aligned, with no other span at or below it. It spares most trials the search. */
+    private static boolean startAligned(List<Span> spans, double aligned) {
+        double lowestOther = Double.POSITIVE_INFINITY;
+        for (Span span : spans) {
+            if (span.low() > aligned || span.high() < aligned) {
+                lowestOther = Math.min(lowestOther, span.low());
+            }
+        }
+        int below = 0;
+        for (Span span : spans) {
+            below += span.high() < lowestOther ? 1 : 0;
+        }
+        return below > spans.size() / 50;
     }
 
     private static double countAbove(List<Span> spans, double level, double width) {
