@@ -239,6 +239,10 @@ final class AtRisk {
         return events[stay];
     }
 
+    double populationRate(int stay) {
+        return background.orElseThrow().rate(patients[stay]);
+    }
+
     int coefficients() {
         return columns.length;
     }

@@ -2,7 +2,6 @@ package org.idm.parametric;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.idm.core.numeric.Vectors;
@@ -27,12 +26,7 @@ final class Curvature {
 
     /** Gives nothing if the function is not finite all around x. */
     static Optional<Curvature> at(
-            ToDoubleFunction<double[]> f,
-            double[] x,
-            double value,
-            double[][] previous,
-            double[] units,
-            double fineness) {
+            Surface f, double[] x, double value, double[][] previous, double[] units, double fineness) {
         int size = x.length;
         double noise = 2e-16 * (Math.abs(value) + 10);
         double fraction = fineness * Math.max(1e-2, 5 * Math.pow(noise, 0.25));
@@ -43,19 +37,18 @@ final class Curvature {
         for (int i = 0; i < size; i++) {
             steps[i] = Vectors.scaled(
                     previous[i], Math.min(fraction, fineness * 3e-3 / Vectors.length(previous[i], units)));
-            double ahead = f.applyAsDouble(Vectors.plus(x, 1, steps[i])) - value;
-            double behind = f.applyAsDouble(Vectors.plus(x, -1, steps[i])) - value;
-            double farAhead = f.applyAsDouble(Vectors.plus(x, 2, steps[i])) - value;
-            double farBehind = f.applyAsDouble(Vectors.plus(x, -2, steps[i])) - value;
+            double ahead = f.height(Vectors.plus(x, 1, steps[i])) - value;
+            double behind = f.height(Vectors.plus(x, -1, steps[i])) - value;
+            double farAhead = f.height(Vectors.plus(x, 2, steps[i])) - value;
+            double farBehind = f.height(Vectors.plus(x, -2, steps[i])) - value;
             // Fourth order, or the bend of a curved ridge would pass for curvature along it.
             gradient[i] = (8 * (ahead - behind) - (farAhead - farBehind)) / 12;
             bends[i] = ahead + behind;
             information[i][i] = (farAhead + farBehind - 16 * bends[i]) / 12;
             for (int j = 0; j < i; j++) {
                 double[] both = Vectors.plus(steps[i], 1, steps[j]);
-                double bend = f.applyAsDouble(Vectors.plus(x, 1, both))
-                        - value
-                        + (f.applyAsDouble(Vectors.plus(x, -1, both)) - value);
+                double bend =
+                        f.height(Vectors.plus(x, 1, both)) - value + (f.height(Vectors.plus(x, -1, both)) - value);
                 information[i][j] = (bends[i] + bends[j] - bend) / 2;
                 information[j][i] = information[i][j];
             }

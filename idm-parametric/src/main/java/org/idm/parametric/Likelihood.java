@@ -19,6 +19,11 @@ interface Likelihood {
     /** Returns −∞ where the likelihood is 0 or cannot be computed. */
     double of(List<Submodel> submodels, Cohort cohort);
 
+    /** Returns its tangent, if that is cheaper than a difference for each parameter. */
+    default Optional<Tangent> tangent(List<Submodel> submodels, Cohort cohort) {
+        return Optional.empty();
+    }
+
     /** Returns the same likelihood by a finer quadrature, if it involves one. */
     default Optional<Likelihood> finer() {
         return Optional.empty();

@@ -184,6 +184,13 @@ final class LinearPredictor {
         return offsets[pattern] + Vectors.dot(rows[pattern], betas);
     }
 
+    /** Adds a multiple of a pattern's regressors to the first of the sums. */
+    void addRow(int pattern, double weight, double[] sums) {
+        for (int column = 0; column < rows[pattern].length; column++) {
+            sums[column] += weight * rows[pattern][column];
+        }
+    }
+
     double logFactor(Covariates patient, double[] betas) {
         return offset(patient) + Vectors.dot(row(patient), betas);
     }

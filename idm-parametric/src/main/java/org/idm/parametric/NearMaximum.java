@@ -1,8 +1,9 @@
 package org.idm.parametric;
 
+import java.util.Arrays;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import org.idm.core.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** Climbs from the maximum of a similar likelihood by the BFGS method (Nocedal and Wright, 6.17), along that maximum's axes, where the curvature starts as the identity. */
 final class NearMaximum {
@@ -16,6 +17,9 @@ final class NearMaximum {
     /** A step this short, in standard errors, leaves about a fifth of itself. */
     private static final double LAST_STEP = 5e-6;
 
+    /** The step of the check of a gradient, in standard errors. */
+    private static final double CHECK = 3e-4;
+
     /** A shorter step may gain less than rounding hides. */
     private static final double SHORT_STEP = 1e-4;
 
@@ -28,32 +32,41 @@ final class NearMaximum {
     /** Whether the point is a maximum much like the known one, to the accuracy of a resample. */
     boolean settled;
 
-    private final ToDoubleFunction<double[]> function;
+    private final Surface function;
     private final double[][] axes;
     private final double[][] covariance;
 
-    NearMaximum(
-            ToDoubleFunction<double[]> function,
-            double[] start,
-            double atStart,
-            double[][] axes,
-            Predicate<double[]> tooFar) {
+    /** Whether the function's own gradient is still in use, and its value at x if it is known. */
+    private boolean quick = true;
+
+    private double @Nullable [] gradient;
+
+    NearMaximum(Surface function, double[] start, double[][] axes, Predicate<double[]> tooFar) {
         this.function = function;
         this.axes = axes;
         x = start;
-        value = atStart;
+        value = height(x);
         covariance = new double[axes.length][axes.length];
         for (int i = 0; i < axes.length; i++) {
             covariance[i][i] = 1;
+        }
+        if (!Double.isFinite(value)) {
+            return;
         }
         double[] slopes = slopes();
         for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
             double[] step = times(covariance, slopes);
             double length = Math.sqrt(Vectors.dot(step, step));
             double[] move = along(step);
+            if (length < LAST_STEP && gradient != null && !agrees(slopes)) {
+                quick = false;
+                gradient = null;
+                slopes = slopes();
+                continue;
+            }
             if (length < LAST_STEP) {
                 x = Vectors.plus(x, 1, move);
-                value = function.applyAsDouble(x);
+                value = gradient != null ? value : function.height(x);
                 settled = Double.isFinite(value) && isSimilar();
                 return;
             }
@@ -67,10 +80,29 @@ final class NearMaximum {
         }
     }
 
+    /** Returns the height, and keeps the gradient if it comes with it. */
+    private double height(double[] point) {
+        Surface.Slope slope = quick ? function.slope(point).orElse(null) : null;
+        gradient = slope == null ? null : slope.gradient;
+        return slope == null ? function.height(point) : slope.height;
+    }
+
+    /** Returns whether the heights have these slopes, along one direction in which each axis has a different part. */
+    private boolean agrees(double[] slopes) {
+        double[] direction = new double[slopes.length];
+        Arrays.setAll(direction, i -> Math.cos(i) / Math.sqrt(slopes.length));
+        double[] move = along(direction);
+        double slope = (function.height(Vectors.plus(x, CHECK, move)) - function.height(Vectors.plus(x, -CHECK, move)))
+                / (2 * CHECK);
+        return Math.abs(slope - Vectors.dot(slopes, direction)) < LAST_STEP / 2;
+    }
+
     private double[] slopes() {
         double[] slopes = new double[axes.length];
         for (int i = 0; i < slopes.length; i++) {
-            slopes[i] = (function.applyAsDouble(Vectors.plus(x, PROBE, axes[i])) - value) / PROBE + PROBE / 2;
+            slopes[i] = gradient != null
+                    ? Vectors.dot(gradient, axes[i])
+                    : (function.height(Vectors.plus(x, PROBE, axes[i])) - value) / PROBE + PROBE / 2;
         }
         return slopes;
     }
@@ -95,7 +127,7 @@ final class NearMaximum {
     private double advance(double[] move, double most, boolean isShort) {
         for (double share = most; share > most / 100; share /= 3) {
             double[] next = Vectors.plus(x, share, move);
-            double reached = function.applyAsDouble(next);
+            double reached = height(next);
             if (reached > value || (isShort && Double.isFinite(reached))) {
                 x = next;
                 value = reached;

@@ -1,7 +1,6 @@
 package org.idm.parametric;
 
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.optim.InitialGuess;
 import org.hipparchus.optim.MaxEval;
@@ -12,16 +11,16 @@ import org.hipparchus.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
 /** Gets near a maximum without derivatives. Whether it is one is for {@link Newton} to say. */
 final class NelderMead {
-    private final ToDoubleFunction<double[]> function;
+    private final Surface function;
     private double[] best;
     private double bestValue = Double.NEGATIVE_INFINITY;
 
-    private NelderMead(ToDoubleFunction<double[]> function, double[] start) {
+    private NelderMead(Surface function, double[] start) {
         this.function = function;
         this.best = start;
     }
 
-    static double[] approach(ToDoubleFunction<double[]> function, double[] start, double[] units) {
+    static double[] approach(Surface function, double[] start, double[] units) {
         if (start.length == 0) {
             return start;
         }
@@ -43,7 +42,7 @@ final class NelderMead {
     }
 
     private double loss(double[] x) {
-        double value = function.applyAsDouble(x);
+        double value = function.height(x);
         if (value > bestValue) {
             bestValue = value;
             best = x.clone();

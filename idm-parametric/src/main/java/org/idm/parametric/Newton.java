@@ -3,7 +3,6 @@ package org.idm.parametric;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Vectors;
@@ -25,7 +24,7 @@ final class Newton {
         FAILED
     }
 
-    private final ToDoubleFunction<double[]> function;
+    private final Surface function;
     private final double[] units;
     private final double[] start;
     private double[] x;
@@ -38,29 +37,29 @@ final class Newton {
     private Outcome outcome = Outcome.FAILED;
 
     /** Runs from x; {@code knownAxes} are those of a similar maximum, if there is one. */
-    Newton(ToDoubleFunction<double[]> function, double[] x, double[] units, double @Nullable [][] knownAxes) {
+    Newton(Surface function, double[] x, double[] units, double @Nullable [][] knownAxes) {
         this.function = function;
         this.units = units;
         this.start = x;
         this.x = x;
-        value = function.applyAsDouble(x);
         axes = knownAxes != null ? knownAxes : new double[x.length][x.length];
         for (int i = 0; knownAxes == null && i < x.length; i++) {
             axes[i][i] = units[i] / 20;
         }
+        NearMaximum near = knownAxes == null
+                ? null
+                : new NearMaximum(function, x, knownAxes, move -> !(Vectors.length(move, units) < VAGUE));
+        if (near != null && Double.isFinite(near.value)) {
+            this.x = near.x;
+            value = near.value;
+        } else {
+            value = function.height(x);
+        }
         if (Double.isFinite(value)) {
-            boolean settled = false;
-            if (knownAxes != null) {
-                NearMaximum near =
-                        new NearMaximum(function, x, value, knownAxes, move -> !(Vectors.length(move, units) < VAGUE));
-                if (Double.isFinite(near.value)) {
-                    this.x = near.x;
-                    value = near.value;
-                }
-                settled = near.settled && Accuracy.isResample();
-            }
             // With every parameter held at 0 there is nowhere to climb.
-            outcome = x.length == 0 || settled ? Outcome.MAXIMUM : climb(knownAxes != null);
+            outcome = x.length == 0 || (near != null && near.settled && Accuracy.isResample())
+                    ? Outcome.MAXIMUM
+                    : climb(near != null);
         }
         if (outcome == Outcome.FAILED) {
             blame = i -> Math.abs(this.x[i] - start[i]);
@@ -124,7 +123,7 @@ final class Newton {
             }
             if (trusted && gain < CONVERGED && curvature.concave) {
                 double[] last = Vectors.plus(x, 1, step);
-                x = Double.isFinite(function.applyAsDouble(last)) ? last : x;
+                x = Double.isFinite(function.height(last)) ? last : x;
                 return Outcome.MAXIMUM;
             }
             if (!advance(step) && trusted) {
@@ -140,7 +139,7 @@ final class Newton {
     private boolean advance(double[] step) {
         for (double fraction = 1; fraction > 1e-6; fraction /= 3) {
             double[] next = Vectors.plus(x, fraction, step);
-            double reached = function.applyAsDouble(next);
+            double reached = function.height(next);
             if (reached > value) {
                 x = next;
                 value = reached;
@@ -166,7 +165,7 @@ final class Newton {
             ridge = Vectors.plus(ridge, axis[vaguest] / error, axis);
         }
         for (double side : new double[] {-0.3, 0.3}) {
-            double fall = (value - function.applyAsDouble(Vectors.plus(x, side, ridge))) / (side * side / 2);
+            double fall = (value - function.height(Vectors.plus(x, side, ridge))) / (side * side / 2);
             if (!(fall > 0.4 && fall < 2.5)) {
                 return true;
             }

@@ -2,14 +2,16 @@ package org.idm.parametric;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.idm.api.Cohort;
 import org.idm.api.PluginException;
 import org.idm.core.numeric.Cancellation;
 import org.jspecify.annotations.Nullable;
 
 /** A likelihood as a function of the optimiser's variables. */
-final class Objective implements ToDoubleFunction<double[]> {
+final class Objective implements Surface {
+    /** The step of a central difference, in the variable's unit. */
+    private static final double STEP = 1e-5;
+
     private final Likelihood likelihood;
     private final Coordinates coordinates;
     private final List<Submodel> submodels;
@@ -24,7 +26,7 @@ final class Objective implements ToDoubleFunction<double[]> {
     }
 
     @Override
-    public double applyAsDouble(double[] x) {
+    public double height(double[] x) {
         Cancellation.check();
         try {
             Optional<List<Submodel>> decoded = coordinates.decode(x, submodels);
@@ -34,6 +36,40 @@ final class Objective implements ToDoubleFunction<double[]> {
             complaint = e;
             return Double.NEGATIVE_INFINITY;
         }
+    }
+
+    @Override
+    public Optional<Slope> slope(double[] x) {
+        Cancellation.check();
+        try {
+            return coordinates
+                    .decode(x, submodels)
+                    .flatMap(at -> likelihood.tangent(at, cohort))
+                    .filter(tangent -> Double.isFinite(tangent.value))
+                    .flatMap(tangent -> slope(x, tangent));
+        } catch (PluginException leftToTheHeights) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Slope> slope(double[] x, Tangent tangent) {
+        double[] gradient = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            double step = STEP * coordinates.units()[i];
+            List<Submodel> behind = moved(x, i, -step);
+            List<Submodel> ahead = moved(x, i, step);
+            gradient[i] = behind == null || ahead == null ? Double.NaN : tangent.rise(behind, ahead) / (2 * step);
+            if (!Double.isFinite(gradient[i])) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new Slope(tangent.value, gradient));
+    }
+
+    private @Nullable List<Submodel> moved(double[] x, int variable, double step) {
+        double[] moved = x.clone();
+        moved[variable] += step;
+        return coordinates.decode(moved, submodels).orElse(null);
     }
 
     Optional<PluginException> complaint() {

@@ -55,7 +55,7 @@ final class PreparedModel {
         followUp = cohort.followUp();
         delayedEntry = DataFeature.DELAYED_ENTRY.isIn(cohort);
         likelihood = DataFeature.VISITS.isIn(cohort)
-                ? new IntervalLikelihood(form, regressors.patterns, cohort, submodels(cohort), 1)
+                ? new IntervalLikelihood(form, regressors.patterns, cohort, submodels(cohort), GapNodes.QUICK)
                 : Likelihood.EXACT;
     }
 

@@ -14,11 +14,11 @@ record Search(Coordinates coordinates, Newton newton, Optional<PluginException> 
     /** Climbs from the submodels' own values, which may be rough. */
     static Search fromStart(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
         Coordinates coordinates = new Coordinates(submodels, form);
-        return run(isLarge(submodels), submodels, likelihood, cohort, own -> {
+        return run(Accuracy.isResample() || isLarge(submodels), submodels, likelihood, cohort, own -> {
             Objective objective = new Objective(own, coordinates, submodels, cohort);
             double[] start = coordinates.origin();
             if (own.equals(likelihood)
-                    && !Double.isFinite(objective.applyAsDouble(start))
+                    && !Double.isFinite(objective.height(start))
                     && objective.complaint().isPresent()) {
                 throw objective.complaint().get();
             }

@@ -33,7 +33,8 @@ final class SharedStretches {
 
     private int add(Stretch stretch) {
         stretches.add(stretch);
-        nodes.add(new GapNodes(stretch.from(), stretch.to(), stretch.to(), false, jumps, new double[0], subdivisions));
+        nodes.add(new GapNodes(
+                stretch.from(), stretch.to(), stretch.to(), false, false, jumps, new double[0], subdivisions));
         return nodes.size() - 1;
     }
 }

@@ -5,11 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 
 class NewtonTest {
-    private static Newton climb(ToDoubleFunction<double[]> f) {
+    private static Newton climb(Surface f) {
         return new Newton(f, new double[2], new double[] {1, 1}, null);
     }
 

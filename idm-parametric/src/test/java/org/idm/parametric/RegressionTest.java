@@ -209,7 +209,7 @@ class RegressionTest {
     /** ∫ u^(a−1)·(1 − u)^(b−1) du over (0, 1) is B(a, b), which is π at a = b = 1/2. */
     @Test
     void nodesIntegrateSingularitiesAtBothEnds() {
-        GapNodes gap = new GapNodes(0, 1, 1, true, new double[0], new double[0], 2);
+        GapNodes gap = new GapNodes(0, 1, 1, true, true, new double[0], new double[0], 2);
         assertEquals(
                 Math.PI,
                 IntStream.range(0, gap.times.length)
