@@ -1,6 +1,7 @@
 package org.idm.bootstrap;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.idm.api.Note;
@@ -43,6 +44,15 @@ abstract class Bootstrap implements IntervalMethod {
             columns.add(new Replicates(this, column, influence[k], estimates.bounds(k), context.level()));
         }
         noteFailures(estimates, resamples, columns, context);
+        long flat =
+                Arrays.stream(values).filter(own -> own[columns.size()] == 1).count();
+        if (flat > 0) {
+            context.note(
+                    Note.of(
+                            "resamples-flat",
+                            "the likelihood is flat in " + flat + " of " + values.length
+                                    + " resamples. Their fits stop at an arbitrary point, so standard errors and limits may have few reliable digits"));
+        }
         return List.copyOf(columns);
     }
 

@@ -4,10 +4,10 @@ import org.idm.api.spi.Estimates;
 import org.idm.api.spi.Replicate;
 import org.idm.core.replicate.Resampler;
 
-/** The replicates of the patient bootstrap. */
+/** The replicates of the patient bootstrap. The last number of each says whether its fit is on a plateau. */
 record Resamples(Estimates estimates, Resampler resampler) implements Replicate {
     @Override
     public double[] compute(int index) {
-        return estimates.reestimate(resampler.resample(index));
+        return estimates.reestimateWithPlateau(resampler.resample(index));
     }
 }

@@ -21,7 +21,7 @@ public record Remark(Topic topic, String about, String message) {
     public static final String EVERY_GROUP = "every group";
 
     /** Notes that differ only in their counts, so that one stands for all. */
-    private static final Set<String> BY_EXAMPLE = Set.of("resamples-failed", "small-risk-set");
+    private static final Set<String> BY_EXAMPLE = Set.of("resamples-failed", "resamples-flat", "small-risk-set");
 
     /** Returns all notes but the warnings, those of one kind together. */
     public static List<Remark> of(ResultsView view) {

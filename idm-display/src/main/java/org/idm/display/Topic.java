@@ -39,6 +39,7 @@ public enum Topic {
                     "dropout-understated",
                     "coarse-mesh",
                     "resamples-failed",
+                    "resamples-flat",
                     "fit-failed",
                     "left-out",
                     "family-failed",

@@ -252,6 +252,11 @@ final class ParametricFit implements Fit {
     }
 
     @Override
+    public boolean isOnPlateau() {
+        return maxima.stream().anyMatch(maximum -> maximum.flatParameter().isPresent());
+    }
+
+    @Override
     public Optional<String> caveat(Estimand estimand) {
         if (estimand.kind().isCriterion() || estimand.is(Kind.CHOSEN_SETTING)) {
             return Optional.empty();

@@ -1,6 +1,7 @@
 package org.idm.api.spi;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
@@ -33,7 +34,12 @@ public interface Estimates extends Serializable {
     double[] valuesOf(Fit other);
 
     /** Refits a reweighted cohort and evaluates the estimands, as {@link #valuesOf} does; all are NaN if the fit fails. */
-    double[] reestimate(Cohort resample);
+    default double[] reestimate(Cohort resample) {
+        return Arrays.copyOf(reestimateWithPlateau(resample), estimands().size());
+    }
+
+    /** The same with one more number at the end: 1 if that fit {@link Fit#isOnPlateau is on a plateau}, and else 0. */
+    double[] reestimateWithPlateau(Cohort resample);
 
     /** Returns why the estimand at this index is undefined on a reweighted cohort, if it is. */
     Optional<String> failure(Cohort resample, int index);

@@ -50,6 +50,11 @@ public interface Fit {
         return List.of();
     }
 
+    /** Returns whether its search stopped at an arbitrary point of a plateau. */
+    default boolean isOnPlateau() {
+        return false;
+    }
+
     /** Returns a caveat for the row of this estimand, which may be a measure. */
     default Optional<String> caveat(Estimand estimand) {
         return Optional.empty();

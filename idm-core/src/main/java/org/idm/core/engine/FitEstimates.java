@@ -113,17 +113,26 @@ final class FitEstimates implements Estimates {
     }
 
     @Override
-    public double[] reestimate(Cohort resample) {
+    public double[] reestimateWithPlateau(Cohort resample) {
         try {
             Set<UndefinedException.Reason> reasons = EnumSet.noneOf(UndefinedException.Reason.class);
-            double[] found = Accuracy.RESAMPLE.apply(() -> valuesOf(fit.refit(resample), e -> reasons.add(e.reason())));
+            double[] found =
+                    Accuracy.RESAMPLE.apply(() -> withPlateau(fit.refit(resample), e -> reasons.add(e.reason())));
             // What the loose integrals could not compute, the close ones may.
-            return reasons.contains(UndefinedException.Reason.NOT_COMPUTED) ? valuesOf(fit.refit(resample)) : found;
+            return reasons.contains(UndefinedException.Reason.NOT_COMPUTED)
+                    ? withPlateau(fit.refit(resample), e -> {})
+                    : found;
         } catch (UndefinedException e) {
-            double[] none = new double[values.length];
-            Arrays.fill(none, Double.NaN);
+            double[] none = new double[values.length + 1];
+            Arrays.fill(none, 0, values.length, Double.NaN);
             return none;
         }
+    }
+
+    private double[] withPlateau(Fit refit, Consumer<UndefinedException> failures) {
+        double[] found = Arrays.copyOf(valuesOf(refit, failures), values.length + 1);
+        found[values.length] = refit.isOnPlateau() ? 1 : 0;
+        return found;
     }
 
     @Override

@@ -43,6 +43,11 @@ interface AfterProgression {
         return Optional.empty();
     }
 
+    /** Returns whether the hazard depends on the time since progression alone. */
+    default boolean isRenewal() {
+        return false;
+    }
+
     /** Returns β if, long after all progressions, the hazard is one function of time multiplied by exp(β·u). */
     default OptionalDouble progressionCoefficient() {
         return OptionalDouble.empty();

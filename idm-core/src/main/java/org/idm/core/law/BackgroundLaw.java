@@ -39,7 +39,7 @@ final class BackgroundLaw extends NonMarkovLaw {
         return new BackgroundLaw(
                 new ProgressionIntegrals(exit, h12),
                 population,
-                new Lazy<>(() -> new DiseaseTable(
+                new Lazy<>(() -> DiseaseTable.of(
                         new ProgressionIntegrals(new FirstExit(h01, h02, PatientMix.UNIFORM), h12),
                         exit.start,
                         Hazards.inverse(population, ALL_DEAD, exit.scale),

@@ -32,6 +32,7 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
 
     private final double[][] progressedAt;
     private final double[][] markedAt;
+
     private final double[] progressed;
     private final double[] marked;
     private double free = 1;
@@ -39,7 +40,7 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
     private double cumulative;
     private double cumulativeAtEnd;
 
-    /** Measures OS from a centre and PFS from its mean, both in a unit. */
+    /** Measures OS from a centre and PFS from its mean, both in a unit. An infinite unit leaves only the concordance. */
     ClassSweep(
             FirstExit exit,
             Hazard h12,
@@ -78,8 +79,8 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         integral.run(start, horizon, exit.scale);
         if (Double.isFinite(horizon)) {
             double y = (horizon - centre) / unit;
-            integral.add(OS, remaining() * y);
-            integral.add(OS_SQUARED, remaining() * y * y);
+            integral.add(OS, alive() * y);
+            integral.add(OS_SQUARED, alive() * y * y);
             integral.add(PRODUCT, (free * mark(horizon) + Arrays.stream(marked).sum()) * y);
         }
     }
@@ -106,28 +107,29 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         double[] freeAt = new double[SIZE];
         double[] direct = new double[SIZE];
         double[] leaving = new double[SIZE];
-        double[] parts = new double[Math.max(2, count)];
+        double[] parts = new double[count];
         for (int i = 0; i < SIZE; i++) {
             double t = times[i];
-            freeAt[i] = exit.densities(t, 0, parts);
-            direct[i] = t * parts[1];
-            leaving[i] = t * (parts[0] + parts[1]);
-            double density = t * parts[0];
-            double all = density > 0
-                    ? classes.progressing(exit.h01.cumulativeHazard(t), exit.h02.cumulativeHazard(t), parts, 0)
-                    : 0;
+            double first = exit.h01.cumulativeHazard(t);
+            double second = exit.h02.cumulativeHazard(t);
+            LateClasses.Exits sums = classes.exits(first, second, parts, 0);
+            double rate = sums.progressing() > 0 ? t * exit.h01.hazardGiven(t, first) : 0;
+            freeAt[i] = sums.free();
+            direct[i] = sums.dying() > 0 ? t * sums.dying() * exit.h02.hazardGiven(t, second) : 0;
+            leaving[i] = direct[i] + rate * sums.progressing();
             for (int j = 0; j < count; j++) {
-                inflow[j][i] = all > 0 ? density * (parts[j] / all) : 0;
+                inflow[j][i] = rate * parts[j];
             }
         }
         freeAtEnd = freeAt[LAST];
-        cumulativeAtEnd = h12.cumulativeHazard(times[LAST]);
+        decay.look(h12, times, width, cumulative);
+        cumulativeAtEnd = decay.cumulatives[LAST];
         double[] inState = new double[SIZE];
         double[] late = new double[SIZE];
         double[] markedLate = new double[SIZE];
         double[] source = new double[SIZE];
         for (int j = 0; j < count; j++) {
-            decay.set(h12, classes.factors[j], times, width, cumulative, cumulativeAtEnd);
+            decay.set(classes.factors[j]);
             for (int i = 0; i < SIZE; i++) {
                 source[i] = inflow[j][i] * mark(times[i]);
             }
@@ -142,7 +144,7 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         for (int i = 0; i < SIZE; i++) {
             double y = (times[i] - centre) / unit;
             values[CONCORDANCE][i] =
-                    2 * (direct[i] * (freeAt[i] - inState[i]) + late[i] * freeAt[i] + bothProgressed(i, times[i]));
+                    2 * (direct[i] * (freeAt[i] - inState[i]) + late[i] * freeAt[i] + bothProgressed(i));
             values[OS][i] = (direct[i] + late[i]) * y;
             values[OS_SQUARED][i] = values[OS][i] * y;
             values[PRODUCT][i] = (direct[i] * mark(times[i]) + markedLate[i]) * y;
@@ -151,8 +153,8 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
     }
 
     /** Returns the last term of (28). Pairs that both outlive the horizon are tied. */
-    private double bothProgressed(int node, double t) {
-        double rest = atHorizon == Double.POSITIVE_INFINITY ? atHorizon : atHorizon - h12.cumulativeHazard(t);
+    private double bothProgressed(int node) {
+        double rest = atHorizon == Double.POSITIVE_INFINITY ? atHorizon : atHorizon - decay.cumulatives[node];
         double[] lasting = new double[sooner.length];
         for (int j = 0; j < lasting.length; j++) {
             lasting[j] = Math.exp(-PatientMix.times(classes.factors[j], rest));
@@ -178,8 +180,13 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         }
     }
 
+    /** The concordance alone needs two survivors. */
     @Override
     public double remaining() {
+        return Double.isFinite(unit) ? alive() : alive() * alive();
+    }
+
+    private double alive() {
         double sum = 0;
         for (double own : progressed) {
             sum += own;

@@ -107,6 +107,11 @@ final class ClockedHazard implements AfterProgression {
         return Optional.of(base).filter(own -> !reset && beta == 0);
     }
 
+    @Override
+    public boolean isRenewal() {
+        return reset && beta == 0;
+    }
+
     private double withProgressionEffect(double u, double value) {
         return beta == 0 || value == 0 || Double.isInfinite(value) ? value : value * Math.exp(beta * u);
     }

@@ -2,7 +2,6 @@ package org.idm.core.law;
 
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.GaussRule;
-import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.LogTimeIntegral;
 import org.idm.core.numeric.Quadrature;
 
@@ -18,9 +17,6 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
     /** The gap is a true error and no cautious estimate, so a resample gets less leeway in it. */
     private static final double MOST_GAP = 5e-7;
 
-    /** A panel that fails more often does so for its coarse inner integrals. */
-    private static final int MOST_FAILURES = 5;
-
     private final ProgressionIntegrals progressions;
     private final int count;
     private final ProgressionIntegrals.Weights weights;
@@ -35,34 +31,23 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
 
     private int failures;
 
-    /** Finds the concordance, and the expectations of {@code count} weights. A resample first tries the coarse inner integrals. */
+    /** Finds the concordance, and the expectations of {@code count} weights. */
     static DeathSweep of(ProgressionIntegrals given, double horizon, int count, ProgressionIntegrals.Weights weights) {
-        Lazy<DeathSweep> coarse =
-                new Lazy<>(() -> new DeathSweep(given, given.forResample.get(), horizon, count, weights));
-        return Accuracy.isResample() && coarse.isDefined()
-                ? coarse.get()
-                : new DeathSweep(given, given.tabulated.get(), horizon, count, weights);
+        return given.firstDefined(
+                Double.isInfinite(horizon) && count > 0 && !weights.isBounded(),
+                progressions -> new DeathSweep(progressions, horizon, count, weights));
     }
 
     private DeathSweep(
-            ProgressionIntegrals given,
-            ProgressionIntegrals progressions,
-            double horizon,
-            int count,
-            ProgressionIntegrals.Weights weights) {
+            ProgressionIntegrals progressions, double horizon, int count, ProgressionIntegrals.Weights weights) {
         this.progressions = progressions;
         this.count = count;
         this.weights = weights;
-        FirstExit exit = given.exit;
+        FirstExit exit = progressions.exit;
         floor = ErrorScale.floor(exit, horizon);
 
         factors = new double[count];
-        integral = new LogTimeIntegral(
-                this,
-                count + 1,
-                floor,
-                progressions.coarse ? given.edges.jumps : given.edges.breakpoints,
-                LogTimeIntegral.FIRST_WIDTH);
+        integral = new LogTimeIntegral(this, count + 1, floor, progressions.breakpoints(), LogTimeIntegral.FIRST_WIDTH);
         integral.breakAlsoAt(weights.knownJumps());
         integral.stopAlsoAt(weights.roughDeaths(), 0);
         integral.run(exit.startBefore(horizon), horizon, exit.scale);
@@ -90,9 +75,7 @@ final class DeathSweep implements LogTimeIntegral.Integrand {
 
     @Override
     public double attempt(double[] times, double width, double[][] values) {
-        if (progressions.coarse && failures++ > MOST_FAILURES) {
-            throw LogTimeIntegral.notConverged();
-        }
+        progressions.requireFew(failures++);
         for (int i = 0; i < GaussRule.SIZE; i++) {
             double w = times[i];
             Quadrature at = progressions.at(w, ProgressionIntegrals.DYING, count, weights, floor / INNER);

@@ -26,25 +26,41 @@ final class Decay {
     /** The hazard per unit of log time. */
     final double[] rates = new double[SIZE];
 
+    /** H before the factor. */
+    final double[] cumulatives = new double[SIZE];
+
+    private final double[] baseRates = new double[SIZE];
     private final boolean resample = Accuracy.isResample();
     private final Lu system = new Lu(SIZE);
     private final double[] growths = new double[SIZE];
     private final double[] grown = new double[SIZE];
     private boolean stiff;
     private double width;
+    private double atStart;
 
-    /** Sets the panel, with the hazard times a factor. Before the factor, H is given at the panel's two ends. */
-    void set(Hazard hazard, double factor, double[] times, double panelWidth, double atStart, double atEnd) {
+    /** Reads the hazard at the nodes of a panel, at whose start H is given. */
+    void look(Hazard hazard, double[] times, double panelWidth, double cumulativeAtStart) {
         width = panelWidth;
+        atStart = cumulativeAtStart;
+        for (int i = 0; i < SIZE; i++) {
+            cumulatives[i] = hazard.cumulativeHazard(times[i]);
+            baseRates[i] = times[i]
+                    * (cumulatives[i] < MOST_FACTORED
+                            ? hazard.hazardGiven(times[i], cumulatives[i])
+                            : hazard.hazard(times[i]));
+        }
+    }
+
+    /** Multiplies the hazard that was read by a factor. */
+    void set(double factor) {
+        double atEnd = cumulatives[SIZE - 1];
         // Where few die within the panel, the integrating factor is as accurate as collocation and needs no matrix.
         stiff = !(factor * (atEnd - atStart) < (resample ? MILD_IN_RESAMPLE : MILD)
                 && factor * atEnd < (resample ? MOST_IN_RESAMPLE : MOST_FACTORED));
         for (int i = 0; i < SIZE; i++) {
-            double cumulative = stiff ? 0 : hazard.cumulativeHazard(times[i]);
-            double rate =
-                    factor * times[i] * (stiff ? hazard.hazard(times[i]) : hazard.hazardGiven(times[i], cumulative));
+            double rate = factor * baseRates[i];
             rates[i] = rate > INSTANT ? INSTANT : rate;
-            growths[i] = stiff ? 1 : Math.exp(factor * (cumulative - atStart));
+            growths[i] = stiff ? 1 : Math.exp(factor * (cumulatives[i] - atStart));
         }
         for (int i = 0; i < SIZE && stiff; i++) {
             double[] row = system.row(i);

@@ -37,13 +37,18 @@ final class DiseaseTable implements LogTimeIntegral.Integrand {
 
     private double[][] attempted = new double[0][];
     private double alive = 1;
+    private int failures;
     private double aliveIfAccepted;
 
-    DiseaseTable(ProgressionIntegrals disease, double start, double end, double unit) {
-        progressions = disease.tabulated.get();
+    static DiseaseTable of(ProgressionIntegrals disease, double start, double end, double unit) {
+        return disease.firstDefined(false, progressions -> new DiseaseTable(progressions, start, end, unit));
+    }
+
+    private DiseaseTable(ProgressionIntegrals progressions, double start, double end, double unit) {
+        this.progressions = progressions;
         this.unit = unit;
         LogTimeIntegral integral =
-                new LogTimeIntegral(this, SIZE, 1, progressions.edges.breakpoints, LogTimeIntegral.FIRST_WIDTH);
+                new LogTimeIntegral(this, SIZE, 1, progressions.breakpoints(), LogTimeIntegral.FIRST_WIDTH);
         DoubleStream.Builder ends = DoubleStream.builder().add(Math.log(start));
         for (double time = start; time < end && alive > 0; ) {
             int before = panels.size();
@@ -57,6 +62,7 @@ final class DiseaseTable implements LogTimeIntegral.Integrand {
 
     @Override
     public double attempt(double[] times, double width, double[][] values) {
+        progressions.requireFew(failures++);
         double[] densities = new double[2];
         double[] dying = new double[GaussRule.SIZE];
         for (int i = 0; i < GaussRule.SIZE; i++) {
@@ -81,6 +87,7 @@ final class DiseaseTable implements LogTimeIntegral.Integrand {
 
     @Override
     public void accept() {
+        failures = 0;
         alive = aliveIfAccepted;
         panels.add(Arrays.stream(attempted).map(double[]::clone).toArray(double[][]::new));
     }

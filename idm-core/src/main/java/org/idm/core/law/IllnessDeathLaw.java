@@ -26,6 +26,7 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
     private final EndpointLaw os = new EndpointLaw(this, true);
     final Lazy<ProbabilityMesh> pfsMesh = new Lazy<>(() -> mesh(pfs));
     final Lazy<ProbabilityMesh> osMesh = new Lazy<>(() -> mesh(os));
+    final Lazy<MeanLife> meanLife = new Lazy<>(() -> new MeanLife(this));
     private @Nullable IllnessDeathLaw restricted;
 
     IllnessDeathLaw(double horizon) {
@@ -84,7 +85,7 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
 
     /** Returns the law of the time from a progression at u to death or the horizon. */
     Marginal remainingLife(double u) {
-        return OsGivenPfs.remainingLife(this, u);
+        return OsGivenPfs.remainingLife(this, u, horizon - u);
     }
 
     abstract Tail tail(boolean ofOs);

@@ -26,8 +26,8 @@ final class LateClasses {
         this.weights = weights;
     }
 
-    /** Returns nothing if classes save no work. Between classes a power tail would get the wrong index, so under one each factor is a class. */
-    static Optional<LateClasses> of(FirstExit exit, AfterProgression h12) {
+    /** Returns nothing if classes save no work. Between classes a power tail would get the wrong index, so for a moment under one each factor is a class. */
+    static Optional<LateClasses> of(FirstExit exit, AfterProgression h12, boolean forMoment) {
         PatientMix mix = exit.mix;
         if (mix.hasBackground()) {
             return Optional.empty();
@@ -40,8 +40,8 @@ final class LateClasses {
         // exp(−H·e^x) is analytic within π/2 of the real line, which sets the rate of convergence.
         double needed = Math.max(
                 2, Math.ceil(-Math.log(TOLERANCE) / Math.log(Math.PI / range + Math.hypot(1, Math.PI / range))));
-        boolean exact =
-                !(needed < distinct.length) || Double.isFinite(h12.tail(exit, 1).index());
+        boolean exact = !(needed < distinct.length)
+                || (forMoment && Double.isFinite(h12.tail(exit, 1).index()));
         if (exact && distinct.length > MOST_EXACT) {
             return Optional.empty();
         }
@@ -64,18 +64,26 @@ final class LateClasses {
                 weights));
     }
 
-    /** From the baseline H01 and H02, returns f01 / h01 and writes each class's part of it, from an index on. */
-    double progressing(double first, double second, double[] parts, int from) {
+    /** Sums over the kinds at one time: S0, f01 / h01 and f02 / h02. */
+    record Exits(double free, double progressing, double dying) {}
+
+    /** Takes the baseline H01 and H02, and writes each class's part of f01 / h01, from an index on. */
+    Exits exits(double first, double second, double[] parts, int from) {
         Arrays.fill(parts, from, from + factors.length, 0);
-        double all = 0;
+        double free = 0;
+        double progressing = 0;
+        double dying = 0;
         for (int k = 0; k < weights.length; k++) {
             double[] own = weights[k];
-            double share = mix.shares[k] * mix.factor01[k] * Math.exp(mix.logFree(k, first, second));
-            all += share;
+            double staying = mix.shares[k] * Math.exp(mix.logFree(k, first, second));
+            double share = staying * mix.factor01[k];
+            free += staying;
+            progressing += share;
+            dying += staying * mix.factor02[k];
             for (int j = 0; j < own.length; j++) {
                 parts[from + j] += share * own[j];
             }
         }
-        return all;
+        return new Exits(free, progressing, dying);
     }
 }

@@ -227,7 +227,8 @@ final class MarkovSweep implements LogTimeIntegral.Integrand {
     }
 
     private void solve(double[] times, double width) {
-        decay.set(h12, 1, times, width, cumulative12, attempted12);
+        decay.look(h12, times, width, cumulative12);
+        decay.set(1);
         decay.solve(progressed, progressing, progressedAt);
         if (mark != null) {
             for (int i = 0; i < SIZE; i++) {

@@ -49,7 +49,7 @@ class NonMarkovLaw extends IllnessDeathLaw {
                     by,
                     t,
                     MarkovProcess.stay(offset, offset)
-                            * (Accuracy.isResample() ? progressions.forResample.get() : progressions)
+                            * (Accuracy.isResample() ? progressions.forResample(false) : progressions)
                                     .alive(s, by, t, offset));
             last = known;
         }
@@ -145,7 +145,10 @@ class NonMarkovLaw extends IllnessDeathLaw {
     }
 
     private double concordanceUpTo(double limit) {
-        return DeathSweep.of(progressions, limit, 0, (pfs, os, weights) -> {}).concordance();
+        return classSweep(limit, 0, 0, Double.POSITIVE_INFINITY)
+                .map(ClassSweep::concordance)
+                .orElseGet(() -> DeathSweep.of(progressions, limit, 0, (pfs, os, weights) -> {})
+                        .concordance());
     }
 
     @Override
@@ -239,6 +242,11 @@ class NonMarkovLaw extends IllnessDeathLaw {
                     }
 
                     @Override
+                    public boolean isBounded() {
+                        return true;
+                    }
+
+                    @Override
                     public double ofRank(double later) {
                         return RANK_SCALE * (0.5 - later);
                     }
@@ -263,9 +271,7 @@ class NonMarkovLaw extends IllnessDeathLaw {
         double unit = Math.min(progressions.exit.spread, horizon);
         double pfsMean = order == 2 ? pfs().mean() : 0;
         double centre = osCentre();
-        Optional<Hazard> markov = progressions.h12.ifMarkov().filter(own -> order == 2 && Accuracy.isResample());
-        Optional<ClassSweep> quick = markov.flatMap(h12 -> LateClasses.of(progressions.exit, progressions.h12)
-                .map(classes -> new ClassSweep(progressions.exit, h12, classes, horizon, pfsMean, centre, unit)));
+        Optional<ClassSweep> quick = order == 2 ? classSweep(horizon, pfsMean, centre, unit) : Optional.empty();
         if (quick.isPresent()) {
             return new Summary(
                     quick.get().moments(), quick.get().covariance(), quick.get().concordance());
@@ -281,5 +287,19 @@ class NonMarkovLaw extends IllnessDeathLaw {
                 Moments.of(centre, unit, sweep.expectation(0), order == 2 ? sweep.expectation(1) : Double.NaN),
                 order == 2 ? unit * unit * sweep.expectation(2) : Double.NaN,
                 sweep.concordance());
+    }
+
+    /** Returns the one-dimensional sweep of a resample on the forward clock, if it serves and converges. */
+    private Optional<ClassSweep> classSweep(double limit, double pfsMean, double centre, double unit) {
+        return progressions
+                .h12
+                .ifMarkov()
+                .filter(h12 -> Accuracy.isResample())
+                .flatMap(h12 -> LateClasses.of(
+                                progressions.exit, progressions.h12, Double.isInfinite(limit) && Double.isFinite(unit))
+                        .map(classes -> new Lazy<>(
+                                () -> new ClassSweep(progressions.exit, h12, classes, limit, pfsMean, centre, unit))))
+                .filter(Lazy::isDefined)
+                .map(Lazy::get);
     }
 }

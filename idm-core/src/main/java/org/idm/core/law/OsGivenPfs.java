@@ -15,6 +15,7 @@ final class OsGivenPfs implements Marginal {
 
     private static final double ALL_DEAD = 40;
 
+    private final IllnessDeathLaw law;
     private final double u;
     private final double horizon;
     /** The chance that PFS ended in a progression with time left before the horizon. */
@@ -24,6 +25,7 @@ final class OsGivenPfs implements Marginal {
 
     OsGivenPfs(IllnessDeathLaw law, double u) {
         FirstExit exit = law.exit();
+        this.law = law;
         this.u = u;
         horizon = law.horizon;
         double[] densities = new double[2];
@@ -43,13 +45,13 @@ final class OsGivenPfs implements Marginal {
         rest = new Lazy<>(() -> law.remainingLife(u));
     }
 
-    /** Returns the law of D after a progression at u, cut at the horizon. */
-    static Marginal remainingLife(IllnessDeathLaw law, double u) {
+    /** Returns the law of D after a progression at u, cut at a limit. */
+    static Marginal remainingLife(IllnessDeathLaw law, double u, double limit) {
         FirstExit death = new FirstExit(
                 Hazard.zero(),
                 new Since(law.afterProgression(), u),
                 law.exit().progressingAt(u).inStateOne(u));
-        return new MarkovLaw(MarkovProcess.afterProgression(death), law.horizon - u).os();
+        return new MarkovLaw(MarkovProcess.afterProgression(death), limit).os();
     }
 
     static Hazard since(AfterProgression h12, double u) {
@@ -99,7 +101,14 @@ final class OsGivenPfs implements Marginal {
 
     @Override
     public double mean() {
-        return u + progressed * ofRest(Marginal::mean);
+        return progressed == 0
+                ? u
+                : u
+                        + progressed
+                                * law.meanLife
+                                        .get()
+                                        .after(u)
+                                        .orElseGet(() -> rest.get().mean());
     }
 
     @Override

@@ -85,11 +85,11 @@ public final class PatientMix {
 
     /** Returns the smallest factor on 1→2 among the kinds that can progress. */
     double smallestLateFactor() {
-        return IntStream.range(0, size())
-                .filter(k -> factor01[k] > 0)
-                .mapToDouble(k -> factor12[k])
-                .min()
-                .orElse(1);
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < size(); k++) {
+            least = factor01[k] > 0 ? Math.min(least, factor12[k]) : least;
+        }
+        return least < Double.POSITIVE_INFINITY ? least : 1;
     }
 
     /** Returns the mix whose shares are these times the exponentials of the logarithms. */

@@ -1,7 +1,10 @@
 package org.idm.core.law;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.numeric.LogTimeIntegral;
 import org.idm.core.numeric.Quadrature;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,9 @@ final class ProgressionIntegrals {
 
     private static final double EARLIER = 1e-3;
 
+    /** An outer panel that fails more often does so for its coarse inner integrals. */
+    private static final int MOST_FAILURES = 5;
+
     /** Functions of PFS and OS, scaled to order 1. */
     @FunctionalInterface
     interface Weights {
@@ -44,6 +50,10 @@ final class ProgressionIntegrals {
             return new double[0];
         }
 
+        default boolean isBounded() {
+            return false;
+        }
+
         /** Returns a factor on all weights, from the share of patients who die later than this one. */
         default double ofRank(double later) {
             return 1;
@@ -55,16 +65,17 @@ final class ProgressionIntegrals {
     final ProgressionEdges edges;
 
     /** Whether tables and panels are those of a resample. */
-    final boolean coarse;
+    private final boolean coarse;
 
     private final @Nullable ProgressionTable table;
 
     final Lazy<Tail> pfsTail;
     final Lazy<Tail> osTail = new Lazy<>(this::findOsTail);
     /** The same on tabulated hazards, which pay only in two dimensions. */
-    final Lazy<ProgressionIntegrals> tabulated = new Lazy<>(() -> new ProgressionIntegrals(this, false));
+    private final Lazy<ProgressionIntegrals> tabulated = new Lazy<>(() -> new ProgressionIntegrals(this, false, false));
 
-    final Lazy<ProgressionIntegrals> forResample = new Lazy<>(() -> new ProgressionIntegrals(this, true));
+    private final Lazy<ProgressionIntegrals> forBounded = new Lazy<>(() -> new ProgressionIntegrals(this, true, false));
+    private final Lazy<ProgressionIntegrals> forMoments = new Lazy<>(() -> new ProgressionIntegrals(this, true, true));
 
     ProgressionIntegrals(FirstExit exit, AfterProgression h12) {
         this.exit = exit;
@@ -75,7 +86,7 @@ final class ProgressionIntegrals {
         table = null;
     }
 
-    private ProgressionIntegrals(ProgressionIntegrals plain, boolean coarse) {
+    private ProgressionIntegrals(ProgressionIntegrals plain, boolean coarse, boolean forMoment) {
         this.coarse = coarse;
         exit = coarse
                 ? plain.exit
@@ -87,7 +98,7 @@ final class ProgressionIntegrals {
         pfsTail = plain.pfsTail;
         edges = plain.edges;
         table = coarse
-                ? LateClasses.of(exit, plain.h12)
+                ? LateClasses.of(exit, plain.h12, forMoment)
                         .map(classes -> new ProgressionTable(plain.exit, classes))
                         .orElse(null)
                 : null;
@@ -98,6 +109,30 @@ final class ProgressionIntegrals {
         return !exit.mix.hasBackground() && exit.anyProgression()
                 ? pfsTail.get().heavier(h12.tail(exit, smallest))
                 : pfsTail.get();
+    }
+
+    /** Returns the coarse integrals of a resample, for an integrand that may grow without bound or for one that does not. */
+    ProgressionIntegrals forResample(boolean unbounded) {
+        return (unbounded && exit.mix.size() > 1 && Double.isFinite(osTail.get().index()) ? forMoments : forBounded)
+                .get();
+    }
+
+    /** Does an outer integral over these. A resample first tries the coarse ones. */
+    <T> T firstDefined(boolean unbounded, Function<ProgressionIntegrals, T> outer) {
+        Lazy<T> quick = new Lazy<>(() -> outer.apply(forResample(unbounded)));
+        return Accuracy.isResample() && quick.isDefined() ? quick.get() : outer.apply(tabulated.get());
+    }
+
+    /** Gives up coarse integrals after so many attempts at one outer panel. */
+    void requireFew(int failures) {
+        if (coarse && failures > MOST_FAILURES) {
+            throw LogTimeIntegral.notConverged();
+        }
+    }
+
+    /** Returns where the outer panels end. */
+    double[] breakpoints() {
+        return coarse ? edges.jumps : edges.breakpoints;
     }
 
     /** Returns P(progression in (from, to], alive at w)·exp(offset), accurate relative to itself. */

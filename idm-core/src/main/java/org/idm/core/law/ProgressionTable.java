@@ -24,7 +24,7 @@ final class ProgressionTable {
                     double first = exit.h01.cumulativeHazard(u);
                     double second = exit.h02.cumulativeHazard(u);
                     double all = first + second < TabulatedHazard.GONE
-                            ? classes.progressing(first, second, values, SHARES)
+                            ? classes.exits(first, second, values, SHARES).progressing()
                             : 0;
                     if (!(all > Magnitudes.UNDERFLOW)) {
                         return false;

@@ -12,7 +12,7 @@ import org.idm.core.numeric.Lazy;
  */
 final class ResetLaw extends NonMarkovLaw {
     private final Lazy<FirstExit> death;
-    private final Lazy<Marginal> life = new Lazy<>(() -> OsGivenPfs.remainingLife(this, 1));
+    private final Lazy<Marginal> life = new Lazy<>(() -> OsGivenPfs.remainingLife(this, 1, horizon));
     private final Lazy<Moments> residual = new Lazy<>(() -> residualMoments(2));
 
     ResetLaw(ProgressionIntegrals progressions, Hazard h12) {
