@@ -33,11 +33,13 @@ final class Boundary {
             return start > 0 ? start : 1;
         }
 
+        boolean isShare() {
+            return submodel.family.parameters().get(index).range() == Range.PROBABILITY;
+        }
+
         /** Returns a value well inside from the present one. */
         double inward() {
-            return submodel.family.parameters().get(index).range() == Range.PROBABILITY
-                    ? (1 + value()) / 2
-                    : value() + rough();
+            return isShare() ? (1 + value()) / 2 : value() + rough();
         }
     }
 
@@ -62,6 +64,11 @@ final class Boundary {
     /** Returns the number of parameters that may be 0. */
     int size() {
         return places.size();
+    }
+
+    /** Returns whether none of them is a share of a mixture, which may have one maximum on the edge and a higher one inside. */
+    boolean isSimple() {
+        return places.stream().noneMatch(Place::isShare);
     }
 
     /** Returns the submodels with a parameter moved off 0, if that raises the likelihood. */

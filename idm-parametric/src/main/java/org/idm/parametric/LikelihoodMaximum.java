@@ -60,12 +60,22 @@ final class LikelihoodMaximum {
             if (found.isPresent()) {
                 return found.get();
             }
-        } else if (flatParameter().isEmpty() && !hasZero()) {
+        } else if (flatParameter().isEmpty() && (!hasZero() || boundary().isSimple())) {
             Search again = search.again(fresh, likelihood, resample);
             Newton.Outcome outcome = again.newton().outcome();
-            if (outcome == Newton.Outcome.MAXIMUM
-                    || (outcome == Newton.Outcome.FLAT && boundary().size() == 0)) {
-                return new LikelihoodMaximum(again.end(fresh).orElseThrow(), form, likelihood, resample, again);
+            if (outcome != Newton.Outcome.FAILED) {
+                LikelihoodMaximum warm =
+                        new LikelihoodMaximum(again.end(fresh).orElseThrow(), form, likelihood, resample, again);
+                if (!hasZero()
+                        && (outcome == Newton.Outcome.MAXIMUM || boundary().size() == 0)) {
+                    return warm;
+                }
+                Lazy<LikelihoodMaximum> settled = new Lazy<>(warm::withEdgesSettled);
+                if (boundary().isSimple()
+                        && settled.isDefined()
+                        && settled.get().flatParameter().isEmpty()) {
+                    return settled.get();
+                }
             }
         }
         return fromOneStart(fresh, form, likelihood, resample);
@@ -183,7 +193,12 @@ final class LikelihoodMaximum {
     }
 
     private LikelihoodMaximum byOptimiser() {
-        LikelihoodMaximum maximum = climbed();
+        return climbed().withEdgesSettled();
+    }
+
+    /** Continues a climb with parameters moved onto 0 or off it. */
+    private LikelihoodMaximum withEdgesSettled() {
+        LikelihoodMaximum maximum = this;
         // Each parameter may go to the edge and come back once.
         for (int moves = 2 * boundary().size(); moves > 0; moves--) {
             Boundary boundary = maximum.boundary();
