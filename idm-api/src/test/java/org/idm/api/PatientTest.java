@@ -12,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.idm.api.text.Text;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PatientTest {
     @Test
@@ -66,5 +68,11 @@ class PatientTest {
         double value = Double.longBitsToDouble(bits);
         net.jqwik.api.Assume.that(Double.isFinite(value));
         assertEquals(value + 0.0, Double.parseDouble(Text.exact(value)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1,0.1", "1825,1825", "0.30000000000000004,0.30000000000000004", "2.5000,2.5"})
+    void exactTextIsNoLongerThanItMustBe(double value, String text) {
+        assertEquals(text, Text.exact(value));
     }
 }

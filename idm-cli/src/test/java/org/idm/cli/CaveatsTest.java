@@ -166,4 +166,15 @@ class CaveatsTest {
                 .output();
         assertTrue(output.contains("nobody with site=b was seen") && !output.contains("flat"), output);
     }
+
+    @Test
+    void flatResamplesAreCounted() {
+        String command = "analyze ../examples/colon.csv --where arm=Lev --bootstrap 6 --format json --model ";
+        String output = Run.of(command + "gengamma").output();
+        assertTrue(
+                output.contains("resamples-flat")
+                        && output.matches("(?s).*the likelihood is flat in [1-6] of 6 resamples.*"),
+                output);
+        assertFalse(Run.of(command + "weibull").output().contains("resamples-flat"));
+    }
 }

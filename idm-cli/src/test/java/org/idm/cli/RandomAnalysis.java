@@ -133,7 +133,7 @@ final class RandomAnalysis {
         }
     }
 
-    private static Patient scanned(Patient truth, double start) {
+    static Patient scanned(Patient truth, double start) {
         double clear = start + 0.43 * Math.floor((truth.pfs() - start) / 0.43);
         boolean seen = truth.made(Transition.PROGRESSION) && clear + 0.43 < truth.os();
         return Patient.of(seen ? clear + 0.43 : Math.min(clear, truth.os()), seen, truth.os(), truth.osEvent())

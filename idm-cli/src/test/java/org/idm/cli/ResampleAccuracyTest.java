@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.ModelSpec;
+import org.idm.api.Person;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
@@ -43,6 +44,7 @@ class ResampleAccuracyTest {
                 "piecewise,exponential,piecewise/reset|",
                 "cure:loglogistic,exponential,gompertz|",
                 "weibull|age",
+                "loglogistic|age",
                 "lognormal,exponential,loglogistic|node4",
                 "weibull,exponential,weibull/reset|age",
                 "weibull,exponential,weibull/entry|node4"
@@ -72,7 +74,7 @@ class ResampleAccuracyTest {
         TrialFit fit =
                 analysis.withIntervals("percentile").withResamples(RESAMPLES).fit(Trial.of(cohort));
         List<ResultRow> rows = fit.results().rows().stream()
-                .filter(row -> List.of("pearson", "kendall", "spearman")
+                .filter(row -> List.of("pearson", "kendall", "spearman", "explained")
                                 .contains(row.quantity().name())
                         && row.lower().isPresent())
                 .toList();
@@ -152,6 +154,24 @@ class ResampleAccuracyTest {
                         .withModels("weibull/reset/entry")
                         .withMeasures("spearman", "kendall"),
                 Cohort.of(Stream.generate(() -> sampler.draw(random, 30))
+                        .limit(200)
+                        .toList()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"weibull,false", "weibull/reset,false", "piecewise,false", "weibull,true", "weibull/reset/entry,true"})
+    void soAreThoseWithScans(String model, boolean lifeTable) {
+        PathSampler sampler = PathSampler.of(RandomAnalysis.CATALOG.model(ModelSpec.of(
+                "weibull(rate=0.5,shape=1.3)", "exponential(rate=0.3)", "weibull(rate=0.8,shape=0.9)", Clock.RESET)));
+        SplittableRandom random = new SplittableRandom(3);
+        Analysis analysis = Analysis.of(RandomAnalysis.CATALOG)
+                .withModels(model)
+                .withHorizon(3)
+                .withMeasures("pearson", "kendall", "explained");
+        assertLimits(
+                lifeTable ? analysis.withLifeTable(RandomAnalysis.TABLE).withTimeUnit("years") : analysis,
+                Cohort.of(Stream.generate(() -> RandomAnalysis.scanned(sampler.draw(random, 4), 0)
+                                .withPerson(Person.of(55 + random.nextInt(5), "")))
                         .limit(200)
                         .toList()));
     }

@@ -122,4 +122,23 @@ class ConditionalLawTest {
                 variance / (variance + 25), Math.pow(CATALOG.measure("pearson").value(law), 2), 1e-7);
         assertEquals(variance / (variance + 25), CATALOG.measure("explained").value(law), 1e-7);
     }
+
+    /** A Weibull of shape 1/2 has ∫ exp(−√t) dt = −2·(1 + √t)·exp(−√t). The times lie on powers of 4, beside them and between them. */
+    @ParameterizedTest
+    @EnumSource
+    void theMeanLifeIsThatOfTheClosedForm(Clock clock) {
+        JointDistribution whole = law("exponential(rate=0.1)", "none", "weibull(rate=1,shape=0.5)", clock, 0);
+        for (double horizon : new double[] {17, 1e6}) {
+            JointDistribution law = horizon < 1e6 ? whole.restrictedTo(horizon) : whole;
+            for (double u : new double[] {1e-9, 0.2, 0.25, 1, 3.999, 4, 13, 16, 16.9999}) {
+                double from = clock == Clock.RESET ? 0 : Math.sqrt(u);
+                double to = Math.sqrt(clock == Clock.RESET ? horizon - u : horizon);
+                assertEquals(
+                        1,
+                        (law.osGivenPfs(u).mean() - u) / (2 * (1 + from - (1 + to) * Math.exp(from - to))),
+                        1e-8,
+                        "at " + u);
+            }
+        }
+    }
 }

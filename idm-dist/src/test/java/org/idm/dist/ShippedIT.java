@@ -202,7 +202,14 @@ class ShippedIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"LC_ALL,xx_XX.UTF-8", "LC_ALL,C", "IDM_OPTS,-XX:+UseParallelGC", "JAVA_TOOL_OPTIONS,-XX:+UseG1GC"})
+    @CsvSource({
+        "LC_ALL,xx_XX.UTF-8",
+        "LC_ALL,C",
+        "IDM_OPTS,-XX:+UseParallelGC",
+        "IDM_OPTS,-XX:TieredStopAtLevel=4",
+        "_JAVA_OPTIONS,-XX:TieredStopAtLevel=4",
+        "JAVA_TOOL_OPTIONS,-XX:+UseG1GC"
+    })
     void theLauncherKeepsUmlautsUnderAnyLocaleAndCollector(String variable, String value) throws Exception {
         Files.writeString(folder.resolve("arms.csv"), "arm,pfs,pfs_event,os,os_event\nHöhe,1,1,2,1\nTal,1,1,3,1\n");
         // A script, as this JVM's own locale may not be able to pass the word as an argument.

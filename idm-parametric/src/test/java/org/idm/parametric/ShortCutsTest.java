@@ -1,0 +1,148 @@
+package org.idm.parametric;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Beta;
+import org.idm.api.Clock;
+import org.idm.api.Cohort;
+import org.idm.api.Covariates;
+import org.idm.api.LifeTable;
+import org.idm.api.Patient;
+import org.idm.api.Person;
+import org.idm.api.Transition;
+import org.idm.api.spi.Adjustment;
+import org.idm.api.spi.Fit;
+import org.idm.core.numeric.Vectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A wrong short cut would mostly fall back to the long way, and cost only time. So each is held to its own result here. */
+class ShortCutsTest {
+    private static final double VISITS = 0.4;
+
+    /** The reference is a central difference of the likelihood itself, away from its maximum. */
+    @ParameterizedTest
+    @CsvSource({
+        "weibull,forward,scans",
+        "weibull,reset,scans",
+        "lognormal,forward/entry,scans late",
+        "weibull,reset/entry/shared=shape,scans age",
+        "piecewise,forward,scans late age table",
+        "piecewise,reset,scans table",
+        "gompertz,forward,table",
+        "weibull,reset/entry,late age table",
+        "loglogistic,forward,age"
+    })
+    void theTangentHasTheSlopeOfTheLikelihood(String family, String options, String features) {
+        Cohort cohort = weighted(cohort(features), 1);
+        PreparedModel model = prepared(family, options, features, cohort);
+        List<Submodel> submodels = model.submodels(cohort);
+        Coordinates coordinates = new Coordinates(submodels, model.form);
+        Likelihood quick = CondensedLikelihood.of(model.likelihood, submodels, cohort)
+                .map(Likelihood.class::cast)
+                .orElse(model.likelihood);
+        double[] x = coordinates.origin();
+        Arrays.setAll(x, i -> x[i] + 0.2 * Math.cos(i) * coordinates.units()[i]);
+        Surface.Slope slope =
+                new Objective(quick, coordinates, submodels, cohort).slope(x).orElseThrow();
+        Objective whole = new Objective(model.likelihood, coordinates, submodels, cohort);
+        assertEquals(whole.height(x), slope.height, 1e-5);
+        for (int i = 0; i < x.length; i++) {
+            double[] unit = new double[x.length];
+            unit[i] = coordinates.units()[i];
+            assertEquals(
+                    (whole.height(Vectors.plus(x, 1e-5, unit)) - whole.height(Vectors.plus(x, -1e-5, unit))) / 2e-5,
+                    slope.gradient[i] * unit[i],
+                    1e-5,
+                    coordinates.name(i).toString());
+        }
+    }
+
+    /** Weibull hazards on the reset clock make the integrand u^(a − 1)·(end − u)^(b − 1), whose integral is a beta function. */
+    @ParameterizedTest
+    @CsvSource({"0,3,1.3,0.8", "0,1,0.7,1.5", "1,3,1.3,0.8", "1,2,0.7,2", "2,2.1,2,0.5"})
+    void theQuickRuleIntegratesPowersAtBothEnds(double from, double to, double a, double b) {
+        GapNodes gap = new GapNodes(from, to, 3, true, true, new double[0], new double[0], GapNodes.QUICK);
+        double sum = IntStream.range(0, gap.times.length)
+                .mapToDouble(n -> gap.weights[n] * Math.pow(gap.times[n], a - 1) * Math.pow(gap.rests[n], b - 1))
+                .sum();
+        double exact = Math.pow(3, a + b - 1)
+                * Math.exp(Beta.logBeta(a, b))
+                * (Beta.regularizedBeta(to / 3, a, b) - Beta.regularizedBeta(from / 3, a, b));
+        assertEquals(1, sum / exact, 1e-7);
+    }
+
+    /** The reference is a fit of the same weights from rough starts. */
+    @Test
+    void aRefitMovesRatesOntoZeroAndOffIt() {
+        Cohort cohort = cohort("scans");
+        PreparedModel model = prepared("piecewise(cuts=[0.4,0.8,1.2,1.6])", "forward", "", cohort);
+        Population everyone = model.regressors.population(Covariates.none(), "the patient");
+        Fit last = ParametricFit.of(model, everyone, cohort);
+        Set<Integer> moves = new HashSet<>();
+        for (int seed = 0; seed < 12; seed++) {
+            Cohort resample = weighted(cohort, seed);
+            Fit warm = last.refit(resample);
+            Fit cold = ParametricFit.of(model, everyone, resample);
+            assertEquals(
+                    cold.logLikelihood().orElseThrow(), warm.logLikelihood().orElseThrow(), 1e-6);
+            moves.add(Long.signum(zeros(warm) - zeros(last)));
+            last = warm;
+        }
+        assertTrue(moves.containsAll(Set.of(-1, 1)), moves.toString());
+    }
+
+    private static long zeros(Fit fit) {
+        return fit.parameters().stream()
+                .filter(parameter -> fit.limit(parameter.estimand()) == 0)
+                .count();
+    }
+
+    private static PreparedModel prepared(String family, String options, String features, Cohort cohort) {
+        Adjustment adjustment = features.contains("table")
+                ? Adjustment.DEFAULT.withLifeTable(
+                        LifeTable.of(60, new double[] {0.05, 0.08, 0.1, 0.15, 0.2}), Adjustment.DEFAULT.timeUnit())
+                : Adjustment.DEFAULT;
+        return new PreparedModel(
+                ModelForm.parse(
+                        family,
+                        Collections.nCopies(3, Samples.CATALOG.family(family)),
+                        Arrays.asList(options.split("/", -1))),
+                cohort,
+                new Regressors(cohort, adjustment));
+    }
+
+    private static Cohort cohort(String features) {
+        SplittableRandom random = new SplittableRandom(3);
+        List<Patient> patients = new ArrayList<>();
+        for (Patient truth : Samples.weibull(Clock.RESET, 150, 2)) {
+            double clear = VISITS * Math.floor(truth.pfs() / VISITS);
+            boolean seen = truth.made(Transition.PROGRESSION) && clear + VISITS < truth.os();
+            Patient patient = features.contains("scans")
+                    ? Patient.of(seen ? clear + VISITS : clear, seen, truth.os(), truth.osEvent())
+                            .withLastClear(clear)
+                    : truth;
+            int age = 60 + random.nextInt(4);
+            patients.add(patient.withEntry(features.contains("late") ? clear * random.nextDouble() : 0)
+                    .withPerson(Person.of(age, ""))
+                    .withCovariates(features.contains("age") ? Covariates.none().with("age", age) : Covariates.none()));
+        }
+        return Cohort.of(patients);
+    }
+
+    private static Cohort weighted(Cohort cohort, long seed) {
+        int[] weights = new int[cohort.size()];
+        new SplittableRandom(seed).ints(weights.length, 0, weights.length).forEach(i -> weights[i]++);
+        return cohort.withWeights(weights);
+    }
+}
