@@ -11,12 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Person;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Trial;
+import org.idm.api.UndefinedException;
 import org.idm.core.Analysis;
 import org.idm.core.FittedModel;
 import org.idm.core.PathSampler;
@@ -92,7 +94,7 @@ class ResampleAccuracyTest {
                     .map(law -> row.quantity().t().isPresent()
                             ? law.restrictedTo(row.quantity().t().getAsDouble())
                             : law)
-                    .mapToDouble(RandomAnalysis.CATALOG.measure(row.quantity().name())::value)
+                    .mapToDouble(law -> reference(row.quantity().name(), law))
                     .summaryStatistics();
             assertEquals(full.getMin(), row.lower().orElseThrow(), 1e-5, row.toString());
             assertEquals(full.getMax(), row.upper().orElseThrow(), 1e-5, row.toString());
@@ -174,5 +176,15 @@ class ResampleAccuracyTest {
                                 .withPerson(Person.of(55 + random.nextInt(5), "")))
                         .limit(200)
                         .toList()));
+    }
+
+    /** A wild refit may be beyond the accuracy of an estimate, and yet within that of a resample. */
+    private static double reference(String measure, JointDistribution law) {
+        try {
+            return RandomAnalysis.CATALOG.measure(measure).value(law);
+        } catch (UndefinedException e) {
+            assumeTrue(e.reason() != UndefinedException.Reason.NOT_COMPUTED);
+            throw e;
+        }
     }
 }

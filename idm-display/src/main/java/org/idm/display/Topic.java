@@ -47,6 +47,7 @@ public enum Topic {
                     "flat-likelihood",
                     "no-events",
                     "few-events",
+                    "unseen-piece",
                     "times-merged",
                     "death-counted-as-pfs-event",
                     "pfs-censored-before-os",

@@ -1,6 +1,7 @@
 package org.idm.parametric;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import org.idm.api.Transition;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.Text;
 import org.idm.core.law.PopulationDeath;
+import org.idm.core.riskset.Timeline;
 
 /** What the reader should know about a parametric fit. */
 final class FitNotes {
@@ -53,6 +55,9 @@ final class FitNotes {
                 .filter(Submodel::isFitted)
                 .forEach(submodel -> sparedStrata(submodel).ifPresent(notes::add));
         fewEvents(cohort, submodels).ifPresent(notes::add);
+        if (!prepared.likelihood.equals(Likelihood.EXACT)) {
+            unseenPiece(cohort, submodels.get(0), prepared.form).ifPresent(notes::add);
+        }
         unitDependence(prepared.form, submodels).ifPresent(notes::add);
         maxima.stream()
                 .flatMap(maximum -> maximum.flatParameter().stream())
@@ -137,6 +142,27 @@ final class FitNotes {
                         "few-events",
                         Text.and(few) + (few.size() == 1 ? " has" : " have") + " fewer than " + EVENTS_PER_PARAMETER
                                 + " events for each parameter, so intervals may be too short"));
+    }
+
+    /** Pieces of 0→1 that no visit separates can stand in for each other. */
+    private static Optional<Note> unseenPiece(Cohort cohort, Submodel progression, ModelForm form) {
+        Boundary edges = new Boundary(List.of(progression), form, unused -> 0);
+        double[] cuts =
+                edges.size() > 1 && edges.isSimple() ? progression.hazard().breakpoints() : new double[0];
+        double[] visits = IntStream.range(0, cohort.size())
+                .filter(i -> cohort.weight(i) > 0)
+                .mapToObj(cohort::patient)
+                .mapToDouble(patient -> Timeline.onto(cuts, patient.lastClear().orElse(patient.pfs()), patient.pfs()))
+                .toArray();
+        return IntStream.range(0, cuts.length)
+                .filter(k -> Arrays.stream(visits).noneMatch(t -> t > (k == 0 ? 0 : cuts[k - 1]) && t <= cuts[k]))
+                .mapToObj(
+                        k -> Note.of(
+                                "unseen-piece",
+                                "nobody's last clear visit lies in the piece of 0->1 that ends at "
+                                        + Text.number(cuts[k], 4)
+                                        + ", so the likelihood may have several maxima, and the fit may not be the highest; put the cuts at the visits, or take a smooth family"))
+                .findFirst();
     }
 
     /** Weibull rates are per time to the power of each shape, so rates that are equal in days are not in years. */

@@ -25,6 +25,9 @@ final class LikelihoodMaximum {
     /** Two searches along one plateau end this near each other in log-likelihood. */
     private static final double SAME_HEIGHT = 1e-3;
 
+    /** A finer rule that moves the maximum by less, in the variables' units, is fine enough. */
+    private static final double SAME_PLACE = 1e-7;
+
     final List<Submodel> submodels;
 
     private final ModelForm form;
@@ -60,7 +63,7 @@ final class LikelihoodMaximum {
             if (found.isPresent()) {
                 return found.get();
             }
-        } else if (flatParameter().isEmpty() && (!hasZero() || boundary().isSimple())) {
+        } else if (flatParameter().isEmpty() && (!hasZero() || hasSimpleEdges())) {
             Search again = search.again(fresh, likelihood, resample);
             Newton.Outcome outcome = again.newton().outcome();
             if (outcome != Newton.Outcome.FAILED) {
@@ -71,7 +74,7 @@ final class LikelihoodMaximum {
                     return warm;
                 }
                 Lazy<LikelihoodMaximum> settled = new Lazy<>(warm::withEdgesSettled);
-                if (boundary().isSimple()
+                if (hasSimpleEdges()
                         && settled.isDefined()
                         && settled.get().flatParameter().isEmpty()) {
                     return settled.get();
@@ -190,6 +193,11 @@ final class LikelihoodMaximum {
 
     private Boundary boundary() {
         return new Boundary(submodels, form, moved -> likelihood.of(moved, cohort));
+    }
+
+    /** Under gaps, neighbouring pieces can stand in for each other, so that each set of zeros may have a maximum of its own. */
+    private boolean hasSimpleEdges() {
+        return likelihood.equals(Likelihood.EXACT) && boundary().isSimple();
     }
 
     private LikelihoodMaximum byOptimiser() {
@@ -315,13 +323,32 @@ final class LikelihoodMaximum {
         double value = logLikelihood();
         double change = Math.abs(finer.get().of(submodels, cohort) - value);
         if (change <= (Accuracy.isResample() ? 1e-8 : 1e-9) * (100 + Math.abs(value))) {
-            return this;
+            return Accuracy.isResample() ? this : polished(finer.get(), Double.POSITIVE_INFINITY);
         }
         // On a plateau, a hazard that is turning into a step sharpens as fast as the nodes are refined.
         if (flatParameter().isPresent() && change > 1e-3 && !(change < lastChange / 2)) {
             throw IntervalLikelihood.notConverged();
         }
         return fit(submodels, form, finer.get(), cohort).verified(change);
+    }
+
+    /** Rules that agree on the height may differ in the place. Moves to that of ever finer ones, and keeps its own rule for refits. */
+    private LikelihoodMaximum polished(Likelihood finer, double lastMove) {
+        if (search == null || outcome() != Newton.Outcome.MAXIMUM) {
+            return this;
+        }
+        Search again = search.again(submodels, finer, cohort);
+        if (again.newton().outcome() != Newton.Outcome.MAXIMUM) {
+            return this;
+        }
+        double move = Vectors.length(
+                Vectors.plus(again.newton().point(), -1, search.newton().point()),
+                search.coordinates().units());
+        LikelihoodMaximum moved =
+                new LikelihoodMaximum(again.end(submodels).orElseThrow(), form, likelihood, cohort, again);
+        // A move that no longer shrinks is rounding.
+        Lazy<Likelihood> next = new Lazy<>(() -> finer.finer().orElseThrow());
+        return move > SAME_PLACE && move < lastMove / 2 && next.isDefined() ? moved.polished(next.get(), move) : moved;
     }
 
     double logLikelihood() {

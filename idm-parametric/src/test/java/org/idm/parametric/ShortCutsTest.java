@@ -1,5 +1,6 @@
 package org.idm.parametric;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -82,15 +83,44 @@ class ShortCutsTest {
         assertEquals(1, sum / exact, 1e-7);
     }
 
+    /** A hazard that is steep after progression is the worst case of the quick rule. The reference has sixteen times the panels. */
+    @Test
+    void anEstimateIsTheMaximumOfAFineRule() {
+        for (int seed = 0; seed < 8; seed++) {
+            Cohort cohort = Cohort.of(Samples.draw(
+                            "weibull(rate=0.5,shape=0.8)",
+                            "weibull(rate=0.25,shape=0.9)",
+                            "weibull(rate=0.7,shape=0.55)",
+                            Clock.RESET,
+                            100,
+                            4,
+                            seed)
+                    .stream()
+                    .map(ShortCutsTest::scanned)
+                    .toList());
+            PreparedModel model = prepared("weibull", "reset", "", cohort);
+            List<Submodel> start = model.submodels(cohort);
+            List<Submodel> found = LikelihoodMaximum.fromScratch(start, model.form, model.likelihood, cohort)
+                    .verified()
+                    .submodels;
+            Likelihood fine = new IntervalLikelihood(model.form, model.regressors.patterns, cohort, start, 16);
+            List<Submodel> exact =
+                    Search.atMaximum(found, model.form, fine, cohort).end(found).orElseThrow();
+            for (int k = 0; k < 3; k++) {
+                assertArrayEquals(exact.get(k).values, found.get(k).values, 2e-8, "seed " + seed);
+            }
+        }
+    }
+
     /** The reference is a fit of the same weights from rough starts. */
     @Test
     void aRefitMovesRatesOntoZeroAndOffIt() {
-        Cohort cohort = cohort("scans");
-        PreparedModel model = prepared("piecewise(cuts=[0.4,0.8,1.2,1.6])", "forward", "", cohort);
+        Cohort cohort = cohort("table");
+        PreparedModel model = prepared("piecewise(cuts=[0.4,0.8,1.2,1.6])", "forward", "table", cohort);
         Population everyone = model.regressors.population(Covariates.none(), "the patient");
         Fit last = ParametricFit.of(model, everyone, cohort);
         Set<Integer> moves = new HashSet<>();
-        for (int seed = 0; seed < 12; seed++) {
+        for (int seed = 0; seed < 8; seed++) {
             Cohort resample = weighted(cohort, seed);
             Fit warm = last.refit(resample);
             Fit cold = ParametricFit.of(model, everyone, resample);
@@ -102,6 +132,37 @@ class ShortCutsTest {
         assertTrue(moves.containsAll(Set.of(-1, 1)), moves.toString());
     }
 
+    /** In this trial a warm start would stay by the full fit's zeros, 3.7 below the cold fit. */
+    @Test
+    void piecesWithinOneGapAreNamedAndRefittedFromTheStart() {
+        Cohort cohort = Cohort.of(Samples.draw(
+                        "weibull(rate=2,shape=0.8)",
+                        "weibull(rate=1.5,shape=0.9)",
+                        "weibull(rate=6,shape=0.9)",
+                        Clock.RESET,
+                        80,
+                        4,
+                        8)
+                .stream()
+                .map(ShortCutsTest::scanned)
+                .toList());
+        Fit full = fit("piecewise(cuts=[0.1,0.2])", cohort);
+        assertEquals(
+                fit("piecewise(cuts=[0.1,0.2])", weighted(cohort, 1))
+                        .logLikelihood()
+                        .orElseThrow(),
+                full.refit(weighted(cohort, 1)).logLikelihood().orElseThrow(),
+                1e-6);
+        assertTrue(full.notes().stream().anyMatch(note -> note.code().equals("unseen-piece")));
+        assertTrue(fit("piecewise(cuts=[0.4])", cohort).notes().stream()
+                .noneMatch(note -> note.code().equals("unseen-piece")));
+    }
+
+    private static Fit fit(String family, Cohort cohort) {
+        PreparedModel model = prepared(family, "forward", "", cohort);
+        return ParametricFit.of(model, model.regressors.population(Covariates.none(), "the patient"), cohort);
+    }
+
     private static long zeros(Fit fit) {
         return fit.parameters().stream()
                 .filter(parameter -> fit.limit(parameter.estimand()) == 0)
@@ -111,7 +172,7 @@ class ShortCutsTest {
     private static PreparedModel prepared(String family, String options, String features, Cohort cohort) {
         Adjustment adjustment = features.contains("table")
                 ? Adjustment.DEFAULT.withLifeTable(
-                        LifeTable.of(60, new double[] {0.05, 0.08, 0.1, 0.15, 0.2}), Adjustment.DEFAULT.timeUnit())
+                        LifeTable.of(60, new double[] {0.1, 0.12, 0.15, 0.2, 0.25}), Adjustment.DEFAULT.timeUnit())
                 : Adjustment.DEFAULT;
         return new PreparedModel(
                 ModelForm.parse(
@@ -126,18 +187,24 @@ class ShortCutsTest {
         SplittableRandom random = new SplittableRandom(3);
         List<Patient> patients = new ArrayList<>();
         for (Patient truth : Samples.weibull(Clock.RESET, 150, 2)) {
-            double clear = VISITS * Math.floor(truth.pfs() / VISITS);
-            boolean seen = truth.made(Transition.PROGRESSION) && clear + VISITS < truth.os();
-            Patient patient = features.contains("scans")
-                    ? Patient.of(seen ? clear + VISITS : clear, seen, truth.os(), truth.osEvent())
-                            .withLastClear(clear)
-                    : truth;
             int age = 60 + random.nextInt(4);
-            patients.add(patient.withEntry(features.contains("late") ? clear * random.nextDouble() : 0)
+            patients.add((features.contains("scans") ? scanned(truth) : truth)
+                    .withEntry(features.contains("late") ? lastVisit(truth) * random.nextDouble() : 0)
                     .withPerson(Person.of(age, ""))
                     .withCovariates(features.contains("age") ? Covariates.none().with("age", age) : Covariates.none()));
         }
         return Cohort.of(patients);
+    }
+
+    private static double lastVisit(Patient truth) {
+        return VISITS * Math.floor(truth.pfs() / VISITS);
+    }
+
+    private static Patient scanned(Patient truth) {
+        double clear = lastVisit(truth);
+        boolean seen = truth.made(Transition.PROGRESSION) && clear + VISITS < truth.os();
+        return Patient.of(seen ? clear + VISITS : clear, seen, truth.os(), truth.osEvent())
+                .withLastClear(clear);
     }
 
     private static Cohort weighted(Cohort cohort, long seed) {

@@ -13,6 +13,8 @@ public final class Cox {
     private static final double LARGEST_EFFECT = 25;
     /** With less information, the likelihood has levelled off or never depended on the covariate. */
     private static final double LEAST_INFORMATION = 1e-7;
+    /** Late starts subtract from the sums at risk. That can fake this much information, times the ratio. */
+    private static final double ROUNDING = 1e-13;
     /** Newton's last step, which leaves about its square. */
     private static final double ACCURACY = 1e-7;
 
@@ -84,7 +86,7 @@ public final class Cox {
             return Optional.empty();
         }
         expected(beta);
-        return information > LEAST_INFORMATION
+        return information > LEAST_INFORMATION + ROUNDING * Math.exp(Math.abs(beta))
                 ? Optional.of(new Coefficient(beta / range, 1 / (range * Math.sqrt(information))))
                 : Optional.empty();
     }

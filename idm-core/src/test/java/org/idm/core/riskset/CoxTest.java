@@ -45,6 +45,27 @@ class CoxTest {
                 .isEmpty());
     }
 
+    /** One group's only event comes before the other is at risk. The rounding that late starts leave there must not pass for a maximum. */
+    @Test
+    void norDoesOneWithLateStarts() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 1000; trial++) {
+            double[] from = random.doubles(40, 0, 3).toArray();
+            double[] to = Arrays.stream(from)
+                    .map(start -> start + random.nextDouble())
+                    .toArray();
+            int[] events = random.ints(40, 0, 2).toArray();
+            int side = trial % 2;
+            double[] x =
+                    Arrays.stream(events).mapToDouble(event -> event ^ side).toArray();
+            from[0] = 0;
+            to[0] = 1e-9;
+            events[0] = 1;
+            x[0] = side;
+            assertEquals(Optional.empty(), of(from, to, events, x).fit());
+        }
+    }
+
     /** The squares are survdiff's statistics in R's survival package, for Obs against Lev+5FU. */
     @ParameterizedTest
     @CsvSource({"2,18.134723575028", "4,9.965665733277"})
