@@ -20,6 +20,8 @@ import org.idm.api.text.Text;
 public final class Scoreboard {
     private static final String COLON = "./idm analyze examples/colon.csv --by arm";
     private static final String FILES = "idm-benchmarks/target/";
+    private static final String SCANS =
+            "./idm analyze " + FILES + "scans.csv --last-clear last_clear --after-pfs-censoring unknown";
     private static final String PAPER =
             "--h01 weibull(rate=0.57,shape=1.5) --h02 weibull(rate=0.065,shape=0.5) --h12 weibull(rate=1.1,shape=0.85) --follow-up 5 --dropout 0.1";
 
@@ -35,12 +37,7 @@ public final class Scoreboard {
             colon("--model spline/reset", 1, 3),
             colon("--model lognormal/reset --measure spearman", 1, 3),
             colon("--model weibull --covariates age,node4", 1, 3),
-            new Line(
-                    "500 patients with scans every 3 months, `--model weibull`",
-                    "./idm analyze " + FILES
-                            + "scans.csv --last-clear last_clear --after-pfs-censoring unknown --model weibull",
-                    1,
-                    3),
+            new Line("500 patients with scans every 3 months, `--model weibull`", SCANS + " --model weibull", 1, 3),
             new Line(
                     "`power`: 10,000 trials of 1600 patients",
                     "./idm power examples/design.json --patients 1600 --trials 10000",
@@ -59,6 +56,11 @@ public final class Scoreboard {
             EVERY_ROW,
             ONE_THREAD,
             other("colon by arm with `--report`", COLON + " --report " + FILES + "report.html"),
+            other("colon by arm with `--measure explained`", COLON + " --measure explained"),
+            other(
+                    "colon by arm with a life table",
+                    COLON + " --life-table examples/life-table.csv --age age --sex sex --time-unit days"),
+            other("the 500 patients with scans, defaults", SCANS),
             other(
                     "one value of a plugin measure with a kink, on the reset clock",
                     "java -XX:TieredStopAtLevel=1 " + Footrule.class.getName()),
