@@ -207,11 +207,12 @@ final class LikelihoodMaximum {
     /** Continues a climb with parameters moved onto 0 or off it. */
     private LikelihoodMaximum withEdgesSettled() {
         LikelihoodMaximum maximum = this;
-        // Each parameter may go to the edge and come back once.
-        for (int moves = 2 * boundary().size(); moves > 0; moves--) {
+        // Each parameter may go to the edge and come back once. A maximum just off the edge looks flat, so the last
+        // move only leaves it.
+        for (int moves = 2 * boundary().size(); moves > 0 || (moves == 0 && maximum.hasZero()); moves--) {
             Boundary boundary = maximum.boundary();
             Optional<List<Submodel>> moved = boundary.released()
-                    .or(maximum.outcome() == Newton.Outcome.MAXIMUM ? Optional::empty : boundary::pinned);
+                    .or(moves == 0 || maximum.outcome() == Newton.Outcome.MAXIMUM ? Optional::empty : boundary::pinned);
             if (moved.isEmpty()) {
                 break;
             }

@@ -132,6 +132,28 @@ class ShortCutsTest {
         assertTrue(moves.containsAll(Set.of(-1, 1)), moves.toString());
     }
 
+    /** Over a constant background b, the excess rate of D deaths in the time T is D/T − b. Here that is a hundredth of its standard error, and gains 5e-5. */
+    @Test
+    void aClimbFromZeroEndsAtAMaximumJustOffIt() {
+        double excess = 0.01 * Math.sqrt(10) / 100;
+        Cohort cohort = Cohort.of(IntStream.range(0, 100)
+                .mapToObj(i -> Patient.of(1, i < 10, 1, i < 10).withPerson(Person.of(60, "")))
+                .toList());
+        LifeTable table = LifeTable.of(60, new double[] {0.1 - excess, 0.1 - excess});
+        PreparedModel model = new PreparedModel(
+                ModelForm.parse(
+                        "exponential", Collections.nCopies(3, Samples.CATALOG.family("exponential")), List.of()),
+                cohort,
+                new Regressors(cohort, Adjustment.DEFAULT.withLifeTable(table, Adjustment.DEFAULT.timeUnit())));
+        Submodel atZero = model.submodels(cohort).get(1).with(new double[1], new double[0]);
+        LikelihoodMaximum found = LikelihoodMaximum.fit(List.of(atZero), model.form, model.likelihood, cohort);
+        assertTrue(found.flatParameter().isPresent());
+        assertEquals(
+                10 * Math.log(0.1 / (0.1 - excess)) - 100 * excess,
+                found.logLikelihood() - model.likelihood.of(List.of(atZero), cohort),
+                1e-6);
+    }
+
     /** In this trial a warm start would stay by the full fit's zeros, 3.7 below the cold fit. */
     @Test
     void piecesWithinOneGapAreNamedAndRefittedFromTheStart() {
