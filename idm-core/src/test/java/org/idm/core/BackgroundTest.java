@@ -13,12 +13,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Clock;
+import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.JointDistribution;
 import org.idm.api.LifeTable;
 import org.idm.api.ModelSpec;
 import org.idm.api.Patient;
 import org.idm.api.Person;
+import org.idm.core.law.Laws;
+import org.idm.core.law.PatientMix;
+import org.idm.core.numeric.Accuracy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -127,6 +131,44 @@ class BackgroundTest {
                         .os()
                         .mean(),
                 1e-6 * exact);
+    }
+
+    /** With constant hazards, a pair's concordance follows from who moves first, and then next. The factor 40 makes state 1 stiff. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 40})
+    void aResampleOfKindsWithTheirOwnBackgroundsHasTheClosedForm(double factor) {
+        double[] shares = {0.5, 0.3, 0.2};
+        double[] progressing = {1, 2, 0.5};
+        double[] late = {1, factor, 2};
+        double[] population = {0.05, 0.4, 0.01};
+        double concordance = 0;
+        double mean = 0;
+        for (int a = 0; a < 3; a++) {
+            double leaving = progressing[a] + 0.1 + population[a];
+            double dying = late[a] + population[a];
+            mean += shares[a] * (1 + progressing[a] / dying) / leaving;
+            for (int b = 0; b < 3; b++) {
+                double direct = 0.1 + population[b];
+                double other = late[b] + population[b];
+                double afterwards = (dying - direct + progressing[b] * (dying - other) / (dying + other))
+                        / (dying + direct + progressing[b]);
+                concordance += 2
+                        * shares[a]
+                        * shares[b]
+                        * (0.1 + population[a] + progressing[a] * afterwards)
+                        / (leaving + direct + progressing[b]);
+            }
+        }
+        PatientMix mix = new PatientMix(shares, progressing, new double[] {1, 1, 1}, late)
+                .withBackgrounds(Arrays.stream(population)
+                        .mapToObj(rate -> Hazard.of(t -> rate, t -> rate * t))
+                        .toList());
+        double[] found = Accuracy.RESAMPLE.apply(() -> {
+            JointDistribution law = Laws.of(
+                    model("exponential(rate=1)", "exponential(rate=0.1)", "exponential(rate=1)", Clock.FORWARD), mix);
+            return new double[] {law.concordance(), law.os().mean()};
+        });
+        assertArrayEquals(new double[] {concordance, mean}, found, 1e-7);
     }
 
     private static double expectancy(double age) {

@@ -7,7 +7,7 @@ import org.idm.core.numeric.Chebyshev;
 
 /**
  * The events and exits that the three transitions are expected to have, given what was seen, gathered on nodes in log time.
- * By Fisher's identity their likelihood has the slope of the observed one: (29) in docs/numerics.md. For one thread.
+ * By Fisher's identity their likelihood has the slope of the observed one: (30) in docs/numerics.md. For one thread.
  */
 final class ExpectedCounts {
     private static final Chebyshev RULE = new Chebyshev(12);

@@ -6,7 +6,7 @@ import org.idm.core.numeric.Vectors;
 
 /**
  * A likelihood's value at one point, and a cheap function with the same slope there: for each submodel, the likelihood of
- * exact times on a few nodes, and a term that is linear in the coefficients. See (29) in docs/numerics.md.
+ * exact times on a few nodes, and a term that is linear in the coefficients. See (30) in docs/numerics.md.
  */
 final class Tangent {
     final double value;

@@ -1,11 +1,13 @@
 package org.idm.core.law;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.idm.api.Hazard;
 import org.idm.core.numeric.GaussRule;
 import org.idm.core.numeric.LogTimeIntegral;
+import org.jspecify.annotations.Nullable;
 
-/** The moments of OS and the concordance of a mix on the forward clock, in one dimension: each class is Markov. See (28) in docs/numerics.md. */
+/** The moments of OS and the concordance of a mix on the forward clock, in one dimension: each class is Markov. See (28) and (29) in docs/numerics.md. */
 final class ClassSweep implements LogTimeIntegral.Integrand {
     private static final int SIZE = GaussRule.SIZE;
     private static final int LAST = SIZE - 1;
@@ -33,9 +35,21 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
     private final double[][] progressedAt;
     private final double[][] markedAt;
 
+    /** Likewise the population's survival, which the three above leave out, and the whole hazard in state 1. */
+    private final double[][] spared;
+
+    private final double[][] rates;
+
+    /** Null without background mortality. */
+    private final @Nullable ProgressedPairs pairs;
+
     private final double[] progressed;
+
     private final double[] marked;
+    private double allProgressed;
+    private double allMarked;
     private double free = 1;
+
     private double freeAtEnd;
     private double cumulative;
     private double cumulativeAtEnd;
@@ -65,7 +79,12 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         inflow = new double[count][SIZE];
         progressedAt = new double[count][SIZE];
         markedAt = new double[count][SIZE];
+        spared = new double[count][SIZE];
+        Arrays.stream(spared).forEach(own -> Arrays.fill(own, 1));
+        rates = new double[count][SIZE];
+        pairs = exit.mix.hasBackground() ? new ProgressedPairs(factors) : null;
         progressed = new double[count];
+
         marked = new double[count];
         atHorizon = Double.isFinite(horizon) ? h12.cumulativeHazard(horizon) : horizon;
         double start = exit.startBefore(horizon);
@@ -81,7 +100,7 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
             double y = (horizon - centre) / unit;
             integral.add(OS, alive() * y);
             integral.add(OS_SQUARED, alive() * y * y);
-            integral.add(PRODUCT, (free * mark(horizon) + Arrays.stream(marked).sum()) * y);
+            integral.add(PRODUCT, (free * mark(horizon) + allMarked) * y);
         }
     }
 
@@ -108,6 +127,8 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         double[] direct = new double[SIZE];
         double[] leaving = new double[SIZE];
         double[] parts = new double[count];
+        double[] densities = new double[2];
+
         for (int i = 0; i < SIZE; i++) {
             double t = times[i];
             double first = exit.h01.cumulativeHazard(t);
@@ -119,6 +140,11 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
             leaving[i] = direct[i] + rate * sums.progressing();
             for (int j = 0; j < count; j++) {
                 inflow[j][i] = rate * parts[j];
+            }
+            if (pairs != null) {
+                freeAt[i] = exit.densities(t, 0, densities);
+                direct[i] = t * densities[1];
+                leaving[i] = direct[i] + t * densities[0];
             }
         }
         freeAtEnd = freeAt[LAST];
@@ -136,15 +162,23 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
             decay.solve(progressed[j], inflow[j], progressedAt[j]);
             decay.solve(marked[j], source, markedAt[j]);
             for (int i = 0; i < SIZE; i++) {
-                inState[i] += progressedAt[j][i];
-                late[i] += decay.rates[i] * progressedAt[j][i];
-                markedLate[i] += decay.rates[i] * markedAt[j][i];
+                rates[j][i] = decay.rates[i];
+                if (pairs != null) {
+                    spared[j][i] = Math.exp(-exit.mix.backgroundCumulative(j, times[i]));
+                    rates[j][i] += times[i] * exit.mix.backgroundHazard(j, times[i]);
+                }
+                inState[i] += spared[j][i] * progressedAt[j][i];
+                late[i] += rates[j][i] * spared[j][i] * progressedAt[j][i];
+                markedLate[i] += rates[j][i] * spared[j][i] * markedAt[j][i];
             }
         }
+        double[] both = pairs != null
+                ? pairs.attempt(decay, inflow, progressedAt, spared, rates)
+                : IntStream.range(0, SIZE).mapToDouble(this::bothProgressed).toArray();
+
         for (int i = 0; i < SIZE; i++) {
             double y = (times[i] - centre) / unit;
-            values[CONCORDANCE][i] =
-                    2 * (direct[i] * (freeAt[i] - inState[i]) + late[i] * freeAt[i] + bothProgressed(i));
+            values[CONCORDANCE][i] = 2 * (direct[i] * (freeAt[i] - inState[i]) + late[i] * freeAt[i] + both[i]);
             values[OS][i] = (direct[i] + late[i]) * y;
             values[OS_SQUARED][i] = values[OS][i] * y;
             values[PRODUCT][i] = (direct[i] * mark(times[i]) + markedLate[i]) * y;
@@ -174,9 +208,16 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
     public void accept() {
         free = freeAtEnd;
         cumulative = cumulativeAtEnd;
+        allProgressed = 0;
+        allMarked = 0;
         for (int j = 0; j < progressed.length; j++) {
             progressed[j] = progressedAt[j][LAST];
             marked[j] = markedAt[j][LAST];
+            allProgressed += spared[j][LAST] * progressed[j];
+            allMarked += spared[j][LAST] * marked[j];
+        }
+        if (pairs != null) {
+            pairs.accept();
         }
     }
 
@@ -187,10 +228,6 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
     }
 
     private double alive() {
-        double sum = 0;
-        for (double own : progressed) {
-            sum += own;
-        }
-        return free + Math.abs(sum);
+        return free + Math.abs(allProgressed);
     }
 }

@@ -12,6 +12,8 @@ final class LateClasses {
 
     private static final int MOST_EXACT = 30;
 
+    private static final int MOST_PAIRED = 60;
+
     /** Each class's factor. */
     final double[] factors;
 
@@ -62,6 +64,16 @@ final class LateClasses {
                                 .mapToDouble(j -> Math.exp(least + range * nodes.node(j)))
                                 .toArray(),
                 weights));
+    }
+
+    /** Returns each kind as a class, as kinds with their own backgrounds must be; or nothing if their pairs are too many. */
+    static Optional<LateClasses> ofKinds(PatientMix mix) {
+        if (mix.size() > MOST_PAIRED) {
+            return Optional.empty();
+        }
+        double[][] weights = new double[mix.size()][mix.size()];
+        IntStream.range(0, weights.length).forEach(k -> weights[k][k] = 1);
+        return Optional.of(new LateClasses(mix, mix.factor12, weights));
     }
 
     /** Sums over the kinds at one time: S0, f01 / h01 and f02 / h02. */

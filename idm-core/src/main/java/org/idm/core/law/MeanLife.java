@@ -11,7 +11,7 @@ import org.idm.core.numeric.Quadrature;
 
 /**
  * The mean time from a progression to death or the horizon. A measure may ask for it at hundreds of times, so where neighbouring
- * times differ by a short integral, only powers of 4 are worked out in full: (30) in docs/numerics.md.
+ * times differ by a short integral, only powers of 4 are worked out in full: (31) in docs/numerics.md.
  */
 final class MeanLife {
     /** Over a step in which H grows by more, the short integral would be no quicker. */

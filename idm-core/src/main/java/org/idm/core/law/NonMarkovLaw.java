@@ -295,8 +295,12 @@ class NonMarkovLaw extends IllnessDeathLaw {
                 .h12
                 .ifMarkov()
                 .filter(h12 -> Accuracy.isResample())
-                .flatMap(h12 -> LateClasses.of(
-                                progressions.exit, progressions.h12, Double.isInfinite(limit) && Double.isFinite(unit))
+                .flatMap(h12 -> (progressions.exit.mix.hasBackground()
+                                ? LateClasses.ofKinds(progressions.exit.mix)
+                                : LateClasses.of(
+                                        progressions.exit,
+                                        progressions.h12,
+                                        Double.isInfinite(limit) && Double.isFinite(unit)))
                         .map(classes -> new Lazy<>(
                                 () -> new ClassSweep(progressions.exit, h12, classes, limit, pfsMean, centre, unit))))
                 .filter(Lazy::isDefined)
