@@ -66,6 +66,11 @@ final class Boundary {
         return places.size();
     }
 
+    /** Returns how many of them are not shares of a mixture. */
+    long rates() {
+        return places.stream().filter(place -> !place.isShare()).count();
+    }
+
     /** Returns whether none of them is a share of a mixture, which may have one maximum on the edge and a higher one inside. */
     boolean isSimple() {
         return places.stream().noneMatch(Place::isShare);
@@ -73,12 +78,21 @@ final class Boundary {
 
     /** Returns the submodels with a parameter moved off 0, if that raises the likelihood. */
     Optional<List<Submodel>> released() {
-        double now = logLikelihood.applyAsDouble(submodels);
+        return raised(places.stream().filter(place -> place.value() == 0));
+    }
+
+    /** Returns the same for a parameter that a climb left so near 0 that its logarithm shows no slope. */
+    Optional<List<Submodel>> lifted() {
+        return raised(places.stream().filter(place -> place.value() > 0));
+    }
+
+    private Optional<List<Submodel>> raised(Stream<Place> low) {
         return best(
-                places.stream()
-                        .filter(place -> place.value() == 0)
-                        .flatMap(place -> Arrays.stream(TRIALS).mapToObj(share -> with(place, share * place.rough()))),
-                now + NOTICEABLE);
+                low.flatMap(place -> Arrays.stream(TRIALS)
+                        .map(share -> share * place.rough())
+                        .filter(trial -> trial > 2 * place.value())
+                        .mapToObj(trial -> with(place, trial))),
+                logLikelihood.applyAsDouble(submodels) + NOTICEABLE);
     }
 
     /** Returns the submodels with a parameter put at 0, if the likelihood leads there. One on which it does not depend stays. */

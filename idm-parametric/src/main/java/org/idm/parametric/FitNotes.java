@@ -1,7 +1,6 @@
 package org.idm.parametric;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Note;
+import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.Text;
@@ -146,23 +146,32 @@ final class FitNotes {
 
     /** Pieces of 0→1 that no visit separates can stand in for each other. */
     private static Optional<Note> unseenPiece(Cohort cohort, Submodel progression, ModelForm form) {
-        Boundary edges = new Boundary(List.of(progression), form, unused -> 0);
-        double[] cuts =
-                edges.size() > 1 && edges.isSimple() ? progression.hazard().breakpoints() : new double[0];
-        double[] visits = IntStream.range(0, cohort.size())
+        double[] cuts = new Boundary(List.of(progression), form, unused -> 0).rates() > 1
+                ? progression.hazard().breakpoints()
+                : new double[0];
+        List<Patient> patients = IntStream.range(0, cohort.size())
                 .filter(i -> cohort.weight(i) > 0)
                 .mapToObj(cohort::patient)
-                .mapToDouble(patient -> Timeline.onto(cuts, patient.lastClear().orElse(patient.pfs()), patient.pfs()))
-                .toArray();
-        return IntStream.range(0, cuts.length)
-                .filter(k -> Arrays.stream(visits).noneMatch(t -> t > (k == 0 ? 0 : cuts[k - 1]) && t <= cuts[k]))
-                .mapToObj(
-                        k -> Note.of(
+                .toList();
+        for (int k = 0; k < cuts.length; k++) {
+            double from = k == 0 ? 0 : cuts[k - 1];
+            boolean visited = false;
+            boolean spanned = false;
+            for (Patient patient : patients) {
+                double clear = Timeline.onto(cuts, patient.lastClear().orElse(patient.pfs()), patient.pfs());
+                visited |= clear > from && clear <= cuts[k];
+                spanned |= clear <= from && (patient.pfsEvent() ? patient.pfs() : patient.os()) > cuts[k];
+            }
+            if (spanned && !visited) {
+                return Optional.of(
+                        Note.of(
                                 "unseen-piece",
-                                "nobody's last clear visit lies in the piece of 0->1 that ends at "
-                                        + Text.number(cuts[k], 4)
-                                        + ", so the likelihood may have several maxima, and the fit may not be the highest; put the cuts at the visits, or take a smooth family"))
-                .findFirst();
+                                "nobody's last clear visit lies in the piece of 0->1 from " + Text.number(from, 4)
+                                        + " to " + Text.number(cuts[k], 4)
+                                        + ", so the likelihood may have several maxima, and the fit may not be the highest; put the cuts at or just after the visits, or take a smooth family"));
+            }
+        }
+        return Optional.empty();
     }
 
     /** Weibull rates are per time to the power of each shape, so rates that are equal in days are not in years. */

@@ -207,12 +207,14 @@ final class LikelihoodMaximum {
     /** Continues a climb with parameters moved onto 0 or off it. */
     private LikelihoodMaximum withEdgesSettled() {
         LikelihoodMaximum maximum = this;
-        // Each parameter may go to the edge and come back once. A maximum just off the edge looks flat, so the last
-        // move only leaves it.
-        for (int moves = 2 * boundary().size(); moves > 0 || (moves == 0 && maximum.hasZero()); moves--) {
+        // Each parameter may be lifted, go to the edge and come back once. A maximum just off the edge looks flat, so
+        // the last move only leaves it.
+        for (int moves = 3 * boundary().size(); moves > 0 || (moves == 0 && maximum.hasZero()); moves--) {
             Boundary boundary = maximum.boundary();
-            Optional<List<Submodel>> moved = boundary.released()
-                    .or(moves == 0 || maximum.outcome() == Newton.Outcome.MAXIMUM ? Optional::empty : boundary::pinned);
+            Optional<List<Submodel>> moved = boundary.released();
+            if (moves > 0 && maximum.outcome() != Newton.Outcome.MAXIMUM) {
+                moved = moved.or(boundary::lifted).or(boundary::pinned);
+            }
             if (moved.isEmpty()) {
                 break;
             }

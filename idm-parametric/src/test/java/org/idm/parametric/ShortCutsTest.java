@@ -136,22 +136,30 @@ class ShortCutsTest {
     @Test
     void aClimbFromZeroEndsAtAMaximumJustOffIt() {
         double excess = 0.01 * Math.sqrt(10) / 100;
+        LikelihoodMaximum found = excessFrom(0, 0.1 - excess);
+        assertTrue(found.flatParameter().isPresent());
+        assertEquals(10 * Math.log(0.1 / (0.1 - excess)) - 100 * excess, found.logLikelihood(), 1e-6);
+    }
+
+    /** A climb of several rates may push one that low before the others have settled. The reference is D/T − b again. */
+    @Test
+    void aRateWhoseLogarithmShowsNoSlopeIsLifted() {
+        assertEquals(0.1 - 0.01, excessFrom(1e-40, 0.01).submodels.get(0).values[0], 1e-8);
+    }
+
+    /** Fits the excess rate of 10 deaths in a time of 100. */
+    private static LikelihoodMaximum excessFrom(double start, double background) {
         Cohort cohort = Cohort.of(IntStream.range(0, 100)
                 .mapToObj(i -> Patient.of(1, i < 10, 1, i < 10).withPerson(Person.of(60, "")))
                 .toList());
-        LifeTable table = LifeTable.of(60, new double[] {0.1 - excess, 0.1 - excess});
+        LifeTable table = LifeTable.of(60, new double[] {background, background});
         PreparedModel model = new PreparedModel(
                 ModelForm.parse(
                         "exponential", Collections.nCopies(3, Samples.CATALOG.family("exponential")), List.of()),
                 cohort,
                 new Regressors(cohort, Adjustment.DEFAULT.withLifeTable(table, Adjustment.DEFAULT.timeUnit())));
-        Submodel atZero = model.submodels(cohort).get(1).with(new double[1], new double[0]);
-        LikelihoodMaximum found = LikelihoodMaximum.fit(List.of(atZero), model.form, model.likelihood, cohort);
-        assertTrue(found.flatParameter().isPresent());
-        assertEquals(
-                10 * Math.log(0.1 / (0.1 - excess)) - 100 * excess,
-                found.logLikelihood() - model.likelihood.of(List.of(atZero), cohort),
-                1e-6);
+        Submodel first = model.submodels(cohort).get(1).with(new double[] {start}, new double[0]);
+        return LikelihoodMaximum.fit(List.of(first), model.form, model.likelihood, cohort);
     }
 
     /** In this trial a warm start would stay by the full fit's zeros, 3.7 below the cold fit. */
@@ -177,6 +185,16 @@ class ShortCutsTest {
                 1e-6);
         assertTrue(full.notes().stream().anyMatch(note -> note.code().equals("unseen-piece")));
         assertTrue(fit("piecewise(cuts=[0.4])", cohort).notes().stream()
+                .noneMatch(note -> note.code().equals("unseen-piece")));
+        assertTrue(fit("cure:piecewise(cuts=[0.1,0.2])", cohort).notes().stream()
+                .anyMatch(note -> note.code().equals("unseen-piece")));
+    }
+
+    @Test
+    void aPieceThatNoGapSpansIsNotCalledUnseen() {
+        List<Patient> patients = new ArrayList<>(Samples.weibull(Clock.FORWARD, 80, 2));
+        patients.add(Patient.of(1, true, 2, true).withLastClear(0.9));
+        assertTrue(fit("piecewise(cuts=[1e-6])", Cohort.of(patients)).notes().stream()
                 .noneMatch(note -> note.code().equals("unseen-piece")));
     }
 
