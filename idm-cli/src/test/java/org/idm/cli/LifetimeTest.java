@@ -50,6 +50,17 @@ class LifetimeTest {
                 .allMatch(row -> row.estimate().isPresent()));
     }
 
+    /** The references are SciPy's, from many starts on a likelihood written apart. An excess of 0 is a lower maximum in both arms. */
+    @Test
+    void aLateExcessAndAnEarlyOneAreFound() {
+        Results late = run(COLON + " --where arm=Obs --model weibull --bootstrap 0", "fit.json");
+        assertEquals(-2822.4531, row(late, "log_lik").estimate().orElseThrow(), 1e-4);
+        assertEquals(7.9876, row(late, "02.shape").estimate().orElseThrow(), 1e-4);
+        Results early = run(COLON + " --where arm=Lev+5FU --model weibull --bootstrap 0", "fit.json");
+        assertEquals(-2020.2873, row(early, "log_lik").estimate().orElseThrow(), 1e-4);
+        assertEquals(0.28209, row(early, "02.shape").estimate().orElseThrow(), 1e-5);
+    }
+
     @Test
     void savedHazardsKeepTheirTableAndAges() {
         Results fit = run(OBS + " --bootstrap 0", "fit.json");

@@ -31,6 +31,8 @@ public enum Topic {
                     "dependent-censoring",
                     "cure-not-identified",
                     "excess-not-identified",
+                    "several-maxima",
+                    "no-excess",
                     "life-table-ends",
                     "healthier-than-population",
                     "poor-fit",

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
@@ -127,6 +128,11 @@ final class AtRisk {
         return other.equals(predictor) ? this : new AtRisk(cohort, other, background, clock, progressionEffect, cuts);
     }
 
+    /** Returns the same stays, as if every event were the hazard's own. */
+    AtRisk withoutBackground(Cohort cohort) {
+        return new AtRisk(cohort, predictor, Optional.empty(), clock, progressionEffect, cuts);
+    }
+
     /** Returns the sample under a cohort's weights, with each patient's exposure multiplied by exp(β·x). */
     Sample sample(Cohort cohort, double... betas) {
         // Unclear deaths stand in only where no death was seen after a progression, so that this hazard is still
@@ -168,12 +174,33 @@ final class AtRisk {
         return Double.isFinite(sum.value()) ? sum.value() : Double.NEGATIVE_INFINITY;
     }
 
+    /** Returns the geometric mean of the times of death, each weighted by its chance of being an excess; NaN if none can be. */
+    double typicalExcessTime(Hazard hazard, double[] betas, Sample sample) {
+        double sum = 0;
+        double total = 0;
+        for (int i = 0; i < patients.length; i++) {
+            int time = stays.exit(i);
+            if (events[i] && time >= 0 && sample.events(time) > 0) {
+                double excess = hazard.hazard(stays.times[time]) * Math.exp(logFactor(i, betas));
+                double share = excess / (excess + populationRate(i));
+                sum += share * logTimes[time];
+                total += share;
+            }
+        }
+        return Math.exp(sum / total);
+    }
+
     /** Returns whether the population's mortality allows every event that was seen. */
     boolean allowsNoExcess(Cohort cohort) {
         return IntStream.range(0, patients.length)
                 .noneMatch(i -> cohort.weight(patients[i]) > 0
                         && cohort.patient(patients[i]).made(transition)
-                        && !(background.isPresent() && background.get().rate(patients[i]) > 0));
+                        && !isExplicable(patients[i]));
+    }
+
+    /** Returns whether the population's mortality allows the death of one of the group's patients. */
+    boolean isExplicable(int patient) {
+        return background.isPresent() && background.get().rate(patient) > 0;
     }
 
     /** Returns the highest density per unit of log time at which a patient has an event of this sample. */
@@ -192,7 +219,7 @@ final class AtRisk {
                 .orElse(0);
     }
 
-    private double logFactor(int stay, double[] betas) {
+    double logFactor(int stay, double[] betas) {
         double sum = 0;
         for (int k = 0; k < betas.length; k++) {
             sum += betas[k] * columns[k][stay];
@@ -231,6 +258,14 @@ final class AtRisk {
         return !doubtful.isEmpty();
     }
 
+    int patient(int stay) {
+        return patients[stay];
+    }
+
+    double[] regressors(int stay) {
+        return Arrays.stream(columns).mapToDouble(column -> column[stay]).toArray();
+    }
+
     double weight(int stay, Cohort cohort) {
         return cohort.weight(patients[stay]);
     }
@@ -251,6 +286,12 @@ final class AtRisk {
         return index < predictor.size()
                 ? Kind.COEFFICIENT.of(transition, predictor.label(index))
                 : Kind.PROGRESSION_EFFECT.only();
+    }
+
+    /** Returns the distance between the values of a coefficient's variable, if it has just two among those at risk. */
+    OptionalDouble jump(int index) {
+        double[] values = Arrays.stream(columns[index]).distinct().limit(3).toArray();
+        return values.length == 2 ? OptionalDouble.of(Math.abs(values[1] - values[0])) : OptionalDouble.empty();
     }
 
     /** Returns the standard deviation of a coefficient's variable among those at risk. */

@@ -118,8 +118,13 @@ record AutoEstimator(
                     HazardFamily adapted = PreparedModel.adapt(family, atRisk, cohort);
                     AtRisk own = atRisk.under(adapted, cohort);
                     ModelForm form = new ModelForm(List.of(adapted), clock, null, false);
-                    LikelihoodMaximum maximum = LikelihoodMaximum.fromScratch(
-                            List.of(Submodel.start(own, adapted, own.sample(cohort))), form, Likelihood.EXACT, cohort);
+                    LikelihoodMaximum maximum = ExcessSearch.highest(
+                            LikelihoodMaximum.fromScratch(
+                                    List.of(Submodel.start(own, adapted, own.sample(cohort))),
+                                    form,
+                                    Likelihood.EXACT,
+                                    cohort),
+                            unused -> ExcessShapes.of(own, adapted, cohort));
                     if (maximum.flatParameter().isPresent()
                             || maximum.submodels.get(0).hazard().defect().isPresent()) {
                         passedOver.add(name

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.idm.api.HazardFamily;
 import org.idm.api.Parameter;
 import org.idm.api.Range;
+import org.idm.core.numeric.Lazy;
 
 /**
  * Moves parameters that may be 0 onto that edge and off it, which the optimiser cannot, as it works on their
@@ -46,12 +48,14 @@ final class Boundary {
     private final List<Submodel> submodels;
     private final ModelForm form;
     private final ToDoubleFunction<List<Submodel>> logLikelihood;
+    private final Lazy<Double> height;
     private final List<Place> places = new ArrayList<>();
 
     Boundary(List<Submodel> submodels, ModelForm form, ToDoubleFunction<List<Submodel>> logLikelihood) {
         this.submodels = submodels;
         this.form = form;
         this.logLikelihood = logLikelihood;
+        height = new Lazy<>(() -> logLikelihood.applyAsDouble(submodels));
         for (Submodel submodel : submodels) {
             for (int i = 0; i < submodel.values.length; i++) {
                 if (submodel.family.parameters().get(i).domain() == Parameter.Domain.NON_NEGATIVE) {
@@ -66,9 +70,11 @@ final class Boundary {
         return places.size();
     }
 
-    /** Returns how many of them are not shares of a mixture. */
-    long rates() {
-        return places.stream().filter(place -> !place.isShare()).count();
+    /** Returns how many of a family's parameters may be 0 and are not shares of a mixture. */
+    static long rates(HazardFamily family) {
+        return family.parameters().stream()
+                .filter(own -> own.domain() == Parameter.Domain.NON_NEGATIVE && own.range() != Range.PROBABILITY)
+                .count();
     }
 
     /** Returns whether none of them is a share of a mixture, which may have one maximum on the edge and a higher one inside. */
@@ -92,7 +98,7 @@ final class Boundary {
                         .map(share -> share * place.rough())
                         .filter(trial -> trial > 2 * place.value())
                         .mapToObj(trial -> with(place, trial))),
-                logLikelihood.applyAsDouble(submodels) + NOTICEABLE);
+                height.get() + NOTICEABLE);
     }
 
     /** Returns the submodels with a parameter put at 0, if the likelihood leads there. One on which it does not depend stays. */
@@ -103,7 +109,7 @@ final class Boundary {
                                 && logLikelihood.applyAsDouble(with(place, 0))
                                         > logLikelihood.applyAsDouble(with(place, place.inward())) + NOTICEABLE)
                         .map(place -> with(place, 0)),
-                logLikelihood.applyAsDouble(submodels) - AFFORDABLE);
+                height.get() - AFFORDABLE);
     }
 
     private Optional<List<Submodel>> best(Stream<List<Submodel>> candidates, double least) {

@@ -19,7 +19,7 @@ final class Coordinates {
 
     private final List<Submodel> template;
     private final ModelForm form;
-    private final double timeScale;
+    private final double[] timeScales;
     private final int[][] slots;
     private final List<Estimand> names = new ArrayList<>();
     private final double[] origin;
@@ -28,10 +28,16 @@ final class Coordinates {
     Coordinates(List<Submodel> submodels, ModelForm form) {
         this.template = submodels;
         this.form = form;
-        timeScale = Math.exp(submodels.stream()
+        double common = Math.exp(submodels.stream()
                 .mapToDouble(submodel -> Math.log(submodel.sample.typicalTime()))
                 .average()
                 .orElseThrow());
+        // An excess may lie far from the other transitions' events.
+        timeScales = submodels.stream()
+                .mapToDouble(submodel -> submodel.atRisk.background.isPresent() && form.sharedIndex(submodel.family) < 0
+                        ? submodel.typicalExcessTime()
+                        : common)
+                .toArray();
         slots = new int[submodels.size()][];
         int sharedSlot = FIXED;
         for (int p = 0; p < submodels.size(); p++) {
@@ -79,7 +85,7 @@ final class Coordinates {
         for (int p = submodels.size() - 1; p >= 0; p--) {
             Submodel submodel = submodels.get(p);
             double[] scaled =
-                    submodel.family.rescale(submodel.values, 1 / timeScale).orElse(submodel.values);
+                    submodel.family.rescale(submodel.values, 1 / timeScales[p]).orElse(submodel.values);
             for (int i = 0; i < slots[p].length; i++) {
                 if (slots[p][i] != FIXED) {
                     x[slots[p][i]] = i >= scaled.length
@@ -111,7 +117,7 @@ final class Coordinates {
                     betas[i - scaled.length] = value;
                 }
             }
-            double[] values = submodel.family.rescale(scaled, timeScale).orElse(scaled);
+            double[] values = submodel.family.rescale(scaled, timeScales[p]).orElse(scaled);
             int shared = form.sharedIndex(submodel.family);
             if (shared >= 0) {
                 sharedValue = Double.isNaN(sharedValue) ? values[shared] : sharedValue;

@@ -80,6 +80,15 @@ final class Course {
         return entered - before + Math.log(chance) - own.logPopulation;
     }
 
+    /** Returns the density of a death after an unseen progression, over the chance of being progression-free then. */
+    double unseenRate(Observation own) {
+        if (own.isExact() || own.progressed) {
+            return 0;
+        }
+        double term = logLikelihood(own, 0) + own.logPopulation - (own.entry > 0 ? leaving(own.entry) : 0);
+        return Math.max(0, Math.exp(term + leaving(end)) - factors[1] * h02.hazard(end) - population);
+    }
+
     /** This and the chances below are given that −log S0 had reached {@code before}. */
     private double withProgression(Observation own, double before) {
         cumulativeAtEnd = reset ? 0 : h12.cumulativeHazard(end);

@@ -42,6 +42,7 @@ final class FitNotes {
                             "excess-not-identified",
                             "by AIC the data cannot tell the excess hazard of 0->2 from none, yet its tail acts for a lifetime; compare with the family none there"));
         }
+        severalMaxima(prepared.form, submodels, maxima).ifPresent(notes::add);
         notes.addAll(prepared.notes);
         for (Submodel submodel : submodels) {
             Plateau.unseen(submodel)
@@ -51,12 +52,13 @@ final class FitNotes {
                                     + " is not identified: follow-up shows no plateau, as " + Text.percent(waiting)
                                     + " of the uncured would have their event after it")));
         }
-        submodels.stream()
-                .filter(Submodel::isFitted)
-                .forEach(submodel -> sparedStrata(submodel).ifPresent(notes::add));
+        submodels.stream().filter(Submodel::isFitted).forEach(submodel -> {
+            sparedStrata(submodel).ifPresent(notes::add);
+            explainedStrata(submodel).ifPresent(notes::add);
+        });
         fewEvents(cohort, submodels).ifPresent(notes::add);
         if (!prepared.likelihood.equals(Likelihood.EXACT)) {
-            unseenPiece(cohort, submodels.get(0), prepared.form).ifPresent(notes::add);
+            unseenPiece(cohort, submodels.get(0)).ifPresent(notes::add);
         }
         unitDependence(prepared.form, submodels).ifPresent(notes::add);
         maxima.stream()
@@ -89,7 +91,7 @@ final class FitNotes {
                         .get(i)
                         .movedBaseline()
                         .map(at -> "; those of " + submodels.get(i).transition().arrow() + " are at " + at
-                                + " instead, as the reference has no such event")
+                                + " instead, as the hazard of the reference is 0")
                         .stream())
                 .collect(Collectors.joining());
         return Note.of(
@@ -108,12 +110,7 @@ final class FitNotes {
     }
 
     private static Optional<Note> sparedStrata(Submodel submodel) {
-        LinearPredictor predictor = submodel.atRisk.predictor;
-        List<String> spared = predictor.covariates.stream()
-                .flatMap(covariate -> IntStream.range(0, covariate.strata())
-                        .filter(stratum -> predictor.seen(covariate, stratum) != LinearPredictor.Seen.EVENTS)
-                        .mapToObj(covariate::label))
-                .toList();
+        List<String> spared = submodel.atRisk.predictor.strata(LinearPredictor.Seen::isWithoutEvent);
         return spared.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Note.of(
@@ -122,6 +119,33 @@ final class FitNotes {
                                 + submodel.transition().arrow()
                                 + ", so their hazard is 0, and intervals take that as certain; --covariates-"
                                 + submodel.transition().code() + " gives the transition its own covariates"));
+    }
+
+    private static Optional<Note> explainedStrata(Submodel submodel) {
+        List<String> explained = submodel.atRisk.predictor.strata(LinearPredictor.Seen.NO_EXCESS::equals);
+        return explained.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Note.of(
+                        "no-excess",
+                        "the life table explains the deaths of "
+                                + submodel.transition().arrow() + " with " + String.join(" or ", explained)
+                                + ", so their excess is 0, and the delta method takes that as certain; --covariates-"
+                                + submodel.transition().code() + " gives the transition its own covariates"));
+    }
+
+    private static Optional<Note> severalMaxima(
+            ModelForm form, List<Submodel> submodels, List<LikelihoodMaximum> maxima) {
+        List<String> weak = submodels.stream()
+                .filter(submodel -> ExcessSearch.isInDoubt(submodel, maxima, form))
+                .map(submodel -> submodel.transition().arrow())
+                .toList();
+        return weak.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        Note.of(
+                                "several-maxima",
+                                "few deaths of " + Text.and(weak)
+                                        + " exceed the life table, so the likelihood may have several maxima. The fit is the highest that was found, short of a spike at one death; exponential without covariates has only one"));
     }
 
     private static Optional<Note> fewEvents(Cohort cohort, List<Submodel> submodels) {
@@ -145,10 +169,9 @@ final class FitNotes {
     }
 
     /** Pieces of 0→1 that no visit separates can stand in for each other. */
-    private static Optional<Note> unseenPiece(Cohort cohort, Submodel progression, ModelForm form) {
-        double[] cuts = new Boundary(List.of(progression), form, unused -> 0).rates() > 1
-                ? progression.hazard().breakpoints()
-                : new double[0];
+    private static Optional<Note> unseenPiece(Cohort cohort, Submodel progression) {
+        double[] cuts =
+                Boundary.rates(progression.family) > 1 ? progression.hazard().breakpoints() : new double[0];
         List<Patient> patients = IntStream.range(0, cohort.size())
                 .filter(i -> cohort.weight(i) > 0)
                 .mapToObj(cohort::patient)

@@ -3,6 +3,7 @@ package org.idm.parametric;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
@@ -108,6 +109,12 @@ final class IntervalLikelihood implements Likelihood {
         List<Submodel> all = all(fitted);
         CourseScore score = new CourseScore(all, form, shared.stretches.size(), new ExpectedCounts(grid.get()));
         return Optional.of(score.tangent(sum(new Course(all, form, shared, score), cohort), fitted));
+    }
+
+    @Override
+    public IntToDoubleFunction unseenRates(List<Submodel> fitted) {
+        Course course = new Course(all(fitted), form, shared, null);
+        return patient -> course.unseenRate(observations[patient]);
     }
 
     private List<Submodel> all(List<Submodel> fitted) {

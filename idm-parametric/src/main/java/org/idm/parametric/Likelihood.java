@@ -2,6 +2,7 @@ package org.idm.parametric;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.idm.api.Cohort;
 
 /** The log-likelihood of submodels that are fitted together, under the weights of a cohort. */
@@ -22,6 +23,11 @@ interface Likelihood {
     /** Returns its tangent, if that is cheaper than a difference for each parameter. */
     default Optional<Tangent> tangent(List<Submodel> submodels, Cohort cohort) {
         return Optional.empty();
+    }
+
+    /** Returns, by patient, the hazard at which a death that may be direct follows an unseen progression instead. */
+    default IntToDoubleFunction unseenRates(List<Submodel> submodels) {
+        return patient -> 0;
     }
 
     /** Returns the same likelihood by a finer quadrature, if it involves one. */

@@ -25,12 +25,16 @@ final class LikelihoodMaximum {
     /** Two searches along one plateau end this near each other in log-likelihood. */
     private static final double SAME_HEIGHT = 1e-3;
 
+    /** Another start has found another maximum if that is higher by this. */
+    static final double HIGHER = 1e-4;
+
     /** A finer rule that moves the maximum by less, in the variables' units, is fine enough. */
     private static final double SAME_PLACE = 1e-7;
 
     final List<Submodel> submodels;
 
-    private final ModelForm form;
+    final ModelForm form;
+
     private final Likelihood likelihood;
     private final Cohort cohort;
     /** Null where the family found the maximum itself. */
@@ -51,6 +55,20 @@ final class LikelihoodMaximum {
         return start.byFamily().orElseGet(() -> start.byOptimiser());
     }
 
+    /** Returns the maximum of the same data that is nearest to other values. */
+    LikelihoodMaximum nearest(List<Submodel> start) {
+        Search found = Search.fromNear(start, form, likelihood, cohort);
+        return new LikelihoodMaximum(found.end(start).orElse(start), form, likelihood, cohort, found)
+                .withEdgesSettled();
+    }
+
+    ExcessProfile excessProfile(Submodel submodel) {
+        return new ExcessProfile(
+                submodel,
+                cohort,
+                submodel.transition() == Transition.DIRECT_DEATH ? likelihood.unseenRates(submodels) : patient -> 0);
+    }
+
     /** Fits other data, given as submodels at their rough starts, beginning from this maximum where that is safe. */
     LikelihoodMaximum refit(List<Submodel> fresh, Cohort resample) {
         if (search == null) {
@@ -66,9 +84,9 @@ final class LikelihoodMaximum {
         } else if (flatParameter().isEmpty() && (!hasZero() || hasSimpleEdges())) {
             Search again = search.again(fresh, likelihood, resample);
             Newton.Outcome outcome = again.newton().outcome();
-            if (outcome != Newton.Outcome.FAILED) {
-                LikelihoodMaximum warm =
-                        new LikelihoodMaximum(again.end(fresh).orElseThrow(), form, likelihood, resample, again);
+            LikelihoodMaximum warm =
+                    new LikelihoodMaximum(again.end(fresh).orElse(fresh), form, likelihood, resample, again);
+            if (outcome != Newton.Outcome.FAILED && !ExcessSearch.isTooSteep(warm)) {
                 if (!hasZero()
                         && (outcome == Newton.Outcome.MAXIMUM || boundary().size() == 0)) {
                     return warm;
@@ -95,7 +113,7 @@ final class LikelihoodMaximum {
                     new Lazy<>(() -> fit(List.of(submodel.with(start, submodel.betas)), form, likelihood, cohort));
             if (other.isDefined()
                     && other.get().submodels.get(0).hazard().defect().isEmpty()
-                    && (best == null || other.get().logLikelihood() > best.logLikelihood() + 1e-4)) {
+                    && (best == null || other.get().logLikelihood() > best.logLikelihood() + HIGHER)) {
                 best = other.get();
             }
         }
@@ -256,26 +274,20 @@ final class LikelihoodMaximum {
     }
 
     /**
-     * Under gaps a level's events may all be unclear deaths, and the likelihood largest where its hazard is 0. Returns the fit
+     * A level's events may all be unclear deaths or the population's, and the likelihood largest where its hazard is 0. Returns the fit
      * with such levels put there, if that is as good, so that the other parameters get a proper maximum.
      */
     LikelihoodMaximum withoutVanishingLevels() {
-        if (flatParameter().isEmpty() || likelihood.equals(Likelihood.EXACT)) {
+        if (flatParameter().isEmpty()) {
             return this;
         }
         List<Submodel> fresh = submodels.stream()
-                .map(submodel -> {
-                    AtRisk atRisk = submodel.atRisk.with(
-                            submodel.atRisk.predictor.withoutVanishing(cohort, submodel.betas), cohort);
-                    return Submodel.start(atRisk, submodel.family, atRisk.sample(cohort));
-                })
+                .map(submodel -> submodel.withoutVanishingLevels(cohort))
                 .toList();
-        if (IntStream.range(0, submodels.size())
-                        .allMatch(i -> fresh.get(i).atRisk.equals(submodels.get(i).atRisk))
-                || !fresh.stream().allMatch(Submodel::isFitted)) {
+        if (fresh.equals(submodels) || !fresh.stream().allMatch(Submodel::isFitted)) {
             return this;
         }
-        Lazy<LikelihoodMaximum> spared = new Lazy<>(() -> fromOneStart(fresh, form, likelihood, cohort));
+        Lazy<LikelihoodMaximum> spared = new Lazy<>(() -> fit(fresh, form, likelihood, cohort));
         return spared.isDefined() && spared.get().logLikelihood() > logLikelihood() - SAME_HEIGHT
                 ? spared.get().withoutVanishingLevels()
                 : this;
@@ -321,7 +333,11 @@ final class LikelihoodMaximum {
     private LikelihoodMaximum verified(double lastChange) {
         Optional<Likelihood> finer = likelihood.finer();
         if (finer.isEmpty()) {
-            return this;
+            // A weak excess has so large an error that the last step of a climb leaves more than 1e-7.
+            return Accuracy.isResample()
+                            || submodels.stream().allMatch(submodel -> submodel.atRisk.background.isEmpty())
+                    ? this
+                    : polished(likelihood, 0);
         }
         double value = logLikelihood();
         double change = Math.abs(finer.get().of(submodels, cohort) - value);

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
@@ -26,7 +29,13 @@ final class LinearPredictor {
     enum Seen {
         NOBODY_AT_RISK,
         NO_EVENT,
-        EVENTS
+        /** Deaths, all of which the fit leaves to the life table. */
+        NO_EXCESS,
+        EVENTS;
+
+        boolean isWithoutEvent() {
+            return this == NOBODY_AT_RISK || this == NO_EVENT;
+        }
     }
 
     /** A number, or the indicator of one stratum, less its centre. */
@@ -80,10 +89,10 @@ final class LinearPredictor {
     }
 
     /**
-     * Returns the predictor without the strata whose only events are unclear deaths, and whose hazard a fit has driven toward 0.
-     * It is this one if there are none.
+     * Returns the predictor without the strata whose hazard a fit has driven toward 0, if their events may be something else: unclear deaths, or
+     * those of the patients whom {@code explicable} names. It is this one if there are none.
      */
-    LinearPredictor withoutVanishing(Cohort cohort, double[] betas) {
+    LinearPredictor withoutVanishing(Cohort cohort, double[] betas, IntPredicate explicable) {
         List<List<Seen>> own = new ArrayList<>();
         for (Covariate covariate : covariates) {
             int[] live = withEvents(covariate);
@@ -93,12 +102,14 @@ final class LinearPredictor {
             double largest = Arrays.stream(live).mapToDouble(effect).max().orElse(0);
             List<Seen> strata = new ArrayList<>(seen.get(own.size()));
             for (int stratum : live) {
+                int[] events = IntStream.range(0, cohort.size())
+                        .filter(i -> cohort.weight(i) > 0
+                                && covariate.stratumOf(i) == stratum
+                                && cohort.patient(i).made(transition))
+                        .toArray();
                 if (effect.applyAsDouble(stratum) < largest - VANISHING
-                        && IntStream.range(0, cohort.size())
-                                .noneMatch(i -> cohort.weight(i) > 0
-                                        && covariate.stratumOf(i) == stratum
-                                        && cohort.patient(i).made(transition))) {
-                    strata.set(stratum, Seen.NO_EVENT);
+                        && Arrays.stream(events).allMatch(explicable)) {
+                    strata.set(stratum, events.length == 0 ? Seen.NO_EVENT : Seen.NO_EXCESS);
                 }
             }
             own.add(strata);
@@ -130,6 +141,20 @@ final class LinearPredictor {
 
     Seen seen(Covariate covariate, int stratum) {
         return seen.get(covariates.indexOf(covariate)).get(stratum);
+    }
+
+    /** Returns the labels of the strata of which this was seen. */
+    List<String> strata(Predicate<Seen> wanted) {
+        return covariates.stream()
+                .flatMap(covariate -> strata(covariate, wanted).stream())
+                .toList();
+    }
+
+    List<String> strata(Covariate covariate, Predicate<Seen> wanted) {
+        return IntStream.range(0, covariate.strata())
+                .filter(stratum -> wanted.test(seen(covariate, stratum)))
+                .mapToObj(covariate::label)
+                .toList();
     }
 
     /** Returns the strata that have events; the first is the one that the others are coded against. */
@@ -167,6 +192,31 @@ final class LinearPredictor {
             }
         }
         return offset;
+    }
+
+    /** Returns the coefficients that give its strata the hazard ratios of a predictor with more strata. Further coefficients follow. */
+    double[] betasFrom(LinearPredictor wider, double[] betas) {
+        return DoubleStream.concat(
+                        columns.stream()
+                                .mapToDouble(column -> column.stratum() < 0
+                                        ? wider.slope(column.covariate(), betas)
+                                        : wider.contrast(
+                                                column.covariate(),
+                                                column.stratum(),
+                                                withEvents(column.covariate())[0],
+                                                betas)),
+                        Arrays.stream(betas, wider.size(), betas.length))
+                .toArray();
+    }
+
+    /** Returns by how much the logarithm of that predictor's factor then exceeds its own. */
+    double shiftFrom(LinearPredictor wider, double[] betas) {
+        double[] own = betasFrom(wider, betas);
+        return IntStream.range(0, offsets.length)
+                .filter(pattern -> offsets[pattern] == 0)
+                .mapToDouble(pattern -> wider.logFactor(pattern, betas) - logFactor(pattern, own))
+                .findFirst()
+                .orElse(0);
     }
 
     /** Returns whether one of the group's patients has a hazard above 0. */
@@ -210,7 +260,7 @@ final class LinearPredictor {
     private double effect(Covariate covariate, int stratum, double[] betas) {
         return switch (seen(covariate, stratum)) {
             case EVENTS -> beta(covariate, stratum, betas);
-            case NO_EVENT -> Double.NEGATIVE_INFINITY;
+            case NO_EVENT, NO_EXCESS -> Double.NEGATIVE_INFINITY;
             case NOBODY_AT_RISK -> Double.NaN;
         };
     }

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Covariates;
@@ -133,14 +132,15 @@ final class ParameterRows {
     }
 
     private void addCoefficients(Covariate covariate, Map<Estimand, Row> ratios) {
-        String spared = IntStream.range(0, covariate.strata())
-                .filter(stratum -> predictor.seen(covariate, stratum) != LinearPredictor.Seen.EVENTS)
-                .mapToObj(covariate::label)
-                .collect(Collectors.joining(" or "));
-        String reason = spared.isEmpty()
-                ? "a level of " + covariate.name + " has no event, or the ratio is beyond the range of numbers"
-                : "no patient with " + spared + " was seen to make the transition "
-                        + full.transition().arrow() + ", so the hazard there is 0";
+        String spared = String.join(" or ", predictor.strata(covariate, LinearPredictor.Seen::isWithoutEvent));
+        String explained = String.join(" or ", predictor.strata(covariate, LinearPredictor.Seen.NO_EXCESS::equals));
+        String reason = !explained.isEmpty()
+                ? "the life table explains the deaths of " + full.transition().arrow() + " with " + explained
+                        + ", so their excess is 0"
+                : spared.isEmpty()
+                        ? "a level of " + covariate.name + " has no event, or the ratio is beyond the range of numbers"
+                        : "no patient with " + spared + " was seen to make the transition "
+                                + full.transition().arrow() + ", so the hazard there is 0";
         if (covariate.isNumber()) {
             addCoefficient(
                     covariate.name,

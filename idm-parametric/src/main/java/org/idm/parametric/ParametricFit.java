@@ -55,7 +55,7 @@ final class ParametricFit implements Fit {
     private final IllnessDeathModel model;
     private final Lazy<IllnessDeathLaw> law;
     private final Lazy<Double> logLikelihood;
-    /** An excess that has run to 0 was still fitted, so it counts. */
+    /** An excess that has run to 0, at one level or at all, was still fitted, so it counts. */
     private final int parameterCount;
 
     private ParametricFit(
@@ -130,9 +130,10 @@ final class ParametricFit implements Fit {
                     previous = maximum;
                 }
             }
-            (previous != null
-                            ? previous.refit(group, cohort)
-                            : LikelihoodMaximum.fromScratch(group, prepared.form, prepared.likelihood, cohort))
+            LikelihoodMaximum first = previous != null
+                    ? previous.refit(group, cohort)
+                    : LikelihoodMaximum.fromScratch(group, prepared.form, prepared.likelihood, cohort);
+            ExcessSearch.highest(first, prepared::shapes)
                     .withoutVanishingLevels()
                     .withoutVanishingExcess()
                     .map(LikelihoodMaximum::verified)
@@ -398,7 +399,8 @@ final class ParametricFit implements Fit {
                 starts.stream()
                         .map(start -> maxima.stream()
                                 .flatMap(maximum -> maximum.submodels.stream())
-                                .filter(own -> own.transition() == start.transition())
+                                .filter(own ->
+                                        own.transition() == start.transition() && own.atRisk.background.isEmpty())
                                 .findFirst()
                                 .orElse(start))
                         .toList(),

@@ -1,9 +1,11 @@
 package org.idm.parametric;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.idm.api.Cohort;
 import org.idm.api.HazardFamily;
@@ -14,6 +16,7 @@ import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.text.Text;
+import org.idm.core.numeric.Lazy;
 
 /** A model laid over one cohort: all that is worked out once and then serves every resample. */
 final class PreparedModel {
@@ -29,6 +32,7 @@ final class PreparedModel {
     final List<Note> notes = new ArrayList<>();
 
     private final List<AtRisk> atRisk = new ArrayList<>();
+    private final Map<Transition, Lazy<List<ExcessShapes.Shape>>> shapes = new EnumMap<>(Transition.class);
 
     PreparedModel(ModelForm given, Cohort cohort, Regressors regressors) {
         this.regressors = regressors;
@@ -44,7 +48,9 @@ final class PreparedModel {
             HazardFamily family = adapt(given.families().get(families.size()), own, cohort);
             addChosen(transition, given.families().get(families.size()), family);
             families.add(family);
-            atRisk.add(own.under(family, cohort));
+            AtRisk seen = own.under(family, cohort);
+            atRisk.add(seen);
+            shapes.put(transition, ExcessShapes.of(seen, family, cohort));
             if (own.predictor.size() > 0
                     && !family.parameters().isEmpty()
                     && own.sample(cohort).totalEvents() > 0) {
@@ -65,6 +71,10 @@ final class PreparedModel {
                 choices.put(Kind.CHOSEN_SETTING.of(transition, name + "[" + (i + 1) + "]"), values.get(i));
             }
         });
+    }
+
+    Lazy<List<ExcessShapes.Shape>> shapes(Transition transition) {
+        return Objects.requireNonNull(shapes.get(transition));
     }
 
     PreparedModel withRanking(Map<Estimand, Double> aics, List<Note> more) {

@@ -13,6 +13,16 @@ record Search(Coordinates coordinates, Newton newton, Optional<PluginException> 
 
     /** Climbs from the submodels' own values, which may be rough. */
     static Search fromStart(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        return from(submodels, form, likelihood, cohort, MOST_SIMPLEX_VARIABLES);
+    }
+
+    /** Climbs the hill on which they are, which a simplex might leave. */
+    static Search fromNear(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        return from(submodels, form, likelihood, cohort, 0);
+    }
+
+    private static Search from(
+            List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, int mostSimplexVariables) {
         Coordinates coordinates = new Coordinates(submodels, form);
         return run(Accuracy.isResample() || isLarge(submodels), submodels, likelihood, cohort, own -> {
             Objective objective = new Objective(own, coordinates, submodels, cohort);
@@ -22,7 +32,7 @@ record Search(Coordinates coordinates, Newton newton, Optional<PluginException> 
                     && objective.complaint().isPresent()) {
                 throw objective.complaint().get();
             }
-            if (coordinates.size() <= MOST_SIMPLEX_VARIABLES) {
+            if (coordinates.size() <= mostSimplexVariables) {
                 start = NelderMead.approach(objective, start, coordinates.units());
             }
             Newton newton = new Newton(objective, start, coordinates.units(), null);
@@ -35,6 +45,14 @@ record Search(Coordinates coordinates, Newton newton, Optional<PluginException> 
             }
             return new Search(coordinates, newton, objective.complaint());
         });
+    }
+
+    /** Returns submodels near a maximum, which serve only as a start. */
+    static Optional<List<Submodel>> roughly(
+            List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        Coordinates coordinates = new Coordinates(submodels, form);
+        Objective objective = new Objective(likelihood, coordinates, submodels, cohort);
+        return coordinates.decode(NelderMead.approach(objective, coordinates.origin(), coordinates.units()), submodels);
     }
 
     /** Finds the curvature at submodels that are at their maximum. */

@@ -1,5 +1,6 @@
 package org.idm.parametric;
 
+import java.util.Optional;
 import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
@@ -41,6 +42,25 @@ final class Submodel {
         return new Submodel(atRisk, family, sample, newValues, newBetas);
     }
 
+    /** Returns the submodel without the strata whose hazard runs to 0, at the same hazard for the others if the family has it. */
+    Submodel withoutVanishingLevels(Cohort cohort) {
+        Optional<Multiplier> multiplier = betas.length == 0 ? Optional.empty() : Multiplier.of(this);
+        // In any other family, the fit to the remaining levels is no limit of this one.
+        LinearPredictor narrow = atRisk.predictor.withoutVanishing(
+                cohort, betas, patient -> multiplier.isPresent() && atRisk.isExplicable(patient));
+        if (narrow.equals(atRisk.predictor)) {
+            return this;
+        }
+        AtRisk own = atRisk.with(narrow, cohort);
+        Submodel rough = start(own, family, own.sample(cohort));
+        return multiplier
+                .filter(found -> rough.isFitted())
+                .map(found -> rough.with(
+                        found.apply(this, narrow.shiftFrom(atRisk.predictor, betas)),
+                        narrow.betasFrom(atRisk.predictor, betas)))
+                .orElse(rough);
+    }
+
     Submodel unfitted() {
         return with(new double[0], new double[betas.length]);
     }
@@ -68,6 +88,12 @@ final class Submodel {
                 : atRisk.background.isPresent()
                         ? atRisk.excessLogLikelihood(cohort, sample, hazard(), betas)
                         : (betas.length == 0 ? sample : atRisk.sample(cohort, betas)).logLikelihood(hazard());
+    }
+
+    /** Returns the time around which the deaths of an excess lie. In that unit a rate and a shape are least tied to each other. */
+    double typicalExcessTime() {
+        double ofExcess = atRisk.typicalExcessTime(hazard(), betas, sample);
+        return ofExcess > 0 ? ofExcess : sample.typicalTime();
     }
 
     /** Returns the row of a parameter; coefficients follow the family's parameters. */

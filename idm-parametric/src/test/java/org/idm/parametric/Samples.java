@@ -39,6 +39,12 @@ final class Samples {
                 seed);
     }
 
+    static Cohort weighted(Cohort cohort, long seed) {
+        int[] weights = new int[cohort.size()];
+        new SplittableRandom(seed).ints(weights.length, 0, weights.length).forEach(i -> weights[i]++);
+        return cohort.withWeights(weights);
+    }
+
     static Results run(Analysis analysis, List<Patient> patients) {
         return analysis.run(Trial.of(Cohort.of(patients)));
     }

@@ -45,7 +45,7 @@ class ShortCutsTest {
         "loglogistic,forward,age"
     })
     void theTangentHasTheSlopeOfTheLikelihood(String family, String options, String features) {
-        Cohort cohort = weighted(cohort(features), 1);
+        Cohort cohort = Samples.weighted(cohort(features), 1);
         PreparedModel model = prepared(family, options, features, cohort);
         List<Submodel> submodels = model.submodels(cohort);
         Coordinates coordinates = new Coordinates(submodels, model.form);
@@ -121,7 +121,7 @@ class ShortCutsTest {
         Fit last = ParametricFit.of(model, everyone, cohort);
         Set<Integer> moves = new HashSet<>();
         for (int seed = 0; seed < 8; seed++) {
-            Cohort resample = weighted(cohort, seed);
+            Cohort resample = Samples.weighted(cohort, seed);
             Fit warm = last.refit(resample);
             Fit cold = ParametricFit.of(model, everyone, resample);
             assertEquals(
@@ -178,10 +178,10 @@ class ShortCutsTest {
                 .toList());
         Fit full = fit("piecewise(cuts=[0.1,0.2])", cohort);
         assertEquals(
-                fit("piecewise(cuts=[0.1,0.2])", weighted(cohort, 1))
+                fit("piecewise(cuts=[0.1,0.2])", Samples.weighted(cohort, 1))
                         .logLikelihood()
                         .orElseThrow(),
-                full.refit(weighted(cohort, 1)).logLikelihood().orElseThrow(),
+                full.refit(Samples.weighted(cohort, 1)).logLikelihood().orElseThrow(),
                 1e-6);
         assertTrue(full.notes().stream().anyMatch(note -> note.code().equals("unseen-piece")));
         assertTrue(fit("piecewise(cuts=[0.4])", cohort).notes().stream()
@@ -245,11 +245,5 @@ class ShortCutsTest {
         boolean seen = truth.made(Transition.PROGRESSION) && clear + VISITS < truth.os();
         return Patient.of(seen ? clear + VISITS : clear, seen, truth.os(), truth.osEvent())
                 .withLastClear(clear);
-    }
-
-    private static Cohort weighted(Cohort cohort, long seed) {
-        int[] weights = new int[cohort.size()];
-        new SplittableRandom(seed).ints(weights.length, 0, weights.length).forEach(i -> weights[i]++);
-        return cohort.withWeights(weights);
     }
 }

@@ -44,12 +44,10 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
     private final @Nullable ProgressedPairs pairs;
 
     private final double[] progressed;
-
     private final double[] marked;
     private double allProgressed;
     private double allMarked;
     private double free = 1;
-
     private double freeAtEnd;
     private double cumulative;
     private double cumulativeAtEnd;
@@ -84,7 +82,6 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         rates = new double[count][SIZE];
         pairs = exit.mix.hasBackground() ? new ProgressedPairs(factors) : null;
         progressed = new double[count];
-
         marked = new double[count];
         atHorizon = Double.isFinite(horizon) ? h12.cumulativeHazard(horizon) : horizon;
         double start = exit.startBefore(horizon);
@@ -128,7 +125,6 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         double[] leaving = new double[SIZE];
         double[] parts = new double[count];
         double[] densities = new double[2];
-
         for (int i = 0; i < SIZE; i++) {
             double t = times[i];
             double first = exit.h01.cumulativeHazard(t);
@@ -175,7 +171,6 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         double[] both = pairs != null
                 ? pairs.attempt(decay, inflow, progressedAt, spared, rates)
                 : IntStream.range(0, SIZE).mapToDouble(this::bothProgressed).toArray();
-
         for (int i = 0; i < SIZE; i++) {
             double y = (times[i] - centre) / unit;
             values[CONCORDANCE][i] = 2 * (direct[i] * (freeAt[i] - inState[i]) + late[i] * freeAt[i] + both[i]);
