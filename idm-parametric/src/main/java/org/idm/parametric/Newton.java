@@ -1,8 +1,10 @@
 package org.idm.parametric;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Vectors;
@@ -15,6 +17,9 @@ final class Newton {
     private static final double CONVERGED = 1e-7;
     private static final double LEVELLED_OFF = 2e-5;
     private static final double VAGUE = 20;
+
+    /** In a tenth of a standard error a parabola falls by 0.005, and the logarithm of a {@link #VAGUE} rate by 0.001. */
+    private static final double LEAST_FALL = 1e-4;
 
     private static final int PATIENCE = 5;
 
@@ -122,6 +127,9 @@ final class Newton {
                 return Outcome.FLAT;
             }
             if (trusted && gain < CONVERGED && curvature.concave) {
+                if (isRounding()) {
+                    return Outcome.FLAT;
+                }
                 double[] last = Vectors.plus(x, 1, step);
                 x = Double.isFinite(function.height(last)) ? last : x;
                 return Outcome.MAXIMUM;
@@ -171,6 +179,14 @@ final class Newton {
             }
         }
         return false;
+    }
+
+    /** Far out on a plateau rounding can pass for curvature. The likelihood then hardly falls on one side. */
+    private boolean isRounding() {
+
+        return Arrays.stream(axes)
+                .anyMatch(axis -> DoubleStream.of(-0.1, 0.1)
+                        .anyMatch(side -> function.height(Vectors.plus(x, side, axis)) > value - LEAST_FALL));
     }
 
     private int largest(IntToDoubleFunction size) {
