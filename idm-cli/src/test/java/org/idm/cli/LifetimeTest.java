@@ -62,6 +62,13 @@ class LifetimeTest {
     }
 
     @Test
+    void aSplineThatTurnsNegativeMarksItsLikelihood() {
+        Results fit = run(COLON + " --where arm=Lev+5FU --model weibull,spline,weibull --bootstrap 0", "fit.json");
+        assertTrue(row(fit, "mean_os").note().orElseThrow().contains("turns negative"));
+        assertTrue(row(fit, "aic").note().orElseThrow().contains("may be overstated"));
+    }
+
+    @Test
     void savedHazardsKeepTheirTableAndAges() {
         Results fit = run(OBS + " --bootstrap 0", "fit.json");
         assertEquals(

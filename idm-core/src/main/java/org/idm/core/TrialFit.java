@@ -64,7 +64,8 @@ public final class TrialFit {
 
     /**
      * Returns, for each resample in turn, the parameters of every parametric model as rows: the draws of a probabilistic
-     * sensitivity analysis. A parameter without an estimate in a resample has an undefined row there.
+     * sensitivity analysis. A parameter without an estimate in a resample has an undefined row there. Where only a level of a
+     * covariate has lost its hazard, the rows give it a negligible one and say so.
      *
      * @throws InvalidInputException if there are no resamples, or no such model
      */

@@ -18,7 +18,7 @@ public final class DrawWriter {
     private DrawWriter() {}
 
     /**
-     * Writes {@code group,model,resample}, a column for each parameter, and a {@code note} on any that has no estimate. Resamples
+     * Writes {@code group,model,resample}, a column for each parameter, and a {@code note} where the rows have one. Resamples
      * are counted from 1.
      *
      * @param draws what {@code TrialFit.draws} gave
@@ -54,8 +54,8 @@ public final class DrawWriter {
                                 .collect(Collectors.joining())
                         + Cells.text(rows.stream()
                                 .flatMap(row -> row.flatMap(ResultRow::note).stream())
-                                .findFirst()
-                                .orElse(""))
+                                .distinct()
+                                .collect(Collectors.joining("; ")))
                         + "\n");
             }
         }

@@ -17,6 +17,7 @@ import java.util.function.BiPredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -214,6 +215,9 @@ class EstimatorsTest {
         ModelLaw law = ModelLaw.of(model);
         double[] times =
                 IntStream.rangeClosed(0, 30).mapToDouble(i -> 0.5 + 0.05 * i).toArray();
+        Map<Double, Double> progressed = Arrays.stream(times)
+                .boxed()
+                .collect(Collectors.toMap(t -> t, t -> law.transitionProbability(0, 1, 0, t)));
         Map<String, Integer> covered = new TreeMap<>();
         for (int trial = 0; trial < 300; trial++) {
             Results results = run(
@@ -234,9 +238,7 @@ class EstimatorsTest {
                     Integer::sum);
             covered.merge(
                     "p_01",
-                    Arrays.stream(times)
-                                    .allMatch(t -> covers.test(
-                                            Quantity.of("p_01.band", 0, t), law.transitionProbability(0, 1, 0, t)))
+                    Arrays.stream(times).allMatch(t -> covers.test(Quantity.of("p_01.band", 0, t), progressed.get(t)))
                             ? 1
                             : 0,
                     Integer::sum);

@@ -91,6 +91,11 @@ final class Covariate {
         return stratumOf[patient];
     }
 
+    /** Returns one of a number's two values. */
+    double value(int stratum) {
+        return twoValues[stratum];
+    }
+
     /** Returns the number of patients in a stratum. */
     double size(int stratum) {
         return sizes[stratum];

@@ -121,6 +121,14 @@ final class ExcessProfile {
         return points;
     }
 
+    /** Returns the best multiple of a hazard, or one that hardly counts if that is 0, from which a climb can still start. */
+    double bestOrFaint(Hazard hazard, double[] betas) {
+        Trace trace = new Trace(hazard);
+        Tilt tilt = new Tilt(betas);
+        double expected = tilt.expected(trace);
+        return Math.max(bestFactor(tilt.ratios(trace), expected), 0.01 / expected);
+    }
+
     /** Solves Σ r / (1 + c·r) = E by Newton's method on the reciprocals, which are concave and nearly linear in c. */
     private double bestFactor(double[] ratios, double expected) {
         double factor = 0;

@@ -12,7 +12,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.idm.api.HazardFamily;
+import org.idm.api.PluginException;
 import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Vectors;
 import org.idm.parametric.ExcessProfile.Point;
@@ -94,8 +96,9 @@ final class ExcessSearch {
     }
 
     /** Returns whether a transition's excess is so weak, or 0, that its likelihood may have maxima which no start reaches. */
-    static boolean isInDoubt(Submodel submodel, List<LikelihoodMaximum> maxima, ModelForm form) {
-        int free = submodel.family.parameters().size() - (form.sharedIndex(submodel.family) >= 0 ? 1 : 0);
+    static boolean isInDoubt(Submodel submodel, List<LikelihoodMaximum> maxima) {
+        int free = submodel.family.parameters().size()
+                - (maxima.stream().anyMatch(maximum -> isPinned(submodel, maximum)) ? 1 : 0);
         boolean adjusted = submodel.betas.length > 0 || !submodel.atRisk.predictor.covariates.isEmpty();
         return submodel.atRisk.background.isPresent()
                 && submodel.sample.totalEvents() > 0
@@ -103,6 +106,14 @@ final class ExcessSearch {
                 && maxima.stream()
                         .filter(maximum -> maximum.submodels.contains(submodel))
                         .allMatch(maximum -> maximum.excessProfile(submodel).at(submodel).gain < WEAK);
+    }
+
+    /** A parameter that is shared with 0→1 is settled there. */
+    private static boolean isPinned(Submodel submodel, LikelihoodMaximum maximum) {
+        return maximum.form.sharedIndex(submodel.family) >= 0
+                && maximum.submodels.stream()
+                        .anyMatch(other -> other.transition() == Transition.PROGRESSION
+                                && maximum.form.sharedIndex(other.family) >= 0);
     }
 
     /** The likelihood is concave in rates that add up to the hazard. */
@@ -118,37 +129,48 @@ final class ExcessSearch {
         return Math.abs(doubled - 2 * family.hazard(rates).cumulativeHazard(t)) <= 1e-9 * doubled;
     }
 
-    private LikelihoodMaximum climb(Lazy<List<Shape>> shapes) {
+    private LikelihoodMaximum climb(Lazy<List<Shape>> family) {
         if (present.gain > WEAK && present.deaths() > DOMINANT * profile.deaths()) {
             return first;
         }
-        int shared = first.form.sharedIndex(submodel.family);
+        // A first climb that ended on what a later one may not has no height to defend.
+        boolean stands = isProper(submodel);
         LikelihoodMaximum best = first;
-        double height = Double.NaN;
+        double gain = stands ? present.gain : 0;
         List<Point> reached = new ArrayList<>(List.of(present));
-        double gain = present.gain;
         int climbs = 0;
-        for (Start start : starts(shared >= 0 ? List.of(ExcessShapes.sharing(submodel, shared)) : shapes.get())) {
+        for (Start start : starts(shapes(family))) {
             if (start.point.gain < gain - REACH || climbs == MOST_CLIMBS) {
                 break;
             }
             if (reached.stream().anyMatch(start.point::resembles)) {
                 continue;
             }
-            height = climbs++ == 0 ? first.logLikelihood() : height;
+            climbs++;
             reached.add(start.point);
             LikelihoodMaximum other = from(start).orElse(null);
             if (other != null) {
                 Point end = profile.at(other.submodels.get(index));
                 reached.add(end);
-                if (other.logLikelihood() > height + LikelihoodMaximum.HIGHER) {
+                if (!stands || other.logLikelihood() > best.logLikelihood() + LikelihoodMaximum.HIGHER) {
                     best = other;
-                    height = other.logLikelihood();
+                    stands = true;
                     gain = end.gain;
                 }
             }
         }
         return gain > LikelihoodMaximum.HIGHER ? recentred(best) : best;
+    }
+
+    private boolean isProper(Submodel fitted) {
+        return fitted.hazard().defect().isEmpty() && !isSpike(fitted, profile);
+    }
+
+    private List<Shape> shapes(Lazy<List<Shape>> family) {
+        int shared = first.form.sharedIndex(submodel.family);
+        return isPinned(submodel, first)
+                ? List.of(ExcessShapes.sharing(submodel, shared, submodel.values[shared]))
+                : family.get();
     }
 
     /** A maximum can look flat in the unit of time that suited its start. */
@@ -163,24 +185,41 @@ final class ExcessSearch {
     }
 
     private Optional<LikelihoodMaximum> from(Start start) {
-        List<Submodel> submodels = new ArrayList<>(first.submodels);
-        submodels.set(
-                index,
-                submodel.with(
-                        start.shape.times().apply(start.point.factor),
-                        tilts.get().get(start.tilt)));
-        Lazy<LikelihoodMaximum> other = new Lazy<>(() -> first.nearest(submodels));
+        try {
+            double[] values = start.shape.times().apply(start.point.factor);
+            List<Submodel> submodels = new ArrayList<>(first.submodels);
+            submodels.set(index, submodel.with(values, tilts.get().get(start.tilt)));
+            submodels.replaceAll(other -> following(other, values));
+            if (!submodels.stream().allMatch(Submodel::isInDomain)) {
+                return Optional.empty();
+            }
+            LikelihoodMaximum other = first.nearest(submodels);
+            return isProper(other.submodels.get(index)) ? Optional.of(other) : Optional.empty();
+        } catch (UndefinedException noMaximum) {
+            return Optional.empty();
+        } catch (PluginException e) {
+            // A family that overflows has only failed to fit. One that throws has crashed.
+            if (e.getCause() != null) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
 
-        return other.isDefined()
-                        && other.get().submodels.get(index).hazard().defect().isEmpty()
-                        && !isSpike(other.get().submodels.get(index), profile)
-                ? Optional.of(other.get())
-                : Optional.empty();
+    /** Returns another excess at its best multiple under the shared parameter of these values, or as it is if they share none. */
+    private Submodel following(Submodel other, double[] values) {
+        int own = first.form.sharedIndex(submodel.family);
+        int shared = first.form.sharedIndex(other.family);
+        if (own < 0 || shared < 0 || other.transition() == submodel.transition() || isPinned(submodel, first)) {
+            return other;
+        }
+        Shape shape = ExcessShapes.sharing(other, shared, values[own]);
+        double factor = first.excessProfile(other).bestOrFaint(shape.hazard(), other.betas);
+        return other.with(shape.times().apply(factor), other.betas);
     }
 
     /** Returns the shapes that gain more than their neighbours, the best first. */
     private List<Start> starts(List<Shape> shapes) {
-
         Point[][] points = profile.best(shapes.stream().map(Shape::hazard).toList(), tilts.get());
         List<Start> starts = new ArrayList<>();
         for (int k = 0; k < points.length; k++) {

@@ -66,9 +66,9 @@ final class ExcessShapes {
     }
 
     /** Returns the one shape that is left to a submodel whose parameter at this index belongs to other transitions too. */
-    static Shape sharing(Submodel fitted, int shared) {
+    static Shape sharing(Submodel fitted, int shared, double value) {
         double[] values = Submodel.start(fitted.atRisk, fitted.family, fitted.sample).values;
-        values[shared] = fitted.values[shared];
+        values[shared] = value;
         return shape(fitted.with(values, fitted.betas), factor -> values);
     }
 

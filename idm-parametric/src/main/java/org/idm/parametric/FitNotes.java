@@ -42,7 +42,7 @@ final class FitNotes {
                             "excess-not-identified",
                             "by AIC the data cannot tell the excess hazard of 0->2 from none, yet its tail acts for a lifetime; compare with the family none there"));
         }
-        severalMaxima(prepared.form, submodels, maxima).ifPresent(notes::add);
+        severalMaxima(submodels, maxima).ifPresent(notes::add);
         notes.addAll(prepared.notes);
         for (Submodel submodel : submodels) {
             Plateau.unseen(submodel)
@@ -133,10 +133,9 @@ final class FitNotes {
                                 + submodel.transition().code() + " gives the transition its own covariates"));
     }
 
-    private static Optional<Note> severalMaxima(
-            ModelForm form, List<Submodel> submodels, List<LikelihoodMaximum> maxima) {
+    private static Optional<Note> severalMaxima(List<Submodel> submodels, List<LikelihoodMaximum> maxima) {
         List<String> weak = submodels.stream()
-                .filter(submodel -> ExcessSearch.isInDoubt(submodel, maxima, form))
+                .filter(submodel -> ExcessSearch.isInDoubt(submodel, maxima))
                 .map(submodel -> submodel.transition().arrow())
                 .toList();
         return weak.isEmpty()
@@ -145,7 +144,7 @@ final class FitNotes {
                         Note.of(
                                 "several-maxima",
                                 "few deaths of " + Text.and(weak)
-                                        + " exceed the life table, so the likelihood may have several maxima. The fit is the highest that was found, short of a spike at one death; exponential without covariates has only one"));
+                                        + " exceed the life table, so the likelihood may have several maxima. The fit is the best that was found, and spikes at one death were not sought; exponential without covariates has only one"));
     }
 
     private static Optional<Note> fewEvents(Cohort cohort, List<Submodel> submodels) {

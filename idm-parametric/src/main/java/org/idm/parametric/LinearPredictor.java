@@ -25,6 +25,9 @@ final class LinearPredictor {
     /** A log hazard ratio beyond this, in a search that has levelled off, is on its way to infinity. */
     private static final double VANISHING = 5;
 
+    /** A log hazard ratio that stands in for −∞. */
+    private static final double NEGLIGIBLE = -40;
+
     /** What the patients of a stratum showed of the transition. */
     enum Seen {
         NOBODY_AT_RISK,
@@ -97,7 +100,7 @@ final class LinearPredictor {
         for (Covariate covariate : covariates) {
             int[] live = withEvents(covariate);
             IntToDoubleFunction effect = stratum -> covariate.isNumber()
-                    ? beta(covariate, -1, betas) * covariate.number(covariate.addTo(Covariates.none(), stratum))
+                    ? beta(covariate, -1, betas) * covariate.value(stratum)
                     : beta(covariate, stratum, betas);
             double largest = Arrays.stream(live).mapToDouble(effect).max().orElse(0);
             List<Seen> strata = new ArrayList<>(seen.get(own.size()));
@@ -194,27 +197,38 @@ final class LinearPredictor {
         return offset;
     }
 
-    /** Returns the coefficients that give its strata the hazard ratios of a predictor with more strata. Further coefficients follow. */
-    double[] betasFrom(LinearPredictor wider, double[] betas) {
+    /** Returns the coefficients that give its strata the hazard ratios of a predictor with other strata. Further coefficients follow. */
+    double[] betasFrom(LinearPredictor other, double[] betas) {
         return DoubleStream.concat(
                         columns.stream()
-                                .mapToDouble(column -> column.stratum() < 0
-                                        ? wider.slope(column.covariate(), betas)
-                                        : wider.contrast(
-                                                column.covariate(),
-                                                column.stratum(),
-                                                withEvents(column.covariate())[0],
-                                                betas)),
-                        Arrays.stream(betas, wider.size(), betas.length))
+                                .mapToDouble(column -> other.finiteBeta(column, withEvents(column.covariate()), betas)),
+                        Arrays.stream(betas, other.size(), betas.length))
                 .toArray();
     }
 
+    private double finiteBeta(Column column, int[] live, double[] betas) {
+        Covariate covariate = column.covariate();
+        IntToDoubleFunction effect = stratum -> Math.max(
+                NEGLIGIBLE
+                        + Arrays.stream(withEvents(covariate))
+                                .mapToDouble(own -> effect(covariate, own, betas))
+                                .min()
+                                .orElse(0),
+                effect(covariate, stratum, betas));
+        if (!covariate.isNumber()) {
+            return effect.applyAsDouble(column.stratum()) - effect.applyAsDouble(live[0]);
+        }
+        return withEvents(covariate).length == covariate.strata()
+                ? beta(covariate, -1, betas)
+                : (effect.applyAsDouble(1) - effect.applyAsDouble(0)) / (covariate.value(1) - covariate.value(0));
+    }
+
     /** Returns by how much the logarithm of that predictor's factor then exceeds its own. */
-    double shiftFrom(LinearPredictor wider, double[] betas) {
-        double[] own = betasFrom(wider, betas);
+    double shiftFrom(LinearPredictor other, double[] betas) {
+        double[] own = betasFrom(other, betas);
         return IntStream.range(0, offsets.length)
-                .filter(pattern -> offsets[pattern] == 0)
-                .mapToDouble(pattern -> wider.logFactor(pattern, betas) - logFactor(pattern, own))
+                .filter(pattern -> offsets[pattern] == 0 && other.offsets[pattern] == 0)
+                .mapToDouble(pattern -> other.logFactor(pattern, betas) - logFactor(pattern, own))
                 .findFirst()
                 .orElse(0);
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +35,11 @@ final class ParameterRows {
      * @param allowed the values that are estimates
      * @param otherwise why any other is none
      */
-    private record Row(Parameter allowed, ToDoubleFunction<Submodel> value, String otherwise, Optional<String> caveat) {
+    private record Row(
+            Parameter allowed,
+            ToDoubleFunction<Submodel> value,
+            Function<Submodel, String> otherwise,
+            Optional<String> caveat) {
         boolean isEstimate(double number) {
             return allowed.allows(number)
                     && !(number > 0 && number < SMALLEST && allowed.domain() != Parameter.Domain.REAL);
@@ -62,10 +67,12 @@ final class ParameterRows {
     ParameterRows(Submodel full, ModelForm form) {
         this.full = full;
         predictor = full.atRisk.predictor;
-        // A shared parameter is the same at the mean covariates only.
+        // A shared parameter is the same at the mean covariates only. An excess of 0 may be above 0 in a resample.
+
         multiplier = predictor.covariates.isEmpty()
                 ? Optional.empty()
-                : Multiplier.of(full).filter(own -> !own.indices().contains(form.sharedIndex(full.family)));
+                : Multiplier.of(full.isZero() ? Submodel.start(full.atRisk, full.family, full.sample) : full)
+                        .filter(own -> !own.indices().contains(form.sharedIndex(full.family)));
         Covariates origin = Covariates.none();
         Covariates nearest = Covariates.none();
         for (Covariate covariate : predictor.covariates) {
@@ -89,7 +96,7 @@ final class ParameterRows {
                     new Row(
                             Parameter.real("entry"),
                             submodel -> submodel.isZero() ? Double.NaN : form.progressionCoefficient(submodel),
-                            "",
+                            submodel -> "",
                             Optional.empty()));
         }
         rows.putAll(ratios);
@@ -122,25 +129,33 @@ final class ParameterRows {
                 new Row(
                         parameter,
                         value,
-                        scaled
-                                ? "at " + baseline
-                                        + " it is beyond the range of numbers; subtract a typical value from the covariate, which changes no other result"
-                                : "it belongs to the mean covariates, where the hazard is 0",
+                        submodel -> !scaled
+                                ? "it belongs to the mean covariates, where the hazard is 0"
+                                : submodel.atRisk.predictor.logFactor(baseline, submodel.betas)
+                                                == Double.NEGATIVE_INFINITY
+                                        ? "it belongs to " + baseline + ", where the hazard is 0"
+                                        : "at " + baseline
+                                                + " it is beyond the range of numbers; subtract a typical value from the covariate, which changes no other result",
                         isCentred()
                                 ? Optional.of("at the mean covariates")
                                 : scaled && baselineMoved ? Optional.of("at " + baseline) : Optional.empty()));
     }
 
-    private void addCoefficients(Covariate covariate, Map<Estimand, Row> ratios) {
-        String spared = String.join(" or ", predictor.strata(covariate, LinearPredictor.Seen::isWithoutEvent));
-        String explained = String.join(" or ", predictor.strata(covariate, LinearPredictor.Seen.NO_EXCESS::equals));
-        String reason = !explained.isEmpty()
-                ? "the life table explains the deaths of " + full.transition().arrow() + " with " + explained
+    /** A resample may lack other levels than the full data. */
+    private static String whyNoCoefficient(Covariate covariate, LinearPredictor own) {
+        String spared = String.join(" or ", own.strata(covariate, LinearPredictor.Seen::isWithoutEvent));
+        String explained = String.join(" or ", own.strata(covariate, LinearPredictor.Seen.NO_EXCESS::equals));
+        return !explained.isEmpty()
+                ? "the life table explains the deaths of " + own.transition.arrow() + " with " + explained
                         + ", so their excess is 0"
                 : spared.isEmpty()
-                        ? "a level of " + covariate.name + " has no event, or the ratio is beyond the range of numbers"
-                        : "no patient with " + spared + " was seen to make the transition "
-                                + full.transition().arrow() + ", so the hazard there is 0";
+                        ? "the ratio for " + covariate.name + " is beyond the range of numbers"
+                        : "no patient with " + spared + " was seen to make the transition " + own.transition.arrow()
+                                + ", so the hazard there is 0";
+    }
+
+    private void addCoefficients(Covariate covariate, Map<Estimand, Row> ratios) {
+        Function<Submodel, String> reason = submodel -> whyNoCoefficient(covariate, submodel.atRisk.predictor);
         if (covariate.isNumber()) {
             addCoefficient(
                     covariate.name,
@@ -170,7 +185,11 @@ final class ParameterRows {
     }
 
     private void addCoefficient(
-            String label, Term term, ToDoubleFunction<Submodel> logRatio, String reason, Map<Estimand, Row> ratios) {
+            String label,
+            Term term,
+            ToDoubleFunction<Submodel> logRatio,
+            Function<Submodel, String> reason,
+            Map<Estimand, Row> ratios) {
         ToDoubleFunction<Submodel> beta = submodel -> submodel.isZero() ? Double.NaN : logRatio.applyAsDouble(submodel);
         Estimand coefficient = Kind.COEFFICIENT.of(full.transition(), label);
         terms.put(coefficient, term);
@@ -215,12 +234,18 @@ final class ParameterRows {
                                 ? "the transition " + submodel.transition().arrow()
                                         + (submodel.isFitted() ? " is estimated never to happen" : " has no events")
                                         + ", so its hazard is 0"
-                                : row.otherwise());
+                                : row.otherwise().apply(submodel));
     }
 
     /** Returns the row's value even where that is no estimate. */
     double limit(Submodel submodel, Estimand estimand) {
         return row(estimand).value().applyAsDouble(submodel);
+    }
+
+    /** Returns the row's value if that is an estimate, and else NaN. */
+    double standIn(Submodel submodel, Estimand estimand) {
+        double value = limit(submodel, estimand);
+        return row(estimand).isEstimate(value) ? value : Double.NaN;
     }
 
     /** A rate of 0 has no interval: every resample would repeat the 0. */

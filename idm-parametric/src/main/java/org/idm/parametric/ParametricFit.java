@@ -188,6 +188,16 @@ final class ParametricFit implements Fit {
     }
 
     @Override
+    public double standIn(Estimand estimand) {
+        return !isParameter(estimand)
+                ? Double.NaN
+                : submodelOf(estimand)
+                        .withLevelsOf(prepared.atRisk(estimand.transition()), cohort)
+                        .map(wide -> rowsOf(estimand).standIn(wide, estimand))
+                        .orElse(Double.NaN);
+    }
+
+    @Override
     public Optional<Bounds> bounds(Estimand estimand) {
         return isParameter(estimand) ? rowsOf(estimand).bounds(estimand) : Bounds.of(estimand);
     }
@@ -259,8 +269,18 @@ final class ParametricFit implements Fit {
 
     @Override
     public Optional<String> caveat(Estimand estimand) {
-        if (estimand.kind().isCriterion() || estimand.is(Kind.CHOSEN_SETTING)) {
+        if (estimand.is(Kind.CHOSEN_SETTING) || estimand.is(Kind.CANDIDATE_AIC)) {
             return Optional.empty();
+        }
+        if (estimand.kind().isCriterion()) {
+            // The table pays for a death at which the excess is 0, so nothing keeps H from falling.
+            return submodels.stream()
+                    .filter(submodel -> submodel.atRisk.background.isPresent()
+                            && submodel.hazard().defect().isPresent())
+                    .findFirst()
+                    .map(
+                            submodel -> "the excess of " + submodel.transition().arrow()
+                                    + " is no proper hazard, so the likelihood may be overstated; do not compare it with another model's");
         }
         boolean withinFollowUp =
                 estimand.t().orElse(Double.POSITIVE_INFINITY) <= prepared.followUp || estimand.is(Kind.ALIVE_AT_END);

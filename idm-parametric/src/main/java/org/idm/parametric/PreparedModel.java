@@ -73,6 +73,13 @@ final class PreparedModel {
         });
     }
 
+    AtRisk atRisk(Transition transition) {
+        return atRisk.stream()
+                .filter(own -> own.transition == transition)
+                .findFirst()
+                .orElseThrow();
+    }
+
     Lazy<List<ExcessShapes.Shape>> shapes(Transition transition) {
         return Objects.requireNonNull(shapes.get(transition));
     }

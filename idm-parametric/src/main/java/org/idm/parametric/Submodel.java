@@ -1,6 +1,8 @@
 package org.idm.parametric;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
@@ -44,21 +46,32 @@ final class Submodel {
 
     /** Returns the submodel without the strata whose hazard runs to 0, at the same hazard for the others if the family has it. */
     Submodel withoutVanishingLevels(Cohort cohort) {
-        Optional<Multiplier> multiplier = betas.length == 0 ? Optional.empty() : Multiplier.of(this);
+        boolean scalable = betas.length > 0 && Multiplier.of(this).isPresent();
         // In any other family, the fit to the remaining levels is no limit of this one.
-        LinearPredictor narrow = atRisk.predictor.withoutVanishing(
-                cohort, betas, patient -> multiplier.isPresent() && atRisk.isExplicable(patient));
+        LinearPredictor narrow =
+                atRisk.predictor.withoutVanishing(cohort, betas, patient -> scalable && atRisk.isExplicable(patient));
         if (narrow.equals(atRisk.predictor)) {
             return this;
         }
         AtRisk own = atRisk.with(narrow, cohort);
-        Submodel rough = start(own, family, own.sample(cohort));
-        return multiplier
-                .filter(found -> rough.isFitted())
-                .map(found -> rough.with(
-                        found.apply(this, narrow.shiftFrom(atRisk.predictor, betas)),
-                        narrow.betasFrom(atRisk.predictor, betas)))
-                .orElse(rough);
+        return withLevelsOf(own, cohort).orElseGet(() -> start(own, family, own.sample(cohort)));
+    }
+
+    /** Returns the same hazards for more strata or fewer, if the family can express them. A new stratum gets a negligible one. */
+    Optional<Submodel> withLevelsOf(AtRisk other, Cohort cohort) {
+        if (other.predictor.seen.equals(atRisk.predictor.seen)) {
+            return Optional.empty();
+        }
+        Sample data = other.sample(cohort);
+        double[] moved = other.predictor.betasFrom(atRisk.predictor, betas);
+        return Multiplier.of(this)
+                .filter(found -> data.totalEvents() > 0 && Arrays.stream(moved).allMatch(Double::isFinite))
+                .map(found -> new Submodel(
+                        other,
+                        family,
+                        data,
+                        found.apply(this, other.predictor.shiftFrom(atRisk.predictor, betas)),
+                        moved));
     }
 
     Submodel unfitted() {
@@ -76,6 +89,12 @@ final class Submodel {
     /** Returns whether the hazard is 0, for want of events or because the likelihood is largest there. */
     boolean isZero() {
         return Hazards.isZero(hazard());
+    }
+
+    /** Returns whether the family allows the values, which a large multiple may have pushed out of the range of numbers. */
+    boolean isInDomain() {
+        return IntStream.range(0, values.length)
+                .allMatch(i -> family.parameters().get(i).allows(values[i]));
     }
 
     Hazard hazard() {

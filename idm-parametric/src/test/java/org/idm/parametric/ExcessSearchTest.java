@@ -12,14 +12,18 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
 import org.idm.api.LifeTable;
 import org.idm.api.Patient;
 import org.idm.api.Person;
 import org.idm.api.Results;
+import org.idm.api.Trial;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Fit;
+import org.idm.core.Analysis;
+import org.idm.core.replicate.Resampler;
 import org.idm.core.spec.NoFamily;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +80,88 @@ class ExcessSearchTest {
                 Samples.value(results, "exponential", "aic"),
                 1e-9);
         assertTrue(results.notes().stream().noneMatch(note -> note.code().equals("flat-likelihood")));
+    }
+
+    /** In each resample a level's rate is max(0, D/T − h*), whatever the other level has. */
+    @Test
+    void theDrawsKeepALevelWhenTheReferenceHasNoExcess() {
+        Cohort cohort = Cohort.of(IntStream.range(0, 200)
+                .mapToObj(i -> patient(1, i < 30 || i >= 194, i < 100 ? "b" : "a"))
+                .toList());
+        List<Results> draws = Samples.POINTS
+                .withModels("exponential")
+                .withLifeTable(TABLE)
+                .withTimeUnit("years")
+                .withResamples(20)
+                .withSeed(1)
+                .fit(Trial.of(cohort))
+                .draws();
+        int standIns = 0;
+        for (int i = 0; i < draws.size(); i++) {
+            Cohort resample = new Resampler(cohort, Trial.ALL, 1).resample(i);
+            double rate = Samples.value(draws.get(i), "exponential", "02.rate");
+            assertEquals(excess(resample, "a"), rate, 1e-5);
+            assertEquals(
+                    excess(resample, "b"),
+                    rate * Math.exp(Samples.value(draws.get(i), "exponential", "02.beta[site=b]")),
+                    1e-5);
+            standIns += Samples.row(draws.get(i), "exponential", "02.rate")
+                            .note()
+                            .orElse("")
+                            .contains("negligible")
+                    ? 1
+                    : 0;
+        }
+        assertTrue(standIns > 2);
+    }
+
+    private static double excess(Cohort cohort, String site) {
+        return Math.max(
+                0,
+                level(cohort, site).stream()
+                                .mapToDouble(p -> p.osEvent() ? 1 : 0)
+                                .average()
+                                .orElseThrow()
+                        - POPULATION);
+    }
+
+    private static List<Patient> level(Cohort cohort, String site) {
+        return IntStream.range(0, cohort.size())
+                .boxed()
+                .flatMap(i -> Collections.nCopies(cohort.weight(i), cohort.patient(i)).stream())
+                .filter(p -> p.covariates().level("site").orElse("a").equals(site))
+                .toList();
+    }
+
+    /** Neither excess settles a shape that only they share. Each alone is nested in the model. */
+    @Test
+    void aShapeThatTwoWeakExcessesShareIsSearched() {
+        Analysis analysis = Samples.POINTS.withMeasures().withLifeTable(TABLE).withTimeUnit("years");
+        List<String> models = List.of(
+                "exponential,weibull,weibull/reset/shared=shape",
+                "exponential,none,weibull/reset",
+                "exponential,weibull,none");
+        for (int seed = 0; seed < 10; seed++) {
+            Results results = Samples.run(
+                    analysis.withModels(models.toArray(String[]::new)),
+                    Samples.draw(
+                                    "exponential(rate=0.3)",
+                                    "exponential(rate=0.04)",
+                                    "exponential(rate=0.04)",
+                                    Clock.RESET,
+                                    100,
+                                    5,
+                                    seed)
+                            .stream()
+                            .map(patient -> patient.withPerson(Person.of(60, "")))
+                            .toList());
+            for (String nested : models.subList(1, 3)) {
+                assertTrue(
+                        Samples.value(results, models.get(0), "log_lik")
+                                > Samples.value(results, nested, "log_lik") - SAME_HEIGHT,
+                        "seed " + seed + ", " + nested);
+            }
+        }
     }
 
     @Test
@@ -138,14 +224,7 @@ class ExcessSearchTest {
                 .mapToDouble(step -> weibull ? Math.exp(-3 + step / 30.0) : Math.sinh(-5.01 + step / 26.0))
                 .map(shape -> IntStream.range(0, levels)
                         .mapToDouble(level -> gainOfRate(
-                                IntStream.range(0, cohort.size())
-                                        .boxed()
-                                        .flatMap(i -> Collections.nCopies(cohort.weight(i), cohort.patient(i)).stream())
-                                        .filter(p -> p.covariates()
-                                                .level("site")
-                                                .orElse("a")
-                                                .equals(level == 0 ? "a" : "b"))
-                                        .toList(),
+                                level(cohort, level == 0 ? "a" : "b"),
                                 t -> hazard.applyAsDouble(shape, t),
                                 t -> cumulative.applyAsDouble(shape, t)))
                         .sum())

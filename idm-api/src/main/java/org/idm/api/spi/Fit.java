@@ -34,6 +34,14 @@ public interface Fit {
         return Double.NaN;
     }
 
+    /**
+     * Returns a parameter of the same hazards in which a level that has none has a negligible one instead, or NaN. An infinite
+     * coefficient would hide the other levels' hazards.
+     */
+    default double standIn(Estimand estimand) {
+        return Double.NaN;
+    }
+
     /** Returns the bounds of one of its estimands, or nothing for one that takes no interval, such as the AIC. */
     default Optional<Bounds> bounds(Estimand estimand) {
         return Bounds.of(estimand);

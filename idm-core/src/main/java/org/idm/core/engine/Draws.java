@@ -1,7 +1,9 @@
 package org.idm.core.engine;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Provenance;
 import org.idm.api.Quantity;
@@ -10,8 +12,11 @@ import org.idm.api.Results;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Estimates;
+import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Replicate;
+import org.idm.core.numeric.Accuracy;
+import org.idm.core.numeric.Lazy;
 import org.idm.core.replicate.Resampler;
 
 /** The parameters of every parametric model on each of the resamples that the intervals use. */
@@ -21,7 +26,7 @@ final class Draws {
     private record Refits(Estimates estimates, Resampler resampler) implements Replicate {
         @Override
         public double[] compute(int index) {
-            return estimates.reestimate(resampler.resample(index));
+            return estimates.reestimateWithPlateau(resampler.resample(index));
         }
     }
 
@@ -51,24 +56,40 @@ final class Draws {
             Resampler resampler = new Resampler(model.cohort, model.group, plan.settings.seed());
             double[][] values = plan.run(model.group + ", " + model.model, new Refits(estimates, resampler), count);
             for (int i = 0; i < count; i++) {
-                String reason = null;
-                for (int k = 0; k < estimands.size(); k++) {
-                    Quantity name = estimands.get(k).quantity();
-                    if (Double.isFinite(values[i][k])) {
-                        draws.get(i).add(ResultRow.of(model.group, model.model, name, values[i][k]));
-                    } else {
-                        reason = reason != null
-                                ? reason
-                                : name + ": "
-                                        + estimates
-                                                .failure(resampler.resample(i), k)
-                                                .orElse("no estimate");
-                        draws.get(i).add(ResultRow.undefined(model.group, model.model, name, reason));
-                    }
-                }
+                add(draws.get(i), estimates, resampler.resample(i), values[i]);
             }
         }
         Provenance provenance = plan.fittingProvenance();
         return draws.stream().map(draw -> draw.build(provenance)).toList();
+    }
+
+    /** The last of the values tells a plateau. */
+    private static void add(Results.Builder draw, Estimates estimates, Cohort resample, double[] values) {
+        Lazy<Fit> refit =
+                new Lazy<>(() -> Accuracy.RESAMPLE.apply(() -> estimates.fit().refit(resample)));
+        boolean whole = Arrays.stream(values).allMatch(Double::isFinite);
+        String reason = null;
+        for (int k = 0; k < values.length - 1; k++) {
+            Estimand estimand = estimates.estimands().get(k);
+            Quantity name = estimand.quantity();
+            double standIn =
+                    whole || !refit.isDefined() ? Double.NaN : refit.get().standIn(estimand);
+            if (Double.isFinite(standIn)) {
+                draw.add(ResultRow.of(estimates.group(), estimates.model(), name, standIn)
+                        .withNote("a level's hazard of " + estimand.transition().arrow()
+                                + " is 0, and is written as a negligible one"));
+            } else if (Double.isFinite(values[k])) {
+                ResultRow row = ResultRow.of(estimates.group(), estimates.model(), name, values[k]);
+                draw.add(
+                        values[values.length - 1] > 0
+                                ? row.withNote("the likelihood is flat, so some parameters are arbitrary")
+                                : row);
+            } else {
+                reason = reason != null
+                        ? reason
+                        : name + ": " + estimates.failure(resample, k).orElse("no estimate");
+                draw.add(ResultRow.undefined(estimates.group(), estimates.model(), name, reason));
+            }
+        }
     }
 }
