@@ -2,6 +2,8 @@ package org.idm.parametric;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,6 +106,16 @@ final class ExcessProfile {
                                 / hazard.cumulativeHazard(time(i)))
                         .sum()
                 / point.deaths();
+    }
+
+    /** Returns at how many distinct times a submodel explains a death, each counted by the chance of that. */
+    double timesExplained(Submodel fitted) {
+        Point point = at(fitted);
+        Map<Double, Double> chances = new TreeMap<>();
+        for (int i = 0; i < stays.length; i++) {
+            chances.merge(time(i), point.explained[i] / weights[i], Math::max);
+        }
+        return chances.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 
     /** Returns the best multiple of each hazard under each set of coefficients, by the coefficients first. Its gain is a little overstated. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.idm.api.HazardFamily;
+import org.idm.api.Parameter;
 import org.idm.api.PluginException;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
@@ -42,6 +43,9 @@ final class ExcessSearch {
 
     /** So is one whose log hazard ratio is above this for one standard deviation of a number. */
     private static final double STEEPEST_SLOPE = 10;
+
+    /** A steep hazard that explains the deaths at this many times describes a cluster, and is no spike. */
+    private static final double FEWEST_TIMES = 2.5;
 
     /** Log hazard ratios to start from: between two levels, and for one standard deviation of a number. */
     private record Strength(double jump, double slope) {}
@@ -89,10 +93,14 @@ final class ExcessSearch {
     }
 
     private static boolean isSpike(Submodel submodel, ExcessProfile profile) {
-        return profile.steepness(submodel) > STEEPEST
-                || IntStream.range(0, submodel.betas.length)
-                        .anyMatch(k -> Math.abs(submodel.betas[k]) * submodel.atRisk.spread(k) > STEEPEST_SLOPE
-                                && submodel.atRisk.jump(k).isEmpty());
+        // Rates between fixed cuts cannot close in on a death, however soon after a cut it comes.
+        boolean hasShape =
+                submodel.family.parameters().stream().anyMatch(own -> own.domain() != Parameter.Domain.NON_NEGATIVE);
+        return ((hasShape && profile.steepness(submodel) > STEEPEST)
+                        || IntStream.range(0, submodel.betas.length)
+                                .anyMatch(k -> Math.abs(submodel.betas[k]) * submodel.atRisk.spread(k) > STEEPEST_SLOPE
+                                        && submodel.atRisk.jump(k).isEmpty()))
+                && profile.timesExplained(submodel) < FEWEST_TIMES;
     }
 
     /** Returns whether a transition's excess is so weak, or 0, that its likelihood may have maxima which no start reaches. */
@@ -133,8 +141,9 @@ final class ExcessSearch {
         if (present.gain > WEAK && present.deaths() > DOMINANT * profile.deaths()) {
             return first;
         }
-        // A first climb that ended on what a later one may not has no height to defend.
-        boolean stands = isProper(submodel);
+        // A weak first climb that ended on what a later one may not has no height to defend.
+
+        boolean stands = present.gain > WEAK || isProper(submodel);
         LikelihoodMaximum best = first;
         double gain = stands ? present.gain : 0;
         List<Point> reached = new ArrayList<>(List.of(present));

@@ -282,7 +282,7 @@ final class LikelihoodMaximum {
             return this;
         }
         List<Submodel> fresh = submodels.stream()
-                .map(submodel -> submodel.withoutVanishingLevels(cohort))
+                .map(submodel -> submodel.withoutVanishingLevels(form, cohort))
                 .toList();
         if (fresh.equals(submodels) || !fresh.stream().allMatch(Submodel::isFitted)) {
             return this;

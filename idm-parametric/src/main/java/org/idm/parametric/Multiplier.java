@@ -41,6 +41,11 @@ record Multiplier(List<Integer> indices) {
                 .findFirst();
     }
 
+    /** A shared parameter is the same at the mean covariates only, so it cannot follow a change of their centre. */
+    static Optional<Multiplier> free(Submodel submodel, ModelForm form) {
+        return of(submodel).filter(own -> !own.indices.contains(form.sharedIndex(submodel.family)));
+    }
+
     private boolean isLinear(Submodel submodel) {
         double once = logRatio(submodel, 1);
         return Math.abs(once) > 1e3 * PROPORTIONAL && Math.abs(logRatio(submodel, -2) + 2 * once) < PROPORTIONAL;

@@ -67,23 +67,17 @@ final class ParameterRows {
     ParameterRows(Submodel full, ModelForm form) {
         this.full = full;
         predictor = full.atRisk.predictor;
-        // A shared parameter is the same at the mean covariates only. An excess of 0 may be above 0 in a resample.
+        // An excess of 0 may be above 0 in a resample.
 
         multiplier = predictor.covariates.isEmpty()
                 ? Optional.empty()
-                : Multiplier.of(full.isZero() ? Submodel.start(full.atRisk, full.family, full.sample) : full)
-                        .filter(own -> !own.indices().contains(form.sharedIndex(full.family)));
+                : Multiplier.free(full.isZero() ? Submodel.start(full.atRisk, full.family, full.sample) : full, form);
         Covariates origin = Covariates.none();
-        Covariates nearest = Covariates.none();
         for (Covariate covariate : predictor.covariates) {
-            int[] live = predictor.withEvents(covariate);
             origin = covariate.isNumber() ? origin.with(covariate.name, 0) : covariate.addTo(origin, 0);
-            nearest = covariate.isNumber() && live.length != 1
-                    ? nearest.with(covariate.name, 0)
-                    : covariate.addTo(nearest, live[0]);
         }
-        baseline = nearest;
-        baselineMoved = !nearest.equals(origin);
+        baseline = baselineOf(predictor);
+        baselineMoved = !baseline.equals(origin);
         IntStream.range(0, full.family.parameters().size()).forEach(this::addParameter);
         Map<Estimand, Row> ratios = new LinkedHashMap<>();
         boolean none = full.family.parameters().isEmpty();
@@ -100,6 +94,21 @@ final class ParameterRows {
                             Optional.empty()));
         }
         rows.putAll(ratios);
+    }
+
+    private static Covariates baselineOf(LinearPredictor predictor) {
+        Covariates nearest = Covariates.none();
+        for (Covariate covariate : predictor.covariates) {
+            int[] live = predictor.withEvents(covariate);
+            nearest = covariate.isNumber() && live.length != 1
+                    ? nearest.with(covariate.name, 0)
+                    : covariate.addTo(nearest, live[0]);
+        }
+        return nearest;
+    }
+
+    boolean hasBaselineOf(LinearPredictor other) {
+        return baseline.equals(baselineOf(other));
     }
 
     private void addParameter(int index) {
@@ -242,9 +251,21 @@ final class ParameterRows {
         return row(estimand).value().applyAsDouble(submodel);
     }
 
-    /** Returns the row's value if that is an estimate, and else NaN. */
+    /** Returns the row's value at the submodel's own baseline, against which its coefficients count, or NaN if that is no estimate. */
     double standIn(Submodel submodel, Estimand estimand) {
-        double value = limit(submodel, estimand);
+        LinearPredictor own = submodel.atRisk.predictor;
+        int index = IntStream.range(0, submodel.values.length)
+                .filter(i -> submodel.estimand(i).equals(estimand))
+                .findFirst()
+                .orElse(-1);
+        double value = index < 0
+                ? limit(submodel, estimand)
+                : multiplier
+                        .map(found -> found.apply(submodel, own.logFactor(baselineOf(own), submodel.betas))[index])
+                        .orElse(Double.NaN);
+        if (index >= 0 && value == 0 && submodel.values[index] > 0) {
+            return Double.NaN;
+        }
         return row(estimand).isEstimate(value) ? value : Double.NaN;
     }
 

@@ -189,10 +189,15 @@ final class ParametricFit implements Fit {
 
     @Override
     public double standIn(Estimand estimand) {
-        return !isParameter(estimand)
+        if (!isParameter(estimand)) {
+            return Double.NaN;
+        }
+        AtRisk all = prepared.atRisk(estimand.transition());
+        Submodel own = submodelOf(estimand);
+        return own.atRisk.predictor.seen.equals(all.predictor.seen)
+                        && rowsOf(estimand).hasBaselineOf(all.predictor)
                 ? Double.NaN
-                : submodelOf(estimand)
-                        .withLevelsOf(prepared.atRisk(estimand.transition()), cohort)
+                : own.withLevelsOf(all, prepared.form, cohort)
                         .map(wide -> rowsOf(estimand).standIn(wide, estimand))
                         .orElse(Double.NaN);
     }

@@ -45,8 +45,8 @@ final class Submodel {
     }
 
     /** Returns the submodel without the strata whose hazard runs to 0, at the same hazard for the others if the family has it. */
-    Submodel withoutVanishingLevels(Cohort cohort) {
-        boolean scalable = betas.length > 0 && Multiplier.of(this).isPresent();
+    Submodel withoutVanishingLevels(ModelForm form, Cohort cohort) {
+        boolean scalable = betas.length > 0 && Multiplier.free(this, form).isPresent();
         // In any other family, the fit to the remaining levels is no limit of this one.
         LinearPredictor narrow =
                 atRisk.predictor.withoutVanishing(cohort, betas, patient -> scalable && atRisk.isExplicable(patient));
@@ -54,17 +54,15 @@ final class Submodel {
             return this;
         }
         AtRisk own = atRisk.with(narrow, cohort);
-        return withLevelsOf(own, cohort).orElseGet(() -> start(own, family, own.sample(cohort)));
+        return withLevelsOf(own, form, cohort).orElseGet(() -> start(own, family, own.sample(cohort)));
     }
 
     /** Returns the same hazards for more strata or fewer, if the family can express them. A new stratum gets a negligible one. */
-    Optional<Submodel> withLevelsOf(AtRisk other, Cohort cohort) {
-        if (other.predictor.seen.equals(atRisk.predictor.seen)) {
-            return Optional.empty();
-        }
+    Optional<Submodel> withLevelsOf(AtRisk other, ModelForm form, Cohort cohort) {
+
         Sample data = other.sample(cohort);
         double[] moved = other.predictor.betasFrom(atRisk.predictor, betas);
-        return Multiplier.of(this)
+        return Multiplier.free(this, form)
                 .filter(found -> data.totalEvents() > 0 && Arrays.stream(moved).allMatch(Double::isFinite))
                 .map(found -> new Submodel(
                         other,

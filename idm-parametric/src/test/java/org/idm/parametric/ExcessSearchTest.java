@@ -28,6 +28,7 @@ import org.idm.core.spec.NoFamily;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Trials in which the population alone dies, so that any excess is weak and its likelihood has several maxima. */
 class ExcessSearchTest {
@@ -83,10 +84,11 @@ class ExcessSearchTest {
     }
 
     /** In each resample a level's rate is max(0, D/T − h*), whatever the other level has. */
-    @Test
-    void theDrawsKeepALevelWhenTheReferenceHasNoExcess() {
+    @ParameterizedTest
+    @ValueSource(ints = {4, 6})
+    void theDrawsKeepALevelWhenTheReferenceHasNoExcess(int deathsOfReference) {
         Cohort cohort = Cohort.of(IntStream.range(0, 200)
-                .mapToObj(i -> patient(1, i < 30 || i >= 194, i < 100 ? "b" : "a"))
+                .mapToObj(i -> patient(1, i < 30 || i >= 200 - deathsOfReference, i < 100 ? "b" : "a"))
                 .toList());
         List<Results> draws = Samples.POINTS
                 .withModels("exponential")
@@ -131,6 +133,20 @@ class ExcessSearchTest {
                 .flatMap(i -> Collections.nCopies(cohort.weight(i), cohort.patient(i)).stream())
                 .filter(p -> p.covariates().level("site").orElse("a").equals(site))
                 .toList();
+    }
+
+    /** After the cut, level b has 6 deaths in a time of 38.4. The first, just after it, makes t·h / H as large as a spike's. */
+    @Test
+    void aRateAfterAnEmptyPieceIsNoSpike() {
+        List<Patient> patients = IntStream.range(0, 220)
+                .mapToObj(i -> i < 20
+                        ? patient(i == 0 ? 2.001 : i < 6 ? 2.5 : 4.5 + 0.899 / 14, i < 6, "b")
+                        : patient(i < 44 ? 1 : 4, i < 44, "a"))
+                .toList();
+        String model = "piecewise(cuts=[2])";
+        Results results = Samples.run(
+                Samples.POINTS.withModels(model).withLifeTable(TABLE).withTimeUnit("years"), patients);
+        assertEquals(6 / 38.4 - POPULATION, Samples.value(results, model, "02.rates[2]"), 1e-8);
     }
 
     /** Neither excess settles a shape that only they share. Each alone is nested in the model. */

@@ -36,7 +36,7 @@ public interface Fit {
 
     /**
      * Returns a parameter of the same hazards in which a level that has none has a negligible one instead, or NaN. An infinite
-     * coefficient would hide the other levels' hazards.
+     * coefficient would hide the other levels' hazards. A rate is then at the reference level, even if that is the one.
      */
     default double standIn(Estimand estimand) {
         return Double.NaN;

@@ -1,7 +1,10 @@
 package org.idm.core.engine;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
@@ -9,6 +12,7 @@ import org.idm.api.Provenance;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
+import org.idm.api.Transition;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Estimates;
@@ -63,33 +67,57 @@ final class Draws {
         return draws.stream().map(draw -> draw.build(provenance)).toList();
     }
 
+    /** The limit of a rate that has underflowed is a number below the normal ones. */
+    private static boolean isNumber(double value) {
+        return value == 0 || (Double.isFinite(value) && Math.abs(value) >= Double.MIN_NORMAL);
+    }
+
     /** The last of the values tells a plateau. */
     private static void add(Results.Builder draw, Estimates estimates, Cohort resample, double[] values) {
+        List<Estimand> estimands = estimates.estimands();
+        Set<Transition> lacking = transitions(estimands, k -> !isNumber(values[k]));
         Lazy<Fit> refit =
                 new Lazy<>(() -> Accuracy.RESAMPLE.apply(() -> estimates.fit().refit(resample)));
-        boolean whole = Arrays.stream(values).allMatch(Double::isFinite);
+        // The fit to all data has stand-ins if its rates are at another level than the reference.
+        boolean wanted = !lacking.isEmpty()
+                || estimands.stream()
+                        .anyMatch(own -> Double.isFinite(estimates.fit().standIn(own)));
+        double[] standIns = estimands.stream()
+                .mapToDouble(own -> wanted && refit.isDefined() ? refit.get().standIn(own) : Double.NaN)
+                .toArray();
+        Set<Transition> replaced = transitions(estimands, k -> Double.isFinite(standIns[k]));
         String reason = null;
-        for (int k = 0; k < values.length - 1; k++) {
-            Estimand estimand = estimates.estimands().get(k);
-            Quantity name = estimand.quantity();
-            double standIn =
-                    whole || !refit.isDefined() ? Double.NaN : refit.get().standIn(estimand);
-            if (Double.isFinite(standIn)) {
-                draw.add(ResultRow.of(estimates.group(), estimates.model(), name, standIn)
-                        .withNote("a level's hazard of " + estimand.transition().arrow()
-                                + " is 0, and is written as a negligible one"));
-            } else if (Double.isFinite(values[k])) {
-                ResultRow row = ResultRow.of(estimates.group(), estimates.model(), name, values[k]);
+        for (int k = 0; k < estimands.size(); k++) {
+            Transition transition = estimands.get(k).transition();
+            Quantity name = estimands.get(k).quantity();
+            double value = replaced.contains(transition) && !estimands.get(k).is(Kind.CHOSEN_SETTING)
+                    ? standIns[k]
+                    : values[k];
+            if (isNumber(value)) {
+                ResultRow row = ResultRow.of(estimates.group(), estimates.model(), name, value);
                 draw.add(
-                        values[values.length - 1] > 0
+                        values[estimands.size()] > 0
                                 ? row.withNote("the likelihood is flat, so some parameters are arbitrary")
-                                : row);
+                                : replaced.contains(transition) && lacking.contains(transition)
+                                        ? row.withNote("a level's hazard of " + transition.arrow()
+                                                + " is 0, and is written as a negligible one")
+                                        : row);
             } else {
                 reason = reason != null
                         ? reason
-                        : name + ": " + estimates.failure(resample, k).orElse("no estimate");
+                        : name + ": "
+                                + (replaced.contains(transition)
+                                        ? "it is beyond the range of numbers; subtract a typical value from the covariate"
+                                        : estimates.failure(resample, k).orElse("no estimate"));
                 draw.add(ResultRow.undefined(estimates.group(), estimates.model(), name, reason));
             }
         }
+    }
+
+    private static Set<Transition> transitions(List<Estimand> estimands, IntPredicate chosen) {
+        return IntStream.range(0, estimands.size())
+                .filter(chosen)
+                .mapToObj(k -> estimands.get(k).transition())
+                .collect(Collectors.toSet());
     }
 }
