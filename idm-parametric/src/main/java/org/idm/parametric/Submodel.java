@@ -59,7 +59,6 @@ final class Submodel {
 
     /** Returns the same hazards for more strata or fewer, if the family can express them. A new stratum gets a negligible one. */
     Optional<Submodel> withLevelsOf(AtRisk other, ModelForm form, Cohort cohort) {
-
         Sample data = other.sample(cohort);
         double[] moved = other.predictor.betasFrom(atRisk.predictor, betas);
         return Multiplier.free(this, form)

@@ -106,7 +106,7 @@ final class Draws {
                 reason = reason != null
                         ? reason
                         : name + ": "
-                                + (replaced.contains(transition)
+                                + (isNumber(values[k])
                                         ? "it is beyond the range of numbers; subtract a typical value from the covariate"
                                         : estimates.failure(resample, k).orElse("no estimate"));
                 draw.add(ResultRow.undefined(estimates.group(), estimates.model(), name, reason));
