@@ -94,6 +94,7 @@ class ExcessSearchTest {
                 .withModels("exponential")
                 .withLifeTable(TABLE)
                 .withTimeUnit("years")
+                .withIntervals("delta")
                 .withResamples(20)
                 .withSeed(1)
                 .fit(Trial.of(cohort))
