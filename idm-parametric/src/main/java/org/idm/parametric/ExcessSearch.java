@@ -77,7 +77,7 @@ final class ExcessSearch {
         LikelihoodMaximum best = maximum;
         for (int i = 0; i < maximum.submodels.size(); i++) {
             Submodel submodel = best.submodels.get(i);
-            if (submodel.atRisk.background.isPresent() && !isConcave(submodel)) {
+            if (isSearched(submodel)) {
                 best = new ExcessSearch(best, i).climb(shapes.apply(submodel.transition()));
             }
         }
@@ -87,9 +87,7 @@ final class ExcessSearch {
     /** Returns whether a maximum has an excess that {@link #highest} would pass over. */
     static boolean isTooSteep(LikelihoodMaximum maximum) {
         return maximum.submodels.stream()
-                .anyMatch(submodel -> submodel.atRisk.background.isPresent()
-                        && !isConcave(submodel)
-                        && isSpike(submodel, maximum.excessProfile(submodel)));
+                .anyMatch(submodel -> isSearched(submodel) && isSpike(submodel, maximum.excessProfile(submodel)));
     }
 
     private static boolean isSpike(Submodel submodel, ExcessProfile profile) {
@@ -124,6 +122,10 @@ final class ExcessSearch {
                                 && maximum.form.sharedIndex(other.family) >= 0);
     }
 
+    private static boolean isSearched(Submodel submodel) {
+        return submodel.atRisk.background.isPresent() && !isConcave(submodel);
+    }
+
     /** The likelihood is concave in rates that add up to the hazard. */
     private static boolean isConcave(Submodel submodel) {
         HazardFamily family = submodel.family;
@@ -142,7 +144,6 @@ final class ExcessSearch {
             return first;
         }
         // A weak first climb that ended on what a later one may not has no height to defend.
-
         boolean stands = present.gain > WEAK || isProper(submodel);
         LikelihoodMaximum best = first;
         double gain = stands ? present.gain : 0;

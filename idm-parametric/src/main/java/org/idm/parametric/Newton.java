@@ -183,7 +183,6 @@ final class Newton {
 
     /** Far out on a plateau rounding can pass for curvature. The likelihood then hardly falls on one side. */
     private boolean isRounding() {
-
         return Arrays.stream(axes)
                 .anyMatch(axis -> DoubleStream.of(-0.1, 0.1)
                         .anyMatch(side -> function.height(Vectors.plus(x, side, axis)) > value - LEAST_FALL));

@@ -59,8 +59,11 @@ final class Draws {
                     model.group, model.model, model.cohort, model.get(), plan, estimands, new double[estimands.size()]);
             Resampler resampler = new Resampler(model.cohort, model.group, plan.settings.seed());
             double[][] values = plan.run(model.group + ", " + model.model, new Refits(estimates, resampler), count);
+            // The fit to all data has stand-ins if its rates are at another level than the reference.
+            boolean moved = estimands.stream()
+                    .anyMatch(own -> Double.isFinite(model.get().standIn(own)));
             for (int i = 0; i < count; i++) {
-                add(draws.get(i), estimates, resampler.resample(i), values[i]);
+                add(draws.get(i), estimates, moved, resampler.resample(i), values[i]);
             }
         }
         Provenance provenance = plan.fittingProvenance();
@@ -73,15 +76,13 @@ final class Draws {
     }
 
     /** The last of the values tells a plateau. */
-    private static void add(Results.Builder draw, Estimates estimates, Cohort resample, double[] values) {
+    private static void add(
+            Results.Builder draw, Estimates estimates, boolean moved, Cohort resample, double[] values) {
         List<Estimand> estimands = estimates.estimands();
         Set<Transition> lacking = transitions(estimands, k -> !isNumber(values[k]));
         Lazy<Fit> refit =
                 new Lazy<>(() -> Accuracy.RESAMPLE.apply(() -> estimates.fit().refit(resample)));
-        // The fit to all data has stand-ins if its rates are at another level than the reference.
-        boolean wanted = !lacking.isEmpty()
-                || estimands.stream()
-                        .anyMatch(own -> Double.isFinite(estimates.fit().standIn(own)));
+        boolean wanted = moved || !lacking.isEmpty();
         double[] standIns = estimands.stream()
                 .mapToDouble(own -> wanted && refit.isDefined() ? refit.get().standIn(own) : Double.NaN)
                 .toArray();
