@@ -5,12 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.idm.api.Clock;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Progress;
 import org.idm.api.Results;
+import org.idm.api.text.Text;
 import org.idm.core.Catalog;
 import org.idm.simulation.Calibration;
 import picocli.CommandLine.Command;
@@ -75,11 +74,11 @@ final class CalibrateCommand extends ReportingCommand {
 
     static Map.Entry<String, Double> goal(String option, String text) {
         // A measure's settings have equals signs of their own.
-        Matcher goal = Pattern.compile("(.+)=\\s*([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*")
-                .matcher(text);
-        if (!goal.matches()) {
+        int equals = text.lastIndexOf('=');
+        String value = text.substring(equals + 1).strip();
+        if (equals < 1 || !Text.isNumber(value)) {
             throw new InvalidInputException(option + " takes MEASURE=VALUE, such as pearson=0.6, not '" + text + "'");
         }
-        return Map.entry(goal.group(1), Double.parseDouble(goal.group(2)));
+        return Map.entry(text.substring(0, equals).strip(), Double.parseDouble(value));
     }
 }

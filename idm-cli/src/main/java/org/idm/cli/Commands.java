@@ -79,6 +79,8 @@ final class Commands implements Callable<Integer> {
                 .filter(command -> !single || command.getKey().equals(first))
                 .forEach(command -> line.addSubcommand(command.getKey(), injector.getInstance(command.getValue())));
         return line.registerConverter(Path.class, new PathConverter())
+                .registerConverter(Double.class, new Syntax.NumberConverter())
+                .registerConverter(double.class, new Syntax.NumberConverter())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setErr(terminal.err())

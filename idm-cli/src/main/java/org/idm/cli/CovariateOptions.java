@@ -2,7 +2,6 @@ package org.idm.cli;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.idm.api.Covariates;
@@ -56,7 +55,7 @@ final class CovariateOptions {
             splitSynopsisLabel = ",",
             order = 351,
             description = "The patient for whom results are given. Default: the group's own mix.")
-    Map<String, String> at = new LinkedHashMap<>();
+    List<String> at = new ArrayList<>();
 
     private List<String> of(Transition transition) {
         List<String> own = switch (transition) {
@@ -92,9 +91,13 @@ final class CovariateOptions {
     /** Whether {@code 1} is a number or a level depends on the column. */
     private Covariates patient(Covariates known, Map<String, String> person) {
         Covariates patient = Covariates.none();
-        for (Map.Entry<String, String> given : at.entrySet()) {
+        for (Map.Entry<String, String> given : Syntax.pairs("--at", at).entrySet()) {
             String name = column(known, given.getKey());
-            String role = person.getOrDefault(Text.key(name), name);
+            String role = person.entrySet().stream()
+                    .filter(column -> Text.isNameOf(name, column.getKey()))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+                    .orElse(name);
             for (String own :
                     known.names().contains(name) && !role.equals(name) ? List.of(name, role) : List.of(role)) {
                 boolean numeric =
@@ -112,7 +115,7 @@ final class CovariateOptions {
         return known.names().contains(typed)
                 ? typed
                 : known.names().stream()
-                        .filter(name -> Text.key(name).equals(Text.key(typed)))
+                        .filter(name -> Text.isNameOf(typed, name))
                         .findFirst()
                         .orElse(typed);
     }

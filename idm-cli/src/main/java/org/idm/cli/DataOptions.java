@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.idm.api.InvalidInputException;
-import org.idm.api.text.Text;
 import org.idm.io.AfterPfsCensoring;
 import org.idm.io.TrialReader;
 import picocli.CommandLine.Option;
@@ -13,7 +12,7 @@ import picocli.CommandLine.Option;
 /** How the file is read. Each option hands its value straight to the reader. */
 final class DataOptions {
     TrialReader reader = TrialReader.withDefaults();
-    /** What a life table takes from a column, by the key of its name. */
+    /** What a life table takes from a column, by its name. */
     final Map<String, String> person = new HashMap<>();
 
     String group = "";
@@ -32,17 +31,11 @@ final class DataOptions {
             names = "--where",
             paramLabel = "COLUMN=VALUE",
             order = 300,
-            description = "Use only these rows; repeatable.")
+            description = "Use only these rows; repeatable. In place of =, also !=, <, <=, > or >=, as in 'age>=65'.")
     void where(List<String> filters) {
         // picocli calls this with the list so far, once for every value.
         for (String filter : filters.subList(Math.max(0, filters.size() - 1), filters.size())) {
-            int equals = filter.indexOf('=');
-            if (equals < 1) {
-                throw new InvalidInputException("--where takes COLUMN=VALUE, not '" + filter + "'");
-            }
-            reader = reader.withFilter(
-                    filter.substring(0, equals).strip(),
-                    filter.substring(equals + 1).strip());
+            reader = reader.withFilter(filter);
         }
     }
 
@@ -230,13 +223,13 @@ final class DataOptions {
             description = "The age in years at time 0, for --life-table.")
     void age(String column) {
         reader = reader.withAge(column);
-        person.put(Text.key(column), "age");
+        person.put(column, "age");
     }
 
     @Option(names = "--sex", paramLabel = "COLUMN", order = 406, description = "The sex, for --life-table.")
     void sex(String column) {
         reader = reader.withSex(column);
-        person.put(Text.key(column), "sex");
+        person.put(column, "sex");
     }
 
     private static int choice(String option, String value, String... choices) {

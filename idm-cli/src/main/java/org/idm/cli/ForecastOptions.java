@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.idm.api.InvalidInputException;
+import org.idm.api.text.Text;
 import org.idm.forecast.Forecast;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -101,13 +102,13 @@ final class ForecastOptions {
                 given.withOsEvents(osEvents).withPfsEvents(pfsEvents).withTimes(GridOptions.parse("--times", times));
         forecast = cut == null
                 ? forecast
-                : isNumber(cut) ? forecast.withCut(Double.parseDouble(cut)) : forecast.withCut(date("--cut", cut));
+                : Text.isNumber(cut) ? forecast.withCut(Double.parseDouble(cut)) : forecast.withCut(date("--cut", cut));
         forecast = enrolledBy == null
                 ? forecast
-                : isNumber(enrolledBy)
+                : Text.isNumber(enrolledBy)
                         ? forecast.withEnrolledBy(Double.parseDouble(enrolledBy))
                         : forecast.withEnrolledBy(date("--enrolled-by", enrolledBy));
-        forecast = dates.stream().allMatch(ForecastOptions::isNumber)
+        forecast = dates.stream().allMatch(Text::isNumber)
                 ? forecast.withDates(
                         dates.stream().mapToDouble(Double::parseDouble).toArray())
                 : forecast.withDates(
@@ -117,10 +118,6 @@ final class ForecastOptions {
         forecast = patients == null ? forecast : forecast.withPatients(patients);
         forecast = testLevel == null ? forecast : forecast.withTestLevel(testLevel);
         return trials == null ? forecast : forecast.withTrials(trials);
-    }
-
-    private static boolean isNumber(String text) {
-        return text.matches("[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?");
     }
 
     static LocalDate date(String option, String text) {

@@ -40,6 +40,12 @@ final class GridOptions {
     }
 
     static double[] parse(String option, List<String> items) {
+        for (int i = 1; i < items.size(); i++) {
+            if (items.get(i).matches("0\\d\\d(?:\\D.*)?")) {
+                throw new InvalidInputException(option + " has '" + items.get(i - 1) + "," + items.get(i)
+                        + "'; a comma separates two times, so write no comma within a number");
+            }
+        }
         return items.stream().flatMapToDouble(item -> expand(option, item)).toArray();
     }
 
@@ -48,10 +54,10 @@ final class GridOptions {
         String[] parts = item.split(":", -1);
         try {
             if (parts.length == 1) {
-                return DoubleStream.of(Double.parseDouble(item));
+                return DoubleStream.of(Syntax.number(item));
             }
             List<BigDecimal> range = Arrays.stream(parts)
-                    .map(Double::parseDouble)
+                    .map(Syntax::number)
                     .map(BigDecimal::valueOf)
                     .toList();
             if (range.size() != 3 || range.get(2).signum() <= 0 || range.get(1).compareTo(range.get(0)) < 0) {

@@ -4,7 +4,6 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.idm.api.InvalidInputException;
@@ -38,7 +37,7 @@ final class LifetimeOptions {
             split = ",",
             order = 403,
             description = "The data's codes for its sexes, such as 1=male,0=female.")
-    Map<String, String> sexes = new LinkedHashMap<>();
+    List<String> sexes = new ArrayList<>();
 
     @Option(
             names = "--time-unit",
@@ -72,7 +71,7 @@ final class LifetimeOptions {
     }
 
     private LifeTable table() {
-        LifeTableReader reader = LifeTableReader.withDefaults().withSexes(sexes);
+        LifeTableReader reader = LifeTableReader.withDefaults().withSexes(Syntax.pairs("--life-table-sexes", sexes));
         reader = year == null ? reader : reader.withYear(year);
         reader = sheet == null ? reader : reader.withSheet(sheet);
         if (files.stream().allMatch(argument -> split(argument) < 0)) {

@@ -44,7 +44,7 @@ final class MeasureOptions {
             return horizon == null ? analysis : analysis.withAutomaticHorizon();
         }
         try {
-            return analysis.withHorizon(Double.parseDouble(horizon));
+            return analysis.withHorizon(Syntax.number(horizon));
         } catch (NumberFormatException e) {
             throw new InvalidInputException("--horizon takes a time or auto, not '" + horizon + "'", e);
         }

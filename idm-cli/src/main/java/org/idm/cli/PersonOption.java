@@ -1,7 +1,8 @@
 package org.idm.cli;
 
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.idm.api.Covariates;
@@ -18,7 +19,7 @@ final class PersonOption {
             split = ",",
             order = 404,
             description = "The age and the sex for --life-table.")
-    Map<String, String> at = new LinkedHashMap<>();
+    List<String> pairs = new ArrayList<>();
 
     @Mixin
     LifetimeOptions lifetime = new LifetimeOptions();
@@ -32,6 +33,7 @@ final class PersonOption {
     }
 
     Analysis apply(Analysis analysis) {
+        Map<String, String> at = Syntax.pairs("--at", pairs);
         if (!Set.of("age", "sex").containsAll(at.keySet()) || (lifetime.files.isEmpty() && !at.isEmpty())) {
             throw new InvalidInputException(
                     "with given hazards, --at takes only an age and a sex, and needs --life-table beside it, also where saved hazards have a table");

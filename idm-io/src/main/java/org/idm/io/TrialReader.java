@@ -9,10 +9,10 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
+import org.idm.io.layout.Condition;
 import org.idm.io.layout.Gap;
 import org.idm.io.layout.ReadOptions;
 import org.idm.io.layout.Reading;
@@ -180,7 +180,19 @@ public final class TrialReader {
      * @param value what that column must hold
      */
     public TrialReader withFilter(String column, String value) {
-        return with(copy -> copy.filters.add(Map.entry(column, value)));
+        return with(copy -> copy.filters.add(List.of(new Condition(column, Condition.Operator.EQUAL, value))));
+    }
+
+    /**
+     * Keeps the rows that meet a condition ({@code --where}). Values that one column is to equal are alternatives, and all
+     * other conditions must hold together.
+     *
+     * @param condition such as {@code arm!=Obs} or {@code age >= 65}, with =, ==, !=, &lt;, &lt;=, &gt; or &gt;=. An order needs a number or an ISO date
+     * @throws InvalidInputException if it has no operator
+     */
+    public TrialReader withFilter(String condition) {
+        List<Condition> readings = Condition.readings(condition);
+        return with(copy -> copy.filters.add(readings));
     }
 
     /** Sets what to assume when PFS is censored before OS ends; the default is {@link AfterPfsCensoring#CENSOR}. */

@@ -8,11 +8,15 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Numbers and names in messages, the same in every locale. */
 public final class Text {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?");
+    private static final String SIGNS = "!<>=~^*+|&\u2260\u2264\u2265\u00ac";
+
     private Text() {}
 
     /** Returns four significant digits. */
@@ -126,6 +130,24 @@ public final class Text {
         StringBuilder key = new StringBuilder();
         folded(name).codePoints().filter(Character::isLetterOrDigit).forEach(key::appendCodePoint);
         return key.toString();
+    }
+
+    /**
+     * Returns whether a typed name stands for a column, but for case and punctuation. A sign that the column lacks is no punctuation, as
+     * {@code !arm} and {@code -age} ask for something else.
+     */
+    public static boolean isNameOf(String typed, String column) {
+        return !key(column).isEmpty()
+                && key(typed).equals(key(column))
+                && folded(typed)
+                        .chars()
+                        .allMatch(c -> SIGNS.indexOf(c) < 0 || folded(column).indexOf(c) >= 0)
+                && (!typed.strip().startsWith("-") || column.startsWith("-"));
+    }
+
+    /** Returns whether a text is a decimal number. Java's own parser also takes {@code 30d}, {@code 5f} and hexadecimal. */
+    public static boolean isNumber(String text) {
+        return NUMBER.matcher(text).matches();
     }
 
     /** Returns a text in lower case, with one spelling for characters that look alike. */

@@ -24,7 +24,6 @@ public record Specification(String name, Map<String, List<Double>> arguments) {
     public static final String RATIO = "hr";
 
     private static final Pattern FORM = Pattern.compile("\\s*([^()\\s]+)\\s*(?:\\((.*)\\))?\\s*");
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     public static Specification parse(String text) {
         Matcher form = FORM.matcher(text);
@@ -54,7 +53,7 @@ public record Specification(String name, Map<String, List<Double>> arguments) {
         String list = vector ? value.substring(1, value.length() - 1) : value;
         List<Double> numbers = new ArrayList<>();
         for (String item : vector && list.isBlank() ? List.<String>of() : split(list, ',')) {
-            if (!NUMBER.matcher(item).matches() || Double.isInfinite(Double.parseDouble(item))) {
+            if (!Text.isNumber(item) || Double.isInfinite(Double.parseDouble(item))) {
                 throw new InvalidInputException(
                         "in '" + text + "', " + name + " must be a finite number, not '" + item + "'");
             }

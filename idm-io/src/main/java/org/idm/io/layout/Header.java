@@ -94,7 +94,7 @@ final class Header {
         int[] exact = positions(i -> table.header().get(i).equals(name));
         int[] found = exact.length > 0
                 ? exact
-                : positions(i -> !keys.get(i).isEmpty() && keys.get(i).equals(Text.key(name)));
+                : positions(i -> Text.isNameOf(name, table.header().get(i)));
         if (found.length == 0) {
             throw new InvalidInputException(
                     option + " '" + name + "' is no column; " + Text.choices(name, table.header()));

@@ -14,7 +14,9 @@ public final class ReadOptions {
     /** The endpoint codes, under the roles PFS, PROGRESSION and OS. */
     public final Map<Role, String> codes = new EnumMap<>(Role.class);
 
-    public final List<Map.Entry<String, String>> filters = new ArrayList<>();
+    /** Each with all its readings. */
+    public final List<List<Condition>> filters = new ArrayList<>();
+
     public final Map<String, List<String>> labels = new LinkedHashMap<>();
     public List<String> covariates = List.of();
     public List<String> eventValues = List.of();

@@ -1,5 +1,7 @@
 package org.idm.io.layout;
 
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,59 +11,166 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.text.Text;
+import org.idm.io.layout.Condition.Operator;
 import org.idm.io.table.Column;
+import org.idm.io.table.DateStyle;
+import org.idm.io.table.NumberStyle;
 import org.idm.io.table.Table;
 
-/** The rows of the population that --where selects. Values for one column are alternatives; all columns must agree. */
+/** The rows of the population that --where selects. Values that one column is to equal are alternatives; all else must hold together. */
 final class Selection {
+    /** A number with a leading zero is a code, as the site 01 is. */
+    private static final Pattern AMOUNT = Pattern.compile("-?(?:(?:0|[1-9]\\d{0,8})(?:\\.\\d*)?|\\.\\d+)");
+
+    private static final double SECONDS_A_DAY = 86_400;
+
+    private record Filter(Column column, Operator operator, List<String> values) {
+        @Override
+        public String toString() {
+            return column.name() + " " + operator.symbol + " " + String.join(" or ", values);
+        }
+    }
+
     private final Table table;
-    private final Map<Column, List<String>> wanted = new LinkedHashMap<>();
+    private final ReadOptions options;
+    private final List<Filter> filters = new ArrayList<>();
 
     Selection(Header header) {
         table = header.table;
-        header.options.filters.forEach(
-                filter -> wanted.computeIfAbsent(header.named("--where", filter.getKey()), key -> new ArrayList<>())
-                        .add(filter.getValue()));
+        options = header.options;
+        Map<Column, Filter> alternatives = new LinkedHashMap<>();
+        for (List<Condition> readings : options.filters) {
+            Condition condition = readings.stream()
+                    .filter(reading -> table.header().contains(reading.column()))
+                    .reduce((first, later) -> later)
+                    .orElse(readings.get(0));
+            Filter filter =
+                    new Filter(header.named("--where", condition.column()), condition.operator(), new ArrayList<>());
+            Filter earlier = filter.operator == Operator.EQUAL ? alternatives.putIfAbsent(filter.column, filter) : null;
+            if (earlier == null) {
+                filters.add(filter);
+            }
+            (earlier == null ? filter : earlier).values.add(condition.value());
+        }
     }
 
     int[] rows(int[] all, Layout layout, List<Note> notes) {
         int[] rows = all;
-        for (Map.Entry<Column, List<String>> filter : wanted.entrySet()) {
-            Column column = filter.getKey();
+        for (Filter filter : filters) {
             int[] before = rows;
-            Set<String> unseen = new TreeSet<>(filter.getValue());
-            Map<String, Boolean> fits = new HashMap<>();
-            Function<String, Boolean> matches = cell -> {
-                Predicate<String> same = value -> Flag.canonical(value).equals(Flag.canonical(cell));
-                unseen.removeIf(same);
-                return filter.getValue().stream().anyMatch(same);
+            Optional<Map.Entry<String, IntPredicate>> exempt = exempt(filter.column, all, layout);
+            IntPredicate isJudged = row -> table.isWhole(row)
+                    && exempt.filter(rowsOf -> rowsOf.getValue().test(row)).isEmpty();
+            int[] judged = Arrays.stream(before).filter(isJudged).toArray();
+            IntPredicate holds = switch (filter.operator) {
+                case EQUAL -> equality(filter, before);
+                case UNEQUAL -> equality(filter, all).negate();
+                default -> order(filter, judged);
             };
-            Optional<Map.Entry<String, IntPredicate>> exempt = exempt(column, all, layout);
-            IntPredicate isExempt = exempt.map(Map.Entry::getValue).orElse(row -> false);
-            rows = Arrays.stream(before)
-                    .filter(row ->
-                            !table.isWhole(row) || fits.computeIfAbsent(column.get(row), matches) || isExempt.test(row))
-                    .toArray();
-            for (String value : unseen) {
-                throw new InvalidInputException("--where finds no row with " + column.name() + " '" + value + "'; "
-                        + Text.choices(value, column.distinct(before, 100)));
+            if (Arrays.stream(judged).noneMatch(holds) && filter.operator != Operator.EQUAL) {
+                throw new InvalidInputException("--where finds no row with " + filter
+                        + (before.length < all.length ? " that also meets the conditions before it" : ""));
             }
+            rows = Arrays.stream(before).filter(isJudged.negate().or(holds)).toArray();
             notes.add(Note.of(
                     "rows-selected",
-                    rows.length + " of " + before.length + " rows have " + column.name() + " = "
-                            + String.join(" or ", filter.getValue())
-                            + exempt.map(own ->
-                                            ", or are rows of " + own.getKey() + ", where that column is always empty,")
+                    rows.length + " of " + before.length + " rows have " + filter
+                            + exempt.map(rowsOf -> ", or are rows of " + rowsOf.getKey()
+                                            + ", where that column is always empty,")
                                     .orElse("")
-                            + " and are used"));
+                            + " and are used" + unknowns(filter, judged, holds)));
         }
         return rows;
+    }
+
+    /** A cell without a value differs from every value, as a blank flag does from Y, but is neither above nor below one. */
+    private static String unknowns(Filter filter, int[] rows, IntPredicate holds) {
+        boolean kept = filter.operator == Operator.UNEQUAL;
+        long count = Arrays.stream(rows)
+                .filter(row -> Column.isUnknown(filter.column.get(row)) && holds.test(row) == kept)
+                .count();
+        return count == 0 || filter.operator == Operator.EQUAL
+                ? ""
+                : "; " + filter.column.name() + " is missing in " + count + " of " + (kept ? "them" : "the others");
+    }
+
+    /** Refuses a value that none of the rows has, as it is likely misspelt. */
+    private IntPredicate equality(Filter filter, int[] rows) {
+        Set<String> unseen = new TreeSet<>(filter.values);
+        Map<String, Boolean> fits = new HashMap<>();
+        for (int row : rows) {
+            if (table.isWhole(row)) {
+                fits.computeIfAbsent(filter.column.get(row), cell -> {
+                    unseen.removeIf(value -> isSame(value, cell));
+                    return filter.values.stream().anyMatch(value -> isSame(value, cell));
+                });
+            }
+        }
+        for (String value : unseen) {
+            throw new InvalidInputException("--where finds no row with " + filter.column.name() + " '" + value + "'; "
+                    + Text.choices(value, filter.column.distinct(rows, 100)));
+        }
+        return row -> fits.getOrDefault(filter.column.get(row), false);
+    }
+
+    /** The code 1 picks a cell such as "1:Male", but "1:Female" does not. */
+    private static boolean isSame(String value, String cell) {
+        if (value.contains(":") && cell.contains(":")) {
+            return value.replace(" ", "").equalsIgnoreCase(cell.replace(" ", ""));
+        }
+        return Flag.canonical(value).equals(Flag.canonical(cell))
+                || (AMOUNT.matcher(value).matches()
+                        && AMOUNT.matcher(cell).matches()
+                        && Double.parseDouble(value) == Double.parseDouble(cell));
+    }
+
+    private IntPredicate order(Filter filter, int[] rows) {
+        Column column = filter.column;
+        String value = filter.values.get(0);
+        boolean ofNumbers = Text.isNumber(value);
+        double limit = ofNumbers ? Double.parseDouble(value) : day(filter);
+        ToDoubleFunction<String> position = ofNumbers
+                ? NumberStyle.of(table, List.of(column), rows, options.decimalMark)::parse
+                : days(column, rows);
+        return row -> {
+            String cell = column.get(row);
+            if (Column.isUnknown(cell)) {
+                return false;
+            }
+            double found = position.applyAsDouble(cell);
+            if (Double.isNaN(found)) {
+                throw new InvalidInputException(table.place(row) + ": " + column.name() + " is '" + Text.shortened(cell)
+                        + "', which is no " + (ofNumbers ? "number" : "date") + ", so --where cannot tell whether "
+                        + filter
+                        + (ofNumbers && DateStyle.looksLikeDate(cell)
+                                ? "; write the limit as a date, such as 2020-01-31"
+                                : ""));
+            }
+            return filter.operator.holds(found, limit);
+        };
+    }
+
+    private static double day(Filter filter) {
+        try {
+            return (double) LocalDate.parse(filter.values.get(0)).toEpochDay();
+        } catch (DateTimeException e) {
+            throw new InvalidInputException(
+                    "--where cannot tell whether " + Text.shortened(filter.toString())
+                            + ": an order needs one number such as 65.5, or one date such as 2020-01-31",
+                    e);
+        }
+    }
+
+    /** The time of day plays no part. A bare count of days has no known origin. */
+    private ToDoubleFunction<String> days(Column column, int[] rows) {
+        DateStyle style = DateStyle.of(table, List.of(column), rows, options.dayFirst);
+        return cell -> cell.length() <= 5 ? Double.NaN : Math.floor(style.seconds(cell) / SECONDS_A_DAY);
     }
 
     /** Returns the endpoint to which a column does not apply, as the assessor does not to OS. */

@@ -47,7 +47,11 @@ final class Traits {
                 .map(name -> header.named("--covariates", name))
                 .distinct()
                 .toList();
-        header.options.labels.forEach((name, own) -> labels.put(header.named("--label", name), own));
+        header.options.labels.forEach((name, texts) -> {
+            if (labels.put(header.named("--label", name), texts) != null) {
+                throw new InvalidInputException("--label spells the column '" + name + "' in two ways; use one");
+            }
+        });
         for (Column column : labels.keySet()) {
             if (!isBaseline(column) || age.equals(Optional.of(column))) {
                 throw new InvalidInputException("--label is for the column of --by, of a covariate or of --sex, and '"
