@@ -5,7 +5,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +66,24 @@ public final class BackgroundMortality implements Serializable {
     /** Returns the people with their weights, in order. */
     public Map<Person, Double> people() {
         return Collections.unmodifiableMap(people);
+    }
+
+    boolean hasAgesOf(BackgroundMortality other) {
+        return traits(Person::age).equals(other.traits(Person::age));
+    }
+
+    /** Two codes are one sex if they pick the same rates. People of no stated sex may have any. */
+    boolean hasSexesOf(BackgroundMortality other) {
+        Function<Person, String> sex = person -> LifeTable.spelling(person.sex());
+        return other.traits(sex).equals(Set.of(""))
+                || traits(sex).equals(other.traits(sex))
+                || (table.sexes().size() > 1
+                        && traits(person -> table.forSex(person.sex()))
+                                .equals(other.traits(person -> other.table.forSex(person.sex()))));
+    }
+
+    private <T> Set<T> traits(Function<Person, T> trait) {
+        return people.keySet().stream().map(trait).collect(Collectors.toSet());
     }
 
     @Override

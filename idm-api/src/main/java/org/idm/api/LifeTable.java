@@ -103,7 +103,7 @@ public final class LifeTable implements Serializable {
                                                 + Text.shortened(sex) + "=" + Text.shortened(bySex.firstKey())));
     }
 
-    private static String spelling(String sex) {
+    static String spelling(String sex) {
         String key = sex.strip().toLowerCase(Locale.ROOT).replaceAll("^(\\d+)\\.0+$", "$1");
         return MALE.matcher(key).matches() ? "m" : FEMALE.matcher(key).matches() ? "f" : key;
     }

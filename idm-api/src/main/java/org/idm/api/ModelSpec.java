@@ -1,13 +1,19 @@
 package org.idm.api;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** A model written out: hazards such as {@code weibull(rate=0.57,shape=1.5)}, a clock and an entry effect. Immutable. */
 public final class ModelSpec implements Serializable {
     private static final long serialVersionUID = 1L;
+
+    private static final String AGE = "age";
+    private static final String SEX = "sex";
 
     private final String h01;
     private final String h02;
@@ -15,6 +21,8 @@ public final class ModelSpec implements Serializable {
     private final Clock clock;
     private final double entryEffect;
     private final @Nullable BackgroundMortality background;
+    private final @Nullable String timeUnit;
+    private final TreeSet<String> adjustedFor;
 
     private ModelSpec(
             String h01,
@@ -22,13 +30,17 @@ public final class ModelSpec implements Serializable {
             String h12,
             Clock clock,
             double entryEffect,
-            @Nullable BackgroundMortality background) {
-        this.background = background;
+            @Nullable BackgroundMortality background,
+            @Nullable String timeUnit,
+            Set<String> adjustedFor) {
         this.h01 = h01;
         this.h02 = h02;
         this.h12 = h12;
         this.clock = clock;
         this.entryEffect = entryEffect + 0.0;
+        this.background = background;
+        this.timeUnit = timeUnit;
+        this.adjustedFor = new TreeSet<>(adjustedFor);
     }
 
     /**
@@ -40,7 +52,7 @@ public final class ModelSpec implements Serializable {
      * @param clock the time on which h12 runs
      */
     public static ModelSpec of(String h01, String h02, String h12, Clock clock) {
-        return new ModelSpec(h01, h02, h12, clock, 0, null);
+        return new ModelSpec(h01, h02, h12, clock, 0, null, null, Set.of());
     }
 
     /**
@@ -49,12 +61,56 @@ public final class ModelSpec implements Serializable {
      * @param beta the log hazard ratio per unit of progression time; 0 for no effect
      */
     public ModelSpec withEntryEffect(double beta) {
-        return new ModelSpec(h01, h02, h12, clock, beta, background);
+        return new ModelSpec(h01, h02, h12, clock, beta, background, timeUnit, adjustedFor);
     }
 
-    /** Returns a copy in which patients also die as the population does. The hazards of 0→2 and 1→2 are then the excess over that. */
+    /**
+     * Returns a copy in which patients also die as the population does. The hazards of 0→2 and 1→2 are then the excess over that.
+     *
+     * @throws InvalidInputException if the hazards are {@link #adjustedFor} an age or a sex, and these people have another
+     */
     public ModelSpec withBackground(BackgroundMortality mortality) {
-        return new ModelSpec(h01, h02, h12, clock, entryEffect, mortality);
+        for (String trait : adjustedFor) {
+            if (background != null
+                    && !(trait.equals(AGE) ? background.hasAgesOf(mortality) : background.hasSexesOf(mortality))) {
+                throw new InvalidInputException("the hazards were fitted with the " + trait
+                        + " as a covariate and saved for one patient, with " + background
+                        + ". They do not hold for another " + trait + "; fit them again with --at for that patient");
+            }
+        }
+        return new ModelSpec(h01, h02, h12, clock, entryEffect, mortality, timeUnit, adjustedFor);
+    }
+
+    /**
+     * Returns a copy that knows the unit of its times; no number changes. An analysis or a simulation in another unit converts it.
+     *
+     * @param unit such as {@code days}
+     */
+    public ModelSpec withTimeUnit(String unit) {
+        return new ModelSpec(h01, h02, h12, clock, entryEffect, background, unit, adjustedFor);
+    }
+
+    /** Returns the unit of its times, if that is known, as it is for a fit to a trial with a unit. */
+    public Optional<String> timeUnit() {
+        return Optional.ofNullable(timeUnit);
+    }
+
+    /**
+     * Returns a copy whose hazards hold only for the age or the sex of the people in its background.
+     *
+     * @param traits none, or any of {@code age} and {@code sex}
+     * @throws InvalidInputException for another name
+     */
+    public ModelSpec withAdjustedFor(Set<String> traits) {
+        if (!Set.of(AGE, SEX).containsAll(traits)) {
+            throw new InvalidInputException("hazards can be adjusted for age and sex, not " + new TreeSet<>(traits));
+        }
+        return new ModelSpec(h01, h02, h12, clock, entryEffect, background, timeUnit, traits);
+    }
+
+    /** Returns those of {@code age} and {@code sex} that were covariates of the fit, as well as keys of its life table. */
+    public Set<String> adjustedFor() {
+        return Collections.unmodifiableSet(adjustedFor);
     }
 
     /** Returns the mortality that comes on top of the hazards, if any does. */
@@ -100,6 +156,6 @@ public final class ModelSpec implements Serializable {
     }
 
     private List<Object> fields() {
-        return List.of(h01, h02, h12, clock, entryEffect, background());
+        return List.of(h01, h02, h12, clock, entryEffect, background(), timeUnit(), adjustedFor);
     }
 }

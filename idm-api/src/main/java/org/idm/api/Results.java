@@ -21,8 +21,12 @@ public final class Results {
         this.provenance = provenance;
         this.notes = List.copyOf(builder.notes);
         this.rows = new LinkedHashMap<>(builder.rows);
-        builder.models.forEach(
-                (group, specs) -> models.put(group, Collections.unmodifiableMap(new LinkedHashMap<>(specs))));
+        String unit = provenance.settings().get("time_unit");
+        builder.models.forEach((group, specs) -> {
+            Map<String, ModelSpec> inUnit = new LinkedHashMap<>(specs);
+            inUnit.replaceAll((model, spec) -> unit == null ? spec : spec.withTimeUnit(unit));
+            models.put(group, Collections.unmodifiableMap(inUnit));
+        });
     }
 
     /** Returns an empty builder. */
@@ -69,7 +73,7 @@ public final class Results {
         return List.of(group, Optional.ofNullable(model), quantity);
     }
 
-    /** Returns the hazards behind the parametric rows, by group and then by model. */
+    /** Returns the hazards behind the parametric rows, by group and then by model. They know the time unit of the results. */
     public Map<String, Map<String, ModelSpec>> models() {
         return Collections.unmodifiableMap(models);
     }

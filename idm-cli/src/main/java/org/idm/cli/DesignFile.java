@@ -9,8 +9,11 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Clock;
+import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.Transition;
+import org.idm.api.time.TimeUnit;
+import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.io.LifeTableReader;
 import org.idm.io.json.Json;
@@ -19,6 +22,7 @@ import org.idm.simulation.Arm;
 import org.idm.simulation.Calibration;
 import org.idm.simulation.Cut;
 import org.idm.simulation.TrialDesign;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a trial design from JSON, the format {@code idm-design/1}. */
 final class DesignFile {
@@ -29,6 +33,7 @@ final class DesignFile {
 
     final TrialDesign design;
     private final Optional<BackgroundMortality> background;
+    private final Optional<String> timeUnit;
 
     DesignFile(Path file, Catalog catalog) {
         this.file = file;
@@ -45,11 +50,20 @@ final class DesignFile {
                         "cut",
                         "looks",
                         "tests",
+                        "time_unit",
                         "life_table");
         if (!root.find("format").map(Json::text).orElse(FORMAT).equals(FORMAT)) {
             throw root.get("format").wrong("must be " + FORMAT);
         }
         background = root.find("life_table").map(json -> json.naming(() -> background(json)));
+        Optional<String> named = root.find("time_unit")
+                .map(json -> TimeUnit.named(json.text())
+                        .orElseThrow(() -> json.wrong("must be days, weeks, months or years"))
+                        .label());
+        timeUnit = background.map(BackgroundMortality::timeUnit).or(() -> named);
+        if (named.isPresent() && !named.equals(timeUnit)) {
+            throw root.get("time_unit").wrong("differs from that of the life_table; name one unit");
+        }
         Arm[] arms =
                 root.get("arms").items().stream().map(arm -> arm(arm, root)).toArray(Arm[]::new);
         TrialDesign built = root.get("arms").naming(() -> TrialDesign.of(100_000_000, arms));
@@ -67,6 +81,19 @@ final class DesignFile {
         built = with(built, root, "looks", false, LookJson::looks);
         design =
                 with(built, root, "tests", false, root.find("looks").isPresent() ? LookJson::tests : DesignFile::tests);
+    }
+
+    /** Returns the analysis in the unit that the file states, or else in the one that is asked for. */
+    Analysis inItsUnit(Analysis analysis, @Nullable String asked) {
+        if (asked != null
+                && timeUnit.isPresent()
+                && TimeUnit.ratio(asked, timeUnit.get()).orElse(0) != 1) {
+            throw new InvalidInputException(
+                    "--time-unit is '" + asked + "', but the times are in " + timeUnit.get() + "; leave it out");
+        }
+        return timeUnit.or(() -> Optional.ofNullable(asked))
+                .map(analysis::withTimeUnit)
+                .orElse(analysis);
     }
 
     /** Returns the design file, and the files to which it points. */
@@ -134,7 +161,7 @@ final class DesignFile {
     }
 
     private Arm withHazards(Json json, ModelSpec given) {
-        ModelSpec spec = background.map(given::withBackground).orElse(given);
+        ModelSpec spec = json.naming(() -> background.map(given::withBackground).orElse(given));
         return json.get("name").naming(() -> Arm.of(json.get("name").text(), spec));
     }
 
@@ -200,7 +227,6 @@ final class DesignFile {
                 "\"group\"",
                 json.find("model").map(Json::text).orElse(null),
                 "\"model\"",
-                background.map(BackgroundMortality::timeUnit).orElse(null),
                 background.isPresent()));
     }
 

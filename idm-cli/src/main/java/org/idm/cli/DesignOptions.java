@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
+import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.simulation.Arm;
 import org.idm.simulation.Cut;
@@ -78,9 +79,6 @@ final class DesignOptions {
     @Nullable
     Double assessments;
 
-    /** Whether the command discounts, which makes the unit of saved hazards matter. */
-    boolean discounted;
-
     List<Path> inputs() {
         return Stream.concat(
                         (file == null ? hazards.inputs() : DesignFile.inputs(file)).stream(),
@@ -88,8 +86,25 @@ final class DesignOptions {
                 .toList();
     }
 
-    TrialDesign design(Catalog catalog) {
-        TrialDesign design = file == null ? oneArm() : fromFile(file, catalog);
+    /** A design, and the analysis with its time unit and its people. */
+    record Setup(Analysis analysis, TrialDesign design) {}
+
+    Setup setup(Catalog catalog) {
+        Analysis analysis = person.apply(Analysis.of(catalog));
+        if (file == null) {
+            return new Setup(analysis, overridden(oneArm()));
+        }
+        if (hazards.isGiven() || dropout != null) {
+            throw new InvalidInputException("a design file has its own hazards and dropout; leave out those options");
+        }
+        DesignFile read = new DesignFile(file, catalog);
+        return new Setup(
+                read.inItsUnit(analysis, person.lifetime.timeUnit),
+                overridden(patients == null ? read.design : read.design.withPatients(patients)));
+    }
+
+    private TrialDesign overridden(TrialDesign given) {
+        TrialDesign design = given;
         design = accrual == null ? design : design.withAccrual(accrual);
         design = followUp == null ? design : design.withFollowUp(followUp);
         design = assessments == null ? design : design.withAssessments(assessments);
@@ -106,19 +121,10 @@ final class DesignOptions {
     }
 
     private TrialDesign oneArm() {
-        Arm arm =
-                Arm.of(Trial.ALL, hazards.spec(person.lifetime, discounted)).withDropout(dropout == null ? 0 : dropout);
+        Arm arm = Arm.of(Trial.ALL, hazards.spec(person.lifetime)).withDropout(dropout == null ? 0 : dropout);
         if (patients == null) {
             throw new InvalidInputException("give the size of a trial with --patients");
         }
         return TrialDesign.of(patients, arm);
-    }
-
-    private TrialDesign fromFile(Path path, Catalog catalog) {
-        if (hazards.isGiven() || dropout != null) {
-            throw new InvalidInputException("a design file has its own hazards and dropout; leave out those options");
-        }
-        TrialDesign design = new DesignFile(path, catalog).design;
-        return patients == null ? design : design.withPatients(patients);
     }
 }

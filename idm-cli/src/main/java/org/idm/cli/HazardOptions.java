@@ -84,16 +84,10 @@ final class HazardOptions {
         return Stream.of(h01, h02, h12, clock, entryEffect).anyMatch(Objects::nonNull);
     }
 
-    ModelSpec spec(LifetimeOptions lifetime, boolean discounted) {
+    ModelSpec spec(LifetimeOptions lifetime) {
         if (saved != null && !isWrittenOut()) {
             return SavedHazards.pick(
-                    saved,
-                    group,
-                    "--hazards-group",
-                    model,
-                    "--hazards-model",
-                    discounted || !lifetime.files.isEmpty() ? lifetime.timeUnit : null,
-                    !lifetime.files.isEmpty());
+                    saved, group, "--hazards-group", model, "--hazards-model", !lifetime.files.isEmpty());
         }
         if (h01 == null || h02 == null || h12 == null || saved != null || group != null || model != null) {
             throw new InvalidInputException(

@@ -44,7 +44,7 @@ final class LifetimeOptions {
             paramLabel = "UNIT",
             order = 700,
             description =
-                    "The unit of time. It labels the output; a life table or a discount needs days, weeks, months or years.")
+                    "The unit of time. It labels the output, and saved hazards are converted to it; a life table or a discount needs days, weeks, months or years.")
     @Nullable
     String timeUnit;
 

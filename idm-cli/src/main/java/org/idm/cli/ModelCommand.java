@@ -49,7 +49,7 @@ final class ModelCommand extends ReportingCommand {
     @Override
     Results compute(Catalog catalog, Progress progress) {
         Analysis analysis = random.apply(grid.apply(measures.apply(person.apply(Analysis.of(catalog)))));
-        ModelSpec spec = hazards.spec(person.lifetime, measures.discount != null);
+        ModelSpec spec = hazards.spec(person.lifetime);
         curves = () -> analysis.curves(spec);
         return analysis.evaluate(spec);
     }

@@ -77,6 +77,14 @@ final class PowerCommand extends ReportingCommand {
     @Nullable
     String goal;
 
+    @Option(
+            names = "--time-unit",
+            paramLabel = "UNIT",
+            order = 8,
+            description = "The unit of the design's times; saved hazards are converted to it.")
+    @Nullable
+    String timeUnit;
+
     @Mixin
     RandomOptions random = new RandomOptions();
 
@@ -92,10 +100,11 @@ final class PowerCommand extends ReportingCommand {
 
     @Override
     Results compute(Catalog catalog, Progress progress) {
-        Analysis analysis = random.apply(Analysis.of(catalog))
+        DesignFile read = new DesignFile(design, catalog);
+        Analysis analysis = random.apply(read.inItsUnit(Analysis.of(catalog), timeUnit))
                 .withTimes(GridOptions.parse("--times", times))
                 .withProgress(progress);
-        TrialDesign planned = new DesignFile(design, catalog).design;
+        TrialDesign planned = read.design;
         Simulation simulation = Simulation.of(
                 horizon == null ? analysis : analysis.withHorizon(horizon),
                 patients == null ? planned : planned.withPatients(patients));

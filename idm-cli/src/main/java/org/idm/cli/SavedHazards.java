@@ -2,12 +2,10 @@ package org.idm.cli;
 
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
 import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.Results;
 import org.idm.api.text.Text;
-import org.idm.api.time.TimeUnit;
 import org.idm.io.SavedResults;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +13,13 @@ import org.jspecify.annotations.Nullable;
 final class SavedHazards {
     private SavedHazards() {}
 
-    /** Returns the hazards, which a life table or a discount in the given unit must suit. */
+    /** Returns the hazards, which must suit a life table if there is one. */
     static ModelSpec pick(
             Path file,
             @Nullable String group,
             String groupOption,
             @Nullable String model,
             String modelOption,
-            @Nullable String unit,
             boolean lifeTable) {
         Results results = SavedResults.read(file);
         if (results.models().isEmpty()) {
@@ -30,13 +27,9 @@ final class SavedHazards {
                     + " holds no hazards; they come from parametric fits, which need --at if they have covariates");
         }
         ModelSpec spec = one(file, one(file, results.models(), group, groupOption), model, modelOption);
-        Map<String, String> settings = results.provenance().settings();
-        Optional<TimeUnit> own = TimeUnit.named(settings.getOrDefault("time_unit", ""));
-        if (unit != null && own.isPresent() && !TimeUnit.named(unit).equals(own)) {
-            throw new InvalidInputException("the hazards in " + file + " are in "
-                    + own.get().label() + ", not in " + unit + "; give that time unit");
-        }
-        if (lifeTable && spec.background().isEmpty() && settings.containsKey("fitted_by")) {
+        if (lifeTable
+                && spec.background().isEmpty()
+                && results.provenance().settings().containsKey("fitted_by")) {
             throw new InvalidInputException(
                     "the hazards in " + file
                             + " were fitted to all deaths, so a life table would count the population's twice; fit them with --life-table");

@@ -11,7 +11,6 @@ import java.util.function.BiConsumer;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.Patient;
-import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.io.PatientWriter;
 import org.idm.io.ResultFormat;
@@ -41,7 +40,7 @@ final class SimulateCommand extends BaseCommand {
             paramLabel = "DATE",
             order = 31,
             description =
-                    "Add it as dates from this one on, and write times in whole days. The hazards are in days, or in --time-unit.")
+                    "Add it as dates from this one on, and write times in whole days. Hazards without a unit are taken to be in days.")
     @Nullable
     String firstDate;
 
@@ -66,8 +65,9 @@ final class SimulateCommand extends BaseCommand {
         if (format != ResultFormat.CSV) {
             throw new InvalidInputException("simulate writes patients, and only as CSV; leave out --format");
         }
-        TrialDesign design = options.design(catalog);
-        Simulation simulation = Simulation.of(random.apply(options.person.apply(Analysis.of(catalog))), design);
+        DesignOptions.Setup setup = options.setup(catalog);
+        TrialDesign design = setup.design();
+        Simulation simulation = Simulation.of(random.apply(setup.analysis()), design);
         LocalDate first = firstDate == null ? null : ForecastOptions.date("--first-date", firstDate);
         List<Note> notes = new ArrayList<>();
         output.write(file, out -> {

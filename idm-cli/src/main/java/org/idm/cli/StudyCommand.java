@@ -54,12 +54,11 @@ final class StudyCommand extends ReportingCommand {
         if (fits.resamples == null && fits.method != null && !fits.method.equals("delta")) {
             throw new InvalidInputException("--ci " + fits.method + " needs --bootstrap N in a study");
         }
-        Analysis analysis = random.apply(measures.apply(
-                        fits.apply(options.person.apply(Analysis.of(catalog).withResamples(0)))))
+        DesignOptions.Setup setup = options.setup(catalog);
+        Analysis analysis = random.apply(
+                        measures.apply(fits.apply(setup.analysis().withResamples(0))))
                 .withProgress(progress);
-        options.discounted = measures.discount != null;
-        return Simulation.of(analysis, options.design(catalog))
-                .withScanDates(scanDates)
-                .study(trials);
+
+        return Simulation.of(analysis, setup.design()).withScanDates(scanDates).study(trials);
     }
 }

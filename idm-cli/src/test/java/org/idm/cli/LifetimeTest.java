@@ -147,10 +147,10 @@ class LifetimeTest {
     }
 
     @Test
-    void savedHazardsKeepTheirUnitAndTheirDeaths() {
+    void savedHazardsKeepTheirDeaths() {
         run("analyze ../examples/colon.csv --model exponential --bootstrap 0 --time-unit days", "plain.json");
         String model = "model --hazards " + folder.resolve("plain.json");
-        Run.of(model + " --horizon 100 --discount 0.03 --time-unit months").assertRefused("in days");
+
         Run.of(model + TABLE + " --at age=60,sex=1").assertRefused("twice");
     }
 

@@ -197,7 +197,7 @@ public final class Analysis extends Planned {
         return with(copy -> copy.discount = yearlyRate);
     }
 
-    /** Names the time unit of given hazards, and of a trial that has none. Life tables and discounts know days, weeks, months and years. */
+    /** Names the time unit of a trial or of given hazards that have none. Hazards that know another are converted to it. Life tables and discounts know days, weeks, months and years. */
     public Analysis withTimeUnit(String unit) {
         return with(copy -> copy.timeUnit = unit);
     }

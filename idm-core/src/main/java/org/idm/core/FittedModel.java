@@ -13,6 +13,7 @@ import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Fit;
 import org.idm.core.engine.ModelFit;
+import org.idm.core.engine.Settings;
 import org.idm.core.estimand.Prediction;
 import org.idm.core.replicate.Resampler;
 
@@ -27,13 +28,13 @@ public final class FittedModel {
     private final ModelFit origin;
     private final Fit fit;
     private final Cohort cohort;
-    private final long seed;
+    private final Settings settings;
 
-    FittedModel(ModelFit origin, Fit fit, Cohort cohort, long seed) {
+    FittedModel(ModelFit origin, Fit fit, Cohort cohort, Settings settings) {
         this.origin = origin;
         this.fit = fit;
         this.cohort = cohort;
-        this.seed = seed;
+        this.settings = settings;
     }
 
     /**
@@ -117,7 +118,8 @@ public final class FittedModel {
      * @throws UndefinedException as {@link #hazards()} does
      */
     public ModelSpec spec() {
-        return fit.spec().orElseThrow(this::noHazards);
+        ModelSpec spec = fit.spec().orElseThrow(this::noHazards);
+        return settings.timeUnit() == null ? spec : spec.withTimeUnit(settings.timeUnit());
     }
 
     private UndefinedException noHazards() {
@@ -135,7 +137,7 @@ public final class FittedModel {
      * @throws UndefinedException if the data do not tell the hazards of such a patient
      */
     public FittedModel forPatient(Covariates covariates) {
-        return new FittedModel(origin, fit.forPatient(covariates), cohort, seed);
+        return new FittedModel(origin, fit.forPatient(covariates), cohort, settings);
     }
 
     /**
@@ -166,11 +168,11 @@ public final class FittedModel {
         if (index < 0) {
             throw new InvalidInputException("resamples are counted from 0, so there is no " + index);
         }
-        return refit(new Resampler(origin.cohort, origin.group, seed).resample(index));
+        return refit(new Resampler(origin.cohort, origin.group, settings.seed()).resample(index));
     }
 
     private FittedModel refit(Cohort weighted) {
-        return new FittedModel(origin, fit.refit(weighted), weighted, seed);
+        return new FittedModel(origin, fit.refit(weighted), weighted, settings);
     }
 
     /**

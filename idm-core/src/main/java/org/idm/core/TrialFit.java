@@ -38,7 +38,7 @@ public final class TrialFit {
      */
     public FittedModel model(String group, String model) {
         ModelFit own = fitted.model(group, model);
-        return new FittedModel(own, own.get(), own.cohort, fitted.plan.settings.seed());
+        return new FittedModel(own, own.get(), own.cohort, fitted.plan.settings);
     }
 
     /**

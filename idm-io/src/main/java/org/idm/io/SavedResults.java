@@ -1,9 +1,17 @@
 package org.idm.io;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.ModelSpec;
 import org.idm.api.Note;
 import org.idm.api.PluginInfo;
 import org.idm.api.Provenance;
@@ -11,6 +19,7 @@ import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
+import org.idm.api.text.Text;
 import org.idm.io.json.Json;
 import org.idm.io.json.ModelJson;
 import org.idm.io.write.JsonResults;
@@ -18,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads results that were saved as JSON, by this or any earlier release. */
 public final class SavedResults {
+    private static final Pattern COEFFICIENT = Pattern.compile("^\\d\\d\\.beta\\[([^=]*)(?:=.*)?]$");
+
     private SavedResults() {}
 
     /**
@@ -35,11 +46,46 @@ public final class SavedResults {
             results.add(Note.of(note.get("code").text(), note.get("message").text())
                     .about(text(note, "group"), text(note, "model")));
         }
-        for (Json model : root.find("models").map(Json::items).orElse(List.of())) {
-            results.add(model.get("group").text(), model.get("model").text(), ModelJson.read(model));
+        List<ResultRow> rows = new ArrayList<>();
+        for (Json json : root.get("results").items()) {
+            rows.add(json.naming(() -> row(json)));
+            json.naming(() -> results.add(rows.get(rows.size() - 1)));
         }
-        root.get("results").items().forEach(row -> row.naming(() -> results.add(row(row))));
-        return results.build(provenance(root.get("provenance")));
+        Provenance provenance = provenance(root.get("provenance"));
+        for (Json model : root.find("models").map(Json::items).orElse(List.of())) {
+            String name = model.get("model").text();
+            ModelSpec spec = ModelJson.read(model);
+            results.add(
+                    model.get("group").text(),
+                    name,
+                    spec.background().isEmpty()
+                                    || model.find(ModelJson.ADJUSTED_FOR).isPresent()
+                            ? spec
+                            : spec.withAdjustedFor(traits(name, rows, provenance.arguments())));
+        }
+        return results.build(provenance);
+    }
+
+    /** Release 1.1.0 did not save whether the age and the sex were covariates. The coefficients' names and the command tell. */
+    private static Set<String> traits(String model, List<ResultRow> rows, List<String> arguments) {
+        List<String> covariates = rows.stream()
+                .filter(row -> row.model().equals(Optional.of(model)))
+                .flatMap(row -> COEFFICIENT.matcher(row.quantity().name()).results())
+                .map(found -> found.group(1))
+                .toList();
+        return Stream.of("age", "sex")
+                .filter(trait -> {
+                    String option = "--" + trait;
+                    List<String> columns = IntStream.range(0, arguments.size())
+                            .filter(i -> arguments.get(i).startsWith(option + "=")
+                                    || (i > 0 && arguments.get(i - 1).equals(option)))
+                            .mapToObj(i -> Text.key(arguments.get(i).replace(option + "=", "")))
+                            .toList();
+                    return covariates.stream()
+                            .map(Text::key)
+                            .anyMatch(name -> name.matches(trait + "(?:gr.*|cat.*|n|\\d*)") || columns.contains(name));
+                })
+                .collect(Collectors.toSet());
     }
 
     private static ResultRow row(Json json) {

@@ -363,7 +363,13 @@ final class ParametricFit implements Fit {
                 .toList();
         ModelSpec spec = ModelSpec.of(texts.get(0), texts.get(1), texts.get(2), model.clock())
                 .withEntryEffect(model.entryEffect());
-        return model().map(own -> own.background().map(spec::withBackground).orElse(spec));
+        return model().map(hazards -> hazards.background()
+                .map(mortality -> spec.withBackground(mortality)
+                        .withAdjustedFor(prepared.regressors
+                                .background
+                                .orElseThrow()
+                                .traitsAmong(prepared.regressors.all(), cohort)))
+                .orElse(spec));
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.text.Text;
 import org.idm.core.engine.Plan;
+import org.idm.core.engine.UnitConversion;
 import org.idm.core.law.Hazards;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Laws;
@@ -26,7 +27,7 @@ public final class Arm implements Serializable {
     private static final long serialVersionUID = 1L;
 
     final String name;
-    private final ModelSpec hazards;
+    final ModelSpec hazards;
     private final EnumMap<Transition, Double> ratios;
     final double allocation;
     final double dropout;
@@ -148,15 +149,22 @@ public final class Arm implements Serializable {
         return new Arm(name, other.hazards, other.ratios, allocation, dropout, Switching.NONE, other.origin);
     }
 
-    /** Returns the arm with the background mortality of an analysis, if that has a life table and the arm none of its own. */
-    Arm under(Plan plan) {
+    /** Returns the arm in the common time unit, and with the background mortality of the analysis, if that has a life table and the arm none of its own. */
+    Arm under(UnitConversion units) {
+        Plan plan = units.plan;
         Checks.require(
                 origin.isEmpty() || plan.settings.lifeTable() == null,
                 "the arm '" + Text.shortened(name)
                         + "' is given by medians, which hold all deaths; leave out --life-table");
-        return hazards.background().isPresent()
-                ? this
-                : new Arm(name, plan.withBackground(hazards), ratios, allocation, dropout, switching, origin);
+        ModelSpec converted = units.apply(hazards);
+        return new Arm(
+                name,
+                converted.background().isPresent() ? converted : plan.withBackground(converted),
+                ratios,
+                allocation,
+                dropout,
+                switching,
+                origin);
     }
 
     Optional<BackgroundMortality> background() {

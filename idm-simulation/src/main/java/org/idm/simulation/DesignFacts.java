@@ -19,6 +19,7 @@ import org.idm.core.law.IllnessDeathLaw;
 /** What a design assumes: each arm's size and medians as rows, and the rest as sentences in the provenance. */
 record DesignFacts(Generator generator) {
     void addTo(Results.Builder results) {
+        generator.notes.forEach(results::add);
         int[] sizes = generator.design.sizes();
         for (int i = 0; i < sizes.length; i++) {
             Arm arm = generator.design.arms[i];

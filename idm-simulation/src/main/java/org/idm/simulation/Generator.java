@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Provenance;
 import org.idm.core.engine.Plan;
@@ -22,6 +23,10 @@ final class Generator implements Serializable {
 
     final Plan plan;
     final TrialDesign design;
+
+    /** On how the design was read. */
+    final transient List<Note> notes;
+
     private final transient List<PathGenerator> staying = new ArrayList<>();
     private final transient List<PathGenerator> switching = new ArrayList<>();
     /** The sum of the periods' durations times their rates. */
@@ -33,6 +38,11 @@ final class Generator implements Serializable {
     }
 
     Generator(Plan plan, TrialDesign design) {
+        this(plan, design, List.of());
+    }
+
+    Generator(Plan plan, TrialDesign design, List<Note> notes) {
+        this.notes = notes;
         this.plan = plan;
         this.design = design;
         accrual = Vectors.dot(design.accrualDurations, design.accrualRates);
@@ -81,7 +91,7 @@ final class Generator implements Serializable {
     }
 
     Generator of(TrialDesign other) {
-        return new Generator(plan, other);
+        return new Generator(plan, other, notes);
     }
 
     List<Subject> trial(int index) {

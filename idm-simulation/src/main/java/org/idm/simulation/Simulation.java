@@ -19,6 +19,7 @@ import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.Analysis;
 import org.idm.core.engine.Plan;
+import org.idm.core.engine.UnitConversion;
 
 /**
  * Simulates the trials of a design. The analysis supplies the plugins, the seed and the threads, and in a study also the
@@ -37,7 +38,8 @@ public final class Simulation {
     }
 
     /**
-     * Returns the simulation of a design.
+     * Returns the simulation of a design. Its times are in the unit of the analysis, or else in that of the first arm whose hazards know
+     * theirs. The other arms' hazards are converted.
      *
      * @param analysis the settings
      * @param design the trial
@@ -46,10 +48,17 @@ public final class Simulation {
         Checks.require(
                 !Plan.of(analysis).settings.automaticHorizon(),
                 "--horizon auto takes its time from the patients of one trial; in a simulation, give a time");
-        Optional<BackgroundMortality> own = design.background();
         Plan asked = Plan.of(analysis);
+        UnitConversion units = new UnitConversion(
+                asked, Arrays.stream(design.arms).map(arm -> arm.hazards).toList());
         Checks.require(
-                Arrays.stream(design.arms)
+                asked.settings.lifeTable() == null
+                        || Arrays.stream(design.arms)
+                                .anyMatch(arm -> arm.background().isEmpty()),
+                "the hazards have their own life table and people; leave out --life-table and --at");
+        TrialDesign whole = design.under(units);
+        Checks.require(
+                Arrays.stream(whole.arms)
                                 .flatMap(arm -> arm.background().stream())
                                 .map(BackgroundMortality::timeUnit)
                                 .distinct()
@@ -57,25 +66,35 @@ public final class Simulation {
                         < 2,
                 "the arms' background mortality is in different time units");
         Checks.require(
-                asked.settings.lifeTable() == null
-                        || Arrays.stream(design.arms)
-                                .anyMatch(arm -> arm.background().isEmpty()),
-                "the hazards have their own life table and people; leave out --life-table and --at");
-        Plan plan = asked.inUnit(own.map(BackgroundMortality::timeUnit));
-        TrialDesign whole = design.under(plan);
-        Checks.require(
-                own.isEmpty()
+                whole.background().isEmpty()
                         || Arrays.stream(whole.arms)
                                 .allMatch(arm -> arm.background().isPresent()),
                 "some arms have background mortality and others none; give the design a life_table");
         // A study fits with the table that made the patients, who then carry their own ages.
         return new Simulation(
                 new Generator(
-                        whole.background()
-                                .map(mortality -> asked.withLifeTableOf(mortality))
-                                .orElse(plan),
-                        whole),
+                        whole.background().map(asked::withLifeTableOf).orElse(units.plan),
+                        whole,
+                        unitNotes(asked, units, design)),
                 false);
+    }
+
+    private static List<Note> unitNotes(Plan asked, UnitConversion units, TrialDesign design) {
+        List<Note> notes = new ArrayList<>();
+        for (Arm arm : design.arms) {
+            units.note(arm.hazards).ifPresent(note -> notes.add(note.about(arm.name, null)));
+            if (asked.settings.timeUnit() == null
+                    && units.plan.settings.timeUnit() != null
+                    && arm.hazards.timeUnit().isEmpty()
+                    && arm.background().isEmpty()) {
+                notes.add(Note.of(
+                                "time-unit",
+                                "the hazards name no unit, and are taken to be in " + units.plan.settings.timeUnit()
+                                        + " as another arm's are")
+                        .about(arm.name, null));
+            }
+        }
+        return notes;
     }
 
     /** Sets whether a study ignores the last clear visit, and so takes the date of the scan as that of the progression. */
@@ -102,7 +121,7 @@ public final class Simulation {
 
     /**
      * As {@link #patients}, as a trial with dates records them: enrolment is a day, as {@link LocalDate#toEpochDay} counts it, and times are whole
-     * days. The hazards are in the time unit of the analysis, or without one in days.
+     * days. Without a time unit, the hazards are taken to be in days.
      *
      * @param first the day on which accrual starts
      * @param consumer takes the arm and the patient
@@ -148,7 +167,7 @@ public final class Simulation {
             progressions[arm] += patient.made(Transition.PROGRESSION) ? 1 : 0;
             consumer.accept(design.arms[arm].name, enrolled.apply(patient, subject.enrolment()));
         });
-        List<Note> notes = new ArrayList<>();
+        List<Note> notes = new ArrayList<>(generator.notes);
         if (design.cut.events > 0) {
             notes.add(
                     Double.isFinite(cut)

@@ -67,6 +67,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
         Provenance provenance = generator.provenance(plan.fittingProvenance(), "study", trials);
         double[][] values = plan.run("trials", this, trials);
         Results.Builder results = Results.builder();
+        generator.notes.forEach(results::add);
         int column = 0;
         for (Arm arm : generator.design.arms) {
             IllnessDeathModel hazards = arm.model(plan.plugins);

@@ -16,7 +16,7 @@ import org.idm.api.BackgroundMortality;
 import org.idm.api.InvalidInputException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.text.Text;
-import org.idm.core.engine.Plan;
+import org.idm.core.engine.UnitConversion;
 import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -233,8 +233,8 @@ public final class TrialDesign implements Serializable {
         return sizes;
     }
 
-    TrialDesign under(Plan plan) {
-        return new TrialDesign(Arrays.stream(arms).map(arm -> arm.under(plan)).toArray(Arm[]::new), draft());
+    TrialDesign under(UnitConversion units) {
+        return new TrialDesign(Arrays.stream(arms).map(arm -> arm.under(units)).toArray(Arm[]::new), draft());
     }
 
     /** Returns the design in which every arm has the first one's hazards. */

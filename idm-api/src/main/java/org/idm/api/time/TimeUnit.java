@@ -3,7 +3,9 @@ package org.idm.api.time;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.idm.api.text.Text;
 
 /** The units of time that can be turned into years. */
@@ -35,6 +37,27 @@ public enum TimeUnit {
                         refusal.apply(what + " is by the year, so it needs --time-unit days, weeks, months or years"
                                 + name.map(text -> ", not '" + Text.shortened(text) + "'")
                                         .orElse("")));
+    }
+
+    /** Returns how many of one unit make another. It also knows hours, seconds and the usual abbreviations. */
+    public static OptionalDouble ratio(String of, String in) {
+        return Text.key(of).equals(Text.key(in))
+                ? OptionalDouble.of(1)
+                : DoubleStream.of(countPerYear(in) / countPerYear(of))
+                        .filter(Double::isFinite)
+                        .findFirst();
+    }
+
+    private static double countPerYear(String name) {
+        return switch (Text.key(name).replaceFirst("(?<=.)s$", "")) {
+            case "s", "sec", "second" -> DAYS.perYear * 86_400;
+            case "h", "hr", "hour" -> DAYS.perYear * 24;
+            case "d", "day" -> DAYS.perYear;
+            case "w", "wk", "week" -> WEEKS.perYear;
+            case "mo", "mon", "mth", "month" -> MONTHS.perYear;
+            case "y", "yr", "year" -> YEARS.perYear;
+            default -> Double.NaN;
+        };
     }
 
     public String label() {

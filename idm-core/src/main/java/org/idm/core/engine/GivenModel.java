@@ -10,6 +10,7 @@ import org.idm.api.Cohort;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
+import org.idm.api.Note;
 import org.idm.api.Provenance;
 import org.idm.api.Results;
 import org.idm.api.Transition;
@@ -31,11 +32,14 @@ public final class GivenModel implements Fit {
     private final ModelSpec spec;
     private final Lazy<IllnessDeathLaw> law;
 
+    private final Optional<Note> conversion;
     final Plan plan;
 
     public GivenModel(Plan asked, ModelSpec given) {
-        plan = asked.inUnit(given.background().map(BackgroundMortality::timeUnit));
-        spec = plan.withBackground(given);
+        UnitConversion units = new UnitConversion(asked, List.of(given));
+        plan = units.plan;
+        spec = plan.withBackground(units.apply(given));
+        conversion = units.note(given);
         IllnessDeathModel resolved = plan.plugins.model(spec);
         model = resolved;
         law = new Lazy<>(() -> Laws.of(resolved, PatientMix.UNIFORM));
@@ -50,6 +54,7 @@ public final class GivenModel implements Fit {
                         .toList());
         rows.checkTails(Double.POSITIVE_INFINITY);
         Results.Builder results = Results.builder();
+        conversion.ifPresent(results::add);
         rows.writeTo(results);
         spec.background().flatMap(PopulationDeath::earlyEnd).ifPresent(results::add);
         Provenance provenance = plan.provenance().withSetting("command", "model");

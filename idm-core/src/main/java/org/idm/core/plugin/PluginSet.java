@@ -159,6 +159,15 @@ public final class PluginSet {
         return spec.background().map(model::withBackground).orElse(model);
     }
 
+    /** Returns a written hazard as it is when every time is multiplied by a factor. */
+    public String stretched(String spec, double factor) {
+        Specification written = Specification.parse(spec);
+        return factor == 1 || spec.strip().equals(Specification.NO_HAZARD)
+                ? spec
+                : HazardSpecs.stretched(familyNamed(written.name()), written, factor)
+                        .toString();
+    }
+
     public DependenceMeasure measure(String spec) {
         if (spec.indexOf('(') < 0) {
             return named(spec);

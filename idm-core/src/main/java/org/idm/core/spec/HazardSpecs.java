@@ -11,6 +11,7 @@ import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
 import org.idm.core.law.Hazards;
+import org.idm.core.law.StretchedHazard;
 
 /** Matches the arguments of a written hazard to the settings and parameters of its family. */
 public final class HazardSpecs {
@@ -40,6 +41,7 @@ public final class HazardSpecs {
         for (String name : written.arguments().keySet()) {
             if (!positions.containsKey(name)
                     && !name.equals(Specification.RATIO)
+                    && !name.equals(Specification.TIME_SCALE)
                     && !family.settingNames().contains(name)) {
                 throw new InvalidInputException(
                         family.name() + " has no parameter '" + name + "'; " + Text.choices(name, positions.keySet()));
@@ -63,11 +65,38 @@ public final class HazardSpecs {
                 values[indices.get(i)] = given.get(i);
             }
         });
-        List<Double> ratio = written.arguments().getOrDefault(Specification.RATIO, List.of(1.0));
-        if (ratio.size() != 1 || !(ratio.get(0) > 0)) {
-            throw new InvalidInputException("hr, the factor on the hazard, must be one positive number, not " + ratio);
+        Hazard hazard = family.hazard(values);
+        return Hazards.scaled(
+                takesTimeScale(family)
+                        ? StretchedHazard.of(hazard, factor(written, Specification.TIME_SCALE, "the times"))
+                        : hazard,
+                factor(written, Specification.RATIO, "the hazard"));
+    }
+
+    /** Returns the specification of the same hazard when every time is multiplied by a factor. */
+    public static Specification stretched(HazardFamily unconfigured, Specification written, double factor) {
+        if (!takesTimeScale(configured(unconfigured, written))) {
+            throw new InvalidInputException(written.name() + " gives the name " + Specification.TIME_SCALE
+                    + " another meaning, so its hazards cannot be put in another time unit");
         }
-        return Hazards.scaled(family.hazard(values), ratio.get(0));
+        Map<String, List<Double>> arguments = new LinkedHashMap<>(written.arguments());
+        arguments.put(
+                Specification.TIME_SCALE, List.of(factor * factor(written, Specification.TIME_SCALE, "the times")));
+        return new Specification(written.name(), arguments);
+    }
+
+    private static boolean takesTimeScale(HazardFamily family) {
+        return !family.settingNames().contains(Specification.TIME_SCALE)
+                && family.parameters().stream().map(Specification::stem).noneMatch(Specification.TIME_SCALE::equals);
+    }
+
+    private static double factor(Specification written, String name, String multiplied) {
+        List<Double> given = written.arguments().getOrDefault(name, List.of(1.0));
+        if (given.size() != 1 || !(given.get(0) > 0)) {
+            throw new InvalidInputException(
+                    name + ", the factor on " + multiplied + ", must be one positive number, not " + given);
+        }
+        return given.get(0);
     }
 
     private static HazardFamily configured(HazardFamily family, Specification written) {

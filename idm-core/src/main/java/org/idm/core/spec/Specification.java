@@ -23,6 +23,9 @@ public record Specification(String name, Map<String, List<Double>> arguments) {
     /** The argument that multiplies the hazard of any family. */
     public static final String RATIO = "hr";
 
+    /** The argument that multiplies the times of any family, unless the family uses that name itself. */
+    public static final String TIME_SCALE = "time_scale";
+
     private static final Pattern FORM = Pattern.compile("\\s*([^()\\s]+)\\s*(?:\\((.*)\\))?\\s*");
 
     public static Specification parse(String text) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Clock;
 import org.idm.api.LifeTable;
@@ -16,6 +17,8 @@ import org.idm.api.Transition;
 
 /** The keys under which results and design files hold given hazards. */
 public final class ModelJson {
+    public static final String ADJUSTED_FOR = "adjusted_for";
+
     private ModelJson() {}
 
     public static ModelSpec read(Json object) {
@@ -27,9 +30,13 @@ public final class ModelJson {
                                 .map(clock -> clock.naming(() -> Clock.parse(clock.text())))
                                 .orElse(Clock.FORWARD))
                 .withEntryEffect(object.find("entry_effect").map(Json::number).orElse(0.0));
-        return object.find("background")
+        ModelSpec whole = object.find("background")
                 .map(json -> json.naming(() -> spec.withBackground(background(json))))
                 .orElse(spec);
+        return object.find(ADJUSTED_FOR)
+                .map(json -> json.naming(() -> whole.withAdjustedFor(
+                        json.items().stream().map(Json::text).collect(Collectors.toSet()))))
+                .orElse(whole);
     }
 
     private static BackgroundMortality background(Json json) {
@@ -106,7 +113,10 @@ public final class ModelJson {
         }
         members.put("clock", spec.clock().label());
         members.put("entry_effect", spec.entryEffect());
-        spec.background().ifPresent(mortality -> members.put("background", members(mortality)));
+        spec.background().ifPresent(mortality -> {
+            members.put(ADJUSTED_FOR, List.copyOf(spec.adjustedFor()));
+            members.put("background", members(mortality));
+        });
         return members;
     }
 }
