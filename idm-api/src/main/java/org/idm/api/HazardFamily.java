@@ -80,7 +80,7 @@ public interface HazardFamily {
         return Set.of();
     }
 
-    /** Returns the settings in force, such that {@link #withSettings} gives this family again. */
+    /** Returns the settings in force, such that {@link #withSettings} gives this family again. A family with settings must override it. */
     default Map<String, List<Double>> settings() {
         return Map.of();
     }

@@ -23,8 +23,13 @@ final class SavedHazards {
             boolean lifeTable) {
         Results results = SavedResults.read(file);
         if (results.models().isEmpty()) {
-            throw new InvalidInputException(file
-                    + " holds no hazards; they come from parametric fits, which need --at if they have covariates");
+            throw new InvalidInputException(
+                    file + " holds no hazards; they come from parametric fits, which need --at if they have covariates"
+                            + results.notes().stream()
+                                    .filter(note -> note.code().equals("hazards-not-saved"))
+                                    .findFirst()
+                                    .map(note -> ". Here " + note.message())
+                                    .orElse(""));
         }
         ModelSpec spec = one(file, one(file, results.models(), group, groupOption), model, modelOption);
         if (lifeTable

@@ -115,7 +115,7 @@ public final class FittedModel {
     /**
      * Returns the three hazards written out at full precision, as an arm of a design takes them.
      *
-     * @throws UndefinedException as {@link #hazards()} does
+     * @throws UndefinedException as {@link #hazards()} does, or if a plugin does not report the settings that it chose
      */
     public ModelSpec spec() {
         ModelSpec spec = fit.spec().orElseThrow(this::noHazards);
@@ -126,7 +126,9 @@ public final class FittedModel {
         return new UndefinedException(
                 fit.logLikelihood().isEmpty()
                         ? "the model '" + origin.model + "' has no parametric hazards"
-                        : "each patient of the mix has hazards of their own; choose one with forPatient");
+                        : fit.model().isPresent()
+                                ? "the family does not report the settings that it chose from the data"
+                                : "each patient of the mix has hazards of their own; choose one with forPatient");
     }
 
     /**

@@ -45,6 +45,7 @@ public enum Topic {
                     "fit-failed",
                     "left-out",
                     "family-failed",
+                    "hazards-not-saved",
                     "trials-failed",
                     "flat-likelihood",
                     "no-events",

@@ -44,6 +44,16 @@ final class FitNotes {
         }
         severalMaxima(submodels, maxima).ifPresent(notes::add);
         notes.addAll(prepared.notes);
+        submodels.stream()
+                .filter(submodel -> !prepared.canBeSaved(submodel))
+                .map(submodel -> submodel.family.name())
+                .distinct()
+                .forEach(
+                        name -> notes.add(
+                                Note.of(
+                                        "hazards-not-saved",
+                                        "the family " + name
+                                                + " does not report the settings that it chose from the data, so its hazards cannot be saved; give the settings, and tell its author")));
         for (Submodel submodel : submodels) {
             Plateau.unseen(submodel)
                     .ifPresent(waiting -> notes.add(Note.of(

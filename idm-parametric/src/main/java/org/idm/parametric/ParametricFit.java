@@ -355,6 +355,9 @@ final class ParametricFit implements Fit {
 
     @Override
     public Optional<ModelSpec> spec() {
+        if (!submodels.stream().allMatch(prepared::canBeSaved)) {
+            return Optional.empty();
+        }
         List<String> texts = submodels.stream()
                 .map(submodel -> submodel.isFitted() && population.factor(submodel) > 0
                         ? Specification.of(submodel.family, submodel.values, population.factor(submodel))

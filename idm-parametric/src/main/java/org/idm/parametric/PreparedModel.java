@@ -7,9 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.idm.api.Cohort;
+import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
+import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
+import org.idm.api.PluginException;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.DataFeature;
@@ -31,6 +35,9 @@ final class PreparedModel {
 
     final List<Note> notes = new ArrayList<>();
 
+    /** As they were before the data chose any setting. */
+    private final Map<Transition, HazardFamily> unadapted = new EnumMap<>(Transition.class);
+
     private final List<AtRisk> atRisk = new ArrayList<>();
     private final Map<Transition, Lazy<List<ExcessShapes.Shape>>> shapes = new EnumMap<>(Transition.class);
 
@@ -47,6 +54,7 @@ final class PreparedModel {
                     new double[0]);
             HazardFamily family = adapt(given.families().get(families.size()), own, cohort);
             addChosen(transition, given.families().get(families.size()), family);
+            unadapted.put(transition, given.families().get(families.size()));
             families.add(family);
             AtRisk seen = own.under(family, cohort);
             atRisk.add(seen);
@@ -71,6 +79,24 @@ final class PreparedModel {
                 choices.put(Kind.CHOSEN_SETTING.of(transition, name + "[" + (i + 1) + "]"), values.get(i));
             }
         });
+    }
+
+    /** Returns whether the settings that a fitted family reports give its hazard again, as they must if it is to be written out. */
+    boolean canBeSaved(Submodel fitted) {
+        HazardFamily given = Objects.requireNonNull(unadapted.get(fitted.transition()));
+        if (!fitted.isFitted() || given.settingNames().isEmpty()) {
+            return true;
+        }
+        try {
+            Map<String, List<Double>> settings = fitted.family.settings();
+            Hazard again = (settings.isEmpty() ? given : given.withSettings(settings)).hazard(fitted.values);
+            Hazard hazard = fitted.hazard();
+            return IntStream.iterate(fitted.sample.size() - 1, i -> i >= 0, i -> i * 3 / 4 - 1)
+                    .mapToDouble(fitted.sample::time)
+                    .noneMatch(t -> Math.abs(Math.log(again.cumulativeHazard(t) / hazard.cumulativeHazard(t))) > 1e-9);
+        } catch (InvalidInputException | PluginException lacksASetting) {
+            return false;
+        }
     }
 
     AtRisk atRisk(Transition transition) {

@@ -57,6 +57,24 @@ public abstract class HazardFamilyContract {
                 "withSettings(settings()) must give the same family again");
     }
 
+    /** Saved hazards are written with settings(), and read back by withSettings on a new instance. */
+    @Test
+    final void settingsSurviveSaving() {
+        HazardFamily fresh = SettingsRoundTrip.freshInstance(family());
+        SettingsRoundTrip.require(fresh, family(), "family()");
+        SettingsRoundTrip.requireForTrialValues(fresh);
+        if (!fresh.settingNames().isEmpty()) {
+            Hazard hazard = family().hazard(examples().get(0).clone());
+            double[] times = times(hazard);
+            SettingsRoundTrip.requireOfChosen(
+                    fresh,
+                    Alias.simulate(
+                            IllnessDeathModel.of(hazard, Hazard.zero(), Hazard.zero(), Clock.FORWARD),
+                            PATIENTS / 10,
+                            times[times.length - 1]));
+        }
+    }
+
     @Test
     final void startsNearAConstantHazardInAnyTimeUnit() {
         for (double rate : new double[] {1e-9, 1e-3, 1, 1e3}) {

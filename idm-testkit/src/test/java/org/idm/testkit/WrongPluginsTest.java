@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import org.idm.api.DependenceMeasure;
@@ -137,6 +139,46 @@ class WrongPluginsTest {
                 return Optional.of(new double[] {1.1 * sample.totalEvents() / sample.timeAtRisk()});
             }
         })::fitRecoversTheParameters);
+    }
+
+    /** A Weibull hazard whose power is a setting, which it does not report. */
+    private static class Forgetful extends Constant {
+        final double power;
+
+        Forgetful(double power) {
+            this.power = power;
+        }
+
+        @Override
+        public Hazard hazard(double... p) {
+            return Hazard.of(t -> p[0] * power * Math.pow(t, power - 1), t -> p[0] * Math.pow(t, power));
+        }
+
+        @Override
+        public Set<String> settingNames() {
+            return Set.of("power");
+        }
+
+        @Override
+        public HazardFamily withSettings(Map<String, List<Double>> settings) {
+            return new Forgetful(settings.get("power").get(0));
+        }
+    }
+
+    @Test
+    void settingsThatAreLostInSavingAreCaught() {
+        assertSays("override settings()", contract(new Forgetful(1))::settingsSurviveSaving);
+        assertSays("what adaptedTo chose", contract(new Forgetful(1) {
+            @Override
+            public HazardFamily withSettings(Map<String, List<Double>> settings) {
+                return this;
+            }
+
+            @Override
+            public HazardFamily adaptedTo(TransitionSample sample) {
+                return new Forgetful(1.1);
+            }
+        })::settingsSurviveSaving);
     }
 
     @Test

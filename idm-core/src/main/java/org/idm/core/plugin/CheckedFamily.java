@@ -3,6 +3,7 @@ package org.idm.core.plugin;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -25,7 +26,15 @@ final class CheckedFamily implements HazardFamily {
     private final String owner;
     private final List<Parameter> parameters;
 
+    /** Settings that were given, and that the family does not report. */
+    private final Map<String, List<Double>> unreported;
+
     CheckedFamily(HazardFamily family, String origin) {
+        this(family, origin, Map.of());
+    }
+
+    private CheckedFamily(HazardFamily family, String origin, Map<String, List<Double>> unreported) {
+        this.unreported = unreported;
         this.family = family;
         this.origin = origin;
         name = CheckedHazard.call("a family from " + origin, family::name);
@@ -111,18 +120,41 @@ final class CheckedFamily implements HazardFamily {
 
     @Override
     public Map<String, List<Double>> settings() {
-        return call(family::settings);
+        Map<String, List<Double>> all = new TreeMap<>(call(family::settings));
+        all.putAll(unreported);
+        return all;
     }
 
     @Override
     public HazardFamily withSettings(Map<String, List<Double>> settings) {
-        return new CheckedFamily(call(() -> family.withSettings(settings)), origin);
+        HazardFamily configured = call(() -> family.withSettings(settings));
+        Map<String, List<Double>> given = new TreeMap<>(unreported);
+        given.putAll(settings);
+        given.entrySet().removeAll(call(configured::settings).entrySet());
+        return keeping(configured, given);
+    }
+
+    /** A family may report a setting under another name, and refuse the two together. */
+    private HazardFamily keeping(HazardFamily changed, Map<String, List<Double>> given) {
+        HazardFamily kept = new CheckedFamily(changed, origin, given);
+        try {
+            if (!given.isEmpty()) {
+                call(() -> family.withSettings(kept.settings()));
+            }
+            return kept;
+        } catch (InvalidInputException twice) {
+            return new CheckedFamily(changed, origin);
+        }
     }
 
     @Override
     public HazardFamily adaptedTo(TransitionSample sample) {
         HazardFamily adapted = call(() -> family.adaptedTo(sample));
-        return adapted.equals(family) ? this : new CheckedFamily(adapted, origin);
+        Map<String, List<Double>> given = new TreeMap<>(unreported);
+        given.keySet()
+                .removeIf(key -> !Objects.equals(
+                        call(adapted::settings).get(key), call(family::settings).get(key)));
+        return adapted.equals(family) ? this : keeping(adapted, given);
     }
 
     @Override
