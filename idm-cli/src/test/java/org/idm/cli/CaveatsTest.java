@@ -124,15 +124,13 @@ class CaveatsTest {
     }
 
     @Test
-    void theMixOfLateEntrantsSaysSoAndIsComparedWithNoCurve() {
+    void theMixOfLateEntrantsIsComparedWithNoCurve() {
         String output = Run.of(
                         "analyze - --entry e --covariates x --model exponential --bootstrap 0 --format csv",
                         "e,x,pfs,pfs_event,os,os_event\n1,0,2,1,4,1\n0,1,1,1,3,1\n1,0,5,1,5,1\n0,1,2,1,2,1\n",
                         Map.of())
                 .output();
-        assertTrue(
-                line(output, "all,exponential,median_pfs").contains("entered late") && !output.contains("max_distance"),
-                output);
+        assertTrue(output.contains("all,exponential,median_pfs") && !output.contains("max_distance"), output);
     }
 
     @Test

@@ -92,6 +92,17 @@ final class Background {
         return people[patient];
     }
 
+    /** Returns a patient's age and sex, with any that are given in their place. */
+    Person person(int patient, Covariates given) {
+        return given.names().isEmpty()
+                ? people[patient]
+                : Adjustment.person(given, Optional.of(people[patient])).orElseThrow();
+    }
+
+    double cumulativeHazard(Person person, double time) {
+        return table.forSex(person.sex()).cumulativeHazard(person.age(), time / unit.perYear);
+    }
+
     /** Returns those of the age and the sex that a covariate stands for, under any name, as an age group does. */
     Set<String> traitsAmong(List<Covariate> covariates, Cohort cohort) {
         Set<String> traits = new TreeSet<>();
@@ -142,16 +153,9 @@ final class Background {
     }
 
     /** Returns the mortality of the chosen patients, with any given age and sex in place of their own. */
-    BackgroundMortality mortality(Cohort weights, IntStream chosen, Covariates given) {
+    BackgroundMortality mortality(MixWeights weights, IntStream chosen, Covariates given) {
         Map<Person, Double> mix = new HashMap<>();
-        chosen.filter(i -> weights.weight(i) > 0)
-                .forEach(i -> mix.merge(
-                        given.names().isEmpty()
-                                ? people[i]
-                                : Adjustment.person(given, Optional.of(people[i]))
-                                        .orElseThrow(),
-                        (double) weights.weight(i),
-                        Double::sum));
+        chosen.filter(i -> weights.of(i) > 0).forEach(i -> mix.merge(person(i, given), weights.of(i), Double::sum));
         return BackgroundMortality.of(table, unit.label(), mix);
     }
 

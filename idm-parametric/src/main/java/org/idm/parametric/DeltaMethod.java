@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.idm.api.UndefinedException;
 import org.idm.core.numeric.Vectors;
 
@@ -14,7 +15,7 @@ import org.idm.core.numeric.Vectors;
  */
 final class DeltaMethod {
     /** In standard errors: small against their curvature, large against the rounding of the integrals. */
-    private static final double STEP = 2e-3;
+    static final double STEP = 2e-3;
 
     private final int size;
     private final List<double[]> derivatives = new ArrayList<>();
@@ -46,6 +47,11 @@ final class DeltaMethod {
                         .toArray());
             }
         }
+    }
+
+    /** Adds sources of error that are independent of the parameters, from the functions one {@link #STEP} along each. They are nearly linear there. */
+    void addSteps(double[] here, Stream<double[]> ahead) {
+        ahead.forEachOrdered(moved -> derivatives.add(Vectors.scaled(Vectors.plus(moved, -1, here), 1 / STEP)));
     }
 
     /** Returns NaN for a function that is undefined near the maximum. */

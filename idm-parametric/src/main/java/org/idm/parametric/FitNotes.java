@@ -25,17 +25,24 @@ final class FitNotes {
     static List<Note> of(
             PreparedModel prepared,
             Population population,
-            Cohort cohort,
+            MixWeights weights,
             List<Submodel> submodels,
             List<LikelihoodMaximum> maxima,
             List<ParameterRows> rows) {
+        Cohort cohort = weights.cohort;
         List<Note> notes = new ArrayList<>();
         if (!prepared.regressors.isEmpty()) {
             notes.add(covariates(prepared.regressors, population, submodels, rows));
         }
         prepared.regressors.background.ifPresent(table -> notes.add(table.note(population.person)));
         prepared.regressors.background.flatMap(table -> table.shortfall(cohort)).ifPresent(notes::add);
-        population.mortality(cohort).flatMap(PopulationDeath::earlyEnd).ifPresent(notes::add);
+        population.mortality(weights).flatMap(PopulationDeath::earlyEnd).ifPresent(notes::add);
+        if (prepared.delayedEntry && population.isSampled(cohort)) {
+            notes.add(
+                    Note.of(
+                            "weighted-mix",
+                            "results describe the mix of patients at time 0: each counts for one over their fitted chance of being progression-free at entry"));
+        }
         if (maxima.stream().anyMatch(LikelihoodMaximum::hasNeedlessExcess)) {
             notes.add(
                     Note.of(

@@ -42,9 +42,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A parametric model at its maximum likelihood, as it describes one population. */
 final class ParametricFit implements Fit {
+    /** Weights that leave less than this share of the patients' information put the mix in doubt. */
+    private static final double UNEVEN = 0.25;
+
     private final PreparedModel prepared;
     private final Population population;
     private final Cohort cohort;
+    private final MixWeights weights;
     private final List<LikelihoodMaximum> maxima;
 
     /** In the order of the transitions, as are the rows. */
@@ -55,6 +59,7 @@ final class ParametricFit implements Fit {
     private final IllnessDeathModel model;
     private final Lazy<IllnessDeathLaw> law;
     private final Lazy<Double> logLikelihood;
+    private final Lazy<Optional<String>> unevenMix = new Lazy<>(this::findUnevenMix);
     /** An excess that has run to 0, at one level or at all, was still fitted, so it counts. */
     private final int parameterCount;
 
@@ -66,6 +71,18 @@ final class ParametricFit implements Fit {
             List<LikelihoodMaximum> maxima,
             @Nullable List<ParameterRows> known,
             int parameterCount) {
+        this(prepared, population, cohort, unfitted, maxima, known, parameterCount, null);
+    }
+
+    private ParametricFit(
+            PreparedModel prepared,
+            Population population,
+            Cohort cohort,
+            List<Submodel> unfitted,
+            List<LikelihoodMaximum> maxima,
+            @Nullable List<ParameterRows> known,
+            int parameterCount,
+            @Nullable MixWeights tilted) {
         this.parameterCount = parameterCount;
         this.prepared = prepared;
         this.population = population;
@@ -84,12 +101,13 @@ final class ParametricFit implements Fit {
                         .map(submodel -> new ParameterRows(submodel, prepared.form))
                         .toList();
         baselines = submodels.stream().map(Submodel::hazard).toList();
+        weights = tilted != null ? tilted : MixWeights.of(prepared, submodels, cohort);
         IllnessDeathModel fitted = hazards(population);
         model = population.isMix()
                 ? fitted
-                : population.mortality(cohort).map(fitted::withBackground).orElse(fitted);
+                : population.mortality(weights).map(fitted::withBackground).orElse(fitted);
         IllnessDeathModel whole = model;
-        law = new Lazy<>(() -> Laws.of(whole, population.mix(submodels, cohort)));
+        law = new Lazy<>(() -> Laws.of(whole, population.mix(submodels, weights)));
         logLikelihood = new Lazy<>(() -> (maxima.isEmpty()
                         ? prepared.likelihood.of(List.of(), cohort)
                         : maxima.stream()
@@ -254,7 +272,7 @@ final class ParametricFit implements Fit {
 
     @Override
     public Optional<BackgroundMortality> background() {
-        return population.mortality(cohort);
+        return population.mortality(weights);
     }
 
     private ParametricFit describing(Population other) {
@@ -264,7 +282,7 @@ final class ParametricFit implements Fit {
 
     @Override
     public List<Note> notes() {
-        return FitNotes.of(prepared, population, cohort, submodels, maxima, rows);
+        return FitNotes.of(prepared, population, weights, submodels, maxima, rows);
     }
 
     @Override
@@ -292,18 +310,22 @@ final class ParametricFit implements Fit {
         Optional<String> flat = flatParameter(estimand)
                 .filter(name -> !withinFollowUp)
                 .map(name -> "may not be identified: the likelihood is flat in " + Words.of(name));
-        // Delayed entry favours low risks, so the mix of those who entered is not the one that there was at time 0.
-        Optional<String> own = isParameter(estimand)
-                ? rowsOf(estimand).caveat(estimand)
-                : Optional.of(
-                                "the mix is that of patients who entered late, and so had a low risk; choose a patient with --at")
-                        .filter(text -> population.isMix() && prepared.delayedEntry);
+        Optional<String> own = isParameter(estimand) ? rowsOf(estimand).caveat(estimand) : unevenMix.get();
         Optional<String> cure = Optional.of("follow-up is too short to identify the cured share")
                 .filter(text -> !withinFollowUp
                         && (!isParameter(estimand) || estimand.label().equals(CuredFamily.CURED))
                         && (isParameter(estimand) ? Stream.of(submodelOf(estimand)) : submodels.stream())
                                 .anyMatch(submodel -> Plateau.unseen(submodel).isPresent()));
         return Stream.of(flat, cure, own).flatMap(Optional::stream).reduce((first, second) -> first + "; " + second);
+    }
+
+    private Optional<String> findUnevenMix() {
+        int patients = IntStream.range(0, cohort.size()).map(cohort::weight).sum();
+        return prepared.delayedEntry && population.isSampled(cohort) && weights.effectiveSize() < UNEVEN * patients
+                ? Optional.of("weighted back to time 0, the mix rests on a few late entrants, worth about "
+                        + Math.round(weights.effectiveSize()) + " of the " + patients
+                        + " patients; choose a patient with --at")
+                : Optional.empty();
     }
 
     @Override
@@ -349,7 +371,7 @@ final class ParametricFit implements Fit {
         return Optional.of(prepared.regressors
                 .background
                 .map(table -> hazards.withBackground(person.map(known -> table.mortality(known, population.person))
-                        .orElseGet(() -> own.mortality(cohort).orElseThrow())))
+                        .orElseGet(() -> own.mortality(weights).orElseThrow())))
                 .orElse(hazards));
     }
 
@@ -377,7 +399,22 @@ final class ParametricFit implements Fit {
 
     @Override
     public double[] standardErrors(List<Estimand> estimands, Function<Fit, double[]> values) {
-        double[] errors = deltaMethod(estimands, values).standardErrors();
+        DeltaMethod delta = deltaMethod(estimands, values);
+        if (population.isSampled(cohort)
+                && law.isDefined()
+                && estimands.stream()
+                        .anyMatch(estimand ->
+                                !isParameter(estimand) && whyNoError(estimand).isEmpty())) {
+            delta.addSteps(
+                    values.apply(this),
+                    new MixSampling(population, weights)
+                            .neighbours(
+                                    DeltaMethod.STEP,
+                                    patients -> new KindCurves(prepared, population, submodels, law.get(), patients))
+                            .map(tilted -> values.apply(new ParametricFit(
+                                    prepared, population, cohort, submodels, maxima, rows, parameterCount, tilted))));
+        }
+        double[] errors = delta.standardErrors();
         Arrays.setAll(errors, i -> whyNoError(estimands.get(i)).isPresent() ? Double.NaN : errors[i]);
         return errors;
     }

@@ -36,8 +36,33 @@ final class Population {
         this.person = person;
     }
 
-    Optional<BackgroundMortality> mortality(Cohort cohort) {
-        return background.map(own -> own.mortality(cohort, IntStream.range(0, cohort.size()), person));
+    Optional<BackgroundMortality> mortality(MixWeights weights) {
+        return background.map(table -> table.mortality(weights, IntStream.range(0, weights.cohort.size()), person));
+    }
+
+    /** Returns all that sets one of the group's patients apart in the results. */
+    Object kind(int patient) {
+        return List.of(isMix() ? patterns.of(patient) : 0, background.map(table -> table.person(patient, person)));
+    }
+
+    /** Returns whether results depend on which patients the group has. */
+    boolean isSampled(Cohort cohort) {
+        return isMix()
+                || (background.isPresent()
+                        && IntStream.range(1, cohort.size()).anyMatch(i -> !kind(i).equals(kind(0))));
+    }
+
+    double backgroundSurvival(int patient, double t) {
+        return background
+                .map(table -> Math.exp(-table.cumulativeHazard(table.person(patient, person), t)))
+                .orElse(1.0);
+    }
+
+    /** Returns the factor on the baseline hazard with which one of the group's patients enters the results. */
+    double factor(Submodel submodel, int patient) {
+        return isMix()
+                ? checked(submodel.atRisk.predictor.logFactor(patterns.of(patient), submodel.betas), submodel)
+                : factor(submodel);
     }
 
     boolean isMix() {
@@ -82,13 +107,13 @@ final class Population {
         return Math.exp(logFactor);
     }
 
-    PatientMix mix(List<Submodel> submodels, Cohort cohort) {
+    PatientMix mix(List<Submodel> submodels, MixWeights weights) {
         if (!isMix()) {
             return PatientMix.UNIFORM;
         }
         double[] counts = new double[patterns.distinct.size()];
-        for (int i = 0; i < cohort.size(); i++) {
-            counts[patterns.of(i)] += cohort.weight(i);
+        for (int i = 0; i < weights.cohort.size(); i++) {
+            counts[patterns.of(i)] += weights.of(i);
         }
         double total = Arrays.stream(counts).sum();
         int[] present =
@@ -104,18 +129,18 @@ final class Population {
                 factors.get(1),
                 factors.get(2));
         return background
-                .map(own -> mix.withBackgrounds(backgrounds(own, cohort, present)))
+                .map(own -> mix.withBackgrounds(backgrounds(own, weights, present)))
                 .orElse(mix);
     }
 
     /** Ages go with the covariates, so each kind of patient has its own mix of them. */
-    private List<Hazard> backgrounds(Background own, Cohort cohort, int[] kinds) {
+    private List<Hazard> backgrounds(Background own, MixWeights weights, int[] kinds) {
         Map<Integer, List<Integer>> members =
-                IntStream.range(0, cohort.size()).boxed().collect(Collectors.groupingBy(patterns::of));
+                IntStream.range(0, weights.cohort.size()).boxed().collect(Collectors.groupingBy(patterns::of));
         Map<BackgroundMortality, Hazard> known = new HashMap<>();
         return Arrays.stream(kinds)
                 .mapToObj(kind -> own.mortality(
-                        cohort, members.getOrDefault(kind, List.of()).stream().mapToInt(Integer::intValue), person))
+                        weights, members.getOrDefault(kind, List.of()).stream().mapToInt(Integer::intValue), person))
                 .map(mortality -> known.computeIfAbsent(mortality, key -> own.hazard(key, person)))
                 .toList();
     }
