@@ -41,6 +41,35 @@ class LifetimeTest {
                 .orElseThrow();
     }
 
+    /** Among these men, maxima with mean lives of 5.9 and 9.9 years compete. */
+    @Test
+    void aSplineExcessDoesNotDependOnTheUnit() throws IOException {
+        Path years = Files.write(
+                folder.resolve("years.csv"),
+                Files.readAllLines(Path.of("../examples/colon.csv")).stream()
+                        .map(line -> {
+                            String[] cells = line.split(",", -1);
+                            for (int i : line.startsWith("id") ? new int[0] : new int[] {2, 4}) {
+                                cells[i] = String.valueOf(Double.parseDouble(cells[i]) / 365.25);
+                            }
+                            return String.join(",", cells);
+                        })
+                        .toList());
+        String command =
+                COLON + " --where arm=Obs --where sex=1 --where node4=0 --model spline --bootstrap 0 --measure pearson";
+        assertEquals(
+                row(run(command, "days.json"), "mean_os").estimate().orElseThrow() / 365.25,
+                row(
+                                run(
+                                        command.replace("../examples/colon.csv", years.toString())
+                                                .replace("unit days", "unit years"),
+                                        "years.json"),
+                                "mean_os")
+                        .estimate()
+                        .orElseThrow(),
+                1e-3);
+    }
+
     @Test
     void autoFitsEveryArmOfColon() {
         Results results = run(COLON + " --by arm --model auto --bootstrap 0", "fit.json");

@@ -11,7 +11,7 @@ import org.idm.api.estimand.Estimand;
 
 /**
  * The unconstrained variables in which submodels are optimised together: logarithms of positive parameters and logits of shares, on times near 1
- * where the family can rescale, and one variable for a shared parameter. A parameter at 0 stays there;
+ * where the family can rescale and else with an {@link Anchor}, and one variable for a shared parameter. A parameter at 0 stays there;
  * {@link Boundary} moves it.
  */
 final class Coordinates {
@@ -20,6 +20,7 @@ final class Coordinates {
     private final List<Submodel> template;
     private final ModelForm form;
     private final double[] timeScales;
+    private final List<Optional<Anchor>> anchors = new ArrayList<>();
     private final int[][] slots;
     private final List<Estimand> names = new ArrayList<>();
     private final double[] origin;
@@ -42,6 +43,8 @@ final class Coordinates {
         int sharedSlot = FIXED;
         for (int p = 0; p < submodels.size(); p++) {
             Submodel submodel = submodels.get(p);
+            anchors.add(Anchor.of(submodel, timeScales[p])
+                    .filter(anchor -> anchor.index() != form.sharedIndex(submodel.family)));
             slots[p] = new int[submodel.values.length + submodel.betas.length];
             for (int i = 0; i < slots[p].length; i++) {
                 boolean shared = i == form.sharedIndex(submodel.family);
@@ -93,6 +96,10 @@ final class Coordinates {
                             : free(submodel.family.parameters().get(i), scaled[i]);
                 }
             }
+            Anchor anchor = anchors.get(p).orElse(null);
+            if (anchor != null) {
+                x[slots[p][anchor.index()]] = anchor.variable(scaled);
+            }
         }
         return x;
     }
@@ -122,6 +129,10 @@ final class Coordinates {
             if (shared >= 0) {
                 sharedValue = Double.isNaN(sharedValue) ? values[shared] : sharedValue;
                 values[shared] = sharedValue;
+            }
+            Anchor anchor = anchors.get(p).orElse(null);
+            if (anchor != null) {
+                values[anchor.index()] = anchor.solve(values, x[slots[p][anchor.index()]]);
             }
             for (int i = 0; i < values.length; i++) {
                 boolean underflows = slots[p][i] != FIXED && isLogged(submodel, i) && values[i] < 1e-300;
@@ -185,13 +196,13 @@ final class Coordinates {
                 && submodel.family.parameters().get(index).domain() != Parameter.Domain.REAL;
     }
 
-    private static double free(Parameter parameter, double value) {
+    static double free(Parameter parameter, double value) {
         return parameter.range() == Range.REAL
                 ? value
                 : Math.log(parameter.range() == Range.PROBABILITY ? value / (1 - value) : value);
     }
 
-    private static double bounded(Parameter parameter, double x) {
+    static double bounded(Parameter parameter, double x) {
         return parameter.range() == Range.REAL
                 ? x
                 : parameter.range() == Range.PROBABILITY ? 1 / (1 + Math.exp(-x)) : Math.exp(x);

@@ -7,22 +7,30 @@ import java.util.List;
 import java.util.Optional;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
+import org.idm.api.Parameter;
+import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.spi.Adjustment;
+import org.idm.core.numeric.Vectors;
 import org.junit.jupiter.api.Test;
 
 class CoordinatesTest {
     private static final Cohort COHORT = Cohort.of(Samples.weibull(Clock.FORWARD, 50, 1));
 
-    private static Submodel submodel(Transition transition, HazardFamily family, double... values) {
-        AtRisk atRisk = new AtRisk(
-                COHORT,
-                new Regressors(COHORT, Adjustment.DEFAULT).predictor(transition, COHORT),
+    private static AtRisk atRisk(Transition transition, Cohort cohort) {
+        return new AtRisk(
+                cohort,
+                new Regressors(cohort, Adjustment.DEFAULT).predictor(transition, cohort),
                 Optional.empty(),
                 Clock.FORWARD,
                 false,
                 new double[0]);
+    }
+
+    private static Submodel submodel(Transition transition, HazardFamily family, double... values) {
+        AtRisk atRisk = atRisk(transition, COHORT);
         return new Submodel(atRisk, family, atRisk.sample(COHORT), values, new double[0]);
     }
 
@@ -56,5 +64,57 @@ class CoordinatesTest {
                 1,
                 of(List.of(submodel(Transition.PROGRESSION, new Mixture(), 0, 1)), null)
                         .size());
+    }
+
+    /** S = 1 / (1 + rate·t^shape), in which no parameter is a plain scale or multiplies the hazard. */
+    private static final class Odds implements HazardFamily {
+        @Override
+        public String name() {
+            return "odds";
+        }
+
+        @Override
+        public List<Parameter> parameters() {
+            return List.of(Parameter.positive("shape"), Parameter.positive("rate"));
+        }
+
+        @Override
+        public double[] start(double rate) {
+            return new double[] {1, rate};
+        }
+
+        @Override
+        public Hazard hazard(double... p) {
+            return Hazard.of(
+                    t -> p[0] / t / (1 + Math.pow(t, -p[0]) / p[1]), t -> Math.log1p(p[1] * Math.pow(t, p[0])));
+        }
+    }
+
+    /** Returns H at a time of the data after one step from the start, in variables and units that the data's unit gave. */
+    private static double afterStep(HazardFamily given, double unit, double length) {
+        Cohort cohort = Cohort.of(Samples.weibull(Clock.FORWARD, 50, 1).stream()
+                .map(p -> Patient.of(unit * p.pfs(), p.pfsEvent(), unit * p.os(), p.osEvent()))
+                .toList());
+        AtRisk atRisk = atRisk(Transition.PROGRESSION, cohort);
+        List<Submodel> start =
+                List.of(Submodel.start(atRisk, PreparedModel.adapt(given, atRisk, cohort), atRisk.sample(cohort)));
+        Coordinates coordinates = of(start, null);
+        return coordinates
+                .decode(Vectors.plus(coordinates.origin(), length, coordinates.units()), start)
+                .orElseThrow()
+                .get(0)
+                .hazard()
+                .cumulativeHazard(0.9 * unit);
+    }
+
+    @Test
+    void aStepGivesTheSameHazardInAnyTimeUnit() {
+        for (String name :
+                List.of("spline", "spline(knots=3)", "cure:spline", "odds", "cure:odds", "weibull", "gengamma")) {
+            HazardFamily family = Samples.CATALOG.with(new Odds()).family(name);
+            for (double length : new double[] {-0.7, 0.3, 1.5}) {
+                assertEquals(1, afterStep(family, 365.25, length) / afterStep(family, 1, length), 1e-7, name);
+            }
+        }
     }
 }
