@@ -166,6 +166,11 @@ final class DatasetJson implements Source {
     }
 
     @Override
+    public boolean isTyped() {
+        return true;
+    }
+
+    @Override
     public boolean hasFixedHeader() {
         return true;
     }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A sas7bdat file. Parso ends a damaged file early without a word, so sizes and row counts are checked here. */
 final class SasDataSet extends SasFile {
     private static final String FORMAT = "SAS data set";
+    private static final int SMALLEST_HEADER = 1024;
 
     private final Content content;
     private final SasFileProperties header;
@@ -23,7 +24,7 @@ final class SasDataSet extends SasFile {
     }
 
     private SasDataSet(Content content, @Nullable Charset given, SasFileProperties file) throws IOException {
-        super(FORMAT, new FieldText(given != null ? given : declared(file)));
+        super(FORMAT, new FieldText(given != null ? given : SasEncodings.declared(content.head)));
         this.content = content;
         header = file;
         require(
@@ -34,6 +35,9 @@ final class SasDataSet extends SasFile {
     }
 
     private static SasFileProperties properties(Content content) throws IOException {
+        if (content.size < SMALLEST_HEADER) {
+            throw unreadable();
+        }
         try (InputStream in = content.open()) {
             return open(in).getSasFileProperties();
         } catch (RuntimeException e) {
@@ -44,13 +48,6 @@ final class SasDataSet extends SasFile {
     /** Latin-1 keeps every byte, to be decoded here: Parso takes a file that names no encoding for ASCII. */
     private static SasFileReader open(InputStream in) {
         return new SasFileReaderImpl(in, StandardCharsets.ISO_8859_1.name());
-    }
-
-    private static @Nullable Charset declared(SasFileProperties file) {
-        String name = file.getEncoding();
-        return name == null || name.equals("US-ASCII") || !Charset.isSupported(name)
-                ? null
-                : name.equals("ISO-8859-1") ? Encoding.WINDOWS : Encoding.named(name);
     }
 
     private static InvalidInputException unreadable() {

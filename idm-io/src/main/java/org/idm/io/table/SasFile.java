@@ -1,9 +1,11 @@
 package org.idm.io.table;
 
+import java.nio.ByteBuffer;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What SAS's two formats share: named variables, numbered observations, and text of uncertain encoding. */
 abstract class SasFile implements Source {
@@ -47,6 +49,20 @@ abstract class SasFile implements Source {
         return perDay > 0 ? Sources.date(value / perDay - DAYS_1960_TO_1970) : Sources.number(value);
     }
 
+    /** Returns whether a number has a size that no trial records, as bytes from the wrong place mostly give. */
+    static boolean isOddNumber(double value) {
+        return value != 0 && (Math.abs(value) < 1e-12 || Math.abs(value) > 1e15);
+    }
+
+    /** Returns whether a text has the control characters of a number's bytes. Zeros at its end only fill it. */
+    static boolean isOddText(ByteBuffer bytes, int from, int length) {
+        int end = from + length;
+        while (end > from && (bytes.get(end - 1) == 0 || bytes.get(end - 1) == ' ')) {
+            end--;
+        }
+        return IntStream.range(from, end).anyMatch(i -> bytes.get(i) >= 0 && bytes.get(i) < '\t');
+    }
+
     final void require(boolean condition, String otherwise) {
         if (!condition) {
             throw Sources.damaged(format, otherwise);
@@ -65,6 +81,11 @@ abstract class SasFile implements Source {
 
     @Override
     public final boolean hasFixedHeader() {
+        return true;
+    }
+
+    @Override
+    public final boolean isTyped() {
         return true;
     }
 

@@ -11,6 +11,8 @@ import org.idm.api.InvalidInputException;
 final class SasPages extends InputStream {
     private static final int ROW_SIZE_SIGNATURE = 0xf7f7f7f7;
     private static final int TEXT_SIGNATURE = -3;
+    private static final int ATTRIBUTES_SIGNATURE = -4;
+    private static final int MIXED_PAGE = 0x200;
     /** The word of the row-size subheader that counts deleted observations; Parso takes the next. */
     private static final int DELETED_WORD = 7;
 
@@ -18,6 +20,8 @@ final class SasPages extends InputStream {
 
     private final InputStream in;
     private final ByteBuffer page;
+    private final int pageLength;
+    private final SasPadding padding;
     private final int word;
     private final boolean runLengths;
     private ByteBuffer unread;
@@ -25,9 +29,13 @@ final class SasPages extends InputStream {
 
     SasPages(Content content, SasFileProperties file) throws IOException {
         in = content.open();
-        unread = ByteBuffer.wrap(in.readNBytes(file.getHeaderLength()));
-        page = ByteBuffer.allocate(file.getPageLength())
-                .order(file.getEndianness() == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        ByteOrder order = file.getEndianness() == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        pageLength = file.getPageLength();
+        padding = new SasPadding(file);
+        // Parso gets longer pages, so that even a full one has room for the padding that it expects.
+        page = ByteBuffer.allocate(pageLength + SasPadding.BYTES).order(order);
+        unread = ByteBuffer.wrap(in.readNBytes(file.getHeaderLength())).order(order);
+        unread.putInt(unread.get(35) == '3' ? 204 : 200, page.capacity());
         word = file.isU64() ? Long.BYTES : Integer.BYTES;
         runLengths = "SASYZCRL".equals(file.getCompressionMethod());
     }
@@ -40,7 +48,7 @@ final class SasPages extends InputStream {
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
         if (!unread.hasRemaining()) {
-            if (in.readNBytes(page.array(), 0, page.capacity()) < page.capacity()) {
+            if (in.readNBytes(page.array(), 0, pageLength) < pageLength) {
                 return -1;
             }
             readSubheaders();
@@ -66,16 +74,18 @@ final class SasPages extends InputStream {
         int type = page.getShort(4 * word);
         // Other pages hold plain observations, or an index of the compressed ones.
         boolean hasSubheaders = type >= 0 && (type & 0x100) == 0;
-        for (int i = 0;
-                hasSubheaders && i < Math.min(page.getShort(4 * word + 4), page.capacity() / (3 * word) - 2);
-                i++) {
-            int pointer = 4 * word + 8 + 3 * word * i;
+        int count = hasSubheaders ? Math.min(page.getShort(4 * word + 4), pageLength / (3 * word) - 2) : 0;
+        int lowest = pageLength;
+        for (int i = 0; i < count; i++) {
+            int pointer = pointer(i);
             int at = (int) number(pointer);
             int length = (int) number(pointer + word);
             int compression = page.get(pointer + 2 * word);
-            if (at < 0
-                    || (length < (DELETED_WORD + 1) * word && compression != COMPRESSED_ROW)
-                    || length > page.capacity() - at) {
+            if (at < 0 || length <= 0 || length > pageLength - at) {
+                continue;
+            }
+            lowest = compression == 0 ? Math.min(lowest, at) : lowest;
+            if (length < (DELETED_WORD + 1) * word && compression != COMPRESSED_ROW) {
                 continue;
             }
             if (compression == COMPRESSED_ROW && runLengths) {
@@ -91,7 +101,30 @@ final class SasPages extends InputStream {
                 // Parso takes this for the length of the names, and so loses the last of them where R's haven packs
                 // them tightly.
                 page.putShort(at + word, (short) Math.min(Short.MAX_VALUE, length - word));
+            } else if (compression == 0 && number(at) == ATTRIBUTES_SIGNATURE) {
+                for (int field = at + word + 8; field + 2 * word + 12 <= at + length; field += word + 8) {
+                    padding.addField(number(field), page.getInt(field + word), page.get(field + word + 6) == 1);
+                }
             }
+        }
+        // The pointers of a 64-bit file always end at a multiple of 8.
+        if (count > 0
+                && (type & 0xf00) == MIXED_PAGE
+                && pointer(count) % 8 != 0
+                && padding.isAbsent(page, pointer(count), lowest)) {
+            insertPadding(count);
+        }
+    }
+
+    private int pointer(int index) {
+        return 4 * word + 8 + 3 * word * index;
+    }
+
+    private void insertPadding(int pointers) {
+        int end = pointer(pointers);
+        System.arraycopy(page.array(), end, page.array(), end + SasPadding.BYTES, pageLength - end);
+        for (int i = 0; i < pointers; i++) {
+            page.putInt(pointer(i), page.getInt(pointer(i)) + SasPadding.BYTES);
         }
     }
 

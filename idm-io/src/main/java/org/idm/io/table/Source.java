@@ -28,6 +28,11 @@ interface Source {
         return false;
     }
 
+    /** Returns whether the format has a missing value of its own, so that nobody need write a word for one. */
+    default boolean isTyped() {
+        return false;
+    }
+
     /** Returns whether every row must have as many cells as the header. */
     default boolean isRectangular() {
         return false;

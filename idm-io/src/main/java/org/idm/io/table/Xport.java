@@ -13,13 +13,19 @@ import org.idm.api.InvalidInputException;
 final class Xport extends SasFile {
     private static final String FORMAT = "SAS XPORT file";
     private static final int RECORD = 80;
+    /** Enough observations to see where their values stand. */
+    private static final int SAMPLE = 100;
 
     /** A variable; {@code perDay} is how many of its units make a day, or 0 if it is no date. */
-    private record Variable(String name, boolean numeric, int offset, int length, int perDay) {}
+    private record Variable(String name, boolean numeric, int offset, int length, int perDay) {
+        Variable at(int position) {
+            return new Variable(name, numeric, position, length, perDay);
+        }
+    }
 
     private final Content content;
     private final boolean version8;
-    private final List<Variable> variables = new ArrayList<>();
+    private final List<Variable> variables;
     private final long start;
     private final int rowLength;
     private final long rowCount;
@@ -48,11 +54,15 @@ final class Xport extends SasFile {
             }
             require(isHeader(record, 0, "OBS"), "its list of variables is incomplete");
             start = position;
+            List<Variable> listed = new ArrayList<>();
             for (int i = 0; i < count; i++) {
-                variables.add(variable(list, i * size));
+                listed.add(variable(list, i * size));
             }
-            rowLength = rowLength();
+            long length = listed.stream().mapToLong(Variable::length).sum();
+            require(length <= Limits.CELL_CHARACTERS, "its observations are impossibly long");
+            rowLength = (int) length;
             rowCount = countRows(in);
+            variables = placed(listed);
             // SAS counts the observations in version 8, after blanks; other writers leave zeros.
             String announced = ascii(record, 48, 15);
             require(
@@ -79,16 +89,43 @@ final class Xport extends SasFile {
                 perDay(ascii(list, at + 56, 8)));
     }
 
-    private int rowLength() {
-        int length = 0;
-        for (Variable variable : variables.stream()
+    /**
+     * Values follow the order of the variables, as ReadStat and pandas take them: SAS's own macro states positions with the numbers
+     * first, and does not keep to them. The stated positions count only where they alone give sound values.
+     */
+    private List<Variable> placed(List<Variable> listed) throws IOException {
+        List<Variable> inOrder = packed(listed);
+        List<Variable> byPosition = listed.stream()
                 .sorted(Comparator.comparingInt(Variable::offset))
-                .toList()) {
-            require(variable.offset() == length, "its variables overlap");
-            length += variable.length();
-            require(length > 0, "its observations are impossibly long");
+                .toList();
+        boolean twoReadings = !inOrder.equals(listed) && packed(byPosition).equals(byPosition);
+        return twoReadings && hasOddValues(inOrder) && !hasOddValues(listed) ? listed : inOrder;
+    }
+
+    private static List<Variable> packed(List<Variable> variables) {
+        List<Variable> packed = new ArrayList<>();
+        int position = 0;
+        for (Variable variable : variables) {
+            packed.add(variable.at(position));
+            position += variable.length();
         }
-        return length;
+        return packed;
+    }
+
+    private boolean hasOddValues(List<Variable> reading) throws IOException {
+        try (InputStream in = content.open()) {
+            in.skipNBytes(start);
+            for (long i = Math.min(SAMPLE, rowCount); i > 0; i--) {
+                byte[] row = in.readNBytes(rowLength);
+                if (reading.stream()
+                        .anyMatch(variable -> variable.numeric()
+                                ? isOddNumber(value(row, variable))
+                                : isOddText(ByteBuffer.wrap(row), variable.offset(), variable.length()))) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Version 5 stores no count. Only fewer than 80 blanks may follow the last row. */
@@ -122,20 +159,25 @@ final class Xport extends SasFile {
     }
 
     private String cell(byte[] row, Variable variable) {
-        int at = variable.offset();
         if (!variable.numeric()) {
-            return text.decode(row, at, variable.length());
+            return text.decode(row, variable.offset(), variable.length());
         }
+        double value = value(row, variable);
+        return Double.isNaN(value) ? "" : number(value, variable.perDay());
+    }
+
+    /** Returns NaN for a missing value. */
+    private static double value(byte[] row, Variable variable) {
+        int at = variable.offset();
         long fraction = 0;
         for (int i = 1; i < 8; i++) {
             fraction = (fraction << 8) | (i < variable.length() ? row[at + i] & 0xff : 0);
         }
         int first = row[at];
         if (fraction == 0 && (first == '.' || first == '_' || (first >= 'A' && first <= 'Z'))) {
-            return "";
+            return Double.NaN;
         }
-        double value = (first < 0 ? -1 : 1) * Math.scalb((double) fraction, 4 * ((first & 0x7f) - 64) - 56);
-        return number(value, variable.perDay());
+        return (first < 0 ? -1 : 1) * Math.scalb((double) fraction, 4 * ((first & 0x7f) - 64) - 56);
     }
 
     private static boolean isHeader(byte[] bytes, int at, String kind) {
