@@ -11,6 +11,8 @@ module org.idm.io {
     requires java.xml;
     requires org.apache.commons.compress;
     requires parso;
+    // Parso logs through it, and as an automatic module cannot say so.
+    requires org.slf4j;
 
     exports org.idm.io;
     exports org.idm.io.json to

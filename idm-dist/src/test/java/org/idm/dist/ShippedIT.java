@@ -264,4 +264,30 @@ class ShippedIT {
                         "--version")
                 .contains("java.util.concurrent.CompletableFuture source: shared objects file"));
     }
+
+    /** Without --add-modules, a library that no descriptor requires is absent, and only the format that needs it fails. */
+    @Test
+    void anApplicationThatRequiresOnlyIoReadsEveryFormat() throws Exception {
+        List<String> expected = List.of(
+                "trial.csv 2",
+                "trial.csv.gz 2",
+                "trial.xlsx 2",
+                "plain.sas7bdat 5",
+                "compressed.sas7bdat 5",
+                "haven.xpt 4",
+                "trial.json 2",
+                "trial.ndjson 2",
+                "zlib.dsjc 2",
+                "gzip.dsjc 2",
+                "life.csv 0.25",
+                "life.xlsx 0.25");
+        assertEquals(
+                expected,
+                ModularReader.read(
+                        home.resolve("lib"),
+                        Files.createDirectory(folder.resolve("formats")),
+                        expected.stream()
+                                .map(line -> line.replaceFirst(" .*", ""))
+                                .toList()));
+    }
 }
