@@ -53,6 +53,19 @@ final class DataOptions {
         reader = reader.withEncoding(name);
     }
 
+    @Option(
+            names = "--missing",
+            paramLabel = "TEXT",
+            order = 303,
+            description =
+                    "The texts that mean missing, with commas between; repeatable. Give \"\" for empty cells alone, so that NA is a name.")
+    void missing(String[] lists) {
+        // picocli also calls this with no values, to reset the option.
+        if (lists.length > 0) {
+            reader = reader.withMissing(String.join(",", lists).split(",", -1));
+        }
+    }
+
     @Option(names = "--id", paramLabel = "COLUMN", order = 310, description = "The patient.")
     void id(String column) {
         reader = reader.withId(column);

@@ -44,7 +44,7 @@ class MessagesTest {
                 .results()
                 .map(option -> option.group(1))
                 .distinct()
-                .filter(option -> !option.equals("--time-unit"))
+                .filter(option -> !option.matches("--time-unit|--missing"))
                 .forEach(option -> assertPlain(Run.of(command + " " + option + " x\0,y")));
     }
 

@@ -19,6 +19,7 @@ import org.idm.io.layout.Reading;
 import org.idm.io.layout.Role;
 import org.idm.io.table.Encoding;
 import org.idm.io.table.InputFiles;
+import org.idm.io.table.MissingTexts;
 import org.idm.io.table.Table;
 
 /**
@@ -207,6 +208,16 @@ public final class TrialReader {
     /** Sets whether invalid patients are left out, with a note, instead of refusing the file. */
     public TrialReader withDropInvalid(boolean drop) {
         return with(copy -> copy.dropInvalid = drop);
+    }
+
+    /**
+     * Sets the texts that mean a missing value, in any column, besides an empty cell ({@code --missing}). Every other text in a column
+     * of groups, levels or ids is then a name, even {@code NA}. Among times, flags and numbers, the usual words stay missing.
+     *
+     * @param texts as the cells have them; none, if only empty cells are missing
+     */
+    public TrialReader withMissing(String... texts) {
+        return with(copy -> copy.missing = new MissingTexts(List.of(texts)));
     }
 
     /** Names the sheet of a workbook. */

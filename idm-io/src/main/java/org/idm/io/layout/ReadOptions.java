@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.idm.io.table.MissingTexts;
 import org.jspecify.annotations.Nullable;
 
 /** The choices for reading a trial. Whoever hands one out hands out a copy. */
@@ -23,6 +24,7 @@ public final class ReadOptions {
     public Gap gap = Gap.LEFT_OUT;
     public boolean dropInvalid;
     public boolean enrolment;
+    public @Nullable MissingTexts missing;
     public @Nullable String sheet;
     public @Nullable Charset encoding;
     public @Nullable Character decimalMark;
@@ -39,6 +41,7 @@ public final class ReadOptions {
         copy.gap = gap;
         copy.enrolment = enrolment;
         copy.dropInvalid = dropInvalid;
+        copy.missing = missing;
         copy.sheet = sheet;
         copy.encoding = encoding;
         copy.decimalMark = decimalMark;

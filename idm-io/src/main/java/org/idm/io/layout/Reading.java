@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
@@ -29,6 +30,7 @@ public final class Reading {
     private final Optional<Column> id;
     private final Times times;
     private final Optional<Enrolments> enrolments;
+    private final Consumer<int[]> derivedCheck;
     private final int[] rows;
     private final List<Note> notes = new ArrayList<>();
 
@@ -45,15 +47,20 @@ public final class Reading {
     private Reading(Table table, ReadOptions options) throws IOException {
         this.options = options;
         this.table = table;
+        Optional.ofNullable(options.missing).ifPresent(table::setMissing);
         Header header = new Header(table, options);
         layout = Layout.of(header);
         traits = new Traits(header);
         id = layout.isLong() ? Optional.of(header.require(Role.ID, "the patient")) : header.find(Role.ID);
+        // Several patients may share a word for a missing id in any format, so only the user can make it a name.
+        id.filter(column -> options.missing != null).ifPresent(table::holdsNames);
         Column start = header.find(Role.START).orElse(null);
-        enrolments = options.enrolment ? Optional.of(new Enrolments(header)) : Optional.empty();
+        Optional<Column> enrolled = options.enrolment ? Optional.of(Enrolments.column(header)) : Optional.empty();
+        DerivedTimes derived = new DerivedTimes(header, layout);
         Selection selection = new Selection(header);
         header.requireAllUsed(layout.name());
         table.load();
+        table.emptied().ifPresent(notes::add);
         List<Column> timeColumns = Stream.concat(layout.timeColumns().stream(), traits.timeColumns().stream())
                 .distinct()
                 .toList();
@@ -65,8 +72,15 @@ public final class Reading {
         header.eventValues.settle().ifPresent(notes::add);
         times = new Times(header, start, timeColumns, traits.numberColumns(), whole, margins.units);
         traits.learn(whole, times.numbers);
-        enrolments.ifPresent(own -> own.learn(whole, layout.unit().or(() -> times.unit)));
+        notes.addAll(traits.doubtfulNames(whole));
+        derivedCheck = derived.check(times.numbers, statedUnit(), whole);
+        enrolments = enrolled.map(column ->
+                new Enrolments(header, column, whole, derived.from(column, times.numbers, whole), statedUnit()));
         table.garbling().check(traits.names(whole)).ifPresent(notes::add);
+    }
+
+    private Optional<String> statedUnit() {
+        return layout.unit().or(() -> times.unit);
     }
 
     private Trial trial(String sha256) {
@@ -95,6 +109,7 @@ public final class Reading {
                                 + traits.describe()
                                 + enrolments.map(Enrolments::describe).orElse("")));
         times.century().or(() -> enrolments.flatMap(Enrolments::century)).ifPresent(notes::add);
+        enrolments.map(Enrolments::notes).ifPresent(notes::addAll);
         notes.addAll(rules.notes());
         Map<String, String> spellings = new HashMap<>();
         for (String group : histories.keySet()) {
@@ -108,46 +123,50 @@ public final class Reading {
         }
         Trial plain = Trial.of(groups).withSource(sha256, notes);
         Trial trial = enrolments.filter(Enrolments::areDates).isPresent() ? plain.withDates() : plain;
-        return layout.unit().or(() -> times.unit).map(trial::withTimeUnit).orElse(trial);
+        return statedUnit()
+                .or(() -> enrolments.flatMap(Enrolments::unit))
+                .map(trial::withTimeUnit)
+                .orElse(trial);
     }
 
     private Map<String, List<History>> histories() {
         Map<String, List<History>> groups = new TreeMap<>();
         Rejects rejects = new Rejects(table, layout, traits);
         Alignment alignment = new Alignment();
-        for (int[] own : byPatient()) {
-            String group = traits.statedGroup(own[0]);
+        for (int[] patient : byPatient()) {
+            String group = traits.statedGroup(patient[0]);
             History history = null;
             try {
-                for (int row : own) {
+                for (int row : patient) {
                     table.requireWhole(row);
                 }
                 if (layout.isLong()) {
-                    id.orElseThrow().require(own[0]);
+                    id.orElseThrow().require(patient[0]);
                 }
-                history = layout.read(own, times);
+                derivedCheck.accept(patient);
+                history = layout.read(patient, times);
                 alignment.add(history, group);
-                traits.complete(history, own, times);
+                traits.complete(history, patient, times);
                 if (enrolments.isPresent()) {
-                    history.enrolment = enrolments.get().read(own);
-                    history.id = id.map(column -> column.get(own[0]))
-                            .filter(name -> !Column.isUnknown(name))
-                            .orElse(table.place(own[0]));
+                    history.enrolment = enrolments.get().read(patient);
+                    history.id = id.filter(column -> column.hasValue(patient[0]))
+                            .map(column -> column.get(patient[0]))
+                            .orElse(table.place(patient[0]));
                 }
                 Rules.check(history);
-                groups.computeIfAbsent(traits.group(own), key -> new ArrayList<>())
+                groups.computeIfAbsent(traits.group(patient), key -> new ArrayList<>())
                         .add(history);
                 rejects.keep(history, group);
             } catch (BadRecord problem) {
                 rejects.add(
                         problem,
-                        id.map(column -> column.get(own[0])).orElse(""),
+                        id.map(column -> column.get(patient[0])).orElse(""),
                         group,
                         history != null
                                 ? Outcome.of(history)
                                 : problem.kind() == BadRecord.Kind.RAGGED
                                         ? Outcome.UNKNOWN
-                                        : layout.outcome(own, times));
+                                        : layout.outcome(patient, times));
             }
             if (groups.size() > Limits.GROUPS) {
                 throw new InvalidInputException(
@@ -170,8 +189,9 @@ public final class Reading {
         List<int[]> patients = new ArrayList<>();
         Map<String, Integer> positions = new HashMap<>();
         for (int row : rows) {
-            String name = id.isPresent() ? id.get().get(row) : "";
-            Integer known = Column.isUnknown(name) ? null : positions.putIfAbsent(name, patients.size());
+            Integer known = id.isPresent() && id.get().hasValue(row)
+                    ? positions.putIfAbsent(id.get().get(row), patients.size())
+                    : null;
             if (known == null) {
                 patients.add(new int[] {row});
             } else if (patients.get(known).length < 10) {

@@ -32,6 +32,9 @@ final class Rejects {
     private final Map<Reason, Integer> reasons = new LinkedHashMap<>();
     private final Outcomes outcomes = new Outcomes();
     private final Map<String, Outcomes> byGroup = new TreeMap<>();
+    /** What to do if a name was taken for a missing value. */
+    private Optional<String> nameAdvice = Optional.empty();
+
     private int rejected;
     private int kept;
 
@@ -75,6 +78,11 @@ final class Rejects {
         rejected++;
         reasons.merge(new Reason(problem.kind(), problem.column()), 1, Integer::sum);
         count(outcome, group, false);
+        nameAdvice = nameAdvice.or(() -> problem.column()
+                .filter(column -> problem.kind() == BadRecord.Kind.MISSING && traits.mayBeName(column, problem.row()))
+                .map(column -> "'" + column.get(problem.row()) + "' in " + column.name()
+                        + " is read as a missing value. If it is a name, list the texts that do mean missing with --missing;"
+                        + " --missing \"\" leaves only empty cells"));
         if (first.size() < LISTED || problem.row() < first.lastKey()) {
             first.put(
                     problem.row(),
@@ -95,15 +103,21 @@ final class Rejects {
             Optional<String> cause = cause(finding);
             // Where the cause is known, a few examples leave room for it on the screen.
             throw new InvalidInputException(Text.count(rejected, "patient") + " cannot be read:\n  "
-                    + examples(cause.isPresent() ? MANY : LISTED)
+                    + examples(cause.isPresent() || nameAdvice.isPresent() ? MANY : LISTED)
                             .map(Text::printable)
                             .collect(Collectors.joining("\n  "))
-                    + "\n" + cause.orElseGet(this::advice));
+                    + "\n"
+                    + nameAdvice
+                            .map(text -> Text.printable(text)
+                                    + cause.map(other -> "\n" + other).orElse(""))
+                            .or(() -> cause)
+                            .orElseGet(this::advice));
         }
         Note dropped = Note.of(
                 "rows-dropped",
                 Text.count(rejected, "patient") + " left out: "
-                        + examples(LISTED).collect(Collectors.joining("; ")));
+                        + examples(LISTED).collect(Collectors.joining("; "))
+                        + nameAdvice.map(text -> ". " + text).orElse(""));
         return Stream.concat(
                         lost()
                                 .map(lost -> Note.of(
@@ -150,6 +164,9 @@ final class Rejects {
                     case UNREADABLE ->
                         "have a value of " + column
                                 + " that cannot be used. Is it the right column, and what do those values mean?";
+                    case PLACEHOLDER ->
+                        "have a placeholder in place of a date in " + column
+                                + ". Fill in the date of the event or of the last contact; if it means no progression, name it with --missing";
                     case RAGGED ->
                         "have a row that does not match the header. A decimal comma, or a delimiter inside a text, needs quotes around its field";
                     case REPEATED ->

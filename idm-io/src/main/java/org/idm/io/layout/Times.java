@@ -13,6 +13,7 @@ import org.idm.api.text.Text;
 import org.idm.io.table.Column;
 import org.idm.io.table.DateStyle;
 import org.idm.io.table.NumberStyle;
+import org.idm.io.table.PlausibleDates;
 import org.idm.io.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ final class Times {
     private final Table table;
     private final @Nullable Column start;
     private final @Nullable DateStyle dates;
+    private final Optional<PlausibleDates> plausible;
     final NumberStyle numbers;
     final Optional<String> unit;
 
@@ -37,13 +39,10 @@ final class Times {
             Map<Column, String> stated) {
         table = header.table;
         this.start = start;
-        dates = start == null
-                ? null
-                : DateStyle.of(
-                        table,
-                        Stream.concat(Stream.of(start), columns.stream()).toList(),
-                        rows,
-                        header.options.dayFirst);
+        List<Column> dated =
+                Stream.concat(Stream.ofNullable(start), columns.stream()).toList();
+        dates = start == null ? null : DateStyle.of(table, dated, rows, header.options.dayFirst);
+        plausible = Optional.ofNullable(dates).map(style -> style.plausible(dated, rows));
         numbers = NumberStyle.of(
                 table,
                 Stream.concat(start == null ? columns.stream() : Stream.empty(), covariates.stream())
@@ -55,7 +54,7 @@ final class Times {
             UNIT.matcher(Text.key(column.name()))
                     .results()
                     .forEach(match -> units.putIfAbsent(unitName(match.group(1)), column.name()));
-            Optional.ofNullable(stated.get(column)).ifPresent(own -> units.putIfAbsent(own, column.name()));
+            Optional.ofNullable(stated.get(column)).ifPresent(word -> units.putIfAbsent(word, column.name()));
         }
         if (units.size() > 1) {
             throw differentUnits("the columns " + String.join(" and ", units.values()), units.keySet());
@@ -98,11 +97,16 @@ final class Times {
         return time;
     }
 
-    private static double seconds(DateStyle style, Column column, int row) {
+    private double seconds(DateStyle style, Column column, int row) {
         double seconds = style.seconds(column.require(row));
         if (Double.isNaN(seconds)) {
-            throw column.bad(row, "which is not a date; write it as 2020-01-31 or 31JAN2020");
+            throw column.bad(
+                    row,
+                    style.areCounts()
+                            ? "but the other dates are counts of days, of up to five digits"
+                            : "which is not a date; write it as 2020-01-31 or 31JAN2020");
         }
+        plausible.orElseThrow().require(seconds / 86_400, column, row);
         return seconds;
     }
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
 import org.idm.api.Person;
 import org.idm.api.Trial;
 import org.idm.api.text.Text;
@@ -71,6 +72,7 @@ final class Traits {
 
     /** A covariate is numeric if most of its values are, so that one typing error does not make it categorical. */
     void learn(int[] rows, NumberStyle numbers) {
+        group.filter(column -> !labels.containsKey(column)).ifPresent(table::holdsNames);
         for (Column column : covariates) {
             long balance = Arrays.stream(rows)
                     .mapToObj(column::get)
@@ -79,7 +81,12 @@ final class Traits {
                     .sum();
             if (balance > 0 && !labels.containsKey(column)) {
                 numeric.add(column);
-            } else if (column.distinct(rows, Limits.LEVELS + 1).size() > Limits.LEVELS) {
+                continue;
+            }
+            if (!labels.containsKey(column)) {
+                table.holdsNames(column);
+            }
+            if (column.distinct(rows, Limits.LEVELS + 1).size() > Limits.LEVELS) {
                 throw new InvalidInputException("the covariate '" + column.name()
                         + "' is text with more than the limit of " + Limits.LEVELS + " levels");
             }
@@ -88,8 +95,8 @@ final class Traits {
 
     /** Returns the group of a row without checking it, for a patient who may turn out unreadable. */
     String statedGroup(int row) {
-        return group.map(column -> column.get(row))
-                .filter(name -> !Column.isUnknown(name))
+        return group.filter(column -> column.hasValue(row))
+                .map(column -> column.get(row))
                 .flatMap(name -> label(group.orElseThrow(), name))
                 .orElse(Trial.ALL);
     }
@@ -113,8 +120,32 @@ final class Traits {
 
     /** Returns the names of groups and levels. */
     List<String> names(int[] rows) {
-        return Stream.concat(group.stream(), covariates.stream().filter(column -> !numeric.contains(column)))
+        return nameColumns()
                 .flatMap(column -> column.distinct(rows, Limits.GROUPS).stream())
+                .toList();
+    }
+
+    private Stream<Column> nameColumns() {
+        return Stream.concat(group.stream(), covariates.stream().filter(column -> !numeric.contains(column)))
+                .distinct();
+    }
+
+    /** Returns whether a cell that counts as missing may be meant as the name of a group or level. */
+    boolean mayBeName(Column column, int row) {
+        return Column.mayBeName(column.get(row))
+                && !labels.containsKey(column)
+                && nameColumns().anyMatch(column::equals);
+    }
+
+    /** Returns a note for each name of a group or level that would by default mean missing in a text file. */
+    List<Note> doubtfulNames(int[] rows) {
+        return nameColumns()
+                .flatMap(column -> column.distinct(rows, Limits.GROUPS).stream()
+                        .filter(Column::isUnknown)
+                        .map(name -> Note.of(
+                                "missing-as-name",
+                                "'" + name + "' in " + column.name()
+                                        + " is read as a name; if it means missing, say so with --missing")))
                 .toList();
     }
 

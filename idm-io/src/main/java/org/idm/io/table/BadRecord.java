@@ -11,6 +11,7 @@ public final class BadRecord extends RuntimeException {
     public enum Kind {
         MISSING,
         UNREADABLE,
+        PLACEHOLDER,
         RAGGED,
         REPEATED,
         NO_ROW,

@@ -98,8 +98,10 @@ final class CellValues {
     private String number(String style, String value) {
         try {
             double number = Double.parseDouble(value);
+            // Excel counts a 29 February 1900, so its days before that lie one later.
+            int leap = epoch == DAYS_1900_TO_1970 && number >= 1 && number < 60 ? 1 : 0;
             return !style.isEmpty() && dateStyles.get(Integer.parseInt(style))
-                    ? Sources.date(number - epoch)
+                    ? Sources.date(number + leap - epoch)
                     : Sources.number(number);
         } catch (NumberFormatException e) {
             return "#NUM!";

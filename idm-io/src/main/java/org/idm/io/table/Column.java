@@ -3,6 +3,7 @@ package org.idm.io.table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.idm.api.text.Text;
 
@@ -23,6 +24,7 @@ public final class Column {
     private int[] ends = new int[16];
     private int size;
     private boolean unsaved;
+    private Predicate<String> unknown = Column::isUnknown;
 
     Column(String name) {
         this.name = name;
@@ -71,6 +73,21 @@ public final class Column {
                         && PLACEHOLDER.matcher(cell).matches());
     }
 
+    /** Returns whether a cell is a word for a missing value that may also be a name, as NA is for North America. */
+    public static boolean mayBeName(String cell) {
+        return !cell.isEmpty() && Character.isLetter(cell.charAt(0)) && isMissing(cell);
+    }
+
+    /** Sets which cells have no value, in place of {@link #isUnknown}. */
+    void setUnknown(Predicate<String> test) {
+        unknown = test;
+    }
+
+    /** Returns whether a row has a value. In a column of names, that may be a text which elsewhere means missing. */
+    public boolean hasValue(int row) {
+        return !unknown.test(get(row));
+    }
+
     boolean hasUnsaved() {
         return unsaved;
     }
@@ -90,7 +107,7 @@ public final class Column {
     /** Returns a cell, or throws {@link BadRecord} if it is missing. */
     public String require(int row) {
         String cell = get(row);
-        if (isUnknown(cell)) {
+        if (unknown.test(cell)) {
             throw missing(row);
         }
         return cell;
@@ -106,15 +123,18 @@ public final class Column {
 
     /** Returns the complaint that a cell is not what it should be. */
     public BadRecord bad(int row, String problem) {
-        return new BadRecord(
-                row, name + " is '" + Text.shortened(get(row)) + "', " + problem, BadRecord.Kind.UNREADABLE, this);
+        return bad(row, problem, BadRecord.Kind.UNREADABLE);
+    }
+
+    BadRecord bad(int row, String problem, BadRecord.Kind kind) {
+        return new BadRecord(row, name + " is '" + Text.shortened(get(row)) + "', " + problem, kind, this);
     }
 
     /** Returns up to {@code most} distinct values of these rows, in order of appearance and without missing ones. */
     public List<String> distinct(int[] rows, int most) {
         return Arrays.stream(rows)
                 .mapToObj(this::get)
-                .filter(cell -> !isUnknown(cell))
+                .filter(unknown.negate())
                 .distinct()
                 .limit(most)
                 .toList();

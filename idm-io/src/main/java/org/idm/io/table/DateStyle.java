@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
@@ -58,7 +59,8 @@ public final class DateStyle {
      * given and that the values do not settle.
      */
     public static DateStyle of(Table table, List<Column> columns, int[] rows, @Nullable Boolean dayFirst) {
-        boolean serial = true;
+        long serials = 0;
+        long known = 0;
         boolean days = false;
         boolean months = false;
         boolean fullYears = false;
@@ -66,10 +68,13 @@ public final class DateStyle {
         for (Column column : columns) {
             for (int row : rows) {
                 String cell = column.get(row);
-                serial = serial
-                        && (Column.isUnknown(cell) || SERIAL.matcher(cell).matches());
+                known += Column.isUnknown(cell) ? 0 : 1;
+                serials += SERIAL.matcher(cell).matches() ? 1 : 0;
                 Matcher date = DAY_FIRST.matcher(cell);
-                if (date.matches()) {
+                // A placeholder need not be written as the dates are.
+                if (date.matches()
+                        && (date.group("year").length() == 2
+                                || PlausibleDates.isPossibleYear(Integer.parseInt(date.group("year"))))) {
                     days |= Integer.parseInt(date.group("day")) > 12;
                     months |= Integer.parseInt(date.group("month")) > 12;
                     fullYears |= date.group("year").length() == 4;
@@ -78,7 +83,7 @@ public final class DateStyle {
             }
         }
         if (doubt == null || dayFirst != null || (fullYears && days != months)) {
-            return serial
+            return doubt == null && 4 * serials > 3 * known
                     ? new DateStyle(List.of())
                     : inOrder(Objects.requireNonNullElse(dayFirst, days) ? DAY_FIRST : MONTH_FIRST);
         }
@@ -113,6 +118,20 @@ public final class DateStyle {
                             .count();
                 })
                 .sum();
+    }
+
+    /** Returns whether the dates are bare counts of days. */
+    public boolean areCounts() {
+        return forms.isEmpty();
+    }
+
+    /** Returns what tells the placeholders among the dates of these columns. */
+    public PlausibleDates plausible(List<Column> columns, int[] rows) {
+        DoubleStream days = columns.stream()
+                .flatMap(column -> Arrays.stream(rows).mapToObj(column::get))
+                .distinct()
+                .mapToDouble(cell -> seconds(cell) / 86_400);
+        return areCounts() ? PlausibleDates.amongCounts(days) : PlausibleDates.amongDates(days);
     }
 
     /** Returns a note on the century, if a date with a year of two digits has been read. */
@@ -159,7 +178,7 @@ public final class DateStyle {
                 }
             }
         }
-        return forms.isEmpty() ? 86_400 * Double.parseDouble(cell) : Double.NaN;
+        return areCounts() && SERIAL.matcher(cell).matches() ? 86_400 * Double.parseDouble(cell) : Double.NaN;
     }
 
     private static double part(Matcher date, String name) {

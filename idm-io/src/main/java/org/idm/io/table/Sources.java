@@ -3,6 +3,7 @@ package org.idm.io.table;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the format of a file by its content. */
 final class Sources {
+    private static final long FIRST_DAY = LocalDate.of(0, 1, 1).toEpochDay();
+    private static final long END_DAY = LocalDate.of(10_000, 1, 1).toEpochDay();
+
     private Sources() {}
 
     static Source open(
@@ -60,8 +64,8 @@ final class Sources {
 
     /** Writes a date, given in days since 1970, in ISO form. */
     static String date(double days) {
-        if (!(Math.abs(days) < 1e6)) {
-            return "an impossible date";
+        if (!(days >= FIRST_DAY && days < END_DAY)) {
+            return days > 0 ? "a date after 9999" : "a date before the year 0";
         }
         LocalDateTime time = LocalDateTime.ofEpochSecond(Math.round(days * 86_400), 0, ZoneOffset.UTC);
         return time.toLocalTime().equals(LocalTime.MIDNIGHT)

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
 import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,9 @@ public final class Table {
     /** The row of each such label, or -1 for one that several rows have. */
     private final Map<String, Integer> labels = new HashMap<>();
 
+    private final Map<Integer, Integer> emptied = new TreeMap<>();
+
+    private @Nullable MissingTexts missing;
     private List<String> header = List.of();
     private long headerNumber;
     private int[] numbers = new int[16];
@@ -125,6 +129,37 @@ public final class Table {
         return columns.computeIfAbsent(position, key -> new Column(header.get(key)));
     }
 
+    /** Makes {@link #load} take cells with these texts as empty, and leaves names free to be any other text. */
+    public void setMissing(MissingTexts texts) {
+        missing = texts;
+    }
+
+    /** Says that a column holds names. The usual words for a missing value are names too, unless the file leaves that in doubt. */
+    public void holdsNames(Column column) {
+        if (missing != null) {
+            // A spreadsheet's errors are nobody's names.
+            column.setUnknown(cell -> cell.isEmpty() || (cell.charAt(0) == '#' && Column.isUnknown(cell)));
+        } else if (source.isTyped()) {
+            column.setUnknown(cell -> Column.isUnknown(cell) && !Column.mayBeName(cell));
+        }
+    }
+
+    /** Returns a note that counts the cells which the texts of {@link #setMissing} emptied, since a code may also be a true value. */
+    public Optional<Note> emptied() {
+        return emptied.entrySet().stream()
+                .map(count -> Text.count(count.getValue(), "cell") + " of " + header.get(count.getKey()))
+                .reduce((first, second) -> first + ", " + second)
+                .map(cells -> Note.of("cells-missing", "--missing makes these missing: " + cells));
+    }
+
+    private String unlessMissing(String cell, int position) {
+        if (missing == null || cell.isBlank() || !missing.has(Column.clean(cell))) {
+            return cell;
+        }
+        emptied.merge(position, 1, Integer::sum);
+        return "";
+    }
+
     public void load() throws IOException {
         int named = width(header);
         source.scan((number, cells) -> {
@@ -141,7 +176,8 @@ public final class Table {
                     fieldCounts.put(size, cells.size());
                 }
             }
-            columns.forEach((position, column) -> column.add(position < used ? cells.get(position) : ""));
+            columns.forEach((position, column) ->
+                    column.add(position < used ? unlessMissing(cells.get(position), position) : ""));
             noteLabel(cells);
             numbers = size < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * size);
             numbers[size++] = (int) number;
