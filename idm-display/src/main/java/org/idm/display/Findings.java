@@ -139,7 +139,7 @@ public final class Findings {
                                     : misses(model)
                                             ? " Do not rely on that either."
                                             : hasNote(model, "life-table-ends")
-                                                    ? " That is too long, as the life table ends early."
+                                                    ? " That may be too long, as the life table ends early."
                                                     : hasNote(model, "excess-not-identified")
                                                                     || view
                                                                             .inArms(model, Kind.MEAN.of(Endpoint.OS))

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a life table from text or xlsx, as statistical offices publish it. It has a column of ages, and one of yearly
- * hazards (mx) or probabilities (qx). The sexes may be in a column, in columns of their own, or in tables beside or below
- * each other under their titles. Immutable.
+ * hazards (mx) or probabilities (qx), or one of values that an indicator names so. The sexes may be in a column, in columns
+ * of their own, or in tables beside or below each other under their titles. Immutable.
  */
 public final class LifeTableReader {
     private final @Nullable String year;
@@ -51,7 +51,7 @@ public final class LifeTableReader {
     /**
      * Reads the table in one file, or those in several whose titles tell their sexes.
      *
-     * @throws InvalidInputException if a file has none, an age is missing or repeated, or a rate is impossible
+     * @throws InvalidInputException if a file has none, an age is missing or repeated, or no population could have its rates
      */
     public LifeTable read(Path... files) {
         Map<String, LifeTable> tables = new TreeMap<>();

@@ -223,7 +223,7 @@ public final class PopulationDeath implements Hazard {
                         Note.of(
                                 "life-table-ends",
                                 "the life table ends at age " + last
-                                        + ", which many such people outlive. Its last hazard goes on, so lives are too long; take a table that runs to 100 or more"))
+                                        + ", which many such people outlive. Its last hazard goes on, so lives are too long unless it is that of all older ages together; take a table that runs to a higher age"))
                 : Optional.empty();
     }
 }

@@ -2,64 +2,63 @@ package org.idm.io.life;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
 
-/** What the words in a published life table mean. */
+/** What the words in a published life table mean, but for its ages and its functions. */
 final class Names {
-    private static final Pattern AGE =
-            Pattern.compile("x|(?:exact)?ages?(?:x|years|inyears|last|group|interval)?|alter|âge|edad");
-    private static final Pattern HAZARD =
-            Pattern.compile("n?mx|mxn|hazard|(?:central|agespecific)?(?:death|mortality)rate(?:mx)?");
-    private static final Pattern PROBABILITY =
-            Pattern.compile("[n1]?qx|qxn|probabilityof(?:dying|death).*|deathprobabilit.*");
-    private static final Pattern SEX = Pattern.compile("sex|gender|geschlecht|sexe|sexo|sesso");
-    private static final Pattern YEAR = Pattern.compile("years?|periods?|timeperiod|time|jahr");
+    /** Stands for both sexes together. */
+    static final String BOTH = "both";
+
+    static final Name AGE = new Name(
+            "x|(?:exact)?ages?(?:x|years|inyears|last|group(?:code|display)?|grp|class|interval)?|alter|âge|edad");
+    static final Name SEX = new Name("sex(?:code|display)?|gender|geschlecht|sexe|sexo|sesso");
+    static final Name YEAR = new Name("years?|year(?:code|display)|periods?|time(?:period|dim)?|refdate|jahr");
+    static final Name REGION = new Name(
+            "geo(?:time(?:period)?|politicalentity.*)?|spatialdim(?:valuecode)?|refarea|iso3|(?:country|location|region)(?:code|display|name)?");
+    static final Name INDICATOR = new Name(
+            "indicde|(?:demographic)?indicator(?:code|name)?|gho(?:code|display)?|element|measure|function|variable");
+    /** The WHO has the unrounded number beside a rounded "Value". */
+    static final Name EXACT_VALUE = new Name("numeric(?:value)?|factvaluenumeric|obsvalue");
+
+    static final Name VALUE = new Name("(?:display|observation)?values?");
+    /** The WHO numbers the columns of sex and age. */
+    static final Name DIMENSION = new Name("dim\\d(?:valuecode)?");
+    /** Only an abridged table has these. */
+    static final Name OF_SPANS = new Name("n|ageint|agegrpspan|n[mq]x|[mq]xn");
+
     private static final Pattern MALE =
             Pattern.compile("(?iu)(?<!\\p{L})(?:males?|men|männer|männlich|hommes)(?!\\p{L})");
     private static final Pattern FEMALE =
             Pattern.compile("(?iu)(?<!\\p{L})(?:females?|women|frauen|weiblich|femmes)(?!\\p{L})");
-    /** One year of age: 60, 60-61, 110+, 100 and over. */
-    private static final Pattern ONE_AGE = Pattern.compile(
-            "(?i)(?:Y|Y_GE|>=|≥)?\\s*(\\d{1,3})(?:[.,]0+)?(?:\\s*(?:[-–—]|to)\\s*(\\d{1,3}))?\\s*(?:years?)?\\s*(?:\\+|(?:and|or) (?:over|older|more|above))?");
+    private static final Name TOTAL = new Name("total|both(?:sexes)?|(?:all)?persons|insgesamt|ensemble");
+    private static final Pattern PERIOD = Pattern.compile("(?:1[6-9]|2[0-2])\\d\\d(?:\\s*[-–/]\\s*\\d{2,4})?");
+    private static final Pattern LABELLED_CODE = Pattern.compile("([A-Z][A-Z_\\d]*): ?\\S.*");
+    private static final Set<String> PROSE = Set.of("of", "by", "and", "the", "to", "between", "for");
 
-    enum Rate {
-        HAZARD,
-        PROBABILITY
+    /** The names of one kind of column, in any case and with any punctuation. */
+    record Name(Pattern keys) {
+        Name(String keys) {
+            this(Pattern.compile(keys));
+        }
+
+        boolean fits(String cell) {
+            return keys.matcher(Text.key(cell)).matches();
+        }
     }
 
     private Names() {}
 
-    static boolean isAge(String cell) {
-        return AGE.matcher(Text.key(cell)).matches();
+    /** Returns the code of a cell that also has its label, as Eurostat's "Y1:1 year", and else the cell. */
+    static String code(String cell) {
+        Matcher labelled = LABELLED_CODE.matcher(cell);
+        return labelled.matches() ? labelled.group(1) : cell;
     }
 
-    static boolean isSex(String cell) {
-        return SEX.matcher(Text.key(cell)).matches();
-    }
-
-    static boolean isYear(String cell) {
-        return YEAR.matcher(Text.key(cell)).matches();
-    }
-
-    /** Takes a column's name, which may also name a sex, as in qx_male. */
-    static Optional<Rate> rate(String cell) {
-        String key = Text.key(FEMALE.matcher(MALE.matcher(cell).replaceAll("")).replaceAll(""));
-        return HAZARD.matcher(key).matches()
-                ? Optional.of(Rate.HAZARD)
-                : PROBABILITY.matcher(key).matches() ? Optional.of(Rate.PROBABILITY) : Optional.empty();
-    }
-
-    /** Returns what a title says that its numbers are. */
-    static Optional<Rate> rateOfTitle(String title) {
-        String key = Text.key(title);
-        boolean hazard = key.contains("deathrate");
-        return hazard == key.contains("probabilit")
-                ? Optional.empty()
-                : Optional.of(hazard ? Rate.HAZARD : Rate.PROBABILITY);
+    static String withoutSex(String cell) {
+        return FEMALE.matcher(MALE.matcher(cell).replaceAll("")).replaceAll("");
     }
 
     /** Returns the sex that a text names, if it names just one. */
@@ -68,36 +67,47 @@ final class Names {
         return male == FEMALE.matcher(text).find() ? Optional.empty() : Optional.of(male ? "male" : "female");
     }
 
+    /** Returns the sex that a label over columns names, or {@link #BOTH}. */
+    static Optional<String> sexOfLabel(String cell) {
+        return TOTAL.fits(cell) ? Optional.of(BOTH) : sex(cell);
+    }
+
+    /** Returns a cell of the column of sexes as it stands, but the WHO's codes in words. */
+    static String sexOfRow(String cell) {
+        return switch (code(cell)) {
+            case "MLE", "SEX_MLE" -> "male";
+            case "FMLE", "SEX_FMLE" -> "female";
+            case "BTSX", "SEX_BTSX" -> BOTH;
+            default -> code(cell);
+        };
+    }
+
     static boolean isOnlySex(String cell) {
         return MALE.matcher(cell).matches() || FEMALE.matcher(cell).matches();
     }
 
-    /** Returns the age of a row; a span of several years is refused. */
-    static OptionalInt age(String cell) {
-        if (cell.matches("(?i)<\\s*1(?: year)?|(?:under|less than) 1(?: year)?|Y_LT1")) {
-            return OptionalInt.of(0);
-        }
-        Matcher age = ONE_AGE.matcher(cell);
-        if (!age.matches()) {
-            return OptionalInt.empty();
-        }
-        int first = Integer.parseInt(age.group(1));
-        if (age.group(2) != null && Integer.parseInt(age.group(2)) > first + 1) {
-            throw new InvalidInputException("the age '" + cell
-                    + "' spans several years; take the complete table, with a row for each year of age");
-        }
-        return OptionalInt.of(first);
+    static boolean isRate(String cell) {
+        return LifeFunction.ofName(cell).filter(LifeFunction::isRate).isPresent();
     }
 
-    /** Counts the cells of a row that name a column of a life table. */
+    /** Returns whether a cell is a calendar year, or a period such as 2017-2019. */
+    static boolean isPeriod(String cell) {
+        return PERIOD.matcher(cell).matches();
+    }
+
+    /** Returns whether a cell names a column of a life table. */
+    static boolean isKnown(String cell) {
+        return cell.length() < 100
+                && (List.of(AGE, SEX, YEAR, INDICATOR, EXACT_VALUE, DIMENSION).stream()
+                                .anyMatch(name -> name.fits(cell))
+                        || isOnlySex(cell)
+                        || isRate(cell));
+    }
+
+    /** Counts the known names in a row. A sentence that is cut at its spaces has many, and is no header. */
     static int score(List<String> cells) {
-        return (int) cells.stream()
-                .filter(cell -> cell.length() < 100
-                        && (isAge(cell)
-                                || isSex(cell)
-                                || isYear(cell)
-                                || isOnlySex(cell)
-                                || rate(cell).isPresent()))
-                .count();
+        return cells.stream().anyMatch(PROSE::contains)
+                ? 0
+                : (int) cells.stream().filter(Names::isKnown).count();
     }
 }
