@@ -1,6 +1,7 @@
 package org.idm.cli;
 
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,16 +15,22 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.idm.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
-/** Writes to standard output or to files. A file appears whole or not at all, and never in place of an input. */
+/**
+ * Writes to standard output or to files. A file appears whole or not at all, and never in place of an input. One that the
+ * caller has opened for the process is added to.
+ */
 final class Output {
     private final Terminal terminal;
     private final Map<Path, String> taken = new HashMap<>();
+    private final Set<Path> streams = new HashSet<>();
 
     @FunctionalInterface
     interface Content {
@@ -45,11 +52,24 @@ final class Output {
 
     /** Checks a path before the work is done, rather than after. */
     void reserve(String option, @Nullable Path file) {
-        if (file == null || isDevice(file)) {
+        if (file == null) {
+            return;
+        }
+        if (Streams.isUnwritableDescriptor(file)) {
+            throw new InvalidInputException(option + " " + file + " is not open for writing; choose another file");
+        }
+        if (isDevice(file)) {
             return;
         }
         Path target = real(file);
-        String other = taken.putIfAbsent(target, "also given to " + option);
+        boolean isStream = Streams.isOpen(file);
+        // Streams only add to a file, so several may share one.
+        boolean shared = isStream && streams.contains(target);
+        String other = shared ? null : taken.putIfAbsent(target, "also given to " + option);
+        if (isStream && other == null) {
+            streams.add(target);
+            return;
+        }
         Path folder = target.getParent();
         String problem = other != null
                 ? "is " + other
@@ -67,10 +87,13 @@ final class Output {
 
     void write(@Nullable Path file, Content content) {
         try {
-            if (file == null) {
+            if (file == null || Streams.isStandardOutput(file)) {
                 copy(content, terminal.out());
-            } else if (isDevice(file)) {
-                try (OutputStream out = new FileOutputStream(file.toFile())) {
+            } else if (Streams.isStandardError(file)) {
+                terminal.err().flush();
+                copy(content, new FileOutputStream(FileDescriptor.err));
+            } else if (isDevice(file) || Streams.isOpen(file)) {
+                try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
                     copy(content, out);
                 }
             } else {
