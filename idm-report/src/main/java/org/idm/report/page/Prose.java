@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.idm.api.PluginInfo;
 import org.idm.api.Provenance;
@@ -18,9 +17,6 @@ import org.idm.report.document.Page;
 
 /** The report's words on what was done, each true to the run at hand. */
 final class Prose {
-
-    private static final Pattern ADVICE = Pattern.compile(" \\([^()]*--[a-z][^()]*\\)|; [^;]*--[a-z][^;()]*");
-
     private Prose() {}
 
     static String plain(String message) {
@@ -29,11 +25,6 @@ final class Prose {
 
     static String heading(String words) {
         return plain(words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1));
-    }
-
-    /** Returns a note for readers who do not run idm: without the clauses that advise an option. */
-    static String withoutAdvice(String note) {
-        return ADVICE.matcher(note).replaceAll("").replaceAll("(?<!\\S)--(?=[a-z])", "");
     }
 
     /** Returns the notes by topic, without those that have a place of their own. */
@@ -51,16 +42,18 @@ final class Prose {
                                         : "Caveats",
                                 Page.Passage::new)
                         .items
-                        .add(sentence(
-                                about + remark.message(),
-                                about.isEmpty() && view.models().stream().noneMatch(remark.message()::startsWith)));
+                        .add(plain(about)
+                                + sentence(
+                                        remark.message(),
+                                        about.isEmpty()
+                                                && view.models().stream().noneMatch(remark.message()::startsWith)));
             }
         }
         return List.copyOf(topics.values());
     }
 
     static String sentence(String note, boolean capital) {
-        String text = withoutAdvice(note);
+        String text = Advice.without(note);
         return (capital ? heading(text) : plain(text)) + (text.endsWith("?") ? "" : ".");
     }
 

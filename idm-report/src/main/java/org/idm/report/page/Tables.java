@@ -35,7 +35,7 @@ final class Tables {
     String cell(ResultRow row, Function<ResultRow, String> text) {
         row.note().filter(note -> !remarks.contains(note)).ifPresent(note -> {
             remarks.add(note);
-            passage.items.add("[" + remarks.size() + "] " + Prose.plain(Prose.withoutAdvice(note)));
+            passage.items.add("[" + remarks.size() + "] " + Prose.plain(Advice.without(note)));
         });
         return text.apply(row)
                         .replace("± ", "±\u00a0")
