@@ -77,8 +77,7 @@ public final class ResultsView {
     /** Returns the groups that have patients or hazards. */
     public List<String> arms() {
         // Beside its groups, a forecast has rows of the whole trial.
-        boolean pooled = setting("command").equals(Optional.of("forecast"))
-                && setting("reference").isPresent();
+        boolean pooled = setting("command").equals(Optional.of("forecast")) && groups().size() > 1;
         return groups().stream()
                 .filter(group -> !isDifference(group) && !(pooled && group.equals(Trial.ALL)))
                 .toList();

@@ -14,6 +14,7 @@ import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Grid;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.Analysis;
+import org.idm.core.engine.FittedTrial;
 import org.idm.core.engine.Plan;
 import org.idm.core.engine.Settings;
 
@@ -170,7 +171,7 @@ public final class Forecast {
                         + settings.intervalMethod());
         require(
                 trial.groups().size() > 1 || (request.testLevel == null && request.trials == null),
-                "--test-level and --trials are for the test between groups; name their column with --by");
+                "--test-level and --trials are for the test between groups, and " + FittedTrial.whyOneGroup(trial));
         require(
                 trial.groups().size() == 1 || !trial.groups().containsKey(Trial.ALL),
                 "a group is called '" + Trial.ALL + "', as the whole trial's rows are; rename it");

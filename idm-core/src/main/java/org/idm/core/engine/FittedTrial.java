@@ -38,11 +38,19 @@ public final class FittedTrial {
         }
         for (String model : plan.settings.models()) {
             if (cohorts.size() == 1 && plan.estimator(model).needsGroups()) {
-                throw new InvalidInputException("the model '" + model
-                        + "' compares groups, and there is only one; name their column with --by");
+                throw new InvalidInputException("the model '" + model + "' compares groups, and " + whyOneGroup(trial));
             }
         }
         groups = fit(plan, cohorts);
+    }
+
+    /** Tells a trial that was never split from one whose column of groups has a single value. */
+    public static String whyOneGroup(Trial trial) {
+        String name = trial.groups().keySet().iterator().next();
+        return name.equals(Trial.ALL)
+                ? "there is only one; name their column with --by"
+                : "all patients are in the group '" + Text.shortened(name)
+                        + "'; is that the right column and selection?";
     }
 
     private static List<GroupFit> fit(Plan plan, Map<String, TidyCohort> cohorts) {

@@ -168,7 +168,7 @@ public final class TrialResults {
                             "extrapolation",
                             "over " + Text.percent(MUCH_ALIVE)
                                     + " of patients outlive follow-up, so results over all time rest on each model's tail"
-                                    + (given
+                                    + (given || group.cohort().followUp() == 0
                                             ? ""
                                             : "; --horizon " + fitted.advisedHorizon()
                                                     + " gives measures within follow-up"))

@@ -81,7 +81,9 @@ public final class FarTail {
     }
 
     private Optional<String> examine(Moment moment) {
-
+        if (followUp == 0) {
+            return Optional.of("nobody was followed for any time, so the data say nothing of it");
+        }
         try {
             JointDistribution law = law(moment.horizon());
             Marginal whole = moment.endpoint().of(law);
