@@ -35,11 +35,13 @@ as_arguments <- function(options, folder) {
   for (own in intersect(names(options), c("format", "output", "summary", "label"))) {
     refuse("`", own, "` is set by idmr itself; leave it out.")
   }
+  require_days(options, options[["time_unit"]])
   unlist(Map(as_option, names(options), options, list(folder)), use.names = FALSE)
 }
 
 paired_options <- c("at", "where", "life_table", "life_table_sexes")
 path_options <- c("report", "figures", "draws", "patient_output", "plugins", "hazards", "life_table")
+switches <- c("drop_invalid", "with_enrolment", "debug")
 
 as_option <- function(name, value, folder) {
   option <- paste0("--", chartr("_", "-", name))
@@ -48,6 +50,9 @@ as_option <- function(name, value, folder) {
     value[] <- path.expand(value)
   }
   if ((isTRUE(value) || isFALSE(value)) && !name %in% c(paired_options, "event_value", "reference")) {
+    if (!value && !chartr("-", "_", name) %in% c(switches, path_options)) {
+      refuse("`", name, "` is no switch of idm, so it cannot be FALSE; give it a value, or leave it out.")
+    }
     return(option[value])
   }
   if (length(value) > 0) paste0(option, "=", option_values(name, value))
@@ -58,9 +63,26 @@ option_values <- function(name, value) {
   if (anyNA(unlist(text))) {
     refuse("`", name, "` has a missing value.")
   }
-  paired <- !is.null(names(value)) && name %in% paired_options
-  keys <- if (paired) paste0(rep(as_utf8(names(value)), lengths(text)), "=") else ""
-  paste0(keys, unlist(text))
+  if (is.null(names(value)) || !name %in% paired_options) {
+    return(unlist(text))
+  }
+  keys <- rep(as_utf8(names(value)), lengths(text))
+  text <- unlist(text)
+  paste0(keys, ifelse(nzchar(keys), if (name == "where") equals_signs(keys, text) else "=", ""), text)
+}
+
+# The program cuts a condition at its first operator, so none may arise from a name or a value.
+equals_signs <- function(columns, values) {
+  for (column in grep("[=<>]|!$", columns, value = TRUE)) {
+    refuse("In `where`, the name '", column, "' has an operator. Write a comparison without a name, ",
+           "as in where = \"age>=65\", or rename the column.")
+  }
+  ifelse(startsWith(values, "="), "==", "=")
+}
+
+where_columns <- function(where) {
+  keys <- if (is.null(names(where))) character(length(where)) else names(where)
+  c(keys[nzchar(keys)], sub("(!=|[=<>]).*", "", as.character(unlist(where[!nzchar(keys)]))))
 }
 
 advised <- paste0("--(horizon|model|ci|solve|after-pfs-censoring) ",

@@ -10,7 +10,7 @@ in_folder <- function(work) {
 on_trial <- function(name, data, options) {
   in_folder(function(folder) {
     trial <- trial_arguments(data, options, folder)
-    results_of(name, c(trial$arguments, as_arguments(options, folder)), folder, trial$groups)
+    results_of(name, c(trial$arguments, as_arguments(trial$options, folder)), folder, trial$groups)
   })
 }
 

@@ -39,13 +39,15 @@ as_path <- function(value, name, other) {
 # Groups and levels go as codes with labels, so that their order holds and "NA" or "1" stays a level.
 trial_arguments <- function(data, options, folder) {
   if (!is.data.frame(data)) {
-    return(list(arguments = as_path(data, "data", "a data frame")))
+    return(list(arguments = as_path(data, "data", "a data frame"), options = options))
   }
   data <- as.list(data)
-  require_days(data, options)
+  require_one_unit(data, options)
+  timed <- on_one_clock(data, options)
+  data <- timed$data
   named <- sorting_columns(data, options)
   coded <- Filter(function(name) is.factor(data[[name]]) || is.character(data[[name]]), named)
-  for (name in intersect(coded, names(options[["where"]]))) {
+  for (name in coded[name_key(coded) %in% name_key(where_columns(options[["where"]]))]) {
     refuse("`where` cannot select by '", name, "', which the analysis uses; take a subset of `data` instead.")
   }
   labels <- lapply(data[coded], levels_of)
@@ -58,16 +60,9 @@ trial_arguments <- function(data, options, folder) {
       write_table(c(list(.row = seq_along(data[[1]])), data), file.path(folder, "data.csv")),
       sprintf("--label=%s=%s", rep(as_utf8(as.character(coded)), lengths(labels)), unlist(labels))
     ),
+    options = timed$options,
     groups = unlist(labels[intersect(coded, options[["by"]])], use.names = FALSE)
   )
-}
-
-require_days <- function(data, options) {
-  unit <- options[["time_unit"]]
-  timed <- any(vapply(c(data, options), inherits, NA, "difftime"))
-  if (timed && !is.null(unit) && !grepl("^(d|days?)$", tolower(unit))) {
-    refuse("A difftime is passed in days, but `time_unit` is \"", unit, "\"; give plain numbers in that unit.")
-  }
 }
 
 # The program would also find "ARM" or "a,b", and then read a factor without its levels.
@@ -113,6 +108,8 @@ as_design <- function(value, key, folder) {
   } else if (is.list(value) || (!is.null(names(value)) && key == "hazard_ratios")) {
     keys <- if (is.null(names(value))) character(length(value)) else names(value)
     structure(Map(as_design, unname(as.list(value)), keys, list(folder)), names = names(value))
+  } else if (inherits(value, "difftime")) {
+    design_values(design_days(value, key), key)
   } else {
     design_values(value, key)
   }

@@ -69,23 +69,3 @@ as_trial <- function(lines, design) {
   class(trial) <- c("idm_trial", "data.frame")
   trial
 }
-
-print.idm_result <- function(x, ...) {
-  writeLines(x$summary)
-  invisible(x)
-}
-
-as.data.frame.idm_result <- function(x, ...) {
-  x$results
-}
-
-tidy.idm_result <- function(x, ...) {
-  rows <- x$results
-  data.frame(group = rows$group, model = rows$model, term = rows$quantity, s = rows$s, t = rows$t,
-             estimate = rows$estimate, std.error = rows$se, conf.low = rows$lower, conf.high = rows$upper,
-             note = rows$note)
-}
-
-tidy.idm_trial <- function(x, ...) {
-  as.data.frame(x)
-}

@@ -12,13 +12,17 @@ A list with the table \code{results}, the table \code{notes}, the \code{provenan
 }
 \usage{
 \method{print}{idm_result}(x, ...)
-\method{as.data.frame}{idm_result}(x, ...)
-\method{tidy}{idm_result}(x, ...)
+\method{as.data.frame}{idm_result}(x, row.names = NULL, optional = FALSE, ...,
+              stringsAsFactors = FALSE)
+\method{tidy}{idm_result}(x, conf.int = TRUE, conf.level = NULL, ...)
 \method{tidy}{idm_trial}(x, ...)
 }
 \arguments{
 \item{x}{A result, or a simulated trial.}
-\item{\dots}{Not used.}
+\item{row.names, optional, stringsAsFactors}{As for \code{\link{as.data.frame}}.}
+\item{conf.int}{Whether to give the columns \code{conf.low} and \code{conf.high}.}
+\item{conf.level}{If given, it must be the level at which the result was computed. For another, run again with \code{level}.}
+\item{\dots}{Any further argument is an error, or for \code{print} a warning.}
 }
 \value{
 \code{as.data.frame} gives every row, with the columns \code{group}, \code{model}, \code{quantity}, the times \code{s} and \code{t},

@@ -12,8 +12,18 @@ An option such as \code{--time-unit days} is the argument \code{time_unit = "day
 option, and a named list gives pairs, as in \code{at = list(age = 60, sex = "F")}. \code{life_table} also takes a data frame, and \code{hazards} an earlier result.
 
 The first level of a factor is the reference, for groups and for covariates. Plain text is sorted as in the C locale, and blank text is missing.
-A \code{difftime} is passed in days. Columns with value labels must first become factors or numbers, and a \code{Surv} column two plain ones.
+Columns with value labels must first become factors or numbers, and a \code{Surv} column two plain ones.
 No value passes through a shell. The options \code{format}, \code{output}, \code{summary} and \code{label} are set by idmr itself.
+}
+\section{Selecting rows}{
+In \code{where}, a named value selects the rows that equal it, whatever signs it holds, and text without a name is a condition with
+\code{==}, \code{!=}, \code{<}, \code{<=}, \code{>} or \code{>=}: \code{where = list(site = c("A", "B"), "age>=65")}.
+A factor or text that serves as group, covariate or sex cannot be selected by; take a subset instead.
+}
+\section{Dates and times}{
+Between two \code{POSIXct} or \code{POSIXlt} columns lies the time that has passed, whatever their time zones. If all are midnights of one zone, they are dates.
+A \code{Date} beside them begins at midnight in their zone, and is refused if they have several.
+A \code{difftime} is passed in days. Beside one in another unit, a column of plain times needs \code{time_unit = "days"}.
 }
 \section{Conditions}{
 A note that calls for action is a warning with the classes \code{idm_warning} and that of its code, such as \code{idm_poor_fit}.

@@ -16,3 +16,12 @@ read_colon <- function() {
 quick_fit <- function(data, ...) {
   suppressWarnings(idmr::idm_analyze(data, ..., model = "exponential", bootstrap = 0), classes = "idm_warning")
 }
+
+# With one death and no progression, the longest follow-up is the time from the start to that death.
+days_between <- function(start, end, ...) {
+  needs_program()
+  trial <- data.frame(os_event = 1, pfs_event = 1, ...)
+  trial$start <- start
+  trial$pfs <- trial$os <- end
+  value_of(quick_fit(trial, start = "start"), "follow_up")
+}

@@ -1,0 +1,86 @@
+# Dates, times and durations, brought to the one clock and unit that the program takes them in.
+
+name_key <- function(names) {
+  gsub("[^[:alnum:]]", "", tolower(names))
+}
+
+# The columns that an argument names as times, and those that the program would find by their names.
+is_time_column <- function(data, options) {
+  named <- options[intersect(names(options), c("start", "enrolled", "pfs", "os", "progression", "entry", "last_clear"))]
+  usual <- c(pfs = "pfs|progressionfreesurvival", os = "os|overallsurvival")
+  usual <- paste(usual[setdiff(names(usual), names(unlist(named)))], collapse = "|")
+  keys <- name_key(names(data))
+  unit <- "(day|week|month|year|hour|second|wk|mo|mth|yr)s?|[dwmy]"
+  found <- nzchar(usual) & grepl(sprintf("^(time|t)?(%s)(time|durn?|duration|t)?(in)?(%s)?$", usual, unit), keys)
+  found | keys %in% name_key(unlist(named))
+}
+
+clock <- function(times, zone = attr(times, "tzone")[1]) {
+  format(times, "%Y-%m-%d %H:%M:%S", tz = if (is.null(zone)) "" else zone)
+}
+
+in_zone <- function(times, zone) {
+  .POSIXct(as.numeric(as.POSIXct(times)), zone)
+}
+
+# The program subtracts clock readings. Those of one offset from UTC differ by the time that has passed.
+on_one_clock <- function(data, options) {
+  is_moment <- vapply(data, inherits, NA, c("POSIXt", "Date")) & is_time_column(data, options)
+  is_date <- is_moment & vapply(data, inherits, NA, "Date")
+  times <- lapply(data[is_moment & !is_date], as.POSIXct)
+  if (length(times) == 0) {
+    return(list(data = data, options = options))
+  }
+  zone <- c(attr(times[[1]], "tzone"), "")[1]
+  one_zone <- all(vapply(times, function(column) identical(clock(column), clock(column, zone)), NA))
+  if (!one_zone && any(is_date)) {
+    refuse("The column '", names(data)[is_date][1], "' has dates, beside times in different time zones, ",
+           "so it is unclear when its days begin. Convert all with as.Date() or as.POSIXct().")
+  }
+  readings <- unlist(lapply(times, clock, zone))
+  # Midnights of one zone are dates, and a day on which the clocks change counts as a whole one.
+  as_dates <- one_zone && all(endsWith(readings, " 00:00:00"), na.rm = TRUE)
+  if (sum(is_moment) > 1 && !as_dates && !all(is.na(readings))) {
+    seconds <- floor(unlist(lapply(times, as.numeric)))
+    offset <- min(as.numeric(as.POSIXct(readings, tz = "UTC")) - seconds, na.rm = TRUE)
+    data[is_date] <- lapply(data[is_date], start_of_day, zone)
+    data[is_moment] <- lapply(data[is_moment], function(column) in_zone(column, "UTC") + offset)
+  }
+  is_time <- vapply(options, inherits, NA, "POSIXt")
+  options[is_time] <- lapply(options[is_time], in_zone, zone)
+  list(data = data, options = options)
+}
+
+# Where the clocks go forward at midnight, that day begins at one.
+start_of_day <- function(dates, zone) {
+  days <- format(dates, "%Y-%m-%d")
+  at <- function(hour) as.numeric(as.POSIXct(paste(days, hour), tz = zone, format = "%Y-%m-%d %H"))
+  exists <- substr(clock(.POSIXct(at(0), zone)), 1, 10) == days
+  .POSIXct(ifelse(exists %in% TRUE, at(0), at(1)), zone)
+}
+
+require_days <- function(values, unit) {
+  if (!is.null(unit) && any(vapply(values, inherits, NA, "difftime")) && !grepl("^(d|days?)$", tolower(unit))) {
+    refuse("A difftime is passed in days, but `time_unit` is \"", unit, "\"; give plain numbers in that unit.")
+  }
+}
+
+# Plain numbers beside a difftime in weeks may well be weeks too.
+require_one_unit <- function(data, options) {
+  times <- data[is_time_column(data, options)]
+  other <- Filter(function(column) inherits(column, "difftime") && units(column) != "days", times)
+  plain <- Filter(is.numeric, times)
+  if (length(other) > 0 && length(plain) > 0 && is.null(options[["time_unit"]])) {
+    refuse("The column '", names(other)[1], "' is a difftime in ", units(other[[1]]), " and is passed in days, but '",
+           names(plain)[1], "' has plain numbers. Make both difftimes, or give time_unit = \"days\" if those are days.")
+  }
+  require_days(data, options[["time_unit"]])
+}
+
+# A design names no unit, so nothing could tell whether a converted time suits its hazards.
+design_days <- function(value, key) {
+  if (units(value) != "days") {
+    refuse("`design` has a difftime in ", units(value), " for '", key, "'; give plain numbers in the hazards' unit.")
+  }
+  as.numeric(value)
+}

@@ -1,0 +1,38 @@
+test_that("times in different zones differ by the time that has passed", {
+  tokyo <- as.POSIXct("2021-01-10 09:00", tz = "Asia/Tokyo")
+  new_york <- as.POSIXct("2021-01-12 09:00", tz = "America/New_York")
+  # New York is 14 hours behind Tokyo in winter.
+  expect_equal(days_between(tokyo, new_york), 2 + 14 / 24)
+  expect_equal(days_between(as.POSIXlt(tokyo), as.POSIXlt(new_york)), 2 + 14 / 24)
+  expect_equal(days_between(tokyo - 9 * 3600, new_york - 9 * 3600), 2 + 14 / 24)
+})
+
+test_that("a change of the clocks counts between times, but not between dates", {
+  berlin <- function(text) as.POSIXct(text, tz = "Europe/Berlin")
+  # The clocks went forward on 28 March 2021.
+  expect_equal(days_between(berlin("2021-03-27 12:00"), berlin("2021-03-29 12:00")), 2 - 1 / 24)
+  expect_equal(days_between(berlin("2021-03-27"), berlin("2021-03-29"), exported = Sys.time()), 2)
+  expect_equal(days_between(as.Date("2021-03-27"), berlin("2021-03-29")), 2)
+  expect_equal(days_between(as.Date("2021-06-01"), berlin("2021-06-03 06:00")), 2.25)
+  # That day had no midnight in Sao Paulo.
+  expect_equal(days_between(as.Date("2017-10-15"), as.POSIXct("2017-10-16 13:00", tz = "America/Sao_Paulo")), 1.5)
+})
+
+test_that("a date beside times of several zones is refused", {
+  trial <- data.frame(start = as.Date("2021-01-01"), pfs = as.POSIXct("2021-02-01 10:00", tz = "Asia/Tokyo"),
+                      os = as.POSIXct("2021-03-01 10:00", tz = "UTC"), pfs_event = 1, os_event = 1)
+  expect_error(quick_fit(trial, start = "start"), "different time zones", class = "idm_refusal")
+})
+
+test_that("durations in different units are days", {
+  needs_program()
+  trial <- data.frame(pfs = as.difftime(2, units = "weeks"), pfs_event = 1, os = as.difftime(480, units = "hours"),
+                      os_event = 1)
+  fit <- quick_fit(trial)
+  expect_equal(c(value_of(fit, "01.rate"), value_of(fit, "12.rate")), 1 / c(14, 6))
+  trial$os <- 20
+  expect_error(quick_fit(trial), "'os' has plain numbers", class = "idm_refusal")
+  expect_equal(value_of(quick_fit(trial, time_unit = "days"), "12.rate"), 1 / 6)
+  expect_error(idm_model("exponential(rate=1)", "none", "none", horizon = trial$pfs, time_unit = "years"), "difftime")
+  expect_error(idm_simulate(list(accrual = trial$pfs)), "difftime in weeks")
+})
