@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.idm</groupId>
   <artifactId>idm-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>The illness-death model of cancer trials: the joint law of PFS and OS, and their dependence.</description>
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.idm</groupId>
     <artifactId>idm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>idm-display</artifactId>
   <description>What the text summary and the HTML report have in common. It has no API.</description>

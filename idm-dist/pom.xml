@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.idm</groupId>
     <artifactId>idm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>idm-dist</artifactId>
   <description>The archive, and the tests of what is shipped: examples, documents and architecture.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.idm</groupId>
     <artifactId>idm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>idm-nonparametric</artifactId>
   <description>Kaplan-Meier, Nelson-Aalen, Aalen-Johansen, landmark and discrete joint laws.</description>

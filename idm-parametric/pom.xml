@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.idm</groupId>
     <artifactId>idm-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>idm-parametric</artifactId>
   <description>Maximum likelihood for parametric hazards.</description>

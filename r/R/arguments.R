@@ -1,5 +1,10 @@
 # R's arguments as the program's options, and the program's messages in R's words.
 
+# R writes the placeholder 0001-01-01 as 1-01-01, which the program would take for another day.
+with_full_year <- function(dates) {
+  sub("^0*([0-9]{4,}-)", "\\1", paste0("000", dates))
+}
+
 as_text <- function(values) {
   if (inherits(values, "difftime")) {
     values <- as.numeric(values, units = "days")
@@ -8,9 +13,9 @@ as_text <- function(values) {
     refuse("A value of the class integer64 cannot be read without library(bit64).")
   }
   text <- if (inherits(values, "Date")) {
-    format(values, "%Y-%m-%d")
+    with_full_year(format(values, "%Y-%m-%d"))
   } else if (inherits(values, "POSIXt")) {
-    sub("T00:00:00$", "", format(values, "%Y-%m-%dT%H:%M:%S"))
+    sub("T00:00:00$", "", with_full_year(format(values, "%Y-%m-%dT%H:%M:%S")))
   } else if (is.numeric(values)) {
     exact_text(as.double(values))
   } else {

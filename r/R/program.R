@@ -1,6 +1,6 @@
 # Finding the program, and starting it.
 
-needed_version <- package_version("1.1.0")
+needed_version <- package_version("1.2.0")
 checked <- new.env()
 
 how_to_install <- paste0(

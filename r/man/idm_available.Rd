@@ -4,7 +4,7 @@
 \title{The program and its examples}
 \description{
 idmr takes the program from the option \code{idmr.command}, else from the variable \env{IDM_COMMAND}, and else \command{idm} on the path.
-It must be release 1.1.0 or later.
+It must be release 1.2.0 or later.
 }
 \usage{
 idm_available()

@@ -37,5 +37,5 @@ test_that("a missing or old program is refused with the way to install it", {
   skip_on_os("windows")
   writeLines(c("#!/bin/sh", "echo idm 1.0.0"), getOption("idmr.command"))
   Sys.chmod(getOption("idmr.command"))
-  expect_error(idm_model(), "is idm 1.0.0, but idmr needs 1.1.0", class = "idm_not_installed")
+  expect_error(idm_model(), "is idm 1.0.0, but idmr needs 1.2.0", class = "idm_not_installed")
 })

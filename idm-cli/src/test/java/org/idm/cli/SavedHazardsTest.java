@@ -8,11 +8,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.idm.api.Cohort;
+import org.idm.api.InvalidInputException;
+import org.idm.api.ModelSpec;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.core.Analysis;
 import org.idm.io.SavedResults;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -188,5 +197,46 @@ class SavedHazardsTest {
                                 + " --at age=80,sex=0"),
                         Quantity.of("mean_os")),
                 1e-4);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> anyFitGivesItsOwnRowsInAnotherUnit() {
+        return PropertiesTest.forEachSeed(
+                drawn -> drawn.estimator.isEmpty()
+                        && drawn.covariates.isEmpty()
+                                == drawn.givenPatient().names().isEmpty(),
+                drawn -> {
+                    Results years;
+                    try {
+                        years = drawn.analysis(1)
+                                .withTimeUnit("years")
+                                .withIntervals("percentile")
+                                .withMeasures()
+                                .run(Trial.of(Cohort.of(drawn.patients)));
+                    } catch (InvalidInputException refusal) {
+                        assertTrue(
+                                refusal.getMessage().matches(".*(?:is constant|is collinear|--at needs).*"),
+                                refusal.getMessage());
+                        return;
+                    }
+                    for (ModelSpec spec :
+                            years.models().getOrDefault(Trial.ALL, Map.of()).values()) {
+                        Results months = Analysis.of(RandomAnalysis.CATALOG)
+                                .withMeasures()
+                                .withTimeUnit("months")
+                                .withTimes(12 * drawn.horizon)
+                                .evaluate(spec);
+                        for (String name : List.of("surv_pfs", "surv_os")) {
+                            years.row(Trial.ALL, drawn.model(1), Quantity.of(name, drawn.horizon))
+                                    .orElseThrow()
+                                    .estimate()
+                                    .ifPresent(alive -> assertEquals(
+                                            alive,
+                                            value(months, Quantity.of(name, 12 * drawn.horizon)),
+                                            1e-7,
+                                            spec.toString()));
+                        }
+                    }
+                });
     }
 }

@@ -46,6 +46,8 @@ public enum Topic {
                     "left-out",
                     "family-failed",
                     "hazards-not-saved",
+                    "dates-disagree",
+                    "origin-assumed",
                     "trials-failed",
                     "flat-likelihood",
                     "no-events",
