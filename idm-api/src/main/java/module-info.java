@@ -15,7 +15,19 @@ module org.idm.api {
             org.idm.simulation,
             org.idm.display,
             org.idm.io,
-            org.idm.report;
+            org.idm.report,
+            org.idm.cli;
+    exports org.idm.api.notice to
+            org.idm.core,
+            org.idm.parametric,
+            org.idm.nonparametric,
+            org.idm.bootstrap,
+            org.idm.forecast,
+            org.idm.simulation,
+            org.idm.display,
+            org.idm.io,
+            org.idm.report,
+            org.idm.cli;
     exports org.idm.api.spi to
             org.idm.core,
             org.idm.parametric,

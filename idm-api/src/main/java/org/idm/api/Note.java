@@ -2,16 +2,27 @@ package org.idm.api;
 
 import java.util.List;
 import java.util.Optional;
+import org.idm.api.text.NoteCode;
 import org.jspecify.annotations.Nullable;
 
 /** Something the reader of the results should know: an adjustment, a failure or a caveat. Immutable. */
 public final class Note {
+    /** How much a note should weigh with the reader. */
+    public enum Severity {
+        /** It tells what was done. */
+        INFORMATION,
+        /** The user should check or change something. */
+        CAVEAT,
+        /** It casts doubt on all results. */
+        WARNING
+    }
+
     private final String code;
     private final @Nullable String group;
     private final @Nullable String model;
-    private final String message;
+    private final Message message;
 
-    private Note(String code, @Nullable String group, @Nullable String model, String message) {
+    private Note(String code, @Nullable String group, @Nullable String model, Message message) {
         this.code = code;
         this.group = group;
         this.model = model;
@@ -25,7 +36,22 @@ public final class Note {
      * @param message the text for people
      */
     public static Note of(String code, String message) {
-        return new Note(code, null, null, message);
+        return of(code, Message.of(message));
+    }
+
+    /**
+     * Returns a note on the whole run, whose advice is kept as a value.
+     *
+     * @param code the kind of note, in lower case with hyphens
+     * @param content the words for people
+     */
+    public static Note of(String code, Message content) {
+        return new Note(code, null, null, content);
+    }
+
+    /** Returns the same note in other words, such as {@code content().withoutAdvice()}. */
+    public Note withContent(Message content) {
+        return new Note(code, group, model, content);
     }
 
     /**
@@ -55,7 +81,25 @@ public final class Note {
 
     /** Returns the text. */
     public String message() {
+        return message.toString();
+    }
+
+    /** Returns the words, with their advice as a value. */
+    public Message content() {
         return message;
+    }
+
+    /** Returns its weight, which follows from its code. A code that this release does not know is for information. */
+    public Severity severity() {
+        return NoteCode.withCode(code)
+                .filter(known -> known.callsForAction)
+                .map(known -> known.topic == NoteCode.Topic.WARNING ? Severity.WARNING : Severity.CAVEAT)
+                .orElse(Severity.INFORMATION);
+    }
+
+    /** Returns whether the user should check or change something, and not just know it. */
+    public boolean callsForAction() {
+        return severity() != Severity.INFORMATION;
     }
 
     /** Returns the group, the model and the message on one line. */

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.idm.api.text.Typed;
 import org.jspecify.annotations.Nullable;
 
 /** What produced a set of results: enough to repeat the run. Immutable. */
-public final class Provenance {
+@SuppressWarnings("exports") // The superclass has no member that an application can see.
+public final class Provenance extends Typed {
     private final String version;
     private final List<String> arguments;
     private final @Nullable String inputSha256;
@@ -23,7 +25,9 @@ public final class Provenance {
             @Nullable String inputSha256,
             OptionalLong seed,
             List<PluginInfo> plugins,
-            Map<String, String> settings) {
+            Map<String, String> settings,
+            @Nullable Object facts) {
+        super(facts);
         this.version = version;
         this.arguments = arguments;
         this.inputSha256 = inputSha256;
@@ -34,27 +38,29 @@ public final class Provenance {
 
     /** Returns the provenance of a run of this version of idm. */
     public static Provenance of(String version) {
-        return new Provenance(version, List.of(), null, OptionalLong.empty(), List.of(), Map.of());
+        return new Provenance(version, List.of(), null, OptionalLong.empty(), List.of(), Map.of(), null);
     }
 
     /** Returns a copy with these command-line arguments. */
     public Provenance withArguments(List<String> values) {
-        return new Provenance(version, List.copyOf(values), inputSha256, seed, plugins, settings);
+        return new Provenance(version, List.copyOf(values), inputSha256, seed, plugins, settings, Typed.Form.of(this));
     }
 
     /** Returns a copy with this checksum of the input. */
     public Provenance withInputSha256(String value) {
-        return new Provenance(version, arguments, value, seed, plugins, settings);
+        return new Provenance(version, arguments, value, seed, plugins, settings, Typed.Form.of(this));
     }
 
     /** Returns a copy with this seed. */
     public Provenance withSeed(long value) {
-        return new Provenance(version, arguments, inputSha256, OptionalLong.of(value), plugins, settings);
+        return new Provenance(
+                version, arguments, inputSha256, OptionalLong.of(value), plugins, settings, Typed.Form.of(this));
     }
 
     /** Returns a copy with these plugins. */
     public Provenance withPlugins(List<PluginInfo> values) {
-        return new Provenance(version, arguments, inputSha256, seed, List.copyOf(values), settings);
+        return new Provenance(
+                version, arguments, inputSha256, seed, List.copyOf(values), settings, Typed.Form.of(this));
     }
 
     /**
@@ -66,7 +72,13 @@ public final class Provenance {
     public Provenance withSetting(String name, String value) {
         Map<String, String> more = new LinkedHashMap<>(settings);
         more.put(name, value);
-        return new Provenance(version, arguments, inputSha256, seed, plugins, Collections.unmodifiableMap(more));
+        return new Provenance(
+                version, arguments, inputSha256, seed, plugins, Collections.unmodifiableMap(more), Typed.Form.of(this));
+    }
+
+    @Override
+    protected Typed typedAs(Object facts) {
+        return new Provenance(version, arguments, inputSha256, seed, plugins, settings, facts);
     }
 
     /** Returns the version of idm. */

@@ -3,10 +3,12 @@ package org.idm.api;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.idm.api.text.Typed;
 import org.jspecify.annotations.Nullable;
 
 /** One row of the results. Its numbers are finite; a row without an estimate has a note that says why. Immutable. */
-public final class ResultRow {
+@SuppressWarnings("exports") // The superclass has no member that an application can see.
+public final class ResultRow extends Typed {
     private final String group;
     private final @Nullable String model;
     private final Quantity quantity;
@@ -14,7 +16,7 @@ public final class ResultRow {
     private final double se;
     private final double lower;
     private final double upper;
-    private final @Nullable String note;
+    private final @Nullable Message note;
     private final UndefinedException.@Nullable Reason reason;
 
     private ResultRow(
@@ -23,6 +25,7 @@ public final class ResultRow {
             Quantity quantity,
             double estimate,
             UndefinedException.@Nullable Reason reason) {
+        super(null);
         this.group = group;
         this.model = model;
         this.quantity = quantity;
@@ -34,7 +37,13 @@ public final class ResultRow {
         note = null;
     }
 
-    private ResultRow(ResultRow row, double se, double lower, double upper, @Nullable String note) {
+    private ResultRow(ResultRow row, double se, double lower, double upper, @Nullable Message note) {
+        this(row, se, lower, upper, note, Typed.Form.of(row));
+    }
+
+    private ResultRow(
+            ResultRow row, double se, double lower, double upper, @Nullable Message note, @Nullable Object key) {
+        super(key);
         group = row.group;
         model = row.model;
         quantity = row.quantity;
@@ -85,6 +94,18 @@ public final class ResultRow {
     }
 
     /**
+     * Returns a row without an estimate, with the reason and the words of an exception.
+     *
+     * @param group a level, {@code all}, or a difference
+     * @param model as it was typed, or null for a count
+     * @param quantity what is estimated
+     * @param why what was thrown in place of the number
+     */
+    public static ResultRow failed(String group, @Nullable String model, Quantity quantity, UndefinedException why) {
+        return new ResultRow(group, model, quantity, Double.NaN, why.reason()).withNoteContent(why.content());
+    }
+
+    /**
      * Returns the row with this finite standard error.
      *
      * @param standardError in the unit of the estimate
@@ -123,7 +144,21 @@ public final class ResultRow {
 
     /** Returns the row with this text added to its note. */
     public ResultRow withNote(String text) {
-        return new ResultRow(this, se, lower, upper, note == null ? text : note + "; " + text);
+        return withNoteContent(Message.of(text));
+    }
+
+    /** Returns the row with these words added to its note. */
+    public ResultRow withNoteContent(Message content) {
+        return new ResultRow(this, se, lower, upper, note == null ? content : Message.of(note, "; ", content));
+    }
+
+    ResultRow in(Wording wording) {
+        return note == null ? this : new ResultRow(this, se, lower, upper, note.in(wording));
+    }
+
+    @Override
+    protected Typed typedAs(Object key) {
+        return new ResultRow(this, se, lower, upper, note, key);
     }
 
     /** Returns the group: a level, {@code all}, or a difference such as {@code B - A}. */
@@ -163,6 +198,11 @@ public final class ResultRow {
 
     /** Returns why a number is missing, or a caveat on it. */
     public Optional<String> note() {
+        return noteContent().map(Message::toString);
+    }
+
+    /** Returns the {@link #note}, with its advice as a value. */
+    public Optional<Message> noteContent() {
         return Optional.ofNullable(note);
     }
 

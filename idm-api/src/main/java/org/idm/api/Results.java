@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
 public final class Results {
 
     private final Provenance provenance;
+    private final Wording wording;
     private final List<Note> notes;
     private final Map<List<Object>, ResultRow> rows;
     private final Map<String, Map<String, ModelSpec>> models = new LinkedHashMap<>();
 
-    private Results(Builder builder, Provenance provenance) {
+    private Results(Builder builder, Provenance provenance, Wording wording) {
+        this.wording = wording;
         this.provenance = provenance;
         this.notes = List.copyOf(builder.notes);
         this.rows = new LinkedHashMap<>(builder.rows);
@@ -36,11 +38,28 @@ public final class Results {
 
     /** Returns the same rows, notes and models with another provenance. */
     public Results withProvenance(Provenance other) {
+        return new Results(copy(), other, wording);
+    }
+
+    /** Returns the same results, whose notes name settings in this way, also when they are written. */
+    public Results in(Wording other) {
+        Builder builder = copy();
+        builder.notes.replaceAll(note -> note.withContent(note.content().in(other)));
+        builder.rows.replaceAll((key, row) -> row.in(other));
+        return new Results(builder, provenance, other);
+    }
+
+    /** Returns how the notes name settings. */
+    public Wording wording() {
+        return wording;
+    }
+
+    private Builder copy() {
         Builder builder = new Builder();
         builder.notes.addAll(notes);
         builder.rows.putAll(rows);
         builder.models.putAll(models);
-        return builder.build(other);
+        return builder;
     }
 
     /** Returns what produced the results. */
@@ -139,7 +158,7 @@ public final class Results {
 
         /** Returns the results. */
         public Results build(Provenance provenance) {
-            return new Results(this, provenance);
+            return new Results(this, provenance, Wording.java());
         }
     }
 }

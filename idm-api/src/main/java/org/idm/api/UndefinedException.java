@@ -17,6 +17,9 @@ public final class UndefinedException extends RuntimeException {
     /** Why the number is missing. */
     private final Reason reason;
 
+    /** Why, in words. */
+    private final Message content;
+
     /** Creates the exception for a number that does not exist; the reason becomes the note of the result row. */
     public UndefinedException(String reason) {
         this(Reason.DOES_NOT_EXIST, reason);
@@ -29,8 +32,32 @@ public final class UndefinedException extends RuntimeException {
      * @param message what is wrong, and what to do
      */
     public UndefinedException(Reason reason, String message) {
-        super(message);
+        this(Message.of(String.valueOf(message)), reason);
+    }
+
+    private UndefinedException(Message content, Reason reason) {
+        this.content = content;
         this.reason = Objects.requireNonNull(reason, "reason");
+    }
+
+    /** Returns the exception for a number that does not exist. The parts are those of {@link Message#of}. */
+    public static UndefinedException doesNotExist(Object... parts) {
+        return new UndefinedException(Message.of(parts), Reason.DOES_NOT_EXIST);
+    }
+
+    /** Returns the exception for a number that could not be computed. The parts are those of {@link Message#of}. */
+    public static UndefinedException notComputed(Object... parts) {
+        return new UndefinedException(Message.of(parts), Reason.NOT_COMPUTED);
+    }
+
+    /** Returns an exception with the same reason and other words. The parts are those of {@link Message#of}. */
+    public UndefinedException reworded(Object... parts) {
+        return new UndefinedException(Message.of(parts), reason);
+    }
+
+    /** Returns the words, with their advice as a value. */
+    public Message content() {
+        return content;
     }
 
     /** Returns whether the number does not exist, or could not be computed. */
@@ -40,6 +67,6 @@ public final class UndefinedException extends RuntimeException {
 
     @Override
     public String getMessage() {
-        return String.valueOf(super.getMessage());
+        return content.toString();
     }
 }

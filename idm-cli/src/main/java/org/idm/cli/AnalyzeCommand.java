@@ -78,7 +78,9 @@ final class AnalyzeCommand extends ReportingCommand {
                                 ? trial
                                 : trial.withTimeUnit(lifetime.timeUnit));
         if (draws != null) {
-            List<Results> all = fit.draws();
+            List<Results> all = fit.draws().stream()
+                    .map(draw -> draw.in(OptionWording.INSTANCE))
+                    .toList();
             output.write(draws, out -> DrawWriter.write(all, out));
         }
         curves = fit::curves;

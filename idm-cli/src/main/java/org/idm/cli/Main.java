@@ -2,6 +2,7 @@ package org.idm.cli;
 
 import java.io.IOException;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Message;
 import org.idm.api.PluginException;
 import org.idm.api.UndefinedException;
 import picocli.CommandLine;
@@ -73,8 +74,8 @@ public final class Main {
                 ? "; did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?"
                 : ".";
         // picocli wraps what an option's own method throws in the method's signature.
-        return (e.getCause() instanceof InvalidInputException own ? own.getMessage() : e.getMessage()) + hint + " See '"
-                + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+        return (e.getCause() instanceof InvalidInputException refusal ? words(refusal) : e.getMessage()) + hint
+                + " See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
     }
 
     private static int fail(Terminal terminal, Throwable e) {
@@ -86,11 +87,20 @@ public final class Main {
             e.printStackTrace(terminal.err());
         }
         if (e instanceof InvalidInputException || e instanceof PluginException || e instanceof UndefinedException) {
-            return refuse(terminal, String.valueOf(e.getMessage()));
+            return refuse(terminal, words(e));
         }
         terminal.say(
                 "this is a bug in idm: " + e + (debug ? "" : ". Run again with --debug, and report what it prints"));
         return 1;
+    }
+
+    private static String words(Throwable e) {
+        Message content = e instanceof InvalidInputException refusal
+                ? refusal.content()
+                : e instanceof UndefinedException undefined
+                        ? undefined.content()
+                        : Message.of(String.valueOf(e.getMessage()));
+        return content.in(OptionWording.INSTANCE).toString();
     }
 
     private static int refuse(Terminal terminal, String message) {

@@ -26,6 +26,10 @@ abstract class ReportingCommand extends ResultsCommand {
 
     @Override
     final void finish(Results results) {
-        report.write(output, () -> curves == null ? Report.of(results) : Report.of(results, curves.get()));
+        report.write(
+                output,
+                () -> curves == null
+                        ? Report.of(results)
+                        : Report.of(results, curves.get().in(results.wording())));
     }
 }

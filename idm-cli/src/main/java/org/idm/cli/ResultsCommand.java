@@ -51,7 +51,7 @@ abstract class ResultsCommand extends BaseCommand {
         prepare();
         Results results;
         try (ProgressDisplay display = new ProgressDisplay(terminal, Duration.ofSeconds(1))) {
-            results = signed(compute(catalog, display));
+            results = signed(compute(catalog, display)).in(OptionWording.INSTANCE);
         }
         // Files come first, as whoever reads standard output may leave early.
         finish(results);

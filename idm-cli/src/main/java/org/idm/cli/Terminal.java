@@ -61,7 +61,7 @@ record Terminal(
     }
 
     void say(Note note) {
-        say("note " + note.code() + ": " + note);
+        say("note " + note.code() + ": " + note.withContent(note.content().in(OptionWording.INSTANCE)));
     }
 
     void say(String message) {

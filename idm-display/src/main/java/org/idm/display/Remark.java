@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.idm.api.Note;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Text;
 
 /**
@@ -37,11 +39,11 @@ public record Remark(Topic topic, String about, String message) {
                 .sorted(Comparator.comparingInt(
                         notes -> codes.indexOf(notes.get(0).code())))
                 .map(notes -> new Remark(
-                        Topic.of(notes.get(0)),
+                        Notes.topic(notes.get(0)),
                         about(notes, arms),
                         (notes.stream().map(Note::message).distinct().count() > 1 ? "in the first of these, " : "")
                                 + notes.get(0).message()))
-                .filter(remark -> !remark.topic.isWarning())
+                .filter(remark -> remark.topic != Topic.WARNING)
                 .toList();
     }
 

@@ -24,9 +24,13 @@ import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowKey;
 import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.SavedNames;
 import org.idm.api.estimand.StatePair;
 import org.idm.api.estimand.Statistic;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -37,17 +41,17 @@ public final class ResultsView {
 
     private final Results results;
     private final Map<String, Map<String, List<ResultRow>>> rows = new LinkedHashMap<>();
-    private final RowNames names;
+
     private final boolean manyTimes;
 
-    public ResultsView(Results results) {
-        this.results = results;
+    public ResultsView(Results given) {
+        results = SavedNames.keyed(given);
         for (ResultRow row : results.rows()) {
             rows.computeIfAbsent(row.group(), key -> new LinkedHashMap<>())
                     .computeIfAbsent(row.model().orElse(""), key -> new ArrayList<>())
                     .add(row);
         }
-        names = new RowNames(results);
+
         manyTimes = estimands()
                         .filter(estimand -> estimand.is(Kind.SURVIVAL))
                         .map(Estimand::t)
@@ -221,12 +225,12 @@ public final class ResultsView {
     }
 
     public Estimand estimand(ResultRow row) {
-        return names.read(row.quantity());
+        return RowKey.of(row).estimand();
     }
 
     /** Returns what all rows estimate, each once and in their order. */
     public Stream<Estimand> estimands() {
-        return results.rows().stream().map(ResultRow::quantity).distinct().map(names::read);
+        return results.rows().stream().map(this::estimand).distinct();
     }
 
     /** Returns the lines of a table of parameters: of those that several transitions have, only the first. */
@@ -282,14 +286,14 @@ public final class ResultsView {
     /** Returns the notes on one group, or with null those on the whole run. */
     public List<Note> notes(@Nullable String group) {
         return results.notes().stream()
-                .filter(note -> !Topic.of(note).isWarning()
+                .filter(note -> Notes.topic(note) != Topic.WARNING
                         && Objects.equals(note.group().orElse(null), group))
                 .toList();
     }
 
     public List<Note> warnings() {
         return results.notes().stream()
-                .filter(note -> Topic.of(note).isWarning())
+                .filter(note -> Notes.topic(note) == Topic.WARNING)
                 .toList();
     }
 

@@ -22,7 +22,8 @@ import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
-import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.SavedNames;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.Text;
 import org.idm.core.TrialFit;
@@ -56,9 +57,8 @@ public final class TrialForecast {
             hindsight.addTo(rows, times);
         }
         new Assumptions(fitted, rows).add();
-        RowNames names = new RowNames(ofFit);
-        ofFit.rows().stream()
-                .filter(row -> describesFit(row, names.read(row.quantity())))
+        SavedNames.keyed(ofFit).rows().stream()
+                .filter(row -> describesFit(row, RowKey.of(row).estimand()))
                 .forEach(rows::add);
         ofFit.notes().stream()
                 .filter(note -> !Set.of("extrapolation", "dependent-censoring").contains(note.code()))
@@ -155,8 +155,8 @@ public final class TrialForecast {
     }
 
     private Stream<ResultRow> targets() {
-        RowNames names = new RowNames(results);
-        return results.rows().stream().filter(row -> names.read(row.quantity()).is(Kind.TIME_TO_EVENT));
+        return SavedNames.keyed(results).rows().stream()
+                .filter(row -> RowKey.of(row).estimand().is(Kind.TIME_TO_EVENT));
     }
 
     /**

@@ -28,7 +28,7 @@ public final class ChanceWriter {
         out.write("id,group,state,last_contact,model,t,prob_pfs_event,prob_os_event\n");
         for (Map.Entry<String, Results> group : patients.entrySet()) {
             ResultsView view = new ResultsView(group.getValue());
-            for (ResultRow row : group.getValue().rows()) {
+            for (ResultRow row : view.results().rows()) {
                 Estimand chance = view.estimand(row);
                 if (chance.is(Kind.PATIENT_CHANCE) && chance.isOf(Endpoint.PFS)) {
                     String id = row.group();

@@ -10,7 +10,7 @@ import org.idm.api.Quantity;
 import org.idm.api.Transition;
 import org.jspecify.annotations.Nullable;
 
-/** What a row estimates. {@link Kind} makes one, and {@link RowNames} writes and reads its name. Immutable. */
+/** What a row estimates. {@link Kind} makes one, and {@link RowNames} writes its name. Immutable. */
 public final class Estimand implements Serializable {
     private static final long serialVersionUID = 1L;
 

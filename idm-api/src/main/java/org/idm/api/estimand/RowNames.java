@@ -1,39 +1,10 @@
 package org.idm.api.estimand;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.idm.api.Clock;
-import org.idm.api.Quantity;
-import org.idm.api.Results;
-import org.idm.api.Transition;
 
-/** The names of rows, which never change. Results hold only these, so this is the one class that reads inside a name. */
+/** The names of rows, which never change. */
 public final class RowNames {
-    private static final Pattern OF_SUBMODEL =
-            Pattern.compile("(01|02|12)\\.(?:(beta|hr|aic)\\[(.*)]|chosen\\.(.*)|(.*))", Pattern.DOTALL);
-
-    private static final Pattern COMMA_OUTSIDE_BRACKETS = Pattern.compile(",(?![^(]*\\))");
-
-    private static final Pattern NUMBERED = Pattern.compile("(\\w+)\\[([1-9]\\d{0,8})]");
-
-    private final Map<String, Estimand> known = new HashMap<>();
-    private final Set<String> present = new HashSet<>();
-
-    /** Prepares to read the rows of these results, whose provenance tells which names are measures. */
-    public RowNames(Results results) {
-        Arrays.stream(Kind.values())
-                .flatMap(kind -> kind.all().stream())
-                .forEach(estimand -> known.put(write(estimand), estimand));
-        results.rows().forEach(row -> present.add(row.quantity().name()));
-        COMMA_OUTSIDE_BRACKETS
-                .splitAsStream(results.provenance().settings().getOrDefault("measures", ""))
-                .forEach(name -> known.put(name, Kind.MEASURE.of(name)));
-    }
+    private RowNames() {}
 
     static String write(Estimand estimand) {
         String name = switch (estimand.kind()) {
@@ -153,55 +124,6 @@ public final class RowNames {
         return curve.transition.code() + (curve.clock == Clock.RESET ? "_reset" : "");
     }
 
-    /** Returns what a row estimates. Its {@link Estimand#quantity} is the given one again, also for an unknown name. */
-    public Estimand read(Quantity quantity) {
-        Estimand estimand = known.get(quantity.name());
-        return (estimand != null ? estimand : parse(quantity.name()))
-                .at(quantity.s().orElse(Double.NaN), quantity.t().orElse(Double.NaN));
-    }
-
-    private Estimand parse(String name) {
-        Matcher numbered = NUMBERED.matcher(name);
-        Estimand first = numbered.matches() ? known.get(numbered.group(1) + "[0]") : null;
-        if (first != null) {
-            return first.numbered(numbered.group(2));
-        }
-        int dot = name.lastIndexOf('.');
-        String stem = name.substring(0, Math.max(0, dot));
-        if (known.containsKey(stem) || present.contains(stem + "." + Statistic.TRUTH.label())) {
-            Estimand base = read(Quantity.of(stem));
-            for (Statistic statistic : Statistic.values()) {
-                if (write(base.with(statistic)).equals(name)) {
-                    return base.with(statistic);
-                }
-            }
-        }
-        Matcher parts = OF_SUBMODEL.matcher(name);
-        return parts.matches() ? ofSubmodel(parts) : Kind.OTHER.of(name);
-    }
-
-    private Estimand ofSubmodel(Matcher parts) {
-        Transition transition = Arrays.stream(Transition.values())
-                .filter(own -> own.code().equals(parts.group(1)))
-                .findFirst()
-                .orElseThrow();
-        String inner = parts.group(3);
-        if (inner == null) {
-            return parts.group(4) != null
-                    ? Kind.CHOSEN_SETTING.of(transition, parts.group(4))
-                    : Kind.PARAMETER.of(transition, parts.group(5));
-        }
-        return switch (parts.group(2)) {
-            case "aic" -> Kind.CANDIDATE_AIC.of(transition, inner);
-            case "hr" -> Kind.COVARIATE_HAZARD_RATIO.of(transition, inner);
-            // A family may call a vector of its own parameters beta. Only a coefficient has a hazard ratio.
-            default ->
-                present.contains(write(Kind.COVARIATE_HAZARD_RATIO.of(transition, inner)))
-                        ? Kind.COEFFICIENT.of(transition, inner)
-                        : Kind.PARAMETER.of(transition, "beta[" + inner + "]");
-        };
-    }
-
     /** Returns the family of a hazard as results hold it: {@code weibull} for {@code weibull(rate=1,shape=2)}. */
     public static String family(String hazard) {
         int bracket = hazard.indexOf('(');
@@ -210,6 +132,6 @@ public final class RowNames {
 
     /** Returns the group of the rows that compare one with the reference. */
     public static String difference(String group, String reference) {
-        return group + " - " + reference;
+        return new Scope.Contrast(group, reference).label();
     }
 }

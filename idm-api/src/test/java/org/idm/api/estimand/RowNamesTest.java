@@ -29,11 +29,14 @@ class RowNamesTest {
                 Kind.MEASURE.of("survival-gap").with(Statistic.BIAS)));
         Results.Builder results = Results.builder();
         all.forEach(estimand -> results.add(ResultRow.of("all", null, estimand.quantity(), 0)));
-        RowNames names = new RowNames(
-                results.build(Provenance.of("1").withSetting("measures", "tail(p=0.1,q=0.9),survival-gap")));
-        all.forEach(estimand -> assertEquals(estimand, names.read(estimand.quantity())));
-        assertEquals(
-                Quantity.of("later.row", 2),
-                names.read(Quantity.of("later.row", 2)).quantity());
+        results.add(ResultRow.of("all", null, Quantity.of("later.row", 2), 0));
+        List<Estimand> read = SavedNames.keyed(
+                        results.build(Provenance.of("1").withSetting("measures", "tail(p=0.1,q=0.9),survival-gap")))
+                .rows()
+                .stream()
+                .map(row -> RowKey.of(row).estimand())
+                .toList();
+        assertEquals(all, read.subList(0, all.size()));
+        assertEquals(Quantity.of("later.row", 2), read.get(all.size()).quantity());
     }
 }

@@ -16,7 +16,6 @@ import org.idm.api.Provenance;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
-import org.idm.display.Topic;
 import org.idm.io.json.ModelJson;
 
 /** Writes results as JSON, one row to a line, in ASCII. */
@@ -47,7 +46,7 @@ public final class JsonResults {
                                         note.group(),
                                         note.model(),
                                         note.message(),
-                                        Topic.callsForAction(note)))),
+                                        note.callsForAction()))),
                 out);
         List<Map<String, Object>> models = new ArrayList<>();
         results.models()

@@ -11,12 +11,12 @@ import org.idm.api.Results;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.estimand.Words;
+import org.idm.api.text.NoteCode.Topic;
 import org.idm.display.ForecastView;
 import org.idm.display.PowerView;
 import org.idm.display.Remark;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
-import org.idm.display.Topic;
 
 /** The text form of any command's results. */
 public final class Summary {

@@ -14,12 +14,12 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowNames;
 import org.idm.api.estimand.Words;
+import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Text;
 import org.idm.display.Findings;
 import org.idm.display.Remark;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
-import org.idm.display.Topic;
 
 /** The text form of an analysis: the findings in words, then the tables, then each note once. */
 final class TrialSummary {

@@ -18,10 +18,11 @@ import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.HazardCurve;
 import org.idm.api.estimand.Kind;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Text;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
-import org.idm.display.Topic;
 import org.idm.report.chart.CurveCharts;
 import org.idm.report.chart.Palette;
 import org.idm.report.document.Page;
@@ -141,7 +142,7 @@ final class CurveSections {
                             .toList()));
         }
         results.notes(group).stream()
-                .filter(note -> Topic.of(note) == Topic.HAZARDS)
+                .filter(note -> Notes.topic(note) == Topic.HAZARDS)
                 .forEach(note -> passage.items.add(Prose.sentence(note.message(), true)));
         curves.notes(group).forEach(note -> passage.items.add(Prose.sentence(note.message(), true)));
         List<ResultRow> hazards = curves.results().rows().stream()

@@ -7,12 +7,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.idm.api.PluginInfo;
 import org.idm.api.Provenance;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Text;
 import org.idm.display.ForecastView;
 import org.idm.display.PowerView;
 import org.idm.display.Remark;
 import org.idm.display.ResultsView;
-import org.idm.display.Topic;
 import org.idm.report.document.Page;
 
 /** The report's words on what was done, each true to the run at hand. */
@@ -114,7 +115,7 @@ final class Prose {
         }
         passage.with(plain(text.toString().strip()));
         view.results().notes().stream()
-                .filter(note -> Topic.of(note) == Topic.METHODS)
+                .filter(note -> Notes.topic(note) == Topic.METHODS)
                 .forEach(note -> passage.with(sentence("idm " + note.message(), false)));
         return passage;
     }

@@ -1,0 +1,103 @@
+package org.idm.api.estimand;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.idm.api.text.Text;
+
+/**
+ * One thing that is known of a run, with its type. The provenance writes it as a setting, whose name never changes.
+ *
+ * @param read serves only for saved results
+ */
+public record Fact<T>(String name, Function<T, String> write, Function<String, T> read) {
+    /**
+     * The cut of a running trial.
+     *
+     * @param value in the data's unit, or for a date its epoch day
+     */
+    public record Cut(double value, boolean isDate) {}
+
+    public static final Fact<Command> COMMAND = new Fact<>(
+            "command",
+            command -> command.name().toLowerCase(Locale.ROOT),
+            text -> Command.valueOf(text.toUpperCase(Locale.ROOT)));
+    public static final Fact<List<String>> MEASURES = new Fact<>(
+            "measures",
+            names -> String.join(",", names),
+            text -> Arrays.stream(text.split(",(?![^(]*\\))", -1))
+                    .filter(name -> !name.isEmpty())
+                    .toList());
+    public static final Fact<String> TIME_UNIT = text("time_unit");
+    public static final Fact<Double> DISCOUNT = number("discount");
+
+    /** The table's ages and sexes, in words. */
+    public static final Fact<String> LIFE_TABLE = text("life_table");
+
+    /** The interval method's name, or {@link #NO_INTERVALS}. */
+    public static final Fact<String> INTERVALS = text("ci");
+
+    public static final String NO_INTERVALS = "none";
+    public static final Fact<Double> LEVEL = number("level");
+    public static final Fact<Integer> RESAMPLES = count("resamples");
+
+    /** The patient whom results describe, in words. */
+    public static final Fact<String> PATIENT = text("at");
+
+    /** It is there only if it is true. */
+    public static final Fact<Boolean> BY_LIKELIHOOD =
+            new Fact<>("fitted_by", fitted -> "maximum likelihood", text -> true);
+
+    public static final Fact<Boolean> MODELS_NAMED =
+            new Fact<>("models", named -> named ? "named" : "default", text -> !text.equals("default"));
+    public static final Fact<List<DataFeature>> FEATURES =
+            new Fact<>("likelihood", DataFeature::write, DataFeature::read);
+    public static final Fact<Integer> DEATHS_LEFT_OUT = count("deaths_left_out");
+    public static final Fact<String> REFERENCE = text("reference");
+
+    /** The time up to which curves are drawn. */
+    public static final Fact<Double> END = number("end");
+
+    public static final Fact<Cut> CUT = new Fact<>(
+            "cut",
+            cut -> cut.isDate
+                    ? LocalDate.ofEpochDay((long) Math.floor(cut.value)).toString()
+                    : Text.exact(cut.value),
+            text -> Text.isNumber(text)
+                    ? new Cut(Double.parseDouble(text), false)
+                    : new Cut((double) LocalDate.parse(text).toEpochDay(), true));
+    public static final Fact<Double> TEST_LEVEL = number("test_level");
+    public static final Fact<Integer> COMPLETIONS = count("completions");
+
+    public static final Fact<Integer> PATIENTS = count("patients");
+    public static final Fact<Integer> TRIALS = count("trials");
+    public static final Fact<Double> TARGET_POWER = number("target_power");
+    public static final Fact<String> CONTROL = text("control");
+    public static final Fact<String> TREATMENT = text("treatment");
+
+    // What a design assumes, in words.
+    public static final Fact<String> POWER_OF = text("power_of");
+    public static final Fact<String> TESTS = text("tests");
+    public static final Fact<String> CONDUCT = text("conduct");
+    public static final Fact<String> CONTROL_HAZARDS = text("hazards of control");
+    public static final Fact<String> TREATMENT_HAZARDS = text("hazards of treatment");
+
+    /** Returns the fact that says in words what a model is. */
+    public static Fact<String> description(String model) {
+        return text("model " + model);
+    }
+
+    private static Fact<String> text(String name) {
+        return new Fact<>(name, Function.identity(), Function.identity());
+    }
+
+    private static Fact<Double> number(String name) {
+        return new Fact<>(name, Text::exact, Double::valueOf);
+    }
+
+    private static Fact<Integer> count(String name) {
+        return new Fact<>(name, String::valueOf, Integer::valueOf);
+    }
+}

@@ -1,0 +1,124 @@
+package org.idm.api.estimand;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.idm.api.Quantity;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Transition;
+import org.idm.api.Trial;
+
+/** Gives keys to rows that have only names: those of a saved file, or of an application. It is the one class that reads inside a name. */
+public final class SavedNames {
+    private static final Pattern OF_SUBMODEL =
+            Pattern.compile("(01|02|12)\\.(?:(beta|hr|aic)\\[(.*)]|chosen\\.(.*)|(.*))", Pattern.DOTALL);
+
+    private static final Pattern NUMBERED = Pattern.compile("(\\w+)\\[([1-9]\\d{0,8})]");
+
+    private final Map<String, Estimand> known = new HashMap<>();
+    private final Set<String> present = new HashSet<>();
+
+    private final Results results;
+    private final RunFacts facts;
+    private final boolean pooled;
+
+    private SavedNames(Results results) {
+        this.results = results;
+        facts = new RunFacts(results.provenance());
+        Arrays.stream(Kind.values())
+                .flatMap(kind -> kind.all().stream())
+                .forEach(estimand -> known.put(RowNames.write(estimand), estimand));
+        results.rows().forEach(row -> present.add(row.quantity().name()));
+        facts.find(Fact.MEASURES).orElse(List.of()).forEach(name -> known.put(name, Kind.MEASURE.of(name)));
+        pooled = (facts.isOf(Command.FORECAST) || facts.isOf(Command.POWER))
+                && results.rows().stream().anyMatch(row -> !row.group().equals(Trial.ALL));
+    }
+
+    /** Returns the same results, with a key in every row. */
+    public static Results keyed(Results results) {
+        if (results.rows().stream().allMatch(row -> RowKey.heldBy(row).isPresent())) {
+            return results;
+        }
+        SavedNames names = new SavedNames(results);
+        Results.Builder keyed = Results.builder();
+        results.notes().forEach(keyed::add);
+        results.models().forEach((group, specs) -> specs.forEach((model, spec) -> keyed.add(group, model, spec)));
+        results.rows().forEach(row -> keyed.add(RowKey.heldBy(row).isPresent() ? row : names.keyed(row)));
+        return keyed.build(results.provenance()).in(results.wording());
+    }
+
+    private ResultRow keyed(ResultRow row) {
+        return scope(row.group())
+                .key(row.model().orElse(null), read(row.quantity()))
+                .attachTo(row);
+    }
+
+    /** An arm may have a name like a contrast's, but only an arm has a count of patients. */
+    private Scope scope(String group) {
+        Optional<String> reference = facts.find(Fact.REFERENCE);
+        String ending =
+                reference.map(name -> new Scope.Contrast("", name).label()).orElse("");
+        if (reference.isPresent()
+                && group.endsWith(ending)
+                && results.row(group, null, Kind.PATIENTS.only().quantity()).isEmpty()) {
+            return new Scope.Contrast(group.substring(0, group.length() - ending.length()), reference.get());
+        }
+        return pooled && group.equals(Trial.ALL) ? new Scope.WholeTrial() : new Scope.Arm(group);
+    }
+
+    /** Returns what a row estimates. Its {@link Estimand#quantity} is the given one again, also for an unknown name. */
+    private Estimand read(Quantity quantity) {
+        Estimand estimand = known.get(quantity.name());
+        return (estimand != null ? estimand : parse(quantity.name()))
+                .at(quantity.s().orElse(Double.NaN), quantity.t().orElse(Double.NaN));
+    }
+
+    private Estimand parse(String name) {
+        Matcher numbered = NUMBERED.matcher(name);
+        Estimand first = numbered.matches() ? known.get(numbered.group(1) + "[0]") : null;
+        if (first != null) {
+            return first.numbered(numbered.group(2));
+        }
+        int dot = name.lastIndexOf('.');
+        String stem = name.substring(0, Math.max(0, dot));
+        if (known.containsKey(stem) || present.contains(stem + "." + Statistic.TRUTH.label())) {
+            Estimand base = read(Quantity.of(stem));
+            for (Statistic statistic : Statistic.values()) {
+                if (RowNames.write(base.with(statistic)).equals(name)) {
+                    return base.with(statistic);
+                }
+            }
+        }
+        Matcher parts = OF_SUBMODEL.matcher(name);
+        return parts.matches() ? ofSubmodel(parts) : Kind.OTHER.of(name);
+    }
+
+    private Estimand ofSubmodel(Matcher parts) {
+        Transition transition = Arrays.stream(Transition.values())
+                .filter(candidate -> candidate.code().equals(parts.group(1)))
+                .findFirst()
+                .orElseThrow();
+        String inner = parts.group(3);
+        if (inner == null) {
+            return parts.group(4) != null
+                    ? Kind.CHOSEN_SETTING.of(transition, parts.group(4))
+                    : Kind.PARAMETER.of(transition, parts.group(5));
+        }
+        return switch (parts.group(2)) {
+            case "aic" -> Kind.CANDIDATE_AIC.of(transition, inner);
+            case "hr" -> Kind.COVARIATE_HAZARD_RATIO.of(transition, inner);
+            // A family may call a vector of its own parameters beta. Only a coefficient has a hazard ratio.
+            default ->
+                present.contains(RowNames.write(Kind.COVARIATE_HAZARD_RATIO.of(transition, inner)))
+                        ? Kind.COEFFICIENT.of(transition, inner)
+                        : Kind.PARAMETER.of(transition, "beta[" + inner + "]");
+        };
+    }
+}
