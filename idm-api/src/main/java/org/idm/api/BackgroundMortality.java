@@ -45,7 +45,9 @@ public final class BackgroundMortality implements Serializable {
         }
         people.keySet().forEach(person -> table.forSex(person.sex()).hazard(person.age()));
         return new BackgroundMortality(
-                table, TimeUnit.required(Optional.of(timeUnit), "a life table", InvalidInputException::new), people);
+                table,
+                TimeUnit.required(Optional.of(timeUnit), "a life table", InvalidInputException::invalid),
+                people);
     }
 
     /** Returns the life table. */

@@ -3,7 +3,7 @@ package org.idm.api;
 /** A wrong argument or bad data. The message says what is wrong and what to do. */
 public final class InvalidInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
-    static final String GENERAL = "invalid-value";
+    private static final String GENERAL = "invalid-value";
 
     /** The kind of refusal. */
     private final String code;
@@ -40,6 +40,10 @@ public final class InvalidInputException extends IllegalArgumentException {
      */
     public static InvalidInputException of(String code, Message content) {
         return new InvalidInputException(code, content);
+    }
+
+    static InvalidInputException invalid(Object... parts) {
+        return of(GENERAL, Message.of(parts));
     }
 
     /** Returns the kind of refusal, on which programs can rely, such as {@code unknown-name}; docs/library.md lists them. */

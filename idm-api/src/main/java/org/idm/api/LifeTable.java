@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -93,14 +95,21 @@ public final class LifeTable implements Serializable {
                         .filter(table -> spelling(table.getKey()).equals(spelling(sex)))
                         .map(Map.Entry::getValue)
                         .findFirst()
-                        .orElseThrow(() -> new InvalidInputException(
-                                sex.isEmpty()
-                                        ? "the life table is by sex (" + Text.list(sexes())
-                                                + "); give the sex with --sex COLUMN or --at sex=..."
-                                        : "the life table lacks the sex '" + Text.shortened(sex) + "'; it has "
-                                                + Text.list(sexes())
-                                                + ". Name its tables as the data do, as in --life-table-sexes "
-                                                + Text.shortened(sex) + "=" + Text.shortened(bySex.firstKey())));
+                        .orElseThrow(() -> sex.isEmpty()
+                                ? InvalidInputException.invalid(
+                                        "the life table is by sex (" + Text.list(sexes()) + ")",
+                                        Advice.of(
+                                                "; give the sex with ",
+                                                Setting.SEX.is("COLUMN"),
+                                                " or ",
+                                                Setting.PATIENT.is("sex=...")))
+                                : InvalidInputException.invalid(
+                                        "the life table lacks the sex '" + Text.shortened(sex) + "'; it has "
+                                                + Text.list(sexes()),
+                                        Advice.of(
+                                                ". Name its tables as the data do, as in ",
+                                                Setting.LIFE_TABLE_SEXES.is(Text.shortened(sex) + "="
+                                                        + Text.shortened(bySex.firstKey())))));
     }
 
     static String spelling(String sex) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** A model written out: hazards such as {@code weibull(rate=0.57,shape=1.5)}, a clock and an entry effect. Immutable. */
@@ -73,9 +75,11 @@ public final class ModelSpec implements Serializable {
         for (String trait : adjustedFor) {
             if (background != null
                     && !(trait.equals(AGE) ? background.hasAgesOf(mortality) : background.hasSexesOf(mortality))) {
-                throw new InvalidInputException("the hazards were fitted with the " + trait
-                        + " as a covariate and saved for one patient, with " + background
-                        + ". They do not hold for another " + trait + "; fit them again with --at for that patient");
+                throw InvalidInputException.invalid(
+                        "the hazards were fitted with the " + trait
+                                + " as a covariate and saved for one patient, with " + background
+                                + ". They do not hold for another " + trait,
+                        Advice.of("; fit them again with ", Setting.PATIENT, " for that patient"));
             }
         }
         return new ModelSpec(h01, h02, h12, clock, entryEffect, mortality, timeUnit, adjustedFor);

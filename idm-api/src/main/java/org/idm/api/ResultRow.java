@@ -76,7 +76,19 @@ public final class ResultRow extends Typed {
      * @param reason why there is no number
      */
     public static ResultRow undefined(String group, @Nullable String model, Quantity quantity, String reason) {
-        return new ResultRow(group, model, quantity, Double.NaN, null).withNote(reason);
+        return missing(group, model, quantity, Message.of(reason));
+    }
+
+    /**
+     * Returns a row without an estimate or a typed {@link #reason}, whose note keeps its advice as a value.
+     *
+     * @param group a level, {@code all}, or a difference
+     * @param model as it was typed, or null for a count
+     * @param quantity what is estimated
+     * @param why why there is no number
+     */
+    public static ResultRow missing(String group, @Nullable String model, Quantity quantity, Message why) {
+        return new ResultRow(group, model, quantity, Double.NaN, null).withNoteContent(why);
     }
 
     /**

@@ -5,6 +5,8 @@ import java.util.stream.DoubleStream;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.IntervalContext;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 
 /** Efron's bias-corrected and accelerated interval, with the acceleration from the jackknife. */
 public final class Bca extends Bootstrap {
@@ -44,7 +46,8 @@ public final class Bca extends Bootstrap {
         }
         double below = replicates.shareBelow(estimate);
         if (below == 0 || below == 1) {
-            throw new UndefinedException("all resamples lie on one side of the estimate; use --ci percentile");
+            throw UndefinedException.doesNotExist(
+                    "all resamples lie on one side of the estimate", Advice.use(Setting.INTERVALS.is("percentile")));
         }
         double bias = NORMAL.inverseCumulativeProbability(below);
         double acceleration = acceleration(replicates.influence());
@@ -52,7 +55,9 @@ public final class Bca extends Bootstrap {
                 .map(p -> {
                     double z = bias + NORMAL.inverseCumulativeProbability(p);
                     if (!(acceleration * z < 1)) {
-                        throw new UndefinedException("the jackknife gives no usable acceleration; use --ci percentile");
+                        throw UndefinedException.doesNotExist(
+                                "the jackknife gives no usable acceleration",
+                                Advice.use(Setting.INTERVALS.is("percentile")));
                     }
                     return replicates.quantile(NORMAL.cumulativeProbability(bias + z / (1 - acceleration * z)));
                 })

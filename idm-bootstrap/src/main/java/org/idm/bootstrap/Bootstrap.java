@@ -4,16 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.idm.api.Note;
+import org.idm.api.Message;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Words;
+import org.idm.api.notice.Notes;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.IntervalContext;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Uncertainty;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
-import org.idm.core.replicate.Resampler;
+import org.idm.core.replicate.TrialResampler;
 
 /** An interval method that resamples whole patients within each group. Subclasses turn replicates into limits. */
 abstract class Bootstrap implements IntervalMethod {
@@ -31,8 +33,7 @@ abstract class Bootstrap implements IntervalMethod {
 
     @Override
     public final List<Uncertainty> assess(Estimates estimates, IntervalContext context) {
-        Resamples resamples =
-                new Resamples(estimates, new Resampler(estimates.cohort(), estimates.group(), context.seed()));
+        Resamples resamples = new Resamples(estimates, new TrialResampler(estimates.arms(), context.seed()));
         double[][] values = context.run(resamples, context.resamples());
         double[][] influence = influence(estimates, context);
         List<Replicates> columns = new ArrayList<>();
@@ -44,12 +45,13 @@ abstract class Bootstrap implements IntervalMethod {
             columns.add(new Replicates(this, column, influence[k], estimates.bounds(k), context.level()));
         }
         noteFailures(estimates, resamples, columns, context);
-        long flat =
-                Arrays.stream(values).filter(own -> own[columns.size()] == 1).count();
+        long flat = Arrays.stream(values)
+                .filter(replicate -> replicate[columns.size()] == 1)
+                .count();
         if (flat > 0) {
             context.note(
-                    Note.of(
-                            "resamples-flat",
+                    Notes.of(
+                            NoteCode.RESAMPLES_FLAT,
                             "the likelihood is flat in " + flat + " of " + values.length
                                     + " resamples. Their fits stop at an arbitrary point, so standard errors and limits may have few reliable digits"));
         }
@@ -66,17 +68,15 @@ abstract class Bootstrap implements IntervalMethod {
         if (affected.length > 0) {
             Replicates first = columns.get(affected[0]);
             int others = affected.length - 1;
-            context.note(Note.of(
-                    "resamples-failed",
+            context.note(Notes.of(
+                    NoteCode.RESAMPLES_FAILED,
                     Words.of(estimates.estimands().get(affected[0])) + " is undefined in " + first.failures() + " of "
-                            + context.resamples() + " resamples"
-                            + estimates
-                                    .failure(resamples.resampler().resample(first.firstFailure()), affected[0])
-                                    .map(reason -> " (" + reason + ")")
-                                    .orElse("")
-                            + (others == 0
-                                    ? ""
-                                    : "; for " + Text.count(others, "other result") + " the count stands beside it")));
+                            + context.resamples() + " resamples",
+                    estimates
+                            .failure(resamples.resampler().resample(first.firstFailure()), affected[0])
+                            .map(reason -> Message.of(" (", reason, ")"))
+                            .orElse(Message.of()),
+                    others == 0 ? "" : "; for " + Text.count(others, "other result") + " the count stands beside it"));
         }
     }
 }

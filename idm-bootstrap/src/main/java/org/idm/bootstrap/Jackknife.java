@@ -39,6 +39,8 @@ final class Jackknife implements Replicate {
         for (int i = index; i < order.length; i += size()) {
             counts[order[i]]--;
         }
-        return estimates.reestimate(cohort.withWeights(counts));
+        return estimates.reestimate(estimates
+                .arms()
+                .map((arm, patients) -> arm.equals(estimates.group()) ? cohort.withWeights(counts) : patients));
     }
 }

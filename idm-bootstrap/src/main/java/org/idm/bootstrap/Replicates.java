@@ -3,6 +3,7 @@ package org.idm.bootstrap;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Bounds;
@@ -110,7 +111,7 @@ final class Replicates implements Uncertainty {
                     bounds.clamp(limits[1]),
                     "the resamples without an estimate lie on that side");
         } catch (UndefinedException e) {
-            return described.withNote("no interval: " + e.getMessage());
+            return described.withNoteContent(Message.of("no interval: ", e.content()));
         }
     }
 

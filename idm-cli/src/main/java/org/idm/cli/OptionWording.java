@@ -26,6 +26,7 @@ final class OptionWording implements Wording {
             case ENROLMENT -> "enrolled";
             case EVENT_VALUES -> "event-value";
             case LABELS -> "label";
+            case PLUGINS -> "plugins or IDM_PLUGINS";
             case PATIENT_CHANCES -> "patient-output";
             default -> setting.id();
         };

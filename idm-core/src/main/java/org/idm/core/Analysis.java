@@ -15,6 +15,8 @@ import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Setting;
 import org.idm.core.engine.Curves;
 import org.idm.core.engine.FittedTrial;
 import org.idm.core.engine.GivenModel;
@@ -105,9 +107,10 @@ public final class Analysis extends Planned {
      * @param count from 0 to one million
      */
     public Analysis withResamples(int count) {
-        require(
+        Refusal.INVALID_VALUE.unless(
                 count >= 0 && count <= MOST_RESAMPLES,
-                "--bootstrap must be from 0 to " + MOST_RESAMPLES + ", not " + count);
+                Setting.RESAMPLES,
+                " must be from 0 to " + MOST_RESAMPLES + ", not " + count);
         return with(copy -> copy.resamples = count);
     }
 
@@ -125,7 +128,8 @@ public final class Analysis extends Planned {
      * @param level above 0 and below 1
      */
     public Analysis withLevel(double level) {
-        require(level > 0 && level < 1, "--level must be between 0 and 1, such as 0.95, not " + level);
+        Refusal.INVALID_VALUE.unless(
+                level > 0 && level < 1, Setting.LEVEL, " must be between 0 and 1, such as 0.95, not " + level);
         return with(copy -> copy.level = level);
     }
 
@@ -140,9 +144,10 @@ public final class Analysis extends Planned {
      * @param threads from 1 to 1024
      */
     public Analysis withThreads(int threads) {
-        require(
+        Refusal.INVALID_VALUE.unless(
                 threads >= 1 && threads <= MOST_THREADS,
-                "--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+                Setting.THREADS,
+                " must be from 1 to " + MOST_THREADS + ", not " + threads);
         return with(copy -> copy.threads = threads);
     }
 
@@ -191,9 +196,10 @@ public final class Analysis extends Planned {
      * @param yearlyRate from 0 to below 1, such as 0.035
      */
     public Analysis withDiscount(double yearlyRate) {
-        require(
+        Refusal.INVALID_VALUE.unless(
                 yearlyRate >= 0 && yearlyRate < 1,
-                "--discount is a yearly rate from 0 to below 1, such as 0.035, not " + yearlyRate);
+                Setting.DISCOUNT,
+                " is a yearly rate from 0 to below 1, such as 0.035, not " + yearlyRate);
         return with(copy -> copy.discount = yearlyRate);
     }
 
@@ -273,13 +279,7 @@ public final class Analysis extends Planned {
     }
 
     private static List<String> distinct(String what, String[] names) {
-        require(names.length > 0, "at least one " + what + " is needed");
+        Refusal.INVALID_VALUE.unless(names.length > 0, "at least one " + what + " is needed");
         return Arrays.stream(names).distinct().toList();
-    }
-
-    private static void require(boolean condition, String message) {
-        if (!condition) {
-            throw new InvalidInputException(message);
-        }
     }
 }

@@ -7,6 +7,7 @@ import org.idm.api.Covariates;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
+import org.idm.api.Message;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
 import org.idm.api.Patient;
@@ -59,7 +60,10 @@ public final class FittedModel {
      */
     public List<FittedParameter> parameters() {
         return fit.parameters().stream()
-                .map(free -> new FittedParameter(free, fit.estimate(free.estimand()), fit.caveat(free.estimand())))
+                .map(free -> new FittedParameter(
+                        free,
+                        fit.estimate(free.estimand()),
+                        fit.caveat(free.estimand()).map(Message::toString)))
                 .toList();
     }
 

@@ -37,8 +37,8 @@ public final class TrialFit {
      * @throws UndefinedException if that fit failed
      */
     public FittedModel model(String group, String model) {
-        ModelFit own = fitted.model(group, model);
-        return new FittedModel(own, own.get(), own.cohort, fitted.plan.settings);
+        ModelFit origin = fitted.model(group, model);
+        return new FittedModel(origin, origin.ofGroup().orElse(NoFit.INSTANCE), origin.cohort, fitted.plan.settings);
     }
 
     /**

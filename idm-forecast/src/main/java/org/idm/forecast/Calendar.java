@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
 import org.idm.api.Trial;
+import org.idm.api.notice.Refusal;
 import org.idm.api.time.Ties;
 import org.idm.api.time.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ record Calendar(Moment cut, double unit, double slack) implements Serializable {
                 ? TimeUnit.DAYS.lengthOf(
                         timeUnit.isEmpty()
                                 ? TimeUnit.DAYS
-                                : TimeUnit.required(timeUnit, "a date of enrolment", InvalidInputException::new))
+                                : TimeUnit.required(timeUnit, "a date of enrolment", Refusal.MISSING_SETTING::of))
                 : 1;
         List<Patient> all = Interim.patients(trial.groups().values()).toList();
         if (all.stream().anyMatch(patient -> patient.enrolment().isEmpty())) {

@@ -10,8 +10,10 @@ import java.util.stream.DoubleStream;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Grid;
+import org.idm.api.text.Setting;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.Analysis;
 import org.idm.core.engine.FittedTrial;
@@ -169,9 +171,13 @@ public final class Forecast {
                 settings.intervalMethod().equals(Settings.defaults().intervalMethod()),
                 "a forecast has prediction limits, which mix the resamples, so it cannot honour --ci "
                         + settings.intervalMethod());
-        require(
+        Refusal.CONFLICT.unless(
                 trial.groups().size() > 1 || (request.testLevel == null && request.trials == null),
-                "--test-level and --trials are for the test between groups, and " + FittedTrial.whyOneGroup(trial));
+                Setting.TEST_LEVEL,
+                " and ",
+                Setting.TRIALS,
+                " are for the test between groups, and ",
+                FittedTrial.whyOneGroup(trial));
         require(
                 trial.groups().size() == 1 || !trial.groups().containsKey(Trial.ALL),
                 "a group is called '" + Trial.ALL + "', as the whole trial's rows are; rename it");

@@ -25,6 +25,7 @@ import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowKey;
 import org.idm.api.estimand.SavedNames;
 import org.idm.api.spi.Grid;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.TrialFit;
 
@@ -78,10 +79,7 @@ public final class TrialForecast {
 
     /** A forecast has no horizon, so the advice of an analysis must lose it. */
     private static Note withoutHorizon(Note note) {
-        String message = note.message()
-                .replaceAll("; --model aalen-johansen --horizon.*| --horizon (?:auto|\\d\\S*)|--horizon or ", "");
-        return Note.of(note.code(), message)
-                .about(note.group().orElse(null), note.model().orElse(null));
+        return note.withContent(note.content().withoutAdviceOn(Setting.HORIZON.id()));
     }
 
     private Provenance provenance(Provenance ofFit) {

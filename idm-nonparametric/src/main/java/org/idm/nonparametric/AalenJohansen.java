@@ -17,9 +17,11 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.HazardCurve;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.StatePair;
+import org.idm.api.notice.Notes;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Prognosis;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.Laws;
@@ -175,8 +177,8 @@ final class AalenJohansen extends StepFit {
         return early < DOMINANT
                 ? List.of()
                 : List.of(
-                        Note.of(
-                                "small-risk-set",
+                        Notes.of(
+                                NoteCode.SMALL_RISK_SET,
                                 "deaths up to time " + Text.number(until) + ", when fewer than " + FEW
                                         + " patients were in state 1, add " + Text.number(early, 2)
                                         + " to the cumulative hazard of 1->2, and so dominate survival after an early progression"));

@@ -6,12 +6,16 @@ import java.util.Map;
 import java.util.Set;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
-import org.idm.api.Note;
+import org.idm.api.Message;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.DataFeature;
+import org.idm.api.notice.Notes;
 import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.riskset.Cox;
 import org.idm.core.riskset.FollowUp;
@@ -23,21 +27,21 @@ public final class ClockCheck implements Diagnostic {
     @Override
     public void examine(String group, Cohort cohort, Map<String, Fit> fits, Results.Builder results) {
         Set<Clock> rejected = EnumSet.noneOf(Clock.class);
-        results.add(Note.of(
-                        "clock",
+        results.add(Notes.of(
+                        NoteCode.CLOCK,
                         DataFeature.VISITS.isIn(cohort)
                                 ? "the clock and the fit are not checked, as those checks need exact progression times"
                                 : sentence(cohort, rejected))
                 .about(group, null));
         fits.forEach((model, fit) -> fit.assumedClock()
                 .filter(rejected::contains)
-                .ifPresent(clock -> results.add(Note.of(
-                                "clock-rejected",
+                .ifPresent(clock -> results.add(Notes.of(
+                                NoteCode.CLOCK_REJECTED,
                                 "the time of progression matters more than the clock allows, which may bias the dependence")
                         .about(group, model))));
     }
 
-    private static String sentence(Cohort cohort, Set<Clock> rejected) {
+    private static Message sentence(Cohort cohort, Set<Clock> rejected) {
         Paths paths = new Paths(cohort);
         try {
             double forward = Cox.pValue(paths.clockStatistic(cohort, Clock.FORWARD));
@@ -51,17 +55,26 @@ public final class ClockCheck implements Diagnostic {
             String verdict = forward < LEVEL
                     ? reset < LEVEL ? "speak against both clocks" : "favour the reset clock"
                     : reset < LEVEL ? "favour the forward clock" : "fit either clock";
-            return "the data " + verdict + " (forward "
-                    + Text.pValue(forward) + ", reset " + Text.pValue(reset)
-                    + (cohort.patient(0).covariates().names().isEmpty() ? ")" : ", not adjusted for covariates)")
-                    + (forward < LEVEL && reset < LEVEL
-                            ? "; try --model weibull/entry --horizon "
-                                    + (FollowUp.horizon(List.of(cohort)).isPresent()
-                                            ? "auto"
-                                            : Text.exact(cohort.followUp()))
+            return Message.of(
+                    "the data " + verdict + " (forward "
+                            + Text.pValue(forward) + ", reset " + Text.pValue(reset)
+                            + (cohort.patient(0).covariates().names().isEmpty()
+                                    ? ")"
+                                    : ", not adjusted for covariates)"),
+                    forward < LEVEL && reset < LEVEL
+                            ? Advice.of(
+                                    "; try ",
+                                    Setting.MODEL.is("weibull/entry"),
+                                    Advice.of(
+                                            " ",
+                                            Setting.HORIZON.is(
+                                                    FollowUp.horizon(List.of(cohort))
+                                                                    .isPresent()
+                                                            ? "auto"
+                                                            : Text.exact(cohort.followUp()))))
                             : "");
         } catch (UndefinedException e) {
-            return "the clock cannot be tested: " + e.getMessage();
+            return Message.of("the clock cannot be tested: ", e.content());
         }
     }
 }

@@ -8,17 +8,21 @@ import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.idm.api.Cohort;
 import org.idm.api.JointDistribution;
-import org.idm.api.Note;
 import org.idm.api.Patient;
-import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Notes;
 import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.riskset.Histories;
 import org.idm.core.spec.Specification;
@@ -33,7 +37,7 @@ public final class GoodnessOfFit implements Diagnostic {
 
     @Override
     public void examine(String group, Cohort cohort, Map<String, Fit> fits, Results.Builder results) {
-        // A model for one patient of --at has no counterpart in the curves of all, and nor has the mix of late
+        // A model for one given patient has no counterpart in the curves of all, and nor has the mix of late
         // entrants.
         boolean late = DataFeature.DELAYED_ENTRY.isIn(cohort);
         boolean covariates = DataFeature.COVARIATES.isIn(cohort);
@@ -57,8 +61,7 @@ public final class GoodnessOfFit implements Diagnostic {
         for (String model : models) {
             boolean missed = false;
             for (boolean ofOs : new boolean[] {false, true}) {
-                Quantity quantity =
-                        Kind.LARGEST_MISS.of(ofOs ? Endpoint.OS : Endpoint.PFS).quantity();
+                RowKey key = new Scope.Arm(group).key(model, Kind.LARGEST_MISS.of(ofOs ? Endpoint.OS : Endpoint.PFS));
                 try {
                     JointDistribution law =
                             Objects.requireNonNull(fits.get(model)).jointDistribution();
@@ -75,12 +78,12 @@ public final class GoodnessOfFit implements Diagnostic {
                                                     : start == 0 ? law.os().survival(t) : law.survival(start, t))
                                             / entered);
                     double distance = comparison.largestDistance();
-                    ResultRow row = ResultRow.of(group, model, quantity, distance);
+                    ResultRow row = key.row(distance);
                     boolean clear = distance > MATTERS && comparison.missesClearly();
                     results.add(clear ? row.withNote("a clear miss") : row);
                     missed |= clear;
                 } catch (UndefinedException e) {
-                    results.add(ResultRow.undefined(group, model, quantity, e.reason(), e.getMessage()));
+                    results.add(key.undefined(e));
                 }
             }
             if (missed) {
@@ -88,23 +91,31 @@ public final class GoodnessOfFit implements Diagnostic {
             }
         }
         if (!misses.isEmpty()) {
-            results.add(Note.of(
-                            "poor-fit",
+            results.add(Notes.of(
+                            NoteCode.POOR_FIT,
                             Text.and(misses) + (misses.size() == 1 ? " clearly misses" : " clearly miss")
-                                    + " the observed survival curves" + advice(misses, models, covariates))
+                                    + " the observed survival curves",
+                            advice(misses, models, covariates))
                     .about(group, null));
         }
     }
 
     /** The family that fits best often has no finite variance, so the advice includes a horizon. */
-    private static String advice(List<String> misses, List<String> models, boolean covariates) {
+    private static Object advice(List<String> misses, List<String> models, boolean covariates) {
         return misses.size() < models.size()
                 ? ""
                 : models.stream()
                                 .noneMatch(model ->
                                         Specification.leadingName(model).equals("auto"))
-                        ? "; try --model auto --horizon auto"
-                        : covariates ? "" : "; --model aalen-johansen --horizon auto needs no family";
+                        ? Advice.of("; try ", Setting.MODEL.is("auto"), Advice.of(" ", Setting.HORIZON.is("auto")))
+                        : covariates
+                                ? ""
+                                : Advice.of(
+                                        "; ",
+                                        Setting.MODEL.is("aalen-johansen"),
+                                        " ",
+                                        Setting.HORIZON.is("auto"),
+                                        " needs no family");
     }
 
     /** A nonparametric survival curve, its numbers at risk, and the last time at which it counts. */

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
-import org.idm.api.JointDistribution;
+import org.idm.api.Message;
 import org.idm.api.Patient;
 import org.idm.api.Range;
 import org.idm.api.ResultRow;
@@ -22,11 +22,12 @@ import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
 import org.idm.api.spi.Adjustment;
+import org.idm.api.spi.Arms;
 import org.idm.api.spi.Bounds;
-import org.idm.api.spi.Estimator;
-import org.idm.api.spi.Fit;
-import org.idm.api.spi.Grid;
+import org.idm.api.spi.TrialEstimate;
+import org.idm.api.spi.TrialEstimator;
 import org.idm.core.interval.Wald;
 import org.idm.core.riskset.Cox;
 import org.idm.core.riskset.Histories;
@@ -34,10 +35,10 @@ import org.idm.core.riskset.Stays;
 import org.idm.core.riskset.Timeline;
 
 /** The model {@code cox}: hazard ratios of a group against the reference, with Wald limits, and log-rank tests. */
-final class GroupComparison implements Estimator {
+final class GroupComparison implements TrialEstimator {
     @Override
-    public Fit fit(Cohort cohort) {
-        return new Group(cohort);
+    public TrialEstimate fit(Arms trial) {
+        return new Comparisons(trial);
     }
 
     @Override
@@ -56,40 +57,30 @@ final class GroupComparison implements Estimator {
     }
 
     @Override
-    public boolean needsGroups() {
+    public boolean onlyCompares() {
         return true;
     }
 
     /** The comparison is that of the groups as they are, as its rows say. */
     @Override
-    public Optional<Estimator> adjusted(Adjustment adjustment) {
+    public Optional<TrialEstimator> adjusted(Adjustment adjustment) {
         return Optional.of(this);
     }
 
-    private record Group(Cohort cohort) implements Fit {
+    private record Comparisons(Arms trial) implements TrialEstimate {
         @Override
-        public List<Estimand> estimands(Grid grid) {
-            return List.of();
+        public TrialEstimate refit(Arms resample) {
+            return new Comparisons(resample);
         }
 
         @Override
-        public double estimate(Estimand estimand) {
-            throw new IllegalArgumentException("one group alone does not give " + estimand);
-        }
-
-        @Override
-        public JointDistribution jointDistribution() {
-            throw new UndefinedException("this estimator gives no joint law");
-        }
-
-        @Override
-        public Fit refit(Cohort resample) {
-            return new Group(resample);
-        }
-
-        @Override
-        public List<ResultRow> comparedWith(Fit reference, String group, String model, double level) {
-            Pair pair = new Pair(((Group) reference).cohort, cohort, group, model, Wald.critical(level));
+        public List<ResultRow> rows(Scope.Contrast contrast, String model, double level) {
+            Pair pair = new Pair(
+                    trial.cohort(contrast.reference()),
+                    trial.cohort(contrast.arm()),
+                    contrast,
+                    model,
+                    Wald.critical(level));
             Map<Endpoint, Cox> endpoints = new EnumMap<>(Map.of(
                     Endpoint.PFS,
                     pair.cox(Patient::entry, Patient::pfs, Patient::pfsEvent),
@@ -106,7 +97,7 @@ final class GroupComparison implements Estimator {
     }
 
     /** The patients of the reference, and after them those of the other group. */
-    private record Pair(Cohort first, Cohort second, String group, String model, double critical) {
+    private record Pair(Cohort first, Cohort second, Scope contrast, String model, double critical) {
         private Patient patient(int i) {
             return i < first.size() ? first.patient(i) : second.patient(i - first.size());
         }
@@ -156,8 +147,8 @@ final class GroupComparison implements Estimator {
                         double ratio = Math.exp(beta.value());
                         return withCaveats(
                                 estimand,
-                                new Wald(ratio * beta.error(), critical, Bounds.of(Range.POSITIVE), "")
-                                        .describe(ResultRow.of(group, model, estimand.quantity(), ratio)));
+                                new Wald(ratio * beta.error(), critical, Bounds.of(Range.POSITIVE), Message.of())
+                                        .describe(contrast.key(model, estimand).row(ratio)));
                     })
                     .orElseGet(
                             () -> undefined(
@@ -169,13 +160,11 @@ final class GroupComparison implements Estimator {
             OptionalDouble z = cox.logRank();
             return z.isEmpty()
                     ? undefined(estimand, "no event happens while both groups are at risk")
-                    : withCaveats(
-                            estimand, ResultRow.of(group, model, estimand.quantity(), Cox.pValue(z.getAsDouble())));
+                    : withCaveats(estimand, contrast.key(model, estimand).row(Cox.pValue(z.getAsDouble())));
         }
 
         private ResultRow undefined(Estimand estimand, String reason) {
-            return ResultRow.undefined(
-                    group, model, estimand.quantity(), UndefinedException.Reason.DOES_NOT_EXIST, reason);
+            return contrast.key(model, estimand).undefined(new UndefinedException(reason));
         }
 
         private ResultRow withCaveats(Estimand estimand, ResultRow given) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
+import org.idm.api.Message;
 import org.idm.api.Patient;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Estimand;
@@ -78,11 +79,12 @@ final class KaplanMeier extends StepFit {
     }
 
     @Override
-    public Optional<String> caveat(Estimand estimand) {
+    public Optional<Message> caveat(Estimand estimand) {
         boolean selected = isOfOs(estimand) && basis(estimand).isPresent() && anyLate.get();
         return selected
                 ? Optional.of(
-                        "late entrants are all progression-free, so Kaplan-Meier overstates OS; take it from aalen-johansen")
+                        Message.of(
+                                "late entrants are all progression-free, so Kaplan-Meier overstates OS; take it from aalen-johansen"))
                 : super.caveat(estimand);
     }
 

@@ -8,7 +8,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
-import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
 import org.idm.api.Note;
 import org.idm.api.Patient;
@@ -16,8 +15,12 @@ import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.riskset.Histories;
@@ -55,8 +58,8 @@ final class KmWeighted extends StepFit {
 
     static KmWeighted of(Cohort cohort) {
         if (DataFeature.DELAYED_ENTRY.isIn(cohort)) {
-            throw new InvalidInputException(
-                    "it cannot honour --entry, which selects patients by their PFS; use aalen-johansen");
+            throw Refusal.UNSUPPORTED.of(
+                    "it cannot honour ", Setting.ENTRY, ", which selects patients by their PFS; use aalen-johansen");
         }
         return new KmWeighted(cohort, Stays.of(cohort, patient -> 0, Histories::end), timelineOf(cohort));
     }
@@ -188,9 +191,11 @@ final class KmWeighted extends StepFit {
             case MEAN, MEAN_PROGRESSED, DISCOUNTED, DISCOUNTED_PROGRESSED ->
                 mean(
                         t,
-                        patient ->
-                                estimand.worth(Math.min(t, estimand.countsProgressed() ? patient.os() : patient.pfs()))
-                                        - (estimand.countsFree() ? 0 : estimand.worth(Math.min(t, patient.pfs()))));
+                        patient -> estimand.discountedDuration(
+                                        Math.min(t, estimand.countsProgressed() ? patient.os() : patient.pfs()))
+                                - (estimand.countsFree()
+                                        ? 0
+                                        : estimand.discountedDuration(Math.min(t, patient.pfs()))));
             case MEDIAN ->
                 isOfOs(estimand)
                         ? survival.median()
@@ -228,8 +233,8 @@ final class KmWeighted extends StepFit {
     public List<Note> notes() {
         return isCensoredByPfs()
                 ? List.of(
-                        Note.of(
-                                "dependent-censoring",
+                        Notes.of(
+                                NoteCode.DEPENDENT_CENSORING,
                                 "patients who leave at a censored PFS are all progression-free, which biases this estimator; aalen-johansen allows for that"))
                 : List.of();
     }

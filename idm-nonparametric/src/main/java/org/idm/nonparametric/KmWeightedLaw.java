@@ -6,6 +6,8 @@ import java.util.function.DoubleBinaryOperator;
 import org.idm.api.JointDistribution;
 import org.idm.api.Marginal;
 import org.idm.api.UndefinedException;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 
 /** The km-weighted law without a horizon. Each probability comes from the law that is cut just after its times. */
 final class KmWeightedLaw implements JointDistribution {
@@ -86,7 +88,8 @@ final class KmWeightedLaw implements JointDistribution {
         public double quantile(double p) {
             double time = fit.osCurve().timeOf(1 - p + 1e-12);
             if (Double.isNaN(time) && p < 1) {
-                throw new UndefinedException("the curve of OS does not fall that far within follow-up; use --horizon");
+                throw UndefinedException.doesNotExist(
+                        "the curve of OS does not fall that far within follow-up", Advice.use(Setting.HORIZON));
             }
             return of(restrictedTo(fit.reachesZero() || Double.isNaN(time) ? Double.MAX_VALUE : time))
                     .quantile(p);

@@ -12,8 +12,12 @@ import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.StatePair;
+import org.idm.api.notice.Notes;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.riskset.Histories;
@@ -76,7 +80,9 @@ final class Landmark extends StepFit {
 
     @Override
     public List<Note> notes() {
-        return List.of(
-                Note.of("landmark", "it gives only transition probabilities; ask for them with --times and --from"));
+        return List.of(Notes.of(
+                NoteCode.LANDMARK,
+                "it gives only transition probabilities",
+                Advice.of("; ask for them with ", Setting.TIMES, " and ", Setting.FROM)));
     }
 }

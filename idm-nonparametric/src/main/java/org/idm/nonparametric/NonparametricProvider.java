@@ -5,13 +5,16 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.idm.api.Cohort;
-import org.idm.api.InvalidInputException;
 import org.idm.api.estimand.DataFeature;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.EstimatorProvider;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Plugins;
+import org.idm.api.spi.TrialEstimator;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 
 /** Knows the nonparametric estimators. */
 public final class NonparametricProvider implements EstimatorProvider {
@@ -59,9 +62,14 @@ public final class NonparametricProvider implements EstimatorProvider {
                     case "km-weighted" ->
                         new Plain(
                                 "the Kaplan-Meier jumps of OS, put on the observed pairs", false, true, KmWeighted::of);
-                    case "cox" -> new GroupComparison();
+
                     default -> null;
                 });
+    }
+
+    @Override
+    public Optional<TrialEstimator> trialEstimator(String spec, Plugins plugins) {
+        return spec.equals("cox") ? Optional.of(new GroupComparison()) : Optional.empty();
     }
 
     /** An estimator for patients with exact times and no covariates. */
@@ -92,11 +100,18 @@ public final class NonparametricProvider implements EstimatorProvider {
         @Override
         public Fit fit(Cohort cohort) {
             if (DataFeature.COVARIATES.isIn(cohort)) {
-                throw new InvalidInputException("it cannot honour --covariates; use a parametric model, or --by");
+                throw Refusal.UNSUPPORTED.of(
+                        "it cannot honour ",
+                        Setting.COVARIATES,
+                        Advice.of("; use a parametric model, or ", Setting.GROUP));
             }
             if (DataFeature.VISITS.isIn(cohort)) {
-                throw new InvalidInputException(
-                        "it cannot honour --last-clear or --after-pfs-censoring unknown; use a parametric model");
+                throw Refusal.UNSUPPORTED.of(
+                        "it cannot honour ",
+                        Setting.LAST_CLEAR,
+                        " or ",
+                        Setting.AFTER_PFS_CENSORING.is("unknown"),
+                        "; use a parametric model");
             }
             return fitter.apply(cohort, adjustment);
         }

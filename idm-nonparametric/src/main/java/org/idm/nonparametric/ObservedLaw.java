@@ -5,6 +5,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.idm.api.JointDistribution;
 import org.idm.api.Marginal;
 import org.idm.api.UndefinedException;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.law.Laws;
 import org.idm.core.numeric.Lazy;
@@ -26,8 +28,9 @@ record ObservedLaw(JointDistribution law, Occupation states, boolean withProgres
 
     private void requireEnd(boolean ofOs) {
         if (!states.reachesZero(ofOs && withProgression)) {
-            throw new UndefinedException(
-                    "the curves do not reach 0 within follow-up; use --horizon, or add a tail as in aalen-johansen+weibull");
+            throw UndefinedException.doesNotExist(
+                    "the curves do not reach 0 within follow-up",
+                    Advice.of("; use ", Setting.HORIZON, ", or add a tail as in aalen-johansen+weibull"));
         }
     }
 
@@ -82,7 +85,7 @@ record ObservedLaw(JointDistribution law, Occupation states, boolean withProgres
             return law.restrictedTo(
                     observed(true, observed(false, timeline.get().snap(Laws.validHorizon(horizon)))));
         } catch (UndefinedException e) {
-            throw new UndefinedException(e.reason(), e.getMessage() + "; use an earlier --horizon");
+            throw e.reworded(e.content(), Advice.of("; use an earlier ", Setting.HORIZON));
         }
     }
 
@@ -111,8 +114,9 @@ record ObservedLaw(JointDistribution law, Occupation states, boolean withProgres
             try {
                 return marginal().quantile(p);
             } catch (UndefinedException e) {
-                throw new UndefinedException(
-                        "a curve does not fall to " + Text.number(1 - p) + " within follow-up; use --horizon");
+                throw UndefinedException.doesNotExist(
+                        "a curve does not fall to " + Text.number(1 - p) + " within follow-up",
+                        Advice.use(Setting.HORIZON));
             }
         }
 

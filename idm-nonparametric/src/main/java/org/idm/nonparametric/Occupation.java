@@ -123,9 +123,9 @@ final class Occupation {
         double fromFree = 0;
         double fromProgressed = 0;
         double variance = 0;
-        double later = estimand.worth(horizon);
+        double later = estimand.discountedDuration(horizon);
         for (int k = Curve.count(times, horizon) - 1; k >= 0; k--) {
-            double now = estimand.worth(times[k]);
+            double now = estimand.discountedDuration(times[k]);
             fromFree += inFree ? later - now : 0;
             fromProgressed += inProgressed ? later - now : 0;
             later = now;
@@ -145,7 +145,7 @@ final class Occupation {
             fromProgressed *= lives;
         }
         if (inFree && inProgressed && dead[Curve.count(times, Math.nextDown(horizon))] == 0) {
-            return new Estimate(estimand.worth(horizon), 0);
+            return new Estimate(estimand.discountedDuration(horizon), 0);
         }
         return new Estimate((inFree ? later : 0) + fromFree, Math.sqrt(Math.max(0, variance)));
     }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.JointDistribution;
+import org.idm.api.Message;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
@@ -111,7 +112,7 @@ abstract class StepFit implements Fit {
     }
 
     @Override
-    public Optional<String> caveat(Estimand asked) {
+    public Optional<Message> caveat(Estimand asked) {
         Estimand estimand = snapped(asked);
         double t = estimand.is(Kind.MEDIAN) ? estimate(estimand) : estimand.reach();
         // A measure that exists though the curves do not reach 0 has used only some times, such as the medians.
@@ -119,8 +120,8 @@ abstract class StepFit implements Fit {
                 .flatMap(basis -> basis.states()
                         .caveat(basis.ofOs(), t, false)
                         .map(text -> Double.isInfinite(t) && !basis.states().reachesZero(basis.ofOs())
-                                ? text + "; that matters only if the measure looks so far"
-                                : text));
+                                ? Message.of(text, "; that matters only if the measure looks so far")
+                                : Message.of(text)));
     }
 
     @Override

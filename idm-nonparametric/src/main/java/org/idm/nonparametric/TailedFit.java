@@ -9,14 +9,15 @@ import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
-import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
+import org.idm.api.Message;
 import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Prognosis;
@@ -39,7 +40,7 @@ final class TailedFit implements Fit {
         model = tail.model()
                 .filter(own -> own.clock() == Clock.FORWARD && own.entryEffect() == 0)
                 .orElseThrow(
-                        () -> new InvalidInputException(
+                        () -> Refusal.UNSUPPORTED.of(
                                 "the Aalen-Johansen law is Markov, so its tail must be a parametric model with /forward and without /entry"));
     }
 
@@ -100,11 +101,13 @@ final class TailedFit implements Fit {
     }
 
     @Override
-    public Optional<String> caveat(Estimand estimand) {
+    public Optional<Message> caveat(Estimand estimand) {
         Estimand own = steps.snapped(estimand);
         double t = own.reach();
         return tail.caveat(estimand)
-                .or(() -> steps.basis(own).flatMap(basis -> basis.states().caveat(basis.ofOs(), t, true)));
+                .or(() -> steps.basis(own)
+                        .flatMap(basis -> basis.states().caveat(basis.ofOs(), t, true))
+                        .map(Message::of));
     }
 
     /** Before any tail begins, the estimates and their errors are those of Aalen-Johansen. */

@@ -7,16 +7,21 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.idm.api.InvalidInputException;
-import org.idm.api.Note;
+import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.RowKey;
 import org.idm.api.estimand.Statistic;
+import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.IntervalContext;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Replicate;
 import org.idm.api.spi.Uncertainty;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.interval.Wald;
 import org.idm.core.replicate.RandomStreams;
@@ -35,16 +40,19 @@ public final class WildBootstrap implements IntervalMethod {
     @Override
     public List<Uncertainty> assess(Estimates estimates, IntervalContext context) {
         if (!(estimates.fit() instanceof StepFit)) {
-            throw new InvalidInputException(
-                    "--ci wild is for kaplan-meier, aalen-johansen and landmark, not for the model '"
-                            + estimates.model() + "'");
+            throw Refusal.UNSUPPORTED.of(
+                    Setting.INTERVALS.is("wild"),
+                    " is for kaplan-meier, aalen-johansen and landmark, not for the model '" + estimates.model() + "'");
         }
         Draws draws = new Draws(estimates, context.seed());
         List<Estimand> estimands = draws.estimands();
         List<Optional<Curve>> curves = draws.curves(estimands);
         if (curves.stream().allMatch(Optional::isEmpty)) {
-            context.note(
-                    Note.of("no-intervals", "--ci wild gives intervals for curves alone; ask for some with --times"));
+            context.note(Notes.of(
+                    NoteCode.NO_INTERVALS,
+                    Setting.INTERVALS.is("wild"),
+                    " gives intervals for curves alone",
+                    Advice.of("; ask for some with ", Setting.TIMES)));
         }
         double[][] values = context.run(draws, context.resamples());
         List<Uncertainty> found = new ArrayList<>();
@@ -60,9 +68,10 @@ public final class WildBootstrap implements IntervalMethod {
             }
             double error = curves.get(i).map(curve -> curve.at(t).error()).orElse(Double.NaN);
             boolean enough = (values.length + 1) * (1 - context.level()) >= 1;
-            String missing = enough
-                    ? "the wild bootstrap covers only curves; use --ci percentile"
-                    : "too few resamples for this level";
+            Message missing = enough
+                    ? Message.of(
+                            "the wild bootstrap covers only curves", Advice.use(Setting.INTERVALS.is("percentile")))
+                    : Message.of("too few resamples for this level");
             found.add(new Banded(
                     estimates.estimands().get(i),
                     new Wald(
@@ -106,16 +115,15 @@ public final class WildBootstrap implements IntervalMethod {
                 return List.of();
             }
 
-            ResultRow band = ResultRow.of(
-                    row.group(),
-                    row.model().orElse(null),
-                    estimand.with(Statistic.BAND).quantity(),
-                    row.estimate().orElseThrow());
+            ResultRow band = RowKey.of(row)
+                    .with(estimand.with(Statistic.BAND))
+                    .row(row.estimate().orElseThrow());
             if (pointwise.error() == 0) {
                 return List.of(
                         band.withNote("no band: it holds only from the curve's first event until it reaches 0 or 1"));
             }
-            ResultRow limited = new Wald(pointwise.error(), bandCritical, pointwise.bounds(), "").describe(band);
+            ResultRow limited =
+                    new Wald(pointwise.error(), bandCritical, pointwise.bounds(), Message.of()).describe(band);
             return List.of(
                     start == 0
                             ? limited

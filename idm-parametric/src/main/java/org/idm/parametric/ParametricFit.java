@@ -17,6 +17,7 @@ import org.idm.api.Covariates;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.JointDistribution;
+import org.idm.api.Message;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
 import org.idm.api.Patient;
@@ -291,7 +292,7 @@ final class ParametricFit implements Fit {
     }
 
     @Override
-    public Optional<String> caveat(Estimand estimand) {
+    public Optional<Message> caveat(Estimand estimand) {
         if (estimand.is(Kind.CHOSEN_SETTING) || estimand.is(Kind.CANDIDATE_AIC)) {
             return Optional.empty();
         }
@@ -303,7 +304,8 @@ final class ParametricFit implements Fit {
                     .findFirst()
                     .map(
                             submodel -> "the excess of " + submodel.transition().arrow()
-                                    + " is no proper hazard, so the likelihood may be overstated; do not compare it with another model's");
+                                    + " is no proper hazard, so the likelihood may be overstated; do not compare it with another model's")
+                    .map(Message::of);
         }
         boolean withinFollowUp =
                 estimand.t().orElse(Double.POSITIVE_INFINITY) <= prepared.followUp || estimand.is(Kind.ALIVE_AT_END);
@@ -316,7 +318,10 @@ final class ParametricFit implements Fit {
                         && (!isParameter(estimand) || estimand.label().equals(CuredFamily.CURED))
                         && (isParameter(estimand) ? Stream.of(submodelOf(estimand)) : submodels.stream())
                                 .anyMatch(submodel -> Plateau.unseen(submodel).isPresent()));
-        return Stream.of(flat, cure, own).flatMap(Optional::stream).reduce((first, second) -> first + "; " + second);
+        return Stream.of(flat, cure, own)
+                .flatMap(Optional::stream)
+                .reduce((first, second) -> first + "; " + second)
+                .map(Message::of);
     }
 
     private Optional<String> findUnevenMix() {
@@ -422,7 +427,7 @@ final class ParametricFit implements Fit {
     @Override
     public double[][] covariance() {
         whyNoError(Kind.LOG_LIKELIHOOD.only()).ifPresent(reason -> {
-            throw new UndefinedException(reason);
+            throw UndefinedException.doesNotExist(reason);
         });
         List<Estimand> estimands =
                 parameters().stream().map(FreeParameter::estimand).toList();
@@ -450,12 +455,12 @@ final class ParametricFit implements Fit {
 
     /** Transitions that are fitted apart from a flat one keep the errors of their own parameters. */
     @Override
-    public Optional<String> whyNoError(Estimand estimand) {
+    public Optional<Message> whyNoError(Estimand estimand) {
         if (estimand.is(Kind.PARAMETER) && limit(estimand) == 0) {
-            return Optional.of("the estimate is at the edge of its range; use --ci percentile");
+            return Optional.of(Message.of("the estimate is at the edge of its range; use --ci percentile"));
         }
         return flatParameter(estimand)
-                .map(name -> "no delta-method error, as the likelihood is flat in " + Words.of(name));
+                .map(name -> Message.of("no delta-method error, as the likelihood is flat in " + Words.of(name)));
     }
 
     private Optional<Estimand> flatParameter(Estimand estimand) {

@@ -66,7 +66,7 @@ record Power(Generator generator, Protocol protocol, Averages averages) {
 
     Provenance provenance() {
         return new DesignFacts(generator)
-                .addTo(generator.provenance(generator.plan.provenance(), "power", averages.trials))
+                .addTo(generator.provenance(generator.plan.facts().provenance(), "power", averages.trials))
                 .withSetting("tests", String.join(" ", protocol.sentences()));
     }
 

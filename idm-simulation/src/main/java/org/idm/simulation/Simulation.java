@@ -15,6 +15,7 @@ import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Results;
 import org.idm.api.Transition;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.Analysis;
@@ -130,7 +131,7 @@ public final class Simulation {
         String unit = generator.plan.settings.timeUnit();
         double days = unit == null
                 ? 1
-                : TimeUnit.DAYS.lengthOf(TimeUnit.required(Optional.of(unit), "a date", InvalidInputException::new));
+                : TimeUnit.DAYS.lengthOf(TimeUnit.required(Optional.of(unit), "a date", Refusal.MISSING_SETTING::of));
         return draw(consumer, (patient, enrolment) -> {
             double day = Math.floor(enrolment * days);
             // Calendar times are rounded, so that all who are followed to the cut end on one day.

@@ -64,7 +64,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
                     "the model '" + model + "' gives no measures to study");
         }
 
-        Provenance provenance = generator.provenance(plan.fittingProvenance(), "study", trials);
+        Provenance provenance = generator.provenance(plan.fittingFacts().provenance(), "study", trials);
         double[][] values = plan.run("trials", this, trials);
         Results.Builder results = Results.builder();
         generator.notes.forEach(results::add);
@@ -173,7 +173,6 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
         plan.intervalMethod()
                 .ifPresent(method -> rows.assess(
                         method,
-                        cohort,
                         plan,
                         seed,
                         (replicate, count) -> new LocalThreads(1).run(replicate, count, done -> {})));

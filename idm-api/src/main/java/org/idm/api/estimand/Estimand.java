@@ -70,8 +70,8 @@ public final class Estimand implements Serializable {
         return discount;
     }
 
-    /** Returns what the time from 0 to t counts for. */
-    public double worth(double time) {
+    /** Returns the integral of the discount factor from 0 to a time. */
+    public double discountedDuration(double time) {
         return discount == 0 ? time : -Math.expm1(-discount * time) / discount;
     }
 

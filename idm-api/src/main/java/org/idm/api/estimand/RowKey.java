@@ -2,6 +2,7 @@ package org.idm.api.estimand;
 
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
@@ -29,6 +30,11 @@ public record RowKey(Scope scope, @Nullable String model, Estimand estimand) {
 
     public ResultRow undefined(UndefinedException why) {
         return attachTo(ResultRow.failed(scope.label(), model, estimand.quantity(), why));
+    }
+
+    /** Returns a row without an estimate, of which it is not known whether it exists. */
+    public ResultRow undefined(Message why) {
+        return attachTo(ResultRow.missing(scope.label(), model, estimand.quantity(), why));
     }
 
     /** Returns the row of a number, or of the reason why computing it failed. */

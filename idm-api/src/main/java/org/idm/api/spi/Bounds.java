@@ -34,8 +34,10 @@ public record Bounds(Scale scale, double lower, double upper) {
     /** Returns nothing for a kind without a range of its own. A restricted mean is a share of its horizon. */
     public static Optional<Bounds> of(Estimand estimand) {
         return estimand.isRestrictedMean()
-                ? Optional.of(
-                        new Bounds(Scale.LOG_LOG, 0, estimand.worth(estimand.t().orElseThrow())))
+                ? Optional.of(new Bounds(
+                        Scale.LOG_LOG,
+                        0,
+                        estimand.discountedDuration(estimand.t().orElseThrow())))
                 : estimand.kind().range().map(Bounds::of);
     }
 

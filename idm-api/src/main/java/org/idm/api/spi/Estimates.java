@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
+import org.idm.api.Message;
 import org.idm.api.estimand.Estimand;
 
 /** The defined estimates of one model in one group, for which an {@link IntervalMethod} finds intervals. */
@@ -15,8 +16,13 @@ public interface Estimates extends Serializable {
     /** Returns the model as it was typed. */
     String model();
 
-    /** Returns the patients. */
-    Cohort cohort();
+    /** Returns the arms on which the fit depends. */
+    Arms arms();
+
+    /** Returns the patients of its group. */
+    default Cohort cohort() {
+        return arms().cohort(group());
+    }
 
     /** Returns the fit to all of them. */
     Fit fit();
@@ -33,14 +39,14 @@ public interface Estimates extends Serializable {
     /** Evaluates the estimands on another fit, with its {@link Fit#limit} where one is undefined. */
     double[] valuesOf(Fit other);
 
-    /** Refits a reweighted cohort and evaluates the estimands, as {@link #valuesOf} does; all are NaN if the fit fails. */
-    default double[] reestimate(Cohort resample) {
+    /** Refits a resample of the arms and evaluates the estimands, as {@link #valuesOf} does; all are NaN if the fit fails. */
+    default double[] reestimate(Arms resample) {
         return Arrays.copyOf(reestimateWithPlateau(resample), estimands().size());
     }
 
     /** The same with one more number at the end: 1 if that fit {@link Fit#isOnPlateau is on a plateau}, and else 0. */
-    double[] reestimateWithPlateau(Cohort resample);
+    double[] reestimateWithPlateau(Arms resample);
 
-    /** Returns why the estimand at this index is undefined on a reweighted cohort, if it is. */
-    Optional<String> failure(Cohort resample, int index);
+    /** Returns why the estimand at this index is undefined on a resample of the arms, if it is. */
+    Optional<Message> failure(Arms resample, int index);
 }

@@ -17,4 +17,9 @@ public interface EstimatorProvider {
      * @throws org.idm.api.InvalidInputException if it is of this kind but wrong
      */
     Optional<Estimator> estimator(String spec, Plugins plugins);
+
+    /** The same for a model that needs all arms at once. */
+    default Optional<TrialEstimator> trialEstimator(String spec, Plugins plugins) {
+        return Optional.empty();
+    }
 }

@@ -11,12 +11,14 @@ import org.idm.api.Covariates;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
+import org.idm.api.Message;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
 import org.idm.api.Patient;
-import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 
 /** What an estimator learnt from one cohort. Implementations are safe to share between threads. */
 public interface Fit {
@@ -64,7 +66,7 @@ public interface Fit {
     }
 
     /** Returns a caveat for the row of this estimand, which may be a measure. */
-    default Optional<String> caveat(Estimand estimand) {
+    default Optional<Message> caveat(Estimand estimand) {
         return Optional.empty();
     }
 
@@ -148,11 +150,12 @@ public interface Fit {
      * @throws org.idm.api.UndefinedException if there are none at all
      */
     default double[] standardErrors(List<Estimand> estimands, Function<Fit, double[]> values) {
-        throw new UndefinedException("this estimator has no analytic standard errors; use --ci percentile");
+        throw UndefinedException.doesNotExist(
+                "this estimator has no analytic standard errors", Advice.use(Setting.INTERVALS.is("percentile")));
     }
 
     /** Returns why an estimand has no standard error, where there is more to say than that the estimator has no formula. */
-    default Optional<String> whyNoError(Estimand estimand) {
+    default Optional<Message> whyNoError(Estimand estimand) {
         return Optional.empty();
     }
 
@@ -163,10 +166,5 @@ public interface Fit {
      */
     default Optional<double[]> limits(Estimand estimand, double critical) {
         return Optional.empty();
-    }
-
-    /** Returns the rows that take both groups' patients, with intervals of their own at this level. The reference is of the same estimator. */
-    default List<ResultRow> comparedWith(Fit reference, String group, String model, double level) {
-        return List.of();
     }
 }

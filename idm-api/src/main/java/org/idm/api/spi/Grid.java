@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Setting;
 
 /** Where curves are evaluated, and the horizon of restricted estimands. Immutable. */
 public final class Grid implements Serializable {
@@ -21,9 +23,14 @@ public final class Grid implements Serializable {
         this.discount = discount;
         long pairs = times.length * (from.length + 1L);
         if (pairs > MOST_PAIRS) {
-            throw new InvalidInputException(times.length + " --times, from 0 and from " + from.length + " --from, make "
-                    + pairs + " pairs of times, with up to seven rows each. The limit is " + MOST_PAIRS
-                    + " pairs; ask for fewer, or in several runs");
+            throw Refusal.LIMIT_EXCEEDED.of(
+                    times.length + " ",
+                    Setting.TIMES,
+                    ", from 0 and from " + from.length + " ",
+                    Setting.FROM,
+                    ", make "
+                            + pairs + " pairs of times, with up to seven rows each. The limit is " + MOST_PAIRS
+                            + " pairs; ask for fewer, or in several runs");
         }
         this.times = times;
         this.from = from;
@@ -37,18 +44,18 @@ public final class Grid implements Serializable {
 
     /** Returns a copy with these times t, or throws {@link InvalidInputException} if one is negative or not finite, or they are too many. */
     public Grid withTimes(double... values) {
-        return new Grid(sorted("--times", values), from, horizon, discount);
+        return new Grid(sorted(Setting.TIMES, values), from, horizon, discount);
     }
 
     /** Returns a copy with these first times s, or throws {@link InvalidInputException} as {@link #withTimes} does. */
     public Grid withFrom(double... values) {
-        return new Grid(times, sorted("--from", values), horizon, discount);
+        return new Grid(times, sorted(Setting.FROM, values), horizon, discount);
     }
 
     /** Returns a copy with this horizon, or throws {@link InvalidInputException} unless it is positive and finite. */
     public Grid withHorizon(double value) {
         if (!(value > 0 && Double.isFinite(value))) {
-            throw new InvalidInputException("--horizon must be a positive time, not " + value);
+            throw Refusal.INVALID_VALUE.of(Setting.HORIZON, " must be a positive time, not " + value);
         }
         return new Grid(times, from, value, discount);
     }
@@ -77,10 +84,10 @@ public final class Grid implements Serializable {
         return Double.isNaN(horizon) ? OptionalDouble.empty() : OptionalDouble.of(horizon);
     }
 
-    private static double[] sorted(String option, double[] values) {
+    private static double[] sorted(Setting setting, double[] values) {
         for (double value : values) {
             if (!(value >= 0 && Double.isFinite(value))) {
-                throw new InvalidInputException(option + " takes finite times of 0 or more, not " + value);
+                throw Refusal.INVALID_VALUE.of(setting, " takes finite times of 0 or more, not " + value);
             }
         }
         return Arrays.stream(values)

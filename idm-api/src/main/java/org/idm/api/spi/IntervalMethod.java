@@ -4,7 +4,7 @@ import java.util.List;
 
 /** A way to find confidence intervals; a service. Implementations are safe to share between threads. */
 public interface IntervalMethod {
-    /** Returns the name used with {@code --ci}. */
+    /** Returns the name by which an analysis chooses it. */
     String name();
 
     /** Returns whether it draws resamples, so that asking for none turns it off. */

@@ -11,6 +11,6 @@ public interface Plugins {
     /** Returns the family for a text such as {@code spline(knots=1)}, or throws {@link org.idm.api.InvalidInputException}. */
     HazardFamily family(String spec);
 
-    /** Returns the estimator for a text such as {@code weibull/reset}, or throws {@link org.idm.api.InvalidInputException}. */
+    /** Returns the estimator of one arm for a text such as {@code weibull/reset}, or throws {@link org.idm.api.InvalidInputException}. */
     Estimator estimator(String spec);
 }

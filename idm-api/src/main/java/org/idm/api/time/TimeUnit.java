@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 
 /** The units of time that can be turned into years. */
@@ -29,14 +30,17 @@ public enum TimeUnit {
                 .findFirst();
     }
 
-    /** Returns the unit, or refuses what needs it. */
+    /** Returns the unit, or refuses what needs it with the parts of a message. */
     public static <E extends RuntimeException> TimeUnit required(
-            Optional<String> name, String what, Function<String, E> refusal) {
+            Optional<String> name, Object what, Function<Object[], E> refusal) {
         return name.flatMap(TimeUnit::named)
-                .orElseThrow(() ->
-                        refusal.apply(what + " is by the year, so it needs --time-unit days, weeks, months or years"
-                                + name.map(text -> ", not '" + Text.shortened(text) + "'")
-                                        .orElse("")));
+                .orElseThrow(() -> refusal.apply(new Object[] {
+                    what,
+                    " is by the year, so it needs ",
+                    Setting.TIME_UNIT,
+                    " days, weeks, months or years",
+                    name.map(text -> ", not '" + Text.shortened(text) + "'").orElse("")
+                }));
     }
 
     /** Returns how many of one unit make another. It also knows hours, seconds and the usual abbreviations. */

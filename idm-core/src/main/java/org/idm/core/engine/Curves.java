@@ -14,18 +14,19 @@ import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Patient;
-import org.idm.api.Provenance;
-import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.HazardCurve;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RunFacts;
+import org.idm.api.estimand.Scope;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
-import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.estimand.Measures;
 import org.idm.core.interval.Delta;
@@ -63,7 +64,7 @@ public final class Curves {
                         .orElseThrow();
         fitted.groups.stream().filter(group -> group.cohort().followUp() > 0).forEach(group -> curves.add(group, end));
         return curves.results.build(
-                curves.provenance(end).withSetting("level", Text.exact(fitted.plan.settings.level())));
+                curves.facts(end).with(Fact.LEVEL, fitted.plan.settings.level()).provenance());
     }
 
     public static Results of(GivenModel model) {
@@ -78,11 +79,11 @@ public final class Curves {
         curves.addModelled(Trial.ALL, model.label(), model, end);
         LifetimeCurves.of(Trial.ALL, Map.of(model.label(), model)).forEach(curves.results::add);
         JointCells.of(Trial.ALL, model.label(), model, end).forEach(curves.results::add);
-        return curves.results.build(curves.provenance(end));
+        return curves.results.build(curves.facts(end).provenance());
     }
 
-    private Provenance provenance(double end) {
-        return plan.provenance().withSetting("command", "curves").withSetting("end", Text.exact(end));
+    private RunFacts facts(double end) {
+        return plan.facts().with(Fact.COMMAND, Command.CURVES).with(Fact.END, end);
     }
 
     private static double timeOrZero(DoubleSupplier time) {
@@ -152,8 +153,8 @@ public final class Curves {
         return DoubleStream.concat(
                         DoubleStream.of(1),
                         unit.stream()
-                                .flatMapToDouble(
-                                        own -> Arrays.stream(TimeUnit.values()).mapToDouble(own::lengthOf)))
+                                .flatMapToDouble(ofData ->
+                                        Arrays.stream(TimeUnit.values()).mapToDouble(ofData::lengthOf)))
                 .filter(length -> length >= 1)
                 .flatMap(length -> roundTimes(end / length).map(t -> t * length))
                 .distinct();
@@ -169,7 +170,7 @@ public final class Curves {
         ModelFit fit = new ModelFit(group, model, plan.unadjusted(model), plain);
         ModelRows rows = ModelRows.of(fit, Measures.NONE, steps);
         rows.evaluate(fit.get(), more.toList());
-        rows.assess(new Delta(), plain, plan, 0, (replicate, count) -> plan.run(model, replicate, count));
+        rows.assess(new Delta(), plan, 0, (replicate, count) -> plan.run(model, replicate, count));
         rows.writeTo(results);
         return fit;
     }
@@ -185,8 +186,9 @@ public final class Curves {
                                     : patient.os() - (curve.clock == Clock.RESET ? patient.pfs() : 0))
                     .max()
                     .orElseThrow();
-            results.add(ResultRow.of(
-                    group, null, Kind.HAZARD_FOLLOW_UP.of(curve).quantity(), end + cohort.followUp() / MOST_STEPS));
+            results.add(new Scope.Arm(group)
+                    .key(null, Kind.HAZARD_FOLLOW_UP.of(curve))
+                    .row(end + cohort.followUp() / MOST_STEPS));
         }
     }
 

@@ -6,28 +6,31 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.idm.api.Cohort;
-import org.idm.api.InvalidInputException;
+import org.idm.api.Message;
 import org.idm.api.Provenance;
-import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Refusal;
+import org.idm.api.spi.Arms;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Replicate;
+import org.idm.api.text.Setting;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
-import org.idm.core.replicate.Resampler;
+import org.idm.core.replicate.TrialResampler;
 
 /** The parameters of every parametric model on each of the resamples that the intervals use. */
 final class Draws {
     private Draws() {}
 
-    private record Refits(Estimates estimates, Resampler resampler) implements Replicate {
+    private record Refits(Estimates estimates, TrialResampler resampler) implements Replicate {
         @Override
         public double[] compute(int index) {
             return estimates.reestimateWithPlateau(resampler.resample(index));
@@ -44,8 +47,11 @@ final class Draws {
                         .isPresent())
                 .toList();
         if (count == 0 || models.isEmpty()) {
-            throw new InvalidInputException(
-                    "--draws needs a parametric model that could be fitted, and --bootstrap above 0");
+            throw Refusal.UNSUPPORTED.of(
+                    Setting.DRAWS,
+                    " needs a parametric model that could be fitted, and ",
+                    Setting.RESAMPLES,
+                    " above 0");
         }
         List<Results.Builder> draws =
                 Stream.generate(Results::builder).limit(count).toList();
@@ -55,18 +61,17 @@ final class Draws {
                             && !estimand.is(Kind.CANDIDATE_AIC)
                             && !estimand.is(Kind.COVARIATE_HAZARD_RATIO))
                     .toList();
-            Estimates estimates = new FitEstimates(
-                    model.group, model.model, model.cohort, model.get(), plan, estimands, new double[estimands.size()]);
-            Resampler resampler = new Resampler(model.cohort, model.group, plan.settings.seed());
+            FitEstimates estimates = new FitEstimates(model, plan, estimands, new double[estimands.size()]);
+            TrialResampler resampler = new TrialResampler(model.arms, plan.settings.seed());
             double[][] values = plan.run(model.group + ", " + model.model, new Refits(estimates, resampler), count);
             // The fit to all data has stand-ins if its rates are at another level than the reference.
             boolean moved = estimands.stream()
-                    .anyMatch(own -> Double.isFinite(model.get().standIn(own)));
+                    .anyMatch(estimand -> Double.isFinite(model.get().standIn(estimand)));
             for (int i = 0; i < count; i++) {
                 add(draws.get(i), estimates, moved, resampler.resample(i), values[i]);
             }
         }
-        Provenance provenance = plan.fittingProvenance();
+        Provenance provenance = plan.fittingFacts().provenance();
         return draws.stream().map(draw -> draw.build(provenance)).toList();
     }
 
@@ -77,25 +82,25 @@ final class Draws {
 
     /** The last of the values tells a plateau. */
     private static void add(
-            Results.Builder draw, Estimates estimates, boolean moved, Cohort resample, double[] values) {
+            Results.Builder draw, FitEstimates estimates, boolean moved, Arms resample, double[] values) {
         List<Estimand> estimands = estimates.estimands();
         Set<Transition> lacking = transitions(estimands, k -> !isNumber(values[k]));
-        Lazy<Fit> refit =
-                new Lazy<>(() -> Accuracy.RESAMPLE.apply(() -> estimates.fit().refit(resample)));
+        Lazy<Fit> refit = new Lazy<>(() -> Accuracy.RESAMPLE.apply(() -> estimates.refit(resample)));
         boolean wanted = moved || !lacking.isEmpty();
         double[] standIns = estimands.stream()
-                .mapToDouble(own -> wanted && refit.isDefined() ? refit.get().standIn(own) : Double.NaN)
+                .mapToDouble(
+                        estimand -> wanted && refit.isDefined() ? refit.get().standIn(estimand) : Double.NaN)
                 .toArray();
         Set<Transition> replaced = transitions(estimands, k -> Double.isFinite(standIns[k]));
-        String reason = null;
+        Message reason = null;
         for (int k = 0; k < estimands.size(); k++) {
             Transition transition = estimands.get(k).transition();
-            Quantity name = estimands.get(k).quantity();
+            RowKey key = new Scope.Arm(estimates.group()).key(estimates.model(), estimands.get(k));
             double value = replaced.contains(transition) && !estimands.get(k).is(Kind.CHOSEN_SETTING)
                     ? standIns[k]
                     : values[k];
             if (isNumber(value)) {
-                ResultRow row = ResultRow.of(estimates.group(), estimates.model(), name, value);
+                ResultRow row = key.row(value);
                 draw.add(
                         values[estimands.size()] > 0
                                 ? row.withNote("the likelihood is flat, so some parameters are arbitrary")
@@ -106,11 +111,12 @@ final class Draws {
             } else {
                 reason = reason != null
                         ? reason
-                        : name + ": "
-                                + (isNumber(values[k])
+                        : Message.of(
+                                key.estimand() + ": ",
+                                isNumber(values[k])
                                         ? "it is beyond the range of numbers; subtract a typical value from the covariate"
-                                        : estimates.failure(resample, k).orElse("no estimate"));
-                draw.add(ResultRow.undefined(estimates.group(), estimates.model(), name, reason));
+                                        : estimates.failure(resample, k).orElse(Message.of("no estimate")));
+                draw.add(key.undefined(reason));
             }
         }
     }

@@ -7,13 +7,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.idm.api.Cohort;
+import org.idm.api.Message;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.spi.Arms;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.Fit;
+import org.idm.api.spi.TrialEstimator;
 import org.idm.core.estimand.Measures;
 import org.idm.core.numeric.Accuracy;
 
@@ -24,14 +26,12 @@ final class FitEstimates implements Estimates {
 
     /** Fitting is deterministic, so another machine gets the same fit by repeating it. */
     private record Recipe(
-            String group, String model, Cohort cohort, Plan plan, List<Estimand> estimands, List<Double> values)
+            String group, String model, Arms arms, Plan plan, List<Estimand> estimands, List<Double> values)
             implements Serializable {
         private Object readResolve() {
+            TrialEstimator estimator = plan.estimator(model);
             return new FitEstimates(
-                    group,
-                    model,
-                    cohort,
-                    plan.estimator(model).fit(cohort),
+                    new ModelFit(group, model, estimator, arms, estimator.fit(arms)),
                     plan,
                     estimands,
                     values.stream().mapToDouble(Double::doubleValue).toArray());
@@ -39,20 +39,13 @@ final class FitEstimates implements Estimates {
     }
 
     private final Plan plan;
-    private final String group;
-    private final String model;
-    private final Cohort cohort;
-    private final Fit fit;
+    private final ModelFit origin;
     private final Measures measures;
     private final List<Estimand> estimands;
     private final double[] values;
 
-    FitEstimates(
-            String group, String model, Cohort cohort, Fit fit, Plan plan, List<Estimand> estimands, double[] values) {
-        this.group = group;
-        this.model = model;
-        this.cohort = cohort;
-        this.fit = fit;
+    FitEstimates(ModelFit origin, Plan plan, List<Estimand> estimands, double[] values) {
+        this.origin = origin;
         this.plan = plan;
         this.estimands = estimands;
         this.values = values;
@@ -61,22 +54,22 @@ final class FitEstimates implements Estimates {
 
     @Override
     public String group() {
-        return group;
+        return origin.group;
     }
 
     @Override
     public String model() {
-        return model;
+        return origin.model;
     }
 
     @Override
-    public Cohort cohort() {
-        return cohort;
+    public Arms arms() {
+        return origin.arms;
     }
 
     @Override
     public Fit fit() {
-        return fit;
+        return origin.get();
     }
 
     @Override
@@ -86,7 +79,7 @@ final class FitEstimates implements Estimates {
 
     @Override
     public Bounds bounds(int index) {
-        return measures.bounds(fit, estimands.get(index)).orElseThrow();
+        return measures.bounds(fit(), estimands.get(index)).orElseThrow();
     }
 
     @Override
@@ -113,20 +106,23 @@ final class FitEstimates implements Estimates {
     }
 
     @Override
-    public double[] reestimateWithPlateau(Cohort resample) {
+    public double[] reestimateWithPlateau(Arms resample) {
         try {
             Set<UndefinedException.Reason> reasons = EnumSet.noneOf(UndefinedException.Reason.class);
-            double[] found =
-                    Accuracy.RESAMPLE.apply(() -> withPlateau(fit.refit(resample), e -> reasons.add(e.reason())));
+            double[] found = Accuracy.RESAMPLE.apply(() -> withPlateau(refit(resample), e -> reasons.add(e.reason())));
             // What the loose integrals could not compute, the close ones may.
             return reasons.contains(UndefinedException.Reason.NOT_COMPUTED)
-                    ? withPlateau(fit.refit(resample), e -> {})
+                    ? withPlateau(refit(resample), e -> {})
                     : found;
         } catch (UndefinedException e) {
             double[] none = new double[values.length + 1];
             Arrays.fill(none, 0, values.length, Double.NaN);
             return none;
         }
+    }
+
+    Fit refit(Arms resample) {
+        return origin.estimate.refit(resample).arm(origin.group).orElseThrow();
     }
 
     private double[] withPlateau(Fit refit, Consumer<UndefinedException> failures) {
@@ -136,20 +132,20 @@ final class FitEstimates implements Estimates {
     }
 
     @Override
-    public Optional<String> failure(Cohort resample, int index) {
+    public Optional<Message> failure(Arms resample, int index) {
         try {
-            measures.value(fit.refit(resample), estimands.get(index));
+            measures.value(refit(resample), estimands.get(index));
             return Optional.empty();
         } catch (UndefinedException e) {
-            return Optional.ofNullable(e.getMessage());
+            return Optional.of(e.content());
         }
     }
 
     private Object writeReplace() {
         return new Recipe(
-                group,
-                model,
-                cohort,
+                origin.group,
+                origin.model,
+                origin.arms,
                 plan,
                 estimands,
                 Arrays.stream(values).boxed().toList());

@@ -6,9 +6,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
-import org.idm.api.InvalidInputException;
+import org.idm.api.Message;
 import org.idm.api.Results;
 import org.idm.api.Trial;
+import org.idm.api.notice.Refusal;
+import org.idm.api.spi.Arms;
+import org.idm.api.spi.TrialEstimate;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.riskset.FollowUp;
 import org.idm.core.riskset.TidyCohort;
@@ -20,6 +25,9 @@ public final class FittedTrial {
     final Trial trial;
     final String reference;
     final List<GroupFit> groups;
+
+    /** By model, in order. */
+    final Map<String, TrialEstimate> estimates = new LinkedHashMap<>();
 
     public FittedTrial(Plan asked, Trial trial) {
         this.trial = trial;
@@ -33,28 +41,46 @@ public final class FittedTrial {
         reference = Objects.requireNonNullElse(
                 plan.settings.reference(), cohorts.keySet().iterator().next());
         if (!cohorts.containsKey(reference)) {
-            throw new InvalidInputException(
-                    "--reference '" + reference + "' is not a group; " + Text.choices(reference, cohorts.keySet()));
+            throw Refusal.UNKNOWN_NAME.of(
+                    Setting.REFERENCE,
+                    " '" + reference + "' is not a group; " + Text.choices(reference, cohorts.keySet()));
         }
+        Map<String, Cohort> patients = new LinkedHashMap<>();
+        cohorts.forEach((name, tidy) -> patients.put(name, tidy.cohort()));
+        Arms arms = new Arms(patients, reference);
         for (String model : plan.settings.models()) {
-            if (cohorts.size() == 1 && plan.estimator(model).needsGroups()) {
-                throw new InvalidInputException("the model '" + model + "' compares groups, and " + whyOneGroup(trial));
+            if (cohorts.size() == 1 && plan.estimator(model).onlyCompares()) {
+                throw Refusal.UNSUPPORTED.of("the model '" + model + "' compares groups, and ", whyOneGroup(trial));
             }
+            estimates.put(model, plan.estimator(model).fit(arms));
         }
-        groups = fit(plan, cohorts);
+        groups = fitGroups(plan, cohorts, arms, estimates);
     }
 
     /** Tells a trial that was never split from one whose column of groups has a single value. */
-    public static String whyOneGroup(Trial trial) {
+    public static Message whyOneGroup(Trial trial) {
         String name = trial.groups().keySet().iterator().next();
         return name.equals(Trial.ALL)
-                ? "there is only one; name their column with --by"
-                : "all patients are in the group '" + Text.shortened(name)
-                        + "'; is that the right column and selection?";
+                ? Message.of("there is only one", Advice.of("; name their column with ", Setting.GROUP))
+                : Message.of("all patients are in the group '" + Text.shortened(name)
+                        + "'; is that the right column and selection?");
     }
 
-    private static List<GroupFit> fit(Plan plan, Map<String, TidyCohort> cohorts) {
-        return plan.map(List.copyOf(cohorts.entrySet()), group -> GroupFit.of(group.getKey(), group.getValue(), plan));
+    private static List<GroupFit> fitGroups(
+            Plan plan, Map<String, TidyCohort> cohorts, Arms arms, Map<String, TrialEstimate> estimates) {
+        return plan.map(
+                List.copyOf(cohorts.entrySet()),
+                group -> new GroupFit(
+                        group.getKey(),
+                        group.getValue(),
+                        estimates.entrySet().stream()
+                                .map(model -> new ModelFit(
+                                        group.getKey(),
+                                        model.getKey(),
+                                        plan.estimator(model.getKey()),
+                                        arms,
+                                        model.getValue()))
+                                .toList()));
     }
 
     /** Settles what depends on the trial. */
@@ -63,8 +89,10 @@ public final class FittedTrial {
             if (draft.automaticHorizon) {
                 draft.automaticHorizon = false;
                 draft.grid = draft.grid.withHorizon(FollowUp.horizon(cohorts)
-                        .orElseThrow(() -> new InvalidInputException("--horizon auto needs a group in which "
-                                + FollowUp.LEAST_OBSERVED + " patients are followed; give a time")));
+                        .orElseThrow(() -> Refusal.UNSUPPORTED.of(
+                                Setting.HORIZON.is("auto"),
+                                " needs a group in which " + FollowUp.LEAST_OBSERVED
+                                        + " patients are followed; give a time")));
             }
             if (!draft.modelsNamed && cohorts.size() > 1 && asked.hasNonparametric()) {
                 draft.models =
@@ -85,12 +113,12 @@ public final class FittedTrial {
 
     private static int indexOf(String what, String name, List<String> names) {
         if (!names.contains(name)) {
-            throw new InvalidInputException("the fit has no " + what + " '" + name + "'; " + Text.choices(name, names));
+            throw Refusal.UNKNOWN_NAME.of("the fit has no " + what + " '" + name + "'; " + Text.choices(name, names));
         }
         return names.indexOf(name);
     }
 
-    /** Returns a value of {@code --horizon} that is within follow-up. */
+    /** Returns a choice of horizon that is within follow-up. */
     String advisedHorizon() {
         return FollowUp.horizon(groups.stream().map(GroupFit::cohort).toList()).isPresent()
                 ? "auto"

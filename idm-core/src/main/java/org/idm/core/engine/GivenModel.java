@@ -11,11 +11,12 @@ import org.idm.api.IllnessDeathModel;
 import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
-import org.idm.api.Provenance;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.Text;
@@ -57,10 +58,14 @@ public final class GivenModel implements Fit {
         conversion.ifPresent(results::add);
         rows.writeTo(results);
         spec.background().flatMap(PopulationDeath::earlyEnd).ifPresent(results::add);
-        Provenance provenance = plan.provenance().withSetting("command", "model");
-        return results.build(spec.background()
-                .map(own -> provenance.withSetting("life_table", own.table().toString()))
-                .orElse(provenance));
+        return results.build(plan.facts()
+                .with(Fact.COMMAND, Command.MODEL)
+                .with(
+                        Fact.LIFE_TABLE,
+                        spec.background()
+                                .map(mortality -> mortality.table().toString())
+                                .orElse(null))
+                .provenance());
     }
 
     /** Returns the name of the model in result rows. */

@@ -9,15 +9,6 @@ import org.idm.core.riskset.TidyCohort;
 
 /** One group's patients as the estimators got them, and its models in the order in which they were asked for. */
 record GroupFit(String name, TidyCohort tidy, List<ModelFit> models) {
-    static GroupFit of(String name, TidyCohort tidy, Plan plan) {
-        return new GroupFit(
-                name,
-                tidy,
-                plan.settings.models().stream()
-                        .map(model -> new ModelFit(name, model, plan.estimator(model), tidy.cohort()))
-                        .toList());
-    }
-
     Cohort cohort() {
         return tidy.cohort();
     }

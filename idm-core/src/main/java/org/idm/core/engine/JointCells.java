@@ -9,6 +9,7 @@ import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.core.law.IllnessDeathLaw;
@@ -22,11 +23,11 @@ final class JointCells {
     static List<ResultRow> of(String group, String model, Fit fit, double end) {
         try {
             return probabilities(fit.jointDistribution(), Grid.even(end, CELLS)).entrySet().stream()
-                    .map(cell -> ResultRow.of(group, model, cell.getKey().quantity(), cell.getValue()))
+                    .map(cell -> new Scope.Arm(group).key(model, cell.getKey()).row(cell.getValue()))
                     .toList();
         } catch (UndefinedException e) {
-            return List.of(ResultRow.undefined(
-                    group, model, Kind.JOINT_DIAGONAL.only().quantity(), e.reason(), e.getMessage()));
+            return List.of(
+                    new Scope.Arm(group).key(model, Kind.JOINT_DIAGONAL.only()).undefined(e));
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.idm.api.Hazard;
 import org.idm.api.ResultRow;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.core.estimand.Measures;
@@ -42,11 +43,9 @@ final class LifetimeCurves {
                             t > 0 ? Stream.of(Kind.DEATH_HAZARD.only()) : Stream.empty())
                     .forEach(curve -> rows.add(Measures.NONE.row(group, model, fit, curve.at(t)))));
             if (t > 0) {
-                rows.add(ResultRow.of(
-                        group,
-                        null,
-                        Kind.POPULATION_HAZARD.only().at(t).quantity(),
-                        population.get().hazard(t)));
+                rows.add(new Scope.Arm(group)
+                        .key(null, Kind.POPULATION_HAZARD.only().at(t))
+                        .row(population.get().hazard(t)));
             }
         }
         return rows;

@@ -5,31 +5,40 @@ import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
-import org.idm.api.spi.Estimator;
+import org.idm.api.spi.Arms;
 import org.idm.api.spi.Fit;
+import org.idm.api.spi.TrialEstimate;
+import org.idm.api.spi.TrialEstimator;
 import org.idm.core.numeric.Cancellation;
 import org.idm.core.numeric.Lazy;
 
-/** One model fitted to one group, or the reason why that failed. Immutable. */
+/** One group's share of a model that was fitted to a trial: its fit, or the reason why that failed. Immutable. */
 public final class ModelFit {
     public final String group;
     public final String model;
     public final Cohort cohort;
-    final Estimator estimator;
-    private final Lazy<Fit> fit;
+    final TrialEstimator estimator;
+    final TrialEstimate estimate;
 
-    /** Fits the cohort. Data that the estimator cannot honour are refused with the names of the group and the model. */
-    public ModelFit(String group, String model, Estimator estimator, Cohort cohort) {
+    /** Those on which this group's fit depends. */
+    final Arms arms;
+
+    private final Lazy<Optional<Fit>> fit;
+
+    /** Data that the estimator cannot honour are refused with the names of the group and the model. */
+    ModelFit(String group, String model, TrialEstimator estimator, Arms trial, TrialEstimate estimate) {
         this.group = group;
         this.model = model;
         this.estimator = estimator;
-        this.cohort = cohort;
+        this.estimate = estimate;
+        cohort = trial.cohort(group);
+        arms = estimator.behind(group, trial);
         fit = new Lazy<>(() -> {
             Cancellation.check();
             try {
-                return estimator.fit(cohort);
+                return estimate.arm(group);
             } catch (UndefinedException e) {
-                throw new UndefinedException(e.reason(), "the fit failed: " + e.getMessage());
+                throw e.reworded("the fit failed: ", e.content());
             }
         });
         try {
@@ -39,17 +48,26 @@ public final class ModelFit {
         }
     }
 
-    InvalidInputException named(InvalidInputException e) {
-        return new InvalidInputException(
-                (group.equals(Trial.ALL) ? "" : "group " + group + ", ") + "model " + model + ": " + e.getMessage(), e);
+    /** Fits a trial that has this group alone. */
+    public ModelFit(String group, String model, TrialEstimator estimator, Cohort cohort) {
+        this(group, model, estimator, Arms.of(group, cohort), estimator.fit(Arms.of(group, cohort)));
     }
 
-    /** Returns the fit, or throws {@link UndefinedException} if it failed. */
-    public Fit get() {
+    InvalidInputException named(InvalidInputException e) {
+        return e.reworded(group.equals(Trial.ALL) ? "" : "group " + group + ", ", "model " + model + ": ", e.content());
+    }
+
+    /** Returns nothing for a model that only compares, and throws {@link UndefinedException} if the fit failed. */
+    public Optional<Fit> ofGroup() {
         return fit.get();
     }
 
+    /** Returns a fit that is known to be there. */
+    Fit get() {
+        return ofGroup().orElseThrow();
+    }
+
     Optional<Fit> ifFitted() {
-        return fit.isDefined() ? Optional.of(fit.get()) : Optional.empty();
+        return fit.isDefined() ? fit.get() : Optional.empty();
     }
 }

@@ -7,13 +7,13 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
-import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Message;
 import org.idm.api.Note;
 import org.idm.api.PluginException;
 import org.idm.api.Quantity;
@@ -22,13 +22,16 @@ import org.idm.api.Results;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
-import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Notes;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.IntervalContext;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Replicate;
 import org.idm.api.spi.Uncertainty;
+import org.idm.api.text.NoteCode;
 import org.idm.core.estimand.FarTail;
 import org.idm.core.estimand.Measures;
 import org.idm.core.interval.Delta;
@@ -43,11 +46,14 @@ public final class ModelRows {
     private final Map<Estimand, Uncertainty> uncertainties = new HashMap<>();
 
     /** The notes that defined rows had before any interval, which their differences inherit. */
-    private final Map<Estimand, String> caveats = new HashMap<>();
+    private final Map<Estimand, Message> caveats = new HashMap<>();
 
     private final List<ResultRow> companions = new ArrayList<>();
     private final List<Note> notes = new ArrayList<>();
     private @Nullable Fit fit;
+
+    /** Null for given hazards, which get no intervals. */
+    private @Nullable ModelFit origin;
 
     ModelRows(String group, String model, Measures measures) {
         this.group = group;
@@ -61,24 +67,26 @@ public final class ModelRows {
     }
 
     public static ModelRows of(ModelFit fitted, Measures measures, @Nullable Grid grid, Predicate<Estimand> kept) {
-        ModelRows own = new ModelRows(fitted.group, fitted.model, measures);
+        ModelRows made = new ModelRows(fitted.group, fitted.model, measures);
+        made.origin = fitted;
         List<Estimand> wanted =
                 new ArrayList<>(fitted.estimator.hasJointDistribution() ? measures.estimands() : List.of());
         try {
-            Fit fit = fitted.get();
-            fit.notes().forEach(own::note);
-            wanted.addAll(grid == null ? List.of() : fit.estimands(grid));
-            own.evaluate(fit, wanted.stream().filter(kept).toList());
+            fitted.ofGroup().ifPresent(fit -> {
+                fit.notes().forEach(made::note);
+                wanted.addAll(grid == null ? List.of() : fit.estimands(grid));
+                made.evaluate(fit, wanted.stream().filter(kept).toList());
+            });
         } catch (InvalidInputException e) {
             throw fitted.named(e);
         } catch (UndefinedException e) {
-            own.note(Note.of("fit-failed", e.getMessage()));
+            made.note(Notes.of(NoteCode.FIT_FAILED, e.content()));
             wanted.addAll(grid == null ? List.of() : fitted.estimator.estimands(grid));
-            wanted.forEach(estimand -> own.rows.put(
+            wanted.forEach(estimand -> made.rows.put(
                     estimand,
-                    ResultRow.undefined(own.group, own.model, estimand.quantity(), e.reason(), e.getMessage())));
+                    new Scope.Arm(made.group).key(made.model, estimand).undefined(e)));
         }
-        return own;
+        return made;
     }
 
     void evaluate(Fit fitted, List<Estimand> estimands) {
@@ -102,18 +110,14 @@ public final class ModelRows {
         FarTail tail = new FarTail(fit, measures, followUp);
         rows.replaceAll((estimand, row) -> row.estimate().isEmpty()
                 ? row
-                : tail.caveat(estimand).map(row::withNote).orElse(row));
-        rows.forEach((estimand, row) ->
-                row.note().filter(note -> row.estimate().isPresent()).ifPresent(note -> caveats.put(estimand, note)));
+                : tail.caveat(estimand).map(row::withNoteContent).orElse(row));
+        rows.forEach((estimand, row) -> row.noteContent()
+                .filter(note -> row.estimate().isPresent())
+                .ifPresent(note -> caveats.put(estimand, note)));
     }
 
     /** Finds the intervals of all defined estimates that take one. */
-    public void assess(
-            IntervalMethod method,
-            Cohort cohort,
-            Plan plan,
-            long seed,
-            BiFunction<Replicate, Integer, double[][]> runner) {
+    public void assess(IntervalMethod method, Plan plan, long seed, BiFunction<Replicate, Integer, double[][]> runner) {
         Fit fitted = fit;
         if (fitted == null) {
             return;
@@ -139,7 +143,7 @@ public final class ModelRows {
                 .mapToDouble(row -> row.estimate().orElseThrow())
                 .toArray();
         Iterator<Uncertainty> found = method.assess(
-                        new FitEstimates(group, model, cohort, fitted, plan, List.copyOf(defined.keySet()), values),
+                        new FitEstimates(Objects.requireNonNull(origin), plan, List.copyOf(defined.keySet()), values),
                         new IntervalContext(plan.settings.level(), plan.settings.resamples(), seed, runner, this::note))
                 .iterator();
         defined.forEach((estimand, row) -> {
@@ -155,58 +159,40 @@ public final class ModelRows {
         uncertainties.keySet().removeIf(estimand -> !estimand.kind().isCompared());
     }
 
-    /** Returns the differences from the reference group, and the rows that take both groups' patients. */
-    List<ResultRow> comparedWith(ModelRows reference, double level) {
-        return Stream.concat(
-                        rows.keySet().stream()
-                                .filter(estimand -> estimand.kind().isCompared())
-                                .flatMap(estimand -> minus(reference, estimand).stream()),
-                        fit == null || reference.fit == null
-                                ? Stream.empty()
-                                : fit
-                                        .comparedWith(
-                                                reference.fit,
-                                                RowNames.difference(group, reference.group),
-                                                model,
-                                                level)
-                                        .stream())
+    /** Returns the differences from the reference group. */
+    List<ResultRow> minus(ModelRows reference) {
+        return rows.keySet().stream()
+                .filter(estimand -> estimand.kind().isCompared() && reference.rows.containsKey(estimand))
+                .map(estimand -> minus(reference, estimand))
                 .toList();
     }
 
-    /** Returns this group's estimate minus that of the reference group, if both have the row. */
-    private Optional<ResultRow> minus(ModelRows reference, Estimand estimand) {
-        ResultRow own = rows.get(estimand);
-        ResultRow other = reference.rows.get(estimand);
-        if (own == null || other == null) {
-            return Optional.empty();
+    private ResultRow minus(ModelRows reference, Estimand estimand) {
+        ResultRow ofGroup = row(estimand).orElseThrow();
+        ResultRow ofReference = reference.row(estimand).orElseThrow();
+        RowKey key = new Scope.Contrast(group, reference.group).key(model, estimand);
+        if (ofGroup.estimate().isEmpty() || ofReference.estimate().isEmpty()) {
+            ResultRow missing = ofGroup.estimate().isEmpty() ? ofGroup : ofReference;
+            return key.undefined(new UndefinedException(missing.reason().orElseThrow(), "")
+                    .reworded(
+                            "undefined in " + missing.group() + ": ",
+                            missing.noteContent().orElseThrow()));
         }
-        String label = RowNames.difference(group, reference.group);
-        if (own.estimate().isEmpty() || other.estimate().isEmpty()) {
-            ResultRow missing = own.estimate().isEmpty() ? own : other;
-            return Optional.of(ResultRow.undefined(
-                    label,
-                    model,
-                    estimand.quantity(),
-                    missing.reason().orElseThrow(),
-                    "undefined in " + missing.group() + ": " + missing.note().orElse("")));
-        }
-        ResultRow row = ResultRow.of(
-                label,
-                model,
-                estimand.quantity(),
-                own.estimate().getAsDouble() - other.estimate().getAsDouble());
-        String first = caveats.get(estimand);
-        String second = reference.caveats.get(estimand);
+        ResultRow row = key.row(
+                ofGroup.estimate().getAsDouble() - ofReference.estimate().getAsDouble());
+        Message first = caveats.get(estimand);
+        Message second = reference.caveats.get(estimand);
         if (first != null && first.equals(second)) {
-            row = row.withNote(first);
+            row = row.withNoteContent(first);
         } else {
-            row = first == null ? row : row.withNote("in " + group + ", " + first);
-            row = second == null ? row : row.withNote("in " + reference.group + ", " + second);
+            row = first == null ? row : row.withNoteContent(Message.of("in " + group + ", ", first));
+            row = second == null ? row : row.withNoteContent(Message.of("in " + reference.group + ", ", second));
         }
-        Uncertainty ofOwn = uncertainties.get(estimand);
-        Uncertainty ofOther = reference.uncertainties.get(estimand);
-        return Optional.of(
-                ofOwn == null || ofOther == null ? row : ofOwn.minus(ofOther).describe(row));
+        Uncertainty uncertainty = uncertainties.get(estimand);
+        Uncertainty other = reference.uncertainties.get(estimand);
+        return uncertainty == null || other == null
+                ? row
+                : uncertainty.minus(other).describe(row);
     }
 
     public Optional<ResultRow> row(Estimand estimand) {

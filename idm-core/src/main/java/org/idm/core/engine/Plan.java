@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -13,18 +14,19 @@ import java.util.function.Function;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Covariates;
 import org.idm.api.DependenceMeasure;
-import org.idm.api.InvalidInputException;
 import org.idm.api.LifeTable;
 import org.idm.api.ModelSpec;
 import org.idm.api.Person;
 import org.idm.api.Progress;
-import org.idm.api.Provenance;
+import org.idm.api.estimand.Fact;
+import org.idm.api.estimand.RunFacts;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
-import org.idm.api.spi.Estimator;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Replicate;
 import org.idm.api.spi.ReplicateRunner;
-import org.idm.api.text.Text;
+import org.idm.api.spi.TrialEstimator;
+import org.idm.api.text.Setting;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.estimand.Measures;
 import org.idm.core.interval.Delta;
@@ -47,7 +49,7 @@ public final class Plan implements Serializable {
     private final Lazy<Measures> measures = new Lazy<>(this::findMeasures);
     private final Lazy<ReplicateRunner> runner = new Lazy<>(this::findRunner);
     private final Lazy<Optional<IntervalMethod>> method = new Lazy<>(this::findMethod);
-    private final Map<String, Estimator> estimators = new ConcurrentHashMap<>();
+    private final Map<String, TrialEstimator> estimators = new ConcurrentHashMap<>();
 
     public Plan(PluginSet plugins, Settings settings) {
         this(plugins, settings, Progress.none(), null);
@@ -99,28 +101,28 @@ public final class Plan implements Serializable {
 
     private Measures findMeasures() {
         if (settings.automaticHorizon()) {
-            throw new InvalidInputException(
-                    "--horizon auto takes its time from the patients of a trial; here, give a time");
+            throw Refusal.UNSUPPORTED.of(
+                    Setting.HORIZON.is("auto"), " takes its time from the patients of a trial; here, give a time");
         }
         Map<String, DependenceMeasure> named = new LinkedHashMap<>();
         settings.measures().forEach(name -> named.put(name, plugins.measure(name)));
         return new Measures(named, settings.grid().horizon());
     }
 
-    /** Returns the estimator of a model, for the patient of {@code --at} if there is one. */
-    public Estimator estimator(String model) {
+    /** Returns the estimator of a model, for the given patient if there is one. */
+    public TrialEstimator estimator(String model) {
         Adjustment adjustment = settings.adjustment();
-        String option = adjustment.patient().names().isEmpty() ? "--covariates" : "--at";
+        Setting setting = adjustment.patient().names().isEmpty() ? Setting.COVARIATES : Setting.PATIENT;
         return adjustment.isDefault()
                 ? unadjusted(model)
                 : unadjusted(model)
                         .adjusted(adjustment)
-                        .orElseThrow(() -> new InvalidInputException(
-                                "the model '" + model + "' cannot honour " + option + "; use a parametric model"));
+                        .orElseThrow(() -> Refusal.UNSUPPORTED.of(
+                                "the model '" + model + "' cannot honour ", setting, "; use a parametric model"));
     }
 
-    Estimator unadjusted(String model) {
-        return estimators.computeIfAbsent(model, services.get()::estimator);
+    TrialEstimator unadjusted(String model) {
+        return estimators.computeIfAbsent(model, services.get()::trialEstimator);
     }
 
     boolean hasNonparametric() {
@@ -132,22 +134,26 @@ public final class Plan implements Serializable {
     }
 
     /** Turns what is by the year into the time unit, which is the data's own if they have one. */
-    public Plan inUnit(Optional<String> own) {
-        Optional<String> unit = own.or(() -> Optional.ofNullable(settings.timeUnit()));
+    public Plan inUnit(Optional<String> ofData) {
+        Optional<String> unit = ofData.or(() -> Optional.ofNullable(settings.timeUnit()));
         return changed(draft -> {
             if (draft.lifeTable != null || draft.discount != null) {
                 TimeUnit known = TimeUnit.required(
-                        unit, draft.lifeTable != null ? "--life-table" : "--discount", InvalidInputException::new);
+                        unit,
+                        draft.lifeTable != null ? Setting.LIFE_TABLE : Setting.DISCOUNT,
+                        Refusal.MISSING_SETTING::of);
                 if (draft.timeUnit != null && !TimeUnit.named(draft.timeUnit).equals(Optional.of(known))) {
-                    throw new InvalidInputException("--time-unit is '" + draft.timeUnit + "', but the times are in "
-                            + known.label() + "; leave it out");
+                    throw Refusal.CONFLICT.of(
+                            Setting.TIME_UNIT,
+                            " is '" + draft.timeUnit + "', but the times are in " + known.label() + "; leave it out");
                 }
                 draft.adjustment = draft.lifeTable == null
                         ? draft.adjustment
                         : draft.adjustment.withLifeTable(draft.lifeTable, known);
                 if (draft.discount != null) {
                     if (draft.grid.horizon().isEmpty() && !draft.automaticHorizon) {
-                        throw new InvalidInputException("--discount needs --horizon, the time up to which it counts");
+                        throw Refusal.MISSING_SETTING.of(
+                                Setting.DISCOUNT, " needs ", Setting.HORIZON, ", the time up to which it counts");
                     }
                     draft.grid = draft.grid.withDiscount(Math.log1p(draft.discount) / known.perYear);
                 }
@@ -164,8 +170,8 @@ public final class Plan implements Serializable {
             return spec;
         }
         Person person = Adjustment.person(adjustment.patient(), Optional.empty())
-                .orElseThrow(() ->
-                        new InvalidInputException("--life-table needs the patients' age, as in --at age=60,sex=F"));
+                .orElseThrow(() -> Refusal.MISSING_SETTING.of(
+                        Setting.LIFE_TABLE, " needs the patients' age, as in ", Setting.PATIENT.is("age=60,sex=F")));
         return spec.withBackground(
                 BackgroundMortality.of(table, adjustment.timeUnit().label(), Map.of(person, 1.0)));
     }
@@ -189,8 +195,18 @@ public final class Plan implements Serializable {
                 && settings.intervalMethod().equals(Settings.defaults().intervalMethod())) {
             return Optional.empty();
         }
+        if (settings.intervalMethod().equals(Settings.defaults().intervalMethod())
+                && onlyCompares()
+                && !Services.hasIntervalMethod(settings.intervalMethod())) {
+            return Optional.empty();
+        }
         return Optional.of(Services.intervalMethod(settings.intervalMethod(), new Delta()))
                 .filter(named -> settings.resamples() > 0 || !named.resamples());
+    }
+
+    /** Such models bring their intervals with them, and have no measures, so they need neither module. */
+    boolean onlyCompares() {
+        return settings.models().stream().map(this::estimator).allMatch(TrialEstimator::onlyCompares);
     }
 
     private ReplicateRunner findRunner() {
@@ -229,36 +245,37 @@ public final class Plan implements Serializable {
                 .run(replicate, blocks, done -> progress.update(task, (int) ((long) done * items / blocks), items));
     }
 
-    public Provenance provenance() {
-        Provenance provenance = plugins.provenance().withSetting("measures", String.join(",", settings.measures()));
-        provenance = settings.lifeTable() == null
-                ? provenance
-                : provenance.withSetting("life_table", settings.lifeTable().toString());
-        provenance = settings.discount() == null
-                ? provenance
-                : provenance.withSetting("discount", Text.exact(settings.discount()));
-        return settings.timeUnit() == null ? provenance : provenance.withSetting("time_unit", settings.timeUnit());
+    public RunFacts facts() {
+        return new RunFacts(plugins.provenance())
+                .with(Fact.MEASURES, settings.measures())
+                .with(Fact.LIFE_TABLE, Objects.toString(settings.lifeTable(), null))
+                .with(Fact.DISCOUNT, settings.discount())
+                .with(Fact.TIME_UNIT, settings.timeUnit());
     }
 
-    /** Returns the provenance of a run that fits models. */
-    public Provenance fittingProvenance() {
+    /** Returns the facts of a run that fits models. */
+    public RunFacts fittingFacts() {
         Optional<IntervalMethod> chosen = intervalMethod();
-        Provenance provenance = provenance()
-                .withSeed(settings.seed())
-                .withSetting("ci", chosen.map(IntervalMethod::name).orElse("none"));
-        provenance = chosen.isEmpty() ? provenance : provenance.withSetting("level", Text.exact(settings.level()));
         Covariates patient = settings.adjustment().patient();
-        provenance = patient.names().isEmpty() ? provenance : provenance.withSetting("at", patient.toString());
-        provenance = chosen.filter(IntervalMethod::resamples).isEmpty()
-                ? provenance
-                : provenance.withSetting("resamples", String.valueOf(settings.resamples()));
+        RunFacts facts = new RunFacts(facts().provenance().withSeed(settings.seed()))
+                .with(Fact.INTERVALS, chosen.map(IntervalMethod::name).orElse(Fact.NO_INTERVALS))
+                .with(Fact.LEVEL, chosen.isEmpty() ? null : settings.level())
+                .with(Fact.PATIENT, patient.names().isEmpty() ? null : patient.toString())
+                .with(Fact.RESAMPLES, chosen.filter(IntervalMethod::resamples).isEmpty() ? null : settings.resamples());
+        return describeModels(facts)
+                .with(
+                        Fact.BY_LIKELIHOOD,
+                        settings.models().stream().map(this::estimator).anyMatch(TrialEstimator::usesLikelihood)
+                                ? true
+                                : null);
+    }
+
+    RunFacts describeModels(RunFacts given) {
+        RunFacts facts = given;
         for (String model : settings.models()) {
-            provenance =
-                    provenance.withSetting("model " + model, estimator(model).description());
+            facts = facts.with(Fact.description(model), estimator(model).description());
         }
-        return settings.models().stream().map(this::estimator).anyMatch(Estimator::usesLikelihood)
-                ? provenance.withSetting("fitted_by", "maximum likelihood")
-                : provenance;
+        return facts;
     }
 
     private Object writeReplace() {

@@ -6,18 +6,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.idm.api.Note;
 import org.idm.api.Provenance;
 import org.idm.api.Results;
-import org.idm.api.Trial;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RunFacts;
+import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Notes;
 import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.core.estimand.Measures;
 import org.idm.core.plugin.Services;
 import org.idm.core.riskset.FollowUp;
 import org.idm.core.riskset.Histories;
@@ -51,55 +59,55 @@ public final class TrialResults {
     }
 
     private Results build() {
-        Provenance provenance = provenance();
+        RunFacts facts = facts();
         fitted.trial.notes().forEach(results::add);
         within.notes.forEach(results::add);
         plan.expect(fitted.groups.size()
                 * (int) Stream.concat(
                                 plan.settings.models().stream()
-                                        .filter(model -> !plan.estimator(model).needsGroups()),
+                                        .filter(model -> !plan.estimator(model).onlyCompares()),
                                 within.plan.settings.models().stream())
                         .count());
         Map<String, Map<String, ModelRows>> groups = new LinkedHashMap<>();
         // The estimates of a few groups at a time, as a thousand would hold all their laws at once.
         for (int from = 0; from < fitted.groups.size(); from += AT_ONCE) {
             plan.map(fitted.groups.subList(from, Math.min(fitted.groups.size(), from + AT_ONCE)), this::estimate)
-                    .forEach(own -> groups.put(own.group().name(), describe(own)));
+                    .forEach(estimated -> groups.put(estimated.group().name(), describe(estimated)));
         }
         Map<String, ModelRows> references = Objects.requireNonNull(groups.remove(fitted.reference));
-        for (Map<String, ModelRows> group : groups.values()) {
-            group.forEach((model, rows) -> {
+        groups.forEach((group, models) -> {
+            Scope.Contrast contrast = new Scope.Contrast(group, fitted.reference);
+            models.forEach((model, rows) -> {
                 ModelRows reference = references.get(model);
                 if (reference != null) {
-                    rows.comparedWith(reference, plan.settings.level()).forEach(results::add);
+                    rows.minus(reference).forEach(results::add);
                 }
+                Optional.ofNullable(fitted.estimates.get(model))
+                        .ifPresent(estimate -> estimate.rows(contrast, model, plan.settings.level())
+                                .forEach(results::add));
             });
-        }
-        return results.build(groups.isEmpty() ? provenance : provenance.withSetting("reference", fitted.reference));
+        });
+        Provenance provenance = facts.with(Fact.REFERENCE, groups.isEmpty() ? null : fitted.reference)
+                .provenance();
+        return results.build(
+                fitted.trial.sha256().map(provenance::withInputSha256).orElse(provenance));
     }
 
-    private Provenance provenance() {
-        Trial trial = fitted.trial;
-        Provenance provenance = plan.fittingProvenance().withSetting("command", "analyze");
-        provenance = provenance
-                .withSetting("level", Text.exact(plan.settings.level()))
-                .withSetting("models", plan.settings.modelsNamed() ? "named" : "default");
-        for (String model : within.plan.settings.models()) {
-            provenance = provenance.withSetting(
-                    "model " + model, within.plan.estimator(model).description());
-        }
-        provenance = trial.sha256().map(provenance::withInputSha256).orElse(provenance);
-
+    private RunFacts facts() {
         List<DataFeature> features = Arrays.stream(DataFeature.values())
                 .filter(feature -> fitted.groups.stream().map(GroupFit::cohort).anyMatch(feature::isIn))
                 .toList();
-        provenance =
-                features.isEmpty() ? provenance : provenance.withSetting("likelihood", DataFeature.write(features));
         int leftOut = fitted.groups.stream()
                 .mapToInt(group -> GroupFacts.count(
                         group.cohort(), patient -> Histories.leavesEarly(patient) && patient.osEvent()))
                 .sum();
-        return leftOut == 0 ? provenance : provenance.withSetting("deaths_left_out", String.valueOf(leftOut));
+        return within.plan
+                .describeModels(plan.fittingFacts()
+                        .with(Fact.COMMAND, Command.ANALYZE)
+                        .with(Fact.LEVEL, plan.settings.level())
+                        .with(Fact.MODELS_NAMED, plan.settings.modelsNamed()))
+                .with(Fact.FEATURES, features.isEmpty() ? null : features)
+                .with(Fact.DEATHS_LEFT_OUT, leftOut == 0 ? null : leftOut);
     }
 
     private Estimated estimate(GroupFit group) {
@@ -113,13 +121,17 @@ public final class TrialResults {
         models.forEach(model -> model.fit().ifFitted().ifPresent(fit -> fits.put(model.fit().model, fit)));
         Results.Builder checks = Results.builder();
         diagnostics.forEach(diagnostic -> diagnostic.examine(group.name(), group.cohort(), fits, checks));
-        return new Estimated(group, models, checks.build(plan.provenance()));
+        return new Estimated(group, models, checks.build(plan.facts().provenance()));
     }
 
-    private static Described estimate(ModelFit fit, Plan own, Predicate<Estimand> kept) {
-        ModelRows rows = ModelRows.of(fit, own.measures(), own.settings.grid(), kept);
+    private static Described estimate(ModelFit fit, Plan plan, Predicate<Estimand> kept) {
+        ModelRows rows = ModelRows.of(
+                fit,
+                fit.estimator.hasJointDistribution() ? plan.measures() : Measures.NONE,
+                plan.settings.grid(),
+                kept);
         rows.checkTails(fit.cohort.followUp());
-        return new Described(fit, own, rows);
+        return new Described(fit, plan, rows);
     }
 
     private Map<String, ModelRows> describe(Estimated estimated) {
@@ -130,9 +142,10 @@ public final class TrialResults {
                 && !WithinFollowUp.isLarge(group)
                 && FollowUp.horizon(List.of(group.cohort()))
                         .equals(plan.settings.grid().horizon())) {
-            results.add(Note.of(
-                            "early-horizon",
-                            "this small group sets the automatic horizon for all; give --horizon a later time")
+            results.add(Notes.of(
+                            NoteCode.EARLY_HORIZON,
+                            "this small group sets the automatic horizon for all",
+                            Advice.of("; give ", Setting.HORIZON, " a later time"))
                     .about(group.name(), null));
         }
         Map<String, ModelRows> models = new LinkedHashMap<>();
@@ -145,14 +158,13 @@ public final class TrialResults {
         return models;
     }
 
-    private ModelRows assess(ModelFit fit, Plan own, ModelRows rows) {
-        own.intervalMethod()
+    private ModelRows assess(ModelFit fit, Plan ofModel, ModelRows rows) {
+        ofModel.intervalMethod()
                 .ifPresent(method -> rows.assess(
                         method,
-                        fit.cohort,
-                        own,
-                        own.settings.seed(),
-                        (replicate, count) -> own.run(fit.group + ", " + fit.model, replicate, count)));
+                        ofModel,
+                        ofModel.settings.seed(),
+                        (replicate, count) -> ofModel.run(fit.group + ", " + fit.model, replicate, count)));
         rows.writeTo(results);
         rows.retainCompared();
         return rows;
@@ -164,14 +176,16 @@ public final class TrialResults {
                 .anyMatch(row -> row.estimate().orElse(0) > MUCH_ALIVE)) {
             boolean given = plan.settings.grid().horizon().isPresent()
                     || !within.plan.settings.models().isEmpty();
-            results.add(Note.of(
-                            "extrapolation",
+            results.add(Notes.of(
+                            NoteCode.EXTRAPOLATION,
                             "over " + Text.percent(MUCH_ALIVE)
-                                    + " of patients outlive follow-up, so results over all time rest on each model's tail"
-                                    + (given || group.cohort().followUp() == 0
-                                            ? ""
-                                            : "; --horizon " + fitted.advisedHorizon()
-                                                    + " gives measures within follow-up"))
+                                    + " of patients outlive follow-up, so results over all time rest on each model's tail",
+                            given || group.cohort().followUp() == 0
+                                    ? ""
+                                    : Advice.of(
+                                            "; ",
+                                            Setting.HORIZON.is(fitted.advisedHorizon()),
+                                            " gives measures within follow-up"))
                     .about(group.name(), null));
         }
     }

@@ -5,10 +5,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.idm.api.BackgroundMortality;
-import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
 import org.idm.api.Transition;
+import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
 
@@ -36,7 +38,7 @@ public final class UnitConversion {
     private double factor(ModelSpec spec) {
         return spec.timeUnit()
                 .map(from -> TimeUnit.ratio(from, unit())
-                        .orElseThrow(() -> new InvalidInputException("the hazards are in '" + Text.shortened(from)
+                        .orElseThrow(() -> Refusal.CONFLICT.of("the hazards are in '" + Text.shortened(from)
                                 + "', which cannot be converted to '" + Text.shortened(unit())
                                 + "'; days, weeks, months and years can")))
                 .orElse(1.0);
@@ -69,8 +71,8 @@ public final class UnitConversion {
     public Optional<Note> note(ModelSpec spec) {
         return spec.timeUnit()
                 .filter(from -> factor(spec) != 1)
-                .map(from -> Note.of(
-                        "time-unit",
+                .map(from -> Notes.of(
+                        NoteCode.TIME_UNIT,
                         "the hazards were saved in " + from + ", and are converted to " + unit()
                                 + ", the unit of all times here"));
     }

@@ -5,11 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.idm.api.Cohort;
+import org.idm.api.Message;
 import org.idm.api.Note;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.notice.Notes;
 import org.idm.api.spi.Adjustment;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.core.riskset.FollowUp;
 import org.idm.core.riskset.Histories;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +40,8 @@ final class WithinFollowUp {
                 FollowUp.horizon(large.stream().map(GroupFit::cohort).toList());
         List<String> models = new ArrayList<>();
         if (!asked.modelsNamed() && !asked.measures().isEmpty()) {
-            Optional<String> reason = whyNone(fitted, automatic);
-            reason.ifPresent(text -> leaveOut("no measure within follow-up is given, as " + text, null));
+            Optional<Message> reason = whyNone(fitted, automatic);
+            reason.ifPresent(text -> leaveOut(Message.of("no measure within follow-up is given, as ", text), null));
             if (reason.isEmpty()) {
                 models.addAll(List.of(WEIGHTED, "aalen-johansen", MARGINAL));
                 fitted.groups.stream()
@@ -63,20 +68,21 @@ final class WithinFollowUp {
                 });
     }
 
-    private static Optional<String> whyNone(FittedTrial fitted, OptionalDouble horizon) {
+    private static Optional<Message> whyNone(FittedTrial fitted, OptionalDouble horizon) {
         if (!fitted.plan.hasNonparametric()) {
-            return Optional.of("that needs the artifact org.idm:idm-nonparametric");
+            return Optional.of(Message.of("that needs the artifact org.idm:idm-nonparametric"));
         }
         if (horizon.isEmpty()) {
-            return Optional.of("that needs a group of " + LEAST_PATIENTS + " patients, with " + FollowUp.LEAST_OBSERVED
-                    + " of them followed");
+            return Optional.of(Message.of("that needs a group of " + LEAST_PATIENTS + " patients, with "
+                    + FollowUp.LEAST_OBSERVED + " of them followed"));
         }
+        Advice advice = Advice.of("; ", Setting.HORIZON.is("auto"), " gives those of the models");
         if (has(fitted, DataFeature.VISITS)) {
-            return Optional.of("progressions are seen only at visits; --horizon auto gives those of the models");
+            return Optional.of(Message.of("progressions are seen only at visits", advice));
         }
         return fitted.plan.settings.adjustment().patient().names().isEmpty()
                 ? Optional.empty()
-                : Optional.of("only a model can describe one given patient; --horizon auto gives those of the models");
+                : Optional.of(Message.of("only a model can describe one given patient", advice));
     }
 
     private static boolean has(FittedTrial fitted, DataFeature feature) {
@@ -87,8 +93,8 @@ final class WithinFollowUp {
         return Histories.size(group.cohort()) >= LEAST_PATIENTS;
     }
 
-    private void leaveOut(String message, @Nullable String group) {
-        notes.add(Note.of("left-out", message).about(group, null));
+    private void leaveOut(Object message, @Nullable String group) {
+        notes.add(Notes.of(NoteCode.LEFT_OUT, message).about(group, null));
     }
 
     /** They describe the group's own mix of patients, for which they need no covariates. */

@@ -8,11 +8,14 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.idm.api.JointDistribution;
 import org.idm.api.Marginal;
+import org.idm.api.Message;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Fit;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 
 /** Finds the rows of a fit that a few extreme lifetimes decide, about which the data say next to nothing. */
@@ -31,7 +34,7 @@ public final class FarTail {
     private final Fit fit;
     private final Measures measures;
     private final double followUp;
-    private final Map<List<Object>, Optional<String>> known = new HashMap<>();
+    private final Map<List<Object>, Optional<Message>> known = new HashMap<>();
 
     /** The follow-up is infinite for given hazards. */
     public FarTail(Fit fit, Measures measures, double followUp) {
@@ -41,7 +44,7 @@ public final class FarTail {
     }
 
     /** Takes an estimand that is defined. */
-    public Optional<String> caveat(Estimand estimand) {
+    public Optional<Message> caveat(Estimand estimand) {
         if (estimand.is(Kind.MEAN_PROGRESSED)) {
             return caveat(new Moment(estimand.t(), Endpoint.OS, false))
                     .filter(text -> caveat(new Moment(estimand.t(), Endpoint.PFS, false))
@@ -75,14 +78,14 @@ public final class FarTail {
                 : fit.jointDistribution();
     }
 
-    private Optional<String> caveat(Moment moment) {
+    private Optional<Message> caveat(Moment moment) {
         return known.computeIfAbsent(
                 List.of(moment.horizon(), moment.endpoint(), moment.variance()), key -> examine(moment));
     }
 
-    private Optional<String> examine(Moment moment) {
+    private Optional<Message> examine(Moment moment) {
         if (followUp == 0) {
-            return Optional.of("nobody was followed for any time, so the data say nothing of it");
+            return Optional.of(Message.of("nobody was followed for any time, so the data say nothing of it"));
         }
         try {
             JointDistribution law = law(moment.horizon());
@@ -102,11 +105,12 @@ public final class FarTail {
                     : cut.mean() - late * start;
             double share = 1 - early / total;
             return share > DECIDES
-                    ? Optional.of("the far tail decides it: " + Text.percent(Math.min(1, share)) + " of the "
-                            + (moment.variance() ? "variance" : "mean") + " of " + moment.endpoint()
-                            + " comes from "
-                            + (beyondData ? "beyond ten times the follow-up" : "the last 0.1% of patients") + "; use "
-                            + (moment.horizon().isPresent() ? "an earlier " : "") + "--horizon")
+                    ? Optional.of(Message.of(
+                            "the far tail decides it: " + Text.percent(Math.min(1, share)) + " of the "
+                                    + (moment.variance() ? "variance" : "mean") + " of " + moment.endpoint()
+                                    + " comes from "
+                                    + (beyondData ? "beyond ten times the follow-up" : "the last 0.1% of patients"),
+                            Advice.of("; use ", moment.horizon().isPresent() ? "an earlier " : "", Setting.HORIZON)))
                     : Optional.empty();
         } catch (UndefinedException noSuchMoment) {
             return Optional.empty();

@@ -19,6 +19,8 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.HazardCurve;
 import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Grid;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.LogTimeIntegral;
@@ -164,9 +166,8 @@ public final class LawEstimands {
 
     private static double timeProgressed(IllnessDeathLaw law, Estimand estimand) {
         if (estimand.t().isEmpty() && law.isInfinite(Endpoint.PFS, 1)) {
-            throw new UndefinedException(
-                    UndefinedException.Reason.NOT_COMPUTED,
-                    "it is found as mean OS less mean PFS, and neither is finite; use --horizon");
+            throw UndefinedException.notComputed(
+                    "it is found as mean OS less mean PFS, and neither is finite", Advice.use(Setting.HORIZON));
         }
         double os = mean(law, estimand, Endpoint.OS);
         double difference = os - mean(law, estimand, Endpoint.PFS);

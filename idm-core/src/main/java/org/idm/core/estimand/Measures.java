@@ -12,6 +12,8 @@ import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.Scope;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Fit;
 import org.idm.core.numeric.Cancellation;
@@ -47,7 +49,7 @@ public final class Measures {
             throw new UndefinedException(UndefinedException.Reason.NOT_COMPUTED, "it is beyond the range of numbers");
         }
         return estimand.isRestrictedMean()
-                ? Math.min(value, estimand.worth(estimand.t().orElseThrow()))
+                ? Math.min(value, estimand.discountedDuration(estimand.t().orElseThrow()))
                 : value;
     }
 
@@ -62,11 +64,12 @@ public final class Measures {
     }
 
     public ResultRow row(String group, String model, Fit fit, Estimand estimand) {
+        RowKey key = new Scope.Arm(group).key(model, estimand);
         try {
-            ResultRow row = ResultRow.of(group, model, estimand.quantity(), value(fit, estimand));
-            return fit.caveat(estimand).map(row::withNote).orElse(row);
+            ResultRow row = key.row(value(fit, estimand));
+            return fit.caveat(estimand).map(row::withNoteContent).orElse(row);
         } catch (UndefinedException e) {
-            return ResultRow.undefined(group, model, estimand.quantity(), e.reason(), e.getMessage());
+            return key.undefined(e);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.idm.core.interval;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.idm.api.Message;
 import org.idm.api.Range;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
@@ -13,6 +14,8 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.IntervalContext;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Uncertainty;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 
 /** Intervals from the fit's own standard errors, with no resampling. */
 public final class Delta implements IntervalMethod {
@@ -34,7 +37,7 @@ public final class Delta implements IntervalMethod {
             errors = estimates.fit().standardErrors(estimates.estimands(), estimates::valuesOf);
         } catch (UndefinedException e) {
             return Collections.nCopies(
-                    estimates.estimands().size(), new Wald(Double.NaN, z, Bounds.of(Range.REAL), e.getMessage()));
+                    estimates.estimands().size(), new Wald(Double.NaN, z, Bounds.of(Range.REAL), e.content()));
         }
         double[] values = estimates.values();
         List<Uncertainty> found = new ArrayList<>();
@@ -47,7 +50,9 @@ public final class Delta implements IntervalMethod {
                     estimates
                             .fit()
                             .whyNoError(estimates.estimands().get(i))
-                            .orElse("it has no analytic standard error; use --ci percentile"));
+                            .orElse(Message.of(
+                                    "it has no analytic standard error",
+                                    Advice.use(Setting.INTERVALS.is("percentile")))));
             found.add(estimates
                     .fit()
                     .limits(estimates.estimands().get(i), z)

@@ -1,6 +1,7 @@
 package org.idm.core.interval;
 
 import org.apache.commons.numbers.gamma.InverseErf;
+import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Uncertainty;
@@ -13,7 +14,7 @@ import org.idm.api.spi.Uncertainty;
  * @param critical how many of them the interval reaches to each side
  * @param missing why there is no standard error, if it is NaN
  */
-public record Wald(double error, double critical, Bounds bounds, String missing) implements Uncertainty {
+public record Wald(double error, double critical, Bounds bounds, Message missing) implements Uncertainty {
     /** Nearer than this to 1, the distance and its standard error are the integrals' noise, and their ratio is anything. */
     private static final double EDGE = 1e-7;
 
@@ -22,20 +23,20 @@ public record Wald(double error, double critical, Bounds bounds, String missing)
     }
 
     /** Returns the interval of this estimate. A correlation of ±1 follows from the form of the fit, so the data's error is unknown. */
-    public static Wald around(double estimate, double error, double critical, Bounds bounds, String missing) {
+    public static Wald around(double estimate, double error, double critical, Bounds bounds, Message missing) {
         return bounds.scale() == Bounds.Scale.FISHER && 1 - Math.abs(estimate) < EDGE
                 ? new Wald(
                         Double.NaN,
                         critical,
                         bounds,
-                        "the estimate is at the edge of its range, as when no progression is seen")
+                        Message.of("the estimate is at the edge of its range, as when no progression is seen"))
                 : new Wald(error, critical, bounds, missing);
     }
 
     @Override
     public ResultRow describe(ResultRow row) {
         if (!Double.isFinite(error)) {
-            return row.withNote("no interval: " + missing);
+            return row.withNoteContent(Message.of("no interval: ", missing));
         }
         double x = row.estimate().orElseThrow();
         ResultRow described = row.withStandardError(error);

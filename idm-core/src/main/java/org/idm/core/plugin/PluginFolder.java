@@ -18,8 +18,10 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
-import org.idm.api.InvalidInputException;
 import org.idm.api.PluginException;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 
 /** The jars of one folder, under one class loader, so that a plugin may bring its libraries. */
 final class PluginFolder {
@@ -40,8 +42,10 @@ final class PluginFolder {
             }
             loader = new URLClassLoader(urls.toArray(new URL[0]), PluginFolder.class.getClassLoader());
         } catch (IOException e) {
-            throw new InvalidInputException(
-                    "cannot list the plugin folder " + folder + "; --plugins and IDM_PLUGINS take a folder of jars", e);
+            throw Refusal.UNREADABLE_FILE.causedBy(
+                    e,
+                    "cannot list the plugin folder " + folder,
+                    Advice.of("; ", Setting.PLUGINS, " takes a folder of jars"));
         }
     }
 

@@ -22,6 +22,7 @@ import org.idm.api.PluginException;
 import org.idm.api.PluginInfo;
 import org.idm.api.Provenance;
 import org.idm.api.Transition;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.HazardSpecs;
@@ -151,7 +152,7 @@ public final class PluginSet {
             try {
                 hazards.add(hazard(spec.hazard(transition)));
             } catch (InvalidInputException e) {
-                throw new InvalidInputException("h" + transition.code() + ": " + e.getMessage(), e);
+                throw e.reworded("h" + transition.code() + ": ", e.content());
             }
         }
         IllnessDeathModel model = IllnessDeathModel.of(hazards.get(0), hazards.get(1), hazards.get(2), spec.clock())
@@ -176,7 +177,7 @@ public final class PluginSet {
         DependenceMeasure measure = named(written.name());
         for (String name : written.arguments().keySet()) {
             if (!measure.settingNames().contains(name)) {
-                throw new InvalidInputException("'" + name + "' is no setting of the measure " + measure.name() + "; "
+                throw Refusal.UNKNOWN_NAME.of("'" + name + "' is no setting of the measure " + measure.name() + "; "
                         + Text.choices(name, new TreeSet<>(measure.settingNames())));
             }
         }

@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.idm.api.InvalidInputException;
 import org.idm.api.PluginException;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 
 /** The providers of one service, by name. Two of one name are an error, never a silent choice. */
@@ -56,7 +56,7 @@ public final class Registry<T> {
     public T get(String name, Supplier<String> advice) {
         T provider = providers.get(name);
         if (provider == null) {
-            throw new InvalidInputException(
+            throw Refusal.UNKNOWN_NAME.of(
                     "unknown " + kind + " '" + name + "'; " + Text.choices(name, providers.keySet()) + advice.get());
         }
         return provider;

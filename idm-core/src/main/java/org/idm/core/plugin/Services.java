@@ -7,14 +7,15 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
 import org.idm.api.HazardFamily;
-import org.idm.api.InvalidInputException;
 import org.idm.api.PluginException;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.EstimatorProvider;
 import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Plugins;
 import org.idm.api.spi.ReplicateRunner;
+import org.idm.api.spi.TrialEstimator;
 import org.idm.api.text.Text;
 import org.idm.core.spec.Specification;
 
@@ -49,8 +50,21 @@ public final class Services implements Plugins {
         return plugins.family(spec);
     }
 
+    public TrialEstimator trialEstimator(String spec) {
+        return ofWholeTrial(spec).orElseGet(() -> new EachArm(estimator(spec)));
+    }
+
+    private Optional<TrialEstimator> ofWholeTrial(String spec) {
+        return estimators.all().stream()
+                .flatMap(provider -> provider.trialEstimator(spec, this).stream())
+                .findFirst();
+    }
+
     @Override
     public Estimator estimator(String spec) {
+        Refusal.UNSUPPORTED.unless(
+                ofWholeTrial(spec).isEmpty(),
+                "the model '" + spec + "' needs all groups, so it can be no part of another");
         List<String> known = new ArrayList<>();
         for (EstimatorProvider provider : estimators.all()) {
             Optional<Estimator> estimator = provider.estimator(spec, this);
@@ -62,7 +76,7 @@ public final class Services implements Plugins {
         if (estimators.has("parametric")) {
             families().forEach(family -> known.add(family.name()));
         }
-        throw new InvalidInputException(
+        throw Refusal.UNKNOWN_NAME.of(
                 "unknown model '" + spec + "'; " + Text.choices(Specification.leadingName(spec), known)
                         + (estimators.has("parametric") ? "" : Artifact.PARAMETRIC.advice("parametric models"))
                         + (hasNonparametric() ? "" : Artifact.NONPARAMETRIC.advice("nonparametric models"))
@@ -85,6 +99,11 @@ public final class Services implements Plugins {
                 name,
                 () -> (methods.has("percentile") ? "" : Artifact.BOOTSTRAP.advice("the bootstrap"))
                         + (name.equals("wild") ? Artifact.NONPARAMETRIC.advice("the wild bootstrap") : ""));
+    }
+
+    public static boolean hasIntervalMethod(String name) {
+        return all(() -> ServiceLoader.load(IntervalMethod.class)).stream()
+                .anyMatch(method -> method.name().equals(name));
     }
 
     public static List<Diagnostic> diagnostics() {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.core.law.Hazards;
 import org.idm.core.law.StretchedHazard;
@@ -21,7 +22,7 @@ public final class HazardSpecs {
     public static HazardFamily toFit(HazardFamily family, Specification written) {
         for (String name : written.arguments().keySet()) {
             if (!family.settingNames().contains(name)) {
-                throw new InvalidInputException("'" + name + "' is no setting of " + family.name() + " (settings "
+                throw Refusal.UNKNOWN_NAME.of("'" + name + "' is no setting of " + family.name() + " (settings "
                         + Text.choices(name, new TreeSet<>(family.settingNames()))
                         + "); parameters are fitted, so leave them out");
             }
@@ -43,7 +44,7 @@ public final class HazardSpecs {
                     && !name.equals(Specification.RATIO)
                     && !name.equals(Specification.TIME_SCALE)
                     && !family.settingNames().contains(name)) {
-                throw new InvalidInputException(
+                throw Refusal.UNKNOWN_NAME.of(
                         family.name() + " has no parameter '" + name + "'; " + Text.choices(name, positions.keySet()));
             }
         }
@@ -51,7 +52,7 @@ public final class HazardSpecs {
         positions.forEach((stem, indices) -> {
             List<Double> given = written.arguments().get(stem);
             if (given == null) {
-                throw new InvalidInputException(
+                throw Refusal.MISSING_SETTING.of(
                         family.name() + " needs a value for " + stem + ", as in " + family.name()
                                 + positions.keySet().stream()
                                         .map(name -> name + "=...")
@@ -76,7 +77,7 @@ public final class HazardSpecs {
     /** Returns the specification of the same hazard when every time is multiplied by a factor. */
     public static Specification stretched(HazardFamily unconfigured, Specification written, double factor) {
         if (!takesTimeScale(configured(unconfigured, written))) {
-            throw new InvalidInputException(written.name() + " gives the name " + Specification.TIME_SCALE
+            throw Refusal.UNSUPPORTED.of(written.name() + " gives the name " + Specification.TIME_SCALE
                     + " another meaning, so its hazards cannot be put in another time unit");
         }
         Map<String, List<Double>> arguments = new LinkedHashMap<>(written.arguments());

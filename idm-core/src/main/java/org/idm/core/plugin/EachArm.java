@@ -1,0 +1,79 @@
+package org.idm.core.plugin;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.idm.api.Cohort;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.spi.Adjustment;
+import org.idm.api.spi.Arms;
+import org.idm.api.spi.Estimator;
+import org.idm.api.spi.Fit;
+import org.idm.api.spi.Grid;
+import org.idm.api.spi.TrialEstimate;
+import org.idm.api.spi.TrialEstimator;
+import org.idm.core.numeric.Lazy;
+
+/** Lets an estimator of one arm serve a trial. Each arm is fitted when it is first asked for, so the caller chooses the threads. */
+record EachArm(Estimator estimator) implements TrialEstimator {
+    private static final class Fits implements TrialEstimate {
+        private final Map<String, Lazy<Fit>> fits = new HashMap<>();
+
+        Fits(Arms trial, BiFunction<String, Cohort, Fit> fit) {
+            trial.cohorts().forEach((arm, cohort) -> fits.put(arm, new Lazy<>(() -> fit.apply(arm, cohort))));
+        }
+
+        @Override
+        public Optional<Fit> arm(String name) {
+            return Optional.of(Objects.requireNonNull(fits.get(name), name).get());
+        }
+
+        @Override
+        public TrialEstimate refit(Arms resample) {
+            return new Fits(resample, (name, cohort) -> arm(name).orElseThrow().refit(cohort));
+        }
+    }
+
+    @Override
+    public TrialEstimate fit(Arms trial) {
+        return new Fits(trial, (name, cohort) -> estimator.fit(cohort));
+    }
+
+    @Override
+    public Arms behind(String arm, Arms trial) {
+        return Arms.of(arm, trial.cohort(arm));
+    }
+
+    @Override
+    public Optional<TrialEstimator> adjusted(Adjustment adjustment) {
+        return estimator.adjusted(adjustment).map(EachArm::new);
+    }
+
+    @Override
+    public String description() {
+        return estimator.description();
+    }
+
+    @Override
+    public boolean usesLikelihood() {
+        return estimator.usesLikelihood();
+    }
+
+    @Override
+    public boolean isParametric() {
+        return estimator.isParametric();
+    }
+
+    @Override
+    public List<Estimand> estimands(Grid grid) {
+        return estimator.estimands(grid);
+    }
+
+    @Override
+    public boolean hasJointDistribution() {
+        return estimator.hasJointDistribution();
+    }
+}
