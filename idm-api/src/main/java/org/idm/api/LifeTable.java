@@ -46,18 +46,18 @@ public final class LifeTable implements Serializable {
      * @throws InvalidInputException unless each is from 0 to 10, and the last is above 0
      */
     public static LifeTable of(int firstAge, double... yearlyHazards) {
-        double[] own = yearlyHazards.clone();
-        if (firstAge < 0 || own.length == 0 || own.length > MOST_AGE - firstAge) {
+        double[] copy = yearlyHazards.clone();
+        if (firstAge < 0 || copy.length == 0 || copy.length > MOST_AGE - firstAge) {
             throw new InvalidInputException("a life table needs ages from 0 to " + MOST_AGE);
         }
-        for (int i = 0; i < own.length; i++) {
-            if (!(own[i] >= 0 && own[i] <= MOST_HAZARD) || (own[i] == 0 && i == own.length - 1)) {
+        for (int i = 0; i < copy.length; i++) {
+            if (!(copy[i] >= 0 && copy[i] <= MOST_HAZARD) || (copy[i] == 0 && i == copy.length - 1)) {
                 throw new InvalidInputException(
-                        "the yearly hazard at age " + (firstAge + i) + " is " + Text.number(own[i])
+                        "the yearly hazard at age " + (firstAge + i) + " is " + Text.number(copy[i])
                                 + "; it must be from 0 to 10, not per thousand, and the last must be above 0");
             }
         }
-        return new LifeTable(firstAge, own, Map.of());
+        return new LifeTable(firstAge, copy, Map.of());
     }
 
     /**
@@ -134,12 +134,12 @@ public final class LifeTable implements Serializable {
      * @throws InvalidInputException if the table starts later
      */
     public double hazard(double age) {
-        LifeTable own = forSex("");
-        if (!(age >= own.firstAge)) {
+        LifeTable table = forSex("");
+        if (!(age >= table.firstAge)) {
             throw new InvalidInputException(
-                    "the life table starts at age " + own.firstAge + ", and a patient is " + Text.number(age));
+                    "the life table starts at age " + table.firstAge + ", and a patient is " + Text.number(age));
         }
-        return own.hazards[(int) Math.min(own.hazards.length - 1, age - own.firstAge)];
+        return table.hazards[(int) Math.min(table.hazards.length - 1, age - table.firstAge)];
     }
 
     /**
@@ -150,14 +150,14 @@ public final class LifeTable implements Serializable {
      * @throws InvalidInputException if the table starts later
      */
     public double cumulativeHazard(double age, double years) {
-        LifeTable own = forSex("");
+        LifeTable table = forSex("");
         double sum = 0;
         double left = years;
         double now = age;
         while (left > 0) {
             double span =
-                    now >= own.firstAge + own.hazards.length - 1 ? left : Math.min(left, Math.floor(now) + 1 - now);
-            sum += span * own.hazard(now);
+                    now >= table.firstAge + table.hazards.length - 1 ? left : Math.min(left, Math.floor(now) + 1 - now);
+            sum += span * table.hazard(now);
             left -= span;
             now = Math.floor(now) + 1;
         }

@@ -167,7 +167,7 @@ public final class ForecastStudy {
 
     private static Miss miss(Results results) {
         Function<String, ResultRow> row = name -> results.rows().stream()
-                .filter(own -> own.quantity().name().equals(name))
+                .filter(candidate -> candidate.quantity().name().equals(name))
                 .findFirst()
                 .orElseThrow();
         ResultRow forecast = row.apply("time_to_os_events[" + TARGET + "]");

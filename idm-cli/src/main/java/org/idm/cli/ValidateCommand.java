@@ -36,7 +36,7 @@ final class ValidateCommand implements Callable<Integer> {
             order = 2,
             description = "Run the cases of this file in place of those that ship.")
     @Nullable
-    Path own;
+    Path caseFile;
 
     @Option(
             names = "--output",
@@ -71,16 +71,17 @@ final class ValidateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Output output = new Output(terminal);
-        output.protect(own == null ? List.of() : List.of(own));
+        output.protect(caseFile == null ? List.of() : List.of(caseFile));
         output.reserve("--report", page);
         output.reserve("--output", file);
-        List<ReferenceCase> cases = own == null ? shipped() : read(own);
+        List<ReferenceCase> cases = caseFile == null ? shipped() : read(caseFile);
         Map<String, String> facts = Installation.facts();
         facts.put(
                 "Cases",
-                own == null
+                caseFile == null
                         ? "those that ship with the program"
-                        : "only those of " + own + ", with the SHA-256 " + Installation.checksum(own.toFile()));
+                        : "only those of " + caseFile + ", with the SHA-256 "
+                                + Installation.checksum(caseFile.toFile()));
         ValidationRecord outcome = new ValidationRecord(facts, Installation.checksums(), run(cases));
         if (page != null) {
             output.write(page, out -> out.write(outcome.html()));

@@ -36,9 +36,11 @@ record ValidationRecord(Map<String, String> facts, Map<String, String> checksums
                 ? "PASSED: " + Text.count(cases.size(), "case") + " with "
                         + Text.count(
                                 cases.stream()
-                                        .mapToLong(own -> own.comparisons().size())
+                                        .mapToLong(
+                                                checked -> checked.comparisons().size())
                                         .sum(),
-                                "comparison") + ", and no miss."
+                                "comparison")
+                        + ", and no miss."
                 : "FAILED: " + missed().length + " of " + Text.count(cases.size(), "case") + " missed ("
                         + Arrays.stream(missed()).mapToObj(String::valueOf).collect(Collectors.joining(", "))
                         + "). Do not use this installation until that is explained.";
@@ -55,12 +57,12 @@ record ValidationRecord(Map<String, String> facts, Map<String, String> checksums
         lines.add("SHA-256 of the jars:");
         checksums.forEach((name, sum) -> lines.add("  " + sum + "  " + name));
         for (int i = 0; i < cases.size(); i++) {
-            Checked own = cases.get(i);
+            Checked checked = cases.get(i);
             lines.addAll(List.of(
                     "",
-                    "Case " + (i + 1) + ": idm " + own.reference().command(),
-                    "  Source: " + own.reference().source()));
-            own.comparisons().forEach(found -> lines.add(String.format("  %-4s  %s", mark(found), found)));
+                    "Case " + (i + 1) + ": idm " + checked.reference().command(),
+                    "  Source: " + checked.reference().source()));
+            checked.comparisons().forEach(found -> lines.add(String.format("  %-4s  %s", mark(found), found)));
         }
         lines.addAll(List.of("", verdict()));
         return lines.stream().map(line -> Text.printable(line) + "\n").collect(Collectors.joining());
@@ -68,14 +70,15 @@ record ValidationRecord(Map<String, String> facts, Map<String, String> checksums
 
     String html() {
         List<Page.Passage> details = new ArrayList<>();
-        for (Checked own : cases) {
-            Page.Passage heading = new Page.Passage("Case " + (details.size() / 2 + 1) + (own.holds() ? "" : ": MISS"))
-                    .with("Source: " + own.reference().source());
-            heading.commands.add("idm " + own.reference().command());
+        for (Checked checked : cases) {
+            Page.Passage heading = new Page.Passage(
+                            "Case " + (details.size() / 2 + 1) + (checked.holds() ? "" : ": MISS"))
+                    .with("Source: " + checked.reference().source());
+            heading.commands.add("idm " + checked.reference().command());
             details.add(heading);
             details.add(table(
                     List.of("Result", "Expected", "Found", "Tolerance", "Verdict"),
-                    own.comparisons().stream()
+                    checked.comparisons().stream()
                             .map(found -> new Page.Row(
                                     "",
                                     found.subject(),

@@ -52,7 +52,7 @@ final class PlainLikelihood {
         /** Returns the life table's hazard at the death; times are in years. */
         double population() {
             return model.background()
-                    .map(own -> own.table().hazard(age() + patient.os() + 1e-12))
+                    .map(mortality -> mortality.table().hazard(age() + patient.os() + 1e-12))
                     .orElse(0.0);
         }
 
@@ -64,7 +64,8 @@ final class PlainLikelihood {
             double end = patient.pfsEvent() || patient.lastClear().isPresent() ? patient.os() : patient.pfs();
             return ofDisease()
                     - model.background()
-                            .map(own -> own.table().cumulativeHazard(age() + patient.entry(), end - patient.entry()))
+                            .map(mortality ->
+                                    mortality.table().cumulativeHazard(age() + patient.entry(), end - patient.entry()))
                             .orElse(0.0);
         }
 

@@ -127,18 +127,18 @@ class PropertiesTest {
         Map<Quantity, ResultRow> others =
                 second.rows().stream().collect(Collectors.toMap(ResultRow::quantity, row -> row));
         for (ResultRow row : first.rows()) {
-            Quantity own = row.quantity();
-            if (compared.test(own) && !own.name().matches("\\d.*|aic|bic")) {
+            Quantity quantity = row.quantity();
+            if (compared.test(quantity) && !quantity.name().matches("\\d.*|aic|bic")) {
                 ResultRow other = others.get(Quantity.of(
-                        own.name(),
-                        unit * own.s().orElse(Double.NaN),
-                        unit * own.t().orElse(Double.NaN)));
-                double factor = TIME.matcher(own.name()).matches() ? unit : 1;
+                        quantity.name(),
+                        unit * quantity.s().orElse(Double.NaN),
+                        unit * quantity.t().orElse(Double.NaN)));
+                double factor = TIME.matcher(quantity.name()).matches() ? unit : 1;
                 assertClose(
                         row,
                         other,
                         ResultRow::estimate,
-                        x -> x / factor - (own.name().equals("log_lik") ? shift : 0),
+                        x -> x / factor - (quantity.name().equals("log_lik") ? shift : 0),
                         SAME_FIT);
                 if (!isFarTail(row)) {
                     assertClose(row, other, ResultRow::standardError, x -> x / factor, 100 * SAME_FIT);
@@ -372,7 +372,7 @@ class PropertiesTest {
                 "gengamma", "weibull", "spline", "weibull", "lognormal", "lognormal", "loglogistic", "loglogistic");
         return forEachSeed(drawn -> drawn.estimator.isEmpty(), drawn -> {
             Analysis analysis = drawn.analysis(1).withIntervals("percentile").withMeasures();
-            Function<Analysis, OptionalDouble> logLik = own -> run(own, drawn.patients.stream())
+            Function<Analysis, OptionalDouble> logLik = candidate -> run(candidate, drawn.patients.stream())
                     .map(results -> value(results, "log_lik"))
                     .orElse(OptionalDouble.empty());
             OptionalDouble full = logLik.apply(analysis);
@@ -446,11 +446,11 @@ class PropertiesTest {
                         .average()
                         .orElseThrow();
                 assertFalse(
-                        PlainLikelihood.of(RandomAnalysis.CATALOG.model(fitted), drawn.patients, (patient, own) -> {
+                        PlainLikelihood.of(RandomAnalysis.CATALOG.model(fitted), drawn.patients, (patient, at) -> {
                                     double age =
                                             patient.covariates().number("age").orElseThrow();
-                                    return Math.exp(betas.getOrDefault(own, 0.0) * (age - 60)
-                                            + (own == transition ? step / 10 * (age - mean) : 0));
+                                    return Math.exp(betas.getOrDefault(at, 0.0) * (age - 60)
+                                            + (at == transition ? step / 10 * (age - mean) : 0));
                                 })
                                 > best + 1e-6,
                         "the slope of " + transition);
@@ -479,7 +479,7 @@ class PropertiesTest {
                             String moved = text.substring(0, number.start())
                                     + (value == 0 ? Math.abs(step) : value * (1 + step))
                                     + text.substring(number.end());
-                            Function<Transition, String> hazard = own -> own == transition ? moved : fitted.hazard(own);
+                            Function<Transition, String> hazard = at -> at == transition ? moved : fitted.hazard(at);
                             ModelSpec spec = ModelSpec.of(
                                             hazard.apply(Transition.PROGRESSION),
                                             hazard.apply(Transition.DIRECT_DEATH),

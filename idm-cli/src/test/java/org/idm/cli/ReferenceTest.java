@@ -35,7 +35,7 @@ class ReferenceTest {
                         .filter(name -> !name.equals("validate"))
                         .collect(Collectors.toSet()),
                 ValidateCommand.shipped().stream()
-                        .map(own -> own.command().split(" ", -1)[0])
+                        .map(reference -> reference.command().split(" ", -1)[0])
                         .collect(Collectors.toSet()));
     }
 

@@ -33,7 +33,7 @@ final class TrialFiles {
         List<List<String>> wide = new ArrayList<>(List.of(with(traits, "pfs", "pfs_event", "os", "os_event")));
         List<List<String>> adtte = new ArrayList<>(List.of(with(traits, "USUBJID", "PARAMCD", "AVAL", "CNSR")));
         for (Patient p : patients) {
-            List<String> own = with(
+            List<String> cells = with(
                     covariates.stream()
                             .map(name -> p.covariates()
                                     .level(name)
@@ -42,9 +42,9 @@ final class TrialFiles {
                             .toList(),
                     "" + p.entry(),
                     p.lastClear().isPresent() ? "" + p.lastClear().getAsDouble() : "NA");
-            adtte.add(with(own, "p" + wide.size(), "OS", "" + p.os(), p.osEvent() ? "0" : "1"));
-            adtte.add(with(own, "p" + wide.size(), "PFS", "" + p.pfs(), p.pfsEvent() ? "0" : "2"));
-            wide.add(with(own, "" + p.pfs(), "" + p.pfsEvent(), "" + p.os(), "" + p.osEvent()));
+            adtte.add(with(cells, "p" + wide.size(), "OS", "" + p.os(), p.osEvent() ? "0" : "1"));
+            adtte.add(with(cells, "p" + wide.size(), "PFS", "" + p.pfs(), p.pfsEvent() ? "0" : "2"));
+            wide.add(with(cells, "" + p.pfs(), "" + p.pfsEvent(), "" + p.os(), "" + p.osEvent()));
         }
         ObjectMapper json = new ObjectMapper();
         ByteArrayOutputStream packed = new ByteArrayOutputStream();

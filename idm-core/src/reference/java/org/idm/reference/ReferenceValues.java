@@ -20,16 +20,16 @@ public final class ReferenceValues {
     public static Stream<DynamicTest> forEach(String file, Function<ReferenceCase, List<Comparison>> run)
             throws IOException {
         return ReferenceCase.parse(file, Files.readString(Path.of("src/main/reference", file))).stream()
-                .map(own -> DynamicTest.dynamicTest(
-                        own.command(),
+                .map(reference -> DynamicTest.dynamicTest(
+                        reference.command(),
                         () -> assertEquals(
                                 List.of(),
-                                run.apply(own).stream()
+                                run.apply(reference).stream()
                                         .filter(found -> !found.holds())
                                         .toList())));
     }
 
     public static Stream<DynamicTest> of(String file, Function<Options, Results> run) throws IOException {
-        return forEach(file, own -> own.compare(run.apply(new Options(own.command()))));
+        return forEach(file, reference -> reference.compare(run.apply(new Options(reference.command()))));
     }
 }

@@ -95,18 +95,18 @@ class ArchitectureTest {
         Map<String, Set<String>> uses = new TreeMap<>();
         for (Path file : sources(module, "org.idm." + module, Integer.MAX_VALUE)) {
             String code = Files.readString(file).replaceAll("(?s)/\\*.*?\\*/", "");
-            String own = Pattern.compile("package ([\\w.]+);")
+            String declared = Pattern.compile("package ([\\w.]+);")
                     .matcher(code)
                     .results()
                     .findFirst()
                     .orElseThrow()
                     .group(1);
-            Set<String> used = uses.computeIfAbsent(own, key -> new TreeSet<>());
+            Set<String> used = uses.computeIfAbsent(declared, key -> new TreeSet<>());
             Pattern.compile("(org\\.idm(?:\\.[a-z]+)+)\\.[A-Z]")
                     .matcher(code)
                     .results()
                     .map(name -> name.group(1))
-                    .filter(name -> !name.equals(own))
+                    .filter(name -> !name.equals(declared))
                     .forEach(used::add);
         }
         for (int round = uses.size(); round > 0; round--) {

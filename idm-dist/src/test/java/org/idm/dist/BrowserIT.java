@@ -88,8 +88,8 @@ class BrowserIT {
                         heading.contains(" to ") ? heading.replaceAll(".* to ", "") : "null");
                 JsonNode row = json.get("results")
                         .valueStream()
-                        .filter(own -> Stream.of("group", "model", "quantity", "t")
-                                .map(name -> own.get(name).asText())
+                        .filter(saved -> Stream.of("group", "model", "quantity", "t")
+                                .map(name -> saved.get(name).asText())
                                 .toList()
                                 .equals(key))
                         .findFirst()

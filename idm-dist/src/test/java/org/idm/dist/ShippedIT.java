@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -45,6 +46,31 @@ class ShippedIT {
         return Shell.run(folder, Map.of(), ("./link " + arguments).split(" ", -1));
     }
 
+    /** R: coxph(Surv(os, os_event) ~ sex) on colon. */
+    @Test
+    void coxNeedsNoBootstrapAndNoPlugin() throws Exception {
+        String jars = Arrays.stream(home.resolve("lib").toFile().listFiles())
+                .filter(jar -> !jar.getName().matches("idm-(bootstrap|plugins|parametric).*"))
+                .map(File::getPath)
+                .collect(Collectors.joining(File.pathSeparator));
+        String output = Shell.run(
+                folder,
+                Map.of(),
+                Shell.JAVA,
+                "-cp",
+                jars,
+                "org.idm.cli.Main",
+                "analyze",
+                "colon.csv",
+                "--by",
+                "sex",
+                "--model",
+                "cox",
+                "--format",
+                "csv");
+        assertTrue(output.contains("1 - 0,cox,hr_os,,,1.0134115"), output);
+    }
+
     @Test
     void theArchiveHasItsPartsAndNoSpark() throws IOException {
         Stream.of("bin/idm.cmd", "plugins", "completion/idm.bash", "docs/plugins.md")
@@ -71,7 +97,7 @@ class ShippedIT {
                                 + method));
         JsonNode row = json.get("results")
                 .valueStream()
-                .filter(own -> own.get("quantity").asText().equals("blomqvist"))
+                .filter(candidate -> candidate.get("quantity").asText().equals("blomqvist"))
                 .findFirst()
                 .orElseThrow();
         assertTrue(
@@ -228,13 +254,13 @@ class ShippedIT {
         for (String jar : home.resolve("lib").toFile().list((parent, name) -> !name.startsWith("idm-"))) {
             String artifact = jar.replaceFirst("-\\d.*", "");
             String line = listed.stream()
-                    .filter(own -> own.contains(":" + artifact + ":"))
+                    .filter(entry -> entry.contains(":" + artifact + ":"))
                     .findFirst()
                     .orElseThrow(() -> new AssertionError(jar));
             try (java.util.zip.ZipFile zip = new java.util.zip.ZipFile(
                             home.resolve("lib").resolve(jar).toFile());
                     Stream<Path> files = Files.walk(licenses)) {
-                List<String> own = zip.stream()
+                List<String> entries = zip.stream()
                         .map(java.util.zip.ZipEntry::getName)
                         .filter(name -> name.matches("META-INF/[^/]*(?:LICENSE|NOTICE)[^/]*"))
                         .toList();
@@ -243,7 +269,8 @@ class ShippedIT {
                         .filter(name -> name.startsWith(jar.replace(".jar", "-jar/"))
                                 || name.equals(artifact.replaceFirst("-.*", "") + ".txt"))
                         .toList();
-                assertTrue(own.stream().allMatch(name -> shipped.stream().anyMatch(file -> file.endsWith(name))), jar);
+                assertTrue(
+                        entries.stream().allMatch(name -> shipped.stream().anyMatch(file -> file.endsWith(name))), jar);
                 assertTrue(
                         !shipped.isEmpty() || line.contains("(Apache-2.0)") || line.contains("(Public Domain)"), jar);
             }

@@ -100,11 +100,14 @@ final class AalenJohansen extends StepFit {
     @Override
     void requireObserved(Estimand estimand) {
         if (estimand.is(Kind.CUMULATIVE_HAZARD)) {
-            Jumps own = jumps(estimand.hazardCurve());
+            Jumps increments = jumps(estimand.hazardCurve());
             double t = estimand.reach();
-            int k = Curve.count(own.times, Math.nextDown(t));
-            if (t > 0 && !(estimand.isOf(HazardCurve.LATE_DEATH_RESET) ? own.anyAtRisk(k) : table.observes(own, k))) {
-                throw Jumps.nobodyAtRisk(t, own.followUp());
+            int k = Curve.count(increments.times, Math.nextDown(t));
+            if (t > 0
+                    && !(estimand.isOf(HazardCurve.LATE_DEATH_RESET)
+                            ? increments.anyAtRisk(k)
+                            : table.observes(increments, k))) {
+                throw Jumps.nobodyAtRisk(t, increments.followUp());
             }
         } else if (!estimand.is(Kind.JOINT_CDF) && !estimand.is(Kind.JOINT_SURVIVAL)) {
             super.requireObserved(estimand);

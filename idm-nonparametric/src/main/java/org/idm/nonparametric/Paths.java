@@ -40,8 +40,8 @@ final class Paths {
                 Histories.values(cohort, Paths::duration), Histories.values(cohort, Histories::end)));
         durations = merged;
         sinceProgression = new Lazy<>(() -> {
-            Timeline own = merged.get();
-            return Stays.of(cohort, patient -> 0, patient -> own.merged(duration(patient)));
+            Timeline durations = merged.get();
+            return Stays.of(cohort, patient -> 0, patient -> durations.merged(duration(patient)));
         });
     }
 

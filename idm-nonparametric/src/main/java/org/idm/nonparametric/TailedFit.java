@@ -38,7 +38,7 @@ final class TailedFit implements Fit {
         this.steps = steps;
         this.tail = tail;
         model = tail.model()
-                .filter(own -> own.clock() == Clock.FORWARD && own.entryEffect() == 0)
+                .filter(hazards -> hazards.clock() == Clock.FORWARD && hazards.entryEffect() == 0)
                 .orElseThrow(
                         () -> Refusal.UNSUPPORTED.of(
                                 "the Aalen-Johansen law is Markov, so its tail must be a parametric model with /forward and without /entry"));
@@ -102,10 +102,10 @@ final class TailedFit implements Fit {
 
     @Override
     public Optional<Message> caveat(Estimand estimand) {
-        Estimand own = steps.snapped(estimand);
-        double t = own.reach();
+        Estimand onSteps = steps.snapped(estimand);
+        double t = onSteps.reach();
         return tail.caveat(estimand)
-                .or(() -> steps.basis(own)
+                .or(() -> steps.basis(onSteps)
                         .flatMap(basis -> basis.states().caveat(basis.ofOs(), t, true))
                         .map(Message::of));
     }

@@ -58,9 +58,9 @@ public final class WildBootstrap implements IntervalMethod {
         List<Uncertainty> found = new ArrayList<>();
         double start = 0;
         for (int i = 0; i < curves.size(); i++) {
-            Estimand own = estimands.get(i);
-            double t = own.t().orElse(0);
-            if (i == 0 || !isOneCurve(estimands.get(i - 1), own)) {
+            Estimand estimand = estimands.get(i);
+            double t = estimand.t().orElse(0);
+            if (i == 0 || !isOneCurve(estimands.get(i - 1), estimand)) {
                 start = curves.get(i)
                         .map(Curve::firstEvent)
                         .filter(event -> event > t)
@@ -151,8 +151,8 @@ public final class WildBootstrap implements IntervalMethod {
             List<Optional<Curve>> curves = curves(estimands);
             double[] values = new double[2 * estimands.size()];
             for (int first = 0, end = 0; first < estimands.size(); first = end) {
-                Estimand own = estimands.get(first);
-                while (end < estimands.size() && isOneCurve(own, estimands.get(end))) {
+                Estimand leading = estimands.get(first);
+                while (end < estimands.size() && isOneCurve(leading, estimands.get(end))) {
                     end++;
                 }
                 if (curves.get(first).isPresent()) {

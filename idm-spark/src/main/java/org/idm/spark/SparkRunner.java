@@ -37,9 +37,9 @@ public final class SparkRunner implements ReplicateRunner {
             List<double[][]> slices = spark.parallelize(
                             IntStream.range(0, tasks).boxed().toList(), tasks)
                     .map(task -> {
-                        Replicate own = Job.unpack(job.id(), job::value);
+                        Replicate unpacked = Job.unpack(job.id(), job::value);
                         return IntStream.range((int) ((long) count * task / tasks), (int) (count * (task + 1L) / tasks))
-                                .mapToObj(own::compute)
+                                .mapToObj(unpacked::compute)
                                 .toArray(double[][]::new);
                     })
                     .collect();

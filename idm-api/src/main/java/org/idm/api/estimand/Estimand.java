@@ -87,7 +87,7 @@ public final class Estimand implements Serializable {
     /** Returns the same parameter of another transition; nothing for the progression effect, which only 1→2 has. */
     public Optional<Estimand> in(Transition other) {
         return kind == Kind.PROGRESSION_EFFECT
-                ? Optional.of(this).filter(own -> other == transition())
+                ? Optional.of(this).filter(effect -> other == transition())
                 : Optional.of(kind.of(other, label));
     }
 

@@ -158,10 +158,12 @@ public final class LawEstimands {
     }
 
     private static double mean(IllnessDeathLaw law, Estimand estimand, Endpoint endpoint) {
-        IllnessDeathLaw own = estimand.t().isPresent()
+        IllnessDeathLaw restricted = estimand.t().isPresent()
                 ? (IllnessDeathLaw) law.restrictedTo(estimand.t().getAsDouble())
                 : law;
-        return estimand.discount() == 0 ? endpoint.of(own).mean() : own.discountedMean(endpoint, estimand.discount());
+        return estimand.discount() == 0
+                ? endpoint.of(restricted).mean()
+                : restricted.discountedMean(endpoint, estimand.discount());
     }
 
     private static double timeProgressed(IllnessDeathLaw law, Estimand estimand) {

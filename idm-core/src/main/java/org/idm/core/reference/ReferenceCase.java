@@ -39,7 +39,7 @@ public record ReferenceCase(String source, String command, List<String> lines) {
                         + "' is no source (@), no command ($) after a source, and no expectation after a command");
             }
         }
-        if (cases.isEmpty() || cases.stream().anyMatch(own -> own.lines().isEmpty())) {
+        if (cases.isEmpty() || cases.stream().anyMatch(parsed -> parsed.lines().isEmpty())) {
             throw new InvalidInputException(name + " needs a command, and an expectation for each command");
         }
         return cases;

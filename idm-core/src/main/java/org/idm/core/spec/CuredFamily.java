@@ -48,8 +48,8 @@ public record CuredFamily(HazardFamily uncured) implements HazardFamily {
 
     @Override
     public Hazard hazard(double... values) {
-        Hazard own = uncured.hazard(rest(values));
-        return values[0] == 0 || Hazard.zero().equals(own) ? own : new Mixture(values[0], own);
+        Hazard ofUncured = uncured.hazard(rest(values));
+        return values[0] == 0 || Hazard.zero().equals(ofUncured) ? ofUncured : new Mixture(values[0], ofUncured);
     }
 
     @Override
@@ -100,10 +100,10 @@ public record CuredFamily(HazardFamily uncured) implements HazardFamily {
         return new CuredFamily(uncured.adaptedTo(sample));
     }
 
-    private record Mixture(double cured, Hazard own) implements Hazard {
+    private record Mixture(double cured, Hazard ofUncured) implements Hazard {
         @Override
         public double hazard(double t) {
-            return fromOwn(t, own.cumulativeHazard(t));
+            return fromUncured(t, ofUncured.cumulativeHazard(t));
         }
 
         @Override
@@ -111,26 +111,26 @@ public record CuredFamily(HazardFamily uncured) implements HazardFamily {
             double gone = Math.expm1(-cumulative);
             double share = 1 - cured / (1 + gone);
             return share > MANY_UNCURED && gone > MANY_UNCURED - 1
-                    ? share * own.hazardGiven(t, -Math.log1p(gone / (1 - cured)))
+                    ? share * ofUncured.hazardGiven(t, -Math.log1p(gone / (1 - cured)))
                     : hazard(t);
         }
 
-        private double fromOwn(double t, double cumulative) {
+        private double fromUncured(double t, double cumulative) {
             double left = (1 - cured) * Math.exp(-cumulative);
-            return left > 0 ? left / (cured + left) * own.hazardGiven(t, cumulative) : 0;
+            return left > 0 ? left / (cured + left) * ofUncured.hazardGiven(t, cumulative) : 0;
         }
 
         @Override
         public double logHazard(double t) {
-            double cumulative = own.cumulativeHazard(t);
+            double cumulative = ofUncured.cumulativeHazard(t);
             return Double.isInfinite(cumulative)
                     ? Double.NEGATIVE_INFINITY
-                    : own.logHazard(t) + Math.log1p(-cured) - cumulative + cumulativeHazard(t);
+                    : ofUncured.logHazard(t) + Math.log1p(-cured) - cumulative + cumulativeHazard(t);
         }
 
         @Override
         public double cumulativeHazard(double t) {
-            double cumulative = own.cumulativeHazard(t);
+            double cumulative = ofUncured.cumulativeHazard(t);
             return cumulative < 1
                     ? -Math.log1p((1 - cured) * Math.expm1(-cumulative))
                     : -Math.log(cured + (1 - cured) * Math.exp(-cumulative));
@@ -141,12 +141,12 @@ public record CuredFamily(HazardFamily uncured) implements HazardFamily {
             double gone = Math.expm1(-value) / (1 - cured);
             return gone <= -1
                     ? OptionalDouble.of(Double.POSITIVE_INFINITY)
-                    : own.inverseCumulativeHazard(-Math.log1p(gone));
+                    : ofUncured.inverseCumulativeHazard(-Math.log1p(gone));
         }
 
         @Override
         public double[] breakpoints() {
-            return own.breakpoints();
+            return ofUncured.breakpoints();
         }
 
         @Override
@@ -156,7 +156,7 @@ public record CuredFamily(HazardFamily uncured) implements HazardFamily {
 
         @Override
         public Optional<String> defect() {
-            return own.defect();
+            return ofUncured.defect();
         }
     }
 }
