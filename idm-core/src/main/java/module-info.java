@@ -10,6 +10,10 @@ module org.idm.core {
 
     exports org.idm.core;
     exports org.idm.core.guice;
+    exports org.idm.core.comparison to
+            org.idm.forecast,
+            org.idm.nonparametric,
+            org.idm.simulation;
     exports org.idm.core.engine to
             org.idm.forecast,
             org.idm.simulation;

@@ -3,34 +3,29 @@ package org.idm.forecast;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.idm.api.estimand.Endpoint;
-import org.idm.core.riskset.TwoSample;
+import org.idm.core.comparison.CalendarTrial;
+import org.idm.core.comparison.Cox;
+import org.idm.core.comparison.EventTable;
+import org.idm.core.comparison.LogRank;
 
 /** One endpoint of a whole trial, as it went or as it may go, in which groups are compared at a number of events. For one thread. */
 final class Completion {
-    private final double[] starts;
-    private final double[] times;
-    private final boolean[] events;
-    private final int[] groups;
-    private final TwoSample test;
+    private final Endpoint endpoint;
+    private final CalendarTrial trial;
 
-    Completion(int size) {
-        starts = new double[size];
-        times = new double[size];
-        events = new boolean[size];
-        groups = new int[size];
-        test = new TwoSample(size);
+    Completion(int size, Endpoint endpoint) {
+        this.endpoint = endpoint;
+        trial = new CalendarTrial(size, 0);
     }
 
     /** Sets a patient: the time of enrolment, from the cut, and the time from there to the event or to censoring. */
     void set(int index, int group, double start, double time, boolean event) {
-        groups[index] = group;
-        starts[index] = start;
-        times[index] = time;
-        events[index] = event;
+        trial.enrol(index, group, 0, start);
+        trial.follow(index, endpoint, time, event);
     }
 
     /** Draws the rest of the trial. */
-    void draw(Events future, Endpoint endpoint, RandomGenerator random) {
+    void draw(Events future, RandomGenerator random) {
         Interim interim = future.interim;
         int index = 0;
         for (Interim.Member member : interim.members) {
@@ -46,7 +41,7 @@ final class Completion {
                 draw(index++, member.group(), member.start(), member.start(), outlook, random);
             }
         }
-        while (index < starts.length) {
+        while (index < trial.size()) {
             int group = 0;
             for (double left = random.nextDouble() - interim.shares[0];
                     left > 0 && group < interim.shares.length - 1;
@@ -63,34 +58,27 @@ final class Completion {
         set(index, group, start, Math.max(0, Math.min(event, dropout) - origin), event < dropout);
     }
 
+    /** Returns the time of an event, which is infinite if it never comes. */
+    double timeOf(int event) {
+        return trial.timeOf(endpoint, event);
+    }
+
     /** Returns the times of all events, ascending. */
     double[] eventTimes() {
-        double[] ends = unorderedEventTimes();
-        Arrays.sort(ends);
-        return ends;
+        return Arrays.stream(trial.eventTimes(endpoint)).sorted().toArray();
     }
 
-    double[] unorderedEventTimes() {
-        double[] ends = new double[starts.length];
-        int count = 0;
-        for (int i = 0; i < ends.length; i++) {
-            if (events[i]) {
-                ends[count++] = starts[i] + times[i];
-            }
-        }
-
-        return Arrays.copyOf(ends, count);
+    int events(double time) {
+        return trial.events(endpoint, time);
     }
 
-    /** Returns the log-rank statistic and the hazard ratio of a group against the reference, on the data up to a time. */
-    double[] compare(int group, int reference, double time) {
-        test.clear();
-        for (int i = 0; i < starts.length; i++) {
-            if ((groups[i] == group || groups[i] == reference) && starts[i] < time) {
-                boolean whole = starts[i] + times[i] <= time;
-                test.add(whole ? times[i] : time - starts[i], whole && events[i], groups[i] == group);
-            }
+    /** Returns the log-rank statistic and the hazard ratio of a group against the reference, on the data up to an event; both NaN if it never comes. */
+    double[] compare(int group, int reference, int event) {
+        double cut = timeOf(event);
+        if (Double.isInfinite(cut)) {
+            return new double[] {Double.NaN, Double.NaN};
         }
-        return new double[] {test.logRank(), test.hazardRatio()};
+        EventTable table = trial.table(endpoint, cut, reference, group);
+        return new double[] {LogRank.of(table).z().orElse(Double.NaN), Cox.hazardRatio(table)};
     }
 }

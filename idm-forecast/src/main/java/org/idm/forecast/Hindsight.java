@@ -1,6 +1,5 @@
 package org.idm.forecast;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.idm.api.Note;
@@ -49,7 +48,7 @@ final class Hindsight {
     }
 
     Completion completion(Endpoint endpoint) {
-        Completion trial = new Completion(members.size());
+        Completion trial = new Completion(members.size(), endpoint);
         for (int i = 0; i < members.size(); i++) {
             Interim.Member member = members.get(i);
             trial.set(
@@ -79,17 +78,14 @@ final class Hindsight {
         }
         for (Endpoint endpoint : List.of(Endpoint.OS, Endpoint.PFS)) {
             Completion trial = completion(endpoint);
-            double[] events = trial.eventTimes();
+            int events = trial.events(Double.POSITIVE_INFINITY);
             for (int target : interim.request.targets(endpoint)) {
-                boolean reached = target <= events.length;
-                String otherwise = "the data end with " + Text.count(events.length, endpoint.event());
+                boolean reached = target <= events;
+                String otherwise = "the data end with " + Text.count(events, endpoint.event());
                 results.add(row(
-                        Trial.ALL,
-                        Kind.OBSERVED_TIME_TO_EVENT.of(endpoint, target),
-                        reached ? events[target - 1] : Double.NaN,
-                        otherwise));
+                        Trial.ALL, Kind.OBSERVED_TIME_TO_EVENT.of(endpoint, target), trial.timeOf(target), otherwise));
                 for (int group : fitted.compared()) {
-                    double ratio = reached ? trial.compare(group, fitted.reference, events[target - 1])[1] : Double.NaN;
+                    double ratio = trial.compare(group, fitted.reference, target)[1];
                     results.add(row(
                             RowNames.difference(interim.groups.get(group), interim.groups.get(fitted.reference)),
                             Kind.OBSERVED_RATIO_AT_EVENT.of(endpoint, target),
@@ -101,11 +97,7 @@ final class Hindsight {
                 results.add(row(
                         Trial.ALL,
                         Kind.OBSERVED_EVENT_COUNT.of(endpoint).at(t),
-                        t <= end + slack
-                                ? Arrays.stream(events)
-                                        .filter(time -> time <= t + slack)
-                                        .count()
-                                : Double.NaN,
+                        t <= end + slack ? trial.events(t + slack) : Double.NaN,
                         "the data end before then"));
             }
         }

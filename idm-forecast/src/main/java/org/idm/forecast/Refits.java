@@ -8,7 +8,6 @@ import org.idm.api.estimand.Endpoint;
 import org.idm.api.spi.Replicate;
 import org.idm.core.FittedModel;
 import org.idm.core.numeric.Cancellation;
-import org.idm.core.numeric.OrderStatistic;
 import org.idm.core.replicate.RandomStreams;
 
 /**
@@ -82,26 +81,16 @@ record Refits(InterimFit fitted, String model, int resamples, Resolution resolut
         if (targets.length == 0 || compared.length == 0) {
             return;
         }
-        Completion trial = new Completion(events.outlooks.length + events.interim.toCome);
+        Completion trial = new Completion(events.outlooks.length + events.interim.toCome, endpoint);
         RandomGenerator random = RandomStreams.of(fitted.plan.settings.seed(), "completed " + endpoint, resample);
         double[][] tests = new double[targets.length * compared.length][2 * trials()];
         for (int i = 0; i < trials(); i++) {
             Cancellation.check();
-            trial.draw(events, endpoint, random);
-            double[] ends = trial.unorderedEventTimes();
+            trial.draw(events, random);
             for (int k = 0; k < tests.length; k++) {
                 int target = targets[k / compared.length];
                 System.arraycopy(
-                        target <= ends.length
-                                ? trial.compare(
-                                        compared[k % compared.length],
-                                        fitted.reference,
-                                        OrderStatistic.of(ends, target))
-                                : new double[] {Double.NaN, Double.NaN},
-                        0,
-                        tests[k],
-                        2 * i,
-                        2);
+                        trial.compare(compared[k % compared.length], fitted.reference, target), 0, tests[k], 2 * i, 2);
             }
         }
         for (int k = 0; k < tests.length; k++) {

@@ -26,7 +26,7 @@ import org.idm.api.text.Text;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.Laws;
 import org.idm.core.numeric.Lazy;
-import org.idm.core.riskset.Cox;
+import org.idm.core.numeric.Normal;
 
 /** Nelson-Aalen, Aalen-Johansen, and the discrete Markov law that they imply. */
 final class AalenJohansen extends StepFit {
@@ -126,7 +126,7 @@ final class AalenJohansen extends StepFit {
     Estimate other(Estimand estimand) {
         return switch (estimand.kind()) {
             case CLOCK_Z -> Estimate.of(paths.clockStatistic(cohort, estimand.clock()));
-            case CLOCK_P -> Estimate.of(Cox.pValue(paths.clockStatistic(cohort, estimand.clock())));
+            case CLOCK_P -> Estimate.of(Normal.pValue(paths.clockStatistic(cohort, estimand.clock())));
             case JOINT_CDF, JOINT_SURVIVAL ->
                 joint(
                         estimand.is(Kind.JOINT_CDF),

@@ -17,7 +17,7 @@ import org.idm.api.text.Advice;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
-import org.idm.core.riskset.Cox;
+import org.idm.core.numeric.Normal;
 import org.idm.core.riskset.FollowUp;
 
 /** Says in one sentence what the two Cox tests suggest about the clock. */
@@ -44,8 +44,8 @@ public final class ClockCheck implements Diagnostic {
     private static Message sentence(Cohort cohort, Set<Clock> rejected) {
         Paths paths = new Paths(cohort);
         try {
-            double forward = Cox.pValue(paths.clockStatistic(cohort, Clock.FORWARD));
-            double reset = Cox.pValue(paths.clockStatistic(cohort, Clock.RESET));
+            double forward = Normal.pValue(paths.clockStatistic(cohort, Clock.FORWARD));
+            double reset = Normal.pValue(paths.clockStatistic(cohort, Clock.RESET));
             if (forward < LEVEL) {
                 rejected.add(Clock.FORWARD);
             }

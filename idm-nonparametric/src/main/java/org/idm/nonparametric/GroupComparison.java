@@ -28,8 +28,12 @@ import org.idm.api.spi.Arms;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.TrialEstimate;
 import org.idm.api.spi.TrialEstimator;
+import org.idm.core.comparison.Cox;
+import org.idm.core.comparison.EventTable;
+import org.idm.core.comparison.LogRank;
+import org.idm.core.comparison.SurvivalData;
 import org.idm.core.interval.Wald;
-import org.idm.core.riskset.Cox;
+import org.idm.core.numeric.Normal;
 import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.Stays;
 import org.idm.core.riskset.Timeline;
@@ -81,17 +85,17 @@ final class GroupComparison implements TrialEstimator {
                     contrast,
                     model,
                     Wald.critical(level));
-            Map<Endpoint, Cox> endpoints = new EnumMap<>(Map.of(
+            Map<Endpoint, SurvivalData> endpoints = new EnumMap<>(Map.of(
                     Endpoint.PFS,
-                    pair.cox(Patient::entry, Patient::pfs, Patient::pfsEvent),
+                    pair.data(Patient::entry, Patient::pfs, Patient::pfsEvent),
                     Endpoint.OS,
-                    pair.cox(Patient::entry, Patient::os, Patient::osEvent)));
+                    pair.data(Patient::entry, Patient::os, Patient::osEvent)));
             List<ResultRow> rows = new ArrayList<>();
-            endpoints.forEach((endpoint, cox) -> rows.add(pair.ratio(Kind.HAZARD_RATIO.of(endpoint), cox)));
+            endpoints.forEach((endpoint, data) -> rows.add(pair.ratio(Kind.HAZARD_RATIO.of(endpoint), data)));
             for (Transition transition : Transition.values()) {
                 rows.add(pair.ratio(transition));
             }
-            endpoints.forEach((endpoint, cox) -> rows.add(pair.test(Kind.LOG_RANK_P.of(endpoint), cox)));
+            endpoints.forEach((endpoint, data) -> rows.add(pair.test(Kind.LOG_RANK_P.of(endpoint), data)));
             return rows;
         }
     }
@@ -106,7 +110,7 @@ final class GroupComparison implements TrialEstimator {
             return feature.isIn(first) || feature.isIn(second);
         }
 
-        Cox cox(ToDoubleFunction<Patient> from, ToDoubleFunction<Patient> to, Predicate<Patient> event) {
+        SurvivalData data(ToDoubleFunction<Patient> from, ToDoubleFunction<Patient> to, Predicate<Patient> event) {
             int size = first.size() + second.size();
             double[] starts = IntStream.range(0, size)
                     .mapToObj(this::patient)
@@ -119,13 +123,16 @@ final class GroupComparison implements TrialEstimator {
             // Each group's times were merged alone, and may still differ from the other's by rounding.
             Timeline timeline = Timeline.of(DoubleStream.concat(Arrays.stream(starts), Arrays.stream(ends))
                     .toArray());
-            return new Cox(
+            return SurvivalData.of(
                     Stays.of(
                             Arrays.stream(starts).map(timeline::merged).toArray(),
                             Arrays.stream(ends).map(timeline::merged).toArray()),
                     i -> i < first.size() ? first.weight(i) : second.weight(i - first.size()),
-                    i -> event.test(patient(i)),
-                    i -> i < first.size() ? 0 : 1);
+                    i -> event.test(patient(i)));
+        }
+
+        private int arm(int i) {
+            return i < first.size() ? 0 : 1;
         }
 
         ResultRow ratio(Transition transition) {
@@ -137,12 +144,13 @@ final class GroupComparison implements TrialEstimator {
             return ratio(
                     estimand,
                     transition == Transition.DEATH_AFTER_PROGRESSION
-                            ? cox(Patient::pfs, Histories::end, made)
-                            : cox(Patient::entry, Patient::pfs, made));
+                            ? data(Patient::pfs, Histories::end, made)
+                            : data(Patient::entry, Patient::pfs, made));
         }
 
-        ResultRow ratio(Estimand estimand, Cox cox) {
-            return cox.fit()
+        ResultRow ratio(Estimand estimand, SurvivalData data) {
+            return Cox.fit(data, this::arm)
+                    .map(coefficients -> coefficients.get(0))
                     .map(beta -> {
                         double ratio = Math.exp(beta.value());
                         return withCaveats(
@@ -156,11 +164,11 @@ final class GroupComparison implements TrialEstimator {
                                     "a group has no such event while the other is at risk, so the ratio is 0, infinite or unknown"));
         }
 
-        ResultRow test(Estimand estimand, Cox cox) {
-            OptionalDouble z = cox.logRank();
+        ResultRow test(Estimand estimand, SurvivalData data) {
+            OptionalDouble z = LogRank.of(EventTable.of(data, 2, this::arm)).z();
             return z.isEmpty()
                     ? undefined(estimand, "no event happens while both groups are at risk")
-                    : withCaveats(estimand, contrast.key(model, estimand).row(Cox.pValue(z.getAsDouble())));
+                    : withCaveats(estimand, contrast.key(model, estimand).row(Normal.pValue(z.getAsDouble())));
         }
 
         private ResultRow undefined(Estimand estimand, String reason) {

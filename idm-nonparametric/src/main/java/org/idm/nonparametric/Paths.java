@@ -8,8 +8,9 @@ import org.idm.api.Cohort;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
+import org.idm.core.comparison.Cox;
+import org.idm.core.comparison.SurvivalData;
 import org.idm.core.numeric.Lazy;
-import org.idm.core.riskset.Cox;
 import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.Stays;
 import org.idm.core.riskset.TimeIndex;
@@ -72,14 +73,15 @@ final class Paths {
 
     /** Returns the Wald statistic of the progression time in a Cox model of 1→2 on this clock. */
     double clockStatistic(Cohort cohort, Clock clock) {
-        return new Cox(
-                        clock == Clock.RESET ? sinceProgression.get() : progressed,
-                        cohort::weight,
-                        i -> diedLate(cohort.patient(i)),
+        return Cox.fit(
+                        SurvivalData.of(
+                                clock == Clock.RESET ? sinceProgression.get() : progressed,
+                                cohort::weight,
+                                i -> diedLate(cohort.patient(i))),
                         i -> cohort.patient(i).pfs())
-                .fit()
                 .orElseThrow(() -> new UndefinedException(
                         "the Cox model of 1->2 has no finite estimate, as with too few deaths after progression"))
+                .get(0)
                 .z();
     }
 }

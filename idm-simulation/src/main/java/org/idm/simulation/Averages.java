@@ -8,6 +8,7 @@ import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.spi.Replicate;
+import org.idm.core.comparison.CalendarTrial;
 import org.idm.core.numeric.Cancellation;
 
 /** The means of what is recorded of each of many trials, with their Monte Carlo errors. A value that is not finite is left out. */
@@ -16,7 +17,7 @@ final class Averages {
     interface Recorder extends Serializable {
         int width();
 
-        void record(DrawnTrial trial, double[] values);
+        void record(CalendarTrial trial, double[] values);
     }
 
     /** Trials come in blocks, which share their arrays. The blocks depend on the number of trials alone, and so do the sums. */
@@ -34,12 +35,12 @@ final class Averages {
     private record Blocks(Generator generator, Recorder recorder, int trials, int blocks) implements Replicate {
         @Override
         public double[] compute(int block) {
-            DrawnTrial trial = new DrawnTrial(generator);
+            CalendarTrial trial = new CalendarTrial(generator.design.patients, generator.design.assessments);
             Averages own = new Averages(trials, recorder.width());
             double[] values = new double[recorder.width()];
             for (int index = block; index < trials; index += blocks) {
                 Cancellation.check();
-                trial.draw(index);
+                generator.draw(index, trial);
                 Arrays.fill(values, 0);
                 recorder.record(trial, values);
                 for (int column = 0; column < values.length; column++) {

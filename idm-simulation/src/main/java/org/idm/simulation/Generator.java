@@ -12,6 +12,8 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Provenance;
+import org.idm.api.estimand.Endpoint;
+import org.idm.core.comparison.CalendarTrial;
 import org.idm.core.engine.Plan;
 import org.idm.core.law.PathGenerator;
 import org.idm.core.numeric.Vectors;
@@ -33,7 +35,7 @@ final class Generator implements Serializable {
     private final double accrual;
 
     /** Takes a patient, whose path is overwritten by the next. */
-    interface Sink {
+    private interface Sink {
         void accept(int arm, double enrolment, double followUp, PathGenerator.Path path);
     }
 
@@ -69,7 +71,7 @@ final class Generator implements Serializable {
                 (arm, enrolment, followUp, path) -> consumer.accept(new Subject(arm, enrolment, path.until(followUp))));
     }
 
-    void draw(int trial, Sink sink) {
+    private void draw(int trial, Sink sink) {
         int[] sizes = design.sizes();
         PathGenerator.Path path = new PathGenerator.Path();
         for (int arm = 0; arm < sizes.length; arm++) {
@@ -88,6 +90,22 @@ final class Generator implements Serializable {
                 sink.accept(arm, enrolment, followUp, path);
             }
         }
+    }
+
+    /** Overwrites a trial that has room for the design's patients. */
+    void draw(int index, CalendarTrial trial) {
+        int[] drawn = {0};
+        draw(index, (arm, enrolment, followUp, path) -> {
+            int patient = drawn[0]++;
+            trial.enrol(patient, arm, 0, enrolment);
+            trial.follow(patient, Endpoint.OS, path.os <= followUp ? path.os : followUp, path.os <= followUp);
+            if (design.assessments > 0) {
+                Patient seen = Subject.assessed(path.until(followUp), design.assessments);
+                trial.follow(patient, Endpoint.PFS, seen.pfs(), seen.pfsEvent());
+            } else {
+                trial.follow(patient, Endpoint.PFS, path.pfs <= followUp ? path.pfs : followUp, path.pfs <= followUp);
+            }
+        });
     }
 
     Generator of(TrialDesign other) {

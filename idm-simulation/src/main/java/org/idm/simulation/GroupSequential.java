@@ -10,6 +10,11 @@ import java.util.stream.Stream;
 import org.idm.api.Results;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.text.Text;
+import org.idm.core.comparison.Boundaries;
+import org.idm.core.comparison.CalendarTrial;
+import org.idm.core.comparison.Cox;
+import org.idm.core.comparison.EventTable;
+import org.idm.core.comparison.LogRank;
 import org.idm.core.numeric.Lazy;
 
 /** The rules of a group sequential trial: tests at looks, alpha that passes between them (Maurer and Bretz, 2013), and stops. */
@@ -82,8 +87,8 @@ final class GroupSequential implements Protocol {
                     looks,
                     planned,
                     received,
-                    new Boundaries(given.alpha, given.spending, planned, looks.length),
-                    new Boundaries(given.alpha + received, given.spending, planned, looks.length)));
+                    new Boundaries(given.alpha, given.spending.function, planned, looks.length),
+                    new Boundaries(given.alpha + received, given.spending.function, planned, looks.length)));
         });
         return new GroupSequential(schedule, List.copyOf(tests), true);
     }
@@ -168,7 +173,7 @@ final class GroupSequential implements Protocol {
     }
 
     @Override
-    public void record(DrawnTrial trial, double[] values) {
+    public void record(CalendarTrial trial, double[] values) {
         schedule.record(trial, values);
         List<Testing> all = new ArrayList<>();
         tests.forEach(test -> all.add(new Testing(test)));
@@ -194,11 +199,11 @@ final class GroupSequential implements Protocol {
     }
 
     /** Does the tests of a look, and returns whether a later look can still reject. */
-    private boolean test(DrawnTrial trial, int look, List<Testing> all, double[] values) {
+    private boolean test(CalendarTrial trial, int look, List<Testing> all, double[] values) {
         for (Testing own : all) {
             Endpoint endpoint = own.test.endpoint();
             if (!own.rejected && own.done < own.events.length && own.test.looks()[own.done] == look) {
-                double z = -trial.logRank(endpoint, values[schedule.column(look, Schedule.TIME)]);
+                double z = -LogRank.of(table(trial, endpoint, look, values)).z().orElse(Double.NaN);
                 values[BLIND] = Double.isNaN(z) ? 1 : values[BLIND];
                 own.statistics[own.done] = z;
                 own.events[own.done] = (int) values[schedule.events(look, endpoint)];
@@ -218,17 +223,21 @@ final class GroupSequential implements Protocol {
         return open;
     }
 
-    private boolean isFutile(DrawnTrial trial, int look, boolean[] rejected, double[] values) {
+    private boolean isFutile(CalendarTrial trial, int look, boolean[] rejected, double[] values) {
         for (Endpoint endpoint : Endpoint.values()) {
             double limit = schedule.looks().get(look).futility(endpoint);
-            if (Double.isFinite(limit)
-                    && !rejected[Protocol.offset(endpoint)]
-                    && !Double.isNaN(trial.logRank(endpoint, values[schedule.column(look, Schedule.TIME)]))
-                    && trial.hazardRatio() > limit) {
-                return true;
+            if (Double.isFinite(limit) && !rejected[Protocol.offset(endpoint)]) {
+                EventTable table = table(trial, endpoint, look, values);
+                if (LogRank.of(table).z().isPresent() && Cox.hazardRatio(table) > limit) {
+                    return true;
+                }
             }
         }
         return false;
+    }
+
+    private EventTable table(CalendarTrial trial, Endpoint endpoint, int look, double[] values) {
+        return trial.table(endpoint, values[schedule.column(look, Schedule.TIME)], 0, 1);
     }
 
     private Optional<Test> find(Endpoint endpoint) {
@@ -286,7 +295,7 @@ final class GroupSequential implements Protocol {
                                                 + " has rejected"
                                         : ""))
                 + (test.looks().length > 1
-                        ? ", spent by " + given.spending.words() + " over "
+                        ? ", spent by " + given.spending.function.words() + " over "
                                 + Text.count(test.planned(), test.endpoint().event())
                         : "")
                 + ".";

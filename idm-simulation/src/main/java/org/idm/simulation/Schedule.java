@@ -2,6 +2,7 @@ package org.idm.simulation;
 
 import java.util.List;
 import org.idm.api.estimand.Endpoint;
+import org.idm.core.comparison.CalendarTrial;
 
 /** When the looks of a trial fall, and what it has by then. Each look has a group of columns, from a first one on. */
 @SuppressWarnings("serial") // The list is the JDK's.
@@ -34,7 +35,7 @@ record Schedule(List<Look> looks, int first) implements Averages.Recorder {
 
     /** A look whose events never come is at an infinite time, and so has all follow-up. */
     @Override
-    public void record(DrawnTrial trial, double[] values) {
+    public void record(CalendarTrial trial, double[] values) {
         double time = 0;
         for (int k = 0; k < looks.size(); k++) {
             Look look = looks.get(k);

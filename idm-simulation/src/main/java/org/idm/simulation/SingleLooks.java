@@ -9,6 +9,8 @@ import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
 import org.idm.api.text.Text;
+import org.idm.core.comparison.CalendarTrial;
+import org.idm.core.comparison.LogRank;
 import org.idm.core.numeric.Normal;
 
 /** Two-sided log-rank tests of PFS and of OS, each once and at its own cut. */
@@ -39,7 +41,7 @@ record SingleLooks(TrialDesign.Test pfs, TrialDesign.Test os) implements Protoco
     }
 
     @Override
-    public void record(DrawnTrial trial, double[] values) {
+    public void record(CalendarTrial trial, double[] values) {
         Protocol.recordGoals(rejects(trial, Endpoint.PFS, values), rejects(trial, Endpoint.OS, values), values);
         double sum = values[Z] + values[Z + 1];
         values[PAIRED] = Double.isNaN(sum) ? sum : values[Z];
@@ -47,10 +49,10 @@ record SingleLooks(TrialDesign.Test pfs, TrialDesign.Test os) implements Protoco
         values[PAIRED + 2] = sum;
     }
 
-    private boolean rejects(DrawnTrial trial, Endpoint endpoint, double[] values) {
+    private boolean rejects(CalendarTrial trial, Endpoint endpoint, double[] values) {
         Cut cut = test(endpoint).cut();
         double time = cut.events == 0 ? cut.time : trial.timeOf(cut.endpoint(), cut.events);
-        double z = trial.logRank(endpoint, time);
+        double z = LogRank.of(trial.table(endpoint, time, 0, 1)).z().orElse(Double.NaN);
         values[lastTime(endpoint)] = time;
         values[Z + Protocol.offset(endpoint)] = z;
         values[lastEvents(endpoint)] = trial.events(endpoint, time);

@@ -3,7 +3,7 @@ package org.idm.simulation;
 import java.io.Serializable;
 import java.util.List;
 import org.idm.api.text.Text;
-import org.idm.core.numeric.Normal;
+import org.idm.core.comparison.AlphaSpending;
 import org.idm.core.spec.Specification;
 import org.jspecify.annotations.Nullable;
 
@@ -14,26 +14,24 @@ public final class Spending implements Serializable {
     /** The range in which gsDesign takes γ; beyond it, all is spent at one end. */
     private static final double LARGEST_GAMMA = 40;
 
-    private static final String OBRIEN_FLEMING = "obrien-fleming";
-    private static final String POCOCK = "pocock";
-    private static final String HWANG_SHIH_DECANI = "hwang-shih-decani";
+    final AlphaSpending function;
 
-    private final String name;
-    private final double gamma;
+    Spending(AlphaSpending function) {
+        this.function = function;
+    }
 
     private Spending(String name, double gamma) {
-        this.name = name;
-        this.gamma = gamma;
+        this(new AlphaSpending(name, gamma));
     }
 
     /** Returns Lan and DeMets's (1983) function of the O'Brien-Fleming type, 2 − 2Φ(z(1 − α/2) / √t). */
     public static Spending obrienFleming() {
-        return new Spending(OBRIEN_FLEMING, 0);
+        return new Spending(AlphaSpending.OBRIEN_FLEMING, 0);
     }
 
     /** Returns their function of the Pocock type, α·log(1 + (e − 1)t). */
     public static Spending pocock() {
-        return new Spending(POCOCK, 0);
+        return new Spending(AlphaSpending.POCOCK, 0);
     }
 
     /**
@@ -44,7 +42,7 @@ public final class Spending implements Serializable {
      */
     public static Spending hwangShihDecani(double gamma) {
         Checks.require(Math.abs(gamma) <= LARGEST_GAMMA, "gamma must be from -40 to 40, not " + Text.number(gamma));
-        return new Spending(HWANG_SHIH_DECANI, gamma + 0.0);
+        return new Spending(AlphaSpending.HWANG_SHIH_DECANI, gamma + 0.0);
     }
 
     /**
@@ -54,40 +52,21 @@ public final class Spending implements Serializable {
      */
     public static Spending parse(String text) {
         Specification written = Specification.parse(text);
-        List<String> names = List.of(OBRIEN_FLEMING, POCOCK, HWANG_SHIH_DECANI);
+        List<String> names =
+                List.of(AlphaSpending.OBRIEN_FLEMING, AlphaSpending.POCOCK, AlphaSpending.HWANG_SHIH_DECANI);
         Checks.require(
                 names.contains(written.name()),
                 "no spending function is called '" + Text.shortened(written.name()) + "'; "
                         + Text.choices(written.name(), names));
-        if (!written.name().equals(HWANG_SHIH_DECANI)) {
+        if (!written.name().equals(AlphaSpending.HWANG_SHIH_DECANI)) {
             Checks.require(written.arguments().isEmpty(), written.name() + " takes no settings");
             return new Spending(written.name(), 0);
         }
         List<Double> gamma = written.arguments().getOrDefault("gamma", List.of());
         Checks.require(
                 gamma.size() == 1 && written.arguments().size() == 1,
-                "write it as " + HWANG_SHIH_DECANI + "(gamma=-4)");
+                "write it as " + AlphaSpending.HWANG_SHIH_DECANI + "(gamma=-4)");
         return hwangShihDecani(gamma.get(0));
-    }
-
-    double spent(double alpha, double fraction) {
-        if (fraction >= 1 || fraction <= 0 || alpha == 0) {
-            return fraction >= 1 ? alpha : 0;
-        }
-        return switch (name) {
-            case OBRIEN_FLEMING -> 2 * Normal.cdf(Normal.quantile(alpha / 2) / Math.sqrt(fraction));
-            case POCOCK -> alpha * Math.log1p((Math.E - 1) * fraction);
-            default ->
-                alpha * (Math.abs(gamma) < 1e-12 ? fraction : Math.expm1(-gamma * fraction) / Math.expm1(-gamma));
-        };
-    }
-
-    String words() {
-        return switch (name) {
-            case OBRIEN_FLEMING -> "Lan and DeMets's O'Brien-Fleming function";
-            case POCOCK -> "Lan and DeMets's Pocock function";
-            default -> "Hwang, Shih and DeCani's function with gamma " + Text.exact(gamma);
-        };
     }
 
     @Override
@@ -103,6 +82,8 @@ public final class Spending implements Serializable {
     /** Returns {@code obrien-fleming}, {@code pocock}, or such as {@code hwang-shih-decani(gamma=-4)}. */
     @Override
     public String toString() {
-        return name.equals(HWANG_SHIH_DECANI) ? name + "(gamma=" + Text.exact(gamma) + ")" : name;
+        return function.name().equals(AlphaSpending.HWANG_SHIH_DECANI)
+                ? AlphaSpending.HWANG_SHIH_DECANI + "(gamma=" + Text.exact(function.gamma()) + ")"
+                : function.name();
     }
 }

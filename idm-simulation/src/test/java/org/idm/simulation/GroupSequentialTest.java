@@ -25,9 +25,12 @@ import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
+import org.idm.core.comparison.CalendarTrial;
+import org.idm.core.comparison.EventTable;
+import org.idm.core.comparison.LogRank;
+import org.idm.core.comparison.SurvivalData;
 import org.idm.core.engine.Plan;
 import org.idm.core.law.IllnessDeathLaw;
-import org.idm.core.riskset.Cox;
 import org.idm.core.riskset.Stays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -241,18 +244,25 @@ class GroupSequentialTest {
             arms.add(arm);
             patients.add(patient);
         });
-        DrawnTrial trial = new DrawnTrial(new Generator(Plan.of(ANALYSIS.withSeed(seed)), design));
-        trial.draw(0);
+        CalendarTrial trial = new CalendarTrial(200, scans ? 1.5 : 0);
+        new Generator(Plan.of(ANALYSIS.withSeed(seed)), design).draw(0, trial);
         double cut = trial.timeOf(Endpoint.PFS, events);
         for (Endpoint endpoint : Endpoint.values()) {
-            Cox cox = new Cox(
-                    Stays.of(
-                            new double[arms.size()],
-                            patients.stream().mapToDouble(endpoint::time).toArray()),
-                    i -> 1,
-                    i -> endpoint.hadEvent(patients.get(i)),
+            EventTable written = EventTable.of(
+                    SurvivalData.of(
+                            Stays.of(
+                                    new double[arms.size()],
+                                    patients.stream()
+                                            .mapToDouble(endpoint::time)
+                                            .toArray()),
+                            i -> 1,
+                            i -> endpoint.hadEvent(patients.get(i))),
+                    2,
                     i -> arms.get(i).equals("new") ? 1 : 0);
-            assertEquals(cox.logRank().orElse(Double.NaN), trial.logRank(endpoint, cut), 1e-10);
+            assertEquals(
+                    LogRank.of(written).z().orElse(Double.NaN),
+                    LogRank.of(trial.table(endpoint, cut, 0, 1)).z().orElse(Double.NaN),
+                    1e-10);
             assertEquals(patients.stream().filter(endpoint::hadEvent).count(), trial.events(endpoint, cut));
         }
     }

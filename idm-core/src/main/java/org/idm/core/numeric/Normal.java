@@ -12,6 +12,11 @@ public final class Normal {
         return Erfc.value(-z / Math.sqrt(2)) / 2;
     }
 
+    /** Returns the two-sided p-value of a standard normal statistic. */
+    public static double pValue(double z) {
+        return 2 * cdf(-Math.abs(z));
+    }
+
     public static double density(double z) {
         return Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
     }

@@ -43,13 +43,13 @@ public final class Timeline {
         DoubleStream.Builder moved = DoubleStream.builder();
         int count = 0;
         for (int i = 0; i < times.length; i++) {
-            double own = Ties.TOLERANCE * sizes[i];
-            if (count > 0 && times[i] - times[count - 1] <= Math.max(own, sizes[count - 1])) {
-                sizes[count - 1] = Math.max(own, sizes[count - 1]);
+            double tolerance = Ties.TOLERANCE * sizes[i];
+            if (count > 0 && times[i] - times[count - 1] <= Math.max(tolerance, sizes[count - 1])) {
+                sizes[count - 1] = Math.max(tolerance, sizes[count - 1]);
                 moved.add(times[i]);
             } else {
                 times[count] = times[i];
-                sizes[count++] = own;
+                sizes[count++] = tolerance;
             }
         }
         return new Timeline(

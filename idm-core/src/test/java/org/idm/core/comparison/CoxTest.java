@@ -1,4 +1,4 @@
-package org.idm.core.riskset;
+package org.idm.core.comparison;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,14 +9,28 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import org.idm.api.estimand.Endpoint;
+import org.idm.core.riskset.Stays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CoxTest {
-    private static Cox of(double[] from, double[] to, int[] events, double[] x) {
-        return new Cox(Stays.of(from, to), i -> 1, i -> events[i] == 1, i -> x[i]);
+    private record Sample(SurvivalData data, double[] x) {
+        Optional<Cox.Coefficient> fit() {
+            return Cox.fit(data, i -> x[i]).map(coefficients -> coefficients.get(0));
+        }
+
+        OptionalDouble logRank() {
+            double least = Arrays.stream(x).min().orElseThrow();
+            return LogRank.of(EventTable.of(data, 2, i -> x[i] > least ? 1 : 0)).z();
+        }
+    }
+
+    private static Sample of(double[] from, double[] to, int[] events, double[] x) {
+        return new Sample(SurvivalData.of(Stays.of(from, to), i -> 1, i -> events[i] == 1), x);
     }
 
     /** R's survival: coxph(Surv(from, to, event) ~ x), and survdiff(Surv(to, event) ~ x). */
@@ -82,12 +96,11 @@ class CoxTest {
                         .toArray());
         assertEquals(
                 -Math.sqrt(chiSquare),
-                new Cox(
-                                stays,
-                                i -> 1,
-                                i -> rows.get(i)[column + 1].equals("1"),
-                                i -> rows.get(i)[1].equals("Obs") ? 0 : 1)
-                        .logRank()
+                LogRank.of(EventTable.of(
+                                SurvivalData.of(stays, i -> 1, i -> rows.get(i)[column + 1].equals("1")),
+                                2,
+                                i -> rows.get(i)[1].equals("Obs") ? 0 : 1))
+                        .z()
                         .orElseThrow(),
                 1e-10);
     }
@@ -104,14 +117,16 @@ class CoxTest {
                 .map(t -> ticks == 0 ? t : Math.ceil(t * ticks))
                 .toArray();
         to[0] *= far;
-        TwoSample test = new TwoSample(size + 5);
-        test.add(1, true, true);
-        test.clear();
-        for (int i = 0; i < size; i++) {
-            test.add(to[i], events[i] == 1, x[i] == 1);
+        CalendarTrial trial = new CalendarTrial(size + 5, 0);
+        for (int i = 0; i < trial.size(); i++) {
+            trial.enrol(i, i < size ? (int) x[i] : 2, 0, 0);
+            trial.follow(i, Endpoint.OS, i < size ? to[i] : 1, i >= size || events[i] == 1);
         }
-        Cox cox = of(new double[size], to, events, x);
-        assertEquals(cox.logRank().orElseThrow(), test.logRank(), 1e-10);
-        assertEquals(cox.fit().orElseThrow().value(), Math.log(test.hazardRatio()), 1e-8);
+        // Neither a third arm nor an earlier table may leave a trace.
+        trial.table(Endpoint.OS, 1, 0, 2);
+        EventTable table = trial.table(Endpoint.OS, Double.POSITIVE_INFINITY, 0, 1);
+        Sample cox = of(new double[size], to, events, x);
+        assertEquals(cox.logRank().orElseThrow(), LogRank.of(table).z().orElseThrow(), 1e-10);
+        assertEquals(cox.fit().orElseThrow().value(), Math.log(Cox.hazardRatio(table)), 1e-8);
     }
 }

@@ -1,4 +1,4 @@
-package org.idm.simulation;
+package org.idm.core.comparison;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import org.idm.core.numeric.Roots;
  * The efficacy boundaries of one test at one alpha, for whatever events a trial has at its looks. They come from the recursive integration of Armitage,
  * McPherson and Rowe (1969); see (24) in docs/numerics.md. Safe to share between threads.
  */
-final class Boundaries implements Serializable {
+public final class Boundaries implements Serializable {
     private static final long serialVersionUID = 1L;
 
     /** In standard deviations: how far below 0 the score is followed, a panel's width, and how far one step reaches. */
@@ -31,14 +31,14 @@ final class Boundaries implements Serializable {
     private static final int MOST_KEPT = 200_000;
 
     private final double alpha;
-    private final Spending spending;
+    private final AlphaSpending spending;
     private final int planned;
     private final int looks;
 
     private final ConcurrentHashMap<List<Integer>, Double> known = new ConcurrentHashMap<>();
 
     /** The test has so many looks, and plans so many events for the last. */
-    Boundaries(double alpha, Spending spending, int planned, int looks) {
+    public Boundaries(double alpha, AlphaSpending spending, int planned, int looks) {
         this.alpha = alpha;
         this.spending = spending;
         this.planned = planned;
@@ -46,7 +46,7 @@ final class Boundaries implements Serializable {
     }
 
     /** Returns whether a statistic, positive for a benefit, crosses at a look of the test, counted from 0. */
-    boolean crossed(double z, int[] events, int look) {
+    public boolean crossed(double z, int[] events, int look) {
         // The boundary is between those of all alpha so far and of this look's alone, so it is seldom needed.
         if (!(z > -Normal.quantile(alpha))) {
             return false;
@@ -72,14 +72,14 @@ final class Boundaries implements Serializable {
     }
 
     /** Returns the boundary, which is infinite where no alpha is spent. */
-    double at(int[] events, int look) {
+    public double at(int[] events, int look) {
         double spent = spent(events, look);
-        double own = spent - spentBefore(events, look);
-        if (own < NOTHING) {
+        double increment = spent - spentBefore(events, look);
+        if (increment < NOTHING) {
             return Double.POSITIVE_INFINITY;
         }
         double low = -Normal.quantile(spent);
-        double high = -Normal.quantile(own);
+        double high = -Normal.quantile(increment);
         if (high - low < CLOSED) {
             return high;
         }
@@ -88,7 +88,7 @@ final class Boundaries implements Serializable {
         if (boundary == null) {
             Density going = continuing(events, look);
             boundary = Roots.between(
-                    z -> Math.max(-30, Math.min(30, Math.log(own / going.above(z, events[look])))),
+                    z -> Math.max(-30, Math.min(30, Math.log(increment / going.above(z, events[look])))),
                     low - 0.01,
                     high + 0.01);
             if (known.size() < MOST_KEPT) {

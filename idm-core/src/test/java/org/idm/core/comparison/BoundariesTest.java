@@ -1,4 +1,4 @@
-package org.idm.simulation;
+package org.idm.core.comparison;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -23,15 +23,15 @@ class BoundariesTest {
     /** R's mvtnorm: uniroot on pmvnorm, by TVPACK and for four looks by Miwa. */
     @ParameterizedTest
     @CsvSource({
-        "obrien-fleming,0.015,400,97 211 388,4.802475771 3.152053550 2.176791969",
-        "obrien-fleming,0.025,400,398 399 400,1.966190925 2.022229356 2.042821048",
-        "pocock,0.025,400,40 50 400,2.655110048 2.837036076 2.038237923",
-        "hwang-shih-decani(gamma=-2),0.02,300,60 150 240 310,2.959721792 2.636037244 2.361212822 2.209495405"
+        "obrien-fleming,0,0.015,400,97 211 388,4.802475771 3.152053550 2.176791969",
+        "obrien-fleming,0,0.025,400,398 399 400,1.966190925 2.022229356 2.042821048",
+        "pocock,0,0.025,400,40 50 400,2.655110048 2.837036076 2.038237923",
+        "hwang-shih-decani,-2,0.02,300,60 150 240 310,2.959721792 2.636037244 2.361212822 2.209495405"
     })
-    void theyAgreeWithR(String spending, double alpha, int planned, String counts, String expected) {
+    void theyAgreeWithR(String spending, double gamma, double alpha, int planned, String counts, String expected) {
         int[] events =
                 Arrays.stream(numbers(counts)).mapToInt(count -> (int) count).toArray();
-        Boundaries boundaries = new Boundaries(alpha, Spending.parse(spending), planned, events.length);
+        Boundaries boundaries = new Boundaries(alpha, new AlphaSpending(spending, gamma), planned, events.length);
         for (int look = 0; look < events.length; look++) {
             double z = numbers(expected)[look];
             assertEquals(z, boundaries.at(events, look), 1e-7);
@@ -46,7 +46,7 @@ class BoundariesTest {
     void looksThatSpendNothingCostNothing(String counts, int look) {
         int[] events =
                 Arrays.stream(numbers(counts)).mapToInt(count -> (int) count).toArray();
-        Boundaries boundaries = new Boundaries(0.025, Spending.obrienFleming(), 400, 3);
+        Boundaries boundaries = new Boundaries(0.025, new AlphaSpending(AlphaSpending.OBRIEN_FLEMING, 0), 400, 3);
         assertEquals(1.959963984540054, boundaries.at(events, look), 1e-9);
         assertFalse(boundaries.crossed(Double.NaN, events, look));
         assertEquals(look == 0, Double.isInfinite(boundaries.at(events, 2)));
@@ -59,7 +59,10 @@ class BoundariesTest {
         int[] events = random.ints(2 + random.nextInt(6), 1, 450).sorted().toArray();
         Boundaries boundaries = new Boundaries(
                 0.2,
-                List.of(Spending.obrienFleming(), Spending.pocock(), Spending.hwangShihDecani(random.nextInt(20) - 10))
+                List.of(
+                                new AlphaSpending(AlphaSpending.OBRIEN_FLEMING, 0),
+                                new AlphaSpending(AlphaSpending.POCOCK, 0),
+                                new AlphaSpending(AlphaSpending.HWANG_SHIH_DECANI, random.nextInt(20) - 10))
                         .get(random.nextInt(3)),
                 400,
                 events.length);

@@ -1,0 +1,130 @@
+package org.idm.core.comparison;
+
+import java.util.Arrays;
+import org.idm.api.estimand.Endpoint;
+import org.idm.core.numeric.OrderStatistic;
+import org.jspecify.annotations.Nullable;
+
+/** A trial on the calendar, whose data can be cut at any time. A simulation fills the same arrays for one trial after another. For one thread. */
+public final class CalendarTrial {
+    /** One endpoint of all patients, as it would be seen if the data were never cut. */
+    private static final class Column {
+        final double[] times;
+        final boolean[] events;
+
+        /** The calendar times of the events, once they have been asked for. */
+        double @Nullable [] eventTimes;
+
+        Column(int size) {
+            times = new double[size];
+            events = new boolean[size];
+        }
+    }
+
+    private final double visitInterval;
+    private final double[] enrolments;
+    private final int[] arms;
+    private final int[] strata;
+    private final Column pfs;
+    private final Column os;
+    private final SortedOutcomes outcomes;
+    private final EventTable table;
+    private int lastStratum;
+
+    /** With an interval above 0, a cut censors PFS at the last visit before it. */
+    public CalendarTrial(int size, double visitInterval) {
+        this.visitInterval = visitInterval;
+        enrolments = new double[size];
+        arms = new int[size];
+        strata = new int[size];
+        pfs = new Column(size);
+        os = new Column(size);
+        outcomes = new SortedOutcomes(size);
+        table = new EventTable(2, size);
+    }
+
+    public int size() {
+        return arms.length;
+    }
+
+    /** Sets a patient's arm, stratum and calendar time of enrolment; {@link #follow} comes next. Strata count from 0. */
+    public void enrol(int patient, int arm, int stratum, double enrolment) {
+        arms[patient] = arm;
+        strata[patient] = stratum;
+        enrolments[patient] = enrolment;
+        lastStratum = Math.max(lastStratum, stratum);
+    }
+
+    /** Sets the time from a patient's enrolment to the event or to censoring. */
+    public void follow(int patient, Endpoint endpoint, double time, boolean event) {
+        Column column = column(endpoint);
+        column.times[patient] = time;
+        column.events[patient] = event;
+        column.eventTimes = null;
+    }
+
+    private Column column(Endpoint endpoint) {
+        return endpoint == Endpoint.OS ? os : pfs;
+    }
+
+    /** Returns the calendar times of the events in no order, in an array that the trial keeps. */
+    public double[] eventTimes(Endpoint endpoint) {
+        Column column = column(endpoint);
+        if (column.eventTimes == null) {
+            double[] ends = new double[size()];
+            int count = 0;
+            for (int i = 0; i < ends.length; i++) {
+                ends[count] = enrolments[i] + column.times[i];
+                count += column.events[i] ? 1 : 0;
+            }
+            column.eventTimes = Arrays.copyOf(ends, count);
+        }
+        return column.eventTimes;
+    }
+
+    /** Returns the calendar time of an event, which is infinite if it never comes; that of event 0 is 0. */
+    public double timeOf(Endpoint endpoint, int event) {
+        return event == 0 ? 0 : OrderStatistic.of(eventTimes(endpoint), event);
+    }
+
+    public int events(Endpoint endpoint, double cut) {
+        return upTo(eventTimes(endpoint), cut);
+    }
+
+    public int patients(double cut) {
+        return upTo(enrolments, cut);
+    }
+
+    private static int upTo(double[] times, double cut) {
+        int count = 0;
+        for (double time : times) {
+            count += time <= cut ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Returns the table of two arms as they are known at a calendar time. The next call overwrites it. */
+    public EventTable table(Endpoint endpoint, double cut, int reference, int arm) {
+        Column column = column(endpoint);
+        double interval = endpoint == Endpoint.PFS ? visitInterval : 0;
+        table.clear();
+        for (int stratum = 0; stratum <= lastStratum; stratum++) {
+            for (int i = 0; i < arms.length; i++) {
+                double start = enrolments[i];
+                if (start < cut && strata[i] == stratum && (arms[i] == arm || arms[i] == reference)) {
+                    // Times are compared on the calendar, as the cut was found there.
+                    if (start + column.times[i] <= cut) {
+                        outcomes.add(column.times[i], column.events[i], arms[i] == arm);
+                    } else {
+                        outcomes.add(
+                                interval == 0 ? cut - start : Math.floor((cut - start) / interval) * interval,
+                                false,
+                                arms[i] == arm);
+                    }
+                }
+            }
+            outcomes.moveTo(table, stratum);
+        }
+        return table;
+    }
+}
