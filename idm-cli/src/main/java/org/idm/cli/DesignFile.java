@@ -261,7 +261,7 @@ final class DesignFile {
                 json,
                 "pfs",
                 true,
-                (own, test) -> own.withPfsTest(
+                (own, test) -> own.withTwoSidedPfsTest(
                         cut(test.withOnly("time", "events", "level"), "events", ""),
                         test.get("level").number()));
         return with(
@@ -269,7 +269,7 @@ final class DesignFile {
                 json,
                 "os",
                 true,
-                (own, test) -> own.withOsTest(
+                (own, test) -> own.withTwoSidedOsTest(
                         cut(test.withOnly("time", "events", "level"), "", "events"),
                         test.get("level").number()));
     }

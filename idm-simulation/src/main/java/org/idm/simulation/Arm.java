@@ -3,59 +3,26 @@ package org.idm.simulation;
 import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import org.idm.api.BackgroundMortality;
-import org.idm.api.Hazard;
-import org.idm.api.IllnessDeathModel;
+import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.text.Text;
-import org.idm.core.engine.Plan;
-import org.idm.core.engine.UnitConversion;
-import org.idm.core.law.Hazards;
-import org.idm.core.law.IllnessDeathLaw;
-import org.idm.core.law.Laws;
-import org.idm.core.plugin.PluginSet;
+import org.idm.simulation.model.ArmModel;
+import org.idm.simulation.model.Checks;
 import org.jspecify.annotations.Nullable;
 
 /** One arm of a planned trial. A {@code with} method throws {@link InvalidInputException} for an impossible value. Immutable. */
 public final class Arm implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final String name;
-    final ModelSpec hazards;
-    private final EnumMap<Transition, Double> ratios;
-    final double allocation;
-    final double dropout;
-    final Switching switching;
+    final ArmModel model;
 
-    /** What the hazards were calibrated to, in words; or empty. */
-    final String origin;
-
-    /** The share of progressing patients whose hazard of 1→2 is multiplied by the ratio. */
-    record Switching(double share, double ratio) implements Serializable {
-        static final Switching NONE = new Switching(0, 1);
-    }
-
-    private Arm(
-            String name,
-            ModelSpec hazards,
-            EnumMap<Transition, Double> ratios,
-            double allocation,
-            double dropout,
-            Switching switching,
-            String origin) {
-        this.name = name;
-        this.hazards = hazards;
-        this.ratios = ratios;
-        this.allocation = allocation;
-        this.dropout = dropout;
-        this.switching = switching;
-        this.origin = origin;
+    Arm(ArmModel model) {
+        this.model = model;
     }
 
     /**
@@ -65,8 +32,13 @@ public final class Arm implements Serializable {
      * @param hazards checked when a simulation resolves them
      */
     public static Arm of(String name, ModelSpec hazards) {
+        return of(name, hazards, "");
+    }
+
+    private static Arm of(String name, ModelSpec hazards, String origin) {
         Checks.require(!name.isBlank(), "an arm needs a name");
-        return new Arm(name, hazards, new EnumMap<>(Transition.class), 1, 0, Switching.NONE, "");
+        return new Arm(
+                new ArmModel(name, hazards, new EnumMap<>(Transition.class), 1, 0, ArmModel.Switching.NONE, origin));
     }
 
     /**
@@ -79,16 +51,9 @@ public final class Arm implements Serializable {
      */
     public static Arm of(String name, Calibration medians, String measure, double target) {
         Results solved = medians.solve(measure, target);
-        Arm arm = of(
+        return of(
                 name,
-                solved.models().values().iterator().next().values().iterator().next());
-        return new Arm(
-                name,
-                arm.hazards,
-                arm.ratios,
-                1,
-                0,
-                Switching.NONE,
+                solved.models().values().iterator().next().values().iterator().next(),
                 medians + " and " + measure + " " + Text.exact(target)
                         + solved.notes().stream()
                                 .map(note -> " (" + note.message() + ")")
@@ -101,7 +66,7 @@ public final class Arm implements Serializable {
      * @param weight 2 gives twice the patients of an arm with 1
      */
     public Arm withAllocation(double weight) {
-        return new Arm(name, hazards, ratios, Checks.positive("the allocation", weight), dropout, switching, origin);
+        return with(Checks.positive("the allocation", weight), dropout(), model.switching());
     }
 
     /**
@@ -110,8 +75,7 @@ public final class Arm implements Serializable {
      * @param rate per unit of time
      */
     public Arm withDropout(double rate) {
-        return new Arm(
-                name, hazards, ratios, allocation, Checks.nonNegative("the dropout rate", rate), switching, origin);
+        return with(allocation(), Checks.nonNegative("the dropout rate", rate), model.switching());
     }
 
     /**
@@ -121,9 +85,7 @@ public final class Arm implements Serializable {
      * @param ratio in place of an earlier one for that transition
      */
     public Arm withHazardRatio(Transition transition, double ratio) {
-        EnumMap<Transition, Double> more = new EnumMap<>(ratios);
-        more.put(transition, Checks.positive("a hazard ratio", ratio));
-        return new Arm(name, hazards, more, allocation, dropout, switching, origin);
+        return new Arm(model.withHazardRatio(transition, ratio));
     }
 
     /**
@@ -134,71 +96,48 @@ public final class Arm implements Serializable {
      */
     public Arm withSwitching(double share, double ratio) {
         Checks.require(share >= 0 && share <= 1, "the share must be from 0 to 1, not " + Text.number(share));
-        return new Arm(
-                name,
-                hazards,
-                ratios,
-                allocation,
-                dropout,
-                new Switching(share, Checks.positive("the hazard_ratio", ratio)),
-                origin);
+        return with(allocation(), dropout(), new ArmModel.Switching(share, Checks.positive("the hazard_ratio", ratio)));
     }
 
-    /** Returns the arm with another's hazards. Where the treatment does nothing, switching to it does nothing either. */
-    Arm treatedAs(Arm other) {
-        return new Arm(name, other.hazards, other.ratios, allocation, dropout, Switching.NONE, other.origin);
+    private Arm with(double allocation, double dropout, ArmModel.Switching switching) {
+        return new Arm(new ArmModel(name(), hazards(), model.ratios(), allocation, dropout, switching, model.origin()));
     }
 
-    /** Returns the arm in the common time unit, and with the background mortality of the analysis, if that has a life table and the arm none of its own. */
-    Arm under(UnitConversion units) {
-        Plan plan = units.plan;
-        Checks.require(
-                origin.isEmpty() || plan.settings.lifeTable() == null,
-                "the arm '" + Text.shortened(name)
-                        + "' is given by medians, which hold all deaths; leave out --life-table");
-        ModelSpec converted = units.apply(hazards);
-        return new Arm(
-                name,
-                converted.background().isPresent() ? converted : plan.withBackground(converted),
-                ratios,
-                allocation,
-                dropout,
-                switching,
-                origin);
+    /** Returns the name, which is the group of its rows. */
+    public String name() {
+        return model.name();
     }
 
-    Optional<BackgroundMortality> background() {
-        return hazards.background();
+    /** Returns the hazards, before any hazard ratio or switching. */
+    public ModelSpec hazards() {
+        return model.hazards();
     }
 
-    IllnessDeathModel model(PluginSet plugins) {
-        IllnessDeathModel given = plugins.model(hazards);
-        Function<Transition, Hazard> scaled =
-                transition -> Hazards.scaled(given.hazard(transition), ratios.getOrDefault(transition, 1.0));
-        IllnessDeathModel model = IllnessDeathModel.of(
-                        scaled.apply(Transition.PROGRESSION),
-                        scaled.apply(Transition.DIRECT_DEATH),
-                        scaled.apply(Transition.DEATH_AFTER_PROGRESSION),
-                        given.clock())
-                .withEntryEffect(given.entryEffect());
-        return given.background().map(model::withBackground).orElse(model);
+    /** Returns the factor on one of the hazards, if one was set. */
+    public OptionalDouble hazardRatio(Transition transition) {
+        return Stream.ofNullable(model.ratios().get(transition))
+                .mapToDouble(ratio -> ratio)
+                .findFirst();
     }
 
-    /** Returns the arm of only those who would switch. */
-    Arm switched() {
-        return withHazardRatio(
-                Transition.DEATH_AFTER_PROGRESSION,
-                ratios.getOrDefault(Transition.DEATH_AFTER_PROGRESSION, 1.0) * switching.ratio());
+    /** Returns its share of the patients, relative to the other arms'. */
+    public double allocation() {
+        return model.allocation();
     }
 
-    IllnessDeathLaw law(PluginSet plugins) {
-        return Laws.withLateFactor(model(plugins), switching.share(), switching.ratio());
+    /** Returns the hazard of being lost to follow-up. */
+    public double dropout() {
+        return model.dropout();
     }
 
-    /** Returns the hazard of a transition as it was written, with its ratio. */
-    String hazard(Transition transition) {
-        return (ratios.containsKey(transition) ? Text.exact(ratios.getOrDefault(transition, 1.0)) + " x " : "")
-                + hazards.hazard(transition);
+    /** Returns the share of those who progress that switch treatment. */
+    public double switchingShare() {
+        return model.switching().share();
+    }
+
+    /** Returns the factor on their hazard of death after progression. */
+    public double switchingHazardRatio() {
+        return model.switching().ratio();
     }
 
     @Override
@@ -212,16 +151,17 @@ public final class Arm implements Serializable {
     }
 
     private List<Object> fields() {
-        return List.of(name, hazards, ratios, allocation, dropout, switching);
+        return List.of(name(), hazards(), model.ratios(), allocation(), dropout(), model.switching());
     }
 
     /** Returns the name, the hazards, and what differs from the defaults. */
     @Override
     public String toString() {
-        return name + ": " + hazards + (ratios.isEmpty() ? "" : ", hazard ratios " + ratios)
-                + (allocation == 1 ? "" : ", allocation " + allocation) + (dropout == 0 ? "" : ", dropout " + dropout)
-                + (switching.share() == 0
+        return name() + ": " + hazards() + (model.ratios().isEmpty() ? "" : ", hazard ratios " + model.ratios())
+                + (allocation() == 1 ? "" : ", allocation " + allocation())
+                + (dropout() == 0 ? "" : ", dropout " + dropout())
+                + (switchingShare() == 0
                         ? ""
-                        : ", switching " + switching.share() + " with hazard ratio " + switching.ratio());
+                        : ", switching " + switchingShare() + " with hazard ratio " + switchingHazardRatio());
     }
 }

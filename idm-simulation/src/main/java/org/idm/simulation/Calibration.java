@@ -21,6 +21,8 @@ import org.idm.api.text.Text;
 import org.idm.core.Catalog;
 import org.idm.core.ModelLaw;
 import org.idm.core.spec.Specification;
+import org.idm.simulation.calibration.RateSearch;
+import org.idm.simulation.model.Checks;
 
 /**
  * Finds the three rates that give a median PFS, a median OS and a value of a dependence measure. Methods throw

@@ -1,27 +1,23 @@
 package org.idm.simulation;
 
 import java.io.Serializable;
-import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.idm.api.InvalidInputException;
 import org.idm.api.estimand.Endpoint;
-import org.idm.api.text.Text;
+import org.idm.simulation.model.Checks;
+import org.idm.simulation.model.Design;
+import org.idm.simulation.model.LookRule;
 import org.jspecify.annotations.Nullable;
 
 /** When the data of a trial are cut for an analysis. The factories throw {@link InvalidInputException} unless their argument is above 0. Immutable. */
 public final class Cut implements Serializable {
     private static final long serialVersionUID = 1L;
-    static final Cut NEVER = new Cut(Double.POSITIVE_INFINITY, 0, false);
 
-    final double time;
-    /** 0 for a cut at a time. */
-    final int events;
+    final LookRule rule;
 
-    final boolean ofOs;
-
-    private Cut(double time, int events, boolean ofOs) {
-        this.time = time;
-        this.events = events;
-        this.ofOs = ofOs;
+    Cut(LookRule rule) {
+        this.rule = rule;
     }
 
     /**
@@ -30,7 +26,7 @@ public final class Cut implements Serializable {
      * @param time in the unit of the hazards
      */
     public static Cut atTime(double time) {
-        return new Cut(Checks.positive("the time of the cut", time), 0, false);
+        return new Cut(LookRule.NONE.between(0, Checks.positive("the time of the cut", time)));
     }
 
     /**
@@ -39,7 +35,7 @@ public final class Cut implements Serializable {
      * @param events 1 or more
      */
     public static Cut atPfsEvents(int events) {
-        return atEvents(events, false);
+        return new Cut(LookRule.NONE.withEvents(Endpoint.PFS, events));
     }
 
     /**
@@ -48,40 +44,37 @@ public final class Cut implements Serializable {
      * @param events 1 or more
      */
     public static Cut atOsEvents(int events) {
-        return atEvents(events, true);
+        return new Cut(LookRule.NONE.withEvents(Endpoint.OS, events));
     }
 
-    private static Cut atEvents(int events, boolean ofOs) {
-        return new Cut(Double.POSITIVE_INFINITY, Checks.count("the number of events", events, Integer.MAX_VALUE), ofOs);
+    /** Returns the calendar time of a cut at a time. */
+    public OptionalDouble time() {
+        return Design.finite(rule.notAfter());
     }
 
-    Endpoint endpoint() {
-        return ofOs ? Endpoint.OS : Endpoint.PFS;
+    /** Returns the count of a cut at PFS events. */
+    public OptionalInt pfsEvents() {
+        return rule.count(Endpoint.PFS);
     }
 
-    Cut withEvents(int count) {
-        return atEvents(count, ofOs);
+    /** Returns the count of a cut at deaths. */
+    public OptionalInt osEvents() {
+        return rule.count(Endpoint.OS);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Cut that && fields().equals(that.fields());
+        return other instanceof Cut that && rule.equals(that.rule);
     }
 
     @Override
     public int hashCode() {
-        return fields().hashCode();
-    }
-
-    private List<Object> fields() {
-        return List.of(time, events, ofOs);
+        return rule.hashCode();
     }
 
     /** Returns the cut in words, such as {@code at 300 OS events}. */
     @Override
     public String toString() {
-        return events > 0
-                ? "at " + Text.count(events, ofOs ? "OS event" : "PFS event")
-                : Double.isFinite(time) ? "at time " + Text.exact(time) : "never";
+        return rule.cutInWords();
     }
 }

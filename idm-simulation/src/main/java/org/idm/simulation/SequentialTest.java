@@ -2,27 +2,21 @@ package org.idm.simulation;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.idm.api.text.Text;
+import org.idm.simulation.model.Checks;
+import org.idm.simulation.model.Hypothesis;
 import org.jspecify.annotations.Nullable;
 
 /** A one-sided log-rank test that the second arm does better, repeated at some of a design's {@link Look}s. Immutable. */
 public final class SequentialTest implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final double alpha;
+    final Hypothesis hypothesis;
 
-    /** Counted from 1; none stands for all. */
-    final int[] looks;
-
-    final Spending spending;
-    final boolean passes;
-
-    private SequentialTest(double alpha, int[] looks, Spending spending, boolean passes) {
-        this.alpha = alpha;
-        this.looks = looks;
-        this.spending = spending;
-        this.passes = passes;
+    SequentialTest(Hypothesis hypothesis) {
+        this.hypothesis = hypothesis;
     }
 
     /**
@@ -35,7 +29,7 @@ public final class SequentialTest implements Serializable {
         Checks.require(
                 alpha >= 0 && alpha < 0.5,
                 "a one-sided alpha must be 0 or more and below 0.5, not " + Text.number(alpha));
-        return new SequentialTest(alpha + 0.0, new int[0], Spending.obrienFleming(), false);
+        return new SequentialTest(Hypothesis.of(alpha + 0.0, List.of()));
     }
 
     /**
@@ -45,21 +39,43 @@ public final class SequentialTest implements Serializable {
      * @throws org.idm.api.InvalidInputException unless there is one, and they rise
      */
     public SequentialTest withLooks(int... numbers) {
-        int[] own = numbers.clone();
+        List<Integer> looks = Arrays.stream(numbers).boxed().toList();
         Checks.require(
-                own.length > 0 && IntStream.range(0, own.length).allMatch(k -> own[k] > (k == 0 ? 0 : own[k - 1])),
-                "the looks of a test are numbers that count from 1 and rise, not " + Arrays.toString(own));
-        return new SequentialTest(alpha, own, spending, passes);
+                !looks.isEmpty()
+                        && IntStream.range(0, looks.size())
+                                .allMatch(k -> looks.get(k) > (k == 0 ? 0 : looks.get(k - 1))),
+                "the looks of a test are numbers that count from 1 and rise, not " + looks);
+        return new SequentialTest(new Hypothesis(alpha(), looks, hypothesis.spending(), passesAlpha()));
     }
 
     /** Sets how the alpha is spent. */
     public SequentialTest withSpending(Spending function) {
-        return new SequentialTest(alpha, looks, function, passes);
+        return new SequentialTest(new Hypothesis(alpha(), looks(), function.function, passesAlpha()));
     }
 
     /** Sets whether, once it rejects, the other endpoint's test gets its alpha too (Maurer and Bretz, 2013). */
     public SequentialTest withAlphaPassed(boolean toOther) {
-        return new SequentialTest(alpha, looks, spending, toOther);
+        return new SequentialTest(new Hypothesis(alpha(), looks(), hypothesis.spending(), toOther));
+    }
+
+    /** Returns the one-sided alpha that it starts with. */
+    public double alpha() {
+        return hypothesis.alpha();
+    }
+
+    /** Returns the numbers of its looks, counted from 1; none if it is done at all looks. */
+    public List<Integer> looks() {
+        return hypothesis.looks();
+    }
+
+    /** Returns how the alpha is spent. */
+    public Spending spending() {
+        return new Spending(hypothesis.spending());
+    }
+
+    /** Returns whether the other endpoint's test gets its alpha once it rejects. */
+    public boolean passesAlpha() {
+        return hypothesis.passes();
     }
 
     @Override
@@ -75,8 +91,8 @@ public final class SequentialTest implements Serializable {
     /** Returns the alpha, the looks and the spending. */
     @Override
     public String toString() {
-        return "alpha " + Text.exact(alpha) + " at "
-                + (looks.length == 0 ? "all looks" : "looks " + Arrays.toString(looks)) + ", " + spending
-                + (passes ? ", passed on" : "");
+        return "alpha " + Text.exact(alpha()) + " at "
+                + (looks().isEmpty() ? "all looks" : "looks " + looks()) + ", " + spending()
+                + (passesAlpha() ? ", passed on" : "");
     }
 }

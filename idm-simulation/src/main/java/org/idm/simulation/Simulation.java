@@ -21,6 +21,14 @@ import org.idm.api.time.TimeUnit;
 import org.idm.core.Analysis;
 import org.idm.core.engine.Plan;
 import org.idm.core.engine.UnitConversion;
+import org.idm.simulation.draw.Generator;
+import org.idm.simulation.draw.Subject;
+import org.idm.simulation.model.ArmModel;
+import org.idm.simulation.model.Checks;
+import org.idm.simulation.model.Design;
+import org.idm.simulation.power.Power;
+import org.idm.simulation.power.SizeSearch;
+import org.idm.simulation.study.Study;
 
 /**
  * Simulates the trials of a design. The analysis supplies the plugins, the seed and the threads, and in a study also the
@@ -51,13 +59,13 @@ public final class Simulation {
                 "--horizon auto takes its time from the patients of one trial; in a simulation, give a time");
         Plan asked = Plan.of(analysis);
         UnitConversion units = new UnitConversion(
-                asked, Arrays.stream(design.arms).map(arm -> arm.hazards).toList());
+                asked, design.arms().stream().map(Arm::hazards).toList());
         Checks.require(
                 asked.settings.lifeTable() == null
-                        || Arrays.stream(design.arms)
+                        || Arrays.stream(design.model.arms)
                                 .anyMatch(arm -> arm.background().isEmpty()),
                 "the hazards have their own life table and people; leave out --life-table and --at");
-        TrialDesign whole = design.under(units);
+        Design whole = design.model.under(units);
         Checks.require(
                 Arrays.stream(whole.arms)
                                 .flatMap(arm -> arm.background().stream())
@@ -71,28 +79,28 @@ public final class Simulation {
                         || Arrays.stream(whole.arms)
                                 .allMatch(arm -> arm.background().isPresent()),
                 "some arms have background mortality and others none; give the design a life_table");
-        // A study fits with the table that made the patients, who then carry their own ages.
+        // A study fits with the table that made the patients, who then carry their ages.
         return new Simulation(
                 new Generator(
                         whole.background().map(asked::withLifeTableOf).orElse(units.plan),
                         whole,
-                        unitNotes(asked, units, design)),
+                        unitNotes(asked, units, design.model)),
                 false);
     }
 
-    private static List<Note> unitNotes(Plan asked, UnitConversion units, TrialDesign design) {
+    private static List<Note> unitNotes(Plan asked, UnitConversion units, Design design) {
         List<Note> notes = new ArrayList<>();
-        for (Arm arm : design.arms) {
-            units.note(arm.hazards).ifPresent(note -> notes.add(note.about(arm.name, null)));
+        for (ArmModel arm : design.arms) {
+            units.note(arm.hazards()).ifPresent(note -> notes.add(note.about(arm.name(), null)));
             if (asked.settings.timeUnit() == null
                     && units.plan.settings.timeUnit() != null
-                    && arm.hazards.timeUnit().isEmpty()
+                    && arm.hazards().timeUnit().isEmpty()
                     && arm.background().isEmpty()) {
                 notes.add(Note.of(
                                 "time-unit",
                                 "the hazards name no unit, and are taken to be in " + units.plan.settings.timeUnit()
                                         + " as another arm's are")
-                        .about(arm.name, null));
+                        .about(arm.name(), null));
             }
         }
         return notes;
@@ -151,12 +159,12 @@ public final class Simulation {
     }
 
     private List<Note> draw(BiConsumer<String, Patient> consumer, BiFunction<Patient, Double, Patient> enrolled) {
-        TrialDesign design = generator.design;
+        Design design = generator.design;
         Consumer<Consumer<Subject>> subjects = each -> generator.draw(0, each);
         double cut = generator.timeOf(design.cut, subjects);
         if (Double.isInfinite(cut)
                 && Double.isInfinite(design.followUp)
-                && Arrays.stream(design.arms).anyMatch(arm -> arm.dropout == 0)) {
+                && Arrays.stream(design.arms).anyMatch(arm -> arm.dropout() == 0)) {
             // A dry run, so that endless follow-up is refused before any patient is written.
             generator.observe(subjects, cut, (patient, subject) -> {});
         }
@@ -166,16 +174,17 @@ public final class Simulation {
             int arm = subject.arm();
             sizes[arm]++;
             progressions[arm] += patient.made(Transition.PROGRESSION) ? 1 : 0;
-            consumer.accept(design.arms[arm].name, enrolled.apply(patient, subject.enrolment()));
+            consumer.accept(design.arms[arm].name(), enrolled.apply(patient, subject.enrolment()));
         });
         List<Note> notes = new ArrayList<>(generator.notes);
-        if (design.cut.events > 0) {
+        if (design.cut.cutEvents() > 0) {
             notes.add(
                     Double.isFinite(cut)
                             ? Note.of("cut", "the data are cut at calendar time " + Text.number(cut))
                             : Note.of(
                                     "cut-not-reached",
-                                    "fewer than " + design.cut.events + " events occur, so all follow-up is kept"));
+                                    "fewer than " + design.cut.cutEvents()
+                                            + " events occur, so all follow-up is kept"));
         }
         int late = design.patients - Arrays.stream(sizes).sum();
         if (late > 0) {
@@ -187,10 +196,10 @@ public final class Simulation {
                 notes.add(Note.of(
                                 "few-patients",
                                 "with " + Text.count(sizes[arm], "patient") + ", no dependence can be estimated")
-                        .about(design.arms[arm].name, null));
+                        .about(design.arms[arm].name(), null));
             }
             if (progressions[arm] == 0) {
-                notes.add(Note.of("no-events", "nobody is seen to progress").about(design.arms[arm].name, null));
+                notes.add(Note.of("no-events", "nobody is seen to progress").about(design.arms[arm].name(), null));
             }
         }
         return notes;
@@ -216,13 +225,13 @@ public final class Simulation {
     }
 
     /**
-     * Simulates the tests of a design with two arms. It needs a cut for each endpoint, or looks and at least one {@link SequentialTest}.
+     * Simulates the tests of a design with two arms. It needs a two-sided test of each endpoint, or looks and at least one {@link SequentialTest}.
      *
      * @param trials from 1 to 10 million; with looks, as many again are simulated without an effect
      */
     public TrialPower run(int trials) {
         Power power = Power.of("trials", generator, Checks.count("--trials", trials, MOST_TRIALS));
-        return new TrialPower(power, power.rows().build(power.provenance()));
+        return new TrialPower(power, power.results());
     }
 
     /**
@@ -234,6 +243,8 @@ public final class Simulation {
      */
     public TrialPower solve(Sizing sizing, int trials) {
         Checks.require(trials >= 100, "--solve needs at least 100 --trials, not " + trials);
-        return new SizeSearch(generator, sizing, Checks.count("--trials", trials, MOST_TRIALS)).solve();
+        SizeSearch.Solution found =
+                new SizeSearch(generator, sizing.target, Checks.count("--trials", trials, MOST_TRIALS)).solve();
+        return new TrialPower(found.power(), found.results());
     }
 }

@@ -2,6 +2,8 @@ package org.idm.simulation;
 
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.text.Text;
+import org.idm.simulation.model.Checks;
+import org.idm.simulation.power.SizeTarget;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link Simulation#solve} is to find: the size of a design at which it has a power. Immutable. */
@@ -18,19 +20,14 @@ public final class Sizing {
         BOTH
     }
 
-    /** Whose events are scaled; null for the patients, and all events with them. */
-    final @Nullable Endpoint scaled;
-
-    final double power;
-    final @Nullable Goal goal;
+    final SizeTarget target;
 
     private Sizing(@Nullable Endpoint scaled, double power, @Nullable Goal goal) {
         Checks.require(
                 power > 0 && power < 1,
                 "--target-power must be between 0 and 1, such as 0.9, not " + Text.number(power));
-        this.scaled = scaled;
-        this.power = power;
-        this.goal = goal;
+        target =
+                new SizeTarget(scaled, power, goal == null ? null : org.idm.simulation.power.Goal.valueOf(goal.name()));
     }
 
     /**
@@ -62,16 +59,13 @@ public final class Sizing {
 
     /** Aims at another chance. */
     public Sizing withGoal(Goal chance) {
-        return new Sizing(scaled, power, chance);
-    }
-
-    String noun() {
-        return scaled == null ? "patient" : scaled.event();
+        return new Sizing(target.scaled(), target.power(), chance);
     }
 
     /** Returns what is sought, and the power. */
     @Override
     public String toString() {
-        return noun() + "s for a power of " + Text.exact(power) + (goal == null ? "" : " of " + goal);
+        return target.noun() + "s for a power of " + Text.exact(target.power())
+                + (target.goal() == null ? "" : " of " + target.goal());
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.idm.api.text.Text;
 import org.idm.core.comparison.AlphaSpending;
 import org.idm.core.spec.Specification;
+import org.idm.simulation.model.Checks;
 import org.jspecify.annotations.Nullable;
 
 /** How a test spends its one-sided alpha over the information fraction t. Immutable. */

@@ -2,87 +2,33 @@ package org.idm.simulation;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.idm.api.BackgroundMortality;
 import org.idm.api.InvalidInputException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.text.Text;
-import org.idm.core.engine.UnitConversion;
 import org.idm.core.numeric.Vectors;
+import org.idm.simulation.model.ArmModel;
+import org.idm.simulation.model.Checks;
+import org.idm.simulation.model.Design;
+import org.idm.simulation.model.LookRule;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A planned trial. By default all patients start at time 0 and are followed until death, and progression is seen when
  * it happens. A method throws {@link InvalidInputException} for an impossible value. Immutable.
  */
-@SuppressWarnings("serial") // Its lists and maps are the JDK's.
 public final class TrialDesign implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MOST_PATIENTS = 100_000_000;
     private static final int MOST_LOOKS = 20;
 
-    /** A two-sided log-rank test. */
-    record Test(Cut cut, double level) implements Serializable {
-        Test {
-            Checks.require(level > 0 && level < 1, "the level must be between 0 and 1, not " + Text.number(level));
-        }
-    }
+    final Design model;
 
-    final Arm[] arms;
-    final int patients;
-    final double[] accrualDurations;
-    final double[] accrualRates;
-    final double followUp;
-    final double assessments;
-    final Cut cut;
-    final @Nullable Test pfsTest;
-    final @Nullable Test osTest;
-    final List<Look> looks;
-    final Map<Endpoint, SequentialTest> sequential;
-
-    /** A copy that can be changed. */
-    private static final class Draft {
-        int patients;
-        double[] accrualDurations = {0};
-        double[] accrualRates = {1};
-        double followUp = Double.POSITIVE_INFINITY;
-        double assessments;
-        Cut cut = Cut.NEVER;
-
-        @Nullable
-        Test pfsTest;
-
-        @Nullable
-        Test osTest;
-
-        List<Look> looks = List.of();
-        final Map<Endpoint, SequentialTest> sequential = new EnumMap<>(Endpoint.class);
-    }
-
-    private TrialDesign(Arm[] arms, Draft draft) {
-        this.arms = arms;
-        patients = draft.patients;
-        accrualDurations = draft.accrualDurations;
-        accrualRates = draft.accrualRates;
-        followUp = draft.followUp;
-        assessments = draft.assessments;
-        cut = draft.cut;
-        pfsTest = draft.pfsTest;
-        osTest = draft.osTest;
-        looks = draft.looks;
-        sequential = draft.sequential;
-        Checks.require(
-                (looks.isEmpty() && sequential.isEmpty()) || (pfsTest == null && osTest == null),
-                "with looks, a test has a one-sided alpha and its looks, and no cut or level of its own");
+    TrialDesign(Design model) {
+        this.model = model;
     }
 
     /**
@@ -93,10 +39,11 @@ public final class TrialDesign implements Serializable {
      */
     public static TrialDesign of(int patients, Arm... arms) {
         Checks.require(
-                arms.length > 0
-                        && Arrays.stream(arms).map(arm -> arm.name).distinct().count() == arms.length,
+                arms.length > 0 && Arrays.stream(arms).map(Arm::name).distinct().count() == arms.length,
                 "a design needs at least one arm, and a different name for each");
-        return new TrialDesign(arms.clone(), new Draft()).withPatients(patients);
+        return new TrialDesign(
+                        Design.of(Arrays.stream(arms).map(arm -> arm.model).toArray(ArmModel[]::new)))
+                .withPatients(patients);
     }
 
     /**
@@ -107,7 +54,7 @@ public final class TrialDesign implements Serializable {
     public TrialDesign withPatients(int count) {
         TrialDesign design = with(copy -> copy.patients = Checks.count("the number of patients", count, MOST_PATIENTS));
         Checks.require(
-                Arrays.stream(design.sizes()).allMatch(size -> size > 0), count + " patients leave an arm empty");
+                Arrays.stream(design.armSizes()).allMatch(size -> size > 0), count + " patients leave an arm empty");
         return design;
     }
 
@@ -121,7 +68,7 @@ public final class TrialDesign implements Serializable {
     }
 
     /**
-     * Lets patients enter over periods that follow each other, each with its own rate relative to the others'; 0 is a pause.
+     * Lets patients enter over periods that follow each other, each with a rate relative to the others'; 0 is a pause.
      *
      * @param durations of each period, 0 or more
      * @param rates of each period, 0 or more
@@ -148,7 +95,7 @@ public final class TrialDesign implements Serializable {
     /**
      * Censors each patient after this positive time in the trial.
      *
-     * @param time counted from the patient's own start
+     * @param time counted from the patient's enrolment
      */
     public TrialDesign withFollowUp(double time) {
         return with(copy -> copy.followUp = Checks.positive("the follow-up", time));
@@ -158,7 +105,7 @@ public final class TrialDesign implements Serializable {
      * Shows progression only at visits, this positive time apart. A death before the next visit hides it, and PFS is
      * censored at the last visit.
      *
-     * @param every counted from the patient's own start
+     * @param every counted from the patient's enrolment
      */
     public TrialDesign withAssessments(double every) {
         return with(copy -> copy.assessments = Checks.positive("the time between assessments", every));
@@ -166,27 +113,53 @@ public final class TrialDesign implements Serializable {
 
     /** Sets the cut of simulated data and of studies. */
     public TrialDesign withCut(Cut when) {
-        return with(copy -> copy.cut = when);
+        return with(copy -> copy.cut = when.rule);
     }
 
     /**
-     * Sets when PFS is tested, and the two-sided level.
+     * Tests PFS once, at a cut, with a two-sided log-rank test. Such a design needs a two-sided test of each endpoint, and takes no other looks.
      *
      * @param when the cut of the data
      * @param level two-sided, above 0 and below 1
      */
+    public TrialDesign withTwoSidedPfsTest(Cut when, double level) {
+        return new TrialDesign(model.withTwoSidedTest(Endpoint.PFS, when.rule, level));
+    }
+
+    /**
+     * Does what {@link #withTwoSidedPfsTest} does.
+     *
+     * @param when the cut of the data
+     * @param level two-sided, above 0 and below 1
+     * @deprecated Its name hides that it is two-sided, where {@link #withPfsTest(SequentialTest)} is one-sided.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // The library does not depend on Error Prone's annotations.
     public TrialDesign withPfsTest(Cut when, double level) {
-        return with(copy -> copy.pfsTest = new Test(when, level));
+        return withTwoSidedPfsTest(when, level);
     }
 
     /**
-     * Sets when OS is tested, and the two-sided level.
+     * Tests OS once, at a cut, with a two-sided log-rank test. Such a design needs a two-sided test of each endpoint, and takes no other looks.
      *
      * @param when the cut of the data
      * @param level two-sided, above 0 and below 1
      */
+    public TrialDesign withTwoSidedOsTest(Cut when, double level) {
+        return new TrialDesign(model.withTwoSidedTest(Endpoint.OS, when.rule, level));
+    }
+
+    /**
+     * Does what {@link #withTwoSidedOsTest} does.
+     *
+     * @param when the cut of the data
+     * @param level two-sided, above 0 and below 1
+     * @deprecated Its name hides that it is two-sided, where {@link #withOsTest(SequentialTest)} is one-sided.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // The library does not depend on Error Prone's annotations.
     public TrialDesign withOsTest(Cut when, double level) {
-        return with(copy -> copy.osTest = new Test(when, level));
+        return withTwoSidedOsTest(when, level);
     }
 
     /**
@@ -195,7 +168,7 @@ public final class TrialDesign implements Serializable {
      * @param inOrder from 1 to 20, each with a count or a time, and none that must come before one ahead of it
      */
     public TrialDesign withLooks(Look... inOrder) {
-        List<Look> all = List.of(inOrder);
+        List<LookRule> all = Arrays.stream(inOrder).map(look -> look.rule).toList();
         Checks.count("the number of looks", all.size(), MOST_LOOKS);
         for (int k = 0; k < all.size(); k++) {
             try {
@@ -204,109 +177,91 @@ public final class TrialDesign implements Serializable {
                 throw new InvalidInputException("look " + (k + 1) + ": " + e.getMessage(), e);
             }
         }
-        return with(copy -> copy.looks = all);
+        return withOneSided(copy -> copy.looks = all);
     }
 
     /** Sets the test of PFS at the looks. {@link Simulation#power} checks that it fits them and the other test. */
     public TrialDesign withPfsTest(SequentialTest test) {
-        return with(copy -> copy.sequential.put(Endpoint.PFS, test));
+        return withOneSided(copy -> copy.tests.put(Endpoint.PFS, test.hypothesis));
     }
 
     /** Sets the test of OS at the looks. {@link Simulation#power} checks that it fits them and the other test. */
     public TrialDesign withOsTest(SequentialTest test) {
-        return with(copy -> copy.sequential.put(Endpoint.OS, test));
+        return withOneSided(copy -> copy.tests.put(Endpoint.OS, test.hypothesis));
     }
 
     /** Returns whether progression is seen only at visits, so that patients carry their last clear visit. */
     public boolean hasAssessments() {
-        return assessments > 0;
+        return model.hasAssessments();
     }
 
-    int[] sizes() {
-        double total = Arrays.stream(arms).mapToDouble(arm -> arm.allocation).sum();
-        int[] sizes = new int[arms.length];
-        double share = 0;
-        for (int i = 0, given = 0; i < sizes.length; given += sizes[i++]) {
-            share += arms[i].allocation / total;
-            sizes[i] = (int) Math.round(share * patients) - given;
-        }
-        return sizes;
+    /** Returns the patients of all arms together. */
+    public int patients() {
+        return model.patients;
     }
 
-    TrialDesign under(UnitConversion units) {
-        return new TrialDesign(Arrays.stream(arms).map(arm -> arm.under(units)).toArray(Arm[]::new), draft());
+    /** Returns the arms; the first is the control. */
+    public List<Arm> arms() {
+        return Arrays.stream(model.arms).map(Arm::new).toList();
     }
 
-    /** Returns the design in which every arm has the first one's hazards. */
-    TrialDesign withoutEffect() {
-        return new TrialDesign(
-                Arrays.stream(arms).map(arm -> arm.treatedAs(arms[0])).toArray(Arm[]::new), draft());
+    /** Returns the patients of each arm. */
+    public int[] armSizes() {
+        return model.sizes();
     }
 
-    /** Returns the largest count of an endpoint's events that a look or a test waits for, or 0. */
-    int mostEvents(Endpoint endpoint) {
-        return IntStream.concat(
-                        looks.stream().mapToInt(look -> look.events(endpoint)),
-                        Stream.of(pfsTest, osTest)
-                                .filter(Objects::nonNull)
-                                .map(Test::cut)
-                                .filter(own -> own.endpoint() == endpoint)
-                                .mapToInt(own -> own.events))
-                .max()
-                .orElse(0);
+    /** Returns the duration of each period of accrual. */
+    public double[] accrualDurations() {
+        return model.accrualDurations.clone();
     }
 
-    /** Returns the design with another size: of an endpoint's events, or with null of the patients and all events. Rounding may make looks fall together. */
-    TrialDesign resized(@Nullable Endpoint endpoint, int size) {
-        double factor = (double) size / (endpoint == null ? patients : mostEvents(endpoint));
-        IntUnaryOperator scaled = count -> (int) Math.max(1, Math.round(factor * count));
-        UnaryOperator<Test> test =
-                own -> own.cut().events > 0 && (endpoint == null || own.cut().endpoint() == endpoint)
-                        ? new Test(own.cut().withEvents(scaled.applyAsInt(own.cut().events)), own.level())
-                        : own;
-        return with(copy -> {
-            copy.patients = endpoint == null ? size : patients;
-            copy.pfsTest = pfsTest == null ? null : test.apply(pfsTest);
-            copy.osTest = osTest == null ? null : test.apply(osTest);
-            for (Endpoint own : endpoint == null ? List.of(Endpoint.values()) : List.of(endpoint)) {
-                copy.looks = copy.looks.stream()
-                        .map(look -> look.events(own) == 0
-                                ? look
-                                : look.withEvents(own, scaled.applyAsInt(look.events(own))))
-                        .toList();
-            }
-        });
+    /** Returns the relative rate of each period of accrual. */
+    public double[] accrualRates() {
+        return model.accrualRates.clone();
     }
 
-    /** Returns the share of a log-rank test's events that is information: p(1 − p) for the arms' shares. */
-    double balance() {
-        double share = (double) sizes()[0] / patients;
-        return share * (1 - share);
+    /** Returns the longest time for which a patient is followed. */
+    public OptionalDouble followUp() {
+        return Design.finite(model.followUp);
     }
 
-    Optional<BackgroundMortality> background() {
-        return Arrays.stream(arms).flatMap(arm -> arm.background().stream()).findFirst();
+    /** Returns the time between the visits that show progression. */
+    public OptionalDouble assessmentInterval() {
+        return hasAssessments() ? OptionalDouble.of(model.assessments) : OptionalDouble.empty();
     }
 
-    private TrialDesign with(Consumer<Draft> change) {
-        Draft copy = draft();
-        change.accept(copy);
-        return new TrialDesign(arms, copy);
+    /** Returns the cut of simulated data and of studies. */
+    public Optional<Cut> cut() {
+        return model.cut.equals(LookRule.NONE) ? Optional.empty() : Optional.of(new Cut(model.cut));
     }
 
-    private Draft draft() {
-        Draft copy = new Draft();
-        copy.patients = patients;
-        copy.accrualDurations = accrualDurations;
-        copy.accrualRates = accrualRates;
-        copy.followUp = followUp;
-        copy.assessments = assessments;
-        copy.cut = cut;
-        copy.pfsTest = pfsTest;
-        copy.osTest = osTest;
-        copy.looks = looks;
-        copy.sequential.putAll(sequential);
-        return copy;
+    /** Returns the looks, with their counts and times. */
+    public List<Look> looks() {
+        return model.looks.stream().map(Look::new).toList();
+    }
+
+    /** Returns the test of PFS; see also {@link #hasTwoSidedTests}. */
+    public Optional<SequentialTest> pfsTest() {
+        return Optional.ofNullable(model.tests.get(Endpoint.PFS)).map(SequentialTest::new);
+    }
+
+    /** Returns the test of OS; see also {@link #hasTwoSidedTests}. */
+    public Optional<SequentialTest> osTest() {
+        return Optional.ofNullable(model.tests.get(Endpoint.OS)).map(SequentialTest::new);
+    }
+
+    /** Returns whether the tests are two-sided. Each then has one look, which is its cut and may come before or after the other, and its alpha is half its level. */
+    public boolean hasTwoSidedTests() {
+        return model.twoSided;
+    }
+
+    private TrialDesign withOneSided(Consumer<Design.Draft> change) {
+        Checks.require(!model.twoSided, Design.MIXED_TESTS);
+        return with(change);
+    }
+
+    private TrialDesign with(Consumer<Design.Draft> change) {
+        return new TrialDesign(model.with(change));
     }
 
     @Override
@@ -321,23 +276,22 @@ public final class TrialDesign implements Serializable {
 
     private List<Object> fields() {
         return List.of(
-                List.of(arms),
-                patients,
-                Arrays.stream(accrualDurations).boxed().toList(),
-                Arrays.stream(accrualRates).boxed().toList(),
-                followUp,
-                assessments,
-                cut,
-                Optional.ofNullable(pfsTest),
-                Optional.ofNullable(osTest),
-                looks,
-                sequential);
+                arms(),
+                patients(),
+                Arrays.stream(model.accrualDurations).boxed().toList(),
+                Arrays.stream(model.accrualRates).boxed().toList(),
+                model.followUp,
+                model.assessments,
+                model.cut,
+                model.looks,
+                model.tests,
+                model.twoSided);
     }
 
     /** Returns the size, the arms, the accrual and the cut. */
     @Override
     public String toString() {
-        return Text.count(patients, "patient") + " in " + List.of(arms) + ", entering over "
-                + Text.exact(Arrays.stream(accrualDurations).sum()) + ", cut " + cut;
+        return Text.count(patients(), "patient") + " in " + arms() + ", entering over "
+                + Text.exact(Arrays.stream(model.accrualDurations).sum()) + ", cut " + model.cut.cutInWords();
     }
 }

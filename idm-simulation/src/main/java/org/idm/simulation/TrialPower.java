@@ -1,6 +1,7 @@
 package org.idm.simulation;
 
 import org.idm.api.Results;
+import org.idm.simulation.power.Power;
 
 /** A simulated design: its table, and the curves of its report. Immutable. */
 public final class TrialPower {
@@ -19,7 +20,7 @@ public final class TrialPower {
 
     /** Returns the design that was simulated, which after {@link Simulation#solve} has the size that was found. */
     public TrialDesign design() {
-        return power.generator().design;
+        return new TrialDesign(power.generator().design);
     }
 
     /** Returns what a report draws: power against events, which takes further simulations, and the hazard ratios over time. */

@@ -32,6 +32,7 @@ import org.idm.core.comparison.SurvivalData;
 import org.idm.core.engine.Plan;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.riskset.Stays;
+import org.idm.simulation.draw.Generator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,8 +108,8 @@ class GroupSequentialTest {
         Results single = power(
                 TrialDesign.of(240, CONTROL, BETTER)
                         .withAccrual(12)
-                        .withPfsTest(Cut.atPfsEvents(100), 0.02)
-                        .withOsTest(Cut.atTime(30), 0.05),
+                        .withTwoSidedPfsTest(Cut.atPfsEvents(100), 0.02)
+                        .withTwoSidedOsTest(Cut.atTime(30), 0.05),
                 500);
         Results looks = power(
                 design(BETTER, Look.of().withPfsEvents(100), Look.of().withNotAfter(30))
@@ -211,7 +212,7 @@ class GroupSequentialTest {
             return patients;
         };
         List<Patient> patients = draw.apply(switching);
-        IllnessDeathLaw law = switching.law(Plan.of(ANALYSIS).plugins);
+        IllnessDeathLaw law = switching.model.law(Plan.of(ANALYSIS).plugins);
         assertEquals(
                 draw.apply(plain).stream().map(Patient::pfs).toList(),
                 patients.stream().map(Patient::pfs).toList());
@@ -245,7 +246,7 @@ class GroupSequentialTest {
             patients.add(patient);
         });
         CalendarTrial trial = new CalendarTrial(200, scans ? 1.5 : 0);
-        new Generator(Plan.of(ANALYSIS.withSeed(seed)), design).draw(0, trial);
+        new Generator(Plan.of(ANALYSIS.withSeed(seed)), design.model).draw(0, trial);
         double cut = trial.timeOf(Endpoint.PFS, events);
         for (Endpoint endpoint : Endpoint.values()) {
             EventTable written = EventTable.of(
@@ -297,5 +298,40 @@ class GroupSequentialTest {
                 power(design(BETTER, deaths(40).withNotBefore(25), deaths(60).withNotBefore(45)), 100);
         assertEquals(25, value(results, "expected_duration"));
         assertTrue(results.notes().stream().anyMatch(note -> note.code().equals("events-overrun")));
+    }
+
+    @Test
+    void aSolvedDesignShowsItsParts() {
+        TrialPower found = Simulation.of(ANALYSIS, design(BETTER, deaths(30).withOsFutility(1.5), deaths(60)))
+                .solve(Sizing.ofPatients(0.8), 200);
+        TrialDesign solved = found.design();
+        assertEquals(value(found.results(), "required_patients"), solved.patients());
+        assertEquals(
+                value(found.results(), "required_os_events"),
+                solved.looks().get(1).osEvents().orElseThrow());
+        assertEquals(1.5, solved.looks().get(0).osFutility().orElseThrow());
+        assertEquals(List.of(CONTROL, BETTER), solved.arms());
+        assertEquals(12, solved.accrualDurations()[0]);
+        assertEquals(SequentialTest.of(0.025), solved.osTest().orElseThrow());
+        assertTrue(solved.pfsTest().isEmpty() && solved.cut().isEmpty() && !solved.hasTwoSidedTests());
+    }
+
+    @Test
+    @SuppressWarnings("deprecation") // The released names must keep working.
+    void twoSidedTestsAreLooksInAnyOrder() {
+        TrialDesign plain = TrialDesign.of(240, CONTROL, BETTER);
+        TrialDesign design = plain.withTwoSidedOsTest(Cut.atTime(5), 0.04).withTwoSidedPfsTest(Cut.atTime(20), 0.01);
+        assertEquals(
+                design,
+                plain.withPfsTest(Cut.atTime(20), 0.01)
+                        .withOsTest(Cut.atOsEvents(9), 0.5)
+                        .withOsTest(Cut.atTime(5), 0.04));
+        assertEquals(List.of(Look.of().withNotAfter(20), Look.of().withNotAfter(5)), design.looks());
+        assertEquals(SequentialTest.of(0.02).withLooks(2), design.osTest().orElseThrow());
+        assertEquals(5, value(power(design, 10), "cut_time_os"));
+        assertThrows(InvalidInputException.class, () -> design.withLooks(deaths(50)));
+        assertThrows(InvalidInputException.class, () -> design.withOsTest(SequentialTest.of(0.02)));
+        assertThrows(
+                InvalidInputException.class, () -> plain.withLooks(deaths(50)).withTwoSidedOsTest(Cut.atTime(5), 0.04));
     }
 }

@@ -56,8 +56,8 @@ class SimulationTest {
     private static TrialDesign against(Arm other) {
         return TrialDesign.of(400, CONTROL, other)
                 .withAccrual(12)
-                .withPfsTest(Cut.atPfsEvents(250), 0.05)
-                .withOsTest(Cut.atOsEvents(250), 0.02);
+                .withTwoSidedPfsTest(Cut.atPfsEvents(250), 0.05)
+                .withTwoSidedOsTest(Cut.atOsEvents(250), 0.02);
     }
 
     private static Arm scaled(double h01, double h02, double h12) {
@@ -136,7 +136,7 @@ class SimulationTest {
                 0.01);
         assertArrayEquals(
                 new int[] {33, 67},
-                TrialDesign.of(100, CONTROL, scaled(1, 1, 1).withAllocation(2)).sizes());
+                TrialDesign.of(100, CONTROL, scaled(1, 1, 1).withAllocation(2)).armSizes());
     }
 
     @Test
@@ -163,8 +163,8 @@ class SimulationTest {
                         ANALYSIS,
                         TrialDesign.of(400, direct, better)
                                 .withAccrual(12)
-                                .withPfsTest(Cut.atPfsEvents(250), 0.05)
-                                .withOsTest(Cut.atOsEvents(250), 0.01))
+                                .withTwoSidedPfsTest(Cut.atPfsEvents(250), 0.05)
+                                .withTwoSidedOsTest(Cut.atOsEvents(250), 0.01))
                 .power(4000);
         assertEquals(0.596, value(results, "", "power_both"), 0.025);
         assertEquals(0.805, value(results, "", "power_either"), 0.02);
@@ -201,8 +201,8 @@ class SimulationTest {
                                         "exponential(rate=0.06)",
                                         "exponential(rate=0.06)",
                                         clock)))
-                .withPfsTest(Cut.atTime(9), 0.05)
-                .withOsTest(Cut.atTime(9), 0.05);
+                .withTwoSidedPfsTest(Cut.atTime(9), 0.05)
+                .withTwoSidedOsTest(Cut.atTime(9), 0.05);
         List<ResultRow> ratios = Simulation.of(ANALYSIS, design).power(5).rows().stream()
                 .filter(row -> row.quantity().name().contains("hr_os"))
                 .toList();
@@ -252,8 +252,8 @@ class SimulationTest {
                 value(
                         Simulation.of(
                                         ANALYSIS,
-                                        tiny.withPfsTest(Cut.atPfsEvents(2), 0.05)
-                                                .withOsTest(Cut.atTime(0.01), 0.05))
+                                        tiny.withTwoSidedPfsTest(Cut.atPfsEvents(2), 0.05)
+                                                .withTwoSidedOsTest(Cut.atTime(0.01), 0.05))
                                 .power(5),
                         "",
                         "power_either"));

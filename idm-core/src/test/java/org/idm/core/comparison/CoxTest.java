@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CoxTest {
+    @SuppressWarnings("ArrayRecordComponent") // Samples are never compared.
     private record Sample(SurvivalData data, double[] x) {
         Optional<Cox.Coefficient> fit() {
             return Cox.fit(data, i -> x[i]).map(coefficients -> coefficients.get(0));

@@ -1,12 +1,14 @@
-package org.idm.simulation;
+package org.idm.simulation.power;
 
 import java.util.List;
 import org.idm.api.estimand.Endpoint;
 import org.idm.core.comparison.CalendarTrial;
+import org.idm.simulation.model.LookRule;
+import org.idm.simulation.montecarlo.Averages;
 
-/** When the looks of a trial fall, and what it has by then. Each look has a group of columns, from a first one on. */
+/** When the looks of a trial fall, and what it has by then. Each look has a group of columns, from a first one on. Looks in order wait for those before them. */
 @SuppressWarnings("serial") // The list is the JDK's.
-record Schedule(List<Look> looks, int first) implements Averages.Recorder {
+record Schedule(List<LookRule> looks, int first, boolean inOrder) implements Averages.Recorder {
     /** Within a look. The events of PFS are followed by those of OS. */
     static final int TIME = 0;
 
@@ -38,13 +40,13 @@ record Schedule(List<Look> looks, int first) implements Averages.Recorder {
     public void record(CalendarTrial trial, double[] values) {
         double time = 0;
         for (int k = 0; k < looks.size(); k++) {
-            Look look = looks.get(k);
+            LookRule look = looks.get(k);
             double reached = Math.max(
                     trial.timeOf(Endpoint.PFS, look.events(Endpoint.PFS)),
                     trial.timeOf(Endpoint.OS, look.events(Endpoint.OS)));
-            double due = Math.min(look.notAfter, Math.max(look.earliest(), reached));
+            double due = Math.min(look.notAfter(), Math.max(look.earliest(), reached));
             values[column(k, MERGED)] = due <= time ? 1 : 0;
-            time = Math.max(time, due);
+            time = inOrder ? Math.max(time, due) : due;
             values[column(k, CUT_SHORT)] = reached > time ? 1 : 0;
             values[column(k, TIME)] = time;
             values[column(k, PATIENTS)] = trial.patients(time);

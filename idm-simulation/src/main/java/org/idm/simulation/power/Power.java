@@ -1,4 +1,4 @@
-package org.idm.simulation;
+package org.idm.simulation.power;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -9,37 +9,49 @@ import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
+import org.idm.simulation.draw.Generator;
+import org.idm.simulation.model.Design;
+import org.idm.simulation.montecarlo.Averages;
 
 /** A design with its rules, simulated. */
-record Power(Generator generator, Protocol protocol, Averages averages) {
+public record Power(Generator generator, Protocol protocol, Averages averages) {
     /** The sizes, relative to the design's, and the most trials at which the curves of power are simulated. */
     private static final double[] CURVE = {0.4, 0.55, 0.7, 0.85, 1, 1.15, 1.35};
 
     private static final int CURVE_TRIALS = 2000;
 
-    static Power of(String task, Generator generator, int trials) {
+    public static Power of(String task, Generator generator, int trials) {
         Protocol protocol = Protocol.of(generator);
         return new Power(generator, protocol, Averages.of(task, generator, protocol, trials));
     }
 
-    static Sizing.Goal goal(Endpoint endpoint) {
-        return endpoint == Endpoint.OS ? Sizing.Goal.OS : Sizing.Goal.PFS;
+    double of(Goal goal) {
+        return averages.mean(goal.column);
     }
 
-    double of(Sizing.Goal goal) {
-        return averages.mean(Protocol.column(goal));
+    public Results results() {
+        return rows().build(provenance());
     }
 
     Results.Builder rows() {
         Results.Builder results = Results.builder();
         protocol.tested()
-                .forEach(endpoint ->
-                        results.add(averages.row(Kind.POWER.of(endpoint), Protocol.column(goal(endpoint)))));
+                .forEach(endpoint -> results.add(averages.row(Kind.POWER.of(endpoint), Goal.of(endpoint).column)));
         if (protocol.tested().size() > 1) {
-            results.add(averages.row(Kind.POWER_OF_EITHER.only(), Protocol.column(Sizing.Goal.EITHER)))
-                    .add(averages.row(Kind.POWER_OF_BOTH.only(), Protocol.column(Sizing.Goal.BOTH)));
+            results.add(averages.row(Kind.POWER_OF_EITHER.only(), Goal.EITHER.column))
+                    .add(averages.row(Kind.POWER_OF_BOTH.only(), Goal.BOTH.column));
         }
-        protocol.addTo(results, generator, averages);
+        if (generator.design.twoSided) {
+            new TwoSidedRows(protocol, generator, averages, results).add();
+        } else {
+            new LookRows(protocol, generator, averages, results).add();
+        }
+        if (averages.mean(Protocol.NO_EVENTS) > 0) {
+            results.add(
+                    Note.of(
+                            "no-events",
+                            "a test had no event while both arms were at risk in some trials, and counts there as not significant"));
+        }
         if (generator.design.assessments > 0 && protocol.tested().contains(Endpoint.PFS)) {
             results.add(
                     Note.of(
@@ -67,13 +79,19 @@ record Power(Generator generator, Protocol protocol, Averages averages) {
     Provenance provenance() {
         return new DesignFacts(generator)
                 .addTo(generator.provenance(generator.plan.facts().provenance(), "power", averages.trials))
-                .withSetting("tests", String.join(" ", protocol.sentences()));
+                .withSetting(
+                        "tests",
+                        String.join(
+                                " ",
+                                generator.design.twoSided
+                                        ? TwoSidedRows.sentences(protocol)
+                                        : LookRows.sentences(protocol)));
     }
 
     /** Returns each test's power by the events of its last look, and the hazard ratios on a fine grid. */
-    Results curves() {
+    public Results curves() {
         Results.Builder results = Results.builder();
-        TrialDesign design = generator.design;
+        Design design = generator.design;
         for (Endpoint endpoint : protocol.tested()) {
             Endpoint scaled = design.mostEvents(endpoint) > 0 ? endpoint : null;
             int size = scaled == null ? design.patients : design.mostEvents(endpoint);
@@ -82,7 +100,7 @@ record Power(Generator generator, Protocol protocol, Averages averages) {
                 int other = (int)
                         Math.min(scaled == null ? Protocol.MOST_PATIENTS : design.patients, Math.round(factor * size));
                 if (other > 0
-                        && Arrays.stream(design.resized(scaled, other).sizes()).allMatch(own -> own > 0)) {
+                        && Arrays.stream(design.resized(scaled, other).sizes()).allMatch(armSize -> armSize > 0)) {
                     Power there = factor == 1
                             ? this
                             : of(
@@ -93,8 +111,7 @@ record Power(Generator generator, Protocol protocol, Averages averages) {
                     if (events > 0 && (factor == 1 || !points.containsKey(events))) {
                         points.put(
                                 events,
-                                there.averages.row(
-                                        Kind.POWER_AT_EVENT.of(endpoint, events), Protocol.column(goal(endpoint))));
+                                there.averages.row(Kind.POWER_AT_EVENT.of(endpoint, events), Goal.of(endpoint).column));
                     }
                 }
             }

@@ -1,4 +1,4 @@
-package org.idm.simulation;
+package org.idm.simulation.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,9 +37,14 @@ import org.idm.core.numeric.Magnitudes;
 import org.idm.core.replicate.LocalThreads;
 import org.idm.core.replicate.RandomStreams;
 import org.idm.core.spec.CuredFamily;
+import org.idm.simulation.draw.Generator;
+import org.idm.simulation.draw.Subject;
+import org.idm.simulation.model.ArmModel;
+import org.idm.simulation.model.Checks;
+import org.idm.simulation.montecarlo.Tally;
 
 /** Fits models to many simulated trials. Of each, only the estimates and their limits are kept. */
-record Study(Generator generator, boolean scanDates) implements Replicate {
+public record Study(Generator generator, boolean scanDates) implements Replicate {
     private static final int MOST_PATIENTS = 5_000_000;
     private static final Map<Statistic, Double> QUANTILES = new EnumMap<>(Map.of(
             Statistic.Q025,
@@ -55,7 +60,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
     /** The estimate and the two limits. */
     private static final int WIDTH = 3;
 
-    Results run(int trials) {
+    public Results run(int trials) {
         Plan plan = generator.plan;
         Checks.count("the number of patients in a study", generator.design.patients, MOST_PATIENTS);
         for (String model : plan.settings.models()) {
@@ -69,7 +74,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
         Results.Builder results = Results.builder();
         generator.notes.forEach(results::add);
         int column = 0;
-        for (Arm arm : generator.design.arms) {
+        for (ArmModel arm : generator.design.arms) {
             IllnessDeathModel hazards = arm.model(plan.plugins);
             Lazy<IllnessDeathLaw> law = new Lazy<>(() -> arm.law(plan.plugins));
             for (String model : plan.settings.models()) {
@@ -108,11 +113,11 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
         for (int arm = 0; arm < arms.size(); arm++) {
             Cohort cohort = arms.get(arm).isEmpty() ? null : Cohort.of(arms.get(arm));
             for (String model : plan.settings.models()) {
-                String name = generator.design.arms[arm].name;
+                String name = generator.design.arms[arm].name();
                 Optional<ModelRows> rows =
                         Optional.ofNullable(cohort).map(patients -> assess(name, model, patients, seed));
                 for (Estimand measure : studied(model)) {
-                    Optional<ResultRow> row = rows.flatMap(own -> own.row(measure));
+                    Optional<ResultRow> row = rows.flatMap(fitted -> fitted.row(measure));
                     Stream.<Function<ResultRow, OptionalDouble>>of(
                                     ResultRow::estimate, ResultRow::lower, ResultRow::upper)
                             .forEach(column -> values.add(row.map(column)
@@ -121,7 +126,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
                 }
             }
         }
-        return values.add(generator.design.cut.events > 0 && Double.isInfinite(cut) ? 1 : 0)
+        return values.add(generator.design.cut.cutEvents() > 0 && Double.isInfinite(cut) ? 1 : 0)
                 .build()
                 .toArray();
     }
@@ -136,7 +141,8 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
         Plan plan = generator.plan;
         Grid grid = plan.settings.grid();
         List<Estimand> cured = plan.estimator(model).estimands(Grid.empty()).stream()
-                .filter(own -> own.is(Kind.PARAMETER) && own.label().equals(CuredFamily.CURED))
+                .filter(estimand ->
+                        estimand.is(Kind.PARAMETER) && estimand.label().equals(CuredFamily.CURED))
                 .toList();
         boolean lifetime = !cured.isEmpty()
                 || generator.design.background().isPresent()
@@ -146,7 +152,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
                         cured,
                         lifetime
                                 ? plan.estimator(model).estimands(grid).stream()
-                                        .filter(own -> own.kind().isMeanTime())
+                                        .filter(estimand -> estimand.kind().isMeanTime())
                                         .toList()
                                 : List.<Estimand>of())
                 .flatMap(List::stream)
@@ -161,7 +167,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
         };
     }
 
-    /** The trials share the threads, so each one's resamples run on its own. */
+    /** The trials share the threads, so each one's resamples run on one thread. */
     private ModelRows assess(String arm, String model, Cohort cohort, long seed) {
         Plan plan = generator.plan;
         List<Estimand> studied = studied(model);
@@ -180,7 +186,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
     }
 
     private void summarize(
-            Arm arm,
+            ArmModel arm,
             String model,
             Estimand measure,
             DoubleSupplier trueValue,
@@ -223,7 +229,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
         rows.put(Statistic.FAILED, new double[] {failed, Double.NaN});
         for (Map.Entry<Statistic, double[]> row : rows.entrySet()) {
             results.add(Tally.row(
-                    arm.name,
+                    arm.name(),
                     model,
                     measure.with(row.getKey()).quantity(),
                     row.getValue()[0],
@@ -241,7 +247,7 @@ record Study(Generator generator, boolean scanDates) implements Replicate {
                             Words.of(measure) + " failed or was undefined in " + failed + " of " + values.length
                                     + " trials" + (bare == 0 ? "" : ", and had no interval in " + bare + " more")
                                     + "; the summaries are of the rest")
-                    .about(arm.name, model));
+                    .about(arm.name(), model));
         }
     }
 }

@@ -1,28 +1,28 @@
-package org.idm.simulation;
+package org.idm.simulation.model;
 
 import org.idm.api.InvalidInputException;
 import org.idm.api.text.Text;
 
 /** Guards on the numbers of a design, which reject NaN too. */
-final class Checks {
+public final class Checks {
     private Checks() {}
 
-    static double positive(String name, double value) {
+    public static double positive(String name, double value) {
         require(value > 0 && Double.isFinite(value), name + " must be above 0, not " + Text.number(value));
         return value;
     }
 
-    static double nonNegative(String name, double value) {
+    public static double nonNegative(String name, double value) {
         require(value >= 0 && Double.isFinite(value), name + " must be 0 or more, not " + Text.number(value));
         return value;
     }
 
-    static int count(String name, long value, int most) {
+    public static int count(String name, long value, int most) {
         require(value >= 1 && value <= most, name + " must be from 1 to " + most + ", not " + value);
         return (int) value;
     }
 
-    static void require(boolean condition, String otherwise) {
+    public static void require(boolean condition, String otherwise) {
         if (!condition) {
             throw new InvalidInputException(otherwise);
         }

@@ -1,9 +1,10 @@
-package org.idm.simulation;
+package org.idm.simulation.power;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.idm.api.Note;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
@@ -14,9 +15,14 @@ import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
 import org.idm.api.text.Text;
 import org.idm.core.numeric.Normal;
+import org.idm.simulation.draw.Generator;
+import org.idm.simulation.model.ArmModel;
+import org.idm.simulation.model.Hypothesis;
+import org.idm.simulation.model.LookRule;
+import org.idm.simulation.montecarlo.Averages;
 
 /** The rows and notes of a simulated group sequential design. */
-record LookRows(GroupSequential rules, Generator generator, Averages averages, Results.Builder results) {
+record LookRows(Protocol rules, Generator generator, Averages averages, Results.Builder results) {
     /** What holds for this share of the trials is flagged. */
     private static final double MANY = 0.01;
 
@@ -29,35 +35,29 @@ record LookRows(GroupSequential rules, Generator generator, Averages averages, R
     void add() {
         addError();
         results.add(
-                        2 * averages.count(GroupSequential.DURATION) < averages.trials
+                        2 * averages.count(Protocol.DURATION) < averages.trials
                                 ? ResultRow.undefined(
                                         Trial.ALL,
                                         null,
                                         Kind.EXPECTED_DURATION.only().quantity(),
                                         UndefinedException.Reason.DOES_NOT_EXIST,
                                         "most trials wait for events that never come")
-                                : averages.row(Kind.EXPECTED_DURATION.only(), GroupSequential.DURATION))
-                .add(averages.row(Kind.EXPECTED_PATIENTS.only(), GroupSequential.PATIENTS));
+                                : averages.row(Kind.EXPECTED_DURATION.only(), Protocol.DURATION))
+                .add(averages.row(Kind.EXPECTED_PATIENTS.only(), Protocol.PATIENTS));
         rules.tests.forEach(test -> results.add(ResultRow.of(
                 Trial.ALL, null, Kind.PLANNED_EVENTS.of(test.endpoint()).quantity(), test.planned())));
         IntStream.range(0, rules.schedule.looks().size()).forEach(this::addLook);
         rules.tests.forEach(this::noteOverrun);
-        Arm[] arms = generator.design.arms;
+        ArmModel[] arms = generator.design.arms;
         results.add(
                 Note.of(
                         "power",
-                        "one-sided log-rank tests that " + arms[1].name + " does better than " + arms[0].name
+                        "one-sided log-rank tests that " + arms[1].name() + " does better than " + arms[0].name()
                                 + ", over " + averages.trials + " trials of " + generator.design.patients
                                 + " patients; +/- and se are Monte Carlo errors. A look's time and events are means as if no trial had stopped, and its boundaries are those at these events; each trial has its own. A trial stops for futility, or once no test can still reject"));
-        if (averages.mean(GroupSequential.BLIND) > 0) {
-            results.add(
-                    Note.of(
-                            "no-events",
-                            "a test had no event while both arms were at risk in some trials, and counts there as not significant"));
-        }
     }
 
-    private void noteOverrun(GroupSequential.Test test) {
+    private void noteOverrun(Protocol.Test test) {
         double mean = averages.mean(rules.lastEvents(test.endpoint()));
         if (test.looks().length > 1 && mean > OVERRUN * test.planned()) {
             results.add(
@@ -76,11 +76,11 @@ record LookRows(GroupSequential rules, Generator generator, Averages averages, R
                 generator.of(generator.design.withoutEffect()),
                 rules.ignoringFutility(),
                 averages.trials);
-        int column = Protocol.column(Sizing.Goal.EITHER);
+        int column = Goal.EITHER.column;
         double level =
-                rules.tests.stream().mapToDouble(test -> test.given().alpha).sum();
+                rules.tests.stream().mapToDouble(test -> test.given().alpha()).sum();
         ResultRow row = none.row(Kind.FAMILYWISE_ERROR.only(), column);
-        row = rules.schedule.looks().stream().anyMatch(Look::hasFutility)
+        row = rules.schedule.looks().stream().anyMatch(LookRule::hasFutility)
                 ? row.withNote("with the futility rules ignored, as they do not bind")
                 : row;
         results.add(
@@ -105,15 +105,15 @@ record LookRows(GroupSequential rules, Generator generator, Averages averages, R
         for (Endpoint endpoint : Endpoint.values()) {
             rows.add(averages.row(Kind.LOOK_EVENTS.of(endpoint, number), schedule.events(look, endpoint)));
         }
-        for (GroupSequential.Test test : rules.tests) {
+        for (Protocol.Test test : rules.tests) {
             rows.addAll(boundaries(test, look));
             rows.add(averages.row(
                     Kind.REJECTED.of(test.endpoint(), number),
-                    rules.column(look, GroupSequential.REJECTED + Protocol.offset(test.endpoint()))));
+                    rules.column(look, Protocol.REJECTED + Protocol.offset(test.endpoint()))));
         }
-        rows.add(averages.row(Kind.STOPPED.of(number), rules.column(look, GroupSequential.STOPPED)));
+        rows.add(averages.row(Kind.STOPPED.of(number), rules.column(look, Protocol.STOPPED)));
         if (schedule.looks().get(look).hasFutility()) {
-            rows.add(averages.row(Kind.STOPPED_FOR_FUTILITY.of(number), rules.column(look, GroupSequential.FUTILE)));
+            rows.add(averages.row(Kind.STOPPED_FOR_FUTILITY.of(number), rules.column(look, Protocol.FUTILE)));
         }
         double missed = 1 - (double) averages.count(schedule.column(look, Schedule.TIME)) / averages.trials;
         double early = averages.mean(schedule.column(look, Schedule.CUT_SHORT));
@@ -143,7 +143,7 @@ record LookRows(GroupSequential rules, Generator generator, Averages averages, R
         }
     }
 
-    private List<ResultRow> boundaries(GroupSequential.Test test, int look) {
+    private List<ResultRow> boundaries(Protocol.Test test, int look) {
         int index = Arrays.binarySearch(test.looks(), look);
         if (index < 0) {
             return List.of();
@@ -157,7 +157,7 @@ record LookRows(GroupSequential rules, Generator generator, Averages averages, R
                 Kind.INFORMATION.of(test.endpoint(), look + 1).quantity(),
                 (double) events[index] / test.planned())));
         for (boolean passed : test.received() > 0 ? List.of(false, true) : List.of(false)) {
-            double z = (passed ? test.passed() : test.own()).at(events, index);
+            double z = (passed ? test.passed() : test.initial()).at(events, index);
             // The hazard ratio is Schoenfeld's (1981): log HR has the variance 1 / (events·p·(1 − p)).
             double[] values = {z, Normal.cdf(-z), Math.exp(-z / Math.sqrt(events[index] * generator.design.balance()))};
             List<Kind> kinds = passed
@@ -173,11 +173,43 @@ record LookRows(GroupSequential rules, Generator generator, Averages averages, R
                                         null,
                                         name,
                                         UndefinedException.Reason.DOES_NOT_EXIST,
-                                        !passed && test.given().alpha == 0
+                                        !passed && test.given().alpha() == 0
                                                 ? "the test has no alpha until the other passes its own on"
                                                 : "the test has no alpha to spend at these events"));
             }
         }
         return rows;
+    }
+
+    /** Returns the looks and the tests in words. */
+    static List<String> sentences(Protocol rules) {
+        return Stream.concat(
+                        IntStream.range(0, rules.schedule.looks().size())
+                                .mapToObj(k -> "Look " + (k + 1) + " is "
+                                        + rules.schedule.looks().get(k) + "."),
+                        rules.tests.stream().map(LookRows::sentence))
+                .toList();
+    }
+
+    private static String sentence(Protocol.Test test) {
+        Endpoint other = test.endpoint() == Endpoint.OS ? Endpoint.PFS : Endpoint.OS;
+        Hypothesis given = test.given();
+        return test.endpoint() + " is tested at look" + (test.looks().length > 1 ? "s " : " ")
+                + Text.and(Arrays.stream(test.looks())
+                        .mapToObj(k -> String.valueOf(k + 1))
+                        .toList())
+                + (given.alpha() == 0
+                        ? ", only once " + other + " has rejected, with its one-sided alpha of "
+                                + Text.exact(test.received())
+                        : " with a one-sided alpha of " + Text.exact(given.alpha())
+                                + (test.received() > 0
+                                        ? ", or " + Text.number(given.alpha() + test.received(), 7) + " once " + other
+                                                + " has rejected"
+                                        : ""))
+                + (test.looks().length > 1
+                        ? ", spent by " + given.spending().words() + " over "
+                                + Text.count(test.planned(), test.endpoint().event())
+                        : "")
+                + ".";
     }
 }

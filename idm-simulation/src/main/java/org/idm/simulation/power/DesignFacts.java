@@ -1,4 +1,4 @@
-package org.idm.simulation;
+package org.idm.simulation.power;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;
@@ -15,6 +15,9 @@ import org.idm.api.estimand.Words;
 import org.idm.api.text.Text;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.IllnessDeathLaw;
+import org.idm.simulation.draw.Generator;
+import org.idm.simulation.model.ArmModel;
+import org.idm.simulation.model.Design;
 
 /** What a design assumes: each arm's size and medians as rows, and the rest as sentences in the provenance. */
 record DesignFacts(Generator generator) {
@@ -22,32 +25,32 @@ record DesignFacts(Generator generator) {
         generator.notes.forEach(results::add);
         int[] sizes = generator.design.sizes();
         for (int i = 0; i < sizes.length; i++) {
-            Arm arm = generator.design.arms[i];
+            ArmModel arm = generator.design.arms[i];
             IllnessDeathLaw law = arm.law(generator.plan.plugins);
-            results.add(ResultRow.of(arm.name, null, Kind.PATIENTS.only().quantity(), sizes[i]));
+            results.add(ResultRow.of(arm.name(), null, Kind.PATIENTS.only().quantity(), sizes[i]));
             for (Estimand median : Kind.MEDIAN.all()) {
                 try {
-                    results.add(ResultRow.of(arm.name, null, median.quantity(), LawEstimands.value(law, median)));
+                    results.add(ResultRow.of(arm.name(), null, median.quantity(), LawEstimands.value(law, median)));
                 } catch (UndefinedException e) {
-                    results.add(ResultRow.undefined(arm.name, null, median.quantity(), e.reason(), e.getMessage()));
+                    results.add(ResultRow.undefined(arm.name(), null, median.quantity(), e.reason(), e.getMessage()));
                 }
             }
-            results.add(ResultRow.of(arm.name, null, Kind.DROPOUT_RATE.only().quantity(), arm.dropout));
+            results.add(ResultRow.of(arm.name(), null, Kind.DROPOUT_RATE.only().quantity(), arm.dropout()));
         }
     }
 
     Provenance addTo(Provenance provenance) {
-        Arm[] arms = generator.design.arms;
+        ArmModel[] arms = generator.design.arms;
         return provenance
-                .withSetting("control", arms[0].name)
-                .withSetting("treatment", arms[1].name)
+                .withSetting("control", arms[0].name())
+                .withSetting("treatment", arms[1].name())
                 .withSetting("conduct", conduct())
                 .withSetting("hazards of control", hazards(arms[0]))
                 .withSetting("hazards of treatment", hazards(arms[1]));
     }
 
     private String conduct() {
-        TrialDesign design = generator.design;
+        Design design = generator.design;
         double[] durations = design.accrualDurations;
         double total = Arrays.stream(durations).sum();
         return Text.count(design.patients, "patient") + " enter "
@@ -72,9 +75,9 @@ record DesignFacts(Generator generator) {
         return Text.and(Arrays.stream(values).mapToObj(Text::exact).toList());
     }
 
-    private String hazards(Arm arm) {
+    private String hazards(ArmModel arm) {
         IllnessDeathModel model = arm.model(generator.plan.plugins);
-        return "In " + arm.name + ", the hazards are "
+        return "In " + arm.name() + ", the hazards are "
                 + Text.and(Arrays.stream(Transition.values())
                         .map(transition -> rounded(arm.hazard(transition)) + " for " + Words.of(transition))
                         .toList())
@@ -83,12 +86,13 @@ record DesignFacts(Generator generator) {
                         ? ""
                         : ", times exp(" + Text.number(model.entryEffect()) + " x the time of progression)")
                 + "."
-                + (arm.origin.isEmpty() ? "" : " They are calibrated to " + arm.origin + ".")
-                + (arm.switching.share() == 0
+                + (arm.origin().isEmpty() ? "" : " They are calibrated to " + arm.origin() + ".")
+                + (arm.switching().share() == 0
                         ? ""
-                        : " Of those who progress, " + Text.number(100 * arm.switching.share())
+                        : " Of those who progress, "
+                                + Text.number(100 * arm.switching().share())
                                 + "% switch treatment, which multiplies their hazard of death by "
-                                + Text.exact(arm.switching.ratio()) + ".");
+                                + Text.exact(arm.switching().ratio()) + ".");
     }
 
     /** Fitted parameters have seventeen digits. */

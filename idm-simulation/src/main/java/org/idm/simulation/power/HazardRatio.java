@@ -1,4 +1,4 @@
-package org.idm.simulation;
+package org.idm.simulation.power;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +18,8 @@ import org.idm.api.text.Text;
 import org.idm.core.law.Hazards;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.numeric.Quadrature;
+import org.idm.simulation.draw.Generator;
+import org.idm.simulation.montecarlo.Tally;
 
 /** The hazard ratio of an endpoint, second arm over first, that the hazards of a design imply. Nothing here is simulated. */
 final class HazardRatio {

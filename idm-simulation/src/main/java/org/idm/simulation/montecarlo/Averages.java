@@ -1,4 +1,4 @@
-package org.idm.simulation;
+package org.idm.simulation.montecarlo;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -10,11 +10,12 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.spi.Replicate;
 import org.idm.core.comparison.CalendarTrial;
 import org.idm.core.numeric.Cancellation;
+import org.idm.simulation.draw.Generator;
 
 /** The means of what is recorded of each of many trials, with their Monte Carlo errors. A value that is not finite is left out. */
-final class Averages {
+public final class Averages {
     /** Writes the numbers of one trial over zeros. */
-    interface Recorder extends Serializable {
+    public interface Recorder extends Serializable {
         int width();
 
         void record(CalendarTrial trial, double[] values);
@@ -26,7 +27,7 @@ final class Averages {
     /** An error below this share of the mean is the rounding of a constant. */
     private static final double ROUNDING = 1e-12;
 
-    final int trials;
+    public final int trials;
     private final double[] counts;
     private final double[] sums;
     private final double[] squares;
@@ -36,7 +37,7 @@ final class Averages {
         @Override
         public double[] compute(int block) {
             CalendarTrial trial = new CalendarTrial(generator.design.patients, generator.design.assessments);
-            Averages own = new Averages(trials, recorder.width());
+            Averages totals = new Averages(trials, recorder.width());
             double[] values = new double[recorder.width()];
             for (int index = block; index < trials; index += blocks) {
                 Cancellation.check();
@@ -44,10 +45,10 @@ final class Averages {
                 Arrays.fill(values, 0);
                 recorder.record(trial, values);
                 for (int column = 0; column < values.length; column++) {
-                    own.add(column, Double.isFinite(values[column]) ? 1 : 0, values[column], 0);
+                    totals.add(column, Double.isFinite(values[column]) ? 1 : 0, values[column], 0);
                 }
             }
-            return Stream.of(own.counts, own.sums, own.squares)
+            return Stream.of(totals.counts, totals.sums, totals.squares)
                     .flatMapToDouble(Arrays::stream)
                     .toArray();
         }
@@ -60,7 +61,7 @@ final class Averages {
         squares = new double[width];
     }
 
-    static Averages of(String task, Generator generator, Recorder recorder, int trials) {
+    public static Averages of(String task, Generator generator, Recorder recorder, int trials) {
         int blocks = Math.min(MOST_BLOCKS, trials);
         int width = recorder.width();
         Averages all = new Averages(trials, width);
@@ -84,24 +85,24 @@ final class Averages {
         }
     }
 
-    int count(int column) {
+    public int count(int column) {
         return (int) counts[column];
     }
 
-    double mean(int column) {
+    public double mean(int column) {
         return sums[column] / counts[column];
     }
 
-    double variance(int column) {
+    public double variance(int column) {
         return squares[column] / (counts[column] - 1);
     }
 
-    double error(int column) {
+    public double error(int column) {
         double error = Math.sqrt(variance(column) / counts[column]);
         return error < ROUNDING * Math.abs(mean(column)) ? 0 : error;
     }
 
-    ResultRow row(Estimand estimand, int column) {
+    public ResultRow row(Estimand estimand, int column) {
         ResultRow row = Tally.row(
                 Trial.ALL,
                 null,

@@ -1,27 +1,26 @@
-package org.idm.simulation;
+package org.idm.simulation.draw;
 
 import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
+import org.idm.api.estimand.Endpoint;
 
 /** A simulated patient: the arm, the calendar time of enrolment, and all that would be seen if the data were never cut. */
-record Subject(int arm, double enrolment, Patient course) {
+public record Subject(int arm, double enrolment, Patient history) {
     /** Follow-up that stands for "for ever", and can still be added to. */
     static final double ENDLESS = 1e300;
 
     /** Returns the calendar time of the event, or infinity if none is seen. */
-    double eventTime(boolean ofOs, double assessments) {
-        Patient seen = assessed(course, assessments);
-        return (ofOs ? seen.osEvent() : seen.pfsEvent())
-                ? enrolment + (ofOs ? seen.os() : seen.pfs())
-                : Double.POSITIVE_INFINITY;
+    double eventTime(Endpoint endpoint, double assessments) {
+        Patient seen = assessed(history, assessments);
+        return endpoint.hadEvent(seen) ? enrolment + endpoint.time(seen) : Double.POSITIVE_INFINITY;
     }
 
     /** Returns what is known at a calendar time after enrolment. Times are compared on the calendar, as the cut was found there. */
     Patient at(double cut, double assessments) {
-        Patient seen = assessed(course, assessments);
-        if (enrolment + course.os() <= cut) {
-            if (course.os() >= ENDLESS) {
+        Patient seen = assessed(history, assessments);
+        if (enrolment + history.os() <= cut) {
+            if (history.os() >= ENDLESS) {
                 throw new InvalidInputException(
                         "some patients never die under these hazards, so follow-up must end: set a follow-up, a dropout rate or a cut that is reached");
             }
@@ -29,7 +28,7 @@ record Subject(int arm, double enrolment, Patient course) {
         }
         boolean progressed = seen.pfsEvent() && enrolment + seen.pfs() <= cut;
         double end = Math.max(cut - enrolment, progressed ? seen.pfs() : 0);
-        return assessed(Patient.of(progressed ? course.pfs() : end, progressed, end, false), assessments);
+        return assessed(Patient.of(progressed ? history.pfs() : end, progressed, end, false), assessments);
     }
 
     /** Returns what visits this far apart show of a patient. */

@@ -1,4 +1,4 @@
-package org.idm.simulation;
+package org.idm.simulation.calibration;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,11 +27,12 @@ import org.idm.core.numeric.Roots;
  * The two medians leave one degree of freedom: the share of progression in the cumulative hazard of leaving state 0
  * at the median PFS. The measure need not be monotone in it, so all of its range is scanned.
  */
-record RateSearch(List<Hazard> units, Clock clock, double medianPfs, double medianOs, DependenceMeasure measure) {
+public record RateSearch(
+        List<Hazard> units, Clock clock, double medianPfs, double medianOs, DependenceMeasure measure) {
     private static final int STEPS = 24;
 
     /** Returns the rates of every solution, those with the most progression first. */
-    List<double[]> solve(double target) {
+    public List<double[]> solve(double target) {
         // Below this share, too many die without progression even if nobody dies after it.
         double least = Roots.between(share -> aliveAtMedianOs(share, 0) - 0.5, 0, 1);
         TreeMap<Double, Double> values = new TreeMap<>();

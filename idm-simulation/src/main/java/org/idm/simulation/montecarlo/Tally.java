@@ -1,4 +1,4 @@
-package org.idm.simulation;
+package org.idm.simulation.montecarlo;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -8,39 +8,39 @@ import org.idm.api.UndefinedException;
 import org.jspecify.annotations.Nullable;
 
 /** One number from each simulated trial, summarised with Monte Carlo errors. Trials without it are left out. */
-final class Tally {
+public final class Tally {
     private final double[] sorted;
 
-    Tally(DoubleStream values) {
+    public Tally(DoubleStream values) {
         sorted = values.filter(Double::isFinite).sorted().toArray();
     }
 
-    int size() {
+    public int size() {
         return sorted.length;
     }
 
-    double mean() {
+    public double mean() {
         return Arrays.stream(sorted).average().orElse(Double.NaN);
     }
 
-    double deviation() {
+    public double deviation() {
         return Math.sqrt(squaresAbout(mean()).mean() * size() / (size() - 1.0));
     }
 
-    double errorOfMean() {
+    public double errorOfMean() {
         return deviation() / Math.sqrt(size());
     }
 
     /** From the variance of the squared deviations, as estimates near a limit are far from normal. */
-    double errorOfDeviation() {
+    public double errorOfDeviation() {
         return squaresAbout(mean()).errorOfMean() / (2 * deviation());
     }
 
-    Tally squaresAbout(double centre) {
+    public Tally squaresAbout(double centre) {
         return new Tally(Arrays.stream(sorted).map(x -> (x - centre) * (x - centre)));
     }
 
-    double quantile(double p) {
+    public double quantile(double p) {
         double position = p * (size() - 1);
         return size() == 0
                 ? Double.NaN
@@ -48,7 +48,7 @@ final class Tally {
     }
 
     /** Returns the row of a summary, which is undefined for the given reason if it is no number. */
-    static ResultRow row(
+    public static ResultRow row(
             String group,
             @Nullable String model,
             Quantity quantity,

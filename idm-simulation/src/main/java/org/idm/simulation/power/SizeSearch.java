@@ -1,4 +1,4 @@
-package org.idm.simulation;
+package org.idm.simulation.power;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,12 +19,19 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.text.Text;
 import org.idm.core.numeric.Normal;
+import org.idm.simulation.draw.Generator;
+import org.idm.simulation.model.Checks;
+import org.idm.simulation.model.Design;
+import org.idm.simulation.montecarlo.Tally;
 
 /**
  * Finds the size of a design at which it has a power. Every size is tried on the same random numbers: a wide range with few trials, and then the
  * neighbourhood of the answer with all. The normal quantile of the power is nearly linear in the root of the size, which guides the steps.
  */
-final class SizeSearch {
+public final class SizeSearch {
+    /** The design at the size that was found, and its rows. */
+    public record Solution(Power power, Results results) {}
+
     private static final int ROUGH_TRIALS = 1000;
 
     /** The ratio of neighbouring sizes in the wide range. */
@@ -49,8 +56,8 @@ final class SizeSearch {
     private static final double IDLE = 0.1;
 
     private final Generator generator;
-    private final Sizing sizing;
-    private final Sizing.Goal goal;
+    private final SizeTarget sizing;
+    private final Goal goal;
     private final int trials;
     private final int start;
     private final int least;
@@ -59,18 +66,18 @@ final class SizeSearch {
     private final TreeMap<Integer, Double> rough = new TreeMap<>();
     private final TreeMap<Integer, Power> exact = new TreeMap<>();
 
-    SizeSearch(Generator generator, Sizing sizing, int trials) {
+    public SizeSearch(Generator generator, SizeTarget sizing, int trials) {
         this.generator = generator;
         this.sizing = sizing;
         this.trials = trials;
-        TrialDesign design = generator.design;
-        Endpoint scaled = sizing.scaled;
+        Design design = generator.design;
+        Endpoint scaled = sizing.scaled();
         List<Endpoint> tested = Protocol.of(generator).tested();
-        goal = sizing.goal != null
-                ? sizing.goal
-                : Power.goal(scaled != null && tested.contains(scaled) ? scaled : tested.get(tested.size() - 1));
+        goal = sizing.goal() != null
+                ? sizing.goal()
+                : Goal.of(scaled != null && tested.contains(scaled) ? scaled : tested.get(tested.size() - 1));
         Checks.require(
-                tested.size() == 2 || goal == Power.goal(tested.get(0)),
+                tested.size() == 2 || goal == Goal.of(tested.get(0)),
                 "the design tests " + tested.get(0) + " alone; leave out --power-of");
         start = scaled == null ? design.patients : design.mostEvents(scaled);
         Checks.require(
@@ -86,16 +93,18 @@ final class SizeSearch {
     private Power simulate(int size, int count) {
         return Power.of(
                 "trials with " + Text.count(size, sizing.noun()),
-                generator.of(generator.design.resized(sizing.scaled, size)),
+                generator.of(generator.design.resized(sizing.scaled(), size)),
                 Math.min(trials, count));
     }
 
     private boolean roughlyMeets(int size) {
-        return rough.computeIfAbsent(size, own -> simulate(own, ROUGH_TRIALS).of(goal)) >= sizing.power;
+        return rough.computeIfAbsent(
+                        size, tried -> simulate(tried, ROUGH_TRIALS).of(goal))
+                >= sizing.power();
     }
 
     private double power(int size) {
-        return exact.computeIfAbsent(size, own -> simulate(own, trials)).of(goal);
+        return exact.computeIfAbsent(size, tried -> simulate(tried, trials)).of(goal);
     }
 
     private int within(double size) {
@@ -126,7 +135,7 @@ final class SizeSearch {
         double rise = quantile(rough.getOrDefault(size, 1.0)) - quantile(below.getValue());
         return rise > 0
                 ? within(below.getKey()
-                        + (size - below.getKey()) * (quantile(sizing.power) - quantile(below.getValue())) / rise)
+                        + (size - below.getKey()) * (quantile(sizing.power()) - quantile(below.getValue())) / rise)
                 : size;
     }
 
@@ -141,16 +150,16 @@ final class SizeSearch {
     }
 
     /** Returns the simulation at the size that meets the target where the next smaller does not. */
-    TrialPower solve() {
+    public Solution solve() {
         int size = guess();
-        if (rough.values().stream().allMatch(own -> own < sizing.power) && power(size) < sizing.power) {
+        if (rough.values().stream().allMatch(power -> power < sizing.power()) && power(size) < sizing.power()) {
             throw outOfReach();
         }
         double slope = slope(size);
         int missing = least - 1;
         int meeting = most + 1;
         for (int step = 0; meeting - missing > Math.max(1, RESOLUTION * size) || meeting > most; step++) {
-            if (power(size) >= sizing.power) {
+            if (power(size) >= sizing.power()) {
                 meeting = size;
             } else {
                 missing = size;
@@ -158,11 +167,11 @@ final class SizeSearch {
             if (missing == most) {
                 throw outOfReach();
             }
-            double shift = (quantile(sizing.power) - quantile(power(size))) / slope;
+            double shift = (quantile(sizing.power()) - quantile(power(size))) / slope;
             double guided = size
                     + Math.copySign(
                             Math.max(Math.abs(shift), Math.floor(RESOLUTION * size)),
-                            power(size) >= sizing.power ? -1 : 1);
+                            power(size) >= sizing.power() ? -1 : 1);
             double next = step < GUIDED_STEPS && slope > 0
                     ? guided
                     : meeting > most
@@ -174,18 +183,18 @@ final class SizeSearch {
                 meeting > least,
                 "the design has a power of " + Text.fixed(power(meeting), 3) + " for " + words() + " even with "
                         + Text.count(least, sizing.noun()) + ", so there is nothing to solve for"
-                        + (sizing.scaled == null ? "" : "; something else sets its looks"));
+                        + (sizing.scaled() == null ? "" : "; something else sets its looks"));
         Power found = exact.ceilingEntry(meeting).getValue();
         whyIdle(found, IDLE).ifPresent(reason -> {
             throw new InvalidInputException(
                     "no count of " + sizing.noun() + "s sets the power: " + reason + "; change that look");
         });
-        return new TrialPower(found, results(found, meeting, slope));
+        return new Solution(found, results(found, meeting, slope));
     }
 
     private Optional<String> whyIdle(Power power, double tolerance) {
         return Arrays.stream(Endpoint.values())
-                .filter(endpoint -> endpoint == sizing.scaled)
+                .filter(endpoint -> endpoint == sizing.scaled())
                 .findFirst()
                 .flatMap(endpoint -> power.protocol().whyCountIsIdle(endpoint, power.averages(), tolerance));
     }
@@ -201,9 +210,9 @@ final class SizeSearch {
     private InvalidInputException outOfReach() {
         int best = Collections.max(exact.keySet(), Comparator.comparingDouble(this::power));
         return new InvalidInputException(
-                "--target-power " + Text.exact(sizing.power) + " is out of reach: the most for " + words()
+                "--target-power " + Text.exact(sizing.power()) + " is out of reach: the most for " + words()
                         + " is about " + Text.fixed(power(best), 3) + ", with " + Text.count(best, sizing.noun())
-                        + (sizing.scaled == null
+                        + (sizing.scaled() == null
                                 ? "; up to " + most + " were tried"
                                 : " among the " + most + " patients" + advice(best)));
     }
@@ -220,10 +229,10 @@ final class SizeSearch {
 
     private Results results(Power found, int size, double slope) {
         Results.Builder rows = found.rows();
-        TrialDesign design = found.generator().design;
-        double error = Math.sqrt(sizing.power * (1 - sizing.power) / trials)
-                / (slope * Normal.density(Normal.quantile(sizing.power)));
-        Endpoint scaled = sizing.scaled;
+        Design design = found.generator().design;
+        double error = Math.sqrt(sizing.power() * (1 - sizing.power()) / trials)
+                / (slope * Normal.density(Normal.quantile(sizing.power())));
+        Endpoint scaled = sizing.scaled();
         BiConsumer<Estimand, Integer> add = (estimand, count) -> {
             ResultRow row = ResultRow.of(Trial.ALL, null, estimand.quantity(), count);
             rows.add(
@@ -240,15 +249,14 @@ final class SizeSearch {
             }
         }
         found.protocol().tested().stream()
-                .filter(endpoint ->
-                        goal == Power.goal(endpoint) || goal == Sizing.Goal.EITHER || goal == Sizing.Goal.BOTH)
+                .filter(endpoint -> goal == Goal.of(endpoint) || goal == Goal.EITHER || goal == Goal.BOTH)
                 .forEach(endpoint -> rows.add(schoenfeld(found, endpoint)));
         rows.add(Note.of(
                 "solved",
                 "all rows are those of the design with " + Text.count(size, sizing.noun())
                         + (scaled == null
                                 ? ", whose counts of events are scaled with its patients"
-                                : found.generator().design.looks.size() > 1
+                                : !design.twoSided && design.looks.size() > 1
                                         ? ", to which the counts of its other looks are scaled"
                                         : "")));
         for (Endpoint endpoint : Endpoint.values()) {
@@ -259,7 +267,7 @@ final class SizeSearch {
             }
         }
         return rows.build(found.provenance()
-                .withSetting("target_power", Text.exact(sizing.power))
+                .withSetting("target_power", Text.exact(sizing.power()))
                 .withSetting("power_of", words()));
     }
 
@@ -267,10 +275,9 @@ final class SizeSearch {
     private ResultRow schoenfeld(Power found, Endpoint endpoint) {
         double ratio = found.ratio(endpoint).average().estimate().orElse(Double.NaN);
         double alpha = found.protocol().alpha(endpoint);
-        double events = Math.pow((Normal.quantile(sizing.power) - Normal.quantile(alpha)) / Math.log(ratio), 2)
+        double events = Math.pow((Normal.quantile(sizing.power()) - Normal.quantile(alpha)) / Math.log(ratio), 2)
                 / found.generator().design.balance();
-        boolean exists = ratio < 1 - 1e-9
-                || (ratio > 1 + 1e-9 && found.generator().design.looks.isEmpty());
+        boolean exists = ratio < 1 - 1e-9 || (ratio > 1 + 1e-9 && found.generator().design.twoSided);
         ResultRow row = Tally.row(
                 Trial.ALL,
                 null,

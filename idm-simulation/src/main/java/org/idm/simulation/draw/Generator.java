@@ -1,4 +1,4 @@
-package org.idm.simulation;
+package org.idm.simulation.draw;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -18,16 +18,20 @@ import org.idm.core.engine.Plan;
 import org.idm.core.law.PathGenerator;
 import org.idm.core.numeric.Vectors;
 import org.idm.core.replicate.RandomStreams;
+import org.idm.simulation.model.ArmModel;
+import org.idm.simulation.model.Checks;
+import org.idm.simulation.model.Design;
+import org.idm.simulation.model.LookRule;
 
-/** Draws the trials of a design. Trial i depends on the seed and i alone, and each arm has a stream of its own. */
-final class Generator implements Serializable {
+/** Draws the trials of a design. Trial i depends on the seed and i alone, and each arm has a separate stream. */
+public final class Generator implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final Plan plan;
-    final TrialDesign design;
+    public final Plan plan;
+    public final Design design;
 
     /** On how the design was read. */
-    final transient List<Note> notes;
+    public final transient List<Note> notes;
 
     private final transient List<PathGenerator> staying = new ArrayList<>();
     private final transient List<PathGenerator> switching = new ArrayList<>();
@@ -39,33 +43,33 @@ final class Generator implements Serializable {
         void accept(int arm, double enrolment, double followUp, PathGenerator.Path path);
     }
 
-    Generator(Plan plan, TrialDesign design) {
+    public Generator(Plan plan, Design design) {
         this(plan, design, List.of());
     }
 
-    Generator(Plan plan, TrialDesign design, List<Note> notes) {
+    public Generator(Plan plan, Design design, List<Note> notes) {
         this.notes = notes;
         this.plan = plan;
         this.design = design;
         accrual = Vectors.dot(design.accrualDurations, design.accrualRates);
-        for (Arm arm : design.arms) {
+        for (ArmModel arm : design.arms) {
             try {
                 PathGenerator paths = new PathGenerator(arm.model(plan.plugins));
                 staying.add(paths);
                 switching.add(
-                        arm.switching.share() == 0
+                        arm.switching().share() == 0
                                 ? paths
                                 : new PathGenerator(arm.switched().model(plan.plugins)));
             } catch (InvalidInputException e) {
                 throw design.arms.length == 1
                         ? e
-                        : new InvalidInputException("arm " + arm.name + ": " + e.getMessage(), e);
+                        : new InvalidInputException("arm " + arm.name() + ": " + e.getMessage(), e);
             }
         }
     }
 
     /** Passes the subjects of a trial, arm after arm. */
-    void draw(int trial, Consumer<Subject> consumer) {
+    public void draw(int trial, Consumer<Subject> consumer) {
         draw(
                 trial,
                 (arm, enrolment, followUp, path) -> consumer.accept(new Subject(arm, enrolment, path.until(followUp))));
@@ -76,10 +80,10 @@ final class Generator implements Serializable {
         PathGenerator.Path path = new PathGenerator.Path();
         for (int arm = 0; arm < sizes.length; arm++) {
             SplittableRandom random = RandomStreams.of(plan.settings.seed(), "arm " + arm, trial);
-            // A stream of its own, so that switching changes no other draw.
+            // A separate stream, so that switching changes no other draw.
             SplittableRandom switches = RandomStreams.of(plan.settings.seed(), "switching " + arm, trial);
-            double dropout = design.arms[arm].dropout;
-            double share = design.arms[arm].switching.share();
+            double dropout = design.arms[arm].dropout();
+            double share = design.arms[arm].switching().share();
             double longest = Math.min(Subject.ENDLESS, design.followUp);
             PathGenerator stays = staying.get(arm);
             for (int i = 0; i < sizes[arm]; i++) {
@@ -93,7 +97,7 @@ final class Generator implements Serializable {
     }
 
     /** Overwrites a trial that has room for the design's patients. */
-    void draw(int index, CalendarTrial trial) {
+    public void draw(int index, CalendarTrial trial) {
         int[] drawn = {0};
         draw(index, (arm, enrolment, followUp, path) -> {
             int patient = drawn[0]++;
@@ -108,11 +112,11 @@ final class Generator implements Serializable {
         });
     }
 
-    Generator of(TrialDesign other) {
+    public Generator of(Design other) {
         return new Generator(plan, other, notes);
     }
 
-    List<Subject> trial(int index) {
+    public List<Subject> trial(int index) {
         List<Subject> subjects = new ArrayList<>(design.patients);
         draw(index, subjects::add);
         return subjects;
@@ -134,32 +138,33 @@ final class Generator implements Serializable {
     }
 
     /** Returns the calendar time of a cut, which is infinite if its events are never reached. */
-    double timeOf(Cut cut, Consumer<Consumer<Subject>> subjects) {
-        if (cut.events == 0) {
-            return cut.time;
+    public double timeOf(LookRule cut, Consumer<Consumer<Subject>> subjects) {
+        if (cut.cutEvents() == 0) {
+            return cut.notAfter();
         }
         Checks.require(
-                cut.events <= design.patients,
-                "a cut at " + cut.events + " events needs more than " + design.patients + " patients");
+                cut.cutEvents() <= design.patients,
+                "a cut at " + cut.cutEvents() + " events needs more than " + design.patients + " patients");
         DoubleStream.Builder times = DoubleStream.builder();
-        subjects.accept(subject -> times.add(subject.eventTime(cut.ofOs, design.assessments)));
+        subjects.accept(subject -> times.add(subject.eventTime(cut.cutEndpoint(), design.assessments)));
         double[] sorted = times.build().toArray();
         Arrays.sort(sorted);
-        return sorted[cut.events - 1];
+        return sorted[cut.cutEvents() - 1];
     }
 
     /** Passes the patients who have entered by the cut, as they are known then. */
-    void observe(Consumer<Consumer<Subject>> subjects, double cut, BiConsumer<Patient, Subject> patientAndSubject) {
+    public void observe(
+            Consumer<Consumer<Subject>> subjects, double cut, BiConsumer<Patient, Subject> patientAndSubject) {
         subjects.accept(subject -> {
             if (subject.enrolment() < cut) {
                 Patient seen = subject.at(cut, design.assessments);
                 patientAndSubject.accept(
-                        subject.course().person().map(seen::withPerson).orElse(seen), subject);
+                        subject.history().person().map(seen::withPerson).orElse(seen), subject);
             }
         });
     }
 
-    Provenance provenance(Provenance base, String command, int trials) {
+    public Provenance provenance(Provenance base, String command, int trials) {
         return base.withSeed(plan.settings.seed())
                 .withSetting("command", command)
                 .withSetting("patients", String.valueOf(design.patients))

@@ -1,13 +1,10 @@
-package org.idm.simulation;
+package org.idm.simulation.power;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.idm.api.Results;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.text.Text;
 import org.idm.core.comparison.Boundaries;
@@ -16,20 +13,35 @@ import org.idm.core.comparison.Cox;
 import org.idm.core.comparison.EventTable;
 import org.idm.core.comparison.LogRank;
 import org.idm.core.numeric.Lazy;
+import org.idm.simulation.draw.Generator;
+import org.idm.simulation.model.Checks;
+import org.idm.simulation.model.Design;
+import org.idm.simulation.model.Hypothesis;
+import org.idm.simulation.model.LookRule;
+import org.idm.simulation.montecarlo.Averages;
 
-/** The rules of a group sequential trial: tests at looks, alpha that passes between them (Maurer and Bretz, 2013), and stops. */
+/** How a two-arm trial is tested: tests at looks, alpha that passes between them (Maurer and Bretz, 2013), and stops. Its record begins with the {@link Goal}s. */
 @SuppressWarnings("serial") // The list is the JDK's.
-final class GroupSequential implements Protocol {
+public final class Protocol implements Averages.Recorder {
     private static final long serialVersionUID = 1L;
 
     /** The trials that give the expected events of a last look, whatever the number asked for. */
     private static final int PILOT = 2000;
 
-    static final int DURATION = GOALS;
-    static final int PATIENTS = GOALS + 1;
+    /** A trial is held whole, on every thread. */
+    static final int MOST_PATIENTS = 5_000_000;
 
-    /** Whether a test had no event to go by. */
-    static final int BLIND = GOALS + 2;
+    static final int DURATION = Goal.values().length;
+    static final int PATIENTS = DURATION + 1;
+
+    /** Whether a test had no event while both arms were at risk. */
+    static final int NO_EVENTS = PATIENTS + 1;
+
+    /** The latest log-rank statistics of PFS and of OS. */
+    static final int Z = NO_EVENTS + 1;
+
+    /** The same in the trials that have both, and then their sum. */
+    static final int PAIRED_Z = Z + 2;
 
     /** Within a look, after the schedule's columns. The rejection of PFS is followed by that of OS. */
     static final int STOPPED = 0;
@@ -43,11 +55,11 @@ final class GroupSequential implements Protocol {
     @SuppressWarnings("ArrayRecordComponent") // Tests are never compared.
     record Test(
             Endpoint endpoint,
-            SequentialTest given,
+            Hypothesis given,
             int[] looks,
             int planned,
             double received,
-            Boundaries own,
+            Boundaries initial,
             Boundaries passed)
             implements Serializable {
         int last() {
@@ -57,27 +69,31 @@ final class GroupSequential implements Protocol {
 
     final Schedule schedule;
     final List<Test> tests;
+    private final boolean twoSided;
     private final boolean futility;
 
-    private GroupSequential(Schedule schedule, List<Test> tests, boolean futility) {
+    private Protocol(Schedule schedule, List<Test> tests, boolean twoSided, boolean futility) {
+        this.twoSided = twoSided;
         this.schedule = schedule;
         this.tests = tests;
         this.futility = futility;
     }
 
-    static GroupSequential of(Generator generator) {
-        TrialDesign design = generator.design;
-        check(design);
-        Schedule schedule = new Schedule(design.looks, BLIND + 1);
+    static Protocol of(Generator generator) {
+        Design design = generator.design;
+        checkSize(design);
+        checkTests(design);
+        Schedule schedule = new Schedule(design.looks, PAIRED_Z + 3, !design.twoSided);
         Lazy<Averages> pilot = new Lazy<>(() -> Averages.of("expected events", generator, schedule, PILOT));
         List<Test> tests = new ArrayList<>();
-        design.sequential.forEach((endpoint, given) -> {
-            int[] looks = given.looks.length == 0
+        design.tests.forEach((endpoint, given) -> {
+            int[] looks = given.looks().isEmpty()
                     ? IntStream.range(0, design.looks.size()).toArray()
-                    : Arrays.stream(given.looks).map(number -> number - 1).toArray();
+                    : given.looks().stream().mapToInt(number -> number - 1).toArray();
             int last = looks[looks.length - 1];
             int counted = design.looks.get(last).events(endpoint);
-            int planned = counted > 0
+            // A two-sided test spends all at its one look, and needs no plan.
+            int planned = counted > 0 || design.twoSided
                     ? counted
                     : (int) Math.max(1, Math.round(pilot.get().mean(schedule.events(last, endpoint))));
             double received = received(design, endpoint);
@@ -87,42 +103,59 @@ final class GroupSequential implements Protocol {
                     looks,
                     planned,
                     received,
-                    new Boundaries(given.alpha, given.spending.function, planned, looks.length),
-                    new Boundaries(given.alpha + received, given.spending.function, planned, looks.length)));
+                    new Boundaries(given.alpha(), given.spending(), planned, looks.length),
+                    new Boundaries(given.alpha() + received, given.spending(), planned, looks.length)));
         });
-        return new GroupSequential(schedule, List.copyOf(tests), true);
+        return new Protocol(schedule, List.copyOf(tests), design.twoSided, true);
     }
 
-    private static double received(TrialDesign design, Endpoint endpoint) {
-        return design.sequential.entrySet().stream()
-                .filter(other -> other.getKey() != endpoint && other.getValue().passes)
-                .mapToDouble(other -> other.getValue().alpha)
+    private static double received(Design design, Endpoint endpoint) {
+        return design.tests.entrySet().stream()
+                .filter(other -> other.getKey() != endpoint && other.getValue().passes())
+                .mapToDouble(other -> other.getValue().alpha())
                 .sum();
     }
 
-    private static void check(TrialDesign design) {
+    private static void checkSize(Design design) {
+        Checks.require(design.arms.length == 2, "power needs a design with two arms, not " + design.arms.length);
+        Checks.count("the number of patients for power", design.patients, MOST_PATIENTS);
+        for (Endpoint endpoint : Endpoint.values()) {
+            Checks.require(
+                    design.mostEvents(endpoint) <= design.patients,
+                    (design.twoSided
+                                    ? "a cut at " + design.mostEvents(endpoint) + " events"
+                                    : "a look with " + Design.key(endpoint) + "_events " + design.mostEvents(endpoint))
+                            + " needs more than " + design.patients + " patients");
+        }
+    }
+
+    private static void checkTests(Design design) {
+        if (design.twoSided || (design.looks.isEmpty() && design.tests.isEmpty())) {
+            Checks.require(
+                    design.tests.size() == 2,
+                    "power needs looks, or both tests, as in \"tests\": {\"pfs\": {\"events\": 300, \"level\": 0.01}, \"os\": {\"events\": 400, \"level\": 0.04}}");
+            return;
+        }
         Checks.require(
                 !design.looks.isEmpty(),
                 "tests with an alpha need the design's looks, as in \"looks\": [{\"os_events\": 200}, {\"os_events\": 300}]");
-        Checks.require(!design.sequential.isEmpty(), "looks need tests, as in \"tests\": {\"os\": {\"alpha\": 0.025}}");
-        design.sequential.forEach((endpoint, test) -> {
-            String key = "tests." + Protocol.key(endpoint);
-            for (int number : test.looks) {
+        Checks.require(!design.tests.isEmpty(), "looks need tests, as in \"tests\": {\"os\": {\"alpha\": 0.025}}");
+        design.tests.forEach((endpoint, test) -> {
+            String key = "tests." + Design.key(endpoint);
+            for (int number : test.looks()) {
                 Checks.require(
                         number <= design.looks.size(),
                         key + ".looks names look " + number + ", but the design has "
                                 + Text.count(design.looks.size(), "look"));
             }
             Checks.require(
-                    !test.passes || design.sequential.size() == 2,
-                    key + ".passes_to names a test that the design lacks");
+                    !test.passes() || design.tests.size() == 2, key + ".passes_to names a test that the design lacks");
             Checks.require(
-                    test.alpha + received(design, endpoint) > 0,
+                    test.alpha() + received(design, endpoint) > 0,
                     key + ".alpha is 0, and no test with an alpha has passes_to it, so it can never reject");
         });
-        double total = design.sequential.values().stream()
-                .mapToDouble(test -> test.alpha)
-                .sum();
+        double total =
+                design.tests.values().stream().mapToDouble(test -> test.alpha()).sum();
         Checks.require(
                 total < 0.5,
                 "tests.pfs.alpha and tests.os.alpha add up to " + Text.number(total)
@@ -130,8 +163,13 @@ final class GroupSequential implements Protocol {
     }
 
     /** Returns the rules of a trial that goes on whatever its futility rules say. */
-    GroupSequential ignoringFutility() {
-        return new GroupSequential(schedule, tests, false);
+    Protocol ignoringFutility() {
+        return new Protocol(schedule, tests, twoSided, false);
+    }
+
+    /** Returns an endpoint's place in a pair of columns. */
+    static int offset(Endpoint endpoint) {
+        return endpoint == Endpoint.OS ? 1 : 0;
     }
 
     int column(int look, int within) {
@@ -182,8 +220,8 @@ final class GroupSequential implements Protocol {
         for (int look = 0; look < schedule.looks().size(); look++) {
             if (running) {
                 boolean open = test(trial, look, all, values);
-                for (Testing own : all) {
-                    rejected[Protocol.offset(own.test.endpoint())] = own.rejected;
+                for (Testing testing : all) {
+                    rejected[offset(testing.test.endpoint())] = testing.rejected;
                 }
                 boolean futile = open && futility && isFutile(trial, look, rejected, values);
                 running = open && !futile;
@@ -195,30 +233,41 @@ final class GroupSequential implements Protocol {
             values[column(look, REJECTED)] = rejected[0] ? 1 : 0;
             values[column(look, REJECTED + 1)] = rejected[1] ? 1 : 0;
         }
-        Protocol.recordGoals(rejected[Protocol.offset(Endpoint.PFS)], rejected[Protocol.offset(Endpoint.OS)], values);
+        values[Goal.PFS.column] = rejected[offset(Endpoint.PFS)] ? 1 : 0;
+        values[Goal.OS.column] = rejected[offset(Endpoint.OS)] ? 1 : 0;
+        values[Goal.EITHER.column] = rejected[0] || rejected[1] ? 1 : 0;
+        values[Goal.BOTH.column] = rejected[0] && rejected[1] ? 1 : 0;
+        double sum = values[Z] + values[Z + 1];
+        values[PAIRED_Z] = Double.isNaN(sum) ? sum : values[Z];
+        values[PAIRED_Z + 1] = Double.isNaN(sum) ? sum : values[Z + 1];
+        values[PAIRED_Z + 2] = sum;
     }
 
     /** Does the tests of a look, and returns whether a later look can still reject. */
     private boolean test(CalendarTrial trial, int look, List<Testing> all, double[] values) {
-        for (Testing own : all) {
-            Endpoint endpoint = own.test.endpoint();
-            if (!own.rejected && own.done < own.events.length && own.test.looks()[own.done] == look) {
-                double z = -LogRank.of(table(trial, endpoint, look, values)).z().orElse(Double.NaN);
-                values[BLIND] = Double.isNaN(z) ? 1 : values[BLIND];
-                own.statistics[own.done] = z;
-                own.events[own.done] = (int) values[schedule.events(look, endpoint)];
-                own.rejected = own.test.own().crossed(z, own.events, own.done++);
+        for (Testing testing : all) {
+            Endpoint endpoint = testing.test.endpoint();
+            if (!testing.rejected
+                    && testing.done < testing.events.length
+                    && testing.test.looks()[testing.done] == look) {
+                double z = LogRank.of(table(trial, endpoint, look, values)).z().orElse(Double.NaN);
+                values[NO_EVENTS] = Double.isNaN(z) ? 1 : values[NO_EVENTS];
+                values[Z + offset(endpoint)] = z;
+                double evidence = twoSided ? Math.abs(z) : -z;
+                testing.statistics[testing.done] = evidence;
+                testing.events[testing.done] = (int) values[schedule.events(look, endpoint)];
+                testing.rejected = testing.test.initial().crossed(evidence, testing.events, testing.done++);
             }
         }
         boolean open = false;
         for (int i = 0; i < all.size(); i++) {
-            Testing own = all.get(i);
-            boolean received = own.test.received() > 0 && all.get(1 - i).rejected;
-            own.rejected = own.rejected || (received && own.crosses(own.test.passed()));
-            open |= !own.rejected
-                    && own.test.last() > look
-                    && !own.isSpent()
-                    && (received || own.test.given().alpha > 0);
+            Testing testing = all.get(i);
+            boolean received = testing.test.received() > 0 && all.get(1 - i).rejected;
+            testing.rejected = testing.rejected || (received && testing.crosses(testing.test.passed()));
+            open |= !testing.rejected
+                    && testing.test.last() > look
+                    && !testing.isSpent()
+                    && (received || testing.test.given().alpha() > 0);
         }
         return open;
     }
@@ -226,7 +275,7 @@ final class GroupSequential implements Protocol {
     private boolean isFutile(CalendarTrial trial, int look, boolean[] rejected, double[] values) {
         for (Endpoint endpoint : Endpoint.values()) {
             double limit = schedule.looks().get(look).futility(endpoint);
-            if (Double.isFinite(limit) && !rejected[Protocol.offset(endpoint)]) {
+            if (Double.isFinite(limit) && !rejected[offset(endpoint)]) {
                 EventTable table = table(trial, endpoint, look, values);
                 if (LogRank.of(table).z().isPresent() && Cox.hazardRatio(table) > limit) {
                     return true;
@@ -248,67 +297,32 @@ final class GroupSequential implements Protocol {
         return find(endpoint).orElse(tests.get(0)).last();
     }
 
-    @Override
-    public List<Endpoint> tested() {
+    List<Endpoint> tested() {
         return tests.stream().map(Test::endpoint).toList();
     }
 
-    @Override
-    public double alpha(Endpoint endpoint) {
+    /** Returns the one-sided level of a test, or if that is 0 what it can be passed. */
+    double alpha(Endpoint endpoint) {
         Test test = find(endpoint).orElseThrow();
-        return test.given().alpha > 0 ? test.given().alpha : test.received();
+        return test.given().alpha() > 0 ? test.given().alpha() : test.received();
     }
 
-    @Override
-    public int lastTime(Endpoint endpoint) {
+    /** Returns the column with the calendar time of an endpoint's last test, or of the other's if it has none. */
+    int lastTime(Endpoint endpoint) {
         return schedule.column(last(endpoint), Schedule.TIME);
     }
 
-    @Override
-    public int lastEvents(Endpoint endpoint) {
+    /** Returns the column with the events of an endpoint's last test. */
+    int lastEvents(Endpoint endpoint) {
         return schedule.events(last(endpoint), endpoint);
     }
 
-    @Override
-    public List<String> sentences() {
-        return Stream.concat(
-                        IntStream.range(0, schedule.looks().size())
-                                .mapToObj(k -> "Look " + (k + 1) + " is "
-                                        + schedule.looks().get(k) + "."),
-                        tests.stream().map(GroupSequential::sentence))
-                .toList();
-    }
-
-    private static String sentence(Test test) {
-        Endpoint other = test.endpoint() == Endpoint.OS ? Endpoint.PFS : Endpoint.OS;
-        SequentialTest given = test.given();
-        return test.endpoint() + " is tested at look" + (test.looks().length > 1 ? "s " : " ")
-                + Text.and(Arrays.stream(test.looks())
-                        .mapToObj(k -> String.valueOf(k + 1))
-                        .toList())
-                + (given.alpha == 0
-                        ? ", only once " + other + " has rejected, with its one-sided alpha of "
-                                + Text.exact(test.received())
-                        : " with a one-sided alpha of " + Text.exact(given.alpha)
-                                + (test.received() > 0
-                                        ? ", or " + Text.number(given.alpha + test.received(), 7) + " once " + other
-                                                + " has rejected"
-                                        : ""))
-                + (test.looks().length > 1
-                        ? ", spent by " + given.spending.function.words() + " over "
-                                + Text.count(test.planned(), test.endpoint().event())
-                        : "")
-                + ".";
-    }
-
-    @Override
-    public void addTo(Results.Builder results, Generator generator, Averages averages) {
-        new LookRows(this, generator, averages, results).add();
-    }
-
-    @Override
-    public Optional<String> whyCountIsIdle(Endpoint endpoint, Averages averages, double tolerance) {
-        List<Look> looks = schedule.looks();
+    /** Returns why the largest count of an endpoint's events is not, within a share of itself, what the trials are tested at. */
+    Optional<String> whyCountIsIdle(Endpoint endpoint, Averages averages, double tolerance) {
+        if (twoSided) {
+            return Optional.empty();
+        }
+        List<LookRule> looks = schedule.looks();
         int look = IntStream.range(0, looks.size())
                 .filter(k -> looks.get(k).events(endpoint) > 0)
                 .max()
@@ -322,7 +336,7 @@ final class GroupSequential implements Protocol {
                         + Math.round(mean) + " on average, as "
                         + (mean > count
                                 ? "not_before or another count holds it back"
-                                : Double.isFinite(looks.get(look).notAfter)
+                                : Double.isFinite(looks.get(look).notAfter())
                                         ? "not_after brings it on"
                                         : "not all of them come"))
                 .filter(text -> Math.abs(mean - count) > tolerance * count);

@@ -1,0 +1,144 @@
+package org.idm.simulation.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.text.Text;
+
+/**
+ * When the data are cut: for a look, for a two-sided test, or for a simulated trial.
+ *
+ * @param futility the hazard ratios above which the trial stops
+ */
+@SuppressWarnings("serial") // The maps are the JDK's.
+public record LookRule(Map<Endpoint, Integer> events, Map<Endpoint, Double> futility, double notBefore, double notAfter)
+        implements Serializable {
+    /** As a cut, it keeps all follow-up. */
+    public static final LookRule NONE = new LookRule(Map.of(), Map.of(), 0, Double.POSITIVE_INFINITY);
+
+    public LookRule {
+        Checks.require(
+                notBefore <= notAfter,
+                "not_before, " + Text.number(notBefore) + ", is later than not_after, " + Text.number(notAfter));
+    }
+
+    public LookRule between(double earliest, double latest) {
+        return new LookRule(events, futility, earliest, latest);
+    }
+
+    public LookRule withEvents(Endpoint endpoint, int count) {
+        return new LookRule(
+                with(events, endpoint, Checks.count("the number of events", count, Integer.MAX_VALUE)),
+                futility,
+                notBefore,
+                notAfter);
+    }
+
+    public LookRule withFutility(Endpoint endpoint, double ratio) {
+        return new LookRule(
+                events, with(futility, endpoint, Checks.positive("a hazard ratio", ratio)), notBefore, notAfter);
+    }
+
+    private static <T> Map<Endpoint, T> with(Map<Endpoint, T> values, Endpoint endpoint, T value) {
+        Map<Endpoint, T> changed = new HashMap<>(values);
+        changed.put(endpoint, value);
+        return Map.copyOf(changed);
+    }
+
+    public int events(Endpoint endpoint) {
+        return events.getOrDefault(endpoint, 0);
+    }
+
+    public double futility(Endpoint endpoint) {
+        return futility.getOrDefault(endpoint, Double.POSITIVE_INFINITY);
+    }
+
+    public boolean hasFutility() {
+        return !futility.isEmpty();
+    }
+
+    public boolean countsEvents() {
+        return !events.isEmpty();
+    }
+
+    /** Returns the time before which it never happens. A latest time that stands alone is its time. */
+    public double earliest() {
+        return countsEvents() || notBefore > 0 ? notBefore : notAfter;
+    }
+
+    /** Refuses a look that has no time, or that cannot come after those before it. */
+    public void requireAfter(List<LookRule> earlier) {
+        Checks.require(
+                Double.isFinite(earliest()), "a look needs pfs_events, os_events, not_after, or a not_before above 0");
+        for (int k = 0; k < earlier.size(); k++) {
+            LookRule other = earlier.get(k);
+            String disorder = " of look " + (k + 1) + "; put the looks in order";
+            for (Endpoint endpoint : Endpoint.values()) {
+                Checks.require(
+                        events(endpoint) == 0 || events(endpoint) >= other.events(endpoint),
+                        Design.key(endpoint) + "_events is " + events(endpoint) + ", fewer than the "
+                                + other.events(endpoint) + disorder);
+            }
+            Checks.require(
+                    earliest() == 0 || earliest() >= other.earliest(),
+                    "its time, " + Text.number(earliest()) + ", is before that" + disorder);
+            Checks.require(
+                    notAfter > other.earliest()
+                            && (notAfter >= other.notAfter
+                                    || Double.isInfinite(other.notAfter)
+                                    || !other.countsEvents()),
+                    "not_after, " + Text.number(notAfter) + ", is not past the time" + disorder);
+            // Every death is a PFS event too.
+            Checks.require(
+                    (other.countsEvents() && Double.isFinite(other.notAfter))
+                            || earliest() > other.earliest()
+                            || events(Endpoint.OS) > other.events(Endpoint.OS)
+                            || events(Endpoint.PFS) > Math.max(other.events(Endpoint.PFS), other.events(Endpoint.OS)),
+                    "all that it waits for has come by the time" + disorder);
+        }
+    }
+
+    public OptionalInt count(Endpoint endpoint) {
+        return events(endpoint) == 0 ? OptionalInt.empty() : OptionalInt.of(events(endpoint));
+    }
+
+    /** Returns the endpoint whose events a cut counts. A cut has one count or a time, and nothing else. */
+    public Endpoint cutEndpoint() {
+        return events(Endpoint.OS) > 0 ? Endpoint.OS : Endpoint.PFS;
+    }
+
+    /** Returns the events that a cut waits for, or 0. */
+    public int cutEvents() {
+        return events(cutEndpoint());
+    }
+
+    public String cutInWords() {
+        return countsEvents()
+                ? "at " + Text.count(cutEvents(), cutEndpoint() + " event")
+                : Double.isFinite(notAfter) ? "at time " + Text.exact(notAfter) : "never";
+    }
+
+    @Override
+    public String toString() {
+        String when = !countsEvents()
+                ? "at time " + Text.number(earliest(), 7)
+                : "at "
+                        + Text.and(Arrays.stream(Endpoint.values())
+                                .filter(endpoint -> events(endpoint) > 0)
+                                .map(endpoint -> Text.count(events(endpoint), endpoint.event()))
+                                .toList())
+                        + (notBefore > 0 ? ", not before time " + Text.number(notBefore, 7) : "")
+                        + (Double.isFinite(notAfter) ? ", not after time " + Text.number(notAfter, 7) : "");
+        return when
+                + Arrays.stream(Endpoint.values())
+                        .filter(endpoint -> Double.isFinite(futility(endpoint)))
+                        .map(endpoint -> ", with a stop for futility if the hazard ratio of " + endpoint + " is above "
+                                + Text.number(futility(endpoint), 7))
+                        .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,73 @@
+package org.idm.simulation.power;
+
+import java.util.List;
+import org.idm.api.Note;
+import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Kind;
+import org.idm.api.text.Text;
+import org.idm.simulation.draw.Generator;
+import org.idm.simulation.model.ArmModel;
+import org.idm.simulation.montecarlo.Averages;
+import org.idm.simulation.montecarlo.Tally;
+
+/** The rows and notes of a design whose tests are two-sided, and done once each. */
+record TwoSidedRows(Protocol rules, Generator generator, Averages averages, Results.Builder results) {
+    /** Returns the tests in words. */
+    static List<String> sentences(Protocol rules) {
+        return rules.tests.stream()
+                .map(test -> test.endpoint() + " is tested once, "
+                        + rules.schedule.looks().get(test.last()).cutInWords() + ", at the two-sided level "
+                        + level(rules, test.endpoint()) + ".")
+                .toList();
+    }
+
+    private static String level(Protocol rules, Endpoint endpoint) {
+        return Text.exact(2 * rules.alpha(endpoint));
+    }
+
+    void add() {
+        int trials = averages.trials;
+        rules.tested()
+                .forEach(endpoint -> results.add(averages.row(Kind.CUT_TIME.of(endpoint), rules.lastTime(endpoint))));
+        rules.tested()
+                .forEach(endpoint ->
+                        results.add(averages.row(Kind.MEAN_Z.of(endpoint), Protocol.Z + Protocol.offset(endpoint))));
+        double first = averages.variance(Protocol.PAIRED_Z);
+        double second = averages.variance(Protocol.PAIRED_Z + 1);
+        double r = averages.count(Protocol.PAIRED_Z) < 4 || !(first * second > 0)
+                ? Double.NaN
+                : Math.max(
+                        -1,
+                        Math.min(
+                                1,
+                                (averages.variance(Protocol.PAIRED_Z + 2) - first - second)
+                                        / (2 * Math.sqrt(first * second))));
+        results.add(Tally.row(
+                Trial.ALL,
+                null,
+                Kind.Z_CORRELATION.only().quantity(),
+                r,
+                (1 - r * r) / Math.sqrt(averages.count(Protocol.PAIRED_Z) - 3.0),
+                new UndefinedException("too few trials have statistics that vary")));
+        ArmModel[] arms = generator.design.arms;
+        results.add(Note.of(
+                "power",
+                "two-sided log-rank tests at levels " + level(rules, Endpoint.PFS) + " (PFS) and "
+                        + level(rules, Endpoint.OS)
+                        + " (OS), over " + trials + " trials of " + generator.design.patients
+                        + " patients; +/- and se are Monte Carlo errors. A negative z and a hazard ratio below 1 favour "
+                        + arms[1].name() + " over " + arms[0].name()));
+        int missedPfs = trials - averages.count(rules.lastTime(Endpoint.PFS));
+        int missedOs = trials - averages.count(rules.lastTime(Endpoint.OS));
+        if (missedPfs + missedOs > 0) {
+            results.add(Note.of(
+                    "cut-not-reached",
+                    "the events of the PFS cut were not reached in " + missedPfs
+                            + " trials and those of the OS cut in " + missedOs
+                            + "; such a test uses all follow-up, and its time is left out"));
+        }
+    }
+}
