@@ -19,6 +19,7 @@
     <module>idm-forecast</module>
     <module>idm-display</module>
     <module>idm-io</module>
+    <module>idm-designfile</module>
     <module>idm-report</module>
     <module>idm-testkit</module>
     <module>idm-cli</module>
@@ -79,6 +80,11 @@
       <dependency>
         <groupId>org.idm</groupId>
         <artifactId>idm-simulation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.idm</groupId>
+        <artifactId>idm-designfile</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -450,6 +456,7 @@
                   <include>org.idm.api</include>
                   <include>org.idm.core</include>
                   <include>org.idm.core.guice</include>
+                  <include>org.idm.designfile</include>
                   <include>org.idm.forecast</include>
                   <include>org.idm.io</include>
                   <include>org.idm.report</include>

@@ -47,6 +47,11 @@
       </dependency>
       <dependency>
         <groupId>org.idm</groupId>
+        <artifactId>idm-designfile</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.idm</groupId>
         <artifactId>idm-forecast</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -63,6 +63,10 @@
     </dependency>
     <dependency>
       <groupId>org.idm</groupId>
+      <artifactId>idm-designfile</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
       <artifactId>idm-forecast</artifactId>
     </dependency>
     <dependency>

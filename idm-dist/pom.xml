@@ -169,7 +169,7 @@
             </goals>
             <configuration>
               <skip>false</skip>
-              <sourcepath>../idm-api/src/main/java/org:../idm-core/src/main/java/org:../idm-io/src/main/java/org:../idm-report/src/main/java/org:../idm-simulation/src/main/java/org:../idm-forecast/src/main/java/org:../idm-testkit/src/main/java/org</sourcepath>
+              <sourcepath>../idm-api/src/main/java/org:../idm-core/src/main/java/org:../idm-io/src/main/java/org:../idm-report/src/main/java/org:../idm-simulation/src/main/java/org:../idm-designfile/src/main/java/org:../idm-forecast/src/main/java/org:../idm-testkit/src/main/java/org</sourcepath>
               <sourceFileIncludes combine.self="override">
                 <include>idm/*/*.java</include>
                 <include>idm/core/guice/*.java</include>

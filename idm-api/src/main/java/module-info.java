@@ -36,6 +36,7 @@ module org.idm.api {
             org.idm.forecast,
             org.idm.simulation;
     exports org.idm.api.text to
+            org.idm.designfile,
             org.idm.core,
             org.idm.parametric,
             org.idm.nonparametric,
@@ -47,6 +48,7 @@ module org.idm.api {
             org.idm.report,
             org.idm.cli;
     exports org.idm.api.time to
+            org.idm.designfile,
             org.idm.cli,
             org.idm.display,
             org.idm.report,

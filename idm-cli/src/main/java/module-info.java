@@ -7,6 +7,7 @@ module org.idm.cli {
     requires org.idm.io;
     requires org.idm.report;
     requires org.idm.simulation;
+    requires org.idm.designfile;
     requires org.idm.forecast;
     requires com.google.common;
     requires com.google.guice;

@@ -16,5 +16,5 @@ module org.idm.io {
 
     exports org.idm.io;
     exports org.idm.io.json to
-            org.idm.cli;
+            org.idm.designfile;
 }

@@ -4,13 +4,12 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import org.idm.api.Clock;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Progress;
 import org.idm.api.Results;
-import org.idm.api.text.Text;
 import org.idm.core.Catalog;
+import org.idm.designfile.json.CalibrationSyntax;
 import org.idm.simulation.Calibration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -59,26 +58,9 @@ final class CalibrateCommand extends ReportingCommand {
         if (target.size() != 1) {
             throw new InvalidInputException("give one --target: the two medians leave room for no more");
         }
-        Map.Entry<String, Double> goal = goal("--target", target.get(0));
-        return shaped(Calibration.of(catalog, medianPfs, medianOs), "--shapes", shapes, Clock.parse(clock))
+        Map.Entry<String, Double> goal = CalibrationSyntax.goal("--target", target.get(0));
+        return CalibrationSyntax.shaped(
+                        Calibration.of(catalog, medianPfs, medianOs), "--shapes", shapes, Clock.parse(clock))
                 .solve(goal.getKey(), goal.getValue());
-    }
-
-    static Calibration shaped(Calibration calibration, String option, double[] shapes, Clock clock) {
-        if (shapes.length != 0 && shapes.length != 3) {
-            throw new InvalidInputException(option + " takes three numbers, for 0->1, 0->2 and 1->2");
-        }
-        IntFunction<String> family = i -> shapes.length == 0 ? "exponential" : "weibull(shape=" + shapes[i] + ")";
-        return calibration.withFamilies(family.apply(0), family.apply(1), family.apply(2), clock);
-    }
-
-    static Map.Entry<String, Double> goal(String option, String text) {
-        // A measure's settings have equals signs of their own.
-        int equals = text.lastIndexOf('=');
-        String value = text.substring(equals + 1).strip();
-        if (equals < 1 || !Text.isNumber(value)) {
-            throw new InvalidInputException(option + " takes MEASURE=VALUE, such as pearson=0.6, not '" + text + "'");
-        }
-        return Map.entry(text.substring(0, equals).strip(), Double.parseDouble(value));
     }
 }

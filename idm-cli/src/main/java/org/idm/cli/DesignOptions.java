@@ -6,8 +6,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
+import org.idm.api.time.TimeUnit;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
+import org.idm.designfile.DesignFile;
+import org.idm.designfile.json.DesignReader;
 import org.idm.simulation.Arm;
 import org.idm.simulation.Cut;
 import org.idm.simulation.TrialDesign;
@@ -81,7 +84,7 @@ final class DesignOptions {
 
     List<Path> inputs() {
         return Stream.concat(
-                        (file == null ? hazards.inputs() : DesignFile.inputs(file)).stream(),
+                        (file == null ? hazards.inputs() : DesignReader.inputs(file)).stream(),
                         person.lifetime.inputs().stream())
                 .toList();
     }
@@ -97,10 +100,24 @@ final class DesignOptions {
         if (hazards.isGiven() || dropout != null) {
             throw new InvalidInputException("a design file has its own hazards and dropout; leave out those options");
         }
-        DesignFile read = new DesignFile(file, catalog);
+        DesignFile read = DesignFile.read(file, catalog);
         return new Setup(
-                read.inItsUnit(analysis, person.lifetime.timeUnit),
-                overridden(patients == null ? read.design : read.design.withPatients(patients)));
+                inUnitOf(read, analysis, person.lifetime.timeUnit),
+                overridden(patients == null ? read.design() : read.design().withPatients(patients)));
+    }
+
+    /** Returns the analysis in the unit that the file states, or else in the one that is asked for. */
+    static Analysis inUnitOf(DesignFile file, Analysis analysis, @Nullable String asked) {
+        Optional<String> timeUnit = file.timeUnit();
+        if (asked != null
+                && timeUnit.isPresent()
+                && TimeUnit.ratio(asked, timeUnit.get()).orElse(0) != 1) {
+            throw new InvalidInputException(
+                    "--time-unit is '" + asked + "', but the times are in " + timeUnit.get() + "; leave it out");
+        }
+        return timeUnit.or(() -> Optional.ofNullable(asked))
+                .map(analysis::withTimeUnit)
+                .orElse(analysis);
     }
 
     private TrialDesign overridden(TrialDesign given) {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
+import org.idm.designfile.json.SavedHazards;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

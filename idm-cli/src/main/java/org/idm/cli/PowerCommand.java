@@ -11,6 +11,8 @@ import org.idm.api.Results;
 import org.idm.api.text.Text;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
+import org.idm.designfile.DesignFile;
+import org.idm.designfile.json.DesignReader;
 import org.idm.simulation.Simulation;
 import org.idm.simulation.Sizing;
 import org.idm.simulation.TrialDesign;
@@ -95,16 +97,16 @@ final class PowerCommand extends ReportingCommand {
 
     @Override
     List<Path> inputs() {
-        return DesignFile.inputs(design);
+        return DesignReader.inputs(design);
     }
 
     @Override
     Results compute(Catalog catalog, Progress progress) {
-        DesignFile read = new DesignFile(design, catalog);
-        Analysis analysis = random.apply(read.inItsUnit(Analysis.of(catalog), timeUnit))
+        DesignFile read = DesignFile.read(design, catalog);
+        Analysis analysis = random.apply(DesignOptions.inUnitOf(read, Analysis.of(catalog), timeUnit))
                 .withTimes(GridOptions.parse("--times", times))
                 .withProgress(progress);
-        TrialDesign planned = read.design;
+        TrialDesign planned = read.design();
         Simulation simulation = Simulation.of(
                 horizon == null ? analysis : analysis.withHorizon(horizon),
                 patients == null ? planned : planned.withPatients(patients));

@@ -63,7 +63,8 @@ class ArchitectureTest {
         "io,api display,io",
         "report,api display,report",
         "testkit,api core,testkit",
-        "cli,core forecast io report simulation,''"
+        "designfile,io simulation,designfile",
+        "cli,core designfile forecast io report simulation,''"
     })
     void modulesNeedAndExportOnlyWhatIsDrawn(String module, String needs, String exports) throws IOException {
         assertEquals(
@@ -90,7 +91,18 @@ class ArchitectureTest {
 
     /** Takes away the packages that use no other, until none is left. Names that are written out count as imports do. */
     @ParameterizedTest
-    @ValueSource(strings = {"api", "core", "parametric", "nonparametric", "simulation", "forecast", "io", "report"})
+    @ValueSource(
+            strings = {
+                "api",
+                "core",
+                "parametric",
+                "nonparametric",
+                "simulation",
+                "designfile",
+                "forecast",
+                "io",
+                "report"
+            })
     void packagesDependOneWay(String module) throws IOException {
         Map<String, Set<String>> uses = new TreeMap<>();
         for (Path file : sources(module, "org.idm." + module, Integer.MAX_VALUE)) {
@@ -116,7 +128,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"api", "core", "simulation", "forecast", "io", "report", "testkit"})
+    @ValueSource(strings = {"api", "core", "simulation", "designfile", "forecast", "io", "report", "testkit"})
     void everyExportedMemberHasJavadocAndNoTypeIsARecord(String module) throws IOException {
         javax.tools.JavaCompiler compiler = javax.tools.ToolProvider.getSystemJavaCompiler();
         List<String> faults = new ArrayList<>();

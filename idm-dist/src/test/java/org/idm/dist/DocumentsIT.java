@@ -107,6 +107,7 @@ class DocumentsIT {
                                         "org.idm.io",
                                         "org.idm.report",
                                         "org.idm.simulation",
+                                        "org.idm.designfile",
                                         "org.idm.forecast",
                                         "org.idm.testkit",
                                         "com.example.plugin")

@@ -1,16 +1,20 @@
 package org.idm.io.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.CharConversionException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
@@ -31,28 +35,48 @@ public final class Json {
 
     /** Reads a file. Comments and trailing commas are allowed, and a key given twice is refused. */
     public static Json read(Path file) {
+        return InputFiles.read(file, in -> parse(in, file.toString()));
+    }
+
+    /** As {@link #read(Path)}, for a stream, which stays open. */
+    public static Json read(InputStream in, String name) {
+        try {
+            return parse(in, name);
+        } catch (IOException e) {
+            checkInterrupt();
+            throw new InvalidInputException("cannot read " + name + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the reading was interrupted");
+        }
+    }
+
+    private static Json parse(InputStream in, String name) throws IOException {
         JsonFactory factory = JsonFactory.builder()
                 .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_JAVA_COMMENTS)
                 .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .enable(com.fasterxml.jackson.core.StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .disable(com.fasterxml.jackson.core.StreamReadFeature.AUTO_CLOSE_SOURCE)
                 .build();
-        return InputFiles.read(file, in -> {
-            try (JsonParser parser = factory.createParser(in)) {
-                parser.nextToken();
-                Json root = new Json(file + ":", parse(parser));
-                if (parser.nextToken() != null) {
-                    throw root.wrong("has text after its end");
-                }
-                return root;
-            } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
-                throw new InvalidInputException(file + " is not valid JSON " + JsonSyntax.problem(e), e);
-            } catch (CharConversionException e) {
-                throw new InvalidInputException(file + " is not valid JSON: it is no text", e);
+        try (JsonParser parser = factory.createParser(in)) {
+            parser.nextToken();
+            Json root = new Json(name + ":", parse(parser));
+            if (parser.nextToken() != null) {
+                throw root.wrong("has text after its end");
             }
-        });
+            return root;
+        } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+            throw new InvalidInputException(name + " is not valid JSON " + JsonSyntax.problem(e), e);
+        } catch (CharConversionException e) {
+            throw new InvalidInputException(name + " is not valid JSON: it is no text", e);
+        }
     }
 
     private static @Nullable Object parse(JsonParser parser) throws IOException {
+        checkInterrupt();
         JsonToken token = parser.currentToken();
         if (token == JsonToken.START_OBJECT) {
             Map<String, @Nullable Object> members = new LinkedHashMap<>();
@@ -75,6 +99,37 @@ public final class Json {
                 : token.isNumeric()
                         ? parser.getNumberValue()
                         : token.isBoolean() ? (Object) parser.getBooleanValue() : parser.getText();
+    }
+
+    /** Writes maps, lists, texts, numbers and values that were read, indented. The writer stays open. */
+    public static void write(Object value, Writer out) throws IOException {
+        try (JsonGenerator generator = new JsonFactory().createGenerator(out)) {
+            write(
+                    value,
+                    generator.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter());
+            generator.writeRaw('\n');
+        }
+    }
+
+    private static void write(@Nullable Object value, JsonGenerator generator) throws IOException {
+        if (value instanceof Json json) {
+            write(json.value, generator);
+        } else if (value instanceof Map<?, ?> members) {
+            generator.writeStartObject();
+            for (Map.Entry<?, ?> member : members.entrySet()) {
+                generator.writeFieldName(String.valueOf(member.getKey()));
+                write(member.getValue(), generator);
+            }
+            generator.writeEndObject();
+        } else if (value instanceof List<?> items) {
+            generator.writeStartArray();
+            for (Object item : items) {
+                write(item, generator);
+            }
+            generator.writeEndArray();
+        } else {
+            generator.writeObject(value);
+        }
     }
 
     public Json get(String key) {

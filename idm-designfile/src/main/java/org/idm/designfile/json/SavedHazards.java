@@ -1,4 +1,4 @@
-package org.idm.cli;
+package org.idm.designfile.json;
 
 import java.nio.file.Path;
 import java.util.Map;
@@ -10,11 +10,11 @@ import org.idm.io.SavedResults;
 import org.jspecify.annotations.Nullable;
 
 /** Picks one model's hazards from saved results. */
-final class SavedHazards {
+public final class SavedHazards {
     private SavedHazards() {}
 
     /** Returns the hazards, which must suit a life table if there is one. */
-    static ModelSpec pick(
+    public static ModelSpec pick(
             Path file,
             @Nullable String group,
             String groupOption,

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.idm</groupId>
+    <artifactId>idm-parent</artifactId>
+    <version>1.2.0</version>
+  </parent>
+  <artifactId>idm-designfile</artifactId>
+  <description>Reads and writes trial designs.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-simulation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.idm</groupId>
+      <artifactId>idm-plugins</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,234 @@
+package org.idm.designfile.json;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.idm.api.BackgroundMortality;
+import org.idm.api.Clock;
+import org.idm.api.ModelSpec;
+import org.idm.api.Transition;
+import org.idm.api.time.TimeUnit;
+import org.idm.core.Catalog;
+import org.idm.io.LifeTableReader;
+import org.idm.io.json.Json;
+import org.idm.io.json.ModelJson;
+import org.idm.simulation.Arm;
+import org.idm.simulation.Calibration;
+import org.idm.simulation.TrialDesign;
+
+/** Reads a trial design from JSON, the format {@code idm-design/1}. */
+public final class DesignReader {
+    static final String FORMAT = "idm-design/1";
+
+    final Json root;
+
+    /** Where the files that it names are sought. */
+    final Path folder;
+
+    private final Catalog catalog;
+
+    public final TrialDesign design;
+    public final Optional<String> timeUnit;
+    final Optional<BackgroundMortality> background;
+
+    public DesignReader(Json document, Path folder, Catalog catalog) {
+        this.folder = folder;
+        this.catalog = catalog;
+        root = document.withOnly(
+                "format",
+                "patients",
+                "arms",
+                "accrual",
+                "dropout",
+                "follow_up",
+                "assessments_every",
+                "cut",
+                "looks",
+                "tests",
+                "time_unit",
+                "life_table");
+        if (!root.find("format").map(Json::text).orElse(FORMAT).equals(FORMAT)) {
+            throw root.get("format").wrong("must be " + FORMAT);
+        }
+        background = root.find("life_table").map(json -> json.naming(() -> background(json)));
+        Optional<String> named = root.find("time_unit")
+                .map(json -> TimeUnit.named(json.text())
+                        .orElseThrow(() -> json.wrong("must be days, weeks, months or years"))
+                        .label());
+        timeUnit = background.map(BackgroundMortality::timeUnit).or(() -> named);
+        if (named.isPresent() && !named.equals(timeUnit)) {
+            throw root.get("time_unit").wrong("differs from that of the life_table; name one unit");
+        }
+        Arm[] arms = root.get("arms").items().stream().map(this::arm).toArray(Arm[]::new);
+        design = new Members<>(root.get("arms").naming(() -> TrialDesign.of(100_000_000, arms)), root)
+                .required("patients", (trial, json) -> trial.withPatients(Members.count(json)))
+                .optional("accrual", DesignReader::accrual)
+                .number("follow_up", TrialDesign::withFollowUp)
+                .number("assessments_every", TrialDesign::withAssessments)
+                .optional(
+                        "cut",
+                        (trial, json) -> trial.withCut(LookReader.cut(
+                                json.withOnly("time", "pfs_events", "os_events"), "pfs_events", "os_events")))
+                .optional("looks", LookReader::looks)
+                .optional("tests", LookReader::tests)
+                .get();
+    }
+
+    public static Path folderOf(Path file) {
+        return Objects.requireNonNullElse(file.getParent(), file.getFileSystem().getPath(""));
+    }
+
+    /** Returns the design file, and the files to which it points. */
+    public static List<Path> inputs(Path file) {
+        Json root = Json.read(file);
+        return Stream.concat(
+                        Stream.of(file),
+                        Stream.concat(
+                                        root.find("life_table").stream(),
+                                        root.find("arms").stream()
+                                                .flatMap(arms -> arms.items().stream())
+                                                .flatMap(arm -> arm.find("hazards").stream()))
+                                .flatMap(json -> json.find("file").stream())
+                                .map(name -> input(folderOf(file), name)))
+                .toList();
+    }
+
+    private Arm arm(Json json) {
+        boolean saved = json.find("hazards").isPresent();
+        boolean medians = !saved
+                && Stream.of("median_pfs", "median_os", "target")
+                        .anyMatch(key -> json.find(key).isPresent());
+        List<String> keys =
+                new ArrayList<>(List.of("name", "allocation", "dropout", "hazard_ratios", "switching", "hazards"));
+        keys.addAll(saved ? List.of() : List.of("median_pfs", "median_os", "target", "clock"));
+        keys.addAll(saved ? List.of() : medians ? List.of("shapes") : List.of("h01", "h02", "h12", "entry_effect"));
+        if (medians && json.find("h01").isPresent()) {
+            throw json.wrong("has both hazards and medians; give one or the other");
+        }
+        json.withOnly(keys.toArray(new String[0]));
+        Arm arm = medians
+                ? calibrated(json)
+                : withHazards(
+                        json,
+                        saved ? saved(json.get("hazards").withOnly("file", "group", "model")) : ModelJson.read(json));
+        Arm sized = new Members<>(arm, json)
+                .optional("switching", DesignReader::switching)
+                .number("allocation", Arm::withAllocation)
+                .get();
+        return new Members<>(
+                        new Members<>(sized, root)
+                                .number("dropout", Arm::withDropout)
+                                .get(),
+                        json)
+                .number("dropout", Arm::withDropout)
+                .optional("hazard_ratios", DesignReader::hazardRatios)
+                .get();
+    }
+
+    private static Arm switching(Arm arm, Json json) {
+        return arm.withSwitching(
+                json.withOnly("share", "hazard_ratio").get("share").number(),
+                json.get("hazard_ratio").number());
+    }
+
+    private static Arm hazardRatios(Arm given, Json json) {
+        Members<Arm> ratios = new Members<>(given, json.withOnly("h01", "h02", "h12"));
+        for (Transition transition : Transition.values()) {
+            ratios = ratios.number("h" + transition.code(), (arm, ratio) -> arm.withHazardRatio(transition, ratio));
+        }
+        return ratios.get();
+    }
+
+    private Arm withHazards(Json json, ModelSpec given) {
+        ModelSpec spec = json.naming(() -> background.map(given::withBackground).orElse(given));
+        return json.get("name").naming(() -> Arm.of(json.get("name").text(), spec));
+    }
+
+    private Arm calibrated(Json json) {
+        if (background.isPresent()) {
+            throw json.wrong("is given by medians, which hold all deaths, so the design cannot have a life_table");
+        }
+        double pfs = json.get("median_pfs").number();
+        double os = json.get("median_os").number();
+        if (!(pfs > 0 && os > pfs)) {
+            throw json.get(pfs > 0 ? "median_os" : "median_pfs")
+                    .wrong("must be above " + (pfs > 0 ? "median_pfs" : "0"));
+        }
+        Clock clock = json.find("clock")
+                .map(value -> value.naming(() -> Clock.parse(value.text())))
+                .orElse(Clock.FORWARD);
+        Calibration calibration = new Members<>(
+                        CalibrationSyntax.shaped(Calibration.of(catalog, pfs, os), "it", new double[0], clock), json)
+                .optional(
+                        "shapes",
+                        (medians, value) -> CalibrationSyntax.shaped(
+                                medians,
+                                "it",
+                                value.items().stream().mapToDouble(Json::number).toArray(),
+                                clock))
+                .get();
+        if (json.find("target").isEmpty()) {
+            throw json.wrong("needs a target beside its medians, such as \"target\": \"pearson=0.6\"");
+        }
+        Json target = json.get("target");
+        Map.Entry<String, Double> goal = target.naming(() -> !target.isObject()
+                ? CalibrationSyntax.goal("it", target.text())
+                : target.keys().size() == 1
+                        ? Map.entry(
+                                target.keys().get(0),
+                                target.get(target.keys().get(0)).number())
+                        : CalibrationSyntax.goal("it", String.join(",", target.keys())));
+        String name = json.get("name").text();
+        return json.naming(() -> Arm.of(name, calibration, goal.getKey(), goal.getValue()));
+    }
+
+    static Path input(Path folder, Json name) {
+        if (name.text().indexOf(0) >= 0) {
+            throw name.wrong("is no file name");
+        }
+        return folder.resolve(name.text());
+    }
+
+    private BackgroundMortality background(Json json) {
+        json.withOnly("file", "year", "sheet", "time_unit", "people");
+        LifeTableReader reader = new Members<>(LifeTableReader.withDefaults(), json)
+                .optional("year", (table, year) -> table.withYear(year.word()))
+                .optional("sheet", (table, sheet) -> table.withSheet(sheet.text()))
+                .get();
+        return BackgroundMortality.of(
+                reader.read(input(folder, json.get("file"))),
+                json.get("time_unit").text(),
+                ModelJson.people(json.get("people")));
+    }
+
+    private ModelSpec saved(Json json) {
+        Path results = input(folder, json.get("file"));
+        return json.naming(() -> SavedHazards.pick(
+                results,
+                json.find("group").map(Json::text).orElse(null),
+                "\"group\"",
+                json.find("model").map(Json::text).orElse(null),
+                "\"model\"",
+                background.isPresent()));
+    }
+
+    private static TrialDesign accrual(TrialDesign design, Json json) {
+        if (!json.isList()) {
+            return design.withAccrual(json.number());
+        }
+        List<Json> periods = json.items().stream()
+                .map(period -> period.withOnly("duration", "rate"))
+                .toList();
+        return design.withAccrual(
+                periods.stream()
+                        .mapToDouble(period -> period.get("duration").number())
+                        .toArray(),
+                periods.stream()
+                        .mapToDouble(period -> period.get("rate").number())
+                        .toArray());
+    }
+}
