@@ -35,11 +35,11 @@ public final class EventTable {
                                     i -> arm.applyAsInt(i) == a && data.event().test(i)));
             for (int time = 0; time < data.stays().times.length; time++) {
                 if (total(events, time) > 0) {
-                    int row = table.addRow(stratum);
                     for (int a = 0; a < arms; a++) {
-                        table.atRisk[a][row] = atRisk[a][time];
-                        table.events[a][row] = events[a][time];
+                        table.atRisk[a][table.rows] = atRisk[a][time];
+                        table.events[a][table.rows] = events[a][time];
                     }
+                    table.endRow(stratum, true);
                 }
             }
         }
@@ -50,9 +50,10 @@ public final class EventTable {
         rows = 0;
     }
 
-    int addRow(int stratum) {
+    /** Keeps the row after the last, which has been filled, if it has an event. */
+    void endRow(int stratum, boolean hasEvent) {
         strata[rows] = stratum;
-        return rows++;
+        rows += hasEvent ? 1 : 0;
     }
 
     public int rows() {

@@ -12,7 +12,6 @@ final class SortedOutcomes {
     private long[] spare;
     private final int[] ends;
     private int size;
-    private int inSecond;
 
     SortedOutcomes(int capacity) {
         keys = new long[capacity];
@@ -23,29 +22,36 @@ final class SortedOutcomes {
     /** Takes a time of 0 or more. */
     void add(double time, boolean event, boolean second) {
         keys[size++] = ((Double.doubleToRawLongBits(time + 0.0) + 2) & ~3L) | (event ? 2 : 0) | (second ? 1 : 0);
-        inSecond += second ? 1 : 0;
     }
 
     /** Adds them to the table as one stratum, and forgets them. */
     void moveTo(EventTable table, int stratum) {
         sort();
+        double[] firstAtRisk = table.atRisk[0];
+        double[] secondAtRisk = table.atRisk[1];
+        double[] firstEvents = table.events[0];
+        double[] secondEvents = table.events[1];
+        int inSecond = 0;
+        for (int i = 0; i < size; i++) {
+            inSecond += (int) (keys[i] & 1);
+        }
         for (int i = 0; i < size; ) {
-            int atRisk = size - i;
-            int atRiskInSecond = inSecond;
+            // Each time fills a row, kept or not: a branch on the event would often be mispredicted.
+            int row = table.rows();
+            firstAtRisk[row] = size - i - inSecond;
+            secondAtRisk[row] = inSecond;
             int events = 0;
             int eventsInSecond = 0;
-            for (long time = keys[i] >>> 2; i < size && keys[i] >>> 2 == time; i++) {
-                inSecond -= (int) (keys[i] & 1);
-                events += (int) (keys[i] >>> 1 & 1);
-                eventsInSecond += (int) (keys[i] >>> 1 & keys[i] & 1);
-            }
-            if (events > 0) {
-                int row = table.addRow(stratum);
-                table.atRisk[0][row] = atRisk - atRiskInSecond;
-                table.atRisk[1][row] = atRiskInSecond;
-                table.events[0][row] = events - eventsInSecond;
-                table.events[1][row] = eventsInSecond;
-            }
+            long time = keys[i] >>> 2;
+            do {
+                int bits = (int) keys[i++];
+                inSecond -= bits & 1;
+                events += bits >>> 1 & 1;
+                eventsInSecond += bits >>> 1 & bits & 1;
+            } while (i < size && keys[i] >>> 2 == time);
+            firstEvents[row] = events - eventsInSecond;
+            secondEvents[row] = eventsInSecond;
+            table.endRow(stratum, events > 0);
         }
         size = 0;
     }
