@@ -11,12 +11,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
-import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
-import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Words;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 
 /** The few plain sentences with which the summary and the report of an analysis begin. */
@@ -30,7 +31,7 @@ public final class Findings {
     private static final int FEW_DEATHS = 10;
 
     private final ResultsView view;
-    private final List<String> arms;
+    private final List<Scope> arms;
 
     private Findings(ResultsView view) {
         this.view = view;
@@ -52,7 +53,7 @@ public final class Findings {
                 .toList();
         return Stream.of(
                         Stream.of("km-weighted", "aalen-johansen")
-                                .filter(model -> !hasNote(model, "dependent-censoring")),
+                                .filter(model -> !view.hasNote(model, NoteCode.DEPENDENT_CENSORING)),
                         view.bestModel().stream(),
                         view.models().stream())
                 .flatMap(models -> models)
@@ -64,13 +65,13 @@ public final class Findings {
 
     private String withinFollowUp(String model, Estimand measure) {
         double horizon = measure.reach();
-        List<String> groups =
-                view.inArms(model, measure).stream().map(ResultRow::group).toList();
+        List<Scope> groups =
+                view.inArms(model, measure).stream().map(view::scope).toList();
         boolean observed = groups.stream()
                 .allMatch(
                         group -> view.value(group, null, Kind.FOLLOW_UP.only()).orElse(0) >= horizon);
-        List<String> doubts = new ArrayList<>(unsound(model));
-        doubts.addAll(weak(model, measure, true));
+        List<String> doubts = new ArrayList<>(failedChecks(model));
+        doubts.addAll(weaknesses(model, measure, true));
         return (observed ? "Within follow-up, to " : "Beyond follow-up, to ") + view.time(horizon)
                 + ", the dependence of PFS and OS (" + Words.of(measure.curve()) + ") is " + values(model, measure)
                 + switch (model) {
@@ -85,12 +86,6 @@ public final class Findings {
     private boolean isGiven(String model, Estimand measure) {
         return view.inArms(model, measure).stream()
                 .anyMatch(row -> row.estimate().isPresent());
-    }
-
-    private boolean misses(String model) {
-        return Kind.LARGEST_MISS.all().stream()
-                .flatMap(miss -> view.inArms(model, miss).stream())
-                .anyMatch(row -> row.estimate().isPresent() && row.note().isPresent());
     }
 
     private Optional<String> overAllTime() {
@@ -112,48 +107,48 @@ public final class Findings {
                             .filter(measure -> isGiven(model, measure))
                             .findFirst()
                             .map(measure -> lead + "the dependence (" + Words.of(measure) + ") is "
-                                    + values(model, measure) + "." + trust(model, measure))
+                                    + values(model, measure) + "." + verdict(model, measure))
                             .orElse(lead + "no measure of dependence is given; the table says why.");
                 });
     }
 
     private Optional<String> lifetime() {
         return view.bestModel()
-                .filter(model -> view.lifetimeYear().isPresent()
+                .filter(model -> view.lifeTableYear().isPresent()
                         && arms.size() <= MOST_GROUPS
                         && isGiven(model, Kind.MEAN.of(Endpoint.OS)))
                 .map(model -> {
-                    double year = view.lifetimeYear().orElseThrow();
+                    double year = view.lifeTableYear().orElseThrow();
                     return "With the population's mortality, that model gives a mean life of "
                             + Text.and(view.inArms(model, Kind.MEAN.of(Endpoint.OS)).stream()
-                                    .map(row -> Rounded.years(row, year) + " years"
-                                            + (row.group().equals(Trial.ALL)
-                                                    ? ""
-                                                    : " in " + ResultsView.name(row.group())))
+                                    .map(row -> Rounded.years(row, year) + " years" + in(view.scope(row)))
                                     .toList())
-                            + view.setting("at")
-                                    .map(patient -> ", for a patient with " + patient)
-                                    .orElse("") + "."
-                            + (hasNote(model, "cure-not-identified")
-                                    ? " That rests on a cured share which the data do not show."
-                                    : misses(model)
-                                            ? " Do not rely on that either."
-                                            : hasNote(model, "life-table-ends")
-                                                    ? " That may be too long, as the life table ends early."
-                                                    : hasNote(model, "excess-not-identified")
-                                                                    || view
-                                                                            .inArms(model, Kind.MEAN.of(Endpoint.OS))
-                                                                            .stream()
-                                                                            .anyMatch(row -> row.note()
-                                                                                    .isPresent())
-                                                            ? " That rests on a tail which the data do not settle; see the notes."
-                                                            : "");
+                            + forPatient() + "."
+                            + doubtOnMeanLife(model);
                 });
     }
 
-    private String trust(String model, Estimand measure) {
-        List<String> doubts = new ArrayList<>(unsound(model));
-        if (hasNote(model, "flat-likelihood") || hasNote(model, "cure-not-identified")) {
+    /** Returns the gravest doubt alone. */
+    private String doubtOnMeanLife(String model) {
+        if (view.hasNote(model, NoteCode.CURE_NOT_IDENTIFIED)) {
+            return " That rests on a cured share which the data do not show.";
+        }
+        if (view.missesData(model)) {
+            return " Do not rely on that either.";
+        }
+        if (view.hasNote(model, NoteCode.LIFE_TABLE_ENDS)) {
+            return " That may be too long, as the life table ends early.";
+        }
+        return view.hasNote(model, NoteCode.EXCESS_NOT_IDENTIFIED)
+                        || view.inArms(model, Kind.MEAN.of(Endpoint.OS)).stream()
+                                .anyMatch(row -> row.note().isPresent())
+                ? " That rests on a tail which the data do not settle; see the notes."
+                : "";
+    }
+
+    private String verdict(String model, Estimand measure) {
+        List<String> doubts = new ArrayList<>(failedChecks(model));
+        if (view.hasNote(model, NoteCode.FLAT_LIKELIHOOD) || view.hasNote(model, NoteCode.CURE_NOT_IDENTIFIED)) {
             doubts.add("the data do not settle the model's tail");
         }
         boolean unsound = !doubts.isEmpty();
@@ -165,7 +160,7 @@ public final class Findings {
             doubts.add("it extrapolates for the " + range(alive, Text::percent) + " who outlive follow-up");
         }
         // Once the number is not to be relied on, a lesser remark adds nothing.
-        doubts.addAll(weak(model, measure, !unsound));
+        doubts.addAll(weaknesses(model, measure, !unsound));
         if (parametric && view.inArms(model, Kind.LARGEST_MISS.of(Endpoint.OS)).isEmpty()) {
             doubts.add("the model's fit could not be checked");
         }
@@ -175,28 +170,28 @@ public final class Findings {
     }
 
     /** Returns the checks that a model fails. */
-    private List<String> unsound(String model) {
+    private List<String> failedChecks(String model) {
         List<String> doubts = new ArrayList<>();
-        if (misses(model)) {
+        if (view.missesData(model)) {
             doubts.add("the model clearly misses the data");
-        } else if (hasNote(model, "clock-rejected")) {
+        } else if (view.hasNote(model, NoteCode.CLOCK_REJECTED)) {
             doubts.add("a test speaks against how it treats the time of progression");
         }
-        if (hasNote(model, "dependent-censoring")) {
+        if (view.hasNote(model, NoteCode.DEPENDENT_CENSORING)) {
             doubts.add("censoring depends on PFS");
         }
         return doubts;
     }
 
     /** Returns why a measure may say little, even if its model is right. */
-    private List<String> weak(String model, Estimand measure, boolean withRemarks) {
+    private List<String> weaknesses(String model, Estimand measure, boolean withRemarks) {
         List<ResultRow> rows = view.inArms(model, measure).stream()
                 .filter(row -> row.estimate().isPresent())
                 .toList();
         List<String> doubts = new ArrayList<>();
-        if (hasNote(model, "few-events")
+        if (view.hasNote(model, NoteCode.FEW_EVENTS)
                 || rows.stream()
-                        .anyMatch(row -> view.count(row.group(), Kind.EVENTS.of(Transition.DEATH_AFTER_PROGRESSION))
+                        .anyMatch(row -> view.count(view.scope(row), Kind.EVENTS.of(Transition.DEATH_AFTER_PROGRESSION))
                                 < FEW_DEATHS)) {
             doubts.add("it rests on few events");
         }
@@ -206,9 +201,15 @@ public final class Findings {
         return doubts;
     }
 
-    private boolean hasNote(String model, String code) {
-        return view.results().notes().stream()
-                .anyMatch(note -> note.code().equals(code) && note.model().equals(Optional.of(model)));
+    private static String in(Scope group) {
+        return ResultsView.isAll(group) ? "" : " in " + ResultsView.name(group.label());
+    }
+
+    private String forPatient() {
+        return view.facts()
+                .find(Fact.PATIENT)
+                .map(patient -> ", for a patient with " + patient)
+                .orElse("");
     }
 
     private String values(String model, Estimand measure) {
@@ -221,12 +222,9 @@ public final class Findings {
                                         Rounded::brief)
                                 + " across the groups"
                         : Text.and(rows.stream()
-                                .map(row -> Rounded.dependence(row)
-                                        + (row.group().equals(Trial.ALL) ? "" : " in " + ResultsView.name(row.group())))
+                                .map(row -> Rounded.dependence(row) + in(view.scope(row)))
                                 .toList()))
-                + view.setting("at")
-                        .map(patient -> ", for a patient with " + patient)
-                        .orElse("");
+                + forPatient();
     }
 
     private static String range(DoubleSummaryStatistics values, DoubleFunction<String> format) {
@@ -238,19 +236,18 @@ public final class Findings {
 
     private Optional<String> effects() {
         return view.comparingModel().map(model -> {
-            String reference = view.setting("reference").orElseThrow();
+            String reference = view.facts().get(Fact.REFERENCE);
             return arms.size() > MOST_GROUPS
                     ? "A table compares each group with " + ResultsView.name(reference) + " by hazard ratios."
-                    : arms.stream()
-                            .filter(arm -> !arm.equals(reference))
-                            .map(arm -> effect(model, arm, reference))
+                    : view.contrasts().stream()
+                            .map(contrast -> effect(model, contrast))
                             .collect(Collectors.joining(" "));
         });
     }
 
-    private String effect(String model, String arm, String reference) {
-        Function<Estimand, ResultRow> row = estimand ->
-                view.row(RowNames.difference(arm, reference), model, estimand).orElseThrow();
+    private String effect(String model, Scope.Contrast contrast) {
+        Function<Estimand, ResultRow> row =
+                estimand -> view.row(contrast, model, estimand).orElseThrow();
         List<String> clear = new ArrayList<>();
         boolean late = false;
         for (Transition transition : Transition.values()) {
@@ -270,7 +267,7 @@ public final class Findings {
                 .flatMap(ratio -> ratio.note().stream())
                 .distinct()
                 .collect(Collectors.joining("; "));
-        return "Against " + ResultsView.name(reference) + ", " + ResultsView.name(arm)
+        return "Against " + ResultsView.name(contrast.reference()) + ", " + ResultsView.name(contrast.arm())
                 + (ratios.isEmpty()
                         ? " has too few events for a hazard ratio"
                         : " has a hazard ratio of "

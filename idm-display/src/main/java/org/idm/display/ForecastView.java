@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.idm.api.ResultRow;
-import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
 import org.idm.display.Listing.Cell;
@@ -23,17 +25,19 @@ public final class ForecastView {
     private static final double MOST_DAYS = 365_250;
 
     private final ResultsView view;
-    private final String cut;
+    private final Fact.Cut cut;
 
     /** The days in a unit of time, if the calendar has dates. */
     private final OptionalDouble days;
 
     public ForecastView(ResultsView view) {
         this.view = view;
-        cut = view.setting("cut").orElseThrow();
-        days = cut.matches("[-+]?\\d+-\\d\\d-\\d\\d")
-                ? OptionalDouble.of(TimeUnit.DAYS.lengthOf(
-                        view.setting("time_unit").flatMap(TimeUnit::named).orElseThrow()))
+        cut = view.facts().get(Fact.CUT);
+        days = cut.isDate()
+                ? OptionalDouble.of(TimeUnit.DAYS.lengthOf(view.facts()
+                        .find(Fact.TIME_UNIT)
+                        .flatMap(TimeUnit::named)
+                        .orElseThrow()))
                 : OptionalDouble.empty();
     }
 
@@ -43,9 +47,7 @@ public final class ForecastView {
 
     /** Returns where a time after the cut lies on the calendar: a day since 1970, or a number. */
     public double position(double time) {
-        return hasDates()
-                ? LocalDate.parse(cut).toEpochDay() + time * days.orElseThrow()
-                : Double.parseDouble(cut) + time;
+        return hasDates() ? Math.floor(cut.value()) + time * days.orElseThrow() : cut.value() + time;
     }
 
     public String date(double time) {
@@ -56,11 +58,11 @@ public final class ForecastView {
                         : LocalDate.ofEpochDay(Math.round(position(time))).toString();
     }
 
-    private String when(ResultRow row) {
+    private String onCalendar(ResultRow row) {
         return Rounded.interval(row, this::date);
     }
 
-    private String ahead(ResultRow row) {
+    private String fromCut(ResultRow row) {
         return Rounded.interval(
                 row, time -> Math.abs(time) >= 100 || days.orElse(0) == 1 ? Text.fixed(time, 0) : Text.number(time, 3));
     }
@@ -69,19 +71,15 @@ public final class ForecastView {
         return Rounded.interval(row, value -> Text.fixed(value, 0));
     }
 
-    private long count(String group, Kind kind) {
+    private long count(Scope group, Kind kind) {
         return view.count(group, kind.only());
     }
 
-    private List<String> arms() {
-        return view.arms();
-    }
-
     public List<String> models() {
-        return view.models(Trial.ALL).stream()
-                .filter(model -> view.rows(Trial.ALL, model).stream()
+        return view.models(ResultsView.ALL).stream()
+                .filter(model -> view.rows(ResultsView.ALL, model).stream()
                         .map(view::estimand)
-                        .anyMatch(own -> own.is(Kind.TIME_TO_EVENT) || own.is(Kind.EVENT_COUNT)))
+                        .anyMatch(estimand -> estimand.is(Kind.TIME_TO_EVENT) || estimand.is(Kind.EVENT_COUNT)))
                 .toList();
     }
 
@@ -97,44 +95,41 @@ public final class ForecastView {
 
     /** Returns where the trial stands, and a sentence for each target under the first model. */
     public List<String> findings() {
-        long toCome = count(Trial.ALL, Kind.PATIENTS_TO_COME);
+        long toCome = count(ResultsView.ALL, Kind.PATIENTS_TO_COME);
         String model = models().get(0);
         Stream<String> standing = Stream.of((hasDates() ? "On " : "At calendar time ") + date(0) + " the trial has "
-                + Text.count(count(Trial.ALL, Kind.PATIENTS), "patient") + ", "
+                + Text.count(count(ResultsView.ALL, Kind.PATIENTS), "patient") + ", "
                 + Text.and(ENDPOINTS.stream()
-                        .map(endpoint ->
-                                Text.count(view.count(Trial.ALL, Kind.EVENT_COUNT.of(endpoint)), endpoint.event()))
+                        .map(endpoint -> Text.count(
+                                view.count(ResultsView.ALL, Kind.EVENT_COUNT.of(endpoint)), endpoint.event()))
                         .toList())
                 + "." + (toCome == 0 ? "" : " Still to enrol: " + toCome + "."));
-        boolean misses = Kind.LARGEST_MISS.all().stream()
-                .flatMap(miss -> arms().stream().flatMap(arm -> view.row(arm, model, miss).stream()))
-                .anyMatch(row -> row.estimate().isPresent() && row.note().isPresent());
+
         return Stream.of(
                         standing,
                         targets().stream().map(target -> sentence(model, target)),
                         Stream.of("Take that with care: the model " + model + " clearly misses the data so far.")
-                                .filter(text -> misses),
+                                .filter(text -> view.missesData(model)),
                         Stream.of("The data speak against the clock of " + model
                                         + "; compare a model with the other clock.")
-                                .filter(text -> view.results().notes().stream()
-                                        .anyMatch(note -> note.code().equals("clock-rejected")
-                                                && note.model().equals(Optional.of(model)))))
+                                .filter(text -> view.hasNote(model, NoteCode.CLOCK_REJECTED)))
                 .flatMap(texts -> texts)
                 .toList();
     }
 
     private String sentence(String model, Estimand target) {
-        ResultRow row = view.row(Trial.ALL, model, target).orElseThrow();
+        ResultRow row = view.row(ResultsView.ALL, model, target).orElseThrow();
         String on = hasDates() ? "on " : "at ";
         String lead = (target.endpoint() == Endpoint.OS ? "Death " : "PFS event ") + target.number();
-        if (target.number() <= view.count(Trial.ALL, Kind.EVENT_COUNT.of(target.endpoint()))) {
-            return lead + " came " + on + when(row) + ".";
+        if (target.number() <= view.count(ResultsView.ALL, Kind.EVENT_COUNT.of(target.endpoint()))) {
+            return lead + " came " + on + onCalendar(row) + ".";
         }
-        String happened =
-                view.value(Trial.ALL, null, Kind.OBSERVED_TIME_TO_EVENT.of(target.endpoint(), target.number())).stream()
-                        .mapToObj(time -> " It came " + on + date(time) + ".")
-                        .findFirst()
-                        .orElse("");
+        String happened = view
+                .value(ResultsView.ALL, null, Kind.OBSERVED_TIME_TO_EVENT.of(target.endpoint(), target.number()))
+                .stream()
+                .mapToObj(time -> " It came " + on + date(time) + ".")
+                .findFirst()
+                .orElse("");
         if (row.estimate().isEmpty()) {
             return lead + ": " + row.note().orElseThrow() + "." + happened;
         }
@@ -162,25 +157,25 @@ public final class ForecastView {
             Endpoint endpoint = target.endpoint();
             int number = target.number();
             for (String model : models()) {
-                Optional<ResultRow> row = view.row(Trial.ALL, model, target);
+                Optional<ResultRow> row = view.row(ResultsView.ALL, model, target);
                 targets.add(List.of(
                         Cell.of(name(target)),
                         label(model),
-                        Cell.of(row, this::when),
-                        Cell.of(row.filter(own -> own.estimate().isPresent())
-                                .map(this::ahead)
+                        Cell.of(row, this::onCalendar),
+                        Cell.of(row.filter(time -> time.estimate().isPresent())
+                                .map(this::fromCut)
                                 .orElse("")),
                         Cell.of(
-                                view.row(Trial.ALL, null, Kind.OBSERVED_TIME_TO_EVENT.of(endpoint, number)),
-                                this::when)));
-                for (String group : view.differences()) {
+                                view.row(ResultsView.ALL, null, Kind.OBSERVED_TIME_TO_EVENT.of(endpoint, number)),
+                                this::onCalendar)));
+                for (Scope group : view.contrasts()) {
                     tests.add(List.of(
                             Cell.of(name(target)),
                             label(model),
-                            Cell.of(group),
+                            Cell.of(group.label()),
                             Cell.of(
                                     view.row(group, model, Kind.POWER_AT_EVENT.of(endpoint, number)),
-                                    own -> Rounded.estimate(own, Rounded::chance)),
+                                    power -> Rounded.estimate(power, Rounded::chance)),
                             Cell.of(view.row(group, model, Kind.RATIO_AT_EVENT.of(endpoint, number)), Rounded::brief),
                             Cell.of(
                                     view.row(group, null, Kind.OBSERVED_RATIO_AT_EVENT.of(endpoint, number)),
@@ -200,7 +195,7 @@ public final class ForecastView {
                                         .flatMap(endpoint -> Stream.of(
                                                 Cell.of(
                                                         view.row(
-                                                                Trial.ALL,
+                                                                ResultsView.ALL,
                                                                 model,
                                                                 Kind.EVENT_COUNT
                                                                         .of(endpoint)
@@ -208,7 +203,7 @@ public final class ForecastView {
                                                         ForecastView::count),
                                                 Cell.of(
                                                         view.row(
-                                                                Trial.ALL,
+                                                                ResultsView.ALL,
                                                                 null,
                                                                 Kind.OBSERVED_EVENT_COUNT
                                                                         .of(endpoint)
@@ -225,7 +220,8 @@ public final class ForecastView {
                                         "Model",
                                         calendar,
                                         "From the cut"
-                                                + view.setting("time_unit")
+                                                + view.facts()
+                                                        .find(Fact.TIME_UNIT)
                                                         .map(unit -> ", in " + unit)
                                                         .orElse(""),
                                         "Observed"),
@@ -237,7 +233,10 @@ public final class ForecastView {
                                         "Model",
                                         "Groups",
                                         "Chance of p < "
-                                                + view.setting("test_level").orElse(""),
+                                                + view.facts()
+                                                        .find(Fact.TEST_LEVEL)
+                                                        .map(Text::exact)
+                                                        .orElse(""),
                                         "Hazard ratio",
                                         "Observed"),
                                 tests))
@@ -253,9 +252,9 @@ public final class ForecastView {
     public Listing states() {
         return Listing.of(
                         List.of("At the cut", "Progression-free", "Progressed", "Dead", "Lost", "Dropout hazard"),
-                        arms().stream()
+                        view.arms().stream()
                                 .map(group -> Stream.of(
-                                                Stream.of(group.equals(Trial.ALL) ? "all patients" : group),
+                                                Stream.of(ResultsView.isAll(group) ? "all patients" : group.label()),
                                                 Stream.of(
                                                                 Kind.PATIENTS_FREE,
                                                                 Kind.PATIENTS_PROGRESSED,
@@ -275,18 +274,18 @@ public final class ForecastView {
 
     /** Says how the numbers came about. */
     public String method() {
-        String resamples = view.setting("resamples").orElseThrow();
+        int resamples = view.facts().get(Fact.RESAMPLES);
         return "each patient goes on from the last contact under " + Text.and(models())
-                + (arms().size() > 1 ? ", fitted to each group" : ", fitted to all patients together")
+                + (view.arms().size() > 1 ? ", fitted to each group" : ", fitted to all patients together")
                 + ". Times are medians and counts are means, with " + view.level() + " prediction limits"
-                + (resamples.equals("0")
+                + (resamples == 0
                         ? ""
                         : " over " + resamples + " resamples, seed "
                                 + view.results().provenance().seed().orElseThrow())
-                + (view.differences().isEmpty() || targets().isEmpty()
+                + (view.contrasts().isEmpty() || targets().isEmpty()
                         ? ""
                         : ". The two-sided log-rank test is simulated "
-                                + view.setting("completions").orElseThrow() + " times, which gives its "
-                                + (resamples.equals("0") ? "conditional" : "predictive") + " power");
+                                + view.facts().get(Fact.COMPLETIONS) + " times, which gives its "
+                                + (resamples == 0 ? "conditional" : "predictive") + " power");
     }
 }

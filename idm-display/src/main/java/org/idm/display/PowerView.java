@@ -9,45 +9,47 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.idm.api.ResultRow;
-import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 import org.idm.display.Listing.Cell;
 
 /** A simulated design in words and tables, as a protocol's section on sample size has them. */
 public record PowerView(ResultsView view) {
     private Optional<ResultRow> row(Estimand estimand) {
-        return view.row(Trial.ALL, null, estimand);
+        return view.row(ResultsView.ALL, null, estimand);
     }
 
     private static String percent(double share) {
         return Text.fixed(100 * share, 1) + "%";
     }
 
-    private static String figure(double value) {
+    private static String threeDigits(double value) {
         return Math.abs(value) >= 1000 ? Text.fixed(value, 0) : Text.number(value, 3);
     }
 
     private Cell cell(Estimand estimand, DoubleFunction<String> format) {
-        return Cell.of(row(estimand), own -> Rounded.estimate(own, format));
+        return Cell.of(row(estimand), row -> Rounded.estimate(row, format));
     }
 
     /** A look's flag is on all its rows, and is shown once. */
-    private Cell plain(Estimand estimand, DoubleFunction<String> format) {
+    private Cell withoutNote(Estimand estimand, DoubleFunction<String> format) {
         return row(estimand)
-                .filter(own -> own.estimate().isPresent())
-                .map(own -> Cell.of(Rounded.estimate(own, format)))
+                .filter(row -> row.estimate().isPresent())
+                .map(row -> Cell.of(Rounded.estimate(row, format)))
                 .orElse(cell(estimand, format));
     }
 
     private Cell withError(Estimand estimand, DoubleFunction<String> format, DoubleFunction<String> ofError) {
         return Cell.of(
                 row(estimand),
-                own -> Rounded.estimate(own, format)
-                        + (own.standardError().orElse(0) > 0
-                                ? " +/- " + ofError.apply(own.standardError().orElseThrow())
+                row -> Rounded.estimate(row, format)
+                        + (row.standardError().orElse(0) > 0
+                                ? " +/- " + ofError.apply(row.standardError().orElseThrow())
                                 : ""));
     }
 
@@ -66,25 +68,26 @@ public record PowerView(ResultsView view) {
 
     /** Returns whether the results hold what this view needs; those of release 1.0.0 do not. */
     public boolean isComplete() {
-        return view.setting("tests").isPresent();
+        return view.facts().has(Fact.TESTS);
     }
 
     public List<String> findings() {
         List<String> findings = new ArrayList<>();
-        view.setting("target_power")
-                .ifPresent(target -> findings.add("A power of " + Text.number(100 * Double.parseDouble(target))
-                        + "% for " + view.setting("power_of").orElseThrow() + " needs "
+        view.facts()
+                .find(Fact.TARGET_POWER)
+                .ifPresent(target -> findings.add("A power of " + Text.number(100 * target)
+                        + "% for " + view.facts().get(Fact.POWER_OF) + " needs "
                         + Text.and(Stream.concat(
                                         Stream.of(Kind.REQUIRED_PATIENTS.only()), Kind.REQUIRED_EVENTS.all().stream())
                                 .flatMap(size -> row(size).stream()
-                                        .map(own -> Text.count(
-                                                (long) own.estimate().orElseThrow(),
+                                        .map(row -> Text.count(
+                                                (long) row.estimate().orElseThrow(),
                                                 size.is(Kind.REQUIRED_PATIENTS)
                                                         ? "patient"
                                                         : size.endpoint().event())))
                                 .toList())
                         + "."));
-        findings.add("With " + view.setting("patients").orElseThrow() + " patients, the power is "
+        findings.add("With " + view.facts().get(Fact.PATIENTS) + " patients, the power is "
                 + Text.and(tested().stream()
                         .map(endpoint ->
                                 cell(Kind.POWER.of(endpoint), Rounded::chance).text() + " for " + endpoint)
@@ -95,37 +98,35 @@ public record PowerView(ResultsView view) {
                         .orElse("")
                 + "."
                 + row(Kind.EXPECTED_DURATION.only())
-                        .filter(own -> own.estimate().isPresent() && own.note().isEmpty())
-                        .map(own ->
-                                " On average the trial stops at time " + Rounded.estimate(own, PowerView::figure) + ".")
+                        .filter(row -> row.estimate().isPresent() && row.note().isEmpty())
+                        .map(row -> " On average the trial stops at time "
+                                + Rounded.estimate(row, PowerView::threeDigits) + ".")
                         .orElse(""));
-        view.results().notes().stream()
-                .filter(note ->
-                        note.code().endsWith("-not-reached") || note.code().equals("count-not-met"))
-                .findFirst()
-                .ifPresent(
-                        note -> findings.add("Take that with care: not every trial has the events that were planned."));
+        if (Stream.of(NoteCode.CUT_NOT_REACHED, NoteCode.LOOK_NOT_REACHED, NoteCode.COUNT_NOT_MET)
+                .anyMatch(view::hasNote)) {
+            findings.add("Take that with care: not every trial has the events that were planned.");
+        }
         return findings;
     }
 
     public List<String> assumptions() {
-        return Stream.of("conduct", "hazards of control", "hazards of treatment")
-                .map(key -> view.setting(key).orElseThrow())
+        return Stream.of(Fact.CONDUCT, Fact.CONTROL_HAZARDS, Fact.TREATMENT_HAZARDS)
+                .map(view.facts()::get)
                 .toList();
     }
 
     public String tests() {
-        return view.setting("tests").orElseThrow();
+        return view.facts().get(Fact.TESTS);
     }
 
     public Listing arms() {
         return Listing.of(
                         List.of("Arm", "Patients", "Median PFS", "Median OS", "Dropout hazard"),
-                        Stream.of("control", "treatment")
-                                .map(key -> view.setting(key).orElseThrow())
+                        Stream.of(Fact.CONTROL, Fact.TREATMENT)
+                                .map(name -> new Scope.Arm(view.facts().get(name)))
                                 .map(arm -> Stream.concat(
                                                 Stream.of(
-                                                        Cell.of(arm),
+                                                        Cell.of(arm.label()),
                                                         Cell.of(String.valueOf(view.count(arm, Kind.PATIENTS.only())))),
                                                 Stream.of(
                                                                 Kind.MEDIAN.of(Endpoint.PFS),
@@ -133,7 +134,7 @@ public record PowerView(ResultsView view) {
                                                                 Kind.DROPOUT_RATE.only())
                                                         .map(estimand -> Cell.of(
                                                                 view.row(arm, null, estimand),
-                                                                own -> Rounded.estimate(own, PowerView::figure))))
+                                                                row -> Rounded.estimate(row, PowerView::threeDigits))))
                                         .toList())
                                 .toList())
                 .orElseThrow();
@@ -181,14 +182,14 @@ public record PowerView(ResultsView view) {
         for (int k : looks()) {
             looks.add(List.of(
                     Cell.of(String.valueOf(k)),
-                    cell(Kind.LOOK_TIME.of(k), PowerView::figure),
-                    plain(Kind.LOOK_PATIENTS.of(k), whole),
-                    plain(Kind.LOOK_EVENTS.of(Endpoint.PFS, k), whole),
-                    plain(Kind.LOOK_EVENTS.of(Endpoint.OS, k), whole),
-                    plain(Kind.REJECTED.of(Endpoint.PFS, k), PowerView::percent),
-                    plain(Kind.REJECTED.of(Endpoint.OS, k), PowerView::percent),
-                    plain(Kind.STOPPED.of(k), PowerView::percent),
-                    plain(Kind.STOPPED_FOR_FUTILITY.of(k), PowerView::percent)));
+                    cell(Kind.LOOK_TIME.of(k), PowerView::threeDigits),
+                    withoutNote(Kind.LOOK_PATIENTS.of(k), whole),
+                    withoutNote(Kind.LOOK_EVENTS.of(Endpoint.PFS, k), whole),
+                    withoutNote(Kind.LOOK_EVENTS.of(Endpoint.OS, k), whole),
+                    withoutNote(Kind.REJECTED.of(Endpoint.PFS, k), PowerView::percent),
+                    withoutNote(Kind.REJECTED.of(Endpoint.OS, k), PowerView::percent),
+                    withoutNote(Kind.STOPPED.of(k), PowerView::percent),
+                    withoutNote(Kind.STOPPED_FOR_FUTILITY.of(k), PowerView::percent)));
         }
         for (Endpoint endpoint : tested()) {
             boundaries.addAll(boundaries(endpoint, "", Kind.BOUNDARY_Z, Kind.BOUNDARY_P, Kind.BOUNDARY_HR));
@@ -221,7 +222,8 @@ public record PowerView(ResultsView view) {
 
     private List<List<Cell>> boundaries(Endpoint endpoint, String when, Kind z, Kind p, Kind ratio) {
         if (Arrays.stream(looks())
-                .allMatch(k -> view.value(Trial.ALL, null, z.of(endpoint, k)).isEmpty())) {
+                .allMatch(k ->
+                        view.value(ResultsView.ALL, null, z.of(endpoint, k)).isEmpty())) {
             return List.of();
         }
         return Arrays.stream(looks())
@@ -229,10 +231,10 @@ public record PowerView(ResultsView view) {
                 .mapToObj(k -> List.of(
                         Cell.of(endpoint + when),
                         Cell.of(String.valueOf(k)),
-                        plain(Kind.INFORMATION.of(endpoint, k), Text::percent),
-                        plain(z.of(endpoint, k), value -> Text.fixed(value, 3)),
-                        plain(p.of(endpoint, k), value -> Text.number(value, 3)),
-                        plain(ratio.of(endpoint, k), value -> Text.fixed(value, 3))))
+                        withoutNote(Kind.INFORMATION.of(endpoint, k), Text::percent),
+                        withoutNote(z.of(endpoint, k), value -> Text.fixed(value, 3)),
+                        withoutNote(p.of(endpoint, k), value -> Text.number(value, 3)),
+                        withoutNote(ratio.of(endpoint, k), value -> Text.fixed(value, 3))))
                 .toList();
     }
 

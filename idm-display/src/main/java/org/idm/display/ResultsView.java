@@ -19,17 +19,20 @@ import java.util.stream.Stream;
 import org.idm.api.Note;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
-import org.idm.api.Trial;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowKey;
 import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.RunFacts;
 import org.idm.api.estimand.SavedNames;
+import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.StatePair;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
@@ -37,16 +40,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Results by group and model, for those who show them. */
 public final class ResultsView {
+    /** Finds the rows of all patients, be they those of a whole trial or of its only arm. */
+    public static final Scope ALL = new Scope.WholeTrial();
+
     private static final int MOST_TIMES = 12;
 
     private final Results results;
+    private final RunFacts facts;
+
+    // By label, which is unique within results, and the same in their curves.
+    private final Map<String, Scope> scopes = new LinkedHashMap<>();
     private final Map<String, Map<String, List<ResultRow>>> rows = new LinkedHashMap<>();
 
     private final boolean manyTimes;
 
     public ResultsView(Results given) {
         results = SavedNames.keyed(given);
+        facts = new RunFacts(results.provenance());
         for (ResultRow row : results.rows()) {
+            scopes.putIfAbsent(row.group(), scope(row));
             rows.computeIfAbsent(row.group(), key -> new LinkedHashMap<>())
                     .computeIfAbsent(row.model().orElse(""), key -> new ArrayList<>())
                     .add(row);
@@ -64,27 +76,29 @@ public final class ResultsView {
         return results;
     }
 
-    public Optional<String> setting(String name) {
-        return Optional.ofNullable(results.provenance().settings().get(name));
+    public RunFacts facts() {
+        return facts;
     }
 
-    /** Returns all groups, differences between groups included. */
-    public List<String> groups() {
-        return List.copyOf(rows.keySet());
+    /** Returns all that have rows: arms, contrasts, the whole trial or patients. */
+    public List<Scope> groups() {
+        return List.copyOf(scopes.values());
     }
 
-    public boolean isDifference(String group) {
-        return setting("reference").isPresent()
-                && value(group, null, Kind.PATIENTS.only()).isEmpty();
+    public List<Scope> arms() {
+        return groups().stream().filter(Scope.Arm.class::isInstance).toList();
     }
 
-    /** Returns the groups that have patients or hazards. */
-    public List<String> arms() {
-        // Beside its groups, a forecast has rows of the whole trial.
-        boolean pooled = setting("command").equals(Optional.of("forecast")) && groups().size() > 1;
+    public List<Scope.Contrast> contrasts() {
         return groups().stream()
-                .filter(group -> !isDifference(group) && !(pooled && group.equals(Trial.ALL)))
+                .filter(Scope.Contrast.class::isInstance)
+                .map(Scope.Contrast.class::cast)
                 .toList();
+    }
+
+    /** Returns whether a group holds all patients, and so needs no name. */
+    public static boolean isAll(Scope group) {
+        return group.label().equals(ALL.label());
     }
 
     /** Returns a group as a sentence calls it, where a bare code such as 0 would be misread. */
@@ -92,13 +106,9 @@ public final class ResultsView {
         return group.codePoints().anyMatch(Character::isLetter) ? group : "group " + group;
     }
 
-    public List<String> differences() {
-        return groups().stream().filter(this::isDifference).toList();
-    }
-
     /** Returns the models of all groups. */
     public List<String> models() {
-        return rows.keySet().stream()
+        return groups().stream()
                 .flatMap(group -> models(group).stream())
                 .distinct()
                 .toList();
@@ -124,9 +134,9 @@ public final class ResultsView {
 
     /** Returns the models whose details are shown: where the user named none, the best. */
     public List<String> detailedModels() {
-        return setting("models").equals(Optional.of("default"))
-                ? bestModel().stream().toList()
-                : models();
+        return facts.find(Fact.MODELS_NAMED).orElse(true)
+                ? models()
+                : bestModel().stream().toList();
     }
 
     /** Returns the models whose medians, means and curves are shown: where the user named none, the observed ones and the best. */
@@ -140,7 +150,7 @@ public final class ResultsView {
     /** Returns the model that compares groups by hazard ratios, if one does. */
     public Optional<String> comparingModel() {
         return models().stream()
-                .filter(model -> differences().stream()
+                .filter(model -> contrasts().stream()
                         .anyMatch(group -> row(group, model, Kind.HAZARD_RATIO.of(Endpoint.OS))
                                 .isPresent()))
                 .findFirst();
@@ -189,39 +199,48 @@ public final class ResultsView {
 
     /** Returns a time with its unit, and in years too if it is a long one in days or weeks. */
     public String time(double t) {
-        Optional<String> unit = setting("time_unit");
+        Optional<String> unit = facts.find(Fact.TIME_UNIT);
         return (unit.isEmpty() ? "time " : "")
                 + Text.number(t, 6)
                 + unit.map(name -> " " + name).orElse("")
                 + unit.flatMap(TimeUnit::named)
-                        .filter(own -> own.perYear > TimeUnit.MONTHS.perYear && t > own.perYear)
-                        .map(own -> " (" + Text.fixed(t / own.perYear, 1) + " years)")
+                        .filter(known -> known.perYear > TimeUnit.MONTHS.perYear && t > known.perYear)
+                        .map(known -> " (" + Text.fixed(t / known.perYear, 1) + " years)")
                         .orElse("");
     }
 
     /** Returns the length of a year, if the results have background mortality. */
-    public OptionalDouble lifetimeYear() {
-        return setting("life_table").flatMap(table -> setting("time_unit")).flatMap(TimeUnit::named).stream()
+    public OptionalDouble lifeTableYear() {
+        return facts
+                .find(Fact.LIFE_TABLE)
+                .flatMap(table -> facts.find(Fact.TIME_UNIT))
+                .flatMap(TimeUnit::named)
+                .stream()
                 .mapToDouble(unit -> unit.perYear)
                 .findFirst();
     }
 
     /** Returns the confidence level, such as 95%. */
     public String level() {
-        return new BigDecimal(setting("level").orElseThrow())
+        return BigDecimal.valueOf(facts.get(Fact.LEVEL))
                         .movePointRight(2)
                         .stripTrailingZeros()
                         .toPlainString() + "%";
     }
 
-    public List<String> models(String group) {
-        return rows.getOrDefault(group, Map.of()).keySet().stream()
+    public List<String> models(Scope group) {
+        return rows.getOrDefault(group.label(), Map.of()).keySet().stream()
                 .filter(model -> !model.isEmpty())
                 .toList();
     }
 
-    public List<ResultRow> rows(String group, @Nullable String model) {
-        return rows.getOrDefault(group, Map.of()).getOrDefault(Objects.requireNonNullElse(model, ""), List.of());
+    public List<ResultRow> rows(Scope group, @Nullable String model) {
+        return rows.getOrDefault(group.label(), Map.of())
+                .getOrDefault(Objects.requireNonNullElse(model, ""), List.of());
+    }
+
+    public Scope scope(ResultRow row) {
+        return RowKey.of(row).scope();
     }
 
     public Estimand estimand(ResultRow row) {
@@ -234,7 +253,7 @@ public final class ResultsView {
     }
 
     /** Returns the lines of a table of parameters: of those that several transitions have, only the first. */
-    public List<Estimand> parameters(String group, String model) {
+    public List<Estimand> parameters(Scope group, String model) {
         Set<String> seen = new HashSet<>();
         return rows(group, model).stream()
                 .map(this::estimand)
@@ -244,18 +263,10 @@ public final class ResultsView {
                 .toList();
     }
 
-    public boolean isMeasure(ResultRow row) {
-        return isMeasure(estimand(row), Statistic.ESTIMATE);
-    }
-
-    private static boolean isMeasure(Estimand estimand, Statistic statistic) {
-        return estimand.is(Kind.MEASURE) && estimand.statistic() == statistic;
-    }
-
     /** Returns the measures that have rows, restricted ones included. */
     public List<Estimand> measures() {
         return estimands()
-                .filter(estimand -> isMeasure(estimand, Statistic.ESTIMATE))
+                .filter(estimand -> estimand.is(Kind.MEASURE) && estimand.statistic() == Statistic.ESTIMATE)
                 .toList();
     }
 
@@ -268,27 +279,43 @@ public final class ResultsView {
     }
 
     public boolean dataHave(DataFeature feature) {
-        return DataFeature.read(setting("likelihood").orElse("")).contains(feature);
+        return facts.find(Fact.FEATURES).orElse(List.of()).contains(feature);
     }
 
-    public Optional<ResultRow> row(String group, @Nullable String model, Estimand estimand) {
-        return results.row(group, model, estimand.quantity());
+    public Optional<ResultRow> row(Scope group, @Nullable String model, Estimand estimand) {
+        return group.key(model, estimand).in(results);
     }
 
-    public OptionalDouble value(String group, @Nullable String model, Estimand estimand) {
+    public OptionalDouble value(Scope group, @Nullable String model, Estimand estimand) {
         return row(group, model, estimand).map(ResultRow::estimate).orElse(OptionalDouble.empty());
     }
 
-    public long count(String group, Estimand estimand) {
+    public long count(Scope group, Estimand estimand) {
         return (long) value(group, null, estimand).orElse(0);
     }
 
     /** Returns the notes on one group, or with null those on the whole run. */
-    public List<Note> notes(@Nullable String group) {
+    public List<Note> notes(@Nullable Scope group) {
         return results.notes().stream()
                 .filter(note -> Notes.topic(note) != Topic.WARNING
-                        && Objects.equals(note.group().orElse(null), group))
+                        && note.group().equals(Optional.ofNullable(group).map(Scope::label)))
                 .toList();
+    }
+
+    public boolean hasNote(NoteCode code) {
+        return results.notes().stream().anyMatch(note -> Notes.is(note, code));
+    }
+
+    public boolean hasNote(String model, NoteCode code) {
+        return results.notes().stream()
+                .anyMatch(note -> Notes.is(note, code) && note.model().equals(Optional.of(model)));
+    }
+
+    /** Returns whether a model is clearly off the observed PFS or OS of an arm, which the note on that distance says. */
+    public boolean missesData(String model) {
+        return Kind.LARGEST_MISS.all().stream()
+                .flatMap(miss -> inArms(model, miss).stream())
+                .anyMatch(row -> row.estimate().isPresent() && row.note().isPresent());
     }
 
     public List<Note> warnings() {
@@ -306,22 +333,25 @@ public final class ResultsView {
                         Statistic.SD,
                         Statistic.RMSE,
                         Statistic.COVERAGE)
-                .filter(statistic -> statistic != Statistic.COVERAGE
-                        || !setting("ci").orElseThrow().equals("none"))
+                .filter(statistic -> statistic != Statistic.COVERAGE || hasIntervals())
                 .toList();
+    }
+
+    public boolean hasIntervals() {
+        return !facts.find(Fact.INTERVALS).orElse(Fact.NO_INTERVALS).equals(Fact.NO_INTERVALS);
     }
 
     /** Says in words which intervals the rows carry. */
     public String intervals() {
-        String method = setting("ci").orElse("none");
-        if (method.equals("none")) {
+        if (!hasIntervals()) {
             return "no intervals";
         }
+        String method = facts.get(Fact.INTERVALS);
         return level() + " "
                 + (method.equals("delta")
                         ? "intervals by the delta method"
                         : (method.equals("bca") ? "BCa" : method) + " bootstrap intervals from "
-                                + setting("resamples").orElseThrow() + " resamples, seed "
+                                + facts.get(Fact.RESAMPLES) + " resamples, seed "
                                 + results.provenance().seed().orElseThrow());
     }
 }

@@ -9,6 +9,7 @@ import org.idm.api.Results;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
 import org.idm.display.ResultsView;
 import org.idm.io.write.Cells;
 
@@ -31,19 +32,21 @@ public final class ChanceWriter {
             for (ResultRow row : view.results().rows()) {
                 Estimand chance = view.estimand(row);
                 if (chance.is(Kind.PATIENT_CHANCE) && chance.isOf(Endpoint.PFS)) {
-                    String id = row.group();
+                    Scope patient = view.scope(row);
                     String model = row.model().orElseThrow();
                     out.write(String.join(
                                     ",",
-                                    Cells.text(id),
+                                    Cells.text(patient.label()),
                                     Cells.text(group.getKey()),
-                                    view.count(id, Kind.PATIENT_STATE.only()) == 0 ? "progression-free" : "progressed",
-                                    number(view.value(id, null, Kind.LAST_CONTACT.only())),
+                                    view.count(patient, Kind.PATIENT_STATE.only()) == 0
+                                            ? "progression-free"
+                                            : "progressed",
+                                    number(view.value(patient, null, Kind.LAST_CONTACT.only())),
                                     Cells.text(model),
                                     number(chance.t()),
                                     number(row.estimate()),
                                     number(view.value(
-                                            id,
+                                            patient,
                                             model,
                                             Kind.PATIENT_CHANCE.of(Endpoint.OS).at(chance.reach()))))
                             + "\n");

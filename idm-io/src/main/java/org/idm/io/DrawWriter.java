@@ -46,9 +46,10 @@ public final class DrawWriter {
                         .toList();
                 out.write(Cells.text(fit.group) + "," + Cells.text(fit.model) + "," + (i + 1) + ","
                         + rows.stream()
-                                .map(row -> row.filter(own -> own.estimate().isPresent())
-                                                .map(own -> Cells.number(
-                                                        own.estimate().orElseThrow()))
+                                .map(row -> row.filter(parameter ->
+                                                        parameter.estimate().isPresent())
+                                                .map(parameter -> Cells.number(
+                                                        parameter.estimate().orElseThrow()))
                                                 .orElse("")
                                         + ",")
                                 .collect(Collectors.joining())

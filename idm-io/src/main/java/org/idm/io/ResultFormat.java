@@ -3,9 +3,9 @@ package org.idm.io;
 import java.io.IOException;
 import java.io.Writer;
 import org.idm.api.Results;
+import org.idm.io.summary.Summary;
 import org.idm.io.write.CsvResults;
 import org.idm.io.write.JsonResults;
-import org.idm.io.write.Summary;
 
 /** The forms in which results are written. Each is the same in every locale, with lines that end in LF. */
 public enum ResultFormat {

@@ -27,7 +27,7 @@ public final class SavedNames {
 
     private final Results results;
     private final RunFacts facts;
-    private final boolean pooled;
+    private final boolean hasWholeTrial;
 
     private SavedNames(Results results) {
         this.results = results;
@@ -37,8 +37,13 @@ public final class SavedNames {
                 .forEach(estimand -> known.put(RowNames.write(estimand), estimand));
         results.rows().forEach(row -> present.add(row.quantity().name()));
         facts.find(Fact.MEASURES).orElse(List.of()).forEach(name -> known.put(name, Kind.MEASURE.of(name)));
-        pooled = (facts.isOf(Command.FORECAST) || facts.isOf(Command.POWER))
-                && results.rows().stream().anyMatch(row -> !row.group().equals(Trial.ALL));
+        // The curves of a forecast differ from those of an analysis only by their counts of events.
+        boolean forecast = facts.isOf(Command.FORECAST)
+                || (facts.isOf(Command.CURVES)
+                        && present.contains(RowNames.write(Kind.OBSERVED_EVENT_COUNT.of(Endpoint.OS))));
+        hasWholeTrial = facts.isOf(Command.POWER)
+                || (forecast
+                        && results.rows().stream().anyMatch(row -> !row.group().equals(Trial.ALL)));
     }
 
     /** Returns the same results, with a key in every row. */
@@ -62,15 +67,20 @@ public final class SavedNames {
 
     /** An arm may have a name like a contrast's, but only an arm has a count of patients. */
     private Scope scope(String group) {
+        if (has(group, Kind.PATIENT_STATE) && has(group, Kind.LAST_CONTACT)) {
+            return new Scope.Patient(group);
+        }
         Optional<String> reference = facts.find(Fact.REFERENCE);
         String ending =
                 reference.map(name -> new Scope.Contrast("", name).label()).orElse("");
-        if (reference.isPresent()
-                && group.endsWith(ending)
-                && results.row(group, null, Kind.PATIENTS.only().quantity()).isEmpty()) {
+        if (reference.isPresent() && group.endsWith(ending) && !has(group, Kind.PATIENTS)) {
             return new Scope.Contrast(group.substring(0, group.length() - ending.length()), reference.get());
         }
-        return pooled && group.equals(Trial.ALL) ? new Scope.WholeTrial() : new Scope.Arm(group);
+        return hasWholeTrial && group.equals(Trial.ALL) ? new Scope.WholeTrial() : new Scope.Arm(group);
+    }
+
+    private boolean has(String group, Kind count) {
+        return results.row(group, null, count.only().quantity()).isPresent();
     }
 
     /** Returns what a row estimates. Its {@link Estimand#quantity} is the given one again, also for an unknown name. */

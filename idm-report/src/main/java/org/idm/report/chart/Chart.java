@@ -8,7 +8,7 @@ import java.util.Map;
 import org.idm.api.text.Text;
 import org.idm.report.document.Page;
 
-/** One Lets-Plot chart. Every layer has its own data and a fixed colour, so a colour means the same in all charts. */
+/** One Lets-Plot chart. Every layer has its clipped data and a fixed colour, so a colour means the same in all charts. */
 final class Chart {
     static final int WIDTH = 420;
     static final String INK = "#1c1c1c";
@@ -71,14 +71,14 @@ final class Chart {
                 "mapping",
                 mapping);
         map(aesthetics).forEach((name, value) -> {
-            Object own = value instanceof double[] numbers
+            Object clipped = value instanceof double[] numbers
                     ? Arrays.stream(numbers)
                             .map(number -> name.startsWith("y") ? Math.min(number, ceiling) : number)
                             .boxed()
                             .toList()
                     : value;
-            (own instanceof List ? data : layer).put(name, own);
-            if (own instanceof List) {
+            (clipped instanceof List ? data : layer).put(name, clipped);
+            if (clipped instanceof List) {
                 mapping.put(name, name);
             }
         });

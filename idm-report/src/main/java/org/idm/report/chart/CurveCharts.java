@@ -10,11 +10,12 @@ import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
-import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.HazardCurve;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
 import org.idm.api.text.Text;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
@@ -28,7 +29,7 @@ public final class CurveCharts {
 
     private final ResultsView curves;
     private final Palette palette;
-    private final String group;
+    private final Scope group;
     private final String suffix;
     private final TimeAxis axis;
     private final List<String> models;
@@ -36,7 +37,7 @@ public final class CurveCharts {
     private final double end;
 
     /** The suffix makes the names of the figures unique. */
-    public CurveCharts(ResultsView results, ResultsView curves, Palette palette, String group, String suffix) {
+    public CurveCharts(ResultsView results, ResultsView curves, Palette palette, Scope group, String suffix) {
         this.curves = curves;
         this.palette = palette;
         this.group = group;
@@ -46,8 +47,8 @@ public final class CurveCharts {
                 .filter(model -> !Palette.isReference(model))
                 .toList();
         observed = curves.models(group).contains(KM);
-        end = Double.parseDouble(curves.setting("end").orElseThrow());
-        axis = TimeAxis.of(results.setting("time_unit"), end);
+        end = curves.facts().get(Fact.END);
+        axis = TimeAxis.of(results.facts().find(Fact.TIME_UNIT), end);
     }
 
     public List<Page.Swatch> legend(String reference) {
@@ -180,8 +181,8 @@ public final class CurveCharts {
     /** Cells are shaded by their probability; deaths without progression are circles on the diagonal. */
     public Page.Figure joint() {
         String model = curves.models(group).stream()
-                .filter(own ->
-                        curves.row(group, own, Kind.JOINT_DIAGONAL.only()).isPresent())
+                .filter(candidate ->
+                        curves.row(group, candidate, Kind.JOINT_DIAGONAL.only()).isPresent())
                 .findFirst()
                 .orElseThrow();
         Series cells = Series.of(curves, group, model, Kind.JOINT_CELL.only());
@@ -296,7 +297,7 @@ public final class CurveCharts {
     }
 
     private String title(String subject) {
-        return group.equals(Trial.ALL) ? subject : subject + ": " + group;
+        return ResultsView.isAll(group) ? subject : subject + ": " + group.label();
     }
 
     private Chart overTime(String subject, String time, int height) {

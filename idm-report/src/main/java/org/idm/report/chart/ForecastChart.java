@@ -10,7 +10,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.idm.api.ResultRow;
-import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
@@ -37,11 +36,11 @@ public record ForecastChart(ResultsView results, ResultsView curves, Palette pal
     }
 
     private Series observed() {
-        return Series.of(curves, Trial.ALL, null, Kind.OBSERVED_EVENT_COUNT.of(endpoint));
+        return Series.of(curves, ResultsView.ALL, null, Kind.OBSERVED_EVENT_COUNT.of(endpoint));
     }
 
     private Series fan(String model) {
-        return Series.of(curves, Trial.ALL, model, Kind.EVENT_COUNT.of(endpoint));
+        return Series.of(curves, ResultsView.ALL, model, Kind.EVENT_COUNT.of(endpoint));
     }
 
     public Page.Figure figure() {
@@ -111,7 +110,7 @@ public record ForecastChart(ResultsView results, ResultsView curves, Palette pal
             chart.segment(start, y, end, y, Chart.GREY, 0.4, "dotted")
                     .text(start, y + 0.035 * top, "\u00a0target " + target.number(), "left", Chart.INK, false);
             for (String model : forecast.models()) {
-                ResultRow row = results.row(Trial.ALL, model, target).orElseThrow();
+                ResultRow row = results.row(ResultsView.ALL, model, target).orElseThrow();
                 String colour = palette.of(model).colour();
                 row.lower()
                         .ifPresent(lower -> chart.segment(

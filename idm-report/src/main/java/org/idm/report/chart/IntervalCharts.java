@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.idm.api.ResultRow;
 import org.idm.api.Trial;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.estimand.Words;
 import org.idm.display.ResultsView;
@@ -24,14 +25,14 @@ public final class IntervalCharts {
     private final ResultsView view;
     private final Palette palette;
 
-    private record Line(String group, String model, double y) {}
+    private record Line(Scope group, String model, double y) {}
 
     public IntervalCharts(ResultsView view, Palette palette) {
         this.view = view;
         this.palette = palette;
     }
 
-    public Page.Figure forest(String name, List<String> groups, Estimand measure, boolean differences) {
+    public Page.Figure forest(String name, List<? extends Scope> groups, Estimand measure, boolean differences) {
         List<Line> lines = lines(groups, measure);
         double[] range = range(Stream.concat(
                 lines.stream()
@@ -141,11 +142,13 @@ public final class IntervalCharts {
         return view.row(line.group(), line.model(), estimand).orElseThrow();
     }
 
-    private List<Line> lines(List<String> groups, Estimand estimand) {
+    private List<Line> lines(List<? extends Scope> groups, Estimand estimand) {
         List<Line> lines = new ArrayList<>();
         double y = 0;
-        for (String group : groups) {
-            y -= group.equals(Trial.ALL) ? 0 : 0.3 + Labels.wrap(group, HEADING).size();
+        for (Scope group : groups) {
+            y -= ResultsView.isAll(group)
+                    ? 0
+                    : 0.3 + Labels.wrap(group.label(), HEADING).size();
             for (String model : view.models(group)) {
                 if (view.row(group, model, estimand).isPresent()) {
                     lines.add(new Line(group, model, --y));
@@ -174,13 +177,15 @@ public final class IntervalCharts {
         Chart chart = new Chart(title, 62 + (int) (-bottom * LINE))
                 .axis("x", "", left, range[1] + 0.05 * span, ticks)
                 .axis("y", "", bottom, -0.4, new double[0]);
-        String group = Trial.ALL;
+        String above = Trial.ALL;
         for (Line line : lines) {
-            List<String> heading = line.group().equals(group) ? List.of() : Labels.wrap(line.group(), HEADING);
+            List<String> heading = line.group().label().equals(above)
+                    ? List.of()
+                    : Labels.wrap(line.group().label(), HEADING);
             for (int i = 0; i < heading.size(); i++) {
                 chart.text(left, line.y() + heading.size() - i, heading.get(i), "left", Chart.INK, true);
             }
-            group = line.group();
+            above = line.group().label();
             chart.text(left + 0.03 * span, line.y(), Labels.fit(line.model(), LABEL), "left", Chart.INK, false);
         }
         return chart;

@@ -5,20 +5,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
 import org.idm.api.text.Text;
 import org.idm.display.ResultsView;
 import org.idm.report.document.Page;
 
 /** The charts of one group to the end of life, in years. */
-public record LifetimeCharts(ResultsView results, ResultsView curves, Palette palette, String group, String suffix) {
+public record LifetimeCharts(ResultsView results, ResultsView curves, Palette palette, Scope group, String suffix) {
     /** The axis of hazards reaches at most this many powers of ten below the population's highest. */
     private static final int MOST_DECADES = 4;
 
     private double year() {
-        return results.lifetimeYear().orElseThrow();
+        return results.lifeTableYear().orElseThrow();
     }
 
     private double[] years(Series series) {
@@ -31,7 +31,7 @@ public record LifetimeCharts(ResultsView results, ResultsView curves, Palette pa
 
     private Chart overLife(String subject) {
         double end = Arrays.stream(years(population())).max().orElseThrow();
-        return new Chart(group.equals(Trial.ALL) ? subject : subject + ": " + group, 280)
+        return new Chart(ResultsView.isAll(group) ? subject : subject + ": " + group.label(), 280)
                 .axis("x", "Time (years)", 0, 1.03 * end, Ticks.upTo(end));
     }
 
@@ -103,13 +103,13 @@ public record LifetimeCharts(ResultsView results, ResultsView curves, Palette pa
         chart.layer(
                 "path", "x", years(population()), "y", decades(population(), bottom), "color", Chart.INK, "size", 0.8);
         models().forEach(model -> {
-            Series own = Series.of(curves, group, model, Kind.DEATH_HAZARD.only());
+            Series hazard = Series.of(curves, group, model, Kind.DEATH_HAZARD.only());
             chart.layer(
                     "path",
                     "x",
-                    years(own),
+                    years(hazard),
                     "y",
-                    decades(own, bottom),
+                    decades(hazard, bottom),
                     "color",
                     palette.of(model).colour(),
                     "linetype",

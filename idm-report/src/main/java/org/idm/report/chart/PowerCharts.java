@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.idm.api.ResultRow;
-import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
 import org.idm.display.ResultsView;
@@ -23,7 +22,7 @@ public record PowerCharts(ResultsView results, ResultsView curves) {
 
     /** Returns a test's curve with the design marked on it, if the curves have it. */
     public Optional<Page.Figure> power(Endpoint endpoint) {
-        List<ResultRow> rows = curves.rows(Trial.ALL, null).stream()
+        List<ResultRow> rows = curves.rows(ResultsView.ALL, null).stream()
                 .filter(row -> curves.estimand(row).is(Kind.POWER_AT_EVENT)
                         && curves.estimand(row).isOf(endpoint))
                 .toList();
@@ -34,7 +33,8 @@ public record PowerCharts(ResultsView results, ResultsView curves) {
                 rows.stream().mapToDouble(row -> curves.estimand(row).number()).toArray();
         double[] powers = new Series(rows).values();
         double end = 1.05 * events[events.length - 1];
-        double own = results.value(Trial.ALL, null, Kind.POWER.of(endpoint)).orElseThrow();
+        double designPower =
+                results.value(ResultsView.ALL, null, Kind.POWER.of(endpoint)).orElseThrow();
         String colour = ENDPOINTS.of(endpoint.name()).colour();
         Chart chart = new Chart("Power for " + endpoint, 260)
                 .axis(
@@ -44,8 +44,14 @@ public record PowerCharts(ResultsView results, ResultsView curves) {
                         end,
                         Ticks.upTo(end))
                 .axis("y", "Power", 0, 1.03, Ticks.upTo(1))
-                .segment(0, own, end, own, Chart.GREY, 0.5, "dashed")
-                .text(0, own > 0.9 ? own - 0.06 : own + 0.05, "\u00a0this design", "left", Chart.INK, false)
+                .segment(0, designPower, end, designPower, Chart.GREY, 0.5, "dashed")
+                .text(
+                        0,
+                        designPower > 0.9 ? designPower - 0.06 : designPower + 0.05,
+                        "\u00a0this design",
+                        "left",
+                        Chart.INK,
+                        false)
                 .layer("path", "x", events, "y", powers, "color", colour, "size", 0.8)
                 .layer("point", "x", events, "y", powers, "color", colour);
         return Optional.of(chart.figure("power-" + endpoint.name().toLowerCase(Locale.ROOT), "", List.of()));
@@ -55,7 +61,7 @@ public record PowerCharts(ResultsView results, ResultsView curves) {
     public Optional<Page.Figure> hazardRatios() {
         ResultsView source = curves.groups().isEmpty() ? results : curves;
         List<Series> both = Kind.HAZARD_RATIO.all().stream()
-                .map(ratio -> Series.of(source, Trial.ALL, null, ratio))
+                .map(ratio -> Series.of(source, ResultsView.ALL, null, ratio))
                 .toList();
         double end = both.stream()
                 .flatMapToDouble(series -> Arrays.stream(series.times()))

@@ -8,12 +8,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.idm.api.ResultRow;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Scope;
 import org.idm.display.ResultsView;
 import org.jspecify.annotations.Nullable;
 
 /** The defined points of one curve, in order of time. */
 record Series(List<ResultRow> rows) {
-    static Series of(ResultsView curves, String group, @Nullable String model, Estimand curve) {
+    static Series of(ResultsView curves, Scope group, @Nullable String model, Estimand curve) {
         return new Series(curves.rows(group, model).stream()
                 .filter(row -> curves.estimand(row).curve().equals(curve)
                         && row.quantity().t().isPresent()

@@ -18,13 +18,14 @@ record TimeAxis(String unit, double length) {
     private static final int LEAST_MONTHS = 6;
 
     static TimeAxis of(Optional<String> name, double end) {
-        Optional<TimeUnit> own = name.flatMap(TimeUnit::named).filter(unit -> unit.perYear > TimeUnit.MONTHS.perYear);
-        if (own.isEmpty() || end < LEAST_MONTHS * own.get().lengthOf(TimeUnit.MONTHS)) {
+        Optional<TimeUnit> shortUnit =
+                name.flatMap(TimeUnit::named).filter(unit -> unit.perYear > TimeUnit.MONTHS.perYear);
+        if (shortUnit.isEmpty() || end < LEAST_MONTHS * shortUnit.get().lengthOf(TimeUnit.MONTHS)) {
             return new TimeAxis(
                     name.map(text -> " (" + Labels.fit(text, 20) + ")").orElse(""), 1);
         }
-        TimeUnit shown = end < LEAST_YEARS * own.get().perYear ? TimeUnit.MONTHS : TimeUnit.YEARS;
-        return new TimeAxis(" (" + shown.label() + ")", own.get().lengthOf(shown));
+        TimeUnit shown = end < LEAST_YEARS * shortUnit.get().perYear ? TimeUnit.MONTHS : TimeUnit.YEARS;
+        return new TimeAxis(" (" + shown.label() + ")", shortUnit.get().lengthOf(shown));
     }
 
     /** Returns the ticks, in the data's unit. */

@@ -13,11 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.ResultRow;
-import org.idm.api.Trial;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.HazardCurve;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
 import org.idm.api.notice.Notes;
 import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Text;
@@ -31,17 +33,16 @@ import org.idm.report.document.Page;
 final class CurveSections {
     private final ResultsView results;
     private final ResultsView curves;
-    private final Map<String, CurveCharts> charts = new LinkedHashMap<>();
+    private final Map<Scope, CurveCharts> charts = new LinkedHashMap<>();
     private final boolean observed;
 
-    CurveSections(ResultsView results, ResultsView curves, Palette palette, List<String> groups) {
+    CurveSections(ResultsView results, ResultsView curves, Palette palette, List<Scope> groups) {
         this.results = results;
         this.curves = curves;
-        observed = Set.of("analyze", "forecast")
-                .contains(results.setting("command").orElse(""));
-        for (String group : groups) {
+        observed = results.facts().isOf(Command.ANALYZE) || results.facts().isOf(Command.FORECAST);
+        for (Scope group : groups) {
             if (curves.groups().contains(group)) {
-                charts.put(group, new CurveCharts(results, curves, palette, group, Layout.suffix(groups, group)));
+                charts.put(group, new CurveCharts(results, curves, palette, group, FigureNames.suffix(groups, group)));
             }
         }
     }
@@ -51,9 +52,7 @@ final class CurveSections {
             return List.of();
         }
         String band = observed
-                ? " with its pointwise "
-                        + Text.number(
-                                100 * Double.parseDouble(curves.setting("level").orElseThrow())) + "% band"
+                ? " with its pointwise " + Text.number(100 * curves.facts().get(Fact.LEVEL)) + "% band"
                 : "";
         return List.of(
                 section(
@@ -61,12 +60,13 @@ final class CurveSections {
                         "PFS and OS",
                         observed
                                 ? "Each model over the Kaplan-Meier curve" + band
-                                        + ". Right of the dashed line, nothing is observed." + reservations()
+                                        + ". Right of the dashed line, nothing is observed." + whyCurvesMayDiffer()
                                 : "The survival of both endpoints.",
                         (group, passage) -> {
-                            passage.legend.addAll(of(group).legend("Kaplan-Meier"));
+                            passage.legend.addAll(chartsOf(group).legend("Kaplan-Meier"));
                             passage.figures.addAll(List.of(
-                                    of(group).survival(Endpoint.PFS), of(group).survival(Endpoint.OS)));
+                                    chartsOf(group).survival(Endpoint.PFS),
+                                    chartsOf(group).survival(Endpoint.OS)));
                         }),
                 section(
                         "hazards",
@@ -82,18 +82,20 @@ final class CurveSections {
                         "Where the patients are over time, and how PFS and OS occur together. Shaded cells hold those who progress and then die; the shade follows the square root of the probability. Circles on the diagonal hold those who die without progression, with areas in proportion.",
                         (group, passage) -> {
                             passage.legend.addAll(Palette.states());
-                            passage.figures.addAll(
-                                    List.of(of(group).occupation(), of(group).joint()));
+                            passage.figures.addAll(List.of(
+                                    chartsOf(group).occupation(),
+                                    chartsOf(group).joint()));
                         }));
     }
 
-    private String reservations() {
-
-        return results.setting("at")
+    private String whyCurvesMayDiffer() {
+        return results.facts()
+                        .find(Fact.PATIENT)
                         .map(at -> " The models describe a patient with " + Text.printable(at)
                                 + " and the black curves all patients, so they need not agree.")
                         .orElse("")
-                + results.setting("deaths_left_out")
+                + results.facts()
+                        .find(Fact.DEATHS_LEFT_OUT)
                         .map(count -> " The black curve of OS has the deaths that followed a censored PFS (" + count
                                 + "), which the models leave out, so they need not follow it.")
                         .orElse("")
@@ -105,24 +107,24 @@ final class CurveSections {
                         : "");
     }
 
-    private CurveCharts of(String group) {
+    private CurveCharts chartsOf(Scope group) {
         return Objects.requireNonNull(charts.get(group));
     }
 
-    private Page.Section section(String id, String title, String introduction, BiConsumer<String, Page.Passage> fill) {
+    private Page.Section section(String id, String title, String introduction, BiConsumer<Scope, Page.Passage> fill) {
         List<Page.Passage> passages = new ArrayList<>(List.of(new Page.Passage("").with(introduction)));
-        for (String group : charts.keySet()) {
-            passages.add(new Page.Passage(group.equals(Trial.ALL) ? "" : Text.printable(group)));
+        for (Scope group : charts.keySet()) {
+            passages.add(new Page.Passage(ResultsView.isAll(group) ? "" : Text.printable(group.label())));
             fill.accept(group, passages.get(passages.size() - 1));
         }
         return new Page.Section(id, title, passages);
     }
 
-    private void hazards(String group, Page.Passage passage) {
-        CurveCharts own = of(group);
-        passage.legend.addAll(own.legend("Nelson-Aalen"));
+    private void hazards(Scope group, Page.Passage passage) {
+
+        passage.legend.addAll(chartsOf(group).legend("Nelson-Aalen"));
         Arrays.stream(HazardCurve.values())
-                .map(own::hazard)
+                .map(chartsOf(group)::hazard)
                 .flatMap(Optional::stream)
                 .forEach(passage.figures::add);
         Tables tables = new Tables(curves, passage);
@@ -146,7 +148,8 @@ final class CurveSections {
                 .forEach(note -> passage.items.add(Prose.sentence(note.message(), true)));
         curves.notes(group).forEach(note -> passage.items.add(Prose.sentence(note.message(), true)));
         List<ResultRow> hazards = curves.results().rows().stream()
-                .filter(row -> row.group().equals(group) && curves.estimand(row).is(Kind.CUMULATIVE_HAZARD))
+                .filter(row ->
+                        curves.scope(row).equals(group) && curves.estimand(row).is(Kind.CUMULATIVE_HAZARD))
                 .toList();
         // A curve that only ends early, with its risk set, needs no word.
         Set<Optional<String>> drawn = hazards.stream()

@@ -3,15 +3,17 @@ package org.idm.report.page;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.idm.api.Transition;
-import org.idm.api.Trial;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.RunFacts;
+import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.text.Text;
 import org.idm.display.PowerView;
@@ -30,39 +32,26 @@ public final class Layout {
 
     private final ResultsView view;
     private final ResultsView curves;
+    private final RunFacts facts;
     private final Palette palette;
-    private final List<String> groups;
-    private final List<String> charted;
+    private final List<Scope> groups;
+    private final List<Scope> charted;
 
     public Layout(ResultsView view, ResultsView curves) {
         this.view = view;
         this.curves = curves;
+        facts = view.facts();
         palette = new Palette(view.models());
         groups = view.arms();
         charted = groups.stream().limit(MOST_CHARTED_GROUPS).toList();
     }
 
-    /** Returns what tells a group's figures from the others'. A name from the data may be no file name, so only its letters serve. */
-    static String suffix(List<String> groups, String group) {
-        String letters = group.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
-        return groups.size() == 1
-                ? ""
-                : ("-" + (groups.indexOf(group) + 1) + "-" + letters.substring(0, Math.min(30, letters.length())))
-                        .replaceAll("-+", "-")
-                        .replaceAll("-$", "");
-    }
-
     public Page page() {
-        String command = view.setting("command").orElse("");
-        boolean designed = command.equals("power") && new PowerView(view).isComplete();
-        List<Page.Passage> answer = new ArrayList<>(
-                switch (command) {
-                    case "analyze" -> List.of(new TrialSections(view, palette).findings());
-                    case "study" -> study();
-                    case "forecast" -> new ForecastSections(view, curves, palette).answer();
-                    case "power" -> designed ? new PowerSections(view, curves).answer() : List.of(values());
-                    default -> List.of(values());
-                });
+        boolean analysis = facts.isOf(Command.ANALYZE);
+        boolean forecast = facts.isOf(Command.FORECAST);
+        boolean fitted = analysis || forecast;
+        List<Page.Passage> answer =
+                new ArrayList<>(facts.find(Fact.COMMAND).map(this::answer).orElseGet(() -> List.of(values())));
         answer.addAll(Prose.caveats(view));
         List<Page.Section> sections = new ArrayList<>(List.of(new Page.Section("answer", "The answer", answer)));
         if (!view.warnings().isEmpty()) {
@@ -70,18 +59,16 @@ public final class Layout {
             view.warnings().forEach(note -> passage.with(Prose.sentence(note.message(), true)));
             sections.add(0, new Page.Section("warning", "Warning: check the data first", List.of(passage)));
         }
-        if (command.equals("analyze")) {
+        if (analysis) {
             sections.addAll(new TrialSections(view, palette).sections());
         }
-        if (command.equals("analyze") || command.equals("model")) {
+        if (analysis || facts.isOf(Command.MODEL)) {
             LifetimeSection.of(view, curves, palette, charted).ifPresent(sections::add);
-            sections.add(transitions(command.equals("analyze")));
+            sections.add(transitions(analysis));
         }
 
-        boolean forecast = command.equals("forecast");
-        boolean fitted = forecast || command.equals("analyze");
         sections.addAll(
-                designed
+                isDesign()
                         ? new PowerSections(view, curves).sections()
                         : new CurveSections(view, curves, palette, charted)
                                 .sections().stream()
@@ -97,37 +84,36 @@ public final class Layout {
                                         .sum(),
                                 "patient")
                         + (groups.size() > 1 ? " in " + groups.size() + " groups" : "")
-                        + view.setting("time_unit")
+                        + facts.find(Fact.TIME_UNIT)
                                 .map(unit -> "; times in " + Text.printable(unit))
                                 .orElse("")
-                : view.setting("trials")
+                : facts.find(Fact.TRIALS)
                         .map(trials -> trials + " simulated trials")
                         .orElse("Computed from given hazards");
-        return new Page(
-                Map.of(
-                                "study",
-                                "How well the dependence of PFS and OS is estimated",
-                                "forecast",
-                                "The forecast of a running trial",
-                                "power",
-                                "Power for PFS and OS")
-                        .getOrDefault(command, "The dependence of PFS and OS"),
-                subtitle,
-                sections);
+        return new Page(title(), subtitle, sections);
     }
 
-    /** Settings may hold any sign, and must still give each measure a file name of its own. */
-    static String name(Estimand measure, List<Estimand> all) {
-        String letters = measure.quantity().name().replaceAll("[^A-Za-z0-9-]+", "-");
-        return (letters.equals(measure.quantity().name()) ? letters : letters + (all.indexOf(measure) + 1))
-                + (measure.t().isEmpty()
-                        ? ""
-                        : all.stream()
-                                        .anyMatch(other -> other.curve().equals(measure.curve())
-                                                && other.t().isPresent()
-                                                && all.indexOf(other) < all.indexOf(measure))
-                                ? "-within-follow-up"
-                                : "-restricted");
+    private boolean isDesign() {
+        return facts.isOf(Command.POWER) && new PowerView(view).isComplete();
+    }
+
+    private String title() {
+        return facts.find(Fact.COMMAND)
+                .map(Map.of(
+                        Command.STUDY, "How well the dependence of PFS and OS is estimated",
+                        Command.FORECAST, "The forecast of a running trial",
+                        Command.POWER, "Power for PFS and OS")::get)
+                .orElse("The dependence of PFS and OS");
+    }
+
+    private List<Page.Passage> answer(Command command) {
+        return switch (command) {
+            case ANALYZE -> List.of(new TrialSections(view, palette).findings());
+            case STUDY -> study();
+            case FORECAST -> new ForecastSections(view, curves, palette).answer();
+            case POWER -> isDesign() ? new PowerSections(view, curves).answer() : List.of(values());
+            default -> List.of(values());
+        };
     }
 
     private List<Page.Passage> study() {
@@ -138,15 +124,15 @@ public final class Layout {
                                         "A box holds the middle half of the estimates and its whiskers the middle 95%; the black line is the true value. ± is the Monte Carlo standard error.")));
         for (Estimand measure : view.studiedMeasures()) {
             Page.Passage passage = new Page.Passage("");
-            passage.figures.add(
-                    new IntervalCharts(view, palette).boxes("study-" + name(measure, view.studiedMeasures()), measure));
+            passage.figures.add(new IntervalCharts(view, palette)
+                    .boxes("study-" + FigureNames.of(measure, view.studiedMeasures()), measure));
             List<Statistic> columns = view.studyColumns();
             new Tables(view, passage)
                     .byModel(
                             groups,
                             columns.stream().map(measure::with).toList(),
                             columns.stream().map(Statistic::label).toList(),
-                            (row, column) -> Prose.plain(Rounded.summary(row, column.statistic())));
+                            (row, column) -> Prose.typeset(Rounded.summary(row, column.statistic())));
             passages.add(passage);
         }
         return passages;
@@ -160,7 +146,7 @@ public final class Layout {
                 .forEach(
                         specs -> specs.values().forEach(spec -> passage.commands.add(Text.printable(spec.toString()))));
         new PowerCharts(view, curves).hazardRatios().ifPresent(passage.figures::add);
-        new Tables(view, passage).list(view.results().rows(), row -> Prose.plain(Rounded.precise(row)));
+        new Tables(view, passage).list(view.results().rows(), row -> Prose.typeset(Rounded.precise(row)));
         return passage;
     }
 
@@ -170,22 +156,22 @@ public final class Layout {
                         counted
                                 ? "The numbers of patients who were seen to make each transition."
                                 : "The family of each hazard.");
-        for (String group : charted) {
+        for (Scope group : charted) {
             Function<Transition, String> label = transition -> counted
                     ? String.valueOf(view.count(group, Kind.EVENTS.of(transition)))
                     : RowNames.family(view.results()
                             .models()
-                            .getOrDefault(group, Map.of())
+                            .getOrDefault(group.label(), Map.of())
                             .values()
                             .iterator()
                             .next()
                             .hazard(transition));
             String title = !counted
                     ? "Hazards"
-                    : (group.equals(Trial.ALL) ? "" : group + ": ")
+                    : (ResultsView.isAll(group) ? "" : group.label() + ": ")
                             + Text.count(view.count(group, Kind.PATIENTS.only()), "patient");
             passage.figures.add(Diagrams.states(
-                    "transitions" + suffix(charted, group),
+                    "transitions" + FigureNames.suffix(charted, group),
                     title,
                     Arrays.stream(Transition.values()).map(label).toList()));
             view.value(group, null, Kind.MEDIAN_FOLLOW_UP.only())
@@ -200,9 +186,11 @@ public final class Layout {
 
     private List<Page.Passage> parameters() {
         List<Page.Passage> passages = new ArrayList<>();
-        for (String group : groups) {
+        for (Scope group : groups) {
             Page.Passage passage = new Page.Passage(
-                    group.equals(Trial.ALL) ? "Parameters and fit" : "Parameters and fit: " + Text.printable(group));
+                    ResultsView.isAll(group)
+                            ? "Parameters and fit"
+                            : "Parameters and fit: " + Text.printable(group.label()));
             Tables tables = new Tables(view, passage);
             tables.parameters(group);
             tables.byModel(

@@ -3,10 +3,11 @@ package org.idm.report.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
 import org.idm.api.text.Text;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
@@ -18,18 +19,19 @@ import org.idm.report.document.Page;
 final class LifetimeSection {
     private LifetimeSection() {}
 
-    static Optional<Page.Section> of(ResultsView view, ResultsView curves, Palette palette, List<String> charted) {
-        if (view.lifetimeYear().isEmpty()) {
+    static Optional<Page.Section> of(ResultsView view, ResultsView curves, Palette palette, List<Scope> charted) {
+        if (view.lifeTableYear().isEmpty()) {
             return Optional.empty();
         }
         String best = view.bestModel().orElse(view.models().get(0));
         List<Page.Passage> passages = new ArrayList<>(List.of(means(view)));
-        for (String group : charted) {
+        for (Scope group : charted) {
             if (curves.rows(group, null).stream()
                     .anyMatch(row -> curves.estimand(row).is(Kind.POPULATION_HAZARD))) {
-                LifetimeCharts charts = new LifetimeCharts(view, curves, palette, group, Layout.suffix(charted, group));
-                Page.Passage passage =
-                        new Page.Passage(group.equals(Trial.ALL) ? "To the end of life" : Text.printable(group));
+                LifetimeCharts charts =
+                        new LifetimeCharts(view, curves, palette, group, FigureNames.suffix(charted, group));
+                Page.Passage passage = new Page.Passage(
+                        ResultsView.isAll(group) ? "To the end of life" : Text.printable(group.label()));
                 if (passages.size() == 1) {
                     passage.with(
                             "Where the patients are"
@@ -47,16 +49,16 @@ final class LifetimeSection {
     }
 
     private static Page.Passage means(ResultsView view) {
-        double year = view.lifetimeYear().orElseThrow();
+        double year = view.lifeTableYear().orElseThrow();
         Page.Passage passage = new Page.Passage("")
                 .with(
                         "Mean years in each state. Patients die as the population does, and of their disease on top of that; past follow-up, that excess is each model's assumption.");
         Tables tables = new Tables(view, passage);
-        List<Estimand> plain =
+        List<Estimand> undiscounted =
                 List.of(Kind.MEAN.of(Endpoint.PFS), Kind.MEAN_PROGRESSED.only(), Kind.MEAN.of(Endpoint.OS));
         tables.byModel(
                 view.groups(),
-                plain,
+                undiscounted,
                 List.of("Progression-free", "Progressed", "Alive"),
                 (row, estimand) -> Rounded.years(row, year));
         view.estimands()
@@ -65,15 +67,13 @@ final class LifetimeSection {
                 .ifPresent(first -> {
                     double t = first.reach();
                     passage.with("The second table is discounted by "
-                            + Text.number(100
-                                    * Double.parseDouble(
-                                            view.setting("discount").orElseThrow())) + "% a year, up to "
+                            + Text.number(100 * view.facts().get(Fact.DISCOUNT)) + "% a year, up to "
                             + Text.number(t / year) + " years.");
                     tables.byModel(
                             view.groups(),
                             view.models().stream()
-                                    .filter(model ->
-                                            !view.inArms(model, plain.get(0)).isEmpty())
+                                    .filter(model -> !view.inArms(model, undiscounted.get(0))
+                                            .isEmpty())
                                     .toList(),
                             List.of(
                                     Kind.DISCOUNTED.of(Endpoint.PFS).at(t),

@@ -12,7 +12,7 @@ record PowerSections(ResultsView view, ResultsView curves) {
     List<Page.Passage> answer() {
         PowerView power = new PowerView(view);
         Page.Passage passage = new Page.Passage("");
-        power.findings().forEach(finding -> passage.with(Prose.plain(finding)));
+        power.findings().forEach(finding -> passage.with(Prose.typeset(finding)));
         new Tables(view, passage).add(power.overall());
         return List.of(passage);
     }
@@ -21,9 +21,9 @@ record PowerSections(ResultsView view, ResultsView curves) {
         PowerView power = new PowerView(view);
         PowerCharts charts = new PowerCharts(view, curves);
         Page.Passage assumptions = new Page.Passage("");
-        power.assumptions().forEach(text -> assumptions.with(Prose.plain(text)));
+        power.assumptions().forEach(text -> assumptions.with(Prose.typeset(text)));
         new Tables(view, assumptions).add(power.arms());
-        Page.Passage looks = new Page.Passage("").with(Prose.plain(power.tests()));
+        Page.Passage looks = new Page.Passage("").with(Prose.typeset(power.tests()));
         power.lookTables().forEach(new Tables(view, looks)::add);
         Page.Passage sizes = new Page.Passage("")
                 .with(

@@ -7,7 +7,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.idm.api.PluginInfo;
 import org.idm.api.Provenance;
+import org.idm.api.estimand.Command;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Fact;
+import org.idm.api.estimand.RunFacts;
 import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Text;
 import org.idm.display.ForecastView;
@@ -20,12 +25,13 @@ import org.idm.report.document.Page;
 final class Prose {
     private Prose() {}
 
-    static String plain(String message) {
+    /** Returns a text with the signs that a terminal lacks. */
+    static String typeset(String message) {
         return Text.printable(message).replace("->", "→").replace("+/-", "±").replace("<=", "≤");
     }
 
     static String heading(String words) {
-        return plain(words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1));
+        return typeset(words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1));
     }
 
     /** Returns the notes by topic, without those that have a place of their own. */
@@ -38,12 +44,10 @@ final class Prose {
                         ? "In " + remark.about() + ", "
                         : remark.about().isEmpty() ? "" : remark.about() + ": ";
                 topics.computeIfAbsent(
-                                topic == Topic.OTHER
-                                        ? view.setting("cut").isPresent() ? "Assumptions" : "Notes"
-                                        : "Caveats",
+                                topic == Topic.OTHER ? view.facts().has(Fact.CUT) ? "Assumptions" : "Notes" : "Caveats",
                                 Page.Passage::new)
                         .items
-                        .add(plain(about)
+                        .add(typeset(about)
                                 + sentence(
                                         remark.message(),
                                         about.isEmpty()
@@ -55,65 +59,66 @@ final class Prose {
 
     static String sentence(String note, boolean capital) {
         String text = Advice.without(note);
-        return (capital ? heading(text) : plain(text)) + (text.endsWith("?") ? "" : ".");
+        return (capital ? heading(text) : typeset(text)) + (text.endsWith("?") ? "" : ".");
     }
 
     static Page.Passage methods(ResultsView view) {
         Page.Passage passage = new Page.Passage("Methods");
-        String command = view.setting("command").orElse("");
+        RunFacts facts = view.facts();
         StringBuilder text = new StringBuilder(
                 "PFS and OS are described by an illness-death model with the states progression-free (0), progressed (1) and dead (2), after Meller, Beyersmann and Rufibach (arXiv:1810.10722). ");
-        view.setting("trials")
+        facts.find(Fact.TRIALS)
                 .ifPresent(trials -> text.append(trials + " trials of "
-                        + view.setting("patients").orElseThrow() + " patients were simulated with seed "
+                        + facts.get(Fact.PATIENTS) + " patients were simulated with seed "
                         + view.results().provenance().seed().orElseThrow() + ". "));
-        if (command.equals("analyze") || command.equals("study")) {
+        if (facts.isOf(Command.ANALYZE) || facts.isOf(Command.STUDY)) {
             List<String> models = view.models();
             text.append("The models were "
                     + models.stream()
                             .map(model -> model
-                                    + view.setting("model " + model)
+                                    + facts.find(Fact.description(model))
                                             .map(words -> " (" + words + ")")
                                             .orElse(""))
                             .collect(Collectors.joining("; "))
                     + ". ");
-            if (view.setting("fitted_by").isPresent()) {
+            if (facts.has(Fact.BY_LIKELIHOOD)) {
                 text.append("Parametric hazards were fitted by maximum likelihood"
                         + (view.groups().size() > 1 ? " in each group" : "")
                         + ", and their joint law was found by numerical integration. ");
             }
-            if (view.results().notes().stream().anyMatch(note -> note.code().equals("auto-choice"))) {
+            if (view.hasNote(NoteCode.AUTO_CHOICE)) {
                 text.append("The intervals take the chosen families as given. ");
             }
-            view.setting("likelihood").ifPresent(kind -> text.append("The likelihood allows for " + kind + ". "));
+            facts.find(Fact.FEATURES)
+                    .ifPresent(
+                            features -> text.append("The likelihood allows for " + DataFeature.write(features) + ". "));
             text.append("Estimates come with " + view.intervals()
-                    + (view.setting("resamples").isPresent()
-                                    && !view.setting("ci").orElseThrow().equals("wild")
+                    + (facts.has(Fact.RESAMPLES) && !facts.get(Fact.INTERVALS).equals("wild")
                             ? ", resampling whole patients within each group"
                             : "")
                     + ". ");
-        } else if (command.equals("forecast")) {
+        } else if (facts.isOf(Command.FORECAST)) {
             text.append(
                     "The hazards were fitted by maximum likelihood to the data up to the cut, and "
                             + new ForecastView(view).method()
                             + ". Given the hazards, the number of events by a date has Poisson's binomial law, so dates and counts need no simulation. The hazards and the dropout are taken to go on as they were fitted; reporting delays are not modelled. ");
-        } else if (command.equals("power")) {
+        } else if (facts.isOf(Command.POWER)) {
             text.append(new PowerView(view).method());
         } else {
             text.append("The joint law follows from the three hazards by numerical integration. ");
         }
-        view.setting("life_table")
+        facts.find(Fact.LIFE_TABLE)
                 .ifPresent(table ->
                         text.append("The hazards of death are the excess over a life table (" + table + "). "));
-        view.setting("reference").ifPresent(group -> text.append("Differences are from the group " + group + ". "));
+        facts.find(Fact.REFERENCE).ifPresent(group -> text.append("Differences are from the group " + group + ". "));
         view.measuresByHorizon().keySet().stream()
                 .filter(Double::isFinite)
                 .forEach(t -> text.append("A result “to " + Text.number(t, 7) + "” is that of PFS and OS cut off at "
                         + view.time(t) + ". "));
-        if (command.equals("analyze")) {
+        if (facts.isOf(Command.ANALYZE)) {
             text.append("The median follow-up is that of the reverse Kaplan-Meier curve. ");
         }
-        passage.with(plain(text.toString().strip()));
+        passage.with(typeset(text.toString().strip()));
         view.results().notes().stream()
                 .filter(note -> Notes.topic(note) == Topic.METHODS)
                 .forEach(note -> passage.with(sentence("idm " + note.message(), false)));

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
-import org.idm.api.Trial;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
 import org.idm.api.text.Text;
 import org.idm.display.Listing;
 import org.idm.display.ResultsView;
@@ -35,7 +35,7 @@ final class Tables {
     String cell(ResultRow row, Function<ResultRow, String> text) {
         row.note().filter(note -> !remarks.contains(note)).ifPresent(note -> {
             remarks.add(note);
-            passage.items.add("[" + remarks.size() + "] " + Prose.plain(Advice.without(note)));
+            passage.items.add("[" + remarks.size() + "] " + Prose.typeset(Advice.without(note)));
         });
         return text.apply(row)
                         .replace("± ", "±\u00a0")
@@ -45,9 +45,13 @@ final class Tables {
                         .orElse("");
     }
 
+    private String cell(ResultRow row, BiFunction<ResultRow, Estimand, String> text) {
+        return cell(row, same -> text.apply(row, view.estimand(row)));
+    }
+
     /** Adds a table with a line for each model that has any of the estimands, under its group. */
     void byModel(
-            List<String> groups,
+            List<Scope> groups,
             List<Estimand> estimands,
             List<String> headings,
             BiFunction<ResultRow, Estimand, String> text) {
@@ -55,14 +59,14 @@ final class Tables {
     }
 
     void byModel(
-            List<String> groups,
+            List<Scope> groups,
             List<String> models,
             List<Estimand> estimands,
             List<String> headings,
             BiFunction<ResultRow, Estimand, String> text) {
         List<Page.Row> lines = new ArrayList<>();
-        for (String group : groups) {
-            String heading = group.equals(Trial.ALL) ? "" : Text.printable(group);
+        for (Scope group : groups) {
+            String heading = ResultsView.isAll(group) ? "" : Text.printable(group.label());
             for (String model : models) {
                 List<Optional<ResultRow>> rows = estimands.stream()
                         .map(estimand -> view.row(group, model, estimand))
@@ -72,8 +76,8 @@ final class Tables {
                             heading,
                             model,
                             rows.stream()
-                                    .map(row -> row.map(own -> cell(own, same -> text.apply(own, view.estimand(own))))
-                                            .orElse(""))
+                                    .map(row ->
+                                            row.map(found -> cell(found, text)).orElse(""))
                                     .toList()));
                     heading = "";
                 }
@@ -89,23 +93,23 @@ final class Tables {
     void byEstimand(
             String model,
             List<String> header,
-            List<String> groups,
+            List<? extends Scope> groups,
             Map<String, List<Estimand>> lines,
             BiFunction<ResultRow, Estimand, String> text) {
         List<Page.Row> rows = new ArrayList<>();
-        for (String group : groups) {
-            String heading = group.equals(Trial.ALL) ? "" : Text.printable(group);
+        for (Scope group : groups) {
+            String heading = ResultsView.isAll(group) ? "" : Text.printable(group.label());
             for (Map.Entry<String, List<Estimand>> line : lines.entrySet()) {
                 if (view.row(group, model, line.getValue().get(0)).isPresent()) {
                     rows.add(new Page.Row(
                             heading,
-                            Prose.plain(line.getKey()),
+                            Prose.typeset(line.getKey()),
                             IntStream.range(0, header.size() - 1)
                                     .mapToObj(i -> line.getValue().stream()
                                             .skip(i)
                                             .findFirst()
                                             .flatMap(estimand -> view.row(group, model, estimand))
-                                            .map(row -> cell(row, own -> text.apply(own, view.estimand(own))))
+                                            .map(row -> cell(row, text))
                                             .orElse(""))
                                     .toList()));
                     heading = "";
@@ -130,22 +134,22 @@ final class Tables {
 
     void add(Listing listing) {
         passage.tables.add(new Page.Table(
-                listing.header().stream().map(Prose::plain).toList(),
+                listing.header().stream().map(Prose::typeset).toList(),
                 listing.lines().stream()
                         .map(line -> new Page.Row(
                                 "",
-                                Prose.plain(line.get(0).text()),
+                                Prose.typeset(line.get(0).text()),
                                 line.stream()
                                         .skip(1)
-                                        .map(own -> own.row()
-                                                .map(row -> cell(row, same -> Prose.plain(own.text())))
-                                                .orElse(Prose.plain(own.text())))
+                                        .map(entry -> entry.row()
+                                                .map(row -> cell(row, same -> Prose.typeset(entry.text())))
+                                                .orElse(Prose.typeset(entry.text())))
                                         .toList()))
                         .toList()));
     }
 
     /** Adds a table with a line for each parameter and a column for each transition. */
-    void parameters(String group) {
+    void parameters(Scope group) {
         List<Page.Row> lines = new ArrayList<>();
         for (String model : view.models(group)) {
             String heading = model;
@@ -163,7 +167,7 @@ final class Tables {
                         Arrays.stream(Transition.values())
                                 .map(transition -> parameter
                                         .in(transition)
-                                        .flatMap(own -> view.row(group, model, own))
+                                        .flatMap(estimand -> view.row(group, model, estimand))
                                         .map(row -> cell(row, Rounded::value))
                                         .orElse(""))
                                 .toList()));

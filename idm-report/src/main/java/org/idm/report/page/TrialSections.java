@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.Text;
 import org.idm.display.Findings;
@@ -23,10 +25,9 @@ import org.idm.report.document.Page;
 record TrialSections(ResultsView view, Palette palette) {
     Page.Passage findings() {
         Page.Passage passage = new Page.Passage("");
-        Findings.of(view).forEach(finding -> passage.with(Prose.plain(finding)));
+        Findings.of(view).forEach(finding -> passage.with(Prose.typeset(finding)));
         return passage.with(
-                (view.setting("ci").orElse("none").equals("none")
-                                        && view.comparingModel().isEmpty()
+                (!view.hasIntervals() && view.comparingModel().isEmpty()
                                 ? ""
                                 : "Brackets hold " + view.level() + " confidence intervals. ")
                         + (view.measures().isEmpty()
@@ -37,11 +38,11 @@ record TrialSections(ResultsView view, Palette palette) {
     List<Page.Section> sections() {
         List<Page.Passage> dependence = new ArrayList<>();
         view.measuresByHorizon().forEach((horizon, measures) -> dependence.add(measures(horizon, measures)));
-        if (!dependence.isEmpty() && !view.differences().isEmpty()) {
+        if (!dependence.isEmpty() && !view.contrasts().isEmpty()) {
             Page.Passage passage = new Page.Passage("Differences between groups");
             view.measuresByHorizon()
                     .values()
-                    .forEach(measures -> forests(passage, view.differences(), measures, "-differences"));
+                    .forEach(measures -> forests(passage, view.contrasts(), measures, "-differences"));
             if (!passage.figures.isEmpty()) {
                 dependence.add(passage);
             }
@@ -50,7 +51,7 @@ record TrialSections(ResultsView view, Palette palette) {
                         new Page.Section("dependence", "Dependence", dependence),
                         new Page.Section(
                                 "effects",
-                                view.differences().isEmpty() ? "Medians and means" : "Comparison of groups",
+                                view.contrasts().isEmpty() ? "Medians and means" : "Comparison of groups",
                                 Stream.concat(
                                                 view.comparingModel().map(this::hazardRatios).stream(),
                                                 summaries().stream())
@@ -87,9 +88,9 @@ record TrialSections(ResultsView view, Palette palette) {
         return passage;
     }
 
-    private void forests(Page.Passage passage, List<String> groups, List<Estimand> measures, String suffix) {
+    private void forests(Page.Passage passage, List<? extends Scope> groups, List<Estimand> measures, String suffix) {
         for (Estimand measure : measures) {
-            List<String> shown = groups.stream()
+            List<? extends Scope> shown = groups.stream()
                     .filter(group -> view.models(group).stream()
                             .anyMatch(model -> view.row(group, model, measure).isPresent()))
                     .limit(Layout.MOST_CHARTED_GROUPS)
@@ -97,7 +98,7 @@ record TrialSections(ResultsView view, Palette palette) {
             if (!shown.isEmpty()) {
                 passage.figures.add(new IntervalCharts(view, palette)
                         .forest(
-                                "forest-" + Layout.name(measure, view.measures()) + suffix,
+                                "forest-" + FigureNames.of(measure, view.measures()) + suffix,
                                 shown,
                                 measure,
                                 !suffix.isEmpty()));
@@ -109,8 +110,7 @@ record TrialSections(ResultsView view, Palette palette) {
         Page.Passage passage = new Page.Passage("Hazard ratios")
                 .with(
                         "A ratio below 1 favours the group over "
-                                + Text.printable(ResultsView.name(
-                                        view.setting("reference").orElseThrow()))
+                                + Text.printable(ResultsView.name(view.facts().get(Fact.REFERENCE)))
                                 + ". The three transitions show where a treatment acts. Each ratio takes the two hazards to be proportional over time.");
         Map<String, List<Estimand>> lines = new LinkedHashMap<>();
         for (Endpoint endpoint : Endpoint.values()) {
@@ -123,7 +123,7 @@ record TrialSections(ResultsView view, Palette palette) {
                 .byEstimand(
                         model,
                         List.of("Event", "Hazard ratio", "Log-rank test"),
-                        view.differences(),
+                        view.contrasts(),
                         lines,
                         Rounded::comparison);
         return passage;
@@ -134,13 +134,13 @@ record TrialSections(ResultsView view, Palette palette) {
         List<String> models = view.summarisedModels();
         List<Estimand> all = models.stream()
                 .flatMap(model -> view.summaries(model).stream())
-                .filter(estimand -> view.lifetimeYear().isEmpty()
+                .filter(estimand -> view.lifeTableYear().isEmpty()
                         || !estimand.kind().isMeanTime()
                         || (estimand.t().isPresent() && !isDiscounted(estimand)))
                 .distinct()
                 .toList();
-        Page.Passage passage = new Page.Passage(view.differences().isEmpty() ? "" : "Medians, means and survival");
-        view.setting("time_unit").ifPresent(unit -> passage.with("Times are in " + Text.printable(unit) + "."));
+        Page.Passage passage = new Page.Passage(view.contrasts().isEmpty() ? "" : "Medians, means and survival");
+        view.facts().find(Fact.TIME_UNIT).ifPresent(unit -> passage.with("Times are in " + Text.printable(unit) + "."));
         Tables tables = new Tables(view, passage);
         all.stream()
                 .collect(Collectors.groupingBy(

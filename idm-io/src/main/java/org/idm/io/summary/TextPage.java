@@ -1,4 +1,4 @@
-package org.idm.io.write;
+package org.idm.io.summary;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.idm.display.Listing;
 import org.idm.display.Remark;
 
 /** Plain text for a terminal: wrapped paragraphs, aligned tables and numbered remarks. All of it is made printable. */
-final class Page {
+final class TextPage {
     private static final int WIDTH = 110;
 
     private final StringBuilder text = new StringBuilder();

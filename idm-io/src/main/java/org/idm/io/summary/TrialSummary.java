@@ -1,4 +1,4 @@
-package org.idm.io.write;
+package org.idm.io.summary;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,10 +9,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
-import org.idm.api.Trial;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Text;
@@ -24,15 +25,15 @@ import org.idm.display.Rounded;
 /** The text form of an analysis: the findings in words, then the tables, then each note once. */
 final class TrialSummary {
     private final ResultsView view;
-    private final Page page;
+    private final TextPage page;
     private final boolean grouped;
 
     private final List<String> detailed;
 
-    TrialSummary(ResultsView view, Page page) {
+    TrialSummary(ResultsView view, TextPage page) {
         this.view = view;
         this.page = page;
-        grouped = !view.arms().equals(List.of(Trial.ALL));
+        grouped = view.arms().size() != 1 || !ResultsView.isAll(view.arms().get(0));
         detailed = view.detailedModels();
     }
 
@@ -55,8 +56,8 @@ final class TrialSummary {
                 .toList());
     }
 
-    private void counts(String group) {
-        page.line((group.equals(Trial.ALL) ? "All patients" : ResultsView.name(group)) + ": "
+    private void counts(Scope group) {
+        page.line((ResultsView.isAll(group) ? "All patients" : ResultsView.name(group.label())) + ": "
                 + Text.count(view.count(group, Kind.PATIENTS.only()), "patient") + ", followed for "
                 + view.value(group, null, Kind.MEDIAN_FOLLOW_UP.only()).stream()
                         .mapToObj(median -> "a median of " + Text.number(median) + " and ")
@@ -64,7 +65,7 @@ final class TrialSummary {
                         .orElse("")
                 + "up to "
                 + Text.number(view.value(group, null, Kind.FOLLOW_UP.only()).orElseThrow())
-                + view.setting("time_unit").map(unit -> " " + unit).orElse(""));
+                + view.facts().find(Fact.TIME_UNIT).map(unit -> " " + unit).orElse(""));
         page.line("  " + view.count(group, Kind.EVENTS.of(Transition.PROGRESSION)) + " progressed (0->1), "
                 + view.count(group, Kind.EVENTS.of(Transition.DIRECT_DEATH)) + " died without progression (0->2), "
                 + view.count(group, Kind.EVENTS.of(Transition.DEATH_AFTER_PROGRESSION)) + " died after it (1->2)");
@@ -77,17 +78,17 @@ final class TrialSummary {
     /** Adds a table with a line for each entry of each group that has cells. The group is named on its first line. */
     private <T> void table(
             List<String> header,
-            List<String> groups,
-            Function<String, List<T>> entries,
-            BiFunction<String, T, List<String>> cells) {
+            List<? extends Scope> groups,
+            Function<Scope, List<T>> entries,
+            BiFunction<Scope, T, List<String>> cells) {
         List<List<String>> lines = new ArrayList<>();
         lines.add(line("Group", header));
-        for (String group : groups) {
-            String label = group;
+        for (Scope group : groups) {
+            String label = group.label();
             for (T entry : entries.apply(group)) {
-                List<String> own = cells.apply(group, entry);
-                if (own.stream().skip(1).anyMatch(cell -> !cell.isEmpty())) {
-                    lines.add(line(label, own));
+                List<String> texts = cells.apply(group, entry);
+                if (texts.stream().skip(1).anyMatch(cell -> !cell.isEmpty())) {
+                    lines.add(line(label, texts));
                     label = "";
                 }
             }
@@ -98,12 +99,12 @@ final class TrialSummary {
         }
     }
 
-    private List<String> line(String group, List<String> cells) {
-        return Stream.concat(grouped ? Stream.of(group) : Stream.empty(), cells.stream())
+    private List<String> line(String label, List<String> cells) {
+        return Stream.concat(grouped ? Stream.of(label) : Stream.empty(), cells.stream())
                 .toList();
     }
 
-    private String cell(String group, String model, Estimand estimand, Function<ResultRow, String> format) {
+    private String cell(Scope group, String model, Estimand estimand, Function<ResultRow, String> format) {
         return view.row(group, model, estimand)
                 .map(row -> format.apply(row) + page.mark(row))
                 .orElse("");
@@ -119,7 +120,7 @@ final class TrialSummary {
                         .flatMap(cells -> cells)
                         .toList(),
                 view.groups(),
-                group -> view.isDifference(group) ? compared(horizon) : view.models(group),
+                group -> group instanceof Scope.Contrast ? contrastedModels(horizon) : view.models(group),
                 (group, model) -> Stream.of(
                                 Stream.of(model),
                                 measures.stream().map(measure -> cell(group, model, measure, Rounded::measure)),
@@ -129,7 +130,7 @@ final class TrialSummary {
     }
 
     /** Where the user named no model, differences are shown for the one that the findings quote. */
-    private List<String> compared(double horizon) {
+    private List<String> contrastedModels(double horizon) {
         return detailed.equals(view.models())
                 ? detailed
                 : Stream.concat(
@@ -145,7 +146,7 @@ final class TrialSummary {
                         .toList();
     }
 
-    private Stream<String> fit(String group, String model) {
+    private Stream<String> fit(Scope group, String model) {
         return Stream.of(
                         view.value(group, model, Kind.AIC.only()).stream().mapToObj(aic -> Text.fixed(aic, 1)),
                         Kind.LARGEST_MISS.all().stream()
@@ -162,7 +163,7 @@ final class TrialSummary {
                 .toList();
         table(
                 List.of("Hazard ratio", "Cox, " + view.level() + " Wald", "Log-rank"),
-                view.differences(),
+                view.contrasts(),
                 group -> ratios,
                 (group, ratio) -> List.of(
                         ratio.is(Kind.HAZARD_RATIO)
@@ -181,12 +182,12 @@ final class TrialSummary {
     /** Medians and means come with what was asked for at given times, or where a model has nothing else to show. */
     private void summaries() {
         List<String> timed = detailed.stream()
-                .filter(model ->
-                        view.summaries(model).stream().anyMatch(own -> own.t().isPresent()))
+                .filter(model -> view.summaries(model).stream()
+                        .anyMatch(estimand -> estimand.t().isPresent()))
                 .toList();
         for (String model : view.summarisedModels()) {
             if (!timed.isEmpty()
-                    || view.lifetimeYear().isPresent()
+                    || view.lifeTableYear().isPresent()
                     || (detailed.contains(model)
                             && view.measures().stream()
                                     .allMatch(measure ->
@@ -213,19 +214,19 @@ final class TrialSummary {
                                     Arrays.stream(Transition.values())
                                             .map(transition -> parameter
                                                     .in(transition)
-                                                    .flatMap(own -> view.row(group, model, own))
+                                                    .flatMap(estimand -> view.row(group, model, estimand))
                                                     .map(row -> parameter(row, parameter))
                                                     .orElse("")))
                             .toList());
         }
     }
 
-    private List<Estimand> parameters(String group, String model) {
+    private List<Estimand> parameters(Scope group, String model) {
         return view.value(group, model, Kind.AIC.only()).isEmpty()
                 ? List.of()
                 : view.parameters(group, model).stream()
-                        .filter(own -> !own.is(Kind.COEFFICIENT))
-                        .sorted(Comparator.comparing(own -> own.is(Kind.COVARIATE_HAZARD_RATIO)))
+                        .filter(estimand -> !estimand.is(Kind.COEFFICIENT))
+                        .sorted(Comparator.comparing(estimand -> estimand.is(Kind.COVARIATE_HAZARD_RATIO)))
                         .toList();
     }
 

@@ -1,4 +1,4 @@
-package org.idm.io.write;
+package org.idm.io.summary;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +8,10 @@ import org.idm.api.ModelSpec;
 import org.idm.api.PluginInfo;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
+import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.NoteCode.Topic;
@@ -21,34 +24,40 @@ import org.idm.display.Rounded;
 /** The text form of any command's results. */
 public final class Summary {
     private final ResultsView view;
-    private final Page page = new Page();
+    private final TextPage page = new TextPage();
 
     public Summary(Results results) {
         view = new ResultsView(results);
     }
 
     public String text() {
-        switch (view.setting("command").orElse("")) {
-            case "analyze" -> new TrialSummary(view, page).write();
-            case "forecast" -> forecast();
-            case "study" -> study();
-            case "power" -> power();
-            case "plugins" -> plugins();
-            default -> rows();
-        }
+        view.facts().find(Fact.COMMAND).ifPresentOrElse(this::write, this::rows);
         return page.toString();
     }
 
+    private void write(Command command) {
+        switch (command) {
+            case ANALYZE -> new TrialSummary(view, page).write();
+            case FORECAST -> forecast();
+            case STUDY -> study();
+            case POWER -> power();
+            case PLUGINS -> plugins();
+            default -> rows();
+        }
+    }
+
     private void rows() {
-        for (String group : view.groups()) {
+        for (Scope group : view.groups()) {
             if (view.groups().size() > 1) {
                 page.blank();
-                page.line(group);
+                page.line(group.label());
             }
             list(view.rows(group, null));
             for (String model : view.models(group)) {
-                ModelSpec spec =
-                        view.results().models().getOrDefault(group, Map.of()).get(model);
+                ModelSpec spec = view.results()
+                        .models()
+                        .getOrDefault(group.label(), Map.of())
+                        .get(model);
                 page.line(spec == null ? model : spec.toString());
                 list(view.rows(group, model));
             }
@@ -95,13 +104,13 @@ public final class Summary {
     private void study() {
         page.paragraph(
                 "",
-                view.setting("trials").orElseThrow() + " simulated trials of "
-                        + view.setting("patients").orElseThrow() + " patients, with " + view.intervals()
+                view.facts().get(Fact.TRIALS) + " simulated trials of "
+                        + view.facts().get(Fact.PATIENTS) + " patients, with " + view.intervals()
                         + "; +/- is the Monte Carlo standard error.");
-        for (String group : view.groups()) {
+        for (Scope group : view.groups()) {
             if (view.groups().size() > 1) {
                 page.blank();
-                page.line(group);
+                page.line(group.label());
             }
             for (Estimand measure : view.studiedMeasures()) {
                 page.table(studyTable(group, measure));
@@ -111,14 +120,14 @@ public final class Summary {
         page.notes(view.notes(null));
     }
 
-    private List<List<String>> studyTable(String group, Estimand measure) {
+    private List<List<String>> studyTable(Scope group, Estimand measure) {
         List<Statistic> columns = view.studyColumns();
         List<List<String>> table = new ArrayList<>();
         table.add(Stream.concat(Stream.of(Words.of(measure)), columns.stream().map(Statistic::label))
                 .toList());
         for (String model : view.models(group).stream()
-                .filter(own ->
-                        view.row(group, own, measure.with(Statistic.TRUTH)).isPresent())
+                .filter(candidate -> view.row(group, candidate, measure.with(Statistic.TRUTH))
+                        .isPresent())
                 .toList()) {
             table.add(Stream.concat(
                             Stream.of(model),
