@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Endpoint;
@@ -39,10 +40,11 @@ public final class Findings {
     }
 
     /** Returns up to four paragraphs: dependence within follow-up and over all time, life expectancy, and the comparison of groups. */
-    public static List<String> of(ResultsView view) {
+    public static List<Message> of(ResultsView view) {
         Findings findings = new Findings(view);
         return Stream.of(findings.withinFollowUp(), findings.overAllTime(), findings.lifetime(), findings.effects())
                 .flatMap(Optional::stream)
+                .map(finding -> view.message(finding))
                 .toList();
     }
 
@@ -234,18 +236,27 @@ public final class Findings {
                 .collect(Collectors.joining(" to "));
     }
 
-    private Optional<String> effects() {
+    private Optional<Message> effects() {
         return view.comparingModel().map(model -> {
             String reference = view.facts().get(Fact.REFERENCE);
             return arms.size() > MOST_GROUPS
-                    ? "A table compares each group with " + ResultsView.name(reference) + " by hazard ratios."
-                    : view.contrasts().stream()
-                            .map(contrast -> effect(model, contrast))
-                            .collect(Collectors.joining(" "));
+                    ? Message.of(
+                            "A table compares each group with " + ResultsView.name(reference) + " by hazard ratios.")
+                    : joined(
+                            " ",
+                            view.contrasts().stream()
+                                    .map(contrast -> effect(model, contrast))
+                                    .toList());
         });
     }
 
-    private String effect(String model, Scope.Contrast contrast) {
+    private static Message joined(String separator, List<Message> messages) {
+        return messages.stream()
+                .reduce((first, next) -> Message.of(first, separator, next))
+                .orElse(Message.of());
+    }
+
+    private Message effect(String model, Scope.Contrast contrast) {
         Function<Estimand, ResultRow> row =
                 estimand -> view.row(contrast, model, estimand).orElseThrow();
         List<String> clear = new ArrayList<>();
@@ -263,20 +274,21 @@ public final class Findings {
                 .map(row)
                 .filter(ratio -> ratio.estimate().isPresent())
                 .toList();
-        String caveats = ratios.stream()
-                .flatMap(ratio -> ratio.note().stream())
+        List<Message> caveats = ratios.stream()
+                .flatMap(ratio -> ratio.noteContent().stream())
                 .distinct()
-                .collect(Collectors.joining("; "));
-        return "Against " + ResultsView.name(contrast.reference()) + ", " + ResultsView.name(contrast.arm())
-                + (ratios.isEmpty()
-                        ? " has too few events for a hazard ratio"
-                        : " has a hazard ratio of "
-                                + Text.and(ratios.stream()
-                                        .map(ratio -> Rounded.brief(ratio) + " for "
-                                                + view.estimand(ratio).endpoint())
-                                        .toList()))
-                + (caveats.isEmpty() ? "." : " (" + caveats + ").")
-                + (clear.isEmpty()
+                .toList();
+        return Message.of(
+                "Against " + ResultsView.name(contrast.reference()) + ", " + ResultsView.name(contrast.arm())
+                        + (ratios.isEmpty()
+                                ? " has too few events for a hazard ratio"
+                                : " has a hazard ratio of "
+                                        + Text.and(ratios.stream()
+                                                .map(ratio -> Rounded.brief(ratio) + " for "
+                                                        + view.estimand(ratio).endpoint())
+                                                .toList())),
+                caveats.isEmpty() ? "." : Message.of(" (", joined("; ", caveats), ")."),
+                clear.isEmpty()
                         ? ""
                         : " It has " + Text.and(clear)
                                 + (late ? ", though the last is no randomised comparison." : "."));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
@@ -94,7 +95,7 @@ public final class ForecastView {
     }
 
     /** Returns where the trial stands, and a sentence for each target under the first model. */
-    public List<String> findings() {
+    public List<Message> findings() {
         long toCome = count(ResultsView.ALL, Kind.PATIENTS_TO_COME);
         String model = models().get(0);
         Stream<String> standing = Stream.of((hasDates() ? "On " : "At calendar time ") + date(0) + " the trial has "
@@ -114,15 +115,16 @@ public final class ForecastView {
                                         + "; compare a model with the other clock.")
                                 .filter(text -> view.hasNote(model, NoteCode.CLOCK_REJECTED)))
                 .flatMap(texts -> texts)
+                .map(finding -> view.message(finding))
                 .toList();
     }
 
-    private String sentence(String model, Estimand target) {
+    private Message sentence(String model, Estimand target) {
         ResultRow row = view.row(ResultsView.ALL, model, target).orElseThrow();
         String on = hasDates() ? "on " : "at ";
         String lead = (target.endpoint() == Endpoint.OS ? "Death " : "PFS event ") + target.number();
         if (target.number() <= view.count(ResultsView.ALL, Kind.EVENT_COUNT.of(target.endpoint()))) {
-            return lead + " came " + on + onCalendar(row) + ".";
+            return Message.of(lead + " came " + on + onCalendar(row) + ".");
         }
         String happened = view
                 .value(ResultsView.ALL, null, Kind.OBSERVED_TIME_TO_EVENT.of(target.endpoint(), target.number()))
@@ -131,12 +133,17 @@ public final class ForecastView {
                 .findFirst()
                 .orElse("");
         if (row.estimate().isEmpty()) {
-            return lead + ": " + row.note().orElseThrow() + "." + happened;
+            return Message.of(lead, ": ", row.noteContent().orElseThrow(), ".", happened);
         }
         if (row.estimate().orElseThrow() == 0) {
-            return lead + " is due: " + row.note().orElse("it is expected at the cut") + "." + happened;
+            return Message.of(
+                    lead,
+                    " is due: ",
+                    row.noteContent().orElse(Message.of("it is expected at the cut")),
+                    ".",
+                    happened);
         }
-        return lead + " is expected " + on + date(row.estimate().orElseThrow())
+        String expected = lead + " is expected " + on + date(row.estimate().orElseThrow())
                 + (row.lower().isEmpty()
                         ? ""
                         : row.upper().isPresent()
@@ -144,8 +151,9 @@ public final class ForecastView {
                                         + date(row.lower().orElseThrow()) + " and "
                                         + date(row.upper().orElseThrow())
                                 : ", with an interval from " + date(row.lower().orElseThrow()) + " that has no end")
-                + (models().size() > 1 ? ", under " + model : "")
-                + row.note().map(note -> "; " + note).orElse("") + "." + happened;
+                + (models().size() > 1 ? ", under " + model : "");
+        return Message.of(
+                expected, row.noteContent().map(note -> Message.of("; ", note)).orElse(Message.of()), ".", happened);
     }
 
     /** Returns the tables of the targets, of the counts and of the tests. */

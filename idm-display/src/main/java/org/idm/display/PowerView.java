@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
+import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
@@ -71,7 +72,7 @@ public record PowerView(ResultsView view) {
         return view.facts().has(Fact.TESTS);
     }
 
-    public List<String> findings() {
+    public List<Message> findings() {
         List<String> findings = new ArrayList<>();
         view.facts()
                 .find(Fact.TARGET_POWER)
@@ -106,7 +107,7 @@ public record PowerView(ResultsView view) {
                 .anyMatch(view::hasNote)) {
             findings.add("Take that with care: not every trial has the events that were planned.");
         }
-        return findings;
+        return findings.stream().map(Message::of).toList();
     }
 
     public List<String> assumptions() {

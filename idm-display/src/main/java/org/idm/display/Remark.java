@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.idm.api.Message;
 import org.idm.api.Note;
 import org.idm.api.estimand.Command;
 import org.idm.api.notice.Notes;
@@ -20,7 +21,7 @@ import org.idm.api.text.Text;
  *
  * @param about those groups and models, or empty if it is about the whole run
  */
-public record Remark(Topic topic, String about, String message) {
+public record Remark(Topic topic, String about, Message content) {
 
     public static final String EVERY_GROUP = "every group";
 
@@ -46,8 +47,11 @@ public record Remark(Topic topic, String about, String message) {
                 .map(notes -> new Remark(
                         Notes.topic(notes.get(0)),
                         about(notes, view),
-                        (notes.stream().map(Note::message).distinct().count() > 1 ? "in the first of these, " : "")
-                                + notes.get(0).message()))
+                        view.message(
+                                notes.stream().map(Note::message).distinct().count() > 1
+                                        ? "in the first of these, "
+                                        : "",
+                                notes.get(0).content())))
                 .filter(remark -> remark.topic != Topic.WARNING)
                 .toList();
     }
@@ -81,6 +85,6 @@ public record Remark(Topic topic, String about, String message) {
 
     @Override
     public String toString() {
-        return about.isEmpty() ? message : about + ": " + message;
+        return (about.isEmpty() ? "" : about + ": ") + content;
     }
 }

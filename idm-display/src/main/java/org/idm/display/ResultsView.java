@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.idm.api.Message;
 import org.idm.api.Note;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
@@ -74,6 +75,11 @@ public final class ResultsView {
 
     public Results results() {
         return results;
+    }
+
+    /** Joins the parts of a message, which names settings as the notes of these results do. */
+    public Message message(Object... parts) {
+        return Message.of(parts).in(results.wording());
     }
 
     public RunFacts facts() {

@@ -24,7 +24,7 @@ class PowerViewTest {
     }
 
     private static List<String> findings(Sample sample) {
-        return new PowerView(sample.view()).findings();
+        return Sample.texts(new PowerView(sample.view()).findings());
     }
 
     @Test

@@ -7,10 +7,22 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.idm.api.Provenance;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.api.estimand.Command;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Fact;
+import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RunFacts;
+import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -39,6 +51,29 @@ class WritingTest {
     void controlCharactersReachNoTerminal(ResultFormat format) throws IOException {
         String text = written(format, "a\u001b[2J\u009b\r" + (char) 0x202e);
         assertTrue(text.chars().allMatch(c -> c == '\n' || (c >= ' ' && c < 127)), text);
+    }
+
+    @Test
+    void theSummaryNamesSettingsAsTheResultsDo() throws IOException {
+        Scope all = new Scope.Arm(Trial.ALL);
+        Results.Builder rows = Results.builder()
+                .add(all.key(null, Kind.FOLLOW_UP.only()).row(20))
+                .add(Notes.of(NoteCode.EXTRAPOLATION, "many are alive", Advice.use(Setting.HORIZON)));
+        IntStream.rangeClosed(1, 13)
+                .forEach(t -> rows.add(
+                        all.key("m", Kind.SURVIVAL.of(Endpoint.OS).at(t)).row(0.5)));
+        Results results = rows.build(new RunFacts(Provenance.of("1"))
+                .with(Fact.COMMAND, Command.ANALYZE)
+                .provenance());
+        StringWriter inJava = new StringWriter();
+        ResultFormat.TEXT.write(results, inJava);
+        assertTrue(
+                inJava.toString().matches("(?s).*; ResultFormat.CSV has them.*; use withHorizon\n"), inJava::toString);
+        StringWriter inForm = new StringWriter();
+        ResultFormat.TEXT.write(results.in((setting, value) -> "the field " + setting), inForm);
+        assertTrue(
+                inForm.toString().matches("(?s).*; the field format has them.*; use the field horizon\n"),
+                inForm::toString);
     }
 
     /** Double.toString gives 1.9999999999999998E23 before JDK 19. */

@@ -10,9 +10,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.idm.api.Note;
 import org.idm.api.Results;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode;
 import org.junit.jupiter.api.Test;
 
 class UsersTextTest {
@@ -37,6 +40,16 @@ class UsersTextTest {
         assertEquals(7, figures.size());
         figures.forEach((file, svg) -> assertEquals(
                 !file.equals("transitions-2-a.svg"), new Drawing(svg).text().contains("../<i>\"&$1\\u001b"), file));
+    }
+
+    @Test
+    void dashesInAUsersTextAreNoAdvice() {
+        String note = "2 left out: line 3: os is a; --b; line 4: the group is x--y";
+        assertTrue(new Sample(Command.CALIBRATE)
+                .add(Notes.of(NoteCode.ROWS_DROPPED, note))
+                .report()
+                .html()
+                .contains("<li>" + note + ".</li>"));
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.idm.api.Message;
 import org.idm.api.ModelSpec;
 import org.idm.api.PluginInfo;
 import org.idm.api.ResultRow;
@@ -81,7 +82,7 @@ public final class Summary {
         page.table(forecast.states());
         new TrialSummary(view, page).parameters();
         page.remarks(Stream.concat(
-                        Stream.of(new Remark(Topic.METHODS, "", forecast.method())),
+                        Stream.of(new Remark(Topic.METHODS, "", Message.of(forecast.method()))),
                         Remark.of(view).stream().filter(remark -> remark.topic() != Topic.CLOCK_CAVEAT))
                 .toList());
     }
@@ -97,7 +98,8 @@ public final class Summary {
         power.lookTables().forEach(page::table);
         page.table(power.arms());
         page.table(power.ratios());
-        page.remarks(Stream.concat(Stream.of(new Remark(Topic.METHODS, "", power.tests())), Remark.of(view).stream())
+        page.remarks(Stream.concat(
+                        Stream.of(new Remark(Topic.METHODS, "", Message.of(power.tests()))), Remark.of(view).stream())
                 .toList());
     }
 

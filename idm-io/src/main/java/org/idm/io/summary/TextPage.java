@@ -3,6 +3,7 @@ package org.idm.io.summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.idm.api.Message;
 import org.idm.api.Note;
 import org.idm.api.ResultRow;
 import org.idm.api.text.Text;
@@ -70,13 +71,13 @@ final class TextPage {
     }
 
     /** Adds the warnings, and then the findings. */
-    void lead(List<Note> warnings, List<String> findings) {
+    void lead(List<Note> warnings, List<Message> findings) {
         for (Note warning : warnings) {
             paragraph("WARNING: ", warning.message());
             blank();
         }
-        for (String finding : findings) {
-            paragraph("", finding);
+        for (Message finding : findings) {
+            paragraph("", finding.toString());
             blank();
         }
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Estimand;
@@ -16,6 +17,7 @@ import org.idm.api.estimand.RowNames;
 import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.NoteCode.Topic;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.display.Findings;
 import org.idm.display.Remark;
@@ -45,13 +47,15 @@ final class TrialSummary {
         summaries();
         if (view.hasManyTimes()) {
             page.blank();
-            page.line("  The curves are at too many times to show; --format csv has them.");
+            page.line(
+                    view.message("  The curves are at too many times to show; ", Setting.FORMAT.is("csv"), " has them.")
+                            .toString());
         }
         parameters();
         page.remarks(Stream.concat(
                         view.models().equals(view.comparingModel().stream().toList())
                                 ? Stream.empty()
-                                : Stream.of(new Remark(Topic.METHODS, "", view.intervals())),
+                                : Stream.of(new Remark(Topic.METHODS, "", Message.of(view.intervals()))),
                         Remark.of(view).stream().filter(remark -> remark.topic() != Topic.CLOCK_CAVEAT))
                 .toList());
     }

@@ -208,7 +208,8 @@ public final class CurveCharts {
                     .figure(
                             "joint" + suffix,
                             curves.row(group, model, Kind.JOINT_DIAGONAL.only())
-                                    .flatMap(ResultRow::note)
+                                    .flatMap(ResultRow::noteContent)
+                                    .map(note -> note.withoutAdvice().toString())
                                     .orElse(""),
                             List.of());
         }

@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.idm.api.Clock;
+import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.estimand.Command;
 import org.idm.api.estimand.DataFeature;
@@ -145,8 +146,8 @@ final class CurveSections {
         }
         results.notes(group).stream()
                 .filter(note -> Notes.topic(note) == Topic.HAZARDS)
-                .forEach(note -> passage.items.add(Prose.sentence(note.message(), true)));
-        curves.notes(group).forEach(note -> passage.items.add(Prose.sentence(note.message(), true)));
+                .forEach(note -> passage.items.add(Prose.sentence(results, note.content(), true)));
+        curves.notes(group).forEach(note -> passage.items.add(Prose.sentence(results, note.content(), true)));
         List<ResultRow> hazards = curves.results().rows().stream()
                 .filter(row ->
                         curves.scope(row).equals(group) && curves.estimand(row).is(Kind.CUMULATIVE_HAZARD))
@@ -158,9 +159,11 @@ final class CurveSections {
                 .collect(Collectors.toSet());
         hazards.stream()
                 .filter(row -> !drawn.contains(row.model()))
-                .map(row ->
-                        row.model().orElse("") + " is not drawn: " + row.note().orElse(""))
+                .map(row -> Message.of(
+                        row.model().orElse(""),
+                        " is not drawn: ",
+                        row.noteContent().orElse(Message.of())))
                 .distinct()
-                .forEach(reason -> passage.items.add(Prose.sentence(reason, false)));
+                .forEach(reason -> passage.items.add(Prose.sentence(results, reason, false)));
     }
 }

@@ -14,7 +14,7 @@ record ForecastSections(ResultsView view, ResultsView curves, Palette palette) {
     List<Page.Passage> answer() {
         ForecastView forecast = new ForecastView(view);
         Page.Passage findings = new Page.Passage("");
-        forecast.findings().forEach(finding -> findings.with(Prose.typeset(Advice.without(finding))));
+        forecast.findings().forEach(finding -> findings.with(Prose.typeset(Prose.forReaders(view, finding))));
         if (!curves.groups().isEmpty()) {
             for (Endpoint endpoint : List.of(Endpoint.OS, Endpoint.PFS)) {
                 findings.figures.add(new ForecastChart(view, curves, palette, endpoint).figure());

@@ -56,7 +56,7 @@ public final class Layout {
         List<Page.Section> sections = new ArrayList<>(List.of(new Page.Section("answer", "The answer", answer)));
         if (!view.warnings().isEmpty()) {
             Page.Passage passage = new Page.Passage("");
-            view.warnings().forEach(note -> passage.with(Prose.sentence(note.message(), true)));
+            view.warnings().forEach(note -> passage.with(Prose.sentence(view, note.content(), true)));
             sections.add(0, new Page.Section("warning", "Warning: check the data first", List.of(passage)));
         }
         if (analysis) {

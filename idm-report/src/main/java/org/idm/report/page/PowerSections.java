@@ -12,7 +12,7 @@ record PowerSections(ResultsView view, ResultsView curves) {
     List<Page.Passage> answer() {
         PowerView power = new PowerView(view);
         Page.Passage passage = new Page.Passage("");
-        power.findings().forEach(finding -> passage.with(Prose.typeset(finding)));
+        power.findings().forEach(finding -> passage.with(Prose.typeset(Prose.forReaders(view, finding))));
         new Tables(view, passage).add(power.overall());
         return List.of(passage);
     }

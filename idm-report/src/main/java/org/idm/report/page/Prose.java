@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.idm.api.Message;
 import org.idm.api.PluginInfo;
 import org.idm.api.Provenance;
+import org.idm.api.Wording;
 import org.idm.api.estimand.Command;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Fact;
@@ -14,6 +16,7 @@ import org.idm.api.estimand.RunFacts;
 import org.idm.api.notice.Notes;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.NoteCode.Topic;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.display.ForecastView;
 import org.idm.display.PowerView;
@@ -49,16 +52,28 @@ final class Prose {
                         .items
                         .add(typeset(about)
                                 + sentence(
-                                        remark.message(),
+                                        view,
+                                        remark.content(),
                                         about.isEmpty()
-                                                && view.models().stream().noneMatch(remark.message()::startsWith)));
+                                                && view.models().stream()
+                                                        .noneMatch(
+                                                                remark.content().toString()::startsWith)));
             }
         }
         return List.copyOf(topics.values());
     }
 
-    static String sentence(String note, boolean capital) {
-        String text = Advice.without(note);
+    /** Returns a message for readers who do not run idm: without its advice, and with words for any setting that it still names. */
+    static String forReaders(ResultsView view, Message message) {
+        Wording wording = view.results().wording();
+        return message.withoutAdvice()
+                .in((setting, value) ->
+                        "the option " + wording.name(setting, value).replaceFirst("^-+", ""))
+                .toString();
+    }
+
+    static String sentence(ResultsView view, Message note, boolean capital) {
+        String text = forReaders(view, note);
         return (capital ? heading(text) : typeset(text)) + (text.endsWith("?") ? "" : ".");
     }
 
@@ -121,7 +136,7 @@ final class Prose {
         passage.with(typeset(text.toString().strip()));
         view.results().notes().stream()
                 .filter(note -> Notes.topic(note) == Topic.METHODS)
-                .forEach(note -> passage.with(sentence("idm " + note.message(), false)));
+                .forEach(note -> passage.with(sentence(view, Message.of("idm ", note.content()), false)));
         return passage;
     }
 
@@ -138,9 +153,12 @@ final class Prose {
                 .forEach((origin, names) -> passage.items.add(Text.printable("From " + origin + ": " + names)));
         if (!provenance.arguments().isEmpty()) {
             passage.items.add("This command repeats the run:");
+            String report = view.message(Setting.REPORT.is("report.html")).toString();
+            // Saved results that an application opens have arguments, but a wording that is no option.
+            String ending = report.startsWith("-") ? " " + report : "";
             passage.commands.add(provenance.arguments().stream()
                     .map(Prose::quoted)
-                    .collect(Collectors.joining(" ", "idm ", " --report report.html")));
+                    .collect(Collectors.joining(" ", "idm ", ending)));
         }
         return passage;
     }

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Estimand;
@@ -24,7 +25,7 @@ import org.idm.report.document.Page;
 final class Tables {
     private final ResultsView view;
     private final Page.Passage passage;
-    private final List<String> remarks = new ArrayList<>();
+    private final List<Message> remarks = new ArrayList<>();
 
     Tables(ResultsView view, Page.Passage passage) {
         this.view = view;
@@ -33,14 +34,14 @@ final class Tables {
 
     /** Returns a row's text and the mark of its note. */
     String cell(ResultRow row, Function<ResultRow, String> text) {
-        row.note().filter(note -> !remarks.contains(note)).ifPresent(note -> {
+        row.noteContent().filter(note -> !remarks.contains(note)).ifPresent(note -> {
             remarks.add(note);
-            passage.items.add("[" + remarks.size() + "] " + Prose.typeset(Advice.without(note)));
+            passage.items.add("[" + remarks.size() + "] " + Prose.typeset(Prose.forReaders(view, note)));
         });
         return text.apply(row)
                         .replace("± ", "±\u00a0")
                         .replace(", ", view.estimand(row).kind().isOfSubmodel() ? ", " : ",\u00a0")
-                + row.note()
+                + row.noteContent()
                         .map(note -> "\u00a0[" + (remarks.indexOf(note) + 1) + "]")
                         .orElse("");
     }

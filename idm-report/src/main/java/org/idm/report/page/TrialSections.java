@@ -25,7 +25,7 @@ import org.idm.report.document.Page;
 record TrialSections(ResultsView view, Palette palette) {
     Page.Passage findings() {
         Page.Passage passage = new Page.Passage("");
-        Findings.of(view).forEach(finding -> passage.with(Prose.typeset(finding)));
+        Findings.of(view).forEach(finding -> passage.with(Prose.typeset(Prose.forReaders(view, finding))));
         return passage.with(
                 (!view.hasIntervals() && view.comparingModel().isEmpty()
                                 ? ""
