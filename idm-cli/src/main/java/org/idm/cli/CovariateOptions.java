@@ -2,19 +2,26 @@ package org.idm.cli;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.idm.api.Covariates;
+import org.idm.api.InvalidInputException;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.text.Text;
 import org.idm.core.Analysis;
 import org.idm.io.TrialReader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The covariates of each transition, and the patient whom results describe. */
 final class CovariateOptions {
     private static final List<String> NONE = List.of("none");
+    private static final List<String> TRAITS = List.of("age", "sex");
 
     @Option(
             names = "--covariates",
@@ -57,13 +64,17 @@ final class CovariateOptions {
             description = "The patient for whom results are given. Default: the group's own mix.")
     List<String> at = new ArrayList<>();
 
+    @Spec(Spec.Target.MIXEE)
+    @Nullable
+    CommandSpec mixee;
+
     private List<String> of(Transition transition) {
-        List<String> own = switch (transition) {
+        List<String> chosen = switch (transition) {
             case PROGRESSION -> ofProgression;
             case DIRECT_DEATH -> ofDirectDeath;
             case DEATH_AFTER_PROGRESSION -> ofLateDeath;
         };
-        return own.isEmpty() ? common : own.equals(NONE) ? List.of() : own;
+        return chosen.isEmpty() ? common : chosen.equals(NONE) ? List.of() : chosen;
     }
 
     /** Only the columns that a transition uses are read, so that a gap in another costs no patient. */
@@ -88,26 +99,54 @@ final class CovariateOptions {
         return analysis;
     }
 
-    /** Whether {@code 1} is a number or a level depends on the column. */
     private Covariates patient(Covariates known, Map<String, String> person) {
-        Covariates patient = Covariates.none();
-        for (Map.Entry<String, String> given : Syntax.pairs("--at", at).entrySet()) {
-            String name = column(known, given.getKey());
+        Map<String, String> pairs = Syntax.pairs("--at", at);
+        Map<String, String> values = new LinkedHashMap<>();
+        pairs.forEach((typed, value) -> {
+            String column = column(known, typed);
+            // Beside AGE=80, age=80.4 is for the life table alone.
+            String name = TRAITS.contains(typed) && pairs.containsKey(column) ? typed : column;
             String role = person.entrySet().stream()
-                    .filter(column -> Text.isNameOf(name, column.getKey()))
+                    .filter(entry -> Text.isNameOf(name, entry.getKey()))
                     .map(Map.Entry::getValue)
                     .findFirst()
                     .orElse(name);
-            for (String own :
-                    known.names().contains(name) && !role.equals(name) ? List.of(name, role) : List.of(role)) {
-                boolean numeric =
-                        known.names().contains(own) ? known.number(own).isPresent() : own.equals("age");
-                patient = numeric
-                        ? patient.with(own, PersonOption.number(name, given.getValue()))
-                        : patient.with(own, given.getValue());
+            for (String target : known.names().contains(name) ? List.of(name, role) : List.of(role)) {
+                if (isNumber(known, target)) {
+                    PersonOption.number(name, value);
+                }
+                if (!values.computeIfAbsent(target, key -> value).equals(value)) {
+                    throw new InvalidInputException("--at gives two values for '" + target + "'; keep one");
+                }
+            }
+        });
+        // A covariate such as AGE also tells the life table whom the results describe, unless it holds age groups.
+        for (String trait : hasLifeTable() ? TRAITS : List.<String>of()) {
+            String column = column(known, trait);
+            if (values.containsKey(column) && (isNumber(known, column) || !isNumber(known, trait))) {
+                values.putIfAbsent(trait, values.get(column));
             }
         }
+        Covariates patient = Covariates.none();
+        for (Map.Entry<String, String> given : values.entrySet()) {
+            String name = given.getKey();
+            patient = isNumber(known, name)
+                    ? patient.with(name, PersonOption.number(name, given.getValue()))
+                    : patient.with(name, given.getValue());
+        }
         return patient;
+    }
+
+    /** Whether {@code 1} is a number or a level depends on the column. */
+    private static boolean isNumber(Covariates known, String name) {
+        return known.names().contains(name) ? known.number(name).isPresent() : name.equals("age");
+    }
+
+    private boolean hasLifeTable() {
+        return !Objects.requireNonNull(mixee)
+                .findOption("--life-table")
+                .<List<String>>getValue()
+                .isEmpty();
     }
 
     /** Finds a column as the reader does. */

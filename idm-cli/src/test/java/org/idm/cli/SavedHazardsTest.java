@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Saved hazards keep their unit and their patient. */
@@ -197,6 +200,70 @@ class SavedHazardsTest {
                                 + " --at age=80,sex=0"),
                         Quantity.of("mean_os")),
                 1e-4);
+    }
+
+    /** The colon trial with AGE and SEX, an exact age, and columns that the age or the sex nearly settles, or only bears on. */
+    private String fitWithProxies() throws IOException {
+        List<String> lines = Files.readAllLines(Path.of("../examples/colon.csv"));
+        StringBuilder text = new StringBuilder(
+                lines.get(0).replace("age,sex", "AGE,SEX") + ",exact,male,born,band,gender,egfr,height\n");
+        Random random = new Random(1);
+        for (String line : lines.subList(1, lines.size())) {
+            int age = Integer.parseInt(line.split(",", -1)[6]);
+            int sex = Integer.parseInt(line.split(",", -1)[7]);
+            text.append(Stream.of(
+                            line,
+                            age + 1.5 * random.nextDouble(),
+                            sex,
+                            1985 + random.nextInt(4) - age,
+                            age < 65 ? "young" : "old",
+                            random.nextInt(100) == 0 ? 1 - sex : sex,
+                            150 - age + 12 * random.nextGaussian(),
+                            163 + 13 * sex + 6.5 * random.nextGaussian())
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(",", "", "\n")));
+        }
+        return "analyze " + Files.writeString(folder.resolve("proxies.csv"), text) + OBS + TABLE
+                + " --time-unit days --age exact --sex male --model exponential,none,exponential --covariates ";
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "AGE,40,age",
+        "born,1945,age",
+        "band,young,age",
+        "SEX,1,sex",
+        "gender,1,sex",
+        "egfr,90,",
+        "height,170,",
+        "node4,1,"
+    })
+    void aCovariateStandsForATraitThatNearlySettlesIt(String covariate, String value, String trait) throws IOException {
+        String file =
+                save(fitWithProxies() + covariate + " --at exact=40,male=1," + covariate + "=" + value, "proxy.json");
+        Run other = Run.of("model --measure kendall" + TABLE + " --hazards " + file + " --at age=80,sex=0");
+        if (trait == null) {
+            other.output();
+        } else {
+            other.assertRefused("another " + trait);
+        }
+    }
+
+    /** The reference names the columns of the life table beside the covariates. */
+    @Test
+    void thePatientsAgeAndSexReachTheLifeTableInAnyCase() throws IOException {
+        String fit = fitWithProxies() + "AGE,SEX --at ";
+        Quantity mean = Quantity.of("mean_os");
+        double expected = value(run(fit + "AGE=80,SEX=1,exact=80,male=1"), mean);
+        for (String patient : List.of("age=80,sex=1", "AGE=80,SEX=1", "AGE=80,age=80,sex=1,SEX=1")) {
+            assertEquals(expected, value(run(fit + patient), mean), patient);
+        }
+        double older = value(run(fit + "AGE=80,SEX=1,exact=81"), mean);
+        assertTrue(older < expected);
+        assertEquals(older, value(run(fit + "age=81,AGE=80,SEX=1"), mean));
+        Run.of(fit + "AGE=80,SEX=1,age=80,exact=81").assertRefused("two values for 'age'");
+        Run.of("analyze " + folder.resolve("proxies.csv") + OBS + " --model exponential --covariates AGE --at age=80")
+                .output();
     }
 
     @TestFactory

@@ -3,13 +3,11 @@ package org.idm.parametric;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Cohort;
@@ -103,41 +101,21 @@ final class Background {
         return table.forSex(person.sex()).cumulativeHazard(person.age(), time / unit.perYear);
     }
 
-    /** Returns those of the age and the sex that a covariate stands for, under any name, as an age group does. */
+    /** Returns those of the age and the sex that a covariate stands for. */
     Set<String> traitsAmong(List<Covariate> covariates, Cohort cohort) {
         Set<String> traits = new TreeSet<>();
-        for (Covariate covariate : covariates) {
-            IntToDoubleFunction value = i ->
-                    covariate.isNumber() ? covariate.number(cohort.patient(i).covariates()) : covariate.stratumOf(i);
-            if (covariate.name.equals(Adjustment.AGE) || follows(value, Comparator.comparingDouble(Person::age))) {
-                traits.add(Adjustment.AGE);
-            }
-            if (covariate.name.equals(Adjustment.SEX) || follows(value, Comparator.comparing(Person::sex))) {
-                traits.add(Adjustment.SEX);
-            }
-        }
+        Map.of(
+                        Adjustment.AGE,
+                        Comparator.comparingDouble(Person::age),
+                        Adjustment.SEX,
+                        Comparator.comparing(Person::sex))
+                .forEach((name, order) -> {
+                    Trait trait = new Trait(name, people, order);
+                    if (covariates.stream().anyMatch(covariate -> trait.hasProxy(covariate, cohort))) {
+                        traits.add(name);
+                    }
+                });
         return traits;
-    }
-
-    /** Returns whether the trait settles the value, and in the trait's order a value never comes back. Values that all differ must be in order. */
-    private boolean follows(IntToDoubleFunction value, Comparator<Person> trait) {
-        List<Integer> order = IntStream.range(0, people.length)
-                .boxed()
-                .sorted(Comparator.comparing(i -> people[i], trait))
-                .toList();
-        Set<Double> seen = new HashSet<>(Set.of(value.applyAsDouble(order.get(0))));
-        Set<Boolean> rises = new HashSet<>();
-        for (int k = 1; k < order.size(); k++) {
-            double before = value.applyAsDouble(order.get(k - 1));
-            double now = value.applyAsDouble(order.get(k));
-            if (now != before) {
-                if (trait.compare(people[order.get(k - 1)], people[order.get(k)]) == 0 || !seen.add(now)) {
-                    return false;
-                }
-                rises.add(now > before);
-            }
-        }
-        return rises.size() == 1 || seen.size() <= order.size() / 2;
     }
 
     /** Returns the population's hazard at the time of a patient's death. */
