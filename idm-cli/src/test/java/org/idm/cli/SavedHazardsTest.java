@@ -282,7 +282,7 @@ class SavedHazardsTest {
                                 .run(Trial.of(Cohort.of(drawn.patients)));
                     } catch (InvalidInputException refusal) {
                         assertTrue(
-                                refusal.getMessage().matches(".*(?:is constant|is collinear|--at needs).*"),
+                                refusal.getMessage().matches(".*(?:is constant|is collinear|withPatient needs).*"),
                                 refusal.getMessage());
                         return;
                     }

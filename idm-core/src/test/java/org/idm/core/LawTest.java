@@ -304,7 +304,7 @@ class LawTest {
                     .jointDistribution();
             String message =
                     assertThrows(UndefinedException.class, law::covariance).getMessage();
-            assertTrue(message.contains(reason) && message.contains("--horizon"), message);
+            assertTrue(message.contains(reason) && message.endsWith("; use withHorizon"), message);
             assertTrue(law.restrictedTo(3).covariance() > 0);
         }
     }

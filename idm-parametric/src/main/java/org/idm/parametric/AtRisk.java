@@ -18,6 +18,7 @@ import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.text.Advice;
 import org.idm.core.numeric.CompensatedSum;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.riskset.Histories;
@@ -231,9 +232,10 @@ final class AtRisk {
     void requireEstimable() {
         Regressors.firstDependent(Arrays.asList(columns).subList(0, predictor.size()))
                 .ifPresent(index -> {
-                    throw new UndefinedException("the covariate '" + predictor.label(index)
-                            + "' is constant or collinear among those at risk of " + transition.arrow()
-                            + "; leave it out there with --covariates-" + transition.code());
+                    throw UndefinedException.doesNotExist(
+                            "the covariate '" + predictor.label(index)
+                                    + "' is constant or collinear among those at risk of " + transition.arrow(),
+                            Advice.of("; leave it out there with ", predictor.setting()));
                 });
     }
 

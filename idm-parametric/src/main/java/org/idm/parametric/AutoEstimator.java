@@ -12,6 +12,7 @@ import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Message;
 import org.idm.api.Note;
 import org.idm.api.PluginException;
 import org.idm.api.Transition;
@@ -19,9 +20,13 @@ import org.idm.api.UndefinedException;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.NoFamily;
@@ -38,15 +43,19 @@ record AutoEstimator(
     @Override
     public Fit fit(Cohort cohort) {
         if (DataFeature.VISITS.isIn(cohort)) {
-            throw new InvalidInputException(
-                    "auto cannot honour --last-clear or --after-pfs-censoring unknown, which tie the transitions together; name the families");
+            throw Refusal.UNSUPPORTED.of(
+                    "auto cannot honour ",
+                    Setting.LAST_CLEAR,
+                    " or ",
+                    Setting.AFTER_PFS_CENSORING.is("unknown"),
+                    ", which tie the transitions together; name the families");
         }
         Regressors regressors = new Regressors(cohort, adjustment);
-        Population population = regressors.population(adjustment.patient(), "--at");
+        Population population = regressors.population(adjustment.patient(), Setting.PATIENT);
         Map<Estimand, Double> ranking = new LinkedHashMap<>();
         List<Note> notes = new ArrayList<>();
         List<Candidate> chosen = new ArrayList<>();
-        Map<String, String> failures = new LinkedHashMap<>();
+        Map<String, Message> failures = new LinkedHashMap<>();
         for (Transition transition : Transition.values()) {
             List<String> passedOver = new ArrayList<>();
             List<Candidate> ranked = rank(cohort, regressors, transition, passedOver, failures);
@@ -55,15 +64,14 @@ record AutoEstimator(
                 continue;
             }
             if (ranked.isEmpty()) {
-                throw new UndefinedException(
-                        UndefinedException.Reason.NOT_COMPUTED,
+                throw UndefinedException.notComputed(
                         "no family fits " + transition.arrow() + "; passed over: " + String.join(", ", passedOver));
             }
             chosen.add(ranked.get(0));
             ranked.forEach(
                     candidate -> ranking.put(Kind.CANDIDATE_AIC.of(transition, candidate.name()), candidate.aic()));
-            notes.add(Note.of(
-                    "auto-ranking",
+            notes.add(Notes.of(
+                    NoteCode.AUTO_RANKING,
                     transition.arrow() + ": " + ranked.get(0).name()
                             + ranked.stream()
                                     .skip(1)
@@ -79,11 +87,11 @@ record AutoEstimator(
         }
         notes.add(
                 0,
-                Note.of(
-                        "auto-choice",
+                Notes.of(
+                        NoteCode.AUTO_CHOICE,
                         "the families are chosen by AIC. Resamples keep the choice, so the intervals leave out its uncertainty"));
         failures.forEach((name, message) ->
-                notes.add(Note.of("family-failed", "passed over " + name + " where it failed: " + message)));
+                notes.add(Notes.of(NoteCode.FAMILY_FAILED, "passed over " + name + " where it failed: ", message)));
         ModelForm form = new ModelForm(
                 chosen.stream().map(Candidate::family).toList(), chosen.get(2).clock(), null, false);
         return ParametricFit.of(
@@ -95,7 +103,7 @@ record AutoEstimator(
             Regressors regressors,
             Transition transition,
             List<String> passedOver,
-            Map<String, String> failures) {
+            Map<String, Message> failures) {
         boolean late = transition == Transition.DEATH_AFTER_PROGRESSION;
         List<Candidate> candidates = new ArrayList<>();
         for (Clock clock : cohort.events(transition) == 0 ? List.<Clock>of() : late ? clocks : clocks.subList(0, 1)) {
@@ -141,7 +149,11 @@ record AutoEstimator(
                     passedOver.add(name + " (no fit)");
                 } catch (PluginException | InvalidInputException e) {
                     passedOver.add(name + " (it failed)");
-                    failures.putIfAbsent(family.name().replace(CuredFamily.PREFIX, ""), String.valueOf(e.getMessage()));
+                    failures.putIfAbsent(
+                            family.name().replace(CuredFamily.PREFIX, ""),
+                            e instanceof InvalidInputException refusal
+                                    ? refusal.content()
+                                    : Message.of(String.valueOf(e.getMessage())));
                 }
             }
         }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -13,13 +14,18 @@ import org.idm.api.BackgroundMortality;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
 import org.idm.api.Hazard;
-import org.idm.api.InvalidInputException;
 import org.idm.api.LifeTable;
+import org.idm.api.Message;
 import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Person;
 import org.idm.api.Transition;
+import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.api.time.Ties;
 import org.idm.api.time.TimeUnit;
@@ -61,9 +67,14 @@ final class Background {
             people[i] = own(patient)
                     .map(own -> withSex(own, given))
                     .or(() -> Adjustment.person(given, Optional.empty()))
-                    .orElseThrow(
-                            () -> new InvalidInputException(
-                                    "--life-table needs each patient's age; name its column with --age, and that of the sex with --sex"));
+                    .orElseThrow(() -> Refusal.MISSING_SETTING.of(
+                            Setting.LIFE_TABLE,
+                            " needs each patient's age",
+                            Advice.of(
+                                    "; name its column with ",
+                                    Setting.AGE,
+                                    ", and that of the sex with ",
+                                    Setting.SEX)));
             LifeTable ofSex = table.forSex(people[i].sex());
             double age = people[i].age();
             double end = patient.lastClear().isPresent() ? patient.os() : Histories.end(patient);
@@ -162,26 +173,29 @@ final class Background {
     }
 
     Note note(Covariates given) {
-        boolean aged = given.number(Adjustment.AGE).isPresent();
-        return Note.of(
-                "life-table",
-                "the hazards of 0->2 and 1->2 are the excess over the life table"
-                        + (assumed
-                                ? ", with every patient taken as " + people[0] + "; --age gives each their own"
-                                : aged
-                                        ? "; results are for age "
-                                                + Text.exact(given.number(Adjustment.AGE)
-                                                        .orElseThrow())
-                                        : "; results are for the group's own ages")
-                        + (sexAssumed
-                                ? "; every patient is taken to have the sex "
-                                        + (people[0].sex().isEmpty()
-                                                ? table.sexes().get(0)
-                                                : people[0].sex()) + ", and --sex gives each their own"
-                                : "")
-                        + (isByMonths(given)
-                                ? "; each age is shared between the two nearest whole months, which changes a mean by about 1e-6 of itself"
-                                : ""));
+        OptionalDouble age = given.number(Adjustment.AGE);
+        Message ages = assumed
+                ? Message.of(
+                        ", with every patient taken as ",
+                        people[0],
+                        Advice.of("; ", Setting.AGE, " gives each their own"))
+                : Message.of(
+                        "; results are for ",
+                        age.isPresent() ? "age " + Text.exact(age.getAsDouble()) : "the group's own ages");
+        Message sexes = sexAssumed
+                ? Message.of(
+                        "; every patient is taken to have the sex ",
+                        people[0].sex().isEmpty() ? table.sexes().get(0) : people[0].sex(),
+                        Advice.of(", and ", Setting.SEX, " gives each their own"))
+                : Message.of();
+        return Notes.of(
+                NoteCode.LIFE_TABLE,
+                "the hazards of 0->2 and 1->2 are the excess over the life table",
+                ages,
+                sexes,
+                isByMonths(given)
+                        ? "; each age is shared between the two nearest whole months, which changes a mean by about 1e-6 of itself"
+                        : "");
     }
 
     /** Trials enrol fit patients, for whom the table alone may be too much. The count is taken as Poisson. */
@@ -195,8 +209,8 @@ final class Background {
                 .map(cohort::weight)
                 .sum();
         return seen < mean - CLEAR * Math.sqrt(mean)
-                ? Optional.of(Note.of(
-                        "healthier-than-population",
+                ? Optional.of(Notes.of(
+                        NoteCode.HEALTHIER_THAN_POPULATION,
                         "the life table expects " + Math.round(mean) + " deaths without progression, but " + seen
                                 + " were seen. An excess cannot be negative, so survival is understated"))
                 : Optional.empty();

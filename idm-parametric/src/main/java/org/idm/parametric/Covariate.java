@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
-import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** One covariate as a group's patients have it. Its strata are its levels, or its values if it is a number with only two. */
@@ -38,7 +38,7 @@ final class Covariate {
                 .allMatch(own -> isNumber()
                         ? own.number(name).isPresent()
                         : own.level(name).isPresent())) {
-            throw new InvalidInputException(
+            throw Refusal.INVALID_DATA.of(
                     "the covariate '" + name + "' must be a number for all patients, or a level for all");
         }
         double[] numbers = all.stream()
@@ -48,7 +48,7 @@ final class Covariate {
                 .sorted()
                 .toArray();
         if (levels.size() + numbers.length == 1) {
-            throw new InvalidInputException("the covariate '" + name + "' is constant; leave it out");
+            throw Refusal.CONFLICT.of("the covariate '" + name + "' is constant; leave it out");
         }
         twoValues = numbers.length == 2 ? numbers : new double[0];
         stratumOf = all.stream().mapToInt(this::stratum).toArray();

@@ -65,8 +65,7 @@ final class DeltaMethod {
     double[][] covariance() {
         for (double error : standardErrors()) {
             if (error != 0 && !(error * error > Double.MIN_NORMAL && Double.isFinite(error * error))) {
-                throw new UndefinedException(
-                        UndefinedException.Reason.NOT_COMPUTED,
+                throw UndefinedException.notComputed(
                         "a variance is beyond the range of numbers; subtract a typical value from each covariate, or use a time unit nearer to the event times");
             }
         }

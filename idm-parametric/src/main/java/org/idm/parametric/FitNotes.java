@@ -11,6 +11,10 @@ import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Words;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.law.PopulationDeath;
 import org.idm.core.riskset.Timeline;
@@ -39,14 +43,14 @@ final class FitNotes {
         population.mortality(weights).flatMap(PopulationDeath::earlyEnd).ifPresent(notes::add);
         if (prepared.delayedEntry && population.isSampled(cohort)) {
             notes.add(
-                    Note.of(
-                            "weighted-mix",
+                    Notes.of(
+                            NoteCode.WEIGHTED_MIX,
                             "results describe the mix of patients at time 0: each counts for one over their fitted chance of being progression-free at entry"));
         }
         if (maxima.stream().anyMatch(LikelihoodMaximum::hasNeedlessExcess)) {
             notes.add(
-                    Note.of(
-                            "excess-not-identified",
+                    Notes.of(
+                            NoteCode.EXCESS_NOT_IDENTIFIED,
                             "by AIC the data cannot tell the excess hazard of 0->2 from none, yet its tail acts for a lifetime; compare with the family none there"));
         }
         severalMaxima(submodels, maxima).ifPresent(notes::add);
@@ -57,14 +61,14 @@ final class FitNotes {
                 .distinct()
                 .forEach(
                         name -> notes.add(
-                                Note.of(
-                                        "hazards-not-saved",
+                                Notes.of(
+                                        NoteCode.HAZARDS_NOT_SAVED,
                                         "the family " + name
                                                 + " does not report the settings that it chose from the data, so its hazards cannot be saved; give the settings, and tell its author")));
         for (Submodel submodel : submodels) {
             Plateau.unseen(submodel)
-                    .ifPresent(waiting -> notes.add(Note.of(
-                            "cure-not-identified",
+                    .ifPresent(waiting -> notes.add(Notes.of(
+                            NoteCode.CURE_NOT_IDENTIFIED,
                             "the cured share of " + submodel.transition().arrow()
                                     + " is not identified: follow-up shows no plateau, as " + Text.percent(waiting)
                                     + " of the uncured would have their event after it")));
@@ -80,12 +84,11 @@ final class FitNotes {
         unitDependence(prepared.form, submodels).ifPresent(notes::add);
         maxima.stream()
                 .flatMap(maximum -> maximum.flatParameter().stream())
-                .forEach(
-                        name -> notes.add(
-                                Note.of(
-                                        "flat-likelihood",
-                                        "the likelihood levels off as " + Words.of(name)
-                                                + " runs toward the edge of its range. The fit describes the observed times, but nothing past follow-up is identified; use --horizon or a simpler family")));
+                .forEach(name -> notes.add(Notes.of(
+                        NoteCode.FLAT_LIKELIHOOD,
+                        "the likelihood levels off as " + Words.of(name)
+                                + " runs toward the edge of its range. The fit describes the observed times, but nothing past follow-up is identified",
+                        Advice.of("; use ", Advice.of(Setting.HORIZON, " or "), "a simpler family"))));
         return notes;
     }
 
@@ -111,10 +114,11 @@ final class FitNotes {
                                 + " instead, as the hazard of the reference is 0")
                         .stream())
                 .collect(Collectors.joining());
-        return Note.of(
-                "covariates",
-                "proportional hazards in " + regressors.describe() + ". Results describe " + population.describe()
-                        + (centred.isEmpty()
+        return Notes.of(
+                NoteCode.COVARIATES,
+                "proportional hazards in " + regressors.describe() + ". Results describe ",
+                population.describe(),
+                (centred.isEmpty()
                                 ? "; the family's parameters are those at 0 and at the reference levels"
                                 : "; the family's parameters for "
                                         + centred.stream()
@@ -130,24 +134,28 @@ final class FitNotes {
         List<String> spared = submodel.atRisk.predictor.strata(LinearPredictor.Seen::isWithoutEvent);
         return spared.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Note.of(
-                        "no-events",
+                : Optional.of(Notes.of(
+                        NoteCode.NO_EVENTS,
                         "nobody with " + String.join(" or ", spared) + " was seen to make the transition "
                                 + submodel.transition().arrow()
-                                + ", so their hazard is 0, and intervals take that as certain; --covariates-"
-                                + submodel.transition().code() + " gives the transition its own covariates"));
+                                + ", so their hazard is 0, and intervals take that as certain",
+                        otherCovariates(submodel)));
     }
 
     private static Optional<Note> explainedStrata(Submodel submodel) {
         List<String> explained = submodel.atRisk.predictor.strata(LinearPredictor.Seen.NO_EXCESS::equals);
         return explained.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Note.of(
-                        "no-excess",
+                : Optional.of(Notes.of(
+                        NoteCode.NO_EXCESS,
                         "the life table explains the deaths of "
                                 + submodel.transition().arrow() + " with " + String.join(" or ", explained)
-                                + ", so their excess is 0, and the delta method takes that as certain; --covariates-"
-                                + submodel.transition().code() + " gives the transition its own covariates"));
+                                + ", so their excess is 0, and the delta method takes that as certain",
+                        otherCovariates(submodel)));
+    }
+
+    private static Advice otherCovariates(Submodel submodel) {
+        return Advice.of("; ", submodel.atRisk.predictor.setting(), " gives the transition its own covariates");
     }
 
     private static Optional<Note> severalMaxima(List<Submodel> submodels, List<LikelihoodMaximum> maxima) {
@@ -158,8 +166,8 @@ final class FitNotes {
         return weak.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
-                        Note.of(
-                                "several-maxima",
+                        Notes.of(
+                                NoteCode.SEVERAL_MAXIMA,
                                 "few deaths of " + Text.and(weak)
                                         + " exceed the life table, so the likelihood may have several maxima. The fit is the best that was found, and spikes at one death were not sought; exponential without covariates has only one"));
     }
@@ -178,8 +186,8 @@ final class FitNotes {
         }
         return few.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Note.of(
-                        "few-events",
+                : Optional.of(Notes.of(
+                        NoteCode.FEW_EVENTS,
                         Text.and(few) + (few.size() == 1 ? " has" : " have") + " fewer than " + EVENTS_PER_PARAMETER
                                 + " events for each parameter, so intervals may be too short"));
     }
@@ -203,8 +211,8 @@ final class FitNotes {
             }
             if (spanned && !visited) {
                 return Optional.of(
-                        Note.of(
-                                "unseen-piece",
+                        Notes.of(
+                                NoteCode.UNSEEN_PIECE,
                                 "nobody's last clear visit lies in the piece of 0->1 from " + Text.number(from, 4)
                                         + " to " + Text.number(cuts[k], 4)
                                         + ", so the likelihood may have several maxima, and the fit may not be the highest; put the cuts at or just after the visits, or take a smooth family"));
@@ -222,8 +230,8 @@ final class FitNotes {
                 .summaryStatistics();
         return rescaled.getMax() - rescaled.getMin() > 1e-9 * Math.abs(rescaled.getMax())
                 ? Optional.of(
-                        Note.of(
-                                "unit-dependent",
+                        Notes.of(
+                                NoteCode.UNIT_DEPENDENT,
                                 "the shared " + form.shared()
                                         + " has a different unit in each transition, so in another time unit this is another model, with other results; share a shape instead"))
                 : Optional.empty();

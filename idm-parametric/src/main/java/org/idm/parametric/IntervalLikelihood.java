@@ -82,8 +82,7 @@ final class IntervalLikelihood implements Likelihood {
     }
 
     static UndefinedException notConverged() {
-        return new UndefinedException(
-                UndefinedException.Reason.NOT_COMPUTED,
+        return UndefinedException.notComputed(
                 "the integral over the progression times does not converge; try a family with fewer parameters");
     }
 

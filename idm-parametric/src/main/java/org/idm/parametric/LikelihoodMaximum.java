@@ -198,7 +198,7 @@ final class LikelihoodMaximum {
                         submodels.stream().map(submodel -> submodel.values).toList());
             }
         } catch (UndefinedException e) {
-            throw new UndefinedException(e.reason(), "for " + arrows() + ", " + e.getMessage());
+            throw e.reworded("for " + arrows() + ", ", e.content());
         }
         return found.map(values -> {
             List<Submodel> fitted = new ArrayList<>(submodels.size());
@@ -258,8 +258,7 @@ final class LikelihoodMaximum {
         return complaint
                 .filter(e -> e.getCause() != null)
                 .<RuntimeException>map(e -> e)
-                .orElseGet(() -> new UndefinedException(
-                        UndefinedException.Reason.NOT_COMPUTED,
+                .orElseGet(() -> UndefinedException.notComputed(
                         "for " + arrows() + ", no maximum was found: the likelihood keeps rising with "
                                 + Words.of(culprit())
                                 + "; try a family with fewer parameters"
@@ -422,8 +421,7 @@ final class LikelihoodMaximum {
             for (double side : new double[] {distance, -distance}) {
                 List<Submodel> moved = coordinates
                         .decode(Vectors.plus(newton.point(), side, axis), submodels)
-                        .orElseThrow(() -> new UndefinedException(
-                                UndefinedException.Reason.NOT_COMPUTED,
+                        .orElseThrow(() -> UndefinedException.notComputed(
                                 "no delta-method error, as a parameter is at the edge of the range of numbers"));
                 neighbours.add(new LikelihoodMaximum(moved, form, likelihood, cohort, null));
             }

@@ -13,6 +13,7 @@ import org.idm.api.Cohort;
 import org.idm.api.Covariates;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
+import org.idm.api.text.Setting;
 import org.idm.core.numeric.Vectors;
 import org.idm.core.riskset.Histories;
 
@@ -165,6 +166,15 @@ final class LinearPredictor {
         return IntStream.range(0, covariate.strata())
                 .filter(stratum -> seen(covariate, stratum) == Seen.EVENTS)
                 .toArray();
+    }
+
+    /** Returns the setting that chooses the covariates of its transition. */
+    Setting setting() {
+        return switch (transition) {
+            case PROGRESSION -> Setting.COVARIATES_01;
+            case DIRECT_DEATH -> Setting.COVARIATES_02;
+            case DEATH_AFTER_PROGRESSION -> Setting.COVARIATES_12;
+        };
     }
 
     int size() {

@@ -7,6 +7,7 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Parameter;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Kind;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.FreeParameter;
 import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ record ModelForm(
                     .toList();
             if (common.size() < 2
                     || common.stream().map(Parameter::range).distinct().count() > 1) {
-                throw new InvalidInputException("the model '" + spec + "' cannot share '" + shared
+                throw Refusal.CONFLICT.of("the model '" + spec + "' cannot share '" + shared
                         + "': at least two transitions must have that parameter, with one domain; "
                         + Text.choices(
                                 shared,

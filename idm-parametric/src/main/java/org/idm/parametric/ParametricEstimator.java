@@ -14,13 +14,14 @@ import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
+import org.idm.api.text.Setting;
 
 /** Maximum likelihood for one model. */
 record ParametricEstimator(ModelForm form, Adjustment adjustment) implements Estimator {
     @Override
     public Fit fit(Cohort cohort) {
         Regressors regressors = new Regressors(cohort, adjustment);
-        Population population = regressors.population(adjustment.patient(), "--at");
+        Population population = regressors.population(adjustment.patient(), Setting.PATIENT);
         return ParametricFit.of(new PreparedModel(form, cohort, regressors), population, cohort);
     }
 

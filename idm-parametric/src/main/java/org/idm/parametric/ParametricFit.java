@@ -32,6 +32,8 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.FreeParameter;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Prognosis;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.Hazards;
 import org.idm.core.law.IllnessDeathLaw;
@@ -183,7 +185,9 @@ final class ParametricFit implements Fit {
     @Override
     public double estimate(Estimand estimand) {
         if (population.isMix() && estimand.is(Kind.CUMULATIVE_HAZARD)) {
-            throw new UndefinedException("each patient of the mix has hazards of their own; choose one with --at");
+            throw UndefinedException.doesNotExist(
+                    "each patient of the mix has hazards of their own",
+                    Advice.of("; choose one with ", Setting.PATIENT));
         }
         return switch (estimand.kind()) {
             case PARAMETER, COEFFICIENT, COVARIATE_HAZARD_RATIO, PROGRESSION_EFFECT ->

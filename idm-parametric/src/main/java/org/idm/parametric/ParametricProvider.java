@@ -8,6 +8,7 @@ import org.idm.api.Clock;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Range;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.EstimatorProvider;
@@ -37,8 +38,7 @@ public final class ParametricProvider implements EstimatorProvider {
                     .filter(HazardFamily::isAutoCandidate)
                     .toList();
             if (parts.size() > 2 || candidates.isEmpty()) {
-                throw new InvalidInputException(
-                        "auto needs families to choose from, and takes only /forward or /reset");
+                throw Refusal.UNSUPPORTED.of("auto needs families to choose from, and takes only /forward or /reset");
             }
             return Optional.of(new AutoEstimator(
                     candidates,

@@ -11,7 +11,10 @@ import org.idm.api.BackgroundMortality;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
 import org.idm.api.Hazard;
+import org.idm.api.Message;
 import org.idm.api.UndefinedException;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.core.law.PatientMix;
 
 /** Whom the results of a fit with covariates describe: one given patient, or the mix of a cohort's own patients. */
@@ -69,8 +72,10 @@ final class Population {
         return !covariates.isEmpty() && given.names().isEmpty();
     }
 
-    String describe() {
-        return isMix() ? "the group's own mix of patients (see --at)" : "a patient with " + given;
+    Message describe() {
+        return isMix()
+                ? Message.of("the group's own mix of patients", Advice.of(" (see ", Setting.PATIENT, ")"))
+                : Message.of("a patient with ", given);
     }
 
     /** Returns the factor on the baseline hazard for the given patient, or 1 for a mix. */
@@ -94,15 +99,15 @@ final class Population {
 
     private static double checked(double logFactor, Submodel submodel) {
         if (Double.isNaN(logFactor)) {
-            throw new UndefinedException("a covariate has two values, and only one of them with events of "
-                    + submodel.transition().arrow()
-                    + ", so the hazard at a third is unknown; give --at one of the two");
+            throw UndefinedException.doesNotExist(
+                    "a covariate has two values, and only one of them with events of "
+                            + submodel.transition().arrow()
+                            + ", so the hazard at a third is unknown",
+                    Advice.of("; give ", Setting.PATIENT, " one of the two"));
         }
         if (Math.abs(logFactor) > LARGEST_LOG_FACTOR && logFactor != Double.NEGATIVE_INFINITY) {
-            throw new UndefinedException(
-                    UndefinedException.Reason.NOT_COMPUTED,
-                    "the covariates multiply the hazard of "
-                            + submodel.transition().arrow() + " beyond the range of numbers");
+            throw UndefinedException.notComputed("the covariates multiply the hazard of "
+                    + submodel.transition().arrow() + " beyond the range of numbers");
         }
         return Math.exp(logFactor);
     }

@@ -19,6 +19,8 @@ import org.idm.api.UndefinedException;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.numeric.Lazy;
 
@@ -124,7 +126,7 @@ final class PreparedModel {
             Sample sample = atRisk.sample(cohort);
             return sample.totalEvents() > 0 ? family.adaptedTo(sample) : family;
         } catch (UndefinedException e) {
-            throw new UndefinedException(e.reason(), "for " + atRisk.transition.arrow() + ", " + e.getMessage());
+            throw e.reworded("for " + atRisk.transition.arrow() + ", ", e.content());
         }
     }
 
@@ -135,11 +137,12 @@ final class PreparedModel {
         for (int i = 0; i < atRisk.size(); i++) {
             AtRisk own = atRisk.get(i).forResample(cohort);
             if (form.families().get(i).parameters().isEmpty() && !own.allowsNoExcess(cohort)) {
-                throw new UndefinedException("the family of " + own.transition.arrow() + " is none, but "
-                        + Text.count(cohort.events(own.transition), "patient") + " made that transition"
-                        + (regressors.background.isEmpty()
-                                ? "; name a family, or give --life-table"
-                                : "; name a family"));
+                throw UndefinedException.doesNotExist(
+                        "the family of " + own.transition.arrow() + " is none, but "
+                                + Text.count(cohort.events(own.transition), "patient") + " made that transition",
+                        regressors.background.isEmpty()
+                                ? Advice.of("; name a family, or give ", Setting.LIFE_TABLE)
+                                : "; name a family");
             }
             submodels.add(Submodel.start(own, form.families().get(i), own.sample(cohort)));
         }

@@ -15,9 +15,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
-import org.idm.api.InvalidInputException;
+import org.idm.api.Message;
 import org.idm.api.Transition;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.numeric.Vectors;
 
@@ -37,7 +40,7 @@ final class Regressors {
         for (int i = 1; i < cohort.size(); i++) {
             Covariates own = cohort.patient(i).covariates();
             if (own.names().size() != carried.size()) {
-                throw new InvalidInputException("all patients need the same covariates, but one has " + carried
+                throw Refusal.INVALID_DATA.of("all patients need the same covariates, but one has " + carried
                         + " and another " + own.names());
             }
         }
@@ -45,7 +48,7 @@ final class Regressors {
             List<Covariate> own = new ArrayList<>();
             for (String name : new LinkedHashSet<>(adjustment.chosen().getOrDefault(transition, carried))) {
                 if (!carried.contains(name)) {
-                    throw new InvalidInputException("the patients have no covariate '" + name + "' for "
+                    throw Refusal.UNKNOWN_NAME.of("the patients have no covariate '" + name + "' for "
                             + transition.arrow() + "; " + Text.choices(name, carried));
                 }
                 own.add(covariates.computeIfAbsent(
@@ -69,17 +72,18 @@ final class Regressors {
     }
 
     /** Returns the patient with these covariates, or without any the mix. Messages call the patient {@code who}. */
-    Population population(Covariates patient, String who) {
+    Population population(Covariates patient, Object who) {
         Covariates person = Covariates.none();
         for (String name : patient.names()) {
             boolean ofTable = background.isPresent()
                     && List.of(Adjustment.AGE, Adjustment.SEX).contains(name);
             if (!covariates.containsKey(name) && !ofTable) {
-                throw new InvalidInputException(
-                        who + " has '" + name + "', which is not among the covariates of the model; "
-                                + (covariates.isEmpty()
-                                        ? "it has none (see --covariates)"
-                                        : Text.choices(name, covariates.keySet())));
+                throw Refusal.UNKNOWN_NAME.of(
+                        who,
+                        " has '" + name + "', which is not among the covariates of the model; ",
+                        covariates.isEmpty()
+                                ? Message.of("it has none", Advice.of(" (see ", Setting.COVARIATES, ")"))
+                                : Text.choices(name, covariates.keySet()));
             }
             person = !ofTable
                     ? person
@@ -97,13 +101,18 @@ final class Regressors {
     }
 
     /** Returns the patient with these covariates, of which those that the model lacks are ignored. */
-    Population patient(Covariates patient, Covariates person, String who) {
+    Population patient(Covariates patient, Covariates person, Object who) {
         covariates.forEach((name, covariate) -> {
             if (covariate.isNumber() ? patient.number(name).isEmpty() : covariate.stratum(patient) < 0) {
-                throw new InvalidInputException(who + " needs "
-                        + (covariate.isNumber()
-                                ? "a number for " + name
-                                : "one of the levels " + Text.list(covariate.levels) + " for " + name));
+                throw (covariate.isNumber() || patient.level(name).isEmpty()
+                                ? Refusal.MISSING_SETTING
+                                : Refusal.UNKNOWN_NAME)
+                        .of(
+                                who,
+                                " needs "
+                                        + (covariate.isNumber()
+                                                ? "a number for " + name
+                                                : "one of the levels " + Text.list(covariate.levels) + " for " + name));
             }
         });
         return new Population(this, patient, person);
@@ -128,7 +137,7 @@ final class Regressors {
                                     .toArray()));
         }
         firstDependent(List.copyOf(columns.values())).ifPresent(index -> {
-            throw new InvalidInputException("the covariate '"
+            throw Refusal.CONFLICT.of("the covariate '"
                     + List.copyOf(columns.keySet()).get(index) + "' is collinear with those before it; leave one out");
         });
     }

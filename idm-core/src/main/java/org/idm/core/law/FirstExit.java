@@ -75,9 +75,7 @@ final class FirstExit {
         }
         early = Math.max(early, Magnitudes.UNDERFLOW);
         if (cumulative(early) > MOST_IGNORED) {
-            throw new UndefinedException(
-                    UndefinedException.Reason.NOT_COMPUTED,
-                    "too many patients leave state 0 at times too small to represent");
+            throw UndefinedException.notComputed("too many patients leave state 0 at times too small to represent");
         }
         return early;
     }

@@ -78,8 +78,7 @@ final class MarkovProcess {
     /** Returns the chance of staying while a cumulative hazard grows from one value to another. */
     static double stay(double before, double after) {
         if ((before > Magnitudes.MOST_CUMULATIVE && after - before < VANISHES) || Double.isInfinite(before)) {
-            throw new UndefinedException(
-                    UndefinedException.Reason.NOT_COMPUTED,
+            throw UndefinedException.notComputed(
                     "nobody is progression-free at that time, so nothing can be conditioned on it");
         }
         return Math.exp(Math.min(0, before - after));

@@ -15,6 +15,8 @@ import org.idm.api.Hazard;
 import org.idm.api.LifeTable;
 import org.idm.api.Note;
 import org.idm.api.Person;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode;
 
 /**
  * The hazard of the population's death time D for a mix of people: (19) in docs/numerics.md. Between two of their
@@ -220,8 +222,8 @@ public final class PopulationDeath implements Hazard {
         }
         return beyond > FEW_OUTLIVE * all
                 ? Optional.of(
-                        Note.of(
-                                "life-table-ends",
+                        Notes.of(
+                                NoteCode.LIFE_TABLE_ENDS,
                                 "the life table ends at age " + last
                                         + ", which many such people outlive. Its last hazard goes on, so lives are too long unless it is that of all older ages together; take a table that runs to a higher age"))
                 : Optional.empty();

@@ -1,6 +1,8 @@
 package org.idm.core.law;
 
 import org.idm.api.UndefinedException;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 
 /**
@@ -39,7 +41,7 @@ record Tail(boolean ends, double index, String cause) {
     void require(int order, String endpoint) {
         if (!allows(order)) {
             String what = ends ? endpoint + " has no finite " + (order == 1 ? "mean" : "variance") + ": " : "";
-            throw new UndefinedException(what + cause + "; use --horizon");
+            throw UndefinedException.doesNotExist(what, cause, Advice.use(Setting.HORIZON));
         }
     }
 }

@@ -3,6 +3,8 @@ package org.idm.core.numeric;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.idm.api.UndefinedException;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 
 /**
  * Integrates a vector of functions forward in log time, panel by panel, with step-size control. Log time makes the
@@ -114,9 +116,9 @@ public final class LogTimeIntegral {
     }
 
     public static UndefinedException notConverged() {
-        return new UndefinedException(
-                UndefinedException.Reason.NOT_COMPUTED,
-                "an integral does not converge (a tail too heavy, or a hazard too irregular); try --horizon");
+        return UndefinedException.notComputed(
+                "an integral does not converge (a tail too heavy, or a hazard too irregular)",
+                Advice.of("; try ", Setting.HORIZON));
     }
 
     /** Adds breakpoints, before the first panel. */
