@@ -247,11 +247,11 @@ class LawTest {
                             }
                         })
                 .jointDistribution();
-        JointDistribution own = ModelLaw.of(model).jointDistribution();
+        JointDistribution specialised = ModelLaw.of(model).jointDistribution();
         if (model.clock() == Clock.FORWARD) {
-            assertEquals(measure("kendall", own), measure("kendall", general), 1e-7);
+            assertEquals(measure("kendall", specialised), measure("kendall", general), 1e-7);
         }
-        assertEquals(measure("pearson", own), measure("pearson", general), 1e-7);
+        assertEquals(measure("pearson", specialised), measure("pearson", general), 1e-7);
     }
 
     @Test

@@ -73,8 +73,8 @@ final class AtRisk {
         columns = new double[predictor.size() + (this.progressionEffect ? 1 : 0)][count];
         for (int i = 0; i < count; i++) {
             Patient patient = cohort.patient(patients[i]);
-            from[i] = late ? Gaps.plainProgression(patient) : patient.entry();
-            to[i] = late ? patient.os() : Gaps.plainPfs(patient);
+            from[i] = late ? GapMidpoints.plainProgression(patient) : patient.entry();
+            to[i] = late ? patient.os() : GapMidpoints.plainPfs(patient);
             boolean unclear = Histories.isUnclearDeath(patient);
             events[i] = patient.made(transition) || (unclear && transition != Transition.PROGRESSION);
             if (late && unclear) {
@@ -108,8 +108,8 @@ final class AtRisk {
     private static boolean isAtRisk(Patient patient, boolean late) {
         return late
                 ? (patient.made(Transition.PROGRESSION) || Histories.isUnclearDeath(patient))
-                        && patient.os() > Gaps.plainProgression(patient)
-                : Gaps.plainPfs(patient) > patient.entry();
+                        && patient.os() > GapMidpoints.plainProgression(patient)
+                : GapMidpoints.plainPfs(patient) > patient.entry();
     }
 
     /** Returns the stays as the family sees them, whose settings may make its hazard jump. */
@@ -120,7 +120,7 @@ final class AtRisk {
         return jumps.length == 0 ? this : new AtRisk(cohort, predictor, background, clock, progressionEffect, jumps);
     }
 
-    /** Returns the stays of a resample, which are these unless it lacks all events of a stratum. */
+    /** Returns the stays of a resample, which are these unless it lacks all events of a level. */
     AtRisk forResample(Cohort resample) {
         return with(predictor.forResample(resample), resample);
     }
@@ -249,9 +249,9 @@ final class AtRisk {
             Arrays.setAll(
                     of,
                     stay -> known.computeIfAbsent(
-                            Arrays.stream(columns).map(column -> column[stay]).toList(), own -> known.size()));
+                            Arrays.stream(columns).map(column -> column[stay]).toList(), row -> known.size()));
             values = known.keySet().stream()
-                    .map(own -> own.stream().mapToDouble(Double::doubleValue).toArray())
+                    .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
                     .toArray(double[][]::new);
         }
     }

@@ -51,7 +51,7 @@ record AutoEstimator(
                     ", which tie the transitions together; name the families");
         }
         Regressors regressors = new Regressors(cohort, adjustment);
-        Population population = regressors.population(adjustment.patient(), Setting.PATIENT);
+        TargetPopulation population = regressors.population(adjustment.patient(), Setting.PATIENT);
         Map<Estimand, Double> ranking = new LinkedHashMap<>();
         List<Note> notes = new ArrayList<>();
         List<Candidate> chosen = new ArrayList<>();
@@ -124,15 +124,15 @@ record AutoEstimator(
                 String name = family.name() + (late ? "/" + clock.label() : "");
                 try {
                     HazardFamily adapted = PreparedModel.adapt(family, atRisk, cohort);
-                    AtRisk own = atRisk.under(adapted, cohort);
+                    AtRisk stays = atRisk.under(adapted, cohort);
                     ModelForm form = new ModelForm(List.of(adapted), clock, null, false);
                     LikelihoodMaximum maximum = ExcessSearch.highest(
                             LikelihoodMaximum.fromScratch(
-                                    List.of(Submodel.start(own, adapted, own.sample(cohort))),
+                                    List.of(Submodel.start(stays, adapted, stays.sample(cohort))),
                                     form,
                                     Likelihood.EXACT,
                                     cohort),
-                            unused -> ExcessShapes.of(own, adapted, cohort));
+                            unused -> ExcessShapes.of(stays, adapted, cohort));
                     if (maximum.flatParameter().isPresent()
                             || maximum.submodels.get(0).hazard().defect().isPresent()) {
                         passedOver.add(name

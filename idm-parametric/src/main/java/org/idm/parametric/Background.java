@@ -59,13 +59,15 @@ final class Background {
         rates = new double[people.length];
         terms = new double[people.length];
         expected = new double[people.length];
-        assumed = own(cohort.patient(0)).isEmpty();
+        assumed = personOf(cohort.patient(0)).isEmpty();
         sexAssumed = !table.sexes().isEmpty()
-                && own(cohort.patient(0)).filter(own -> own.sex().isEmpty()).isPresent();
+                && personOf(cohort.patient(0))
+                        .filter(person -> person.sex().isEmpty())
+                        .isPresent();
         for (int i = 0; i < people.length; i++) {
             Patient patient = cohort.patient(i);
-            people[i] = own(patient)
-                    .map(own -> withSex(own, given))
+            people[i] = personOf(patient)
+                    .map(person -> withSex(person, given))
                     .or(() -> Adjustment.person(given, Optional.empty()))
                     .orElseThrow(() -> Refusal.MISSING_SETTING.of(
                             Setting.LIFE_TABLE,
@@ -80,7 +82,8 @@ final class Background {
             double end = patient.lastClear().isPresent() ? patient.os() : Histories.end(patient);
             rates[i] = ofSex.hazard(age + patient.os() / unit.perYear * (1 + Ties.TOLERANCE)) / unit.perYear;
             expected[i] = ofSex.cumulativeHazard(
-                    age + patient.entry() / unit.perYear, (Gaps.plainPfs(patient) - patient.entry()) / unit.perYear);
+                    age + patient.entry() / unit.perYear,
+                    (GapMidpoints.plainPfs(patient) - patient.entry()) / unit.perYear);
             terms[i] = ofSex.cumulativeHazard(age, patient.entry() / unit.perYear)
                     - ofSex.cumulativeHazard(age, end / unit.perYear)
                     + (patient.osEvent() && end == patient.os() && rates[i] > 0 ? Math.log(rates[i]) : 0);
@@ -93,7 +96,7 @@ final class Background {
                 .map(table -> new Background(table, adjustment.timeUnit(), cohort, adjustment.patient()));
     }
 
-    static Optional<Person> own(Patient patient) {
+    static Optional<Person> personOf(Patient patient) {
         return patient.person().or(() -> Adjustment.person(patient.covariates(), Optional.empty()));
     }
 

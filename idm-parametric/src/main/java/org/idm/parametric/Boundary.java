@@ -73,7 +73,8 @@ final class Boundary {
     /** Returns how many of a family's parameters may be 0 and are not shares of a mixture. */
     static long rates(HazardFamily family) {
         return family.parameters().stream()
-                .filter(own -> own.domain() == Parameter.Domain.NON_NEGATIVE && own.range() != Range.PROBABILITY)
+                .filter(parameter ->
+                        parameter.domain() == Parameter.Domain.NON_NEGATIVE && parameter.range() != Range.PROBABILITY)
                 .count();
     }
 

@@ -45,9 +45,9 @@ final class CondensedLikelihood implements Likelihood {
         return sum;
     }
 
-    /** Without regressors or a life table, it is its own tangent, and nothing is gained. */
+    /** Without regressors or a life table, linearising it gains nothing. */
     @Override
-    public Optional<Tangent> tangent(List<Submodel> submodels, Cohort cohort) {
+    public Optional<LinearisedLikelihood> linearised(List<Submodel> submodels, Cohort cohort) {
         if (submodels.stream()
                 .allMatch(submodel -> submodel.betas.length == 0 && submodel.atRisk.background.isEmpty())) {
             return Optional.empty();
@@ -56,12 +56,12 @@ final class CondensedLikelihood implements Likelihood {
         List<double[]> slopes = new ArrayList<>();
         double sum = 0;
         for (int i = 0; i < parts.size(); i++) {
-            CondensedTransition.Linear own = parts.get(i).linear(submodels.get(i));
-            sum += own.value;
-            samples.add(own.sample);
-            slopes.add(own.slopes);
+            CondensedTransition.Linear part = parts.get(i).linear(submodels.get(i));
+            sum += part.value;
+            samples.add(part.sample);
+            slopes.add(part.slopes);
         }
-        return Optional.of(new Tangent(sum, samples, slopes));
+        return Optional.of(new LinearisedLikelihood(sum, samples, slopes));
     }
 
     boolean holdsAt(List<Submodel> submodels, Cohort cohort) {

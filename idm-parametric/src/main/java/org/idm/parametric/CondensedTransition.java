@@ -14,7 +14,7 @@ final class CondensedTransition {
     /** Fewer event times are kept as they are, since a hazard may have no logarithm between them. */
     private static final int FEW_EVENTS = 30;
 
-    /** Its part of a {@link Tangent}. */
+    /** Its part of a {@link LinearisedLikelihood}. */
     static final class Linear {
         final double value;
         final Sample sample;

@@ -11,7 +11,7 @@ import org.idm.api.estimand.Estimand;
 
 /**
  * The unconstrained variables in which submodels are optimised together: logarithms of positive parameters and logits of shares, on times near 1
- * where the family can rescale and else with an {@link Anchor}, and one variable for a shared parameter. A parameter at 0 stays there;
+ * where the family can rescale and else with an {@link TimeAnchor}, and one variable for a shared parameter. A parameter at 0 stays there;
  * {@link Boundary} moves it.
  */
 final class Coordinates {
@@ -20,7 +20,7 @@ final class Coordinates {
     private final List<Submodel> template;
     private final ModelForm form;
     private final double[] timeScales;
-    private final List<Optional<Anchor>> anchors = new ArrayList<>();
+    private final List<Optional<TimeAnchor>> anchors = new ArrayList<>();
     private final int[][] slots;
     private final List<Estimand> names = new ArrayList<>();
     private final double[] origin;
@@ -43,7 +43,7 @@ final class Coordinates {
         int sharedSlot = FIXED;
         for (int p = 0; p < submodels.size(); p++) {
             Submodel submodel = submodels.get(p);
-            anchors.add(Anchor.of(submodel, timeScales[p])
+            anchors.add(TimeAnchor.of(submodel, timeScales[p])
                     .filter(anchor -> anchor.index() != form.sharedIndex(submodel.family)));
             slots[p] = new int[submodel.values.length + submodel.betas.length];
             for (int i = 0; i < slots[p].length; i++) {
@@ -96,7 +96,7 @@ final class Coordinates {
                             : free(submodel.family.parameters().get(i), scaled[i]);
                 }
             }
-            Anchor anchor = anchors.get(p).orElse(null);
+            TimeAnchor anchor = anchors.get(p).orElse(null);
             if (anchor != null) {
                 x[slots[p][anchor.index()]] = anchor.variable(scaled);
             }
@@ -130,7 +130,7 @@ final class Coordinates {
                 sharedValue = Double.isNaN(sharedValue) ? values[shared] : sharedValue;
                 values[shared] = sharedValue;
             }
-            Anchor anchor = anchors.get(p).orElse(null);
+            TimeAnchor anchor = anchors.get(p).orElse(null);
             if (anchor != null) {
                 values[anchor.index()] = anchor.solve(values, x[slots[p][anchor.index()]]);
             }

@@ -9,17 +9,17 @@ import org.idm.api.Covariates;
 import org.idm.api.notice.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** One covariate as a group's patients have it. Its strata are its levels, or its values if it is a number with only two. */
+/** One covariate as a group's patients have it. A number with only two values has those as its levels. */
 final class Covariate {
     final String name;
     /** Empty for a number. The first is the reference. */
-    final List<String> levels;
+    final List<String> levelNames;
 
     /** Of a number, over the group's patients. */
     final double mean;
 
     private final double[] twoValues;
-    private final int[] stratumOf;
+    private final int[] levelOf;
     private final double[] sizes;
 
     Covariate(String name, Cohort cohort, @Nullable String reference) {
@@ -27,34 +27,34 @@ final class Covariate {
         List<Covariates> all = IntStream.range(0, cohort.size())
                 .mapToObj(i -> cohort.patient(i).covariates())
                 .toList();
-        levels = all.stream()
-                .flatMap(own -> own.level(name).stream())
+        levelNames = all.stream()
+                .flatMap(patient -> patient.level(name).stream())
                 .distinct()
                 .sorted(Comparator.comparing((String level) -> !level.equals(reference))
                         .thenComparing(String.CASE_INSENSITIVE_ORDER)
                         .thenComparing(Comparator.naturalOrder()))
                 .toList();
         if (!all.stream()
-                .allMatch(own -> isNumber()
-                        ? own.number(name).isPresent()
-                        : own.level(name).isPresent())) {
+                .allMatch(patient -> isNumber()
+                        ? patient.number(name).isPresent()
+                        : patient.level(name).isPresent())) {
             throw Refusal.INVALID_DATA.of(
                     "the covariate '" + name + "' must be a number for all patients, or a level for all");
         }
         double[] numbers = all.stream()
-                .flatMapToDouble(own -> own.number(name).stream())
+                .flatMapToDouble(patient -> patient.number(name).stream())
                 .distinct()
                 .limit(3)
                 .sorted()
                 .toArray();
-        if (levels.size() + numbers.length == 1) {
+        if (levelNames.size() + numbers.length == 1) {
             throw Refusal.CONFLICT.of("the covariate '" + name + "' is constant; leave it out");
         }
         twoValues = numbers.length == 2 ? numbers : new double[0];
-        stratumOf = all.stream().mapToInt(this::stratum).toArray();
-        sizes = new double[strata()];
-        for (int i = 0; i < stratumOf.length && sizes.length > 0; i++) {
-            sizes[stratumOf[i]] += cohort.weight(i);
+        levelOf = all.stream().mapToInt(this::level).toArray();
+        sizes = new double[levelCount()];
+        for (int i = 0; i < levelOf.length && sizes.length > 0; i++) {
+            sizes[levelOf[i]] += cohort.weight(i);
         }
         double total =
                 IntStream.range(0, cohort.size()).mapToDouble(cohort::weight).sum();
@@ -68,45 +68,45 @@ final class Covariate {
     }
 
     boolean isNumber() {
-        return levels.isEmpty();
+        return levelNames.isEmpty();
     }
 
     double number(Covariates patient) {
         return patient.number(name).orElseThrow();
     }
 
-    int strata() {
-        return levels.size() + twoValues.length;
+    int levelCount() {
+        return levelNames.size() + twoValues.length;
     }
 
-    /** Returns the stratum of these covariates, or −1. */
-    int stratum(Covariates patient) {
+    /** Returns the level of these covariates, or −1. */
+    int level(Covariates patient) {
         return isNumber()
                 ? Math.max(-1, Arrays.binarySearch(twoValues, number(patient)))
-                : levels.indexOf(patient.level(name).orElse(""));
+                : levelNames.indexOf(patient.level(name).orElse(""));
     }
 
-    /** Returns the stratum of one of the group's patients. */
-    int stratumOf(int patient) {
-        return stratumOf[patient];
+    /** Returns the level of one of the group's patients. */
+    int levelOf(int patient) {
+        return levelOf[patient];
     }
 
     /** Returns one of a number's two values. */
-    double value(int stratum) {
-        return twoValues[stratum];
+    double value(int level) {
+        return twoValues[level];
     }
 
-    /** Returns the number of patients in a stratum. */
-    double size(int stratum) {
-        return sizes[stratum];
+    /** Returns the number of patients in a level. */
+    double size(int level) {
+        return sizes[level];
     }
 
-    /** Returns the covariates with this one added, at the value of a stratum. */
-    Covariates addTo(Covariates others, int stratum) {
-        return isNumber() ? others.with(name, twoValues[stratum]) : others.with(name, levels.get(stratum));
+    /** Returns the covariates with this one added, at the value of a level. */
+    Covariates addTo(Covariates others, int level) {
+        return isNumber() ? others.with(name, twoValues[level]) : others.with(name, levelNames.get(level));
     }
 
-    String label(int stratum) {
-        return addTo(Covariates.none(), stratum).toString();
+    String label(int level) {
+        return addTo(Covariates.none(), level).toString();
     }
 }

@@ -17,8 +17,8 @@ final class CovariatePatterns {
         patternOf = new int[adjusted ? cohort.size() : 0];
         Map<Covariates, Integer> known = new HashMap<>();
         for (int i = 0; i < patternOf.length; i++) {
-            patternOf[i] = known.computeIfAbsent(cohort.patient(i).covariates(), own -> {
-                distinct.add(own);
+            patternOf[i] = known.computeIfAbsent(cohort.patient(i).covariates(), pattern -> {
+                distinct.add(pattern);
                 return distinct.size() - 1;
             });
         }

@@ -34,7 +34,7 @@ final class DeltaMethod {
                     ? List.of()
                     : maximum.neighbours(STEP).stream()
                             .map(neighbour -> values.apply(maxima.stream()
-                                    .map(own -> own.equals(maximum) ? neighbour : own)
+                                    .map(other -> other.equals(maximum) ? neighbour : other)
                                     .toList()))
                             .toList();
             for (int axis = 0; axis < moved.size(); axis += 2) {

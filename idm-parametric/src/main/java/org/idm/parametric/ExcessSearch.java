@@ -92,8 +92,8 @@ final class ExcessSearch {
 
     private static boolean isSpike(Submodel submodel, ExcessProfile profile) {
         // Rates between fixed cuts cannot close in on a death, however soon after a cut it comes.
-        boolean hasShape =
-                submodel.family.parameters().stream().anyMatch(own -> own.domain() != Parameter.Domain.NON_NEGATIVE);
+        boolean hasShape = submodel.family.parameters().stream()
+                .anyMatch(parameter -> parameter.domain() != Parameter.Domain.NON_NEGATIVE);
         return ((hasShape && profile.steepness(submodel) > STEEPEST)
                         || IntStream.range(0, submodel.betas.length)
                                 .anyMatch(k -> Math.abs(submodel.betas[k]) * submodel.atRisk.spread(k) > STEEPEST_SLOPE
@@ -218,12 +218,12 @@ final class ExcessSearch {
 
     /** Returns another excess at its best multiple under the shared parameter of these values, or as it is if they share none. */
     private Submodel following(Submodel other, double[] values) {
-        int own = first.form.sharedIndex(submodel.family);
+        int position = first.form.sharedIndex(submodel.family);
         int shared = first.form.sharedIndex(other.family);
-        if (own < 0 || shared < 0 || other.transition() == submodel.transition() || isPinned(submodel, first)) {
+        if (position < 0 || shared < 0 || other.transition() == submodel.transition() || isPinned(submodel, first)) {
             return other;
         }
-        Shape shape = ExcessShapes.sharing(other, shared, values[own]);
+        Shape shape = ExcessShapes.sharing(other, shared, values[position]);
         double factor = first.excessProfile(other).bestOrFaint(shape.hazard(), other.betas);
         return other.with(shape.times().apply(factor), other.betas);
     }
@@ -263,8 +263,8 @@ final class ExcessSearch {
                     all.add(single);
                 }
                 profile.regressors()
-                        .forEach(own -> corners.add(IntStream.range(0, size)
-                                .mapToDouble(k -> Math.copySign(steps[k], own[k]))
+                        .forEach(ofDeath -> corners.add(IntStream.range(0, size)
+                                .mapToDouble(k -> Math.copySign(steps[k], ofDeath[k]))
                                 .toArray()));
             }
             all.addAll(corners);

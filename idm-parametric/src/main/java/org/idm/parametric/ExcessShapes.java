@@ -73,7 +73,7 @@ final class ExcessShapes {
     }
 
     private static Shape shape(Submodel submodel, DoubleFunction<double[]> refit) {
-        Lazy<Optional<Multiplier>> multiplier = new Lazy<>(() -> Multiplier.of(submodel));
+        Lazy<Optional<HazardMultiplier>> multiplier = new Lazy<>(() -> HazardMultiplier.of(submodel));
         return new Shape(
                 submodel.hazard(),
                 factor -> multiplier

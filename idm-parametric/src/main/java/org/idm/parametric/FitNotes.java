@@ -28,7 +28,7 @@ final class FitNotes {
 
     static List<Note> of(
             PreparedModel prepared,
-            Population population,
+            TargetPopulation population,
             MixWeights weights,
             List<Submodel> submodels,
             List<LikelihoodMaximum> maxima,
@@ -66,7 +66,7 @@ final class FitNotes {
                                         "the family " + name
                                                 + " does not report the settings that it chose from the data, so its hazards cannot be saved; give the settings, and tell its author")));
         for (Submodel submodel : submodels) {
-            Plateau.unseen(submodel)
+            CurePlateau.unseen(submodel)
                     .ifPresent(waiting -> notes.add(Notes.of(
                             NoteCode.CURE_NOT_IDENTIFIED,
                             "the cured share of " + submodel.transition().arrow()
@@ -74,8 +74,8 @@ final class FitNotes {
                                     + " of the uncured would have their event after it")));
         }
         submodels.stream().filter(Submodel::isFitted).forEach(submodel -> {
-            sparedStrata(submodel).ifPresent(notes::add);
-            explainedStrata(submodel).ifPresent(notes::add);
+            sparedLevels(submodel).ifPresent(notes::add);
+            explainedLevels(submodel).ifPresent(notes::add);
         });
         fewEvents(cohort, submodels).ifPresent(notes::add);
         if (!prepared.likelihood.equals(Likelihood.EXACT)) {
@@ -93,7 +93,7 @@ final class FitNotes {
     }
 
     private static Note covariates(
-            Regressors regressors, Population population, List<Submodel> submodels, List<ParameterRows> rows) {
+            Regressors regressors, TargetPopulation population, List<Submodel> submodels, List<ParameterRows> rows) {
         List<Submodel> centred = IntStream.range(0, submodels.size())
                 .filter(i -> rows.get(i).isCentred())
                 .mapToObj(submodels::get)
@@ -130,8 +130,8 @@ final class FitNotes {
                         + moved);
     }
 
-    private static Optional<Note> sparedStrata(Submodel submodel) {
-        List<String> spared = submodel.atRisk.predictor.strata(LinearPredictor.Seen::isWithoutEvent);
+    private static Optional<Note> sparedLevels(Submodel submodel) {
+        List<String> spared = submodel.atRisk.predictor.levelLabels(LinearPredictor.Seen::isWithoutEvent);
         return spared.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Notes.of(
@@ -142,8 +142,8 @@ final class FitNotes {
                         otherCovariates(submodel)));
     }
 
-    private static Optional<Note> explainedStrata(Submodel submodel) {
-        List<String> explained = submodel.atRisk.predictor.strata(LinearPredictor.Seen.NO_EXCESS::equals);
+    private static Optional<Note> explainedLevels(Submodel submodel) {
+        List<String> explained = submodel.atRisk.predictor.levelLabels(LinearPredictor.Seen.NO_EXCESS::equals);
         return explained.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Notes.of(

@@ -26,7 +26,7 @@ final class IntervalLikelihood implements Likelihood {
     private final Cohort patients;
     private final List<Submodel> template;
     private final int subdivisions;
-    private final Observation[] observations;
+    private final IntervalObservation[] observations;
     private final SharedStretches shared;
     private final Lazy<ExpectedCounts.Grid> grid;
     private final Lazy<IntervalLikelihood> finer;
@@ -45,11 +45,11 @@ final class IntervalLikelihood implements Likelihood {
                 .toArray();
         double[] jumpsBeforeEnd = reset ? template.get(2).hazard().breakpoints() : new double[0];
         shared = new SharedStretches(jumps, subdivisions);
-        observations = new Observation[cohort.size()];
+        observations = new IntervalObservation[cohort.size()];
         for (int i = 0; i < observations.length; i++) {
             Patient patient = cohort.patient(i);
             GapNodes gap = null;
-            int[] stretches = Observation.NO_STRETCHES;
+            int[] stretches = IntervalObservation.NO_STRETCHES;
             if (patient.lastClear().isPresent()) {
                 double from = patient.lastClear().getAsDouble();
                 double to = patient.made(Transition.PROGRESSION) ? patient.pfs() : patient.os();
@@ -61,7 +61,7 @@ final class IntervalLikelihood implements Likelihood {
                 }
             }
             int index = i;
-            observations[i] = new Observation(
+            observations[i] = new IntervalObservation(
                     patient,
                     patterns.of(i),
                     template.get(1)
@@ -75,7 +75,10 @@ final class IntervalLikelihood implements Likelihood {
                     jumpsBeforeEnd);
         }
         grid = new Lazy<>(() -> new ExpectedCounts.Grid(
-                Arrays.stream(observations).mapToDouble(own -> own.end).max().orElseThrow(),
+                Arrays.stream(observations)
+                        .mapToDouble(observation -> observation.end)
+                        .max()
+                        .orElseThrow(),
                 DoubleStream.concat(Arrays.stream(jumps), Arrays.stream(jumpsBeforeEnd))
                         .toArray()));
         finer = new Lazy<>(this::refine);
@@ -100,37 +103,37 @@ final class IntervalLikelihood implements Likelihood {
 
     @Override
     public double of(List<Submodel> fitted, Cohort cohort) {
-        return sum(new Course(all(fitted), form, shared, null), cohort);
+        return sum(new IntervalTerms(all(fitted), form, shared, null), cohort);
     }
 
     @Override
-    public Optional<Tangent> tangent(List<Submodel> fitted, Cohort cohort) {
+    public Optional<LinearisedLikelihood> linearised(List<Submodel> fitted, Cohort cohort) {
         List<Submodel> all = all(fitted);
-        CourseScore score = new CourseScore(all, form, shared.stretches.size(), new ExpectedCounts(grid.get()));
-        return Optional.of(score.tangent(sum(new Course(all, form, shared, score), cohort), fitted));
+        IntervalScore score = new IntervalScore(all, form, shared.stretches.size(), new ExpectedCounts(grid.get()));
+        return Optional.of(score.linearised(sum(new IntervalTerms(all, form, shared, score), cohort), fitted));
     }
 
     @Override
     public IntToDoubleFunction unseenRates(List<Submodel> fitted) {
-        Course course = new Course(all(fitted), form, shared, null);
-        return patient -> course.unseenRate(observations[patient]);
+        IntervalTerms terms = new IntervalTerms(all(fitted), form, shared, null);
+        return patient -> terms.unseenRate(observations[patient]);
     }
 
     private List<Submodel> all(List<Submodel> fitted) {
         return template.stream()
-                .map(own -> fitted.stream()
-                        .filter(submodel -> submodel.transition() == own.transition())
+                .map(start -> fitted.stream()
+                        .filter(submodel -> submodel.transition() == start.transition())
                         .findFirst()
-                        .orElse(own.with(new double[0], own.betas)))
+                        .orElse(start.with(new double[0], start.betas)))
                 .toList();
     }
 
-    private double sum(Course course, Cohort cohort) {
+    private double sum(IntervalTerms terms, Cohort cohort) {
         CompensatedSum sum = new CompensatedSum(0);
         for (int i = 0; i < observations.length; i++) {
             int weight = cohort.weight(i);
             if (weight > 0) {
-                sum.add(weight * course.logLikelihood(observations[i], weight));
+                sum.add(weight * terms.logLikelihood(observations[i], weight));
             }
         }
         return Double.isFinite(sum.value()) ? sum.value() : Double.NEGATIVE_INFINITY;

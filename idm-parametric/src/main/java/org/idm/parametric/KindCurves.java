@@ -38,7 +38,7 @@ final class KindCurves {
     /** Takes one patient of each kind, and the law of their mix. */
     KindCurves(
             PreparedModel prepared,
-            Population population,
+            TargetPopulation population,
             List<Submodel> submodels,
             JointDistribution law,
             int[] patients) {

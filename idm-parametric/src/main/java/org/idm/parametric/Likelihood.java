@@ -20,8 +20,8 @@ interface Likelihood {
     /** Returns −∞ where the likelihood is 0 or cannot be computed. */
     double of(List<Submodel> submodels, Cohort cohort);
 
-    /** Returns its tangent, if that is cheaper than a difference for each parameter. */
-    default Optional<Tangent> tangent(List<Submodel> submodels, Cohort cohort) {
+    /** Returns it linearised, if that is cheaper than a difference for each parameter. */
+    default Optional<LinearisedLikelihood> linearised(List<Submodel> submodels, Cohort cohort) {
         return Optional.empty();
     }
 

@@ -391,13 +391,14 @@ final class LikelihoodMaximum {
 
     /** A multiplier that runs off together with another parameter, as a rate does with a shape, only makes up for it. */
     private Estimand culprit() {
-        Search own = Objects.requireNonNull(search);
-        List<Estimand> suspects =
-                own.newton().suspects().stream().map(own.coordinates()::name).toList();
+        Search ended = Objects.requireNonNull(search);
+        List<Estimand> suspects = ended.newton().suspects().stream()
+                .map(ended.coordinates()::name)
+                .toList();
         List<Estimand> multipliers = suspects.size() == 1
                 ? List.of()
                 : submodels.stream()
-                        .flatMap(submodel -> Multiplier.of(submodel).stream()
+                        .flatMap(submodel -> HazardMultiplier.of(submodel).stream()
                                 .flatMap(found -> found.indices().stream())
                                 .map(submodel::estimand))
                         .toList();

@@ -19,7 +19,7 @@ import org.idm.core.riskset.Histories;
 
 /**
  * The factor exp(β·(x − x̄)) on one transition's hazard. Centring at the group's mean keeps every result free of a
- * covariate's origin and reference level. A stratum without an event has the factor 0, which is where its maximum
+ * covariate's origin and reference level. A level without an event has the factor 0, which is where its maximum
  * likelihood lies, and no coefficient; the other levels are then centred among themselves.
  */
 final class LinearPredictor {
@@ -29,7 +29,7 @@ final class LinearPredictor {
     /** A log hazard ratio that stands in for −∞. */
     private static final double NEGLIGIBLE = -40;
 
-    /** What the patients of a stratum showed of the transition. */
+    /** What the patients of a level showed of the transition. */
     enum Seen {
         NOBODY_AT_RISK,
         NO_EVENT,
@@ -42,24 +42,24 @@ final class LinearPredictor {
         }
     }
 
-    /** A number, or the indicator of one stratum, less its centre. */
-    private record Column(Covariate covariate, int stratum, double centre) {
+    /** A number, or the indicator of one level, less its centre. */
+    private record Column(Covariate covariate, int level, double centre) {
         double value(Covariates patient) {
-            return (covariate.isNumber() ? covariate.number(patient) : covariate.stratum(patient) == stratum ? 1 : 0)
+            return (covariate.isNumber() ? covariate.number(patient) : covariate.level(patient) == level ? 1 : 0)
                     - centre;
         }
     }
 
     final Transition transition;
     final List<Covariate> covariates;
-    /** By covariate and stratum. */
+    /** By covariate and level. */
     final List<List<Seen>> seen;
 
     private final List<Column> columns = new ArrayList<>();
     private final CovariatePatterns patterns;
     /** The columns' values for each pattern of covariates. */
     private final double[][] rows;
-    /** For each pattern 0, or −∞ in a stratum without events. */
+    /** For each pattern 0, or −∞ in a level without events. */
     private final double[] offsets;
 
     LinearPredictor(Transition transition, List<Covariate> covariates, CovariatePatterns patterns, Cohort cohort) {
@@ -74,7 +74,7 @@ final class LinearPredictor {
         this.seen = seen;
         for (Covariate covariate : covariates) {
             int[] live = withEvents(covariate);
-            if (covariate.isNumber() && live.length == covariate.strata()) {
+            if (covariate.isNumber() && live.length == covariate.levelCount()) {
                 columns.add(new Column(covariate, -1, covariate.mean));
             }
             double total = Arrays.stream(live).mapToDouble(covariate::size).sum();
@@ -86,85 +86,85 @@ final class LinearPredictor {
         offsets = patterns.distinct.stream().mapToDouble(this::offset).toArray();
     }
 
-    /** Returns this predictor if it also serves a resample, and else one without the strata whose events that lacks. */
+    /** Returns this predictor if it also serves a resample, and else one without the levels whose events that lacks. */
     LinearPredictor forResample(Cohort resample) {
-        List<List<Seen>> own = observe(transition, covariates, resample);
-        return own.equals(seen) ? this : new LinearPredictor(transition, covariates, patterns, own);
+        List<List<Seen>> inResample = observe(transition, covariates, resample);
+        return inResample.equals(seen) ? this : new LinearPredictor(transition, covariates, patterns, inResample);
     }
 
     /**
-     * Returns the predictor without the strata whose hazard a fit has driven toward 0, if their events may be something else: unclear deaths, or
+     * Returns the predictor without the levels whose hazard a fit has driven toward 0, if their events may be something else: unclear deaths, or
      * those of the patients whom {@code explicable} names. It is this one if there are none.
      */
     LinearPredictor withoutVanishing(Cohort cohort, double[] betas, IntPredicate explicable) {
-        List<List<Seen>> own = new ArrayList<>();
+        List<List<Seen>> narrowed = new ArrayList<>();
         for (Covariate covariate : covariates) {
             int[] live = withEvents(covariate);
-            IntToDoubleFunction effect = stratum -> covariate.isNumber()
-                    ? beta(covariate, -1, betas) * covariate.value(stratum)
-                    : beta(covariate, stratum, betas);
+            IntToDoubleFunction effect = level -> covariate.isNumber()
+                    ? beta(covariate, -1, betas) * covariate.value(level)
+                    : beta(covariate, level, betas);
             double largest = Arrays.stream(live).mapToDouble(effect).max().orElse(0);
-            List<Seen> strata = new ArrayList<>(seen.get(own.size()));
-            for (int stratum : live) {
+            List<Seen> byLevel = new ArrayList<>(seen.get(narrowed.size()));
+            for (int level : live) {
                 int[] events = IntStream.range(0, cohort.size())
                         .filter(i -> cohort.weight(i) > 0
-                                && covariate.stratumOf(i) == stratum
+                                && covariate.levelOf(i) == level
                                 && cohort.patient(i).made(transition))
                         .toArray();
-                if (effect.applyAsDouble(stratum) < largest - VANISHING
+                if (effect.applyAsDouble(level) < largest - VANISHING
                         && Arrays.stream(events).allMatch(explicable)) {
-                    strata.set(stratum, events.length == 0 ? Seen.NO_EVENT : Seen.NO_EXCESS);
+                    byLevel.set(level, events.length == 0 ? Seen.NO_EVENT : Seen.NO_EXCESS);
                 }
             }
-            own.add(strata);
+            narrowed.add(byLevel);
         }
-        return own.equals(seen) ? this : new LinearPredictor(transition, covariates, patterns, own);
+        return narrowed.equals(seen) ? this : new LinearPredictor(transition, covariates, patterns, narrowed);
     }
 
     private static List<List<Seen>> observe(Transition transition, List<Covariate> covariates, Cohort cohort) {
         List<List<Seen>> all = new ArrayList<>();
         for (Covariate covariate : covariates) {
-            List<Seen> strata = new ArrayList<>(Collections.nCopies(covariate.strata(), Seen.NOBODY_AT_RISK));
-            for (int i = 0; i < cohort.size() && !strata.isEmpty(); i++) {
+            List<Seen> byLevel = new ArrayList<>(Collections.nCopies(covariate.levelCount(), Seen.NOBODY_AT_RISK));
+            for (int i = 0; i < cohort.size() && !byLevel.isEmpty(); i++) {
                 Patient patient = cohort.patient(i);
-                int stratum = covariate.stratumOf(i);
-                if (cohort.weight(i) > 0 && strata.get(stratum) != Seen.EVENTS) {
+                int level = covariate.levelOf(i);
+                if (cohort.weight(i) > 0 && byLevel.get(level) != Seen.EVENTS) {
                     if (patient.made(transition) || Histories.isUnclearDeath(patient)) {
-                        strata.set(stratum, Seen.EVENTS);
+                        byLevel.set(level, Seen.EVENTS);
                     } else if (transition != Transition.DEATH_AFTER_PROGRESSION
                             || patient.made(Transition.PROGRESSION)) {
-                        strata.set(stratum, Seen.NO_EVENT);
+                        byLevel.set(level, Seen.NO_EVENT);
                     }
                 }
             }
-            // Without any event the baseline hazard is 0, and no stratum stands out.
-            all.add(strata.contains(Seen.EVENTS) ? strata : Collections.nCopies(strata.size(), Seen.EVENTS));
+            // Without any event the baseline hazard is 0, and no level stands out.
+            all.add(byLevel.contains(Seen.EVENTS) ? byLevel : Collections.nCopies(byLevel.size(), Seen.EVENTS));
         }
         return all;
     }
 
-    Seen seen(Covariate covariate, int stratum) {
-        return seen.get(covariates.indexOf(covariate)).get(stratum);
+    Seen seen(Covariate covariate, int level) {
+        return seen.get(covariates.indexOf(covariate)).get(level);
     }
 
-    /** Returns the labels of the strata of which this was seen. */
-    List<String> strata(Predicate<Seen> wanted) {
+    /** Returns the labels of the levels of which this was seen. */
+    List<String> levelLabels(Predicate<Seen> wanted) {
         return covariates.stream()
-                .flatMap(covariate -> strata(covariate, wanted).stream())
+                .flatMap(covariate -> levelLabels(covariate, wanted).stream())
                 .toList();
     }
 
-    List<String> strata(Covariate covariate, Predicate<Seen> wanted) {
-        return IntStream.range(0, covariate.strata())
-                .filter(stratum -> wanted.test(seen(covariate, stratum)))
+    List<String> levelLabels(Covariate covariate, Predicate<Seen> wanted) {
+        return IntStream.range(0, covariate.levelCount())
+                .filter(level -> wanted.test(seen(covariate, level)))
                 .mapToObj(covariate::label)
                 .toList();
     }
 
-    /** Returns the strata that have events; the first is the one that the others are coded against. */
+    /** Returns the levels that have events; the first is the one that the others are coded against. */
     int[] withEvents(Covariate covariate) {
-        return IntStream.range(0, covariate.strata())
-                .filter(stratum -> seen(covariate, stratum) == Seen.EVENTS)
+        return IntStream.range(0, covariate.levelCount())
+                .filter(level -> seen(covariate, level) == Seen.EVENTS)
                 .toArray();
     }
 
@@ -186,28 +186,26 @@ final class LinearPredictor {
         Column column = columns.get(index);
         return column.covariate().isNumber()
                 ? column.covariate().name
-                : column.covariate().label(column.stratum());
+                : column.covariate().label(column.level());
     }
 
     private double[] row(Covariates patient) {
         return columns.stream().mapToDouble(column -> column.value(patient)).toArray();
     }
 
-    /** Beside a stratum without events the slope is infinite, so a third value has no hazard: NaN. */
+    /** Beside a level without events the slope is infinite, so a third value has no hazard: NaN. */
     private double offset(Covariates patient) {
         double offset = 0;
         for (Covariate covariate : covariates) {
-            if (seen.get(covariates.indexOf(covariate)).stream().anyMatch(own -> own != Seen.EVENTS)) {
-                int stratum = covariate.stratum(patient);
-                offset += stratum < 0
-                        ? Double.NaN
-                        : seen(covariate, stratum) == Seen.EVENTS ? 0 : Double.NEGATIVE_INFINITY;
+            if (seen.get(covariates.indexOf(covariate)).stream().anyMatch(shown -> shown != Seen.EVENTS)) {
+                int level = covariate.level(patient);
+                offset += level < 0 ? Double.NaN : seen(covariate, level) == Seen.EVENTS ? 0 : Double.NEGATIVE_INFINITY;
             }
         }
         return offset;
     }
 
-    /** Returns the coefficients that give its strata the hazard ratios of a predictor with other strata. Further coefficients follow. */
+    /** Returns the coefficients that give its levels the hazard ratios of a predictor with other levels. Further coefficients follow. */
     double[] betasFrom(LinearPredictor other, double[] betas) {
         return DoubleStream.concat(
                         columns.stream()
@@ -218,27 +216,27 @@ final class LinearPredictor {
 
     private double finiteBeta(Column column, int[] live, double[] betas) {
         Covariate covariate = column.covariate();
-        IntToDoubleFunction effect = stratum -> Math.max(
+        IntToDoubleFunction effect = level -> Math.max(
                 NEGLIGIBLE
                         + Arrays.stream(withEvents(covariate))
-                                .mapToDouble(own -> effect(covariate, own, betas))
+                                .mapToDouble(other -> effect(covariate, other, betas))
                                 .min()
                                 .orElse(0),
-                effect(covariate, stratum, betas));
+                effect(covariate, level, betas));
         if (!covariate.isNumber()) {
-            return effect.applyAsDouble(column.stratum()) - effect.applyAsDouble(live[0]);
+            return effect.applyAsDouble(column.level()) - effect.applyAsDouble(live[0]);
         }
-        return withEvents(covariate).length == covariate.strata()
+        return withEvents(covariate).length == covariate.levelCount()
                 ? beta(covariate, -1, betas)
                 : (effect.applyAsDouble(1) - effect.applyAsDouble(0)) / (covariate.value(1) - covariate.value(0));
     }
 
     /** Returns by how much the logarithm of that predictor's factor then exceeds its own. */
     double shiftFrom(LinearPredictor other, double[] betas) {
-        double[] own = betasFrom(other, betas);
+        double[] moved = betasFrom(other, betas);
         return IntStream.range(0, offsets.length)
                 .filter(pattern -> offsets[pattern] == 0 && other.offsets[pattern] == 0)
-                .mapToDouble(pattern -> other.logFactor(pattern, betas) - logFactor(pattern, own))
+                .mapToDouble(pattern -> other.logFactor(pattern, betas) - logFactor(pattern, moved))
                 .findFirst()
                 .orElse(0);
     }
@@ -271,27 +269,27 @@ final class LinearPredictor {
 
     /** Returns the log hazard ratio of one unit of a number; infinite if one of its two values has no event. */
     double slope(Covariate covariate, double[] betas) {
-        return covariate.strata() == 0 || withEvents(covariate).length == 2
+        return covariate.levelCount() == 0 || withEvents(covariate).length == 2
                 ? beta(covariate, -1, betas)
                 : contrast(covariate, 1, 0, betas);
     }
 
-    /** Returns the log hazard ratio of two strata; infinite if one has no event, and NaN if nothing tells it. */
-    double contrast(Covariate covariate, int stratum, int against, double[] betas) {
-        return effect(covariate, stratum, betas) - effect(covariate, against, betas);
+    /** Returns the log hazard ratio of two levels; infinite if one has no event, and NaN if nothing tells it. */
+    double contrast(Covariate covariate, int level, int against, double[] betas) {
+        return effect(covariate, level, betas) - effect(covariate, against, betas);
     }
 
-    private double effect(Covariate covariate, int stratum, double[] betas) {
-        return switch (seen(covariate, stratum)) {
-            case EVENTS -> beta(covariate, stratum, betas);
+    private double effect(Covariate covariate, int level, double[] betas) {
+        return switch (seen(covariate, level)) {
+            case EVENTS -> beta(covariate, level, betas);
             case NO_EVENT, NO_EXCESS -> Double.NEGATIVE_INFINITY;
             case NOBODY_AT_RISK -> Double.NaN;
         };
     }
 
-    private double beta(Covariate covariate, int stratum, double[] betas) {
+    private double beta(Covariate covariate, int level, double[] betas) {
         for (int k = 0; k < columns.size(); k++) {
-            if (columns.get(k).covariate().equals(covariate) && columns.get(k).stratum() == stratum) {
+            if (columns.get(k).covariate().equals(covariate) && columns.get(k).level() == level) {
                 return betas[k];
             }
         }

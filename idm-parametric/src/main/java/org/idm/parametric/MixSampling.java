@@ -36,7 +36,7 @@ final class MixSampling {
     /** The root of the sum of the squared shares of each kind's patients. */
     private final double[] spreads;
 
-    MixSampling(Population population, MixWeights weights) {
+    MixSampling(TargetPopulation population, MixWeights weights) {
         this.weights = weights;
         kindOf = new int[weights.cohort.size()];
         int[] present =

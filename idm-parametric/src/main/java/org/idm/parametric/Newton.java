@@ -51,9 +51,9 @@ final class Newton {
         for (int i = 0; knownAxes == null && i < x.length; i++) {
             axes[i][i] = units[i] / 20;
         }
-        NearMaximum near = knownAxes == null
+        Bfgs near = knownAxes == null
                 ? null
-                : new NearMaximum(function, x, knownAxes, move -> !(Vectors.length(move, units) < VAGUE));
+                : new Bfgs(function, x, knownAxes, move -> !(Vectors.length(move, units) < VAGUE));
         if (near != null && Double.isFinite(near.value)) {
             this.x = near.x;
             value = near.value;

@@ -44,26 +44,26 @@ final class Objective implements Surface {
         try {
             return coordinates
                     .decode(x, submodels)
-                    .flatMap(at -> likelihood.tangent(at, cohort))
-                    .filter(tangent -> Double.isFinite(tangent.value))
-                    .flatMap(tangent -> slope(x, tangent));
+                    .flatMap(at -> likelihood.linearised(at, cohort))
+                    .filter(linearised -> Double.isFinite(linearised.value))
+                    .flatMap(linearised -> slope(x, linearised));
         } catch (PluginException leftToTheHeights) {
             return Optional.empty();
         }
     }
 
-    private Optional<Slope> slope(double[] x, Tangent tangent) {
+    private Optional<Slope> slope(double[] x, LinearisedLikelihood linearised) {
         double[] gradient = new double[x.length];
         for (int i = 0; i < x.length; i++) {
             double step = STEP * coordinates.units()[i];
             List<Submodel> behind = moved(x, i, -step);
             List<Submodel> ahead = moved(x, i, step);
-            gradient[i] = behind == null || ahead == null ? Double.NaN : tangent.rise(behind, ahead) / (2 * step);
+            gradient[i] = behind == null || ahead == null ? Double.NaN : linearised.rise(behind, ahead) / (2 * step);
             if (!Double.isFinite(gradient[i])) {
                 return Optional.empty();
             }
         }
-        return Optional.of(new Slope(tangent.value, gradient));
+        return Optional.of(new Slope(linearised.value, gradient));
     }
 
     private @Nullable List<Submodel> moved(double[] x, int variable, double step) {

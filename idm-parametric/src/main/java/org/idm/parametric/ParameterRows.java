@@ -48,8 +48,8 @@ final class ParameterRows {
 
     /** What a coefficient is of. */
     private record Term(String covariate, Optional<String> level) {
-        static Term of(Covariate covariate, int stratum) {
-            return new Term(covariate.name, Optional.of(covariate.levels.get(stratum)));
+        static Term of(Covariate covariate, int level) {
+            return new Term(covariate.name, Optional.of(covariate.levelNames.get(level)));
         }
     }
 
@@ -58,7 +58,7 @@ final class ParameterRows {
     private final Map<Estimand, Row> rows = new LinkedHashMap<>();
     private final Submodel full;
     private final LinearPredictor predictor;
-    private final Optional<Multiplier> multiplier;
+    private final Optional<HazardMultiplier> multiplier;
     /** The patient with 0 for numbers and the reference for levels, or where that has no hazard the nearest who has one. */
     private final Covariates baseline;
 
@@ -71,7 +71,8 @@ final class ParameterRows {
 
         multiplier = predictor.covariates.isEmpty()
                 ? Optional.empty()
-                : Multiplier.free(full.isZero() ? Submodel.start(full.atRisk, full.family, full.sample) : full, form);
+                : HazardMultiplier.free(
+                        full.isZero() ? Submodel.start(full.atRisk, full.family, full.sample) : full, form);
         Covariates origin = Covariates.none();
         for (Covariate covariate : predictor.covariates) {
             origin = covariate.isNumber() ? origin.with(covariate.name, 0) : covariate.addTo(origin, 0);
@@ -113,7 +114,8 @@ final class ParameterRows {
 
     private void addParameter(int index) {
         Parameter parameter = full.family.parameters().get(index);
-        boolean scaled = multiplier.filter(own -> own.indices().contains(index)).isPresent();
+        boolean scaled =
+                multiplier.filter(found -> found.indices().contains(index)).isPresent();
         ToDoubleFunction<Submodel> value = submodel -> {
             if (!submodel.isFitted()) {
                 return parameter.allows(0) && parameter.range() == Range.POSITIVE ? 0 : Double.NaN;
@@ -151,15 +153,15 @@ final class ParameterRows {
     }
 
     /** A resample may lack other levels than the full data. */
-    private static String whyNoCoefficient(Covariate covariate, LinearPredictor own) {
-        String spared = String.join(" or ", own.strata(covariate, LinearPredictor.Seen::isWithoutEvent));
-        String explained = String.join(" or ", own.strata(covariate, LinearPredictor.Seen.NO_EXCESS::equals));
+    private static String whyNoCoefficient(Covariate covariate, LinearPredictor fitted) {
+        String spared = String.join(" or ", fitted.levelLabels(covariate, LinearPredictor.Seen::isWithoutEvent));
+        String explained = String.join(" or ", fitted.levelLabels(covariate, LinearPredictor.Seen.NO_EXCESS::equals));
         return !explained.isEmpty()
-                ? "the life table explains the deaths of " + own.transition.arrow() + " with " + explained
+                ? "the life table explains the deaths of " + fitted.transition.arrow() + " with " + explained
                         + ", so their excess is 0"
                 : spared.isEmpty()
                         ? "the ratio for " + covariate.name + " is beyond the range of numbers"
-                        : "no patient with " + spared + " was seen to make the transition " + own.transition.arrow()
+                        : "no patient with " + spared + " was seen to make the transition " + fitted.transition.arrow()
                                 + ", so the hazard there is 0";
     }
 
@@ -174,21 +176,21 @@ final class ParameterRows {
                     ratios);
             return;
         }
-        IntStream.range(1, covariate.strata())
-                .forEach(stratum -> addCoefficient(
-                        covariate.label(stratum),
-                        Term.of(covariate, stratum),
-                        submodel -> submodel.atRisk.predictor.contrast(covariate, stratum, 0, submodel.betas),
+        IntStream.range(1, covariate.levelCount())
+                .forEach(level -> addCoefficient(
+                        covariate.label(level),
+                        Term.of(covariate, level),
+                        submodel -> submodel.atRisk.predictor.contrast(covariate, level, 0, submodel.betas),
                         reason,
                         ratios));
         int[] live = predictor.withEvents(covariate);
         // Against a reference without events all ratios are infinite, but the other levels can still be compared.
         Arrays.stream(live)
-                .filter(stratum -> live[0] > 0 && stratum > live[0])
-                .forEach(stratum -> addCoefficient(
-                        covariate.label(stratum) + " vs " + covariate.levels.get(live[0]),
-                        Term.of(covariate, stratum),
-                        submodel -> submodel.atRisk.predictor.contrast(covariate, stratum, live[0], submodel.betas),
+                .filter(level -> live[0] > 0 && level > live[0])
+                .forEach(level -> addCoefficient(
+                        covariate.label(level) + " vs " + covariate.levelNames.get(live[0]),
+                        Term.of(covariate, level),
+                        submodel -> submodel.atRisk.predictor.contrast(covariate, level, live[0], submodel.betas),
                         reason,
                         ratios));
     }
@@ -223,7 +225,7 @@ final class ParameterRows {
 
     /** Returns the patient whom the family's parameters describe, if that cannot be the one at 0 and the reference levels. */
     Optional<Covariates> movedBaseline() {
-        return Optional.of(baseline).filter(own -> baselineMoved && multiplier.isPresent());
+        return Optional.of(baseline).filter(patient -> baselineMoved && multiplier.isPresent());
     }
 
     double estimate(Submodel submodel, Estimand estimand) {
@@ -253,7 +255,7 @@ final class ParameterRows {
 
     /** Returns the row's value at the submodel's own baseline, against which its coefficients count, or NaN if that is no estimate. */
     double standIn(Submodel submodel, Estimand estimand) {
-        LinearPredictor own = submodel.atRisk.predictor;
+        LinearPredictor fitted = submodel.atRisk.predictor;
         int index = IntStream.range(0, submodel.values.length)
                 .filter(i -> submodel.estimand(i).equals(estimand))
                 .findFirst()
@@ -261,7 +263,8 @@ final class ParameterRows {
         double value = index < 0
                 ? limit(submodel, estimand)
                 : multiplier
-                        .map(found -> found.apply(submodel, own.logFactor(baselineOf(own), submodel.betas))[index])
+                        .map(found ->
+                                found.apply(submodel, fitted.logFactor(baselineOf(fitted), submodel.betas))[index])
                         .orElse(Double.NaN);
         if (index >= 0 && value == 0 && submodel.values[index] > 0) {
             return Double.NaN;

@@ -21,7 +21,7 @@ record ParametricEstimator(ModelForm form, Adjustment adjustment) implements Est
     @Override
     public Fit fit(Cohort cohort) {
         Regressors regressors = new Regressors(cohort, adjustment);
-        Population population = regressors.population(adjustment.patient(), Setting.PATIENT);
+        TargetPopulation population = regressors.population(adjustment.patient(), Setting.PATIENT);
         return ParametricFit.of(new PreparedModel(form, cohort, regressors), population, cohort);
     }
 

@@ -49,7 +49,7 @@ final class ParametricFit implements Fit {
     private static final double UNEVEN = 0.25;
 
     private final PreparedModel prepared;
-    private final Population population;
+    private final TargetPopulation population;
     private final Cohort cohort;
     private final MixWeights weights;
     private final List<LikelihoodMaximum> maxima;
@@ -68,7 +68,7 @@ final class ParametricFit implements Fit {
 
     private ParametricFit(
             PreparedModel prepared,
-            Population population,
+            TargetPopulation population,
             Cohort cohort,
             List<Submodel> unfitted,
             List<LikelihoodMaximum> maxima,
@@ -79,7 +79,7 @@ final class ParametricFit implements Fit {
 
     private ParametricFit(
             PreparedModel prepared,
-            Population population,
+            TargetPopulation population,
             Cohort cohort,
             List<Submodel> unfitted,
             List<LikelihoodMaximum> maxima,
@@ -95,7 +95,7 @@ final class ParametricFit implements Fit {
         submodels.replaceAll(Submodel::unfitted);
         for (LikelihoodMaximum maximum : maxima) {
             for (Submodel submodel : maximum.submodels) {
-                submodels.replaceAll(own -> own.transition() == submodel.transition() ? submodel : own);
+                submodels.replaceAll(start -> start.transition() == submodel.transition() ? submodel : start);
             }
         }
         rows = known != null
@@ -122,20 +122,20 @@ final class ParametricFit implements Fit {
                         .orElse(0.0));
     }
 
-    private IllnessDeathModel hazards(Population described) {
+    private IllnessDeathModel hazards(TargetPopulation described) {
         IntFunction<Hazard> hazard = i -> Hazards.scaled(baselines.get(i), described.factor(submodels.get(i)));
         return IllnessDeathModel.of(hazard.apply(0), hazard.apply(1), hazard.apply(2), prepared.form.clock())
                 .withEntryEffect(prepared.form.progressionCoefficient(submodels.get(2)));
     }
 
-    static ParametricFit of(PreparedModel prepared, Population population, Cohort cohort) {
+    static ParametricFit of(PreparedModel prepared, TargetPopulation population, Cohort cohort) {
         return of(prepared, population, cohort, List.of(), null);
     }
 
     /** Fits a cohort, starting from those of the earlier maxima that cover the same times at risk. */
     private static ParametricFit of(
             PreparedModel prepared,
-            Population population,
+            TargetPopulation population,
             Cohort cohort,
             List<LikelihoodMaximum> earlier,
             @Nullable List<ParameterRows> rows) {
@@ -177,9 +177,10 @@ final class ParametricFit implements Fit {
 
     @Override
     public List<Estimand> estimands(Grid grid) {
-        List<Estimand> own = estimands(
+        List<Estimand> fitted = estimands(
                 rows.stream().flatMap(ofOne -> ofOne.estimands().stream()).toList(), model.clock(), grid);
-        return Stream.concat(own.stream(), prepared.choices.keySet().stream()).toList();
+        return Stream.concat(fitted.stream(), prepared.choices.keySet().stream())
+                .toList();
     }
 
     @Override
@@ -216,11 +217,11 @@ final class ParametricFit implements Fit {
             return Double.NaN;
         }
         AtRisk all = prepared.atRisk(estimand.transition());
-        Submodel own = submodelOf(estimand);
-        return own.atRisk.predictor.seen.equals(all.predictor.seen)
+        Submodel submodel = submodelOf(estimand);
+        return submodel.atRisk.predictor.seen.equals(all.predictor.seen)
                         && rowsOf(estimand).hasBaselineOf(all.predictor)
                 ? Double.NaN
-                : own.withLevelsOf(all, prepared.form, cohort)
+                : submodel.withLevelsOf(all, prepared.form, cohort)
                         .map(wide -> rowsOf(estimand).standIn(wide, estimand))
                         .orElse(Double.NaN);
     }
@@ -249,21 +250,21 @@ final class ParametricFit implements Fit {
     public Prognosis prognosis(Patient patient) {
         Covariates person = prepared.regressors
                 .background
-                .flatMap(table -> Background.own(patient))
-                .map(own -> own.sex().isEmpty()
-                        ? Covariates.none().with(Adjustment.AGE, own.age())
-                        : Covariates.none().with(Adjustment.AGE, own.age()).with(Adjustment.SEX, own.sex()))
+                .flatMap(table -> Background.personOf(patient))
+                .map(known -> known.sex().isEmpty()
+                        ? Covariates.none().with(Adjustment.AGE, known.age())
+                        : Covariates.none().with(Adjustment.AGE, known.age()).with(Adjustment.SEX, known.sex()))
                 .orElse(population.person);
-        Covariates own = patient.covariates().names().isEmpty() || prepared.regressors.isEmpty()
+        Covariates covariates = patient.covariates().names().isEmpty() || prepared.regressors.isEmpty()
                 ? population.given
                 : patient.covariates();
-        if (own.equals(population.given) && person.equals(population.person)) {
+        if (covariates.equals(population.given) && person.equals(population.person)) {
             return law.get();
         }
         return describing(
-                        own.names().isEmpty()
-                                ? new Population(prepared.regressors, own, person)
-                                : prepared.regressors.patient(own, person, "the patient"))
+                        covariates.names().isEmpty()
+                                ? new TargetPopulation(prepared.regressors, covariates, person)
+                                : prepared.regressors.patient(covariates, person, "the patient"))
                 .law
                 .get();
     }
@@ -280,7 +281,7 @@ final class ParametricFit implements Fit {
         return population.mortality(weights);
     }
 
-    private ParametricFit describing(Population other) {
+    private ParametricFit describing(TargetPopulation other) {
         other.requireGivenIn(cohort);
         return new ParametricFit(prepared, other, cohort, submodels, maxima, rows, parameterCount);
     }
@@ -316,16 +317,14 @@ final class ParametricFit implements Fit {
         Optional<String> flat = flatParameter(estimand)
                 .filter(name -> !withinFollowUp)
                 .map(name -> "may not be identified: the likelihood is flat in " + Words.of(name));
-        Optional<String> own = isParameter(estimand) ? rowsOf(estimand).caveat(estimand) : unevenMix.get();
+        Optional<String> ofRow = isParameter(estimand) ? rowsOf(estimand).caveat(estimand) : unevenMix.get();
         Optional<String> cure = Optional.of("follow-up is too short to identify the cured share")
                 .filter(text -> !withinFollowUp
                         && (!isParameter(estimand) || estimand.label().equals(CuredFamily.CURED))
                         && (isParameter(estimand) ? Stream.of(submodelOf(estimand)) : submodels.stream())
-                                .anyMatch(submodel -> Plateau.unseen(submodel).isPresent()));
-        return Stream.of(flat, cure, own)
-                .flatMap(Optional::stream)
-                .reduce((first, second) -> first + "; " + second)
-                .map(Message::of);
+                                .anyMatch(
+                                        submodel -> CurePlateau.unseen(submodel).isPresent()));
+        return Stream.of(flat, cure, ofRow).flatMap(Optional::stream).reduce((first, second) -> first + "; " + second).map(Message::of);
     }
 
     private Optional<String> findUnevenMix() {
@@ -369,18 +368,18 @@ final class ParametricFit implements Fit {
     public Optional<IllnessDeathModel> model(Patient patient) {
         boolean adjusted =
                 !prepared.regressors.isEmpty() && !patient.covariates().names().isEmpty();
-        Optional<Person> person = prepared.regressors.background.flatMap(table -> Background.own(patient));
+        Optional<Person> person = prepared.regressors.background.flatMap(table -> Background.personOf(patient));
         if (!adjusted && (population.isMix() || person.isEmpty())) {
             return model();
         }
-        Population own = adjusted
+        TargetPopulation described = adjusted
                 ? prepared.regressors.patient(patient.covariates(), population.person, "the patient")
                 : population;
-        IllnessDeathModel hazards = hazards(own);
+        IllnessDeathModel hazards = hazards(described);
         return Optional.of(prepared.regressors
                 .background
                 .map(table -> hazards.withBackground(person.map(known -> table.mortality(known, population.person))
-                        .orElseGet(() -> own.mortality(weights).orElseThrow())))
+                        .orElseGet(() -> described.mortality(weights).orElseThrow())))
                 .orElse(hazards));
     }
 
@@ -445,7 +444,7 @@ final class ParametricFit implements Fit {
         double[] positive = estimands.stream()
                 .mapToDouble(estimand -> isParameter(estimand)
                                 && bounds(estimand)
-                                        .filter(own -> own.scale() == Bounds.Scale.LOG)
+                                        .filter(range -> range.scale() == Bounds.Scale.LOG)
                                         .isPresent()
                         ? estimate(estimand)
                         : 0)
@@ -479,8 +478,8 @@ final class ParametricFit implements Fit {
                 starts.stream()
                         .map(start -> maxima.stream()
                                 .flatMap(maximum -> maximum.submodels.stream())
-                                .filter(own ->
-                                        own.transition() == start.transition() && own.atRisk.background.isEmpty())
+                                .filter(fitted ->
+                                        fitted.transition() == start.transition() && fitted.atRisk.background.isEmpty())
                                 .findFirst()
                                 .orElse(start))
                         .toList(),

@@ -47,24 +47,24 @@ final class PreparedModel {
         this.regressors = regressors;
         List<HazardFamily> families = new ArrayList<>();
         for (Transition transition : Transition.values()) {
-            AtRisk own = new AtRisk(
+            AtRisk stays = new AtRisk(
                     cohort,
                     regressors.predictor(transition, cohort),
                     regressors.background,
                     given.clock(),
                     given.progressionEffect(),
                     new double[0]);
-            HazardFamily family = adapt(given.families().get(families.size()), own, cohort);
+            HazardFamily family = adapt(given.families().get(families.size()), stays, cohort);
             addChosen(transition, given.families().get(families.size()), family);
             unadapted.put(transition, given.families().get(families.size()));
             families.add(family);
-            AtRisk seen = own.under(family, cohort);
+            AtRisk seen = stays.under(family, cohort);
             atRisk.add(seen);
             shapes.put(transition, ExcessShapes.of(seen, family, cohort));
-            if (own.predictor.size() > 0
+            if (stays.predictor.size() > 0
                     && !family.parameters().isEmpty()
-                    && own.sample(cohort).totalEvents() > 0) {
-                own.requireEstimable();
+                    && stays.sample(cohort).totalEvents() > 0) {
+                stays.requireEstimable();
             }
         }
         form = given.withFamilies(families);
@@ -103,7 +103,7 @@ final class PreparedModel {
 
     AtRisk atRisk(Transition transition) {
         return atRisk.stream()
-                .filter(own -> own.transition == transition)
+                .filter(stays -> stays.transition == transition)
                 .findFirst()
                 .orElseThrow();
     }
@@ -135,16 +135,16 @@ final class PreparedModel {
 
         List<Submodel> submodels = new ArrayList<>(3);
         for (int i = 0; i < atRisk.size(); i++) {
-            AtRisk own = atRisk.get(i).forResample(cohort);
-            if (form.families().get(i).parameters().isEmpty() && !own.allowsNoExcess(cohort)) {
+            AtRisk stays = atRisk.get(i).forResample(cohort);
+            if (form.families().get(i).parameters().isEmpty() && !stays.allowsNoExcess(cohort)) {
                 throw UndefinedException.doesNotExist(
-                        "the family of " + own.transition.arrow() + " is none, but "
-                                + Text.count(cohort.events(own.transition), "patient") + " made that transition",
+                        "the family of " + stays.transition.arrow() + " is none, but "
+                                + Text.count(cohort.events(stays.transition), "patient") + " made that transition",
                         regressors.background.isEmpty()
                                 ? Advice.of("; name a family, or give ", Setting.LIFE_TABLE)
                                 : "; name a family");
             }
-            submodels.add(Submodel.start(own, form.families().get(i), own.sample(cohort)));
+            submodels.add(Submodel.start(stays, form.families().get(i), stays.sample(cohort)));
         }
         return submodels;
     }

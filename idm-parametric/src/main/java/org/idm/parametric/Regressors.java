@@ -38,27 +38,27 @@ final class Regressors {
     Regressors(Cohort cohort, Adjustment adjustment) {
         List<String> carried = cohort.patient(0).covariates().names();
         for (int i = 1; i < cohort.size(); i++) {
-            Covariates own = cohort.patient(i).covariates();
-            if (own.names().size() != carried.size()) {
+            Covariates ofPatient = cohort.patient(i).covariates();
+            if (ofPatient.names().size() != carried.size()) {
                 throw Refusal.INVALID_DATA.of("all patients need the same covariates, but one has " + carried
-                        + " and another " + own.names());
+                        + " and another " + ofPatient.names());
             }
         }
         for (Transition transition : Transition.values()) {
-            List<Covariate> own = new ArrayList<>();
+            List<Covariate> chosen = new ArrayList<>();
             for (String name : new LinkedHashSet<>(adjustment.chosen().getOrDefault(transition, carried))) {
                 if (!carried.contains(name)) {
                     throw Refusal.UNKNOWN_NAME.of("the patients have no covariate '" + name + "' for "
                             + transition.arrow() + "; " + Text.choices(name, carried));
                 }
-                own.add(covariates.computeIfAbsent(
+                chosen.add(covariates.computeIfAbsent(
                         name,
                         key -> new Covariate(
                                 key, cohort, adjustment.referenceLevels().get(key))));
             }
-            byTransition.put(transition, own);
+            byTransition.put(transition, chosen);
         }
-        byTransition.values().stream().distinct().forEach(own -> requireIndependent(own, cohort));
+        byTransition.values().stream().distinct().forEach(chosen -> requireIndependent(chosen, cohort));
         background = Background.of(adjustment, cohort);
         patterns = new CovariatePatterns(cohort, !covariates.isEmpty());
     }
@@ -72,7 +72,7 @@ final class Regressors {
     }
 
     /** Returns the patient with these covariates, or without any the mix. Messages call the patient {@code who}. */
-    Population population(Covariates patient, Object who) {
+    TargetPopulation population(Covariates patient, Object who) {
         Covariates person = Covariates.none();
         for (String name : patient.names()) {
             boolean ofTable = background.isPresent()
@@ -92,7 +92,7 @@ final class Regressors {
                             : person.with(name, patient.level(name).orElseThrow());
         }
         return patient.names().stream().noneMatch(covariates::containsKey)
-                ? new Population(this, Covariates.none(), person)
+                ? new TargetPopulation(this, Covariates.none(), person)
                 : patient(patient, person, who);
     }
 
@@ -101,9 +101,9 @@ final class Regressors {
     }
 
     /** Returns the patient with these covariates, of which those that the model lacks are ignored. */
-    Population patient(Covariates patient, Covariates person, Object who) {
+    TargetPopulation patient(Covariates patient, Covariates person, Object who) {
         covariates.forEach((name, covariate) -> {
-            if (covariate.isNumber() ? patient.number(name).isEmpty() : covariate.stratum(patient) < 0) {
+            if (covariate.isNumber() ? patient.number(name).isEmpty() : covariate.level(patient) < 0) {
                 throw (covariate.isNumber() || patient.level(name).isEmpty()
                                 ? Refusal.MISSING_SETTING
                                 : Refusal.UNKNOWN_NAME)
@@ -112,15 +112,16 @@ final class Regressors {
                                 " needs "
                                         + (covariate.isNumber()
                                                 ? "a number for " + name
-                                                : "one of the levels " + Text.list(covariate.levels) + " for " + name));
+                                                : "one of the levels " + Text.list(covariate.levelNames) + " for "
+                                                        + name));
             }
         });
-        return new Population(this, patient, person);
+        return new TargetPopulation(this, patient, person);
     }
 
-    private static void requireIndependent(List<Covariate> own, Cohort cohort) {
+    private static void requireIndependent(List<Covariate> chosen, Cohort cohort) {
         Map<String, double[]> columns = new LinkedHashMap<>();
-        for (Covariate covariate : own) {
+        for (Covariate covariate : chosen) {
             if (covariate.isNumber()) {
                 columns.put(
                         covariate.name,
@@ -129,11 +130,11 @@ final class Regressors {
                                         i -> covariate.number(cohort.patient(i).covariates()))
                                 .toArray());
             }
-            IntStream.range(1, covariate.levels.size())
-                    .forEach(stratum -> columns.put(
-                            covariate.label(stratum),
+            IntStream.range(1, covariate.levelNames.size())
+                    .forEach(level -> columns.put(
+                            covariate.label(level),
                             IntStream.range(0, cohort.size())
-                                    .mapToDouble(i -> covariate.stratumOf(i) == stratum ? 1 : 0)
+                                    .mapToDouble(i -> covariate.levelOf(i) == level ? 1 : 0)
                                     .toArray()));
         }
         firstDependent(List.copyOf(columns.values())).ifPresent(index -> {
@@ -169,12 +170,12 @@ final class Regressors {
     /** Names the covariates and their reference levels, by transition where these differ. */
     String describe() {
         Map<String, List<String>> arrows = new LinkedHashMap<>();
-        byTransition.forEach((transition, own) -> arrows.computeIfAbsent(
-                        own.stream()
+        byTransition.forEach((transition, chosen) -> arrows.computeIfAbsent(
+                        chosen.stream()
                                 .map(covariate -> covariate.name
                                         + (covariate.isNumber()
                                                 ? ""
-                                                : " (reference level " + covariate.levels.get(0) + ")"))
+                                                : " (reference level " + covariate.levelNames.get(0) + ")"))
                                 .collect(Collectors.joining(", ")),
                         key -> new ArrayList<>())
                 .add(transition.arrow()));

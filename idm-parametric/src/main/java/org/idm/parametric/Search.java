@@ -24,10 +24,10 @@ record Search(Coordinates coordinates, Newton newton, Optional<PluginException> 
     private static Search from(
             List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, int mostSimplexVariables) {
         Coordinates coordinates = new Coordinates(submodels, form);
-        return run(Accuracy.isResample() || isLarge(submodels), submodels, likelihood, cohort, own -> {
-            Objective objective = new Objective(own, coordinates, submodels, cohort);
+        return run(Accuracy.isResample() || isLarge(submodels), submodels, likelihood, cohort, climbed -> {
+            Objective objective = new Objective(climbed, coordinates, submodels, cohort);
             double[] start = coordinates.origin();
-            if (own.equals(likelihood)
+            if (climbed.equals(likelihood)
                     && !Double.isFinite(objective.height(start))
                     && objective.complaint().isPresent()) {
                 throw objective.complaint().get();
@@ -63,10 +63,10 @@ record Search(Coordinates coordinates, Newton newton, Optional<PluginException> 
                 submodels,
                 likelihood,
                 cohort,
-                own -> new Search(
+                climbed -> new Search(
                         coordinates,
                         new Newton(
-                                new Objective(own, coordinates, submodels, cohort),
+                                new Objective(climbed, coordinates, submodels, cohort),
                                 coordinates.origin(),
                                 coordinates.units(),
                                 null),
@@ -80,10 +80,10 @@ record Search(Coordinates coordinates, Newton newton, Optional<PluginException> 
                 fresh,
                 likelihood,
                 resample,
-                own -> new Search(
+                climbed -> new Search(
                         coordinates,
                         new Newton(
-                                new Objective(own, coordinates, fresh, resample),
+                                new Objective(climbed, coordinates, fresh, resample),
                                 newton.point(),
                                 coordinates.units(),
                                 newton.axes()),

@@ -44,24 +44,24 @@ final class Submodel {
         return new Submodel(atRisk, family, sample, newValues, newBetas);
     }
 
-    /** Returns the submodel without the strata whose hazard runs to 0, at the same hazard for the others if the family has it. */
+    /** Returns the submodel without the levels whose hazard runs to 0, at the same hazard for the others if the family has it. */
     Submodel withoutVanishingLevels(ModelForm form, Cohort cohort) {
-        boolean scalable = betas.length > 0 && Multiplier.free(this, form).isPresent();
+        boolean scalable = betas.length > 0 && HazardMultiplier.free(this, form).isPresent();
         // In any other family, the fit to the remaining levels is no limit of this one.
         LinearPredictor narrow =
                 atRisk.predictor.withoutVanishing(cohort, betas, patient -> scalable && atRisk.isExplicable(patient));
         if (narrow.equals(atRisk.predictor)) {
             return this;
         }
-        AtRisk own = atRisk.with(narrow, cohort);
-        return withLevelsOf(own, form, cohort).orElseGet(() -> start(own, family, own.sample(cohort)));
+        AtRisk narrowed = atRisk.with(narrow, cohort);
+        return withLevelsOf(narrowed, form, cohort).orElseGet(() -> start(narrowed, family, narrowed.sample(cohort)));
     }
 
-    /** Returns the same hazards for more strata or fewer, if the family can express them. A new stratum gets a negligible one. */
+    /** Returns the same hazards for more levels or fewer, if the family can express them. A new level gets a negligible one. */
     Optional<Submodel> withLevelsOf(AtRisk other, ModelForm form, Cohort cohort) {
         Sample data = other.sample(cohort);
         double[] moved = other.predictor.betasFrom(atRisk.predictor, betas);
-        return Multiplier.free(this, form)
+        return HazardMultiplier.free(this, form)
                 .filter(found -> data.totalEvents() > 0 && Arrays.stream(moved).allMatch(Double::isFinite))
                 .map(found -> new Submodel(
                         other,
@@ -114,10 +114,10 @@ final class Submodel {
 
     /** Returns the row of a parameter; coefficients follow the family's parameters. */
     Estimand estimand(int index) {
-        int own = family.parameters().size();
-        return index < own
+        int ofFamily = family.parameters().size();
+        return index < ofFamily
                 ? Kind.PARAMETER.of(transition(), family.parameters().get(index).name())
-                : atRisk.coefficient(index - own);
+                : atRisk.coefficient(index - ofFamily);
     }
 
     /** Returns whether some patient's hazard has shrunk to a point at the time of the event, where the likelihood has no bound. */

@@ -37,11 +37,11 @@ final class Trait {
     boolean hasProxy(Covariate covariate, Cohort cohort) {
         IntToDoubleFunction value = i -> covariate.isNumber()
                 ? covariate.number(cohort.patient(i).covariates()) - covariate.mean
-                : covariate.stratumOf(i);
+                : covariate.levelOf(i);
         List<IntToDoubleFunction> columns = covariate.isNumber()
                 ? List.of(value)
-                : IntStream.range(0, covariate.strata())
-                        .<IntToDoubleFunction>mapToObj(level -> i -> covariate.stratumOf(i) == level ? 1 : 0)
+                : IntStream.range(0, covariate.levelCount())
+                        .<IntToDoubleFunction>mapToObj(level -> i -> covariate.levelOf(i) == level ? 1 : 0)
                         .toList();
         double total = columns.stream()
                 .mapToDouble(column -> Spread.of(IntStream.range(0, cohort.size())

@@ -37,7 +37,8 @@ class CoordinatesTest {
     private static Coordinates of(List<Submodel> submodels, String shared) {
         return new Coordinates(
                 submodels,
-                new ModelForm(submodels.stream().map(own -> own.family).toList(), Clock.FORWARD, shared, false));
+                new ModelForm(
+                        submodels.stream().map(submodel -> submodel.family).toList(), Clock.FORWARD, shared, false));
     }
 
     @Test

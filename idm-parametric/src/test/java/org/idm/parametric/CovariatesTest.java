@@ -125,11 +125,11 @@ class CovariatesTest {
     void aLevelWithoutEventsLeavesTheOthersTheirOwnRates() {
         List<Patient> patients = sparing("a", "b", "c");
         ToDoubleFunction<String> rate = level -> {
-            List<Patient> own = patients.stream()
+            List<Patient> ofLevel = patients.stream()
                     .filter(p -> p.covariates().equals(x(level)))
                     .toList();
-            return Cohort.of(own).events(Transition.DIRECT_DEATH)
-                    / own.stream().mapToDouble(Patient::pfs).sum();
+            return Cohort.of(ofLevel).events(Transition.DIRECT_DEATH)
+                    / ofLevel.stream().mapToDouble(Patient::pfs).sum();
         };
         Results first = run(POINTS.withModels("exponential"), patients);
         assertEquals(

@@ -47,11 +47,12 @@ class ExcessSearchTest {
             Cohort cohort = cohort(seed, levels);
             Fit full = fit(family, cohort);
             for (int resample = 0; resample < 4; resample++) {
-                Cohort own = resample == 0 ? cohort : Samples.weighted(cohort, resample);
-                double gain =
-                        (resample == 0 ? full : full.refit(own)).logLikelihood().orElseThrow()
-                                - fit("none", own).logLikelihood().orElseThrow();
-                double expected = gainOnGrid(family, own, levels);
+                Cohort drawn = resample == 0 ? cohort : Samples.weighted(cohort, resample);
+                double gain = (resample == 0 ? full : full.refit(drawn))
+                                .logLikelihood()
+                                .orElseThrow()
+                        - fit("none", drawn).logLikelihood().orElseThrow();
+                double expected = gainOnGrid(family, drawn, levels);
                 assertTrue(
                         gain > expected - SAME_HEIGHT,
                         "seed " + seed + ", resample " + resample + ": " + gain + " against " + expected);

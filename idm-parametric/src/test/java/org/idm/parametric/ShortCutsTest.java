@@ -44,7 +44,7 @@ class ShortCutsTest {
         "weibull,reset/entry,late age table",
         "loglogistic,forward,age"
     })
-    void theTangentHasTheSlopeOfTheLikelihood(String family, String options, String features) {
+    void theLinearisedLikelihoodHasTheSlopeOfTheLikelihood(String family, String options, String features) {
         Cohort cohort = Samples.weighted(cohort(features), 1);
         PreparedModel model = prepared(family, options, features, cohort);
         List<Submodel> submodels = model.submodels(cohort);
@@ -117,7 +117,7 @@ class ShortCutsTest {
     void aRefitMovesRatesOntoZeroAndOffIt() {
         Cohort cohort = cohort("table");
         PreparedModel model = prepared("piecewise(cuts=[0.4,0.8,1.2,1.6])", "forward", "table", cohort);
-        Population everyone = model.regressors.population(Covariates.none(), "the patient");
+        TargetPopulation everyone = model.regressors.population(Covariates.none(), "the patient");
         Fit last = ParametricFit.of(model, everyone, cohort);
         Set<Integer> moves = new HashSet<>();
         for (int seed = 0; seed < 8; seed++) {

@@ -215,14 +215,14 @@ public abstract class HazardFamilyContract {
                     PATIENTS,
                     1.5 * times[times.length - 1]);
             Results general = fit(trial, false);
-            Results own = fit(trial, true);
+            Results byFamily = fit(trial, true);
             assertTrue(
-                    estimate(own, "log_lik").estimate().orElseThrow()
+                    estimate(byFamily, "log_lik").estimate().orElseThrow()
                             > estimate(general, "log_lik").estimate().orElseThrow() - 1e-4,
                     "maximize and the other hooks must reach the maximum that the general optimiser finds");
             for (int i = 0; i < example.length; i++) {
                 ResultRow row =
-                        estimate(own, "01." + family().parameters().get(i).name());
+                        estimate(byFamily, "01." + family().parameters().get(i).name());
                 assertTrue(
                         row.estimate().orElseThrow() == example[i]
                                 || (row.lower().orElse(Double.NaN) <= example[i]

@@ -121,11 +121,11 @@ final class BackgroundLaw extends NonMarkovLaw {
     }
 
     private Quadrature integrate(int count, Terms terms) {
-        DiseaseTable own = table.get();
-        double from = own.edges[0];
-        double to = Math.min(Math.log(horizon), own.edges[own.edges.length - 1]);
+        DiseaseTable tabulated = table.get();
+        double from = tabulated.edges[0];
+        double to = Math.min(Math.log(horizon), tabulated.edges[tabulated.edges.length - 1]);
         double[] edges = DoubleStream.concat(
-                        Arrays.stream(own.edges),
+                        Arrays.stream(tabulated.edges),
                         Arrays.stream(population.breakpoints()).map(Math::log))
                 .map(x -> Math.max(from, Math.min(to, x)))
                 .sorted()
@@ -136,7 +136,7 @@ final class BackgroundLaw extends NonMarkovLaw {
         return new Quadrature(
                 (x, values) -> {
                     double t = Math.exp(x);
-                    own.at(x, disease);
+                    tabulated.at(x, disease);
                     terms.at(t, Math.exp(-population.cumulativeHazard(t)), disease, values);
                 },
                 floors,

@@ -78,7 +78,7 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         progressedAt = new double[count][SIZE];
         markedAt = new double[count][SIZE];
         spared = new double[count][SIZE];
-        Arrays.stream(spared).forEach(own -> Arrays.fill(own, 1));
+        Arrays.stream(spared).forEach(row -> Arrays.fill(row, 1));
         rates = new double[count][SIZE];
         pairs = exit.mix.hasBackground() ? new ProgressedPairs(factors) : null;
         progressed = new double[count];
@@ -190,11 +190,11 @@ final class ClassSweep implements LogTimeIntegral.Integrand {
         }
         double sum = 0;
         for (int a = 0; a < sooner.length; a++) {
-            double own = 0;
+            double overPartners = 0;
             for (int b = 0; b < sooner.length; b++) {
-                own += sooner[a][b] * progressedAt[b][node] * (1 - lasting[a] * lasting[b]);
+                overPartners += sooner[a][b] * progressedAt[b][node] * (1 - lasting[a] * lasting[b]);
             }
-            sum += inflow[a][node] * own;
+            sum += inflow[a][node] * overPartners;
         }
         return sum;
     }

@@ -104,7 +104,7 @@ final class ClockedHazard implements AfterProgression {
 
     @Override
     public Optional<Hazard> ifMarkov() {
-        return Optional.of(base).filter(own -> !reset && beta == 0);
+        return Optional.of(base).filter(hazard -> !reset && beta == 0);
     }
 
     @Override

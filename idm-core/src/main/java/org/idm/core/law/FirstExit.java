@@ -24,7 +24,7 @@ final class FirstExit {
     private final boolean background;
     final double[] breakpoints;
     /** Those of the two hazards, without the birthdays of a life table. */
-    final double[] ownBreakpoints;
+    final double[] diseaseBreakpoints;
     /** About the median. Integrals measure time in it. */
     final double scale;
     /** About the standard deviation. */
@@ -37,8 +37,8 @@ final class FirstExit {
         this.h02 = h02;
         this.mix = mix;
         background = mix.hasBackground();
-        ownBreakpoints = Hazards.merge(h01.breakpoints(), h02.breakpoints());
-        breakpoints = mix.hasBackground() ? Hazards.merge(ownBreakpoints, mix.breakpoints()) : ownBreakpoints;
+        diseaseBreakpoints = Hazards.merge(h01.breakpoints(), h02.breakpoints());
+        breakpoints = mix.hasBackground() ? Hazards.merge(diseaseBreakpoints, mix.breakpoints()) : diseaseBreakpoints;
         double typical = timeOf(Math.log(2), 1);
         if (Double.isInfinite(typical)) {
             double reached = cumulative(Magnitudes.LATEST);
@@ -56,7 +56,7 @@ final class FirstExit {
         mix = other.mix;
         background = other.background;
         breakpoints = other.breakpoints;
-        ownBreakpoints = other.ownBreakpoints;
+        diseaseBreakpoints = other.diseaseBreakpoints;
         scale = other.scale;
         spread = other.spread;
         start = other.start;
@@ -99,8 +99,8 @@ final class FirstExit {
         }
         double largest = Double.NEGATIVE_INFINITY;
         for (int k = 0; k < mix.size(); k++) {
-            double own = logFree(k, first, second, t);
-            largest = own > largest ? own : largest;
+            double ofKind = logFree(k, first, second, t);
+            largest = ofKind > largest ? ofKind : largest;
         }
         if (Double.isInfinite(largest)) {
             return Double.POSITIVE_INFINITY;

@@ -76,12 +76,12 @@ public final class Hazards {
 
     /** Returns the whole hazard of a transition; on the reset clock, that after a progression at 0. */
     public static Hazard total(IllnessDeathModel model, Transition transition) {
-        Hazard own = model.hazard(transition);
+        Hazard disease = model.hazard(transition);
         return transition == Transition.PROGRESSION
-                ? own
+                ? disease
                 : model.background()
-                        .map(mortality -> plus(own, PopulationDeath.of(mortality)))
-                        .orElse(own);
+                        .map(mortality -> plus(disease, PopulationDeath.of(mortality)))
+                        .orElse(disease);
     }
 
     public static boolean isZero(Hazard hazard) {

@@ -86,14 +86,14 @@ final class LateClasses {
         double progressing = 0;
         double dying = 0;
         for (int k = 0; k < weights.length; k++) {
-            double[] own = weights[k];
+            double[] ofKind = weights[k];
             double staying = mix.shares[k] * Math.exp(mix.logFree(k, first, second));
             double share = staying * mix.factor01[k];
             free += staying;
             progressing += share;
             dying += staying * mix.factor02[k];
-            for (int j = 0; j < own.length; j++) {
-                parts[from + j] += share * own[j];
+            for (int j = 0; j < ofKind.length; j++) {
+                parts[from + j] += share * ofKind[j];
             }
         }
         return new Exits(free, progressing, dying);

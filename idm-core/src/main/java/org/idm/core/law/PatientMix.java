@@ -126,7 +126,7 @@ public final class PatientMix {
                 factor12,
                 factor12,
                 backgrounds.stream()
-                        .map(own -> OsGivenPfs.since(new ClockedHazard(own, Clock.FORWARD, 0), u))
+                        .map(background -> OsGivenPfs.since(new ClockedHazard(background, Clock.FORWARD, 0), u))
                         .toList());
     }
 

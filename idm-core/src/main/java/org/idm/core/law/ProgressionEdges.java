@@ -56,7 +56,7 @@ final class ProgressionEdges {
     ProgressionEdges(FirstExit exit, AfterProgression h12) {
         this.exit = exit;
         elapsedBreakpoints = h12.elapsedBreakpoints();
-        timed = Hazards.merge(exit.ownBreakpoints, h12.timeBreakpoints());
+        timed = Hazards.merge(exit.diseaseBreakpoints, h12.timeBreakpoints());
         // Where two hazards jump, the density of OS has a kink at the sum of the times. Smoother joins leave no trace
         // there.
         double[] first = jumpsOf(exit.h01::hazard, timed);

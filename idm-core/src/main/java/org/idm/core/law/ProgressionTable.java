@@ -37,7 +37,7 @@ final class ProgressionTable {
                     return true;
                 },
                 SHARES + factors.length,
-                exit.ownBreakpoints,
+                exit.diseaseBreakpoints,
                 true);
     }
 

@@ -7,10 +7,10 @@ import org.idm.api.Clock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers the {@link Tangent} of a {@link Course}. The course reports each way in which a patient's data can have come about, with
+ * Gathers the {@link LinearisedLikelihood} of {@link IntervalTerms}. The terms report each way in which a patient's data can have come about, with
  * its chance; once their sum is known, each counts by its share. For one thread.
  */
-final class CourseScore {
+final class IntervalScore {
     /** A way with a progression at u. It has the three baselines' H, the factor on 1→2, and the share of the death that 1→2 explains. */
     record Progression(
             double u,
@@ -60,7 +60,7 @@ final class CourseScore {
     private double deathsAtEnd;
     private double exitsAtEnd;
 
-    CourseScore(List<Submodel> all, ModelForm form, int stretchCount, ExpectedCounts counts) {
+    IntervalScore(List<Submodel> all, ModelForm form, int stretchCount, ExpectedCounts counts) {
         this.all = all;
         this.counts = counts;
         reset = form.clock() == Clock.RESET;
@@ -88,7 +88,7 @@ final class CourseScore {
     }
 
     /** Counts the ways that were reported, with their chances multiplied by the scale. */
-    void finish(Observation own, double[] factors, double scale) {
+    void finish(IntervalObservation patient, double[] factors, double scale) {
         deathsAtEnd = 0;
         exitsAtEnd = 0;
         count(progressions, factors, scale);
@@ -102,7 +102,7 @@ final class CourseScore {
         }
         passages.clear();
         if (exitsAtEnd != 0) {
-            counts.at(own.end).add(2, deathsAtEnd, exitsAtEnd);
+            counts.at(patient.end).add(2, deathsAtEnd, exitsAtEnd);
         }
         if (stay != null) {
             double weight = scale * stay.chance;
@@ -111,7 +111,7 @@ final class CourseScore {
             byLogFactor[1] += weight * (stay.excess - factors[1] * stay.direct);
             stay = null;
         }
-        addSlopes(own.pattern);
+        addSlopes(patient.pattern);
     }
 
     private void count(List<Progression> ways, double[] factors, double scale) {
@@ -142,8 +142,8 @@ final class CourseScore {
         }
     }
 
-    /** Returns the tangent for some of the submodels, after the last patient. */
-    Tangent tangent(double value, List<Submodel> fitted) {
+    /** Returns the linearised likelihood for some of the submodels, after the last patient. */
+    LinearisedLikelihood linearised(double value, List<Submodel> fitted) {
         // The exits at the end of a stretch are left out, as are the entries of those who go on from there.
         for (Stretch stretch : stretches) {
             if (stretch != null && stretch.patients > 0) {
@@ -152,7 +152,7 @@ final class CourseScore {
             }
         }
         List<Integer> places = fitted.stream().map(all::indexOf).toList();
-        return new Tangent(
+        return new LinearisedLikelihood(
                 value,
                 places.stream().map(counts::sample).toList(),
                 places.stream().map(place -> slopes[place]).toList());

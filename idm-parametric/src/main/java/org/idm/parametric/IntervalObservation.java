@@ -7,7 +7,7 @@ import org.idm.core.riskset.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /** What the likelihood with gaps needs of one patient. A time that differs from a hazard's jump only by rounding is put on it. */
-final class Observation {
+final class IntervalObservation {
     static final int[] NO_STRETCHES = {};
 
     final int pattern;
@@ -33,7 +33,7 @@ final class Observation {
     /** They take the place of the gap where the time of progression leaves no trace. */
     final int[] stretches;
 
-    Observation(
+    IntervalObservation(
             Patient patient,
             int pattern,
             double population,

@@ -18,12 +18,12 @@ import org.idm.core.spec.Specification;
  * The parameters through which a family that is closed under scaling multiplies its hazard, such as a rate, all rates
  * of a vector, or an intercept of log H. They are found by trial, so that a plugin need not declare them.
  */
-record Multiplier(List<Integer> indices) {
+record HazardMultiplier(List<Integer> indices) {
     /** The ratios of H at all probed times must agree this well. Rounding leaves about 1e-14. */
     private static final double PROPORTIONAL = 1e-9;
 
     /** Tries both the fit and the rough start, as at one point a family may pass for another, as the gamma for the exponential. */
-    static Optional<Multiplier> of(Submodel submodel) {
+    static Optional<HazardMultiplier> of(Submodel submodel) {
         if (submodel.isZero()) {
             return Optional.empty();
         }
@@ -36,14 +36,14 @@ record Multiplier(List<Integer> indices) {
                         i -> Specification.stem(parameters.get(i)), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(Multiplier::new)
+                .map(HazardMultiplier::new)
                 .filter(candidate -> candidate.isLinear(submodel) && candidate.isLinear(start))
                 .findFirst();
     }
 
     /** A shared parameter is the same at the mean covariates only, so it cannot follow a change of their centre. */
-    static Optional<Multiplier> free(Submodel submodel, ModelForm form) {
-        return of(submodel).filter(own -> !own.indices.contains(form.sharedIndex(submodel.family)));
+    static Optional<HazardMultiplier> free(Submodel submodel, ModelForm form) {
+        return of(submodel).filter(found -> !found.indices.contains(form.sharedIndex(submodel.family)));
     }
 
     private boolean isLinear(Submodel submodel) {

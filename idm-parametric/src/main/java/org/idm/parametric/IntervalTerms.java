@@ -6,14 +6,14 @@ import org.idm.api.Hazard;
 import org.jspecify.annotations.Nullable;
 
 /** The terms of {@link IntervalLikelihood} at one point of the parameters. For one thread. */
-final class Course {
+final class IntervalTerms {
     private static final double MOST_CANCELLATION = 1e7;
 
     private final List<Submodel> all;
     private final SharedStretches shared;
 
     /** Null where only the value is wanted. */
-    private final @Nullable CourseScore score;
+    private final @Nullable IntervalScore score;
 
     private final Hazard h01;
     private final Hazard h02;
@@ -37,7 +37,7 @@ final class Course {
     private double cumulativeAtEnd;
     private double hazardAtEnd;
 
-    Course(List<Submodel> all, ModelForm form, SharedStretches shared, @Nullable CourseScore score) {
+    IntervalTerms(List<Submodel> all, ModelForm form, SharedStretches shared, @Nullable IntervalScore score) {
         this.all = all;
         this.shared = shared;
         this.score = score;
@@ -53,55 +53,62 @@ final class Course {
     }
 
     /** Returns a patient's term, less the population's. The weight is for the score. */
-    double logLikelihood(Observation own, double weight) {
-        for (int k = 0; k < 3 && pattern != own.pattern; k++) {
-            factors[k] = Math.exp(all.get(k).atRisk.predictor.logFactor(own.pattern, all.get(k).betas));
+    double logLikelihood(IntervalObservation patient, double weight) {
+        for (int k = 0; k < 3 && pattern != patient.pattern; k++) {
+            factors[k] = Math.exp(all.get(k).atRisk.predictor.logFactor(patient.pattern, all.get(k).betas));
         }
-        pattern = own.pattern;
-        for (int stretch : own.stretches) {
+        pattern = patient.pattern;
+        for (int stretch : patient.stretches) {
             if (!known[stretch]) {
                 cross(stretch);
             }
         }
-        end = own.end;
-        died = own.died;
-        population = own.population;
-        double before = own.stretches.length > 0 ? leftBefore[own.stretches[0]] : leaving(own.clear);
-        double chance =
-                own.isExact() && !own.progressed ? staying(own.clear, before, own.left) : withProgression(own, before);
-        double entered = own.entry > 0 ? leaving(own.entry) : 0;
+        end = patient.end;
+        died = patient.died;
+        population = patient.population;
+        double before = patient.stretches.length > 0 ? leftBefore[patient.stretches[0]] : leaving(patient.clear);
+        double chance = patient.isExact() && !patient.progressed
+                ? staying(patient.clear, before, patient.left)
+                : withProgression(patient, before);
+        double entered = patient.entry > 0 ? leaving(patient.entry) : 0;
         if (score != null && chance > 0) {
-            score.finish(own, factors, weight / chance);
-            if (own.entry > 0) {
-                score.stay(own.entry, -weight, h01.cumulativeHazard(own.entry), h02.cumulativeHazard(own.entry), 0);
-                score.finish(own, factors, 1);
+            score.finish(patient, factors, weight / chance);
+            if (patient.entry > 0) {
+                score.stay(
+                        patient.entry,
+                        -weight,
+                        h01.cumulativeHazard(patient.entry),
+                        h02.cumulativeHazard(patient.entry),
+                        0);
+                score.finish(patient, factors, 1);
             }
         }
-        return entered - before + Math.log(chance) - own.logPopulation;
+        return entered - before + Math.log(chance) - patient.logPopulation;
     }
 
     /** Returns the density of a death after an unseen progression, over the chance of being progression-free then. */
-    double unseenRate(Observation own) {
-        if (own.isExact() || own.progressed) {
+    double unseenRate(IntervalObservation patient) {
+        if (patient.isExact() || patient.progressed) {
             return 0;
         }
-        double term = logLikelihood(own, 0) + own.logPopulation - (own.entry > 0 ? leaving(own.entry) : 0);
+        double term =
+                logLikelihood(patient, 0) + patient.logPopulation - (patient.entry > 0 ? leaving(patient.entry) : 0);
         return Math.max(0, Math.exp(term + leaving(end)) - factors[1] * h02.hazard(end) - population);
     }
 
     /** This and the chances below are given that −log S0 had reached {@code before}. */
-    private double withProgression(Observation own, double before) {
+    private double withProgression(IntervalObservation patient, double before) {
         cumulativeAtEnd = reset ? 0 : h12.cumulativeHazard(end);
         hazardAtEnd = reset || !died ? 0 : h12.hazardGiven(end, cumulativeAtEnd);
         if (!(before + factors[2] * cumulativeAtEnd < MOST_CANCELLATION)) {
             return 0;
         }
-        if (own.isExact()) {
-            return progressing(own.clear, own.rest, 1, before);
+        if (patient.isExact()) {
+            return progressing(patient.clear, patient.rest, 1, before);
         }
-        double sum = own.progressed ? 0 : staying(end, before, died);
+        double sum = patient.progressed ? 0 : staying(end, before, died);
         double dying = died ? factors[2] * hazardAtEnd + population : 1;
-        for (int stretch : own.stretches) {
+        for (int stretch : patient.stretches) {
             double late = factors[2] * (cumulativeAtEnd - lateByEnd[stretch]);
             double chance = progressed[stretch] * Math.exp(before - leftBefore[stretch] - late) * dying;
             sum += chance;
@@ -109,7 +116,7 @@ final class Course {
                 score.pass(stretch, chance, late, died ? 1 - population / dying : 0);
             }
         }
-        return sum + (own.gap == null ? 0 : within(own.gap, own.clear, before));
+        return sum + (patient.gap == null ? 0 : within(patient.gap, patient.clear, before));
     }
 
     /** Returns the chance of being progression-free at t, with the density of a death at the end if there is one. */
@@ -192,7 +199,7 @@ final class Course {
         double dying = dying(factor, rest, late);
         double chance = weight * alive * rate * dying;
         if (score != null && chance > 0) {
-            score.progress(new CourseScore.Progression(
+            score.progress(new IntervalScore.Progression(
                     u, rest, chance, first, direct, factor, late, died ? 1 - population / dying : 0));
         }
         return chance;

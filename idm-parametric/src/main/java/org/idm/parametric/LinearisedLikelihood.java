@@ -8,20 +8,20 @@ import org.idm.core.numeric.Vectors;
  * A likelihood's value at one point, and a cheap function with the same slope there: for each submodel, the likelihood of
  * exact times on a few nodes, and a term that is linear in the coefficients. See (30) in docs/numerics.md.
  */
-final class Tangent {
+final class LinearisedLikelihood {
     final double value;
 
     private final List<Sample> samples;
     private final List<double[]> coefficientSlopes;
 
     /** The lists are in the order of the submodels. */
-    Tangent(double value, List<Sample> samples, List<double[]> coefficientSlopes) {
+    LinearisedLikelihood(double value, List<Sample> samples, List<double[]> coefficientSlopes) {
         this.value = value;
         this.samples = samples;
         this.coefficientSlopes = coefficientSlopes;
     }
 
-    /** Returns the rise between two points close to its own. A hazard that is the same at both is not computed. */
+    /** Returns the rise between two points close to that one. A hazard that is the same at both is not computed. */
     double rise(List<Submodel> from, List<Submodel> to) {
         double sum = 0;
         for (int i = 0; i < samples.size(); i++) {

@@ -18,13 +18,13 @@ import org.idm.api.Range;
  * @param guess its variable at the family's start
  * @param rising whether H rises with it
  */
-record Anchor(HazardFamily family, int index, double time, double guess, boolean rising) {
+record TimeAnchor(HazardFamily family, int index, double time, double guess, boolean rising) {
     private static final int MOST_STEPS = 60;
     private static final double ROUNDING = 1e-14;
     private static final double SAME = 1e-9;
 
     /** Returns nothing for a family that needs none, as one with a plain scale does, or that has several such parameters. */
-    static Optional<Anchor> of(Submodel submodel, double time) {
+    static Optional<TimeAnchor> of(Submodel submodel, double time) {
         HazardFamily family = submodel.family;
         if (submodel.values.length < 2 || family.rescale(submodel.values, 2).isPresent()) {
             return Optional.empty();
@@ -39,7 +39,7 @@ record Anchor(HazardFamily family, int index, double time, double guess, boolean
                 return Optional.empty();
             }
             int index = moving[0];
-            Anchor anchor = new Anchor(
+            TimeAnchor anchor = new TimeAnchor(
                     family,
                     index,
                     time,

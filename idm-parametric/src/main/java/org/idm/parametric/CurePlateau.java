@@ -4,11 +4,11 @@ import java.util.OptionalDouble;
 import org.idm.core.spec.CuredFamily;
 
 /** Whether follow-up is long enough to tell the cured from those whose event is still to come. */
-final class Plateau {
+final class CurePlateau {
     /** With more of the uncured still waiting at the end, the share rests on the family's tail (after Selukar and Othus 2023). */
     private static final double MOST_WAITING = 0.1;
 
-    private Plateau() {}
+    private CurePlateau() {}
 
     /** Returns the share of the uncured who outlast the last time at risk, if the family has a cured share and they are too many. */
     static OptionalDouble unseen(Submodel submodel) {

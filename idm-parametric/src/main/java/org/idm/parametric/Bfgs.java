@@ -6,7 +6,7 @@ import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Climbs from the maximum of a similar likelihood by the BFGS method (Nocedal and Wright, 6.17), along that maximum's axes, where the curvature starts as the identity. */
-final class NearMaximum {
+final class Bfgs {
     private static final int MOST_STEPS = 20;
 
     /** In standard errors: the step of a slope, and the longest step of the climb. */
@@ -41,7 +41,7 @@ final class NearMaximum {
 
     private double @Nullable [] gradient;
 
-    NearMaximum(Surface function, double[] start, double[][] axes, Predicate<double[]> tooFar) {
+    Bfgs(Surface function, double[] start, double[][] axes, Predicate<double[]> tooFar) {
         this.function = function;
         this.axes = axes;
         x = start;

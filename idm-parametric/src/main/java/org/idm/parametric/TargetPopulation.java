@@ -18,7 +18,7 @@ import org.idm.api.text.Setting;
 import org.idm.core.law.PatientMix;
 
 /** Whom the results of a fit with covariates describe: one given patient, or the mix of a cohort's own patients. */
-final class Population {
+final class TargetPopulation {
     /** Beyond this, a factor times a cumulative hazard may leave the range of numbers. */
     private static final double LARGEST_LOG_FACTOR = 575;
 
@@ -31,7 +31,7 @@ final class Population {
     final Covariates person;
 
     /** Takes no covariates for the mix. */
-    Population(Regressors regressors, Covariates given, Covariates person) {
+    TargetPopulation(Regressors regressors, Covariates given, Covariates person) {
         covariates = regressors.all();
         patterns = regressors.patterns;
         background = regressors.background;
@@ -88,11 +88,11 @@ final class Population {
     /** A resample without the given patient's level knows nothing of that patient. */
     void requireGivenIn(Cohort resample) {
         for (Covariate covariate : given.names().isEmpty() ? List.<Covariate>of() : covariates) {
-            int stratum = covariate.stratum(given);
-            if (stratum >= 0
+            int level = covariate.level(given);
+            if (level >= 0
                     && IntStream.range(0, resample.size())
-                            .noneMatch(i -> resample.weight(i) > 0 && covariate.stratumOf(i) == stratum)) {
-                throw new UndefinedException("no patient has " + covariate.label(stratum));
+                            .noneMatch(i -> resample.weight(i) > 0 && covariate.levelOf(i) == level)) {
+                throw new UndefinedException("no patient has " + covariate.label(level));
             }
         }
     }
@@ -134,19 +134,19 @@ final class Population {
                 factors.get(1),
                 factors.get(2));
         return background
-                .map(own -> mix.withBackgrounds(backgrounds(own, weights, present)))
+                .map(table -> mix.withBackgrounds(backgrounds(table, weights, present)))
                 .orElse(mix);
     }
 
     /** Ages go with the covariates, so each kind of patient has its own mix of them. */
-    private List<Hazard> backgrounds(Background own, MixWeights weights, int[] kinds) {
+    private List<Hazard> backgrounds(Background table, MixWeights weights, int[] kinds) {
         Map<Integer, List<Integer>> members =
                 IntStream.range(0, weights.cohort.size()).boxed().collect(Collectors.groupingBy(patterns::of));
         Map<BackgroundMortality, Hazard> known = new HashMap<>();
         return Arrays.stream(kinds)
-                .mapToObj(kind -> own.mortality(
+                .mapToObj(kind -> table.mortality(
                         weights, members.getOrDefault(kind, List.of()).stream().mapToInt(Integer::intValue), person))
-                .map(mortality -> known.computeIfAbsent(mortality, key -> own.hazard(key, person)))
+                .map(mortality -> known.computeIfAbsent(mortality, key -> table.hazard(key, person)))
                 .toList();
     }
 }

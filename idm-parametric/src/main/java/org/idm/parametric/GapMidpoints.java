@@ -4,8 +4,8 @@ import org.idm.api.Patient;
 import org.idm.api.Transition;
 
 /** Patients with a gap in which a progression lies, or may lie, and the plain reading of them that gives starting values. */
-final class Gaps {
-    private Gaps() {}
+final class GapMidpoints {
+    private GapMidpoints() {}
 
     /** A progression that was seen is put in the middle of its gap, and one that was not seen did not happen. */
     static double plainPfs(Patient patient) {
