@@ -31,6 +31,17 @@ import org.idm.api.text.Text;
 import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.NoFamily;
 import org.idm.core.spec.Specification;
+import org.idm.parametric.covariates.Regressors;
+import org.idm.parametric.excess.ExcessSearch;
+import org.idm.parametric.excess.ExcessShapes;
+import org.idm.parametric.fit.ParametricFit;
+import org.idm.parametric.fit.PreparedModel;
+import org.idm.parametric.likelihood.Likelihood;
+import org.idm.parametric.population.TargetPopulation;
+import org.idm.parametric.search.LikelihoodMaximum;
+import org.idm.parametric.transition.AtRisk;
+import org.idm.parametric.transition.ModelForm;
+import org.idm.parametric.transition.Submodel;
 
 /** Chooses each transition's family, and the clock, by AIC. The likelihood is a sum over transitions, so each is chosen alone. */
 record AutoEstimator(
@@ -51,7 +62,7 @@ record AutoEstimator(
                     ", which tie the transitions together; name the families");
         }
         Regressors regressors = new Regressors(cohort, adjustment);
-        TargetPopulation population = regressors.population(adjustment.patient(), Setting.PATIENT);
+        TargetPopulation population = TargetPopulation.of(regressors, adjustment.patient(), Setting.PATIENT);
         Map<Estimand, Double> ranking = new LinkedHashMap<>();
         List<Note> notes = new ArrayList<>();
         List<Candidate> chosen = new ArrayList<>();

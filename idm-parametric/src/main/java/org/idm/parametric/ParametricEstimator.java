@@ -15,13 +15,18 @@ import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.Setting;
+import org.idm.parametric.covariates.Regressors;
+import org.idm.parametric.fit.ParametricFit;
+import org.idm.parametric.fit.PreparedModel;
+import org.idm.parametric.population.TargetPopulation;
+import org.idm.parametric.transition.ModelForm;
 
 /** Maximum likelihood for one model. */
 record ParametricEstimator(ModelForm form, Adjustment adjustment) implements Estimator {
     @Override
     public Fit fit(Cohort cohort) {
         Regressors regressors = new Regressors(cohort, adjustment);
-        TargetPopulation population = regressors.population(adjustment.patient(), Setting.PATIENT);
+        TargetPopulation population = TargetPopulation.of(regressors, adjustment.patient(), Setting.PATIENT);
         return ParametricFit.of(new PreparedModel(form, cohort, regressors), population, cohort);
     }
 

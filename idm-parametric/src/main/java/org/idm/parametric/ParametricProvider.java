@@ -15,6 +15,7 @@ import org.idm.api.spi.EstimatorProvider;
 import org.idm.api.spi.Plugins;
 import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.Specification;
+import org.idm.parametric.transition.ModelForm;
 
 /** Reads specifications of the form {@code FAMILY[,FAMILY,FAMILY][/forward|/reset][/shared=PARAMETER][/entry]}. */
 public final class ParametricProvider implements EstimatorProvider {

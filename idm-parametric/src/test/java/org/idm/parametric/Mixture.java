@@ -6,7 +6,7 @@ import org.idm.api.HazardFamily;
 import org.idm.api.Parameter;
 
 /** A plugin with a share: so many never have the event, and the rest have a constant hazard. It starts from a share of 0. */
-class Mixture implements HazardFamily {
+public class Mixture implements HazardFamily {
     @Override
     public String name() {
         return "mixture";

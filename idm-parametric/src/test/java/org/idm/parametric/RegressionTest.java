@@ -21,6 +21,7 @@ import org.idm.api.Patient;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
+import org.idm.parametric.likelihood.GapNodes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -16,19 +16,20 @@ import org.idm.core.Catalog;
 import org.idm.core.PathSampler;
 
 /** Seeded patients, and short ways to their results. */
-final class Samples {
-    static final Catalog CATALOG = Catalog.load();
-    static final Analysis POINTS = Analysis.of(CATALOG).withResamples(0);
+public final class Samples {
+    public static final Catalog CATALOG = Catalog.load();
+    public static final Analysis POINTS = Analysis.of(CATALOG).withResamples(0);
 
     private Samples() {}
 
-    static List<Patient> draw(String h01, String h02, String h12, Clock clock, int size, double followUp, long seed) {
+    public static List<Patient> draw(
+            String h01, String h02, String h12, Clock clock, int size, double followUp, long seed) {
         PathSampler sampler = PathSampler.of(CATALOG.model(ModelSpec.of(h01, h02, h12, clock)));
         SplittableRandom random = new SplittableRandom(seed);
         return Stream.generate(() -> sampler.draw(random, followUp)).limit(size).toList();
     }
 
-    static List<Patient> weibull(Clock clock, int size, long seed) {
+    public static List<Patient> weibull(Clock clock, int size, long seed) {
         return draw(
                 "weibull(rate=0.5,shape=1.4)",
                 "weibull(rate=0.2,shape=0.8)",
@@ -39,26 +40,26 @@ final class Samples {
                 seed);
     }
 
-    static Cohort weighted(Cohort cohort, long seed) {
+    public static Cohort weighted(Cohort cohort, long seed) {
         int[] weights = new int[cohort.size()];
         new SplittableRandom(seed).ints(weights.length, 0, weights.length).forEach(i -> weights[i]++);
         return cohort.withWeights(weights);
     }
 
-    static Results run(Analysis analysis, List<Patient> patients) {
+    public static Results run(Analysis analysis, List<Patient> patients) {
         return analysis.run(Trial.of(Cohort.of(patients)));
     }
 
-    static ResultRow row(Results results, String model, String name) {
+    public static ResultRow row(Results results, String model, String name) {
         return results.row(Trial.ALL, model, Quantity.of(name)).orElseThrow();
     }
 
-    static double value(Results results, String model, String name) {
+    public static double value(Results results, String model, String name) {
         ResultRow row = row(results, model, name);
         return row.estimate().orElseThrow(() -> new AssertionError(row));
     }
 
-    static String note(Results results, String code) {
+    public static String note(Results results, String code) {
         return results.notes().stream()
                 .filter(note -> note.code().equals(code))
                 .findFirst()

@@ -1,0 +1,228 @@
+package org.idm.parametric.excess;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.idm.api.Cohort;
+import org.idm.api.Hazard;
+import org.idm.api.Transition;
+import org.idm.parametric.search.LikelihoodMaximum;
+import org.idm.parametric.transition.AtRisk;
+import org.idm.parametric.transition.Sample;
+import org.idm.parametric.transition.Submodel;
+
+/**
+ * The log-likelihood of one excess hazard over that of none, Σ log(1 + h / h*) − Σ H, with the other transitions held. It is
+ * concave in a multiple of h, so each shape has one best multiple. Under gaps it is approximate.
+ */
+final class ExcessProfile {
+    /** One excess hazard. */
+    static final class Point {
+        /** The multiple of the hazard that was given. */
+        final double factor;
+
+        final double gain;
+
+        /** For each death, its weight times the chance that it is an excess death. */
+        private final double[] explained;
+
+        private Point(double factor, double gain, double[] explained) {
+            this.factor = factor;
+            this.gain = gain;
+            this.explained = explained;
+        }
+
+        double deaths() {
+            return Arrays.stream(explained).sum();
+        }
+
+        /** Returns whether it explains nearly the same deaths as another, and so lies on the same hill. */
+        boolean resembles(Point other) {
+            return IntStream.range(0, explained.length)
+                            .mapToDouble(i -> Math.abs(explained[i] - other.explained[i]))
+                            .sum()
+                    < other.deaths() / 4;
+        }
+    }
+
+    /** Stands in for a population's hazard of 0, under which a death is certain to be an excess. */
+    private static final double LEAST_RATE = 1e-100;
+
+    /** The shapes lie on a grid, so one that just fails to gain may have a neighbour that does. */
+    private static final double LENIENT = 0.9;
+
+    private final Submodel submodel;
+    private final Cohort cohort;
+
+    /** The stays that end in a death, their weights, and the hazard at which they would have died without the excess. */
+    private final int[] stays;
+
+    private final double[] weights;
+    private final double[] otherRates;
+
+    static ExcessProfile of(LikelihoodMaximum maximum, Submodel submodel) {
+        return new ExcessProfile(
+                submodel,
+                maximum.cohort,
+                submodel.transition() == Transition.DIRECT_DEATH ? maximum.unseenRates() : patient -> 0);
+    }
+
+    private ExcessProfile(Submodel submodel, Cohort cohort, IntToDoubleFunction unseenRate) {
+        this.submodel = submodel;
+        this.cohort = cohort;
+        AtRisk atRisk = submodel.atRisk;
+        stays = IntStream.range(0, atRisk.stays.size())
+                .filter(stay -> atRisk.endsInEvent(stay)
+                        && atRisk.weight(stay, cohort) > 0
+                        && atRisk.stays.exit(stay) >= 0
+                        && submodel.sample.events(atRisk.stays.exit(stay)) > 0)
+                .toArray();
+        weights = Arrays.stream(stays)
+                .mapToDouble(stay -> atRisk.weight(stay, cohort))
+                .toArray();
+        otherRates = Arrays.stream(stays)
+                .mapToDouble(stay -> Math.max(
+                        LEAST_RATE, atRisk.populationRate(stay) + unseenRate.applyAsDouble(atRisk.patient(stay))))
+                .toArray();
+    }
+
+    double deaths() {
+        return Arrays.stream(weights).sum();
+    }
+
+    /** Returns the regressors of each death. */
+    Stream<double[]> regressors() {
+        return Arrays.stream(stays).mapToObj(submodel.atRisk::regressors);
+    }
+
+    /** Returns the point of a submodel as it stands. */
+    Point at(Submodel fitted) {
+        Trace trace = new Trace(fitted.hazard());
+        Tilt tilt = new Tilt(fitted.betas);
+        return point(1, tilt.ratios(trace), tilt.expected(trace));
+    }
+
+    /** Returns d log H / d log t, which is a Weibull's shape, averaged over the deaths that a submodel explains. */
+    double steepness(Submodel fitted) {
+        Point point = at(fitted);
+        Hazard hazard = fitted.hazard();
+        return IntStream.range(0, stays.length)
+                        .filter(i -> point.explained[i] > 1e-9 * point.deaths())
+                        .mapToDouble(i -> point.explained[i]
+                                * time(i)
+                                * hazard.hazard(time(i))
+                                / hazard.cumulativeHazard(time(i)))
+                        .sum()
+                / point.deaths();
+    }
+
+    /** Returns at how many distinct times a submodel explains a death, each counted by the chance of that. */
+    double timesExplained(Submodel fitted) {
+        Point point = at(fitted);
+        Map<Double, Double> chances = new TreeMap<>();
+        for (int i = 0; i < stays.length; i++) {
+            chances.merge(time(i), point.explained[i] / weights[i], Math::max);
+        }
+        return chances.values().stream().mapToDouble(Double::doubleValue).sum();
+    }
+
+    /** Returns the best multiple of each hazard under each set of coefficients, by the coefficients first. Its gain is a little overstated. */
+    Point[][] best(List<Hazard> hazards, List<double[]> betas) {
+        List<Tilt> tilts = betas.stream().map(Tilt::new).toList();
+        Point[][] points = new Point[tilts.size()][hazards.size()];
+        for (int shape = 0; shape < hazards.size(); shape++) {
+            Trace trace = new Trace(hazards.get(shape));
+            for (int k = 0; k < points.length; k++) {
+                double[] ratios = tilts.get(k).ratios(trace);
+                double expected = LENIENT * tilts.get(k).expected(trace);
+                points[k][shape] = point(bestFactor(ratios, expected), ratios, expected);
+            }
+        }
+        return points;
+    }
+
+    /** Returns the best multiple of a hazard, or one that hardly counts if that is 0, from which a climb can still start. */
+    double bestOrFaint(Hazard hazard, double[] betas) {
+        Trace trace = new Trace(hazard);
+        Tilt tilt = new Tilt(betas);
+        double expected = tilt.expected(trace);
+        return Math.max(bestFactor(tilt.ratios(trace), expected), 0.01 / expected);
+    }
+
+    /** Solves Σ r / (1 + c·r) = E by Newton's method on the reciprocals, which are concave and nearly linear in c. */
+    private double bestFactor(double[] ratios, double expected) {
+        double factor = 0;
+        for (int step = 0; step < 50 && expected > 0; step++) {
+            double slope = 0;
+            double curvature = 0;
+            for (int i = 0; i < ratios.length; i++) {
+                double term = ratios[i] / (1 + factor * ratios[i]);
+                slope += weights[i] * term;
+                curvature += weights[i] * term * term;
+            }
+            if (!(slope > 1.001 * expected && Double.isFinite(curvature))) {
+                break;
+            }
+            factor += (slope / expected - 1) * slope / curvature;
+        }
+        return factor;
+    }
+
+    private Point point(double factor, double[] ratios, double expected) {
+        double gain = factor > 0 ? -factor * expected : 0;
+        double[] explained = new double[ratios.length];
+        for (int i = 0; i < ratios.length && factor > 0; i++) {
+            gain += weights[i] * Math.log1p(factor * ratios[i]);
+            explained[i] = weights[i] / (1 + 1 / (factor * ratios[i]));
+        }
+        return new Point(factor, gain, explained);
+    }
+
+    private double time(int death) {
+        return submodel.sample.time(submodel.atRisk.stays.exit(stays[death]));
+    }
+
+    /** A hazard's H at the times of those at risk, and its h / h* at the deaths. */
+    private final class Trace {
+        final double[] cumulative = new double[submodel.sample.size()];
+        final double[] ratios = new double[stays.length];
+
+        Trace(Hazard hazard) {
+            Arrays.setAll(
+                    cumulative,
+                    i -> submodel.sample.netExits(i) == 0 && submodel.betas.length == 0
+                            ? 0
+                            : hazard.cumulativeHazard(submodel.sample.time(i)));
+            Arrays.setAll(ratios, i -> hazard.hazard(time(i)) / otherRates[i]);
+        }
+    }
+
+    /** The data under one set of coefficients. */
+    private final class Tilt {
+        final Sample sample;
+        final double[] factors = new double[stays.length];
+
+        Tilt(double[] betas) {
+            sample = betas.length == 0 ? submodel.sample : submodel.atRisk.sample(cohort, betas);
+            Arrays.setAll(factors, i -> Math.exp(submodel.atRisk.logFactor(stays[i], betas)));
+        }
+
+        double[] ratios(Trace trace) {
+            double[] ratios = new double[factors.length];
+            Arrays.setAll(ratios, i -> factors[i] * trace.ratios[i]);
+            return ratios;
+        }
+
+        double expected(Trace trace) {
+            double sum = 0;
+            for (int i = 0; i < trace.cumulative.length; i++) {
+                sum += sample.netExits(i) == 0 ? 0 : sample.netExits(i) * trace.cumulative[i];
+            }
+            return sum;
+        }
+    }
+}

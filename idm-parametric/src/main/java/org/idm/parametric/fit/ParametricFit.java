@@ -1,0 +1,527 @@
+package org.idm.parametric.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.idm.api.BackgroundMortality;
+import org.idm.api.Clock;
+import org.idm.api.Cohort;
+import org.idm.api.Covariates;
+import org.idm.api.Hazard;
+import org.idm.api.IllnessDeathModel;
+import org.idm.api.JointDistribution;
+import org.idm.api.Message;
+import org.idm.api.ModelSpec;
+import org.idm.api.Note;
+import org.idm.api.Patient;
+import org.idm.api.Person;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Words;
+import org.idm.api.spi.Adjustment;
+import org.idm.api.spi.Bounds;
+import org.idm.api.spi.Fit;
+import org.idm.api.spi.FreeParameter;
+import org.idm.api.spi.Grid;
+import org.idm.api.spi.Prognosis;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
+import org.idm.core.estimand.LawEstimands;
+import org.idm.core.law.Hazards;
+import org.idm.core.law.IllnessDeathLaw;
+import org.idm.core.law.Laws;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.spec.CuredFamily;
+import org.idm.core.spec.Specification;
+import org.idm.parametric.covariates.Background;
+import org.idm.parametric.excess.ExcessSearch;
+import org.idm.parametric.population.KindCurves;
+import org.idm.parametric.population.MixSampling;
+import org.idm.parametric.population.MixWeights;
+import org.idm.parametric.population.TargetPopulation;
+import org.idm.parametric.rows.CurePlateau;
+import org.idm.parametric.rows.DeltaMethod;
+import org.idm.parametric.rows.ParameterRows;
+import org.idm.parametric.search.LikelihoodMaximum;
+import org.idm.parametric.transition.AtRisk;
+import org.idm.parametric.transition.Submodel;
+import org.jspecify.annotations.Nullable;
+
+/** A parametric model at its maximum likelihood, as it describes one population. */
+public final class ParametricFit implements Fit {
+    /** Weights that leave less than this share of the patients' information put the mix in doubt. */
+    private static final double UNEVEN = 0.25;
+
+    private final PreparedModel prepared;
+    private final TargetPopulation population;
+    private final Cohort cohort;
+    private final MixWeights weights;
+    private final List<LikelihoodMaximum> maxima;
+
+    /** In the order of the transitions, as are the rows. */
+    private final List<Submodel> submodels;
+
+    private final List<ParameterRows> rows;
+    private final List<Hazard> baselines;
+    private final IllnessDeathModel model;
+    private final Lazy<IllnessDeathLaw> law;
+    private final Lazy<Double> logLikelihood;
+    private final Lazy<Optional<String>> unevenMix = new Lazy<>(this::findUnevenMix);
+    /** An excess that has run to 0, at one level or at all, was still fitted, so it counts. */
+    private final int parameterCount;
+
+    private ParametricFit(
+            PreparedModel prepared,
+            TargetPopulation population,
+            Cohort cohort,
+            List<Submodel> unfitted,
+            List<LikelihoodMaximum> maxima,
+            @Nullable List<ParameterRows> known,
+            int parameterCount) {
+        this(prepared, population, cohort, unfitted, maxima, known, parameterCount, null);
+    }
+
+    private ParametricFit(
+            PreparedModel prepared,
+            TargetPopulation population,
+            Cohort cohort,
+            List<Submodel> unfitted,
+            List<LikelihoodMaximum> maxima,
+            @Nullable List<ParameterRows> known,
+            int parameterCount,
+            @Nullable MixWeights tilted) {
+        this.parameterCount = parameterCount;
+        this.prepared = prepared;
+        this.population = population;
+        this.cohort = cohort;
+        this.maxima = maxima;
+        submodels = new ArrayList<>(unfitted);
+        submodels.replaceAll(Submodel::unfitted);
+        for (LikelihoodMaximum maximum : maxima) {
+            for (Submodel submodel : maximum.submodels) {
+                submodels.replaceAll(start -> start.transition() == submodel.transition() ? submodel : start);
+            }
+        }
+        rows = known != null
+                ? known
+                : submodels.stream()
+                        .map(submodel -> new ParameterRows(submodel, prepared.form))
+                        .toList();
+        baselines = submodels.stream().map(Submodel::hazard).toList();
+        weights =
+                tilted != null ? tilted : MixWeights.of(prepared.regressors, prepared.delayedEntry, submodels, cohort);
+        IllnessDeathModel fitted = hazards(population);
+        model = population.isMix()
+                ? fitted
+                : population.mortality(weights).map(fitted::withBackground).orElse(fitted);
+        IllnessDeathModel whole = model;
+        law = new Lazy<>(() -> Laws.of(whole, population.mix(submodels, weights)));
+        logLikelihood = new Lazy<>(() -> (maxima.isEmpty()
+                        ? prepared.likelihood.of(List.of(), cohort)
+                        : maxima.stream()
+                                .mapToDouble(LikelihoodMaximum::logLikelihood)
+                                .sum())
+                + prepared.regressors
+                        .background
+                        .map(table -> table.logLikelihood(cohort))
+                        .orElse(0.0));
+    }
+
+    private IllnessDeathModel hazards(TargetPopulation described) {
+        IntFunction<Hazard> hazard = i -> Hazards.scaled(baselines.get(i), described.factor(submodels.get(i)));
+        return IllnessDeathModel.of(hazard.apply(0), hazard.apply(1), hazard.apply(2), prepared.form.clock())
+                .withEntryEffect(prepared.form.progressionCoefficient(submodels.get(2)));
+    }
+
+    public static ParametricFit of(PreparedModel prepared, TargetPopulation population, Cohort cohort) {
+        return of(prepared, population, cohort, List.of(), null);
+    }
+
+    /** Fits a cohort, starting from those of the earlier maxima that cover the same times at risk. */
+    private static ParametricFit of(
+            PreparedModel prepared,
+            TargetPopulation population,
+            Cohort cohort,
+            List<LikelihoodMaximum> earlier,
+            @Nullable List<ParameterRows> rows) {
+        population.requireGivenIn(cohort);
+        List<Submodel> submodels = prepared.submodels(cohort);
+        List<LikelihoodMaximum> maxima = new ArrayList<>();
+        for (List<Submodel> group : prepared.groups(submodels)) {
+            LikelihoodMaximum previous = null;
+            for (LikelihoodMaximum maximum : earlier) {
+                if (maximum.submodels.size() == group.size()
+                        && IntStream.range(0, group.size())
+                                .allMatch(i -> maximum.submodels.get(i).atRisk == group.get(i).atRisk)) {
+                    previous = maximum;
+                }
+            }
+            LikelihoodMaximum first = previous != null
+                    ? previous.refit(group, cohort, ExcessSearch::isTooSteep)
+                    : LikelihoodMaximum.fromScratch(group, prepared.form, prepared.likelihood, cohort);
+            ExcessSearch.highest(first, prepared::shapes)
+                    .withoutVanishingLevels()
+                    .withoutVanishingExcess()
+                    .map(LikelihoodMaximum::verified)
+                    .ifPresent(maxima::add);
+        }
+        return new ParametricFit(
+                prepared, population, cohort, submodels, maxima, rows, parameterCount(prepared, submodels, maxima));
+    }
+
+    public static List<Estimand> estimands(List<Estimand> parameters, Clock clock, Grid grid) {
+        return Stream.of(
+                        parameters,
+                        Stream.of(Kind.LOG_LIKELIHOOD, Kind.AIC, Kind.BIC, Kind.ALIVE_AT_END)
+                                .map(Kind::only)
+                                .toList(),
+                        LawEstimands.all(grid, clock))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public List<Estimand> estimands(Grid grid) {
+        List<Estimand> fitted = estimands(
+                rows.stream().flatMap(ofOne -> ofOne.estimands().stream()).toList(), model.clock(), grid);
+        return Stream.concat(fitted.stream(), prepared.choices.keySet().stream())
+                .toList();
+    }
+
+    @Override
+    public double estimate(Estimand estimand) {
+        if (population.isMix() && estimand.is(Kind.CUMULATIVE_HAZARD)) {
+            throw UndefinedException.doesNotExist(
+                    "each patient of the mix has hazards of their own",
+                    Advice.of("; choose one with ", Setting.PATIENT));
+        }
+        return switch (estimand.kind()) {
+            case PARAMETER, COEFFICIENT, COVARIATE_HAZARD_RATIO, PROGRESSION_EFFECT ->
+                rowsOf(estimand).estimate(submodelOf(estimand), estimand);
+            case CHOSEN_SETTING, CANDIDATE_AIC -> Objects.requireNonNull(prepared.choices.get(estimand));
+            case LOG_LIKELIHOOD -> logLikelihood.get();
+            case AIC -> 2 * parameterCount - 2 * logLikelihood.get();
+            case BIC ->
+                Math.log(IntStream.range(0, cohort.size()).map(cohort::weight).sum()) * parameterCount
+                        - 2 * logLikelihood.get();
+            case ALIVE_AT_END -> law.get().os().survival(prepared.followUp);
+            default -> LawEstimands.value(law.get(), model, estimand);
+        };
+    }
+
+    @Override
+    public double limit(Estimand estimand) {
+        return isParameter(estimand)
+                ? rowsOf(estimand).limit(submodelOf(estimand), estimand)
+                : LawEstimands.limit(law, estimand);
+    }
+
+    @Override
+    public double standIn(Estimand estimand) {
+        if (!isParameter(estimand)) {
+            return Double.NaN;
+        }
+        AtRisk all = prepared.atRisk(estimand.transition());
+        Submodel submodel = submodelOf(estimand);
+        return submodel.atRisk.predictor.seen.equals(all.predictor.seen)
+                        && rowsOf(estimand).hasBaselineOf(all.predictor)
+                ? Double.NaN
+                : submodel.withLevelsOf(all, prepared.form, cohort)
+                        .map(wide -> rowsOf(estimand).standIn(wide, estimand))
+                        .orElse(Double.NaN);
+    }
+
+    @Override
+    public Optional<Bounds> bounds(Estimand estimand) {
+        return isParameter(estimand) ? rowsOf(estimand).bounds(estimand) : Bounds.of(estimand);
+    }
+
+    @Override
+    public JointDistribution jointDistribution() {
+        return law.get();
+    }
+
+    @Override
+    public Fit refit(Cohort resample) {
+        return of(prepared, population, resample, maxima, rows);
+    }
+
+    @Override
+    public Fit forPatient(Covariates patient) {
+        return describing(TargetPopulation.of(prepared.regressors, patient, "the patient"));
+    }
+
+    @Override
+    public Prognosis prognosis(Patient patient) {
+        Covariates person = prepared.regressors
+                .background
+                .flatMap(table -> Background.personOf(patient))
+                .map(known -> known.sex().isEmpty()
+                        ? Covariates.none().with(Adjustment.AGE, known.age())
+                        : Covariates.none().with(Adjustment.AGE, known.age()).with(Adjustment.SEX, known.sex()))
+                .orElse(population.person);
+        Covariates covariates = patient.covariates().names().isEmpty() || prepared.regressors.isEmpty()
+                ? population.given
+                : patient.covariates();
+        if (covariates.equals(population.given) && person.equals(population.person)) {
+            return law.get();
+        }
+        return describing(
+                        covariates.names().isEmpty()
+                                ? new TargetPopulation(prepared.regressors, covariates, person)
+                                : TargetPopulation.patient(prepared.regressors, covariates, person, "the patient"))
+                .law
+                .get();
+    }
+
+    @Override
+    public boolean describesGroup() {
+        return population.given.names().isEmpty()
+                && population.person.names().isEmpty()
+                && !(population.isMix() && prepared.delayedEntry);
+    }
+
+    @Override
+    public Optional<BackgroundMortality> background() {
+        return population.mortality(weights);
+    }
+
+    private ParametricFit describing(TargetPopulation other) {
+        other.requireGivenIn(cohort);
+        return new ParametricFit(prepared, other, cohort, submodels, maxima, rows, parameterCount);
+    }
+
+    @Override
+    public List<Note> notes() {
+        return FitNotes.of(prepared, population, weights, submodels, maxima, rows);
+    }
+
+    @Override
+    public boolean isOnPlateau() {
+        return maxima.stream().anyMatch(maximum -> maximum.flatParameter().isPresent());
+    }
+
+    @Override
+    public Optional<Message> caveat(Estimand estimand) {
+        if (estimand.is(Kind.CHOSEN_SETTING) || estimand.is(Kind.CANDIDATE_AIC)) {
+            return Optional.empty();
+        }
+        if (estimand.kind().isCriterion()) {
+            // The table pays for a death at which the excess is 0, so nothing keeps H from falling.
+            return submodels.stream()
+                    .filter(submodel -> submodel.atRisk.background.isPresent()
+                            && submodel.hazard().defect().isPresent())
+                    .findFirst()
+                    .map(
+                            submodel -> "the excess of " + submodel.transition().arrow()
+                                    + " is no proper hazard, so the likelihood may be overstated; do not compare it with another model's")
+                    .map(Message::of);
+        }
+        boolean withinFollowUp =
+                estimand.t().orElse(Double.POSITIVE_INFINITY) <= prepared.followUp || estimand.is(Kind.ALIVE_AT_END);
+        Optional<String> flat = flatParameter(estimand)
+                .filter(name -> !withinFollowUp)
+                .map(name -> "may not be identified: the likelihood is flat in " + Words.of(name));
+        Optional<String> ofRow = isParameter(estimand) ? rowsOf(estimand).caveat(estimand) : unevenMix.get();
+        Optional<String> cure = Optional.of("follow-up is too short to identify the cured share")
+                .filter(text -> !withinFollowUp
+                        && (!isParameter(estimand) || estimand.label().equals(CuredFamily.CURED))
+                        && (isParameter(estimand) ? Stream.of(submodelOf(estimand)) : submodels.stream())
+                                .anyMatch(
+                                        submodel -> CurePlateau.unseen(submodel).isPresent()));
+        return Stream.of(flat, cure, ofRow).flatMap(Optional::stream).reduce((first, second) -> first + "; " + second).map(Message::of);
+    }
+
+    private Optional<String> findUnevenMix() {
+        int patients = IntStream.range(0, cohort.size()).map(cohort::weight).sum();
+        return prepared.delayedEntry && population.isSampled(cohort) && weights.effectiveSize() < UNEVEN * patients
+                ? Optional.of("weighted back to time 0, the mix rests on a few late entrants, worth about "
+                        + Math.round(weights.effectiveSize()) + " of the " + patients
+                        + " patients; choose a patient with --at")
+                : Optional.empty();
+    }
+
+    @Override
+    public boolean extrapolates() {
+        return true;
+    }
+
+    @Override
+    public Optional<Clock> assumedClock() {
+        return Optional.of(prepared.form.clock()).filter(clock -> !prepared.form.progressionEffect());
+    }
+
+    @Override
+    public OptionalDouble logLikelihood() {
+        return OptionalDouble.of(logLikelihood.get());
+    }
+
+    @Override
+    public List<FreeParameter> parameters() {
+        return prepared.form.withSharedOnce(IntStream.range(0, rows.size())
+                .boxed()
+                .flatMap(i -> rows.get(i).free(submodels.get(i)))
+                .toList());
+    }
+
+    @Override
+    public Optional<IllnessDeathModel> model() {
+        return population.isMix() ? Optional.empty() : Optional.of(model);
+    }
+
+    @Override
+    public Optional<IllnessDeathModel> model(Patient patient) {
+        boolean adjusted =
+                !prepared.regressors.isEmpty() && !patient.covariates().names().isEmpty();
+        Optional<Person> person = prepared.regressors.background.flatMap(table -> Background.personOf(patient));
+        if (!adjusted && (population.isMix() || person.isEmpty())) {
+            return model();
+        }
+        TargetPopulation described = adjusted
+                ? TargetPopulation.patient(prepared.regressors, patient.covariates(), population.person, "the patient")
+                : population;
+        IllnessDeathModel hazards = hazards(described);
+        return Optional.of(prepared.regressors
+                .background
+                .map(table -> hazards.withBackground(person.map(known -> table.mortality(known, population.person))
+                        .orElseGet(() -> described.mortality(weights).orElseThrow())))
+                .orElse(hazards));
+    }
+
+    @Override
+    public Optional<ModelSpec> spec() {
+        if (!submodels.stream().allMatch(prepared::canBeSaved)) {
+            return Optional.empty();
+        }
+        List<String> texts = submodels.stream()
+                .map(submodel -> submodel.isFitted() && population.factor(submodel) > 0
+                        ? Specification.of(submodel.family, submodel.values, population.factor(submodel))
+                                .toString()
+                        : Specification.NO_HAZARD)
+                .toList();
+        ModelSpec spec = ModelSpec.of(texts.get(0), texts.get(1), texts.get(2), model.clock())
+                .withEntryEffect(model.entryEffect());
+        return model().map(hazards -> hazards.background()
+                .map(mortality -> spec.withBackground(mortality)
+                        .withAdjustedFor(prepared.regressors
+                                .background
+                                .orElseThrow()
+                                .traitsAmong(prepared.regressors.all(), cohort)))
+                .orElse(spec));
+    }
+
+    @Override
+    public double[] standardErrors(List<Estimand> estimands, Function<Fit, double[]> values) {
+        DeltaMethod delta = deltaMethod(estimands, values);
+        if (population.isSampled(cohort)
+                && law.isDefined()
+                && estimands.stream()
+                        .anyMatch(estimand ->
+                                !isParameter(estimand) && whyNoError(estimand).isEmpty())) {
+            delta.addSteps(
+                    values.apply(this),
+                    new MixSampling(population, weights)
+                            .neighbours(
+                                    DeltaMethod.STEP,
+                                    patients -> new KindCurves(
+                                            prepared.form,
+                                            prepared.followUp,
+                                            population,
+                                            submodels,
+                                            law.get(),
+                                            patients))
+                            .map(tilted -> values.apply(new ParametricFit(
+                                    prepared, population, cohort, submodels, maxima, rows, parameterCount, tilted))));
+        }
+        double[] errors = delta.standardErrors();
+        Arrays.setAll(errors, i -> whyNoError(estimands.get(i)).isPresent() ? Double.NaN : errors[i]);
+        return errors;
+    }
+
+    @Override
+    public double[][] covariance() {
+        whyNoError(Kind.LOG_LIKELIHOOD.only()).ifPresent(reason -> {
+            throw UndefinedException.doesNotExist(reason);
+        });
+        List<Estimand> estimands =
+                parameters().stream().map(FreeParameter::estimand).toList();
+        return deltaMethod(
+                        estimands,
+                        other -> estimands.stream().mapToDouble(other::limit).toArray())
+                .covariance();
+    }
+
+    private DeltaMethod deltaMethod(List<Estimand> estimands, Function<Fit, double[]> values) {
+        double[] positive = estimands.stream()
+                .mapToDouble(estimand -> isParameter(estimand)
+                                && bounds(estimand)
+                                        .filter(range -> range.scale() == Bounds.Scale.LOG)
+                                        .isPresent()
+                        ? estimate(estimand)
+                        : 0)
+                .toArray();
+        return new DeltaMethod(
+                maxima,
+                positive,
+                moved -> values.apply(
+                        new ParametricFit(prepared, population, cohort, submodels, moved, rows, parameterCount)));
+    }
+
+    /** Transitions that are fitted apart from a flat one keep the errors of their own parameters. */
+    @Override
+    public Optional<Message> whyNoError(Estimand estimand) {
+        if (estimand.is(Kind.PARAMETER) && limit(estimand) == 0) {
+            return Optional.of(Message.of("the estimate is at the edge of its range; use --ci percentile"));
+        }
+        return flatParameter(estimand)
+                .map(name -> Message.of("no delta-method error, as the likelihood is flat in " + Words.of(name)));
+    }
+
+    private Optional<Estimand> flatParameter(Estimand estimand) {
+        return maxima.stream()
+                .filter(maximum -> !isParameter(estimand) || maximum.submodels.contains(submodelOf(estimand)))
+                .flatMap(maximum -> maximum.flatParameter().stream())
+                .findFirst();
+    }
+
+    private static int parameterCount(PreparedModel prepared, List<Submodel> starts, List<LikelihoodMaximum> maxima) {
+        return LikelihoodMaximum.parameterCount(
+                starts.stream()
+                        .map(start -> maxima.stream()
+                                .flatMap(maximum -> maximum.submodels.stream())
+                                .filter(fitted ->
+                                        fitted.transition() == start.transition() && fitted.atRisk.background.isEmpty())
+                                .findFirst()
+                                .orElse(start))
+                        .toList(),
+                prepared.form);
+    }
+
+    private boolean isParameter(Estimand estimand) {
+        return estimand.kind().isOfSubmodel() && !prepared.choices.containsKey(estimand);
+    }
+
+    private Submodel submodelOf(Estimand estimand) {
+        return submodels.get(position(estimand));
+    }
+
+    private ParameterRows rowsOf(Estimand estimand) {
+        return rows.get(position(estimand));
+    }
+
+    private static int position(Estimand estimand) {
+        return switch (estimand.transition()) {
+            case PROGRESSION -> 0;
+            case DIRECT_DEATH -> 1;
+            case DEATH_AFTER_PROGRESSION -> 2;
+        };
+    }
+}

@@ -1,0 +1,178 @@
+package org.idm.parametric.fit;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.idm.api.Cohort;
+import org.idm.api.Hazard;
+import org.idm.api.HazardFamily;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Note;
+import org.idm.api.PluginException;
+import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
+import org.idm.api.text.Text;
+import org.idm.core.numeric.Lazy;
+import org.idm.parametric.covariates.Regressors;
+import org.idm.parametric.excess.ExcessShapes;
+import org.idm.parametric.likelihood.GapNodes;
+import org.idm.parametric.likelihood.IntervalLikelihood;
+import org.idm.parametric.likelihood.Likelihood;
+import org.idm.parametric.transition.AtRisk;
+import org.idm.parametric.transition.ModelForm;
+import org.idm.parametric.transition.Sample;
+import org.idm.parametric.transition.Submodel;
+
+/** A model laid over one cohort: all that is worked out once and then serves every resample. */
+public final class PreparedModel {
+    public final ModelForm form;
+    public final Regressors regressors;
+    final double followUp;
+    final boolean delayedEntry;
+    public final Likelihood likelihood;
+
+    /** What was settled on the full data, and is not fitted: chosen settings, and the AICs by which {@code auto} chose. */
+    final Map<Estimand, Double> choices = new LinkedHashMap<>();
+
+    final List<Note> notes = new ArrayList<>();
+
+    /** As they were before the data chose any setting. */
+    private final Map<Transition, HazardFamily> unadapted = new EnumMap<>(Transition.class);
+
+    private final List<AtRisk> atRisk = new ArrayList<>();
+    private final Map<Transition, Lazy<List<ExcessShapes.Shape>>> shapes = new EnumMap<>(Transition.class);
+
+    public PreparedModel(ModelForm given, Cohort cohort, Regressors regressors) {
+        this.regressors = regressors;
+        List<HazardFamily> families = new ArrayList<>();
+        for (Transition transition : Transition.values()) {
+            AtRisk stays = new AtRisk(
+                    cohort,
+                    regressors.predictor(transition, cohort),
+                    regressors.background,
+                    given.clock(),
+                    given.progressionEffect(),
+                    new double[0]);
+            HazardFamily family = adapt(given.families().get(families.size()), stays, cohort);
+            addChosen(transition, given.families().get(families.size()), family);
+            unadapted.put(transition, given.families().get(families.size()));
+            families.add(family);
+            AtRisk seen = stays.under(family, cohort);
+            atRisk.add(seen);
+            shapes.put(transition, ExcessShapes.of(seen, family, cohort));
+            if (stays.predictor.size() > 0
+                    && !family.parameters().isEmpty()
+                    && stays.sample(cohort).totalEvents() > 0) {
+                stays.requireEstimable();
+            }
+        }
+        form = given.withFamilies(families);
+        followUp = cohort.followUp();
+        delayedEntry = DataFeature.DELAYED_ENTRY.isIn(cohort);
+        likelihood = DataFeature.VISITS.isIn(cohort)
+                ? new IntervalLikelihood(form, regressors.patterns, cohort, submodels(cohort), GapNodes.QUICK)
+                : Likelihood.EXACT;
+    }
+
+    private void addChosen(Transition transition, HazardFamily given, HazardFamily adapted) {
+        new TreeMap<>(adapted.settings()).forEach((name, values) -> {
+            for (int i = 0; i < values.size() && !values.equals(given.settings().get(name)); i++) {
+                choices.put(Kind.CHOSEN_SETTING.of(transition, name + "[" + (i + 1) + "]"), values.get(i));
+            }
+        });
+    }
+
+    /** Returns whether the settings that a fitted family reports give its hazard again, as they must if it is to be written out. */
+    boolean canBeSaved(Submodel fitted) {
+        HazardFamily given = Objects.requireNonNull(unadapted.get(fitted.transition()));
+        if (!fitted.isFitted() || given.settingNames().isEmpty()) {
+            return true;
+        }
+        try {
+            Map<String, List<Double>> settings = fitted.family.settings();
+            Hazard again = (settings.isEmpty() ? given : given.withSettings(settings)).hazard(fitted.values);
+            Hazard hazard = fitted.hazard();
+            return IntStream.iterate(fitted.sample.size() - 1, i -> i >= 0, i -> i * 3 / 4 - 1)
+                    .mapToDouble(fitted.sample::time)
+                    .noneMatch(t -> Math.abs(Math.log(again.cumulativeHazard(t) / hazard.cumulativeHazard(t))) > 1e-9);
+        } catch (InvalidInputException | PluginException lacksASetting) {
+            return false;
+        }
+    }
+
+    AtRisk atRisk(Transition transition) {
+        return atRisk.stream()
+                .filter(stays -> stays.transition == transition)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    Lazy<List<ExcessShapes.Shape>> shapes(Transition transition) {
+        return Objects.requireNonNull(shapes.get(transition));
+    }
+
+    public PreparedModel withRanking(Map<Estimand, Double> aics, List<Note> more) {
+        choices.putAll(aics);
+        notes.addAll(more);
+        return this;
+    }
+
+    public static HazardFamily adapt(HazardFamily family, AtRisk atRisk, Cohort cohort) {
+        if (family.settingNames().isEmpty()) {
+            return family;
+        }
+        try {
+            Sample sample = atRisk.sample(cohort);
+            return sample.totalEvents() > 0 ? family.adaptedTo(sample) : family;
+        } catch (UndefinedException e) {
+            throw e.reworded("for " + atRisk.transition.arrow() + ", ", e.content());
+        }
+    }
+
+    /** Returns the three submodels under a cohort's weights, at their rough starts. */
+    public List<Submodel> submodels(Cohort cohort) {
+
+        List<Submodel> submodels = new ArrayList<>(3);
+        for (int i = 0; i < atRisk.size(); i++) {
+            AtRisk stays = atRisk.get(i).forResample(cohort);
+            if (form.families().get(i).parameters().isEmpty() && !stays.allowsNoExcess(cohort)) {
+                throw UndefinedException.doesNotExist(
+                        "the family of " + stays.transition.arrow() + " is none, but "
+                                + Text.count(cohort.events(stays.transition), "patient") + " made that transition",
+                        regressors.background.isEmpty()
+                                ? Advice.of("; name a family, or give ", Setting.LIFE_TABLE)
+                                : "; name a family");
+            }
+            submodels.add(Submodel.start(stays, form.families().get(i), stays.sample(cohort)));
+        }
+        return submodels;
+    }
+
+    /** Groups the submodels with events: those that a shared parameter or gaps tie together, and each other one alone. */
+    List<List<Submodel>> groups(List<Submodel> submodels) {
+        List<List<Submodel>> groups = new ArrayList<>();
+        List<Submodel> tied = new ArrayList<>();
+        for (Submodel submodel : submodels) {
+            if (submodel.isFitted()
+                    && (form.sharedIndex(submodel.family) >= 0 || !likelihood.equals(Likelihood.EXACT))) {
+                tied.add(submodel);
+            } else if (submodel.isFitted()) {
+                groups.add(List.of(submodel));
+            }
+        }
+        if (!tied.isEmpty()) {
+            groups.add(tied);
+        }
+        return groups;
+    }
+}

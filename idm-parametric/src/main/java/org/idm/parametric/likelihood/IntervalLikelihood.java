@@ -1,0 +1,144 @@
+package org.idm.parametric.likelihood;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.idm.api.Clock;
+import org.idm.api.Cohort;
+import org.idm.api.Patient;
+import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
+import org.idm.core.numeric.CompensatedSum;
+import org.idm.core.numeric.Lazy;
+import org.idm.parametric.covariates.CovariatePatterns;
+import org.idm.parametric.transition.ModelForm;
+import org.idm.parametric.transition.Submodel;
+
+/**
+ * The joint likelihood of all three transitions when progressions are seen only at visits. A patient with a gap (l, r]
+ * and OS t contributes ∫ S0(u)·h01(u)·P11(u, t)·h12(t, u)^δ du over it; if no progression was seen, plus S0(t)·h02(t)^δ.
+ * All is conditional on being progression-free at entry.
+ */
+public final class IntervalLikelihood implements Likelihood {
+    private static final int MOST_SUBDIVISIONS = 32;
+
+    private final ModelForm form;
+    private final CovariatePatterns patterns;
+    private final Cohort patients;
+    private final List<Submodel> template;
+    private final int subdivisions;
+    private final IntervalObservation[] observations;
+    private final SharedStretches shared;
+    private final Lazy<ExpectedCounts.Grid> grid;
+    private final Lazy<IntervalLikelihood> finer;
+
+    public IntervalLikelihood(
+            ModelForm form, CovariatePatterns patterns, Cohort cohort, List<Submodel> template, int subdivisions) {
+        this.form = form;
+        this.patterns = patterns;
+        this.patients = cohort;
+        this.template = template;
+        this.subdivisions = subdivisions;
+        boolean reset = form.clock() == Clock.RESET;
+        double[] jumps = template.stream()
+                .limit(reset ? 2 : 3)
+                .flatMapToDouble(submodel -> Arrays.stream(submodel.hazard().breakpoints()))
+                .toArray();
+        double[] jumpsBeforeEnd = reset ? template.get(2).hazard().breakpoints() : new double[0];
+        shared = new SharedStretches(jumps, subdivisions);
+        observations = new IntervalObservation[cohort.size()];
+        for (int i = 0; i < observations.length; i++) {
+            Patient patient = cohort.patient(i);
+            GapNodes gap = null;
+            int[] stretches = IntervalObservation.NO_STRETCHES;
+            if (patient.lastClear().isPresent()) {
+                double from = patient.lastClear().getAsDouble();
+                double to = patient.made(Transition.PROGRESSION) ? patient.pfs() : patient.os();
+                if (reset || form.progressionEffect() || !(from < to)) {
+                    gap = new GapNodes(
+                            from, to, patient.os(), reset, patient.osEvent(), jumps, jumpsBeforeEnd, subdivisions);
+                } else {
+                    stretches = shared.of(from, to, patterns.of(i));
+                }
+            }
+            int index = i;
+            observations[i] = new IntervalObservation(
+                    patient,
+                    patterns.of(i),
+                    template.get(1)
+                            .atRisk
+                            .background
+                            .map(table -> table.rate(index))
+                            .orElse(0.0),
+                    gap,
+                    stretches,
+                    jumps,
+                    jumpsBeforeEnd);
+        }
+        grid = new Lazy<>(() -> new ExpectedCounts.Grid(
+                Arrays.stream(observations)
+                        .mapToDouble(observation -> observation.end)
+                        .max()
+                        .orElseThrow(),
+                DoubleStream.concat(Arrays.stream(jumps), Arrays.stream(jumpsBeforeEnd))
+                        .toArray()));
+        finer = new Lazy<>(this::refine);
+    }
+
+    public static UndefinedException notConverged() {
+        return UndefinedException.notComputed(
+                "the integral over the progression times does not converge; try a family with fewer parameters");
+    }
+
+    private IntervalLikelihood refine() {
+        if (subdivisions == MOST_SUBDIVISIONS) {
+            throw notConverged();
+        }
+        return new IntervalLikelihood(form, patterns, patients, template, Math.max(1, 2 * subdivisions));
+    }
+
+    @Override
+    public Optional<Likelihood> finer() {
+        return Optional.of(finer.get());
+    }
+
+    @Override
+    public double of(List<Submodel> fitted, Cohort cohort) {
+        return sum(new IntervalTerms(all(fitted), form, shared, null), cohort);
+    }
+
+    @Override
+    public Optional<LinearisedLikelihood> linearised(List<Submodel> fitted, Cohort cohort) {
+        List<Submodel> all = all(fitted);
+        IntervalScore score = new IntervalScore(all, form, shared.stretches.size(), new ExpectedCounts(grid.get()));
+        return Optional.of(score.linearised(sum(new IntervalTerms(all, form, shared, score), cohort), fitted));
+    }
+
+    @Override
+    public IntToDoubleFunction unseenRates(List<Submodel> fitted) {
+        IntervalTerms terms = new IntervalTerms(all(fitted), form, shared, null);
+        return patient -> terms.unseenRate(observations[patient]);
+    }
+
+    private List<Submodel> all(List<Submodel> fitted) {
+        return template.stream()
+                .map(start -> fitted.stream()
+                        .filter(submodel -> submodel.transition() == start.transition())
+                        .findFirst()
+                        .orElse(start.with(new double[0], start.betas)))
+                .toList();
+    }
+
+    private double sum(IntervalTerms terms, Cohort cohort) {
+        CompensatedSum sum = new CompensatedSum(0);
+        for (int i = 0; i < observations.length; i++) {
+            int weight = cohort.weight(i);
+            if (weight > 0) {
+                sum.add(weight * terms.logLikelihood(observations[i], weight));
+            }
+        }
+        return Double.isFinite(sum.value()) ? sum.value() : Double.NEGATIVE_INFINITY;
+    }
+}

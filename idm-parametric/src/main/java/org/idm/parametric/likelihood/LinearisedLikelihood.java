@@ -1,0 +1,40 @@
+package org.idm.parametric.likelihood;
+
+import java.util.Arrays;
+import java.util.List;
+import org.idm.core.numeric.Vectors;
+import org.idm.parametric.transition.Sample;
+import org.idm.parametric.transition.Submodel;
+
+/**
+ * A likelihood's value at one point, and a cheap function with the same slope there: for each submodel, the likelihood of
+ * exact times on a few nodes, and a term that is linear in the coefficients. See (30) in docs/numerics.md.
+ */
+public final class LinearisedLikelihood {
+    public final double value;
+
+    private final List<Sample> samples;
+    private final List<double[]> coefficientSlopes;
+
+    /** The lists are in the order of the submodels. */
+    LinearisedLikelihood(double value, List<Sample> samples, List<double[]> coefficientSlopes) {
+        this.value = value;
+        this.samples = samples;
+        this.coefficientSlopes = coefficientSlopes;
+    }
+
+    /** Returns the rise between two points close to that one. A hazard that is the same at both is not computed. */
+    public double rise(List<Submodel> from, List<Submodel> to) {
+        double sum = 0;
+        for (int i = 0; i < samples.size(); i++) {
+            Submodel first = from.get(i);
+            Submodel second = to.get(i);
+            sum += Vectors.dot(coefficientSlopes.get(i), Vectors.plus(second.betas, -1, first.betas));
+            if (!Arrays.equals(first.values, second.values)) {
+                sum += samples.get(i).logLikelihood(second.hazard())
+                        - samples.get(i).logLikelihood(first.hazard());
+            }
+        }
+        return sum;
+    }
+}

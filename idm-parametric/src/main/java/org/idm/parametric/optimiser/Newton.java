@@ -1,0 +1,197 @@
+package org.idm.parametric.optimiser;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.idm.core.numeric.Accuracy;
+import org.idm.core.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Climbs to a maximum, and says from slope and curvature whether it is one, a plateau toward an edge, or neither. */
+public final class Newton {
+    private static final int MOST_ITERATIONS = 150;
+    // A step that gains this little is 4e-4 standard errors long, and leaves about the square of that.
+    private static final double CONVERGED = 1e-7;
+    private static final double LEVELLED_OFF = 2e-5;
+    private static final double VAGUE = 20;
+
+    /** In a tenth of a standard error a parabola falls by 0.005, and the logarithm of a {@link #VAGUE} rate by 0.001. */
+    private static final double LEAST_FALL = 1e-4;
+
+    private static final int PATIENCE = 5;
+
+    public enum Outcome {
+        MAXIMUM,
+        FLAT,
+        FAILED
+    }
+
+    private final Surface function;
+    private final double[] units;
+    private final double[] start;
+    private double[] x;
+    private double value;
+    private double[][] axes;
+    private double radius = 2;
+    /** For each variable, its standard error on a plateau, or how far it ran in a failed search. */
+    private IntToDoubleFunction blame = variable -> 0;
+
+    private Outcome outcome = Outcome.FAILED;
+
+    /** Runs from x; {@code knownAxes} are those of a similar maximum, if there is one. */
+    public Newton(Surface function, double[] x, double[] units, double @Nullable [][] knownAxes) {
+        this.function = function;
+        this.units = units;
+        this.start = x;
+        this.x = x;
+        axes = knownAxes != null ? knownAxes : new double[x.length][x.length];
+        for (int i = 0; knownAxes == null && i < x.length; i++) {
+            axes[i][i] = units[i] / 20;
+        }
+        Bfgs near = knownAxes == null
+                ? null
+                : new Bfgs(function, x, knownAxes, move -> !(Vectors.length(move, units) < VAGUE));
+        if (near != null && Double.isFinite(near.value)) {
+            this.x = near.x;
+            value = near.value;
+        } else {
+            value = function.height(x);
+        }
+        if (Double.isFinite(value)) {
+            // With every parameter held at 0 there is nowhere to climb.
+            outcome = x.length == 0 || (near != null && near.settled && Accuracy.isResample())
+                    ? Outcome.MAXIMUM
+                    : climb(near != null);
+        }
+        if (outcome == Outcome.FAILED) {
+            blame = i -> Math.abs(this.x[i] - start[i]);
+        }
+    }
+
+    public Outcome outcome() {
+        return outcome;
+    }
+
+    public double[] point() {
+        return x;
+    }
+
+    double value() {
+        return value;
+    }
+
+    public double[][] axes() {
+        return axes;
+    }
+
+    /** Returns the variable that is least identified or that ran furthest, and then those within a factor of ten of it. */
+    public List<Integer> suspects() {
+        IntToDoubleFunction size = i -> blame.applyAsDouble(i) / units[i];
+        double most = size.applyAsDouble(largest(blame));
+        return IntStream.range(0, x.length)
+                .filter(i -> !(size.applyAsDouble(i) < most / 10))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -size.applyAsDouble(i)))
+                .toList();
+    }
+
+    private Outcome climb(boolean scaled) {
+        double[] history = new double[MOST_ITERATIONS];
+        double fineness = 1;
+        for (int iteration = 0; iteration < MOST_ITERATIONS && fineness > 1e-4; iteration++) {
+            history[iteration] = value;
+            Curvature curvature =
+                    Curvature.at(function, x, value, axes, units, fineness).orElse(null);
+            if (curvature == null) {
+                fineness /= 10;
+                continue;
+            }
+            axes = curvature.axes;
+            double[] step = new double[x.length];
+            double gain = 0;
+            for (int m = 0; m < axes.length; m++) {
+                double slope = Math.abs(curvature.slopes[m]);
+                double length = Math.min(slope, radius / Vectors.length(axes[m], units));
+                step = Vectors.plus(step, Math.copySign(length, curvature.slopes[m]), axes[m]);
+                gain += length * (slope - length / 2);
+            }
+            boolean trusted = scaled || iteration > 0;
+            boolean stalled = iteration >= PATIENCE
+                    && value - history[iteration - PATIENCE] < PATIENCE * LEVELLED_OFF
+                    && gain < 0.05;
+            if (trusted && (gain < LEVELLED_OFF || stalled) && isFlat(curvature)) {
+                advance(step);
+                return Outcome.FLAT;
+            }
+            if (trusted && gain < CONVERGED && curvature.concave) {
+                if (isRounding()) {
+                    return Outcome.FLAT;
+                }
+                double[] last = Vectors.plus(x, 1, step);
+                x = Double.isFinite(function.height(last)) ? last : x;
+                return Outcome.MAXIMUM;
+            }
+            if (!advance(step) && trusted) {
+                if (gain < 0.05 && isFlat(curvature)) {
+                    return Outcome.FLAT;
+                }
+                fineness /= 4;
+            }
+        }
+        return Outcome.FAILED;
+    }
+
+    private boolean advance(double[] step) {
+        for (double fraction = 1; fraction > 1e-6; fraction /= 3) {
+            double[] next = Vectors.plus(x, fraction, step);
+            double reached = function.height(next);
+            if (reached > value) {
+                x = next;
+                value = reached;
+                radius = fraction == 1
+                        ? Math.min(100, 2 * radius)
+                        : Math.max(0.1, 2 * fraction * Math.min(radius, Vectors.length(step, units)));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A huge standard error may be mere collinearity. Then the likelihood still falls like a parabola on both sides. */
+    private boolean isFlat(Curvature curvature) {
+        int vaguest = largest(curvature::standardError);
+        blame = curvature::standardError;
+        double error = curvature.standardError(vaguest);
+        if (curvature.concave && error < VAGUE * units[vaguest]) {
+            return false;
+        }
+        double[] ridge = new double[x.length];
+        for (double[] axis : axes) {
+            ridge = Vectors.plus(ridge, axis[vaguest] / error, axis);
+        }
+        for (double side : new double[] {-0.3, 0.3}) {
+            double fall = (value - function.height(Vectors.plus(x, side, ridge))) / (side * side / 2);
+            if (!(fall > 0.4 && fall < 2.5)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Far out on a plateau rounding can pass for curvature. The likelihood then hardly falls on one side. */
+    private boolean isRounding() {
+        return Arrays.stream(axes)
+                .anyMatch(axis -> DoubleStream.of(-0.1, 0.1)
+                        .anyMatch(side -> function.height(Vectors.plus(x, side, axis)) > value - LEAST_FALL));
+    }
+
+    private int largest(IntToDoubleFunction size) {
+        return IntStream.range(0, x.length)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> size.applyAsDouble(i) / units[i]))
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,26 @@
+package org.idm.parametric.optimiser;
+
+import java.util.Optional;
+
+/** A function to climb. */
+@FunctionalInterface
+public interface Surface {
+    /** A height with its gradient. */
+    final class Slope {
+        public final double height;
+        public final double[] gradient;
+
+        public Slope(double height, double[] gradient) {
+            this.height = height;
+            this.gradient = gradient;
+        }
+    }
+
+    /** Returns −∞ where there is no value. */
+    double height(double[] x);
+
+    /** Returns the gradient, if there is a quick way to it. It may be inexact, so a climb checks its end on the heights. */
+    default Optional<Slope> slope(double[] x) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,128 @@
+package org.idm.parametric.search;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.idm.api.Cohort;
+import org.idm.api.PluginException;
+import org.idm.core.numeric.Accuracy;
+import org.idm.parametric.likelihood.CondensedLikelihood;
+import org.idm.parametric.likelihood.Likelihood;
+import org.idm.parametric.optimiser.NelderMead;
+import org.idm.parametric.optimiser.Newton;
+import org.idm.parametric.transition.ModelForm;
+import org.idm.parametric.transition.Submodel;
+import org.idm.parametric.transition.TimeNodes;
+
+/** A climb of a likelihood in the optimiser's variables, on the condensed likelihood first where that pays. */
+public record Search(Coordinates coordinates, Newton newton, Optional<PluginException> complaint) {
+    private static final int MOST_SIMPLEX_VARIABLES = 8;
+
+    /** Climbs from the submodels' own values, which may be rough. */
+    static Search fromStart(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        return from(submodels, form, likelihood, cohort, MOST_SIMPLEX_VARIABLES);
+    }
+
+    /** Climbs the hill on which they are, which a simplex might leave. */
+    static Search fromNear(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        return from(submodels, form, likelihood, cohort, 0);
+    }
+
+    private static Search from(
+            List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, int mostSimplexVariables) {
+        Coordinates coordinates = new Coordinates(submodels, form);
+        return run(Accuracy.isResample() || isLarge(submodels), submodels, likelihood, cohort, climbed -> {
+            Objective objective = new Objective(climbed, coordinates, submodels, cohort);
+            double[] start = coordinates.origin();
+            if (climbed.equals(likelihood)
+                    && !Double.isFinite(objective.height(start))
+                    && objective.complaint().isPresent()) {
+                throw objective.complaint().get();
+            }
+            if (coordinates.size() <= mostSimplexVariables) {
+                start = NelderMead.approach(objective, start, coordinates.units());
+            }
+            Newton newton = new Newton(objective, start, coordinates.units(), null);
+            if (newton.outcome() == Newton.Outcome.FAILED) {
+                newton = new Newton(
+                        objective,
+                        NelderMead.approach(objective, newton.point(), coordinates.units()),
+                        coordinates.units(),
+                        null);
+            }
+            return new Search(coordinates, newton, objective.complaint());
+        });
+    }
+
+    /** Returns submodels near a maximum, which serve only as a start. */
+    public static Optional<List<Submodel>> roughly(
+            List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        Coordinates coordinates = new Coordinates(submodels, form);
+        Objective objective = new Objective(likelihood, coordinates, submodels, cohort);
+        return coordinates.decode(NelderMead.approach(objective, coordinates.origin(), coordinates.units()), submodels);
+    }
+
+    /** Finds the curvature at submodels that are at their maximum. */
+    static Search atMaximum(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        Coordinates coordinates = new Coordinates(submodels, form);
+        return run(
+                isLarge(submodels),
+                submodels,
+                likelihood,
+                cohort,
+                climbed -> new Search(
+                        coordinates,
+                        new Newton(
+                                new Objective(climbed, coordinates, submodels, cohort),
+                                coordinates.origin(),
+                                coordinates.units(),
+                                null),
+                        Optional.empty()));
+    }
+
+    /** Climbs the likelihood of other data from this maximum. */
+    Search again(List<Submodel> fresh, Likelihood likelihood, Cohort resample) {
+        return run(
+                Accuracy.isResample() || isLarge(fresh),
+                fresh,
+                likelihood,
+                resample,
+                climbed -> new Search(
+                        coordinates,
+                        new Newton(
+                                new Objective(climbed, coordinates, fresh, resample),
+                                newton.point(),
+                                coordinates.units(),
+                                newton.axes()),
+                        Optional.empty()));
+    }
+
+    private static boolean isLarge(List<Submodel> submodels) {
+        return submodels.stream().anyMatch(submodel -> submodel.sample.size() > TimeNodes.MANY);
+    }
+
+    private static Search run(
+            boolean condense,
+            List<Submodel> submodels,
+            Likelihood likelihood,
+            Cohort cohort,
+            Function<Likelihood, Search> climb) {
+        CondensedLikelihood condensed =
+                condense ? CondensedLikelihood.of(likelihood, submodels, cohort).orElse(null) : null;
+        if (condensed != null) {
+            Search quick = climb.apply(condensed);
+            if (quick.newton.outcome() != Newton.Outcome.FAILED
+                    && quick.end(submodels)
+                            .filter(end -> condensed.holdsAt(end, cohort))
+                            .isPresent()) {
+                return quick;
+            }
+        }
+        return climb.apply(likelihood);
+    }
+
+    /** Returns the submodels where it ended, with the data of the given ones. */
+    Optional<List<Submodel>> end(List<Submodel> data) {
+        return coordinates.decode(newton.point(), data);
+    }
+}

@@ -1,0 +1,101 @@
+package org.idm.parametric.transition;
+
+import java.util.List;
+import org.idm.api.Clock;
+import org.idm.api.HazardFamily;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Parameter;
+import org.idm.api.Transition;
+import org.idm.api.estimand.Kind;
+import org.idm.api.notice.Refusal;
+import org.idm.api.spi.FreeParameter;
+import org.idm.api.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/** A model before it has met data: a family per transition, the clock, a shared parameter, and whether the progression time acts on 1→2. */
+public record ModelForm(
+        List<HazardFamily> families, Clock clock, @Nullable String shared, boolean progressionEffect) {
+    public static ModelForm parse(String spec, List<HazardFamily> families, List<String> options) {
+        Clock clock = null;
+        String shared = null;
+        boolean progressionEffect = false;
+        for (String option : options) {
+            if (clock == null && (option.equals("forward") || option.equals("reset"))) {
+                clock = Clock.parse(option);
+            } else if (shared == null && option.startsWith("shared=")) {
+                shared = option.substring("shared=".length());
+            } else if (!progressionEffect && option.equals("entry")) {
+                progressionEffect = true;
+            } else {
+                throw new InvalidInputException("the model '" + spec + "' cannot take '/" + option
+                        + "'; it takes /forward or /reset, /shared=PARAMETER and /entry, each once");
+            }
+        }
+        ModelForm form = new ModelForm(families, clock == null ? Clock.FORWARD : clock, shared, progressionEffect);
+        if (shared != null) {
+            List<Parameter> common = families.stream()
+                    .filter(family -> form.sharedIndex(family) >= 0)
+                    .map(family -> family.parameters().get(form.sharedIndex(family)))
+                    .toList();
+            if (common.size() < 2
+                    || common.stream().map(Parameter::range).distinct().count() > 1) {
+                throw Refusal.CONFLICT.of("the model '" + spec + "' cannot share '" + shared
+                        + "': at least two transitions must have that parameter, with one domain; "
+                        + Text.choices(
+                                shared,
+                                families.stream()
+                                        .flatMap(family -> family.parameters().stream())
+                                        .map(Parameter::name)
+                                        .distinct()
+                                        .toList()));
+            }
+        }
+        return form;
+    }
+
+    /** Returns the position of the shared parameter in a family, or −1. */
+    public int sharedIndex(HazardFamily family) {
+        for (int i = 0; shared != null && i < family.parameters().size(); i++) {
+            if (family.parameters().get(i).name().equals(shared)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    public ModelForm withFamilies(List<HazardFamily> others) {
+        return new ModelForm(others, clock, shared, progressionEffect);
+    }
+
+    /** Returns the coefficient of the progression time, which follows those of the covariates. */
+    public double progressionCoefficient(Submodel late) {
+        return progressionEffect ? late.betas[late.betas.length - 1] : 0;
+    }
+
+    public String describe() {
+        return describe(clock)
+                + (shared == null ? "" : ", with one " + shared + " in common")
+                + (progressionEffect ? ", with an effect of the progression time" : "");
+    }
+
+    public static String describe(Clock clock) {
+        return "1->2 on the time since " + (clock == Clock.RESET ? "progression" : "the start");
+    }
+
+    /** Returns the parameters with the shared one in its first place alone, where it names all its transitions. */
+    public List<FreeParameter> withSharedOnce(List<FreeParameter> all) {
+        List<FreeParameter> copies = all.stream()
+                .filter(free -> free.estimand().is(Kind.PARAMETER)
+                        && free.estimand().label().equals(shared))
+                .toList();
+        List<Transition> transitions =
+                copies.stream().map(free -> free.estimand().transition()).toList();
+        return all.stream()
+                .filter(free -> copies.indexOf(free) <= 0)
+                .map(free -> copies.contains(free)
+                        ? new FreeParameter(
+                                free.estimand(), free.parameter(), transitions, free.covariate(), free.level())
+                        : free)
+                .toList();
+    }
+}
