@@ -31,11 +31,20 @@ module org.idm.core {
             org.idm.parametric,
             org.idm.nonparametric,
             org.idm.simulation;
+    exports org.idm.core.law.hazard to
+            org.idm.forecast,
+            org.idm.nonparametric,
+            org.idm.parametric,
+            org.idm.simulation;
+    exports org.idm.core.law.process to
+            org.idm.parametric;
     exports org.idm.core.numeric to
             org.idm.forecast,
             org.idm.parametric,
             org.idm.nonparametric,
             org.idm.bootstrap,
+            org.idm.simulation;
+    exports org.idm.core.path to
             org.idm.simulation;
     exports org.idm.core.plugin to
             org.idm.simulation;

@@ -10,8 +10,8 @@ import org.idm.api.UndefinedException;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Laws;
-import org.idm.core.law.PatientMix;
 import org.idm.core.law.ProductSurvival;
+import org.idm.core.law.process.PatientMix;
 
 /**
  * Everything that follows from given hazards, by deterministic quadrature with an error estimate. Measures are right

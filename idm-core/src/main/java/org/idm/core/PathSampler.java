@@ -4,7 +4,7 @@ import java.util.random.RandomGenerator;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
-import org.idm.core.law.PathGenerator;
+import org.idm.core.path.PathGenerator;
 
 /**
  * Draws patients from a model without latent times: first the time of leaving state 0, then whether it was a

@@ -21,7 +21,7 @@ import org.idm.api.ModelSpec;
 import org.idm.api.Patient;
 import org.idm.api.Person;
 import org.idm.core.law.Laws;
-import org.idm.core.law.PatientMix;
+import org.idm.core.law.process.PatientMix;
 import org.idm.core.numeric.Accuracy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

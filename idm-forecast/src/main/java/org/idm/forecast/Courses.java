@@ -8,7 +8,7 @@ import org.idm.api.IllnessDeathModel;
 import org.idm.api.LifeTable;
 import org.idm.api.Person;
 import org.idm.api.Transition;
-import org.idm.core.law.Hazards;
+import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.GaussRule;
 import org.idm.core.numeric.Magnitudes;
 

@@ -9,7 +9,7 @@ import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.Transition;
-import org.idm.core.law.Hazards;
+import org.idm.core.law.hazard.Hazards;
 
 /** The model of a forecast for which none is named. docs/validation.md has the back-tests that chose it. */
 final class DefaultModel {

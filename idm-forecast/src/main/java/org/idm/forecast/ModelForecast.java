@@ -18,7 +18,7 @@ import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowNames;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.Text;
-import org.idm.core.law.Hazards;
+import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.Lazy;
 
 /** The rows of one model's forecast. */

@@ -1,7 +1,7 @@
 package org.idm.nonparametric;
 
 import org.idm.api.Transition;
-import org.idm.core.law.Increments;
+import org.idm.core.law.hazard.Increments;
 
 /** The three transitions on one axis of time. The first two share their risk set. */
 record RiskTable(Jumps progression, Jumps directDeath, Jumps lateDeath) {

@@ -22,9 +22,9 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Prognosis;
 import org.idm.core.estimand.LawEstimands;
-import org.idm.core.law.Hazards;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Laws;
+import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.Lazy;
 
 /** Nelson-Aalen increments through each transition's follow-up, and a parametric model's hazards after it. */

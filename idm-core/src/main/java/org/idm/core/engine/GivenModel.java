@@ -23,8 +23,8 @@ import org.idm.api.text.Text;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Laws;
-import org.idm.core.law.PatientMix;
-import org.idm.core.law.PopulationDeath;
+import org.idm.core.law.hazard.PopulationDeath;
+import org.idm.core.law.process.PatientMix;
 import org.idm.core.numeric.Lazy;
 
 /** A model with given hazards, seen as a fit that needed no data. */

@@ -13,8 +13,8 @@ import org.idm.api.estimand.Scope;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.core.estimand.Measures;
-import org.idm.core.law.Hazards;
-import org.idm.core.law.PopulationDeath;
+import org.idm.core.law.hazard.Hazards;
+import org.idm.core.law.hazard.PopulationDeath;
 
 /** What a report draws of the models with a life table: survival to the end of life, and the hazard of death beside the population's. */
 final class LifetimeCurves {

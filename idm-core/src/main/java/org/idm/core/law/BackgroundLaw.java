@@ -7,6 +7,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import org.idm.api.Hazard;
 import org.idm.api.estimand.Endpoint;
+import org.idm.core.law.hazard.Hazards;
+import org.idm.core.law.nonmarkov.DiseaseTable;
+import org.idm.core.law.nonmarkov.ProgressionIntegrals;
+import org.idm.core.law.process.AfterProgression;
+import org.idm.core.law.process.FirstExit;
+import org.idm.core.law.process.Moments;
+import org.idm.core.law.process.PatientMix;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Quadrature;
 

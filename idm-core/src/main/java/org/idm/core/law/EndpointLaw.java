@@ -6,6 +6,8 @@ import org.idm.api.Marginal;
 import org.idm.api.Range;
 import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
+import org.idm.core.law.hazard.Increments;
+import org.idm.core.law.process.Moments;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Roots;
 

@@ -8,6 +8,17 @@ import org.idm.api.PostProgressionHazard;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Grid;
+import org.idm.core.law.hazard.CheckedHazard;
+import org.idm.core.law.hazard.Hazards;
+import org.idm.core.law.hazard.Increments;
+import org.idm.core.law.hazard.PopulationDeath;
+import org.idm.core.law.markov.MarkovProcess;
+import org.idm.core.law.nonmarkov.ProgressionIntegrals;
+import org.idm.core.law.process.AfterProgression;
+import org.idm.core.law.process.CallerHazard;
+import org.idm.core.law.process.ClockedHazard;
+import org.idm.core.law.process.FirstExit;
+import org.idm.core.law.process.PatientMix;
 
 /** Chooses the integrals that suit a model, and checks what goes into them. */
 public final class Laws {

@@ -4,6 +4,16 @@ import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.idm.api.Clock;
+import org.idm.core.law.hazard.Hazards;
+import org.idm.core.law.hazard.Increments;
+import org.idm.core.law.hazard.Tail;
+import org.idm.core.law.markov.MarkovProcess;
+import org.idm.core.law.markov.MarkovSweep;
+import org.idm.core.law.process.AfterProgression;
+import org.idm.core.law.process.ClockedHazard;
+import org.idm.core.law.process.ErrorScale;
+import org.idm.core.law.process.FirstExit;
+import org.idm.core.law.process.Moments;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.LogTimeIntegral;
 

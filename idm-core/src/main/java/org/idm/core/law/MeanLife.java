@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
+import org.idm.core.law.process.AfterProgression;
+import org.idm.core.law.process.PatientMix;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Quadrature;

@@ -1,11 +1,13 @@
 package org.idm.core.law;
 
-import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.idm.api.Hazard;
 import org.idm.api.Marginal;
 import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
+import org.idm.core.law.markov.MarkovProcess;
+import org.idm.core.law.process.AfterProgression;
+import org.idm.core.law.process.FirstExit;
 import org.idm.core.numeric.Lazy;
 
 /** The law of OS given PFS = u: u itself after a direct death, and else u plus the time D from progression to death. See (10) in docs/numerics.md. */
@@ -49,33 +51,9 @@ final class OsGivenPfs implements Marginal {
     static Marginal remainingLife(IllnessDeathLaw law, double u, double limit) {
         FirstExit death = new FirstExit(
                 Hazard.zero(),
-                new Since(law.afterProgression(), u),
+                new AfterProgression.Since(law.afterProgression(), u),
                 law.exit().progressingAt(u).inStateOne(u));
         return new MarkovLaw(MarkovProcess.afterProgression(death), limit).os();
-    }
-
-    static Hazard since(AfterProgression h12, double u) {
-        return new Since(h12, u);
-    }
-
-    /** The hazard of 1→2 by the time since one progression. */
-    private record Since(AfterProgression h12, double u) implements Hazard {
-        @Override
-        public double hazard(double elapsed) {
-            return h12.hazard(u, elapsed);
-        }
-
-        @Override
-        public double cumulativeHazard(double elapsed) {
-            return h12.cumulative(u, elapsed);
-        }
-
-        @Override
-        public double[] breakpoints() {
-            return Hazards.merge(
-                    h12.elapsedBreakpoints(),
-                    Arrays.stream(h12.timeBreakpoints()).map(t -> t - u).toArray());
-        }
     }
 
     private double ofRest(ToDoubleFunction<Marginal> value) {

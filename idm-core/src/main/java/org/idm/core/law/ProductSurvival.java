@@ -2,6 +2,9 @@ package org.idm.core.law;
 
 import java.util.Arrays;
 import org.idm.api.Range;
+import org.idm.core.law.hazard.Hazards;
+import org.idm.core.law.nonmarkov.ProgressionEdges;
+import org.idm.core.law.process.FirstExit;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Quadrature;
 
@@ -14,7 +17,7 @@ public final class ProductSurvival {
         FirstExit exit = law.exit();
         double root = Math.sqrt(t);
         double first = exit.earlierThan(root);
-        double[] landmarks = Arrays.stream(ProgressionEdges.LEVELS)
+        double[] landmarks = ProgressionEdges.bulkLevels()
                 .map(level -> exit.timeOf(level, exit.scale))
                 .toArray();
         double[] edges = Arrays.stream(Hazards.merge(new double[] {first, root}, landmarks, exit.breakpoints))

@@ -3,6 +3,12 @@ package org.idm.core.law;
 import java.util.OptionalDouble;
 import org.idm.api.Hazard;
 import org.idm.api.Marginal;
+import org.idm.core.law.nonmarkov.ExitSums;
+import org.idm.core.law.nonmarkov.ProgressionIntegrals;
+import org.idm.core.law.nonmarkov.ResetConcordance;
+import org.idm.core.law.process.FirstExit;
+import org.idm.core.law.process.Moments;
+import org.idm.core.law.process.PatientMix;
 import org.idm.core.numeric.Lazy;
 
 /**

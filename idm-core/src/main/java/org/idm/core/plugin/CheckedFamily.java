@@ -15,7 +15,7 @@ import org.idm.api.Parameter;
 import org.idm.api.PluginException;
 import org.idm.api.TransitionSample;
 import org.idm.api.text.Text;
-import org.idm.core.law.CheckedHazard;
+import org.idm.core.law.hazard.CheckedHazard;
 import org.idm.core.spec.Specification;
 
 /** Holds a family to its contract, and names it when it breaks it. */

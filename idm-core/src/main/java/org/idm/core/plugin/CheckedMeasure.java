@@ -7,7 +7,7 @@ import org.idm.api.DependenceMeasure;
 import org.idm.api.JointDistribution;
 import org.idm.api.PluginException;
 import org.idm.api.Range;
-import org.idm.core.law.CheckedHazard;
+import org.idm.core.law.hazard.CheckedHazard;
 
 /** Holds a measure to its contract, and names it when it breaks it. */
 final class CheckedMeasure implements DependenceMeasure {

@@ -11,8 +11,8 @@ import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
-import org.idm.core.law.Hazards;
-import org.idm.core.law.StretchedHazard;
+import org.idm.core.law.hazard.Hazards;
+import org.idm.core.law.hazard.StretchedHazard;
 
 /** Matches the arguments of a written hazard to the settings and parameters of its family. */
 public final class HazardSpecs {

@@ -30,7 +30,7 @@ import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.api.time.Ties;
 import org.idm.api.time.TimeUnit;
-import org.idm.core.law.PopulationDeath;
+import org.idm.core.law.hazard.PopulationDeath;
 import org.idm.core.riskset.Histories;
 
 /** A life table laid over one cohort. The likelihoods leave out what does not depend on the parameters; {@link #logLikelihood} is that. */

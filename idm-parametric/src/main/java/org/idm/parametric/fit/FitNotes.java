@@ -16,7 +16,7 @@ import org.idm.api.text.Advice;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
-import org.idm.core.law.PopulationDeath;
+import org.idm.core.law.hazard.PopulationDeath;
 import org.idm.core.riskset.Timeline;
 import org.idm.parametric.covariates.LinearPredictor;
 import org.idm.parametric.covariates.Regressors;

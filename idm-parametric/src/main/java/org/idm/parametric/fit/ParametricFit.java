@@ -35,9 +35,9 @@ import org.idm.api.spi.Prognosis;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.core.estimand.LawEstimands;
-import org.idm.core.law.Hazards;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Laws;
+import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.Specification;
@@ -337,7 +337,10 @@ public final class ParametricFit implements Fit {
                         && (isParameter(estimand) ? Stream.of(submodelOf(estimand)) : submodels.stream())
                                 .anyMatch(
                                         submodel -> CurePlateau.unseen(submodel).isPresent()));
-        return Stream.of(flat, cure, ofRow).flatMap(Optional::stream).reduce((first, second) -> first + "; " + second).map(Message::of);
+        return Stream.of(flat, cure, ofRow)
+                .flatMap(Optional::stream)
+                .reduce((first, second) -> first + "; " + second)
+                .map(Message::of);
     }
 
     private Optional<String> findUnevenMix() {

@@ -18,7 +18,7 @@ import org.idm.api.spi.Adjustment;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
-import org.idm.core.law.PatientMix;
+import org.idm.core.law.process.PatientMix;
 import org.idm.parametric.covariates.Background;
 import org.idm.parametric.covariates.Covariate;
 import org.idm.parametric.covariates.CovariatePatterns;

@@ -9,7 +9,7 @@ import org.idm.api.HazardFamily;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
-import org.idm.core.law.Hazards;
+import org.idm.core.law.hazard.Hazards;
 import org.idm.parametric.covariates.LinearPredictor;
 
 /** One transition's share of a fit: its family, with values for its parameters and its regression coefficients. */

@@ -20,7 +20,7 @@ import org.idm.api.JointDistribution;
 import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
 import org.idm.core.ModelLaw;
-import org.idm.core.law.Hazards;
+import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.Roots;
 
 /**

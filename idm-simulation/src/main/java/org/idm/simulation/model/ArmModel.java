@@ -12,9 +12,9 @@ import org.idm.api.Transition;
 import org.idm.api.text.Text;
 import org.idm.core.engine.Plan;
 import org.idm.core.engine.UnitConversion;
-import org.idm.core.law.Hazards;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Laws;
+import org.idm.core.law.hazard.Hazards;
 import org.idm.core.plugin.PluginSet;
 
 /**
