@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Transition;
@@ -13,10 +12,7 @@ import org.idm.api.Trial;
 import org.idm.api.text.Text;
 import org.idm.core.Analysis;
 import org.idm.io.TrialReader;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The covariates of each transition, and the patient whom results describe. */
 final class CovariateOptions {
@@ -64,10 +60,6 @@ final class CovariateOptions {
             description = "The patient for whom results are given. Default: the group's own mix.")
     List<String> at = new ArrayList<>();
 
-    @Spec(Spec.Target.MIXEE)
-    @Nullable
-    CommandSpec mixee;
-
     private List<String> of(Transition transition) {
         List<String> chosen = switch (transition) {
             case PROGRESSION -> ofProgression;
@@ -86,9 +78,9 @@ final class CovariateOptions {
     }
 
     /** The map tells which columns are the age and the sex of a life table. */
-    Analysis apply(Analysis given, Trial trial, Map<String, String> person) {
+    Analysis apply(Analysis given, Trial trial, Map<String, String> person, boolean hasLifeTable) {
         Covariates known = trial.groups().values().iterator().next().patient(0).covariates();
-        Analysis analysis = given.withPatient(patient(known, person));
+        Analysis analysis = given.withPatient(patient(known, person, hasLifeTable));
         for (Transition transition : Transition.values()) {
             List<String> names =
                     of(transition).stream().map(name -> column(known, name)).toList();
@@ -99,7 +91,7 @@ final class CovariateOptions {
         return analysis;
     }
 
-    private Covariates patient(Covariates known, Map<String, String> person) {
+    private Covariates patient(Covariates known, Map<String, String> person, boolean hasLifeTable) {
         Map<String, String> pairs = Syntax.pairs("--at", at);
         Map<String, String> values = new LinkedHashMap<>();
         pairs.forEach((typed, value) -> {
@@ -121,7 +113,7 @@ final class CovariateOptions {
             }
         });
         // A covariate such as AGE also tells the life table whom the results describe, unless it holds age groups.
-        for (String trait : hasLifeTable() ? TRAITS : List.<String>of()) {
+        for (String trait : hasLifeTable ? TRAITS : List.<String>of()) {
             String column = column(known, trait);
             if (values.containsKey(column) && (isNumber(known, column) || !isNumber(known, trait))) {
                 values.putIfAbsent(trait, values.get(column));
@@ -140,13 +132,6 @@ final class CovariateOptions {
     /** Whether {@code 1} is a number or a level depends on the column. */
     private static boolean isNumber(Covariates known, String name) {
         return known.names().contains(name) ? known.number(name).isPresent() : name.equals("age");
-    }
-
-    private boolean hasLifeTable() {
-        return !Objects.requireNonNull(mixee)
-                .findOption("--life-table")
-                .<List<String>>getValue()
-                .isEmpty();
     }
 
     /** Finds a column as the reader does. */

@@ -107,6 +107,6 @@ final class TrialOptions {
                         .orElse(analysis);
             }
         }
-        return covariates.apply(analysis, trial, data.person);
+        return covariates.apply(analysis, trial, data.person, !lifetime.files.isEmpty());
     }
 }

@@ -78,7 +78,8 @@ class PropertiesTest {
         } catch (InvalidInputException refusal) {
             assertTrue(
                     refusal.getMessage()
-                            .matches(".*(?:cannot honour --|--ci wild is for|is constant|is collinear|--at needs).*"),
+                            .matches(
+                                    ".*(?:cannot honour with|wild.. is for|is constant|is collinear|withPatient needs).*"),
                     refusal.getMessage());
             return Optional.empty();
         }

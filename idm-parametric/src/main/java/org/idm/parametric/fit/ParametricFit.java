@@ -74,7 +74,7 @@ public final class ParametricFit implements Fit {
     private final IllnessDeathModel model;
     private final Lazy<IllnessDeathLaw> law;
     private final Lazy<Double> logLikelihood;
-    private final Lazy<Optional<String>> unevenMix = new Lazy<>(this::findUnevenMix);
+    private final Lazy<Optional<Message>> unevenMix = new Lazy<>(this::findUnevenMix);
     /** An excess that has run to 0, at one level or at all, was still fitted, so it counts. */
     private final int parameterCount;
 
@@ -330,25 +330,27 @@ public final class ParametricFit implements Fit {
         Optional<String> flat = flatParameter(estimand)
                 .filter(name -> !withinFollowUp)
                 .map(name -> "may not be identified: the likelihood is flat in " + Words.of(name));
-        Optional<String> ofRow = isParameter(estimand) ? rowsOf(estimand).caveat(estimand) : unevenMix.get();
+        Optional<Message> ofRow =
+                isParameter(estimand) ? rowsOf(estimand).caveat(estimand).map(Message::of) : unevenMix.get();
         Optional<String> cure = Optional.of("follow-up is too short to identify the cured share")
                 .filter(text -> !withinFollowUp
                         && (!isParameter(estimand) || estimand.label().equals(CuredFamily.CURED))
                         && (isParameter(estimand) ? Stream.of(submodelOf(estimand)) : submodels.stream())
                                 .anyMatch(
                                         submodel -> CurePlateau.unseen(submodel).isPresent()));
-        return Stream.of(flat, cure, ofRow)
+        return Stream.of(flat.map(Message::of), cure.map(Message::of), ofRow)
                 .flatMap(Optional::stream)
-                .reduce((first, second) -> first + "; " + second)
-                .map(Message::of);
+                .reduce((first, second) -> Message.of(first, "; ", second));
     }
 
-    private Optional<String> findUnevenMix() {
+    private Optional<Message> findUnevenMix() {
         int patients = IntStream.range(0, cohort.size()).map(cohort::weight).sum();
         return prepared.delayedEntry && population.isSampled(cohort) && weights.effectiveSize() < UNEVEN * patients
-                ? Optional.of("weighted back to time 0, the mix rests on a few late entrants, worth about "
-                        + Math.round(weights.effectiveSize()) + " of the " + patients
-                        + " patients; choose a patient with --at")
+                ? Optional.of(Message.of(
+                        "weighted back to time 0, the mix rests on a few late entrants, worth about "
+                                + Math.round(weights.effectiveSize()) + " of the " + patients
+                                + " patients",
+                        Advice.of("; choose a patient with ", Setting.PATIENT)))
                 : Optional.empty();
     }
 
@@ -482,7 +484,8 @@ public final class ParametricFit implements Fit {
     @Override
     public Optional<Message> whyNoError(Estimand estimand) {
         if (estimand.is(Kind.PARAMETER) && limit(estimand) == 0) {
-            return Optional.of(Message.of("the estimate is at the edge of its range; use --ci percentile"));
+            return Optional.of(Message.of(
+                    "the estimate is at the edge of its range", Advice.use(Setting.INTERVALS.is("percentile"))));
         }
         return flatParameter(estimand)
                 .map(name -> Message.of("no delta-method error, as the likelihood is flat in " + Words.of(name)));
