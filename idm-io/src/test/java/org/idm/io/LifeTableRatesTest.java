@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.idm.api.LifeTable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,5 +114,50 @@ class LifeTableRatesTest {
         assertEquals(0.996, Math.exp(-table.cumulativeHazard(1, 4)), 1e-15);
         assertEquals(-Math.log(0.998) / 5, table.hazard(9.5), 1e-15);
         assertEquals(0.02, table.hazard(10));
+    }
+
+    /** Rows of five years from 50 to 99, each with the constant hazard of its middle, and the last one for ever. */
+    private static String banded(String name, boolean yearly, String other) {
+        StringBuilder text = new StringBuilder("age," + name + "," + other + "\n");
+        double survivors = 100_000;
+        for (int age = 50; age < 100; age += 5) {
+            double hazard = modern(age + 2);
+            double expectancy = 1 / modern(97);
+            for (int later = 90; later >= age; later -= 5) {
+                double survival = Math.exp(-5 * modern(later + 2));
+                expectancy = (1 - survival) / modern(later + 2) + survival * expectancy;
+            }
+            text.append(age + "-" + (age + 4) + "," + -Math.expm1(-hazard * (yearly ? 1 : 5)) + ","
+                    + (other.equals("mx") ? hazard : other.equals("lx") ? survivors : expectancy) + "\n");
+            survivors *= Math.exp(-5 * hazard);
+        }
+        return text.toString();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mx", "lx", "ex"})
+    void anotherFunctionShowsWhetherTheQxOfASpanIsYearly(String other) throws IOException {
+        assertEquals(modern(62), read(banded("qx", true, other)).hazard(61), 1e-15);
+        assertEquals(modern(62), read(banded("qx", false, other)).hazard(61), 1e-15);
+    }
+
+    @Test
+    void elseItsNameOrTheOpenAgeDoesOrItIsRefused() throws IOException {
+        assertEquals(modern(62), read(banded("1qx", true, "remark")).hazard(61), 1e-15);
+        assertEquals(modern(62), read(banded("nqx", false, "remark")).hazard(61), 1e-15);
+        String yearly = banded("qx", true, "remark");
+        String whole = banded("qx", false, "remark");
+        assertEquals(modern(62), read(yearly + "100+,0.4,\n").hazard(61), 1e-15);
+        assertEquals(-Math.log(0.6), read(yearly + "100+,0.4,\n").hazard(105), 1e-15);
+        assertEquals(modern(62), read(whole + "100+,1,\n").hazard(61), 1e-15);
+        for (String text : List.of(yearly, whole, yearly + "100+,1,\n")) {
+            Reads.refusal(() -> read(text), "line 2", "nqx", "1qx");
+        }
+    }
+
+    @Test
+    void aHoleAmongTheOldestAgesIsRefused() {
+        Reads.refusal(() -> read("age,mx\n90,0.18\n91,\n92,0.21\n"), "the rate at age 91");
+        Reads.refusal(() -> read("age,mx\n100,0.4\n101,.\n102,0.5\n103,0.5\n104,0.6\n"), "the rate at age 101");
     }
 }

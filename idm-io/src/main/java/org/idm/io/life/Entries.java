@@ -104,7 +104,8 @@ final class Entries {
                                     keys.regions().indexOf(position), key -> new TreeSet<>())
                             .add(row.cell(position)));
             String sex = keys.sex() < 0 ? column.sex() : Names.sexOfRow(row.cell(keys.sex()));
-            entries.add(new Entry(row.place(), sex, age.get(), function.get(), text, keys.abridged()));
+            Period period = column.function() == null ? Period.ofName(row.cell(keys.indicator())) : column.period();
+            entries.add(new Entry(row.place(), sex, age.get(), function.get(), period, text, keys.abridged()));
         }
         return age.isPresent();
     }

@@ -5,4 +5,4 @@ package org.idm.io.life;
  *
  * @param abridged whether its header says that a row may stand for several years
  */
-record Entry(String place, String sex, Age age, LifeFunction function, String text, boolean abridged) {}
+record Entry(String place, String sex, Age age, LifeFunction function, Period period, String text, boolean abridged) {}

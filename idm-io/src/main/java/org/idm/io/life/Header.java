@@ -81,6 +81,7 @@ final class Header {
             function.ifPresent(found -> columns.add(new ValueColumn(
                     i,
                     found,
+                    Period.ofName(Names.isOnlySex(name) ? labels.over(i) : name),
                     keys.sex() >= 0 ? "" : Names.sex(name).orElseGet(() -> labels.sex(i)),
                     labels.year(i),
                     keys)));
@@ -113,6 +114,7 @@ final class Header {
                 .mapToObj(i -> new ValueColumn(
                         i,
                         null,
+                        Period.UNSTATED,
                         keys.sex() >= 0 ? "" : Names.sexOfLabel(name(i)).orElseGet(() -> labels.sex(i)),
                         Names.isPeriod(name(i)) ? name(i) : labels.year(i),
                         keys))
@@ -130,7 +132,7 @@ final class Header {
         Map<ValueColumn, Integer> seen = new HashMap<>();
         for (ValueColumn column : kept) {
             Integer other = seen.put(
-                    new ValueColumn(-1, column.function(), column.sex(), column.year(), column.keys()),
+                    new ValueColumn(-1, column.function(), Period.UNSTATED, column.sex(), column.year(), column.keys()),
                     column.position());
             if (other != null && column.mayHoldRates()) {
                 throw new InvalidInputException(names.place() + ": the columns '" + Text.shortened(names.cell(other))

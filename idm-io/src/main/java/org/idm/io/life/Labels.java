@@ -87,7 +87,7 @@ final class Labels {
     Optional<LifeFunction> function(int column) {
         if (!nearestFirst.isEmpty()
                 && LifeFunction.ofName(nearestFirst.get(0).cell(firstValue())).isPresent()) {
-            return LifeFunction.ofName(atOrLeft(nearestFirst.get(0), firstValue(), column));
+            return LifeFunction.ofName(over(column));
         }
         String titles =
                 nearestFirst.stream().flatMap(row -> row.cells().stream()).collect(Collectors.joining(" "));
@@ -96,6 +96,11 @@ final class Labels {
                         .orElseThrow(
                                 () -> new InvalidInputException(
                                         "nothing says whether the columns of the sexes hold hazards or probabilities; name them as in mx_male or qx_male")));
+    }
+
+    /** Returns the nearest label above a column. */
+    String over(int column) {
+        return nearestFirst.isEmpty() ? "" : atOrLeft(nearestFirst.get(0), firstValue(), column);
     }
 
     private int firstValue() {

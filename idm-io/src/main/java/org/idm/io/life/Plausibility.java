@@ -31,6 +31,8 @@ final class Plausibility {
     private static final double LEAST_USUAL = 0.35;
 
     private static final double MOST_USUAL = 8;
+
+    private static final double LEAST_USUAL_IF_OLD = 0.5;
     private static final double MOST_HAZARD = 10;
     private static final double LEAST_SURVIVAL = 0.6;
 
@@ -54,6 +56,23 @@ final class Plausibility {
 
     static boolean suitsOpenAge(int age, double hazard) {
         return hazard >= LEAST_RATIO * standard(age) && hazard <= MOST_HAZARD;
+    }
+
+    /** Returns whether even the longest-lived populations hardly have rates as low as these. */
+    static boolean areUnusuallyLow(List<Rate> rates) {
+        double sum = 0;
+        double expected = 0;
+        int end = 0;
+        for (Rate rate : rates) {
+            if (rate.age().first() < OLDEST) {
+                end = rate.age().first() + rate.years();
+                sum += rate.hazard() * rate.years();
+                expected += IntStream.range(rate.age().first(), end)
+                        .mapToDouble(Plausibility::standard)
+                        .sum();
+            }
+        }
+        return sum < (end >= OLD ? LEAST_USUAL_IF_OLD : LEAST_USUAL) * expected;
     }
 
     /** The second argument names the sex in a message. */

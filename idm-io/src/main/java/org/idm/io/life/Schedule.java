@@ -21,10 +21,14 @@ final class Schedule {
     /** From here on, a small population may have nobody left to give a rate. */
     private static final int OLDEST = 90;
 
+    /** From here on, one or two people may give a rate again after an age without any. */
+    private static final int CENTENARIAN = 100;
+
     private final String whose;
     private final List<AgeGroup> groups;
     private final boolean decimalComma;
     private final boolean hasHazards;
+    private final Period period;
 
     private Schedule(String sex, List<Entry> entries) {
         whose = sex.isEmpty() ? "" : " for sex " + Text.shortened(sex);
@@ -32,6 +36,38 @@ final class Schedule {
         decimalComma = entries.stream()
                 .anyMatch(entry -> entry.function().isRate() && entry.text().startsWith("0,"));
         hasHazards = has(HAZARD) && !isCommutation();
+        period = period();
+    }
+
+    /** Settles whether the qx of a span is that of one year or of the whole span, or refuses to guess. */
+    private Period period() {
+        List<AgeGroup> spans = groups.stream()
+                .filter(group -> group.years() > 1 && Numbers.small(group.text(PROBABILITY)) < 1)
+                .toList();
+        if (spans.isEmpty()) {
+            return Period.SPAN;
+        }
+        Entry first = spans.get(0).entry(PROBABILITY).orElseThrow();
+        if (first.period() != Period.UNSTATED) {
+            return first.period();
+        }
+        return Period.shownBy(groups, decimalComma).orElseGet(() -> {
+            AgeGroup last = groups.get(groups.size() - 1);
+            double closing = Numbers.small(last.text(PROBABILITY));
+            // All die in an open age, so only a yearly probability is below 1 there.
+            if (last.age().open() && closing > 0 && closing < 1) {
+                return Period.YEAR;
+            }
+            // A yearly table may also be closed with a 1, but read by spans it has a fifth of the deaths.
+            if ((closing >= 1 || first.abridged())
+                    && !Plausibility.areUnusuallyLow(
+                            spans.stream().map(span -> rate(span, Period.SPAN)).toList())) {
+                return Period.SPAN;
+            }
+            throw new InvalidInputException(
+                    first.place() + ": the row has several ages, and nothing shows whether its qx" + whose
+                            + " is the probability of dying within them all or within one year; name the column nqx for the first, or 1qx for the second");
+        });
     }
 
     static LifeTable of(String sex, List<Entry> entries) {
@@ -46,10 +82,13 @@ final class Schedule {
                 open = openHazard(group);
                 break;
             }
-            if (!rates.isEmpty() && group.first() >= OLDEST && Numbers.isMissing(group.text(source(group)))) {
+            if (!rates.isEmpty()
+                    && group.first() >= OLDEST
+                    && Numbers.isMissing(group.text(source(group)))
+                    && endsAt(group)) {
                 break;
             }
-            rates.add(rate(group));
+            rates.add(rate(group, period));
         }
         // A last hazard of 0 would let people live for ever.
         while (rates.size() > 1 && isEmptyOldAge(rates.get(rates.size() - 1))) {
@@ -62,6 +101,15 @@ final class Schedule {
         return LifeTable.of(
                 groups.get(0).first(),
                 DoubleStream.concat(yearly, open.stream()).toArray());
+    }
+
+    /** A missing rate with others after it is a hole, and no end. */
+    private boolean endsAt(AgeGroup missing) {
+        long later = groups.stream()
+                .filter(group -> group.first() > missing.first() && !isClosing(group))
+                .filter(group -> Numbers.small(group.text(source(group))) > 0)
+                .count();
+        return later <= (missing.first() >= CENTENARIAN ? 2 : 0);
     }
 
     private static boolean isEmptyOldAge(Rate rate) {
@@ -98,7 +146,7 @@ final class Schedule {
     /** Returns whether all who reach this age die in it, so that its qx says nothing of the hazard. */
     private boolean isClosing(AgeGroup group) {
         boolean last = group.age().equals(groups.get(groups.size() - 1).age());
-        boolean afterSpans = groups.stream().anyMatch(other -> other.years() > 1);
+        boolean afterSpans = period == Period.SPAN && groups.stream().anyMatch(other -> other.years() > 1);
         String text = group.text(source(group));
         if (group.age().open() && Numbers.isMissing(text)) {
             return true;
@@ -124,7 +172,7 @@ final class Schedule {
         return Numbers.large(group.text(function), decimalComma);
     }
 
-    private Rate rate(AgeGroup group) {
+    private Rate rate(AgeGroup group, Period ofProbability) {
         LifeFunction function = source(group);
         Entry entry = group.entry(function).orElse(group.entries().get(0));
         String text = group.text(function);
@@ -133,6 +181,6 @@ final class Schedule {
             throw new InvalidInputException(entry.place() + ": the rate at age " + group.first() + whose + " is '"
                     + Text.shortened(text) + "', which is no number");
         }
-        return new Rate(entry.place(), group.age(), group.years(), function, value);
+        return new Rate(entry.place(), group.age(), group.years(), function, ofProbability, value);
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param function null if each row says what its value is
  * @param sex the one that the column's name, a label or a title gives, or empty; likewise the year
  */
-record ValueColumn(int position, @Nullable LifeFunction function, String sex, String year, Keys keys) {
+record ValueColumn(int position, @Nullable LifeFunction function, Period period, String sex, String year, Keys keys) {
     /**
      * The positions of the columns that say whose a row's values are; −1 for one that is absent.
      *
@@ -30,6 +30,6 @@ record ValueColumn(int position, @Nullable LifeFunction function, String sex, St
     }
 
     ValueColumn withSex(String other) {
-        return new ValueColumn(position, function, other, year, keys);
+        return new ValueColumn(position, function, period, other, year, keys);
     }
 }
