@@ -144,4 +144,16 @@ A,DEATHRATE,M,Y_LT1,DE\t: \t0.004
         assertEquals(80, men.firstAge());
         assertArrayEquals(new double[] {span, span, span, span, span, 0.2}, men.yearlyHazards(), 1e-15);
     }
+
+    @Test
+    void aTitleThatIsOneFieldShortIsNoHeaderOverRowNames() throws IOException {
+        String rows = "60,0.01,0.01,1000,20\n61,0.02,0.02,990,19\n";
+        assertEquals(
+                0.02,
+                READER.read(file("Life table,2020,,\nage,mx,qx,lx,ex\n" + rows)).hazard(61));
+        assertEquals(
+                0.02,
+                READER.read(file("age,mx,qx,lx,ex\n" + rows.replaceAll("(?m)^(6.)", "r$1,$1")))
+                        .hazard(61));
+    }
 }

@@ -40,7 +40,7 @@ final class Delimited implements Source {
         // A standard field may end in a backslash, so R's reading is taken only where the standard one fails.
         backslashes = hasBackslashBeforeQuote() && !parses(false) && parses(true);
         padded = spaced && !backslashes;
-        rowNames = hasRowNames();
+        rowNames = hasRowNames(headerScore);
     }
 
     /** Returns the delimiter that gives a line the most known names, or else the most fields. */
@@ -64,7 +64,7 @@ final class Delimited implements Source {
     }
 
     /** R's write.table gives each row a name of its own, and leaves that column out of the header. */
-    private boolean hasRowNames() throws IOException {
+    private boolean hasRowNames(ToIntFunction<List<String>> headerScore) throws IOException {
         List<List<String>> rows = new ArrayList<>();
         records(padded, backslashes, (line, cells) -> rows.add(cells) && rows.size() < Table.HEADER_ROWS);
         List<List<String>> longer = rows.stream()
@@ -74,6 +74,13 @@ final class Delimited implements Source {
                 || rows.get(0).size() < 4
                 || 2 * longer.size() < rows.size()
                 || longer.stream().map(row -> row.get(0)).distinct().count() < longer.size()) {
+            return false;
+        }
+        // Where a longer row is the header, the first is a title.
+        ToIntFunction<List<String>> score =
+                row -> headerScore.applyAsInt(row.stream().map(Column::clean).toList());
+        int first = Math.max(2, score.applyAsInt(rows.get(0)));
+        if (longer.stream().anyMatch(row -> score.applyAsInt(row) >= first)) {
             return false;
         }
         // Rows that all end in a delimiter are longer too.

@@ -3,11 +3,12 @@ package org.idm.io.table;
 import java.util.Collection;
 import java.util.regex.Pattern;
 import org.idm.api.InvalidInputException;
+import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** How a file writes numbers: with a decimal point or a decimal comma, and the other mark between thousands. */
 public final class NumberStyle {
-    private static final Pattern PLAIN = Pattern.compile("[-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?");
+
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}(?:[, '\u2019\u202f\u2009]\\d{3})+(?:\\.\\d*)?");
     private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
@@ -68,7 +69,7 @@ public final class NumberStyle {
     /** Returns the number, or NaN if the text is none or is not finite. */
     public double parse(String cell) {
         String text = comma ? cell.replace('.', '\0').replace(',', '.').replace('\0', ',') : cell;
-        if (!isSimple(text) && !PLAIN.matcher(text).matches()) {
+        if (!isSimple(text) && !Text.isNumber(text)) {
             if ((!grouping && text.indexOf(',') >= 0)
                     || text.length() > 40
                     || !GROUPED.matcher(text).matches()) {
