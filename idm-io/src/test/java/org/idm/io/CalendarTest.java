@@ -212,4 +212,32 @@ class CalendarTest {
                 "ADT is '9999-12-31'");
         assertEquals(patients(read(READER, text)), patients(read(READER, text.replace("2023-08-09", "9999-12-31"))));
     }
+
+    /** Births over 30 years, and a follow-up that begins 70 years after the last of them. */
+    private static String cohort(int firstYear) {
+        StringBuilder text = new StringBuilder("id,birth,entry,pfs,pfs_event,os,os_event\n");
+        for (int i = 0; i < 30; i++) {
+            long entry = LocalDate.of(firstYear + 99, 3, 1).toEpochDay() + i;
+            text.append("p%d,%d-05-02,%s,%s,1,%s,1\n"
+                    .formatted(i, firstYear + i, iso(entry), iso(entry + 100 + i), iso(entry + 400 + 9L * i)));
+        }
+        return text.toString();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1790, 1890, 1903})
+    void earlyDatesThatRunOnAreReal(int firstYear) {
+        List<Patient> read = patients(read(READER.withStart("birth").withEntry("entry"), cohort(firstYear)));
+        assertEquals(30, read.size());
+        long age = LocalDate.of(firstYear + 99, 3, 1).toEpochDay()
+                - LocalDate.of(firstYear, 5, 2).toEpochDay();
+        assertTrue(read.stream().anyMatch(patient -> patient.entry() == (double) age));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1900-01-01", "1899-12-30", "1880-01-01"})
+    void aPlaceholderBeforeEarlyDatesIsStillOne(String placeholder) {
+        String text = cohort(1903).replaceAll("191[0-2]-05-02", placeholder);
+        refusal(() -> read(READER.withStart("birth").withEntry("entry"), text), "3 patients cannot", "placeholder");
+    }
 }
