@@ -150,4 +150,32 @@ class SelectionTest {
             }
         }
     }
+
+    @Test
+    void aPlaceholderIsNeitherBeforeNorAfterADate() {
+        String table = TABLE.replace("2020-02-01", "9999-12-31").replace("2019-12-31", "1900-01-01");
+        Trial later = select(table, "seen>=2020-01-01");
+        assertEquals(List.of(1, 2), rows(later));
+        assertEquals(List.of(1, 2), rows(select(table, "seen<2021-01-01")));
+        assertEquals(
+                "2 of 5 rows have seen >= 2020-01-01 and are used; seen is missing in 3 of the others, counting 2 placeholders such as '9999-12-31'",
+                note(later, "rows-selected"));
+        assertEquals(List.of(3), rows(select(table, "seen=9999-12-31")));
+    }
+
+    @Test
+    void aNameIsNotCountedAsMissing() {
+        String table = TABLE.replace("Lev+5FU", "NA");
+        String used = "3 of 5 rows have arm != Obs and are used";
+        assertEquals(used, note(read(READER.withFilter("arm!=Obs").withMissing(), table), "rows-selected"));
+        assertEquals(used + "; arm is missing in 1 of them", note(select(table, "arm!=Obs"), "rows-selected"));
+    }
+
+    @Test
+    void anOperatorTheWrongWayRoundIsNamed() {
+        refusal(() -> rows("age=>65"), "'age>=65'");
+        refusal(() -> rows("age =< 65"), "'age<=65'");
+        refusal(() -> rows("arm=!Obs"), "'arm!=Obs'");
+        refusal(() -> rows("size=>21"), ">20");
+    }
 }

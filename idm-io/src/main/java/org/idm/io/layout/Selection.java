@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.idm.api.InvalidInputException;
@@ -21,6 +22,7 @@ import org.idm.io.layout.Condition.Operator;
 import org.idm.io.table.Column;
 import org.idm.io.table.DateStyle;
 import org.idm.io.table.NumberStyle;
+import org.idm.io.table.PlausibleDates;
 import org.idm.io.table.Table;
 
 /** The rows of the population that --where selects. Values that one column is to equal are alternatives; all else must hold together. */
@@ -68,10 +70,11 @@ final class Selection {
             IntPredicate isJudged = row -> table.isWhole(row)
                     && exempt.filter(rowsOf -> rowsOf.getValue().test(row)).isEmpty();
             int[] judged = Arrays.stream(before).filter(isJudged).toArray();
+            Predicate<String> isPlaceholder = placeholders(filter, judged, all);
             IntPredicate holds = switch (filter.operator) {
                 case EQUAL -> equality(filter, before);
                 case UNEQUAL -> equality(filter, all).negate();
-                default -> order(filter, judged);
+                default -> order(filter, judged).and(row -> !isPlaceholder.test(filter.column.get(row)));
             };
             if (Arrays.stream(judged).noneMatch(holds) && filter.operator != Operator.EQUAL) {
                 throw new InvalidInputException("--where finds no row with " + filter
@@ -84,20 +87,45 @@ final class Selection {
                             + exempt.map(rowsOf -> ", or are rows of " + rowsOf.getKey()
                                             + ", where that column is always empty,")
                                     .orElse("")
-                            + " and are used" + unknowns(filter, judged, holds)));
+                            + " and are used" + unknowns(filter, judged, holds, isPlaceholder)));
         }
         return rows;
     }
 
     /** A cell without a value differs from every value, as a blank flag does from Y, but is neither above nor below one. */
-    private static String unknowns(Filter filter, int[] rows, IntPredicate holds) {
+    private String unknowns(Filter filter, int[] rows, IntPredicate holds, Predicate<String> isPlaceholder) {
+        if (filter.operator == Operator.EQUAL) {
+            return "";
+        }
         boolean kept = filter.operator == Operator.UNEQUAL;
-        long count = Arrays.stream(rows)
-                .filter(row -> Column.isUnknown(filter.column.get(row)) && holds.test(row) == kept)
-                .count();
-        return count == 0 || filter.operator == Operator.EQUAL
+        boolean ofNames = kept && !Text.isNumber(filter.values.get(0));
+        Predicate<String> isMissing = ofNames ? table.missingAmongNames() : Column::isUnknown;
+        List<String> cells = Arrays.stream(rows)
+                .filter(row -> holds.test(row) == kept)
+                .mapToObj(filter.column::get)
+                .filter(isMissing.or(isPlaceholder))
+                .toList();
+        List<String> placeholders = cells.stream().filter(isPlaceholder).toList();
+        return cells.isEmpty()
                 ? ""
-                : "; " + filter.column.name() + " is missing in " + count + " of " + (kept ? "them" : "the others");
+                : "; " + filter.column.name() + " is missing in " + cells.size() + " of "
+                        + (kept ? "them" : "the others")
+                        + (placeholders.isEmpty()
+                                ? ""
+                                : ", counting " + Text.count(placeholders.size(), "placeholder") + " such as '"
+                                        + placeholders.get(0) + "'");
+    }
+
+    /** Tells the placeholders in a column that is ordered by date. All its rows show which dates are real. */
+    private Predicate<String> placeholders(Filter filter, int[] judged, int[] all) {
+        if (filter.operator == Operator.EQUAL
+                || filter.operator == Operator.UNEQUAL
+                || !DateStyle.looksLikeDate(filter.values.get(0))) {
+            return cell -> false;
+        }
+        DateStyle style = DateStyle.of(table, List.of(filter.column), judged, options.dayFirst);
+        PlausibleDates plausible = style.plausible(List.of(filter.column), all);
+        return cell -> plausible.isPlaceholder(style.seconds(cell) / SECONDS_A_DAY);
     }
 
     /** Refuses a value that none of the rows has, as it is likely misspelt. */
@@ -114,9 +142,18 @@ final class Selection {
         }
         for (String value : unseen) {
             throw new InvalidInputException("--where finds no row with " + filter.column.name() + " '" + value + "'; "
-                    + Text.choices(value, filter.column.distinct(rows, 100)));
+                    + suggestion(filter.column, value, rows));
         }
         return row -> fits.getOrDefault(filter.column.get(row), false);
+    }
+
+    /** In "age=>65" the operator is the wrong way round, unless the column has values that begin with such a sign. */
+    private static String suggestion(Column column, String value, int[] rows) {
+        List<String> values = column.distinct(rows, 100);
+        return value.matches("[<>!][^=].*") && values.stream().noneMatch(cell -> cell.startsWith(value.substring(0, 1)))
+                ? "did you mean '" + column.name() + value.charAt(0) + "="
+                        + value.substring(1).strip() + "'?"
+                : Text.choices(value, values);
     }
 
     /** The code 1 picks a cell such as "1:Male", but "1:Female" does not. */

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
@@ -136,12 +137,16 @@ public final class Table {
 
     /** Says that a column holds names. The usual words for a missing value are names too, unless the file leaves that in doubt. */
     public void holdsNames(Column column) {
+        column.setUnknown(missingAmongNames());
+    }
+
+    /** Returns the test for a cell without a value in a column of names. */
+    public Predicate<String> missingAmongNames() {
         if (missing != null) {
             // A spreadsheet's errors are nobody's names.
-            column.setUnknown(cell -> cell.isEmpty() || (cell.charAt(0) == '#' && Column.isUnknown(cell)));
-        } else if (source.isTyped()) {
-            column.setUnknown(cell -> Column.isUnknown(cell) && !Column.mayBeName(cell));
+            return cell -> cell.isEmpty() || (cell.charAt(0) == '#' && Column.isUnknown(cell));
         }
+        return source.isTyped() ? cell -> Column.isUnknown(cell) && !Column.mayBeName(cell) : Column::isUnknown;
     }
 
     /** Returns a note that counts the cells which the texts of {@link #setMissing} emptied, since a code may also be a true value. */
