@@ -115,7 +115,16 @@ final class Assumptions {
             note(
                     "unit-in-doubt",
                     "nobody has been followed for even a fifth of the " + Text.number(interim.age()) + inUnit
-                            + " since the first enrolment. If PFS and OS are in another unit, the forecast is wrong; with dates, name it with --time-unit");
+                            + " since the first enrolment. If PFS and OS are in another unit, the forecast is wrong; "
+                            + (interim.calendar.cut().isDate()
+                                    ? "with dates, name it with --time-unit"
+                                    : "convert the times of enrolment to the unit of PFS and OS, or write them as dates"));
+        }
+        if (interim.calendar.countsPerUnit() != 1) {
+            note(
+                    "time-unit",
+                    "the times of enrolment count days, as only then do the last contacts of the living fall together. Calendar times are given in those days, and shown in"
+                            + inUnit + " of " + Text.number(interim.calendar.countsPerUnit(), 6) + " days");
         }
         if (Double.isFinite(request.lostAfter)) {
             long unscanned = interim.members.stream()
