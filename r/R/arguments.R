@@ -90,6 +90,17 @@ where_columns <- function(where) {
   c(keys[nzchar(keys)], sub("(!=|[=<>]).*", "", as.character(unlist(where[!nzchar(keys)]))))
 }
 
+with_column_renamed <- function(where, old, new) {
+  where <- as.list(where)
+  keys <- if (is.null(names(where))) character(length(where)) else names(where)
+  where[!nzchar(keys)] <- lapply(where[!nzchar(keys)], function(conditions) {
+    conditions <- as.character(unlist(conditions))
+    columns <- where_columns(conditions)
+    ifelse(name_key(columns) == name_key(old), paste0(new, substring(conditions, nchar(columns) + 1)), conditions)
+  })
+  structure(where, names = replace(keys, nzchar(keys) & name_key(keys) == name_key(old), new))
+}
+
 advised <- paste0("--(horizon|model|ci|solve|after-pfs-censoring) ",
                   "(auto|percentile|delta|patients|unknown|no-progression|aalen-johansen|weibull/entry)(?![\\w/+])")
 

@@ -35,14 +35,14 @@ idm_power <- function(design, ..., trials = NULL, solve = NULL, target_power = N
   }
   options <- list(..., trials = trials, solve = solve, target_power = target_power, report = report)
   in_folder(function(folder) {
-    results_of("power", c(design_arguments(design, folder), as_arguments(options, folder)), folder)
+    results_of("power", c(design_arguments(design, options, folder), as_arguments(options, folder)), folder)
   })
 }
 
 idm_simulate <- function(design = NULL, ..., patients = NULL, seed = NULL) {
   options <- list(..., patients = patients, seed = seed)
   in_folder(function(folder) {
-    said <- run("simulate", c(design_arguments(design, folder), as_arguments(options, folder)), folder)
+    said <- run("simulate", c(design_arguments(design, options, folder), as_arguments(options, folder)), folder)
     for (note in grep("^idm: note ", said$err, value = TRUE)) {
       warning(warningCondition(in_r_words(sub("^idm: note ", "", note), folder), class = "idm_warning"))
     }

@@ -50,9 +50,10 @@ trial_arguments <- function(data, options, folder) {
   for (name in coded[name_key(coded) %in% name_key(where_columns(options[["where"]]))]) {
     refuse("`where` cannot select by '", name, "', which the analysis uses; take a subset of `data` instead.")
   }
-  labels <- lapply(data[coded], levels_of)
+  missing <- missing_texts(options[["missing"]])
+  labels <- lapply(data[coded], function(column) Filter(function(level) !is_among(level, missing), levels_of(column)))
   for (name in coded) {
-    data[[name]] <- match(as_text(data[[name]]), labels[[name]])
+    data[[name]] <- as_codes(as_text(data[[name]]), labels[[name]], missing)
   }
   list(
     arguments = c(
@@ -63,6 +64,23 @@ trial_arguments <- function(data, options, folder) {
     options = timed$options,
     groups = unlist(labels[intersect(coded, options[["by"]])], use.names = FALSE)
   )
+}
+
+missing_texts <- function(given) {
+  trimws(unlist(strsplit(as.character(unlist(lapply(given, as_text))), ",", fixed = TRUE)))
+}
+
+# As the program compares them, to which -99.0 is -99.
+is_among <- function(text, missing) {
+  spelling <- function(value) sub("^(-?[0-9]+)[.,]0+$", "\\1", trimws(value))
+  spelling(text) %in% spelling(missing)
+}
+
+# A value that `missing` names stays as it is, for the program to count. Leading zeros keep the codes apart from those.
+as_codes <- function(text, labels, missing) {
+  zeros <- strrep("0", max(0, nchar(grep("^[0-9]", missing, value = TRUE))))
+  codes <- match(text, labels)
+  ifelse(is.na(codes), ifelse(is_among(text, missing), text, NA), paste0(zeros, codes))
 }
 
 # The program would also find "ARM" or "a,b", and then read a factor without its levels.
@@ -88,10 +106,13 @@ levels_of <- function(column) {
   all[!is.na(all) & nzchar(trimws(all))]
 }
 
-design_arguments <- function(design, folder) {
+design_arguments <- function(design, options, folder) {
   if (is.null(design) || !is.list(design)) {
     return(if (!is.null(design)) as_path(design, "design", "a list"))
   }
+  unit <- design_unit(design, options)
+  require_days(options, unit)
+  design <- without_difftimes(design, "", unit)
   json <- jsonlite::toJSON(as_design(design, "", folder), auto_unbox = TRUE, json_verbatim = TRUE, null = "null")
   write_text(json, file.path(folder, "design.json"))
 }
@@ -108,8 +129,6 @@ as_design <- function(value, key, folder) {
   } else if (is.list(value) || (!is.null(names(value)) && key == "hazard_ratios")) {
     keys <- if (is.null(names(value))) character(length(value)) else names(value)
     structure(Map(as_design, unname(as.list(value)), keys, list(folder)), names = names(value))
-  } else if (inherits(value, "difftime")) {
-    design_values(design_days(value, key), key)
   } else {
     design_values(value, key)
   }

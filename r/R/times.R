@@ -43,8 +43,14 @@ on_one_clock <- function(data, options) {
   if (sum(is_moment) > 1 && !as_dates && !all(is.na(readings))) {
     seconds <- floor(unlist(lapply(times, as.numeric)))
     offset <- min(as.numeric(as.POSIXct(readings, tz = "UTC")) - seconds, na.rm = TRUE)
+    given <- data[is_moment & name_key(names(data)) %in% name_key(where_columns(options[["where"]]))]
     data[is_date] <- lapply(data[is_date], start_of_day, zone)
     data[is_moment] <- lapply(data[is_moment], function(column) in_zone(column, "UTC") + offset)
+    # A condition is about the clock that the user sees, so it gets a column that is not shifted.
+    for (name in names(given)) {
+      data[[paste(name, "as given")]] <- given[[name]]
+      options[["where"]] <- with_column_renamed(options[["where"]], name, paste(name, "as given"))
+    }
   }
   is_time <- vapply(options, inherits, NA, "POSIXt")
   options[is_time] <- lapply(options[is_time], in_zone, zone)
@@ -77,10 +83,37 @@ require_one_unit <- function(data, options) {
   require_days(data, options[["time_unit"]])
 }
 
-# A design names no unit, so nothing could tell whether a converted time suits its hazards.
-design_days <- function(value, key) {
-  if (units(value) != "days") {
-    refuse("`design` has a difftime in ", units(value), " for '", key, "'; give plain numbers in the hazards' unit.")
+# The unit of a design's times, in the order in which the program looks for it; NULL if nothing names one.
+design_unit <- function(design, options) {
+  table <- design[["life_table"]]
+  c(design[["time_unit"]], if (is.list(table)) table[["time_unit"]], options[["time_unit"]], saved_units(design))[1]
+}
+
+saved_units <- function(value) {
+  if (inherits(value, "idm_result")) {
+    jsonlite::parse_json(paste(value$json, collapse = "\n"))$provenance$settings$time_unit
+  } else if (is.list(value) && !inherits(value, "POSIXt")) {
+    unlist(lapply(value, saved_units), use.names = FALSE)
   }
-  as.numeric(value)
+}
+
+without_difftimes <- function(value, key, unit) {
+  if (inherits(value, "difftime")) {
+    return(in_unit(value, key, unit))
+  }
+  if (is.list(value) && length(value) > 0 && !inherits(value, c("idm_result", "POSIXt"))) {
+    value[] <- Map(without_difftimes, value, if (is.null(names(value))) list(key) else names(value), list(unit))
+  }
+  value
+}
+
+# Without a unit, nothing could tell whether a converted time suits the hazards.
+in_unit <- function(duration, key, unit) {
+  days <- c(d = 1, day = 1, week = 7, month = 365.25 / 12, year = 365.25)
+  length <- if (is.null(unit)) days[units(duration) == "days"][1] else days[sub("s$", "", tolower(trimws(unit)))]
+  if (is.na(length)) {
+    refuse("`design` has a difftime in ", units(duration), " for '", key, "'; give it a `time_unit` of days, weeks, ",
+           "months or years, or give plain numbers in the hazards' unit.")
+  }
+  as.numeric(duration, units = "days") / unname(length)
 }

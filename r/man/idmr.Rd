@@ -24,6 +24,7 @@ A factor or text that serves as group, covariate or sex cannot be selected by; t
 Between two \code{POSIXct} or \code{POSIXlt} columns lies the time that has passed, whatever their time zones. If all are midnights of one zone, they are dates.
 A \code{Date} beside them begins at midnight in their zone, and is refused if they have several.
 A \code{difftime} is passed in days. Beside one in another unit, a column of plain times needs \code{time_unit = "days"}.
+In a design it is converted to the \code{time_unit}, or to that of a result that gives the hazards.
 }
 \section{Conditions}{
 A note that calls for action is a warning with the classes \code{idm_warning} and that of its code, such as \code{idm_poor_fit}.

@@ -74,3 +74,16 @@ test_that("nothing is changed or dropped unannounced", {
   colon$os <- as.difftime(colon$os, units = "days")
   expect_error(quick_fit(colon, time_unit = "weeks"), "difftime")
 })
+
+test_that("missing names the values of the data, and not the codes of their levels", {
+  colon <- read_colon()
+  colon$site <- rep_len(c("A", "B", "unk"), nrow(colon))
+  groups <- function(...) {
+    rows <- as.data.frame(quick_fit(colon, by = "site", drop_invalid = TRUE, ...))
+    rows$group[rows$quantity == "patients"]
+  }
+  expect_equal(groups(missing = 2:3), c("A", "B", "unk"))
+  expect_equal(groups(missing = c("1", "unk")), c("A", "B"))
+  fit <- quick_fit(colon, covariates = "site", missing = "unk", drop_invalid = TRUE)
+  expect_equal(value_of(fit, "patients"), sum(colon$site != "unk"))
+})

@@ -36,3 +36,25 @@ test_that("durations in different units are days", {
   expect_error(idm_model("exponential(rate=1)", "none", "none", horizon = trial$pfs, time_unit = "years"), "difftime")
   expect_error(idm_simulate(list(accrual = trial$pfs)), "difftime in weeks")
 })
+
+test_that("a condition sees the clock of the data", {
+  needs_program()
+  # In summer, half past midnight is still the day before by the clock of winter.
+  start <- as.POSIXct(paste(c("2015-01-01", "2015-06-30", "2015-07-01"), "00:30"), tz = "Europe/Berlin")
+  trial <- data.frame(start = start, pfs = start + 86400, pfs_event = 1, os = start + 86400 * 2:4, os_event = 1)
+  expect_equal(value_of(quick_fit(trial, start = "start", where = "start<2015-07-01"), "patients"), 2)
+  expect_equal(value_of(quick_fit(trial, start = "start", where = list(start = start[3])), "patients"), 1)
+})
+
+test_that("a difftime in a design is converted to its unit", {
+  needs_program()
+  arms <- list(list(name = "a", h01 = "exponential(rate=1e-9)", h02 = "none", h12 = "exponential(rate=1)"))
+  design <- list(patients = 2, arms = arms, cut = list(time = as.difftime(1461, units = "days")))
+  expect_equal(idm_simulate(design)$os, c(1461, 1461))
+  expect_equal(idm_simulate(c(design, time_unit = "months"))$os, c(48, 48))
+  design$cut$time <- as.difftime(2, units = "weeks")
+  expect_equal(idm_simulate(c(design, time_unit = "days"))$os, c(14, 14))
+  saved <- idm_model("exponential(rate=1e-9)", "none", "exponential(rate=1)", time_unit = "weeks")
+  design$arms <- list(list(name = "a", hazards = saved))
+  expect_equal(idm_simulate(design)$os, c(2, 2))
+})

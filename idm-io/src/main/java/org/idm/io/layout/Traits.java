@@ -22,7 +22,7 @@ import org.idm.io.table.Table;
 
 /** The columns that describe a patient in any layout: group, covariates, age and sex, entry and last clear visit. */
 final class Traits {
-    private static final Pattern CODE = Pattern.compile("[1-9]\\d{0,5}");
+    private static final Pattern CODE = Pattern.compile("0*[1-9]\\d{0,5}");
 
     private final Table table;
     private final Optional<Column> group;
