@@ -1,5 +1,7 @@
 package org.idm.io;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
@@ -7,15 +9,20 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.idm.api.InvalidInputException;
 import org.idm.api.LifeTable;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
+import org.idm.io.file.InputFiles;
 import org.idm.io.life.LifeTableFile;
-import org.idm.io.table.InputFiles;
-import org.idm.io.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a life table from text or xlsx, as statistical offices publish it. It has a column of ages, and one of yearly
  * hazards (mx) or probabilities (qx), or one of values that an indicator names so. The sexes may be in a column, in columns
  * of their own, or in tables beside or below each other under their titles. Immutable.
+ *
+ * <p>To cancel the reading, interrupt the thread that called it. It then ends with a {@link java.util.concurrent.CancellationException}, and the thread stays
+ * interrupted.
  */
 public final class LifeTableReader {
     private final @Nullable String year;
@@ -56,13 +63,28 @@ public final class LifeTableReader {
     public LifeTable read(Path... files) {
         Map<String, LifeTable> tables = new TreeMap<>();
         for (Path file : files) {
-            tables(file).forEach((sex, table) -> {
+            InputFiles.read(file, in -> tables(in, file.toString())).forEach((sex, table) -> {
                 if (tables.put(sex, table) != null || (sex.isEmpty() && files.length > 1)) {
-                    throw new InvalidInputException(
-                            file + ": its sex is unknown or repeated; give each file as --life-table SEX=FILE");
+                    throw Refusal.AMBIGUOUS_FILE.of(
+                            file + ": its sex is unknown or repeated",
+                            Advice.of("; give each file as ", Setting.LIFE_TABLE.is("SEX=FILE")));
                 }
             });
         }
+        return combined(tables);
+    }
+
+    /**
+     * Reads a stream to its end, as {@link #read(Path...)} does one file, and leaves it open.
+     *
+     * @param in the bytes of a file
+     * @param name what messages call it
+     */
+    public LifeTable read(InputStream in, String name) {
+        return combined(InputFiles.read(in, name, stream -> tables(stream, name)));
+    }
+
+    private LifeTable combined(Map<String, LifeTable> tables) {
         LifeTable whole =
                 tables.keySet().equals(Set.of("")) ? tables.values().iterator().next() : LifeTable.bySex(tables);
         return names.isEmpty() || whole.sexes().isEmpty()
@@ -71,14 +93,11 @@ public final class LifeTableReader {
                         .collect(Collectors.toMap(Map.Entry::getKey, code -> whole.forSex(code.getValue()))));
     }
 
-    private Map<String, LifeTable> tables(Path file) {
-        return InputFiles.read(file, in -> {
-            try {
-                return LifeTableFile.read(Table.bytesOf(in), sheet, year);
-            } catch (InvalidInputException e) {
-                throw new InvalidInputException(
-                        "the life table " + file + ": " + e.getMessage().replace("--sheet", "--life-table-sheet"), e);
-            }
-        });
+    private Map<String, LifeTable> tables(InputStream in, String name) throws IOException {
+        try {
+            return LifeTableFile.read(InputFiles.bytesOf(in), sheet, year);
+        } catch (InvalidInputException e) {
+            throw e.reworded("the life table " + name + ": ", e.content());
+        }
     }
 }

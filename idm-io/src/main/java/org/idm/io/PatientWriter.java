@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
+import org.idm.api.notice.Refusal;
 import org.idm.io.write.Cells;
 import org.jspecify.annotations.Nullable;
 
@@ -91,12 +92,11 @@ public final class PatientWriter {
                 || !patient.covariates().names().isEmpty()
                 || (lastClear.isPresent() && !withLastClear)
                 || (patient.person().isPresent() && !withPerson)) {
-            throw new InvalidInputException(
+            throw Refusal.CONFLICT.of(
                     "the standard layout has no column for this patient's entry, covariates, age or last clear visit");
         }
         if (patient.enrolment().isPresent() == (enrolment == null)) {
-            throw new InvalidInputException(
-                    "either all patients have a time of enrolment and a column for it, or none");
+            throw Refusal.CONFLICT.of("either all patients have a time of enrolment and a column for it, or none");
         }
         count++;
         out.write(count + "," + Cells.text(arm) + ","

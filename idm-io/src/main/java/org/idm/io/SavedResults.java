@@ -1,12 +1,11 @@
 package org.idm.io;
 
+import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,15 +18,27 @@ import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.SavedNames;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.io.file.InputFiles;
+import org.idm.io.file.Interruption;
 import org.idm.io.json.Json;
 import org.idm.io.json.ModelJson;
 import org.idm.io.write.JsonResults;
 import org.jspecify.annotations.Nullable;
 
-/** Reads results that were saved as JSON, by this or any earlier release. */
+/**
+ * Reads results that were saved as JSON, by this or any earlier release.
+ *
+ * <p>To cancel the reading, interrupt the thread that called it. It then ends with a {@link java.util.concurrent.CancellationException}, and the thread stays
+ * interrupted.
+ */
 public final class SavedResults {
-    private static final Pattern COEFFICIENT = Pattern.compile("^\\d\\d\\.beta\\[([^=]*)(?:=.*)?]$");
 
     private SavedResults() {}
 
@@ -37,21 +48,39 @@ public final class SavedResults {
      * @throws InvalidInputException if it cannot be read or is not of the format {@code idm-results/1}
      */
     public static Results read(Path file) {
-        Json root = Json.read(file);
+        return InputFiles.read(file, in -> read(in, file.toString()));
+    }
+
+    /**
+     * Reads a stream to its end, as {@link #read(Path)} does a file, and leaves it open.
+     *
+     * @param in the bytes of a file
+     * @param name what messages call it
+     */
+    public static Results read(InputStream in, String name) {
+        return Interruption.during(() -> results(Json.read(in, name)));
+    }
+
+    private static Results results(Json root) {
         if (!root.find("format").map(Json::text).orElse("").equals(JsonResults.FORMAT)) {
-            throw root.wrong("is not of the format " + JsonResults.FORMAT + "; write it with --format json");
+            throw root.refusal(
+                    Refusal.UNREADABLE_FILE,
+                    "is not of the format " + JsonResults.FORMAT,
+                    Advice.of("; write it with ", Setting.FORMAT.is("json")));
         }
         Results.Builder results = Results.builder();
         for (Json note : root.get("notes").items()) {
             results.add(Note.of(note.get("code").text(), note.get("message").text())
                     .about(text(note, "group"), text(note, "model")));
         }
-        List<ResultRow> rows = new ArrayList<>();
-        for (Json json : root.get("results").items()) {
-            rows.add(json.naming(() -> row(json)));
-            json.naming(() -> results.add(rows.get(rows.size() - 1)));
-        }
         Provenance provenance = provenance(root.get("provenance"));
+        // A row's key depends on the other rows, so all are read first.
+        Results.Builder named = Results.builder();
+        for (Json json : root.get("results").items()) {
+            json.naming(() -> named.add(row(json)));
+        }
+        List<ResultRow> rows = SavedNames.keyed(named.build(provenance)).rows();
+        rows.forEach(results::add);
         for (Json model : root.find("models").map(Json::items).orElse(List.of())) {
             String name = model.get("model").text();
             ModelSpec spec = ModelJson.read(model);
@@ -70,8 +99,10 @@ public final class SavedResults {
     private static Set<String> traits(String model, List<ResultRow> rows, List<String> arguments) {
         List<String> covariates = rows.stream()
                 .filter(row -> row.model().equals(Optional.of(model)))
-                .flatMap(row -> COEFFICIENT.matcher(row.quantity().name()).results())
-                .map(found -> found.group(1))
+                .map(row -> RowKey.of(row).estimand())
+                .filter(estimand -> estimand.is(Kind.COEFFICIENT))
+                // That of a level is called covariate=level.
+                .map(estimand -> estimand.label().split("=", 2)[0])
                 .toList();
         return Stream.of("age", "sex")
                 .filter(trait -> {

@@ -1,6 +1,5 @@
 package org.idm.io;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -12,21 +11,22 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
-import org.idm.io.layout.Condition;
-import org.idm.io.layout.Gap;
-import org.idm.io.layout.ReadOptions;
-import org.idm.io.layout.Reading;
-import org.idm.io.layout.Role;
-import org.idm.io.table.Encoding;
-import org.idm.io.table.InputFiles;
+import org.idm.io.file.InputFiles;
+import org.idm.io.format.Encoding;
+import org.idm.io.header.Condition;
+import org.idm.io.header.Gap;
+import org.idm.io.header.ReadOptions;
+import org.idm.io.header.Role;
 import org.idm.io.table.MissingTexts;
-import org.idm.io.table.Table;
+import org.idm.io.trial.Reading;
 
 /**
  * Reads a trial from delimited text, xlsx, sas7bdat, SAS XPORT or CDISC Dataset-JSON, each plain or packed with gzip. The
  * format is told by the content and the layout by the columns; where a guess could change the answer, the file is refused.
- * Each {@code with} method returns a changed copy and matches an option of the command line, by which messages refer to it.
- * Immutable.
+ * Each {@code with} method returns a changed copy. Immutable.
+ *
+ * <p>To cancel the reading, interrupt the thread that called it. It then ends with a {@link java.util.concurrent.CancellationException}, and the thread stays
+ * interrupted.
  */
 public final class TrialReader {
     private final ReadOptions options;
@@ -40,7 +40,7 @@ public final class TrialReader {
         return new TrialReader(new ReadOptions());
     }
 
-    /** Splits the trial by the values of this column ({@code --by}). */
+    /** Splits the trial by the values of this column. */
     public TrialReader withGroup(String column) {
         return with(Role.GROUP, column);
     }
@@ -95,7 +95,7 @@ public final class TrialReader {
         return with(Role.START, column);
     }
 
-    /** Reads each patient's id and time of enrolment for a forecast: a date or a number, in this column ({@code --enrolled}). */
+    /** Reads each patient's id and time of enrolment for a forecast: a date or a number, in this column. */
     public TrialReader withEnrolment(String column) {
         return with(Role.ENROLLED, column).withEnrolment();
     }
@@ -159,7 +159,7 @@ public final class TrialReader {
     }
 
     /**
-     * Names the codes 1, 2, … of a column of groups, of a covariate or of the sex ({@code --label}). A label may be any text, even one that a cell would
+     * Names the codes 1, 2, … of a column of groups, of a covariate or of the sex. A label may be any text, even one that a cell would
      * have as missing or as a number. Such a covariate is categorical.
      *
      * @param column a name in the header
@@ -175,7 +175,7 @@ public final class TrialReader {
     }
 
     /**
-     * Keeps the rows with this value ({@code --where}). Several values for one column are alternatives.
+     * Keeps the rows with this value. Several values for one column are alternatives.
      *
      * @param column a name in the header
      * @param value what that column must hold
@@ -185,7 +185,7 @@ public final class TrialReader {
     }
 
     /**
-     * Keeps the rows that meet a condition ({@code --where}). Values that one column is to equal are alternatives, and all
+     * Keeps the rows that meet a condition. Values that one column is to equal are alternatives, and all
      * other conditions must hold together.
      *
      * @param condition such as {@code arm!=Obs} or {@code age >= 65}, with =, ==, !=, &lt;, &lt;=, &gt; or &gt;=. An order needs a number or an ISO date
@@ -211,7 +211,7 @@ public final class TrialReader {
     }
 
     /**
-     * Sets the texts that mean a missing value, in any column, besides an empty cell ({@code --missing}). Every other text in a column
+     * Sets the texts that mean a missing value, in any column, besides an empty cell. Every other text in a column
      * of groups, levels or ids is then a name, even {@code NA}. Among times, flags and numbers, the usual words stay missing.
      *
      * @param texts as the cells have them; none, if only empty cells are missing
@@ -235,12 +235,12 @@ public final class TrialReader {
         return with(copy -> copy.encoding = charset);
     }
 
-    /** Says whether the decimal mark is a comma or a point, where the values do not settle it ({@code --decimal}). */
+    /** Says whether the decimal mark is a comma or a point, where the values do not settle it. */
     public TrialReader withDecimalComma(boolean comma) {
         return with(copy -> copy.decimalMark = comma ? ',' : '.');
     }
 
-    /** Says whether the day comes before the month, where the dates do not settle it ({@code --date-order}). */
+    /** Says whether the day comes before the month, where the dates do not settle it. */
     public TrialReader withDayFirst(boolean dayFirst) {
         return with(copy -> copy.dayFirst = dayFirst);
     }
@@ -261,16 +261,18 @@ public final class TrialReader {
      * @param name what messages call it
      */
     public Trial read(InputStream in, String name) {
-        try {
-            byte[] bytes = Table.bytesOf(in);
-            String sha256 = HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-            return Reading.trial(bytes, sha256, options);
-        } catch (InvalidInputException | IOException e) {
-            throw new InvalidInputException(name + ": " + e.getMessage(), e);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
+        return InputFiles.read(in, name, stream -> {
+            try {
+                byte[] bytes = InputFiles.bytesOf(stream);
+                String sha256 = HexFormat.of()
+                        .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+                return Reading.trial(bytes, sha256, options);
+            } catch (InvalidInputException e) {
+                throw e.reworded(name + ": ", e.content());
+            } catch (NoSuchAlgorithmException e) {
+                throw new IllegalStateException("every JDK has SHA-256", e);
+            }
+        });
     }
 
     private TrialReader with(Role role, String column) {

@@ -100,7 +100,7 @@ class BinaryFormatsTest {
     @Test
     void twoFittingSheetsNeedAChoice() throws IOException {
         byte[] bytes = workbook(book -> List.of("ITT", "PP").forEach(name -> sheet(book, name, PLAIN)));
-        refusal(() -> read(READER, bytes), "ITT, PP", "--sheet");
+        refusal(() -> read(READER, bytes), "ITT, PP", "withSheet");
         assertEquals(PATIENTS, patients(read(READER.withSheet("pp"), bytes)));
     }
 
@@ -111,7 +111,7 @@ class BinaryFormatsTest {
                         .style(1, 1)
                         .format("dd.mm.yyyy")
                         .set());
-        refusal(() -> read(READER, bytes), "2020-03-01", "--start");
+        refusal(() -> read(READER, bytes), "2020-03-01", "withStart");
         assertEquals(List.of(Patient.of(2, true, 3, false)), patients(read(READER.withStart("s"), bytes)));
     }
 
@@ -124,7 +124,7 @@ class BinaryFormatsTest {
                         .os());
         refusal(
                 () -> read(READER, workbook(book -> sheet(book, "Data", "pfs,pfs_event,os,os_event\n1,1,'1.521,1"))),
-                "--decimal");
+                "withDecimalComma");
     }
 
     @Test

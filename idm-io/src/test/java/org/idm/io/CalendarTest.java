@@ -72,7 +72,7 @@ class CalendarTest {
         String text = "s,seen,os,os_event\n" + "2022-01-10,2099-12-31,2022-09-01,1\n".repeat(9)
                 + "2022-01-10,2022-01-20,2022-09-01,1\n";
         TrialReader reader = READER.withStart("s").withProgression("seen");
-        refusal(() -> read(reader, text), "9 of 10 patients have a placeholder", "--missing");
+        refusal(() -> read(reader, text), "9 of 10 patients have a placeholder", "withMissing");
         assertEquals(
                 patients(read(reader, text.replace("2099-12-31", ""))),
                 patients(read(reader.withMissing("2099-12-31"), text)));

@@ -71,8 +71,8 @@ class LayoutsTest {
     void inconsistentLongLayoutsAreRefused() {
         refusal(() -> read(READER, ADTTE.replace("OS,3,DAYS", "OS,3,MONTHS")), "AVALU", "different units");
         refusal(() -> read(READER, ADTTE.replace("d,OS", "e,OS")), "patient d", "no row with PARAMCD 'OS'");
-        refusal(() -> read(READER, ADTTE + "d,OS,8,DAYS,0\n"), "line 11", "line 10", "--where");
-        refusal(() -> read(READER, ADTTE.replace("PFS", "TTP")), "--pfs-code", "TTP");
+        refusal(() -> read(READER, ADTTE + "d,OS,8,DAYS,0\n"), "line 11", "line 10", "withFilter");
+        refusal(() -> read(READER, ADTTE.replace("PFS", "TTP")), "withPfsCode", "TTP");
         refusal(() -> read(READER, ETM.replace("1,1,2,2.5", "1,1,2,2")), "line 3", "progression");
         refusal(() -> read(READER, MSTATE.replace("2,1,2,0,3,0", "2,1,2,0,3,1")), "line 6", "contradicts");
     }
@@ -106,13 +106,13 @@ class LayoutsTest {
     @Test
     void doubtfulDatesAreRefused() {
         String text = "s,pfs,pfs_event,os,os_event\n01/02/2020,01/03/2020,1,01/03/2020,0\n";
-        refusal(() -> read(READER.withStart("s"), text), "01/02/2020", "--date-order");
+        refusal(() -> read(READER.withStart("s"), text), "01/02/2020", "withDayFirst");
         assertEquals(
                 29,
                 patients(read(READER.withStart("s").withDayFirst(true), text))
                         .get(0)
                         .pfs());
-        refusal(() -> read(READER, text), "--start");
+        refusal(() -> read(READER, text), "withStart");
         refusal(() -> read(READER.withStart("s"), text.replace("01/02", "30/02")), "not a date");
     }
 
@@ -239,7 +239,7 @@ class LayoutsTest {
     void aShortYearMayPassForTheDay() {
         refusal(
                 () -> read(READER.withStart("s"), "s,pfs,pfs_event,os,os_event\n14/03/11,15/03/12,1,15/03/12,1\n"),
-                "--date-order",
+                "withDayFirst",
                 "four digits");
     }
 }

@@ -64,7 +64,7 @@ Nowhere, Death rates (period 1x1), \tLast modified: 01 Jan 2020
   2000          110+          0.400000        0.500000        0.300000
 """);
         assertTable(MALE, FEMALE, READER.withYear("2000").read(file));
-        Reads.refusal(() -> READER.read(file), "--life-table-year", "1999");
+        Reads.refusal(() -> READER.read(file), "LifeTableReader.withYear", "1999");
         Reads.refusal(() -> READER.withYear("2001").read(file), "no year '2001'");
     }
 

@@ -87,10 +87,10 @@ class MisalignmentTest {
         List<Patient> patients = trial(1, 200, 0.1, 1);
         assertFalse(refusal(
                         () -> read(READER, file(patients, t -> t + 1, t -> t)), "PFS is longer than OS by 1.", "offset")
-                .contains("--drop-invalid"));
+                .contains("withDropInvalid"));
         refusal(() -> read(READER, file(patients, t -> t, t -> t / MONTH)), "PFS is 30.43", "months and days");
         assertTrue(note(read(READER.withDropInvalid(true), file(patients, t -> t + 1, t -> t)), "outcomes-dropped")
-                .matches("--drop-invalid left out \\d+ of the \\d+ deaths without progression.*"));
+                .matches("withDropInvalid\\(true\\) left out \\d+ of the \\d+ deaths without progression.*"));
     }
 
     /** In times rounded to whole months, chance raises about one alarm in 20,000 trials. */
@@ -125,11 +125,11 @@ class MisalignmentTest {
             value = {
                 "(?m),[\\d.]+,0$|,,0|have no os. If it is empty for those without an event|all \\d+ survivors",
                 "(?m),0$|,|have no os_event. If no value means|perhaps most survivors",
-                "(?m)^([\\d.]+),1,\\1,1$|,0,$1,1|--progression|perhaps most deaths without progression"
+                "(?m)^([\\d.]+),1,\\1,1$|,0,$1,1|withProgression|perhaps most deaths without progression"
             })
     void aCommonFaultIsExplainedAndDroppingItWarnedOf(String pattern, String replacement, String cause, String lost) {
         String text = file(trial(1, 200, 0.1, 1), t -> t, t -> t).replaceAll(pattern, replacement);
-        assertFalse(refusal(() -> read(READER, text), cause).contains("--drop-invalid"));
+        assertFalse(refusal(() -> read(READER, text), cause).contains("withDropInvalid"));
         String warning = note(read(READER.withDropInvalid(true), text), "outcomes-dropped");
         assertTrue(Pattern.compile(lost).matcher(warning).find(), warning);
     }
@@ -137,7 +137,7 @@ class MisalignmentTest {
     @Test
     void droppingAFewSlipsIsNoWarning() {
         String text = file(trial(1, 200, 0.1, 1), t -> t, t -> t) + "9,1,8,1\n,1,3,0\n";
-        refusal(() -> read(READER, text), "--drop-invalid");
+        refusal(() -> read(READER, text), "withDropInvalid");
         assertEquals("", note(read(READER.withDropInvalid(true), text), "outcomes-dropped"));
     }
 

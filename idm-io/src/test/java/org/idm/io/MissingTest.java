@@ -21,13 +21,13 @@ class MissingTest {
     @Test
     void aTextFileLeavesItInDoubtAndTheMessageSaysSo() {
         for (TrialReader reader : List.of(BY_REGION, PROGRESSION.withCovariates("region"))) {
-            assertFalse(refusal(() -> read(reader, REGIONS), "'NA' in region", "--missing \"\"")
-                    .contains("--drop-invalid"));
+            assertFalse(refusal(() -> read(reader, REGIONS), "'NA' in region", "withMissing(\"\")")
+                    .contains("withDropInvalid"));
             assertTrue(note(read(reader.withDropInvalid(true), REGIONS), "rows-dropped")
-                    .contains("--missing"));
+                    .contains("withMissing"));
         }
         assertFalse(refusal(() -> read(PROGRESSION.withCovariates("age"), REGIONS.replace("50", "NA")))
-                .contains("--missing"));
+                .contains("withMissing"));
     }
 
     @Test

@@ -157,7 +157,10 @@ class PackedAndJsonTest {
                 read(READER.withGroup(column).withEncoding("wcyrillic"), resource(file))
                         .groups()
                         .keySet());
-        refusal(() -> read(READER.withGroup(column).withEncoding("US-ASCII"), resource(file)), "garbled", "--encoding");
+        refusal(
+                () -> read(READER.withGroup(column).withEncoding("US-ASCII"), resource(file)),
+                "garbled",
+                "withEncoding");
     }
 
     @Test

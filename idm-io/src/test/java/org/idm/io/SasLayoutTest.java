@@ -124,7 +124,7 @@ class SasLayoutTest {
     @ValueSource(ints = {55, 250})
     void anUnknownEncodingIsRefusedWhereItMatters(int code) {
         TrialReader reader = READER.withGroup("arm");
-        refusal(() -> read(reader, withArm(code, "48f66865")), "garbled", "--encoding");
+        refusal(() -> read(reader, withArm(code, "48f66865")), "garbled", "withEncoding");
         assertEquals(
                 Set.of("Höhe"),
                 read(reader.withEncoding("latin1"), withArm(code, "48f66865"))

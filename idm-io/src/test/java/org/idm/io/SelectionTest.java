@@ -115,7 +115,7 @@ class SelectionTest {
                 "arm!=Obs,Lev",
                 "age>100",
                 "age\u226565")) {
-            refusal(() -> rows(condition), "--where");
+            refusal(() -> rows(condition), "withFilter");
         }
         refusal(() -> rows("age<60", "age>70"), "also meets");
     }

@@ -87,17 +87,23 @@ class TextTest {
 
     @Test
     void neverGuesses() {
-        refusal(() -> read(READER, PLAIN.replace(",1\n", ",2\n").replace(",0\n", ",1\n")), "os_event", "--event-value");
-        refusal(() -> read(READER, PLAIN.replace("os_event", "os_censor")), "os_censor", "--os-censored");
-        refusal(() -> read(READER, PLAIN.replace("arm", "PFS time")), "'PFS time', 'pfs'", "--pfs");
-        refusal(() -> read(READER, PLAIN.replace("2.5", "2").replace("1500", "\"1,500\"")), "1,500", "--decimal");
+        refusal(
+                () -> read(READER, PLAIN.replace(",1\n", ",2\n").replace(",0\n", ",1\n")),
+                "os_event",
+                "withEventValues");
+        refusal(() -> read(READER, PLAIN.replace("os_event", "os_censor")), "os_censor", "withOsCensored");
+        refusal(() -> read(READER, PLAIN.replace("arm", "PFS time")), "'PFS time', 'pfs'", "withPfs");
+        refusal(
+                () -> read(READER, PLAIN.replace("2.5", "2").replace("1500", "\"1,500\"")),
+                "1,500",
+                "withDecimalComma");
         refusal(
                 () -> read(READER, PLAIN.replace(',', ';').replace("2.5", "1").replace("1500", "1.500")),
                 "1.500",
-                "--decimal");
+                "withDecimalComma");
         refusal(() -> read(READER, PLAIN.replace("pfs,", "pfs_days,").replace("os,", "os_months,")), "different units");
-        refusal(() -> read(READER.withEventValues("7"), PLAIN), "--event-value 7");
-        refusal(() -> read(READER.withProgressionEvent("pfs_event"), PLAIN), "--progression-event");
+        refusal(() -> read(READER.withEventValues("7"), PLAIN), "withEventValues(7)");
+        refusal(() -> read(READER.withProgressionEvent("pfs_event"), PLAIN), "withProgressionEvent");
     }
 
     @Test
@@ -140,7 +146,7 @@ class TextTest {
                                 "25 patients",
                                 "line 25, patient 29: pfs is missing",
                                 "and 5 more",
-                                "--drop-invalid")
+                                "withDropInvalid")
                         .lines()
                         .count());
         Trial dropped = read(READER.withDropInvalid(true), text);
@@ -190,9 +196,9 @@ class TextTest {
     @CsvSource({"Shift_JIS,対照群", "GBK,对照组", "windows-1251,Контроль", "EUC-KR,대조군"})
     void otherEncodingsAreNamedNotGarbled(String charset, String arm) {
         byte[] bytes = PLAIN.replace("Bé", arm).getBytes(Charset.forName(charset));
-        refusal(() -> read(READER.withGroup("arm"), bytes), "--encoding");
-        refusal(() -> read(READER.withFilter("arm", arm), bytes), "--encoding");
-        refusal(() -> read(READER.withEncoding("UTF-8"), bytes), "line 2", "--encoding");
+        refusal(() -> read(READER.withGroup("arm"), bytes), "withEncoding");
+        refusal(() -> read(READER.withFilter("arm", arm), bytes), "withEncoding");
+        refusal(() -> read(READER.withEncoding("UTF-8"), bytes), "line 2", "withEncoding");
         assertEquals(
                 Set.of("A", arm),
                 read(READER.withGroup("arm").withEncoding(charset), bytes)
@@ -206,7 +212,7 @@ class TextTest {
         assertTrue(
                 note(read(READER.withGroup("arm"), bytes), "encoding-guessed").contains("'Größe'"));
         assertEquals("", note(read(READER, bytes), "encoding-guessed"));
-        refusal(() -> READER.withEncoding("klingon"), "--encoding 'klingon'");
+        refusal(() -> READER.withEncoding("klingon"), "withEncoding 'klingon'");
         refusal(() -> read(READER.withEncoding("GBK"), "\uFEFF" + PLAIN), "byte-order mark");
     }
 

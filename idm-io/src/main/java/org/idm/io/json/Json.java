@@ -14,13 +14,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Message;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
-import org.idm.io.table.InputFiles;
-import org.idm.io.table.JsonSyntax;
+import org.idm.io.file.InputFiles;
+import org.idm.io.file.Interruption;
+import org.idm.io.file.JsonSyntax;
 import org.jspecify.annotations.Nullable;
 
 /** A value in a JSON file, which knows its place, so that every complaint names it. */
@@ -35,48 +37,33 @@ public final class Json {
 
     /** Reads a file. Comments and trailing commas are allowed, and a key given twice is refused. */
     public static Json read(Path file) {
-        return InputFiles.read(file, in -> parse(in, file.toString()));
+        return InputFiles.read(file, in -> read(in, file.toString()));
     }
 
-    /** As {@link #read(Path)}, for a stream, which stays open. */
-    public static Json read(InputStream in, String name) {
-        try {
-            return parse(in, name);
-        } catch (IOException e) {
-            checkInterrupt();
-            throw new InvalidInputException("cannot read " + name + ": " + e.getMessage(), e);
-        }
-    }
-
-    private static void checkInterrupt() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the reading was interrupted");
-        }
-    }
-
-    private static Json parse(InputStream in, String name) throws IOException {
+    /** Reads a stream to its end, and leaves it open. Messages call it by the name. */
+    public static Json read(InputStream stream, String name) {
         JsonFactory factory = JsonFactory.builder()
                 .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_JAVA_COMMENTS)
                 .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .enable(com.fasterxml.jackson.core.StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .disable(com.fasterxml.jackson.core.StreamReadFeature.AUTO_CLOSE_SOURCE)
                 .build();
-        try (JsonParser parser = factory.createParser(in)) {
-            parser.nextToken();
-            Json root = new Json(name + ":", parse(parser));
-            if (parser.nextToken() != null) {
-                throw root.wrong("has text after its end");
+        return InputFiles.read(stream, name, in -> {
+            try (JsonParser parser = factory.createParser(in)) {
+                parser.nextToken();
+                Json root = new Json(name + ":", parse(parser));
+                if (parser.nextToken() != null) {
+                    throw root.refusal(Refusal.UNREADABLE_FILE, "has text after its end");
+                }
+                return root;
+            } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+                throw Refusal.UNREADABLE_FILE.causedBy(e, name + " is not valid JSON " + JsonSyntax.problem(e));
+            } catch (CharConversionException e) {
+                throw Refusal.UNREADABLE_FILE.causedBy(e, name + " is not valid JSON: it is no text");
             }
-            return root;
-        } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
-            throw new InvalidInputException(name + " is not valid JSON " + JsonSyntax.problem(e), e);
-        } catch (CharConversionException e) {
-            throw new InvalidInputException(name + " is not valid JSON: it is no text", e);
-        }
+        });
     }
 
     private static @Nullable Object parse(JsonParser parser) throws IOException {
-        checkInterrupt();
         JsonToken token = parser.currentToken();
         if (token == JsonToken.START_OBJECT) {
             Map<String, @Nullable Object> members = new LinkedHashMap<>();
@@ -133,6 +120,7 @@ public final class Json {
     }
 
     public Json get(String key) {
+        Interruption.check();
         return new Json(
                 place + (place.endsWith(":") ? " " : ".") + key, members().get(key));
     }
@@ -150,7 +138,7 @@ public final class Json {
     public Json withOnly(String... known) {
         for (String key : keys()) {
             if (!List.of(known).contains(key)) {
-                throw get(key).wrong("is an unknown key; " + Text.choices(key, List.of(known)));
+                throw get(key).refusal(Refusal.UNKNOWN_NAME, "is an unknown key; " + Text.choices(key, List.of(known)));
             }
         }
         return this;
@@ -205,12 +193,17 @@ public final class Json {
         } catch (InvalidInputException e) {
             throw e.getMessage().startsWith(place)
                     ? e
-                    : new InvalidInputException(place + (place.endsWith(":") ? " " : ": ") + e.getMessage(), e);
+                    : e.reworded(place + (place.endsWith(":") ? " " : ": "), e.content());
         }
     }
 
     public InvalidInputException wrong(String problem) {
-        return new InvalidInputException(place + " " + problem);
+        return refusal(Refusal.INVALID_VALUE, problem);
+    }
+
+    /** Returns a refusal that names the place. The parts are those of {@link Message#of}. */
+    public InvalidInputException refusal(Refusal kind, Object... parts) {
+        return kind.of(place + " ", Message.of(parts));
     }
 
     private Map<?, ?> members() {

@@ -3,6 +3,11 @@ package org.idm.io.layout;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Message;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
+import org.idm.io.header.Flag;
+import org.idm.io.header.Header;
 import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
 import org.jspecify.annotations.Nullable;
@@ -50,19 +55,24 @@ final class Endpoints {
         }
     }
 
-    Optional<String> whyMissing(Column column) {
+    Optional<Message> whyMissing(Column column) {
         if (column.equals(os)) {
-            return Optional.of("If it is empty for those without an event, fill in the last contact");
+            return Optional.of(Message.of(". If it is empty for those without an event, fill in the last contact"));
         }
         if (column.equals(first)) {
-            return Optional.of(
+            return Optional.of(Message.of(
                     progression
-                            ? "A patient without progression needs an empty cell there, or the time of the last visit"
-                            : "If it is the time of progression, empty where there was none, name it with --progression in place of --pfs");
+                            ? ". A patient without progression needs an empty cell there, or the time of the last visit"
+                            : Advice.of(
+                                    ". If it is the time of progression, empty where there was none, name it with ",
+                                    Setting.PROGRESSION,
+                                    " in place of ",
+                                    Setting.PFS)));
         }
         return osFlag.isIn(column) || (firstFlag != null && firstFlag.isIn(column))
                 ? Optional.of(
-                        "If no value means that there was no event, write that into the cells; if the status is unknown, censor those patients at their last contact")
+                        Message.of(
+                                ". If no value means that there was no event, write that into the cells; if the status is unknown, censor those patients at their last contact"))
                 : Optional.empty();
     }
 

@@ -6,27 +6,27 @@ import org.idm.api.Person;
 import org.idm.api.time.Ties;
 
 /** One patient as the file has it, before the rules of reading are applied. */
-final class History {
-    int row;
-    double pfs;
-    boolean pfsEvent;
-    double os;
-    boolean osEvent;
-    double entry;
+public final class History {
+    public int row;
+    public double pfs;
+    public boolean pfsEvent;
+    public double os;
+    public boolean osEvent;
+    public double entry;
     /** NaN if there is none. */
-    double lastClear = Double.NaN;
+    public double lastClear = Double.NaN;
 
     /** NaN unless it is asked for, and then the id is read too. */
-    double enrolment = Double.NaN;
+    public double enrolment = Double.NaN;
 
-    String id = "";
-    Covariates covariates = Covariates.none();
-    Optional<Person> person = Optional.empty();
+    public String id = "";
+    public Covariates covariates = Covariates.none();
+    public Optional<Person> person = Optional.empty();
     /** Whether the file gives a time for each endpoint, so that the two may be counted differently. */
-    boolean bothGiven;
+    public boolean bothGiven;
 
     /** Whether PFS and OS differed by rounding alone. */
-    boolean merged;
+    public boolean merged;
 
     /** Lets rounding decide nothing between a progression and a direct death. */
     void mergeEnds() {

@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import org.idm.io.table.BadRecord;
+import org.idm.api.Message;
+import org.idm.io.header.Header;
+import org.idm.io.header.Role;
 import org.idm.io.table.Column;
 
 /** One way of arranging patients in rows. It is made from the header, before the rows are read. */
-interface Layout {
+public interface Layout {
     /** Returns the layout that the columns and the options point to. */
     static Layout of(Header header) {
         boolean wide = header.has(Role.OS) && (header.has(Role.PFS) || header.has(Role.PROGRESSION));
@@ -55,8 +57,8 @@ interface Layout {
         return Outcome.UNKNOWN;
     }
 
-    /** Returns the likely reason why many patients have no value in this column, if it is one of the layout's own. */
-    default Optional<String> whyMissing(Column column) {
+    /** Returns the likely reason why many patients have no value in this column, if the layout reads it. It begins with a full stop. */
+    default Optional<Message> whyMissing(Column column) {
         return Optional.empty();
     }
 

@@ -9,31 +9,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param together whether PFS lasts as long as OS
  */
-record Outcome(Optional<Boolean> pfsEvent, Optional<Boolean> died, Optional<Boolean> together) {
-    static final Outcome UNKNOWN = new Outcome(Optional.empty(), Optional.empty(), Optional.empty());
+public record Outcome(Optional<Boolean> pfsEvent, Optional<Boolean> died, Optional<Boolean> together) {
+    public static final Outcome UNKNOWN = new Outcome(Optional.empty(), Optional.empty(), Optional.empty());
 
     /** The kinds of patient without which a trial is another one. */
-    enum Kind {
+    public enum Kind {
         DIRECT_DEATH("deaths without progression"),
         PROGRESSION("progressions"),
         DEATH("deaths"),
         SURVIVOR("survivors"),
         FREE("patients who stayed progression-free");
 
-        final String plural;
+        public final String plural;
 
         Kind(String plural) {
             this.plural = plural;
         }
     }
 
-    static Outcome of(History history) {
+    public static Outcome of(History history) {
         return new Outcome(
                 Optional.of(history.pfsEvent), Optional.of(history.osEvent), Optional.of(history.pfs >= history.os));
     }
 
     /** Returns whether the patient is of this kind for some values of what is unknown, or with {@code surely} for all. */
-    boolean is(Kind kind, boolean surely) {
+    public boolean is(Kind kind, boolean surely) {
         for (int guess = 0; guess < 8; guess++) {
             boolean dead = died.orElse((guess & 1) > 0);
             boolean direct = dead && together.orElse((guess & 2) > 0);

@@ -9,8 +9,14 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.idm.api.InvalidInputException;
+import org.idm.api.Message;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.io.header.Flag;
+import org.idm.io.header.Header;
+import org.idm.io.header.Role;
 import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
 import org.idm.io.table.DateStyle;
@@ -33,7 +39,7 @@ final class RowPerEndpoint implements Layout {
         this.header = header;
         Map<Role, String> codes = header.options.codes;
         if (codes.containsKey(Role.PFS) && codes.containsKey(Role.PROGRESSION)) {
-            throw new InvalidInputException("give --pfs-code or --progression-code, not both");
+            throw Refusal.CONFLICT.of("give ", Setting.PFS_CODE, " or ", Setting.PROGRESSION_CODE, ", not both");
         }
         first = codes.containsKey(Role.PROGRESSION) ? Role.PROGRESSION : Role.PFS;
         firstCode = codes.getOrDefault(first, "PFS");
@@ -46,11 +52,11 @@ final class RowPerEndpoint implements Layout {
         origin = dates ? header.find(Role.START) : header.optional("startdt").or(() -> header.optional("startdtm"));
         Column os = header.require(header.isGiven(Role.OS) ? Role.OS : Role.VALUE, "the time");
         Role firstEvent = first == Role.PFS ? Role.PFS_EVENT : Role.PROGRESSION_EVENT;
-        boolean ownFlag = header.isGiven(firstEvent) || header.isGiven(Role.PFS_CENSORED);
+        boolean separateFlag = header.isGiven(firstEvent) || header.isGiven(Role.PFS_CENSORED);
         endpoints = new Endpoints(
                 first == Role.PROGRESSION,
                 header.isGiven(first) ? header.require(first, "the time") : os,
-                ownFlag ? header.flag(firstEvent, Role.PFS_CENSORED, "PFS") : osFlag(),
+                separateFlag ? header.flag(firstEvent, Role.PFS_CENSORED, "PFS") : osFlag(),
                 os,
                 osFlag());
     }
@@ -60,7 +66,7 @@ final class RowPerEndpoint implements Layout {
             return header.flag(Role.OS_EVENT, Role.OS_CENSORED, "OS");
         }
         return header.has(Role.CENSORED)
-                ? new Flag(header.require(Role.CENSORED, "CNSR"), true, Role.OS_EVENT.option)
+                ? new Flag(header.require(Role.CENSORED, "CNSR"), true, Role.OS_EVENT)
                 : header.flag(Role.STATUS, Role.CENSORED, "OS");
     }
 
@@ -86,8 +92,10 @@ final class RowPerEndpoint implements Layout {
                 rows,
                 firstCode,
                 first == Role.PFS ? "PFS" : "progression",
-                first.option + "-code" + (first == Role.PFS ? " or --progression-code" : ""));
-        mark(isOs, rows, osCode, "OS", "--os-code");
+                first == Role.PFS
+                        ? Message.of(Setting.PFS_CODE, " or ", Setting.PROGRESSION_CODE)
+                        : Message.of(Setting.PROGRESSION_CODE));
+        mark(isOs, rows, osCode, "OS", Message.of(Setting.OS_CODE));
         // A row whose endpoint cannot be told is kept, to be reported.
         return Arrays.stream(rows)
                 .filter(row -> isFirst.get(row)
@@ -108,11 +116,13 @@ final class RowPerEndpoint implements Layout {
                 endpoint.get(row), value -> Flag.canonical(value).equals(Flag.canonical(code)));
     }
 
-    private void mark(BitSet marks, int[] rows, String code, String what, String option) {
+    private void mark(BitSet marks, int[] rows, String code, String what, Message settings) {
         Arrays.stream(rows).filter(has(code)).forEach(marks::set);
         if (marks.isEmpty()) {
-            throw new InvalidInputException("no row has " + endpoint.name() + " '" + code + "'; give the code of "
-                    + what + " with " + option + ". The codes are " + Text.list(endpoint.distinct(rows, 100)));
+            throw Refusal.UNKNOWN_NAME.of(
+                    "no row has " + endpoint.name() + " '" + code + "'",
+                    Advice.of("; give the code of " + what + " with ", settings),
+                    ". The codes are " + Text.list(endpoint.distinct(rows, 100)));
         }
     }
 
@@ -142,16 +152,16 @@ final class RowPerEndpoint implements Layout {
     }
 
     private void requireOneOrigin(Column column, int firstRow, int osRow) {
-        String own = column.get(firstRow);
-        String other = column.get(osRow);
-        if (!own.equals(other)
-                && !Column.isUnknown(own)
-                && !Column.isUnknown(other)
-                && !DateStyle.mayBeSameDay(own, other)) {
+        String ofFirst = column.get(firstRow);
+        String ofOs = column.get(osRow);
+        if (!ofFirst.equals(ofOs)
+                && !Column.isUnknown(ofFirst)
+                && !Column.isUnknown(ofOs)
+                && !DateStyle.mayBeSameDay(ofFirst, ofOs)) {
             throw new BadRecord(
                     firstRow,
-                    column.name() + " is " + Text.shortened(own) + " for " + firstCode + ", but "
-                            + Text.shortened(other) + " for " + osCode,
+                    column.name() + " is " + Text.shortened(ofFirst) + " for " + firstCode + ", but "
+                            + Text.shortened(ofOs) + " for " + osCode,
                     BadRecord.Kind.TWO_ORIGINS,
                     column);
         }
@@ -166,7 +176,7 @@ final class RowPerEndpoint implements Layout {
     }
 
     @Override
-    public Optional<String> whyMissing(Column column) {
+    public Optional<Message> whyMissing(Column column) {
         return endpoints.whyMissing(column);
     }
 
@@ -175,10 +185,11 @@ final class RowPerEndpoint implements Layout {
         for (int row : rows) {
             if (marks.get(row) && found >= 0) {
                 throw new BadRecord(
-                        row,
-                        "this patient has another row with " + endpoint.name() + " '" + code + "' on "
-                                + header.table.place(found) + " (--where selects one)",
-                        BadRecord.Kind.REPEATED);
+                                row,
+                                "this patient has another row with " + endpoint.name() + " '" + code + "' on "
+                                        + header.table.place(found),
+                                BadRecord.Kind.REPEATED)
+                        .endingIn(Advice.of(" (", Setting.FILTER, " selects one)"));
             }
             found = marks.get(row) ? row : found;
         }

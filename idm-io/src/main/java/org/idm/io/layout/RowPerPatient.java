@@ -2,6 +2,11 @@ package org.idm.io.layout;
 
 import java.util.List;
 import java.util.Optional;
+import org.idm.api.Message;
+import org.idm.api.text.Setting;
+import org.idm.io.header.Flag;
+import org.idm.io.header.Header;
+import org.idm.io.header.Role;
 import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
 
@@ -15,12 +20,23 @@ final class RowPerPatient implements Layout {
         boolean progression = header.isGiven(Role.PROGRESSION);
         if (!progression && !header.has(Role.PFS) && !header.has(Role.OS)) {
             throw header.missing(
-                    "PFS or OS", "--pfs, --pfs-event, --os and --os-event, or see --progression and --endpoint");
+                    "PFS or OS",
+                    Setting.PFS,
+                    ", ",
+                    Setting.PFS_EVENT,
+                    ", ",
+                    Setting.OS,
+                    " and ",
+                    Setting.OS_EVENT,
+                    ", or see ",
+                    Setting.PROGRESSION,
+                    " and ",
+                    Setting.ENDPOINT);
         }
         Column first = header.require(progression ? Role.PROGRESSION : Role.PFS, "the PFS time");
         Flag flag = progression
                 ? header.find(Role.PROGRESSION_EVENT)
-                        .map(column -> new Flag(column, false, Role.PROGRESSION_EVENT.option))
+                        .map(column -> new Flag(column, false, Role.PROGRESSION_EVENT))
                         .orElse(null)
                 : header.flag(Role.PFS_EVENT, Role.PFS_CENSORED, "PFS");
         endpoints = new Endpoints(
@@ -57,7 +73,7 @@ final class RowPerPatient implements Layout {
     }
 
     @Override
-    public Optional<String> whyMissing(Column column) {
+    public Optional<Message> whyMissing(Column column) {
         return endpoints.whyMissing(column);
     }
 

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.idm.api.time.Ties;
+import org.idm.io.header.Flag;
+import org.idm.io.header.Header;
+import org.idm.io.header.Role;
 import org.idm.io.table.BadRecord;
 import org.idm.io.table.Column;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +33,7 @@ final class RowPerTransition implements Layout {
         end = header.require(
                 header.has(Role.SPELL_END) || header.has(Role.STATUS) ? Role.SPELL_END : Role.VALUE,
                 "the end of a stay (exit or Tstop)");
-        status = header.find(Role.STATUS).map(column -> new Flag(column, false, ""));
+        status = header.find(Role.STATUS).map(column -> new Flag(column, false, Role.STATUS));
         states = States.of(from, to, new int[0]);
     }
 
@@ -93,7 +96,7 @@ final class RowPerTransition implements Layout {
             int target = status.isEmpty() && states.isCensoring(to.get(row))
                     ? States.CENSORED
                     : states.state(to, row, state + 1, 2);
-            Stay own = new Stay(
+            Stay current = new Stay(
                     row,
                     start.isPresent() ? times.read(start.get(), row) : 0,
                     times.read(end, row),
@@ -101,16 +104,16 @@ final class RowPerTransition implements Layout {
             if (stay != null
                     && (status.isEmpty()
                             || (targets & target) != 0
-                            || !Ties.same(own.start(), stay.start())
-                            || !Ties.same(own.end(), stay.end())
-                            || (own.next() != States.CENSORED && stay.next() != States.CENSORED))) {
+                            || !Ties.same(current.start(), stay.start())
+                            || !Ties.same(current.end(), stay.end())
+                            || (current.next() != States.CENSORED && stay.next() != States.CENSORED))) {
                 throw new BadRecord(
                         row,
                         "this row repeats or contradicts " + header.table.place(stay.row()),
                         BadRecord.Kind.REPEATED);
             }
             targets |= target;
-            stay = stay == null || own.next() != States.CENSORED ? own : stay;
+            stay = stay == null || current.next() != States.CENSORED ? current : stay;
         }
         return stay;
     }

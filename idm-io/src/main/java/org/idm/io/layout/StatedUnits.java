@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.idm.api.text.Text;
+import org.idm.io.header.Role;
 import org.idm.io.table.Column;
 
 /** The time units that the rows of an ADTTE state, in AVALU or else in the words of PARAM. */

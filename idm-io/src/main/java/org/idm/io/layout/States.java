@@ -2,8 +2,9 @@ package org.idm.io.layout;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
+import org.idm.io.header.Flag;
 import org.idm.io.table.Column;
 
 /** What a table of transitions calls its states: 0, 1, 2, or 1, 2, 3, or names, whose order the transitions show. */
@@ -53,7 +54,7 @@ final class States {
                 || left.size() > 2
                 || last.size() > 1
                 || ((left.size() == 1 || ends.isEmpty()) && !last.stream().allMatch(DEATH.asMatchPredicate()))) {
-            throw new InvalidInputException("the states cannot be put in order: " + from.name() + " has "
+            throw Refusal.AMBIGUOUS_FILE.of("the states cannot be put in order: " + from.name() + " has "
                     + Text.list(left) + ", and " + to.name() + " has " + Text.list(entered)
                     + ". Call them 0 (progression-free), 1 (progressed) and 2 (dead), and a censored end cens");
         }

@@ -9,7 +9,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.io.header.Header;
+import org.idm.io.header.Role;
 import org.idm.io.table.Column;
 import org.idm.io.table.DateStyle;
 import org.idm.io.table.NumberStyle;
@@ -18,7 +23,7 @@ import org.idm.io.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Reads times: numbers, or dates that are counted in days from a start date. */
-final class Times {
+public final class Times {
     private static final Pattern UNIT =
             Pattern.compile("(?:pfs|os|survival|time|durn?|duration|in)(" + Role.UNITS + ")$");
 
@@ -26,11 +31,11 @@ final class Times {
     private final @Nullable Column start;
     private final @Nullable DateStyle dates;
     private final Optional<PlausibleDates> plausible;
-    final NumberStyle numbers;
-    final Optional<String> unit;
+    public final NumberStyle numbers;
+    public final Optional<String> unit;
 
     /** The stated units are those that a row under the header gives. */
-    Times(
+    public Times(
             Header header,
             @Nullable Column start,
             List<Column> columns,
@@ -63,11 +68,11 @@ final class Times {
     }
 
     static InvalidInputException differentUnits(String what, Collection<String> units) {
-        return new InvalidInputException(
+        return Refusal.INVALID_DATA.of(
                 what + " are in different units (" + String.join(", ", units) + "); convert them to one");
     }
 
-    static String unitName(String word) {
+    public static String unitName(String word) {
         String key = Text.key(word);
         return !key.matches(Role.UNITS)
                 ? key
@@ -77,7 +82,7 @@ final class Times {
                         .orElse(key);
     }
 
-    double read(Column column, int row) {
+    public double read(Column column, int row) {
         if (start != null && dates != null) {
             double days = (seconds(dates, column, row) - seconds(dates, start, row)) / 86_400;
             if (days < 0) {
@@ -88,8 +93,9 @@ final class Times {
         String cell = column.require(row);
         double time = numbers.parse(cell);
         if (Double.isNaN(time) && DateStyle.looksLikeDate(cell)) {
-            throw new InvalidInputException(table.place(row) + ": " + column.name() + " is the date '" + cell
-                    + "'; name the column of start dates with --start");
+            throw Refusal.MISSING_SETTING.of(
+                    table.place(row) + ": " + column.name() + " is the date '" + cell + "'",
+                    Advice.of("; name the column of start dates with ", Setting.START));
         }
         if (!(time >= 0)) {
             throw column.bad(row, time < 0 ? "but a time cannot be negative" : "which is not a number");
@@ -110,11 +116,11 @@ final class Times {
         return seconds;
     }
 
-    Optional<Note> century() {
+    public Optional<Note> century() {
         return dates == null ? Optional.empty() : dates.century();
     }
 
-    String describe() {
+    public String describe() {
         return start != null ? "; days from " + start.name() : numbers.hasDecimalComma() ? "; decimal commas" : "";
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
 
 /**
  * All that a table gives for one sex at one age, or in one span of ages.
@@ -43,7 +44,7 @@ record AgeGroup(Age age, int years, List<Entry> entries) {
                 throw twice(stated.get(i + 1).entries.get(0), whose);
             }
             if (following > next) {
-                throw new InvalidInputException("the age " + next + " is missing" + whose
+                throw Refusal.INVALID_DATA.of("the age " + next + " is missing" + whose
                         + "; the table needs a row for each year of age, or spans written as in 60-64");
             }
             groups.add(new AgeGroup(group.age, group.age.open() ? 1 : next - group.first(), group.entries));
@@ -79,7 +80,7 @@ record AgeGroup(Age age, int years, List<Entry> entries) {
     }
 
     private static InvalidInputException twice(Entry entry, String whose) {
-        return new InvalidInputException(
+        return Refusal.AMBIGUOUS_FILE.of(
                 entry.place() + ": the age " + entry.age().first() + " comes twice" + whose
                         + "; keep one table, or tell them apart by a column sex or year");
     }

@@ -9,8 +9,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.io.file.Interruption;
 import org.idm.io.table.WholeSheet.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +63,7 @@ final class Entries {
         List<ValueColumn> columns = List.of();
         boolean mayBeHeader = false;
         for (Row row : rows) {
+            Interruption.check();
             if (mayBeHeader && row.cells().stream().anyMatch(Entries::isOfData)) {
                 List<ValueColumn> header = Header.columns(above, row);
                 columns = header.isEmpty() ? columns : header;
@@ -93,7 +97,7 @@ final class Entries {
                 .or(() -> indicators.computeIfAbsent(row.cell(keys.indicator()), LifeFunction::ofIndicator));
         String text = row.cell(column.position());
         if (age.isEmpty() && function.filter(LifeFunction::isRate).isPresent() && !Double.isNaN(Numbers.small(text))) {
-            throw new InvalidInputException(row.place() + ": '" + Text.shortened(row.cell(keys.age())) + "' is no age");
+            throw Refusal.INVALID_DATA.of(row.place() + ": '" + Text.shortened(row.cell(keys.age())) + "' is no age");
         }
         if (age.isPresent()
                 && function.isPresent()
@@ -119,21 +123,22 @@ final class Entries {
 
     private void requireOneTable() {
         if (year == null ? years.size() > 1 : !years.contains(year) && !ages.isEmpty()) {
-            throw new InvalidInputException((year == null
-                            ? "it has several years; choose one with --life-table-year"
-                            : "it has no year '" + Text.shortened(year) + "'")
-                    + ". Its years: "
+            String known = ". Its years: "
                     + (years.size() > 5
                             ? Text.shortened(years.first()) + " to " + Text.shortened(years.last())
-                            : Text.list(years)));
+                            : Text.list(years));
+            throw year == null
+                    ? Refusal.AMBIGUOUS_FILE.of(
+                            "it has several years", Advice.of("; choose one with ", Setting.LIFE_TABLE_YEAR), known)
+                    : Refusal.UNKNOWN_NAME.of("it has no year '" + Text.shortened(year) + "'", known);
         }
         if (entries.stream().noneMatch(entry -> entry.function().isRate())) {
-            throw new InvalidInputException(
+            throw Refusal.UNREADABLE_FILE.of(
                     "no life table is found: it needs a header with age and with mx or qx, or with an indicator that is one of these and its value, and optionally sex and year");
         }
         for (Set<String> names : regions.values()) {
             if (names.size() > 1) {
-                throw new InvalidInputException(
+                throw Refusal.AMBIGUOUS_FILE.of(
                         "it has several countries or regions (" + Text.list(names) + "); keep the rows of one");
             }
         }

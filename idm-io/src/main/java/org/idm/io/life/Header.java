@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.io.table.WholeSheet.Row;
 
@@ -135,7 +135,7 @@ final class Header {
                     new ValueColumn(-1, column.function(), Period.UNSTATED, column.sex(), column.year(), column.keys()),
                     column.position());
             if (other != null && column.mayHoldRates()) {
-                throw new InvalidInputException(names.place() + ": the columns '" + Text.shortened(names.cell(other))
+                throw Refusal.AMBIGUOUS_FILE.of(names.place() + ": the columns '" + Text.shortened(names.cell(other))
                         + "' and '" + Text.shortened(names.cell(column.position()))
                         + "' fit equally; keep one, or name them as in qx_male and qx_female");
             }

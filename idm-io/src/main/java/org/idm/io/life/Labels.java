@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.io.table.WholeSheet.Row;
 
@@ -66,7 +66,7 @@ final class Labels {
         Optional<String> sex = Names.sexOfLabel(sexes.get().cell(column))
                 .or(() -> overRun.size() == 1 ? Optional.of(overRun.get(0)) : Optional.empty());
         if (sex.isEmpty() && Names.isRate(names.cell(column))) {
-            throw new InvalidInputException(sexes.get().place() + ": it is unclear which sex stands over column "
+            throw Refusal.AMBIGUOUS_FILE.of(sexes.get().place() + ": it is unclear which sex stands over column "
                     + (column + 1) + ", '" + Text.shortened(names.cell(column))
                     + "'; name the columns as in qx_male and qx_female");
         }
@@ -94,7 +94,7 @@ final class Labels {
         return Optional.of(
                 LifeFunction.ofTitle(titles)
                         .orElseThrow(
-                                () -> new InvalidInputException(
+                                () -> Refusal.AMBIGUOUS_FILE.of(
                                         "nothing says whether the columns of the sexes hold hazards or probabilities; name them as in mx_male or qx_male")));
     }
 

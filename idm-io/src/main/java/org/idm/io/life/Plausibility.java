@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 
 /**
@@ -88,7 +88,7 @@ final class Plausibility {
         }
         for (Rate rate : rates) {
             if (rate.isImpossibleProbability()) {
-                throw new InvalidInputException(stated(rate, whose)
+                throw Refusal.INVALID_DATA.of(stated(rate, whose)
                         + "; it must be a probability from 0 to below 1, not in percent or per thousand");
             }
         }
@@ -99,7 +99,7 @@ final class Plausibility {
         if (first.value() > LEAST_SURVIVAL
                 && rates.get(rates.size() - 1).value() < first.value()
                 && rates.stream().allMatch(rate -> rate.value() <= 1)) {
-            throw new InvalidInputException(stated(first, whose)
+            throw Refusal.INVALID_DATA.of(stated(first, whose)
                     + " and falls with age, so these seem to be probabilities of survival (px); give qx = 1 - px");
         }
     }
@@ -117,12 +117,12 @@ final class Plausibility {
         boolean low = sum > 0 && sum < (to >= OLD ? LEAST_RATIO_IF_OLD : LEAST_RATIO) * expected;
         boolean high = sum > MOST_RATIO * expected + MOST_ADDED * (to - from);
         if (high && 2 * rates.stream().filter(rate -> ratio(rate) > MOST_RATIO).count() < rates.size()) {
-            throw new InvalidInputException(
+            throw Refusal.INVALID_DATA.of(
                     stated(Collections.max(rates, Comparator.comparingDouble(Plausibility::ratio)), whose)
                             + ", which no population has at that age; correct it");
         }
         if (low || high) {
-            throw new InvalidInputException(stated(last, whose) + ", and no population has rates as "
+            throw Refusal.INVALID_DATA.of(stated(last, whose) + ", and no population has rates as "
                     + (low ? "low" : "high") + " as these. " + likelyUnit(sum / expected));
         }
     }

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.idm.api.InvalidInputException;
 import org.idm.api.LifeTable;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 
 /** Turns the cells of one sex into a hazard for each year of age. */
@@ -64,7 +64,7 @@ final class Schedule {
                             spans.stream().map(span -> rate(span, Period.SPAN)).toList())) {
                 return Period.SPAN;
             }
-            throw new InvalidInputException(
+            throw Refusal.AMBIGUOUS_FILE.of(
                     first.place() + ": the row has several ages, and nothing shows whether its qx" + whose
                             + " is the probability of dying within them all or within one year; name the column nqx for the first, or 1qx for the second");
         });
@@ -178,7 +178,7 @@ final class Schedule {
         String text = group.text(function);
         double value = Double.isNaN(Numbers.small(text)) ? count(group, function) : Numbers.small(text);
         if (Double.isNaN(value)) {
-            throw new InvalidInputException(entry.place() + ": the rate at age " + group.first() + whose + " is '"
+            throw Refusal.INVALID_DATA.of(entry.place() + ": the rate at age " + group.first() + whose + " is '"
                     + Text.shortened(text) + "', which is no number");
         }
         return new Rate(entry.place(), group.age(), group.years(), function, ofProbability, value);

@@ -1,6 +1,7 @@
 package org.idm.io.table;
 
 import java.util.Optional;
+import org.idm.api.Message;
 import org.jspecify.annotations.Nullable;
 
 /** What makes one patient's record unusable. These are collected, so that all are reported at once. */
@@ -22,6 +23,7 @@ public final class BadRecord extends RuntimeException {
 
     private final int row;
     private final Kind kind;
+    private final Message ending;
     private final transient @Nullable Column column;
 
     public BadRecord(int row, String problem, Kind kind) {
@@ -29,10 +31,24 @@ public final class BadRecord extends RuntimeException {
     }
 
     public BadRecord(int row, String problem, Kind kind, @Nullable Column column) {
+        this(row, problem, kind, column, Message.of());
+    }
+
+    private BadRecord(int row, String problem, Kind kind, @Nullable Column column, Message ending) {
         super(problem, null, false, false);
+        this.ending = ending;
         this.row = row;
         this.kind = kind;
         this.column = column;
+    }
+
+    /** Returns the same complaint with more words, which name a setting and quote nothing from the file. */
+    public BadRecord endingIn(Object... parts) {
+        return new BadRecord(row, String.valueOf(getMessage()), kind, column, Message.of(parts));
+    }
+
+    public Message ending() {
+        return ending;
     }
 
     public int row() {

@@ -6,8 +6,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.idm.api.text.Text;
+import org.idm.io.format.CellTexts;
 
-/** The cells of one column, in one buffer: a million strings would cost ten times the memory. */
+/** The cells of one column, and which of them have no value. */
 public final class Column {
     private static final Set<String> MISSING =
             Set.of("", ".", "NA", "N/A", "#N/A", "#NV", "#N/D", "<NA>", "NaN", "NULL", "na", "n/a", "nan", "null");
@@ -16,13 +17,8 @@ public final class Column {
     private static final Pattern PLACEHOLDER = Pattern.compile(
             "(?i)\\[(?:not [a-z ]+|unknown|missing|discrepancy|pending|completed)]|'--|\\.[a-z_]|#(?:[\\p{L}/0]+[!?]|ERROR)");
 
-    /** Stands for a workbook's formula that has no value. */
-    static final String UNSAVED = "=(a formula without a saved value)";
-
     private final String name;
-    private final StringBuilder text = new StringBuilder();
-    private int[] ends = new int[16];
-    private int size;
+    private final CellTexts cells = new CellTexts();
     private boolean unsaved;
     private Predicate<String> unknown = Column::isUnknown;
 
@@ -30,36 +26,9 @@ public final class Column {
         this.name = name;
     }
 
-    /** Removes spaces and invisible marks around a cell, and gives accents one spelling. */
-    static String clean(String cell) {
-        int from = 0;
-        int to = cell.length();
-        while (from < to && isBlank(cell.charAt(from))) {
-            from++;
-        }
-        while (from < to && isBlank(cell.charAt(to - 1))) {
-            to--;
-        }
-        for (int i = from; i < to; i++) {
-            if (cell.charAt(i) > 127) {
-                return java.text.Normalizer.normalize(
-                        cell.substring(from, to).replace('\u00a0', ' '), java.text.Normalizer.Form.NFC);
-            }
-        }
-        return cell.substring(from, to);
-    }
-
-    private static boolean isBlank(char c) {
-        return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
-    }
-
     void add(String cell) {
-        if (size + 1 == ends.length) {
-            ends = Arrays.copyOf(ends, ends.length * 2);
-        }
-        unsaved |= cell.equals(UNSAVED);
-        text.append(clean(cell));
-        ends[++size] = text.length();
+        unsaved |= cell.equals(CellTexts.UNSAVED);
+        cells.add(cell);
     }
 
     public static boolean isMissing(String cell) {
@@ -92,16 +61,12 @@ public final class Column {
         return unsaved;
     }
 
-    int size() {
-        return size;
-    }
-
     public String name() {
         return name;
     }
 
     public String get(int row) {
-        return text.substring(ends[row], ends[row + 1]);
+        return cells.get(row);
     }
 
     /** Returns a cell, or throws {@link BadRecord} if it is missing. */

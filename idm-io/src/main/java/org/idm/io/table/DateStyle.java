@@ -12,8 +12,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
+import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** How a file writes dates: ISO, SAS (01JAN2020), day and month as numbers in one order, or serial numbers of days. */
@@ -89,9 +93,14 @@ public final class DateStyle {
         }
         Optional<Pattern> order = fullYears ? Optional.empty() : onlyPossibleOrder(columns, rows);
         if (order.isEmpty()) {
-            throw new InvalidInputException(doubt
-                    + ", and the dates do not settle whether the day or the month comes first; give --date-order dmy or --date-order mdy"
-                    + (fullYears ? "" : ", or if the year comes first, write it with four digits"));
+            throw Refusal.AMBIGUOUS_FILE.of(
+                    doubt + ", and the dates do not settle whether the day or the month comes first",
+                    Advice.of(
+                            "; give ",
+                            Setting.DATE_ORDER.is("dmy"),
+                            " or ",
+                            Setting.DATE_ORDER.is("mdy"),
+                            (fullYears ? "" : ", or if the year comes first, write it with four digits")));
         }
         return inOrder(order.get());
     }
@@ -137,8 +146,8 @@ public final class DateStyle {
     /** Returns a note on the century, if a date with a year of two digits has been read. */
     public Optional<Note> century() {
         return Optional.ofNullable(shortYear)
-                .map(example -> Note.of(
-                        "century-assumed",
+                .map(example -> Notes.of(
+                        NoteCode.CENTURY_ASSUMED,
                         "years of two digits are taken as " + FIRST_SHORT_YEAR + " to " + (FIRST_SHORT_YEAR + 99)
                                 + ", so that " + example));
     }

@@ -6,7 +6,14 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
+import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.io.format.Encoding;
+import org.idm.io.format.FieldText;
 
 /** Judges text that reaches the user from a file whose encoding is not certain. Text in columns that nobody uses may be anything. */
 public record Garbling(boolean guessed, boolean replacesBadBytes) {
@@ -22,26 +29,26 @@ public record Garbling(boolean guessed, boolean replacesBadBytes) {
         for (String name : foreign) {
             if (name.indexOf(FieldText.REPLACEMENT) >= 0
                     || (guessed && NOT_WESTERN.matcher(name).find())) {
-                throw new InvalidInputException(
-                        "the text '" + Text.shortened(name) + "' looks garbled; " + Encoding.ADVICE);
+                throw Refusal.UNREADABLE_FILE.of(
+                        "the text '" + Text.shortened(name) + "' looks garbled", Advice.of("; ", Encoding.ADVICE));
             }
         }
         return foreign.stream()
                 .filter(name -> guessed)
                 .findFirst()
-                .map(name -> Note.of(
-                        "encoding-guessed",
-                        "the file is not UTF-8, and was read as Windows-1252; if '" + Text.shortened(name)
-                                + "' is garbled, " + Encoding.ADVICE));
+                .map(name -> Notes.of(
+                        NoteCode.ENCODING_GUESSED,
+                        "the file is not UTF-8, and was read as Windows-1252",
+                        Advice.of("; if '" + Text.shortened(name) + "' is garbled, ", Encoding.ADVICE)));
     }
 
     /** Adds the way out to a refusal that quotes such text. */
     public InvalidInputException explain(InvalidInputException refusal) {
         String message = String.valueOf(refusal.getMessage());
         return ((guessed && isForeign(message)) || (replacesBadBytes && message.indexOf(FieldText.REPLACEMENT) >= 0))
-                        && !message.contains(Encoding.ADVICE)
-                ? new InvalidInputException(
-                        message + "\nThe file's text may be garbled; if so, " + Encoding.ADVICE, refusal)
+                        && !refusal.content().settings().containsKey(Setting.ENCODING.id())
+                ? refusal.reworded(
+                        refusal.content(), "\nThe file's text may be garbled", Advice.of("; if so, ", Encoding.ADVICE))
                 : refusal;
     }
 

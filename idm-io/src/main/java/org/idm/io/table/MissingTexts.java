@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.idm.io.format.CellTexts;
 
 /** The texts that a user names as missing. */
 public final class MissingTexts {
@@ -12,7 +13,10 @@ public final class MissingTexts {
     private final Set<String> texts;
 
     public MissingTexts(Collection<String> given) {
-        texts = given.stream().map(Column::clean).map(MissingTexts::spelling).collect(Collectors.toUnmodifiableSet());
+        texts = given.stream()
+                .map(CellTexts::clean)
+                .map(MissingTexts::spelling)
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     /** Programs write the code -99 as -99.0 in a column of decimals. */

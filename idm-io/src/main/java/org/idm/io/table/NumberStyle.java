@@ -2,8 +2,11 @@ package org.idm.io.table;
 
 import java.util.Collection;
 import java.util.regex.Pattern;
-import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.io.format.Source;
 import org.jspecify.annotations.Nullable;
 
 /** How a file writes numbers: with a decimal point or a decimal comma, and the other mark between thousands. */
@@ -12,13 +15,6 @@ public final class NumberStyle {
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}(?:[, '\u2019\u202f\u2009]\\d{3})+(?:\\.\\d*)?");
     private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
-
-    /** What the format says before any value is seen. */
-    enum Hint {
-        NONE,
-        POINT_LIKELY,
-        TYPED
-    }
 
     private final boolean comma;
     private final boolean grouping;
@@ -48,18 +44,18 @@ public final class NumberStyle {
                 if (!EITHER.matcher(cell).matches()) {
                     points += Double.isNaN(point.parse(cell)) ? 0 : 1;
                     commas += Double.isNaN(decimalComma.parse(cell)) ? 0 : 1;
-                } else if (doubt == null && (hasComma || table.numberHint() != Hint.POINT_LIKELY)) {
+                } else if (doubt == null && (hasComma || table.numberHint() != Source.NumberHint.POINT_LIKELY)) {
                     doubt = table.place(rows[i]) + ": " + column.name() + " is '" + cell + "'";
                 }
             }
         }
         if (doubt != null && (points > 0) == (commas > 0)) {
-            throw new InvalidInputException(
-                    doubt
-                            + ", and no other value shows whether that mark is a decimal mark or separates thousands; give --decimal point or --decimal comma");
+            throw Refusal.AMBIGUOUS_FILE.of(
+                    doubt + ", and no other value shows whether that mark is a decimal mark or separates thousands",
+                    Advice.of("; give ", Setting.DECIMAL.is("point"), " or ", Setting.DECIMAL.is("comma")));
         }
         // In a workbook, true numbers stand beside typed ones, so one's mark says nothing about the other's.
-        return new NumberStyle(commas > points, table.numberHint() != Hint.TYPED);
+        return new NumberStyle(commas > points, table.numberHint() != Source.NumberHint.TYPED);
     }
 
     public boolean hasDecimalComma() {

@@ -1,8 +1,6 @@
 package org.idm.io.table;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,18 +13,22 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
-import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
+import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.io.file.Limits;
+import org.idm.io.format.CellTexts;
+import org.idm.io.format.Content;
+import org.idm.io.format.SheetChoice;
+import org.idm.io.format.Source;
+import org.idm.io.format.Sources;
 import org.jspecify.annotations.Nullable;
 
 /** A file with its header found. Columns are asked for first, and then all of those are read in one pass. */
 public final class Table {
-    /** The header is looked for among this many rows. */
-    static final int HEADER_ROWS = 50;
-
-    /** A row with this many known names is the header, whatever follows. */
-    static final int SURE = 5;
 
     /** The words that label a row of totals or of other summaries, without spaces and punctuation. */
     private static final Set<String> SUMMARIES = Set.of(
@@ -74,15 +76,14 @@ public final class Table {
     private int size;
 
     /** The header is the first of the early rows with the most known names, as {@code headerScore} counts them. */
-    public Table(
-            byte[] bytes, @Nullable String sheet, @Nullable Charset encoding, ToIntFunction<List<String>> headerScore)
+    public Table(byte[] bytes, SheetChoice sheet, @Nullable Charset encoding, ToIntFunction<List<String>> headerScore)
             throws IOException {
         content = Content.of(bytes);
         source = Sources.open(content, sheet, encoding, headerScore);
         int[] best = {0};
         int[] seen = {0};
         source.scan((number, raw) -> {
-            List<String> cells = raw.stream().map(Column::clean).toList();
+            List<String> cells = raw.stream().map(CellTexts::clean).toList();
             int known = headerScore.applyAsInt(cells);
             int score = known > 1
                     ? 100 * known
@@ -93,32 +94,11 @@ public final class Table {
                 header = cells;
                 headerNumber = number;
             }
-            return !source.hasFixedHeader() && known < SURE && ++seen[0] < HEADER_ROWS;
+            return !source.hasFixedHeader() && known < Source.SURE && ++seen[0] < Source.HEADER_ROWS;
         });
         if (header.isEmpty()) {
-            throw new InvalidInputException("the file is empty");
+            throw Refusal.UNREADABLE_FILE.of("the file is empty");
         }
-    }
-
-    /** Reads a whole stream, or throws if it is beyond the limit. */
-    public static byte[] bytesOf(InputStream in) throws IOException {
-        // A file's stream knows its size; reading it in one piece halves the memory.
-        int expected = in.available();
-        if (expected <= Limits.FILE_BYTES) {
-            byte[] first = new byte[expected];
-            int count = in.readNBytes(first, 0, expected);
-            byte[] rest = in.readNBytes(Limits.FILE_BYTES - count + 1);
-            if (count + rest.length <= Limits.FILE_BYTES) {
-                return count == expected && rest.length == 0
-                        ? first
-                        : ByteBuffer.allocate(count + rest.length)
-                                .put(first, 0, count)
-                                .put(rest)
-                                .array();
-            }
-        }
-        throw new InvalidInputException(
-                "the file is larger than the limit of 1 GB; leave out the columns that are not needed");
     }
 
     public List<String> header() {
@@ -154,11 +134,11 @@ public final class Table {
         return emptied.entrySet().stream()
                 .map(count -> Text.count(count.getValue(), "cell") + " of " + header.get(count.getKey()))
                 .reduce((first, second) -> first + ", " + second)
-                .map(cells -> Note.of("cells-missing", "--missing makes these missing: " + cells));
+                .map(cells -> Notes.of(NoteCode.CELLS_MISSING, Setting.MISSING, " makes these missing: " + cells));
     }
 
     private String unlessMissing(String cell, int position) {
-        if (missing == null || cell.isBlank() || !missing.has(Column.clean(cell))) {
+        if (missing == null || cell.isBlank() || !missing.has(CellTexts.clean(cell))) {
             return cell;
         }
         emptied.merge(position, 1, Integer::sum);
@@ -173,7 +153,7 @@ public final class Table {
                 return true;
             }
             if (size == Limits.ROWS) {
-                throw new InvalidInputException("the file has more than the limit of " + Limits.ROWS + " rows");
+                throw Refusal.LIMIT_EXCEEDED.of("the file has more than the limit of " + Limits.ROWS + " rows");
             }
             if (source.isRectangular() && (cells.size() < named || used > header.size())) {
                 ragged.set(size);
@@ -194,8 +174,8 @@ public final class Table {
     public void requireSaved(int[] rows) {
         for (Column column : columns.values()) {
             for (int i = 0; column.hasUnsaved() && i < rows.length; i++) {
-                if (column.get(rows[i]).equals(Column.UNSAVED)) {
-                    throw new InvalidInputException(
+                if (column.get(rows[i]).equals(CellTexts.UNSAVED)) {
+                    throw Refusal.INVALID_DATA.of(
                             place(rows[i]) + ": " + column.name()
                                     + " is a formula without a saved value; open the workbook in Excel or LibreOffice, let it recalculate, and save it again");
                 }
@@ -208,7 +188,7 @@ public final class Table {
         while (position < cells.size() - 1 && cells.get(position).isBlank()) {
             position++;
         }
-        String first = Column.clean(cells.get(position));
+        String first = CellTexts.clean(cells.get(position));
         first = first.indexOf('(') > 0 ? first.substring(0, first.indexOf('(')) : first;
         if (!first.isEmpty()
                 && first.length() < 15
@@ -231,7 +211,7 @@ public final class Table {
 
     private static int width(List<String> cells) {
         int width = cells.size();
-        while (width > 0 && Column.clean(cells.get(width - 1)).isEmpty()) {
+        while (width > 0 && CellTexts.clean(cells.get(width - 1)).isEmpty()) {
             width--;
         }
         return width;
@@ -270,7 +250,7 @@ public final class Table {
         return new Garbling(source.isEncodingGuessed(), source.replacesBadBytes());
     }
 
-    NumberStyle.Hint numberHint() {
+    Source.NumberHint numberHint() {
         return source.numbers();
     }
 }

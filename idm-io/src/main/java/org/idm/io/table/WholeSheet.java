@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.idm.api.InvalidInputException;
-import org.jspecify.annotations.Nullable;
+import org.idm.api.notice.Refusal;
+import org.idm.io.format.CellTexts;
+import org.idm.io.format.Content;
+import org.idm.io.format.SheetChoice;
+import org.idm.io.format.Source;
+import org.idm.io.format.Sources;
 
 /** All cells of a small file, for a table whose header is not simply one row. */
 public final class WholeSheet {
@@ -21,19 +25,19 @@ public final class WholeSheet {
     private WholeSheet() {}
 
     /** Text with spaces between its fields is taken as aligned, so that a run of them is one. */
-    public static List<Row> of(byte[] bytes, @Nullable String sheet, ToIntFunction<List<String>> headerScore)
+    public static List<Row> of(byte[] bytes, SheetChoice sheet, ToIntFunction<List<String>> headerScore)
             throws IOException {
         Source source = Sources.open(Content.of(bytes), sheet, null, headerScore);
-        boolean aligned = source instanceof Delimited text && text.hasSpaces();
+        boolean aligned = source.isAligned();
         List<Row> rows = new ArrayList<>();
         source.scan((number, cells) -> {
             if (rows.size() == MOST_ROWS) {
-                throw new InvalidInputException("it has more than the limit of " + MOST_ROWS + " rows");
+                throw Refusal.LIMIT_EXCEEDED.of("it has more than the limit of " + MOST_ROWS + " rows");
             }
             return rows.add(new Row(
                     source.rowWord() + " " + number,
                     cells.stream()
-                            .map(Column::clean)
+                            .map(CellTexts::clean)
                             .filter(cell -> !aligned || !cell.isEmpty())
                             .toList()));
         });

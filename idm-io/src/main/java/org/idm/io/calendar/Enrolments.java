@@ -1,0 +1,159 @@
+package org.idm.io.calendar;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.idm.api.Note;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
+import org.idm.api.text.Text;
+import org.idm.api.time.TimeUnit;
+import org.idm.io.calendar.Days.Origin;
+import org.idm.io.header.Header;
+import org.idm.io.header.Role;
+import org.idm.io.table.Column;
+import org.idm.io.table.PlausibleDates;
+
+/** Reads when each patient was enrolled: a date, as a day since 1970, or a number in the unit of the times. */
+public final class Enrolments {
+    /** What the cells are, and what becomes of them. */
+    private enum Form {
+        DATES,
+        /** Days or seconds since a program's origin, which become dates. */
+        COUNTS_AS_DATES,
+        /** Days beside times in another unit, to which they are converted. */
+        DAYS_CONVERTED,
+        /** Days beside times in days. */
+        DAYS,
+        NUMBERS
+    }
+
+    private final Header header;
+    private final Column column;
+    private final Days days;
+    private final Optional<Spans> spans;
+    private final Optional<TimeUnit> unit;
+    private final Form form;
+    private final Origin origin;
+    private final boolean fromDayOne;
+    private final PlausibleDates plausible;
+
+    /** The spans are those from this column, and the unit is what the file states for the times. */
+    public Enrolments(Header header, Column column, int[] rows, Optional<Spans> spans, Optional<String> stated) {
+        this.header = header;
+        this.column = column;
+        this.spans = spans;
+        days = new Days(
+                header,
+                column,
+                Stream.concat(Stream.of(column), header.find(Role.START).stream())
+                        .toList(),
+                rows);
+        boolean calendar = days.areDates() || (days.hasSizeOfDates() && days.isNamedAsDate());
+        Optional<TimeUnit> named = stated.flatMap(TimeUnit::named);
+        // Where plain numbers differ by just the time, they are in its unit, whichever that is.
+        Optional<TimeUnit> shown = spans.flatMap(Spans::unit).filter(found -> calendar || found != TimeUnit.DAYS);
+        if (named.isPresent() && shown.isPresent() && !spans.orElseThrow().allow(named.get())) {
+            throw spans.orElseThrow().contradiction(named.get().label());
+        }
+        unit = named.or(() -> shown);
+        boolean inDays = unit.equals(Optional.of(TimeUnit.DAYS));
+        if (days.areDates()) {
+            form = Form.DATES;
+        } else if ((!calendar && shown.isEmpty()) || (stated.isPresent() && unit.isEmpty())) {
+            form = Form.NUMBERS;
+        } else if (inDays && !days.areSeconds()) {
+            form = Form.DAYS;
+        } else {
+            form = days.hasSizeOfDates() ? Form.COUNTS_AS_DATES : Form.DAYS_CONVERTED;
+        }
+        origin = spans.flatMap(Spans::origin).orElse(days.likelyOrigin());
+        fromDayOne =
+                form != Form.NUMBERS && spans.filter(Spans::countFromDayOne).isPresent();
+        DoubleStream all = Arrays.stream(rows).mapToDouble(row -> days.day(row, origin));
+        plausible = days.areDates() || days.hasSizeOfDates()
+                ? PlausibleDates.amongDates(all)
+                : PlausibleDates.amongCounts(all);
+    }
+
+    public static Column column(Header header) {
+        return header.find(Role.ENROLLED)
+                .or(() -> header.find(Role.START))
+                .or(() -> Stream.of("startdt", "startdtm", "enrolled")
+                        .flatMap(name -> header.optional(name).stream())
+                        .findFirst())
+                .orElseThrow(() -> header.missing("the date of enrolment", Setting.ENROLMENT));
+    }
+
+    public boolean areDates() {
+        return form == Form.DATES || form == Form.COUNTS_AS_DATES;
+    }
+
+    /** Returns the unit of the times, if it is known and is not the days that go without saying. */
+    public Optional<String> unit() {
+        return unit.filter(found -> found != TimeUnit.DAYS).map(TimeUnit::label);
+    }
+
+    public Optional<Note> century() {
+        return days.century();
+    }
+
+    public List<Note> notes() {
+        Optional<Note> assumed = form == Form.COUNTS_AS_DATES
+                        && spans.flatMap(Spans::origin).isEmpty()
+                ? Optional.of(
+                        Notes.of(
+                                NoteCode.ORIGIN_ASSUMED,
+                                column.name() + " has numbers in place of dates. They are taken to count " + counted()
+                                        + ". If they count from another day, the durations hold, but all dates are shifted; write them as dates"))
+                : Optional.empty();
+        return Stream.concat(spans.flatMap(Spans::disagreement).stream(), assumed.stream())
+                .toList();
+    }
+
+    private String counted() {
+        return (days.areSeconds() ? "seconds" : "days") + " since " + origin.words;
+    }
+
+    private double value(int row) {
+        return areDates() ? days.day(row, origin) : days.number(row);
+    }
+
+    public double read(int[] rows) {
+        column.require(rows[0]);
+        double first = value(rows[0]);
+        if (Double.isNaN(first)) {
+            throw column.bad(
+                    rows[0],
+                    form == Form.DATES
+                            ? "which is not a date; write it as 2020-01-31 or 31JAN2020"
+                            : form == Form.NUMBERS
+                                    ? "which is no number, nor a date such as 2020-01-31"
+                                    : "but the other values are numbers");
+        }
+        if (form != Form.NUMBERS) {
+            plausible.require(days.day(rows[0], origin), column, rows[0]);
+        }
+        for (int row : rows) {
+            if (!Column.isUnknown(column.get(row)) && value(row) != first) {
+                throw column.bad(
+                        row, "but '" + Text.shortened(column.get(rows[0])) + "' on " + header.table.place(rows[0]));
+            }
+        }
+        double start = fromDayOne ? first - 1 : first;
+        return form == Form.DAYS_CONVERTED ? start / TimeUnit.DAYS.lengthOf(unit.orElseThrow()) : start;
+    }
+
+    public String describe() {
+        return "; enrolment from " + column.name() + (fromDayOne ? ", which is day 1" : "")
+                + switch (form) {
+                    case COUNTS_AS_DATES -> ", counting " + counted();
+                    case DAYS_CONVERTED ->
+                        ", with its days converted to " + unit.orElseThrow().label() + ", as all calendar times are";
+                    case DATES, DAYS, NUMBERS -> "";
+                };
+    }
+}

@@ -1,8 +1,0 @@
-package org.idm.io.layout;
-
-/** What becomes of the time between a censored PFS and the end of OS. */
-public enum Gap {
-    LEFT_OUT,
-    PROGRESSION_FREE,
-    MAY_HIDE_PROGRESSION
-}
