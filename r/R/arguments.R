@@ -37,8 +37,8 @@ as_arguments <- function(options, folder) {
   if (length(options) > 0 && (is.null(names(options)) || !all(nzchar(names(options))))) {
     refuse("Every further argument needs a name, such as by = \"arm\".")
   }
-  for (own in intersect(names(options), c("format", "output", "summary", "label"))) {
-    refuse("`", own, "` is set by idmr itself; leave it out.")
+  for (name in intersect(names(options), c("format", "output", "summary", "label"))) {
+    refuse("`", name, "` is set by idmr itself; leave it out.")
   }
   require_days(options, options[["time_unit"]])
   unlist(Map(as_option, names(options), options, list(folder)), use.names = FALSE)

@@ -41,11 +41,11 @@ in_order <- function(rows, groups) {
 # One warning for each kind of note, however many groups and models have it.
 warn_of <- function(notes) {
   for (code in unique(notes$code)) {
-    own <- notes[notes$code == code, ]
-    about <- paste0(ifelse(is.na(own$group), "", paste0(own$group, ": ")),
-                    ifelse(is.na(own$model), "", paste0(own$model, ": ")))
-    more <- if (nrow(own) > 1) sprintf(" (and %d more such; see $notes)", nrow(own) - 1) else ""
-    warning(warningCondition(paste0(about[1], own$message[1], more),
+    noted <- notes[notes$code == code, ]
+    about <- paste0(ifelse(is.na(noted$group), "", paste0(noted$group, ": ")),
+                    ifelse(is.na(noted$model), "", paste0(noted$model, ": ")))
+    more <- if (nrow(noted) > 1) sprintf(" (and %d more such; see $notes)", nrow(noted) - 1) else ""
+    warning(warningCondition(paste0(about[1], noted$message[1], more),
                              class = c(paste0("idm_", chartr("-", "_", code)), "idm_warning")))
   }
 }

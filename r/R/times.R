@@ -109,11 +109,12 @@ without_difftimes <- function(value, key, unit) {
 
 # Without a unit, nothing could tell whether a converted time suits the hazards.
 in_unit <- function(duration, key, unit) {
-  days <- c(d = 1, day = 1, week = 7, month = 365.25 / 12, year = 365.25)
-  length <- if (is.null(unit)) days[units(duration) == "days"][1] else days[sub("s$", "", tolower(trimws(unit)))]
-  if (is.na(length)) {
+  days <- c(day = 1, week = 7, month = 365.25 / 12, year = 365.25)
+  name <- c(unit, if (units(duration) == "days") "days" else "")[1]
+  per_unit <- unname(days[sub("s$", "", tolower(trimws(name)))])
+  if (is.na(per_unit)) {
     refuse("`design` has a difftime in ", units(duration), " for '", key, "'; give it a `time_unit` of days, weeks, ",
            "months or years, or give plain numbers in the hazards' unit.")
   }
-  as.numeric(duration, units = "days") / unname(length)
+  as.numeric(duration, units = "days") / per_unit
 }

@@ -80,7 +80,7 @@ test_that("missing names the values of the data, and not the codes of their leve
   colon$site <- rep_len(c("A", "B", "unk"), nrow(colon))
   groups <- function(...) {
     rows <- as.data.frame(quick_fit(colon, by = "site", drop_invalid = TRUE, ...))
-    rows$group[rows$quantity == "patients"]
+    as.character(rows$group[rows$quantity == "patients"])
   }
   expect_equal(groups(missing = 2:3), c("A", "B", "unk"))
   expect_equal(groups(missing = c("1", "unk")), c("A", "B"))
