@@ -7,4 +7,7 @@ module org.idm.simulation {
     requires commons.math3;
 
     exports org.idm.simulation;
+    exports org.idm.simulation.saved to
+            org.idm.designfile,
+            org.idm.cli;
 }

@@ -7,7 +7,8 @@ import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
-import org.idm.designfile.json.SavedHazards;
+import org.idm.io.SavedResults;
+import org.idm.simulation.saved.SavedHazards;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -87,8 +88,8 @@ final class HazardOptions {
 
     ModelSpec spec(LifetimeOptions lifetime) {
         if (saved != null && !isWrittenOut()) {
-            return SavedHazards.pick(
-                    saved, group, "--hazards-group", model, "--hazards-model", !lifetime.files.isEmpty());
+            return new SavedHazards(saved, SavedResults.read(saved))
+                    .pick(group, "--hazards-group", model, "--hazards-model", !lifetime.files.isEmpty());
         }
         if (h01 == null || h02 == null || h12 == null || saved != null || group != null || model != null) {
             throw new InvalidInputException(

@@ -10,6 +10,7 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.Results;
 import org.idm.api.Transition;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.simulation.model.ArmModel;
 import org.idm.simulation.model.Checks;
@@ -36,7 +37,7 @@ public final class Arm implements Serializable {
     }
 
     private static Arm of(String name, ModelSpec hazards, String origin) {
-        Checks.require(!name.isBlank(), "an arm needs a name");
+        Refusal.INVALID_VALUE.unless(!name.isBlank(), "an arm needs a name");
         return new Arm(
                 new ArmModel(name, hazards, new EnumMap<>(Transition.class), 1, 0, ArmModel.Switching.NONE, origin));
     }
@@ -56,7 +57,7 @@ public final class Arm implements Serializable {
                 solved.models().values().iterator().next().values().iterator().next(),
                 medians + " and " + measure + " " + Text.exact(target)
                         + solved.notes().stream()
-                                .map(note -> " (" + note.message() + ")")
+                                .map(note -> " (" + note.content().withoutAdvice() + ")")
                                 .collect(Collectors.joining()));
     }
 
@@ -95,7 +96,8 @@ public final class Arm implements Serializable {
      * @param ratio the factor on their hazard of death after progression, above 0; background mortality stays as it is
      */
     public Arm withSwitching(double share, double ratio) {
-        Checks.require(share >= 0 && share <= 1, "the share must be from 0 to 1, not " + Text.number(share));
+        Refusal.INVALID_VALUE.unless(
+                share >= 0 && share <= 1, "the share must be from 0 to 1, not " + Text.number(share));
         return with(allocation(), dropout(), new ArmModel.Switching(share, Checks.positive("the hazard_ratio", ratio)));
     }
 

@@ -5,18 +5,26 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.idm.api.Clock;
 import org.idm.api.Hazard;
 import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
-import org.idm.api.Note;
-import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RunFacts;
+import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.Catalog;
 import org.idm.core.ModelLaw;
@@ -51,9 +59,11 @@ public final class Calibration {
      * @param medianOs above the median of PFS
      */
     public static Calibration of(Catalog catalog, double medianPfs, double medianOs) {
-        Checks.require(
-                Checks.positive("--median-pfs", medianPfs) < Checks.positive("--median-os", medianOs),
-                "--median-os must be above --median-pfs");
+        Refusal.INVALID_VALUE.unless(
+                Checks.positive(Setting.MEDIAN_PFS, medianPfs) < Checks.positive(Setting.MEDIAN_OS, medianOs),
+                Setting.MEDIAN_OS,
+                " must be above ",
+                Setting.MEDIAN_PFS);
         return new Calibration(catalog, medianPfs, medianOs, Collections.nCopies(3, "exponential"), Clock.FORWARD);
     }
 
@@ -97,49 +107,36 @@ public final class Calibration {
                 specifications.stream().map(Specification::name).distinct().collect(Collectors.joining(",")) + "/"
                         + clock.label();
         Results.Builder results = Results.builder().add(Trial.ALL, model, spec);
+        BiConsumer<Estimand, Double> add = (estimand, value) ->
+                results.add(new Scope.Arm(Trial.ALL).key(model, estimand).row(value));
         int index = 0;
         for (Transition transition : Transition.values()) {
-            results.add(ResultRow.of(
-                    Trial.ALL, model, Kind.PARAMETER.of(transition, "rate").quantity(), rates[index++]));
+            add.accept(Kind.PARAMETER.of(transition, "rate"), rates[index++]);
         }
         ModelLaw law = ModelLaw.of(catalog.model(spec));
-        results.add(ResultRow.of(
-                        Trial.ALL,
-                        model,
-                        Kind.MEASURE.of(measure).quantity(),
-                        catalog.measure(measure).value(law.jointDistribution())))
-                .add(ResultRow.of(
-                        Trial.ALL,
-                        model,
-                        Kind.MEDIAN.of(Endpoint.PFS).quantity(),
-                        law.jointDistribution().pfs().quantile(0.5)))
-                .add(ResultRow.of(
-                        Trial.ALL,
-                        model,
-                        Kind.MEDIAN.of(Endpoint.OS).quantity(),
-                        law.jointDistribution().os().quantile(0.5)))
-                .add(ResultRow.of(
-                        Trial.ALL,
-                        model,
-                        Kind.PROGRESSION_PROBABILITY.only().quantity(),
-                        law.progressionProbability()));
+        add.accept(Kind.MEASURE.of(measure), catalog.measure(measure).value(law.jointDistribution()));
+        add.accept(Kind.MEDIAN.of(Endpoint.PFS), law.jointDistribution().pfs().quantile(0.5));
+        add.accept(Kind.MEDIAN.of(Endpoint.OS), law.jointDistribution().os().quantile(0.5));
+        add.accept(Kind.PROGRESSION_PROBABILITY.only(), law.progressionProbability());
         if (solutions.size() > 1) {
-            results.add(Note.of(
-                    "several-solutions",
+            results.add(Notes.of(
+                    NoteCode.SEVERAL_SOLUTIONS,
                     "other rates meet the target too, such as "
                             + Arrays.stream(solutions.get(1))
                                     .mapToObj(Text::number)
                                     .collect(Collectors.joining(", "))
                             + "; these have the fewest deaths without progression"));
         }
-        return results.build(
-                catalog.provenance().withSetting("command", "calibrate").withSetting("measures", measure));
+        return results.build(new RunFacts(catalog.provenance())
+                .with(Fact.COMMAND, Command.CALIBRATE)
+                .with(Fact.MEASURES, List.of(measure))
+                .provenance());
     }
 
     private Hazard unit(Specification written) {
         Hazard unit = catalog.hazard(text(written, 1));
         double ratio = catalog.hazard(text(written, 2)).cumulativeHazard(medianPfs) / unit.cumulativeHazard(medianPfs);
-        Checks.require(
+        Refusal.UNSUPPORTED.unless(
                 Math.abs(ratio - 2) < 1e-9 && !written.arguments().containsKey("rate"),
                 written.name() + " cannot be calibrated: its rate must be left out, and must multiply its hazard");
         return unit;

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
-import org.idm.simulation.model.Checks;
 import org.idm.simulation.model.Hypothesis;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ public final class SequentialTest implements Serializable {
      * @throws org.idm.api.InvalidInputException for any other alpha
      */
     public static SequentialTest of(double alpha) {
-        Checks.require(
+        Refusal.INVALID_VALUE.unless(
                 alpha >= 0 && alpha < 0.5,
                 "a one-sided alpha must be 0 or more and below 0.5, not " + Text.number(alpha));
         return new SequentialTest(Hypothesis.of(alpha + 0.0, List.of()));
@@ -40,7 +40,7 @@ public final class SequentialTest implements Serializable {
      */
     public SequentialTest withLooks(int... numbers) {
         List<Integer> looks = Arrays.stream(numbers).boxed().toList();
-        Checks.require(
+        Refusal.INVALID_VALUE.unless(
                 !looks.isEmpty()
                         && IntStream.range(0, looks.size())
                                 .allMatch(k -> looks.get(k) > (k == 0 ? 0 : looks.get(k - 1))),

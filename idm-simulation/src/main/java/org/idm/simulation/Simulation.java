@@ -15,7 +15,11 @@ import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Results;
 import org.idm.api.Transition;
+import org.idm.api.notice.Notes;
 import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.Analysis;
@@ -54,19 +58,22 @@ public final class Simulation {
      * @param design the trial
      */
     public static Simulation of(Analysis analysis, TrialDesign design) {
-        Checks.require(
-                !Plan.of(analysis).settings.automaticHorizon(),
-                "--horizon auto takes its time from the patients of one trial; in a simulation, give a time");
         Plan asked = Plan.of(analysis);
+        Refusal.UNSUPPORTED.unless(
+                !asked.settings.automaticHorizon(),
+                Setting.HORIZON.is("auto"),
+                " takes its time from the patients of one trial",
+                Advice.of("; in a simulation, give a time"));
         UnitConversion units = new UnitConversion(
                 asked, design.arms().stream().map(Arm::hazards).toList());
-        Checks.require(
+        Refusal.CONFLICT.unless(
                 asked.settings.lifeTable() == null
                         || Arrays.stream(design.model.arms)
                                 .anyMatch(arm -> arm.background().isEmpty()),
-                "the hazards have their own life table and people; leave out --life-table and --at");
+                "the hazards have their own life table and people",
+                Advice.of("; leave out ", Setting.LIFE_TABLE, " and ", Setting.PATIENT));
         Design whole = design.model.under(units);
-        Checks.require(
+        Refusal.CONFLICT.unless(
                 Arrays.stream(whole.arms)
                                 .flatMap(arm -> arm.background().stream())
                                 .map(BackgroundMortality::timeUnit)
@@ -74,7 +81,7 @@ public final class Simulation {
                                 .count()
                         < 2,
                 "the arms' background mortality is in different time units");
-        Checks.require(
+        Refusal.CONFLICT.unless(
                 whole.background().isEmpty()
                         || Arrays.stream(whole.arms)
                                 .allMatch(arm -> arm.background().isPresent()),
@@ -96,8 +103,8 @@ public final class Simulation {
                     && units.plan.settings.timeUnit() != null
                     && arm.hazards().timeUnit().isEmpty()
                     && arm.background().isEmpty()) {
-                notes.add(Note.of(
-                                "time-unit",
+                notes.add(Notes.of(
+                                NoteCode.TIME_UNIT,
                                 "the hazards name no unit, and are taken to be in " + units.plan.settings.timeUnit()
                                         + " as another arm's are")
                         .about(arm.name(), null));
@@ -108,8 +115,10 @@ public final class Simulation {
 
     /** Sets whether a study ignores the last clear visit, and so takes the date of the scan as that of the progression. */
     public Simulation withScanDates(boolean asProgression) {
-        Checks.require(
-                !asProgression || generator.design.hasAssessments(), "--scan-dates needs a design with assessments");
+        Refusal.CONFLICT.unless(
+                !asProgression || generator.design.hasAssessments(),
+                Setting.SCAN_DATES,
+                " needs a design with assessments");
         return new Simulation(generator, asProgression);
     }
 
@@ -180,26 +189,28 @@ public final class Simulation {
         if (design.cut.cutEvents() > 0) {
             notes.add(
                     Double.isFinite(cut)
-                            ? Note.of("cut", "the data are cut at calendar time " + Text.number(cut))
-                            : Note.of(
-                                    "cut-not-reached",
+                            ? Notes.of(NoteCode.CUT, "the data are cut at calendar time " + Text.number(cut))
+                            : Notes.of(
+                                    NoteCode.CUT_NOT_REACHED,
                                     "fewer than " + design.cut.cutEvents()
                                             + " events occur, so all follow-up is kept"));
         }
         int late = design.patients - Arrays.stream(sizes).sum();
         if (late > 0) {
-            notes.add(Note.of(
-                    "not-enrolled", Text.count(late, "patient") + " would enter after the cut, and so have no row"));
+            notes.add(Notes.of(
+                    NoteCode.NOT_ENROLLED,
+                    Text.count(late, "patient") + " would enter after the cut, and so have no row"));
         }
         for (int arm = 0; arm < sizes.length; arm++) {
             if (sizes[arm] < 2) {
-                notes.add(Note.of(
-                                "few-patients",
+                notes.add(Notes.of(
+                                NoteCode.FEW_PATIENTS,
                                 "with " + Text.count(sizes[arm], "patient") + ", no dependence can be estimated")
                         .about(design.arms[arm].name(), null));
             }
             if (progressions[arm] == 0) {
-                notes.add(Note.of("no-events", "nobody is seen to progress").about(design.arms[arm].name(), null));
+                notes.add(Notes.of(NoteCode.NO_EVENTS, "nobody is seen to progress")
+                        .about(design.arms[arm].name(), null));
             }
         }
         return notes;
@@ -212,7 +223,7 @@ public final class Simulation {
      * @param trials how many are simulated
      */
     public Results study(int trials) {
-        return new Study(generator, scanDates).run(Checks.count("--trials", trials, MOST_TRIALS));
+        return new Study(generator, scanDates).run(Checks.count(Setting.TRIALS, trials, MOST_TRIALS));
     }
 
     /**
@@ -230,7 +241,7 @@ public final class Simulation {
      * @param trials from 1 to 10 million; with looks, as many again are simulated without an effect
      */
     public TrialPower run(int trials) {
-        Power power = Power.of("trials", generator, Checks.count("--trials", trials, MOST_TRIALS));
+        Power power = Power.of("trials", generator, Checks.count(Setting.TRIALS, trials, MOST_TRIALS));
         return new TrialPower(power, power.results());
     }
 
@@ -242,9 +253,10 @@ public final class Simulation {
      * @throws InvalidInputException if the power is out of reach; the message gives the most that can be had
      */
     public TrialPower solve(Sizing sizing, int trials) {
-        Checks.require(trials >= 100, "--solve needs at least 100 --trials, not " + trials);
+        Refusal.INVALID_VALUE.unless(
+                trials >= 100, Setting.SOLVE, " needs at least 100 ", Setting.TRIALS, ", not " + trials);
         SizeSearch.Solution found =
-                new SizeSearch(generator, sizing.target, Checks.count("--trials", trials, MOST_TRIALS)).solve();
+                new SizeSearch(generator, sizing.target, Checks.count(Setting.TRIALS, trials, MOST_TRIALS)).solve();
         return new TrialPower(found.power(), found.results());
     }
 }

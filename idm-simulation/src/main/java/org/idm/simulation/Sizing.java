@@ -1,8 +1,9 @@
 package org.idm.simulation;
 
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
-import org.idm.simulation.model.Checks;
 import org.idm.simulation.power.SizeTarget;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +24,10 @@ public final class Sizing {
     final SizeTarget target;
 
     private Sizing(@Nullable Endpoint scaled, double power, @Nullable Goal goal) {
-        Checks.require(
+        Refusal.INVALID_VALUE.unless(
                 power > 0 && power < 1,
-                "--target-power must be between 0 and 1, such as 0.9, not " + Text.number(power));
+                Setting.TARGET_POWER,
+                " must be between 0 and 1, such as 0.9, not " + Text.number(power));
         target =
                 new SizeTarget(scaled, power, goal == null ? null : org.idm.simulation.power.Goal.valueOf(goal.name()));
     }

@@ -2,10 +2,10 @@ package org.idm.simulation;
 
 import java.io.Serializable;
 import java.util.List;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.core.comparison.AlphaSpending;
 import org.idm.core.spec.Specification;
-import org.idm.simulation.model.Checks;
 import org.jspecify.annotations.Nullable;
 
 /** How a test spends its one-sided alpha over the information fraction t. Immutable. */
@@ -42,7 +42,8 @@ public final class Spending implements Serializable {
      * @throws org.idm.api.InvalidInputException outside that range
      */
     public static Spending hwangShihDecani(double gamma) {
-        Checks.require(Math.abs(gamma) <= LARGEST_GAMMA, "gamma must be from -40 to 40, not " + Text.number(gamma));
+        Refusal.INVALID_VALUE.unless(
+                Math.abs(gamma) <= LARGEST_GAMMA, "gamma must be from -40 to 40, not " + Text.number(gamma));
         return new Spending(AlphaSpending.HWANG_SHIH_DECANI, gamma + 0.0);
     }
 
@@ -55,16 +56,16 @@ public final class Spending implements Serializable {
         Specification written = Specification.parse(text);
         List<String> names =
                 List.of(AlphaSpending.OBRIEN_FLEMING, AlphaSpending.POCOCK, AlphaSpending.HWANG_SHIH_DECANI);
-        Checks.require(
+        Refusal.UNKNOWN_NAME.unless(
                 names.contains(written.name()),
                 "no spending function is called '" + Text.shortened(written.name()) + "'; "
                         + Text.choices(written.name(), names));
         if (!written.name().equals(AlphaSpending.HWANG_SHIH_DECANI)) {
-            Checks.require(written.arguments().isEmpty(), written.name() + " takes no settings");
+            Refusal.INVALID_VALUE.unless(written.arguments().isEmpty(), written.name() + " takes no settings");
             return new Spending(written.name(), 0);
         }
         List<Double> gamma = written.arguments().getOrDefault("gamma", List.of());
-        Checks.require(
+        Refusal.INVALID_VALUE.unless(
                 gamma.size() == 1 && written.arguments().size() == 1,
                 "write it as " + AlphaSpending.HWANG_SHIH_DECANI + "(gamma=-4)");
         return hwangShihDecani(gamma.get(0));

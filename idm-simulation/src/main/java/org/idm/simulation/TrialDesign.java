@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.idm.api.InvalidInputException;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.core.numeric.Vectors;
 import org.idm.simulation.model.ArmModel;
@@ -38,7 +39,7 @@ public final class TrialDesign implements Serializable {
      * @param arms at least one, with different names
      */
     public static TrialDesign of(int patients, Arm... arms) {
-        Checks.require(
+        Refusal.INVALID_VALUE.unless(
                 arms.length > 0 && Arrays.stream(arms).map(Arm::name).distinct().count() == arms.length,
                 "a design needs at least one arm, and a different name for each");
         return new TrialDesign(
@@ -53,7 +54,7 @@ public final class TrialDesign implements Serializable {
      */
     public TrialDesign withPatients(int count) {
         TrialDesign design = with(copy -> copy.patients = Checks.count("the number of patients", count, MOST_PATIENTS));
-        Checks.require(
+        Refusal.INVALID_VALUE.unless(
                 Arrays.stream(design.armSizes()).allMatch(size -> size > 0), count + " patients leave an arm empty");
         return design;
     }
@@ -74,7 +75,7 @@ public final class TrialDesign implements Serializable {
      * @param rates of each period, 0 or more
      */
     public TrialDesign withAccrual(double[] durations, double[] rates) {
-        Checks.require(
+        Refusal.INVALID_VALUE.unless(
                 durations.length > 0 && durations.length == rates.length,
                 "accrual needs at least one period, and a rate for each");
         return with(copy -> {
@@ -84,7 +85,7 @@ public final class TrialDesign implements Serializable {
             copy.accrualRates = Arrays.stream(rates)
                     .map(rate -> Checks.nonNegative("the rate of accrual", rate))
                     .toArray();
-            Checks.require(
+            Refusal.INVALID_VALUE.unless(
                     Vectors.dot(durations, rates) > 0
                             || (Arrays.stream(durations).sum() == 0
                                     && Arrays.stream(rates).sum() > 0),
@@ -174,7 +175,7 @@ public final class TrialDesign implements Serializable {
             try {
                 all.get(k).requireAfter(all.subList(0, k));
             } catch (InvalidInputException e) {
-                throw new InvalidInputException("look " + (k + 1) + ": " + e.getMessage(), e);
+                throw e.reworded("look " + (k + 1) + ": ", e.content());
             }
         }
         return withOneSided(copy -> copy.looks = all);
@@ -256,7 +257,7 @@ public final class TrialDesign implements Serializable {
     }
 
     private TrialDesign withOneSided(Consumer<Design.Draft> change) {
-        Checks.require(!model.twoSided, Design.MIXED_TESTS);
+        Refusal.CONFLICT.unless(!model.twoSided, Design.MIXED_TESTS);
         return with(change);
     }
 

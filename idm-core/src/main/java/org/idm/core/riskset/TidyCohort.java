@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
-import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
+import org.idm.api.notice.Refusal;
 import org.idm.api.time.Ties;
 
 /**
@@ -23,7 +23,7 @@ public record TidyCohort(Cohort cohort, int merged) {
                 .filter(i -> given.weight(i) > 0)
                 .toArray();
         if (present.length == 0) {
-            throw new InvalidInputException("all patients of the group '" + group + "' have the weight 0");
+            throw Refusal.INVALID_DATA.of("all patients of the group '" + group + "' have the weight 0");
         }
         DoubleStream.Builder times = DoubleStream.builder();
         for (int i : present) {

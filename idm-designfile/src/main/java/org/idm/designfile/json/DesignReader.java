@@ -14,11 +14,13 @@ import org.idm.api.Transition;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.Catalog;
 import org.idm.io.LifeTableReader;
+import org.idm.io.SavedResults;
 import org.idm.io.json.Json;
 import org.idm.io.json.ModelJson;
 import org.idm.simulation.Arm;
 import org.idm.simulation.Calibration;
 import org.idm.simulation.TrialDesign;
+import org.idm.simulation.saved.SavedHazards;
 
 /** Reads a trial design from JSON, the format {@code idm-design/1}. */
 public final class DesignReader {
@@ -206,14 +208,14 @@ public final class DesignReader {
     }
 
     private ModelSpec saved(Json json) {
-        Path results = input(folder, json.get("file"));
-        return json.naming(() -> SavedHazards.pick(
-                results,
-                json.find("group").map(Json::text).orElse(null),
-                "\"group\"",
-                json.find("model").map(Json::text).orElse(null),
-                "\"model\"",
-                background.isPresent()));
+        Path file = input(folder, json.get("file"));
+        return json.naming(() -> new SavedHazards(file, SavedResults.read(file))
+                .pick(
+                        json.find("group").map(Json::text).orElse(null),
+                        "\"group\"",
+                        json.find("model").map(Json::text).orElse(null),
+                        "\"model\"",
+                        background.isPresent()));
     }
 
     private static TrialDesign accrual(TrialDesign design, Json json) {

@@ -15,9 +15,9 @@ import org.idm.api.Clock;
 import org.idm.api.DependenceMeasure;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
-import org.idm.api.InvalidInputException;
 import org.idm.api.JointDistribution;
 import org.idm.api.UndefinedException;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.core.ModelLaw;
 import org.idm.core.law.hazard.Hazards;
@@ -54,7 +54,7 @@ public record RateSearch(
             }
         }
         if (solutions.isEmpty()) {
-            throw new InvalidInputException(measure.name() + " cannot be " + Text.number(target, 15)
+            throw Refusal.OUT_OF_REACH.of(measure.name() + " cannot be " + Text.number(target, 15)
                     + " with median PFS " + Text.exact(medianPfs) + " and median OS " + Text.exact(medianOs)
                     + "; these medians allow values from " + Text.fixed(Collections.min(values.values()), 4) + " to "
                     + Text.fixed(Collections.max(values.values()), 4));

@@ -11,15 +11,17 @@ import java.util.stream.DoubleStream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.Patient;
-import org.idm.api.Provenance;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Fact;
+import org.idm.api.estimand.RunFacts;
+import org.idm.api.notice.Refusal;
 import org.idm.core.comparison.CalendarTrial;
 import org.idm.core.engine.Plan;
 import org.idm.core.numeric.Vectors;
 import org.idm.core.path.PathGenerator;
 import org.idm.core.replicate.RandomStreams;
 import org.idm.simulation.model.ArmModel;
-import org.idm.simulation.model.Checks;
 import org.idm.simulation.model.Design;
 import org.idm.simulation.model.LookRule;
 
@@ -61,9 +63,7 @@ public final class Generator implements Serializable {
                                 ? paths
                                 : new PathGenerator(arm.switched().model(plan.plugins)));
             } catch (InvalidInputException e) {
-                throw design.arms.length == 1
-                        ? e
-                        : new InvalidInputException("arm " + arm.name() + ": " + e.getMessage(), e);
+                throw design.arms.length == 1 ? e : e.reworded("arm " + arm.name() + ": ", e.content());
             }
         }
     }
@@ -142,7 +142,7 @@ public final class Generator implements Serializable {
         if (cut.cutEvents() == 0) {
             return cut.notAfter();
         }
-        Checks.require(
+        Refusal.CONFLICT.unless(
                 cut.cutEvents() <= design.patients,
                 "a cut at " + cut.cutEvents() + " events needs more than " + design.patients + " patients");
         DoubleStream.Builder times = DoubleStream.builder();
@@ -164,11 +164,12 @@ public final class Generator implements Serializable {
         });
     }
 
-    public Provenance provenance(Provenance base, String command, int trials) {
-        return base.withSeed(plan.settings.seed())
-                .withSetting("command", command)
-                .withSetting("patients", String.valueOf(design.patients))
-                .withSetting("trials", String.valueOf(trials));
+    /** Adds what every simulation records. */
+    public RunFacts facts(RunFacts base, Command command, int trials) {
+        return new RunFacts(base.provenance().withSeed(plan.settings.seed()))
+                .with(Fact.COMMAND, command)
+                .with(Fact.PATIENTS, design.patients)
+                .with(Fact.TRIALS, trials);
     }
 
     private Object readResolve() {

@@ -1,9 +1,9 @@
 package org.idm.simulation.draw;
 
-import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.notice.Refusal;
 
 /** A simulated patient: the arm, the calendar time of enrolment, and all that would be seen if the data were never cut. */
 public record Subject(int arm, double enrolment, Patient history) {
@@ -21,7 +21,7 @@ public record Subject(int arm, double enrolment, Patient history) {
         Patient seen = assessed(history, assessments);
         if (enrolment + history.os() <= cut) {
             if (history.os() >= ENDLESS) {
-                throw new InvalidInputException(
+                throw Refusal.MISSING_SETTING.of(
                         "some patients never die under these hazards, so follow-up must end: set a follow-up, a dropout rate or a cut that is reached");
             }
             return seen;

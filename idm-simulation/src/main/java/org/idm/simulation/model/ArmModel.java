@@ -9,6 +9,9 @@ import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.ModelSpec;
 import org.idm.api.Transition;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.engine.Plan;
 import org.idm.core.engine.UnitConversion;
@@ -50,10 +53,10 @@ public record ArmModel(
     /** Returns the arm in the common time unit, and with the background mortality of the analysis, if that has a life table and the arm has none. */
     ArmModel under(UnitConversion units) {
         Plan plan = units.plan;
-        Checks.require(
+        Refusal.CONFLICT.unless(
                 origin.isEmpty() || plan.settings.lifeTable() == null,
-                "the arm '" + Text.shortened(name)
-                        + "' is given by medians, which hold all deaths; leave out --life-table");
+                "the arm '" + Text.shortened(name) + "' is given by medians, which hold all deaths",
+                Advice.of("; leave out ", Setting.LIFE_TABLE));
         ModelSpec converted = units.apply(hazards);
         return new ArmModel(
                 name,

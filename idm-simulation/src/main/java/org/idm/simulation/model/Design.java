@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.core.engine.UnitConversion;
 import org.jspecify.annotations.Nullable;
@@ -80,8 +81,9 @@ public final class Design implements Serializable {
 
     /** Gives the test a look at its cut, and half its level as its alpha. The looks are in the order of the endpoints. */
     public Design withTwoSidedTest(Endpoint endpoint, LookRule when, double level) {
-        Checks.require(level > 0 && level < 1, "the level must be between 0 and 1, not " + Text.number(level));
-        Checks.require(twoSided || (looks.isEmpty() && tests.isEmpty()), MIXED_TESTS);
+        Refusal.INVALID_VALUE.unless(
+                level > 0 && level < 1, "the level must be between 0 and 1, not " + Text.number(level));
+        Refusal.CONFLICT.unless(twoSided || (looks.isEmpty() && tests.isEmpty()), MIXED_TESTS);
         return with(copy -> {
             List<LookRule> cuts = new ArrayList<>();
             copy.tests.put(endpoint, Hypothesis.of(level / 2, List.of()));

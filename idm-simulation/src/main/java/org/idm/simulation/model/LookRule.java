@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 
 /**
@@ -22,7 +23,7 @@ public record LookRule(Map<Endpoint, Integer> events, Map<Endpoint, Double> futi
     public static final LookRule NONE = new LookRule(Map.of(), Map.of(), 0, Double.POSITIVE_INFINITY);
 
     public LookRule {
-        Checks.require(
+        Refusal.CONFLICT.unless(
                 notBefore <= notAfter,
                 "not_before, " + Text.number(notBefore) + ", is later than not_after, " + Text.number(notAfter));
     }
@@ -73,28 +74,28 @@ public record LookRule(Map<Endpoint, Integer> events, Map<Endpoint, Double> futi
 
     /** Refuses a look that has no time, or that cannot come after those before it. */
     public void requireAfter(List<LookRule> earlier) {
-        Checks.require(
+        Refusal.MISSING_SETTING.unless(
                 Double.isFinite(earliest()), "a look needs pfs_events, os_events, not_after, or a not_before above 0");
         for (int k = 0; k < earlier.size(); k++) {
             LookRule other = earlier.get(k);
             String disorder = " of look " + (k + 1) + "; put the looks in order";
             for (Endpoint endpoint : Endpoint.values()) {
-                Checks.require(
+                Refusal.CONFLICT.unless(
                         events(endpoint) == 0 || events(endpoint) >= other.events(endpoint),
                         Design.key(endpoint) + "_events is " + events(endpoint) + ", fewer than the "
                                 + other.events(endpoint) + disorder);
             }
-            Checks.require(
+            Refusal.CONFLICT.unless(
                     earliest() == 0 || earliest() >= other.earliest(),
                     "its time, " + Text.number(earliest()) + ", is before that" + disorder);
-            Checks.require(
+            Refusal.CONFLICT.unless(
                     notAfter > other.earliest()
                             && (notAfter >= other.notAfter
                                     || Double.isInfinite(other.notAfter)
                                     || !other.countsEvents()),
                     "not_after, " + Text.number(notAfter) + ", is not past the time" + disorder);
             // Every death is a PFS event too.
-            Checks.require(
+            Refusal.CONFLICT.unless(
                     (other.countsEvents() && Double.isFinite(other.notAfter))
                             || earliest() > other.earliest()
                             || events(Endpoint.OS) > other.events(Endpoint.OS)

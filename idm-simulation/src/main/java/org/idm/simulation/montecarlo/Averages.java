@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.idm.api.ResultRow;
-import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.spi.Replicate;
@@ -103,13 +102,8 @@ public final class Averages {
     }
 
     public ResultRow row(Estimand estimand, int column) {
-        ResultRow row = Tally.row(
-                Trial.ALL,
-                null,
-                estimand.quantity(),
-                mean(column),
-                error(column),
-                new UndefinedException("no trial reached it"));
+        ResultRow row = Rows.of(
+                Rows.ofTrial(estimand), mean(column), error(column), new UndefinedException("no trial reached it"));
         return count(column) == trials || count(column) == 0
                 ? row
                 : row.withNote("the mean of only the " + count(column) + " of " + trials

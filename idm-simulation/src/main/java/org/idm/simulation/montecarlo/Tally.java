@@ -2,10 +2,6 @@ package org.idm.simulation.montecarlo;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.idm.api.Quantity;
-import org.idm.api.ResultRow;
-import org.idm.api.UndefinedException;
-import org.jspecify.annotations.Nullable;
 
 /** One number from each simulated trial, summarised with Monte Carlo errors. Trials without it are left out. */
 public final class Tally {
@@ -45,20 +41,5 @@ public final class Tally {
         return size() == 0
                 ? Double.NaN
                 : sorted[(int) position] + position % 1 * (sorted[(int) Math.ceil(position)] - sorted[(int) position]);
-    }
-
-    /** Returns the row of a summary, which is undefined for the given reason if it is no number. */
-    public static ResultRow row(
-            String group,
-            @Nullable String model,
-            Quantity quantity,
-            double value,
-            double error,
-            UndefinedException otherwise) {
-        if (!Double.isFinite(value)) {
-            return ResultRow.undefined(group, model, quantity, otherwise.reason(), otherwise.getMessage());
-        }
-        ResultRow row = ResultRow.of(group, model, quantity, value);
-        return Double.isFinite(error) ? row.withStandardError(error) : row;
     }
 }

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.idm.api.Clock;
 import org.idm.api.IllnessDeathModel;
-import org.idm.api.Provenance;
-import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
-import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RunFacts;
+import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.Text;
 import org.idm.core.estimand.LawEstimands;
@@ -27,26 +27,22 @@ record DesignFacts(Generator generator) {
         for (int i = 0; i < sizes.length; i++) {
             ArmModel arm = generator.design.arms[i];
             IllnessDeathLaw law = arm.law(generator.plan.plugins);
-            results.add(ResultRow.of(arm.name(), null, Kind.PATIENTS.only().quantity(), sizes[i]));
+            Scope scope = new Scope.Arm(arm.name());
+            results.add(scope.key(null, Kind.PATIENTS.only()).row(sizes[i]));
             for (Estimand median : Kind.MEDIAN.all()) {
-                try {
-                    results.add(ResultRow.of(arm.name(), null, median.quantity(), LawEstimands.value(law, median)));
-                } catch (UndefinedException e) {
-                    results.add(ResultRow.undefined(arm.name(), null, median.quantity(), e.reason(), e.getMessage()));
-                }
+                results.add(scope.key(null, median).computed(() -> LawEstimands.value(law, median)));
             }
-            results.add(ResultRow.of(arm.name(), null, Kind.DROPOUT_RATE.only().quantity(), arm.dropout()));
+            results.add(scope.key(null, Kind.DROPOUT_RATE.only()).row(arm.dropout()));
         }
     }
 
-    Provenance addTo(Provenance provenance) {
+    RunFacts addTo(RunFacts facts) {
         ArmModel[] arms = generator.design.arms;
-        return provenance
-                .withSetting("control", arms[0].name())
-                .withSetting("treatment", arms[1].name())
-                .withSetting("conduct", conduct())
-                .withSetting("hazards of control", hazards(arms[0]))
-                .withSetting("hazards of treatment", hazards(arms[1]));
+        return facts.with(Fact.CONTROL, arms[0].name())
+                .with(Fact.TREATMENT, arms[1].name())
+                .with(Fact.CONDUCT, conduct())
+                .with(Fact.CONTROL_HAZARDS, hazards(arms[0]))
+                .with(Fact.TREATMENT_HAZARDS, hazards(arms[1]));
     }
 
     private String conduct() {

@@ -5,21 +5,22 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.idm.api.IllnessDeathModel;
-import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
-import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Grid;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.Quadrature;
 import org.idm.simulation.draw.Generator;
-import org.idm.simulation.montecarlo.Tally;
+import org.idm.simulation.montecarlo.Rows;
 
 /** The hazard ratio of an endpoint, second arm over first, that the hazards of a design imply. Nothing here is simulated. */
 final class HazardRatio {
@@ -60,8 +61,8 @@ final class HazardRatio {
         }
         results.add(average());
         grid.horizon()
-                .ifPresent(horizon -> results.add(
-                        row(Kind.AVERAGE_HAZARD_RATIO.of(endpoint).at(horizon).quantity(), () -> average(horizon))));
+                .ifPresent(horizon ->
+                        results.add(row(Kind.AVERAGE_HAZARD_RATIO.of(endpoint).at(horizon), () -> average(horizon))));
     }
 
     void addCurve(Results.Builder results) {
@@ -71,19 +72,16 @@ final class HazardRatio {
     }
 
     private ResultRow at(double t) {
-        return row(Kind.HAZARD_RATIO.of(endpoint).at(t).quantity(), () -> hazard(1, t) / hazard(0, t));
+        return row(Kind.HAZARD_RATIO.of(endpoint).at(t), () -> hazard(1, t) / hazard(0, t));
     }
 
     ResultRow average() {
-        Quantity name = Kind.AVERAGE_HAZARD_RATIO.of(endpoint).quantity();
+        Estimand estimand = Kind.AVERAGE_HAZARD_RATIO.of(endpoint);
         return Double.isNaN(longest)
-                ? ResultRow.undefined(
-                        Trial.ALL,
-                        null,
-                        name,
-                        UndefinedException.Reason.DOES_NOT_EXIST,
-                        "no trial reached the " + endpoint + " cut; use --horizon")
-                : row(name, () -> average(longest))
+                ? Rows.ofTrial(estimand)
+                        .undefined(UndefinedException.doesNotExist(
+                                "no trial reached the " + endpoint + " cut", Advice.use(Setting.HORIZON)))
+                : row(estimand, () -> average(longest))
                         .withNote("weighted by sqrt(S1*S2) up to " + Text.number(longest)
                                 + ", the longest follow-up at the mean time of the last test"
                                 + (someUncut ? " in the trials that reached it" : ""));
@@ -93,18 +91,14 @@ final class HazardRatio {
         return endpoint.of(laws.get(arm)).survival(t);
     }
 
-    private static ResultRow row(Quantity quantity, DoubleSupplier value) {
-        try {
-            return Tally.row(
-                    Trial.ALL,
-                    null,
-                    quantity,
-                    value.getAsDouble(),
-                    Double.NaN,
-                    new UndefinedException("there the first arm's hazard is 0, or nobody is at risk"));
-        } catch (UndefinedException e) {
-            return ResultRow.undefined(Trial.ALL, null, quantity, e.reason(), e.getMessage());
-        }
+    private static ResultRow row(Estimand estimand, DoubleSupplier value) {
+        return Rows.ofTrial(estimand).computed(() -> {
+            double ratio = value.getAsDouble();
+            if (!Double.isFinite(ratio)) {
+                throw UndefinedException.doesNotExist("there the first arm's hazard is 0, or nobody is at risk");
+            }
+            return ratio;
+        });
     }
 
     private double hazard(int arm, double t) {

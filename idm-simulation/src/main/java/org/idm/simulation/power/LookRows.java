@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.idm.api.Note;
-import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
-import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowKey;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 import org.idm.core.numeric.Normal;
 import org.idm.simulation.draw.Generator;
@@ -20,6 +20,7 @@ import org.idm.simulation.model.ArmModel;
 import org.idm.simulation.model.Hypothesis;
 import org.idm.simulation.model.LookRule;
 import org.idm.simulation.montecarlo.Averages;
+import org.idm.simulation.montecarlo.Rows;
 
 /** The rows and notes of a simulated group sequential design. */
 record LookRows(Protocol rules, Generator generator, Averages averages, Results.Builder results) {
@@ -36,22 +37,19 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
         addError();
         results.add(
                         2 * averages.count(Protocol.DURATION) < averages.trials
-                                ? ResultRow.undefined(
-                                        Trial.ALL,
-                                        null,
-                                        Kind.EXPECTED_DURATION.only().quantity(),
-                                        UndefinedException.Reason.DOES_NOT_EXIST,
-                                        "most trials wait for events that never come")
+                                ? Rows.ofTrial(Kind.EXPECTED_DURATION.only())
+                                        .undefined(UndefinedException.doesNotExist(
+                                                "most trials wait for events that never come"))
                                 : averages.row(Kind.EXPECTED_DURATION.only(), Protocol.DURATION))
                 .add(averages.row(Kind.EXPECTED_PATIENTS.only(), Protocol.PATIENTS));
-        rules.tests.forEach(test -> results.add(ResultRow.of(
-                Trial.ALL, null, Kind.PLANNED_EVENTS.of(test.endpoint()).quantity(), test.planned())));
+        rules.tests.forEach(test -> results.add(
+                Rows.ofTrial(Kind.PLANNED_EVENTS.of(test.endpoint())).row(test.planned())));
         IntStream.range(0, rules.schedule.looks().size()).forEach(this::addLook);
         rules.tests.forEach(this::noteOverrun);
         ArmModel[] arms = generator.design.arms;
         results.add(
-                Note.of(
-                        "power",
+                Notes.of(
+                        NoteCode.POWER,
                         "one-sided log-rank tests that " + arms[1].name() + " does better than " + arms[0].name()
                                 + ", over " + averages.trials + " trials of " + generator.design.patients
                                 + " patients; +/- and se are Monte Carlo errors. A look's time and events are means as if no trial had stopped, and its boundaries are those at these events; each trial has its own. A trial stops for futility, or once no test can still reject"));
@@ -61,8 +59,8 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
         double mean = averages.mean(rules.lastEvents(test.endpoint()));
         if (test.looks().length > 1 && mean > OVERRUN * test.planned()) {
             results.add(
-                    Note.of(
-                            "events-overrun",
+                    Notes.of(
+                            NoteCode.EVENTS_OVERRUN,
                             test.endpoint() + " spends its alpha over "
                                     + Text.count(test.planned(), test.endpoint().event()) + ", but its last look has "
                                     + Math.round(mean)
@@ -126,20 +124,20 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
                         : "";
         rows.forEach(row -> results.add(flag.isEmpty() ? row : row.withNote(flag)));
         if (missed >= MANY) {
-            results.add(Note.of(
-                    "look-not-reached",
+            results.add(Notes.of(
+                    NoteCode.LOOK_NOT_REACHED,
                     flag + "; ask for fewer events or more patients, or give the look a latest time"));
         }
         double merged = averages.mean(schedule.column(look, Schedule.MERGED));
         if (merged >= MANY) {
-            results.add(Note.of(
-                    "looks-merged",
+            results.add(Notes.of(
+                    NoteCode.LOOKS_MERGED,
                     "in " + Text.percent(merged) + " of the trials, look " + number + " is due by the time of look "
                             + look + ", and is held with it"));
         }
         if (rules.tests.stream().allMatch(test -> test.last() < look)) {
-            results.add(
-                    Note.of("look-not-reached", "no trial goes on to look " + number + ", as no test is left for it"));
+            results.add(Notes.of(
+                    NoteCode.LOOK_NOT_REACHED, "no trial goes on to look " + number + ", as no test is left for it"));
         }
     }
 
@@ -151,11 +149,8 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
         int[] events = Arrays.stream(test.looks())
                 .map(k -> (int) Math.round(averages.mean(rules.schedule.events(k, test.endpoint()))))
                 .toArray();
-        List<ResultRow> rows = new ArrayList<>(List.of(ResultRow.of(
-                Trial.ALL,
-                null,
-                Kind.INFORMATION.of(test.endpoint(), look + 1).quantity(),
-                (double) events[index] / test.planned())));
+        List<ResultRow> rows = new ArrayList<>(List.of(Rows.ofTrial(Kind.INFORMATION.of(test.endpoint(), look + 1))
+                .row((double) events[index] / test.planned())));
         for (boolean passed : test.received() > 0 ? List.of(false, true) : List.of(false)) {
             double z = (passed ? test.passed() : test.initial()).at(events, index);
             // The hazard ratio is Schoenfeld's (1981): log HR has the variance 1 / (events·p·(1 − p)).
@@ -164,18 +159,14 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
                     ? List.of(Kind.PASSED_BOUNDARY_Z, Kind.PASSED_BOUNDARY_P, Kind.PASSED_BOUNDARY_HR)
                     : List.of(Kind.BOUNDARY_Z, Kind.BOUNDARY_P, Kind.BOUNDARY_HR);
             for (int i = 0; i < values.length; i++) {
-                Quantity name = kinds.get(i).of(test.endpoint(), look + 1).quantity();
+                RowKey key = Rows.ofTrial(kinds.get(i).of(test.endpoint(), look + 1));
                 rows.add(
                         Double.isFinite(z)
-                                ? ResultRow.of(Trial.ALL, null, name, values[i])
-                                : ResultRow.undefined(
-                                        Trial.ALL,
-                                        null,
-                                        name,
-                                        UndefinedException.Reason.DOES_NOT_EXIST,
+                                ? key.row(values[i])
+                                : key.undefined(UndefinedException.doesNotExist(
                                         !passed && test.given().alpha() == 0
                                                 ? "the test has no alpha until the other passes its own on"
-                                                : "the test has no alpha to spend at these events"));
+                                                : "the test has no alpha to spend at these events")));
             }
         }
         return rows;

@@ -3,12 +3,15 @@ package org.idm.simulation.power;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import org.idm.api.Note;
-import org.idm.api.Provenance;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RunFacts;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode;
 import org.idm.simulation.draw.Generator;
 import org.idm.simulation.model.Design;
 import org.idm.simulation.montecarlo.Averages;
@@ -30,7 +33,7 @@ public record Power(Generator generator, Protocol protocol, Averages averages) {
     }
 
     public Results results() {
-        return rows().build(provenance());
+        return rows().build(facts().provenance());
     }
 
     Results.Builder rows() {
@@ -48,14 +51,14 @@ public record Power(Generator generator, Protocol protocol, Averages averages) {
         }
         if (averages.mean(Protocol.NO_EVENTS) > 0) {
             results.add(
-                    Note.of(
-                            "no-events",
+                    Notes.of(
+                            NoteCode.NO_EVENTS,
                             "a test had no event while both arms were at risk in some trials, and counts there as not significant"));
         }
         if (generator.design.assessments > 0 && protocol.tested().contains(Endpoint.PFS)) {
             results.add(
-                    Note.of(
-                            "pfs-at-scans",
+                    Notes.of(
+                            NoteCode.PFS_AT_SCANS,
                             "with scans, a death after an unseen progression is a PFS event and a dropout is censored at the scan before. So arms that differ in survival after progression, switching or dropout differ in the PFS that is tested, though not in its hazard ratios here"));
         }
         HazardRatio os = ratio(Endpoint.OS);
@@ -76,11 +79,11 @@ public record Power(Generator generator, Protocol protocol, Averages averages) {
                 averages.count(column) < averages.trials);
     }
 
-    Provenance provenance() {
+    RunFacts facts() {
         return new DesignFacts(generator)
-                .addTo(generator.provenance(generator.plan.facts().provenance(), "power", averages.trials))
-                .withSetting(
-                        "tests",
+                .addTo(generator.facts(generator.plan.facts(), Command.POWER, averages.trials))
+                .with(
+                        Fact.TESTS,
                         String.join(
                                 " ",
                                 generator.design.twoSided
@@ -120,6 +123,6 @@ public record Power(Generator generator, Protocol protocol, Averages averages) {
         for (Endpoint endpoint : Endpoint.values()) {
             ratio(endpoint).addCurve(results);
         }
-        return results.build(provenance());
+        return results.build(facts().provenance());
     }
 }

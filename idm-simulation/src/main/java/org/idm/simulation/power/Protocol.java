@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.core.comparison.Boundaries;
 import org.idm.core.comparison.CalendarTrial;
@@ -117,10 +118,11 @@ public final class Protocol implements Averages.Recorder {
     }
 
     private static void checkSize(Design design) {
-        Checks.require(design.arms.length == 2, "power needs a design with two arms, not " + design.arms.length);
+        Refusal.UNSUPPORTED.unless(
+                design.arms.length == 2, "power needs a design with two arms, not " + design.arms.length);
         Checks.count("the number of patients for power", design.patients, MOST_PATIENTS);
         for (Endpoint endpoint : Endpoint.values()) {
-            Checks.require(
+            Refusal.CONFLICT.unless(
                     design.mostEvents(endpoint) <= design.patients,
                     (design.twoSided
                                     ? "a cut at " + design.mostEvents(endpoint) + " events"
@@ -131,32 +133,33 @@ public final class Protocol implements Averages.Recorder {
 
     private static void checkTests(Design design) {
         if (design.twoSided || (design.looks.isEmpty() && design.tests.isEmpty())) {
-            Checks.require(
+            Refusal.MISSING_SETTING.unless(
                     design.tests.size() == 2,
                     "power needs looks, or both tests, as in \"tests\": {\"pfs\": {\"events\": 300, \"level\": 0.01}, \"os\": {\"events\": 400, \"level\": 0.04}}");
             return;
         }
-        Checks.require(
+        Refusal.MISSING_SETTING.unless(
                 !design.looks.isEmpty(),
                 "tests with an alpha need the design's looks, as in \"looks\": [{\"os_events\": 200}, {\"os_events\": 300}]");
-        Checks.require(!design.tests.isEmpty(), "looks need tests, as in \"tests\": {\"os\": {\"alpha\": 0.025}}");
+        Refusal.MISSING_SETTING.unless(
+                !design.tests.isEmpty(), "looks need tests, as in \"tests\": {\"os\": {\"alpha\": 0.025}}");
         design.tests.forEach((endpoint, test) -> {
             String key = "tests." + Design.key(endpoint);
             for (int number : test.looks()) {
-                Checks.require(
+                Refusal.CONFLICT.unless(
                         number <= design.looks.size(),
                         key + ".looks names look " + number + ", but the design has "
                                 + Text.count(design.looks.size(), "look"));
             }
-            Checks.require(
+            Refusal.CONFLICT.unless(
                     !test.passes() || design.tests.size() == 2, key + ".passes_to names a test that the design lacks");
-            Checks.require(
+            Refusal.CONFLICT.unless(
                     test.alpha() + received(design, endpoint) > 0,
                     key + ".alpha is 0, and no test with an alpha has passes_to it, so it can never reject");
         });
         double total =
                 design.tests.values().stream().mapToDouble(test -> test.alpha()).sum();
-        Checks.require(
+        Refusal.CONFLICT.unless(
                 total < 0.5,
                 "tests.pfs.alpha and tests.os.alpha add up to " + Text.number(total)
                         + "; they are one-sided, and must stay below 0.5 together");

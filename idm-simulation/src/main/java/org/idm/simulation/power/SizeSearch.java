@@ -9,20 +9,24 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.idm.api.InvalidInputException;
-import org.idm.api.Note;
+import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
-import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
+import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.numeric.Normal;
 import org.idm.simulation.draw.Generator;
-import org.idm.simulation.model.Checks;
 import org.idm.simulation.model.Design;
-import org.idm.simulation.montecarlo.Tally;
+import org.idm.simulation.montecarlo.Rows;
 
 /**
  * Finds the size of a design at which it has a power. Every size is tried on the same random numbers: a wide range with few trials, and then the
@@ -55,6 +59,8 @@ public final class SizeSearch {
 
     private static final double IDLE = 0.1;
 
+    private static final Advice TRY_PATIENTS = Advice.of("; try ", Setting.SOLVE.is("patients"));
+
     private final Generator generator;
     private final SizeTarget sizing;
     private final Goal goal;
@@ -76,14 +82,15 @@ public final class SizeSearch {
         goal = sizing.goal() != null
                 ? sizing.goal()
                 : Goal.of(scaled != null && tested.contains(scaled) ? scaled : tested.get(tested.size() - 1));
-        Checks.require(
+        Refusal.CONFLICT.unless(
                 tested.size() == 2 || goal == Goal.of(tested.get(0)),
-                "the design tests " + tested.get(0) + " alone; leave out --power-of");
+                "the design tests " + tested.get(0) + " alone",
+                Advice.of("; leave out ", Setting.POWER_OF));
         start = scaled == null ? design.patients : design.mostEvents(scaled);
-        Checks.require(
+        Refusal.MISSING_SETTING.unless(
                 start > 0,
-                "no look or test of the design waits for " + sizing.noun()
-                        + "s, so there is no count to solve for; try --solve patients");
+                "no look or test of the design waits for " + sizing.noun() + "s, so there is no count to solve for",
+                TRY_PATIENTS);
         least = scaled != null ? 1 : (int) Math.min(start, Math.ceil(2 / design.balance()));
         most = scaled != null
                 ? design.patients
@@ -179,14 +186,14 @@ public final class SizeSearch {
                             : missing < least ? size / SLOPE_STRIDE : (missing + meeting) / 2.0;
             size = Math.max(missing + 1, Math.min(meeting - 1, within(next)));
         }
-        Checks.require(
+        Refusal.OUT_OF_REACH.unless(
                 meeting > least,
                 "the design has a power of " + Text.fixed(power(meeting), 3) + " for " + words() + " even with "
                         + Text.count(least, sizing.noun()) + ", so there is nothing to solve for"
                         + (sizing.scaled() == null ? "" : "; something else sets its looks"));
         Power found = exact.ceilingEntry(meeting).getValue();
         whyIdle(found, IDLE).ifPresent(reason -> {
-            throw new InvalidInputException(
+            throw Refusal.OUT_OF_REACH.of(
                     "no count of " + sizing.noun() + "s sets the power: " + reason + "; change that look");
         });
         return new Solution(found, results(found, meeting, slope));
@@ -209,22 +216,23 @@ public final class SizeSearch {
 
     private InvalidInputException outOfReach() {
         int best = Collections.max(exact.keySet(), Comparator.comparingDouble(this::power));
-        return new InvalidInputException(
-                "--target-power " + Text.exact(sizing.power()) + " is out of reach: the most for " + words()
-                        + " is about " + Text.fixed(power(best), 3) + ", with " + Text.count(best, sizing.noun())
-                        + (sizing.scaled() == null
-                                ? "; up to " + most + " were tried"
-                                : " among the " + most + " patients" + advice(best)));
+        return Refusal.OUT_OF_REACH.of(
+                Setting.TARGET_POWER,
+                " " + Text.exact(sizing.power()) + " is out of reach: the most for " + words() + " is about "
+                        + Text.fixed(power(best), 3) + ", with " + Text.count(best, sizing.noun()),
+                sizing.scaled() == null
+                        ? "; up to " + most + " were tried"
+                        : Message.of(" among the " + most + " patients", advice(best)));
     }
 
-    private String advice(int best) {
+    private Message advice(int best) {
         Power there = exact.ceilingEntry(best).getValue();
         return power(best)
                         < there.protocol().tested().stream()
                                 .mapToDouble(there.protocol()::alpha)
                                 .sum()
-                ? "; the second arm does no better than the first"
-                : whyIdle(there, IDLE).map(reason -> "; " + reason).orElse("") + "; try --solve patients";
+                ? Message.of("; the second arm does no better than the first")
+                : Message.of(whyIdle(there, IDLE).map(reason -> "; " + reason).orElse(""), TRY_PATIENTS);
     }
 
     private Results results(Power found, int size, double slope) {
@@ -234,7 +242,7 @@ public final class SizeSearch {
                 / (slope * Normal.density(Normal.quantile(sizing.power())));
         Endpoint scaled = sizing.scaled();
         BiConsumer<Estimand, Integer> add = (estimand, count) -> {
-            ResultRow row = ResultRow.of(Trial.ALL, null, estimand.quantity(), count);
+            ResultRow row = Rows.ofTrial(estimand).row(count);
             rows.add(
                     slope > 0
                             ? row.withStandardError(error * count / size)
@@ -251,8 +259,8 @@ public final class SizeSearch {
         found.protocol().tested().stream()
                 .filter(endpoint -> goal == Goal.of(endpoint) || goal == Goal.EITHER || goal == Goal.BOTH)
                 .forEach(endpoint -> rows.add(schoenfeld(found, endpoint)));
-        rows.add(Note.of(
-                "solved",
+        rows.add(Notes.of(
+                NoteCode.SOLVED,
                 "all rows are those of the design with " + Text.count(size, sizing.noun())
                         + (scaled == null
                                 ? ", whose counts of events are scaled with its patients"
@@ -263,12 +271,13 @@ public final class SizeSearch {
             if (design.mostEvents(endpoint) > 0 && (scaled == null || scaled == endpoint)) {
                 found.protocol()
                         .whyCountIsIdle(endpoint, found.averages(), LOOSE)
-                        .ifPresent(reason -> rows.add(Note.of("count-not-met", reason)));
+                        .ifPresent(reason -> rows.add(Notes.of(NoteCode.COUNT_NOT_MET, reason)));
             }
         }
-        return rows.build(found.provenance()
-                .withSetting("target_power", Text.exact(sizing.power()))
-                .withSetting("power_of", words()));
+        return rows.build(found.facts()
+                .with(Fact.TARGET_POWER, sizing.power())
+                .with(Fact.POWER_OF, words())
+                .provenance());
     }
 
     /** Schoenfeld (1981): (z(1 − α) + z(power))² / (p(1 − p)·log² HR). */
@@ -278,10 +287,8 @@ public final class SizeSearch {
         double events = Math.pow((Normal.quantile(sizing.power()) - Normal.quantile(alpha)) / Math.log(ratio), 2)
                 / found.generator().design.balance();
         boolean exists = ratio < 1 - 1e-9 || (ratio > 1 + 1e-9 && found.generator().design.twoSided);
-        ResultRow row = Tally.row(
-                Trial.ALL,
-                null,
-                Kind.SCHOENFELD_EVENTS.of(endpoint).quantity(),
+        ResultRow row = Rows.of(
+                Rows.ofTrial(Kind.SCHOENFELD_EVENTS.of(endpoint)),
                 exists ? events : Double.NaN,
                 Double.NaN,
                 new UndefinedException("there is no average hazard ratio below 1"));

@@ -1,17 +1,17 @@
 package org.idm.simulation.power;
 
 import java.util.List;
-import org.idm.api.Note;
 import org.idm.api.Results;
-import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 import org.idm.simulation.draw.Generator;
 import org.idm.simulation.model.ArmModel;
 import org.idm.simulation.montecarlo.Averages;
-import org.idm.simulation.montecarlo.Tally;
+import org.idm.simulation.montecarlo.Rows;
 
 /** The rows and notes of a design whose tests are two-sided, and done once each. */
 record TwoSidedRows(Protocol rules, Generator generator, Averages averages, Results.Builder results) {
@@ -45,16 +45,14 @@ record TwoSidedRows(Protocol rules, Generator generator, Averages averages, Resu
                                 1,
                                 (averages.variance(Protocol.PAIRED_Z + 2) - first - second)
                                         / (2 * Math.sqrt(first * second))));
-        results.add(Tally.row(
-                Trial.ALL,
-                null,
-                Kind.Z_CORRELATION.only().quantity(),
+        results.add(Rows.of(
+                Rows.ofTrial(Kind.Z_CORRELATION.only()),
                 r,
                 (1 - r * r) / Math.sqrt(averages.count(Protocol.PAIRED_Z) - 3.0),
                 new UndefinedException("too few trials have statistics that vary")));
         ArmModel[] arms = generator.design.arms;
-        results.add(Note.of(
-                "power",
+        results.add(Notes.of(
+                NoteCode.POWER,
                 "two-sided log-rank tests at levels " + level(rules, Endpoint.PFS) + " (PFS) and "
                         + level(rules, Endpoint.OS)
                         + " (OS), over " + trials + " trials of " + generator.design.patients
@@ -63,8 +61,8 @@ record TwoSidedRows(Protocol rules, Generator generator, Averages averages, Resu
         int missedPfs = trials - averages.count(rules.lastTime(Endpoint.PFS));
         int missedOs = trials - averages.count(rules.lastTime(Endpoint.OS));
         if (missedPfs + missedOs > 0) {
-            results.add(Note.of(
-                    "cut-not-reached",
+            results.add(Notes.of(
+                    NoteCode.CUT_NOT_REACHED,
                     "the events of the PFS cut were not reached in " + missedPfs
                             + " trials and those of the OS cut in " + missedOs
                             + "; such a test uses all follow-up, and its time is left out"));

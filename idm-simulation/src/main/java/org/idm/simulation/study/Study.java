@@ -14,18 +14,22 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.IllnessDeathModel;
-import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Provenance;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.estimand.Words;
+import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Replicate;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 import org.idm.core.engine.ModelFit;
 import org.idm.core.engine.ModelRows;
@@ -41,6 +45,7 @@ import org.idm.simulation.draw.Generator;
 import org.idm.simulation.draw.Subject;
 import org.idm.simulation.model.ArmModel;
 import org.idm.simulation.model.Checks;
+import org.idm.simulation.montecarlo.Rows;
 import org.idm.simulation.montecarlo.Tally;
 
 /** Fits models to many simulated trials. Of each, only the estimates and their limits are kept. */
@@ -64,12 +69,13 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
         Plan plan = generator.plan;
         Checks.count("the number of patients in a study", generator.design.patients, MOST_PATIENTS);
         for (String model : plan.settings.models()) {
-            Checks.require(
+            Refusal.UNSUPPORTED.unless(
                     plan.estimator(model).hasJointDistribution(),
                     "the model '" + model + "' gives no measures to study");
         }
 
-        Provenance provenance = generator.provenance(plan.fittingFacts().provenance(), "study", trials);
+        Provenance provenance =
+                generator.facts(plan.fittingFacts(), Command.STUDY, trials).provenance();
         double[][] values = plan.run("trials", this, trials);
         Results.Builder results = Results.builder();
         generator.notes.forEach(results::add);
@@ -87,8 +93,8 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
         long uncut =
                 Arrays.stream(values).filter(row -> row[row.length - 1] > 0).count();
         if (uncut > 0) {
-            results.add(Note.of(
-                    "cut-not-reached",
+            results.add(Notes.of(
+                    NoteCode.CUT_NOT_REACHED,
                     "in " + Text.count(uncut, "trial")
                             + " the events of the cut were not reached, and all follow-up was used"));
         }
@@ -199,12 +205,11 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
         try {
             found = trueValue.getAsDouble();
         } catch (UndefinedException e) {
-            reason = new UndefinedException(
-                    e.reason(),
-                    (e.reason() == UndefinedException.Reason.DOES_NOT_EXIST
-                                    ? "it has no true value: "
-                                    : "its true value is unknown: ")
-                            + e.getMessage());
+            reason = e.reworded(
+                    e.reason() == UndefinedException.Reason.DOES_NOT_EXIST
+                            ? "it has no true value: "
+                            : "its true value is unknown: ",
+                    e.content());
         }
         double truth = found;
         Tally estimates = new Tally(Arrays.stream(values).mapToDouble(row -> row[column]));
@@ -228,10 +233,8 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
         int failed = values.length - estimates.size();
         rows.put(Statistic.FAILED, new double[] {failed, Double.NaN});
         for (Map.Entry<Statistic, double[]> row : rows.entrySet()) {
-            results.add(Tally.row(
-                    arm.name(),
-                    model,
-                    measure.with(row.getKey()).quantity(),
+            results.add(Rows.of(
+                    new Scope.Arm(arm.name()).key(model, measure.with(row.getKey())),
                     row.getValue()[0],
                     row.getValue()[1],
                     reason));
@@ -242,8 +245,8 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
                         .count()
                 : 0;
         if (failed + bare > 0) {
-            results.add(Note.of(
-                            "trials-failed",
+            results.add(Notes.of(
+                            NoteCode.TRIALS_FAILED,
                             Words.of(measure) + " failed or was undefined in " + failed + " of " + values.length
                                     + " trials" + (bare == 0 ? "" : ", and had no interval in " + bare + " more")
                                     + "; the summaries are of the rest")
