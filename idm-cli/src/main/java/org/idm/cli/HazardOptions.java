@@ -74,6 +74,9 @@ final class HazardOptions {
     @Nullable
     String model;
 
+    /** Hazards, and whether they were fitted to a trial's data. */
+    record Given(ModelSpec spec, boolean fitted) {}
+
     List<Path> inputs() {
         return Stream.ofNullable(saved).toList();
     }
@@ -87,15 +90,23 @@ final class HazardOptions {
     }
 
     ModelSpec spec(LifetimeOptions lifetime) {
+        return read(lifetime).spec();
+    }
+
+    Given read(LifetimeOptions lifetime) {
         if (saved != null && !isWrittenOut()) {
-            return new SavedHazards(saved, SavedResults.read(saved))
-                    .pick(group, "--hazards-group", model, "--hazards-model", !lifetime.files.isEmpty());
+            SavedHazards hazards = new SavedHazards(saved, SavedResults.read(saved));
+            return new Given(
+                    hazards.pick(group, "--hazards-group", model, "--hazards-model", !lifetime.files.isEmpty()),
+                    hazards.wereFitted());
         }
         if (h01 == null || h02 == null || h12 == null || saved != null || group != null || model != null) {
             throw new InvalidInputException(
                     "give either all of --h01, --h02 and --h12, such as --h01 'weibull(rate=0.57,shape=1.5)', or saved results with --hazards");
         }
-        return ModelSpec.of(h01, h02, h12, clock == null ? Clock.FORWARD : Clock.parse(clock))
-                .withEntryEffect(entryEffect == null ? 0 : entryEffect);
+        return new Given(
+                ModelSpec.of(h01, h02, h12, clock == null ? Clock.FORWARD : Clock.parse(clock))
+                        .withEntryEffect(entryEffect == null ? 0 : entryEffect),
+                false);
     }
 }

@@ -4,9 +4,10 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.idm.api.ModelSpec;
 import org.idm.api.Progress;
 import org.idm.api.Results;
+import org.idm.api.estimand.Fact;
+import org.idm.api.estimand.RunFacts;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import picocli.CommandLine.Command;
@@ -49,8 +50,12 @@ final class ModelCommand extends ReportingCommand {
     @Override
     Results compute(Catalog catalog, Progress progress) {
         Analysis analysis = random.apply(grid.apply(measures.apply(person.apply(Analysis.of(catalog)))));
-        ModelSpec spec = hazards.spec(person.lifetime);
-        curves = () -> analysis.curves(spec);
-        return analysis.evaluate(spec);
+        HazardOptions.Given given = hazards.read(person.lifetime);
+        curves = () -> analysis.curves(given.spec());
+        Results results = analysis.evaluate(given.spec());
+        // These results hold the hazards too, and whoever reads them must know that they were fitted.
+        return results.withProvenance(new RunFacts(results.provenance())
+                .with(Fact.BY_LIKELIHOOD, given.fitted() ? true : null)
+                .provenance());
     }
 }
