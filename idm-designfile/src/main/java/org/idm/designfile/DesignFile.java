@@ -17,7 +17,7 @@ import org.idm.simulation.TrialDesign;
 
 /**
  * A trial design with its unit of time, as the format {@code idm-design/1} holds it. Reading ends with a {@link CancellationException} if the thread is
- * interrupted. Immutable.
+ * interrupted, which it then stays. Immutable.
  */
 public final class DesignFile {
     private final TrialDesign design;
@@ -41,7 +41,7 @@ public final class DesignFile {
      * @throws InvalidInputException if a file cannot be read, or for an unknown key or an impossible value, which it names
      */
     public static DesignFile read(Path file, Catalog catalog) {
-        return of(new DesignReader(Json.read(file), DesignReader.folderOf(file), catalog));
+        return of(DesignReader.read(() -> Json.read(file), DesignReader.folderOf(file), catalog));
     }
 
     /**
@@ -53,7 +53,7 @@ public final class DesignFile {
      * @param catalog the families and measures, for arms that are given by medians
      */
     public static DesignFile read(InputStream in, String name, Path folder, Catalog catalog) {
-        return of(new DesignReader(Json.read(in, name), folder, catalog));
+        return of(DesignReader.read(() -> Json.read(in, name), folder, catalog));
     }
 
     private static DesignFile of(DesignReader read) {

@@ -1,14 +1,19 @@
 package org.idm.designfile.json;
 
+import java.io.InterruptedIOException;
+import java.net.SocketTimeoutException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Clock;
+import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.Transition;
 import org.idm.api.time.TimeUnit;
@@ -37,7 +42,30 @@ public final class DesignReader {
     public final Optional<String> timeUnit;
     final Optional<BackgroundMortality> background;
 
-    public DesignReader(Json document, Path folder, Catalog catalog) {
+    /** Reads the document and the files that it names. An interrupt cancels, whatever the reader that it broke made of it. */
+    public static DesignReader read(Supplier<Json> document, Path folder, Catalog catalog) {
+        DesignReader read;
+        try {
+            read = new DesignReader(document.get(), folder, catalog);
+        } catch (InvalidInputException e) {
+            // A pipe clears the interrupt when it throws.
+            if (e.getCause() instanceof InterruptedIOException && !(e.getCause() instanceof SocketTimeoutException)) {
+                Thread.currentThread().interrupt();
+            }
+            checkInterrupt();
+            throw e;
+        }
+        checkInterrupt();
+        return read;
+    }
+
+    private static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the reading was interrupted");
+        }
+    }
+
+    private DesignReader(Json document, Path folder, Catalog catalog) {
         this.folder = folder;
         this.catalog = catalog;
         root = document.withOnly(
