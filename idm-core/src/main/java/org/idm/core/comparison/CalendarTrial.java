@@ -21,6 +21,8 @@ public final class CalendarTrial {
         }
     }
 
+    private static final int PERIODS = 64;
+
     private final double visitInterval;
     private final double[] enrolments;
     private final int[] arms;
@@ -84,7 +86,37 @@ public final class CalendarTrial {
 
     /** Returns the calendar time of an event, which is infinite if it never comes; that of event 0 is 0. */
     public double timeOf(Endpoint endpoint, int event) {
-        return event == 0 ? 0 : OrderStatistic.of(eventTimes(endpoint), event);
+        double[] times = eventTimes(endpoint);
+        if (event == 0 || event > times.length) {
+            return event == 0 ? 0 : Double.POSITIVE_INFINITY;
+        }
+        // Counting by periods leaves few times to compare, and comparisons are often mispredicted.
+        double first = times[0];
+        double last = first;
+        for (double time : times) {
+            first = time < first ? time : first;
+            last = time > last ? time : last;
+        }
+        double scale = PERIODS / (last - first);
+        int[] counts = new int[PERIODS + 1];
+        for (double time : times) {
+            counts[period(time - first, scale)]++;
+        }
+        int period = 0;
+        int rank = event;
+        while (rank > counts[period]) {
+            rank -= counts[period++];
+        }
+        double[] within = new double[counts[period]];
+        for (int i = 0, found = 0; found < within.length; i++) {
+            within[found] = times[i];
+            found += period(times[i] - first, scale) == period ? 1 : 0;
+        }
+        return OrderStatistic.of(within, rank);
+    }
+
+    private static int period(double elapsed, double scale) {
+        return Math.min(PERIODS, (int) (elapsed * scale));
     }
 
     public int events(Endpoint endpoint, double cut) {
@@ -113,14 +145,9 @@ public final class CalendarTrial {
                 double start = enrolments[i];
                 if (start < cut && strata[i] == stratum && (arms[i] == arm || arms[i] == reference)) {
                     // Times are compared on the calendar, as the cut was found there.
-                    if (start + column.times[i] <= cut) {
-                        outcomes.add(column.times[i], column.events[i], arms[i] == arm);
-                    } else {
-                        outcomes.add(
-                                interval == 0 ? cut - start : Math.floor((cut - start) / interval) * interval,
-                                false,
-                                arms[i] == arm);
-                    }
+                    boolean ended = start + column.times[i] <= cut;
+                    double seen = interval == 0 ? cut - start : Math.floor((cut - start) / interval) * interval;
+                    outcomes.add(ended ? column.times[i] : seen, ended && column.events[i], arms[i] == arm);
                 }
             }
             outcomes.moveTo(table, stratum);
