@@ -24,7 +24,7 @@ public final class Design implements Serializable {
     private static final long serialVersionUID = 1L;
 
     public static final String MIXED_TESTS =
-            "with looks, a test has a one-sided alpha and its looks, and no cut or level of its counted";
+            "with looks, a test has a one-sided alpha and its looks, and no cut or level of its own";
 
     public final ArmModel[] arms;
     public final int patients;
