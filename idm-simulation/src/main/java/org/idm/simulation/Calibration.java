@@ -91,11 +91,7 @@ public final class Calibration {
         List<Specification> specifications =
                 families.stream().map(Specification::parse).toList();
         RateSearch search = new RateSearch(
-                specifications.stream().map(written -> unit(written)).toList(),
-                clock,
-                medianPfs,
-                medianOs,
-                catalog.measure(measure));
+                specifications.stream().map(this::unit).toList(), clock, medianPfs, medianOs, catalog.measure(measure));
         List<double[]> solutions = search.solve(target);
         double[] rates = solutions.get(0);
         ModelSpec spec = ModelSpec.of(

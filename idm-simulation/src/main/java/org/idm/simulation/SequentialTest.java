@@ -80,12 +80,12 @@ public final class SequentialTest implements Serializable {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof SequentialTest that && toString().equals(that.toString());
+        return other instanceof SequentialTest that && hypothesis.equals(that.hypothesis);
     }
 
     @Override
     public int hashCode() {
-        return toString().hashCode();
+        return hypothesis.hashCode();
     }
 
     /** Returns the alpha, the looks and the spending. */

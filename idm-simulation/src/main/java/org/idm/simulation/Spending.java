@@ -73,12 +73,12 @@ public final class Spending implements Serializable {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Spending that && toString().equals(that.toString());
+        return other instanceof Spending that && function.equals(that.function);
     }
 
     @Override
     public int hashCode() {
-        return toString().hashCode();
+        return function.hashCode();
     }
 
     /** Returns {@code obrien-fleming}, {@code pocock}, or such as {@code hwang-shih-decani(gamma=-4)}. */

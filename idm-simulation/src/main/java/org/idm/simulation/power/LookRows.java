@@ -23,7 +23,7 @@ import org.idm.simulation.montecarlo.Averages;
 import org.idm.simulation.montecarlo.Rows;
 
 /** The rows and notes of a simulated group sequential design. */
-record LookRows(Protocol rules, Generator generator, Averages averages, Results.Builder results) {
+record LookRows(Protocol protocol, Generator generator, Averages averages, Results.Builder results) {
     /** What holds for this share of the trials is flagged. */
     private static final double MANY = 0.01;
 
@@ -42,10 +42,10 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
                                                 "most trials wait for events that never come"))
                                 : averages.row(Kind.EXPECTED_DURATION.only(), Protocol.DURATION))
                 .add(averages.row(Kind.EXPECTED_PATIENTS.only(), Protocol.PATIENTS));
-        rules.tests.forEach(test -> results.add(
+        protocol.tests.forEach(test -> results.add(
                 Rows.ofTrial(Kind.PLANNED_EVENTS.of(test.endpoint())).row(test.planned())));
-        IntStream.range(0, rules.schedule.looks().size()).forEach(this::addLook);
-        rules.tests.forEach(this::noteOverrun);
+        IntStream.range(0, protocol.schedule.looks().size()).forEach(this::addLook);
+        protocol.tests.forEach(this::noteOverrun);
         ArmModel[] arms = generator.design.arms;
         results.add(
                 Notes.of(
@@ -56,7 +56,7 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
     }
 
     private void noteOverrun(Protocol.Test test) {
-        double mean = averages.mean(rules.lastEvents(test.endpoint()));
+        double mean = averages.mean(protocol.lastEvents(test.endpoint()));
         if (test.looks().length > 1 && mean > OVERRUN * test.planned()) {
             results.add(
                     Notes.of(
@@ -72,13 +72,14 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
         Averages none = Averages.of(
                 "trials without an effect",
                 generator.of(generator.design.withoutEffect()),
-                rules.ignoringFutility(),
+                protocol.ignoringFutility(),
                 averages.trials);
         int column = Goal.EITHER.column;
-        double level =
-                rules.tests.stream().mapToDouble(test -> test.given().alpha()).sum();
+        double level = protocol.tests.stream()
+                .mapToDouble(test -> test.given().alpha())
+                .sum();
         ResultRow row = none.row(Kind.FAMILYWISE_ERROR.only(), column);
-        row = rules.schedule.looks().stream().anyMatch(LookRule::hasFutility)
+        row = protocol.schedule.looks().stream().anyMatch(LookRule::hasFutility)
                 ? row.withNote("with the futility rules ignored, as they do not bind")
                 : row;
         results.add(
@@ -95,7 +96,7 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
     }
 
     private void addLook(int look) {
-        Schedule schedule = rules.schedule;
+        Schedule schedule = protocol.schedule;
         int number = look + 1;
         List<ResultRow> rows = new ArrayList<>(List.of(
                 averages.row(Kind.LOOK_TIME.of(number), schedule.column(look, Schedule.TIME)),
@@ -103,15 +104,15 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
         for (Endpoint endpoint : Endpoint.values()) {
             rows.add(averages.row(Kind.LOOK_EVENTS.of(endpoint, number), schedule.events(look, endpoint)));
         }
-        for (Protocol.Test test : rules.tests) {
+        for (Protocol.Test test : protocol.tests) {
             rows.addAll(boundaries(test, look));
             rows.add(averages.row(
                     Kind.REJECTED.of(test.endpoint(), number),
-                    rules.column(look, Protocol.REJECTED + Protocol.offset(test.endpoint()))));
+                    protocol.column(look, Protocol.REJECTED + Protocol.offset(test.endpoint()))));
         }
-        rows.add(averages.row(Kind.STOPPED.of(number), rules.column(look, Protocol.STOPPED)));
+        rows.add(averages.row(Kind.STOPPED.of(number), protocol.column(look, Protocol.STOPPED)));
         if (schedule.looks().get(look).hasFutility()) {
-            rows.add(averages.row(Kind.STOPPED_FOR_FUTILITY.of(number), rules.column(look, Protocol.FUTILE)));
+            rows.add(averages.row(Kind.STOPPED_FOR_FUTILITY.of(number), protocol.column(look, Protocol.FUTILE)));
         }
         double missed = 1 - (double) averages.count(schedule.column(look, Schedule.TIME)) / averages.trials;
         double early = averages.mean(schedule.column(look, Schedule.CUT_SHORT));
@@ -135,7 +136,7 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
                     "in " + Text.percent(merged) + " of the trials, look " + number + " is due by the time of look "
                             + look + ", and is held with it"));
         }
-        if (rules.tests.stream().allMatch(test -> test.last() < look)) {
+        if (protocol.endsBefore(look)) {
             results.add(Notes.of(
                     NoteCode.LOOK_NOT_REACHED, "no trial goes on to look " + number + ", as no test is left for it"));
         }
@@ -147,7 +148,7 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
             return List.of();
         }
         int[] events = Arrays.stream(test.looks())
-                .map(k -> (int) Math.round(averages.mean(rules.schedule.events(k, test.endpoint()))))
+                .map(k -> (int) Math.round(averages.mean(protocol.schedule.events(k, test.endpoint()))))
                 .toArray();
         List<ResultRow> rows = new ArrayList<>(List.of(Rows.ofTrial(Kind.INFORMATION.of(test.endpoint(), look + 1))
                 .row((double) events[index] / test.planned())));
@@ -173,12 +174,12 @@ record LookRows(Protocol rules, Generator generator, Averages averages, Results.
     }
 
     /** Returns the looks and the tests in words. */
-    static List<String> sentences(Protocol rules) {
+    static List<String> sentences(Protocol protocol) {
         return Stream.concat(
-                        IntStream.range(0, rules.schedule.looks().size())
+                        IntStream.range(0, protocol.schedule.looks().size())
                                 .mapToObj(k -> "Look " + (k + 1) + " is "
-                                        + rules.schedule.looks().get(k) + "."),
-                        rules.tests.stream().map(LookRows::sentence))
+                                        + protocol.schedule.looks().get(k) + "."),
+                        protocol.tests.stream().map(LookRows::sentence))
                 .toList();
     }
 

@@ -296,6 +296,11 @@ public final class Protocol implements Averages.Recorder {
         return tests.stream().filter(test -> test.endpoint() == endpoint).findFirst();
     }
 
+    /** Returns whether no test is left for a look. */
+    boolean endsBefore(int look) {
+        return tests.stream().allMatch(test -> test.last() < look);
+    }
+
     private int last(Endpoint endpoint) {
         return find(endpoint).orElse(tests.get(0)).last();
     }
@@ -332,7 +337,7 @@ public final class Protocol implements Averages.Recorder {
                 .orElseThrow();
         int count = looks.get(look).events(endpoint);
         double mean = averages.mean(schedule.events(look, endpoint));
-        if (tests.stream().allMatch(test -> test.last() < look)) {
+        if (endsBefore(look)) {
             return Optional.of("look " + (look + 1) + " has the largest count, but no test is left for it");
         }
         return Optional.of("look " + (look + 1) + " waits for " + Text.count(count, endpoint.event()) + " but has "

@@ -33,6 +33,7 @@ import org.idm.simulation.montecarlo.Rows;
  * neighbourhood of the answer with all. The normal quantile of the power is nearly linear in the root of the size, which guides the steps.
  */
 public final class SizeSearch {
+
     /** The design at the size that was found, and its rows. */
     public record Solution(Power power, Results results) {}
 
@@ -200,9 +201,7 @@ public final class SizeSearch {
     }
 
     private Optional<String> whyIdle(Power power, double tolerance) {
-        return Arrays.stream(Endpoint.values())
-                .filter(endpoint -> endpoint == sizing.scaled())
-                .findFirst()
+        return Optional.ofNullable(sizing.scaled())
                 .flatMap(endpoint -> power.protocol().whyCountIsIdle(endpoint, power.averages(), tolerance));
     }
 
@@ -251,11 +250,10 @@ public final class SizeSearch {
         if (scaled == null) {
             add.accept(Kind.REQUIRED_PATIENTS.only(), size);
         }
-        for (Endpoint endpoint : Endpoint.values()) {
-            if (design.mostEvents(endpoint) > 0 && (scaled == null || scaled == endpoint)) {
-                add.accept(Kind.REQUIRED_EVENTS.of(endpoint), design.mostEvents(endpoint));
-            }
-        }
+        List<Endpoint> counted = Arrays.stream(Endpoint.values())
+                .filter(endpoint -> design.mostEvents(endpoint) > 0 && (scaled == null || scaled == endpoint))
+                .toList();
+        counted.forEach(endpoint -> add.accept(Kind.REQUIRED_EVENTS.of(endpoint), design.mostEvents(endpoint)));
         found.protocol().tested().stream()
                 .filter(endpoint -> goal == Goal.of(endpoint) || goal == Goal.EITHER || goal == Goal.BOTH)
                 .forEach(endpoint -> rows.add(schoenfeld(found, endpoint)));
@@ -267,12 +265,10 @@ public final class SizeSearch {
                                 : !design.twoSided && design.looks.size() > 1
                                         ? ", to which the counts of its other looks are scaled"
                                         : "")));
-        for (Endpoint endpoint : Endpoint.values()) {
-            if (design.mostEvents(endpoint) > 0 && (scaled == null || scaled == endpoint)) {
-                found.protocol()
-                        .whyCountIsIdle(endpoint, found.averages(), LOOSE)
-                        .ifPresent(reason -> rows.add(Notes.of(NoteCode.COUNT_NOT_MET, reason)));
-            }
+        for (Endpoint endpoint : counted) {
+            found.protocol()
+                    .whyCountIsIdle(endpoint, found.averages(), LOOSE)
+                    .ifPresent(reason -> rows.add(Notes.of(NoteCode.COUNT_NOT_MET, reason)));
         }
         return rows.build(found.facts()
                 .with(Fact.TARGET_POWER, sizing.power())

@@ -14,25 +14,26 @@ import org.idm.simulation.montecarlo.Averages;
 import org.idm.simulation.montecarlo.Rows;
 
 /** The rows and notes of a design whose tests are two-sided, and done once each. */
-record TwoSidedRows(Protocol rules, Generator generator, Averages averages, Results.Builder results) {
+record TwoSidedRows(Protocol protocol, Generator generator, Averages averages, Results.Builder results) {
     /** Returns the tests in words. */
-    static List<String> sentences(Protocol rules) {
-        return rules.tests.stream()
+    static List<String> sentences(Protocol protocol) {
+        return protocol.tests.stream()
                 .map(test -> test.endpoint() + " is tested once, "
-                        + rules.schedule.looks().get(test.last()).cutInWords() + ", at the two-sided level "
-                        + level(rules, test.endpoint()) + ".")
+                        + protocol.schedule.looks().get(test.last()).cutInWords() + ", at the two-sided level "
+                        + level(protocol, test.endpoint()) + ".")
                 .toList();
     }
 
-    private static String level(Protocol rules, Endpoint endpoint) {
-        return Text.exact(2 * rules.alpha(endpoint));
+    private static String level(Protocol protocol, Endpoint endpoint) {
+        return Text.exact(2 * protocol.alpha(endpoint));
     }
 
     void add() {
         int trials = averages.trials;
-        rules.tested()
-                .forEach(endpoint -> results.add(averages.row(Kind.CUT_TIME.of(endpoint), rules.lastTime(endpoint))));
-        rules.tested()
+        protocol.tested()
+                .forEach(
+                        endpoint -> results.add(averages.row(Kind.CUT_TIME.of(endpoint), protocol.lastTime(endpoint))));
+        protocol.tested()
                 .forEach(endpoint ->
                         results.add(averages.row(Kind.MEAN_Z.of(endpoint), Protocol.Z + Protocol.offset(endpoint))));
         double first = averages.variance(Protocol.PAIRED_Z);
@@ -53,13 +54,13 @@ record TwoSidedRows(Protocol rules, Generator generator, Averages averages, Resu
         ArmModel[] arms = generator.design.arms;
         results.add(Notes.of(
                 NoteCode.POWER,
-                "two-sided log-rank tests at levels " + level(rules, Endpoint.PFS) + " (PFS) and "
-                        + level(rules, Endpoint.OS)
+                "two-sided log-rank tests at levels " + level(protocol, Endpoint.PFS) + " (PFS) and "
+                        + level(protocol, Endpoint.OS)
                         + " (OS), over " + trials + " trials of " + generator.design.patients
                         + " patients; +/- and se are Monte Carlo errors. A negative z and a hazard ratio below 1 favour "
                         + arms[1].name() + " over " + arms[0].name()));
-        int missedPfs = trials - averages.count(rules.lastTime(Endpoint.PFS));
-        int missedOs = trials - averages.count(rules.lastTime(Endpoint.OS));
+        int missedPfs = trials - averages.count(protocol.lastTime(Endpoint.PFS));
+        int missedOs = trials - averages.count(protocol.lastTime(Endpoint.OS));
         if (missedPfs + missedOs > 0) {
             results.add(Notes.of(
                     NoteCode.CUT_NOT_REACHED,
