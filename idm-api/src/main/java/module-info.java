@@ -18,6 +18,7 @@ module org.idm.api {
             org.idm.report,
             org.idm.cli;
     exports org.idm.api.notice to
+            org.idm.designfile,
             org.idm.core,
             org.idm.parametric,
             org.idm.nonparametric,

@@ -38,6 +38,12 @@ class ResavedHazardsTest {
                 .assertRefused("arms[1]", "fitted to all deaths");
     }
 
+    @Test
+    void norDoHazardsThatWereCalibratedToMedians() {
+        Path file = save("calibrate --median-pfs 150 --median-os 360 --target pearson=0.6", "medians.json");
+        Run.of(MODEL + TABLE + " --hazards " + file).assertRefused("medians", "twice");
+    }
+
     /** The same hazards, written out, are the reference. */
     @Test
     void givenHazardsStillTakeOne() {

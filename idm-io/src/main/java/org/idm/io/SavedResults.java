@@ -114,7 +114,7 @@ public final class SavedResults {
                             .toList();
                     return covariates.stream()
                             .map(Text::key)
-                            .anyMatch(name -> name.matches(trait + "(?:gr.*|cat.*|n|\\d*)") || columns.contains(name));
+                            .anyMatch(name -> Text.isNamedAfter(trait, name) || columns.contains(name));
                 })
                 .collect(Collectors.toSet());
     }

@@ -145,6 +145,11 @@ public final class Text {
                 && (!typed.strip().startsWith("-") || column.startsWith("-"));
     }
 
+    /** Returns whether a column is named after a trait as ADaM does it: for {@code age}, such as AGE, AGEGR1 or AGECAT. */
+    public static boolean isNamedAfter(String trait, String column) {
+        return key(column).matches(trait + "(?:gr.*|cat.*|n|\\d*)");
+    }
+
     /** Returns whether a text is a decimal number. Java's own parser also takes {@code 30d}, {@code 5f} and hexadecimal. */
     public static boolean isNumber(String text) {
         return NUMBER.matcher(text).matches();

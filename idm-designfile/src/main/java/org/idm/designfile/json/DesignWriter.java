@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.Transition;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
 import org.idm.io.json.Json;
@@ -211,8 +211,7 @@ public record DesignWriter(TrialDesign design, Optional<DesignReader> source, Pa
 
     private static void require(boolean condition, String otherwise) {
         if (!condition) {
-            throw new InvalidInputException(
-                    "the design cannot be written as " + DesignReader.FORMAT + ": " + otherwise);
+            throw Refusal.UNSUPPORTED.of("the design cannot be written as " + DesignReader.FORMAT + ": " + otherwise);
         }
     }
 }

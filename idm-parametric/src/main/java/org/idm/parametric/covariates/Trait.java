@@ -49,7 +49,7 @@ final class Trait {
                                 .toArray())
                         .squares())
                 .sum();
-        return Text.key(covariate.name).matches(name + "(?:gr.*|cat.*|n|\\d*)")
+        return Text.isNamedAfter(name, covariate.name)
                 || settles(value, cohort.size())
                 || columns.stream().mapToDouble(this::residualSquares).sum() < UNEXPLAINED * total;
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.idm.api.Message;
 import org.idm.api.ModelSpec;
 import org.idm.api.Results;
+import org.idm.api.estimand.Command;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.RunFacts;
 import org.idm.api.notice.Notes;
@@ -37,6 +38,10 @@ public record SavedHazards(Path file, Results results) {
                             + " were fitted to all deaths, so a life table would count the population's twice",
                     Advice.of("; fit them with ", Setting.LIFE_TABLE));
         }
+        Refusal.CONFLICT.unless(
+                !lifeTable || !new RunFacts(results.provenance()).isOf(Command.CALIBRATE),
+                "the hazards in " + file
+                        + " are calibrated to medians, which hold all deaths, so a life table would count the population's twice");
         return spec;
     }
 
