@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.idm.api.text.Typed;
 import org.jspecify.annotations.Nullable;
 
 /** The groups of a trial, with notes on how their data were read. Immutable. */
-public final class Trial {
+@SuppressWarnings("exports") // The superclass has no member that an application can see.
+public final class Trial extends Typed {
     /** The name of the only group of a trial that is not split. */
     public static final String ALL = "all";
 
@@ -27,7 +29,9 @@ public final class Trial {
             List<Note> notes,
             @Nullable String sha256,
             @Nullable String timeUnit,
-            boolean dates) {
+            boolean dates,
+            @Nullable Object countOrigin) {
+        super(countOrigin);
         this.dates = dates;
         this.groups = groups;
         this.notes = notes;
@@ -55,7 +59,7 @@ public final class Trial {
                 numeric ? Comparator.comparingDouble(Double::parseDouble) : String.CASE_INSENSITIVE_ORDER;
         Map<String, Cohort> sorted = new TreeMap<>(order.thenComparing(Comparator.naturalOrder()));
         sorted.putAll(groups);
-        return new Trial(Collections.unmodifiableMap(new LinkedHashMap<>(sorted)), List.of(), null, null, false);
+        return new Trial(Collections.unmodifiableMap(new LinkedHashMap<>(sorted)), List.of(), null, null, false, null);
     }
 
     /**
@@ -65,17 +69,22 @@ public final class Trial {
      * @param readingNotes in place of any earlier ones
      */
     public Trial withSource(String inputSha256, List<Note> readingNotes) {
-        return new Trial(groups, List.copyOf(readingNotes), inputSha256, timeUnit, dates);
+        return new Trial(groups, List.copyOf(readingNotes), inputSha256, timeUnit, dates, Typed.Form.of(this));
     }
 
     /** Returns the trial with the name of its time unit, such as {@code days}. It labels results and converts nothing. */
     public Trial withTimeUnit(String unit) {
-        return new Trial(groups, notes, sha256, unit, dates);
+        return new Trial(groups, notes, sha256, unit, dates, Typed.Form.of(this));
     }
 
     /** Returns the trial as one whose {@link Patient#enrolment} times are dates. Its time unit is then days, unless it names another. */
     public Trial withDates() {
-        return new Trial(groups, notes, sha256, timeUnit, true);
+        return new Trial(groups, notes, sha256, timeUnit, true, Typed.Form.of(this));
+    }
+
+    @Override
+    protected Typed typedAs(Object countOrigin) {
+        return new Trial(groups, notes, sha256, timeUnit, dates, countOrigin);
     }
 
     /** Returns whether the patients' times of enrolment are dates. */
@@ -114,7 +123,7 @@ public final class Trial {
     }
 
     private List<Object> fields() {
-        return List.of(groups, notes, sha256(), timeUnit(), dates);
+        return List.of(groups, notes, sha256(), timeUnit(), dates, Optional.ofNullable(Typed.Form.of(this)));
     }
 
     /** Returns the groups with their counts. */

@@ -109,7 +109,7 @@ final class ForecastOptions {
                         ? forecast.withEnrolledBy(Double.parseDouble(enrolledBy))
                         : forecast.withEnrolledBy(date("--enrolled-by", enrolledBy));
         forecast = dates.stream().allMatch(Text::isNumber)
-                ? forecast.withDates(
+                ? forecast.withCalendarTimes(
                         dates.stream().mapToDouble(Double::parseDouble).toArray())
                 : forecast.withDates(
                         dates.stream().map(text -> date("--dates", text)).toArray(LocalDate[]::new));

@@ -13,12 +13,19 @@ import org.idm.api.Trial;
 import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Grid;
+import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.Analysis;
 import org.idm.core.engine.FittedTrial;
 import org.idm.core.engine.Plan;
 import org.idm.core.engine.Settings;
+import org.idm.forecast.interim.Calendar;
+import org.idm.forecast.interim.CalendarTime;
+import org.idm.forecast.interim.DefaultModel;
+import org.idm.forecast.interim.Interim;
+import org.idm.forecast.interim.InterimFit;
+import org.idm.forecast.interim.Request;
 
 /**
  * What to forecast of a running trial, and what to assume. The analysis supplies the models, covariates, life table, resamples, level,
@@ -50,34 +57,35 @@ public final class Forecast {
 
     /** Sets the cut. Whatever lies after it is hidden from the forecast, and reported as observed. */
     public Forecast withCut(LocalDate date) {
-        return with(copy -> copy.cut = Moment.of(date));
+        return with(copy -> copy.cut = CalendarTime.of(date));
     }
 
     /** Sets the cut where enrolment is a number.
      *
      * @param time on the axis of enrolment */
     public Forecast withCut(double time) {
-        return with(copy -> copy.cut = new Moment(time, false));
+        return with(copy -> copy.cut = new CalendarTime(time, false));
     }
 
     /** Sets the numbers of deaths whose times are wanted.
      *
      * @param targets each 1 or more, counted from the start of the trial */
     public Forecast withOsEvents(int... targets) {
-        return with(copy -> copy.osTargets = targets("--os-events", targets));
+        return with(copy -> copy.osTargets = targets(Setting.OS_EVENTS, targets));
     }
 
     /** Sets the numbers of PFS events whose times are wanted.
      *
      * @param targets each 1 or more, counted from the start of the trial */
     public Forecast withPfsEvents(int... targets) {
-        return with(copy -> copy.pfsTargets = targets("--pfs-events", targets));
+        return with(copy -> copy.pfsTargets = targets(Setting.PFS_EVENTS, targets));
     }
 
-    private static int[] targets(String option, int[] targets) {
-        require(
+    private static int[] targets(Setting setting, int[] targets) {
+        Refusal.INVALID_VALUE.unless(
                 Arrays.stream(targets).allMatch(target -> target > 0 && target <= MOST_PATIENTS),
-                option + " takes numbers from 1 to " + MOST_PATIENTS);
+                setting,
+                " takes numbers from 1 to " + MOST_PATIENTS);
         return Arrays.stream(targets).sorted().distinct().toArray();
     }
 
@@ -90,22 +98,35 @@ public final class Forecast {
 
     /** Sets dates at which to count events, none before the cut. */
     public Forecast withDates(LocalDate... dates) {
-        return with(copy -> copy.moments = Arrays.stream(dates).map(Moment::of).toArray(Moment[]::new));
+        return with(copy ->
+                copy.calendarTimes = Arrays.stream(dates).map(CalendarTime::of).toArray(CalendarTime[]::new));
     }
 
-    /** The same where enrolment is a number.
+    /** Sets calendar times at which to count events, where enrolment is a number.
      *
-     * @param times on the axis of enrolment */
+     * @param times on the axis of enrolment
+     * @deprecated These numbers are no dates; use {@link #withCalendarTimes}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Its annotation is not a dependency.
     public Forecast withDates(double... times) {
-        return with(copy -> copy.moments =
-                Arrays.stream(times).mapToObj(time -> new Moment(time, false)).toArray(Moment[]::new));
+        return withCalendarTimes(times);
+    }
+
+    /** Sets calendar times at which to count events, where enrolment is a number.
+     *
+     * @param times on the axis of enrolment, none before the cut */
+    public Forecast withCalendarTimes(double... times) {
+        return with(copy -> copy.calendarTimes = Arrays.stream(times)
+                .mapToObj(time -> new CalendarTime(time, false))
+                .toArray(CalendarTime[]::new));
     }
 
     /** Counts a living patient as lost, who then adds no event. Each endpoint is judged by its own last contact.
      *
      * @param time a last contact more than this before the cut, 0 or more */
     public Forecast withLostAfter(double time) {
-        require(time >= 0 && Double.isFinite(time), "--lost-after must be a time of 0 or more, not " + time);
+        Refusal.INVALID_VALUE.unless(
+                time >= 0 && Double.isFinite(time), Setting.LOST_AFTER, " must be a time of 0 or more, not " + time);
         return with(copy -> copy.lostAfter = time);
     }
 
@@ -113,7 +134,8 @@ public final class Forecast {
      *
      * @param rate per unit of time, 0 or more */
     public Forecast withDropout(double rate) {
-        require(rate >= 0 && Double.isFinite(rate), "--dropout must be a hazard of 0 or more, not " + rate);
+        Refusal.INVALID_VALUE.unless(
+                rate >= 0 && Double.isFinite(rate), Setting.DROPOUT, " must be a hazard of 0 or more, not " + rate);
         return with(copy -> copy.dropout = rate);
     }
 
@@ -121,29 +143,31 @@ public final class Forecast {
      *
      * @param count in all groups together, up to 100,000 */
     public Forecast withPatients(int count) {
-        require(
+        Refusal.INVALID_VALUE.unless(
                 count > 0 && count <= MOST_PATIENTS,
-                "--patients must be from 1 to " + MOST_PATIENTS + ", not " + count);
+                Setting.PATIENTS,
+                " must be from 1 to " + MOST_PATIENTS + ", not " + count);
         return with(copy -> copy.patients = count);
     }
 
     /** Sets the end of enrolment. */
     public Forecast withEnrolledBy(LocalDate date) {
-        return with(copy -> copy.enrolledBy = Moment.of(date));
+        return with(copy -> copy.enrolledBy = CalendarTime.of(date));
     }
 
     /** Sets the end of enrolment where that is a number.
      *
      * @param time on the axis of enrolment */
     public Forecast withEnrolledBy(double time) {
-        return with(copy -> copy.enrolledBy = new Moment(time, false));
+        return with(copy -> copy.enrolledBy = new CalendarTime(time, false));
     }
 
     /** Sets the level of the log-rank test at each target, for a trial with groups.
      *
      * @param level two-sided; the default is 0.05 */
     public Forecast withTestLevel(double level) {
-        require(level > 0 && level < 1, "--test-level must be between 0 and 1, such as 0.05, not " + level);
+        Refusal.INVALID_VALUE.unless(
+                level > 0 && level < 1, Setting.TEST_LEVEL, " must be between 0 and 1, such as 0.05, not " + level);
         return with(copy -> copy.testLevel = level);
     }
 
@@ -151,7 +175,10 @@ public final class Forecast {
      *
      * @param count up to one million; the default is 10,000 */
     public Forecast withTrials(int count) {
-        require(count > 0 && count <= MOST_TRIALS, "--trials must be from 1 to " + MOST_TRIALS + ", not " + count);
+        Refusal.INVALID_VALUE.unless(
+                count > 0 && count <= MOST_TRIALS,
+                Setting.TRIALS,
+                " must be from 1 to " + MOST_TRIALS + ", not " + count);
         return with(copy -> copy.trials = count);
     }
 
@@ -163,14 +190,26 @@ public final class Forecast {
     public TrialForecast run(Trial trial) {
         Plan plan = Plan.of(analysis);
         Settings settings = plan.settings;
-        require(
-                request.osTargets.length + request.pfsTargets.length + request.times.length + request.moments.length
+        Refusal.MISSING_SETTING.unless(
+                request.osTargets.length
+                                + request.pfsTargets.length
+                                + request.times.length
+                                + request.calendarTimes.length
                         > 0,
-                "say what to forecast, with --os-events, --pfs-events, --times or --dates");
-        require(
+                "say what to forecast",
+                Advice.of(
+                        ", with ",
+                        Setting.OS_EVENTS,
+                        ", ",
+                        Setting.PFS_EVENTS,
+                        ", ",
+                        Setting.TIMES,
+                        " or ",
+                        Setting.DATES));
+        Refusal.UNSUPPORTED.unless(
                 settings.intervalMethod().equals(Settings.defaults().intervalMethod()),
-                "a forecast has prediction limits, which mix the resamples, so it cannot honour --ci "
-                        + settings.intervalMethod());
+                "a forecast has prediction limits, which mix the resamples, so it cannot honour ",
+                Setting.INTERVALS.is(settings.intervalMethod()));
         Refusal.CONFLICT.unless(
                 trial.groups().size() > 1 || (request.testLevel == null && request.trials == null),
                 Setting.TEST_LEVEL,
@@ -178,10 +217,10 @@ public final class Forecast {
                 Setting.TRIALS,
                 " are for the test between groups, and ",
                 FittedTrial.whyOneGroup(trial));
-        require(
+        Refusal.CONFLICT.unless(
                 trial.groups().size() == 1 || !trial.groups().containsKey(Trial.ALL),
                 "a group is called '" + Trial.ALL + "', as the whole trial's rows are; rename it");
-        require(
+        Refusal.UNSUPPORTED.unless(
                 settings.adjustment().patient().names().isEmpty()
                         || (settings.lifeTable() != null
                                 && Interim.patients(trial.groups().values())
@@ -195,13 +234,18 @@ public final class Forecast {
                                                                         || !person.sex()
                                                                                 .isEmpty())
                                                                 .isEmpty())),
-                "a forecast takes each patient as they are, so --at may only stand in for an age or a sex that --life-table lacks");
+                "a forecast takes each patient as they are, so ",
+                Setting.PATIENT,
+                " may only stand in for an age or a sex that ",
+                Setting.LIFE_TABLE,
+                " lacks");
         Optional<String> named = trial.timeUnit().or(() -> Optional.ofNullable(settings.timeUnit()));
-        require(
+        Refusal.CONFLICT.unless(
                 settings.timeUnit() == null
                         || TimeUnit.named(settings.timeUnit()).equals(named.flatMap(TimeUnit::named)),
-                "--time-unit is '" + settings.timeUnit() + "', but the times are in " + named.orElse("")
-                        + "; leave it out");
+                Setting.TIME_UNIT,
+                " is '" + settings.timeUnit() + "', but the times are in " + named.orElse(""),
+                Advice.of("; leave it out"));
         Calendar calendar = Calendar.of(trial, named, request.cut);
         Map<String, Cohort> cohorts = Interim.cut(trial, calendar);
         Analysis chosen = settings.modelsNamed() ? analysis : analysis.withModels(DefaultModel.of(cohorts.values()));
@@ -209,7 +253,7 @@ public final class Forecast {
                 .map(chosen::withTimeUnit)
                 .orElse(chosen);
         for (String model : Plan.of(chosen).settings.models()) {
-            require(
+            Refusal.UNSUPPORTED.unless(
                     plan.estimator(model).isParametric(),
                     "the model '" + model
                             + "' cannot forecast, as that needs parametric hazards; name a family or auto");
@@ -218,24 +262,27 @@ public final class Forecast {
                 Objects.requireNonNullElse(request.patients, 0),
                 cohorts.values().stream().mapToLong(Cohort::size).sum());
         double[] times = times(calendar);
-        require(
+        Refusal.LIMIT_EXCEEDED.unless(
                 size <= MOST_PATIENTS && size * times.length <= MOST_CELLS,
                 "a forecast takes up to " + MOST_PATIENTS + " patients, and up to " + MOST_CELLS
-                        + " for patients times --times; this has " + size + " and " + times.length);
+                        + " for patients times ",
+                Setting.TIMES,
+                "; this has " + size + " and " + times.length);
         Request asked = request.copy();
         asked.byDefault = !settings.modelsNamed();
         return new TrialForecast(trial, new InterimFit(chosen, cohorts, calendar, asked), times);
     }
 
     private double[] times(Calendar calendar) {
-        for (Moment moment : request.moments) {
-            require(
-                    calendar.since(moment, "--dates") >= 0,
-                    "--dates " + moment + " is before the cut, " + calendar.cut());
+        for (CalendarTime when : request.calendarTimes) {
+            Refusal.CONFLICT.unless(
+                    calendar.since(when, Setting.DATES) >= 0,
+                    Setting.DATES.is(when),
+                    " is before the cut, " + calendar.cut());
         }
         return DoubleStream.concat(
                         Arrays.stream(request.times),
-                        Arrays.stream(request.moments).mapToDouble(moment -> calendar.since(moment, "--dates")))
+                        Arrays.stream(request.calendarTimes).mapToDouble(when -> calendar.since(when, Setting.DATES)))
                 .sorted()
                 .distinct()
                 .toArray();
@@ -252,11 +299,5 @@ public final class Forecast {
         Request copy = request.copy();
         change.accept(copy);
         return new Forecast(analysis, copy);
-    }
-
-    private static void require(boolean condition, String message) {
-        if (!condition) {
-            throw new InvalidInputException(message);
-        }
     }
 }

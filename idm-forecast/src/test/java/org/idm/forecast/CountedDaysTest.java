@@ -14,6 +14,7 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.Trial;
+import org.idm.api.time.CountOrigin;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.junit.jupiter.api.Test;
@@ -56,9 +57,13 @@ class CountedDaysTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"3653,1", "25569,1", "3653,86400"})
+    @CsvSource({"3653,1", "25569,1", "3653,86400", "0,1"})
     void datesThatWereCountsTakeSuchCounts(double origin, double perDay) {
-        Trial counted = dated().withSource("", List.of(Note.of("origin-assumed", "they are counts")));
+        Trial counted = new CountOrigin((int) -origin)
+                .attachTo(dated())
+                .withSource("", List.of())
+                .withTimeUnit("months")
+                .withDates();
         Forecast growing = FORECAST.withPatients(80);
         assertEquals(
                 months(growing.withCut(CUT.minusDays(90)).withEnrolledBy(CUT.plusDays(200)), dated()),

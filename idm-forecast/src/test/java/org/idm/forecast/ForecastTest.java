@@ -8,8 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -23,7 +25,10 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.Patient;
 import org.idm.api.ResultRow;
+import org.idm.api.Results;
 import org.idm.api.Trial;
+import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.SavedNames;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.core.FittedModel;
@@ -251,20 +256,83 @@ class ForecastTest {
         assertEquals(0.1, value(forecast, "power_os[2000]"), 0.02);
     }
 
+    /** The 10th of 30 exponential times has the beta law above; with dates, the times are months. */
+    @Test
+    void aTargetHasItsDatesOrItsTimes() {
+        Forecast asked = CONSTANT.withOsEvents(20, 30, 51).withPfsEvents(30);
+        TrialForecast timed = asked.run(DEATHS_ONLY);
+        DoubleUnaryOperator months =
+                p -> -Math.log1p(-new BetaDistribution(null, 10, 21, 1e-13).inverseCumulativeProbability(p)) / RATE;
+        assertEquals(10, timed.cutTime().orElseThrow());
+        assertEquals(10 + months.applyAsDouble(0.5), timed.pfsTarget(30).time().orElseThrow(), 1e-5);
+        assertEquals(
+                10 + months.applyAsDouble(0.025), timed.osTarget(30).lowerTime().orElseThrow(), 1e-5);
+        assertEquals(
+                10 + months.applyAsDouble(0.975), timed.osTarget(30).upperTime().orElseThrow(), 1e-5);
+        assertTrue(timed.cutDate().isEmpty() && timed.osTarget(30).date().isEmpty());
+
+        // The living were last seen on the day of the cut, to within a rounding of months.
+        TrialForecast dated = asked.run(DEATHS_ONLY.withDates().withTimeUnit("months"));
+        LocalDate cut = LocalDate.of(1970, 11, 1);
+        Function<Double, Optional<LocalDate>> date =
+                p -> Optional.of(cut.plusDays(Math.round(months.applyAsDouble(p) * 365.25 / 12)));
+        TargetDate target = dated.osTarget("exponential", 30);
+        assertEquals(Optional.of(cut), dated.cutDate());
+        assertEquals(date.apply(0.5), target.date());
+        assertEquals(date.apply(0.025), target.lowerDate());
+        assertEquals(date.apply(0.975), target.upperDate());
+        assertEquals(Optional.of(LocalDate.of(1970, 6, 2)), dated.osTarget(20).date());
+        assertTrue(dated.cutTime().isEmpty() && target.time().isEmpty());
+        assertTrue(dated.osTarget(51).date().isEmpty()
+                && dated.osTarget(51).row().note().isPresent());
+        assertThrows(InvalidInputException.class, () -> dated.pfsTarget(20));
+        assertThrows(InvalidInputException.class, () -> dated.osTarget("weibull", 30));
+    }
+
+    @Test
+    @SuppressWarnings("deprecation")
+    void theOldNameOfCalendarTimesStillWorks() {
+        assertEquals(
+                CONSTANT.withTimes(8).run(DEATHS_ONLY).results().rows(),
+                CONSTANT.withDates(18.0).run(DEATHS_ONLY).results().rows());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"all", "a", "a,b"})
+    void savedRowsGetTheSameKeysAgain(String groups) {
+        Map<String, Cohort> cohorts = new HashMap<>();
+        Stream.of(groups.split(",", -1))
+                .forEach(group -> cohorts.put(group, Cohort.of(simulated(60, 0.1, cohorts.size()))));
+        TrialForecast forecast =
+                CONSTANT.withCut(20).withOsEvents(50).withTimes(3).run(Trial.of(cohorts));
+        for (Results results : List.of(
+                forecast.results(), forecast.patients().values().iterator().next())) {
+            Results.Builder named = Results.builder();
+            results.rows()
+                    .forEach(row ->
+                            named.add(ResultRow.of(row.group(), row.model().orElse(null), row.quantity(), 0)));
+            assertEquals(
+                    results.rows().stream().map(RowKey::of).toList(),
+                    SavedNames.keyed(named.build(results.provenance())).rows().stream()
+                            .map(RowKey::of)
+                            .toList());
+        }
+    }
+
     @Test
     void whatCannotBeHonouredIsRefusedByName() {
         Map.of(
-                        "--os-events",
+                        "withOsEvents",
                         CONSTANT,
-                        "--patients is 10",
+                        "withPatients is 10",
                         CONSTANT.withTimes(1).withPatients(10),
-                        "--by",
+                        "withGroup",
                         CONSTANT.withTimes(1).withTestLevel(0.1),
                         "before the cut",
-                        CONSTANT.withDates(3.0),
+                        CONSTANT.withCalendarTimes(3.0),
                         "are numbers",
                         CONSTANT.withTimes(1).withCut(LocalDate.of(2020, 1, 1)),
-                        "--ci delta",
+                        "withIntervals(\"delta\")",
                         Forecast.of(FIXED.withIntervals("delta")).withTimes(1))
                 .forEach((words, forecast) -> {
                     String message = assertThrows(InvalidInputException.class, () -> forecast.run(DEATHS_ONLY))

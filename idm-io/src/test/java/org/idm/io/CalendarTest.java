@@ -12,6 +12,7 @@ import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.idm.api.Patient;
 import org.idm.api.Trial;
+import org.idm.api.time.CountOrigin;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -132,6 +133,7 @@ class CalendarTest {
         assertEquals(Optional.of("months"), trial.timeUnit());
         assertEnrolled(FIRST - 1.0, 20, trial);
         assertTrue(note(trial, "origin-assumed").contains(origin == 3653 ? "1960-01-01" : "1899-12-30"));
+        assertEquals(Optional.of(new CountOrigin((int) -origin)), CountOrigin.of(trial));
     }
 
     @Test
@@ -139,6 +141,7 @@ class CalendarTest {
         Trial trial = read(ENROLLED, adtte(String::valueOf, CalendarTest::iso, MONTH, "MONTHS"));
         assertEnrolled(FIRST - 1.0, 20, trial);
         assertEquals("", note(trial, "origin-assumed"));
+        assertEquals(Optional.of(new CountOrigin(0)), CountOrigin.of(trial));
     }
 
     @Test

@@ -6,10 +6,12 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.idm.api.Note;
+import org.idm.api.Trial;
 import org.idm.api.notice.Notes;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.api.time.CountOrigin;
 import org.idm.api.time.TimeUnit;
 import org.idm.io.calendar.Days.Origin;
 import org.idm.io.header.Header;
@@ -88,7 +90,13 @@ public final class Enrolments {
                 .orElseThrow(() -> header.missing("the date of enrolment", Setting.ENROLMENT));
     }
 
-    public boolean areDates() {
+    /** Returns the trial as one that knows whether its enrolments are dates, and from which day the file counts them. */
+    public Trial dated(Trial trial) {
+        Trial dated = areDates() ? trial.withDates() : trial;
+        return form == Form.COUNTS_AS_DATES ? new CountOrigin(origin.day).attachTo(dated) : dated;
+    }
+
+    private boolean areDates() {
         return form == Form.DATES || form == Form.COUNTS_AS_DATES;
     }
 

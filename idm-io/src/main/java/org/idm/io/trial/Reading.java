@@ -137,7 +137,7 @@ public final class Reading {
             }
         }
         Trial plain = Trial.of(groups).withSource(sha256, notes);
-        Trial trial = enrolments.filter(Enrolments::areDates).isPresent() ? plain.withDates() : plain;
+        Trial trial = enrolments.map(starts -> starts.dated(plain)).orElse(plain);
         return statedUnit()
                 .or(() -> enrolments.flatMap(Enrolments::unit))
                 .map(trial::withTimeUnit)

@@ -1,21 +1,29 @@
-package org.idm.forecast;
+package org.idm.forecast.rows;
 
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
-import org.idm.api.Note;
+import org.idm.api.Message;
 import org.idm.api.Patient;
-import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
+import org.idm.forecast.interim.Calendar;
+import org.idm.forecast.interim.Interim;
+import org.idm.forecast.interim.InterimFit;
+import org.idm.forecast.interim.Request;
 
 /** Where the patients are at the cut, and what the forecast takes for granted about them. */
-final class Assumptions {
+public final class Assumptions {
     /** With more of the living last seen long ago, the forecast is in doubt. */
     private static final double MANY = 0.1;
 
@@ -31,32 +39,33 @@ final class Assumptions {
     private final Interim interim;
     private final Results.Builder results;
 
-    Assumptions(InterimFit fitted, Results.Builder results) {
+    public Assumptions(InterimFit fitted, Results.Builder results) {
         this.fitted = fitted;
         this.results = results;
         interim = fitted.interim;
     }
 
-    void add() {
+    public void add() {
         List<String> groups = interim.groups;
         for (int group = 0; group < groups.size(); group++) {
             int index = group;
-            List<Interim.Member> own = interim.members.stream()
+            Scope arm = new Scope.Arm(groups.get(group));
+            List<Interim.Member> members = interim.members.stream()
                     .filter(member -> member.group() == index)
                     .toList();
-            addStates(groups.get(group), own);
+            addStates(arm, members);
             add(
-                    groups.get(group),
+                    arm,
                     Kind.DROPOUT_RATE.only(),
-                    interim.dropout(
-                            Cohort.of(own.stream().map(Interim.Member::patient).toList())));
+                    interim.dropout(Cohort.of(
+                            members.stream().map(Interim.Member::patient).toList())));
         }
         if (!groups.contains(Trial.ALL)) {
-            add(Trial.ALL, Kind.PATIENTS.only(), interim.members.size());
-            addStates(Trial.ALL, interim.members);
+            add(interim.all(), Kind.PATIENTS.only(), interim.members.size());
+            addStates(interim.all(), interim.members);
         }
-        add(Trial.ALL, Kind.PATIENTS_TO_COME.only(), interim.toCome);
-        Kind.EVENT_COUNT.all().forEach(count -> add(Trial.ALL, count, interim.events(count.endpoint()).length));
+        add(interim.all(), Kind.PATIENTS_TO_COME.only(), interim.toCome);
+        Kind.EVENT_COUNT.all().forEach(count -> add(interim.all(), count, interim.events(count.endpoint()).length));
         noteContacts();
         noteDropout();
         noteUnusedTime();
@@ -64,29 +73,31 @@ final class Assumptions {
         if (interim.members.stream()
                 .anyMatch(member -> member.patient().lastClear().isPresent())) {
             note(
-                    "scans",
+                    NoteCode.SCANS,
                     "a progression is counted when it happens; the scan that shows it comes later, by half the time between scans on average");
         }
         if (fitted.plan.settings.resamples() == 0) {
             note(
-                    "no-resamples",
-                    "the fitted hazards are taken as true, so the limits are too narrow; --bootstrap adds their uncertainty");
+                    NoteCode.NO_RESAMPLES,
+                    "the fitted hazards are taken as true, so the limits are too narrow",
+                    Advice.of("; ", Setting.RESAMPLES, " adds their uncertainty"));
         } else if (fitted.plan.settings.resamples() < FEW_RESAMPLES) {
             note(
-                    "no-resamples",
+                    NoteCode.NO_RESAMPLES,
                     "with only " + Text.count(fitted.plan.settings.resamples(), "resample")
-                            + ", the forecast and its limits are largely chance; --bootstrap 1000 settles them");
+                            + ", the forecast and its limits are largely chance",
+                    Advice.of("; ", Setting.RESAMPLES.is(1000), " settles them"));
         }
     }
 
-    private void add(String group, Estimand estimand, double value) {
-        results.add(ResultRow.of(group, null, estimand.quantity(), value));
+    private void add(Scope scope, Estimand estimand, double value) {
+        results.add(scope.key(null, estimand).row(value));
     }
 
-    private void addStates(String group, List<Interim.Member> members) {
+    private void addStates(Scope scope, List<Interim.Member> members) {
         for (Kind state :
                 List.of(Kind.PATIENTS_FREE, Kind.PATIENTS_PROGRESSED, Kind.PATIENTS_DEAD, Kind.PATIENTS_LOST)) {
-            add(group, state.only(), (double)
+            add(scope, state.only(), (double)
                     members.stream().filter(member -> state(member) == state).count());
         }
     }
@@ -99,8 +110,8 @@ final class Assumptions {
                         : member.patient().pfsEvent() ? Kind.PATIENTS_PROGRESSED : Kind.PATIENTS_FREE;
     }
 
-    private void note(String code, String message) {
-        results.add(Note.of(code, message));
+    private void note(NoteCode code, Object... parts) {
+        results.add(Notes.of(code, parts));
     }
 
     private void noteContacts() {
@@ -113,16 +124,16 @@ final class Assumptions {
                         .orElseThrow()
                 < TOO_SHORT * interim.age()) {
             note(
-                    "unit-in-doubt",
+                    NoteCode.UNIT_IN_DOUBT,
                     "nobody has been followed for even a fifth of the " + Text.number(interim.age()) + inUnit
-                            + " since the first enrolment. If PFS and OS are in another unit, the forecast is wrong; "
-                            + (interim.calendar.cut().isDate()
-                                    ? "with dates, name it with --time-unit"
-                                    : "convert the times of enrolment to the unit of PFS and OS, or write them as dates"));
+                            + " since the first enrolment. If PFS and OS are in another unit, the forecast is wrong",
+                    interim.calendar.cut().isDate()
+                            ? Advice.of("; with dates, name it with ", Setting.TIME_UNIT)
+                            : "; convert the times of enrolment to the unit of PFS and OS, or write them as dates");
         }
         if (interim.calendar.countsPerUnit() != 1) {
             note(
-                    "time-unit",
+                    NoteCode.TIME_UNIT,
                     "the times of enrolment count days, as only then do the last contacts of the living fall together. Calendar times are given in those days, and shown in"
                             + inUnit + " of " + Text.number(interim.calendar.countsPerUnit(), 6) + " days");
         }
@@ -131,7 +142,7 @@ final class Assumptions {
                     .filter(member -> state(member) == Kind.PATIENTS_FREE && !member.scanned())
                     .count();
             note(
-                    "lost",
+                    NoteCode.LOST,
                     "patients last seen more than " + Text.number(request.lostAfter) + inUnit
                             + " before the cut are lost, and add no event"
                             + (unscanned == 0 ? "" : "; " + unscanned + " more are lost for PFS alone")
@@ -139,7 +150,7 @@ final class Assumptions {
             return;
         }
         double old = unit.flatMap(TimeUnit::named)
-                .map(own -> Math.floor(own.perYear) / 2)
+                .map(named -> Math.floor(named.perYear) / 2)
                 .map(half -> half > 6 ? Math.floor(half) : half)
                 .orElse(Double.parseDouble(Text.number(LONG_AGO * interim.age(), 2)));
         for (Endpoint endpoint : List.of(Endpoint.OS, Endpoint.PFS)) {
@@ -152,16 +163,16 @@ final class Assumptions {
                     .count();
             if (stale > MANY * open.size()
                     && (endpoint == Endpoint.OS
-                            || request.pfsTargets.length + request.times.length + request.moments.length > 0)) {
+                            || request.pfsTargets.length + request.times.length + request.calendarTimes.length > 0)) {
                 note(
-                        "old-contacts",
+                        NoteCode.OLD_CONTACTS,
                         stale + " of the " + open.size()
                                 + (endpoint == Endpoint.OS
                                         ? " living patients were last seen"
                                         : " patients without a PFS event were last assessed")
                                 + " more than " + Text.number(old) + inUnit + " before the cut. If they are lost, the "
-                                + endpoint.event() + "s will come later than forecast; --lost-after " + Text.number(old)
-                                + " counts them as lost");
+                                + endpoint.event() + "s will come later than forecast",
+                        Advice.of("; ", Setting.LOST_AFTER.is(Text.number(old)), " counts them as lost"));
                 return;
             }
         }
@@ -183,10 +194,11 @@ final class Assumptions {
         if (interim.request.dropout == null && lost > 0 && old > 0 && old < (1 - MANY) * all) {
             String rate = Text.number(lost / old, 3);
             note(
-                    "dropout-understated",
+                    NoteCode.DROPOUT_UNDERSTATED,
                     "a recent loss cannot be seen yet, so the dropout hazard of " + Text.number(lost / all, 3)
                             + " is too low, and the events will come later than forecast. Over the time in which a loss would show, it is "
-                            + rate + "; --dropout " + rate + " takes that");
+                            + rate,
+                    Advice.of("; ", Setting.DROPOUT.is(rate), " takes that"));
         }
     }
 
@@ -202,9 +214,10 @@ final class Assumptions {
                 / patients.stream().mapToDouble(Patient::os).sum();
         if (unused > MANY) {
             note(
-                    "os-time-unused",
+                    NoteCode.OS_TIME_UNUSED,
                     "the fit leaves out " + Text.percent(unused)
-                            + " of the time that patients are known to have lived, as it lies after their censored PFS. The hazard of death may then be far too high; --after-pfs-censoring unknown uses all of it");
+                            + " of the time that patients are known to have lived, as it lies after their censored PFS. The hazard of death may then be far too high",
+                    Advice.of("; ", Setting.AFTER_PFS_CENSORING.is("unknown"), " uses all of it"));
         }
     }
 
@@ -212,19 +225,21 @@ final class Assumptions {
         Calendar calendar = interim.calendar;
         if (interim.toCome > 0) {
             note(
-                    "enrolment",
+                    NoteCode.ENROLMENT,
                     Text.count(interim.toCome, "more patient") + " will enrol evenly up to "
-                            + calendar.moment(interim.enrolledBy)
-                            + (interim.request.enrolledBy == null
-                                    ? ", at the rate of the " + interim.recent() + " who came since "
-                                            + calendar.moment(-interim.recentSpan())
-                                            + "; --enrolled-by sets another end"
-                                    : ""));
+                            + calendar.at(interim.enrolledBy),
+                    interim.request.enrolledBy == null
+                            ? Message.of(
+                                    ", at the rate of the " + interim.recent() + " who came since "
+                                            + calendar.at(-interim.recentSpan()),
+                                    Advice.of("; ", Setting.ENROLLED_BY, " sets another end"))
+                            : "");
         } else if (interim.request.patients == null
                 && interim.members.stream().anyMatch(member -> member.start() > -interim.recentSpan() / 5)) {
             note(
-                    "enrolment-closed",
-                    "no more patients are counted, though some came shortly before the cut; --patients gives the final size");
+                    NoteCode.ENROLMENT_CLOSED,
+                    "no more patients are counted, though some came shortly before the cut",
+                    Advice.of("; ", Setting.PATIENTS, " gives the final size"));
         }
     }
 }

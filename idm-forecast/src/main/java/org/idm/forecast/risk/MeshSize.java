@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.risk;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -8,13 +8,14 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.idm.api.UndefinedException;
 import org.idm.core.FittedModel;
+import org.idm.forecast.interim.Interim;
 
 /**
  * The mesh that a model needs, found on its fit to all patients by doubling the cells.
  *
  * @param error the estimated error of an expected number of events
  */
-record Resolution(int cells, double scale, double error) implements Serializable {
+public record MeshSize(int cells, double scale, double error) implements Serializable {
     private static final int FEWEST_CELLS = 32;
     private static final int MOST_CELLS = 512;
 
@@ -26,7 +27,7 @@ record Resolution(int cells, double scale, double error) implements Serializable
     /** Hazards that jump converge slowly. With a larger error per patient, no forecast is given. */
     private static final double MOST_ERROR = 2e-4;
 
-    static Resolution of(Interim interim, List<FittedModel> fits, double[] times, boolean resampled) {
+    public static MeshSize of(Interim interim, List<FittedModel> fits, double[] times, boolean resampled) {
         double scale = scale(interim, fits);
         double size = interim.members.size() + interim.toCome;
         double[] probes = DoubleStream.concat(
@@ -42,15 +43,14 @@ record Resolution(int cells, double scale, double error) implements Serializable
                 change = Math.max(change, Math.abs(now[i] - before[i]));
             }
             if (resampled && change <= OF_RESAMPLES * size) {
-                return new Resolution(cells / 2, scale, change);
+                return new MeshSize(cells / 2, scale, change);
             }
             // The finer mesh has at most a third of the change left.
             if (change <= 3 * OF_ESTIMATE * size || (cells == MOST_CELLS && change <= 3 * MOST_ERROR * size)) {
-                return new Resolution(cells, scale, change / 3);
+                return new MeshSize(cells, scale, change / 3);
             }
             if (cells == MOST_CELLS) {
-                throw new UndefinedException(
-                        UndefinedException.Reason.NOT_COMPUTED,
+                throw UndefinedException.notComputed(
                         "the patients' chances did not converge; try a model with smoother hazards");
             }
             before = now;
@@ -58,7 +58,7 @@ record Resolution(int cells, double scale, double error) implements Serializable
     }
 
     private static double[] expected(Interim interim, List<FittedModel> fits, Mesh mesh, double[] times) {
-        return Events.of(interim, fits, mesh).values().stream()
+        return FutureEvents.of(interim, fits, mesh).values().stream()
                 .flatMapToDouble(events -> Arrays.stream(times).map(events::expected))
                 .toArray();
     }
@@ -66,7 +66,7 @@ record Resolution(int cells, double scale, double error) implements Serializable
     /** Returns the time by which half of all further events are expected, within reason. */
     private static double scale(Interim interim, List<FittedModel> fits) {
         Mesh rough = new Mesh(2 * FEWEST_CELLS, interim.age());
-        Collection<Events> both = Events.of(interim, fits, rough).values();
+        Collection<FutureEvents> both = FutureEvents.of(interim, fits, rough).values();
         DoubleUnaryOperator expected =
                 t -> both.stream().mapToDouble(events -> events.expected(t)).sum();
         double half = (expected.applyAsDouble(0) + expected.applyAsDouble(Double.POSITIVE_INFINITY)) / 2;
@@ -76,7 +76,7 @@ record Resolution(int cells, double scale, double error) implements Serializable
                 .orElse(interim.age());
     }
 
-    Mesh mesh() {
+    public Mesh mesh() {
         return new Mesh(cells, scale);
     }
 }

@@ -1,59 +1,59 @@
-package org.idm.forecast;
+package org.idm.forecast.interim;
 
 import java.io.Serializable;
 import org.idm.api.estimand.Endpoint;
 import org.jspecify.annotations.Nullable;
 
 /** What a forecast is asked, and what it is to assume. Whoever hands one out hands out a copy. */
-final class Request implements Serializable {
+public final class Request implements Serializable {
     private static final long serialVersionUID = 1L;
 
     @Nullable
-    Moment cut;
+    public CalendarTime cut;
 
-    int[] pfsTargets = {};
-    int[] osTargets = {};
-    double[] times = {};
-    Moment[] moments = {};
-    double lostAfter = Double.POSITIVE_INFINITY;
-
-    @Nullable
-    Double dropout;
+    public int[] pfsTargets = {};
+    public int[] osTargets = {};
+    public double[] times = {};
+    public CalendarTime[] calendarTimes = {};
+    public double lostAfter = Double.POSITIVE_INFINITY;
 
     @Nullable
-    Integer patients;
+    public Double dropout;
 
     @Nullable
-    Moment enrolledBy;
+    public Integer patients;
 
     @Nullable
-    Double testLevel;
+    public CalendarTime enrolledBy;
 
     @Nullable
-    Integer trials;
+    public Double testLevel;
+
+    @Nullable
+    public Integer trials;
 
     /** Whether the model is the {@link DefaultModel}, which may stand in for what the data do not show yet. */
-    boolean byDefault;
+    public boolean byDefault;
 
-    int[] targets(Endpoint endpoint) {
+    public int[] targets(Endpoint endpoint) {
         return endpoint == Endpoint.OS ? osTargets : pfsTargets;
     }
 
-    double testLevel() {
+    public double testLevel() {
         return testLevel == null ? 0.05 : testLevel;
     }
 
-    int trials() {
+    public int trials() {
         return trials == null ? 10_000 : trials;
     }
 
-    Request copy() {
+    public Request copy() {
         Request copy = new Request();
         copy.cut = cut;
         copy.pfsTargets = pfsTargets;
         copy.osTargets = osTargets;
         copy.times = times;
-        copy.moments = moments;
+        copy.calendarTimes = calendarTimes;
         copy.lostAfter = lostAfter;
         copy.dropout = dropout;
         copy.patients = patients;

@@ -1,20 +1,20 @@
-package org.idm.forecast;
+package org.idm.forecast.interim;
 
 import java.io.Serializable;
 import java.time.LocalDate;
-import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 
 /** A point on the calendar: a date, as its day since 1970, or a number in the data's unit. */
-record Moment(double value, boolean isDate) implements Serializable {
-    Moment {
+public record CalendarTime(double value, boolean isDate) implements Serializable {
+    public CalendarTime {
         if (!Double.isFinite(value)) {
-            throw new InvalidInputException("a calendar time must be finite, not " + value);
+            throw Refusal.INVALID_VALUE.of("a calendar time must be finite, not " + value);
         }
     }
 
-    static Moment of(LocalDate date) {
-        return new Moment((double) date.toEpochDay(), true);
+    public static CalendarTime of(LocalDate date) {
+        return new CalendarTime((double) date.toEpochDay(), true);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.risk;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,7 +26,7 @@ final class ResetKernel {
     private final double[][] early;
 
     private final double[][] late;
-    private final double[][] own;
+    private final double[][] sameCell;
 
     private final Map<Integer, double[][]> tables = new HashMap<>();
 
@@ -37,7 +37,7 @@ final class ResetKernel {
         step = Math.max(1.0 / 32, STEP / mesh.cells);
         early = new double[cells][];
         late = new double[cells][];
-        own = new double[cells][GaussRule.SIZE];
+        sameCell = new double[cells][GaussRule.SIZE];
         for (int j = 0; j < cells; j++) {
             double end = mesh.nodes[(j + 1) * stride];
             double width = end - mesh.nodes[j * stride];
@@ -48,7 +48,7 @@ final class ResetKernel {
                 early[j][later] = baseline.cumulativeHazard(gap + Mesh.GAUSS * width);
                 late[j][later] = baseline.cumulativeHazard(gap + (1 - Mesh.GAUSS) * width);
             }
-            Arrays.setAll(own[j], i -> baseline.cumulativeHazard(width * Math.pow(GaussRule.RADAU.node(i), 3)));
+            Arrays.setAll(sameCell[j], i -> baseline.cumulativeHazard(width * Math.pow(GaussRule.RADAU.node(i), 3)));
         }
     }
 
@@ -84,7 +84,7 @@ final class ResetKernel {
         double[] row = new double[cells - cell];
         for (int i = 0; i < GaussRule.SIZE; i++) {
             double x = GaussRule.RADAU.node(i);
-            row[0] += GaussRule.RADAU.weight(i) * 3 * x * x * Math.exp(-ratio * own[cell][i]);
+            row[0] += GaussRule.RADAU.weight(i) * 3 * x * x * Math.exp(-ratio * sameCell[cell][i]);
         }
         for (int later = 1; later < row.length; later++) {
             row[later] = (Math.exp(-ratio * early[cell][later]) + Math.exp(-ratio * late[cell][later])) / 2;

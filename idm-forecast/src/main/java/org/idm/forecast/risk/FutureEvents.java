@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.risk;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,40 +10,42 @@ import org.idm.api.Patient;
 import org.idm.api.estimand.Endpoint;
 import org.idm.core.FittedModel;
 import org.idm.core.numeric.Cancellation;
+import org.idm.forecast.interim.DefaultModel;
+import org.idm.forecast.interim.Interim;
 import org.jspecify.annotations.Nullable;
 
 /** The events of one endpoint that are still to come, under one set of fitted hazards. Times count from the cut. For one thread. */
-final class Events {
+public final class FutureEvents {
 
-    final Mesh mesh;
-    final Interim interim;
+    public final Mesh mesh;
+    public final Interim interim;
 
     /** By patient of the interim; null for one who has had the event or is not followed. */
-    final @Nullable Outlook[] outlooks;
+    public final @Nullable PatientRisk[] risks;
 
     /** By group, the outlook of a patient who enrols at the cut; none if nobody is to come. */
-    final List<Outlook> newcomers = new ArrayList<>();
+    public final List<PatientRisk> newcomers = new ArrayList<>();
 
     private int open;
 
-    private Events(Interim interim, Mesh mesh) {
+    private FutureEvents(Interim interim, Mesh mesh) {
         this.interim = interim;
         this.mesh = mesh;
-        outlooks = new Outlook[interim.members.size()];
+        risks = new PatientRisk[interim.members.size()];
     }
 
     /** Returns the events of both endpoints under each group's fit. */
-    static Map<Endpoint, Events> of(Interim interim, List<FittedModel> fits, Mesh mesh) {
-        Events pfs = new Events(interim, mesh);
-        Events os = new Events(interim, mesh);
+    public static Map<Endpoint, FutureEvents> of(Interim interim, List<FittedModel> fits, Mesh mesh) {
+        FutureEvents pfs = new FutureEvents(interim, mesh);
+        FutureEvents os = new FutureEvents(interim, mesh);
         int index = 0;
         for (int group = 0; group < fits.size(); group++) {
             FittedModel fit = fits.get(group);
             double dropout = interim.dropout(fit.cohort());
-            Courses courses = new Courses(mesh, dropout);
+            CurveSolver solver = new CurveSolver(mesh, dropout);
             Map<List<?>, AlikePatients> kinds = new LinkedHashMap<>();
             List<AlikePatients> members = new ArrayList<>();
-            for (int i = index; i < os.outlooks.length && interim.members.get(i).group() == group; i++) {
+            for (int i = index; i < os.risks.length && interim.members.get(i).group() == group; i++) {
                 Patient patient = interim.members.get(i).patient();
                 AlikePatients kind = kinds.computeIfAbsent(
                         List.of(patient.covariates(), patient.person()),
@@ -51,7 +53,7 @@ final class Events {
                                 interim.request.byDefault
                                         ? DefaultModel.completed(fit.hazards(patient))
                                         : fit.hazards(patient),
-                                courses,
+                                solver,
                                 mesh));
                 kind.add(interim.members.get(i));
                 members.add(kind);
@@ -62,44 +64,44 @@ final class Events {
                 Patient patient = member.patient();
                 double contact = Math.min(0, member.start() + patient.os());
                 if (member.followed() && patient.pfsEvent()) {
-                    Course course = courses.progressed(kind.model, member.clear(), patient.pfs(), patient.os());
-                    os.put(index, new Outlook(mesh, course, course, dropout, contact, contact));
+                    EndpointCurves curves = solver.progressed(kind.model, member.clear(), patient.pfs(), patient.os());
+                    os.put(index, new PatientRisk(mesh, curves, curves, dropout, contact, contact));
                 } else if (member.followed()) {
-                    List<Course> both = kind.free(member.clear());
+                    List<EndpointCurves> both = kind.free(member.clear());
                     double start = contact - (patient.os() - member.clear());
-                    os.put(index, new Outlook(mesh, both.get(1), both.get(1), dropout, start, contact));
+                    os.put(index, new PatientRisk(mesh, both.get(1), both.get(1), dropout, start, contact));
                     if (member.scanned()) {
-                        pfs.put(index, new Outlook(mesh, both.get(0), both.get(1), dropout, start, contact));
+                        pfs.put(index, new PatientRisk(mesh, both.get(0), both.get(1), dropout, start, contact));
                     }
                 }
                 index++;
             }
             if (interim.toCome > 0) {
-                List<Course> mix = List.of(Course.none(mesh), Course.none(mesh));
+                List<EndpointCurves> mix = List.of(EndpointCurves.none(mesh), EndpointCurves.none(mesh));
                 for (AlikePatients kind : kinds.values()) {
-                    List<Course> both = courses.free(kind.model, 0);
+                    List<EndpointCurves> both = solver.free(kind.model, 0);
                     mix.get(0).add((double) kind.size / members.size(), both.get(0));
                     mix.get(1).add((double) kind.size / members.size(), both.get(1));
                 }
-                pfs.newcomers.add(new Outlook(mesh, mix.get(0), mix.get(1), dropout, 0, 0));
-                os.newcomers.add(new Outlook(mesh, mix.get(1), mix.get(1), dropout, 0, 0));
+                pfs.newcomers.add(new PatientRisk(mesh, mix.get(0), mix.get(1), dropout, 0, 0));
+                os.newcomers.add(new PatientRisk(mesh, mix.get(1), mix.get(1), dropout, 0, 0));
             }
         }
         return new EnumMap<>(Map.of(Endpoint.PFS, pfs, Endpoint.OS, os));
     }
 
-    private void put(int index, Outlook outlook) {
-        outlooks[index] = outlook;
+    private void put(int index, PatientRisk risk) {
+        risks[index] = risk;
         open++;
     }
 
     /** Returns the chance of an event by a time for each patient who may have one, those still to come last. */
-    double[] chances(double t) {
+    public double[] chances(double t) {
         double[] chances = new double[open + interim.toCome];
         int count = 0;
-        for (Outlook outlook : outlooks) {
-            if (outlook != null) {
-                chances[count++] = outlook.by(t);
+        for (PatientRisk risk : risks) {
+            if (risk != null) {
+                chances[count++] = risk.by(t);
             }
         }
         if (interim.toCome > 0) {

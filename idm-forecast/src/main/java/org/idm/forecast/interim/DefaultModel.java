@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.interim;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -12,7 +12,7 @@ import org.idm.api.Transition;
 import org.idm.core.law.hazard.Hazards;
 
 /** The model of a forecast for which none is named. docs/validation.md has the back-tests that chose it. */
-final class DefaultModel {
+public final class DefaultModel {
     /** With fewer events in a group, a shape adds more noise to a forecast than it takes away bias. */
     private static final int EVENTS_FOR_SHAPE = 10;
 
@@ -21,7 +21,7 @@ final class DefaultModel {
 
     private DefaultModel() {}
 
-    static String of(Collection<Cohort> groups) {
+    public static String of(Collection<Cohort> groups) {
         List<String> families = Arrays.stream(Transition.values())
                 .map(transition -> groups.stream()
                                 .allMatch(cohort -> cohort.events(transition)
@@ -36,7 +36,7 @@ final class DefaultModel {
     }
 
     /** Before the first death after progression, its fitted hazard is 0. That of the others is the least that can be believed. */
-    static IllnessDeathModel completed(IllnessDeathModel fitted) {
+    public static IllnessDeathModel completed(IllnessDeathModel fitted) {
         if (!Hazards.isZero(fitted.hazard(Transition.DEATH_AFTER_PROGRESSION))) {
             return fitted;
         }

@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.mixture;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -10,69 +10,73 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.idm.api.estimand.Endpoint;
 import org.idm.core.numeric.Roots;
+import org.idm.forecast.interim.Interim;
+import org.idm.forecast.risk.FutureEvents;
+import org.idm.forecast.risk.Mesh;
 
 /** The forecasts of many fits, whose mean is the forecast. */
-final class Mixture {
+public final class Mixture {
     /** The fits that gave a forecast. */
-    int size;
+    public int size;
 
-    final Refits source;
+    public final ResampleForecasts source;
     private final List<Part> parts;
 
     /** The forecasts of one endpoint. */
-    final class Part {
-        final int known;
+    public final class Part {
+        public final int known;
 
         /** By time, the sums of the laws of the further events; or, if they are asked for, of each patient's chance. */
-        final double[][] sums;
+        public final double[][] sums;
 
         /** By target, and then by fit. */
-        final List<List<Reach>> reaches;
+        final List<List<TargetTimeLaw>> timeLaws;
 
         /** By target and group compared, and then by fit: the statistic and the hazard ratio of each trial in turn. */
-        final List<List<double[]>> tests;
+        public final List<List<double[]>> tests;
 
         private Part(Endpoint endpoint) {
             Interim interim = source.fitted().interim;
             int targets = source.targets(endpoint).length;
             known = interim.events(endpoint).length;
             sums = new double[source.times().length][interim.members.size() + interim.toCome + 1];
-            reaches =
-                    Stream.<List<Reach>>generate(ArrayList::new).limit(targets).toList();
+            timeLaws = Stream.<List<TargetTimeLaw>>generate(ArrayList::new)
+                    .limit(targets)
+                    .toList();
             tests = Stream.<List<double[]>>generate(ArrayList::new)
                     .limit((long) targets * source.fitted().compared().length)
                     .toList();
         }
 
-        void count(Events events) {
+        void count(FutureEvents events) {
             for (int k = 0; k < sums.length; k++) {
                 double t = source.times()[k];
                 add(
                         sums[k],
-                        source.purpose() == Refits.Purpose.PATIENTS
-                                ? Arrays.stream(events.outlooks)
-                                        .mapToDouble(outlook -> outlook == null ? 0 : outlook.by(t))
+                        source.purpose() == ResampleForecasts.Purpose.PATIENTS
+                                ? Arrays.stream(events.risks)
+                                        .mapToDouble(risk -> risk == null ? 0 : risk.by(t))
                                         .toArray()
                                 : CountLaw.of(events.chances(t)));
             }
         }
 
-        double[] mean(int time) {
+        public double[] mean(int time) {
             return Arrays.stream(sums[time]).map(sum -> sum / size).toArray();
         }
 
         /** Returns the chance that a target is reached by a position on the mesh. */
-        double reached(int target, double position) {
+        public double reached(int target, double position) {
             double sum = 0;
-            for (Reach reach : reaches.get(target)) {
-                sum += reach.at(position);
+            for (TargetTimeLaw timeLaw : timeLaws.get(target)) {
+                sum += timeLaw.at(position);
             }
             return sum / size;
         }
 
         /** Returns when the chance of a target reaches a level: 0 if it has by the cut, and infinity if it does not within the mesh. */
-        double quantile(int target, double level) {
-            Mesh mesh = source.resolution().mesh();
+        public double quantile(int target, double level) {
+            Mesh mesh = source.meshSize().mesh();
             int last = mesh.cells - 1;
             return reached(target, 0) >= level
                     ? 0
@@ -82,13 +86,13 @@ final class Mixture {
         }
     }
 
-    Mixture(Refits source) {
+    Mixture(ResampleForecasts source) {
         this.source = source;
         parts = List.of(new Part(Endpoint.PFS), new Part(Endpoint.OS));
     }
 
     /** Runs the blocks wherever the analysis runs its resamples. */
-    static Mixture of(Refits refits) {
+    public static Mixture of(ResampleForecasts refits) {
         Mixture mixture = new Mixture(refits);
         for (double[] block : refits.fitted().plan.run("forecast, " + refits.model(), refits, refits.blocks())) {
             mixture.unpack(DoubleBuffer.wrap(block));
@@ -96,7 +100,7 @@ final class Mixture {
         return mixture;
     }
 
-    Part of(Endpoint endpoint) {
+    public Part of(Endpoint endpoint) {
         return parts.get(endpoint == Endpoint.OS ? 1 : 0);
     }
 
@@ -114,11 +118,12 @@ final class Mixture {
         };
         for (Part part : parts) {
             Arrays.stream(part.sums).forEach(write);
-            for (List<Reach> own : part.reaches) {
-                out.add(own.size());
-                own.forEach(reach -> Stream.of(reach.positions, reach.quantiles).forEach(write));
+            for (List<TargetTimeLaw> byFit : part.timeLaws) {
+                out.add(byFit.size());
+                byFit.forEach(timeLaw ->
+                        Stream.of(timeLaw.positions, timeLaw.quantiles).forEach(write));
             }
-            part.tests.forEach(own -> own.forEach(write));
+            part.tests.forEach(byFit -> byFit.forEach(write));
         }
         return out.build().toArray();
     }
@@ -133,10 +138,10 @@ final class Mixture {
         };
         for (Part part : parts) {
             Arrays.stream(part.sums).forEach(sums -> add(sums, read.get()));
-            part.reaches.forEach(own -> Stream.generate(() -> new Reach(read.get(), read.get()))
+            part.timeLaws.forEach(byFit -> Stream.generate(() -> new TargetTimeLaw(read.get(), read.get()))
                     .limit((long) in.get())
-                    .forEachOrdered(own::add));
-            part.tests.forEach(own -> Stream.generate(read).limit(count).forEachOrdered(own::add));
+                    .forEachOrdered(byFit::add));
+            part.tests.forEach(byFit -> Stream.generate(read).limit(count).forEachOrdered(byFit::add));
         }
     }
 }

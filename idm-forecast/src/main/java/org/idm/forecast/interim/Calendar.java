@@ -1,18 +1,19 @@
-package org.idm.forecast;
+package org.idm.forecast.interim;
 
 import java.io.Serializable;
-import java.util.Comparator;
+import java.time.LocalDate;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.idm.api.InvalidInputException;
+import java.util.OptionalDouble;
 import org.idm.api.Patient;
 import org.idm.api.Trial;
-import org.idm.api.notice.Notes;
+import org.idm.api.estimand.Fact;
 import org.idm.api.notice.Refusal;
-import org.idm.api.text.NoteCode;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.api.time.CountOrigin;
 import org.idm.api.time.Ties;
 import org.idm.api.time.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -23,17 +24,23 @@ import org.jspecify.annotations.Nullable;
  * @param unit the length of that unit on the calendar: in days if that has dates, and else 1
  * @param slack how far after the cut a time may lie by rounding
  * @param countsPerUnit the days in that unit, if the times of enrolment are numbers that turn out to count days; else 1
- * @param datesFromCounts whether the file has counts of days or seconds, which were read as dates
+ * @param origin of the counts of days or seconds that were read as its dates, if there were such
  */
-record Calendar(Moment cut, double unit, double slack, double countsPerUnit, boolean datesFromCounts)
-        implements Serializable {
-    private static final int SAS_ORIGIN = -3653;
-    private static final int SPREADSHEET_ORIGIN = -25_569;
+public record Calendar(
+        CalendarTime cut,
+        double unit,
+        double slack,
+        double countsPerUnit,
+        @Nullable CountOrigin origin) implements Serializable {
+
     private static final int FEWEST_COUNTED_DAYS = 3000;
     private static final int FEWEST_SURVIVORS = 10;
     private static final double MOST_YEARS = 100;
 
-    static Calendar of(Trial trial, Optional<String> timeUnit, @Nullable Moment asked) {
+    /** A date further off says nothing, and may not even exist. */
+    private static final double MOST_DAYS_AHEAD = 365_250;
+
+    public static Calendar of(Trial trial, Optional<String> timeUnit, @Nullable CalendarTime asked) {
         double unit = trial.hasDates()
                 ? TimeUnit.DAYS.lengthOf(
                         timeUnit.isEmpty()
@@ -41,10 +48,10 @@ record Calendar(Moment cut, double unit, double slack, double countsPerUnit, boo
                                 : TimeUnit.required(timeUnit, "a date of enrolment", Refusal.MISSING_SETTING::of))
                 : 1;
         List<Patient> all = Interim.patients(trial.groups().values()).toList();
-        if (all.stream().anyMatch(patient -> patient.enrolment().isEmpty())) {
-            throw new InvalidInputException(
-                    "a forecast needs each patient's time of enrolment; name its column with --enrolled");
-        }
+        Refusal.MISSING_SETTING.unless(
+                all.stream().allMatch(patient -> patient.enrolment().isPresent()),
+                "a forecast needs each patient's time of enrolment",
+                Advice.of("; name its column with ", Setting.ENROLMENT));
         double counts = trial.hasDates()
                 ? 1
                 : timeUnit.flatMap(TimeUnit::named)
@@ -57,15 +64,15 @@ record Calendar(Moment cut, double unit, double slack, double countsPerUnit, boo
                 .orElseThrow();
         double longest = all.stream().mapToDouble(Patient::os).max().orElseThrow();
         // Months and years are rounded, so under dates they are right to the day.
-        Calendar own = new Calendar(
-                new Moment(length == 1 ? latest : Math.rint(latest) / counts, trial.hasDates()),
+        Calendar atLatest = new Calendar(
+                new CalendarTime(length == 1 ? latest : Math.rint(latest) / counts, trial.hasDates()),
                 unit,
                 length == 1 ? Ties.TOLERANCE * longest : 0.5 / length,
                 counts,
-                trial.hasDates() && trial.notes().stream().anyMatch(note -> Notes.is(note, NoteCode.ORIGIN_ASSUMED)));
+                CountOrigin.of(trial).orElse(null));
         return asked == null
-                ? own
-                : new Calendar(own.checked(asked, "--cut"), unit, own.slack, counts, own.datesFromCounts);
+                ? atLatest
+                : new Calendar(atLatest.checked(asked, Setting.CUT), unit, atLatest.slack, counts, atLatest.origin);
     }
 
     /** The living were mostly last seen near the cut. If that holds only with enrolment in days, it counts days. */
@@ -98,47 +105,57 @@ record Calendar(Moment cut, double unit, double slack, double countsPerUnit, boo
         return contacts[3 * contacts.length / 4] - contacts[contacts.length / 4];
     }
 
-    /** The origins that a reader assumes lie 60 years apart, so the file's is the one that comes nearest to the cut. */
-    private Moment dateOf(double count) {
-        return new Moment(
-                Stream.of(count + SAS_ORIGIN, count + SPREADSHEET_ORIGIN, Math.floor(count / 86_400) + SAS_ORIGIN)
-                        .min(Comparator.comparingDouble(day -> Math.abs(day - cut.value())))
-                        .orElseThrow(),
-                true);
-    }
-
-    private Moment checked(Moment moment, String option) {
-        if (datesFromCounts && !moment.isDate()) {
-            Moment date = dateOf(moment.value());
+    private CalendarTime checked(CalendarTime when, Setting setting) {
+        if (origin != null && !when.isDate()) {
+            CalendarTime date = new CalendarTime(origin.dayOf(when.value(), cut.value()), true);
             // A small number, such as a time after the cut, is no such count.
             if (Math.abs(date.value() - cut.value()) < MOST_YEARS * TimeUnit.DAYS.perYear
-                    && moment.value() >= FEWEST_COUNTED_DAYS) {
+                    && when.value() >= FEWEST_COUNTED_DAYS) {
                 return date;
             }
         }
-        if (moment.isDate() != cut.isDate()) {
-            throw new InvalidInputException(option + " is " + moment + ", but the times of enrolment are "
-                    + (cut.isDate() ? "dates; give a date such as " : "numbers; give a number such as ")
-                    + new Moment(cut.value() * countsPerUnit, cut.isDate()));
+        if (when.isDate() != cut.isDate()) {
+            throw Refusal.CONFLICT.of(
+                    setting,
+                    " is " + when + ", but the times of enrolment are "
+                            + (cut.isDate() ? "dates; give a date such as " : "numbers; give a number such as ")
+                            + new CalendarTime(cut.value() * countsPerUnit, cut.isDate()));
         }
-        return new Moment(moment.value() / countsPerUnit, moment.isDate());
+        return new CalendarTime(when.value() / countsPerUnit, when.isDate());
     }
 
-    double since(Moment moment, String option) {
-        return (checked(moment, option).value() - cut.value()) / unit;
+    public double since(CalendarTime when, Setting setting) {
+        return (checked(when, setting).value() - cut.value()) / unit;
     }
 
     /** Returns when a patient was enrolled. */
-    double start(Patient patient) {
+    public double start(Patient patient) {
         return (patient.enrolment().orElseThrow() / countsPerUnit - cut.value()) / unit;
     }
 
-    Moment moment(double sinceCut) {
-        return new Moment(cut.value() + sinceCut * unit, cut.isDate());
+    public CalendarTime at(double sinceCut) {
+        return new CalendarTime(cut.value() + sinceCut * unit, cut.isDate());
+    }
+
+    /** Returns the cut from which results count their dates, which is a whole day. */
+    public Fact.Cut reportedCut() {
+        return new Fact.Cut(cut.isDate() ? (double) Math.round(cut.value()) : cut.value(), cut.isDate());
+    }
+
+    /** Returns the day of a time after the cut, as the summary has it; nothing without dates. */
+    public Optional<LocalDate> date(double sinceCut) {
+        return cut.isDate() && sinceCut * unit <= MOST_DAYS_AHEAD
+                ? Optional.of(LocalDate.ofEpochDay(Math.round(reportedCut().value() + sinceCut * unit)))
+                : Optional.empty();
+    }
+
+    /** Returns the calendar time of a time after the cut; nothing with dates. */
+    public OptionalDouble time(double sinceCut) {
+        return cut.isDate() ? OptionalDouble.empty() : OptionalDouble.of(cut.value() + sinceCut);
     }
 
     /** Returns what is known of a patient at the cut; nothing of one who comes on that day or later. */
-    Optional<Patient> seen(Patient patient) {
+    public Optional<Patient> seen(Patient patient) {
         double end = -start(patient);
         if (end <= (unit == 1 ? slack : 0) || patient.entry() >= end) {
             return Optional.empty();

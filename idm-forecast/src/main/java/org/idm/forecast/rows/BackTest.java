@@ -1,8 +1,7 @@
-package org.idm.forecast;
+package org.idm.forecast.rows;
 
 import java.util.Comparator;
 import java.util.List;
-import org.idm.api.Note;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Trial;
@@ -10,18 +9,25 @@ import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
-import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
+import org.idm.forecast.interim.Calendar;
+import org.idm.forecast.interim.Interim;
+import org.idm.forecast.interim.InterimFit;
+import org.idm.forecast.mixture.CompletedTrial;
 
 /** What happened to the patients of a forecast, where the data go on past the cut. */
-final class Hindsight {
+public final class BackTest {
     private final InterimFit fitted;
     private final List<Interim.Member> members;
 
     /** The latest time in the data. */
-    final double end;
+    public final double end;
 
-    Hindsight(Trial trial, InterimFit fitted) {
+    public BackTest(Trial trial, InterimFit fitted) {
         this.fitted = fitted;
         Interim interim = fitted.interim;
         Calendar calendar = interim.calendar;
@@ -43,12 +49,12 @@ final class Hindsight {
                 .toList();
     }
 
-    boolean exists() {
+    public boolean exists() {
         return end > fitted.interim.calendar.slack();
     }
 
-    Completion completion(Endpoint endpoint) {
-        Completion trial = new Completion(members.size(), endpoint);
+    public CompletedTrial asObserved(Endpoint endpoint) {
+        CompletedTrial trial = new CompletedTrial(members.size(), endpoint);
         for (int i = 0; i < members.size(); i++) {
             Interim.Member member = members.get(i);
             trial.set(
@@ -61,33 +67,36 @@ final class Hindsight {
         return trial;
     }
 
-    void addTo(Results.Builder results, double[] times) {
+    public void addTo(Results.Builder results, double[] times) {
         Interim interim = fitted.interim;
         double slack = interim.calendar.slack();
         int lacking = interim.members.size() + interim.toCome - members.size();
-        results.add(Note.of(
-                "back-test",
-                "the data go on to " + interim.calendar.moment(end)
+        results.add(Notes.of(
+                NoteCode.BACK_TEST,
+                "the data go on to " + interim.calendar.at(end)
                         + "; what lies after the cut is hidden from the forecast, and shown as observed"
                         + (lacking > 0 ? ". They lack " + Text.count(lacking, "patient") + " of those forecast" : "")));
         if (members.stream().anyMatch(member -> member.patient().lastClear().isPresent())) {
             results.add(
-                    Note.of(
-                            "back-test-scans",
+                    Notes.of(
+                            NoteCode.BACK_TEST_SCANS,
                             "the data hold only each patient's last clear visit, so one who has a later one is taken as clear at the cut. That uses what was not known then, and understates progression; a file from the time of the cut gives a true back-test"));
         }
         for (Endpoint endpoint : List.of(Endpoint.OS, Endpoint.PFS)) {
-            Completion trial = completion(endpoint);
+            CompletedTrial trial = asObserved(endpoint);
             int events = trial.events(Double.POSITIVE_INFINITY);
             for (int target : interim.request.targets(endpoint)) {
                 boolean reached = target <= events;
                 String otherwise = "the data end with " + Text.count(events, endpoint.event());
                 results.add(row(
-                        Trial.ALL, Kind.OBSERVED_TIME_TO_EVENT.of(endpoint, target), trial.timeOf(target), otherwise));
+                        interim.all(),
+                        Kind.OBSERVED_TIME_TO_EVENT.of(endpoint, target),
+                        trial.timeOf(target),
+                        otherwise));
                 for (int group : fitted.compared()) {
                     double ratio = trial.compare(group, fitted.reference, target)[1];
                     results.add(row(
-                            RowNames.difference(interim.groups.get(group), interim.groups.get(fitted.reference)),
+                            fitted.contrast(group),
                             Kind.OBSERVED_RATIO_AT_EVENT.of(endpoint, target),
                             ratio > 0 ? ratio : Double.NaN,
                             reached ? "one group had no event" : otherwise));
@@ -95,7 +104,7 @@ final class Hindsight {
             }
             for (double t : times) {
                 results.add(row(
-                        Trial.ALL,
+                        interim.all(),
                         Kind.OBSERVED_EVENT_COUNT.of(endpoint).at(t),
                         t <= end + slack ? trial.events(t + slack) : Double.NaN,
                         "the data end before then"));
@@ -103,10 +112,8 @@ final class Hindsight {
         }
     }
 
-    private static ResultRow row(String group, Estimand estimand, double value, String otherwise) {
-        return Double.isFinite(value)
-                ? ResultRow.of(group, null, estimand.quantity(), value)
-                : ResultRow.undefined(
-                        group, null, estimand.quantity(), UndefinedException.Reason.DOES_NOT_EXIST, otherwise);
+    private static ResultRow row(Scope scope, Estimand estimand, double value, String otherwise) {
+        RowKey key = scope.key(null, estimand);
+        return Double.isFinite(value) ? key.row(value) : key.undefined(UndefinedException.doesNotExist(otherwise));
     }
 }

@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.interim;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,17 +9,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
-import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
 import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.replicate.Resampler;
 
 /** A trial as it is known at the cut: who is still followed, and who is still to come. Times count from the cut. Immutable. */
-final class Interim {
+public final class Interim {
     /** The recent rate of enrolment is that of this last share of the time since the first patient. */
-    static final double RECENT = 0.25;
+    private static final double RECENT = 0.25;
 
     /**
      * One patient, with the index of the group and the time of enrolment.
@@ -27,29 +30,29 @@ final class Interim {
      * @param followed whether the patient is alive and not lost
      * @param scanned whether a PFS event can still be seen
      */
-    record Member(Patient patient, int group, double start, boolean followed, boolean scanned) {
-        double end(Endpoint endpoint) {
+    public record Member(Patient patient, int group, double start, boolean followed, boolean scanned) {
+        public double end(Endpoint endpoint) {
             return start + endpoint.time(patient);
         }
 
         /** Returns when the patient was last seen progression-free, from enrolment. */
-        double clear() {
+        public double clear() {
             return patient.lastClear().orElse(patient.pfs());
         }
     }
 
-    final Calendar calendar;
-    final Request request;
-    final List<String> groups;
+    public final Calendar calendar;
+    public final Request request;
+    public final List<String> groups;
 
     /** Group after group. */
-    final List<Member> members = new ArrayList<>();
+    public final List<Member> members = new ArrayList<>();
 
     /** Each group's share of the patients, in which newcomers join it. */
-    final double[] shares;
+    public final double[] shares;
 
-    final int toCome;
-    final double enrolledBy;
+    public final int toCome;
+    public final double enrolledBy;
 
     Interim(Map<String, Cohort> cohorts, Calendar calendar, Request request) {
         this.calendar = calendar;
@@ -71,55 +74,66 @@ final class Interim {
                 .toArray();
         toCome = Objects.requireNonNullElse(request.patients, members.size()) - members.size();
         if (toCome < 0) {
-            throw new InvalidInputException("--patients is " + request.patients + ", but " + members.size()
-                    + " were enrolled before the cut; it is the final size of the trial");
+            throw Refusal.CONFLICT.of(
+                    Setting.PATIENTS,
+                    " is " + request.patients + ", but " + members.size()
+                            + " were enrolled before the cut; it is the final size of the trial");
         }
         if (request.enrolledBy != null && request.patients == null) {
-            throw new InvalidInputException("--enrolled-by needs --patients, the final size of the trial");
+            throw Refusal.MISSING_SETTING.of(
+                    Setting.ENROLLED_BY, " needs ", Setting.PATIENTS, ", the final size of the trial");
         }
         enrolledBy = toCome == 0
                 ? 0
                 : request.enrolledBy != null
-                        ? calendar.since(request.enrolledBy, "--enrolled-by")
+                        ? calendar.since(request.enrolledBy, Setting.ENROLLED_BY)
                         : toCome * recentSpan() / recent();
         if (toCome > 0 && !(enrolledBy > 0 && Double.isFinite(enrolledBy))) {
-            throw new InvalidInputException(Text.count(toCome, "patient") + " must still enrol, "
-                    + (request.enrolledBy == null
-                            ? "but nobody has since " + calendar.moment(-recentSpan())
-                                    + "; give the end of enrolment with --enrolled-by"
-                            : "so --enrolled-by " + request.enrolledBy + " must be after the cut, " + calendar.cut()));
+            String lead = Text.count(toCome, "patient") + " must still enrol, ";
+            throw request.enrolledBy == null
+                    ? Refusal.MISSING_SETTING.of(
+                            lead + "but nobody has since " + calendar.at(-recentSpan()),
+                            Advice.of("; give the end of enrolment with ", Setting.ENROLLED_BY))
+                    : Refusal.CONFLICT.of(
+                            lead + "so ",
+                            Setting.ENROLLED_BY.is(request.enrolledBy),
+                            " must be after the cut, " + calendar.cut());
         }
     }
 
     /** Returns the patients, each as often as it counts. */
-    static Stream<Patient> patients(Collection<Cohort> cohorts) {
+    public static Stream<Patient> patients(Collection<Cohort> cohorts) {
         return cohorts.stream()
                 .flatMap(cohort -> Arrays.stream(Resampler.urn(cohort)).mapToObj(cohort::patient));
     }
 
     /** Returns the groups as they are known at the cut. */
-    static Map<String, Cohort> cut(Trial trial, Calendar calendar) {
+    public static Map<String, Cohort> cut(Trial trial, Calendar calendar) {
         Map<String, Cohort> cohorts = new LinkedHashMap<>();
         trial.groups().forEach((group, cohort) -> {
             List<Patient> seen = patients(List.of(cohort))
                     .flatMap(patient -> calendar.seen(patient).stream())
                     .toList();
             if (seen.isEmpty()) {
-                throw new InvalidInputException(
-                        "nobody" + (group.equals(Trial.ALL) ? "" : " in the group '" + group + "'")
-                                + " was enrolled before the cut, " + calendar.cut() + "; the first came at "
-                                + calendar.moment(patients(List.of(cohort))
-                                        .mapToDouble(calendar::start)
-                                        .min()
-                                        .orElseThrow()));
+                throw Refusal.CONFLICT.of("nobody" + (group.equals(Trial.ALL) ? "" : " in the group '" + group + "'")
+                        + " was enrolled before the cut, " + calendar.cut() + "; the first came at "
+                        + calendar.at(patients(List.of(cohort))
+                                .mapToDouble(calendar::start)
+                                .min()
+                                .orElseThrow()));
             }
             cohorts.put(group, Cohort.of(seen));
         });
         return cohorts;
     }
 
+    /** Returns whom the rows of all patients describe: the one group, if the trial is not split. */
+    public Scope all() {
+        return groups.contains(Trial.ALL) ? new Scope.Arm(Trial.ALL) : new Scope.WholeTrial();
+    }
+
     /** Returns how long before the cut a patient was last known to be without the event. */
-    double lag(Patient patient, Endpoint endpoint) {
+    public double lag(Patient patient, Endpoint endpoint) {
         return -calendar.start(patient)
                 - (endpoint == Endpoint.OS ? patient.os() : patient.lastClear().orElse(patient.pfs()));
     }
@@ -129,7 +143,7 @@ final class Interim {
     }
 
     /** Returns the given hazard of dropout, or else the number lost over the time observed, in a group or a resample of it. */
-    double dropout(Cohort cohort) {
+    public double dropout(Cohort cohort) {
         if (request.dropout != null) {
             return request.dropout;
         }
@@ -144,21 +158,21 @@ final class Interim {
     }
 
     /** Returns the time since the first patient was enrolled. */
-    double age() {
+    public double age() {
         return -members.stream().mapToDouble(Member::start).min().orElseThrow();
     }
 
-    double recentSpan() {
+    public double recentSpan() {
         return RECENT * age();
     }
 
-    long recent() {
+    public long recent() {
         double span = recentSpan();
         return members.stream().filter(member -> member.start() >= -span).count();
     }
 
     /** Returns the times of the events so far, ascending. */
-    double[] events(Endpoint endpoint) {
+    public double[] events(Endpoint endpoint) {
         return members.stream()
                 .filter(member -> endpoint.hadEvent(member.patient()))
                 .mapToDouble(member -> Math.min(0, member.end(endpoint)))

@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.rows;
 
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
-import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.RowKey;
 import org.idm.api.text.Text;
 import org.idm.core.interval.Wald;
 
@@ -16,7 +16,7 @@ import org.idm.core.interval.Wald;
  *
  * @param byFit the log-rank statistic and the hazard ratio of each trial in turn, which are NaN without a test
  */
-record Comparisons(String group, String model, List<double[]> byFit) {
+record SimulatedTests(List<double[]> byFit) {
     private static final double NOTABLE = 0.005;
 
     private static DoubleStream column(double[] trials, int column) {
@@ -40,7 +40,7 @@ record Comparisons(String group, String model, List<double[]> byFit) {
         return share;
     }
 
-    ResultRow power(Estimand estimand, double level) {
+    ResultRow power(RowKey key, double level) {
         double critical = Wald.critical(1 - level);
         double untested = untested();
         double power = share(z -> Math.abs(z) > critical);
@@ -59,7 +59,7 @@ record Comparisons(String group, String model, List<double[]> byFit) {
                                 .average()
                                 .orElseThrow()
                         / (byFit.size() - 1);
-        ResultRow row = ResultRow.of(group, model, estimand.quantity(), power).withStandardError(Math.sqrt(variance));
+        ResultRow row = key.row(power).withStandardError(Math.sqrt(variance));
         row = harm > NOTABLE
                 ? row.withNote(
                         "this includes a chance of " + Text.percent(harm) + " that the test favours the reference")
@@ -71,7 +71,7 @@ record Comparisons(String group, String model, List<double[]> byFit) {
     }
 
     /** Returns the median, with limits unless the tail is 0. */
-    ResultRow ratio(Estimand estimand, double tail) {
+    ResultRow ratio(RowKey key, double tail) {
         double untested = untested();
         double[] ratios = byFit.stream()
                 .flatMapToDouble(trials -> column(trials, 1))
@@ -84,7 +84,7 @@ record Comparisons(String group, String model, List<double[]> byFit) {
         if (!(median > 0 && Double.isFinite(median))) {
             throw new UndefinedException("in most trials, one group has no event by then");
         }
-        ResultRow row = ResultRow.of(group, model, estimand.quantity(), median);
+        ResultRow row = key.row(median);
         if (tail > 0) {
             double upper = quantile.applyAsDouble(1 - tail);
             row = row.withLowerLimit(quantile.applyAsDouble(tail));

@@ -1,7 +1,9 @@
-package org.idm.forecast;
+package org.idm.forecast.rows;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -10,19 +12,28 @@ import org.idm.api.Note;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
-import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
-import org.idm.api.estimand.RowNames;
+import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Words;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.Advice;
+import org.idm.api.text.NoteCode;
+import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.Lazy;
+import org.idm.forecast.interim.InterimFit;
+import org.idm.forecast.mixture.CountLaw;
+import org.idm.forecast.mixture.Mixture;
+import org.idm.forecast.mixture.ResampleForecasts;
+import org.idm.forecast.risk.MeshSize;
 
 /** The rows of one model's forecast. */
-final class ModelForecast {
+public final class ModelForecast {
     /** As for the intervals of an analysis. */
     private static final double MOST_FAILED = 0.1;
 
@@ -37,9 +48,10 @@ final class ModelForecast {
     private final double[] times;
     private final double tail;
     private final List<Note> notes = new ArrayList<>();
+    private final Map<Estimand, ResultRow> targetTimes = new HashMap<>();
     private final Lazy<Mixture> mixture = new Lazy<>(this::mix);
 
-    ModelForecast(InterimFit fitted, String model, double[] times) {
+    public ModelForecast(InterimFit fitted, String model, double[] times) {
         this.fitted = fitted;
         this.model = model;
         this.times = times;
@@ -51,46 +63,46 @@ final class ModelForecast {
         int resamples = fitted.plan.settings.resamples();
         Mixture all = mix(resamples);
         if (all.size < resamples) {
-            notes.add(Note.of(
-                    "resamples-failed",
+            notes.add(Notes.of(
+                    NoteCode.RESAMPLES_FAILED,
                     resamples - all.size + " of " + resamples + " resamples could not be fitted, and "
                             + (all.size < (1 - MOST_FAILED) * resamples
                                     ? "so the forecast is that of the one fit, without limits; try a simpler model"
                                     : "are left out")));
         }
         if (resamples > 0 && fitted.hasRareEvents) {
-            notes.add(Note.of(
-                    "weighted-resamples",
+            notes.add(Notes.of(
+                    NoteCode.WEIGHTED_RESAMPLES,
                     "with so few events, a resample might hold none; so each keeps all patients, with random weights"));
         }
         Mixture kept = all.size < (1 - MOST_FAILED) * resamples ? mix(0) : all;
-        if (kept.source.resolution().error() > VISIBLE_ERROR) {
-            notes.add(Note.of(
-                    "coarse-mesh",
+        if (kept.source.meshSize().error() > VISIBLE_ERROR) {
+            notes.add(Notes.of(
+                    NoteCode.COARSE_MESH,
                     "the expected counts have a numerical error of about "
-                            + Text.number(kept.source.resolution().error(), 1) + " events"));
+                            + Text.number(kept.source.meshSize().error(), 1) + " events"));
         }
         return kept;
     }
 
     private Mixture mix(int resamples) {
-        return Mixture.of(new Refits(
+        return Mixture.of(new ResampleForecasts(
                 fitted,
                 model,
                 resamples,
-                Resolution.of(fitted.interim, fitted.fits(model), times, resamples > 0),
+                MeshSize.of(fitted.interim, fitted.fits(model), times, resamples > 0),
                 times,
-                Refits.Purpose.TARGETS));
+                ResampleForecasts.Purpose.TARGETS));
     }
 
     /** Returns the same fits' forecast at other times, if there is one. */
-    Optional<Mixture> again(double[] others, Refits.Purpose purpose) {
+    public Optional<Mixture> again(double[] others, ResampleForecasts.Purpose purpose) {
         return mixture.isDefined()
-                ? Optional.of(Mixture.of(new Refits(
+                ? Optional.of(Mixture.of(new ResampleForecasts(
                         fitted,
                         model,
                         mixture.get().source.resamples(),
-                        mixture.get().source.resolution(),
+                        mixture.get().source.meshSize(),
                         others,
                         purpose)))
                 : Optional.empty();
@@ -100,7 +112,7 @@ final class ModelForecast {
         return mixture.get().source.resamples() == fitted.plan.settings.resamples();
     }
 
-    void addTo(Results.Builder results) {
+    public void addTo(Results.Builder results) {
         notes.forEach(note -> results.add(note.about(null, model)));
         for (Endpoint endpoint : List.of(Endpoint.OS, Endpoint.PFS)) {
             int[] targets = fitted.interim.request.targets(endpoint);
@@ -110,53 +122,57 @@ final class ModelForecast {
                 Estimand time = Kind.TIME_TO_EVENT.of(endpoint, targets[k]);
                 Estimand chance = Kind.CHANCE_OF_EVENT.of(endpoint, targets[k]);
                 boolean past = targets[k] <= known.length;
-                results.add(
-                        past
-                                ? row(time, known[targets[k] - 1]).withNote("already reached")
-                                : guarded(Trial.ALL, time, () -> time(time, target)));
-                results.add(
-                        past ? row(chance, 1) : guarded(Trial.ALL, chance, () -> row(chance, ever(endpoint, target))));
+                ResultRow when = past
+                        ? row(time, known[targets[k] - 1]).withNote("already reached")
+                        : guarded(key(time), () -> time(time, target));
+                targetTimes.put(time, when);
+                results.add(when);
+                results.add(past ? row(chance, 1) : guarded(key(chance), () -> row(chance, ever(endpoint, target))));
             }
             for (int k = 0; k < times.length; k++) {
                 int time = k;
                 results.add(guarded(
-                        Trial.ALL,
-                        Kind.EVENT_COUNT.of(endpoint).at(times[k]),
-                        () -> count(mixture.get(), endpoint, time)));
+                        key(Kind.EVENT_COUNT.of(endpoint).at(times[k])), () -> count(mixture.get(), endpoint, time)));
             }
             addTests(results, endpoint, targets);
         }
     }
 
-    private ResultRow row(Estimand estimand, double value) {
-        return ResultRow.of(Trial.ALL, model, estimand.quantity(), value);
+    /** Returns the time to each target, as {@link #addTo} found it. */
+    public Map<Estimand, ResultRow> targetTimes() {
+        return targetTimes;
     }
 
-    private ResultRow guarded(String group, Estimand estimand, Supplier<ResultRow> source) {
-        Endpoint endpoint = estimand.endpoint();
+    private RowKey key(Estimand estimand) {
+        return fitted.interim.all().key(model, estimand);
+    }
+
+    private ResultRow row(Estimand estimand, double value) {
+        return key(estimand).row(value);
+    }
+
+    private ResultRow guarded(RowKey key, Supplier<ResultRow> source) {
+        Endpoint endpoint = key.estimand().endpoint();
         try {
             if (fitted.interim.events(endpoint).length == 0 && fitted.plan.settings.lifeTable() == null) {
                 throw new UndefinedException(
                         "no " + endpoint.event() + " has been seen, so nothing tells when they will come");
             }
             for (int index = 0; fitted.interim.groups.size() > 1 && index < fitted.interim.groups.size(); index++) {
-                int own = index;
+                int group = index;
                 if (fitted.interim.members.stream()
-                        .noneMatch(member -> member.group() == own && endpoint.hadEvent(member.patient()))) {
-                    return ResultRow.undefined(
-                            group,
-                            model,
-                            estimand.quantity(),
-                            UndefinedException.Reason.DOES_NOT_EXIST,
+                        .noneMatch(member -> member.group() == group && endpoint.hadEvent(member.patient()))) {
+                    return key.undefined(UndefinedException.doesNotExist(
                             "no " + endpoint.event() + " has been seen in the group '"
-                                    + Text.shortened(fitted.interim.groups.get(own))
-                                    + "', so nothing tells when they will come there; leave out --by");
+                                    + Text.shortened(fitted.interim.groups.get(group))
+                                    + "', so nothing tells when they will come there",
+                            Advice.of("; leave out ", Setting.GROUP)));
                 }
             }
             ResultRow row = source.get();
             return unseen(endpoint).map(row::withNote).orElse(row);
         } catch (UndefinedException e) {
-            ResultRow row = ResultRow.undefined(group, model, estimand.quantity(), e.reason(), e.getMessage());
+            ResultRow row = key.undefined(e);
             return mixture.isDefined() && fitted.interim.events(endpoint).length > 0
                     ? unseen(endpoint).map(row::withNote).orElse(row)
                     : row;
@@ -180,7 +196,7 @@ final class ModelForecast {
     private double ever(Endpoint endpoint, int target) {
         return mixture.get()
                 .of(endpoint)
-                .reached(target, mixture.get().source.resolution().cells());
+                .reached(target, mixture.get().source.meshSize().cells());
     }
 
     private ResultRow time(Estimand estimand, int target) {
@@ -190,9 +206,7 @@ final class ModelForecast {
         String chance = "the chance that it is ever reached is " + percent(ever);
         if (Double.isInfinite(median)) {
             throw ever > 0.5
-                    ? new UndefinedException(
-                            UndefinedException.Reason.NOT_COMPUTED,
-                            "it lies in the far tail of the model, and " + chance)
+                    ? UndefinedException.notComputed("it lies in the far tail of the model, and " + chance)
                     : new UndefinedException("it has no date, as " + chance);
         }
         ResultRow row = row(estimand, median);
@@ -215,11 +229,11 @@ final class ModelForecast {
         return chance > 0 && chance < NOTABLE ? "below 1%" : chance > 1 - NOTABLE ? "above 99%" : Text.percent(chance);
     }
 
-    ResultRow count(Mixture own, Endpoint endpoint, int time) {
-        Mixture.Part part = own.of(endpoint);
+    public ResultRow count(Mixture forecasts, Endpoint endpoint, int time) {
+        Mixture.Part part = forecasts.of(endpoint);
         double[] law = part.mean(time);
         ResultRow row = row(
-                Kind.EVENT_COUNT.of(endpoint).at(own.source.times()[time]),
+                Kind.EVENT_COUNT.of(endpoint).at(forecasts.source.times()[time]),
                 part.known
                         + IntStream.range(0, law.length)
                                 .mapToDouble(count -> count * law[count])
@@ -231,36 +245,31 @@ final class ModelForecast {
     }
 
     private void addTests(Results.Builder results, Endpoint endpoint, int[] targets) {
-        List<String> groups = fitted.interim.groups;
+
         int index = 0;
         for (int target : targets) {
-            for (String group : groups) {
-                if (groups.indexOf(group) != fitted.reference) {
+            for (int group = 0; group < fitted.interim.groups.size(); group++) {
+                if (group != fitted.reference) {
                     int test = index++;
-                    String label = RowNames.difference(group, groups.get(fitted.reference));
-                    Supplier<Comparisons> trials = () -> {
+                    Scope contrast = fitted.contrast(group);
+                    Supplier<SimulatedTests> trials = () -> {
                         if (fitted.hasDelayedEntry()) {
-                            throw new UndefinedException(
-                                    UndefinedException.Reason.NOT_COMPUTED, "the simulated test cannot honour --entry");
+                            throw UndefinedException.notComputed("the simulated test cannot honour ", Setting.ENTRY);
                         }
-                        return new Comparisons(
-                                label, model, mixture.get().of(endpoint).tests.get(test));
+                        return new SimulatedTests(
+                                mixture.get().of(endpoint).tests.get(test));
                     };
-                    Estimand power = Kind.POWER_AT_EVENT.of(endpoint, target);
-                    Estimand ratio = Kind.RATIO_AT_EVENT.of(endpoint, target);
+                    RowKey power = contrast.key(model, Kind.POWER_AT_EVENT.of(endpoint, target));
+                    RowKey ratio = contrast.key(model, Kind.RATIO_AT_EVENT.of(endpoint, target));
                     boolean past = target <= fitted.interim.events(endpoint).length;
                     UnaryOperator<ResultRow> known = row -> past
                             ? row.withNote(
                                     "the target has been reached, so this is what its test shows, and no forecast")
                             : row;
                     results.add(guarded(
-                            label,
-                            power,
-                            () -> known.apply(trials.get().power(power, fitted.interim.request.testLevel()))));
+                            power, () -> known.apply(trials.get().power(power, fitted.interim.request.testLevel()))));
                     results.add(guarded(
-                            label,
-                            ratio,
-                            () -> known.apply(trials.get().ratio(ratio, hasLimits() && !past ? tail : 0))));
+                            ratio, () -> known.apply(trials.get().ratio(ratio, hasLimits() && !past ? tail : 0))));
                 }
             }
         }

@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.risk;
 
 import java.util.HashMap;
 import java.util.List;
@@ -6,17 +6,18 @@ import java.util.Map;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
+import org.idm.forecast.interim.Interim;
 
 /**
- * The patients of a group who share their hazards. The course of one who is progression-free is smooth in the time of
- * the last contact, so where they outnumber the mesh's nodes it is interpolated between as many contacts. The error then
- * falls with the mesh's own, and {@link Resolution} sees both. For one thread.
+ * The patients of a group who share their hazards. The curves of one who is progression-free are smooth in the time of
+ * the last contact, so where they outnumber the mesh's nodes they are interpolated between as many contacts. The error then
+ * falls with the mesh's own, and {@link MeshSize} sees both. For one thread.
  */
 final class AlikePatients {
     final IllnessDeathModel model;
-    private final Courses courses;
+    private final CurveSolver solver;
     private final Mesh mesh;
-    private final Map<Integer, List<Course>> tabulated = new HashMap<>();
+    private final Map<Integer, List<EndpointCurves>> tabulated = new HashMap<>();
     int size;
     private int free;
 
@@ -25,18 +26,18 @@ final class AlikePatients {
 
     private double latest;
 
-    AlikePatients(IllnessDeathModel model, Courses courses, Mesh mesh) {
+    AlikePatients(IllnessDeathModel model, CurveSolver solver, Mesh mesh) {
         for (Transition transition : Transition.values()) {
             model.hazard(transition).defect().ifPresent(defect -> {
                 throw new UndefinedException("the hazard of " + transition.arrow() + " " + defect);
             });
         }
         this.model = model;
-        this.courses = courses;
+        this.solver = solver;
         this.mesh = mesh;
     }
 
-    /** Counts a patient in. All are, before any course is asked for. */
+    /** Counts a patient in. All are, before any curve is asked for. */
     void add(Interim.Member member) {
         size++;
         if (member.followed() && !member.patient().pfsEvent()) {
@@ -47,14 +48,14 @@ final class AlikePatients {
     }
 
     /** Returns PFS and OS of one who was last seen progression-free at this time. */
-    List<Course> free(double clear) {
+    List<EndpointCurves> free(double clear) {
         int cells = mesh.cells;
         if (free <= cells) {
-            return courses.free(model, clear);
+            return solver.free(model, clear);
         }
         double step = (latest - earliest) / cells;
         if (step == 0) {
-            return tabulated.computeIfAbsent(0, node -> courses.free(model, clear));
+            return tabulated.computeIfAbsent(0, node -> solver.free(model, clear));
         }
         double position = (Math.sqrt(clear) - earliest) / step;
         int first = Math.max(0, Math.min(cells - 3, (int) position - 1));
@@ -65,10 +66,10 @@ final class AlikePatients {
             -x * (x - 1) * (x - 3) / 2,
             x * (x - 1) * (x - 2) / 6
         };
-        List<Course> both = List.of(Course.none(mesh), Course.none(mesh));
+        List<EndpointCurves> both = List.of(EndpointCurves.none(mesh), EndpointCurves.none(mesh));
         for (int i = 0; i < weights.length; i++) {
-            List<Course> near = tabulated.computeIfAbsent(
-                    first + i, node -> courses.free(model, Math.pow(earliest + node * step, 2)));
+            List<EndpointCurves> near = tabulated.computeIfAbsent(
+                    first + i, node -> solver.free(model, Math.pow(earliest + node * step, 2)));
             both.get(0).add(weights[i], near.get(0));
             both.get(1).add(weights[i], near.get(1));
         }

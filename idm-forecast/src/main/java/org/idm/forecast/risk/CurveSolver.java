@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.risk;
 
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -12,8 +12,8 @@ import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.GaussRule;
 import org.idm.core.numeric.Magnitudes;
 
-/** Works out the further course of patients under one group's dropout hazard, by (22) and (23) in docs/numerics.md. For one thread. */
-final class Courses {
+/** Works out the curves of PFS and OS of patients under one group's dropout hazard, by (22) and (23) in docs/numerics.md. For one thread. */
+final class CurveSolver {
     /** Over a smaller rise of H, a series replaces (1 − exp(−H)) / H. */
     private static final double SMALL = 1e-3;
 
@@ -25,7 +25,7 @@ final class Courses {
 
     private final IdentityHashMap<Hazard, List<ResetKernel>> kernels = new IdentityHashMap<>();
 
-    Courses(Mesh mesh, double dropout) {
+    CurveSolver(Mesh mesh, double dropout) {
         this.mesh = mesh;
         cells = mesh.cells;
         kept = new double[2][cells + 1];
@@ -42,7 +42,7 @@ final class Courses {
     }
 
     /** Returns PFS and OS of a patient who is progression-free at the start. */
-    List<Course> free(IllnessDeathModel model, double start) {
+    List<EndpointCurves> free(IllnessDeathModel model, double start) {
         double[] first = rises(model.hazard(Transition.PROGRESSION), start);
         double[] second = rises(model.hazard(Transition.DIRECT_DEATH), start);
         double[] free = new double[cells + 1];
@@ -70,7 +70,7 @@ final class Courses {
             }
         }
         withPopulation(model, start, free, alive[0], alive[1]);
-        return List.of(course(free, free), course(alive[0], alive[1]));
+        return List.of(curves(free, free), curves(alive[0], alive[1]));
     }
 
     private void addForward(double[] third, double[] masses, int stride, double[] alive) {
@@ -101,7 +101,7 @@ final class Courses {
         Hazard late = model.hazard(Transition.DEATH_AFTER_PROGRESSION);
         ResetKernel kernel = kernels.computeIfAbsent(
                         Hazards.baseline(late),
-                        own -> List.of(new ResetKernel(mesh, 1, own), new ResetKernel(mesh, 2, own)))
+                        baseline -> List.of(new ResetKernel(mesh, 1, baseline), new ResetKernel(mesh, 2, baseline)))
                 .get(stride - 1);
         double logRatio = Math.log(Hazards.factor(late));
         for (int j = stride; j <= cells; j += stride) {
@@ -116,7 +116,7 @@ final class Courses {
     }
 
     /** Returns OS of a patient who progressed between the two first times, which may be the same, and is alive at the start. */
-    Course progressed(IllnessDeathModel model, double clear, double seen, double start) {
+    EndpointCurves progressed(IllnessDeathModel model, double clear, double seen, double start) {
         Hazard late = model.hazard(Transition.DEATH_AFTER_PROGRESSION);
         boolean reset = model.clock() == Clock.RESET;
         int points = clear < seen && (reset || model.entryEffect() != 0) ? GaussRule.SIZE : 1;
@@ -154,7 +154,7 @@ final class Courses {
             alive[j] /= total;
         }
         withPopulation(model, start, alive);
-        return course(alive, alive);
+        return curves(alive, alive);
     }
 
     private static double exit(IllnessDeathModel model, double t) {
@@ -195,8 +195,8 @@ final class Courses {
         });
     }
 
-    private Course course(double[] fine, double[] coarse) {
-        return new Course(mesh.extrapolated(fine, coarse), mesh.extrapolated(ahead(fine, 1), ahead(coarse, 2)));
+    private EndpointCurves curves(double[] fine, double[] coarse) {
+        return new EndpointCurves(mesh.extrapolated(fine, coarse), mesh.extrapolated(ahead(fine, 1), ahead(coarse, 2)));
     }
 
     private double[] ahead(double[] staying, int stride) {

@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.mixture;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
@@ -7,30 +7,33 @@ import org.idm.core.comparison.CalendarTrial;
 import org.idm.core.comparison.Cox;
 import org.idm.core.comparison.EventTable;
 import org.idm.core.comparison.LogRank;
+import org.idm.forecast.interim.Interim;
+import org.idm.forecast.risk.FutureEvents;
+import org.idm.forecast.risk.PatientRisk;
 
 /** One endpoint of a whole trial, as it went or as it may go, in which groups are compared at a number of events. For one thread. */
-final class Completion {
+public final class CompletedTrial {
     private final Endpoint endpoint;
     private final CalendarTrial trial;
 
-    Completion(int size, Endpoint endpoint) {
+    public CompletedTrial(int size, Endpoint endpoint) {
         this.endpoint = endpoint;
         trial = new CalendarTrial(size, 0);
     }
 
     /** Sets a patient: the time of enrolment, from the cut, and the time from there to the event or to censoring. */
-    void set(int index, int group, double start, double time, boolean event) {
+    public void set(int index, int group, double start, double time, boolean event) {
         trial.enrol(index, group, 0, start);
         trial.follow(index, endpoint, time, event);
     }
 
     /** Draws the rest of the trial. */
-    void draw(Events future, RandomGenerator random) {
+    void draw(FutureEvents future, RandomGenerator random) {
         Interim interim = future.interim;
         int index = 0;
         for (Interim.Member member : interim.members) {
-            Outlook outlook = future.outlooks[index];
-            if (outlook == null) {
+            PatientRisk risk = future.risks[index];
+            if (risk == null) {
                 set(
                         index++,
                         member.group(),
@@ -38,7 +41,7 @@ final class Completion {
                         endpoint.time(member.patient()),
                         endpoint.hadEvent(member.patient()));
             } else {
-                draw(index++, member.group(), member.start(), member.start(), outlook, random);
+                draw(index++, member.group(), member.start(), member.start(), risk, random);
             }
         }
         while (index < trial.size()) {
@@ -52,28 +55,28 @@ final class Completion {
         }
     }
 
-    private void draw(int index, int group, double start, double origin, Outlook outlook, RandomGenerator random) {
-        double event = outlook.drawEvent(random);
-        double dropout = outlook.drawDropout(random);
+    private void draw(int index, int group, double start, double origin, PatientRisk risk, RandomGenerator random) {
+        double event = risk.drawEvent(random);
+        double dropout = risk.drawDropout(random);
         set(index, group, start, Math.max(0, Math.min(event, dropout) - origin), event < dropout);
     }
 
     /** Returns the time of an event, which is infinite if it never comes. */
-    double timeOf(int event) {
+    public double timeOf(int event) {
         return trial.timeOf(endpoint, event);
     }
 
     /** Returns the times of all events, ascending. */
-    double[] eventTimes() {
+    public double[] eventTimes() {
         return Arrays.stream(trial.eventTimes(endpoint)).sorted().toArray();
     }
 
-    int events(double time) {
+    public int events(double time) {
         return trial.events(endpoint, time);
     }
 
     /** Returns the log-rank statistic and the hazard ratio of a group against the reference, on the data up to an event; both NaN if it never comes. */
-    double[] compare(int group, int reference, int event) {
+    public double[] compare(int group, int reference, int event) {
         double cut = timeOf(event);
         if (Double.isInfinite(cut)) {
             return new double[] {Double.NaN, Double.NaN};

@@ -1,19 +1,19 @@
-package org.idm.forecast;
+package org.idm.forecast.risk;
 
 import java.util.random.RandomGenerator;
 import org.idm.api.UndefinedException;
 import org.idm.core.replicate.RandomStreams;
 
 /** One endpoint of a patient who is still followed, given all that was seen. Times count from the cut. */
-final class Outlook {
+public final class PatientRisk {
     /** A history less likely than this is below the accuracy of the mesh. */
     private static final double LEAST_LIKELY = 1e-12;
 
     private final Mesh mesh;
-    private final Course course;
+    private final EndpointCurves curves;
     private final double dropout;
 
-    /** When the course starts, and when the patient was last seen alive. */
+    /** When the curves start, and when the patient was last seen alive. */
     private final double start;
 
     private final double contact;
@@ -27,15 +27,16 @@ final class Outlook {
     /** The chance of being alive and not having dropped out, had dropout been possible from the start. */
     private final double given;
 
-    Outlook(Mesh mesh, Course course, Course survival, double dropout, double start, double contact) {
+    PatientRisk(
+            Mesh mesh, EndpointCurves curves, EndpointCurves survival, double dropout, double start, double contact) {
         this.mesh = mesh;
-        this.course = course;
+        this.curves = curves;
         this.dropout = dropout;
         this.start = start;
         this.contact = contact;
         alive = mesh.interpolate(survival.staying(), contact - start);
-        staying = Math.min(alive, mesh.interpolate(course.staying(), contact - start));
-        ahead = Math.max(0, mesh.interpolate(course.ahead(), contact - start));
+        staying = Math.min(alive, mesh.interpolate(curves.staying(), contact - start));
+        ahead = Math.max(0, mesh.interpolate(curves.ahead(), contact - start));
         given = alive * Math.exp(-dropout * (contact - start));
         if (!(given > LEAST_LIKELY && ahead >= 0)) {
             throw new UndefinedException("the model all but rules out the history of a living patient; try another");
@@ -43,20 +44,20 @@ final class Outlook {
     }
 
     /** Returns the chance of an event by a time after the cut, and before dropout. A progression since the last scan counts. */
-    double by(double t) {
-        double chance = 1 - staying / alive + (ahead - mesh.interpolate(course.ahead(), t - start)) / given;
+    public double by(double t) {
+        double chance = 1 - staying / alive + (ahead - mesh.interpolate(curves.ahead(), t - start)) / given;
         return chance < 0 ? 0 : chance > 1 ? 1 : chance;
     }
 
     /** Draws the time of the event, whether or not dropout comes first; infinity if there is none. */
-    double drawEvent(RandomGenerator random) {
+    public double drawEvent(RandomGenerator random) {
         double level = alive * random.nextDouble();
         return level > staying
                 ? start + (contact - start) * (alive - level) / (alive - staying)
-                : Math.max(contact, start + mesh.inverse(course.staying(), level));
+                : Math.max(contact, start + mesh.inverse(curves.staying(), level));
     }
 
-    double drawDropout(RandomGenerator random) {
+    public double drawDropout(RandomGenerator random) {
         return dropout == 0 ? Double.POSITIVE_INFINITY : contact + RandomStreams.exponential(random) / dropout;
     }
 }

@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.risk;
 
 import java.util.Arrays;
 
@@ -6,14 +6,14 @@ import java.util.Arrays;
  * The times since a last contact at which a patient's chances are worked out: scale·x²/(1 − x) for even steps of x from 0 to 1. They crowd
  * at the start, where a hazard may be infinite, and run to the end of time. See (22) in docs/numerics.md.
  */
-final class Mesh {
+public final class Mesh {
     /** The first node of the two-point Gauss rule, as a share of a cell. */
     static final double GAUSS = 0.5 - 0.5 / Math.sqrt(3);
 
     /** The last node, in scales, stands for "for ever". */
     private static final double FOR_EVER = 1e30;
 
-    final int cells;
+    public final int cells;
     final double scale;
     final double[] nodes;
 
@@ -26,7 +26,7 @@ final class Mesh {
     }
 
     /** Returns the time at a position, which counts cells. */
-    double time(double position) {
+    public double time(double position) {
         double x = position / cells;
         return scale * (x < 1 ? x * x / (1 - x) : FOR_EVER);
     }

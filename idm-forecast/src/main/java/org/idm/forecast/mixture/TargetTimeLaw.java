@@ -1,13 +1,14 @@
-package org.idm.forecast;
+package org.idm.forecast.mixture;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import org.idm.core.numeric.Normal;
+import org.idm.forecast.risk.FutureEvents;
 
 /** The chance that a target has been reached, over time. It is kept as a normal quantile, which is nearly linear between few nodes. */
-final class Reach {
+final class TargetTimeLaw {
     /** A quantile that stands for certainty; it leaves 1e-9. */
     private static final double SURE = 6;
 
@@ -24,13 +25,13 @@ final class Reach {
 
     final double[] quantiles;
 
-    Reach(double[] positions, double[] quantiles) {
+    TargetTimeLaw(double[] positions, double[] quantiles) {
         this.positions = positions;
         this.quantiles = quantiles;
     }
 
     /** Returns when so many more events will have come. One of many resamples needs less care than the only fit. */
-    static Reach of(Events events, int needed, boolean resampled) {
+    static TargetTimeLaw of(FutureEvents events, int needed, boolean resampled) {
         double step = resampled ? 1 : 0.05;
         TreeMap<Double, Double> nodes = new TreeMap<>();
         DoubleUnaryOperator quantile =
@@ -45,7 +46,7 @@ final class Reach {
             nodes.put((double) j, atNodes[j]);
             refine(nodes, quantile, step, j - 1, atNodes[j - 1], j, atNodes[j], j < cells ? MOST_HALVINGS : 0);
         }
-        return new Reach(
+        return new TargetTimeLaw(
                 nodes.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
                 nodes.values().stream().mapToDouble(Double::doubleValue).toArray());
     }
@@ -86,11 +87,11 @@ final class Reach {
         double third = 0;
         double fourth = 0;
         for (double chance : chances) {
-            double own = chance * (1 - chance);
+            double spread = chance * (1 - chance);
             mean += chance;
-            variance += own;
-            third += own * (1 - 2 * chance);
-            fourth += own * (1 - 6 * own);
+            variance += spread;
+            third += spread * (1 - 2 * chance);
+            fourth += spread * (1 - 6 * spread);
         }
         // Bernstein's inequality spares the law where the answer is sure.
         double gap = needed - 0.5 - mean;

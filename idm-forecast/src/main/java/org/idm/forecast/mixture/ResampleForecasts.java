@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.mixture;
 
 import java.util.List;
 import java.util.Map;
@@ -9,6 +9,11 @@ import org.idm.api.spi.Replicate;
 import org.idm.core.FittedModel;
 import org.idm.core.numeric.Cancellation;
 import org.idm.core.replicate.RandomStreams;
+import org.idm.forecast.interim.Interim;
+import org.idm.forecast.interim.InterimFit;
+import org.idm.forecast.risk.FutureEvents;
+import org.idm.forecast.risk.Mesh;
+import org.idm.forecast.risk.MeshSize;
 
 /**
  * Forecasts under one model's fit to each resample, or without resamples under its one fit. A replicate is a block of resamples, and holds
@@ -17,13 +22,14 @@ import org.idm.core.replicate.RandomStreams;
  * @param times at which events are counted
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Refits(InterimFit fitted, String model, int resamples, Resolution resolution, double[] times, Purpose purpose)
+public record ResampleForecasts(
+        InterimFit fitted, String model, int resamples, MeshSize meshSize, double[] times, Purpose purpose)
         implements Replicate {
     /** The laws of the counts are summed within a block, so they take memory for so many blocks and not for every resample. */
     private static final int MOST_BLOCKS = 40;
 
     /** What is wanted beside the counts. */
-    enum Purpose {
+    public enum Purpose {
         TARGETS,
         PATIENTS,
         COUNTS_ONLY
@@ -51,12 +57,12 @@ record Refits(InterimFit fitted, String model, int resamples, Resolution resolut
         Interim interim = fitted.interim;
         Mixture mixture = new Mixture(this);
         List<FittedModel> whole = fitted.fits(model);
-        Mesh mesh = resolution.mesh();
+        Mesh mesh = meshSize.mesh();
         for (int index = block; index < fits(); index += blocks()) {
             int resample = index;
-            Map<Endpoint, Events> both;
+            Map<Endpoint, FutureEvents> both;
             try {
-                both = Events.of(interim, resamples == 0 ? whole : fitted.refits(model, resample), mesh);
+                both = FutureEvents.of(interim, resamples == 0 ? whole : fitted.refits(model, resample), mesh);
             } catch (UndefinedException e) {
                 continue;
             }
@@ -70,18 +76,18 @@ record Refits(InterimFit fitted, String model, int resamples, Resolution resolut
         return mixture.pack();
     }
 
-    private void addTargets(Mixture.Part part, Endpoint endpoint, Events events, int resample) {
+    private void addTargets(Mixture.Part part, Endpoint endpoint, FutureEvents events, int resample) {
         int[] targets = targets(endpoint);
         int[] compared = fitted.compared();
         for (int k = 0; k < targets.length; k++) {
             if (targets[k] > part.known) {
-                part.reaches.get(k).add(Reach.of(events, targets[k] - part.known, resamples > 0));
+                part.timeLaws.get(k).add(TargetTimeLaw.of(events, targets[k] - part.known, resamples > 0));
             }
         }
         if (targets.length == 0 || compared.length == 0) {
             return;
         }
-        Completion trial = new Completion(events.outlooks.length + events.interim.toCome, endpoint);
+        CompletedTrial trial = new CompletedTrial(events.risks.length + events.interim.toCome, endpoint);
         RandomGenerator random = RandomStreams.of(fitted.plan.settings.seed(), "completed " + endpoint, resample);
         double[][] tests = new double[targets.length * compared.length][2 * trials()];
         for (int i = 0; i < trials(); i++) {

@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.interim;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -13,6 +13,7 @@ import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Scope;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.core.FittedModel;
@@ -22,7 +23,7 @@ import org.idm.core.replicate.RandomStreams;
 
 /** The models of a forecast, fitted to the trial at its cut. On another machine it fits them again. Immutable. */
 @SuppressWarnings("serial") // It is written as a Recipe.
-final class InterimFit implements Serializable {
+public final class InterimFit implements Serializable {
     private static final long serialVersionUID = 1L;
 
     /** With fewer, more than one resample in 20,000 has none, and so forecasts none for ever. */
@@ -38,14 +39,14 @@ final class InterimFit implements Serializable {
         }
     }
 
-    final Plan plan;
-    final Interim interim;
-    final TrialFit fit;
-    final int reference;
-    final boolean hasRareEvents;
+    public final Plan plan;
+    public final Interim interim;
+    public final TrialFit fit;
+    public final int reference;
+    public final boolean hasRareEvents;
     private final Map<String, Cohort> cohorts;
 
-    InterimFit(Analysis analysis, Map<String, Cohort> cohorts, Calendar calendar, Request request) {
+    public InterimFit(Analysis analysis, Map<String, Cohort> cohorts, Calendar calendar, Request request) {
         this.cohorts = cohorts;
         plan = Plan.of(analysis);
         interim = new Interim(cohorts, calendar, request);
@@ -61,13 +62,13 @@ final class InterimFit implements Serializable {
                         .anyMatch(events -> events > 0 && events < RARE));
     }
 
-    /** Returns each group's fit of a model, or throws {@link UndefinedException}. */
-    List<FittedModel> fits(String model) {
+    /** Returns each group's fit of a model, or throws {@link org.idm.api.UndefinedException}. */
+    public List<FittedModel> fits(String model) {
         return interim.groups.stream().map(group -> fit.model(group, model)).toList();
     }
 
     /** Returns each group's fit to a resample; with rare events, to Rubin's (1981) exponential weights. */
-    List<FittedModel> refits(String model, int resample) {
+    public List<FittedModel> refits(String model, int resample) {
         return interim.groups.stream()
                 .map(group -> {
                     FittedModel whole = fit.model(group, model);
@@ -83,7 +84,7 @@ final class InterimFit implements Serializable {
     }
 
     /** Returns the groups that are tested against the reference. The test here knows no delayed entry. */
-    int[] compared() {
+    public int[] compared() {
         return hasDelayedEntry()
                 ? new int[0]
                 : IntStream.range(0, interim.groups.size())
@@ -91,7 +92,11 @@ final class InterimFit implements Serializable {
                         .toArray();
     }
 
-    boolean hasDelayedEntry() {
+    public Scope contrast(int group) {
+        return new Scope.Contrast(interim.groups.get(group), interim.groups.get(reference));
+    }
+
+    public boolean hasDelayedEntry() {
         return cohorts.values().stream().anyMatch(DataFeature.DELAYED_ENTRY::isIn);
     }
 

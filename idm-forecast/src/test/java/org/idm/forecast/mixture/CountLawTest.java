@@ -1,4 +1,4 @@
-package org.idm.forecast;
+package org.idm.forecast.mixture;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -38,8 +38,8 @@ class CountLawTest {
                 new Random(1).doubles(1700, 0, 0.02).toArray(),
                 new Random(1).doubles(100).toArray())) {
             double worst = IntStream.range(1, 100)
-                    .mapToDouble(needed -> Math.abs(Normal.cdf(Reach.quantile(chances, needed, true))
-                            - Normal.cdf(Reach.quantile(chances, needed, false))))
+                    .mapToDouble(needed -> Math.abs(Normal.cdf(TargetTimeLaw.quantile(chances, needed, true))
+                            - Normal.cdf(TargetTimeLaw.quantile(chances, needed, false))))
                     .max()
                     .orElseThrow();
             assertTrue(worst > 0 && worst < 4e-4, "off by " + worst);

@@ -1,9 +1,9 @@
-package org.idm.forecast;
+package org.idm.forecast.mixture;
 
 import java.util.Arrays;
 
 /** The law of a number of independent events with chances of their own: Poisson's binomial. */
-final class CountLaw {
+public final class CountLaw {
     /** Counts less likely than this are dropped from the tails as the law is built. */
     private static final double NEGLIGIBLE = 1e-14;
 
@@ -48,7 +48,7 @@ final class CountLaw {
     }
 
     /** Returns the smallest count whose cumulative probability reaches a level. */
-    static int quantile(double[] law, double level) {
+    public static int quantile(double[] law, double level) {
         double sum = 0;
         for (int count = 0; count < law.length; count++) {
             sum += law[count];
