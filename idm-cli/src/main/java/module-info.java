@@ -18,4 +18,12 @@ module org.idm.cli {
     opens org.idm.cli to
             info.picocli,
             com.google.guice;
+    opens org.idm.cli.command to
+            info.picocli,
+            com.google.guice;
+    opens org.idm.cli.option to
+            info.picocli;
+    opens org.idm.cli.selfcheck to
+            info.picocli,
+            com.google.guice;
 }

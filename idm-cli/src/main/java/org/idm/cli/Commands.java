@@ -3,13 +3,23 @@ package org.idm.cli;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
+import org.idm.cli.command.AnalyzeCommand;
+import org.idm.cli.command.CalibrateCommand;
+import org.idm.cli.command.ForecastCommand;
+import org.idm.cli.command.ModelCommand;
+import org.idm.cli.command.PluginsCommand;
+import org.idm.cli.command.PowerCommand;
+import org.idm.cli.command.SimulateCommand;
+import org.idm.cli.command.StudyCommand;
+import org.idm.cli.option.Syntax;
+import org.idm.cli.selfcheck.Program;
+import org.idm.cli.selfcheck.ValidateCommand;
+import org.idm.cli.terminal.Terminal;
 import org.idm.core.Catalog;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -53,19 +63,13 @@ final class Commands implements Callable<Integer> {
             description = "For programs: read further arguments from standard input, in UTF-8 and each ended by a NUL.")
     boolean moreArguments;
 
-    /** It is no lambda, for the reason that {@link Main.Handler} gives. */
-    private static final class PathConverter implements CommandLine.ITypeConverter<Path> {
-        @Override
-        public Path convert(String name) {
-            return path(name);
-        }
-    }
-
     static CommandLine parser(Terminal terminal) {
         // Guice and picocli each take a twentieth of a second to start, so they do it side by side.
         CompletableFuture<com.google.inject.Injector> starting = CompletableFuture.supplyAsync(
-                () -> com.google.inject.Guice.createInjector(
-                        binder -> binder.bind(Terminal.class).toInstance(terminal)),
+                () -> com.google.inject.Guice.createInjector(binder -> {
+                    binder.bind(Terminal.class).toInstance(terminal);
+                    binder.bind(Program.class).toInstance(Main::run);
+                }),
                 work -> new Thread(work, "idm-start").start());
         CommandLine line = new CommandLine(new Commands());
         line.getCommandSpec().version("idm " + Catalog.load().provenance().version());
@@ -78,9 +82,7 @@ final class Commands implements Callable<Integer> {
         ALL.stream()
                 .filter(command -> !single || command.getKey().equals(first))
                 .forEach(command -> line.addSubcommand(command.getKey(), injector.getInstance(command.getValue())));
-        return line.registerConverter(Path.class, new PathConverter())
-                .registerConverter(Double.class, new Syntax.NumberConverter())
-                .registerConverter(double.class, new Syntax.NumberConverter())
+        return Syntax.withConverters(line)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setErr(terminal.err())
@@ -91,16 +93,8 @@ final class Commands implements Callable<Integer> {
         return ALL.stream().map(Map.Entry::getKey).toList();
     }
 
-    static Path path(String name) {
-        try {
-            return Path.of(name);
-        } catch (InvalidPathException e) {
-            throw new InvalidInputException("'" + name + "' cannot be the name of a file here", e);
-        }
-    }
-
     @Override
     public Integer call() {
-        throw new InvalidInputException("name a command: " + String.join(", ", names()) + ". See 'idm --help'");
+        throw Refusal.MISSING_SETTING.of("name a command: " + String.join(", ", names()) + ". See 'idm --help'");
     }
 }

@@ -1,6 +1,8 @@
 package org.idm.cli;
 
 import jakarta.inject.Inject;
+import org.idm.cli.terminal.Output;
+import org.idm.cli.terminal.Terminal;
 import picocli.CommandLine.Command;
 
 /** {@code idm completion}. */

@@ -5,6 +5,9 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Message;
 import org.idm.api.PluginException;
 import org.idm.api.UndefinedException;
+import org.idm.cli.terminal.OptionWording;
+import org.idm.cli.terminal.Output;
+import org.idm.cli.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 

@@ -11,14 +11,15 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.idm.cli.terminal.Terminal;
 
 /** The outcome of a command that ran in this process. */
-record Run(int status, String out, String err) {
-    static Run of(String command) {
+public record Run(int status, String out, String err) {
+    public static Run of(String command) {
         return of(command, "", Map.of());
     }
 
-    static Run of(String command, String input, Map<String, String> environment) {
+    public static Run of(String command, String input, Map<String, String> environment) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         StringWriter err = new StringWriter();
         int status = Main.run(new Terminal(
@@ -31,14 +32,22 @@ record Run(int status, String out, String err) {
         return new Run(status, out.toString(StandardCharsets.UTF_8), err.toString());
     }
 
-    String output() {
+    public String output() {
         assertEquals(0, status, err);
         return out;
     }
 
-    void assertRefused(String... words) {
+    public void assertRefused(String... words) {
         assertEquals(2, status, err);
         assertEquals("", out);
         assertTrue(Arrays.stream(words).allMatch(err::contains) && !err.contains("\tat "), err);
+    }
+
+    public static int statusOf(Terminal terminal) {
+        return Main.run(terminal);
+    }
+
+    public static List<String> commands() {
+        return Commands.names();
     }
 }

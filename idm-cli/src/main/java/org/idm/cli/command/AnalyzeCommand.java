@@ -1,0 +1,97 @@
+package org.idm.cli.command;
+
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.List;
+import org.idm.api.Progress;
+import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.cli.option.FitOptions;
+import org.idm.cli.option.GridOptions;
+import org.idm.cli.option.LifetimeOptions;
+import org.idm.cli.option.MeasureOptions;
+import org.idm.cli.option.RandomOptions;
+import org.idm.cli.option.TrialOptions;
+import org.idm.cli.terminal.OptionWording;
+import org.idm.cli.terminal.Terminal;
+import org.idm.core.Analysis;
+import org.idm.core.Catalog;
+import org.idm.core.TrialFit;
+import org.idm.io.DrawWriter;
+import org.idm.io.ResultFormat;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code idm analyze}. */
+@Command(
+        description = "Fit models to a trial, and estimate the dependence of PFS and OS.",
+        footer = {"%nExample:", "  idm analyze examples/colon.csv --by arm --horizon 1825 --bootstrap 200"})
+public final class AnalyzeCommand extends ReportingCommand {
+    @Mixin
+    TrialOptions source = new TrialOptions();
+
+    @Option(
+            names = "--draws",
+            paramLabel = "FILE",
+            order = 712,
+            description =
+                    "Also write the parameters of each resample as CSV, for a probabilistic sensitivity analysis.")
+    @Nullable
+    Path draws;
+
+    @Mixin
+    FitOptions fits = new FitOptions();
+
+    @Mixin
+    MeasureOptions measures = new MeasureOptions();
+
+    @Mixin
+    GridOptions grid = new GridOptions();
+
+    @Mixin
+    RandomOptions random = new RandomOptions();
+
+    @Inject
+    AnalyzeCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    List<Path> inputs() {
+        return source.inputs();
+    }
+
+    @Override
+    Results compute(Catalog catalog, Progress progress) {
+        output.reserve("--draws", draws);
+        Analysis analysis = random.apply(grid.apply(measures.apply(fits.apply(source.analysis(catalog)))))
+                .withProgress(progress);
+        Trial trial = source.read(terminal);
+        Analysis complete = source.adjusted(analysis, trial);
+        LifetimeOptions lifetime = source.lifetime();
+        String timeUnit = lifetime.timeUnit();
+
+        // The plain summary shows no mean, median or curve, so nothing is resampled for them.
+        boolean plain = format == ResultFormat.TEXT
+                && !report.isWanted()
+                && !measures.hasHorizon()
+                && !grid.hasTimes()
+                && !lifetime.hasTable();
+        // Where the unit changes a number, one that the file states is not overruled.
+        TrialFit fit = complete.withSummaryIntervals(!plain)
+                .fit(
+                        timeUnit == null || lifetime.hasTable() || measures.hasDiscount()
+                                ? trial
+                                : trial.withTimeUnit(timeUnit));
+        if (draws != null) {
+            List<Results> all = fit.draws().stream()
+                    .map(draw -> draw.in(OptionWording.INSTANCE))
+                    .toList();
+            output.write(draws, out -> DrawWriter.write(all, out));
+        }
+        curves = fit::curves;
+        return fit.results();
+    }
+}

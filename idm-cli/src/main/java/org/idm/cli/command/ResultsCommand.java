@@ -1,0 +1,83 @@
+package org.idm.cli.command;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.idm.api.Progress;
+import org.idm.api.Results;
+import org.idm.cli.terminal.OptionWording;
+import org.idm.cli.terminal.ProgressDisplay;
+import org.idm.cli.terminal.Terminal;
+import org.idm.core.Catalog;
+import org.idm.io.ResultFormat;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A command whose output is the long table of results. */
+abstract class ResultsCommand extends BaseCommand {
+    /** Options that cannot change a result stay out of the provenance, so that equal runs give equal bytes. */
+    private static final List<String> INCIDENTAL =
+            List.of("--threads", "--output", "--report", "--figures", "--summary", "--format");
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORM",
+            order = 900,
+            description = "text (a summary; the default), csv or json (every row).")
+    ResultFormat format = ResultFormat.TEXT;
+
+    @Option(
+            names = "--summary",
+            paramLabel = "FILE",
+            order = 900,
+            description = "Also write the text summary to this file.")
+    @Nullable
+    Path summary;
+
+    ResultsCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    abstract Results compute(Catalog catalog, Progress progress);
+
+    /** Checks further outputs before the work. */
+    void prepare() {}
+
+    /** Writes further outputs. */
+    void finish(Results results) {}
+
+    @Override
+    final void run(Catalog catalog) {
+        output.reserve("--summary", summary);
+        prepare();
+        Results results;
+        try (ProgressDisplay display = new ProgressDisplay(terminal, Duration.ofSeconds(1))) {
+            results = signed(compute(catalog, display)).in(OptionWording.INSTANCE);
+        }
+        // Files come first, as whoever reads standard output may leave early.
+        finish(results);
+        if (summary != null) {
+            output.write(summary, out -> ResultFormat.TEXT.write(results, out));
+        }
+        output.write(file, out -> format.write(results, out));
+        if (format == ResultFormat.CSV) {
+            results.notes().forEach(terminal::say);
+        }
+    }
+
+    /** Returns the results with this call in their provenance. */
+    private Results signed(Results results) {
+        List<String> kept = new ArrayList<>();
+        for (Iterator<String> rest = terminal.arguments().iterator(); rest.hasNext(); ) {
+            String argument = rest.next();
+            if (INCIDENTAL.contains(argument) && rest.hasNext()) {
+                rest.next();
+            } else if (!argument.equals("--debug") && !INCIDENTAL.contains(argument.replaceFirst("=.*", ""))) {
+                kept.add(argument);
+            }
+        }
+        return results.withProvenance(results.provenance().withArguments(kept));
+    }
+}
