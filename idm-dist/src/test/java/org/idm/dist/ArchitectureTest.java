@@ -13,11 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,44 +82,6 @@ class ArchitectureTest {
                             "idm-" + module + "/src/main/resources/META-INF/services/" + provides.service())),
                     "the class path must find the same services");
         }
-    }
-
-    /** Takes away the packages that use no other, until none is left. Names that are written out count as imports do. */
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "api",
-                "core",
-                "parametric",
-                "nonparametric",
-                "simulation",
-                "designfile",
-                "forecast",
-                "io",
-                "report"
-            })
-    void packagesDependOneWay(String module) throws IOException {
-        Map<String, Set<String>> uses = new TreeMap<>();
-        for (Path file : sources(module, "org.idm." + module, Integer.MAX_VALUE)) {
-            String code = Files.readString(file).replaceAll("(?s)/\\*.*?\\*/", "");
-            String declared = Pattern.compile("package ([\\w.]+);")
-                    .matcher(code)
-                    .results()
-                    .findFirst()
-                    .orElseThrow()
-                    .group(1);
-            Set<String> used = uses.computeIfAbsent(declared, key -> new TreeSet<>());
-            Pattern.compile("(org\\.idm(?:\\.[a-z]+)+)\\.[A-Z]")
-                    .matcher(code)
-                    .results()
-                    .map(name -> name.group(1))
-                    .filter(name -> !name.equals(declared))
-                    .forEach(used::add);
-        }
-        for (int round = uses.size(); round > 0; round--) {
-            uses.values().removeIf(used -> used.stream().noneMatch(uses::containsKey));
-        }
-        assertEquals(Map.of(), uses);
     }
 
     @ParameterizedTest

@@ -55,6 +55,6 @@ public record RowKey(Scope scope, @Nullable String model, Estimand estimand) {
     }
 
     ResultRow attachTo(ResultRow row) {
-        return (ResultRow) Typed.Form.attach(this, row);
+        return Typed.Form.attach(this, row);
     }
 }

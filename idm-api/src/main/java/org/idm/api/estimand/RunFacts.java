@@ -27,7 +27,7 @@ public record RunFacts(Provenance provenance) {
         String text = fact.write().apply(value);
         Map<String, Kept> more = new HashMap<>(kept());
         more.put(fact.name(), new Kept(value, text));
-        return new RunFacts((Provenance) Typed.Form.attach(new Form(more), provenance.withSetting(fact.name(), text)));
+        return new RunFacts(Typed.Form.attach(new Form(more), provenance.withSetting(fact.name(), text)));
     }
 
     /** Only a setting that came as text, as from a saved file, is parsed. One that cannot be counts as absent. */

@@ -21,8 +21,9 @@ public abstract class Typed {
             return value.form;
         }
 
-        public static Typed attach(Object form, Typed value) {
-            return value.typedAs(form);
+        @SuppressWarnings("unchecked") // Each such class is final, and copies itself.
+        public static <T extends Typed> T attach(Object form, T value) {
+            return (T) value.typedAs(form);
         }
     }
 }
