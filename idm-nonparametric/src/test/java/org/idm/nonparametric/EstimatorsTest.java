@@ -204,7 +204,7 @@ class EstimatorsTest {
                     CATALOG.measure(name).value(truth.restrictedTo(2)),
                     value(results, "km-weighted", Quantity.of(name, 2)),
                     0.01);
-            assertTrue(row(results, AJ, Quantity.of(name)).note().orElseThrow().contains("--horizon"));
+            assertTrue(row(results, AJ, Quantity.of(name)).note().orElseThrow().contains("withHorizon"));
         }
     }
 
@@ -323,13 +323,13 @@ class EstimatorsTest {
         BiFunction<Analysis, Patient, String> refusal =
                 (analysis, patient) -> assertThrows(InvalidInputException.class, () -> run(analysis, List.of(patient)))
                         .getMessage();
-        assertTrue(refusal.apply(POINTS.withModels(AJ), plain.withLastClear(1)).contains("--last-clear"));
+        assertTrue(refusal.apply(POINTS.withModels(AJ), plain.withLastClear(1)).contains("withLastClear"));
         assertTrue(refusal.apply(
                         POINTS.withModels("landmark"),
                         plain.withCovariates(Covariates.none().with("x", 1)))
-                .contains("--covariates"));
+                .contains("withCovariates"));
         assertTrue(refusal.apply(POINTS.withModels("km-weighted"), plain.withEntry(1))
-                .contains("--entry"));
+                .contains("withEntry"));
         assertTrue(refusal.apply(POINTS.withModels(AJ + "+exponential/reset"), plain)
                 .contains("/forward"));
         assertTrue(refusal.apply(

@@ -1,2 +1,6 @@
-/** Describe a trial with {@link org.idm.simulation.TrialDesign}, and run it with {@link org.idm.simulation.Simulation}. */
+/**
+ * Describe a trial with {@link org.idm.simulation.TrialDesign}, and run it with {@link org.idm.simulation.Simulation}.
+ *
+ * @serial exclude
+ */
 package org.idm.simulation;
