@@ -31,6 +31,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <surefire.timeout>300</surefire.timeout>
+    <!-- Few tests stay in one loop for long enough to repay the optimising compiler. -->
+    <test.compilerLevel>1</test.compilerLevel>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>
@@ -259,7 +261,8 @@
         <version>3.6.1</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=${test.compilerLevel}</argLine>
+          <forkCount>2</forkCount>
           <properties>
             <configurationParameters>
               jqwik.database =
@@ -382,6 +385,7 @@
               <!-- ArchitectureTest says which comments and tags must be there. -->
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <additionalJOptions>-J-XX:TieredStopAtLevel=1,-J-XX:+UseSerialGC</additionalJOptions>
               <detectOfflineLinks>false</detectOfflineLinks>
               <!-- The exported packages alone: those that only sibling modules see are no API. -->
               <sourceFileIncludes>
@@ -391,13 +395,6 @@
               </sourceFileIncludes>
               <notimestamp>true</notimestamp>
             </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
@@ -418,6 +415,24 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- A Javadoc jar for each module. Without it, idm-dist still writes and checks the Javadoc of the whole API. -->
+    <profile>
+      <id>javadoc</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

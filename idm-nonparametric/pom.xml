@@ -9,6 +9,10 @@
   <artifactId>idm-nonparametric</artifactId>
   <description>Kaplan-Meier, Nelson-Aalen, Aalen-Johansen, landmark and discrete joint laws.</description>
 
+  <properties>
+    <test.compilerLevel>4</test.compilerLevel>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.idm</groupId>

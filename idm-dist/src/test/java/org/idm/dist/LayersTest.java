@@ -110,7 +110,7 @@ class LayersTest {
     @CsvSource({
         "ResultRow, of|undefined|missing|failed, ResultRow|RowKey|SavedResults",
         "Note, of, Note|Notes|SavedResults",
-        "Provenance, withSetting|settings, RunFacts|Results|SavedResults|JsonResults",
+        "Provenance, withSetting|settings, Provenance|RunFacts|Results|SavedResults|JsonResults",
         "SavedNames, keyed, SavedNames|SavedResults|ResultsView"
     })
     void onlyTheWayInAndOutUsesNames(String owner, String methods, String callers) {

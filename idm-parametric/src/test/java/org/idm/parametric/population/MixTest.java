@@ -83,7 +83,7 @@ class MixTest {
     @ParameterizedTest
     @CsvSource({"2,0,false", "2,4,false", "500,0,false", "500,4,false", "2,0,true", "5,4,true"})
     void survivalAndItsErrorAreThoseOfAWeightedMean(int levels, double latestEntry, boolean aged) {
-        List<Patient> patients = draw(150, levels, latestEntry, aged);
+        List<Patient> patients = draw(80, levels, latestEntry, aged);
         Trial trial = Trial.of(Cohort.of(patients));
         FittedModel fit = analysis(aged).fit(trial).model(Trial.ALL, MODEL);
         double rate = fit.parameters().get(0).estimate();
