@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
+import org.idm.api.Message;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
 import org.idm.api.PluginInfo;
@@ -70,7 +71,9 @@ public final class SavedResults {
         }
         Results.Builder results = Results.builder();
         for (Json note : root.get("notes").items()) {
-            results.add(Note.of(note.get("code").text(), note.get("message").text())
+            results.add(Note.of(
+                            note.get("code").text(),
+                            SavedNote.read(note.get("message").text()))
                     .about(text(note, "group"), text(note, "model")));
         }
         Provenance provenance = provenance(root.get("provenance"));
@@ -132,10 +135,14 @@ public final class SavedResults {
                 : Arrays.stream(UndefinedException.Reason.values())
                         .filter(reason -> JsonResults.word(reason).equals(text(json, "reason")))
                         .findFirst()
-                        .map(reason -> ResultRow.undefined(
-                                group, model, quantity, reason, json.get("note").text()))
-                        .orElseGet(() -> ResultRow.undefined(
-                                group, model, quantity, json.get("note").text()));
+                        .map(reason -> ResultRow.failed(
+                                group,
+                                model,
+                                quantity,
+                                reason == UndefinedException.Reason.NOT_COMPUTED
+                                        ? UndefinedException.notComputed(note(json))
+                                        : UndefinedException.doesNotExist(note(json))))
+                        .orElseGet(() -> ResultRow.missing(group, model, quantity, note(json)));
         row = json.find("se").isPresent() ? row.withStandardError(json.get("se").number()) : row;
         row = json.find("lower").isPresent()
                 ? row.withLowerLimit(json.get("lower").number())
@@ -143,9 +150,11 @@ public final class SavedResults {
         row = json.find("upper").isPresent()
                 ? row.withUpperLimit(json.get("upper").number())
                 : row;
-        return defined && json.find("note").isPresent()
-                ? row.withNote(json.get("note").text())
-                : row;
+        return defined && json.find("note").isPresent() ? row.withNoteContent(note(json)) : row;
+    }
+
+    private static Message note(Json row) {
+        return SavedNote.read(row.get("note").text());
     }
 
     private static Provenance provenance(Json json) {
