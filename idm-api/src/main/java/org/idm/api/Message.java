@@ -2,6 +2,7 @@ package org.idm.api;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.jspecify.annotations.Nullable;
@@ -28,9 +30,14 @@ public final class Message implements Serializable {
         this.wording = wording;
     }
 
-    /** Returns the parts joined. Another message keeps its advice and settings, a list gives its items, and all else is taken as text. */
+    /** Returns the parts joined. Another message keeps its advice and settings, a list gives its items, and all else is taken as text. The first part with a wording gives it to the whole. */
     public static Message of(Object... parts) {
-        return new Message(flattened(List.of(parts)), null);
+        return new Message(
+                flattened(List.of(parts)),
+                Arrays.stream(parts)
+                        .flatMap(part -> Stream.ofNullable(part instanceof Message message ? message.wording : null))
+                        .findFirst()
+                        .orElse(null));
     }
 
     private static List<Object> flattened(List<?> given) {
@@ -54,11 +61,11 @@ public final class Message implements Serializable {
         return new Message(parts, other);
     }
 
-    /** Returns the pieces of advice on what to set. Each begins with the punctuation that joins it to the rest. */
+    /** Returns the pieces of advice on what to set, without the punctuation that joins each to the rest. */
     public List<Message> advice() {
         return parts.stream()
                 .filter(Advice.class::isInstance)
-                .map(advice -> new Message(((Advice) advice).parts(), wording))
+                .map(advice -> new Message(((Advice) advice).alone(), wording))
                 .toList();
     }
 

@@ -43,6 +43,23 @@ class MessageTest {
     }
 
     @Test
+    void adviceStandsAlone() {
+        assertEquals(
+                "[try <model:auto> and <horizon:auto>]", MISS.in(FORM).advice().toString());
+        assertEquals(
+                "[see <horizon>]",
+                Message.of("cut", Advice.of(" (see ", Setting.HORIZON, ")"))
+                        .in(FORM)
+                        .advice()
+                        .toString());
+    }
+
+    @Test
+    void aWordingSurvivesJoining() {
+        assertEquals("A: " + MISS.in(FORM), Message.of("A: ", MISS.in(FORM)).toString());
+    }
+
+    @Test
     void aRewordedRefusalKeepsItsCodeAndItsAdvice() {
         InvalidInputException inner = Refusal.MISSING_SETTING.of(MISS);
         InvalidInputException outer = inner.reworded("arm A: ", inner.content());

@@ -1,6 +1,7 @@
 package org.idm.api.text;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -12,6 +13,19 @@ import java.util.List;
 public record Advice(List<Object> parts) implements Serializable {
     public static Advice of(Object... parts) {
         return new Advice(List.of(parts));
+    }
+
+    /** Returns the parts without the punctuation or the brackets that join them to the rest. */
+    public List<Object> alone() {
+        List<Object> bare = new ArrayList<>(parts);
+        if (!bare.isEmpty() && bare.get(0) instanceof String first) {
+            bare.set(0, first.replaceFirst("^[;:,.(\\s]+", ""));
+            int last = bare.size() - 1;
+            if (first.startsWith(" (") && bare.get(last) instanceof String end) {
+                bare.set(last, end.replaceFirst("\\)$", ""));
+            }
+        }
+        return List.copyOf(bare);
     }
 
     /** Returns the commonest advice, as in "; use a horizon". */
