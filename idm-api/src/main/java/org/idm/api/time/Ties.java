@@ -5,9 +5,7 @@ public final class Ties {
     /** Far above the rounding of a spreadsheet's 15 digits, and below a second in three years. */
     public static final double TOLERANCE = 1e-8;
 
-    /** The note on patients whose two times are one. The reader writes it, and an analysis for patients made in code. */
-    public static final String MERGED_CODE = "times-merged";
-
+    /** What a note says of patients whose two times are one. The reader writes it, and an analysis for patients made in code. */
     public static final String MERGED = "had PFS and OS that differ only by rounding; taken as one time";
 
     private Ties() {}

@@ -50,7 +50,7 @@ public final class FittedTrial {
         Arms arms = new Arms(patients, reference);
         for (String model : plan.settings.models()) {
             if (cohorts.size() == 1 && plan.estimator(model).onlyCompares()) {
-                throw Refusal.UNSUPPORTED.of("the model '" + model + "' compares groups, and ", whyOneGroup(trial));
+                throw Refusal.MISSING_SETTING.of("the model '" + model + "' compares groups, and ", whyOneGroup(trial));
             }
             estimates.put(model, plan.estimator(model).fit(arms));
         }
