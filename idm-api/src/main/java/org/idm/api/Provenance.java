@@ -10,14 +10,18 @@ import org.idm.api.text.Typed;
 import org.jspecify.annotations.Nullable;
 
 /** What produced a set of results: enough to repeat the run. Immutable. */
-@SuppressWarnings("exports") // The superclass has no member that an application can see.
-public final class Provenance extends Typed {
+public final class Provenance {
+    static {
+        Typed.register(Provenance.class, value -> value.facts, Provenance::typedAs);
+    }
+
     private final String version;
     private final List<String> arguments;
     private final @Nullable String inputSha256;
     private final OptionalLong seed;
     private final List<PluginInfo> plugins;
     private final Map<String, String> settings;
+    private final @Nullable Object facts;
 
     private Provenance(
             String version,
@@ -27,7 +31,7 @@ public final class Provenance extends Typed {
             List<PluginInfo> plugins,
             Map<String, String> settings,
             @Nullable Object facts) {
-        super(facts);
+        this.facts = facts;
         this.version = version;
         this.arguments = arguments;
         this.inputSha256 = inputSha256;
@@ -43,24 +47,22 @@ public final class Provenance extends Typed {
 
     /** Returns a copy with these command-line arguments. */
     public Provenance withArguments(List<String> values) {
-        return new Provenance(version, List.copyOf(values), inputSha256, seed, plugins, settings, Typed.Form.of(this));
+        return new Provenance(version, List.copyOf(values), inputSha256, seed, plugins, settings, facts);
     }
 
     /** Returns a copy with this checksum of the input. */
     public Provenance withInputSha256(String value) {
-        return new Provenance(version, arguments, value, seed, plugins, settings, Typed.Form.of(this));
+        return new Provenance(version, arguments, value, seed, plugins, settings, facts);
     }
 
     /** Returns a copy with this seed. */
     public Provenance withSeed(long value) {
-        return new Provenance(
-                version, arguments, inputSha256, OptionalLong.of(value), plugins, settings, Typed.Form.of(this));
+        return new Provenance(version, arguments, inputSha256, OptionalLong.of(value), plugins, settings, facts);
     }
 
     /** Returns a copy with these plugins. */
     public Provenance withPlugins(List<PluginInfo> values) {
-        return new Provenance(
-                version, arguments, inputSha256, seed, List.copyOf(values), settings, Typed.Form.of(this));
+        return new Provenance(version, arguments, inputSha256, seed, List.copyOf(values), settings, facts);
     }
 
     /**
@@ -72,12 +74,10 @@ public final class Provenance extends Typed {
     public Provenance withSetting(String name, String value) {
         Map<String, String> more = new LinkedHashMap<>(settings);
         more.put(name, value);
-        return new Provenance(
-                version, arguments, inputSha256, seed, plugins, Collections.unmodifiableMap(more), Typed.Form.of(this));
+        return new Provenance(version, arguments, inputSha256, seed, plugins, Collections.unmodifiableMap(more), facts);
     }
 
-    @Override
-    protected Typed typedAs(Object facts) {
+    private Provenance typedAs(Object facts) {
         return new Provenance(version, arguments, inputSha256, seed, plugins, settings, facts);
     }
 

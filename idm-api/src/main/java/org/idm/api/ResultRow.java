@@ -7,8 +7,11 @@ import org.idm.api.text.Typed;
 import org.jspecify.annotations.Nullable;
 
 /** One row of the results. Its numbers are finite; a row without an estimate has a note that says why. Immutable. */
-@SuppressWarnings("exports") // The superclass has no member that an application can see.
-public final class ResultRow extends Typed {
+public final class ResultRow {
+    static {
+        Typed.register(ResultRow.class, value -> value.key, ResultRow::typedAs);
+    }
+
     private final String group;
     private final @Nullable String model;
     private final Quantity quantity;
@@ -18,6 +21,7 @@ public final class ResultRow extends Typed {
     private final double upper;
     private final @Nullable Message note;
     private final UndefinedException.@Nullable Reason reason;
+    private final @Nullable Object key;
 
     private ResultRow(
             String group,
@@ -25,7 +29,7 @@ public final class ResultRow extends Typed {
             Quantity quantity,
             double estimate,
             UndefinedException.@Nullable Reason reason) {
-        super(null);
+        key = null;
         this.group = group;
         this.model = model;
         this.quantity = quantity;
@@ -38,12 +42,12 @@ public final class ResultRow extends Typed {
     }
 
     private ResultRow(ResultRow row, double se, double lower, double upper, @Nullable Message note) {
-        this(row, se, lower, upper, note, Typed.Form.of(row));
+        this(row, se, lower, upper, note, row.key);
     }
 
     private ResultRow(
             ResultRow row, double se, double lower, double upper, @Nullable Message note, @Nullable Object key) {
-        super(key);
+        this.key = key;
         group = row.group;
         model = row.model;
         quantity = row.quantity;
@@ -168,8 +172,7 @@ public final class ResultRow extends Typed {
         return note == null ? this : new ResultRow(this, se, lower, upper, note.in(wording));
     }
 
-    @Override
-    protected Typed typedAs(Object key) {
+    private ResultRow typedAs(Object key) {
         return new ResultRow(this, se, lower, upper, note, key);
     }
 

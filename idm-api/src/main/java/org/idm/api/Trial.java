@@ -12,8 +12,11 @@ import org.idm.api.text.Typed;
 import org.jspecify.annotations.Nullable;
 
 /** The groups of a trial, with notes on how their data were read. Immutable. */
-@SuppressWarnings("exports") // The superclass has no member that an application can see.
-public final class Trial extends Typed {
+public final class Trial {
+    static {
+        Typed.register(Trial.class, value -> value.countOrigin, Trial::typedAs);
+    }
+
     /** The name of the only group of a trial that is not split. */
     public static final String ALL = "all";
 
@@ -23,6 +26,7 @@ public final class Trial extends Typed {
 
     private final @Nullable String timeUnit;
     private final boolean dates;
+    private final @Nullable Object countOrigin;
 
     private Trial(
             Map<String, Cohort> groups,
@@ -31,7 +35,7 @@ public final class Trial extends Typed {
             @Nullable String timeUnit,
             boolean dates,
             @Nullable Object countOrigin) {
-        super(countOrigin);
+        this.countOrigin = countOrigin;
         this.dates = dates;
         this.groups = groups;
         this.notes = notes;
@@ -69,21 +73,20 @@ public final class Trial extends Typed {
      * @param readingNotes in place of any earlier ones
      */
     public Trial withSource(String inputSha256, List<Note> readingNotes) {
-        return new Trial(groups, List.copyOf(readingNotes), inputSha256, timeUnit, dates, Typed.Form.of(this));
+        return new Trial(groups, List.copyOf(readingNotes), inputSha256, timeUnit, dates, countOrigin);
     }
 
     /** Returns the trial with the name of its time unit, such as {@code days}. It labels results and converts nothing. */
     public Trial withTimeUnit(String unit) {
-        return new Trial(groups, notes, sha256, unit, dates, Typed.Form.of(this));
+        return new Trial(groups, notes, sha256, unit, dates, countOrigin);
     }
 
     /** Returns the trial as one whose {@link Patient#enrolment} times are dates. Its time unit is then days, unless it names another. */
     public Trial withDates() {
-        return new Trial(groups, notes, sha256, timeUnit, true, Typed.Form.of(this));
+        return new Trial(groups, notes, sha256, timeUnit, true, countOrigin);
     }
 
-    @Override
-    protected Typed typedAs(Object countOrigin) {
+    private Trial typedAs(Object countOrigin) {
         return new Trial(groups, notes, sha256, timeUnit, dates, countOrigin);
     }
 
@@ -123,7 +126,7 @@ public final class Trial extends Typed {
     }
 
     private List<Object> fields() {
-        return List.of(groups, notes, sha256(), timeUnit(), dates, Optional.ofNullable(Typed.Form.of(this)));
+        return List.of(groups, notes, sha256(), timeUnit(), dates, Optional.ofNullable(countOrigin));
     }
 
     /** Returns the groups with their counts. */

@@ -21,7 +21,7 @@ public record RowKey(Scope scope, @Nullable String model, Estimand estimand) {
     }
 
     static Optional<RowKey> heldBy(ResultRow row) {
-        return Optional.ofNullable((RowKey) Typed.Form.of(row));
+        return Optional.ofNullable((RowKey) Typed.of(row));
     }
 
     public ResultRow row(double estimate) {
@@ -55,6 +55,6 @@ public record RowKey(Scope scope, @Nullable String model, Estimand estimand) {
     }
 
     ResultRow attachTo(ResultRow row) {
-        return Typed.Form.attach(this, row);
+        return Typed.attach(this, row);
     }
 }

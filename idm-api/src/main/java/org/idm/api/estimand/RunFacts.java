@@ -16,7 +16,7 @@ public record RunFacts(Provenance provenance) {
     private record Form(Map<String, Kept> byName) {}
 
     private Map<String, Kept> kept() {
-        return Typed.Form.of(provenance) instanceof Form form ? form.byName : Map.of();
+        return Typed.of(provenance) instanceof Form form ? form.byName : Map.of();
     }
 
     /** Adds or replaces a fact; null leaves all as it is. */
@@ -27,7 +27,7 @@ public record RunFacts(Provenance provenance) {
         String text = fact.write().apply(value);
         Map<String, Kept> more = new HashMap<>(kept());
         more.put(fact.name(), new Kept(value, text));
-        return new RunFacts(Typed.Form.attach(new Form(more), provenance.withSetting(fact.name(), text)));
+        return new RunFacts(Typed.attach(new Form(more), provenance.withSetting(fact.name(), text)));
     }
 
     /** Only a setting that came as text, as from a saved file, is parsed. One that cannot be counts as absent. */

@@ -1,29 +1,41 @@
 package org.idm.api.text;
 
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** An exported value that keeps the typed form from which its texts were written. Only idm's modules can reach that form, so it can change. */
-public abstract class Typed {
-    private final @Nullable Object form;
+/**
+ * Lets idm's modules reach the typed form that an exported value keeps in private, so that the form can change. A shared superclass would not do: the compiler
+ * infers it for a mixed list, and applications on the module path cannot access it.
+ */
+public final class Typed {
+    private record Access(Function<Object, @Nullable Object> form, BiFunction<Object, Object, Object> copy) {}
 
-    protected Typed(@Nullable Object form) {
-        this.form = form;
+    private static final Map<Class<?>, Access> ACCESS = new ConcurrentHashMap<>();
+
+    private Typed() {}
+
+    /** A final class calls this as it is initialised, with the ways to read the form and to copy a value with another. */
+    public static <T> void register(Class<T> type, Function<T, @Nullable Object> form, BiFunction<T, Object, T> copy) {
+        ACCESS.put(
+                type,
+                new Access(
+                        value -> form.apply(type.cast(value)), (value, other) -> copy.apply(type.cast(value), other)));
     }
 
-    /** Returns a copy with another typed form. */
-    protected abstract Typed typedAs(Object other);
+    public static @Nullable Object of(Object value) {
+        return access(value).form.apply(value);
+    }
 
-    /** The way in. It is no member of {@link Typed}, or the exported classes would inherit it. */
-    public static final class Form {
-        private Form() {}
+    @SuppressWarnings("unchecked") // Each class copies itself.
+    public static <T> T attach(Object form, T value) {
+        return (T) access(value).copy.apply(value, form);
+    }
 
-        public static @Nullable Object of(Typed value) {
-            return value.form;
-        }
-
-        @SuppressWarnings("unchecked") // Each such class is final, and copies itself.
-        public static <T extends Typed> T attach(Object form, T value) {
-            return (T) value.typedAs(form);
-        }
+    private static Access access(Object value) {
+        return Objects.requireNonNull(ACCESS.get(value.getClass()), "this class keeps no typed form");
     }
 }

@@ -12,12 +12,12 @@ import org.idm.api.text.Typed;
 public record CountOrigin(int day) implements Serializable {
     private static final double SECONDS_PER_DAY = 86_400;
 
-    public static Optional<CountOrigin> of(Typed trial) {
-        return Optional.ofNullable((CountOrigin) Typed.Form.of(trial));
+    public static Optional<CountOrigin> of(Object trial) {
+        return Optional.ofNullable((CountOrigin) Typed.of(trial));
     }
 
-    public <T extends Typed> T attachTo(T trial) {
-        return Typed.Form.attach(this, trial);
+    public <T> T attachTo(T trial) {
+        return Typed.attach(this, trial);
     }
 
     /** Returns the day since 1970 of a count of days or of seconds, whichever comes nearer to a day of the trial. */
