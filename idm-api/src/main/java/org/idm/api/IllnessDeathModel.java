@@ -7,11 +7,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Three hazards and the clock of the third. Together they determine the joint law of PFS and OS. Immutable. */
 public final class IllnessDeathModel {
+    /** The largest variance of a frailty. Under a larger one, patients would outlive every cumulative hazard that a number can hold. */
+    public static final double MOST_FRAILTY = 30;
+
     private final Hazard progression;
     private final Hazard directDeath;
     private final Hazard deathAfterProgression;
     private final Clock clock;
     private final double entryEffect;
+    private final double frailty;
     private final @Nullable BackgroundMortality background;
 
     private IllnessDeathModel(
@@ -20,7 +24,9 @@ public final class IllnessDeathModel {
             Hazard h12,
             Clock clock,
             double entryEffect,
+            double frailty,
             @Nullable BackgroundMortality background) {
+        this.frailty = frailty + 0.0;
         this.background = background;
         this.progression = Objects.requireNonNull(h01, "h01");
         this.directDeath = Objects.requireNonNull(h02, "h02");
@@ -38,7 +44,7 @@ public final class IllnessDeathModel {
      * @param clock the time on which h12 runs
      */
     public static IllnessDeathModel of(Hazard h01, Hazard h02, Hazard h12, Clock clock) {
-        return new IllnessDeathModel(h01, h02, h12, clock, 0, null);
+        return new IllnessDeathModel(h01, h02, h12, clock, 0, 0, null);
     }
 
     /**
@@ -51,12 +57,56 @@ public final class IllnessDeathModel {
         if (!Double.isFinite(beta)) {
             throw new InvalidInputException("the entry effect must be a finite number, not " + beta);
         }
-        return new IllnessDeathModel(progression, directDeath, deathAfterProgression, clock, beta, background);
+        return new IllnessDeathModel(progression, directDeath, deathAfterProgression, clock, beta, frailty, background);
+    }
+
+    /**
+     * Returns the model in which each patient's three hazards are multiplied by one unseen Z, gamma with mean 1. The hazards are then those of a
+     * patient with Z = 1. Background mortality is not multiplied.
+     *
+     * @param variance that of Z, from 0 for none to 30
+     * @throws InvalidInputException for any other
+     */
+    public IllnessDeathModel withFrailty(double variance) {
+        return new IllnessDeathModel(
+                progression,
+                directDeath,
+                deathAfterProgression,
+                clock,
+                entryEffect,
+                validFrailty(variance),
+                background);
+    }
+
+    static double validFrailty(double variance) {
+        if (!(variance >= 0 && variance <= MOST_FRAILTY)) {
+            throw new InvalidInputException(
+                    "the variance of the frailty must be from 0 to " + (int) MOST_FRAILTY + ", not " + variance);
+        }
+        return variance;
+    }
+
+    /**
+     * Returns the model with another hazard for one transition.
+     *
+     * @param transition whose hazard it concerns
+     * @param hazard as {@link #hazard} is to give it
+     */
+    public IllnessDeathModel withHazard(Transition transition, Hazard hazard) {
+        return new IllnessDeathModel(
+                transition == Transition.PROGRESSION ? hazard : progression,
+                transition == Transition.DIRECT_DEATH ? hazard : directDeath,
+                transition == Transition.DEATH_AFTER_PROGRESSION ? hazard : deathAfterProgression,
+                clock,
+                entryEffect,
+                frailty,
+                background);
     }
 
     /** Returns a copy in which patients also die as the population does. The hazards of 0→2 and 1→2 are then the excess over that. */
     public IllnessDeathModel withBackground(BackgroundMortality mortality) {
-        return new IllnessDeathModel(progression, directDeath, deathAfterProgression, clock, entryEffect, mortality);
+        return new IllnessDeathModel(
+                progression, directDeath, deathAfterProgression, clock, entryEffect, frailty, mortality);
     }
 
     /** Returns the mortality that comes on top of the hazards, if any does. */
@@ -83,6 +133,11 @@ public final class IllnessDeathModel {
         return entryEffect;
     }
 
+    /** Returns the variance of the frailty, or 0 without one. */
+    public double frailty() {
+        return frailty;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof IllnessDeathModel that && fields().equals(that.fields());
@@ -94,14 +149,15 @@ public final class IllnessDeathModel {
     }
 
     private List<Object> fields() {
-        return List.of(progression, directDeath, deathAfterProgression, clock, entryEffect, background());
+        return List.of(progression, directDeath, deathAfterProgression, clock, entryEffect, frailty, background());
     }
 
-    /** Returns the hazards, the clock and any entry effect. */
+    /** Returns the hazards, the clock, and any entry effect and frailty. */
     @Override
     public String toString() {
         return "h01 " + progression + ", h02 " + directDeath + ", h12 " + deathAfterProgression + " on the "
                 + clock.label() + " clock" + (entryEffect == 0 ? "" : ", entry effect " + entryEffect)
+                + (frailty == 0 ? "" : ", frailty " + frailty)
                 + (background == null ? "" : ", with " + background);
     }
 }

@@ -10,7 +10,7 @@ import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.jspecify.annotations.Nullable;
 
-/** A model written out: hazards such as {@code weibull(rate=0.57,shape=1.5)}, a clock and an entry effect. Immutable. */
+/** A model written out: hazards such as {@code weibull(rate=0.57,shape=1.5)}, a clock, an entry effect and a frailty. Immutable. */
 public final class ModelSpec implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -22,6 +22,7 @@ public final class ModelSpec implements Serializable {
     private final String h12;
     private final Clock clock;
     private final double entryEffect;
+    private final double frailty;
     private final @Nullable BackgroundMortality background;
     private final @Nullable String timeUnit;
     private final TreeSet<String> adjustedFor;
@@ -32,6 +33,7 @@ public final class ModelSpec implements Serializable {
             String h12,
             Clock clock,
             double entryEffect,
+            double frailty,
             @Nullable BackgroundMortality background,
             @Nullable String timeUnit,
             Set<String> adjustedFor) {
@@ -40,6 +42,7 @@ public final class ModelSpec implements Serializable {
         this.h12 = h12;
         this.clock = clock;
         this.entryEffect = entryEffect + 0.0;
+        this.frailty = frailty + 0.0;
         this.background = background;
         this.timeUnit = timeUnit;
         this.adjustedFor = new TreeSet<>(adjustedFor);
@@ -54,7 +57,7 @@ public final class ModelSpec implements Serializable {
      * @param clock the time on which h12 runs
      */
     public static ModelSpec of(String h01, String h02, String h12, Clock clock) {
-        return new ModelSpec(h01, h02, h12, clock, 0, null, null, Set.of());
+        return new ModelSpec(h01, h02, h12, clock, 0, 0, null, null, Set.of());
     }
 
     /**
@@ -63,7 +66,26 @@ public final class ModelSpec implements Serializable {
      * @param beta the log hazard ratio per unit of progression time; 0 for no effect
      */
     public ModelSpec withEntryEffect(double beta) {
-        return new ModelSpec(h01, h02, h12, clock, beta, background, timeUnit, adjustedFor);
+        return new ModelSpec(h01, h02, h12, clock, beta, frailty, background, timeUnit, adjustedFor);
+    }
+
+    /**
+     * Returns the specification with a {@linkplain IllnessDeathModel#withFrailty gamma frailty}.
+     *
+     * @param variance from 0 for none to 30
+     * @throws InvalidInputException for any other
+     */
+    public ModelSpec withFrailty(double variance) {
+        return new ModelSpec(
+                h01,
+                h02,
+                h12,
+                clock,
+                entryEffect,
+                IllnessDeathModel.validFrailty(variance),
+                background,
+                timeUnit,
+                adjustedFor);
     }
 
     /**
@@ -82,7 +104,7 @@ public final class ModelSpec implements Serializable {
                         Advice.of("; fit them again with ", Setting.PATIENT, " for that patient"));
             }
         }
-        return new ModelSpec(h01, h02, h12, clock, entryEffect, mortality, timeUnit, adjustedFor);
+        return new ModelSpec(h01, h02, h12, clock, entryEffect, frailty, mortality, timeUnit, adjustedFor);
     }
 
     /**
@@ -91,7 +113,7 @@ public final class ModelSpec implements Serializable {
      * @param unit such as {@code days}
      */
     public ModelSpec withTimeUnit(String unit) {
-        return new ModelSpec(h01, h02, h12, clock, entryEffect, background, unit, adjustedFor);
+        return new ModelSpec(h01, h02, h12, clock, entryEffect, frailty, background, unit, adjustedFor);
     }
 
     /** Returns the unit of its times, if that is known, as it is for a fit to a trial with a unit. */
@@ -109,7 +131,7 @@ public final class ModelSpec implements Serializable {
         if (!Set.of(AGE, SEX).containsAll(traits)) {
             throw new InvalidInputException("hazards can be adjusted for age and sex, not " + new TreeSet<>(traits));
         }
-        return new ModelSpec(h01, h02, h12, clock, entryEffect, background, timeUnit, traits);
+        return new ModelSpec(h01, h02, h12, clock, entryEffect, frailty, background, timeUnit, traits);
     }
 
     /** Returns those of {@code age} and {@code sex} that were covariates of the fit, as well as keys of its life table. */
@@ -141,11 +163,17 @@ public final class ModelSpec implements Serializable {
         return entryEffect;
     }
 
+    /** Returns the variance of the frailty, or 0 without one. */
+    public double frailty() {
+        return frailty;
+    }
+
     /** Returns the options that give this model on the command line, with any background mortality as a comment. */
     @Override
     public String toString() {
         return "--h01 '" + h01 + "' --h02 '" + h02 + "' --h12 '" + h12 + "' --clock " + clock.label()
                 + (entryEffect == 0 ? "" : " --entry-effect=" + entryEffect)
+                + (frailty == 0 ? "" : " --frailty " + frailty)
                 + (background == null ? "" : " # with " + background);
     }
 
@@ -160,6 +188,6 @@ public final class ModelSpec implements Serializable {
     }
 
     private List<Object> fields() {
-        return List.of(h01, h02, h12, clock, entryEffect, background(), timeUnit(), adjustedFor);
+        return List.of(h01, h02, h12, clock, entryEffect, frailty, background(), timeUnit(), adjustedFor);
     }
 }

@@ -56,7 +56,8 @@ public final class Options {
                         text("--h02", ""),
                         text("--h12", ""),
                         Clock.parse(text("--clock", "forward")))
-                .withEntryEffect(number("--entry-effect", 0));
+                .withEntryEffect(number("--entry-effect", 0))
+                .withFrailty(number("--frailty", 0));
     }
 
     public Analysis analysis() {

@@ -51,9 +51,17 @@ public final class HazardOptions {
     Double entryEffect;
 
     @Option(
+            names = "--frailty",
+            paramLabel = "VARIANCE",
+            order = 15,
+            description = "Multiply each patient's three hazards by one gamma variable with mean 1 and this variance.")
+    @Nullable
+    Double frailty;
+
+    @Option(
             names = "--hazards",
             paramLabel = "FILE",
-            order = 15,
+            order = 16,
             description = "Take the hazards from results saved with --format json.")
     @Nullable
     Path saved;
@@ -61,7 +69,7 @@ public final class HazardOptions {
     @Option(
             names = "--hazards-group",
             paramLabel = "GROUP",
-            order = 16,
+            order = 17,
             description = "The group in that file, if it has several.")
     @Nullable
     String group;
@@ -69,7 +77,7 @@ public final class HazardOptions {
     @Option(
             names = "--hazards-model",
             paramLabel = "SPEC",
-            order = 17,
+            order = 18,
             description = "The model in that file, if it has several.")
     @Nullable
     String model;
@@ -86,7 +94,7 @@ public final class HazardOptions {
     }
 
     private boolean isWrittenOut() {
-        return Stream.of(h01, h02, h12, clock, entryEffect).anyMatch(Objects::nonNull);
+        return Stream.of(h01, h02, h12, clock, entryEffect, frailty).anyMatch(Objects::nonNull);
     }
 
     ModelSpec spec(LifetimeOptions lifetime) {
@@ -106,7 +114,8 @@ public final class HazardOptions {
         }
         return new Given(
                 ModelSpec.of(h01, h02, h12, clock == null ? Clock.FORWARD : Clock.parse(clock))
-                        .withEntryEffect(entryEffect == null ? 0 : entryEffect),
+                        .withEntryEffect(entryEffect == null ? 0 : entryEffect)
+                        .withFrailty(frailty == null ? 0 : frailty),
                 false);
     }
 }

@@ -71,7 +71,8 @@ public final class GivenModel implements Fit {
     /** Returns the name of the model in result rows. */
     public String label() {
         return Arrays.stream(Transition.values()).map(spec::hazard).collect(Collectors.joining(",")) + "/"
-                + spec.clock().label() + (spec.entryEffect() == 0 ? "" : "/entry=" + Text.exact(spec.entryEffect()));
+                + spec.clock().label() + (spec.entryEffect() == 0 ? "" : "/entry=" + Text.exact(spec.entryEffect()))
+                + (spec.frailty() == 0 ? "" : "/frailty=" + Text.exact(spec.frailty()));
     }
 
     @Override

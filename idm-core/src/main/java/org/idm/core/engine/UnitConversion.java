@@ -57,6 +57,7 @@ public final class UnitConversion {
                         hazard.apply(Transition.DEATH_AFTER_PROGRESSION),
                         spec.clock())
                 .withEntryEffect(spec.entryEffect() / factor)
+                .withFrailty(spec.frailty())
                 .withTimeUnit(unit())
                 .withAdjustedFor(spec.adjustedFor());
         return spec.background()

@@ -22,6 +22,7 @@ import org.idm.api.spi.Grid;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.core.law.IllnessDeathLaw;
+import org.idm.core.law.PopulationHazards;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.LogTimeIntegral;
 
@@ -114,7 +115,7 @@ public final class LawEstimands {
         double t = estimand.t().orElseThrow();
         return t == 0
                 ? 0
-                : model.hazard(estimand.transition()).cumulativeHazard(t)
+                : PopulationHazards.cumulative(model, estimand.transition(), t)
                         + (estimand.transition() == Transition.PROGRESSION
                                 ? 0
                                 : model.background()

@@ -41,13 +41,14 @@ final class BackgroundLaw extends NonMarkovLaw {
         this.table = table;
     }
 
-    static BackgroundLaw of(Hazard h01, Hazard h02, AfterProgression h12, Hazard population) {
-        FirstExit exit = new FirstExit(h01, h02, PatientMix.UNIFORM.withBackgrounds(List.of(population)));
+    static BackgroundLaw of(Hazard h01, Hazard h02, AfterProgression h12, double frailty, Hazard population) {
+        PatientMix disease = PatientMix.UNIFORM.withFrailty(frailty);
+        FirstExit exit = new FirstExit(h01, h02, disease.withBackgrounds(List.of(population)));
         return new BackgroundLaw(
                 new ProgressionIntegrals(exit, h12),
                 population,
                 new Lazy<>(() -> DiseaseTable.of(
-                        new ProgressionIntegrals(new FirstExit(h01, h02, PatientMix.UNIFORM), h12),
+                        new ProgressionIntegrals(new FirstExit(h01, h02, disease), h12),
                         exit.start,
                         Hazards.inverse(population, ALL_DEAD, exit.scale),
                         exit.scale)),

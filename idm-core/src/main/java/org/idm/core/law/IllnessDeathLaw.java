@@ -59,6 +59,11 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
     /** Returns the density of OS at t &gt; 0, for continuous hazards. */
     public abstract double deathDensity(double t);
 
+    /** Returns the hazard of PFS in the population at t &gt; 0, for continuous hazards. */
+    public final double exitHazard(double t) {
+        return exit().hazard(t);
+    }
+
     /** Returns the probability of progressing before death. */
     public abstract double progressionProbability();
 

@@ -25,7 +25,8 @@ public final class Laws {
     private Laws() {}
 
     /** Returns the law of a model for a mix of patients. Where the kinds have backgrounds of their own, the model has none. */
-    public static IllnessDeathLaw of(IllnessDeathModel model, PatientMix mix) {
+    public static IllnessDeathLaw of(IllnessDeathModel model, PatientMix kinds) {
+        PatientMix mix = kinds.withFrailty(model.frailty());
         Hazard h01 = proper(model.hazard(Transition.PROGRESSION), Transition.PROGRESSION);
         Hazard h02 = proper(model.hazard(Transition.DIRECT_DEATH), Transition.DIRECT_DEATH);
         Hazard h12 = proper(model.hazard(Transition.DEATH_AFTER_PROGRESSION), Transition.DEATH_AFTER_PROGRESSION);
@@ -41,7 +42,7 @@ public final class Laws {
         }
         AfterProgression late = new ClockedHazard(h12, model.clock(), model.entryEffect());
         if (model.background().isPresent()) {
-            return BackgroundLaw.of(h01, h02, late, population);
+            return BackgroundLaw.of(h01, h02, late, model.frailty(), population);
         }
         ProgressionIntegrals progressions = new ProgressionIntegrals(new FirstExit(h01, h02, mix), late);
         return plain ? new ResetLaw(progressions, h12) : new NonMarkovLaw(progressions, Double.POSITIVE_INFINITY);
@@ -60,7 +61,8 @@ public final class Laws {
                                 model.hazard(Transition.DIRECT_DEATH),
                                 model.hazard(Transition.DEATH_AFTER_PROGRESSION),
                                 model.clock())
-                        .withEntryEffect(model.entryEffect()),
+                        .withEntryEffect(model.entryEffect())
+                        .withFrailty(model.frailty()),
                 model.background()
                         .map(mortality -> mix.withBackgrounds(Collections.nCopies(2, PopulationDeath.of(mortality))))
                         .orElse(mix));

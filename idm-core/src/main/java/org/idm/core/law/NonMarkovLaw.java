@@ -308,7 +308,7 @@ class NonMarkovLaw extends IllnessDeathLaw {
         return progressions
                 .h12
                 .ifMarkov()
-                .filter(h12 -> Accuracy.isResample())
+                .filter(h12 -> Accuracy.isResample() && progressions.exit.mix.frailty.isNone())
                 .flatMap(h12 -> (progressions.exit.mix.hasBackground()
                                 ? LateClasses.ofKinds(progressions.exit.mix)
                                 : LateClasses.of(

@@ -8,6 +8,7 @@ import org.idm.api.text.Text;
 import org.idm.core.law.markov.MarkovProcess;
 import org.idm.core.law.process.AfterProgression;
 import org.idm.core.law.process.FirstExit;
+import org.idm.core.law.process.PatientMix;
 import org.idm.core.numeric.Lazy;
 
 /** The law of OS given PFS = u: u itself after a direct death, and else u plus the time D from progression to death. See (10) in docs/numerics.md. */
@@ -38,13 +39,16 @@ final class OsGivenPfs implements Marginal {
         if (!(atHorizon || densities[0] + densities[1] > 0)) {
             throw new UndefinedException("under this law, PFS cannot be " + Text.number(u));
         }
-        progressed = atHorizon
-                        || exit.mix.smallestLateFactor()
-                                        * law.afterProgression().cumulative(u, INSTANT * u)
-                                > ALL_DEAD
-                ? 0
-                : densities[0] / (densities[0] + densities[1]);
+        progressed = atHorizon || densities[0] == 0 || diesAtOnce() ? 0 : densities[0] / (densities[0] + densities[1]);
         rest = new Lazy<>(() -> law.remainingLife(u));
+    }
+
+    private boolean diesAtOnce() {
+        PatientMix mix =
+                law.exit().mix.frailty.isNone() ? law.exit().mix : law.exit().progressingAt(u);
+        return mix.frailty.cumulative(
+                        mix.smallestLateFactor() * law.afterProgression().cumulative(u, INSTANT * u))
+                > ALL_DEAD;
     }
 
     /** Returns the law of D after a progression at u, cut at a limit. */

@@ -84,6 +84,11 @@ public final class LogTimeIntegral {
 
         /** Returns the probability that can still contribute after the last accepted panel. */
         double remaining();
+
+        /** Returns the time after which its values would leave the range of numbers. */
+        default double reach() {
+            return Double.POSITIVE_INFINITY;
+        }
     }
 
     private final Integrand integrand;
@@ -242,14 +247,15 @@ public final class LogTimeIntegral {
             return;
         }
         // Squares of time still fit at the first checkpoint; bounded integrands may go on to the second.
-        for (double checkpoint : new double[] {Magnitudes.FAR_SQUARED * scale, Magnitudes.LATEST}) {
+        double last = Math.min(Magnitudes.LATEST, integrand.reach());
+        for (double checkpoint : new double[] {Math.min(last, Magnitudes.FAR_SQUARED * scale), last}) {
             while (time < checkpoint) {
                 time = step(time, checkpoint, scale);
                 if (integrand.remaining() < negligible && restIsNegligible()) {
                     return;
                 }
             }
-            if ((integrand.remaining() < IN_TAIL || checkpoint == Magnitudes.LATEST) && addPowerTail()) {
+            if ((integrand.remaining() < IN_TAIL || checkpoint == last) && addPowerTail()) {
                 return;
             }
         }

@@ -8,6 +8,7 @@ import org.idm.api.Patient;
 import org.idm.api.Person;
 import org.idm.api.Transition;
 import org.idm.core.law.Laws;
+import org.idm.core.law.hazard.Frailty;
 import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.Roots;
 import org.idm.core.replicate.RandomStreams;
@@ -39,6 +40,7 @@ public final class PathGenerator {
     private final Hazard h12;
     private final Clock clock;
     private final double progressionCoefficient;
+    private final Frailty frailty;
     private final double typical;
 
     /** The time per unit of H01 + H02 where that looks constant, and else 0. Each draw checks it. */
@@ -53,6 +55,7 @@ public final class PathGenerator {
         clock = model.clock();
         population = model.background().map(PopulationSampler::new).orElse(null);
         progressionCoefficient = model.entryEffect();
+        frailty = new Frailty(model.frailty());
         double time = search(0.5, 1);
         typical = time > 0 && Double.isFinite(time) ? time : 1;
         double guess = typical / cumulative(typical);
@@ -61,7 +64,8 @@ public final class PathGenerator {
 
     /** Takes three numbers from the generator, and two more for background mortality. A death after the follow-up is not worked out. */
     public void draw(RandomGenerator random, double followUp, Path path) {
-        double first = RandomStreams.exponential(random);
+        // A frailty need not be drawn: given what came before, each level of H has a law in closed form.
+        double first = frailty.baseline(RandomStreams.exponential(random));
         double choice = random.nextDouble();
         long second = random.nextLong();
         double pfs = Math.max(
@@ -70,7 +74,9 @@ public final class PathGenerator {
         if (pfs <= followUp && Double.isFinite(pfs)) {
             double progression = h01.hazard(pfs);
             if (choice * (progression + h02.hazard(pfs)) < progression) {
-                os = Math.max(Math.nextUp(pfs), deathTime(pfs, RandomStreams.exponential(second)));
+                double level =
+                        frailty.afterEvent().baseline(RandomStreams.exponential(second)) / frailty.mean(first, 1);
+                os = Math.max(Math.nextUp(pfs), deathTime(pfs, level));
             }
         }
         if (population != null) {

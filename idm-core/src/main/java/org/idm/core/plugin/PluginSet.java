@@ -156,7 +156,8 @@ public final class PluginSet {
             }
         }
         IllnessDeathModel model = IllnessDeathModel.of(hazards.get(0), hazards.get(1), hazards.get(2), spec.clock())
-                .withEntryEffect(spec.entryEffect());
+                .withEntryEffect(spec.entryEffect())
+                .withFrailty(spec.frailty());
         return spec.background().map(model::withBackground).orElse(model);
     }
 

@@ -135,7 +135,12 @@ public final class DesignReader {
         List<String> keys =
                 new ArrayList<>(List.of("name", "allocation", "dropout", "hazard_ratios", "switching", "hazards"));
         keys.addAll(saved ? List.of() : List.of("median_pfs", "median_os", "target", "clock"));
-        keys.addAll(saved ? List.of() : medians ? List.of("shapes") : List.of("h01", "h02", "h12", "entry_effect"));
+        keys.addAll(
+                saved
+                        ? List.of()
+                        : medians
+                                ? List.of("shapes")
+                                : List.of("h01", "h02", "h12", "entry_effect", ModelJson.FRAILTY));
         if (medians && json.find("h01").isPresent()) {
             throw json.wrong("has both hazards and medians; give one or the other");
         }

@@ -125,7 +125,7 @@ public record DesignWriter(TrialDesign design, Optional<DesignReader> source, Pa
                 whose
                         + " are in another unit than the design; convert them, or save them as results and name those in the file");
         Map<String, Object> members = new LinkedHashMap<>(ModelJson.members(spec));
-        members.keySet().retainAll(List.of("h01", "h02", "h12", "clock", "entry_effect"));
+        members.keySet().retainAll(List.of("h01", "h02", "h12", "clock", "entry_effect", ModelJson.FRAILTY));
         members.remove("entry_effect", 0.0);
         return members;
     }

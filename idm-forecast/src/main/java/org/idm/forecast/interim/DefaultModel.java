@@ -41,8 +41,9 @@ public final class DefaultModel {
             return fitted;
         }
         Hazard death = fitted.hazard(Transition.DIRECT_DEATH);
-        IllnessDeathModel model =
-                IllnessDeathModel.of(fitted.hazard(Transition.PROGRESSION), death, death, Clock.FORWARD);
+        IllnessDeathModel model = IllnessDeathModel.of(
+                        fitted.hazard(Transition.PROGRESSION), death, death, Clock.FORWARD)
+                .withFrailty(fitted.frailty());
         return fitted.background().map(model::withBackground).orElse(model);
     }
 }

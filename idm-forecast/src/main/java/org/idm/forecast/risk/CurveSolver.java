@@ -8,6 +8,7 @@ import org.idm.api.IllnessDeathModel;
 import org.idm.api.LifeTable;
 import org.idm.api.Person;
 import org.idm.api.Transition;
+import org.idm.core.law.hazard.Frailty;
 import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.GaussRule;
 import org.idm.core.numeric.Magnitudes;
@@ -24,6 +25,7 @@ final class CurveSolver {
     private final double[][] kept;
 
     private final IdentityHashMap<Hazard, List<ResetKernel>> kernels = new IdentityHashMap<>();
+    private final IdentityHashMap<Hazard, List<FrailKernel>> frailKernels = new IdentityHashMap<>();
 
     CurveSolver(Mesh mesh, double dropout) {
         this.mesh = mesh;
@@ -45,9 +47,11 @@ final class CurveSolver {
     List<EndpointCurves> free(IllnessDeathModel model, double start) {
         double[] first = rises(model.hazard(Transition.PROGRESSION), start);
         double[] second = rises(model.hazard(Transition.DIRECT_DEATH), start);
+        Frailty frailty = new Frailty(model.frailty());
+        double mean = frailty.mean(exit(model, start), 0);
         double[] free = new double[cells + 1];
         for (int j = 0; j <= cells; j++) {
-            free[j] = Math.exp(-first[j] - second[j]);
+            free[j] = Math.exp(-frailty.cumulative(mean * (first[j] + second[j])));
         }
         double[] third = model.clock() == Clock.FORWARD
                 ? rises(model.hazard(Transition.DEATH_AFTER_PROGRESSION), start)
@@ -61,7 +65,9 @@ final class CurveSolver {
                 masses[j] = progression > 0 ? (free[j - stride] - free[j]) * (progression / both) : 0;
             }
             alive[stride - 1] = free.clone();
-            if (model.clock() == Clock.RESET) {
+            if (!frailty.isNone()) {
+                frailKernel(model, start, stride).add(model, start, mean, free, masses, alive[stride - 1]);
+            } else if (model.clock() == Clock.RESET) {
                 addReset(model, start, masses, stride, alive[stride - 1]);
             } else if (model.entryEffect() == 0) {
                 addForward(third, masses, stride, alive[stride - 1]);
@@ -111,6 +117,19 @@ final class CurveSolver {
         }
     }
 
+    /** On the reset clock it is the same for all starts. */
+    private FrailKernel frailKernel(IllnessDeathModel model, double start, int stride) {
+        Hazard late = Hazards.baseline(model.hazard(Transition.DEATH_AFTER_PROGRESSION));
+        return model.clock() == Clock.FORWARD
+                ? FrailKernel.forward(mesh, stride, late, start)
+                : frailKernels
+                        .computeIfAbsent(
+                                late,
+                                baseline -> List.of(
+                                        FrailKernel.reset(mesh, 1, baseline), FrailKernel.reset(mesh, 2, baseline)))
+                        .get(stride - 1);
+    }
+
     private double middle(double start, int node, int stride) {
         return start + (mesh.nodes[node - stride] + mesh.nodes[node]) / 2;
     }
@@ -119,35 +138,36 @@ final class CurveSolver {
     EndpointCurves progressed(IllnessDeathModel model, double clear, double seen, double start) {
         Hazard late = model.hazard(Transition.DEATH_AFTER_PROGRESSION);
         boolean reset = model.clock() == Clock.RESET;
-        int points = clear < seen && (reset || model.entryEffect() != 0) ? GaussRule.SIZE : 1;
+        Frailty frailty = new Frailty(model.frailty());
+        Frailty left = frailty.afterEvent();
+        int points = clear < seen && (reset || model.entryEffect() != 0 || !frailty.isNone()) ? GaussRule.SIZE : 1;
         double[] alive = new double[cells + 1];
         double[] rises = reset ? alive : rises(late, start);
         double total = 0;
         for (int i = 0; i < points; i++) {
             // The substitution is flat at both ends, where a hazard may be infinite.
             double x = GaussRule.LOBATTO.node(i);
-            double u = points == 1 ? seen : clear + (seen - clear) * x * x * (3 - 2 * x);
+            double u = points == 1 ? seen : clear + (seen - clear) * x * x * x * (10 + x * (6 * x - 15));
             if (points > 1 && (i == 0 || i == points - 1)) {
                 continue;
             }
             double factor = Math.exp(model.entryEffect() * u);
-            double weight = 1;
-            if (points > 1) {
-                weight = GaussRule.LOBATTO.weight(i)
-                        * x
-                        * (1 - x)
-                        * model.hazard(Transition.PROGRESSION).hazard(u)
-                        * Math.exp(exit(model, clear)
-                                - exit(model, u)
-                                - factor
-                                        * (reset
-                                                ? cumulative(late, start - u)
-                                                : cumulative(late, start) - cumulative(late, u)));
-            }
+            double past = exit(model, u)
+                    + factor * (reset ? cumulative(late, start - u) : cumulative(late, start) - cumulative(late, u));
+            double weight = points == 1
+                    ? 1
+                    : GaussRule.LOBATTO.weight(i)
+                            * x
+                            * x
+                            * (1 - x)
+                            * (1 - x)
+                            * model.hazard(Transition.PROGRESSION).hazard(u)
+                            * frailty.firstEvent(past, frailty.cumulative(exit(model, clear)));
+            factor *= frailty.mean(past, 1);
             rises = reset ? rises(late, start - u) : rises;
             total += weight;
             for (int j = 0; j <= cells; j++) {
-                alive[j] += weight * Math.exp(-factor * rises[j]);
+                alive[j] += weight * Math.exp(-left.cumulative(factor * rises[j]));
             }
         }
         for (int j = 0; j <= cells; j++) {
@@ -163,7 +183,7 @@ final class CurveSolver {
     }
 
     /** An H that overflows stays a number, so that differences of it do. */
-    private static double cumulative(Hazard hazard, double t) {
+    static double cumulative(Hazard hazard, double t) {
         return t > 0 ? Math.min(Magnitudes.FAR, hazard.cumulativeHazard(t)) : 0;
     }
 

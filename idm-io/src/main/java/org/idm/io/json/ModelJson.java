@@ -18,11 +18,12 @@ import org.idm.api.Transition;
 /** The keys under which results and design files hold given hazards. */
 public final class ModelJson {
     public static final String ADJUSTED_FOR = "adjusted_for";
+    public static final String FRAILTY = "frailty";
 
     private ModelJson() {}
 
     public static ModelSpec read(Json object) {
-        ModelSpec spec = ModelSpec.of(
+        ModelSpec plain = ModelSpec.of(
                         object.get("h01").text(),
                         object.get("h02").text(),
                         object.get("h12").text(),
@@ -30,6 +31,9 @@ public final class ModelJson {
                                 .map(clock -> clock.naming(() -> Clock.parse(clock.text())))
                                 .orElse(Clock.FORWARD))
                 .withEntryEffect(object.find("entry_effect").map(Json::number).orElse(0.0));
+        ModelSpec spec = object.find(FRAILTY)
+                .map(json -> json.naming(() -> plain.withFrailty(json.number())))
+                .orElse(plain);
         ModelSpec whole = object.find("background")
                 .map(json -> json.naming(() -> spec.withBackground(background(json))))
                 .orElse(spec);
@@ -113,6 +117,9 @@ public final class ModelJson {
         }
         members.put("clock", spec.clock().label());
         members.put("entry_effect", spec.entryEffect());
+        if (spec.frailty() > 0) {
+            members.put(FRAILTY, spec.frailty());
+        }
         spec.background().ifPresent(mortality -> {
             members.put(ADJUSTED_FOR, List.copyOf(spec.adjustedFor()));
             members.put("background", members(mortality));

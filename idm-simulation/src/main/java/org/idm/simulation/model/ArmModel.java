@@ -2,10 +2,9 @@ package org.idm.simulation.model;
 
 import java.io.Serializable;
 import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.idm.api.BackgroundMortality;
-import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.ModelSpec;
 import org.idm.api.Transition;
@@ -73,16 +72,11 @@ public record ArmModel(
     }
 
     public IllnessDeathModel model(PluginSet plugins) {
-        IllnessDeathModel given = plugins.model(hazards);
-        Function<Transition, Hazard> scaled =
-                transition -> Hazards.scaled(given.hazard(transition), ratios.getOrDefault(transition, 1.0));
-        IllnessDeathModel model = IllnessDeathModel.of(
-                        scaled.apply(Transition.PROGRESSION),
-                        scaled.apply(Transition.DIRECT_DEATH),
-                        scaled.apply(Transition.DEATH_AFTER_PROGRESSION),
-                        given.clock())
-                .withEntryEffect(given.entryEffect());
-        return given.background().map(model::withBackground).orElse(model);
+        IllnessDeathModel model = plugins.model(hazards);
+        for (Map.Entry<Transition, Double> ratio : ratios.entrySet()) {
+            model = model.withHazard(ratio.getKey(), Hazards.scaled(model.hazard(ratio.getKey()), ratio.getValue()));
+        }
+        return model;
     }
 
     /** Returns the arm of only those who would switch. */

@@ -82,6 +82,10 @@ record DesignFacts(Generator generator) {
                         ? ""
                         : ", times exp(" + Text.number(model.entryEffect()) + " x the time of progression)")
                 + "."
+                + (model.frailty() == 0
+                        ? ""
+                        : " A gamma frailty of variance " + Text.number(model.frailty())
+                                + " multiplies each patient's three hazards.")
                 + (arm.origin().isEmpty() ? "" : " They are calibrated to " + arm.origin() + ".")
                 + (arm.switching().share() == 0
                         ? ""

@@ -108,9 +108,7 @@ final class HazardRatio {
         }
         return endpoint == Endpoint.OS
                 ? laws.get(arm).deathDensity(t) / alive
-                : models.get(arm).hazard(Transition.PROGRESSION).hazard(t)
-                        + Hazards.total(models.get(arm), Transition.DIRECT_DEATH)
-                                .hazard(t);
+                : laws.get(arm).exitHazard(t);
     }
 
     /** Kalbfleisch and Prentice's average: ∫ h2·√(S1·S2) over ∫ h1·√(S1·S2). */

@@ -90,7 +90,7 @@ public final class MarkovProcess {
     }
 
     private Tail findPfsTail() {
-        return atoms.stayFree(0, Double.MAX_VALUE) == 0 ? Tail.LIGHT : Tail.of(exit.tailIndex(), exitName);
+        return atoms.stayFree(0, Double.MAX_VALUE) == 0 ? Tail.LIGHT : exit.tail(exitName);
     }
 
     private Tail findOsTail() {

@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.idm.api.Hazard;
 import org.idm.core.law.hazard.Increments;
 import org.idm.core.law.process.Decay;
+import org.idm.core.law.process.FrailTails;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.GaussRule;
 import org.idm.core.numeric.LogTimeIntegral;
@@ -283,6 +284,11 @@ public final class MarkovSweep implements LogTimeIntegral.Integrand {
     @Override
     public double remaining() {
         return free + progressed;
+    }
+
+    @Override
+    public double reach() {
+        return FrailTails.reach(process.exit, process.pfsTail::get);
     }
 
     double time() {

@@ -2,6 +2,7 @@ package org.idm.core.law.nonmarkov;
 
 import org.idm.core.law.process.ErrorScale;
 import org.idm.core.law.process.FirstExit;
+import org.idm.core.law.process.FrailTails;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.GaussRule;
 import org.idm.core.numeric.LogTimeIntegral;
@@ -125,5 +126,10 @@ public final class DeathSweep implements LogTimeIntegral.Integrand {
     @Override
     public double remaining() {
         return count == 0 ? alive * alive : alive;
+    }
+
+    @Override
+    public double reach() {
+        return FrailTails.reach(progressions.exit, progressions.osTail::get);
     }
 }

@@ -2,6 +2,7 @@ package org.idm.core.law.nonmarkov;
 
 import org.idm.core.law.process.ErrorScale;
 import org.idm.core.law.process.FirstExit;
+import org.idm.core.law.process.FrailTails;
 import org.idm.core.law.process.Moments;
 import org.idm.core.numeric.GaussRule;
 import org.idm.core.numeric.LogTimeIntegral;
@@ -77,5 +78,10 @@ public final class ExitSums implements LogTimeIntegral.Integrand {
     @Override
     public double remaining() {
         return survival;
+    }
+
+    @Override
+    public double reach() {
+        return FrailTails.reach(exit, () -> exit.tail(""));
     }
 }

@@ -27,7 +27,7 @@ public record LateSurvivors(ProgressionIntegrals progressions, double beta, doub
     public static Optional<LateSurvivors> of(ProgressionIntegrals progressions) {
         double last = progressions.exit.timeOf(LAST_LEVEL, progressions.exit.scale);
         OptionalDouble beta = progressions.h12.progressionCoefficient();
-        return beta.isPresent() && last < Magnitudes.LATEST
+        return beta.isPresent() && progressions.exit.mix.frailty.isNone() && last < Magnitudes.LATEST
                 ? Optional.of(new LateSurvivors(progressions, beta.getAsDouble(), last))
                 : Optional.empty();
     }

@@ -2,6 +2,7 @@ package org.idm.core.law.nonmarkov;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.idm.core.law.hazard.Frailty;
 import org.idm.core.law.hazard.TabulatedHazard;
 import org.idm.core.law.hazard.Tail;
 import org.idm.core.law.process.AfterProgression;
@@ -10,6 +11,7 @@ import org.idm.core.law.process.PatientMix;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.LogTimeIntegral;
+import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Quadrature;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +87,7 @@ public final class ProgressionIntegrals {
     public ProgressionIntegrals(FirstExit exit, AfterProgression h12) {
         this.exit = exit;
         this.h12 = h12;
-        pfsTail = new Lazy<>(() -> Tail.of(exit.tailIndex(), "0->1 and 0->2"));
+        pfsTail = new Lazy<>(() -> exit.tail("0->1 and 0->2"));
         edges = new ProgressionEdges(exit, h12);
         coarse = false;
         table = null;
@@ -93,16 +95,17 @@ public final class ProgressionIntegrals {
 
     private ProgressionIntegrals(ProgressionIntegrals plain, boolean coarse, boolean forMoment) {
         this.coarse = coarse;
-        exit = coarse
+        boolean byClasses = coarse && plain.exit.mix.frailty.isNone();
+        exit = byClasses
                 ? plain.exit
                 : new FirstExit(
                         plain.exit,
-                        TabulatedHazard.of(plain.exit.h01, false),
-                        TabulatedHazard.of(plain.exit.h02, false));
+                        TabulatedHazard.of(plain.exit.h01, coarse),
+                        TabulatedHazard.of(plain.exit.h02, coarse));
         h12 = plain.h12.tabulated(coarse);
         pfsTail = plain.pfsTail;
         edges = plain.edges;
-        table = coarse
+        table = byClasses
                 ? LateClasses.of(exit, plain.h12, forMoment)
                         .map(classes -> new ProgressionTable(plain.exit, classes))
                         .orElse(null)
@@ -198,14 +201,20 @@ public final class ProgressionIntegrals {
             double second = exit.h02.cumulativeHazard(w);
             double sliver = h12.cumulative(w, w * Math.exp(-ProgressionEdges.DIAGONAL));
             PatientMix mix = exit.mix;
+            Frailty after = mix.frailty.afterEvent();
+            double hazard = w * exit.h01.hazard(w);
             double dying = 0;
             for (int k = 0; k < mix.size(); k++) {
+                double exposure = mix.exposure(k, first, second);
+                double late = mix.frailty.mean(exposure, 1) * PatientMix.times(mix.factor12[k], sliver);
+                double rate = mix.frailty.mean(exposure, 0) * hazard;
                 dying -= mix.shares[k]
                         * mix.factor01[k]
                         * Math.exp(mix.logFree(k, first, second) - mix.backgroundCumulative(k, w))
-                        * PatientMix.expm1(-PatientMix.times(mix.factor12[k], sliver));
+                        * rate
+                        * PatientMix.expm1(-after.cumulative(late));
             }
-            density[0] += w * exit.h01.hazard(w) * dying;
+            density[0] += dying;
         }
         return free;
     }
@@ -239,6 +248,11 @@ public final class ProgressionIntegrals {
         double smaller = odds > Double.MIN_NORMAL ? larger * odds : Math.exp(Math.log(w) - Math.abs(z));
         double u = z < 0 ? smaller : larger;
         double elapsed = z < 0 ? larger : smaller;
+        double slope = smaller * share * (coarse ? ProgressionEdges.slope(v) : 1);
+        if (!exit.mix.frailty.isNone()) {
+            frailSurvivors(u, elapsed, slope, end, withDying, values);
+            return u;
+        }
         double ofPopulation = 0;
         double[][] polynomials = table == null ? null : table.at(u);
         if (table != null && polynomials != null && polynomials.length > 0) {
@@ -246,7 +260,6 @@ public final class ProgressionIntegrals {
         } else {
             ofPopulation = survivors(u, elapsed, end, values);
         }
-        double slope = smaller * share * (coarse ? ProgressionEdges.slope(v) : 1);
         double dying = values[DYING] * slope;
         values[ALIVE] *= slope;
         values[DYING] = (withDying && dying != 0 ? dying * w * h12.hazard(u, elapsed) : 0) + ofPopulation * slope * w;
@@ -283,5 +296,36 @@ public final class ProgressionIntegrals {
         values[ALIVE] = alive * hazard;
         values[DYING] = dying * hazard;
         return ofPopulation * hazard;
+    }
+
+    /** Writes the first two components under a frailty, by (33). Each hazard meets the mean frailty first, as far out only their product is of order 1. */
+    private void frailSurvivors(double u, double elapsed, double slope, End end, boolean withDying, double[] values) {
+        values[ALIVE] = 0;
+        values[DYING] = 0;
+        PatientMix mix = exit.mix;
+        double first = exit.h01.cumulativeHazard(u);
+        double second = exit.h02.cumulativeHazard(u);
+        double third = h12.cumulative(u, elapsed, end.atEnd);
+        double progressing = Double.NaN;
+        double dying = 0;
+        boolean background = end.offsets.length > 0;
+        for (int k = 0; k < mix.shares.length; k++) {
+            double total = mix.exposure(k, first, second) + PatientMix.times(mix.factor12[k], third);
+            double alive = mix.factor01[k]
+                    * mix.shares[k]
+                    * Math.exp(end.offset + (background ? end.offsets[k] : 0) - mix.frailty.cumulative(total));
+            if (alive > 0 && total < Magnitudes.LARGEST) {
+                if (Double.isNaN(progressing)) {
+                    progressing = slope * exit.h01.hazardGiven(u, first);
+                    dying = withDying ? end.w * h12.hazard(u, elapsed) : 0;
+                }
+                double mean = mix.frailty.mean(total, 0);
+                alive *= progressing * mean;
+                values[ALIVE] += alive;
+                values[DYING] += alive
+                        * (PatientMix.times(mix.factor12[k], dying) * mean * (1 + mix.frailty.variance())
+                                + (background ? end.w * end.hazards[k] : 0));
+            }
+        }
     }
 }

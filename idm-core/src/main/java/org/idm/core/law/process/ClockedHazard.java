@@ -131,15 +131,18 @@ public final class ClockedHazard implements AfterProgression {
 
     @Override
     public Tail tail(FirstExit exit, double factor) {
+        boolean frail = !exit.mix.frailty.isNone() && factor > 0;
         double index = PatientMix.times(factor, Hazards.tailIndex(base, exit.scale));
-        Tail plain = Tail.of(beta > 0 && index > 0 ? index * Math.exp(beta * exit.start) : index, "1->2");
+        Tail plain = frail
+                ? FrailTails.afterProgression(exit, base, beta)
+                : Tail.of(beta > 0 && index > 0 ? index * Math.exp(beta * exit.start) : index, "1->2");
         if (beta >= 0 || !plain.ends()) {
             return plain;
         }
         return plain.heavier(
                 new Tail(
                         true,
-                        indexUnderFallingHazard(exit, index),
+                        indexUnderFallingHazard(exit, frail ? Double.POSITIVE_INFINITY : index),
                         "under the negative entry effect, survival after a late progression grows faster than such progressions become rare"));
     }
 

@@ -1,8 +1,11 @@
 package org.idm.core.law.process;
 
+import java.util.function.IntToDoubleFunction;
 import org.idm.api.Hazard;
 import org.idm.api.UndefinedException;
+import org.idm.core.law.hazard.Frailty;
 import org.idm.core.law.hazard.Hazards;
+import org.idm.core.law.hazard.Tail;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Roots;
@@ -125,6 +128,10 @@ public final class FirstExit {
     public double densities(double t, double offset, double[] densities) {
         double first = h01.cumulativeHazard(t);
         double second = h02.cumulativeHazard(t);
+        Frailty frailty = mix.frailty;
+        // Far out the mean frailty is as small as the hazards are large, so this passes from one to the other before a
+        // product underflows.
+        double size = frailty.isNone() ? 1 : 1 + Math.min(Magnitudes.LARGEST, first + second);
         double survival = 0;
         double progressing = 0;
         double dying = 0;
@@ -132,12 +139,15 @@ public final class FirstExit {
         for (int k = 0; k < mix.shares.length; k++) {
             double free = mix.shares[k] * Math.exp(offset + logFree(k, first, second, t));
             survival += free;
-            progressing += free * mix.factor01[k];
-            dying += free * mix.factor02[k];
+            double frail = frailty.isNone() || free == 0
+                    ? free
+                    : free * (size * frailty.mean(mix.exposure(k, first, second), 0));
+            progressing += frail * mix.factor01[k];
+            dying += frail * mix.factor02[k];
             ofPopulation += background ? free * mix.backgroundHazard(k, t) : 0;
         }
-        densities[0] = progressing > 0 ? progressing * h01.hazardGiven(t, first) : 0;
-        densities[1] = (dying > 0 ? dying * h02.hazardGiven(t, second) : 0) + ofPopulation;
+        densities[0] = progressing > 0 ? progressing * (h01.hazardGiven(t, first) / size) : 0;
+        densities[1] = (dying > 0 ? dying * (h02.hazardGiven(t, second) / size) : 0) + ofPopulation;
         return survival;
     }
 
@@ -148,9 +158,13 @@ public final class FirstExit {
         return survival > 0 ? (densities[0] + densities[1]) / survival : 0;
     }
 
-    public double tailIndex() {
+    /** Messages call the two hazards by the name. */
+    public Tail tail(String hazards) {
         if (mix.hasBackground()) {
-            return Double.POSITIVE_INFINITY;
+            return Tail.LIGHT;
+        }
+        if (!mix.frailty.isNone()) {
+            return FrailTails.ofExit(this, hazards);
         }
         double first = Hazards.tailIndex(h01, scale);
         double second = Hazards.tailIndex(h02, scale);
@@ -158,7 +172,7 @@ public final class FirstExit {
         for (int k = 0; k < mix.size(); k++) {
             index = Math.min(index, -mix.logFree(k, first, second));
         }
-        return index;
+        return Tail.of(index, hazards);
     }
 
     public boolean anyProgression() {
@@ -172,6 +186,8 @@ public final class FirstExit {
     public PatientMix progressingAt(double u) {
         double first = h01.cumulativeHazard(u);
         double second = h02.cumulativeHazard(u);
-        return mix.reweighted(k -> Math.log(mix.factor01[k]) + logFree(k, first, second, u));
+        IntToDoubleFunction mean = k -> mix.frailty.mean(mix.exposure(k, first, second), 1);
+        return mix.reweighted(k -> Math.log(mix.factor01[k] * mean.applyAsDouble(k)) + logFree(k, first, second, u))
+                .knowing(mean, mix.frailty.afterEvent());
     }
 }

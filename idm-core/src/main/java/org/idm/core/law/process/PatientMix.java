@@ -7,11 +7,12 @@ import java.util.stream.IntStream;
 import org.idm.api.Clock;
 import org.idm.api.Hazard;
 import org.idm.api.UndefinedException;
+import org.idm.core.law.hazard.Frailty;
 import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Vectors;
 
-/** Kinds of patient, each with a share and with factors on the three hazards. Their law is the mixture of their laws. */
+/** Kinds of patient, each with a share and with factors on the three hazards, which a frailty may multiply. Their law is the mixture of their laws. */
 public final class PatientMix {
     public static final PatientMix UNIFORM =
             new PatientMix(new double[] {1}, new double[] {1}, new double[] {1}, new double[] {1});
@@ -23,16 +24,23 @@ public final class PatientMix {
     public final double[] factor01;
     public final double[] factor02;
     public final double[] factor12;
+    public final Frailty frailty;
     /** For each kind, the hazard of the population's deaths on the forward clock; or none for all. */
     private final List<Hazard> backgrounds;
 
     /** Takes over the arrays. The shares sum to 1. */
     public PatientMix(double[] shares, double[] factor01, double[] factor02, double[] factor12) {
-        this(shares, factor01, factor02, factor12, List.of());
+        this(shares, factor01, factor02, factor12, List.of(), Frailty.NONE);
     }
 
     private PatientMix(
-            double[] shares, double[] factor01, double[] factor02, double[] factor12, List<Hazard> backgrounds) {
+            double[] shares,
+            double[] factor01,
+            double[] factor02,
+            double[] factor12,
+            List<Hazard> backgrounds,
+            Frailty frailty) {
+        this.frailty = frailty;
         this.backgrounds = backgrounds;
         this.shares = shares;
         this.factor01 = factor01;
@@ -41,7 +49,13 @@ public final class PatientMix {
     }
 
     public PatientMix withBackgrounds(List<Hazard> ofEachKind) {
-        return new PatientMix(shares, factor01, factor02, factor12, ofEachKind);
+        return new PatientMix(shares, factor01, factor02, factor12, ofEachKind, frailty);
+    }
+
+    public PatientMix withFrailty(double variance) {
+        return variance == frailty.variance()
+                ? this
+                : new PatientMix(shares, factor01, factor02, factor12, backgrounds, new Frailty(variance));
     }
 
     public int size() {
@@ -71,7 +85,12 @@ public final class PatientMix {
 
     /** Returns log S0 of one kind without background mortality, from the baseline cumulative hazards. */
     public double logFree(int kind, double cumulative01, double cumulative02) {
-        return -times(factor01[kind], cumulative01) - times(factor02[kind], cumulative02);
+        return -frailty.cumulative(exposure(kind, cumulative01, cumulative02));
+    }
+
+    /** Returns H01 + H02 of one kind, at a frailty of 1. */
+    public double exposure(int kind, double cumulative01, double cumulative02) {
+        return times(factor01[kind], cumulative01) + times(factor02[kind], cumulative02);
     }
 
     /** A factor of 0 switches a hazard off, even where that has overflowed. */
@@ -108,15 +127,38 @@ public final class PatientMix {
         double[] weights =
                 Arrays.stream(logs).map(log -> Math.exp(log - largest)).toArray();
         return new PatientMix(
-                Vectors.scaled(weights, 1 / Arrays.stream(weights).sum()), factor01, factor02, factor12, backgrounds);
+                Vectors.scaled(weights, 1 / Arrays.stream(weights).sum()),
+                factor01,
+                factor02,
+                factor12,
+                backgrounds,
+                frailty);
+    }
+
+    /** Returns the mix in state 1 once a history has told of each kind's frailty. That is gamma again, and its mean joins the factor on 1→2. */
+    PatientMix knowing(IntToDoubleFunction meanFrailty, Frailty left) {
+        return frailty.isNone()
+                ? this
+                : new PatientMix(
+                        shares,
+                        factor01,
+                        factor02,
+                        IntStream.range(0, size())
+                                .mapToDouble(k -> factor12[k] * meanFrailty.applyAsDouble(k))
+                                .toArray(),
+                        backgrounds,
+                        left);
     }
 
     /** Returns the mix of those in state 1 who outlast this much of the baseline cumulative hazard, between two times. */
     public PatientMix surviving(double cumulative12, double from, double to) {
-        if (!(cumulative12 < Magnitudes.MOST_CUMULATIVE)) {
+        if (!(frailty.cumulative(cumulative12) < Magnitudes.MOST_CUMULATIVE)) {
             throw new UndefinedException("under the model, nobody is alive so long after such a progression");
         }
-        return from == to ? this : reweighted(k -> logAlive(k, cumulative12, from, to));
+        return from == to
+                ? this
+                : reweighted(k -> logAlive(k, cumulative12, from, to))
+                        .knowing(k -> frailty.mean(times(factor12[k], cumulative12), 0), frailty);
     }
 
     /** Returns the mix of those who enter state 1 at u, on the time since then, as one whose only way out is that of 0→2. */
@@ -129,7 +171,8 @@ public final class PatientMix {
                 backgrounds.stream()
                         .<Hazard>map(background ->
                                 new AfterProgression.Since(new ClockedHazard(background, Clock.FORWARD, 0), u))
-                        .toList());
+                        .toList(),
+                frailty);
     }
 
     /** Returns the share of those in state 1 who outlast this much more. */
@@ -142,6 +185,6 @@ public final class PatientMix {
     private double logAlive(int kind, double cumulative12, double from, double to) {
         return backgroundCumulative(kind, from)
                 - backgroundCumulative(kind, to)
-                - times(factor12[kind], Math.max(0, cumulative12));
+                - frailty.cumulative(times(factor12[kind], Math.max(0, cumulative12)));
     }
 }
