@@ -109,6 +109,28 @@ public final class Patient implements Serializable {
                 extras.id()));
     }
 
+    /**
+     * Returns the patient as one whose progression was sought at scans this far apart. A progression then lies within one spacing before it was seen. A
+     * death without one follows a clear scan at the last multiple of the spacing before it, and a censored PFS is itself the last clear scan. No gap
+     * starts before the entry.
+     *
+     * @param spacing in the unit of PFS and OS
+     * @throws InvalidInputException unless it is positive and finite
+     */
+    public Patient withAssessmentsEvery(double spacing) {
+        if (!(spacing > 0 && Double.isFinite(spacing))) {
+            throw new InvalidInputException("the spacing of scans must be a positive time, not " + spacing);
+        }
+        double scans = Math.rint(pfs / spacing);
+        boolean onScan = Ties.same(pfs, scans * spacing);
+        double clear = !pfsEvent
+                ? pfs
+                : onScan
+                        ? (scans - 1) * spacing
+                        : made(Transition.PROGRESSION) ? pfs - spacing : Math.floor(pfs / spacing) * spacing;
+        return withLastClear(Math.min(pfs, Math.max(entry(), clear)));
+    }
+
     /** Returns the patient with these covariates. Parametric models adjust for all that the patients carry. */
     public Patient withCovariates(Covariates values) {
         return values.equals(extras.covariates())

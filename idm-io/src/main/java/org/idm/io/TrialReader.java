@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Setting;
 import org.idm.io.file.InputFiles;
 import org.idm.io.format.Encoding;
 import org.idm.io.header.Condition;
@@ -113,6 +115,20 @@ public final class TrialReader {
     /** Names the column of the last visit without progression. */
     public TrialReader withLastClear(String column) {
         return with(Role.LAST_CLEAR, column);
+    }
+
+    /**
+     * Says how far apart the scans are, in place of {@link #withLastClear}; {@link Patient#withAssessmentsEvery} has the rules. It implies {@link AfterPfsCensoring#UNKNOWN}.
+     *
+     * @param spacing in the unit of the file's times, which is days for dates
+     * @throws InvalidInputException unless it is positive and finite
+     */
+    public TrialReader withAssessmentsEvery(double spacing) {
+        Refusal.INVALID_VALUE.unless(
+                spacing > 0 && Double.isFinite(spacing),
+                Setting.ASSESSMENTS_EVERY,
+                " must be a positive time, not " + spacing);
+        return with(copy -> copy.spacing = spacing);
     }
 
     /** Names the column of ages in years at time 0, for a life table. */
@@ -251,6 +267,7 @@ public final class TrialReader {
      * @throws InvalidInputException if the file cannot be read, is ambiguous, or has invalid patients
      */
     public Trial read(Path file) {
+        options.requireConsistent();
         return InputFiles.read(file, in -> read(in, file.toString()));
     }
 
@@ -261,6 +278,7 @@ public final class TrialReader {
      * @param name what messages call it
      */
     public Trial read(InputStream in, String name) {
+        options.requireConsistent();
         return InputFiles.read(in, name, stream -> {
             try {
                 byte[] bytes = InputFiles.bytesOf(stream);

@@ -44,6 +44,7 @@ public enum Setting {
     ENROLMENT("withEnrolment"),
     ENTRY("withEntry"),
     LAST_CLEAR("withLastClear"),
+    ASSESSMENTS_EVERY("withAssessmentsEvery"),
     AGE("withAge"),
     SEX("withSex"),
     ENDPOINT("withEndpoint"),

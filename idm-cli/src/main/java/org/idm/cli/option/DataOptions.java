@@ -230,6 +230,15 @@ final class DataOptions {
     }
 
     @Option(
+            names = "--assessments-every",
+            paramLabel = "T",
+            order = 354,
+            description = "The time between scans, in place of --last-clear. It implies --after-pfs-censoring unknown.")
+    void assessmentsEvery(double spacing) {
+        reader = reader.withAssessmentsEvery(spacing);
+    }
+
+    @Option(
             names = "--age",
             paramLabel = "COLUMN",
             order = 405,

@@ -6,6 +6,8 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Setting;
 import org.idm.io.table.MissingTexts;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,10 @@ public final class ReadOptions {
     public final Map<String, List<String>> labels = new LinkedHashMap<>();
     public List<String> covariates = List.of();
     public List<String> eventValues = List.of();
-    public Gap gap = Gap.LEFT_OUT;
+    public @Nullable Gap gap;
+    /** Between scans. */
+    public @Nullable Double spacing;
+
     public boolean dropInvalid;
     public boolean enrolment;
     public @Nullable MissingTexts missing;
@@ -39,6 +44,7 @@ public final class ReadOptions {
         copy.covariates = covariates;
         copy.eventValues = eventValues;
         copy.gap = gap;
+        copy.spacing = spacing;
         copy.enrolment = enrolment;
         copy.dropInvalid = dropInvalid;
         copy.missing = missing;
@@ -47,5 +53,27 @@ public final class ReadOptions {
         copy.decimalMark = decimalMark;
         copy.dayFirst = dayFirst;
         return copy;
+    }
+
+    public void requireConsistent() {
+        if (spacing != null) {
+            Refusal.CONFLICT.unless(
+                    !columns.containsKey(Role.LAST_CLEAR),
+                    Setting.ASSESSMENTS_EVERY,
+                    " stands in for ",
+                    Setting.LAST_CLEAR,
+                    "; give one of the two");
+            Refusal.CONFLICT.unless(
+                    gap == null || gap == Gap.MAY_HIDE_PROGRESSION,
+                    Setting.ASSESSMENTS_EVERY,
+                    " implies ",
+                    Setting.AFTER_PFS_CENSORING.is("unknown"),
+                    "; leave out the other rule");
+        }
+    }
+
+    /** Returns what follows a censored PFS. */
+    public Gap afterCensoring() {
+        return gap != null ? gap : spacing != null ? Gap.MAY_HIDE_PROGRESSION : Gap.LEFT_OUT;
     }
 }

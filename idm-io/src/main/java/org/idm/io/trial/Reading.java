@@ -106,7 +106,7 @@ public final class Reading {
                 .filter(time -> time > 0)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        Rules rules = new Rules(options.gap, smallest);
+        Rules rules = new Rules(options, smallest);
         Map<String, Cohort> groups = new HashMap<>();
         histories.forEach((group, members) -> {
             groups.put(
@@ -122,6 +122,7 @@ public final class Reading {
                         NoteCode.COLUMNS,
                         "read " + table.describe() + ", " + layout.name() + ": " + layout.describe() + times.describe()
                                 + traits.describe()
+                                + (options.spacing == null ? "" : "; scans every " + Text.exact(options.spacing))
                                 + enrolments.map(Enrolments::describe).orElse("")));
         times.century().or(() -> enrolments.flatMap(Enrolments::century)).ifPresent(notes::add);
         enrolments.map(Enrolments::notes).ifPresent(notes::addAll);

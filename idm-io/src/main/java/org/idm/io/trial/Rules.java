@@ -18,12 +18,15 @@ import org.idm.api.text.Text;
 import org.idm.api.time.Ties;
 import org.idm.io.file.Interruption;
 import org.idm.io.header.Gap;
+import org.idm.io.header.ReadOptions;
 import org.idm.io.layout.History;
 import org.idm.io.table.BadRecord;
+import org.jspecify.annotations.Nullable;
 
 /** The rules for reading a patient. Every adjustment is counted, by group. */
 final class Rules {
     private final Gap afterCensoring;
+    private final @Nullable Double spacing;
     private final Map<String, Map<String, Integer>> counts = new LinkedHashMap<>();
     private final Note deathCounted = Notes.of(
             NoteCode.DEATH_COUNTED_AS_PFS_EVENT,
@@ -44,8 +47,9 @@ final class Rules {
     private final double firstTime;
 
     /** Takes the smallest positive time of the file. */
-    Rules(Gap afterCensoring, double smallestTime) {
-        this.afterCensoring = afterCensoring;
+    Rules(ReadOptions options, double smallestTime) {
+        afterCensoring = options.afterCensoring();
+        spacing = options.spacing;
         firstTime = smallestTime / 2;
         atZero = Notes.of(
                 NoteCode.EVENT_AT_ZERO,
@@ -122,6 +126,9 @@ final class Rules {
         patient = Double.isNaN(history.enrolment)
                 ? patient
                 : patient.withEnrolment(history.enrolment).withId(history.id);
+        if (spacing != null) {
+            return patient.withAssessmentsEvery(spacing);
+        }
         boolean uncertain = patient.made(Transition.PROGRESSION) || afterCensoring == Gap.MAY_HIDE_PROGRESSION;
         if (!uncertain && patient.made(Transition.DIRECT_DEATH) && history.lastClear < history.os) {
             count(takenAsDirect, group);
