@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.idm.api.Clock;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.Patient;
@@ -17,9 +18,35 @@ final class PlainLikelihood {
     /** The factors multiply a patient's three hazards. */
     static double of(IllnessDeathModel model, List<Patient> patients, BiFunction<Patient, Transition, Double> factors) {
         return patients.stream()
-                .mapToDouble(patient ->
-                        new Course(model, patient, transition -> factors.apply(patient, transition)).logLikelihood())
+                .mapToDouble(patient -> model.frailty() == 0
+                        ? new Course(model, patient, transition -> factors.apply(patient, transition)).logLikelihood()
+                        : overFrailty(model, patient, factors))
                 .sum();
+    }
+
+    /** The trapezoid rule in log Z, among those who are progression-free at entry. Below its first node, patients are as good as that one. */
+    private static double overFrailty(
+            IllnessDeathModel model, Patient patient, BiFunction<Patient, Transition, Double> factors) {
+        GammaDistribution gamma = new GammaDistribution(null, 1 / model.frailty(), model.frailty());
+        double step = Math.min(0.4, 0.6 * Math.sqrt(model.frailty()));
+        double first = Math.max(-40, -60 * step - 30 * model.frailty());
+        double[] sums = new double[2];
+        double[] lowest = null;
+        double mass = 0;
+        for (double x = first; x < 0 || gamma.density(Math.exp(x)) > 1e-16; x += step) {
+            double z = Math.exp(x);
+            Course course = new Course(model, patient, transition -> z * factors.apply(patient, transition));
+            double entered = Math.exp(-course.cumulative(Transition.PROGRESSION, 0, patient.entry())
+                    - course.cumulative(Transition.DIRECT_DEATH, 0, patient.entry()));
+            double[] terms = {entered * Math.exp(course.logLikelihood()), entered};
+            double weight = step * z * gamma.density(z);
+            lowest = lowest == null ? terms : lowest;
+            mass += weight;
+            sums[0] += weight * terms[0];
+            sums[1] += weight * terms[1];
+        }
+        double rest = first == -40 ? 1 - mass : 0;
+        return Math.log((sums[0] + rest * lowest[0]) / (sums[1] + rest * lowest[1]));
     }
 
     private record Course(IllnessDeathModel model, Patient patient, ToDoubleFunction<Transition> factor) {

@@ -392,6 +392,9 @@ class PropertiesTest {
             nested.put(
                     "no entry effect",
                     analysis.withModels(RandomAnalysis.model(drawn.families, drawn.suffix.replace("/entry", ""), 1)));
+            nested.put(
+                    "no frailty",
+                    analysis.withModels(RandomAnalysis.model(drawn.families, drawn.suffix.replace("/frailty", ""), 1)));
             nested.put("no covariates on 1->2", analysis.withCovariates(Transition.DEATH_AFTER_PROGRESSION));
             if (!plain.equals(drawn.suffix)) {
                 nested.remove("simpler families");
@@ -465,6 +468,9 @@ class PropertiesTest {
         if (suffix.contains("/entry")) {
             all.add(fitted.withEntryEffect(fitted.entryEffect() + step));
         }
+        if (suffix.contains("/frailty")) {
+            all.add(fitted.withFrailty(Math.abs(fitted.frailty() + step)));
+        }
         for (Transition transition : Transition.values()) {
             String text = fitted.hazard(transition);
             for (MatchResult argument : ARGUMENT.matcher(text).results().toList()) {
@@ -486,7 +492,8 @@ class PropertiesTest {
                                             hazard.apply(Transition.DIRECT_DEATH),
                                             hazard.apply(Transition.DEATH_AFTER_PROGRESSION),
                                             fitted.clock())
-                                    .withEntryEffect(fitted.entryEffect());
+                                    .withEntryEffect(fitted.entryEffect())
+                                    .withFrailty(fitted.frailty());
                             all.add(fitted.background()
                                     .map(spec::withBackground)
                                     .orElse(spec));

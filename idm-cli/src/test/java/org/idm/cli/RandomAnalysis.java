@@ -88,7 +88,8 @@ final class RandomAnalysis {
         lifetime = seed % 4 == 1 && !isStepEstimator();
         suffix = pick(List.of("/forward", "/reset"))
                 + (chance(0.15) ? "/entry" : "")
-                + (Collections.frequency(families, "weibull") > 1 && chance(0.4) ? "/shared=shape" : "");
+                + (Collections.frequency(families, "weibull") > 1 && chance(0.4) ? "/shared=shape" : "")
+                + (seed % 7 == 3 ? "/frailty" : "");
         horizon = pick(List.of(0.5, 1.0, 2.0, 4.0));
         intervals = pick(List.of(
                 "delta", "delta", "percentile", "basic", "bca", isStepEstimator() || chance(0.1) ? "wild" : "delta"));
@@ -103,7 +104,8 @@ final class RandomAnalysis {
 
     private void drawPatients(boolean entry, boolean scans) {
         PathSampler sampler = PathSampler.of(
-                CATALOG.model(ModelSpec.of(weibull(0.7), weibull(0.2), weibull(0.8), pick(List.of(Clock.values())))));
+                CATALOG.model(ModelSpec.of(weibull(0.7), weibull(0.2), weibull(0.8), pick(List.of(Clock.values())))
+                        .withFrailty(suffix.contains("/frailty") ? 1 : 0)));
         int size = chance(0.15) ? random.nextInt(1, 12) : random.nextInt(15, scans ? 50 : 120);
         double followUp = pick(List.of(1.5, 5.0, 12.0, 1000.0));
         double step = chance(0.4) ? 0.1 : 0;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class FittedParameter {
     /** What a parameter does in the hazard h0(t)·exp(β·x + β12·u). */
     public enum Role {
-        /** It belongs to the family of the baseline hazard h0. */
+        /** It belongs to the family of the baseline hazard h0, or it {@linkplain FittedParameter#isFrailtyVariance is the variance of a frailty}. */
         BASELINE,
         /** It is the log hazard ratio of one unit of a covariate, or of one level against the reference. */
         COEFFICIENT,
@@ -39,9 +39,14 @@ public final class FittedParameter {
 
     /** Returns what it does. */
     public Role role() {
-        return free.estimand().is(Kind.PARAMETER)
+        return free.estimand().is(Kind.PARAMETER) || isFrailtyVariance()
                 ? Role.BASELINE
                 : free.estimand().is(Kind.COEFFICIENT) ? Role.COEFFICIENT : Role.ENTRY_EFFECT;
+    }
+
+    /** Returns whether it is the variance of a frailty, which all three transitions share. */
+    public boolean isFrailtyVariance() {
+        return free.estimand().is(Kind.FRAILTY_VARIANCE);
     }
 
     /** Returns the transitions that have it: one, unless it is shared. */

@@ -87,7 +87,8 @@ public final class TrialForecast {
 
     private static boolean describesFit(ResultRow row, Estimand estimand) {
         return row.model().isEmpty()
-                || estimand.kind().isOfSubmodel()
+                || estimand.kind().isParameter()
+                || estimand.is(Kind.FRAILTY_P)
                 || estimand.kind().isCriterion()
                 || estimand.is(Kind.LARGEST_MISS);
     }

@@ -35,6 +35,7 @@ import org.idm.core.FittedModel;
 import org.idm.core.PathSampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ForecastTest {
@@ -154,6 +155,30 @@ class ForecastTest {
     void countsAreTheSumsOfPatientsPredictions(String model) {
         TrialForecast forecast =
                 Forecast.of(FIXED.withModels(model)).withCut(20).withTimes(7).run(trial(simulated(250, 0.03, 1)));
+        assertSumsOfPredictions(forecast, model);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"weibull/reset/frailty, 0", "weibull/forward/frailty, 2", "weibull/reset/entry/frailty, 2"})
+    void soTheyAreUnderAFrailty(String model, double spacing) {
+        PathSampler sampler = PathSampler.of(CATALOG.model(ModelSpec.of(
+                        "weibull(rate=0.05,shape=1.5)",
+                        "exponential(rate=0.03)",
+                        "weibull(rate=0.05,shape=1.3)",
+                        Clock.RESET)
+                .withFrailty(2)));
+        SplittableRandom random = new SplittableRandom(1);
+        List<Patient> patients = random.doubles(250, 0, 18)
+                .mapToObj(start -> sampler.draw(random, 20 - start).withEnrolment(start))
+                .map(patient -> spacing == 0 ? patient : patient.withAssessmentsEvery(spacing))
+                .toList();
+        TrialForecast forecast =
+                Forecast.of(FIXED.withModels(model)).withCut(20).withTimes(7).run(trial(patients));
+        assertTrue(value(forecast, "frailty.variance") > 0);
+        assertSumsOfPredictions(forecast, model);
+    }
+
+    private static void assertSumsOfPredictions(TrialForecast forecast, String model) {
         FittedModel fit = forecast.fit().model(Trial.ALL, model);
         List<Patient> seen = IntStream.range(0, fit.cohort().size())
                 .mapToObj(fit.cohort()::patient)

@@ -103,8 +103,8 @@ record AutoEstimator(
                         "the families are chosen by AIC. Resamples keep the choice, so the intervals leave out its uncertainty"));
         failures.forEach((name, message) ->
                 notes.add(Notes.of(NoteCode.FAMILY_FAILED, "passed over " + name + " where it failed: ", message)));
-        ModelForm form = new ModelForm(
-                chosen.stream().map(Candidate::family).toList(), chosen.get(2).clock(), null, false);
+        ModelForm form = ModelForm.plain(
+                chosen.stream().map(Candidate::family).toList(), chosen.get(2).clock());
         return ParametricFit.of(
                 new PreparedModel(form, cohort, regressors).withRanking(ranking, notes), population, cohort);
     }
@@ -136,7 +136,7 @@ record AutoEstimator(
                 try {
                     HazardFamily adapted = PreparedModel.adapt(family, atRisk, cohort);
                     AtRisk stays = atRisk.under(adapted, cohort);
-                    ModelForm form = new ModelForm(List.of(adapted), clock, null, false);
+                    ModelForm form = ModelForm.plain(List.of(adapted), clock);
                     LikelihoodMaximum maximum = ExcessSearch.highest(
                             LikelihoodMaximum.fromScratch(
                                     List.of(Submodel.start(stays, adapted, stays.sample(cohort))),

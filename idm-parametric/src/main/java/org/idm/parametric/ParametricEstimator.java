@@ -52,7 +52,7 @@ record ParametricEstimator(ModelForm form, Adjustment adjustment) implements Est
         if (form.progressionEffect()) {
             parameters.add(Kind.PROGRESSION_EFFECT.only());
         }
-        return ParametricFit.estimands(parameters, form.clock(), grid);
+        return ParametricFit.estimands(parameters, form, grid);
     }
 
     @Override

@@ -178,7 +178,7 @@ class RegressionTest {
     /** With constant hazards the integral over a gap is elementary, and the same on both clocks. */
     @ParameterizedTest
     @ValueSource(strings = {"exponential/forward", "exponential/reset"})
-    void theIntervalLikelihoodMatchesTheClosedForm(String model) {
+    void theJointLikelihoodMatchesTheClosedForm(String model) {
         List<Patient> patients = weibull(Clock.RESET, 200, 8).stream()
                 .map(p -> {
                     double visit = Math.ceil(p.pfs());

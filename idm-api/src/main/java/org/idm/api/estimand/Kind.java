@@ -26,6 +26,9 @@ public enum Kind {
     COVARIATE_HAZARD_RATIO(Of.NAME_IN_TRANSITION),
     /** The coefficient of the progression time in the hazard of 1→2; users know it as the entry effect. */
     PROGRESSION_EFFECT(Of.NOTHING),
+    /** The variance of a frailty, and the likelihood ratio test that it is 0. */
+    FRAILTY_VARIANCE(Of.NOTHING, Range.POSITIVE),
+    FRAILTY_P(Of.NOTHING),
     /** The AIC of a family that {@code auto} tried. */
     CANDIDATE_AIC(Of.NAME_IN_TRANSITION),
     LOG_LIKELIHOOD(Of.NOTHING),
@@ -164,6 +167,11 @@ public enum Kind {
     /** Returns whether it describes one transition's hazard model, and so belongs in a table of parameters. */
     public boolean isOfSubmodel() {
         return of == Of.NAME_IN_TRANSITION || this == PROGRESSION_EFFECT;
+    }
+
+    /** Returns whether it is a parameter of one transition or of all. */
+    public boolean isParameter() {
+        return isOfSubmodel() || this == FRAILTY_VARIANCE;
     }
 
     /** Returns whether it judges a fit by its likelihood. */

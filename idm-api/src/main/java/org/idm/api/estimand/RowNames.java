@@ -16,6 +16,8 @@ public final class RowNames {
             case MEASURE, OTHER -> estimand.label();
             case PARAMETER, CHOSEN_SETTING, COEFFICIENT, COVARIATE_HAZARD_RATIO, PROGRESSION_EFFECT, CANDIDATE_AIC ->
                 estimand.transition().code() + "." + withinTransition(estimand);
+            case FRAILTY_VARIANCE -> "frailty.variance";
+            case FRAILTY_P -> "frailty.p";
             case LOG_LIKELIHOOD -> "log_lik";
             case AIC -> "aic";
             case BIC -> "bic";

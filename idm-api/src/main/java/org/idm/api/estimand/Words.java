@@ -23,6 +23,8 @@ public final class Words {
                 "the effect of " + estimand.label() + " on "
                         + estimand.transition().arrow();
             case PROGRESSION_EFFECT -> "the effect of the progression time";
+            case FRAILTY_VARIANCE -> "the variance of the frailty";
+            case FRAILTY_P -> "the test of no frailty";
             case ALIVE_AT_END -> "the share alive at the end of follow-up";
             case MEAN -> "mean " + estimand.endpoint() + upTo;
             case MEAN_PROGRESSED -> "mean time progressed" + upTo;

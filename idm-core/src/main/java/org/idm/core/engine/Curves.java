@@ -198,7 +198,13 @@ public final class Curves {
 
     private void addModelled(String group, String model, Fit fit, double end) {
         for (Estimand estimand : fit.estimands(Grid.empty().withTimes(Grid.even(end, POINTS)))) {
+            // Under a frailty, those who progress at 0 are the frailest, and no curve of the data is theirs.
+            boolean ofFrailest = estimand.is(Kind.CUMULATIVE_HAZARD)
+                    && estimand.transition() == Transition.DEATH_AFTER_PROGRESSION
+                    && fit.model().filter(hazards -> hazards.frailty() > 0).isPresent()
+                    && fit.logLikelihood().isPresent();
             if (estimand.t().isPresent()
+                    && !ofFrailest
                     && !(estimand.is(Kind.TRANSITION_PROBABILITY) && estimand.states().from == 1)) {
                 results.add(Measures.NONE.row(group, model, fit, estimand));
             }

@@ -1,6 +1,7 @@
 package org.idm.core.engine;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -57,7 +58,7 @@ final class Draws {
                 Stream.generate(Results::builder).limit(count).toList();
         for (ModelFit model : models) {
             List<Estimand> estimands = model.get().estimands(Grid.empty()).stream()
-                    .filter(estimand -> estimand.kind().isOfSubmodel()
+                    .filter(estimand -> estimand.kind().isParameter()
                             && !estimand.is(Kind.CANDIDATE_AIC)
                             && !estimand.is(Kind.COVARIATE_HAZARD_RATIO))
                     .toList();
@@ -94,18 +95,18 @@ final class Draws {
         Set<Transition> replaced = transitions(estimands, k -> Double.isFinite(standIns[k]));
         Message reason = null;
         for (int k = 0; k < estimands.size(); k++) {
-            Transition transition = estimands.get(k).transition();
+            Optional<Transition> transition = transitionOf(estimands.get(k)).filter(replaced::contains);
             RowKey key = new Scope.Arm(estimates.group()).key(estimates.model(), estimands.get(k));
-            double value = replaced.contains(transition) && !estimands.get(k).is(Kind.CHOSEN_SETTING)
-                    ? standIns[k]
-                    : values[k];
+            double value =
+                    transition.isPresent() && !estimands.get(k).is(Kind.CHOSEN_SETTING) ? standIns[k] : values[k];
             if (isNumber(value)) {
                 ResultRow row = key.row(value);
                 draw.add(
                         values[estimands.size()] > 0
                                 ? row.withNote("the likelihood is flat, so some parameters are arbitrary")
-                                : replaced.contains(transition) && lacking.contains(transition)
-                                        ? row.withNote("a level's hazard of " + transition.arrow()
+                                : transition.filter(lacking::contains).isPresent()
+                                        ? row.withNote("a level's hazard of "
+                                                + transition.orElseThrow().arrow()
                                                 + " is 0, and is written as a negligible one")
                                         : row);
             } else {
@@ -124,7 +125,14 @@ final class Draws {
     private static Set<Transition> transitions(List<Estimand> estimands, IntPredicate chosen) {
         return IntStream.range(0, estimands.size())
                 .filter(chosen)
-                .mapToObj(k -> estimands.get(k).transition())
+                .mapToObj(estimands::get)
+                .flatMap(estimand -> transitionOf(estimand).stream())
                 .collect(Collectors.toSet());
+    }
+
+    private static Optional<Transition> transitionOf(Estimand parameter) {
+        return Optional.of(parameter)
+                .filter(estimand -> estimand.kind().isOfSubmodel())
+                .map(Estimand::transition);
     }
 }

@@ -134,7 +134,7 @@ public final class ModelRows {
                         || defined.keySet().stream().anyMatch(estimand -> estimand.is(Kind.MEASURE)))) {
             defined.keySet()
                     .removeIf(estimand ->
-                            !estimand.is(Kind.MEASURE) && !estimand.kind().isOfSubmodel());
+                            !estimand.is(Kind.MEASURE) && !estimand.kind().isParameter());
         }
         if (defined.isEmpty()) {
             return;

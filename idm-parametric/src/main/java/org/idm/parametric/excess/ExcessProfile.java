@@ -17,7 +17,7 @@ import org.idm.parametric.transition.Submodel;
 
 /**
  * The log-likelihood of one excess hazard over that of none, Σ log(1 + h / h*) − Σ H, with the other transitions held. It is
- * concave in a multiple of h, so each shape has one best multiple. Under gaps it is approximate.
+ * concave in a multiple of h, so each shape has one best multiple. Under gaps or a frailty it is approximate.
  */
 final class ExcessProfile {
     /** One excess hazard. */
@@ -64,16 +64,24 @@ final class ExcessProfile {
     private final double[] weights;
     private final double[] otherRates;
 
+    /** Each patient's mean frailty, which multiplies the excess; none without a frailty. */
+    private final double[] frailties;
+
     static ExcessProfile of(LikelihoodMaximum maximum, Submodel submodel) {
         return new ExcessProfile(
                 submodel,
-                maximum.cohort,
-                submodel.transition() == Transition.DIRECT_DEATH ? maximum.unseenRates() : patient -> 0);
+                submodel.transition() == Transition.DIRECT_DEATH ? maximum.unseenRates() : patient -> 0,
+                maximum);
     }
 
-    private ExcessProfile(Submodel submodel, Cohort cohort, IntToDoubleFunction unseenRate) {
+    private ExcessProfile(Submodel submodel, IntToDoubleFunction unseenRate, LikelihoodMaximum maximum) {
         this.submodel = submodel;
-        this.cohort = cohort;
+        cohort = maximum.cohort;
+        frailties = submodel.frailty.isNone()
+                ? new double[0]
+                : IntStream.range(0, cohort.size())
+                        .mapToDouble(maximum.frailties())
+                        .toArray();
         AtRisk atRisk = submodel.atRisk;
         stays = IntStream.range(0, atRisk.stays.size())
                 .filter(stay -> atRisk.endsInEvent(stay)
@@ -194,7 +202,7 @@ final class ExcessProfile {
         Trace(Hazard hazard) {
             Arrays.setAll(
                     cumulative,
-                    i -> submodel.sample.netExits(i) == 0 && submodel.betas.length == 0
+                    i -> submodel.sample.netExits(i) == 0 && submodel.betas.length + frailties.length == 0
                             ? 0
                             : hazard.cumulativeHazard(submodel.sample.time(i)));
             Arrays.setAll(ratios, i -> hazard.hazard(time(i)) / otherRates[i]);
@@ -207,8 +215,13 @@ final class ExcessProfile {
         final double[] factors = new double[stays.length];
 
         Tilt(double[] betas) {
-            sample = betas.length == 0 ? submodel.sample : submodel.atRisk.sample(cohort, betas);
-            Arrays.setAll(factors, i -> Math.exp(submodel.atRisk.logFactor(stays[i], betas)));
+            sample = betas.length + frailties.length == 0
+                    ? submodel.sample
+                    : submodel.atRisk.sample(cohort, frailties, betas);
+            Arrays.setAll(
+                    factors,
+                    i -> Math.exp(submodel.atRisk.logFactor(stays[i], betas))
+                            * (frailties.length == 0 ? 1 : frailties[submodel.atRisk.patient(stays[i])]));
         }
 
         double[] ratios(Trace trace) {

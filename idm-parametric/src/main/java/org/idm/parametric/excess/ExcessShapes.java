@@ -13,6 +13,7 @@ import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
 import org.idm.api.PluginException;
 import org.idm.api.UndefinedException;
+import org.idm.core.law.hazard.Frailty;
 import org.idm.core.numeric.Lazy;
 import org.idm.parametric.likelihood.Likelihood;
 import org.idm.parametric.search.Search;
@@ -51,7 +52,7 @@ public final class ExcessShapes {
     private ExcessShapes(Submodel rough, Cohort cohort) {
         this.rough = rough;
         this.cohort = cohort;
-        alone = new ModelForm(List.of(rough.family), Clock.FORWARD, null, false);
+        alone = ModelForm.plain(List.of(rough.family), Clock.FORWARD);
         Sample sample = rough.sample;
         double first = logit(0);
         double span = logit(sample.size() - 1) - first;
@@ -135,7 +136,8 @@ public final class ExcessShapes {
         if (!(sample.totalEvents() > 0)) {
             return Optional.empty();
         }
-        List<Submodel> start = List.of(new Submodel(rough.atRisk, rough.family, sample, near, new double[0]));
+        List<Submodel> start =
+                List.of(new Submodel(rough.atRisk, rough.family, sample, near, new double[0], Frailty.NONE));
         // The simplex stops at a fixed tolerance, which must not depend on the count.
         Likelihood plain = (moved, unused) ->
                 WEIGHT / count * sample.logLikelihood(moved.get(0).hazard());

@@ -21,7 +21,6 @@ import org.idm.core.riskset.Timeline;
 import org.idm.parametric.covariates.LinearPredictor;
 import org.idm.parametric.covariates.Regressors;
 import org.idm.parametric.excess.ExcessSearch;
-import org.idm.parametric.likelihood.Likelihood;
 import org.idm.parametric.population.MixWeights;
 import org.idm.parametric.population.TargetPopulation;
 import org.idm.parametric.rows.CurePlateau;
@@ -90,7 +89,7 @@ final class FitNotes {
             explainedLevels(submodel).ifPresent(notes::add);
         });
         fewEvents(cohort, submodels).ifPresent(notes::add);
-        if (!prepared.likelihood.equals(Likelihood.EXACT)) {
+        if (prepared.hasGaps) {
             unseenPiece(cohort, submodels.get(0)).ifPresent(notes::add);
         }
         unitDependence(prepared.form, submodels).ifPresent(notes::add);

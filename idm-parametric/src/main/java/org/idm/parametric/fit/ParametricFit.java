@@ -20,8 +20,10 @@ import org.idm.api.JointDistribution;
 import org.idm.api.Message;
 import org.idm.api.ModelSpec;
 import org.idm.api.Note;
+import org.idm.api.Parameter;
 import org.idm.api.Patient;
 import org.idm.api.Person;
+import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
@@ -39,10 +41,10 @@ import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Laws;
 import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.numeric.Normal;
 import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.Specification;
 import org.idm.parametric.covariates.Background;
-import org.idm.parametric.excess.ExcessSearch;
 import org.idm.parametric.population.KindCurves;
 import org.idm.parametric.population.MixSampling;
 import org.idm.parametric.population.MixWeights;
@@ -52,6 +54,7 @@ import org.idm.parametric.rows.DeltaMethod;
 import org.idm.parametric.rows.ParameterRows;
 import org.idm.parametric.search.LikelihoodMaximum;
 import org.idm.parametric.transition.AtRisk;
+import org.idm.parametric.transition.ModelForm;
 import org.idm.parametric.transition.Submodel;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +67,9 @@ public final class ParametricFit implements Fit {
     private final TargetPopulation population;
     private final Cohort cohort;
     private final MixWeights weights;
+    private final Maxima found;
+
+    /** Those that were found, or their neighbours in the delta method. */
     private final List<LikelihoodMaximum> maxima;
 
     /** In the order of the transitions, as are the rows. */
@@ -83,10 +89,11 @@ public final class ParametricFit implements Fit {
             TargetPopulation population,
             Cohort cohort,
             List<Submodel> unfitted,
+            Maxima found,
             List<LikelihoodMaximum> maxima,
             @Nullable List<ParameterRows> known,
             int parameterCount) {
-        this(prepared, population, cohort, unfitted, maxima, known, parameterCount, null);
+        this(prepared, population, cohort, unfitted, found, maxima, known, parameterCount, null);
     }
 
     private ParametricFit(
@@ -94,6 +101,7 @@ public final class ParametricFit implements Fit {
             TargetPopulation population,
             Cohort cohort,
             List<Submodel> unfitted,
+            Maxima found,
             List<LikelihoodMaximum> maxima,
             @Nullable List<ParameterRows> known,
             int parameterCount,
@@ -102,6 +110,7 @@ public final class ParametricFit implements Fit {
         this.prepared = prepared;
         this.population = population;
         this.cohort = cohort;
+        this.found = found;
         this.maxima = maxima;
         submodels = new ArrayList<>(unfitted);
         submodels.replaceAll(Submodel::unfitted);
@@ -138,52 +147,46 @@ public final class ParametricFit implements Fit {
     private IllnessDeathModel hazards(TargetPopulation described) {
         IntFunction<Hazard> hazard = i -> Hazards.scaled(baselines.get(i), described.factor(submodels.get(i)));
         return IllnessDeathModel.of(hazard.apply(0), hazard.apply(1), hazard.apply(2), prepared.form.clock())
-                .withEntryEffect(prepared.form.progressionCoefficient(submodels.get(2)));
+                .withEntryEffect(prepared.form.progressionCoefficient(submodels.get(2)))
+                .withFrailty(Submodel.frailty(submodels).variance());
     }
 
     public static ParametricFit of(PreparedModel prepared, TargetPopulation population, Cohort cohort) {
-        return of(prepared, population, cohort, List.of(), null);
+        return of(prepared, population, cohort, null, null);
     }
 
-    /** Fits a cohort, starting from those of the earlier maxima that cover the same times at risk. */
+    /** Fits a cohort, starting from the earlier maxima if there are any. */
     private static ParametricFit of(
             PreparedModel prepared,
             TargetPopulation population,
             Cohort cohort,
-            List<LikelihoodMaximum> earlier,
+            @Nullable Maxima earlier,
             @Nullable List<ParameterRows> rows) {
         population.requireGivenIn(cohort);
         List<Submodel> submodels = prepared.submodels(cohort);
-        List<LikelihoodMaximum> maxima = new ArrayList<>();
-        for (List<Submodel> group : prepared.groups(submodels)) {
-            LikelihoodMaximum previous = null;
-            for (LikelihoodMaximum maximum : earlier) {
-                if (maximum.submodels.size() == group.size()
-                        && IntStream.range(0, group.size())
-                                .allMatch(i -> maximum.submodels.get(i).atRisk == group.get(i).atRisk)) {
-                    previous = maximum;
-                }
-            }
-            LikelihoodMaximum first = previous != null
-                    ? previous.refit(group, cohort, ExcessSearch::isTooSteep)
-                    : LikelihoodMaximum.fromScratch(group, prepared.form, prepared.likelihood, cohort);
-            ExcessSearch.highest(first, prepared::shapes)
-                    .withoutVanishingLevels()
-                    .withoutVanishingExcess()
-                    .map(LikelihoodMaximum::verified)
-                    .ifPresent(maxima::add);
-        }
+        Maxima found = new Maxima(prepared, submodels, cohort, earlier);
+        List<LikelihoodMaximum> maxima = found.best;
         return new ParametricFit(
-                prepared, population, cohort, submodels, maxima, rows, parameterCount(prepared, submodels, maxima));
+                prepared,
+                population,
+                cohort,
+                submodels,
+                found,
+                maxima,
+                rows,
+                parameterCount(prepared, submodels, maxima));
     }
 
-    public static List<Estimand> estimands(List<Estimand> parameters, Clock clock, Grid grid) {
+    public static List<Estimand> estimands(List<Estimand> parameters, ModelForm form, Grid grid) {
         return Stream.of(
                         parameters,
+                        form.frailty()
+                                ? List.of(Kind.FRAILTY_VARIANCE.only(), Kind.FRAILTY_P.only())
+                                : List.<Estimand>of(),
                         Stream.of(Kind.LOG_LIKELIHOOD, Kind.AIC, Kind.BIC, Kind.ALIVE_AT_END)
                                 .map(Kind::only)
                                 .toList(),
-                        LawEstimands.all(grid, clock))
+                        LawEstimands.all(grid, form.clock()))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -191,7 +194,7 @@ public final class ParametricFit implements Fit {
     @Override
     public List<Estimand> estimands(Grid grid) {
         List<Estimand> fitted = estimands(
-                rows.stream().flatMap(ofOne -> ofOne.estimands().stream()).toList(), model.clock(), grid);
+                rows.stream().flatMap(ofOne -> ofOne.estimands().stream()).toList(), prepared.form, grid);
         return Stream.concat(fitted.stream(), prepared.choices.keySet().stream())
                 .toList();
     }
@@ -207,6 +210,9 @@ public final class ParametricFit implements Fit {
             case PARAMETER, COEFFICIENT, COVARIATE_HAZARD_RATIO, PROGRESSION_EFFECT ->
                 rowsOf(estimand).estimate(submodelOf(estimand), estimand);
             case CHOSEN_SETTING, CANDIDATE_AIC -> Objects.requireNonNull(prepared.choices.get(estimand));
+            case FRAILTY_VARIANCE -> model.frailty();
+            // At the edge of its range, the statistic is 0 half of the time and else χ² (Self and Liang 1987).
+            case FRAILTY_P -> Normal.cdf(-Math.sqrt(2 * found.gain()));
             case LOG_LIKELIHOOD -> logLikelihood.get();
             case AIC -> 2 * parameterCount - 2 * logLikelihood.get();
             case BIC ->
@@ -221,7 +227,7 @@ public final class ParametricFit implements Fit {
     public double limit(Estimand estimand) {
         return isParameter(estimand)
                 ? rowsOf(estimand).limit(submodelOf(estimand), estimand)
-                : LawEstimands.limit(law, estimand);
+                : estimand.is(Kind.FRAILTY_VARIANCE) ? model.frailty() : LawEstimands.limit(law, estimand);
     }
 
     @Override
@@ -251,7 +257,7 @@ public final class ParametricFit implements Fit {
 
     @Override
     public Fit refit(Cohort resample) {
-        return of(prepared, population, resample, maxima, rows);
+        return of(prepared, population, resample, found, rows);
     }
 
     @Override
@@ -296,7 +302,7 @@ public final class ParametricFit implements Fit {
 
     private ParametricFit describing(TargetPopulation other) {
         other.requireGivenIn(cohort);
-        return new ParametricFit(prepared, other, cohort, submodels, maxima, rows, parameterCount);
+        return new ParametricFit(prepared, other, cohort, submodels, found, maxima, rows, parameterCount);
     }
 
     @Override
@@ -311,8 +317,13 @@ public final class ParametricFit implements Fit {
 
     @Override
     public Optional<Message> caveat(Estimand estimand) {
-        if (estimand.is(Kind.CHOSEN_SETTING) || estimand.is(Kind.CANDIDATE_AIC)) {
+        if (estimand.is(Kind.CHOSEN_SETTING) || estimand.is(Kind.CANDIDATE_AIC) || estimand.is(Kind.FRAILTY_P)) {
             return Optional.empty();
+        }
+        if (estimand.is(Kind.FRAILTY_VARIANCE)) {
+            return flatParameter(estimand)
+                    .filter(name -> model.frailty() > 0)
+                    .map(name -> Message.of(notIdentified(name)));
         }
         if (estimand.kind().isCriterion()) {
             // The table pays for a death at which the excess is 0, so nothing keeps H from falling.
@@ -327,9 +338,8 @@ public final class ParametricFit implements Fit {
         }
         boolean withinFollowUp =
                 estimand.t().orElse(Double.POSITIVE_INFINITY) <= prepared.followUp || estimand.is(Kind.ALIVE_AT_END);
-        Optional<String> flat = flatParameter(estimand)
-                .filter(name -> !withinFollowUp)
-                .map(name -> "may not be identified: the likelihood is flat in " + Words.of(name));
+        Optional<String> flat =
+                flatParameter(estimand).filter(name -> !withinFollowUp).map(ParametricFit::notIdentified);
         Optional<Message> ofRow =
                 isParameter(estimand) ? rowsOf(estimand).caveat(estimand).map(Message::of) : unevenMix.get();
         Optional<String> cure = Optional.of("follow-up is too short to identify the cured share")
@@ -341,6 +351,10 @@ public final class ParametricFit implements Fit {
         return Stream.of(flat.map(Message::of), cure.map(Message::of), ofRow)
                 .flatMap(Optional::stream)
                 .reduce((first, second) -> Message.of(first, "; ", second));
+    }
+
+    private static String notIdentified(Estimand flat) {
+        return "may not be identified: the likelihood is flat in " + Words.of(flat);
     }
 
     private Optional<Message> findUnevenMix() {
@@ -361,7 +375,8 @@ public final class ParametricFit implements Fit {
 
     @Override
     public Optional<Clock> assumedClock() {
-        return Optional.of(prepared.form.clock()).filter(clock -> !prepared.form.progressionEffect());
+        return Optional.of(prepared.form.clock())
+                .filter(clock -> !prepared.form.progressionEffect() && model.frailty() == 0);
     }
 
     @Override
@@ -371,9 +386,18 @@ public final class ParametricFit implements Fit {
 
     @Override
     public List<FreeParameter> parameters() {
-        return prepared.form.withSharedOnce(IntStream.range(0, rows.size())
-                .boxed()
-                .flatMap(i -> rows.get(i).free(submodels.get(i)))
+        Stream<FreeParameter> frailty = Stream.of(new FreeParameter(
+                        Kind.FRAILTY_VARIANCE.only(),
+                        Parameter.nonNegative("variance"),
+                        List.of(Transition.values()),
+                        Optional.empty(),
+                        Optional.empty()))
+                .filter(free -> prepared.form.frailty());
+        return prepared.form.withSharedOnce(Stream.concat(
+                        IntStream.range(0, rows.size())
+                                .boxed()
+                                .flatMap(i -> rows.get(i).free(submodels.get(i))),
+                        frailty)
                 .toList());
     }
 
@@ -413,7 +437,8 @@ public final class ParametricFit implements Fit {
                         : Specification.NO_HAZARD)
                 .toList();
         ModelSpec spec = ModelSpec.of(texts.get(0), texts.get(1), texts.get(2), model.clock())
-                .withEntryEffect(model.entryEffect());
+                .withEntryEffect(model.entryEffect())
+                .withFrailty(model.frailty());
         return model().map(hazards -> hazards.background()
                 .map(mortality -> spec.withBackground(mortality)
                         .withAdjustedFor(prepared.regressors
@@ -444,7 +469,15 @@ public final class ParametricFit implements Fit {
                                             law.get(),
                                             patients))
                             .map(tilted -> values.apply(new ParametricFit(
-                                    prepared, population, cohort, submodels, maxima, rows, parameterCount, tilted))));
+                                    prepared,
+                                    population,
+                                    cohort,
+                                    submodels,
+                                    found,
+                                    maxima,
+                                    rows,
+                                    parameterCount,
+                                    tilted))));
         }
         double[] errors = delta.standardErrors();
         Arrays.setAll(errors, i -> whyNoError(estimands.get(i)).isPresent() ? Double.NaN : errors[i]);
@@ -476,14 +509,15 @@ public final class ParametricFit implements Fit {
         return new DeltaMethod(
                 maxima,
                 positive,
-                moved -> values.apply(
-                        new ParametricFit(prepared, population, cohort, submodels, moved, rows, parameterCount)));
+                moved -> values.apply(new ParametricFit(
+                        prepared, population, cohort, submodels, found, moved, rows, parameterCount)));
     }
 
     /** Transitions that are fitted apart from a flat one keep the errors of their own parameters. */
     @Override
     public Optional<Message> whyNoError(Estimand estimand) {
-        if (estimand.is(Kind.PARAMETER) && limit(estimand) == 0) {
+        if ((estimand.is(Kind.PARAMETER) && limit(estimand) == 0)
+                || (estimand.is(Kind.FRAILTY_VARIANCE) && model.frailty() == 0)) {
             return Optional.of(Message.of(
                     "the estimate is at the edge of its range", Advice.use(Setting.INTERVALS.is("percentile"))));
         }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
@@ -24,10 +25,12 @@ import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.numeric.Lazy;
 import org.idm.parametric.covariates.Regressors;
+import org.idm.parametric.excess.ExcessSearch;
 import org.idm.parametric.excess.ExcessShapes;
 import org.idm.parametric.likelihood.GapNodes;
-import org.idm.parametric.likelihood.IntervalLikelihood;
+import org.idm.parametric.likelihood.JointLikelihood;
 import org.idm.parametric.likelihood.Likelihood;
+import org.idm.parametric.search.LikelihoodMaximum;
 import org.idm.parametric.transition.AtRisk;
 import org.idm.parametric.transition.ModelForm;
 import org.idm.parametric.transition.Sample;
@@ -40,6 +43,11 @@ public final class PreparedModel {
     final double followUp;
     final boolean delayedEntry;
     public final Likelihood likelihood;
+
+    /** That of the same model without its frailty. */
+    private final Lazy<Likelihood> plainLikelihood;
+
+    final boolean hasGaps;
 
     /** What was settled on the full data, and is not fitted: chosen settings, and the AICs by which {@code auto} chose. */
     final Map<Estimand, Double> choices = new LinkedHashMap<>();
@@ -79,8 +87,14 @@ public final class PreparedModel {
         form = given.withFamilies(families);
         followUp = cohort.followUp();
         delayedEntry = DataFeature.DELAYED_ENTRY.isIn(cohort);
-        likelihood = DataFeature.VISITS.isIn(cohort)
-                ? new IntervalLikelihood(form, regressors.patterns, cohort, submodels(cohort), GapNodes.QUICK)
+        hasGaps = DataFeature.VISITS.isIn(cohort);
+        likelihood = likelihood(form, cohort);
+        plainLikelihood = new Lazy<>(() -> form.frailty() ? likelihood(form.withoutFrailty(), cohort) : likelihood);
+    }
+
+    private Likelihood likelihood(ModelForm of, Cohort cohort) {
+        return hasGaps || of.frailty()
+                ? new JointLikelihood(of, regressors.patterns, cohort, submodels(cohort), GapNodes.QUICK)
                 : Likelihood.EXACT;
     }
 
@@ -117,7 +131,7 @@ public final class PreparedModel {
                 .orElseThrow();
     }
 
-    Lazy<List<ExcessShapes.Shape>> shapes(Transition transition) {
+    private Lazy<List<ExcessShapes.Shape>> shapes(Transition transition) {
         return Objects.requireNonNull(shapes.get(transition));
     }
 
@@ -158,13 +172,38 @@ public final class PreparedModel {
         return submodels;
     }
 
+    /** Returns the maxima of the model without its frailty. Each starts from that of the earlier ones which covers the same times at risk. */
+    List<LikelihoodMaximum> plainMaxima(List<Submodel> submodels, Cohort cohort, List<LikelihoodMaximum> earlier) {
+        List<LikelihoodMaximum> maxima = new ArrayList<>();
+        for (List<Submodel> group : groups(submodels)) {
+            LikelihoodMaximum previous = null;
+            for (LikelihoodMaximum maximum : earlier) {
+                previous = maximum.covers(group) ? maximum : previous;
+            }
+            settled(
+                            previous != null
+                                    ? previous.refit(group, cohort, ExcessSearch::isTooSteep)
+                                    : LikelihoodMaximum.fromScratch(
+                                            group, form.withoutFrailty(), plainLikelihood.get(), cohort))
+                    .ifPresent(maxima::add);
+        }
+        return maxima;
+    }
+
+    /** Returns the highest maximum that is found from a first, without what has run to 0; nothing if that is all of it. */
+    Optional<LikelihoodMaximum> settled(LikelihoodMaximum first) {
+        return ExcessSearch.highest(first, this::shapes)
+                .withoutVanishingLevels()
+                .withoutVanishingExcess()
+                .map(LikelihoodMaximum::verified);
+    }
+
     /** Groups the submodels with events: those that a shared parameter or gaps tie together, and each other one alone. */
-    List<List<Submodel>> groups(List<Submodel> submodels) {
+    private List<List<Submodel>> groups(List<Submodel> submodels) {
         List<List<Submodel>> groups = new ArrayList<>();
         List<Submodel> tied = new ArrayList<>();
         for (Submodel submodel : submodels) {
-            if (submodel.isFitted()
-                    && (form.sharedIndex(submodel.family) >= 0 || !likelihood.equals(Likelihood.EXACT))) {
+            if (submodel.isFitted() && (form.sharedIndex(submodel.family) >= 0 || hasGaps)) {
                 tied.add(submodel);
             } else if (submodel.isFitted()) {
                 groups.add(List.of(submodel));

@@ -64,7 +64,7 @@ public final class CondensedLikelihood implements Likelihood {
             samples.add(part.sample);
             slopes.add(part.slopes);
         }
-        return Optional.of(new LinearisedLikelihood(sum, samples, slopes));
+        return Optional.of(new LinearisedLikelihood(sum, samples, slopes, 0));
     }
 
     public boolean holdsAt(List<Submodel> submodels, Cohort cohort) {

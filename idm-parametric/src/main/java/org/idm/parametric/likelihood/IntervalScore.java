@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.idm.api.Clock;
+import org.idm.core.law.hazard.Frailty;
 import org.idm.parametric.transition.ModelForm;
 import org.idm.parametric.transition.Submodel;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * its chance; once their sum is known, each counts by its share. For one thread.
  */
 final class IntervalScore {
-    /** A way with a progression at u. It has the three baselines' H, the factor on 1→2, and the share of the death that 1→2 explains. */
+    /** A way with a progression at u. It has the three baselines' H, the factor on 1→2, the whole H at a frailty of 1, and the share of the death that 1→2 explains. */
     record Progression(
             double u,
             double rest,
@@ -22,10 +23,11 @@ final class IntervalScore {
             double direct,
             double factor,
             double late,
+            double total,
             double excess) {}
 
     /** A way without one. */
-    private record Stay(double t, double chance, double first, double direct, double excess) {}
+    private record Stay(double t, double chance, double first, double direct, double total, double excess) {}
 
     /** A way through a shared stretch, with the cumulative hazard of 1→2 from its end on. */
     private record Passage(int stretch, double chance, double late, double excess) {}
@@ -54,6 +56,11 @@ final class IntervalScore {
     /** The slopes in each transition's coefficients. */
     private final double[][] slopes;
 
+    /** Each exposure counts by the mean of the frailty given its way. Null unless the variance is fitted. */
+    private final @Nullable Frailty frailty;
+
+    private double frailtySlope;
+
     // Of the patient at hand.
     private List<Progression> progressions = new ArrayList<>();
     private final List<Passage> passages = new ArrayList<>();
@@ -67,6 +74,7 @@ final class IntervalScore {
         this.counts = counts;
         reset = form.clock() == Clock.RESET;
         progressionEffect = form.progressionEffect();
+        frailty = form.frailty() ? Submodel.frailty(all) : null;
         stretches = new Stretch[stretchCount];
         slopes = all.stream().map(submodel -> new double[submodel.betas.length]).toArray(double[][]::new);
     }
@@ -75,8 +83,8 @@ final class IntervalScore {
         progressions.add(way);
     }
 
-    void stay(double t, double chance, double first, double direct, double excess) {
-        stay = new Stay(t, chance, first, direct, excess);
+    void stay(double t, double chance, double first, double direct, double total, double excess) {
+        stay = new Stay(t, chance, first, direct, total, excess);
     }
 
     void pass(int stretch, double chance, double late, double excess) {
@@ -108,9 +116,10 @@ final class IntervalScore {
         }
         if (stay != null) {
             double weight = scale * stay.chance;
-            counts.at(stay.t).add(0, 0, weight * factors[0]).add(1, weight * stay.excess, weight * factors[1]);
-            byLogFactor[0] -= weight * factors[0] * stay.first;
-            byLogFactor[1] += weight * (stay.excess - factors[1] * stay.direct);
+            double exposure = exposure(weight, stay.total, stay.excess);
+            counts.at(stay.t).add(0, 0, exposure * factors[0]).add(1, weight * stay.excess, exposure * factors[1]);
+            byLogFactor[0] -= exposure * factors[0] * stay.first;
+            byLogFactor[1] += weight * stay.excess - exposure * factors[1] * stay.direct;
             stay = null;
         }
         addSlopes(patient.pattern);
@@ -119,22 +128,32 @@ final class IntervalScore {
     private void count(List<Progression> ways, double[] factors, double scale) {
         for (Progression way : ways) {
             double weight = scale * way.chance;
-            counts.at(way.u).add(0, weight, weight * factors[0]).add(1, 0, weight * factors[1]);
+            double exposure = exposure(weight, way.total, 1 + way.excess);
+            counts.at(way.u).add(0, weight, exposure * factors[0]).add(1, 0, exposure * factors[1]);
             if (reset) {
-                counts.at(way.rest).add(2, weight * way.excess, weight * way.factor);
+                counts.at(way.rest).add(2, weight * way.excess, exposure * way.factor);
             } else {
-                counts.add(2, 0, -weight * way.factor);
+                counts.add(2, 0, -exposure * way.factor);
                 deathsAtEnd += weight * way.excess;
-                exitsAtEnd += weight * way.factor;
+                exitsAtEnd += exposure * way.factor;
             }
-            double late = weight * (way.excess - way.factor * way.late);
-            byLogFactor[0] += weight * (1 - factors[0] * way.first);
-            byLogFactor[1] -= weight * factors[1] * way.direct;
+            double late = weight * way.excess - exposure * way.factor * way.late;
+            byLogFactor[0] += weight - exposure * factors[0] * way.first;
+            byLogFactor[1] -= exposure * factors[1] * way.direct;
             byLogFactor[2] += late;
             if (progressionEffect) {
                 slopes[2][slopes[2].length - 1] += way.u * late;
             }
         }
+    }
+
+    /** Returns a way's weight times its mean frailty, and adds its slope in the variance. */
+    private double exposure(double weight, double total, double events) {
+        if (frailty == null) {
+            return weight;
+        }
+        frailtySlope += weight * frailty.slope(total, events);
+        return weight * frailty.mean(total, events);
     }
 
     private void addSlopes(int pattern) {
@@ -157,6 +176,7 @@ final class IntervalScore {
         return new LinearisedLikelihood(
                 value,
                 places.stream().map(counts::sample).toList(),
-                places.stream().map(place -> slopes[place]).toList());
+                places.stream().map(place -> slopes[place]).toList(),
+                frailtySlope);
     }
 }

@@ -3,11 +3,13 @@ package org.idm.parametric.likelihood;
 import java.util.List;
 import org.idm.api.Clock;
 import org.idm.api.Hazard;
+import org.idm.core.law.hazard.Frailty;
+import org.idm.core.numeric.Magnitudes;
 import org.idm.parametric.transition.ModelForm;
 import org.idm.parametric.transition.Submodel;
 import org.jspecify.annotations.Nullable;
 
-/** The terms of {@link IntervalLikelihood} at one point of the parameters. For one thread. */
+/** The terms of {@link JointLikelihood} at one point of the parameters. For one thread. */
 final class IntervalTerms {
     private static final double MOST_CANCELLATION = 1e7;
 
@@ -22,6 +24,7 @@ final class IntervalTerms {
     private final Hazard h12;
     private final double progressionCoefficient;
     private final boolean reset;
+    private final Frailty frailty;
 
     /** For each stretch, once it is known: −log S0 at its start, H12 at its end, and the chance of progressing in it and being alive at its end. */
     private final double[] leftBefore;
@@ -48,6 +51,7 @@ final class IntervalTerms {
         h12 = all.get(2).hazard();
         progressionCoefficient = form.progressionCoefficient(all.get(2));
         reset = form.clock() == Clock.RESET;
+        frailty = Submodel.frailty(all);
         leftBefore = new double[shared.stretches.size()];
         lateByEnd = new double[leftBefore.length];
         progressed = new double[leftBefore.length];
@@ -56,10 +60,7 @@ final class IntervalTerms {
 
     /** Returns a patient's term, less the population's. The weight is for the score. */
     double logLikelihood(IntervalObservation patient, double weight) {
-        for (int k = 0; k < 3 && pattern != patient.pattern; k++) {
-            factors[k] = Math.exp(all.get(k).atRisk.predictor.logFactor(patient.pattern, all.get(k).betas));
-        }
-        pattern = patient.pattern;
+        moveTo(patient);
         for (int stretch : patient.stretches) {
             if (!known[stretch]) {
                 cross(stretch);
@@ -81,11 +82,34 @@ final class IntervalTerms {
                         -weight,
                         h01.cumulativeHazard(patient.entry),
                         h02.cumulativeHazard(patient.entry),
+                        exposure(patient.entry),
                         0);
                 score.finish(patient, factors, 1);
             }
         }
         return entered - before + Math.log(chance) - patient.logPopulation;
+    }
+
+    private void moveTo(IntervalObservation patient) {
+        for (int k = 0; k < 3 && pattern != patient.pattern; k++) {
+            factors[k] = Math.exp(all.get(k).atRisk.predictor.logFactor(patient.pattern, all.get(k).betas));
+        }
+        pattern = patient.pattern;
+    }
+
+    /** Takes a progression at the last clear visit, and a death as the disease's. */
+    double meanFrailty(IntervalObservation patient) {
+        if (frailty.isNone()) {
+            return 1;
+        }
+        moveTo(patient);
+        cumulativeAtEnd = reset ? 0 : h12.cumulativeHazard(patient.end);
+        return patient.progressed
+                ? frailty.mean(
+                        exposure(patient.clear)
+                                + lateFactor(patient.clear) * lateCumulative(patient.clear, patient.rest),
+                        patient.died ? 2 : 1)
+                : frailty.mean(exposure(patient.isExact() ? patient.clear : patient.end), patient.left ? 1 : 0);
     }
 
     /** Returns the density of a death after an unseen progression, over the chance of being progression-free then. */
@@ -95,14 +119,20 @@ final class IntervalTerms {
         }
         double term =
                 logLikelihood(patient, 0) + patient.logPopulation - (patient.entry > 0 ? leaving(patient.entry) : 0);
-        return Math.max(0, Math.exp(term + leaving(end)) - factors[1] * h02.hazard(end) - population);
+        return Math.max(
+                0,
+                Math.exp(term + leaving(end))
+                        - factors[1] * h02.hazard(end) * frailty.mean(exposure(end), 0)
+                        - population);
     }
 
     /** This and the chances below are given that −log S0 had reached {@code before}. */
     private double withProgression(IntervalObservation patient, double before) {
         cumulativeAtEnd = reset ? 0 : h12.cumulativeHazard(end);
         hazardAtEnd = reset || !died ? 0 : h12.hazardGiven(end, cumulativeAtEnd);
-        if (!(before + factors[2] * cumulativeAtEnd < MOST_CANCELLATION)) {
+        // A frailty divides what is lost to rounding by 1 + θ·H0.
+        if (!(before + factors[2] * cumulativeAtEnd * (frailty.isNone() ? 1 : Math.exp(-frailty.variance() * before))
+                < MOST_CANCELLATION)) {
             return 0;
         }
         if (patient.isExact()) {
@@ -125,10 +155,12 @@ final class IntervalTerms {
     private double staying(double t, double before, boolean dies) {
         double first = h01.cumulativeHazard(t);
         double direct = h02.cumulativeHazard(t);
-        double dying = dies ? factors[1] * h02.hazard(end) + population : 1;
-        double chance = Math.exp(before - (factors[0] * first + factors[1] * direct)) * dying;
+        double total = factors[0] * first + factors[1] * direct;
+        double free = Math.exp(before - frailty.cumulative(total));
+        double dying = dies ? factors[1] * h02.hazard(end) * frailty.mean(total, 0) + population : 1;
+        double chance = free * dying;
         if (score != null && chance > 0) {
-            score.stay(t, chance, first, direct, dies ? 1 - population / dying : 0);
+            score.stay(t, chance, first, direct, total, dies ? 1 - population / dying : 0);
         }
         return chance;
     }
@@ -156,27 +188,35 @@ final class IntervalTerms {
         }
         if (gap.head > 0) {
             double late = lateCumulative(gap.head, end);
-            double alive = Math.exp(-lateFactor(gap.head) * late);
+            double alive = frailty.firstEvent(lateFactor(gap.head) * late, 0);
             sum += alive == 0
                     ? 0
                     : factors[0]
                             * (h01.cumulativeHazard(gap.head) - h01.cumulativeHazard(clear))
                             * alive
-                            * dying(lateFactor(gap.head), end, late);
+                            * dying(lateFactor(gap.head) * frailty.mean(lateFactor(gap.head) * late, 1), end, late);
         }
         if (gap.tail > 0) {
-            double free = Math.exp(before - leaving(end));
+            double free = frailty.firstEvent(exposure(end), before);
             sum -= free > 0
                     ? free
                             * factors[0]
                             * h01.hazard(end)
-                            * Math.expm1(-lateFactor(end) * h12.cumulativeHazard(gap.tail))
+                            * Math.expm1(-frailty.afterEvent()
+                                    .cumulative(frailty.mean(exposure(end), 1)
+                                            * lateFactor(end)
+                                            * h12.cumulativeHazard(gap.tail)))
                     : 0;
         }
         return sum;
     }
 
+    /** Returns −log S0. */
     private double leaving(double t) {
+        return frailty.cumulative(exposure(t));
+    }
+
+    private double exposure(double t) {
         return factors[0] * h01.cumulativeHazard(t) + factors[1] * h02.cumulativeHazard(t);
     }
 
@@ -184,8 +224,8 @@ final class IntervalTerms {
     private double progressing(double u, double rest, double weight, double before) {
         double first = h01.cumulativeHazard(u);
         double direct = h02.cumulativeHazard(u);
-        double logFree = before - factors[0] * first - factors[1] * direct;
-        if (!(logFree > Double.MIN_EXPONENT)) {
+        double exposure = factors[0] * first + factors[1] * direct;
+        if (!(frailty.isNone() ? before - exposure > Double.MIN_EXPONENT : exposure < Magnitudes.LARGEST)) {
             return 0;
         }
         double rate = factors[0] * h01.hazardGiven(u, first);
@@ -194,15 +234,16 @@ final class IntervalTerms {
         }
         double factor = lateFactor(u);
         double late = lateCumulative(u, rest);
-        double alive = Math.exp(logFree - factor * late);
+        double total = exposure + factor * late;
+        double alive = frailty.firstEvent(total, before);
         if (alive == 0) {
             return 0;
         }
-        double dying = dying(factor, rest, late);
+        double dying = dying(factor * frailty.mean(total, 1), rest, late);
         double chance = weight * alive * rate * dying;
         if (score != null && chance > 0) {
             score.progress(new IntervalScore.Progression(
-                    u, rest, chance, first, direct, factor, late, died ? 1 - population / dying : 0));
+                    u, rest, chance, first, direct, factor, late, total, died ? 1 - population / dying : 0));
         }
         return chance;
     }

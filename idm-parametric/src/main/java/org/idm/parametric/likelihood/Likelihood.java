@@ -31,6 +31,11 @@ public interface Likelihood {
         return patient -> 0;
     }
 
+    /** Returns, by patient, about the mean of the frailty given all that was seen. */
+    default IntToDoubleFunction frailties(List<Submodel> submodels) {
+        return patient -> 1;
+    }
+
     /** Returns the same likelihood by a finer quadrature, if it involves one. */
     default Optional<Likelihood> finer() {
         return Optional.empty();

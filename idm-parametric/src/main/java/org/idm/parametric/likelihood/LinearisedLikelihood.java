@@ -8,16 +8,18 @@ import org.idm.parametric.transition.Submodel;
 
 /**
  * A likelihood's value at one point, and a cheap function with the same slope there: for each submodel, the likelihood of
- * exact times on a few nodes, and a term that is linear in the coefficients. See (30) in docs/numerics.md.
+ * exact times on a few nodes, and a term that is linear in the coefficients and in the variance of a frailty. See (30) in docs/numerics.md.
  */
 public final class LinearisedLikelihood {
     public final double value;
 
     private final List<Sample> samples;
     private final List<double[]> coefficientSlopes;
+    private final double frailtySlope;
 
     /** The lists are in the order of the submodels. */
-    LinearisedLikelihood(double value, List<Sample> samples, List<double[]> coefficientSlopes) {
+    LinearisedLikelihood(double value, List<Sample> samples, List<double[]> coefficientSlopes, double frailtySlope) {
+        this.frailtySlope = frailtySlope;
         this.value = value;
         this.samples = samples;
         this.coefficientSlopes = coefficientSlopes;
@@ -25,7 +27,8 @@ public final class LinearisedLikelihood {
 
     /** Returns the rise between two points close to that one. A hazard that is the same at both is not computed. */
     public double rise(List<Submodel> from, List<Submodel> to) {
-        double sum = 0;
+        double sum = frailtySlope
+                * (Submodel.frailty(to).variance() - Submodel.frailty(from).variance());
         for (int i = 0; i < samples.size(); i++) {
             Submodel first = from.get(i);
             Submodel second = to.get(i);

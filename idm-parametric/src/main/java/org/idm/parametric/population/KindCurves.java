@@ -9,6 +9,8 @@ import org.idm.api.Clock;
 import org.idm.api.Hazard;
 import org.idm.api.JointDistribution;
 import org.idm.api.Marginal;
+import org.idm.core.law.hazard.Frailty;
+import org.idm.core.law.process.PatientMix;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Vectors;
 import org.idm.parametric.transition.ModelForm;
@@ -27,6 +29,7 @@ public final class KindCurves {
     private final List<Hazard> baselines;
     private final Clock clock;
     private final double progressionEffect;
+    private final Frailty frailty;
 
     /** By transition, and then by kind. */
     private final List<double[]> factors;
@@ -47,6 +50,7 @@ public final class KindCurves {
             int[] patients) {
         baselines = submodels.stream().map(Submodel::hazard).toList();
         clock = form.clock();
+        frailty = Submodel.frailty(submodels);
         progressionEffect = form.progressionCoefficient(submodels.get(2));
         factors = submodels.stream()
                 .map(submodel -> Arrays.stream(patients)
@@ -77,17 +81,22 @@ public final class KindCurves {
     /** Passes S0(t), and the density of progressing at u times the chance of being alive at t, each up to a constant. */
     void forEach(double[] shares, Consumer<double[]> curve) {
         for (int j = 0; j < times.length; j++) {
-            double[] free = times(free(times[j]), spared[j]);
+            double[] free = times(survival(exposure(times[j])), spared[j]);
             if (Vectors.dot(shares, free) > RARE) {
                 curve.accept(free);
             }
         }
         for (double u : progressions) {
-            double[] free = free(u);
+            double[] before = exposure(u);
             for (int j = 0; j < times.length; j++) {
                 if (times[j] >= u) {
-                    double[] alive = times(times(free, spared[j]), survival(2, afterProgression(u, times[j])));
-                    double[] progressed = times(alive, factors.get(0));
+                    double[] totals = Vectors.plus(before, 1, scaled(2, afterProgression(u, times[j])));
+                    double[] alive = times(survival(totals), spared[j]);
+                    double[] progressed = times(
+                            times(alive, factors.get(0)),
+                            Arrays.stream(totals)
+                                    .map(total -> frailty.mean(total, 0))
+                                    .toArray());
                     if (Vectors.dot(shares, alive) > RARE && Vectors.dot(shares, progressed) > 0) {
                         curve.accept(progressed);
                     }
@@ -96,10 +105,17 @@ public final class KindCurves {
         }
     }
 
-    private double[] free(double t) {
-        return times(
-                survival(0, baselines.get(0).cumulativeHazard(t)),
-                survival(1, baselines.get(1).cumulativeHazard(t)));
+    private double[] exposure(double t) {
+        return Vectors.plus(
+                scaled(0, baselines.get(0).cumulativeHazard(t)),
+                1,
+                scaled(1, baselines.get(1).cumulativeHazard(t)));
+    }
+
+    private double[] survival(double[] totals) {
+        return Arrays.stream(totals)
+                .map(total -> Math.exp(-frailty.cumulative(total)))
+                .toArray();
     }
 
     private double afterProgression(double u, double t) {
@@ -112,9 +128,9 @@ public final class KindCurves {
         return cumulative == 0 ? 0 : cumulative * Math.exp(progressionEffect * u);
     }
 
-    private double[] survival(int transition, double cumulative) {
+    private double[] scaled(int transition, double cumulative) {
         return Arrays.stream(factors.get(transition))
-                .map(factor -> factor == 0 ? 1 : Math.exp(-factor * cumulative))
+                .map(factor -> PatientMix.times(factor, cumulative))
                 .toArray();
     }
 

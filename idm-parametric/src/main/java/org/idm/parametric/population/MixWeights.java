@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.UndefinedException;
+import org.idm.core.law.hazard.Frailty;
 import org.idm.parametric.covariates.Regressors;
 import org.idm.parametric.transition.Submodel;
 
@@ -44,6 +45,8 @@ public final class MixWeights {
                         * baseline.cumulativeHazard(cohort.patient(i).entry());
             }
         }
+        Frailty frailty = Submodel.frailty(submodels);
+        Arrays.setAll(logs, i -> frailty.cumulative(logs[i]));
         regressors.background.ifPresent(table -> Arrays.stream(late)
                 .forEach(i -> logs[i] += table.cumulativeHazard(
                         table.person(i), cohort.patient(i).entry())));

@@ -1,23 +1,30 @@
 package org.idm.parametric.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Hazard;
+import org.idm.api.IllnessDeathModel;
 import org.idm.api.Parameter;
 import org.idm.api.Range;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.core.law.hazard.Frailty;
 import org.idm.parametric.transition.ModelForm;
 import org.idm.parametric.transition.Submodel;
 
 /**
  * The unconstrained variables in which submodels are optimised together: logarithms of positive parameters and logits of shares, on times near 1
- * where the family can rescale and else with an {@link TimeAnchor}, and one variable for a shared parameter. A parameter at 0 stays there;
+ * where the family can rescale and else with an {@link TimeAnchor}, one variable for a shared parameter, and log(1 + θ) for a frailty, whose maximum may then lie below 0. A parameter at 0 stays there;
  * {@link Boundary} moves it.
  */
 final class Coordinates {
     private static final int FIXED = -1;
+
+    /** At −1/2 the likelihood of a patient with two events has no bound. */
+    private static final double LEAST_FRAILTY = -0.4;
 
     private final List<Submodel> template;
     private final ModelForm form;
@@ -63,6 +70,9 @@ final class Coordinates {
                 }
             }
         }
+        if (form.frailty()) {
+            names.add(Kind.FRAILTY_VARIANCE.only());
+        }
         origin = encode(submodels);
         units = findUnits();
     }
@@ -103,12 +113,19 @@ final class Coordinates {
                 x[slots[p][anchor.index()]] = anchor.variable(scaled);
             }
         }
+        if (form.frailty()) {
+            x[size() - 1] = Math.log1p(Submodel.frailty(submodels).variance());
+        }
         return x;
     }
 
     /** Returns the submodels at these variables, with the data of the given ones, or nothing outside the range of numbers. */
     Optional<List<Submodel>> decode(double[] x, List<Submodel> data) {
         List<Submodel> submodels = new ArrayList<>(data.size());
+        Frailty frailty = form.frailty() ? new Frailty(Math.expm1(x[size() - 1])) : Submodel.frailty(template);
+        if (!(frailty.variance() > LEAST_FRAILTY && frailty.variance() <= IllnessDeathModel.MOST_FRAILTY)) {
+            return Optional.empty();
+        }
         double sharedValue = Double.NaN;
         for (int p = 0; p < data.size(); p++) {
             Submodel submodel = data.get(p);
@@ -142,13 +159,14 @@ final class Coordinates {
                     return Optional.empty();
                 }
             }
-            submodels.add(submodel.with(values, betas));
+            submodels.add(new Submodel(submodel.atRisk, submodel.family, submodel.sample, values, betas, frailty));
         }
         return Optional.of(submodels);
     }
 
     private double[] findUnits() {
         double[] found = new double[size()];
+        Arrays.fill(found, 1);
         for (int p = 0; p < template.size(); p++) {
             Submodel submodel = template.get(p);
             for (int i = 0; i < slots[p].length; i++) {

@@ -15,11 +15,12 @@ import org.idm.api.Transition;
 import org.idm.api.TransitionSample;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Words;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Vectors;
-import org.idm.parametric.likelihood.IntervalLikelihood;
+import org.idm.parametric.likelihood.JointLikelihood;
 import org.idm.parametric.likelihood.Likelihood;
 import org.idm.parametric.optimiser.Newton;
 import org.idm.parametric.transition.HazardMultiplier;
@@ -65,9 +66,20 @@ public final class LikelihoodMaximum {
 
     /** Returns the maximum of the same data that is nearest to other values. */
     public LikelihoodMaximum nearest(List<Submodel> start) {
+        return nearest(start, form, likelihood, cohort);
+    }
+
+    public static LikelihoodMaximum nearest(
+            List<Submodel> start, ModelForm form, Likelihood likelihood, Cohort cohort) {
         Search found = Search.fromNear(start, form, likelihood, cohort);
         return new LikelihoodMaximum(found.end(start).orElse(start), form, likelihood, cohort, found)
                 .withEdgesSettled();
+    }
+
+    /** Returns whether other submodels have the same times at risk, so that their fit can start from this one. */
+    public boolean covers(List<Submodel> others) {
+        return submodels.size() == others.size()
+                && IntStream.range(0, others.size()).allMatch(i -> submodels.get(i).atRisk == others.get(i).atRisk);
     }
 
     /** Returns, by patient, the hazard at which a death that may be direct follows an unseen progression instead. */
@@ -75,19 +87,38 @@ public final class LikelihoodMaximum {
         return likelihood.unseenRates(submodels);
     }
 
+    /** Returns, by patient, about the mean of the frailty given all that was seen. */
+    public IntToDoubleFunction frailties() {
+        return likelihood.frailties(submodels);
+    }
+
     /** Fits other data, given as submodels at their rough starts, beginning from this maximum where that is safe and its end is not refused. */
     public LikelihoodMaximum refit(List<Submodel> fresh, Cohort resample, Predicate<LikelihoodMaximum> refused) {
+        return warmRefit(fresh, resample, refused).orElseGet(() -> fromOneStart(fresh, form, likelihood, resample));
+    }
+
+    /** The same where rough starts would lie further off than this maximum, even if that is flat or on an edge. */
+    public LikelihoodMaximum refitNearby(List<Submodel> fresh, Cohort resample, Predicate<LikelihoodMaximum> refused) {
+        return warmRefit(fresh, resample, refused)
+                .orElseGet(() -> nearest(atMaximum(fresh), form, likelihood, resample));
+    }
+
+    private List<Submodel> atMaximum(List<Submodel> fresh) {
+        List<Submodel> warm = new ArrayList<>(fresh.size());
+        for (int i = 0; i < fresh.size(); i++) {
+            warm.add(fresh.get(i)
+                    .with(submodels.get(i).values, submodels.get(i).betas)
+                    .with(submodels.get(i).frailty));
+        }
+        return warm;
+    }
+
+    private Optional<LikelihoodMaximum> warmRefit(
+            List<Submodel> fresh, Cohort resample, Predicate<LikelihoodMaximum> refused) {
         if (search == null) {
-            List<Submodel> warm = new ArrayList<>(fresh.size());
-            for (int i = 0; i < fresh.size(); i++) {
-                warm.add(fresh.get(i).with(submodels.get(i).values, submodels.get(i).betas));
-            }
-            Optional<LikelihoodMaximum> found =
-                    new LikelihoodMaximum(warm, form, likelihood, resample, null).byFamily();
-            if (found.isPresent()) {
-                return found.get();
-            }
-        } else if (flatParameter().isEmpty() && (!hasZero() || hasSimpleEdges())) {
+            return new LikelihoodMaximum(atMaximum(fresh), form, likelihood, resample, null).byFamily();
+        }
+        if (flatParameter().isEmpty() && (!hasZero() || hasSimpleEdges())) {
             Search again = search.again(fresh, likelihood, resample);
             Newton.Outcome outcome = again.newton().outcome();
             LikelihoodMaximum warm =
@@ -95,17 +126,17 @@ public final class LikelihoodMaximum {
             if (outcome != Newton.Outcome.FAILED && !refused.test(warm)) {
                 if (!hasZero()
                         && (outcome == Newton.Outcome.MAXIMUM || boundary().size() == 0)) {
-                    return warm;
+                    return Optional.of(warm);
                 }
                 Lazy<LikelihoodMaximum> settled = new Lazy<>(warm::withEdgesSettled);
                 if (hasSimpleEdges()
                         && settled.isDefined()
                         && settled.get().flatParameter().isEmpty()) {
-                    return settled.get();
+                    return Optional.of(settled.get());
                 }
             }
         }
-        return fromOneStart(fresh, form, likelihood, resample);
+        return Optional.empty();
     }
 
     /** Fits from each start that the family offers, and keeps the best proper maximum. */
@@ -268,7 +299,9 @@ public final class LikelihoodMaximum {
                 .orElseGet(() -> UndefinedException.notComputed(
                         "for " + arrows() + ", no maximum was found: the likelihood keeps rising with "
                                 + Words.of(culprit())
-                                + "; try a family with fewer parameters"
+                                + (culprit().is(Kind.FRAILTY_VARIANCE)
+                                        ? "; try the model without /frailty"
+                                        : "; try a family with fewer parameters")
                                 + complaint
                                         .map(e -> " (on the way, " + e.getMessage() + ")")
                                         .orElse("")));
@@ -352,7 +385,7 @@ public final class LikelihoodMaximum {
         }
         // On a plateau, a hazard that is turning into a step sharpens as fast as the nodes are refined.
         if (flatParameter().isPresent() && change > 1e-3 && !(change < lastChange / 2)) {
-            throw IntervalLikelihood.notConverged();
+            throw JointLikelihood.notConverged();
         }
         return fit(submodels, form, finer.get(), cohort).verified(change);
     }
@@ -388,7 +421,8 @@ public final class LikelihoodMaximum {
         return fitted.stream()
                         .mapToInt(submodel -> submodel.values.length + submodel.betas.length)
                         .sum()
-                - (int) Math.max(0, sharing - 1);
+                - (int) Math.max(0, sharing - 1)
+                + (form.frailty() ? 1 : 0);
     }
 
     /** Returns the parameter toward whose edge the likelihood levels off, if there is one. */

@@ -140,6 +140,11 @@ public final class AtRisk {
 
     /** Returns the sample under a cohort's weights, with each patient's exposure multiplied by exp(β·x). */
     public Sample sample(Cohort cohort, double... betas) {
+        return sample(cohort, new double[0], betas);
+    }
+
+    /** The same with a further factor for each patient, if there are any. */
+    public Sample sample(Cohort cohort, double[] factors, double[] betas) {
         // Unclear deaths stand in only where no death was seen after a progression, so that this hazard is still
         // fitted.
         boolean certainOnly =
@@ -158,7 +163,7 @@ public final class AtRisk {
                 linear += weight * logFactor;
             }
             double exposure = logFactor == 0 ? weight : weight * Math.exp(logFactor);
-            stays.addNetExit(i, exposure, netExits);
+            stays.addNetExit(i, factors.length == 0 ? exposure : exposure * factors[patients[i]], netExits);
         }
         return new Sample(stays.times, logTimes, eventCounts, netExits, linear);
     }

@@ -12,13 +12,21 @@ import org.idm.api.spi.FreeParameter;
 import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** A model before it has met data: a family per transition, the clock, a shared parameter, and whether the progression time acts on 1→2. */
+/** A model before it has met data: a family per transition, the clock, a shared parameter, whether the progression time acts on 1→2, and whether a frailty is fitted. */
 public record ModelForm(
-        List<HazardFamily> families, Clock clock, @Nullable String shared, boolean progressionEffect) {
+        List<HazardFamily> families, Clock clock, @Nullable String shared, boolean progressionEffect, boolean frailty) {
+    public static final String FRAILTY = "frailty";
+
+    /** Returns the model without any suffix but its clock. */
+    public static ModelForm plain(List<HazardFamily> families, Clock clock) {
+        return new ModelForm(families, clock, null, false, false);
+    }
+
     public static ModelForm parse(String spec, List<HazardFamily> families, List<String> options) {
         Clock clock = null;
         String shared = null;
         boolean progressionEffect = false;
+        boolean frailty = false;
         for (String option : options) {
             if (clock == null && (option.equals("forward") || option.equals("reset"))) {
                 clock = Clock.parse(option);
@@ -26,12 +34,15 @@ public record ModelForm(
                 shared = option.substring("shared=".length());
             } else if (!progressionEffect && option.equals("entry")) {
                 progressionEffect = true;
+            } else if (!frailty && option.equals(FRAILTY)) {
+                frailty = true;
             } else {
                 throw new InvalidInputException("the model '" + spec + "' cannot take '/" + option
-                        + "'; it takes /forward or /reset, /shared=PARAMETER and /entry, each once");
+                        + "'; it takes /forward or /reset, /shared=PARAMETER, /entry and /frailty, each once");
             }
         }
-        ModelForm form = new ModelForm(families, clock == null ? Clock.FORWARD : clock, shared, progressionEffect);
+        ModelForm form =
+                new ModelForm(families, clock == null ? Clock.FORWARD : clock, shared, progressionEffect, frailty);
         if (shared != null) {
             List<Parameter> common = families.stream()
                     .filter(family -> form.sharedIndex(family) >= 0)
@@ -64,7 +75,16 @@ public record ModelForm(
     }
 
     public ModelForm withFamilies(List<HazardFamily> others) {
-        return new ModelForm(others, clock, shared, progressionEffect);
+        return new ModelForm(others, clock, shared, progressionEffect, frailty);
+    }
+
+    public ModelForm withClock(Clock other) {
+        return new ModelForm(families, other, shared, progressionEffect, frailty);
+    }
+
+    /** Returns the model in which the variance of a frailty is not fitted, and stays what it is. */
+    public ModelForm withoutFrailty() {
+        return new ModelForm(families, clock, shared, progressionEffect, false);
     }
 
     /** Returns the coefficient of the progression time, which follows those of the covariates. */
@@ -75,7 +95,8 @@ public record ModelForm(
     public String describe() {
         return describe(clock)
                 + (shared == null ? "" : ", with one " + shared + " in common")
-                + (progressionEffect ? ", with an effect of the progression time" : "");
+                + (progressionEffect ? ", with an effect of the progression time" : "")
+                + (frailty ? ", with one gamma frailty on all three hazards" : "");
     }
 
     public static String describe(Clock clock) {

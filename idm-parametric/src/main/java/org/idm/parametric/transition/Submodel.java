@@ -1,6 +1,7 @@
 package org.idm.parametric.transition;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
@@ -9,6 +10,7 @@ import org.idm.api.HazardFamily;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.core.law.hazard.Frailty;
 import org.idm.core.law.hazard.Hazards;
 import org.idm.parametric.covariates.LinearPredictor;
 
@@ -26,7 +28,12 @@ public final class Submodel {
 
     public final double[] betas;
 
-    public Submodel(AtRisk atRisk, HazardFamily family, Sample sample, double[] values, double[] betas) {
+    /** The same in all submodels that are fitted together. */
+    public final Frailty frailty;
+
+    public Submodel(
+            AtRisk atRisk, HazardFamily family, Sample sample, double[] values, double[] betas, Frailty frailty) {
+        this.frailty = frailty;
         this.atRisk = atRisk;
         this.family = family;
         this.sample = sample;
@@ -38,11 +45,25 @@ public final class Submodel {
     public static Submodel start(AtRisk atRisk, HazardFamily family, Sample sample) {
         double[] values =
                 sample.totalEvents() > 0 ? family.start(sample.totalEvents() / sample.timeAtRisk()) : new double[0];
-        return new Submodel(atRisk, family, sample, values, new double[atRisk.coefficients()]);
+        return new Submodel(atRisk, family, sample, values, new double[atRisk.coefficients()], Frailty.NONE);
     }
 
     public Submodel with(double[] newValues, double[] newBetas) {
-        return new Submodel(atRisk, family, sample, newValues, newBetas);
+        return new Submodel(atRisk, family, sample, newValues, newBetas, frailty);
+    }
+
+    public Submodel with(Frailty other) {
+        return new Submodel(atRisk, family, sample, values, betas, other);
+    }
+
+    /** Returns the frailty of submodels that are fitted together. */
+    public static Frailty frailty(List<Submodel> submodels) {
+        for (Submodel submodel : submodels) {
+            if (submodel.isFitted()) {
+                return submodel.frailty;
+            }
+        }
+        return Frailty.NONE;
     }
 
     /** Returns the submodel without the levels whose hazard runs to 0, at the same hazard for the others if the family has it. */
@@ -55,7 +76,9 @@ public final class Submodel {
             return this;
         }
         AtRisk narrowed = atRisk.with(narrow, cohort);
-        return withLevelsOf(narrowed, form, cohort).orElseGet(() -> start(narrowed, family, narrowed.sample(cohort)));
+        return withLevelsOf(narrowed, form, cohort)
+                .orElseGet(
+                        () -> start(narrowed, family, narrowed.sample(cohort)).with(frailty));
     }
 
     /** Returns the same hazards for more levels or fewer, if the family can express them. A new level gets a negligible one. */
@@ -69,7 +92,8 @@ public final class Submodel {
                         family,
                         data,
                         found.apply(this, other.predictor.shiftFrom(atRisk.predictor, betas)),
-                        moved));
+                        moved,
+                        frailty));
     }
 
     public Submodel unfitted() {

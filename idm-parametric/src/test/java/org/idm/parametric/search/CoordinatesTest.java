@@ -13,6 +13,7 @@ import org.idm.api.Parameter;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.spi.Adjustment;
+import org.idm.core.law.hazard.Frailty;
 import org.idm.core.numeric.Vectors;
 import org.idm.parametric.Mixture;
 import org.idm.parametric.Samples;
@@ -38,14 +39,18 @@ class CoordinatesTest {
 
     private static Submodel submodel(Transition transition, HazardFamily family, double... values) {
         AtRisk atRisk = atRisk(transition, COHORT);
-        return new Submodel(atRisk, family, atRisk.sample(COHORT), values, new double[0]);
+        return new Submodel(atRisk, family, atRisk.sample(COHORT), values, new double[0], Frailty.NONE);
     }
 
     private static Coordinates of(List<Submodel> submodels, String shared) {
         return new Coordinates(
                 submodels,
                 new ModelForm(
-                        submodels.stream().map(submodel -> submodel.family).toList(), Clock.FORWARD, shared, false));
+                        submodels.stream().map(submodel -> submodel.family).toList(),
+                        Clock.FORWARD,
+                        shared,
+                        false,
+                        false));
     }
 
     @Test

@@ -29,7 +29,7 @@ import org.idm.parametric.fit.ParametricFit;
 import org.idm.parametric.fit.PreparedModel;
 import org.idm.parametric.likelihood.CondensedLikelihood;
 import org.idm.parametric.likelihood.GapNodes;
-import org.idm.parametric.likelihood.IntervalLikelihood;
+import org.idm.parametric.likelihood.JointLikelihood;
 import org.idm.parametric.likelihood.Likelihood;
 import org.idm.parametric.optimiser.Surface;
 import org.idm.parametric.population.TargetPopulation;
@@ -115,7 +115,7 @@ class ShortCutsTest {
             List<Submodel> found = LikelihoodMaximum.fromScratch(start, model.form, model.likelihood, cohort)
                     .verified()
                     .submodels;
-            Likelihood fine = new IntervalLikelihood(model.form, model.regressors.patterns, cohort, start, 16);
+            Likelihood fine = new JointLikelihood(model.form, model.regressors.patterns, cohort, start, 16);
             List<Submodel> exact =
                     Search.atMaximum(found, model.form, fine, cohort).end(found).orElseThrow();
             for (int k = 0; k < 3; k++) {

@@ -17,11 +17,11 @@ import org.idm.parametric.transition.ModelForm;
 import org.idm.parametric.transition.Submodel;
 
 /**
- * The joint likelihood of all three transitions when progressions are seen only at visits. A patient with a gap (l, r]
- * and OS t contributes ∫ S0(u)·h01(u)·P11(u, t)·h12(t, u)^δ du over it; if no progression was seen, plus S0(t)·h02(t)^δ.
- * All is conditional on being progression-free at entry.
+ * The likelihood of all three transitions together, as gaps or a frailty make it. A patient with a gap (l, r] and OS t contributes
+ * ∫ S0(u)·h01(u)·P11(u, t)·h12(t, u)^δ du over it; if no progression was seen, plus S0(t)·h02(t)^δ. A frailty is averaged out of each term. All is
+ * conditional on being progression-free at entry.
  */
-public final class IntervalLikelihood implements Likelihood {
+public final class JointLikelihood implements Likelihood {
     private static final int MOST_SUBDIVISIONS = 32;
 
     private final ModelForm form;
@@ -32,9 +32,9 @@ public final class IntervalLikelihood implements Likelihood {
     private final IntervalObservation[] observations;
     private final SharedStretches shared;
     private final Lazy<ExpectedCounts.Grid> grid;
-    private final Lazy<IntervalLikelihood> finer;
+    private final Lazy<JointLikelihood> finer;
 
-    public IntervalLikelihood(
+    public JointLikelihood(
             ModelForm form, CovariatePatterns patterns, Cohort cohort, List<Submodel> template, int subdivisions) {
         this.form = form;
         this.patterns = patterns;
@@ -56,7 +56,7 @@ public final class IntervalLikelihood implements Likelihood {
             if (patient.lastClear().isPresent()) {
                 double from = patient.lastClear().getAsDouble();
                 double to = patient.made(Transition.PROGRESSION) ? patient.pfs() : patient.os();
-                if (reset || form.progressionEffect() || !(from < to)) {
+                if (reset || form.progressionEffect() || form.frailty() || !(from < to)) {
                     gap = new GapNodes(
                             from, to, patient.os(), reset, patient.osEvent(), jumps, jumpsBeforeEnd, subdivisions);
                 } else {
@@ -92,16 +92,18 @@ public final class IntervalLikelihood implements Likelihood {
                 "the integral over the progression times does not converge; try a family with fewer parameters");
     }
 
-    private IntervalLikelihood refine() {
+    private JointLikelihood refine() {
         if (subdivisions == MOST_SUBDIVISIONS) {
             throw notConverged();
         }
-        return new IntervalLikelihood(form, patterns, patients, template, Math.max(1, 2 * subdivisions));
+        return new JointLikelihood(form, patterns, patients, template, Math.max(1, 2 * subdivisions));
     }
 
     @Override
     public Optional<Likelihood> finer() {
-        return Optional.of(finer.get());
+        return Arrays.stream(observations).allMatch(IntervalObservation::isExact)
+                ? Optional.empty()
+                : Optional.of(finer.get());
     }
 
     @Override
@@ -120,6 +122,12 @@ public final class IntervalLikelihood implements Likelihood {
     public IntToDoubleFunction unseenRates(List<Submodel> fitted) {
         IntervalTerms terms = new IntervalTerms(all(fitted), form, shared, null);
         return patient -> terms.unseenRate(observations[patient]);
+    }
+
+    @Override
+    public IntToDoubleFunction frailties(List<Submodel> fitted) {
+        IntervalTerms terms = new IntervalTerms(all(fitted), form, shared, null);
+        return patient -> terms.meanFrailty(observations[patient]);
     }
 
     private List<Submodel> all(List<Submodel> fitted) {
