@@ -64,6 +64,8 @@ public final class ClockCheck implements Diagnostic {
                     forward < LEVEL && reset < LEVEL
                             ? Advice.of(
                                     "; try ",
+                                    Setting.MODEL.is("weibull/reset/frailty"),
+                                    " ",
                                     Setting.MODEL.is("weibull/entry"),
                                     Advice.of(
                                             " ",

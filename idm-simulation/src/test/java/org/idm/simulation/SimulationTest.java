@@ -227,7 +227,7 @@ class SimulationTest {
     }
 
     @Test
-    void theIntervalLikelihoodRemovesTheBiasOfScanDates() {
+    void theJointLikelihoodRemovesTheBiasOfScanDates() {
         Simulation simulation = Simulation.of(
                 ANALYSIS.withModels("exponential").withMeasures("kendall").withIntervals("delta"),
                 TrialDesign.of(300, CONTROL).withAssessments(4).withFollowUp(30));

@@ -222,6 +222,14 @@ final class TrialSummary {
                                                     .map(row -> parameter(row, parameter))
                                                     .orElse("")))
                             .toList());
+            table(
+                    List.of(model, "Variance of the frailty", "Test of 0"),
+                    view.arms(),
+                    group -> List.of(model),
+                    (group, same) -> List.of(
+                            "",
+                            cell(group, model, Kind.FRAILTY_VARIANCE.only(), Rounded::value),
+                            cell(group, model, Kind.FRAILTY_P.only(), row -> Rounded.estimate(row, Text::pValue))));
         }
     }
 

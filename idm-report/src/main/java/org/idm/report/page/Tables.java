@@ -178,6 +178,20 @@ final class Tables {
         if (!lines.isEmpty()) {
             passage.tables.add(new Page.Table(List.of("Parameter", "0→1", "0→2", "1→2"), lines));
         }
+        List<Page.Row> frailties = view.models(group).stream()
+                .flatMap(model -> view.row(group, model, Kind.FRAILTY_VARIANCE.only()).stream()
+                        .map(variance -> new Page.Row(
+                                "",
+                                Text.printable(model),
+                                List.of(
+                                        cell(variance, Rounded::value),
+                                        view.row(group, model, Kind.FRAILTY_P.only())
+                                                .map(test -> cell(test, row -> Rounded.estimate(row, Text::pValue)))
+                                                .orElse("")))))
+                .toList();
+        if (!frailties.isEmpty()) {
+            passage.tables.add(new Page.Table(List.of("Model", "Variance of the frailty", "Test of 0"), frailties));
+        }
     }
 
     static String criterion(ResultRow row, Estimand estimand) {

@@ -142,10 +142,13 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
         return patient.person().map(exact::withPerson).orElse(exact);
     }
 
-    /** Beside the measures, a study of a lifetime has the cured shares and the mean times. */
+    /** Beside the measures it has the variance of a frailty, and in a study of a lifetime the cured shares and the mean times. */
     private List<Estimand> studied(String model) {
         Plan plan = generator.plan;
         Grid grid = plan.settings.grid();
+        List<Estimand> frailty = plan.estimator(model).estimands(Grid.empty()).stream()
+                .filter(estimand -> estimand.is(Kind.FRAILTY_VARIANCE))
+                .toList();
         List<Estimand> cured = plan.estimator(model).estimands(Grid.empty()).stream()
                 .filter(estimand ->
                         estimand.is(Kind.PARAMETER) && estimand.label().equals(CuredFamily.CURED))
@@ -155,6 +158,7 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
                 || grid.discount().isPresent();
         return Stream.of(
                         plan.measures().estimands(),
+                        frailty,
                         cured,
                         lifetime
                                 ? plan.estimator(model).estimands(grid).stream()
@@ -168,6 +172,7 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
     private double truth(IllnessDeathModel model, IllnessDeathLaw law, Estimand estimand) {
         return switch (estimand.kind()) {
             case MEASURE -> generator.plan.measures().value(law, estimand);
+            case FRAILTY_VARIANCE -> model.frailty();
             case PARAMETER -> Math.exp(-model.hazard(estimand.transition()).cumulativeHazard(Magnitudes.FAR));
             default -> LawEstimands.value(law, estimand);
         };
