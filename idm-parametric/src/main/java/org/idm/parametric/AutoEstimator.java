@@ -21,16 +21,17 @@ import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.notice.Notes;
-import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.core.numeric.Lazy;
 import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.NoFamily;
 import org.idm.core.spec.Specification;
+import org.idm.parametric.covariates.GapMidpoints;
 import org.idm.parametric.covariates.Regressors;
 import org.idm.parametric.excess.ExcessSearch;
 import org.idm.parametric.excess.ExcessShapes;
@@ -43,26 +44,60 @@ import org.idm.parametric.transition.AtRisk;
 import org.idm.parametric.transition.ModelForm;
 import org.idm.parametric.transition.Submodel;
 
-/** Chooses each transition's family, and the clock, by AIC. The likelihood is a sum over transitions, so each is chosen alone. */
+/** Chooses each transition's family, and the clock, by AIC. On exact times without a frailty the likelihood is a sum over transitions, so each is chosen alone. */
 record AutoEstimator(
-        List<HazardFamily> families, List<HazardFamily> withCure, List<Clock> clocks, Adjustment adjustment)
+        List<HazardFamily> families,
+        List<HazardFamily> withCure,
+        List<Clock> clocks,
+        boolean frailty,
+        Adjustment adjustment)
         implements Estimator {
     private static final int RUNNERS_UP = 2;
 
     private record Candidate(String name, HazardFamily family, Clock clock, double aic) {}
 
+    private record Choice(ModelForm form, Map<Estimand, Double> ranking, List<Note> notes) {}
+
     @Override
     public Fit fit(Cohort cohort) {
-        if (DataFeature.VISITS.isIn(cohort)) {
-            throw Refusal.UNSUPPORTED.of(
-                    "auto cannot honour ",
-                    Setting.LAST_CLEAR,
-                    " or ",
-                    Setting.AFTER_PFS_CENSORING.is("unknown"),
-                    ", which tie the transitions together; name the families");
-        }
         Regressors regressors = new Regressors(cohort, adjustment);
         TargetPopulation population = TargetPopulation.of(regressors, adjustment.patient(), Setting.PATIENT);
+        if (frailty || DataFeature.VISITS.isIn(cohort)) {
+            Cohort plain = GapMidpoints.plain(cohort);
+            return new JointChoice(this, cohort, regressors, population)
+                    .from(new Lazy<>(() -> choose(plain, new Regressors(plain, adjustment)).form));
+        }
+        Choice choice = choose(cohort, regressors);
+        return ParametricFit.of(
+                new PreparedModel(choice.form, cohort, regressors).withRanking(choice.ranking, choice.notes),
+                population,
+                cohort);
+    }
+
+    /** Returns the families that a transition may have. */
+    List<HazardFamily> candidates(Transition transition) {
+        return transition == Transition.PROGRESSION
+                ? Stream.concat(families.stream(), withCure.stream()).toList()
+                : families;
+    }
+
+    static Note choiceNote() {
+        return Notes.of(
+                NoteCode.AUTO_CHOICE,
+                "the families are chosen by AIC. Resamples keep the choice, so the intervals leave out its uncertainty");
+    }
+
+    static Note failureNote(String family, Message failure) {
+        return Notes.of(NoteCode.FAMILY_FAILED, "passed over " + family + " where it failed: ", failure);
+    }
+
+    static Message failure(RuntimeException thrown) {
+        return thrown instanceof InvalidInputException refusal
+                ? refusal.content()
+                : Message.of(String.valueOf(thrown.getMessage()));
+    }
+
+    private Choice choose(Cohort cohort, Regressors regressors) {
         Map<Estimand, Double> ranking = new LinkedHashMap<>();
         List<Note> notes = new ArrayList<>();
         List<Candidate> chosen = new ArrayList<>();
@@ -96,17 +131,11 @@ record AutoEstimator(
                             + " (of " + ranked.size()
                             + (passedOver.isEmpty() ? ")" : "; " + passedOver.size() + " more passed over)")));
         }
-        notes.add(
-                0,
-                Notes.of(
-                        NoteCode.AUTO_CHOICE,
-                        "the families are chosen by AIC. Resamples keep the choice, so the intervals leave out its uncertainty"));
-        failures.forEach((name, message) ->
-                notes.add(Notes.of(NoteCode.FAMILY_FAILED, "passed over " + name + " where it failed: ", message)));
+        notes.add(0, choiceNote());
+        failures.forEach((name, message) -> notes.add(failureNote(name, message)));
         ModelForm form = ModelForm.plain(
                 chosen.stream().map(Candidate::family).toList(), chosen.get(2).clock());
-        return ParametricFit.of(
-                new PreparedModel(form, cohort, regressors).withRanking(ranking, notes), population, cohort);
+        return new Choice(form, ranking, notes);
     }
 
     private List<Candidate> rank(
@@ -129,9 +158,7 @@ record AutoEstimator(
             if (transition == Transition.DIRECT_DEATH && atRisk.allowsNoExcess(cohort)) {
                 candidates.add(new Candidate(Specification.NO_HAZARD, new NoFamily(), clock, 0));
             }
-            for (HazardFamily family : transition == Transition.PROGRESSION
-                    ? Stream.concat(families.stream(), withCure.stream()).toList()
-                    : families) {
+            for (HazardFamily family : candidates(transition)) {
                 String name = family.name() + (late ? "/" + clock.label() : "");
                 try {
                     HazardFamily adapted = PreparedModel.adapt(family, atRisk, cohort);
@@ -160,11 +187,7 @@ record AutoEstimator(
                     passedOver.add(name + " (no fit)");
                 } catch (PluginException | InvalidInputException e) {
                     passedOver.add(name + " (it failed)");
-                    failures.putIfAbsent(
-                            family.name().replace(CuredFamily.PREFIX, ""),
-                            e instanceof InvalidInputException refusal
-                                    ? refusal.content()
-                                    : Message.of(String.valueOf(e.getMessage())));
+                    failures.putIfAbsent(family.name().replace(CuredFamily.PREFIX, ""), failure(e));
                 }
             }
         }
@@ -175,14 +198,15 @@ record AutoEstimator(
 
     @Override
     public Optional<Estimator> adjusted(Adjustment other) {
-        return Optional.of(new AutoEstimator(families, withCure, clocks, other));
+        return Optional.of(new AutoEstimator(families, withCure, clocks, frailty, other));
     }
 
     @Override
     public String description() {
-        return clocks.size() > 1
-                ? "the family of each transition and the clock with the lowest AIC"
-                : "the family of each transition with the lowest AIC, and " + ModelForm.describe(clocks.get(0));
+        return (clocks.size() > 1
+                        ? "the family of each transition and the clock with the lowest AIC"
+                        : "the family of each transition with the lowest AIC, and " + ModelForm.describe(clocks.get(0)))
+                + (frailty ? ModelForm.WITH_FRAILTY : "");
     }
 
     @Override

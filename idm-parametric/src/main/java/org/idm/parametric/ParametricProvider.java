@@ -1,5 +1,6 @@
 package org.idm.parametric;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +18,7 @@ import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.Specification;
 import org.idm.parametric.transition.ModelForm;
 
-/** Reads specifications of the form {@code FAMILY[,FAMILY,FAMILY][/forward|/reset][/shared=PARAMETER][/entry]}. */
+/** Reads specifications of the form {@code FAMILY[,FAMILY,FAMILY][/forward|/reset][/shared=PARAMETER][/entry][/frailty]}. */
 public final class ParametricProvider implements EstimatorProvider {
     @Override
     public String name() {
@@ -38,8 +39,15 @@ public final class ParametricProvider implements EstimatorProvider {
             List<HazardFamily> candidates = plugins.families().stream()
                     .filter(HazardFamily::isAutoCandidate)
                     .toList();
-            if (parts.size() > 2 || candidates.isEmpty()) {
-                throw Refusal.UNSUPPORTED.of("auto needs families to choose from, and takes only /forward or /reset");
+            List<String> clock = new ArrayList<>(parts.subList(1, parts.size()));
+            boolean frailty = clock.remove(ModelForm.FRAILTY);
+            if (!List.of(List.of(), List.of("forward"), List.of("reset"))
+                            .contains(clock.stream()
+                                    .map(name -> name.toLowerCase(Locale.ROOT))
+                                    .toList())
+                    || candidates.isEmpty()) {
+                throw Refusal.UNSUPPORTED.of(
+                        "auto needs families to choose from, and takes only /forward or /reset, and /frailty");
             }
             return Optional.of(new AutoEstimator(
                     candidates,
@@ -50,7 +58,8 @@ public final class ParametricProvider implements EstimatorProvider {
                                                     || parameter.name().equals(CuredFamily.CURED)))
                             .map(family -> plugins.family(CuredFamily.PREFIX + family.name()))
                             .toList(),
-                    parts.size() == 1 ? List.of(Clock.values()) : List.of(Clock.parse(parts.get(1))),
+                    clock.isEmpty() ? List.of(Clock.values()) : List.of(Clock.parse(clock.get(0))),
+                    frailty,
                     Adjustment.DEFAULT));
         }
         if (!first.startsWith(CuredFamily.PREFIX)

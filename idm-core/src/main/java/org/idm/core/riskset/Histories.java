@@ -1,15 +1,19 @@
 package org.idm.core.riskset;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 
 /** Questions about a patient's history that several estimators ask. */
 public final class Histories {
+    private static final double MUCH_LOST = 0.02;
+
     private Histories() {}
 
     /** A death that may or may not have followed a progression. */
@@ -44,5 +48,20 @@ public final class Histories {
     /** Returns the weighted number of patients. */
     public static long size(Cohort cohort) {
         return IntStream.range(0, cohort.size()).mapToLong(cohort::weight).sum();
+    }
+
+    /** Returns each patient as often as the patient counts. */
+    public static Stream<Patient> each(Cohort cohort) {
+        return IntStream.range(0, cohort.size())
+                .boxed()
+                .flatMap(i -> Collections.nCopies(cohort.weight(i), cohort.patient(i)).stream());
+    }
+
+    /** Returns whether censored PFS takes over 2% of the follow-up of OS out of the illness-death process. Less biases a measure by under about 0.01. */
+    public static boolean loseMuchFollowUp(Cohort cohort) {
+        return each(cohort)
+                        .mapToDouble(patient -> leavesEarly(patient) ? patient.os() - patient.pfs() : 0)
+                        .sum()
+                > MUCH_LOST * each(cohort).mapToDouble(Patient::os).sum();
     }
 }

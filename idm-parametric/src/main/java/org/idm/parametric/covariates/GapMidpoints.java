@@ -1,7 +1,9 @@
 package org.idm.parametric.covariates;
 
+import org.idm.api.Cohort;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
+import org.idm.core.riskset.Histories;
 
 /** Patients with a gap in which a progression lies, or may lie, and the plain reading of them that gives starting values. */
 public final class GapMidpoints {
@@ -21,5 +23,15 @@ public final class GapMidpoints {
                 : (patient.lastClear().getAsDouble()
                                 + (patient.made(Transition.PROGRESSION) ? patient.pfs() : patient.os()))
                         / 2;
+    }
+
+    /** Returns the patients in that reading, with exact times. An unclear death is then direct. */
+    public static Cohort plain(Cohort cohort) {
+        return Cohort.of(Histories.each(cohort)
+                .map(patient -> patient.lastClear().isEmpty()
+                        ? patient
+                        : patient.withCourse(plainPfs(patient), patient.pfsEvent(), patient.os(), patient.osEvent())
+                                .withEntry(patient.entry()))
+                .toList());
     }
 }

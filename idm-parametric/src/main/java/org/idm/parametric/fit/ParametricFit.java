@@ -353,6 +353,11 @@ public final class ParametricFit implements Fit {
                 .reduce((first, second) -> Message.of(first, "; ", second));
     }
 
+    /** Returns whether a fitted hazard is no proper one, as a spline that turns negative is not. */
+    public boolean hasDefect() {
+        return baselines.stream().anyMatch(hazard -> hazard.defect().isPresent());
+    }
+
     private static String notIdentified(Estimand flat) {
         return "may not be identified: the likelihood is flat in " + Words.of(flat);
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record ModelForm(
         List<HazardFamily> families, Clock clock, @Nullable String shared, boolean progressionEffect, boolean frailty) {
     public static final String FRAILTY = "frailty";
+    public static final String WITH_FRAILTY = ", with one gamma frailty on all three hazards";
 
     /** Returns the model without any suffix but its clock. */
     public static ModelForm plain(List<HazardFamily> families, Clock clock) {
@@ -96,7 +97,7 @@ public record ModelForm(
         return describe(clock)
                 + (shared == null ? "" : ", with one " + shared + " in common")
                 + (progressionEffect ? ", with an effect of the progression time" : "")
-                + (frailty ? ", with one gamma frailty on all three hazards" : "");
+                + (frailty ? WITH_FRAILTY : "");
     }
 
     public static String describe(Clock clock) {

@@ -1,0 +1,162 @@
+package org.idm.parametric;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.idm.api.Cohort;
+import org.idm.api.HazardFamily;
+import org.idm.api.InvalidInputException;
+import org.idm.api.Message;
+import org.idm.api.Note;
+import org.idm.api.PluginException;
+import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
+import org.idm.api.notice.Notes;
+import org.idm.api.spi.Fit;
+import org.idm.api.text.NoteCode;
+import org.idm.core.numeric.Accuracy;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.spec.NoFamily;
+import org.idm.parametric.covariates.Regressors;
+import org.idm.parametric.fit.ParametricFit;
+import org.idm.parametric.fit.PreparedModel;
+import org.idm.parametric.population.TargetPopulation;
+import org.idm.parametric.transition.ModelForm;
+
+/** The search of {@code auto} where gaps or a frailty tie the transitions together: one family or the clock changes for as long as the joint AIC falls. For one thread. */
+final class JointChoice {
+    /** Equal fits, such as a constant hazard on both clocks, keep their order whatever the rounding. */
+    private static final double LOWER = 1e-3;
+
+    private final AutoEstimator auto;
+    private final Cohort cohort;
+    private final Regressors regressors;
+    private final TargetPopulation population;
+
+    /** By the models' names; infinite for one that is passed over. */
+    private final Map<String, Double> aics = new HashMap<>();
+
+    private final Map<String, Message> failures = new LinkedHashMap<>();
+
+    JointChoice(AutoEstimator auto, Cohort cohort, Regressors regressors, TargetPopulation population) {
+        this.auto = auto;
+        this.cohort = cohort;
+        this.regressors = regressors;
+        this.population = population;
+    }
+
+    /** Starts from the best of the choice on exact times and Weibull hazards on either clock. */
+    Fit from(Lazy<ModelForm> onExactTimes) {
+        Stream<ModelForm> uniform = Stream.of("weibull", "exponential")
+                .flatMap(name ->
+                        auto.families().stream().filter(family -> family.name().equals(name)))
+                .flatMap(family ->
+                        auto.clocks().stream().map(clock -> ModelForm.plain(Collections.nCopies(3, family), clock)));
+        List<ModelForm> starts = Stream.concat(
+                        Stream.of(onExactTimes).filter(Lazy::isDefined).map(Lazy::get), uniform)
+                .map(form -> new ModelForm(form.families(), form.clock(), null, false, auto.frailty()))
+                .toList();
+        ModelForm best = lowest(starts.get(0), starts);
+        for (ModelForm last = null; !best.equals(last); ) {
+            last = best;
+            for (Transition transition : Transition.values()) {
+                best = lowest(best, neighbours(best, transition));
+            }
+        }
+        if (Double.isInfinite(aic(best))) {
+            throw UndefinedException.notComputed("no choice of families has a proper maximum; name a simple model");
+        }
+        return described(best);
+    }
+
+    private ModelForm lowest(ModelForm present, List<ModelForm> others) {
+        ModelForm best = present;
+        for (ModelForm other : others) {
+            best = aic(other) < aic(best) - LOWER ? other : best;
+        }
+        return best;
+    }
+
+    private List<ModelForm> neighbours(ModelForm form, Transition transition) {
+        List<ModelForm> neighbours = new ArrayList<>();
+        boolean mayBeNone = transition == Transition.DIRECT_DEATH
+                && (regressors.background.isPresent() || cohort.events(transition) == 0);
+        for (HazardFamily family : Stream.concat(
+                        mayBeNone ? Stream.of(new NoFamily()) : Stream.<HazardFamily>empty(),
+                        auto.candidates(transition).stream())
+                .toList()) {
+            List<HazardFamily> families = new ArrayList<>(form.families());
+            families.set(List.of(Transition.values()).indexOf(transition), family);
+            neighbours.add(form.withFamilies(families));
+        }
+        if (transition == Transition.DEATH_AFTER_PROGRESSION) {
+            auto.clocks().stream()
+                    .filter(clock -> clock != form.clock())
+                    .map(form::withClock)
+                    .forEach(neighbours::add);
+        }
+        return neighbours;
+    }
+
+    private static String name(ModelForm form) {
+        return form.families().stream().map(HazardFamily::name).collect(Collectors.joining(",")) + "/"
+                + form.clock().label();
+    }
+
+    private double aic(ModelForm form) {
+        return aics.computeIfAbsent(name(form), name -> Accuracy.RESAMPLE.apply(() -> fitted(form)));
+    }
+
+    private double fitted(ModelForm form) {
+        try {
+            ParametricFit fit = ParametricFit.of(new PreparedModel(form, cohort, regressors), population, cohort);
+            return fit.isOnPlateau() || fit.hasDefect() ? Double.POSITIVE_INFINITY : fit.estimate(Kind.AIC.only());
+        } catch (UndefinedException noFit) {
+            return Double.POSITIVE_INFINITY;
+        } catch (PluginException | InvalidInputException e) {
+            Message failure = AutoEstimator.failure(e);
+            if (!failures.containsValue(failure)) {
+                failures.put(name(form), failure);
+            }
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** Fits the choice in full. A candidate's AIC is that of the whole model with this one change. */
+    private Fit described(ModelForm best) {
+        Map<Estimand, Double> ranking = new LinkedHashMap<>();
+        for (Transition transition : Transition.values()) {
+            neighbours(best, transition).stream()
+                    .filter(form -> Double.isFinite(aic(form)))
+                    .sorted(Comparator.comparingLong(form -> Math.round(aic(form) / LOWER)))
+                    .forEach(form -> ranking.put(
+                            Kind.CANDIDATE_AIC.of(
+                                    transition,
+                                    form.families()
+                                                    .get(List.of(Transition.values())
+                                                            .indexOf(transition))
+                                                    .name()
+                                            + (transition == Transition.DEATH_AFTER_PROGRESSION
+                                                    ? "/" + form.clock().label()
+                                                    : "")),
+                            aic(form)));
+        }
+        List<Note> notes = new ArrayList<>(List.of(
+                AutoEstimator.choiceNote(),
+                Notes.of(
+                        NoteCode.AUTO_RANKING,
+                        name(best) + (best.frailty() ? "/" + ModelForm.FRAILTY : "") + ", the best of " + aics.size()
+                                + " models; no other family or clock alone lowers its AIC")));
+        failures.forEach((name, failure) -> notes.add(AutoEstimator.failureNote(name, failure)));
+        return ParametricFit.of(
+                new PreparedModel(best, cohort, regressors).withRanking(ranking, notes), population, cohort);
+    }
+}
