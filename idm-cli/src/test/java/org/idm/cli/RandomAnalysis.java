@@ -49,6 +49,7 @@ final class RandomAnalysis {
             "bare");
     private static final List<String> STEP_ESTIMATORS =
             List.of("kaplan-meier", "aalen-johansen", "landmark", "km-weighted");
+    private static final List<String> FOR_GAPS = List.of("km-imputed", "turnbull");
 
     final List<Patient> patients = new ArrayList<>();
     final List<String> families;
@@ -71,9 +72,10 @@ final class RandomAnalysis {
 
     RandomAnalysis(long seed) {
         random = new SplittableRandom(seed);
-        estimator = chance(0.35)
+        String drawn = chance(0.35)
                 ? pick(STEP_ESTIMATORS)
                 : chance(0.1) ? pick(List.of("auto", "auto/reset", "aalen-johansen+weibull")) : "";
+        estimator = !STEP_ESTIMATORS.contains(drawn) || seed % 3 > 0 ? drawn : FOR_GAPS.get((int) (seed % 2));
         // What an estimator refuses is drawn for it only now and then.
         double rarity = estimator.isEmpty() ? 1 : 0.08;
         covariates = chance(0.5 * (estimator.startsWith("auto") ? 1 : rarity))
@@ -85,7 +87,7 @@ final class RandomAnalysis {
                 ? Collections.nCopies(3, pick(FAMILIES))
                 : List.of(pick(FAMILIES), pick(FAMILIES.subList(0, 3)), pick(FAMILIES));
         families = seed % 5 == 2 ? List.of("cure:" + plain.get(0), plain.get(1), plain.get(2)) : plain;
-        lifetime = seed % 4 == 1 && !isStepEstimator();
+        lifetime = seed % 4 == 1 && !STEP_ESTIMATORS.contains(drawn);
         suffix = pick(List.of("/forward", "/reset"))
                 + (chance(0.15) ? "/entry" : "")
                 + (Collections.frequency(families, "weibull") > 1 && chance(0.4) ? "/shared=shape" : "")
@@ -96,7 +98,7 @@ final class RandomAnalysis {
         measures = chance(0.15)
                 ? new String[] {"spearman", "blomqvist", "explained"}
                 : new String[] {"pearson", "kendall"};
-        drawPatients(chance(0.25), chance(0.3 * rarity));
+        drawPatients(chance(0.25), chance(FOR_GAPS.contains(estimator) ? 0.8 : 0.3 * rarity));
         if (lifetime) {
             patients.replaceAll(patient -> patient.withPerson(Person.of(55 + random.nextInt(60) / 4.0, "")));
         }

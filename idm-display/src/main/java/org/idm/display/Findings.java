@@ -53,12 +53,7 @@ public final class Findings {
         List<Estimand> restricted = view.measures().stream()
                 .filter(measure -> measure.t().isPresent())
                 .toList();
-        return Stream.of(
-                        Stream.of("km-weighted", "aalen-johansen")
-                                .filter(model -> !view.hasNote(model, NoteCode.DEPENDENT_CENSORING)),
-                        view.bestModel().stream(),
-                        view.models().stream())
-                .flatMap(models -> models)
+        return view.byAssumptions()
                 .flatMap(model -> restricted.stream()
                         .filter(measure -> isGiven(model, measure))
                         .map(measure -> withinFollowUp(model, measure)))
@@ -77,12 +72,32 @@ public final class Findings {
         return (observed ? "Within follow-up, to " : "Beyond follow-up, to ") + view.time(horizon)
                 + ", the dependence of PFS and OS (" + Words.of(measure.curve()) + ") is " + values(model, measure)
                 + switch (model) {
+                    case "km-imputed" ->
+                        "." + differences(model, measure)
+                                + (view.hasNote(NoteCode.SCAN_PATTERN)
+                                                && !view.facts()
+                                                        .find(Fact.MODELS_NAMED)
+                                                        .orElse(true)
+                                        ? " The dates of progression look like those of regular scans, and are taken as such."
+                                        : "")
+                                + " This takes OS as observed, and uses a model only to place each progression after the last clear scan; it assumes that scans are not missed or stopped for reasons to do with the outcome.";
                     case "km-weighted" -> ". This needs no model.";
                     case "aalen-johansen" ->
                         ". This assumes that the time of progression does not change the later risk of death.";
                     default -> ", under the model " + model + ".";
                 }
                 + (doubts.isEmpty() ? "" : " Take it with care: " + String.join("; ", doubts) + ".");
+    }
+
+    private String differences(String model, Estimand measure) {
+        List<String> differences = view.contrasts().stream()
+                .flatMap(contrast -> view.row(contrast, model, measure).stream()
+                        .map(row -> Rounded.dependence(row) + " for " + ResultsView.name(contrast.arm())))
+                .toList();
+        return differences.isEmpty() || arms.size() > MOST_GROUPS
+                ? ""
+                : " The difference from " + ResultsView.name(view.facts().get(Fact.REFERENCE)) + " is "
+                        + Text.and(differences) + ".";
     }
 
     private boolean isGiven(String model, Estimand measure) {
@@ -181,6 +196,11 @@ public final class Findings {
         }
         if (view.hasNote(model, NoteCode.DEPENDENT_CENSORING)) {
             doubts.add("censoring depends on PFS");
+        }
+        if (view.hasNote(NoteCode.SCAN_PATTERN)
+                && (!model.equals("km-imputed")
+                        || view.facts().find(Fact.MODELS_NAMED).orElse(true))) {
+            doubts.add("it takes the dates of scans as exact");
         }
         return doubts;
     }

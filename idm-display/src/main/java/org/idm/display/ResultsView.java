@@ -138,6 +138,16 @@ public final class ResultsView {
                         .thenComparingDouble(model -> aics.apply(model).sum()));
     }
 
+    /** Returns the candidates for the finding within follow-up, the one that assumes the least of these data first. The findings quote it, and its differences. */
+    public Stream<String> byAssumptions() {
+        return Stream.of(
+                        Stream.of("km-imputed", "km-weighted", "aalen-johansen")
+                                .filter(model -> !hasNote(model, NoteCode.DEPENDENT_CENSORING)),
+                        bestModel().stream(),
+                        models().stream())
+                .flatMap(models -> models);
+    }
+
     /** Returns the models whose details are shown: where the user named none, the best. */
     public List<String> detailedModels() {
         return facts.find(Fact.MODELS_NAMED).orElse(true)

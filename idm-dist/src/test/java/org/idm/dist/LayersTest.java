@@ -138,7 +138,7 @@ class LayersTest {
             }
         }
         assertEquals(
-                Stream.of("--h01", "--h02", "--h12", "--clock", "--entry-effect")
+                Stream.of("--h01", "--h02", "--h12", "--clock", "--entry-effect", "--frailty")
                         .map(option -> "ModelSpec.java " + option)
                         .toList(),
                 found);

@@ -118,7 +118,7 @@ public final class TrialReader {
     }
 
     /**
-     * Says how far apart the scans are, in place of {@link #withLastClear}; {@link Patient#withAssessmentsEvery} has the rules. It implies {@link AfterPfsCensoring#UNKNOWN}.
+     * Says how far apart the scans are, in place of {@link #withLastClear}; {@link org.idm.api.Patient#withAssessmentsEvery} has the rules. It implies {@link AfterPfsCensoring#UNKNOWN}.
      *
      * @param spacing in the unit of the file's times, which is days for dates
      * @throws InvalidInputException unless it is positive and finite

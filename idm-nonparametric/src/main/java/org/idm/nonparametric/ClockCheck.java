@@ -3,13 +3,13 @@ package org.idm.nonparametric;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Message;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
-import org.idm.api.estimand.DataFeature;
 import org.idm.api.notice.Notes;
 import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
@@ -20,19 +20,15 @@ import org.idm.api.text.Text;
 import org.idm.core.numeric.Normal;
 import org.idm.core.riskset.FollowUp;
 
-/** Says in one sentence what the two Cox tests suggest about the clock. */
+/** Says in one sentence what the two Cox tests suggest about the clock. With gaps, a patient enters them at the scan that showed the progression. */
 public final class ClockCheck implements Diagnostic {
     private static final double LEVEL = 0.05;
 
     @Override
-    public void examine(String group, Cohort cohort, Map<String, Fit> fits, Results.Builder results) {
+    public void examine(
+            String group, Cohort cohort, OptionalDouble spacing, Map<String, Fit> fits, Results.Builder results) {
         Set<Clock> rejected = EnumSet.noneOf(Clock.class);
-        results.add(Notes.of(
-                        NoteCode.CLOCK,
-                        DataFeature.VISITS.isIn(cohort)
-                                ? "the clock and the fit are not checked, as those checks need exact progression times"
-                                : sentence(cohort, rejected))
-                .about(group, null));
+        results.add(Notes.of(NoteCode.CLOCK, sentence(cohort, rejected)).about(group, null));
         fits.forEach((model, fit) -> fit.assumedClock()
                 .filter(rejected::contains)
                 .ifPresent(clock -> results.add(Notes.of(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.idm.api.Cohort;
 import org.idm.api.JointDistribution;
@@ -27,7 +28,7 @@ import org.idm.api.text.Text;
 import org.idm.core.riskset.Histories;
 import org.idm.core.spec.Specification;
 
-/** Compares each parametric model with the nonparametric curves of PFS and OS. */
+/** Compares each parametric model with the nonparametric curves of PFS and OS, as they were recorded. */
 public final class GoodnessOfFit implements Diagnostic {
     // A miss is clear if it is both unlikely by chance and large enough to matter, where enough patients are at risk.
     private static final double STANDARD_ERRORS = 2.5;
@@ -36,7 +37,8 @@ public final class GoodnessOfFit implements Diagnostic {
     private static final int LOOKS = 100;
 
     @Override
-    public void examine(String group, Cohort cohort, Map<String, Fit> fits, Results.Builder results) {
+    public void examine(
+            String group, Cohort cohort, OptionalDouble spacing, Map<String, Fit> fits, Results.Builder results) {
         // A model for one given patient has no counterpart in the curves of all, and nor has the mix of late
         // entrants.
         boolean late = DataFeature.DELAYED_ENTRY.isIn(cohort);
@@ -46,17 +48,18 @@ public final class GoodnessOfFit implements Diagnostic {
                 .filter(fit -> fit.getValue().describesGroup())
                 .map(Map.Entry::getKey)
                 .toList();
-        if (models.isEmpty() || DataFeature.VISITS.isIn(cohort)) {
+        if (models.isEmpty()) {
             return;
         }
         KaplanMeier recorded = KaplanMeier.of(cohort);
         // Kaplan-Meier would mistake late entrants, who are all progression-free, for good survival.
         // It would also count the deaths after a censored PFS, which the models never see.
         Observed os = late || Histories.any(cohort, Histories::leavesEarly)
-                ? Observed.of(new AalenJohansen(new Paths(cohort), cohort))
+                ? Observed.of(asRecorded(cohort))
                 : Observed.of(recorded, true);
         double start =
                 Arrays.stream(Histories.values(cohort, Patient::entry)).min().orElse(0);
+        List<Visits.Look> looks = Visits.looks(cohort);
         List<String> misses = new ArrayList<>();
         for (String model : models) {
             boolean missed = false;
@@ -77,9 +80,27 @@ public final class GoodnessOfFit implements Diagnostic {
                                                     ? law.pfs().survival(t)
                                                     : start == 0 ? law.os().survival(t) : law.survival(start, t))
                                             / entered);
-                    double distance = comparison.largestDistance();
+                    double distance;
+                    boolean clear;
+                    if (ofOs || looks.isEmpty()) {
+                        distance = comparison.largestDistance();
+                        clear = distance > MATTERS && comparison.missesClearly(ofOs ? 0 : spacing.orElse(0));
+                    } else {
+                        distance = 0;
+                        clear = false;
+                        for (Visits.Look look : looks) {
+                            // Recorded PFS goes on for one who was clear at the last scan, and is still alive.
+                            double value = law.survival(Math.max(start, look.lastScan()), look.time()) / entered;
+                            distance = Math.max(
+                                    distance,
+                                    Math.abs(value
+                                            - recorded.survival(false)
+                                                    .at(look.time())
+                                                    .value()));
+                            clear |= comparison.missesClearly(look.time(), value, value);
+                        }
+                    }
                     ResultRow row = key.row(distance);
-                    boolean clear = distance > MATTERS && comparison.missesClearly();
                     results.add(clear ? row.withNote("a clear miss") : row);
                     missed |= clear;
                 } catch (UndefinedException e) {
@@ -95,27 +116,42 @@ public final class GoodnessOfFit implements Diagnostic {
                             NoteCode.POOR_FIT,
                             Text.and(misses) + (misses.size() == 1 ? " clearly misses" : " clearly miss")
                                     + " the observed survival curves",
-                            advice(misses, models, covariates))
+                            advice(misses, models, covariates, DataFeature.VISITS.isIn(cohort), late))
                     .about(group, null));
         }
     }
 
+    /** Takes those without a seen progression as progression-free for as long as the models follow them. */
+    private static AalenJohansen asRecorded(Cohort cohort) {
+        Cohort recorded = !DataFeature.VISITS.isIn(cohort)
+                ? cohort
+                : Cohort.of(Histories.each(cohort)
+                        .map(patient ->
+                                patient.pfsEvent() || patient.lastClear().isEmpty()
+                                        ? patient
+                                        : Patient.of(patient.os(), false, patient.os(), patient.osEvent())
+                                                .withEntry(patient.entry()))
+                        .toList());
+        return new AalenJohansen(new Paths(recorded), recorded);
+    }
+
     /** The family that fits best often has no finite variance, so the advice includes a horizon. */
-    private static Object advice(List<String> misses, List<String> models, boolean covariates) {
+    private static Object advice(
+            List<String> misses, List<String> models, boolean covariates, boolean gaps, boolean late) {
         return misses.size() < models.size()
                 ? ""
                 : models.stream()
                                 .noneMatch(model ->
                                         Specification.leadingName(model).equals("auto"))
                         ? Advice.of("; try ", Setting.MODEL.is("auto"), Advice.of(" ", Setting.HORIZON.is("auto")))
-                        : covariates
+                        : covariates || (gaps && late)
                                 ? ""
                                 : Advice.of(
                                         "; ",
-                                        Setting.MODEL.is("aalen-johansen"),
+                                        Setting.MODEL.is(gaps ? "km-imputed" : "aalen-johansen"),
                                         " ",
                                         Setting.HORIZON.is("auto"),
-                                        " needs no family");
+                                        gaps ? " needs a family only within the gaps" : " needs no family");
     }
 
     /** A nonparametric survival curve, its numbers at risk, and the last time at which it counts. */
@@ -172,20 +208,26 @@ public final class GoodnessOfFit implements Diagnostic {
             return value;
         }
 
-        boolean missesClearly() {
+        /** Counts only what is left of a distance when the model's curve may shift by so much time either way. */
+        boolean missesClearly(double shift) {
             for (int k = 0; k < steps; k += 1 + steps / LOOKS) {
-                double atRisk = numberAtRisk.applyAsDouble(curve.times[k]);
-                double value = model.applyAsDouble(curve.times[k]);
-                // Before the first events, the curve's own error is 0.
-                double error = Math.max(
-                        curve.error(k + 1),
-                        value * Math.sqrt(Math.max(0, 1 - value) / atRisk) * (curve.value(k + 1) > 0.9 ? 1 : 0));
-                if (atRisk >= ENOUGH
-                        && Math.abs(value - curve.value(k + 1)) > Math.max(MATTERS, STANDARD_ERRORS * error)) {
+                double t = curve.times[k];
+                double lowest = model.applyAsDouble(t + shift);
+                if (missesClearly(t, lowest, shift == 0 ? lowest : model.applyAsDouble(t - shift))) {
                     return true;
                 }
             }
             return false;
+        }
+
+        boolean missesClearly(double t, double lowest, double highest) {
+            Estimate seen = curve.at(t);
+            double atRisk = numberAtRisk.applyAsDouble(t);
+            double value = Math.max(lowest, Math.min(highest, seen.value()));
+            // Before the first events, the curve's own error is 0.
+            double error = Math.max(
+                    seen.error(), value * Math.sqrt(Math.max(0, 1 - value) / atRisk) * (seen.value() > 0.9 ? 1 : 0));
+            return atRisk >= ENOUGH && Math.abs(value - seen.value()) > Math.max(MATTERS, STANDARD_ERRORS * error);
         }
     }
 }

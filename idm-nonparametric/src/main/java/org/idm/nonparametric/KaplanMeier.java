@@ -25,6 +25,7 @@ final class KaplanMeier extends StepFit {
     private final Occupation pfsStates;
     private final Occupation osStates;
     private final Lazy<Boolean> anyLate = new Lazy<>(() -> DataFeature.DELAYED_ENTRY.isIn(cohort));
+    private final Lazy<Boolean> anyGap = new Lazy<>(() -> DataFeature.VISITS.isIn(cohort));
 
     private KaplanMeier(Cohort cohort, Stays pfsStays, Stays osStays, Lazy<Timeline> timeline) {
         super(cohort, timeline);
@@ -81,6 +82,11 @@ final class KaplanMeier extends StepFit {
     @Override
     public Optional<Message> caveat(Estimand estimand) {
         boolean selected = isOfOs(estimand) && basis(estimand).isPresent() && anyLate.get();
+        if (!isOfOs(estimand) && anyGap.get()) {
+            return Optional.of(Message.of(
+                    "PFS ends at the visit that showed the progression",
+                    super.caveat(estimand).map(other -> Message.of("; ", other)).orElse(Message.of())));
+        }
         return selected
                 ? Optional.of(
                         Message.of(

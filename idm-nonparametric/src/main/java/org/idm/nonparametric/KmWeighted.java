@@ -5,34 +5,32 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.JointDistribution;
 import org.idm.api.Note;
 import org.idm.api.Patient;
-import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.notice.Notes;
-import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.NoteCode;
-import org.idm.api.text.Setting;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.Stays;
 import org.idm.core.riskset.Timeline;
 
-/** The non-Markov law that puts the Kaplan-Meier jumps of min(OS, T) on the observed pairs (after Meira-Machado et al.). */
+/** The non-Markov law that puts the Kaplan-Meier jumps of min(OS, T) on the observed pairs (after Meira-Machado et al.), or on those that {@link KmImputed} spreads over gaps. */
 final class KmWeighted extends StepFit {
     private static final double ROUNDING = 1e-12;
 
-    /** Up to this share of the follow-up of OS lost to censored PFS, the bias is below about 0.01. */
-    private static final double MUCH_LOST = 0.02;
+    private final Pairs pairs;
+
+    /** Each pair's share of its patient. */
+    private final double[] shares;
 
     private final Stays stays;
     private final Jumps deaths;
@@ -48,20 +46,29 @@ final class KmWeighted extends StepFit {
                 .restrictedBy(horizon -> law.get().restrictedTo(timeline.get().snap(horizon)));
     }
 
-    private KmWeighted(Cohort cohort, Stays stays, Lazy<Timeline> timeline) {
+    private KmWeighted(Cohort cohort, Pairs pairs, double[] shares, Stays stays, Lazy<Timeline> timeline) {
         super(cohort, timeline);
+        this.pairs = pairs;
+        this.shares = shares;
         this.stays = stays;
-        deaths = Jumps.of(stays, cohort, KmWeighted::died);
+        deaths = new Jumps(stays.times, stays.atRisk(cohort::weight), stays.events(cohort::weight, this::died));
         states = new Occupation(RiskTable.of(deaths), 0, 0);
         survival = states.survival(false);
     }
 
     static KmWeighted of(Cohort cohort) {
-        if (DataFeature.DELAYED_ENTRY.isIn(cohort)) {
-            throw Refusal.UNSUPPORTED.of(
-                    "it cannot honour ", Setting.ENTRY, ", which selects patients by their PFS; use aalen-johansen");
-        }
-        return new KmWeighted(cohort, Stays.of(cohort, patient -> 0, Histories::end), timelineOf(cohort));
+        Pairs pairs = Pairs.exact(cohort);
+        return of(cohort, pairs, pairs.shares());
+    }
+
+    static KmWeighted of(Cohort cohort, Pairs pairs, double[] shares) {
+        double[] ends =
+                Arrays.stream(pairs.outcomes).mapToDouble(Histories::end).toArray();
+        return new KmWeighted(cohort, pairs, shares, Stays.of(new double[ends.length], ends), timelineOf(cohort));
+    }
+
+    private boolean died(int patient) {
+        return died(pairs.outcomes[patient]);
     }
 
     /** A death after a censored PFS gives no pair. */
@@ -84,26 +91,27 @@ final class KmWeighted extends StepFit {
         double[] masses = new double[cohort.size()];
         for (int i = 0; i < masses.length; i++) {
             int k = Math.min(cut, stays.exit(i));
-            masses[i] = k >= 0 && (k == cut || died(cohort.patient(i))) ? survival.value(k) * deaths.perPatient(k) : 0;
+            masses[i] = k >= 0 && (k == cut || died(i)) ? survival.value(k) * deaths.perPatient(k) : 0;
         }
         return masses;
     }
 
     DiscreteLaw restrictedTo(double horizon) {
         double[] masses = masses(horizon);
-        double[] pfs = new double[masses.length];
-        double[] os = new double[masses.length];
+        double[] pfs = new double[shares.length];
+        double[] os = new double[shares.length];
+        double[] kept = new double[shares.length];
         int count = 0;
-        for (int i = 0; i < masses.length; i++) {
-            double mass = masses[i] * cohort.weight(i);
+        for (int p = 0; p < shares.length; p++) {
+            Pairs.Pair pair = pairs.all[p];
+            double mass = masses[pair.patient()] * cohort.weight(pair.patient()) * shares[p];
             if (mass > 0) {
-                Patient patient = cohort.patient(i);
-                pfs[count] = patient.pfs() < horizon ? patient.pfs() : horizon;
-                os[count] = patient.os() < horizon ? patient.os() : horizon;
-                masses[count++] = mass;
+                pfs[count] = pair.course().pfs() < horizon ? pair.course().pfs() : horizon;
+                os[count] = pair.course().os() < horizon ? pair.course().os() : horizon;
+                kept[count++] = mass;
             }
         }
-        return new DiscreteLaw(Arrays.copyOf(pfs, count), Arrays.copyOf(os, count), Arrays.copyOf(masses, count));
+        return new DiscreteLaw(Arrays.copyOf(pfs, count), Arrays.copyOf(os, count), Arrays.copyOf(kept, count));
     }
 
     /** Returns the mean of g over the patients who are complete at the horizon, with the error of the infinitesimal jackknife. */
@@ -111,9 +119,15 @@ final class KmWeighted extends StepFit {
         double[] terms = masses(horizon);
         int cut = survival.step(Math.nextDown(horizon));
         double[] byTime = new double[cut + 1];
+        double[] values = new double[terms.length];
+        for (int p = 0; p < shares.length; p++) {
+            Pairs.Pair pair = pairs.all[p];
+            values[pair.patient()] +=
+                    terms[pair.patient()] * shares[p] > 0 ? shares[p] * g.applyAsDouble(pair.course()) : 0;
+        }
         for (int i = 0; i < terms.length; i++) {
             if (terms[i] > 0) {
-                terms[i] *= g.applyAsDouble(cohort.patient(i));
+                terms[i] *= values[i];
                 byTime[Math.min(cut, stays.exit(i))] += cohort.weight(i) * terms[i];
             }
         }
@@ -131,9 +145,7 @@ final class KmWeighted extends StepFit {
         double variance = 0;
         for (int i = 0; i < terms.length; i++) {
             int k = Math.min(cut, stays.exit(i));
-            variance += k < 0
-                    ? 0
-                    : cohort.weight(i) * Math.pow(terms[i] + ofRisk[k] - (died(cohort.patient(i)) ? ofDeath[k] : 0), 2);
+            variance += k < 0 ? 0 : cohort.weight(i) * Math.pow(terms[i] + ofRisk[k] - (died(i) ? ofDeath[k] : 0), 2);
         }
         return new Estimate(total, Math.sqrt(variance));
     }
@@ -222,25 +234,22 @@ final class KmWeighted extends StepFit {
     }
 
     /** Only the progression-free can leave early, so that censoring depends on PFS, which the weights do not allow for. */
-    private boolean isCensoredByPfs() {
-        ToDoubleFunction<ToDoubleFunction<Patient>> total = time -> IntStream.range(0, cohort.size())
-                .mapToDouble(i -> cohort.weight(i) * time.applyAsDouble(cohort.patient(i)))
-                .sum();
-        return total.applyAsDouble(Histories::end) < (1 - MUCH_LOST) * total.applyAsDouble(Patient::os);
-    }
-
     @Override
     public List<Note> notes() {
-        return isCensoredByPfs()
+        return Histories.loseMuchFollowUp(cohort)
                 ? List.of(
                         Notes.of(
                                 NoteCode.DEPENDENT_CENSORING,
-                                "patients who leave at a censored PFS are all progression-free, which biases this estimator; aalen-johansen allows for that"))
+                                "patients who leave at a censored PFS are all progression-free, which biases this estimator; km-imputed and aalen-johansen allow for that"))
                 : List.of();
     }
 
     @Override
     public Fit refit(Cohort resample) {
-        return new KmWeighted(resample, stays, timeline);
+        return refit(resample, shares);
+    }
+
+    KmWeighted refit(Cohort resample, double[] newShares) {
+        return new KmWeighted(resample, pairs, newShares, stays, timeline);
     }
 }

@@ -21,6 +21,7 @@ public enum NoteCode {
     LIFE_TABLE_ENDS(Topic.CAVEAT, true),
     HEALTHIER_THAN_POPULATION(Topic.CAVEAT, true),
     POOR_FIT(Topic.CAVEAT, true),
+    SCAN_PATTERN(Topic.CAVEAT, true),
     NO_RESAMPLES(Topic.CAVEAT, true),
     ENROLMENT_CLOSED(Topic.CAVEAT, true),
     DROPOUT_UNDERSTATED(Topic.CAVEAT, true),
@@ -84,6 +85,8 @@ public enum NoteCode {
     SEVERAL_SOLUTIONS(Topic.OTHER, false),
     SOLVED(Topic.OTHER, false),
     TIME_UNIT(Topic.OTHER, false),
+    TURNBULL(Topic.OTHER, false),
+    WORKING_MODEL(Topic.METHODS, false),
     WEIGHTED_MIX(Topic.OTHER, false),
     WEIGHTED_RESAMPLES(Topic.OTHER, false);
 

@@ -44,6 +44,7 @@ public final class TrialResults {
 
     private final FittedTrial fitted;
     private final Plan plan;
+    private final SuspectedScans scans;
     private final WithinFollowUp within;
     private final List<Diagnostic> diagnostics = Services.diagnostics();
     private final Results.Builder results = Results.builder();
@@ -51,7 +52,8 @@ public final class TrialResults {
     private TrialResults(FittedTrial fitted) {
         this.fitted = fitted;
         plan = fitted.plan;
-        within = new WithinFollowUp(fitted);
+        scans = new SuspectedScans(fitted.groups);
+        within = new WithinFollowUp(fitted, scans);
     }
 
     public static Results of(FittedTrial fitted) {
@@ -120,7 +122,8 @@ public final class TrialResults {
         Map<String, Fit> fits = new LinkedHashMap<>();
         models.forEach(model -> model.fit().ifFitted().ifPresent(fit -> fits.put(model.fit().model, fit)));
         Results.Builder checks = Results.builder();
-        diagnostics.forEach(diagnostic -> diagnostic.examine(group.name(), group.cohort(), fits, checks));
+        diagnostics.forEach(
+                diagnostic -> diagnostic.examine(group.name(), group.cohort(), scans.of(group), fits, checks));
         return new Estimated(group, models, checks.build(plan.facts().provenance()));
     }
 
@@ -137,6 +140,7 @@ public final class TrialResults {
     private Map<String, ModelRows> describe(Estimated estimated) {
         GroupFit group = estimated.group();
         GroupFacts.write(group.name(), group.tidy(), results);
+        within.scanNote(group).ifPresent(results::add);
         if (fitted.automaticHorizon
                 && fitted.groups.size() > 1
                 && !WithinFollowUp.isLarge(group)

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.Message;
 import org.idm.api.Note;
@@ -15,16 +16,18 @@ import org.idm.api.spi.Adjustment;
 import org.idm.api.text.Advice;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
+import org.idm.api.text.Text;
 import org.idm.core.riskset.FollowUp;
 import org.idm.core.riskset.Histories;
 import org.jspecify.annotations.Nullable;
 
-/** What a run without named models adds: the Kaplan-Meier curves, and the restricted rows of two joint laws that need no family. */
+/** What a run without named models adds: the Kaplan-Meier curves, and the restricted rows of the joint laws that lean least on a family. */
 final class WithinFollowUp {
     /** With fewer, the horizon would come before half of the patients have been seen out. */
     private static final int LEAST_PATIENTS = 20;
 
     private static final String WEIGHTED = "km-weighted";
+    private static final String IMPUTED = "km-imputed";
     private static final String MARGINAL = "kaplan-meier";
 
     /** Its models may be none. */
@@ -32,7 +35,10 @@ final class WithinFollowUp {
 
     final List<Note> notes = new ArrayList<>();
 
-    WithinFollowUp(FittedTrial fitted) {
+    private final SuspectedScans scans;
+
+    WithinFollowUp(FittedTrial fitted, SuspectedScans scans) {
+        this.scans = scans;
         Settings asked = fitted.plan.settings;
         List<GroupFit> large =
                 fitted.groups.stream().filter(WithinFollowUp::isLarge).toList();
@@ -43,15 +49,27 @@ final class WithinFollowUp {
             Optional<Message> reason = whyNone(fitted, automatic);
             reason.ifPresent(text -> leaveOut(Message.of("no measure within follow-up is given, as ", text), null));
             if (reason.isEmpty()) {
-                models.addAll(List.of(WEIGHTED, "aalen-johansen", MARGINAL));
+                boolean gaps = has(fitted, DataFeature.VISITS);
+                if (gaps || scans.any() || large.stream().map(GroupFit::cohort).anyMatch(Histories::loseMuchFollowUp)) {
+                    models.add(IMPUTED);
+                }
+                models.addAll(gaps ? List.of(MARGINAL) : List.of(WEIGHTED, "aalen-johansen", MARGINAL));
                 fitted.groups.stream()
                         .filter(group -> !isLarge(group))
                         .forEach(group -> leaveOut(
                                 "no measure within follow-up is given, as that needs " + LEAST_PATIENTS + " patients",
                                 group.name()));
                 if (has(fitted, DataFeature.DELAYED_ENTRY)) {
-                    models.remove(WEIGHTED);
-                    leaveOut(WEIGHTED + " is left out, as delayed entry selects patients by their PFS", null);
+                    List<String> selected = Stream.of(IMPUTED, WEIGHTED)
+                            .filter(models::contains)
+                            .toList();
+                    models.removeAll(selected);
+                    leaveOut(
+                            Message.of(
+                                    Text.and(selected) + (selected.size() == 1 ? " is" : " are")
+                                            + " left out, as delayed entry selects patients by their PFS",
+                                    gaps ? ofModels() : ""),
+                            null);
                 }
             }
         }
@@ -76,13 +94,13 @@ final class WithinFollowUp {
             return Optional.of(Message.of("that needs a group of " + LEAST_PATIENTS + " patients, with "
                     + FollowUp.LEAST_OBSERVED + " of them followed"));
         }
-        Advice advice = Advice.of("; ", Setting.HORIZON.is("auto"), " gives those of the models");
-        if (has(fitted, DataFeature.VISITS)) {
-            return Optional.of(Message.of("progressions are seen only at visits", advice));
-        }
         return fitted.plan.settings.adjustment().patient().names().isEmpty()
                 ? Optional.empty()
-                : Optional.of(Message.of("only a model can describe one given patient", advice));
+                : Optional.of(Message.of("only a model can describe one given patient", ofModels()));
+    }
+
+    private static Advice ofModels() {
+        return Advice.of("; ", Setting.HORIZON.is("auto"), " gives those of the models");
     }
 
     private static boolean has(FittedTrial fitted, DataFeature feature) {
@@ -102,10 +120,24 @@ final class WithinFollowUp {
         if (!isLarge(group) || plan.settings.models().isEmpty()) {
             return List.of();
         }
-        Cohort cohort = DataFeature.COVARIATES.isIn(group.cohort()) ? GroupFit.plain(group.cohort()) : group.cohort();
+        Cohort cohort = DataFeature.COVARIATES.isIn(group.cohort())
+                ? GroupFit.withGaps(group.cohort(), OptionalDouble.empty())
+                : group.cohort();
         return plan.settings.models().stream()
-                .map(model -> new ModelFit(group.name(), model, plan.estimator(model), cohort))
+                .map(model -> new ModelFit(
+                        group.name(),
+                        model,
+                        plan.estimator(model),
+                        model.equals(IMPUTED) ? GroupFit.withGaps(group.cohort(), scans.of(group)) : cohort))
                 .toList();
+    }
+
+    Optional<Note> scanNote(GroupFit group) {
+        return scans.note(
+                group,
+                Optional.of(IMPUTED)
+                        .filter(model ->
+                                isLarge(group) && plan.settings.models().contains(model)));
     }
 
     /** Of the joint laws only the restricted rows are added, so that each model still has one row for a measure. */

@@ -138,7 +138,7 @@ final class TrialSummary {
         return detailed.equals(view.models())
                 ? detailed
                 : Stream.concat(
-                                view.models().stream()
+                                view.byAssumptions()
                                         .filter(model -> view.measures().stream()
                                                         .anyMatch(measure -> measure.reach() == horizon
                                                                 && !view.inArms(model, measure)

@@ -129,7 +129,7 @@ final class CurveSections {
                 .flatMap(Optional::stream)
                 .forEach(passage.figures::add);
         Tables tables = new Tables(curves, passage);
-        if (observed && !results.dataHave(DataFeature.VISITS)) {
+        if (observed) {
             passage.tables.add(new Page.Table(
                     List.of("Markov test", "z", "p"),
                     Arrays.stream(Clock.values())
