@@ -87,3 +87,13 @@ test_that("missing names the values of the data, and not the codes of their leve
   fit <- quick_fit(colon, covariates = "site", missing = "unk", drop_invalid = TRUE)
   expect_equal(value_of(fit, "patients"), sum(colon$site != "unk"))
 })
+
+test_that("the spacing of scans may be a duration, and a frailty has its rows", {
+  colon <- read_colon()
+  in_weeks <- quick_fit(colon, assessments_every = as.difftime(6, units = "weeks"))
+  expect_identical(value_of(in_weeks, "01.rate"), value_of(quick_fit(colon, assessments_every = 42), "01.rate"))
+  expect_identical(value_of(in_weeks, "events_02"), 0)
+  frail <- idm_analyze(colon, model = "weibull/reset/frailty", bootstrap = 0)
+  # The likelihood of the manual, maximised by SciPy.
+  expect_equal(value_of(frail, "frailty.variance"), 4.27414, tolerance = 1e-5)
+})

@@ -63,6 +63,13 @@ class SparkIT {
     }
 
     @Test
+    void aFrailtyAndImputedGapsTravel() throws Exception {
+        assertSameOnSpark(
+                "analyze ../examples/colon.csv --where arm=Lev --assessments-every 90 --model exponential/frailty --model km-imputed+exponential --horizon 1500 --bootstrap 10"
+                        .split(" ", -1));
+    }
+
+    @Test
     void bootstrapIsTheSame() throws Exception {
         assertSameOnSpark(
                 "analyze",
