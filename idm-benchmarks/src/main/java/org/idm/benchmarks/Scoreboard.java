@@ -37,6 +37,7 @@ public final class Scoreboard {
             colon("--model spline/reset", 1, 3),
             colon("--model lognormal/reset --measure spearman", 1, 3),
             colon("--model weibull --covariates age,node4", 1, 3),
+            colon("--model weibull/reset/frailty --horizon 1825", 1, 3),
             new Line("500 patients with scans every 3 months, `--model weibull`", SCANS + " --model weibull", 1, 3),
             new Line(
                     "`power`: 10,000 trials of 1600 patients",
