@@ -119,7 +119,7 @@ class FirstAnswerTest {
                 .mapToObj(i -> "%d,%d,%d,1\n".formatted(i, i % 4 == 0 ? 0 : 1, i + 5 + i % 7))
                 .collect(Collectors.joining());
         assertTrue(words(Run.of("analyze - --bootstrap 0", "pfs,pfs_event,os,os_event\n" + rows, Map.of()))
-                .matches("Within [^.]*\\.\\d+\\. This assumes.*km-weighted: patients who leave.*"));
+                .matches("Within [^.]*\\.\\d+\\. This takes OS as observed.*km-weighted: patients who leave.*"));
     }
 
     @Test
