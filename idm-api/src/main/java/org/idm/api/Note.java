@@ -21,8 +21,10 @@ public final class Note {
     private final @Nullable String group;
     private final @Nullable String model;
     private final Message message;
+    private final boolean urged;
 
-    private Note(String code, @Nullable String group, @Nullable String model, Message message) {
+    private Note(String code, @Nullable String group, @Nullable String model, Message message, boolean urged) {
+        this.urged = urged;
         this.code = code;
         this.group = group;
         this.model = model;
@@ -46,12 +48,12 @@ public final class Note {
      * @param content the words for people
      */
     public static Note of(String code, Message content) {
-        return new Note(code, null, null, content);
+        return new Note(code, null, null, content, false);
     }
 
     /** Returns the same note in other words, such as {@code content().withoutAdvice()}. */
     public Note withContent(Message content) {
-        return new Note(code, group, model, content);
+        return new Note(code, group, model, content, urged);
     }
 
     /**
@@ -61,7 +63,7 @@ public final class Note {
      * @param modelName a model, or null
      */
     public Note about(@Nullable String groupName, @Nullable String modelName) {
-        return new Note(code, groupName, modelName, message);
+        return new Note(code, groupName, modelName, message, urged);
     }
 
     /** Returns the kind of note, such as {@code no-events}. */
@@ -89,12 +91,17 @@ public final class Note {
         return message;
     }
 
-    /** Returns its weight, which follows from its code. A code that this release does not know is for information. */
+    /** Returns its weight, which follows from its code unless it was {@linkplain #withCallForAction raised}. A code that this release does not know is for information. */
     public Severity severity() {
         return NoteCode.withCode(code)
                 .filter(known -> known.callsForAction)
                 .map(known -> known.topic == NoteCode.Topic.WARNING ? Severity.WARNING : Severity.CAVEAT)
-                .orElse(Severity.INFORMATION);
+                .orElse(urged ? Severity.CAVEAT : Severity.INFORMATION);
+    }
+
+    /** Returns the note as one that calls for action, though its code alone may not. */
+    public Note withCallForAction() {
+        return new Note(code, group, model, message, true);
     }
 
     /** Returns whether the user should check or change something, and not just know it. */
@@ -119,6 +126,6 @@ public final class Note {
     }
 
     private List<Object> fields() {
-        return List.of(code, group(), model(), message);
+        return List.of(code, group(), model(), message, severity());
     }
 }

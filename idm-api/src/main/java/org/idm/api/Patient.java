@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 public final class Patient implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** The bits that say what has ended for good. */
+    private static final int STUDY = 1;
+
+    private static final int SCANS = 2;
+
     private final double pfs;
     private final boolean pfsEvent;
     private final double os;
@@ -30,8 +35,10 @@ public final class Patient implements Serializable {
             Covariates covariates,
             @Nullable Person person,
             double enrolment,
-            String id) implements Serializable {
-        static final Extras NONE = new Extras(0, Double.NaN, Covariates.none(), null, Double.NaN, "");
+            String id,
+            int ended)
+            implements Serializable {
+        static final Extras NONE = new Extras(0, Double.NaN, Covariates.none(), null, Double.NaN, "", 0);
     }
 
     private Patient(double pfs, boolean pfsEvent, double os, boolean osEvent, Extras extras) {
@@ -85,7 +92,8 @@ public final class Patient implements Serializable {
                         extras.covariates(),
                         extras.person(),
                         extras.enrolment(),
-                        extras.id()));
+                        extras.id(),
+                        extras.ended()));
     }
 
     /**
@@ -106,7 +114,8 @@ public final class Patient implements Serializable {
                 extras.covariates(),
                 extras.person(),
                 extras.enrolment(),
-                extras.id()));
+                extras.id(),
+                extras.ended()));
     }
 
     /**
@@ -136,13 +145,25 @@ public final class Patient implements Serializable {
         return values.equals(extras.covariates())
                 ? this
                 : with(new Extras(
-                        extras.entry(), extras.lastClear(), values, extras.person(), extras.enrolment(), extras.id()));
+                        extras.entry(),
+                        extras.lastClear(),
+                        values,
+                        extras.person(),
+                        extras.enrolment(),
+                        extras.id(),
+                        extras.ended()));
     }
 
     /** Returns the patient with an age and a sex, which only a life table uses. */
     public Patient withPerson(Person person) {
         return with(new Extras(
-                extras.entry(), extras.lastClear(), extras.covariates(), person, extras.enrolment(), extras.id()));
+                extras.entry(),
+                extras.lastClear(),
+                extras.covariates(),
+                person,
+                extras.enrolment(),
+                extras.id(),
+                extras.ended()));
     }
 
     /**
@@ -157,17 +178,63 @@ public final class Patient implements Serializable {
             throw new InvalidInputException("the time of enrolment must be finite, not " + time);
         }
         return with(new Extras(
-                extras.entry(), extras.lastClear(), extras.covariates(), extras.person(), time + 0.0, extras.id()));
+                extras.entry(),
+                extras.lastClear(),
+                extras.covariates(),
+                extras.person(),
+                time + 0.0,
+                extras.id(),
+                extras.ended()));
     }
 
     /** Returns the patient with a name, by which a forecast lists that patient's chances. */
     public Patient withId(String id) {
         return with(new Extras(
-                extras.entry(), extras.lastClear(), extras.covariates(), extras.person(), extras.enrolment(), id));
+                extras.entry(),
+                extras.lastClear(),
+                extras.covariates(),
+                extras.person(),
+                extras.enrolment(),
+                id,
+                extras.ended()));
+    }
+
+    /** Returns the patient as one who has, or has not, left the study for good at the end of OS. Only a forecast uses it. */
+    public Patient withLeftStudy(boolean left) {
+        return withEnded(STUDY, left);
+    }
+
+    /** Returns the patient as one whose censored PFS has, or has not, ended for good, as after a new therapy. Only a forecast uses it. */
+    public Patient withPfsEnded(boolean ended) {
+        return withEnded(SCANS, ended);
+    }
+
+    private Patient withEnded(int bit, boolean set) {
+        int ended = set ? extras.ended() | bit : extras.ended() & ~bit;
+        return ended == extras.ended()
+                ? this
+                : with(new Extras(
+                        extras.entry(),
+                        extras.lastClear(),
+                        extras.covariates(),
+                        extras.person(),
+                        extras.enrolment(),
+                        extras.id(),
+                        ended));
+    }
+
+    /** Returns whether the patient left the study alive, and will show no further event. */
+    public boolean hasLeftStudy() {
+        return (extras.ended() & STUDY) != 0 && !osEvent;
+    }
+
+    /** Returns whether PFS is censored and will show no event, while OS may go on. */
+    public boolean hasPfsEnded() {
+        return (extras.ended() & SCANS) != 0 && !pfsEvent;
     }
 
     /**
-     * Returns a patient with other times, and with this one's covariates, person, enrolment and id. It throws as {@link #of} does.
+     * Returns a patient with other times, and with this one's covariates, person, enrolment, id, and marks of having left. It throws as {@link #of} does.
      *
      * @param newPfs the time of progression, direct death or censoring
      * @param progressedOrDied whether PFS ended in an event
@@ -176,7 +243,14 @@ public final class Patient implements Serializable {
      */
     public Patient withCourse(double newPfs, boolean progressedOrDied, double newOs, boolean died) {
         return of(newPfs, progressedOrDied, newOs, died)
-                .with(new Extras(0, Double.NaN, extras.covariates(), extras.person(), extras.enrolment(), extras.id()));
+                .with(new Extras(
+                        0,
+                        Double.NaN,
+                        extras.covariates(),
+                        extras.person(),
+                        extras.enrolment(),
+                        extras.id(),
+                        extras.ended()));
     }
 
     Patient copy() {
@@ -261,6 +335,7 @@ public final class Patient implements Serializable {
                 : Comparator.nullsFirst(Comparator.<Person>naturalOrder())
                         .compare(a.extras.person(), b.extras.person());
         order = order != 0 ? order : Double.compare(a.extras.enrolment(), b.extras.enrolment());
+        order = order != 0 ? order : Integer.compare(a.extras.ended(), b.extras.ended());
         return order != 0 ? order : a.extras.id().compareTo(b.extras.id());
     }
 

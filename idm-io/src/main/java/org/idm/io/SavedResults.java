@@ -71,10 +71,12 @@ public final class SavedResults {
         }
         Results.Builder results = Results.builder();
         for (Json note : root.get("notes").items()) {
-            results.add(Note.of(
+            Note read = Note.of(
                             note.get("code").text(),
                             SavedNote.read(note.get("message").text()))
-                    .about(text(note, "group"), text(note, "model")));
+                    .about(text(note, "group"), text(note, "model"));
+            results.add(
+                    note.find("calls_for_action").filter(Json::isTrue).isPresent() ? read.withCallForAction() : read);
         }
         Provenance provenance = provenance(root.get("provenance"));
         // A row's key depends on the other rows, so all are read first.

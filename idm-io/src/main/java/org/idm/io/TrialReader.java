@@ -107,6 +107,20 @@ public final class TrialReader {
         return with(copy -> copy.enrolment = true);
     }
 
+    /**
+     * Marks the patients who {@linkplain org.idm.api.Patient#hasLeftStudy left the study for good}, for a forecast. With a row for each endpoint, that of OS is read.
+     *
+     * @param marks each a column of flags, in which an empty cell means no; or {@code COLUMN=VALUE}. Any of them marks a patient
+     */
+    public TrialReader withEnded(String... marks) {
+        return with(copy -> copy.departures.put(Setting.ENDED, List.of(marks)));
+    }
+
+    /** The same for those whose {@linkplain org.idm.api.Patient#hasPfsEnded PFS alone has ended}, from the row of PFS. */
+    public TrialReader withPfsEnded(String... marks) {
+        return with(copy -> copy.departures.put(Setting.PFS_ENDED, List.of(marks)));
+    }
+
     /** Names the column of times of delayed entry into state 0. */
     public TrialReader withEntry(String column) {
         return with(Role.ENTRY, column);

@@ -85,6 +85,11 @@ public enum Kind {
     /** The chance that an event of this number ever comes. */
     CHANCE_OF_EVENT(Of.NUMBER_IN_ENDPOINT),
     POWER_AT_EVENT(Of.NUMBER_IN_ENDPOINT),
+    /** Its two parts: the test favours the arm, or the reference. */
+    BENEFIT_AT_EVENT(Of.NUMBER_IN_ENDPOINT),
+    HARM_AT_EVENT(Of.NUMBER_IN_ENDPOINT),
+    /** The level of that test, where a design sets it. */
+    LEVEL_AT_EVENT(Of.NUMBER_IN_ENDPOINT),
     RATIO_AT_EVENT(Of.NUMBER_IN_ENDPOINT),
     OBSERVED_RATIO_AT_EVENT(Of.NUMBER_IN_ENDPOINT),
     /** The patients of a running trial, by where they are at the cut. */
@@ -94,6 +99,10 @@ public enum Kind {
     PATIENTS_LOST(Of.NOTHING),
     PATIENTS_TO_COME(Of.NOTHING),
     DROPOUT_RATE(Of.NOTHING),
+    PFS_DROPOUT_RATE(Of.NOTHING),
+    /** The events from an earlier cut s to t among those enrolled by s, as forecast then and as they came. */
+    CHECK_COUNT(Of.ENDPOINT),
+    OBSERVED_CHECK_COUNT(Of.ENDPOINT),
     /** One patient's state, last contact, and chance of an event by a time. */
     PATIENT_STATE(Of.NOTHING),
     LAST_CONTACT(Of.NOTHING),

@@ -54,6 +54,9 @@ public final class RowNames {
             case OBSERVED_TIME_TO_EVENT -> numbered("observed_time_to_", estimand, "_events");
             case CHANCE_OF_EVENT -> numbered("prob_", estimand, "_events");
             case POWER_AT_EVENT -> numbered("power_", estimand, "");
+            case BENEFIT_AT_EVENT -> numbered("prob_benefit_", estimand, "");
+            case HARM_AT_EVENT -> numbered("prob_harm_", estimand, "");
+            case LEVEL_AT_EVENT -> numbered("test_level_", estimand, "");
             case RATIO_AT_EVENT -> numbered("hr_", estimand, "");
             case OBSERVED_RATIO_AT_EVENT -> numbered("observed_hr_", estimand, "");
             case PATIENTS_FREE -> "patients_progression_free";
@@ -62,6 +65,9 @@ public final class RowNames {
             case PATIENTS_LOST -> "patients_lost";
             case PATIENTS_TO_COME -> "patients_to_come";
             case DROPOUT_RATE -> "dropout_rate";
+            case PFS_DROPOUT_RATE -> "dropout_rate_pfs";
+            case CHECK_COUNT -> "check_" + code(estimand.endpoint()) + "_events";
+            case OBSERVED_CHECK_COUNT -> "observed_check_" + code(estimand.endpoint()) + "_events";
             case POWER -> "power_" + code(estimand.endpoint());
             case POWER_OF_EITHER -> "power_either";
             case POWER_OF_BOTH -> "power_both";

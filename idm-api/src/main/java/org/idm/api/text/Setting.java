@@ -72,6 +72,10 @@ public enum Setting {
     PFS_EVENTS("withPfsEvents"),
     DATES("withDates"),
     LOST_AFTER("withLostAfter"),
+    ENDED("withEnded"),
+    PFS_ENDED("withPfsEnded"),
+    DEATHS_KNOWN("withDeathsKnownAtOnce"),
+    DESIGN("withDesign"),
     DROPOUT("withDropout"),
     PATIENTS("withPatients"),
     ENROLLED_BY("withEnrolledBy"),
@@ -118,6 +122,7 @@ public enum Setting {
         return choice.map(value -> switch (this) {
                     case HORIZON -> value.equals("auto") ? "withAutomaticHorizon()" : call(value);
                     case AFTER_PFS_CENSORING -> call(constant(value));
+                    case DEATHS_KNOWN -> call(String.valueOf(value.equals("at-once")));
                     case DECIMAL -> call(String.valueOf(value.equals("comma")));
                     case DATE_ORDER -> call(String.valueOf(value.equals("dmy")));
                     case FORMAT -> javaName + "." + constant(value);

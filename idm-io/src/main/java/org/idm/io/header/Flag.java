@@ -50,6 +50,13 @@ public final class Flag {
         return digit.matches() ? digit.group(1) : value.toLowerCase(Locale.ROOT);
     }
 
+    /** Returns nothing for a word that is neither. */
+    public static Optional<Boolean> yesOrNo(String value) {
+        return Optional.of(canonical(value))
+                .filter(word -> YES.contains(word) || NO.contains(word))
+                .map(YES::contains);
+    }
+
     /** Settles what the values in these rows mean. */
     public void learn(Table table, int[] rows, EventValues eventValues) {
         List<String> all = column.distinct(rows, MOST_VALUES);

@@ -29,6 +29,10 @@ public final class ReadOptions {
 
     public boolean dropInvalid;
     public boolean enrolment;
+
+    /** Each is a column, or a column with a value; by the setting that names it. */
+    public final Map<Setting, List<String>> departures = new EnumMap<>(Setting.class);
+
     public @Nullable MissingTexts missing;
     public @Nullable String sheet;
     public @Nullable Charset encoding;
@@ -46,6 +50,7 @@ public final class ReadOptions {
         copy.gap = gap;
         copy.spacing = spacing;
         copy.enrolment = enrolment;
+        copy.departures.putAll(departures);
         copy.dropInvalid = dropInvalid;
         copy.missing = missing;
         copy.sheet = sheet;

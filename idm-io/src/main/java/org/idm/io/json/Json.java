@@ -168,6 +168,10 @@ public final class Json {
         return value instanceof Number ? Text.exact(number()) : text();
     }
 
+    public boolean isTrue() {
+        return Boolean.TRUE.equals(value);
+    }
+
     public double number() {
         double number = as(Number.class, "a number").doubleValue();
         if (!Double.isFinite(number)) {

@@ -79,6 +79,7 @@ final class Endpoints {
     History read(int firstRow, int osRow, Times times) {
         History history = new History();
         history.row = firstRow;
+        history.osRow = osRow;
         boolean empty = progression && Column.isMissing(first.get(firstRow));
         history.pfsEvent = firstFlag == null ? !empty : firstFlag.isEvent(firstRow);
         boolean never = empty && !history.pfsEvent;

@@ -8,6 +8,12 @@ import org.idm.api.time.Ties;
 /** One patient as the file has it, before the rules of reading are applied. */
 public final class History {
     public int row;
+
+    /** That of OS, if the layout has one. */
+    public int osRow = -1;
+
+    public boolean leftStudy;
+    public boolean pfsEnded;
     public double pfs;
     public boolean pfsEvent;
     public double os;

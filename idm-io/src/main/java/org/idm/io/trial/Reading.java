@@ -41,6 +41,7 @@ public final class Reading {
     private final Table table;
     private final Layout layout;
     private final Traits traits;
+    private final Departures departures;
     private final Optional<Column> id;
     private final Times times;
     private final Optional<Enrolments> enrolments;
@@ -66,6 +67,7 @@ public final class Reading {
         Header header = new Header(table, options);
         layout = Layout.of(header);
         traits = new Traits(header);
+        departures = new Departures(header);
         id = layout.isLong() ? Optional.of(header.require(Role.ID, "the patient")) : header.find(Role.ID);
         // Several patients may share a word for a missing id in any format, so only the user can make it a name.
         id.filter(column -> options.missing != null).ifPresent(table::holdsNames);
@@ -100,6 +102,7 @@ public final class Reading {
 
     private Trial trial(String sha256) {
         Map<String, List<History>> histories = histories();
+        departures.requireSeen(rows);
         double smallest = histories.values().stream()
                 .flatMap(List::stream)
                 .flatMapToDouble(history -> DoubleStream.of(history.pfs, history.os))
@@ -121,12 +124,13 @@ public final class Reading {
                 Notes.of(
                         NoteCode.COLUMNS,
                         "read " + table.describe() + ", " + layout.name() + ": " + layout.describe() + times.describe()
-                                + traits.describe()
+                                + traits.describe() + departures.describe()
                                 + (options.spacing == null ? "" : "; scans every " + Text.exact(options.spacing))
                                 + enrolments.map(Enrolments::describe).orElse("")));
         times.century().or(() -> enrolments.flatMap(Enrolments::century)).ifPresent(notes::add);
         enrolments.map(Enrolments::notes).ifPresent(notes::addAll);
         notes.addAll(rules.notes());
+        rules.doubtOfSpacing().ifPresent(notes::add);
         Map<String, String> spellings = new HashMap<>();
         for (String group : histories.keySet()) {
             String twin = spellings.putIfAbsent(Text.folded(group).replaceAll("\\s|[.,;]$", ""), group);
@@ -163,6 +167,7 @@ public final class Reading {
                 history = layout.read(patient, times);
                 alignment.add(history, group);
                 traits.complete(history, patient, times);
+                departures.complete(history, patient);
                 if (enrolments.isPresent()) {
                     history.enrolment = enrolments.get().read(patient);
                     history.id = id.filter(column -> column.hasValue(patient[0]))

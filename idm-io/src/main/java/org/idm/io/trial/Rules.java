@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.idm.api.Message;
 import org.idm.api.Note;
@@ -45,6 +46,8 @@ final class Rules {
     private final Note early;
     private final Note atZero;
     private final double firstTime;
+    private int progressions;
+    private int beforeAnyScan;
 
     /** Takes the smallest positive time of the file. */
     Rules(ReadOptions options, double smallestTime) {
@@ -121,12 +124,18 @@ final class Rules {
         }
         Patient patient = Patient.of(pfs, pfsEvent, os, history.osEvent)
                 .withEntry(history.entry)
-                .withCovariates(history.covariates);
+                .withCovariates(history.covariates)
+                .withLeftStudy(history.leftStudy)
+                .withPfsEnded(history.pfsEnded);
         patient = history.person.map(patient::withPerson).orElse(patient);
         patient = Double.isNaN(history.enrolment)
                 ? patient
                 : patient.withEnrolment(history.enrolment).withId(history.id);
         if (spacing != null) {
+            if (patient.made(Transition.PROGRESSION)) {
+                progressions++;
+                beforeAnyScan += pfs < spacing / 2 ? 1 : 0;
+            }
             return patient.withAssessmentsEvery(spacing);
         }
         boolean uncertain = patient.made(Transition.PROGRESSION) || afterCensoring == Gap.MAY_HIDE_PROGRESSION;
@@ -149,5 +158,16 @@ final class Rules {
                                     .about(group, null)));
         }
         return notes;
+    }
+
+    Optional<Note> doubtOfSpacing() {
+        return Optional.ofNullable(spacing)
+                .filter(every -> 2 * beforeAnyScan > progressions)
+                .map(every -> Notes.of(
+                        NoteCode.UNIT_IN_DOUBT,
+                        beforeAnyScan + " of the " + progressions
+                                + " progressions were seen in under half the time to the first scan. If ",
+                        Setting.ASSESSMENTS_EVERY.is(Text.exact(every)),
+                        " is not in the unit of the file's times, the results are wrong"));
     }
 }
