@@ -8,6 +8,8 @@ import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Uncertainty;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 import org.idm.core.interval.OpenInterval;
 
 /**
@@ -105,6 +107,10 @@ final class Replicates implements Uncertainty {
         }
         try {
             double[] limits = method.limits(this, row.estimate().orElseThrow());
+            if (limits[0] < limits[1] && bounds.clamp(limits[0]) == bounds.clamp(limits[1])) {
+                throw UndefinedException.doesNotExist(
+                        "the estimate is at the edge of its range", Advice.use(Setting.INTERVALS.is("percentile")));
+            }
             return OpenInterval.describe(
                     described,
                     bounds.clamp(limits[0]),

@@ -116,4 +116,68 @@ class ScansCommandTest {
                         .orElseThrow(),
                 1e-12);
     }
+
+    private static double value(Run run, String quantity) {
+        return Double.parseDouble(run.output()
+                .lines()
+                .filter(line -> line.contains("," + quantity + ","))
+                .findFirst()
+                .orElseThrow()
+                .split("," + quantity + ",,,", -1)[1]
+                .split(",", -1)[0]);
+    }
+
+    /** The maximum is SciPy's, from five starts. Without a frailty, the shape of 1→2 runs to 0. */
+    @Test
+    void aFrailtyIsFoundWhereTheFitWithoutOneIsFlat() {
+        Run run = Run.of(
+                "analyze src/test/resources/frailty/flat-without.csv --model weibull/forward/frailty --bootstrap 0 --horizon 2 --format csv");
+        assertEquals(10.82, value(run, "frailty.variance"), 0.01);
+    }
+
+    /** The maximum is SciPy's. Without a frailty, the life table explains all direct deaths of one level. */
+    @Test
+    void aLevelWithoutAnExcessGetsOneBackUnderAFrailty(@TempDir Path folder) throws IOException {
+        Path table = Files.writeString(
+                folder.resolve("table.csv"),
+                IntStream.rangeClosed(0, 120)
+                        .mapToObj(age -> age + ",0.05")
+                        .collect(Collectors.joining("\n", "age,mx\n", "\n")));
+        Run run = Run.of(
+                "analyze src/test/resources/frailty/no-excess-without.csv --model weibull,exponential,weibull/reset/frailty --covariates x --at x=0,age=70 --entry en --last-clear lc"
+                        + " --after-pfs-censoring unknown --age age --time-unit years --bootstrap 0 --horizon 2 --format csv --life-table "
+                        + table);
+        assertEquals(1.36, value(run, "frailty.variance"), 0.01);
+    }
+
+    @Test
+    void aMarkovTailRefusesAFrailty() {
+        Run.of("analyze ../examples/colon.csv --model aalen-johansen+weibull/frailty --bootstrap 0")
+                .assertRefused("without /entry or /frailty");
+    }
+
+    /** Every progression then lies in the first gap, and a shape near 0 puts much of it at time 0. */
+    @Test
+    void aSpacingInAnotherUnitIsDoubtedAndLeavesALikelihood() {
+        assertTrue(oneLine(analyze("--assessments-every 91 --model exponential"))
+                .contains("is not in the unit of the file's times"));
+        assertTrue(value(analyze("--assessments-every 91 --model weibull/forward --horizon 10 --format csv"), "log_lik")
+                < -300);
+    }
+
+    @Test
+    void aReflectedIntervalBeyondTheEdgeIsNone() {
+        String simulated = Run.of("simulate " + HAZARDS + " --entry-effect 0.02 --patients 60 --follow-up 30")
+                .output();
+        String row = Run.of(
+                        "analyze - --model weibull/reset/frailty --horizon 10 --ci basic --bootstrap 60 --format csv",
+                        simulated,
+                        Map.of())
+                .output()
+                .lines()
+                .filter(line -> line.contains("frailty.variance"))
+                .findFirst()
+                .orElseThrow();
+        assertTrue(row.contains("no interval: the estimate is at the edge of its range"), row);
+    }
 }

@@ -171,4 +171,15 @@ class FrailtyTest {
     void anImpossibleVarianceIsRefused(double variance) {
         assertThrows(InvalidInputException.class, () -> weibull(Clock.RESET, 0).withFrailty(variance));
     }
+
+    /** Of those who progress at u, the hazard of 0→1 is the fourth root of all leaving, so the index is 1 + 1 − 1/4. The mean is from SciPy's quad. */
+    @Test
+    void twoGompertzHazardsLeaveTheTailOfTheirRatio() {
+        assertEquals(
+                2.66167,
+                law("gompertz(rate=1,shape=0.5)", "gompertz(rate=0.1,shape=2)", "exponential(rate=1)", 1)
+                        .os()
+                        .mean(),
+                1e-5);
+    }
 }

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Message;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Kind;
 import org.idm.api.notice.Notes;
 import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
@@ -28,7 +30,17 @@ public final class ClockCheck implements Diagnostic {
     public void examine(
             String group, Cohort cohort, OptionalDouble spacing, Map<String, Fit> fits, Results.Builder results) {
         Set<Clock> rejected = EnumSet.noneOf(Clock.class);
-        results.add(Notes.of(NoteCode.CLOCK, sentence(cohort, rejected)).about(group, null));
+        results.add(Notes.of(
+                        NoteCode.CLOCK,
+                        sentence(
+                                cohort,
+                                rejected,
+                                fits.values().stream()
+                                        .flatMap(fit -> fit.logLikelihood().isPresent()
+                                                ? fit.parameters().stream()
+                                                : Stream.empty())
+                                        .anyMatch(free -> free.estimand().is(Kind.FRAILTY_VARIANCE))))
+                .about(group, null));
         fits.forEach((model, fit) -> fit.assumedClock()
                 .filter(rejected::contains)
                 .ifPresent(clock -> results.add(Notes.of(
@@ -37,7 +49,7 @@ public final class ClockCheck implements Diagnostic {
                         .about(group, model))));
     }
 
-    private static Message sentence(Cohort cohort, Set<Clock> rejected) {
+    private static Message sentence(Cohort cohort, Set<Clock> rejected, boolean hasFrailty) {
         Paths paths = new Paths(cohort);
         try {
             double forward = Normal.pValue(paths.clockStatistic(cohort, Clock.FORWARD));
@@ -57,20 +69,22 @@ public final class ClockCheck implements Diagnostic {
                             + (cohort.patient(0).covariates().names().isEmpty()
                                     ? ")"
                                     : ", not adjusted for covariates)"),
-                    forward < LEVEL && reset < LEVEL
-                            ? Advice.of(
-                                    "; try ",
-                                    Setting.MODEL.is("weibull/reset/frailty"),
-                                    " ",
-                                    Setting.MODEL.is("weibull/entry"),
-                                    Advice.of(
+                    forward < LEVEL && reset < LEVEL && hasFrailty
+                            ? ", as they would under a frailty"
+                            : forward < LEVEL && reset < LEVEL
+                                    ? Advice.of(
+                                            "; try ",
+                                            Setting.MODEL.is("weibull/reset/frailty"),
                                             " ",
-                                            Setting.HORIZON.is(
-                                                    FollowUp.horizon(List.of(cohort))
-                                                                    .isPresent()
-                                                            ? "auto"
-                                                            : Text.exact(cohort.followUp()))))
-                            : "");
+                                            Setting.MODEL.is("weibull/entry"),
+                                            Advice.of(
+                                                    " ",
+                                                    Setting.HORIZON.is(
+                                                            FollowUp.horizon(List.of(cohort))
+                                                                            .isPresent()
+                                                                    ? "auto"
+                                                                    : Text.exact(cohort.followUp()))))
+                                    : "");
         } catch (UndefinedException e) {
             return Message.of("the clock cannot be tested: ", e.content());
         }

@@ -12,6 +12,7 @@ import org.idm.api.JointDistribution;
 import org.idm.api.Patient;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
+import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
@@ -66,6 +67,10 @@ public final class GoodnessOfFit implements Diagnostic {
             for (boolean ofOs : new boolean[] {false, true}) {
                 RowKey key = new Scope.Arm(group).key(model, Kind.LARGEST_MISS.of(ofOs ? Endpoint.OS : Endpoint.PFS));
                 try {
+                    if (late && DataFeature.VISITS.isIn(cohort)) {
+                        throw new UndefinedException(
+                                "no curve of the data stands for the model's, as entrants are clear at entry and the others only at their last scan");
+                    }
                     JointDistribution law =
                             Objects.requireNonNull(fits.get(model)).jointDistribution();
                     double entered = law.pfs().survival(start);
@@ -116,7 +121,7 @@ public final class GoodnessOfFit implements Diagnostic {
                             NoteCode.POOR_FIT,
                             Text.and(misses) + (misses.size() == 1 ? " clearly misses" : " clearly miss")
                                     + " the observed survival curves",
-                            advice(misses, models, covariates, DataFeature.VISITS.isIn(cohort), late))
+                            advice(misses, models, covariates, DataFeature.VISITS.isIn(cohort)))
                     .about(group, null));
         }
     }
@@ -126,25 +131,24 @@ public final class GoodnessOfFit implements Diagnostic {
         Cohort recorded = !DataFeature.VISITS.isIn(cohort)
                 ? cohort
                 : Cohort.of(Histories.each(cohort)
-                        .map(patient ->
-                                patient.pfsEvent() || patient.lastClear().isEmpty()
-                                        ? patient
-                                        : Patient.of(patient.os(), false, patient.os(), patient.osEvent())
-                                                .withEntry(patient.entry()))
+                        .map(patient -> patient.made(Transition.PROGRESSION)
+                                        || patient.lastClear().isEmpty()
+                                ? patient
+                                : Patient.of(patient.os(), patient.osEvent(), patient.os(), patient.osEvent())
+                                        .withEntry(patient.entry()))
                         .toList());
         return new AalenJohansen(new Paths(recorded), recorded);
     }
 
     /** The family that fits best often has no finite variance, so the advice includes a horizon. */
-    private static Object advice(
-            List<String> misses, List<String> models, boolean covariates, boolean gaps, boolean late) {
+    private static Object advice(List<String> misses, List<String> models, boolean covariates, boolean gaps) {
         return misses.size() < models.size()
                 ? ""
                 : models.stream()
                                 .noneMatch(model ->
                                         Specification.leadingName(model).equals("auto"))
                         ? Advice.of("; try ", Setting.MODEL.is("auto"), Advice.of(" ", Setting.HORIZON.is("auto")))
-                        : covariates || (gaps && late)
+                        : covariates
                                 ? ""
                                 : Advice.of(
                                         "; ",

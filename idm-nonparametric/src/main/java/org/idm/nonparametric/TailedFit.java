@@ -38,10 +38,13 @@ final class TailedFit implements Fit {
         this.steps = steps;
         this.tail = tail;
         model = tail.model()
-                .filter(hazards -> hazards.clock() == Clock.FORWARD && hazards.entryEffect() == 0)
+                .filter(hazards -> hazards.clock() == Clock.FORWARD
+                        && hazards.entryEffect() == 0
+                        && tail.parameters().stream()
+                                .noneMatch(free -> free.estimand().is(Kind.FRAILTY_VARIANCE)))
                 .orElseThrow(
                         () -> Refusal.UNSUPPORTED.of(
-                                "the Aalen-Johansen law is Markov, so its tail must be a parametric model with /forward and without /entry"));
+                                "the Aalen-Johansen law is Markov, so its tail must be a parametric model with /forward and without /entry or /frailty"));
     }
 
     private Hazard after(Transition transition) {

@@ -197,4 +197,33 @@ class ScansTest {
         assertTrue(told ? distance < 0.03 : distance > 0.1, () -> "" + distance);
         assertTrue(has(fitted.apply(HUMPED), "poor-fit"));
     }
+
+    @Test
+    void withGapsAndDelayedEntryTheFitIsNotJudged() {
+        Results results = run(
+                POINTS.withModels("exponential"),
+                withGaps(exact(CONSTANT, 300, 1))
+                        .map(patient -> patient.lastClear().orElse(0) > 3 ? patient.withEntry(1) : patient));
+        assertTrue(results.row(Trial.ALL, "exponential", Quantity.of("max_distance_os"))
+                .orElseThrow()
+                .note()
+                .orElseThrow()
+                .contains("clear at entry"));
+        assertFalse(has(results, "poor-fit"));
+    }
+
+    /** One who leaves at a censored PFS turns the check to Aalen-Johansen, which must keep the deaths that may have been direct. */
+    @Test
+    void unclearDeathsCountInTheCheckOfOs() {
+        Results results = run(
+                POINTS.withModels("exponential"),
+                Stream.concat(withGaps(exact(CONSTANT, 1000, 1)), Stream.of(Patient.of(1, false, 2, false))));
+        assertEquals(
+                0,
+                results.row(Trial.ALL, "exponential", Quantity.of("max_distance_os"))
+                        .orElseThrow()
+                        .estimate()
+                        .orElseThrow(),
+                0.04);
+    }
 }

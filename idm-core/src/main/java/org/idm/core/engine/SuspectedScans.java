@@ -15,8 +15,9 @@ import org.idm.api.text.Text;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.riskset.ScanPattern;
 
-/** The spacing of scans that each group's dates suggest. A group that shows none of its own takes that of the whole trial. */
+/** The spacing of scans that each group's dates suggest. A group that shows none, or nearly that of the whole trial, takes the trial's. */
 final class SuspectedScans {
+    private static final double SAME = 0.05;
     private final Map<String, OptionalDouble> spacings = new LinkedHashMap<>();
 
     SuspectedScans(List<GroupFit> groups) {
@@ -25,7 +26,9 @@ final class SuspectedScans {
                 : ScanPattern.of(groups.stream().map(GroupFit::cohort).toList()));
         for (GroupFit group : groups) {
             OptionalDouble spacing = ScanPattern.of(List.of(group.cohort()));
-            spacings.put(group.name(), spacing.isPresent() ? spacing : pooled.get());
+            boolean differs = spacing.isPresent()
+                    && !(Math.abs(spacing.getAsDouble() / pooled.get().orElse(0) - 1) < SAME);
+            spacings.put(group.name(), differs ? spacing : pooled.get());
         }
     }
 

@@ -71,18 +71,25 @@ final class Maxima {
     }
 
     private List<LikelihoodMaximum> fromScratch(PreparedModel prepared, List<Submodel> fitted, Cohort cohort) {
-        List<Submodel> start = atPlain(fitted);
-        Lazy<LikelihoodMaximum> near =
-                new Lazy<>(() -> LikelihoodMaximum.nearest(start, prepared.form, prepared.likelihood, cohort));
-        // The other parameters follow first, or the variance would fall back before they could.
-        Lazy<LikelihoodMaximum> far = new Lazy<>(() -> LikelihoodMaximum.nearest(
-                LikelihoodMaximum.nearest(
-                                with(LARGE, start), prepared.form.withoutFrailty(), prepared.likelihood, cohort)
-                        .submodels,
-                prepared.form,
-                prepared.likelihood,
-                cohort));
-        return ends(Stream.of(near, far), near, prepared, fitted, cohort);
+        // A climb cannot leave an edge at which the fit without a frailty has ended.
+        boolean onEdge = plain.get().stream()
+                .anyMatch(maximum -> maximum.flatParameter().isPresent()
+                        || maximum.submodels.stream()
+                                .anyMatch(submodel ->
+                                        fitted.stream().noneMatch(rough -> rough.atRisk == submodel.atRisk)));
+        List<Lazy<LikelihoodMaximum>> tried = new ArrayList<>();
+        for (List<Submodel> start : onEdge ? List.of(atPlain(fitted), fitted) : List.of(atPlain(fitted))) {
+            tried.add(new Lazy<>(() -> LikelihoodMaximum.nearest(start, prepared.form, prepared.likelihood, cohort)));
+            // The other parameters follow first, or the variance would fall back before they could.
+            tried.add(new Lazy<>(() -> LikelihoodMaximum.nearest(
+                    LikelihoodMaximum.nearest(
+                                    with(LARGE, start), prepared.form.withoutFrailty(), prepared.likelihood, cohort)
+                            .submodels,
+                    prepared.form,
+                    prepared.likelihood,
+                    cohort)));
+        }
+        return ends(tried.stream(), tried.get(0), prepared, fitted, cohort);
     }
 
     private List<LikelihoodMaximum> fromEarlier(

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The terms of {@link JointLikelihood} at one point of the parameters. For one thread. */
 final class IntervalTerms {
     private static final double MOST_CANCELLATION = 1e7;
+    private static final double SLIGHT_EXPOSURE = 1e-8;
 
     private final List<Submodel> all;
     private final SharedStretches shared;
@@ -186,16 +187,7 @@ final class IntervalTerms {
         for (int n = 0; n < gap.times.length; n++) {
             sum += progressing(gap.times[n], gap.rests[n], gap.weights[n], before);
         }
-        if (gap.head > 0) {
-            double late = lateCumulative(gap.head, end);
-            double alive = frailty.firstEvent(lateFactor(gap.head) * late, 0);
-            sum += alive == 0
-                    ? 0
-                    : factors[0]
-                            * (h01.cumulativeHazard(gap.head) - h01.cumulativeHazard(clear))
-                            * alive
-                            * dying(lateFactor(gap.head) * frailty.mean(lateFactor(gap.head) * late, 1), end, late);
-        }
+        sum += gap.head > 0 ? atOnce(gap.head, clear) : 0;
         if (gap.tail > 0) {
             double free = frailty.firstEvent(exposure(end), before);
             sum -= free > 0
@@ -209,6 +201,27 @@ final class IntervalTerms {
                     : 0;
         }
         return sum;
+    }
+
+    /** Returns the chance of a progression before the first node, which is as good as at 0, and of the patient's end. */
+    private double atOnce(double head, double clear) {
+        double late = lateCumulative(head, end);
+        double after = lateFactor(head) * late;
+        double alive = frailty.firstEvent(after, 0);
+        double mean = frailty.mean(after, 1);
+        double exposure = exposure(head);
+        // With a shape near 0 a large share leaves by then, so both are averaged over the exposure.
+        if (exposure > SLIGHT_EXPOSURE && alive > 0) {
+            double dying = (alive - frailty.firstEvent(after + exposure, 0)) / exposure;
+            alive = (Math.exp(-frailty.cumulative(after)) - Math.exp(-frailty.cumulative(after + exposure))) / exposure;
+            mean = dying / alive;
+        }
+        return alive > 0
+                ? factors[0]
+                        * (h01.cumulativeHazard(head) - h01.cumulativeHazard(clear))
+                        * alive
+                        * dying(lateFactor(head) * mean, end, late)
+                : 0;
     }
 
     /** Returns −log S0. */

@@ -1,5 +1,6 @@
 package org.idm.core.law.process;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.idm.api.Hazard;
@@ -52,8 +53,25 @@ public final class FrailTails {
         double first = power(exit.h01, exit.scale);
         double second = power(exit.h02, exit.scale);
         // The limit of log H01 / log(H01 + H02). Under a positive entry effect, those who progress late soon die.
-        double late = beta > 0 || first <= 0 ? 0 : first >= second ? 1 : first / second;
+        double late = beta > 0 || first <= 0
+                ? 0
+                : Double.isInfinite(first) && Double.isInfinite(second)
+                        ? shareOfGrowth(exit)
+                        : Math.min(1, first / Math.max(0, second));
         return tail(power(h12, exit.scale), 1 / exit.mix.frailty.variance() + 1 - late, "1->2");
+    }
+
+    /** Where both cumulative hazards outgrow every power, compares the growth of their logarithms just before they overflow. */
+    private static double shareOfGrowth(FirstExit exit) {
+        DoubleUnaryOperator both = t -> exit.h01.cumulativeHazard(t) + exit.h02.cumulativeHazard(t);
+        double t = exit.scale;
+        while (both.applyAsDouble(2 * t) < Double.MAX_VALUE) {
+            t *= 2;
+        }
+        return Math.min(
+                1,
+                Math.log(exit.h01.cumulativeHazard(t) / exit.h01.cumulativeHazard(t / 2))
+                        / Math.log(both.applyAsDouble(t) / both.applyAsDouble(t / 2)));
     }
 
     private static Tail tail(double power, double factor, String hazards) {
