@@ -51,6 +51,14 @@ public final class JointLikelihood implements Likelihood {
         observations = new IntervalObservation[cohort.size()];
         for (int i = 0; i < observations.length; i++) {
             Patient patient = cohort.patient(i);
+            double population = population(template, i);
+            if (i > 0
+                    && patterns.of(i) == patterns.of(i - 1)
+                    && population == population(template, i - 1)
+                    && hasSameTimes(patient, cohort.patient(i - 1))) {
+                observations[i] = observations[i - 1];
+                continue;
+            }
             GapNodes gap = null;
             int[] stretches = IntervalObservation.NO_STRETCHES;
             if (patient.lastClear().isPresent()) {
@@ -63,19 +71,8 @@ public final class JointLikelihood implements Likelihood {
                     stretches = shared.of(from, to, patterns.of(i));
                 }
             }
-            int index = i;
-            observations[i] = new IntervalObservation(
-                    patient,
-                    patterns.of(i),
-                    template.get(1)
-                            .atRisk
-                            .background
-                            .map(table -> table.rate(index))
-                            .orElse(0.0),
-                    gap,
-                    stretches,
-                    jumps,
-                    jumpsBeforeEnd);
+            observations[i] =
+                    new IntervalObservation(patient, patterns.of(i), population, gap, stretches, jumps, jumpsBeforeEnd);
         }
         grid = new Lazy<>(() -> new ExpectedCounts.Grid(
                 Arrays.stream(observations)
@@ -85,6 +82,24 @@ public final class JointLikelihood implements Likelihood {
                 DoubleStream.concat(Arrays.stream(jumps), Arrays.stream(jumpsBeforeEnd))
                         .toArray()));
         finer = new Lazy<>(this::refine);
+    }
+
+    private static double population(List<Submodel> template, int patient) {
+        return template.get(1)
+                .atRisk
+                .background
+                .map(table -> table.rate(patient))
+                .orElse(0.0);
+    }
+
+    /** Patients who differ only in what no likelihood reads, such as a name, lie side by side and share one term. */
+    private static boolean hasSameTimes(Patient a, Patient b) {
+        return a.pfs() == b.pfs()
+                && a.os() == b.os()
+                && a.pfsEvent() == b.pfsEvent()
+                && a.osEvent() == b.osEvent()
+                && a.entry() == b.entry()
+                && a.lastClear().equals(b.lastClear());
     }
 
     public static UndefinedException notConverged() {
@@ -142,7 +157,10 @@ public final class JointLikelihood implements Likelihood {
     private double sum(IntervalTerms terms, Cohort cohort) {
         CompensatedSum sum = new CompensatedSum(0);
         for (int i = 0; i < observations.length; i++) {
-            int weight = cohort.weight(i);
+            double weight = cohort.weight(i);
+            while (i + 1 < observations.length && observations[i + 1] == observations[i]) {
+                weight += cohort.weight(++i);
+            }
             if (weight > 0) {
                 sum.add(weight * terms.logLikelihood(observations[i], weight));
             }

@@ -23,6 +23,9 @@ public final class Newton {
 
     private static final int PATIENCE = 5;
 
+    /** With more to gain, a Newton step would not be the last but one. */
+    private static final double FAR = 1e-2;
+
     public enum Outcome {
         MAXIMUM,
         FLAT,
@@ -134,6 +137,9 @@ public final class Newton {
                 x = Double.isFinite(function.height(last)) ? last : x;
                 return Outcome.MAXIMUM;
             }
+            if (curvature.concave && gain > FAR && stride()) {
+                continue;
+            }
             if (!advance(step) && trusted) {
                 if (gain < 0.05 && isFlat(curvature)) {
                     return Outcome.FLAT;
@@ -142,6 +148,20 @@ public final class Newton {
             }
         }
         return Outcome.FAILED;
+    }
+
+    /** Where the function has a gradient, many steps by that cost less than one more curvature. */
+    private boolean stride() {
+        if (function.slope(x).isEmpty()) {
+            return false;
+        }
+        Bfgs near = new Bfgs(function, x, axes, move -> !(Vectors.length(move, units) < radius));
+        if (!(near.value > value + FAR / 2)) {
+            return false;
+        }
+        x = near.x;
+        value = near.value;
+        return true;
     }
 
     private boolean advance(double[] step) {

@@ -17,6 +17,8 @@ import org.idm.parametric.transition.TimeNodes;
 /** A climb of a likelihood in the optimiser's variables, on the condensed likelihood first where that pays. */
 public record Search(Coordinates coordinates, Newton newton, Optional<PluginException> complaint) {
     private static final int MOST_SIMPLEX_VARIABLES = 8;
+    private static final int SELECTED = 1000;
+    private static final int LEAST_STRIDE = 3;
 
     /** Climbs from the submodels' own values, which may be rough. */
     static Search fromStart(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
@@ -28,7 +30,32 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
         return from(submodels, form, likelihood, cohort, 0);
     }
 
+    /** A joint likelihood of very many patients is first climbed on an even selection of them, whose maximum lies near. */
     private static Search from(
+            List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, int mostSimplexVariables) {
+        int stride = cohort.size() / SELECTED;
+        if (stride >= LEAST_STRIDE && !likelihood.equals(Likelihood.EXACT)) {
+            int[] weights = new int[cohort.size()];
+            for (int i = 0; i < weights.length; i++) {
+                weights[Math.min(weights.length - 1, i / stride * stride + stride / 2)] += cohort.weight(i);
+            }
+            Optional<Search> whole = Optional.of(
+                            direct(submodels, form, likelihood, cohort.withWeights(weights), mostSimplexVariables))
+                    .filter(Search::isAtMaximum)
+                    .map(selected -> selected.again(submodels, likelihood, cohort))
+                    .filter(Search::isAtMaximum);
+            if (whole.isPresent()) {
+                return whole.get();
+            }
+        }
+        return direct(submodels, form, likelihood, cohort, mostSimplexVariables);
+    }
+
+    private boolean isAtMaximum() {
+        return newton.outcome() == Newton.Outcome.MAXIMUM;
+    }
+
+    private static Search direct(
             List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, int mostSimplexVariables) {
         Coordinates coordinates = new Coordinates(submodels, form);
         return run(Accuracy.isResample() || isLarge(submodels), submodels, likelihood, cohort, climbed -> {
