@@ -7,6 +7,12 @@ module org.idm.simulation {
     requires commons.math3;
 
     exports org.idm.simulation;
+    exports org.idm.simulation.draw to
+            org.idm.forecast;
+    exports org.idm.simulation.model to
+            org.idm.forecast;
+    exports org.idm.simulation.power to
+            org.idm.forecast;
     exports org.idm.simulation.saved to
             org.idm.designfile,
             org.idm.cli;

@@ -21,6 +21,7 @@ import org.idm.api.text.Advice;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.api.text.Typed;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.Analysis;
 import org.idm.core.engine.Plan;
@@ -40,6 +41,13 @@ import org.idm.simulation.study.Study;
  * design that it cannot run, such as one whose patients never die and are never censored. Immutable.
  */
 public final class Simulation {
+    static {
+        Typed.register(
+                Simulation.class,
+                value -> value.generator,
+                (value, other) -> new Simulation((Generator) other, value.scanDates));
+    }
+
     private static final int MOST_TRIALS = 10_000_000;
 
     private final Generator generator;

@@ -21,6 +21,8 @@ public final class PathGenerator {
     /** A guess whose H is this near its level, relatively, is the root. */
     private static final double EXACT = 1e-14;
 
+    private static final int MOST_TRIES = 1000;
+
     /** The times of one patient, which are infinite for what never happens. */
     public static final class Path {
         public double pfs;
@@ -81,13 +83,58 @@ public final class PathGenerator {
         }
         if (population != null) {
             Person person = population.person(random);
-            double death = population.deathTime(person, random);
+            double death = population.deathTime(person, 0, random);
             pfs = Math.min(pfs, death);
             os = Math.min(os, death);
             path.person = person;
         }
         path.pfs = pfs;
         path.os = os;
+    }
+
+    /**
+     * Draws the rest of a patient's course, given all that was seen and that the patient is alive at a time. Any background mortality is that of one person.
+     *
+     * @param alive no earlier than the end of OS
+     */
+    public void drawOn(Patient patient, double alive, RandomGenerator random, Path path) {
+        double clear = patient.lastClear().orElse(patient.pfs());
+        double before = frailty.cumulative(clear == 0 ? 0 : cumulative(clear));
+        double share = patient.pfsEvent() ? -Math.expm1(before - frailty.cumulative(cumulative(patient.pfs()))) : 1;
+        // By rejection. A history that the model all but rules out keeps its last try.
+        for (int tries = 1; ; tries++) {
+            boolean forced = tries == MOST_TRIES || (patient.pfsEvent() && clear == patient.pfs());
+            double first = frailty.baseline(before - Math.log1p(-share * random.nextDouble()));
+            path.pfs = patient.pfsEvent() && !(clear < patient.pfs() && share > 0)
+                    ? patient.pfs()
+                    : Math.max(Math.nextUp(clear), search(first, Math.max(clear, typical)));
+            path.os = path.pfs;
+            double progression = Double.isFinite(path.pfs) ? h01.hazard(path.pfs) : 0;
+            if ((forced && path.pfs <= alive)
+                    || (progression > 0 && random.nextDouble() * (progression + h02.hazard(path.pfs)) < progression)) {
+                double mean = frailty.mean(first, 1);
+                Frailty left = frailty.afterEvent();
+                double survived = forced && path.pfs < alive ? left.cumulative(mean * late(path.pfs, alive)) : 0;
+                path.os = Math.max(
+                        Math.nextUp(path.pfs),
+                        deathTime(path.pfs, left.baseline(survived + RandomStreams.exponential(random)) / mean));
+            }
+            if (forced || (path.os > alive && (!patient.pfsEvent() || path.pfs < path.os))) {
+                break;
+            }
+        }
+        if (population != null) {
+            double death = alive + population.deathTime(population.person(random), alive, random);
+            path.pfs = Math.min(path.pfs, death);
+            path.os = Math.min(path.os, death);
+        }
+    }
+
+    private double late(double progression, double t) {
+        return Math.exp(progressionCoefficient * progression)
+                * (clock == Clock.RESET
+                        ? h12.cumulativeHazard(t - progression)
+                        : h12.cumulativeHazard(t) - h12.cumulativeHazard(progression));
     }
 
     private double cumulative(double t) {

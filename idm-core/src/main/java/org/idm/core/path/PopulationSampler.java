@@ -30,11 +30,12 @@ final class PopulationSampler {
         return people.get(index < 0 ? -index - 1 : index);
     }
 
-    double deathTime(Person person, RandomGenerator random) {
+    /** Counts from a time at which the person is alive. */
+    double deathTime(Person person, double from, RandomGenerator random) {
         LifeTable table = mortality.table().forSex(person.sex());
         double left = RandomStreams.exponential(random);
         double years = 0;
-        double age = person.age();
+        double age = person.age() + from / mortality.year();
         int last = table.firstAge() + table.yearlyHazards().length - 1;
         while (age < last && left > (Math.floor(age) + 1 - age) * table.hazard(age)) {
             double span = Math.floor(age) + 1 - age;

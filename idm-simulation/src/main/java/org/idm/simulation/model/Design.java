@@ -111,6 +111,10 @@ public final class Design implements Serializable {
         return sizes;
     }
 
+    public Design withArms(ArmModel[] others) {
+        return new Design(others, draft());
+    }
+
     public Design under(UnitConversion units) {
         return new Design(Arrays.stream(arms).map(arm -> arm.under(units)).toArray(ArmModel[]::new), draft());
     }

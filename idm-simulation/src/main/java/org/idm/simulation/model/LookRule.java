@@ -63,6 +63,10 @@ public record LookRule(Map<Endpoint, Integer> events, Map<Endpoint, Double> futi
         return !futility.isEmpty();
     }
 
+    public boolean hasTime() {
+        return notBefore > 0 || Double.isFinite(notAfter);
+    }
+
     public boolean countsEvents() {
         return !events.isEmpty();
     }

@@ -27,7 +27,7 @@ public final class Protocol implements Averages.Recorder {
     private static final long serialVersionUID = 1L;
 
     /** The trials that give the expected events of a last look, whatever the number asked for. */
-    private static final int PILOT = 2000;
+    static final int PILOT = 2000;
 
     /** A trial is held whole, on every thread. */
     static final int MOST_PATIENTS = 5_000_000;
