@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.idm</groupId>
-      <artifactId>idm-core</artifactId>
+      <artifactId>idm-simulation</artifactId>
     </dependency>
     <dependency>
       <groupId>org.idm</groupId>

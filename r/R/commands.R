@@ -19,9 +19,12 @@ idm_analyze <- function(data, ..., by = NULL, model = NULL, horizon = NULL, boot
            list(..., by = by, model = model, horizon = horizon, bootstrap = bootstrap, report = report))
 }
 
-idm_forecast <- function(data, ..., enrolled = NULL, os_events = NULL, pfs_events = NULL, report = NULL) {
-  on_trial("forecast", data,
-           list(..., enrolled = enrolled, os_events = os_events, pfs_events = pfs_events, report = report))
+idm_forecast <- function(data, ..., enrolled = NULL, os_events = NULL, pfs_events = NULL, design = NULL,
+                         report = NULL) {
+  options <- list(..., enrolled = enrolled, os_events = os_events, pfs_events = pfs_events, report = report)
+  in_folder(function(folder) {
+    on_trial("forecast", data, c(options, list(design = design_arguments(design, list(), folder))))
+  })
 }
 
 idm_model <- function(h01 = NULL, h02 = NULL, h12 = NULL, ..., report = NULL) {

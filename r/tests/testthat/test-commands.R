@@ -17,6 +17,13 @@ test_that("a simulated trial has its arms and dates, and can be forecast", {
   expect_identical(class(tidy(trial)), "data.frame")
   forecast <- suppressWarnings(idm_forecast(trial, os_events = 150, cut = as.Date("2026-01-01"), bootstrap = 0))
   expect_equal(value_of(forecast, "os_events"), sum(trial$os_event))
+  trial$left <- seq_len(200) <= 20
+  design <- list(patients = 200, arms = arms, looks = list(list(os_events = 140)),
+                 tests = list(os = list(alpha = 0.025, looks = 1)))
+  planned <- suppressWarnings(idm_forecast(trial, design = design, ended = "left", deaths_known = "at-once",
+                                           bootstrap = 0, trials = 200))
+  expect_equal(value_of(planned, "patients_lost"), sum(trial$left & !trial$os_event))
+  expect_length(value_of(planned, "prob_os_events[140]"), 1)
 })
 
 test_that("a design is sized near Schoenfeld's count", {

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.idm.forecast {
     requires transitive org.idm.core;
+    requires transitive org.idm.simulation;
     requires commons.math3;
 
     exports org.idm.forecast;

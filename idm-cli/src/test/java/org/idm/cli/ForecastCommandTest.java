@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.idm.api.Quantity;
 import org.idm.api.Results;
 import org.idm.api.Trial;
@@ -88,9 +91,83 @@ class ForecastCommandTest {
                 "enrolled,pfs,pfs_event,os,os_event\n0,30,1,50,1\n0,10,0,10,0\n0,50,0,200,0\n100,100,0,100,0\n180,20,0,20,0\n");
         String call = "forecast " + file + " --times 30 --lost-after 100 --bootstrap 0 --format json";
         String json = Run.of(call).output();
-        assertTrue(json.contains("--dropout 0.00625 ") && json.contains("leaves out 39% of the time"), json);
-        String advised = Run.of(call + " --dropout 0.00625 --after-pfs-censoring unknown")
-                .output();
-        assertFalse(advised.contains("dropout-understated") || advised.contains("os-time-unused"), advised);
+        assertTrue(json.contains("\"estimate\":0.00625") && json.contains("leaves out 39% of the time"), json);
+        String advised = Run.of(call + " --after-pfs-censoring unknown").output();
+        assertFalse(advised.contains("os-time-unused"), advised);
+    }
+
+    private static final String ADTTE =
+            "forecast ../examples/running-adtte.csv --bootstrap 0 --model exponential --os-events 230 ";
+
+    private Results saved(Run run) throws IOException {
+        return SavedResults.read(Files.writeString(folder.resolve("saved.json"), run.output()));
+    }
+
+    private static double value(Results results, String name) {
+        return results.rows().stream()
+                .filter(row -> row.quantity().name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .estimate()
+                .orElseThrow();
+    }
+
+    private Results marked(String options) throws IOException {
+        return saved(Run.of(
+                "forecast - --times 30 --bootstrap 0 --format json --after-pfs-censoring unknown --deaths-known at-contact --ended WHY=GONE "
+                        + options,
+                """
+USUBJID,PARAMCD,STARTDT,AVAL,CNSR,WHY
+a,PFS,2024-01-01,10,0,
+a,OS,2024-01-01,30,0,
+b,PFS,2024-01-01,20,1,GONE
+b,OS,2024-01-01,20,1,GONE
+c,PFS,2024-01-01,20,1,THERAPY
+c,OS,2024-01-01,50,1,ALIVE
+d,PFS,2024-01-01,100,1,ALIVE
+d,OS,2024-01-01,100,1,ALIVE
+""",
+                Map.of()));
+    }
+
+    /** One left in 200 days of OS, and one began a new therapy in 150 days of PFS. */
+    @Test
+    void theReasonsOfAnAdtteEndAPatientOrOnlyPfs() throws IOException {
+        Results results = marked("--pfs-ended=WHY=THERAPY");
+        assertEquals(1, value(results, "patients_lost"));
+        assertEquals(1.0 / 200, value(results, "dropout_rate"), 1e-15);
+        assertEquals(1.0 / 200 + 1.0 / 150, value(results, "dropout_rate_pfs"), 1e-15);
+    }
+
+    @Test
+    void marksThatCannotBeMeantAreRefused() {
+        Run.of(ADTTE + "--ended CNSDTDSC=WITHDRAWN").assertRefused("--ended finds nobody", "WITHDREW CONSENT");
+        Run.of(ADTTE + "--ended CNSDTDSC").assertRefused("a column of flags", "CNSDTDSC=VALUE");
+        Run.of(ADTTE + "--ended CNSR --lost-after 100").assertRefused("--ended takes the place of --lost-after");
+        Run.of(ADTTE + "--deaths-known sometimes").assertRefused("at-once", "at-contact");
+    }
+
+    /** The living were last seen 60 days before the cut, and no death is that recent. */
+    @Test
+    void aCallForActionSurvivesSaving() throws IOException {
+        String file = IntStream.range(0, 12)
+                .mapToObj(i -> i < 2 ? "0,30,1,30,1" : "0,40,0,40,0")
+                .collect(Collectors.joining("\n", "enrolled,pfs,pfs_event,os,os_event\n", "\n"));
+        Results results =
+                saved(Run.of("forecast - --cut 60 --os-events 5 --bootstrap 0 --format json", file, Map.of()));
+        assertTrue(
+                results.notes().stream().anyMatch(note -> note.code().equals("deaths-known") && note.callsForAction()),
+                results.notes()::toString);
+    }
+
+    /** Without a unit, the design's "not before 22" means nothing, but its counts do. */
+    @Test
+    void aLookAtATimeWithoutAUnitCostsOnlyTheDatesOfTheLooks() throws IOException {
+        Path design = Files.writeString(
+                folder.resolve("design.json"),
+                Files.readString(Path.of("../examples/interim-design.json")).replace("\"time_unit\": \"months\",", ""));
+        String text =
+                Run.of(EXAMPLE + " --trials 50 --design " + design).output().replaceAll("\\s+", " ");
+        assertTrue(text.contains("Death 450 is expected on") && text.contains("give the design a \"time_unit\""), text);
     }
 }

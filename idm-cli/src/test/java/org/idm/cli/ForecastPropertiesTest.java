@@ -47,6 +47,13 @@ class ForecastPropertiesTest {
                 .toList();
     }
 
+    private static Patient aliveAtTheCut(Patient patient) {
+        return patient.withCourse(
+                        patient.pfs(), patient.pfsEvent(), -patient.enrolment().orElseThrow(), false)
+                .withEntry(patient.entry())
+                .withLastClear(patient.lastClear().orElse(patient.pfs()));
+    }
+
     private static Analysis analysis(RandomAnalysis drawn) {
         return drawn.analysis(1).withIntervals("percentile").withPatient(Covariates.none());
     }
@@ -55,8 +62,12 @@ class ForecastPropertiesTest {
     Stream<DynamicTest> theExpectedDeathsAreTheSumOfEachPatientsChance() {
         return forEachSeed(drawn -> {
             List<Patient> patients = running(drawn);
-            TrialForecast forecast =
-                    Forecast.of(analysis(drawn)).withCut(0).withTimes(AHEAD).run(Trial.of(Cohort.of(patients)));
+            boolean atOnce = patients.size() % 2 == 0;
+            TrialForecast forecast = Forecast.of(analysis(drawn))
+                    .withDeathsKnownAtOnce(atOnce)
+                    .withCut(0)
+                    .withTimes(AHEAD)
+                    .run(Trial.of(Cohort.of(patients)));
             ResultRow row = forecast.results()
                     .row(Trial.ALL, drawn.model(1), Quantity.of("os_events", AHEAD))
                     .orElseThrow();
@@ -67,7 +78,8 @@ class ForecastPropertiesTest {
                             ? 1
                             : 1
                                     - fit.survival(
-                                            patient, AHEAD - patient.enrolment().orElseThrow()))
+                                            atOnce ? aliveAtTheCut(patient) : patient,
+                                            AHEAD - patient.enrolment().orElseThrow()))
                     .sum();
             // Hazards that jump converge slowly on the mesh.
             boolean smooth = !drawn.lifetime && !drawn.model(1).matches(".*(?:piecewise|auto).*");
@@ -78,8 +90,12 @@ class ForecastPropertiesTest {
     @TestFactory
     Stream<DynamicTest> everyForecastIsInOrderAndCanBeShown() {
         return forEachSeed(drawn -> {
-            List<Patient> patients = running(drawn);
-            int size = patients.size();
+            int size = drawn.patients.size();
+            boolean marked = size % 5 < 2;
+            List<Patient> patients = running(drawn).stream()
+                    .map(patient -> patient.withLeftStudy(marked && patient.os() * 1e4 % 7 < 1)
+                            .withPfsEnded(patient.os() * 1e4 % 5 < 1))
+                    .toList();
             Trial trial = size % 2 == 0 && size > 50
                     ? Trial.of(Map.of(
                             "a",
@@ -93,8 +109,8 @@ class ForecastPropertiesTest {
                     .withPfsEvents(size - 1)
                     .withTimes(0, AHEAD)
                     .withPatients(size + 10)
-                    .withEnrolledBy(1)
-                    .withLostAfter(0.17);
+                    .withEnrolledBy(1);
+            asked = marked ? asked : asked.withLostAfter(0.17);
             TrialForecast forecast = (trial.groups().size() > 1 ? asked.withTrials(30) : asked).run(trial);
             for (ResultRow row : forecast.results().rows()) {
                 String name = row.quantity().name();

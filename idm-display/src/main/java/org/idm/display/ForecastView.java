@@ -13,6 +13,7 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Notes;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 import org.idm.api.time.TimeUnit;
@@ -59,7 +60,7 @@ public final class ForecastView {
                         : LocalDate.ofEpochDay(Math.round(position(time))).toString();
     }
 
-    private String onCalendar(ResultRow row) {
+    String onCalendar(ResultRow row) {
         return Rounded.interval(row, this::date);
     }
 
@@ -68,7 +69,7 @@ public final class ForecastView {
                 row, time -> Math.abs(time) >= 100 || days.orElse(0) == 1 ? Text.fixed(time, 0) : Text.number(time, 3));
     }
 
-    private static String count(ResultRow row) {
+    static String count(ResultRow row) {
         return Rounded.interval(row, value -> Text.fixed(value, 0));
     }
 
@@ -80,7 +81,9 @@ public final class ForecastView {
         return view.models(ResultsView.ALL).stream()
                 .filter(model -> view.rows(ResultsView.ALL, model).stream()
                         .map(view::estimand)
-                        .anyMatch(estimand -> estimand.is(Kind.TIME_TO_EVENT) || estimand.is(Kind.EVENT_COUNT)))
+                        .anyMatch(estimand -> estimand.is(Kind.TIME_TO_EVENT)
+                                || estimand.is(Kind.LOOK_TIME)
+                                || estimand.is(Kind.EVENT_COUNT)))
                 .toList();
     }
 
@@ -109,6 +112,14 @@ public final class ForecastView {
         return Stream.of(
                         standing,
                         targets().stream().map(target -> sentence(model, target)),
+                        view.results().notes().stream()
+                                .filter(note -> Notes.is(note, NoteCode.FORECAST_MISSED))
+                                .map(note -> Message.of(
+                                        "Take that with care: ", note.content().withoutAdvice(), ".")),
+                        view.results().notes().stream()
+                                .filter(note -> Notes.is(note, NoteCode.DEATHS_KNOWN) && note.callsForAction())
+                                .map(note -> Message.of("Take that with care: ", note.content(), ".")),
+                        new PlanAndCheckTables(view, this).power(model).stream(),
                         Stream.of("Take that with care: the model " + model + " clearly misses the data so far.")
                                 .filter(text -> view.missesData(model)),
                         Stream.of("The data speak against the clock of " + model
@@ -181,9 +192,17 @@ public final class ForecastView {
                             Cell.of(name(target)),
                             label(model),
                             Cell.of(group.label()),
-                            Cell.of(
-                                    view.row(group, model, Kind.POWER_AT_EVENT.of(endpoint, number)),
-                                    power -> Rounded.estimate(power, Rounded::chance)),
+                            Cell.of(view.value(ResultsView.ALL, null, Kind.LEVEL_AT_EVENT.of(endpoint, number)).stream()
+                                    .mapToObj(level -> Text.number(level, 2))
+                                    .findFirst()
+                                    .or(() -> view.facts().find(Fact.TEST_LEVEL).map(Text::exact))
+                                    .orElse("")),
+                            chance(view.row(group, model, Kind.BENEFIT_AT_EVENT.of(endpoint, number))),
+                            chance(view.row(group, model, Kind.HARM_AT_EVENT.of(endpoint, number))),
+                            // Results of earlier releases have only the sum.
+                            chance(view.row(group, model, Kind.POWER_AT_EVENT.of(endpoint, number))
+                                    .filter(sum -> view.row(group, model, Kind.HARM_AT_EVENT.of(endpoint, number))
+                                            .isEmpty())),
                             Cell.of(view.row(group, model, Kind.RATIO_AT_EVENT.of(endpoint, number)), Rounded::brief),
                             Cell.of(
                                     view.row(group, null, Kind.OBSERVED_RATIO_AT_EVENT.of(endpoint, number)),
@@ -240,19 +259,24 @@ public final class ForecastView {
                                         "Test at",
                                         "Model",
                                         "Groups",
-                                        "Chance of p < "
-                                                + view.facts()
-                                                        .find(Fact.TEST_LEVEL)
-                                                        .map(Text::exact)
-                                                        .orElse(""),
+                                        "p below",
+                                        "Chance of benefit",
+                                        "Chance of harm",
+                                        "Chance of either",
                                         "Hazard ratio",
                                         "Observed"),
-                                tests))
+                                tests),
+                        new PlanAndCheckTables(view, this).looks(),
+                        new PlanAndCheckTables(view, this).earlierCuts())
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    private Cell label(String model) {
+    static Cell chance(Optional<ResultRow> row) {
+        return Cell.of(row, value -> Rounded.estimate(value, Rounded::chance));
+    }
+
+    Cell label(String model) {
         return Cell.of(models().size() > 1 ? model : "");
     }
 
@@ -283,7 +307,7 @@ public final class ForecastView {
     /** Says how the numbers came about. */
     public String method() {
         int resamples = view.facts().get(Fact.RESAMPLES);
-        return "each patient goes on from the last contact under " + Text.and(models())
+        return "each patient goes on from what is known of them, under " + Text.and(models())
                 + (view.arms().size() > 1 ? ", fitted to each group" : ", fitted to all patients together")
                 + ". Times are medians and counts are means, with " + view.level() + " prediction limits"
                 + (resamples == 0

@@ -97,6 +97,28 @@ class ForecastViewTest {
     }
 
     @Test
+    void benefitAndHarmAreShownApart() {
+        Sample sample = forecast(TARGET.row(2))
+                .with(Fact.TEST_LEVEL, 0.05)
+                .with(Fact.COMPLETIONS, 400)
+                .add(B_AGAINST_A, "weibull", Kind.POWER_AT_EVENT.of(Endpoint.OS, 50), 0.88)
+                .add(B_AGAINST_A, "weibull", Kind.BENEFIT_AT_EVENT.of(Endpoint.OS, 50), 0.02)
+                .add(B_AGAINST_A, "weibull", Kind.HARM_AT_EVENT.of(Endpoint.OS, 50), 0.86);
+        assertEquals(
+                List.of("Test at|Groups|p below|Chance of benefit|Chance of harm", "death 50|B - A|0.05|2%|86%"),
+                Sample.lines(new ForecastView(sample.view()).forecasts().get(1)));
+    }
+
+    @Test
+    void aMissFromAnEarlierCutIsInTheLead() {
+        assertEquals(
+                "Take that with care: it expected 9, and 30 came.",
+                findings(forecast(TARGET.row(2))
+                                .note(NoteCode.FORECAST_MISSED, ALL, "weibull", "it expected 9, and 30 came"))
+                        .get(2));
+    }
+
+    @Test
     void powerIsConditionalWithoutResamplesAndPredictiveWithThem() {
         Sample sample = forecast(TARGET.row(2))
                 .with(Fact.TEST_LEVEL, 0.05)
@@ -104,7 +126,7 @@ class ForecastViewTest {
                 .add(B_AGAINST_A, "weibull", Kind.POWER_AT_EVENT.of(Endpoint.OS, 50), 0.8);
         ForecastView fixed = new ForecastView(sample.view());
         assertEquals(
-                List.of("Test at|Groups|Chance of p < 0.05", "death 50|B - A|80%"),
+                List.of("Test at|Groups|p below|Chance of either", "death 50|B - A|0.05|80%"),
                 Sample.lines(fixed.forecasts().get(1)));
         assertTrue(
                 fixed.method()

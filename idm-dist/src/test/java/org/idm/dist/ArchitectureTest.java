@@ -53,7 +53,7 @@ class ArchitectureTest {
         "nonparametric,core,''",
         "bootstrap,core,''",
         "simulation,core,simulation",
-        "forecast,core,forecast",
+        "forecast,core simulation,forecast",
         "display,api,''",
         "io,api display,io",
         "report,api display,report",

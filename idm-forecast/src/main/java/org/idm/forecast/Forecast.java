@@ -2,6 +2,7 @@ package org.idm.forecast;
 
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,14 +23,18 @@ import org.idm.core.engine.Plan;
 import org.idm.core.engine.Settings;
 import org.idm.forecast.interim.Calendar;
 import org.idm.forecast.interim.CalendarTime;
+import org.idm.forecast.interim.DeathReports;
 import org.idm.forecast.interim.DefaultModel;
 import org.idm.forecast.interim.Interim;
 import org.idm.forecast.interim.InterimFit;
 import org.idm.forecast.interim.Request;
+import org.idm.forecast.rows.PlannedTrial;
+import org.idm.simulation.TrialDesign;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to forecast of a running trial, and what to assume. The analysis supplies the models, covariates, life table, resamples, level,
- * seed and threads. Unless it names models, one is chosen by the numbers of events. A trial with one group gives a blinded forecast.
+ * seed and threads. Unless it names models, one is chosen by the numbers of events, with a frailty if the data call for one. A trial with one group gives a blinded forecast.
  * Each patient needs a {@link org.idm.api.Patient#enrolment}.
  *
  * <p>Durations are in the unit of the data. A calendar time is a date if the trial {@link Trial#hasDates}, and else a number. A {@code with}
@@ -45,14 +50,19 @@ public final class Forecast {
     private final Analysis analysis;
     private final Request request;
 
-    private Forecast(Analysis analysis, Request request) {
+    private final @Nullable Planned design;
+
+    private record Planned(TrialDesign design, Optional<String> timeUnit) {}
+
+    private Forecast(Analysis analysis, Request request, @Nullable Planned design) {
+        this.design = design;
         this.analysis = analysis;
         this.request = request;
     }
 
     /** Returns the forecast from the latest moment in the data, with nobody lost and nobody to come. It still needs a target or a time. */
     public static Forecast of(Analysis analysis) {
-        return new Forecast(analysis, new Request());
+        return new Forecast(analysis, new Request(), null);
     }
 
     /** Sets the cut. Whatever lies after it is hidden from the forecast, and reported as observed. */
@@ -130,7 +140,23 @@ public final class Forecast {
         return with(copy -> copy.lostAfter = time);
     }
 
-    /** Sets the hazard of being lost. The default is each group's number lost over its time observed.
+    /** Says whether a death is reported at once, so that the living are alive at the cut, or only at a contact. By default the data decide. */
+    public Forecast withDeathsKnownAtOnce(boolean atOnce) {
+        return with(copy -> copy.atOnce = atOnce);
+    }
+
+    /**
+     * Takes the trial's size, its targets and the levels of their tests from its design, unless they are set here. It adds the dates of the looks, and with two groups the
+     * chances of crossing their boundaries; with one, the power under the design's effect.
+     *
+     * @param planned the reference group is its first arm
+     * @param timeUnit that of its times, if known; only looks at a time need it
+     */
+    public Forecast withDesign(TrialDesign planned, Optional<String> timeUnit) {
+        return new Forecast(analysis, request, new Planned(planned, timeUnit));
+    }
+
+    /** Sets the hazard of being lost. It is then that of both endpoints. The default is each group's number lost over the time in which a loss would show.
      *
      * @param rate per unit of time, 0 or more */
     public Forecast withDropout(double rate) {
@@ -188,14 +214,35 @@ public final class Forecast {
      * @throws InvalidInputException if nothing is asked, a model is not parametric, or the settings do not suit the trial
      */
     public TrialForecast run(Trial trial) {
+        Optional<PlannedTrial> planned =
+                Optional.ofNullable(design).map(given -> new PlannedTrial(analysis, given.design, given.timeUnit));
+        Refusal.CONFLICT.unless(
+                trial.groups().size() > 1
+                        || (request.testLevel == null && (request.trials == null || planned.isPresent())),
+                Setting.TEST_LEVEL,
+                " and ",
+                Setting.TRIALS,
+                " are for the test between groups, and ",
+                FittedTrial.whyOneGroup(trial));
+        return new Forecast(
+                        analysis,
+                        planned.map(plan ->
+                                        plan.completing(request, trial.groups().size()))
+                                .orElse(request),
+                        null)
+                .run(trial, planned);
+    }
+
+    private TrialForecast run(Trial trial, Optional<PlannedTrial> planned) {
         Plan plan = Plan.of(analysis);
         Settings settings = plan.settings;
         Refusal.MISSING_SETTING.unless(
                 request.osTargets.length
-                                + request.pfsTargets.length
-                                + request.times.length
-                                + request.calendarTimes.length
-                        > 0,
+                                        + request.pfsTargets.length
+                                        + request.times.length
+                                        + request.calendarTimes.length
+                                > 0
+                        || planned.filter(PlannedTrial::hasLooks).isPresent(),
                 "say what to forecast",
                 Advice.of(
                         ", with ",
@@ -210,13 +257,6 @@ public final class Forecast {
                 settings.intervalMethod().equals(Settings.defaults().intervalMethod()),
                 "a forecast has prediction limits, which mix the resamples, so it cannot honour ",
                 Setting.INTERVALS.is(settings.intervalMethod()));
-        Refusal.CONFLICT.unless(
-                trial.groups().size() > 1 || (request.testLevel == null && request.trials == null),
-                Setting.TEST_LEVEL,
-                " and ",
-                Setting.TRIALS,
-                " are for the test between groups, and ",
-                FittedTrial.whyOneGroup(trial));
         Refusal.CONFLICT.unless(
                 trial.groups().size() == 1 || !trial.groups().containsKey(Trial.ALL),
                 "a group is called '" + Trial.ALL + "', as the whole trial's rows are; rename it");
@@ -248,11 +288,11 @@ public final class Forecast {
                 Advice.of("; leave it out"));
         Calendar calendar = Calendar.of(trial, named, request.cut);
         Map<String, Cohort> cohorts = Interim.cut(trial, calendar);
-        Analysis chosen = settings.modelsNamed() ? analysis : analysis.withModels(DefaultModel.of(cohorts.values()));
-        chosen = named.or(() -> Optional.of("days").filter(unit -> trial.hasDates()))
-                .map(chosen::withTimeUnit)
-                .orElse(chosen);
-        for (String model : Plan.of(chosen).settings.models()) {
+        Analysis chosen = named.or(() -> Optional.of("days").filter(unit -> trial.hasDates()))
+                .map(analysis::withTimeUnit)
+                .orElse(analysis);
+
+        for (String model : settings.modelsNamed() ? settings.models() : List.<String>of()) {
             Refusal.UNSUPPORTED.unless(
                     plan.estimator(model).isParametric(),
                     "the model '" + model
@@ -268,9 +308,21 @@ public final class Forecast {
                         + " for patients times ",
                 Setting.TIMES,
                 "; this has " + size + " and " + times.length);
-        Request asked = request.copy();
-        asked.byDefault = !settings.modelsNamed();
-        return new TrialForecast(trial, new InterimFit(chosen, cohorts, calendar, asked), times);
+        Optional<DeathReports> decided = Optional.of(new Interim(cohorts, calendar, request))
+                .filter(interim -> request.atOnce == null && interim.hasSilence())
+                .map(DeathReports::new);
+        Request asked = request.with(copy -> {
+            copy.byDefault = !settings.modelsNamed();
+            decided.ifPresent(reports -> copy.atOnce = reports.areAtOnce());
+        });
+        return new TrialForecast(
+                trial,
+                asked.byDefault
+                        ? DefaultModel.fit(chosen, cohorts, calendar, asked)
+                        : new InterimFit(chosen, cohorts, calendar, asked),
+                times,
+                decided,
+                planned);
     }
 
     private double[] times(Calendar calendar) {
@@ -296,8 +348,6 @@ public final class Forecast {
     }
 
     private Forecast with(Consumer<Request> change) {
-        Request copy = request.copy();
-        change.accept(copy);
-        return new Forecast(analysis, copy);
+        return new Forecast(analysis, request.with(change), design);
     }
 }

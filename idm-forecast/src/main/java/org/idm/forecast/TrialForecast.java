@@ -35,13 +35,17 @@ import org.idm.api.text.Advice;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
 import org.idm.core.TrialFit;
+import org.idm.forecast.interim.DeathReports;
 import org.idm.forecast.interim.Interim;
 import org.idm.forecast.interim.InterimFit;
 import org.idm.forecast.mixture.Mixture;
 import org.idm.forecast.mixture.ResampleForecasts;
 import org.idm.forecast.rows.Assumptions;
 import org.idm.forecast.rows.BackTest;
+import org.idm.forecast.rows.EarlierCuts;
 import org.idm.forecast.rows.ModelForecast;
+import org.idm.forecast.rows.OtherRule;
+import org.idm.forecast.rows.PlannedTrial;
 
 /** The forecast of a running trial by each model. Times count from the cut, in the unit of the data. Immutable. */
 public final class TrialForecast {
@@ -56,13 +60,24 @@ public final class TrialForecast {
     private final Map<String, ModelForecast> models = new LinkedHashMap<>();
     private final Results results;
 
-    TrialForecast(Trial trial, InterimFit fitted, double[] times) {
+    TrialForecast(
+            Trial trial,
+            InterimFit fitted,
+            double[] times,
+            Optional<DeathReports> decided,
+            Optional<PlannedTrial> design) {
         this.fitted = fitted;
         this.times = times;
         backTest = new BackTest(trial, fitted);
         Results.Builder rows = Results.builder();
         Results ofFit = fitted.fit.results();
-        trial.notes().forEach(rows::add);
+        // A silence that was lived leaves nobody out, whatever the reader said.
+        boolean lived = fitted.interim.request.knowsDeathsAtOnce() && fitted.interim.hasSilence();
+        trial.notes().stream()
+                .filter(note -> !lived
+                        || !(Notes.is(note, NoteCode.DEATHS_LEFT_OUT)
+                                || Notes.is(note, NoteCode.PFS_CENSORED_BEFORE_OS)))
+                .forEach(rows::add);
         for (String model : fitted.fit.models()) {
             ModelForecast forecast = new ModelForecast(fitted, model, times);
             models.put(model, forecast);
@@ -71,6 +86,10 @@ public final class TrialForecast {
         if (backTest.exists()) {
             backTest.addTo(rows, times);
         }
+        decided.ifPresent(reports -> rows.add(OtherRule.note(
+                fitted, reports, models.values().iterator().next().targetTimes())));
+        design.ifPresent(planned -> planned.addTo(rows, fitted));
+        new EarlierCuts(fitted).addTo(rows);
         new Assumptions(fitted, rows).add();
         ofFit.rows().stream()
                 .filter(row -> describesFit(row, RowKey.of(row).estimand()))

@@ -105,6 +105,9 @@ class SparkIT {
         assertSameOnSpark(
                 "forecast ../examples/running-trial.csv --by arm --os-events 300 --times 100 --bootstrap 20 --trials 200"
                         .split(" ", -1));
+        assertSameOnSpark(
+                "forecast ../examples/running-trial.csv --by arm --cut 2025-12-01 --design ../examples/interim-design.json --deaths-known at-once --bootstrap 4 --trials 100"
+                        .split(" ", -1));
     }
 
     private String assertSameOnSpark(String... arguments) throws Exception {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.api.Trial;
@@ -48,11 +49,26 @@ public final class ForecastCommand extends ReportingCommand {
     String enrolled;
 
     @Option(
+            names = "--ended",
+            paramLabel = "COLUMN",
+            order = 20,
+            description =
+                    "A flag of those who left the study for good, or COLUMN=VALUE; repeatable. In place of --lost-after.")
+    String[] ended = {};
+
+    @Option(
+            names = "--pfs-ended",
+            paramLabel = "COLUMN",
+            order = 20,
+            description = "The same for PFS alone, as after a new therapy.")
+    String[] pfsEnded = {};
+
+    @Option(
             names = "--model",
             paramLabel = "SPEC",
             order = 100,
             description =
-                    "A parametric model, as in analyze; repeatable. Default: Weibull hazards where there are enough events, and else constant ones.")
+                    "A parametric model, as in analyze; repeatable. Default: Weibull hazards where there are enough events, and else constant ones; with a frailty if that clearly fits better.")
     List<String> models = new ArrayList<>();
 
     @Option(
@@ -90,7 +106,7 @@ public final class ForecastCommand extends ReportingCommand {
 
     @Override
     List<Path> inputs() {
-        return source.inputs();
+        return Stream.concat(source.inputs().stream(), asked.inputs().stream()).toList();
     }
 
     @Override
@@ -102,9 +118,13 @@ public final class ForecastCommand extends ReportingCommand {
                 .withIntervals(method)
                 .withProgress(progress);
         source.includeEnrolment(enrolled);
+        source.includeDepartures(ended, pfsEnded);
         Trial trial = source.read(terminal);
-        TrialForecast forecast = asked.apply(Forecast.of(source.adjusted(
-                        models.isEmpty() ? analysis : analysis.withModels(models.toArray(new String[0])), trial)))
+        TrialForecast forecast = asked.apply(
+                        Forecast.of(source.adjusted(
+                                models.isEmpty() ? analysis : analysis.withModels(models.toArray(new String[0])),
+                                trial)),
+                        catalog)
                 .run(trial);
         if (patients != null) {
             Map<String, Results> chances = new LinkedHashMap<>(forecast.patients());

@@ -254,7 +254,7 @@ final class DataOptions {
         person.put(column, "sex");
     }
 
-    private static int choice(String option, String value, String... choices) {
+    static int choice(String option, String value, String... choices) {
         int index = List.of(choices).indexOf(value.toLowerCase(Locale.ROOT));
         if (index < 0) {
             throw new InvalidInputException(

@@ -1,9 +1,13 @@
 package org.idm.cli.option;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.idm.api.text.Text;
+import org.idm.core.Catalog;
+import org.idm.designfile.DesignFile;
+import org.idm.designfile.json.DesignReader;
 import org.idm.forecast.Forecast;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -56,10 +60,27 @@ public final class ForecastOptions {
     Double lostAfter;
 
     @Option(
+            names = "--deaths-known",
+            paramLabel = "WHEN",
+            order = 19,
+            description = "at-once, so that the living are alive at the cut; or at-contact. Default: the data decide.")
+    @Nullable
+    String deathsKnown;
+
+    @Option(
+            names = "--design",
+            paramLabel = "FILE",
+            order = 15,
+            description = "Take the size, the targets and their levels from this design, and forecast its looks.")
+    @Nullable
+    Path design;
+
+    @Option(
             names = "--dropout",
             paramLabel = "RATE",
             order = 21,
-            description = "The hazard of being lost. Default: the number lost over the time observed.")
+            description =
+                    "The hazard of being lost. Default: the number lost over the time in which a loss would show.")
     @Nullable
     Double dropout;
 
@@ -91,11 +112,15 @@ public final class ForecastOptions {
             names = "--trials",
             paramLabel = "N",
             order = 31,
-            description = "With --by, how often the trial is completed by simulation. Default: 10000.")
+            description = "With --by or --design, how often the trial is completed by simulation. Default: 10000.")
     @Nullable
     Integer trials;
 
-    public Forecast apply(Forecast given) {
+    public List<Path> inputs() {
+        return design == null ? List.of() : DesignReader.inputs(design);
+    }
+
+    public Forecast apply(Forecast given, Catalog catalog) {
         Forecast forecast =
                 given.withOsEvents(osEvents).withPfsEvents(pfsEvents).withTimes(GridOptions.parse("--times", times));
         forecast = cut == null
@@ -113,6 +138,14 @@ public final class ForecastOptions {
                         dates.stream().mapToDouble(Double::parseDouble).toArray())
                 : forecast.withDates(
                         dates.stream().map(text -> Syntax.date("--dates", text)).toArray(LocalDate[]::new));
+        if (design != null) {
+            DesignFile file = DesignFile.read(design, catalog);
+            forecast = forecast.withDesign(file.design(), file.timeUnit());
+        }
+        forecast = deathsKnown == null
+                ? forecast
+                : forecast.withDeathsKnownAtOnce(
+                        DataOptions.choice("--deaths-known", deathsKnown, "at-once", "at-contact") == 0);
         forecast = lostAfter == null ? forecast : forecast.withLostAfter(lostAfter);
         forecast = dropout == null ? forecast : forecast.withDropout(dropout);
         forecast = patients == null ? forecast : forecast.withPatients(patients);

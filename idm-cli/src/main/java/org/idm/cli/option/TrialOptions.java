@@ -120,4 +120,8 @@ public final class TrialOptions {
     public void includeEnrolment(@Nullable String column) {
         data.reader = column == null ? data.reader.withEnrolment() : data.reader.withEnrolment(column);
     }
+
+    public void includeDepartures(String[] ended, String[] pfsEnded) {
+        data.reader = data.reader.withEnded(ended).withPfsEnded(pfsEnded);
+    }
 }

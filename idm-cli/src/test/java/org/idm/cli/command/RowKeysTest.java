@@ -53,6 +53,8 @@ class RowKeysTest {
                 "power ../examples/design.json --trials 100 --times 6,12 --horizon 20",
                 "power ../examples/interim-design.json --trials 100",
                 "power src/main/reference/designs/solve.json --trials 200 --solve os-events --target-power 0.9",
+                FORECAST + "--design ../examples/interim-design.json --bootstrap 0 --trials 50",
+                FORECAST + "--design ../examples/interim-design.json --by arm --bootstrap 0 --trials 50",
                 FORECAST + "--os-events 300 --pfs-events 100,500 --times 100,200 --bootstrap 12",
                 FORECAST + "--by arm --os-events 300 --times 100 --test-level 0.05 --bootstrap 0 --trials 200",
                 "plugins"

@@ -124,6 +124,11 @@ public record Calendar(
         return new CalendarTime(when.value() / countsPerUnit, when.isDate());
     }
 
+    /** Returns the same calendar with another cut, which is given as a time from this one. */
+    public Calendar movedBy(double time) {
+        return new Calendar(at(time), unit, slack, countsPerUnit, origin);
+    }
+
     public double since(CalendarTime when, Setting setting) {
         return (checked(when, setting).value() - cut.value()) / unit;
     }
@@ -170,7 +175,9 @@ public record Calendar(
                         progressed,
                         Math.max(end, progressed ? patient.pfs() : 0),
                         false)
-                .withEntry(patient.entry());
+                .withEntry(patient.entry())
+                .withLeftStudy(false)
+                .withPfsEnded(patient.hasPfsEnded() && patient.pfs() <= end + slack);
         return Optional.of(patient.lastClear().isPresent() ? known.withLastClear(clear) : known);
     }
 }

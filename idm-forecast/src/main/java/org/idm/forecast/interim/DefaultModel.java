@@ -3,12 +3,15 @@ package org.idm.forecast.interim;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.Transition;
+import org.idm.api.UndefinedException;
+import org.idm.core.Analysis;
 import org.idm.core.law.hazard.Hazards;
 
 /** The model of a forecast for which none is named. docs/validation.md has the back-tests that chose it. */
@@ -19,9 +22,12 @@ public final class DefaultModel {
     /** Deaths without progression are few, so their shape matters less. */
     private static final int DIRECT_DEATHS_FOR_SHAPE = 30;
 
+    /** Summed over the groups. */
+    private static final double AIC_FOR_FRAILTY = 4;
+
     private DefaultModel() {}
 
-    public static String of(Collection<Cohort> groups) {
+    private static String of(Collection<Cohort> groups) {
         List<String> families = Arrays.stream(Transition.values())
                 .map(transition -> groups.stream()
                                 .allMatch(cohort -> cohort.events(transition)
@@ -45,5 +51,28 @@ public final class DefaultModel {
                         fitted.hazard(Transition.PROGRESSION), death, death, Clock.FORWARD)
                 .withFrailty(fitted.frailty());
         return fitted.background().map(model::withBackground).orElse(model);
+    }
+
+    /** Fits the default model, with a frailty if that clearly pays. */
+    public static InterimFit fit(Analysis analysis, Map<String, Cohort> cohorts, Calendar calendar, Request request) {
+        String model = of(cohorts.values());
+        InterimFit plain = new InterimFit(analysis.withModels(model), cohorts, calendar, request);
+        InterimFit frail = new InterimFit(analysis.withModels(model + "/frailty"), cohorts, calendar, request);
+        return aic(frail) < aic(plain) - AIC_FOR_FRAILTY ? frail : plain;
+    }
+
+    /** Returns NaN, which no comparison passes, if a fit failed or its frailty is not told. */
+    private static double aic(InterimFit fitted) {
+        try {
+            return fitted.fits(fitted.fit.models().get(0)).stream()
+                    .mapToDouble(fit -> fit.parameters().stream()
+                                    .anyMatch(parameter -> parameter.isFrailtyVariance()
+                                            && parameter.note().isPresent())
+                            ? Double.NaN
+                            : 2 * (fit.parameters().size() - fit.logLikelihood()))
+                    .sum();
+        } catch (UndefinedException noFit) {
+            return Double.NaN;
+        }
     }
 }

@@ -19,6 +19,7 @@ import org.idm.core.Catalog;
 import org.idm.core.FittedModel;
 import org.idm.core.TrialFit;
 import org.idm.core.engine.Plan;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.replicate.RandomStreams;
 
 /** The models of a forecast, fitted to the trial at its cut. On another machine it fits them again. Immutable. */
@@ -45,12 +46,14 @@ public final class InterimFit implements Serializable {
     public final int reference;
     public final boolean hasRareEvents;
     private final Map<String, Cohort> cohorts;
+    private final Analysis analysis;
 
     public InterimFit(Analysis analysis, Map<String, Cohort> cohorts, Calendar calendar, Request request) {
         this.cohorts = cohorts;
+        this.analysis = analysis;
         plan = Plan.of(analysis);
         interim = new Interim(cohorts, calendar, request);
-        fit = analysis.withMeasures().withResamples(0).fit(Trial.of(cohorts));
+        fit = analysis.withMeasures().withResamples(0).fit(Trial.of(interim.asFitted()));
         reference = Math.max(0, interim.groups.indexOf(Objects.requireNonNullElse(plan.settings.reference(), "")));
         hasRareEvents = cohorts.values().stream()
                 .anyMatch(cohort -> IntStream.of(
@@ -62,6 +65,16 @@ public final class InterimFit implements Serializable {
                         .anyMatch(events -> events > 0 && events < RARE));
     }
 
+    /** Returns the first model's fit to other patients or under other rules, with so many resamples. */
+    public InterimFit again(Map<String, Cohort> others, Calendar calendar, Request request, int resamples) {
+        return new InterimFit(
+                analysis.withModels(fit.models().get(0)).withResamples(resamples), others, calendar, request);
+    }
+
+    public InterimFit withoutResamples(Request request) {
+        return again(cohorts, interim.calendar, request, 0);
+    }
+
     /** Returns each group's fit of a model, or throws {@link org.idm.api.UndefinedException}. */
     public List<FittedModel> fits(String model) {
         return interim.groups.stream().map(group -> fit.model(group, model)).toList();
@@ -69,7 +82,7 @@ public final class InterimFit implements Serializable {
 
     /** Returns each group's fit to a resample; with rare events, to Rubin's (1981) exponential weights. */
     public List<FittedModel> refits(String model, int resample) {
-        return interim.groups.stream()
+        return Accuracy.RESAMPLE.apply(() -> interim.groups.stream()
                 .map(group -> {
                     FittedModel whole = fit.model(group, model);
                     if (!hasRareEvents) {
@@ -80,7 +93,11 @@ public final class InterimFit implements Serializable {
                     Arrays.setAll(weights, i -> 1 + (int) (PARTS * RandomStreams.exponential(random)));
                     return whole.refit(weights);
                 })
-                .toList();
+                .toList());
+    }
+
+    public double enrolledBy(int resample) {
+        return interim.drawEnrolledBy(RandomStreams.of(plan.settings.seed(), "enrolment", resample));
     }
 
     /** Returns the groups that are tested against the reference. The test here knows no delayed entry. */

@@ -51,7 +51,7 @@ public final class CompletedTrial {
                     left -= interim.shares[group]) {
                 group++;
             }
-            draw(index++, group, random.nextDouble() * interim.enrolledBy, 0, future.newcomers.get(group), random);
+            draw(index++, group, random.nextDouble() * future.enrolledBy, 0, future.newcomers.get(group), random);
         }
     }
 

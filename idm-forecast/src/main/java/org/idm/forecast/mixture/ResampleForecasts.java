@@ -62,7 +62,11 @@ public record ResampleForecasts(
             int resample = index;
             Map<Endpoint, FutureEvents> both;
             try {
-                both = FutureEvents.of(interim, resamples == 0 ? whole : fitted.refits(model, resample), mesh);
+                both = FutureEvents.of(
+                        interim,
+                        resamples == 0 ? whole : fitted.refits(model, resample),
+                        mesh,
+                        resamples == 0 ? interim.enrolledBy : fitted.enrolledBy(resample));
             } catch (UndefinedException e) {
                 continue;
             }

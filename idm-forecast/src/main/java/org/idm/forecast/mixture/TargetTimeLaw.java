@@ -20,6 +20,9 @@ final class TargetTimeLaw {
     /** From this variance of the count on, the expansion of its law is right to 4e-4, far below the noise of resampling. */
     private static final double NEARLY_NORMAL = 16;
 
+    /** Its error falls with the cube of the standard deviation. From here on it moves a time by under 1e-7 of itself, and the exact law grows costly. */
+    private static final double ALL_BUT_NORMAL = 1000;
+
     /** Positions on the mesh, ascending, and the quantiles there. The last is for all time. */
     final double[] positions;
 
@@ -98,7 +101,7 @@ final class TargetTimeLaw {
         if (needed > chances.length || gap * gap > SURE * SURE * (variance + Math.abs(gap) / 3)) {
             return gap > 0 ? -SURE : SURE;
         }
-        if (resampled && variance >= NEARLY_NORMAL) {
+        if (variance >= (resampled ? NEARLY_NORMAL : ALL_BUT_NORMAL)) {
             // The expansion of Cornish and Fisher (1938), with Sheppard's corrections for a count.
             double sd = Math.sqrt(variance - 1.0 / 12);
             double z = gap / sd;

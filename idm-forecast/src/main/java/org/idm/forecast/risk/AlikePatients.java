@@ -75,4 +75,9 @@ final class AlikePatients {
         }
         return both;
     }
+
+    /** Returns OS of one who progressed between two times and is alive at a third. */
+    EndpointCurves progressed(double clear, double seen, double alive) {
+        return solver.progressed(model, clear, seen, alive);
+    }
 }

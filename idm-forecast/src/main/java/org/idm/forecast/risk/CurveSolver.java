@@ -13,7 +13,7 @@ import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.GaussRule;
 import org.idm.core.numeric.Magnitudes;
 
-/** Works out the curves of PFS and OS of patients under one group's dropout hazard, by (22) and (23) in docs/numerics.md. For one thread. */
+/** Works out the curves of PFS and OS of patients under one group's hazards of dropout, by (22) and (23) in docs/numerics.md. For one thread. */
 final class CurveSolver {
     /** Over a smaller rise of H, a series replaces (1 − exp(−H)) / H. */
     private static final double SMALL = 1e-3;
@@ -21,22 +21,30 @@ final class CurveSolver {
     private final Mesh mesh;
     private final int cells;
 
-    /** By stride less 1 and by last node: a cell's mean chance of not having dropped out. */
-    private final double[][] kept;
+    /** By stride less 1 and by last node: a cell's mean chance of not having dropped out of PFS, and of OS. */
+    private final double[][] keptInPfs;
+
+    private final double[][] keptInOs;
 
     private final IdentityHashMap<Hazard, List<ResetKernel>> kernels = new IdentityHashMap<>();
     private final IdentityHashMap<Hazard, List<FrailKernel>> frailKernels = new IdentityHashMap<>();
 
-    CurveSolver(Mesh mesh, double dropout) {
+    CurveSolver(Mesh mesh, double pfsDropout, double osDropout) {
         this.mesh = mesh;
         cells = mesh.cells;
-        kept = new double[2][cells + 1];
+        keptInPfs = kept(pfsDropout);
+        keptInOs = kept(osDropout);
+    }
+
+    private double[][] kept(double dropout) {
+        double[][] kept = new double[2][cells + 1];
         for (int stride = 1; stride <= 2; stride++) {
             for (int j = stride; j <= cells; j += stride) {
                 double rise = dropout * (mesh.nodes[j] - mesh.nodes[j - stride]);
                 kept[stride - 1][j] = Math.exp(-dropout * mesh.nodes[j - stride]) * meanSurvival(rise, Math.exp(-rise));
             }
         }
+        return kept;
     }
 
     private static double meanSurvival(double rise, double survival) {
@@ -76,7 +84,7 @@ final class CurveSolver {
             }
         }
         withPopulation(model, start, free, alive[0], alive[1]);
-        return List.of(curves(free, free), curves(alive[0], alive[1]));
+        return List.of(curves(free, free, keptInPfs), curves(alive[0], alive[1], keptInOs));
     }
 
     private void addForward(double[] third, double[] masses, int stride, double[] alive) {
@@ -174,7 +182,7 @@ final class CurveSolver {
             alive[j] /= total;
         }
         withPopulation(model, start, alive);
-        return curves(alive, alive);
+        return curves(alive, alive, keptInOs);
     }
 
     private static double exit(IllnessDeathModel model, double t) {
@@ -215,14 +223,15 @@ final class CurveSolver {
         });
     }
 
-    private EndpointCurves curves(double[] fine, double[] coarse) {
-        return new EndpointCurves(mesh.extrapolated(fine, coarse), mesh.extrapolated(ahead(fine, 1), ahead(coarse, 2)));
+    private EndpointCurves curves(double[] fine, double[] coarse, double[][] kept) {
+        return new EndpointCurves(
+                mesh.extrapolated(fine, coarse), mesh.extrapolated(ahead(fine, 1, kept[0]), ahead(coarse, 2, kept[1])));
     }
 
-    private double[] ahead(double[] staying, int stride) {
+    private double[] ahead(double[] staying, int stride, double[] kept) {
         double[] ahead = new double[cells + 1];
         for (int j = cells; j > 0; j -= stride) {
-            ahead[j - stride] = ahead[j] + (staying[j - stride] - staying[j]) * kept[stride - 1][j];
+            ahead[j - stride] = ahead[j] + (staying[j - stride] - staying[j]) * kept[j];
         }
         return ahead;
     }

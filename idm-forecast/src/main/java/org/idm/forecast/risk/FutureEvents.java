@@ -10,7 +10,6 @@ import org.idm.api.Patient;
 import org.idm.api.estimand.Endpoint;
 import org.idm.core.FittedModel;
 import org.idm.core.numeric.Cancellation;
-import org.idm.forecast.interim.DefaultModel;
 import org.idm.forecast.interim.Interim;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +18,7 @@ public final class FutureEvents {
 
     public final Mesh mesh;
     public final Interim interim;
+    public final double enrolledBy;
 
     /** By patient of the interim; null for one who has had the event or is not followed. */
     public final @Nullable PatientRisk[] risks;
@@ -28,33 +28,31 @@ public final class FutureEvents {
 
     private int open;
 
-    private FutureEvents(Interim interim, Mesh mesh) {
+    private FutureEvents(Interim interim, Mesh mesh, double enrolledBy) {
+        this.enrolledBy = enrolledBy;
         this.interim = interim;
         this.mesh = mesh;
         risks = new PatientRisk[interim.members.size()];
     }
 
     /** Returns the events of both endpoints under each group's fit. */
-    public static Map<Endpoint, FutureEvents> of(Interim interim, List<FittedModel> fits, Mesh mesh) {
-        FutureEvents pfs = new FutureEvents(interim, mesh);
-        FutureEvents os = new FutureEvents(interim, mesh);
+    public static Map<Endpoint, FutureEvents> of(
+            Interim interim, List<FittedModel> fits, Mesh mesh, double enrolledBy) {
+        FutureEvents pfs = new FutureEvents(interim, mesh, enrolledBy);
+        FutureEvents os = new FutureEvents(interim, mesh, enrolledBy);
         int index = 0;
         for (int group = 0; group < fits.size(); group++) {
             FittedModel fit = fits.get(group);
-            double dropout = interim.dropout(fit.cohort());
-            CurveSolver solver = new CurveSolver(mesh, dropout);
+            double ofPfs = interim.losses.hazard(fit.cohort(), Endpoint.PFS);
+            double ofOs = interim.losses.hazard(fit.cohort(), Endpoint.OS);
+            CurveSolver solver = new CurveSolver(mesh, ofPfs, ofOs);
             Map<List<?>, AlikePatients> kinds = new LinkedHashMap<>();
             List<AlikePatients> members = new ArrayList<>();
             for (int i = index; i < os.risks.length && interim.members.get(i).group() == group; i++) {
                 Patient patient = interim.members.get(i).patient();
                 AlikePatients kind = kinds.computeIfAbsent(
                         List.of(patient.covariates(), patient.person()),
-                        key -> new AlikePatients(
-                                interim.request.byDefault
-                                        ? DefaultModel.completed(fit.hazards(patient))
-                                        : fit.hazards(patient),
-                                solver,
-                                mesh));
+                        key -> new AlikePatients(interim.hazards(fit, patient), solver, mesh));
                 kind.add(interim.members.get(i));
                 members.add(kind);
             }
@@ -62,16 +60,26 @@ public final class FutureEvents {
                 Cancellation.check();
                 Interim.Member member = interim.members.get(index);
                 Patient patient = member.patient();
-                double contact = Math.min(0, member.start() + patient.os());
+                double alive = interim.aliveUntil(member);
+                double lived = patient.os() + (interim.request.knowsDeathsAtOnce() ? interim.silence(member) : 0);
+                Dropout fromOs = new Dropout(ofOs, interim.dropoutFrom(member), member.kept());
                 if (member.followed() && patient.pfsEvent()) {
-                    EndpointCurves curves = solver.progressed(kind.model, member.clear(), patient.pfs(), patient.os());
-                    os.put(index, new PatientRisk(mesh, curves, curves, dropout, contact, contact));
+                    EndpointCurves curves = kind.progressed(member.clear(), patient.pfs(), lived);
+                    os.put(index, new PatientRisk(mesh, curves, curves, fromOs, alive, alive));
                 } else if (member.followed()) {
                     List<EndpointCurves> both = kind.free(member.clear());
-                    double start = contact - (patient.os() - member.clear());
-                    os.put(index, new PatientRisk(mesh, both.get(1), both.get(1), dropout, start, contact));
+                    double start = alive - (lived - member.clear());
+                    os.put(index, new PatientRisk(mesh, both.get(1), both.get(1), fromOs, start, alive));
                     if (member.scanned()) {
-                        pfs.put(index, new PatientRisk(mesh, both.get(0), both.get(1), dropout, start, contact));
+                        pfs.put(
+                                index,
+                                new PatientRisk(
+                                        mesh,
+                                        both.get(0),
+                                        both.get(1),
+                                        new Dropout(ofPfs, fromOs.from(), member.kept()),
+                                        start,
+                                        alive));
                     }
                 }
                 index++;
@@ -83,8 +91,8 @@ public final class FutureEvents {
                     mix.get(0).add((double) kind.size / members.size(), both.get(0));
                     mix.get(1).add((double) kind.size / members.size(), both.get(1));
                 }
-                pfs.newcomers.add(new PatientRisk(mesh, mix.get(0), mix.get(1), dropout, 0, 0));
-                os.newcomers.add(new PatientRisk(mesh, mix.get(1), mix.get(1), dropout, 0, 0));
+                pfs.newcomers.add(new PatientRisk(mesh, mix.get(0), mix.get(1), new Dropout(ofPfs, 0, 1), 0, 0));
+                os.newcomers.add(new PatientRisk(mesh, mix.get(1), mix.get(1), new Dropout(ofOs, 0, 1), 0, 0));
             }
         }
         return new EnumMap<>(Map.of(Endpoint.PFS, pfs, Endpoint.OS, os));
@@ -120,7 +128,7 @@ public final class FutureEvents {
 
     /** Averages over the time of enrolment, by a Gauss rule in each cell. */
     private double ofNewcomer(double t) {
-        double span = interim.enrolledBy;
+        double span = enrolledBy;
         if (t - span == t) {
             return afterEnrolment(t);
         }

@@ -58,7 +58,7 @@ public record MeshSize(int cells, double scale, double error) implements Seriali
     }
 
     private static double[] expected(Interim interim, List<FittedModel> fits, Mesh mesh, double[] times) {
-        return FutureEvents.of(interim, fits, mesh).values().stream()
+        return FutureEvents.of(interim, fits, mesh, interim.enrolledBy).values().stream()
                 .flatMapToDouble(events -> Arrays.stream(times).map(events::expected))
                 .toArray();
     }
@@ -66,7 +66,8 @@ public record MeshSize(int cells, double scale, double error) implements Seriali
     /** Returns the time by which half of all further events are expected, within reason. */
     private static double scale(Interim interim, List<FittedModel> fits) {
         Mesh rough = new Mesh(2 * FEWEST_CELLS, interim.age());
-        Collection<FutureEvents> both = FutureEvents.of(interim, fits, rough).values();
+        Collection<FutureEvents> both =
+                FutureEvents.of(interim, fits, rough, interim.enrolledBy).values();
         DoubleUnaryOperator expected =
                 t -> both.stream().mapToDouble(events -> events.expected(t)).sum();
         double half = (expected.applyAsDouble(0) + expected.applyAsDouble(Double.POSITIVE_INFINITY)) / 2;

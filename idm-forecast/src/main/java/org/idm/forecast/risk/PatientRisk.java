@@ -2,7 +2,6 @@ package org.idm.forecast.risk;
 
 import java.util.random.RandomGenerator;
 import org.idm.api.UndefinedException;
-import org.idm.core.replicate.RandomStreams;
 
 /** One endpoint of a patient who is still followed, given all that was seen. Times count from the cut. */
 public final class PatientRisk {
@@ -11,14 +10,17 @@ public final class PatientRisk {
 
     private final Mesh mesh;
     private final EndpointCurves curves;
-    private final double dropout;
+    private final Dropout dropout;
 
-    /** When the curves start, and when the patient was last seen alive. */
+    /** The chance of being still followed at the last time known alive. */
+    private final double kept;
+
+    /** When the curves start, and up to when the patient is known to be alive. */
     private final double start;
 
     private final double contact;
 
-    /** At the last contact: the chances of being alive and of being without the event, and that of an event ahead. */
+    /** At that time: the chances of being alive and of being without the event, and that of an event ahead. */
     private final double alive;
 
     private final double staying;
@@ -28,7 +30,7 @@ public final class PatientRisk {
     private final double given;
 
     PatientRisk(
-            Mesh mesh, EndpointCurves curves, EndpointCurves survival, double dropout, double start, double contact) {
+            Mesh mesh, EndpointCurves curves, EndpointCurves survival, Dropout dropout, double start, double contact) {
         this.mesh = mesh;
         this.curves = curves;
         this.dropout = dropout;
@@ -37,7 +39,8 @@ public final class PatientRisk {
         alive = mesh.interpolate(survival.staying(), contact - start);
         staying = Math.min(alive, mesh.interpolate(curves.staying(), contact - start));
         ahead = Math.max(0, mesh.interpolate(curves.ahead(), contact - start));
-        given = alive * Math.exp(-dropout * (contact - start));
+        given = alive * Math.exp(-dropout.hazard() * (contact - start));
+        kept = dropout.kept() * Math.exp(-dropout.hazard() * (contact - dropout.from()));
         if (!(given > LEAST_LIKELY && ahead >= 0)) {
             throw new UndefinedException("the model all but rules out the history of a living patient; try another");
         }
@@ -46,7 +49,7 @@ public final class PatientRisk {
     /** Returns the chance of an event by a time after the cut, and before dropout. A progression since the last scan counts. */
     public double by(double t) {
         double chance = 1 - staying / alive + (ahead - mesh.interpolate(curves.ahead(), t - start)) / given;
-        return chance < 0 ? 0 : chance > 1 ? 1 : chance;
+        return chance < 0 ? 0 : chance > 1 ? kept : kept * chance;
     }
 
     /** Draws the time of the event, whether or not dropout comes first; infinity if there is none. */
@@ -58,6 +61,8 @@ public final class PatientRisk {
     }
 
     public double drawDropout(RandomGenerator random) {
-        return dropout == 0 ? Double.POSITIVE_INFINITY : contact + RandomStreams.exponential(random) / dropout;
+        double time = dropout.draw(random);
+        // One who was lost by then shows no progression since the last scan either.
+        return time < contact ? Math.min(time, start) : time;
     }
 }

@@ -1,6 +1,8 @@
 package org.idm.forecast.rows;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.idm.api.Cohort;
 import org.idm.api.Message;
@@ -37,12 +39,14 @@ public final class Assumptions {
 
     private final InterimFit fitted;
     private final Interim interim;
+    private final Map<String, Cohort> asFitted;
     private final Results.Builder results;
 
     public Assumptions(InterimFit fitted, Results.Builder results) {
         this.fitted = fitted;
         this.results = results;
         interim = fitted.interim;
+        asFitted = interim.asFitted();
     }
 
     public void add() {
@@ -54,11 +58,9 @@ public final class Assumptions {
                     .filter(member -> member.group() == index)
                     .toList();
             addStates(arm, members);
-            add(
-                    arm,
-                    Kind.DROPOUT_RATE.only(),
-                    interim.dropout(Cohort.of(
-                            members.stream().map(Interim.Member::patient).toList())));
+            Cohort cohort = Objects.requireNonNull(asFitted.get(groups.get(group)));
+            add(arm, Kind.DROPOUT_RATE.only(), interim.losses.hazard(cohort, Endpoint.OS));
+            add(arm, Kind.PFS_DROPOUT_RATE.only(), interim.losses.hazard(cohort, Endpoint.PFS));
         }
         if (!groups.contains(Trial.ALL)) {
             add(interim.all(), Kind.PATIENTS.only(), interim.members.size());
@@ -67,7 +69,7 @@ public final class Assumptions {
         add(interim.all(), Kind.PATIENTS_TO_COME.only(), interim.toCome);
         Kind.EVENT_COUNT.all().forEach(count -> add(interim.all(), count, interim.events(count.endpoint()).length));
         noteContacts();
-        noteDropout();
+
         noteUnusedTime();
         noteEnrolment();
         if (interim.members.stream()
@@ -137,16 +139,8 @@ public final class Assumptions {
                     "the times of enrolment count days, as only then do the last contacts of the living fall together. Calendar times are given in those days, and shown in"
                             + inUnit + " of " + Text.number(interim.calendar.countsPerUnit(), 6) + " days");
         }
+        noteLosses(inUnit);
         if (Double.isFinite(request.lostAfter)) {
-            long unscanned = interim.members.stream()
-                    .filter(member -> state(member) == Kind.PATIENTS_FREE && !member.scanned())
-                    .count();
-            note(
-                    NoteCode.LOST,
-                    "patients last seen more than " + Text.number(request.lostAfter) + inUnit
-                            + " before the cut are lost, and add no event"
-                            + (unscanned == 0 ? "" : "; " + unscanned + " more are lost for PFS alone")
-                            + (request.dropout == null ? ". The others drop out at the rate seen so far" : ""));
             return;
         }
         double old = unit.flatMap(TimeUnit::named)
@@ -156,10 +150,12 @@ public final class Assumptions {
         for (Endpoint endpoint : List.of(Endpoint.OS, Endpoint.PFS)) {
             List<Patient> open = interim.members.stream()
                     .map(Interim.Member::patient)
-                    .filter(patient -> !patient.osEvent() && !endpoint.hadEvent(patient))
+                    .filter(patient -> !patient.osEvent()
+                            && !endpoint.hadEvent(patient)
+                            && !interim.losses.isLost(patient, endpoint))
                     .toList();
             long stale = open.stream()
-                    .filter(patient -> interim.lag(patient, endpoint) > old)
+                    .filter(patient -> interim.losses.silence(patient, endpoint) > old)
                     .count();
             if (stale > MANY * open.size()
                     && (endpoint == Endpoint.OS
@@ -172,40 +168,49 @@ public final class Assumptions {
                                         : " patients without a PFS event were last assessed")
                                 + " more than " + Text.number(old) + inUnit + " before the cut. If they are lost, the "
                                 + endpoint.event() + "s will come later than forecast",
-                        Advice.of("; ", Setting.LOST_AFTER.is(Text.number(old)), " counts them as lost"));
+                        interim.losses.marked
+                                ? Advice.of(
+                                        "; mark them for ", endpoint == Endpoint.OS ? Setting.ENDED : Setting.PFS_ENDED)
+                                : Advice.of("; ", Setting.LOST_AFTER.is(Text.number(old)), " counts them as lost"));
                 return;
             }
         }
     }
 
-    /** A loss shows only once it is old enough, but the default hazard is over all time observed. */
-    private void noteDropout() {
-        double lostAfter = interim.request.lostAfter;
-        double all = 0;
-        double old = 0;
-        for (Interim.Member member : interim.members) {
-            Patient patient = member.patient();
-            all += patient.os() - patient.entry();
-            old += Math.max(0, Math.min(patient.os(), -member.start() - lostAfter) - patient.entry());
-        }
-        long lost = interim.members.stream()
-                .filter(member -> state(member) == Kind.PATIENTS_LOST)
+    private void noteLosses(String inUnit) {
+        Request request = interim.request;
+        long unscanned = interim.members.stream()
+                .filter(member -> state(member) == Kind.PATIENTS_FREE && !member.scanned())
                 .count();
-        if (interim.request.dropout == null && lost > 0 && old > 0 && old < (1 - MANY) * all) {
-            String rate = Text.number(lost / old, 3);
+        double hidden = interim.members.stream()
+                .filter(Interim.Member::followed)
+                .mapToDouble(member -> 1 - member.kept())
+                .sum();
+        String lost = Double.isFinite(request.lostAfter)
+                ? "patients last seen more than " + Text.number(request.lostAfter) + inUnit
+                        + " before the cut are lost, and add no event"
+                : interim.losses.marked ? "patients who left the study are lost, and add no event" : "";
+        if (!lost.isEmpty() || unscanned > 0) {
             note(
-                    NoteCode.DROPOUT_UNDERSTATED,
-                    "a recent loss cannot be seen yet, so the dropout hazard of " + Text.number(lost / all, 3)
-                            + " is too low, and the events will come later than forecast. Over the time in which a loss would show, it is "
-                            + rate,
-                    Advice.of("; ", Setting.DROPOUT.is(rate), " takes that"));
+                    NoteCode.LOST,
+                    lost
+                            + (unscanned == 0
+                                    ? ""
+                                    : lost.isEmpty()
+                                            ? "PFS has ended for " + Text.count(unscanned, "living patient")
+                                                    + ", who add no PFS event"
+                                            : "; " + unscanned + " more are lost for PFS alone")
+                            + (hidden < 0.5
+                                    ? ""
+                                    : ". About " + Math.round(hidden)
+                                            + " of those who are overdue are taken to be lost too")
+                            + (request.dropout == null ? ". The others drop out at the rate seen so far" : ""));
         }
     }
 
     /** Those who die are followed to the end, so cutting the living off at their last scan inflates the hazard of death. */
     private void noteUnusedTime() {
-        List<Patient> patients =
-                interim.members.stream().map(Interim.Member::patient).toList();
+        List<Patient> patients = Interim.patients(asFitted.values()).toList();
         double unused = patients.stream()
                         .filter(patient ->
                                 !patient.pfsEvent() && patient.lastClear().isEmpty())
@@ -231,7 +236,10 @@ public final class Assumptions {
                     interim.request.enrolledBy == null
                             ? Message.of(
                                     ", at the rate of the " + interim.recent() + " who came since "
-                                            + calendar.at(-interim.recentSpan()),
+                                            + calendar.at(-interim.recentSpan())
+                                            + (fitted.plan.settings.resamples() > 0
+                                                    ? "; the limits allow for the chance in that"
+                                                    : ""),
                                     Advice.of("; ", Setting.ENROLLED_BY, " sets another end"))
                             : "");
         } else if (interim.request.patients == null

@@ -2,6 +2,8 @@ package org.idm.forecast.rows;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Trial;
@@ -38,13 +40,17 @@ public final class BackTest {
                                 interim.groups.indexOf(group.getKey()),
                                 calendar.start(patient),
                                 false,
-                                false)))
+                                false,
+                                1)))
                 .toList();
         end = all.stream().mapToDouble(member -> member.end(Endpoint.OS)).max().orElseThrow();
         members = all.stream()
-                .sorted(Comparator.<Interim.Member, Boolean>comparing(
-                                member -> calendar.seen(member.patient()).isEmpty())
-                        .thenComparingDouble(Interim.Member::start))
+                .collect(Collectors.partitioningBy(
+                        member -> calendar.seen(member.patient()).isEmpty()))
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.comparingByKey())
+                .flatMap(part -> part.getValue().stream().sorted(Comparator.comparingDouble(Interim.Member::start)))
                 .limit((long) interim.members.size() + interim.toCome)
                 .toList();
     }

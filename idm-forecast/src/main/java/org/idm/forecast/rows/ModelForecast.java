@@ -47,11 +47,18 @@ public final class ModelForecast {
     private final String model;
     private final double[] times;
     private final double tail;
+    private final boolean rough;
     private final List<Note> notes = new ArrayList<>();
     private final Map<Estimand, ResultRow> targetTimes = new HashMap<>();
     private final Lazy<Mixture> mixture = new Lazy<>(this::mix);
 
     public ModelForecast(InterimFit fitted, String model, double[] times) {
+        this(fitted, model, times, false);
+    }
+
+    /** A rough forecast is held only as closely as a resample is. */
+    ModelForecast(InterimFit fitted, String model, double[] times, boolean rough) {
+        this.rough = rough;
         this.fitted = fitted;
         this.model = model;
         this.times = times;
@@ -90,7 +97,7 @@ public final class ModelForecast {
                 fitted,
                 model,
                 resamples,
-                MeshSize.of(fitted.interim, fitted.fits(model), times, resamples > 0),
+                MeshSize.of(fitted.interim, fitted.fits(model), times, resamples > 0 || rough),
                 times,
                 ResampleForecasts.Purpose.TARGETS));
     }
@@ -108,7 +115,12 @@ public final class ModelForecast {
                 : Optional.empty();
     }
 
-    private boolean hasLimits() {
+    /** Throws if there is no forecast. */
+    Mixture mixture() {
+        return mixture.get();
+    }
+
+    boolean hasLimits() {
         return mixture.get().source.resamples() == fitted.plan.settings.resamples();
     }
 
@@ -259,15 +271,20 @@ public final class ModelForecast {
                         return new SimulatedTests(
                                 mixture.get().of(endpoint).tests.get(test));
                     };
-                    RowKey power = contrast.key(model, Kind.POWER_AT_EVENT.of(endpoint, target));
+
                     RowKey ratio = contrast.key(model, Kind.RATIO_AT_EVENT.of(endpoint, target));
                     boolean past = target <= fitted.interim.events(endpoint).length;
                     UnaryOperator<ResultRow> known = row -> past
                             ? row.withNote(
                                     "the target has been reached, so this is what its test shows, and no forecast")
                             : row;
-                    results.add(guarded(
-                            power, () -> known.apply(trials.get().power(power, fitted.interim.request.testLevel()))));
+                    for (Kind kind : List.of(Kind.POWER_AT_EVENT, Kind.BENEFIT_AT_EVENT, Kind.HARM_AT_EVENT)) {
+                        RowKey power = contrast.key(model, kind.of(endpoint, target));
+                        results.add(guarded(
+                                power,
+                                () -> known.apply(trials.get()
+                                        .power(power, fitted.interim.request.testLevel(endpoint, target)))));
+                    }
                     results.add(guarded(
                             ratio, () -> known.apply(trials.get().ratio(ratio, hasLimits() && !past ? tail : 0))));
                 }

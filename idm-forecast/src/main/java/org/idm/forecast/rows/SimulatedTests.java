@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowKey;
 import org.idm.api.text.Text;
 import org.idm.core.interval.Wald;
@@ -40,22 +41,21 @@ record SimulatedTests(List<double[]> byFit) {
         return share;
     }
 
+    /** Returns the chance that the test rejects: on either side, or on that of the key. */
     ResultRow power(RowKey key, double level) {
         double critical = Wald.critical(1 - level);
         double untested = untested();
-        double power = share(z -> Math.abs(z) > critical);
-        double harm = share(z -> z > critical);
+        Kind kind = key.estimand().kind();
+        DoublePredicate rejects =
+                z -> (kind == Kind.HARM_AT_EVENT ? z : kind == Kind.BENEFIT_AT_EVENT ? -z : Math.abs(z)) > critical;
+        double power = share(rejects);
+        double harm = kind == Kind.POWER_AT_EVENT ? share(z -> z > critical) : 0;
         // The trials of one fit are alike, so the error comes from the spread between fits.
         double variance = byFit.size() == 1
                 ? power * (1 - power) / (byFit.get(0).length / 2.0)
                 : byFit.stream()
                                 .mapToDouble(trials -> Math.pow(
-                                        column(trials, 0)
-                                                                .filter(z -> Math.abs(z) > critical)
-                                                                .count()
-                                                        / (trials.length / 2.0)
-                                                - power,
-                                        2))
+                                        column(trials, 0).filter(rejects).count() / (trials.length / 2.0) - power, 2))
                                 .average()
                                 .orElseThrow()
                         / (byFit.size() - 1);
