@@ -23,13 +23,12 @@ import org.idm.simulation.Arm;
 import org.idm.simulation.Simulation;
 import org.idm.simulation.TrialDesign;
 
-/** Prints the tables on forecasts in docs/validation.md: simulated trials are cut early, forecast, and followed to their end. */
+/** Prints the table on the default model of a forecast in docs/validation.md: simulated trials are cut early, forecast, and followed to their end. */
 public final class ForecastStudy {
     private static final int PATIENTS = 400;
     private static final int TARGET = 200;
-    private static final double LEVEL = 0.9;
-    private static final Analysis ANALYSIS =
-            Analysis.of(Catalog.load()).withThreads(1).withLevel(LEVEL);
+
+    private static final Analysis ANALYSIS = Analysis.of(Catalog.load()).withThreads(1);
 
     /** Hazards per month. */
     private record Truth(String name, String h01, String h02, String h12, Clock clock) {}
@@ -61,44 +60,10 @@ public final class ForecastStudy {
                     "lognormal(meanlog=2.3,sdlog=0.9)",
                     Clock.RESET));
 
-    /** One trial's forecast of the target, less the time at which it came. A limit that does not exist is infinite. */
-    private record Miss(double median, double lower, double upper, double deaths) {}
+    /** One trial's forecast of the target, less the time at which it came. It is infinite without a date. */
+    private record Miss(double median, double deaths) {}
 
     private ForecastStudy() {}
-
-    public static void main(String[] arguments) {
-        coverage();
-        defaults();
-    }
-
-    private static void coverage() {
-        System.out.println(
-                "\n| Cut | Deaths by then | Model | Coverage | Bias | Mean error | Gain | No date |\n|---|---|---|---|---|---|---|---|");
-        for (double cut : new double[] {15, 23}) {
-            List<Miss> alone = misses(RISING, 1000, cut, 100, "weibull", ForecastStudy::osAlone);
-            row(cut, "Weibull on OS alone", alone, alone);
-            for (String model : List.of("weibull,exponential,weibull/reset", "weibull,exponential,weibull/forward")) {
-                row(cut, "`" + model + "`", misses(RISING, 1000, cut, 100, model, Function.identity()), alone);
-            }
-        }
-    }
-
-    private static void row(double cut, String label, List<Miss> misses, List<Miss> alone) {
-        System.out.printf(
-                Locale.ROOT,
-                "| %.0f | %.0f | %s | %.3f | %.2f | %.2f | %s | %d |%n",
-                cut,
-                misses.stream().mapToDouble(Miss::deaths).average().orElseThrow(),
-                label,
-                misses.stream()
-                                .filter(miss -> miss.lower() <= 0 && miss.upper() >= 0)
-                                .count()
-                        / (double) misses.size(),
-                dated(misses).average().orElseThrow(),
-                meanError(misses),
-                Text.percent(1 - meanError(misses) / meanError(alone)),
-                misses.size() - dated(misses).count());
-    }
 
     private static DoubleStream dated(List<Miss> misses) {
         return misses.stream().mapToDouble(Miss::median).filter(Double::isFinite);
@@ -108,13 +73,13 @@ public final class ForecastStudy {
         return dated(misses).map(Math::abs).average().orElseThrow();
     }
 
-    private static void defaults() {
+    public static void main(String[] arguments) {
         System.out.println(
                 "\n| Hazards | Cut | Deaths by then | `exponential` | `weibull/forward` | `weibull/reset` | Default |\n|---|---|---|---|---|---|---|");
         for (Truth truth : TRUTHS) {
             for (double cut : new double[] {6, 10, 15}) {
                 List<List<Miss>> all = Stream.of("exponential", "weibull/forward", "weibull/reset", "")
-                        .map(model -> misses(truth, 100, cut, 20, model, Function.identity()))
+                        .map(model -> misses(truth, 100, cut, 20, model))
                         .toList();
                 System.out.printf(
                         Locale.ROOT,
@@ -134,13 +99,7 @@ public final class ForecastStudy {
         }
     }
 
-    /** To the illness-death model, a trial without progressions is one of OS alone. */
-    private static Patient osAlone(Patient patient) {
-        return patient.withCourse(patient.os(), patient.osEvent(), patient.os(), patient.osEvent());
-    }
-
-    private static List<Miss> misses(
-            Truth truth, int trials, double cut, int resamples, String model, Function<Patient, Patient> seen) {
+    private static List<Miss> misses(Truth truth, int trials, double cut, int resamples, String model) {
         TrialDesign design = TrialDesign.of(
                         PATIENTS,
                         Arm.of("all", ModelSpec.of(truth.h01(), truth.h02(), truth.h12(), truth.clock()))
@@ -153,7 +112,7 @@ public final class ForecastStudy {
                 .mapToObj(seed -> {
                     List<Patient> patients = new ArrayList<>();
                     Simulation.of(ANALYSIS.withSeed(seed), design)
-                            .enrolledPatients((arm, patient) -> patients.add(seen.apply(patient)));
+                            .enrolledPatients((arm, patient) -> patients.add(patient));
                     Forecast forecast = Forecast.of(analysis.withSeed(seed))
                             .withCut(cut)
                             .withOsEvents(TARGET)
@@ -176,8 +135,6 @@ public final class ForecastStudy {
                 .orElseThrow();
         return new Miss(
                 forecast.estimate().orElse(Double.POSITIVE_INFINITY) - came,
-                forecast.lower().orElse(Double.POSITIVE_INFINITY) - came,
-                forecast.upper().orElse(Double.POSITIVE_INFINITY) - came,
                 row.apply("os_events").estimate().orElseThrow());
     }
 }
