@@ -33,6 +33,11 @@ public final class CalendarTrial {
     private final EventTable table;
     private int lastStratum;
 
+    /** What was known of a running trial, and up to when. */
+    private @Nullable CalendarTrial past;
+
+    private double pastEnd = Double.NEGATIVE_INFINITY;
+
     /** With an interval above 0, a cut censors PFS at the last visit before it. */
     public CalendarTrial(int size, double visitInterval) {
         this.visitInterval = visitInterval;
@@ -65,6 +70,14 @@ public final class CalendarTrial {
         column.eventTimes = null;
     }
 
+    /** Makes it the completion of a running trial. An analysis up to the cut sees only what was known, and not the events that are drawn for the time unseen. */
+    public void continueFrom(CalendarTrial known, double cut) {
+        past = known;
+        pastEnd = Arrays.stream(Endpoint.values())
+                .flatMapToDouble(endpoint -> Arrays.stream(known.eventTimes(endpoint)))
+                .reduce(cut, Math::max);
+    }
+
     private Column column(Endpoint endpoint) {
         return endpoint == Endpoint.OS ? os : pfs;
     }
@@ -86,6 +99,12 @@ public final class CalendarTrial {
 
     /** Returns the calendar time of an event, which is infinite if it never comes; that of event 0 is 0. */
     public double timeOf(Endpoint endpoint, int event) {
+        return past != null && event <= past.eventTimes(endpoint).length
+                ? past.timeOf(endpoint, event)
+                : Math.max(Math.nextUp(pastEnd), timeOfDrawn(endpoint, event));
+    }
+
+    private double timeOfDrawn(Endpoint endpoint, int event) {
         double[] times = eventTimes(endpoint);
         if (event == 0 || event > times.length) {
             return event == 0 ? 0 : Double.POSITIVE_INFINITY;
@@ -120,7 +139,7 @@ public final class CalendarTrial {
     }
 
     public int events(Endpoint endpoint, double cut) {
-        return upTo(eventTimes(endpoint), cut);
+        return upTo((past != null && cut <= pastEnd ? past : this).eventTimes(endpoint), cut);
     }
 
     public int patients(double cut) {
@@ -137,6 +156,9 @@ public final class CalendarTrial {
 
     /** Returns the table of two arms as they are known at a calendar time. The next call overwrites it. */
     public EventTable table(Endpoint endpoint, double cut, int reference, int arm) {
+        if (past != null && cut <= pastEnd) {
+            return past.table(endpoint, cut, reference, arm);
+        }
         Column column = column(endpoint);
         double interval = endpoint == Endpoint.PFS ? visitInterval : 0;
         table.clear();

@@ -1,12 +1,11 @@
 package org.idm.core.comparison;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
-import org.idm.core.numeric.Lu;
+import java.util.stream.IntStream;
 import org.idm.core.numeric.Roots;
 
 /** Cox's model with covariates, strata, delayed entry and case weights, and with Efron's handling of ties. */
@@ -40,29 +39,28 @@ public final class Cox {
     /** As {@link #fit}, with weights of 0 or more like those of R's {@code coxph}. Unlike a count, a weight makes no ties. */
     public static Optional<List<Coefficient>> fitWeighted(
             SurvivalData data, IntToDoubleFunction weight, IntToDoubleFunction... covariates) {
-        PartialLikelihood likelihood = new PartialLikelihood(data, weight, covariates);
+        PartialLikelihood likelihood = new PartialLikelihood(data, TieRule.EFRON, weight, covariates);
         if (Arrays.stream(likelihood.observed).anyMatch(sum -> sum == 0)) {
             return Optional.empty();
         }
-        int size = covariates.length;
-        double[] beta =
-                size == 1 ? new double[] {bracketed(likelihood)} : newton(size, point -> step(likelihood, point));
-        if (!(largest(beta) < LARGEST_EFFECT)) {
+        if (covariates.length > 1) {
+            CoxFit fit = new CoxFit(data, likelihood);
+            return Optional.of(IntStream.range(0, covariates.length)
+                            .mapToObj(fit::coefficient)
+                            .flatMap(Optional::stream)
+                            .toList())
+                    .filter(found -> found.size() == covariates.length);
+        }
+        double beta = bracketed(likelihood);
+        if (!(Math.abs(beta) < LARGEST_EFFECT)) {
             return Optional.empty();
         }
         likelihood.evaluate(beta);
-        List<Coefficient> coefficients = new ArrayList<>();
-        for (int j = 0; j < size; j++) {
-            double[] unit = new double[size];
-            unit[j] = 1;
-            double information = size == 1 ? likelihood.information[0][0] : 1 / solve(likelihood.information, unit)[j];
-            if (!(information > LEAST_INFORMATION + ROUNDING * Math.exp(largest(beta)))) {
-                return Optional.empty();
-            }
-            double range = likelihood.ranges[j];
-            coefficients.add(new Coefficient(beta[j] / range, 1 / (range * Math.sqrt(information))));
-        }
-        return Optional.of(coefficients);
+        double information = likelihood.information[0][0];
+        double range = likelihood.ranges[0];
+        return information > LEAST_INFORMATION + ROUNDING * Math.exp(Math.abs(beta))
+                ? Optional.of(List.of(new Coefficient(beta / range, 1 / (range * Math.sqrt(information)))))
+                : Optional.empty();
     }
 
     /**
@@ -86,8 +84,8 @@ public final class Cox {
                 second[event] = PartialLikelihood.efron(table.atRisk[1][row], table.events[1][row], rank, tied);
             }
         }
-        double beta = newton(1, point -> {
-            double ratio = Math.exp(point[0]);
+        double beta = newton(point -> {
+            double ratio = Math.exp(point);
             double score = observed;
             double information = 0;
             for (int event = 0; event < first.length; event++) {
@@ -95,8 +93,8 @@ public final class Cox {
                 score -= share;
                 information += share * (1 - share);
             }
-            return new double[] {Math.max(-1, Math.min(1, score / information))};
-        })[0];
+            return Math.max(-1, Math.min(1, score / information));
+        });
         return Math.exp(Math.abs(beta) < LARGEST_EFFECT ? beta : beta * Double.POSITIVE_INFINITY);
     }
 
@@ -113,49 +111,16 @@ public final class Cox {
                 ACCURACY));
     }
 
-    /** Follows Newton's steps from 0 until they end or an effect runs away. It gives NaN if neither happens. */
-    private static double[] newton(int size, UnaryOperator<double[]> stepAt) {
-        double[] beta = new double[size];
+    /** Follows steps from 0 until they end or the effect runs away. It gives NaN if neither happens. One of length 1 or less always gains. */
+    private static double newton(DoubleUnaryOperator stepAt) {
+        double beta = 0;
         for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
-            double[] step = stepAt.apply(beta);
-            double length = 0;
-            for (double part : step) {
-                length += Math.abs(part);
-            }
-            // A step of length 1 or less always gains, as the information changes by less than a factor of e over it.
-            for (int j = 0; j < size; j++) {
-                beta[j] += step[j] / Math.max(1, length);
-            }
-            if (length < LAST_STEP || !(largest(beta) < LARGEST_EFFECT)) {
+            double step = stepAt.applyAsDouble(beta);
+            beta += step;
+            if (Math.abs(step) < LAST_STEP || !(Math.abs(beta) < LARGEST_EFFECT)) {
                 return beta;
             }
         }
-        Arrays.fill(beta, Double.NaN);
-        return beta;
-    }
-
-    private static double[] step(PartialLikelihood likelihood, double[] beta) {
-        likelihood.evaluate(beta);
-        double[] score = new double[beta.length];
-        Arrays.setAll(score, j -> likelihood.observed[j] - likelihood.expected[j]);
-        return solve(likelihood.information, score);
-    }
-
-    private static double[] solve(double[][] matrix, double[] vector) {
-        Lu lu = new Lu(vector.length);
-        for (int j = 0; j < vector.length; j++) {
-            System.arraycopy(matrix[j], 0, lu.row(j), 0, vector.length);
-        }
-        lu.factor();
-        lu.solve(vector);
-        return vector;
-    }
-
-    private static double largest(double[] values) {
-        double largest = 0;
-        for (double value : values) {
-            largest = Math.max(largest, Math.abs(value));
-        }
-        return largest;
+        return Double.NaN;
     }
 }

@@ -1,8 +1,7 @@
 package org.idm.core.comparison;
 
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import org.idm.core.riskset.Stays;
 
 /** Each arm's numbers at risk and events. A row is a time with an event in one stratum; the rows ascend by stratum, and then by time. Arm 0 is the reference. */
 public final class EventTable {
@@ -21,27 +20,28 @@ public final class EventTable {
 
     /** Tabulates all follow-up. {@link CalendarTrial#table} does so up to a calendar time. */
     public static EventTable of(SurvivalData data, int arms, IntUnaryOperator arm) {
-        EventTable table = new EventTable(arms, data.stays().size());
-        for (int stratum = 0; stratum < data.strata(); stratum++) {
-            IntToDoubleFunction count = data.countIn(stratum);
-            double[][] atRisk = new double[arms][];
-            double[][] events = new double[arms][];
-            Arrays.setAll(atRisk, a -> data.stays().atRisk(i -> arm.applyAsInt(i) == a ? count.applyAsDouble(i) : 0));
-            Arrays.setAll(
-                    events,
-                    a -> data.stays()
-                            .events(
-                                    count,
-                                    i -> arm.applyAsInt(i) == a && data.event().test(i)));
-            for (int time = 0; time < data.stays().times.length; time++) {
-                if (total(events, time) > 0) {
-                    for (int a = 0; a < arms; a++) {
-                        table.atRisk[a][table.rows] = atRisk[a][time];
-                        table.events[a][table.rows] = events[a][time];
-                    }
-                    table.endRow(stratum, true);
-                }
+        Stays stays = data.stays();
+        EventTable table = new EventTable(arms, stays.times.length);
+        for (int i = 0; i < stays.size(); i++) {
+            if (stays.exit(i) >= 0) {
+                int index = arm.applyAsInt(i);
+                double count = data.count().applyAsDouble(i);
+                stays.addNetExit(i, count, table.atRisk[index]);
+                table.events[index][stays.exit(i)] += data.event().test(i) ? count : 0;
             }
+        }
+        for (double[] atRisk : table.atRisk) {
+            for (int time = atRisk.length - 2; time >= 0; time--) {
+                atRisk[time] += atRisk[time + 1];
+            }
+        }
+        for (int time = 0; time < stays.times.length; time++) {
+            boolean hasEvent = total(table.events, time) > 0;
+            for (int a = 0; a < arms; a++) {
+                table.atRisk[a][table.rows] = table.atRisk[a][time];
+                table.events[a][table.rows] = table.events[a][time];
+            }
+            table.endRow(data.stratum().applyAsInt(time), hasEvent);
         }
         return table;
     }
@@ -72,6 +72,17 @@ public final class EventTable {
     /** Returns the events of all arms together. */
     public double events(int row) {
         return total(events, row);
+    }
+
+    /** Returns for each row the Kaplan-Meier curve of all arms just before it, within its stratum. */
+    double[] survivalBefore() {
+        double[] survival = new double[rows];
+        for (int row = 0; row < rows; row++) {
+            survival[row] = row == 0 || strata[row] != strata[row - 1]
+                    ? 1
+                    : survival[row - 1] * (1 - events(row - 1) / atRisk(row - 1));
+        }
+        return survival;
     }
 
     private static double total(double[][] byArm, int index) {

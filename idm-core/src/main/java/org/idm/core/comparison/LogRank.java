@@ -58,6 +58,22 @@ public final class LogRank {
         return new LogRank(table, weight);
     }
 
+    /** Weights by S^rho·(1 − S)^gamma (Fleming and Harrington). */
+    public static LogRank weighted(EventTable table, double rho, double gamma) {
+        if (rho == 0 && gamma == 0) {
+            return of(table);
+        }
+        double[] weights = Arrays.stream(table.survivalBefore())
+                .map(survival -> Math.pow(survival, rho) * Math.pow(1 - survival, gamma))
+                .toArray();
+        return new LogRank(table, row -> weights[row]);
+    }
+
+    /** That of the score of arm 1. */
+    double variance() {
+        return covariance[1][1];
+    }
+
     /** For two arms, returns (observed − expected) / √variance, which is negative if arm 1 does better; nothing if no event tells them apart. */
     public OptionalDouble z() {
         return covariance[1][1] > 0

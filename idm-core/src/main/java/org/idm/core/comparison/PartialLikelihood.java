@@ -2,57 +2,85 @@ package org.idm.core.comparison;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.idm.api.UndefinedException;
 import org.idm.core.numeric.Cancellation;
+import org.idm.core.numeric.CompensatedSum;
 import org.idm.core.riskset.Stays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The derivatives of the logarithm of Cox's partial likelihood, whose score is observed less expected (Therneau and Grambsch, 2000, chapter 3). Each
+ * The logarithm of Cox's partial likelihood and its derivatives; the score is observed less expected (Therneau and Grambsch, 2000, chapter 3). Each
  * covariate is moved to lie between 0 and 1. For one thread.
  */
 final class PartialLikelihood {
+    /** Hears of each event time, with the sum of the first covariate over its events. */
+    @FunctionalInterface
+    interface Listener {
+        void at(int time, double observed, TimeTerm term);
+    }
+
     private final SurvivalData data;
-    private final IntToDoubleFunction weight;
+    private final TieRule rule;
     private final int size;
+    /** By stay and covariate, side by side. */
+    private final double[] x;
+    /** By stay: its count times its weight, or 0 if it is empty. */
+    private final double[] masses;
 
-    /** By covariate and stay. */
-    private final double[][] x;
-
+    private final boolean[] ends;
+    private final @Nullable TiedEvents tiedEvents;
     final double[] ranges;
 
-    /** The sums of the covariates over the events. The expected ones and the information are those of the last {@link #evaluate}. */
+    /** The sums of the covariates over the events. The three after it are those of the last {@link #evaluate}. */
     final double[] observed;
 
     final double[] expected;
     final double[][] information;
+    double logarithm;
 
-    PartialLikelihood(SurvivalData data, IntToDoubleFunction weight, IntToDoubleFunction[] covariates) {
+    /** Only Efron's and Breslow's rules know weights. */
+    PartialLikelihood(SurvivalData data, TieRule rule, IntToDoubleFunction weight, IntToDoubleFunction[] covariates) {
         this.data = data;
-        this.weight = weight;
+        this.rule = rule;
         size = covariates.length;
         Stays stays = data.stays();
-        x = new double[size][stays.size()];
+        x = new double[Math.multiplyExact(size, stays.size())];
+        masses = new double[stays.size()];
+        ends = new boolean[masses.length];
         ranges = new double[size];
         observed = new double[size];
         expected = new double[size];
         information = new double[size][size];
+        for (int i = 0; i < masses.length; i++) {
+            masses[i] = stays.exit(i) < 0 ? 0 : data.count().applyAsDouble(i) * weight.applyAsDouble(i);
+            ends[i] = data.event().test(i);
+        }
         for (int j = 0; j < size; j++) {
             double least = Double.POSITIVE_INFINITY;
             double most = Double.NEGATIVE_INFINITY;
-            for (int i = 0; i < stays.size(); i++) {
-                x[j][i] = covariates[j].applyAsDouble(i);
+            for (int i = 0; i < masses.length; i++) {
+                double value = covariates[j].applyAsDouble(i);
+                x[i * size + j] = value;
                 if (stays.exit(i) >= 0) {
-                    least = Math.min(least, x[j][i]);
-                    most = Math.max(most, x[j][i]);
+                    least = Math.min(least, value);
+                    most = Math.max(most, value);
                 }
             }
             ranges[j] = most - least;
-            for (int i = 0; i < stays.size(); i++) {
-                x[j][i] = ranges[j] > 0 && stays.exit(i) >= 0 ? (x[j][i] - least) / ranges[j] : 0;
-                observed[j] += x[j][i] > 0 && data.event().test(i)
-                        ? data.count().applyAsDouble(i) * weight.applyAsDouble(i) * x[j][i]
-                        : 0;
+            for (int i = 0; i < masses.length; i++) {
+                x[i * size + j] = ranges[j] > 0 && stays.exit(i) >= 0 ? (x[i * size + j] - least) / ranges[j] : 0;
+                observed[j] += ends[i] ? masses[i] * x[i * size + j] : 0;
             }
         }
+        tiedEvents = rule.isApproximate()
+                ? null
+                : new TiedEvents(
+                        data,
+                        IntStream.range(0, masses.length)
+                                .mapToObj(i -> Arrays.copyOfRange(x, i * size, (i + 1) * size))
+                                .toArray(double[][]::new),
+                        rule);
     }
 
     /** Efron's (1977) rule: each of the tied events, counted from 0, finds a further share of them gone from a sum over those at risk. */
@@ -60,80 +88,137 @@ final class PartialLikelihood {
         return atRisk - rank / tied * ending;
     }
 
-    void evaluate(double... beta) {
-        Cancellation.check();
-        Arrays.fill(expected, 0);
-        Arrays.stream(information).forEach(row -> Arrays.fill(row, 0));
-        for (int stratum = 0; stratum < data.strata(); stratum++) {
-            addStratum(data.countIn(stratum), beta);
-        }
+    double events() {
+        return IntStream.range(0, masses.length)
+                .mapToDouble(i -> ends[i] ? masses[i] : 0)
+                .sum();
     }
 
-    private void addStratum(IntToDoubleFunction count, double[] beta) {
-        Stays stays = data.stays();
+    void evaluate(double... beta) {
+        evaluate(beta, (time, first, term) -> {});
+    }
+
+    void evaluate(double[] beta, Listener listener) {
+        Cancellation.check();
         // The moments of the risks: their sum, that times each covariate, and that times each pair.
         int moments = 1 + size + size * (size + 1) / 2;
-        // A time's numbers lie side by side, as in a large trial the time goes into reaching them: the moments of those
-        // who leave less those who
-        // start, the moments of the events, and the events' count and weight.
-        int width = 2 * moments + 2;
-        double[] sums = new double[width * stays.times.length];
-        double[] terms = new double[moments];
-        for (int i = 0; i < stays.size(); i++) {
-            double mass = stays.exit(i) < 0 ? 0 : count.applyAsDouble(i) * weight.applyAsDouble(i);
-            if (mass > 0) {
-                setMoments(i, mass, beta, terms);
-                int exit = width * stays.exit(i);
-                boolean ends = data.event().test(i);
-                for (int m = 0; m < moments; m++) {
-                    sums[exit + m] += terms[m];
-                    sums[exit + moments + m] += ends ? terms[m] : 0;
-                    if (stays.start(i) >= 0) {
-                        sums[width * stays.start(i) + m] -= terms[m];
+        // A time's numbers lie side by side, as in a large trial the time goes into reaching them.
+        int width = 2 * moments + Tally.values().length;
+        double[] sums = sums(beta, moments, width);
+        Arrays.fill(expected, 0);
+        Arrays.stream(information).forEach(row -> Arrays.fill(row, 0));
+        CompensatedSum total = new CompensatedSum(
+                IntStream.range(0, size).mapToDouble(j -> beta[j] * observed[j]).sum());
+        TimeTerm term = new TimeTerm(size);
+        double[] atRisk = new double[moments];
+        double[] left = new double[moments];
+        double patients = 0;
+        for (int time = data.stays().times.length - 1; time >= 0; time--) {
+            int at = time * width;
+            int tallies = at + 2 * moments;
+            double tied = sums[tallies + Tally.TIED.place];
+            patients += sums[tallies + Tally.NET_EXITS.place];
+            // An empty risk set, as between two strata, is rid of what subtraction has left.
+            for (int m = 0; m < moments; m++) {
+                atRisk[m] = patients == 0 ? 0 : atRisk[m] + sums[at + m];
+            }
+            if (tied > 0) {
+                term.clear();
+                if (tiedEvents != null && tied > 1) {
+                    for (int m = 0; m < moments; m++) {
+                        left[m] = atRisk[m] - sums[at + moments + m];
+                    }
+                    tiedEvents.add(time, (int) tied, patients > tied && left[0] > 0 ? left : null, term);
+                } else {
+                    for (int rank = 0; rank < tied; rank++) {
+                        for (int m = 0; m < moments; m++) {
+                            left[m] = efron(atRisk[m], sums[at + moments + m], rule == TieRule.EFRON ? rank : 0, tied);
+                        }
+                        // As in R's coxph, tied events share their weights evenly.
+                        term.addRiskSet(left, sums[tallies + Tally.WEIGHT.place] / tied);
                     }
                 }
-                sums[exit + 2 * moments] += ends ? count.applyAsDouble(i) : 0;
-                sums[exit + 2 * moments + 1] += ends ? mass : 0;
+                total.add(term.logarithm);
+                add(term);
+                listener.at(time, sums[tallies + Tally.FIRST_COVARIATE.place], term);
             }
         }
-        double[] atRisk = new double[moments];
-        for (int time = sums.length - width; time >= 0; time -= width) {
-            for (int m = 0; m < moments; m++) {
-                atRisk[m] += sums[time + m];
-            }
-            double tied = sums[time + 2 * moments];
-            for (int rank = 0; rank < tied; rank++) {
-                for (int m = 0; m < moments; m++) {
-                    terms[m] = efron(atRisk[m], sums[time + moments + m], rank, tied);
-                }
-                // As in R's coxph, tied events share their weights evenly.
-                addEvent(terms, sums[time + 2 * moments + 1] / tied);
-            }
+        logarithm = total.value();
+    }
+
+    /** What is summed at a time after the moments of those who leave less those who start, and those of the events. */
+    private enum Tally {
+        TIED(0),
+        WEIGHT(1),
+        FIRST_COVARIATE(2),
+        NET_EXITS(3);
+        final int place;
+
+        Tally(int place) {
+            this.place = place;
         }
     }
 
-    private void setMoments(int stay, double mass, double[] beta, double[] terms) {
+    private double[] sums(double[] beta, int moments, int width) {
+        Stays stays = data.stays();
+        if ((long) width * stays.times.length > Integer.MAX_VALUE / 8) {
+            throw UndefinedException.notComputed("the covariates and levels are too many for a trial of this size");
+        }
+        double[] sums = new double[width * stays.times.length];
+        double[] terms = new double[moments];
+        double[] risks = new double[tiedEvents == null ? 0 : masses.length];
+        for (int i = 0; i < masses.length; i++) {
+            if (masses[i] > 0) {
+                setMoments(i, beta, terms);
+                if (tiedEvents != null) {
+                    risks[i] = terms[0] / masses[i];
+                }
+                int exit = width * stays.exit(i);
+                int start = width * stays.start(i);
+                for (int m = 0; m < moments; m++) {
+                    sums[exit + m] += terms[m];
+                    sums[exit + moments + m] += ends[i] ? terms[m] : 0;
+                    if (start >= 0) {
+                        sums[start + m] -= terms[m];
+                    }
+                }
+                double count = data.count().applyAsDouble(i);
+                sums[exit + 2 * moments + Tally.NET_EXITS.place] += count;
+                if (start >= 0) {
+                    sums[start + 2 * moments + Tally.NET_EXITS.place] -= count;
+                }
+                if (ends[i]) {
+                    sums[exit + 2 * moments + Tally.TIED.place] += count;
+                    sums[exit + 2 * moments + Tally.WEIGHT.place] += masses[i];
+                    sums[exit + 2 * moments + Tally.FIRST_COVARIATE.place] += masses[i] * x[i * size];
+                }
+            }
+        }
+        if (tiedEvents != null) {
+            tiedEvents.start(risks);
+        }
+        return sums;
+    }
+
+    private void setMoments(int stay, double[] beta, double[] terms) {
         double predictor = 0;
         for (int j = 0; j < size; j++) {
-            predictor += beta[j] * x[j][stay];
+            predictor += beta[j] * x[stay * size + j];
         }
-        terms[0] = predictor == 0 ? mass : mass * Math.exp(predictor);
+        terms[0] = predictor == 0 ? masses[stay] : masses[stay] * Math.exp(predictor);
         for (int j = 0, pair = 1 + size; j < size; j++) {
-            terms[1 + j] = terms[0] * x[j][stay];
+            terms[1 + j] = terms[0] * x[stay * size + j];
             for (int k = 0; k <= j; k++) {
-                terms[pair++] = terms[1 + j] * x[k][stay];
+                terms[pair++] = terms[1 + j] * x[stay * size + k];
             }
         }
     }
 
-    /** Adds the mean and the covariance of the covariates among those at risk. */
-    private void addEvent(double[] moments, double eventWeight) {
-        for (int j = 0, pair = 1 + size; j < size; j++) {
-            double mean = moments[1 + j] / moments[0];
-            expected[j] += eventWeight * mean;
+    private void add(TimeTerm term) {
+        for (int j = 0; j < size; j++) {
+            expected[j] += term.expected[j];
             for (int k = 0; k <= j; k++) {
-                information[j][k] +=
-                        eventWeight * (moments[pair++] / moments[0] - mean * (moments[1 + k] / moments[0]));
+                information[j][k] += term.information[j][k];
                 information[k][j] = information[j][k];
             }
         }

@@ -1,0 +1,143 @@
+package org.idm.core.comparison;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.idm.api.UndefinedException;
+
+/**
+ * Cox's model at the supremum of its partial likelihood. A covariate that the others or the strata fix is passed over, and one whose effect runs away is followed
+ * until the rest have settled. For one thread.
+ */
+public final class CoxFit {
+    /** Twice the gain of the last step. A runaway effect then leaves about this much in the others. */
+    private static final double SETTLED = 1e-9;
+    /** For each event: less information than this is rounding. */
+    private static final double ROUNDING = 1e-12;
+    /** With less, the likelihood has levelled off or never depended on the covariate. */
+    private static final double LEAST_INFORMATION = 1e-7;
+
+    private static final double LONGEST_STEP = 3;
+    private static final int MOST_STEPS = 200;
+
+    private final SurvivalData data;
+    private final PartialLikelihood likelihood;
+    private final double negligible;
+    private double[] beta;
+
+    /**
+     * A covariate takes the index of a stay.
+     *
+     * @throws UndefinedException if the search does not settle
+     */
+    public CoxFit(SurvivalData data, TieRule rule, IntToDoubleFunction... covariates) {
+        this(data, new PartialLikelihood(data, rule, i -> 1, covariates));
+    }
+
+    CoxFit(SurvivalData data, PartialLikelihood likelihood) {
+        this.data = data;
+        this.likelihood = likelihood;
+        negligible = ROUNDING * likelihood.events();
+        beta = new double[likelihood.observed.length];
+        likelihood.evaluate(beta);
+        for (int steps = 0; advance() > SETTLED; steps++) {
+            if (steps == MOST_STEPS) {
+                throw notSettled();
+            }
+        }
+    }
+
+    private static UndefinedException notSettled() {
+        return UndefinedException.notComputed("Cox's model did not converge; try fewer covariates");
+    }
+
+    /** Takes a Newton step, halved until it climbs, and returns what it promised. */
+    private double advance() {
+        double[] score = IntStream.range(0, beta.length)
+                .mapToDouble(j -> likelihood.observed[j] - likelihood.expected[j])
+                .toArray();
+        double[] step = solve(likelihood.information, score, -1);
+        double promise = IntStream.range(0, beta.length)
+                .mapToDouble(j -> score[j] * step[j])
+                .sum();
+        double[] from = beta;
+        double least = likelihood.logarithm - ROUNDING * Math.abs(likelihood.logarithm) - SETTLED;
+        double share = Math.min(
+                1, LONGEST_STEP / Arrays.stream(step).map(Math::abs).max().orElse(0));
+        for (int halvings = 0; halvings < 30; halvings++, share /= 2) {
+            double taken = share;
+            beta = IntStream.range(0, from.length)
+                    .mapToDouble(j -> from[j] + taken * step[j])
+                    .toArray();
+            likelihood.evaluate(beta);
+            if (likelihood.logarithm >= least && Double.isFinite(likelihood.logarithm)) {
+                return promise;
+            }
+        }
+        throw notSettled();
+    }
+
+    /** Solves by Goodnight's sweep, with 0 for a covariate that has no information left, and for the one that is left out. */
+    private double[] solve(double[][] matrix, double[] vector, int leftOut) {
+        double[][] rows = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+        double[] right = vector.clone();
+        boolean[] swept = new boolean[right.length];
+        for (int pivot = 0; pivot < right.length; pivot++) {
+            swept[pivot] = pivot != leftOut && rows[pivot][pivot] > negligible;
+            for (int row = 0; swept[pivot] && row < right.length; row++) {
+                double factor = row == pivot ? 0 : rows[row][pivot] / rows[pivot][pivot];
+                right[row] -= factor * right[pivot];
+                for (int column = 0; column < right.length; column++) {
+                    rows[row][column] -= factor * rows[pivot][column];
+                }
+            }
+        }
+        return IntStream.range(0, right.length)
+                .mapToDouble(j -> swept[j] ? right[j] / rows[j][j] : 0)
+                .toArray();
+    }
+
+    /** Returns what the other covariates leave of some information, given how it is tied to them. */
+    private double beyondOthers(double information, double[] ties, int leftOut) {
+        double[] slopes = solve(likelihood.information, ties, leftOut);
+        return information
+                - IntStream.range(0, ties.length)
+                        .mapToDouble(j -> slopes[j] * ties[j])
+                        .sum();
+    }
+
+    /** Returns nothing for a covariate whose effect runs away, or cannot be told from the others'. */
+    public Optional<Cox.Coefficient> coefficient(int index) {
+        double information = beyondOthers(likelihood.information[index][index], likelihood.information[index], index);
+        double range = likelihood.ranges[index];
+        return information > Math.max(LEAST_INFORMATION, 100 * negligible)
+                ? Optional.of(new Cox.Coefficient(beta[index] / range, 1 / (range * Math.sqrt(information))))
+                : Optional.empty();
+    }
+
+    public double logLikelihood() {
+        return likelihood.logarithm;
+    }
+
+    /**
+     * Returns the z of the score test for adding the first covariate times a function of time (Grambsch and Therneau, 1994); nothing if that does not vary enough.
+     *
+     * @param function at each time of the data before they had strata
+     */
+    public OptionalDouble timeTrend(double[] function) {
+        double[] scoreAndInformation = new double[2];
+        double[] ties = new double[beta.length];
+        likelihood.evaluate(beta, (time, observed, term) -> {
+            double value = function[data.rank().applyAsInt(time)];
+            scoreAndInformation[0] += value * (observed - term.expected[0]);
+            scoreAndInformation[1] += value * value * term.information[0][0];
+            Arrays.setAll(ties, j -> ties[j] + value * term.information[j][0]);
+        });
+        double information = beyondOthers(scoreAndInformation[1], ties, -1);
+        return information > LEAST_INFORMATION * scoreAndInformation[1] && information > negligible
+                ? OptionalDouble.of(scoreAndInformation[0] / Math.sqrt(information))
+                : OptionalDouble.empty();
+    }
+}
