@@ -83,6 +83,9 @@ public final class Covariates implements Serializable {
     }
 
     static int compare(Covariates first, Covariates second) {
+        if (first.values == second.values) {
+            return 0;
+        }
         int order = Arrays.compare(first.names, second.names);
         for (int i = 0; order == 0 && i < first.values.length; i++) {
             Object a = first.values[i];

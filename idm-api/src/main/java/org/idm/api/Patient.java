@@ -36,9 +36,11 @@ public final class Patient implements Serializable {
             @Nullable Person person,
             double enrolment,
             String id,
-            int ended)
+            int ended,
+            Covariates baseline)
             implements Serializable {
-        static final Extras NONE = new Extras(0, Double.NaN, Covariates.none(), null, Double.NaN, "", 0);
+        static final Extras NONE =
+                new Extras(0, Double.NaN, Covariates.none(), null, Double.NaN, "", 0, Covariates.none());
     }
 
     private Patient(double pfs, boolean pfsEvent, double os, boolean osEvent, Extras extras) {
@@ -93,7 +95,8 @@ public final class Patient implements Serializable {
                         extras.person(),
                         extras.enrolment(),
                         extras.id(),
-                        extras.ended()));
+                        extras.ended(),
+                        extras.baseline()));
     }
 
     /**
@@ -115,7 +118,8 @@ public final class Patient implements Serializable {
                 extras.person(),
                 extras.enrolment(),
                 extras.id(),
-                extras.ended()));
+                extras.ended(),
+                extras.baseline()));
     }
 
     /**
@@ -151,7 +155,28 @@ public final class Patient implements Serializable {
                         extras.person(),
                         extras.enrolment(),
                         extras.id(),
-                        extras.ended()));
+                        extras.ended(),
+                        extras.baseline()));
+    }
+
+    /** Returns the patient with what a comparison of arms may stratify by, adjust for or split by. Unlike covariates, it enters no model of the transitions. */
+    public Patient withBaseline(Covariates values) {
+        return values.equals(extras.baseline())
+                ? this
+                : with(new Extras(
+                        extras.entry(),
+                        extras.lastClear(),
+                        extras.covariates(),
+                        extras.person(),
+                        extras.enrolment(),
+                        extras.id(),
+                        extras.ended(),
+                        values));
+    }
+
+    /** Returns what {@link #withBaseline} gave. */
+    public Covariates baseline() {
+        return extras.baseline();
     }
 
     /** Returns the patient with an age and a sex, which only a life table uses. */
@@ -163,7 +188,8 @@ public final class Patient implements Serializable {
                 person,
                 extras.enrolment(),
                 extras.id(),
-                extras.ended()));
+                extras.ended(),
+                extras.baseline()));
     }
 
     /**
@@ -184,7 +210,8 @@ public final class Patient implements Serializable {
                 extras.person(),
                 time + 0.0,
                 extras.id(),
-                extras.ended()));
+                extras.ended(),
+                extras.baseline()));
     }
 
     /** Returns the patient with a name, by which a forecast lists that patient's chances. */
@@ -196,7 +223,8 @@ public final class Patient implements Serializable {
                 extras.person(),
                 extras.enrolment(),
                 id,
-                extras.ended()));
+                extras.ended(),
+                extras.baseline()));
     }
 
     /** Returns the patient as one who has, or has not, left the study for good at the end of OS. Only a forecast uses it. */
@@ -220,7 +248,8 @@ public final class Patient implements Serializable {
                         extras.person(),
                         extras.enrolment(),
                         extras.id(),
-                        ended));
+                        ended,
+                        extras.baseline()));
     }
 
     /** Returns whether the patient left the study alive, and will show no further event. */
@@ -234,7 +263,7 @@ public final class Patient implements Serializable {
     }
 
     /**
-     * Returns a patient with other times, and with this one's covariates, person, enrolment, id, and marks of having left. It throws as {@link #of} does.
+     * Returns a patient with other times, and with this one's covariates, baseline, person, enrolment, id, and marks of having left. It throws as {@link #of} does.
      *
      * @param newPfs the time of progression, direct death or censoring
      * @param progressedOrDied whether PFS ended in an event
@@ -250,7 +279,8 @@ public final class Patient implements Serializable {
                         extras.person(),
                         extras.enrolment(),
                         extras.id(),
-                        extras.ended()));
+                        extras.ended(),
+                        extras.baseline()));
     }
 
     Patient copy() {
@@ -336,7 +366,8 @@ public final class Patient implements Serializable {
                         .compare(a.extras.person(), b.extras.person());
         order = order != 0 ? order : Double.compare(a.extras.enrolment(), b.extras.enrolment());
         order = order != 0 ? order : Integer.compare(a.extras.ended(), b.extras.ended());
-        return order != 0 ? order : a.extras.id().compareTo(b.extras.id());
+        order = order != 0 ? order : a.extras.id().compareTo(b.extras.id());
+        return order != 0 ? order : Covariates.compare(a.baseline(), b.baseline());
     }
 
     @Override

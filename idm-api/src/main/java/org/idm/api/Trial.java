@@ -28,13 +28,18 @@ public final class Trial {
     private final boolean dates;
     private final @Nullable Object countOrigin;
 
+    /** If only one endpoint is known, whether that is OS. */
+    private final @Nullable Boolean sole;
+
     private Trial(
             Map<String, Cohort> groups,
             List<Note> notes,
             @Nullable String sha256,
             @Nullable String timeUnit,
             boolean dates,
-            @Nullable Object countOrigin) {
+            @Nullable Object countOrigin,
+            @Nullable Boolean sole) {
+        this.sole = sole;
         this.countOrigin = countOrigin;
         this.dates = dates;
         this.groups = groups;
@@ -63,7 +68,8 @@ public final class Trial {
                 numeric ? Comparator.comparingDouble(Double::parseDouble) : String.CASE_INSENSITIVE_ORDER;
         Map<String, Cohort> sorted = new TreeMap<>(order.thenComparing(Comparator.naturalOrder()));
         sorted.putAll(groups);
-        return new Trial(Collections.unmodifiableMap(new LinkedHashMap<>(sorted)), List.of(), null, null, false, null);
+        return new Trial(
+                Collections.unmodifiableMap(new LinkedHashMap<>(sorted)), List.of(), null, null, false, null, null);
     }
 
     /**
@@ -73,21 +79,41 @@ public final class Trial {
      * @param readingNotes in place of any earlier ones
      */
     public Trial withSource(String inputSha256, List<Note> readingNotes) {
-        return new Trial(groups, List.copyOf(readingNotes), inputSha256, timeUnit, dates, countOrigin);
+        return new Trial(groups, List.copyOf(readingNotes), inputSha256, timeUnit, dates, countOrigin, sole);
     }
 
     /** Returns the trial with the name of its time unit, such as {@code days}. It labels results and converts nothing. */
     public Trial withTimeUnit(String unit) {
-        return new Trial(groups, notes, sha256, unit, dates, countOrigin);
+        return new Trial(groups, notes, sha256, unit, dates, countOrigin, sole);
     }
 
     /** Returns the trial as one whose {@link Patient#enrolment} times are dates. Its time unit is then days, unless it names another. */
     public Trial withDates() {
-        return new Trial(groups, notes, sha256, timeUnit, true, countOrigin);
+        return new Trial(groups, notes, sha256, timeUnit, true, countOrigin, sole);
+    }
+
+    /** Returns the trial as one of which only OS is known. Its patients have that as their PFS too, and only Kaplan-Meier and the comparisons of arms take it. */
+    public Trial withOsAlone() {
+        return new Trial(groups, notes, sha256, timeUnit, dates, countOrigin, true);
+    }
+
+    /** Returns the trial as one of which only PFS is known; see {@link #withOsAlone}. */
+    public Trial withPfsAlone() {
+        return new Trial(groups, notes, sha256, timeUnit, dates, countOrigin, false);
+    }
+
+    /** Returns whether PFS is known. */
+    public boolean hasPfs() {
+        return sole == null || !sole;
+    }
+
+    /** Returns whether OS is known. */
+    public boolean hasOs() {
+        return sole == null || sole;
     }
 
     private Trial typedAs(Object countOrigin) {
-        return new Trial(groups, notes, sha256, timeUnit, dates, countOrigin);
+        return new Trial(groups, notes, sha256, timeUnit, dates, countOrigin, sole);
     }
 
     /** Returns whether the patients' times of enrolment are dates. */
@@ -126,7 +152,14 @@ public final class Trial {
     }
 
     private List<Object> fields() {
-        return List.of(groups, notes, sha256(), timeUnit(), dates, Optional.ofNullable(countOrigin));
+        return List.of(
+                groups,
+                notes,
+                sha256(),
+                timeUnit(),
+                dates,
+                Optional.ofNullable(countOrigin),
+                Optional.ofNullable(sole));
     }
 
     /** Returns the groups with their counts. */

@@ -1,7 +1,9 @@
 package org.idm.bootstrap;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.IntervalContext;
@@ -20,7 +22,18 @@ public final class Bca extends Bootstrap {
 
     @Override
     double[][] influence(Estimates estimates, IntervalContext context) {
-        Jackknife jackknife = new Jackknife(estimates, context.seed());
+        List<double[][]> byArm = estimates.arms().cohorts().keySet().stream()
+                .map(arm -> influence(estimates, arm, context))
+                .toList();
+        return IntStream.range(0, estimates.estimands().size())
+                .mapToObj(k -> byArm.stream()
+                        .flatMapToDouble(arm -> Arrays.stream(arm[k]))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    private static double[][] influence(Estimates estimates, String arm, IntervalContext context) {
+        Jackknife jackknife = new Jackknife(estimates, arm, context.seed());
         double[][] values = context.run(jackknife, jackknife.size());
         double[][] influence = new double[estimates.estimands().size()][];
         for (int k = 0; k < influence.length; k++) {

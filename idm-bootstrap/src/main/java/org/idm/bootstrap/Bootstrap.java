@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.idm.api.Message;
 import org.idm.api.UndefinedException;
-import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Words;
 import org.idm.api.notice.Notes;
 import org.idm.api.spi.Estimates;
@@ -62,7 +61,12 @@ abstract class Bootstrap implements IntervalMethod {
             Estimates estimates, Resamples resamples, List<Replicates> columns, IntervalContext context) {
         int[] affected = IntStream.range(0, columns.size())
                 .filter(k -> columns.get(k).failures() > 0
-                        && !(estimates.estimands().get(k).is(Kind.MEDIAN)
+                        && !(estimates
+                                        .estimands()
+                                        .get(k)
+                                        .kind()
+                                        .survivalReached()
+                                        .isPresent()
                                 && columns.get(k).allHaveTheirPlace()))
                 .toArray();
         if (affected.length > 0) {

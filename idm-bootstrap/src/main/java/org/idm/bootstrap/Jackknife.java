@@ -14,12 +14,14 @@ final class Jackknife implements Replicate {
     private static final int MOST_BLOCKS = 1000;
 
     private final Estimates estimates;
+    private final String group;
     private final int[] order;
 
-    Jackknife(Estimates estimates, long seed) {
+    Jackknife(Estimates estimates, String group, long seed) {
         this.estimates = estimates;
-        order = Resampler.urn(estimates.cohort());
-        SplittableRandom random = RandomStreams.of(seed, estimates.group(), -1);
+        this.group = group;
+        order = Resampler.urn(estimates.arms().cohort(group));
+        SplittableRandom random = RandomStreams.of(seed, group, -1);
         for (int i = order.length - 1; i > 0; i--) {
             int other = RandomStreams.below(random, i + 1);
             int kept = order[i];
@@ -34,13 +36,12 @@ final class Jackknife implements Replicate {
 
     @Override
     public double[] compute(int index) {
-        Cohort cohort = estimates.cohort();
+        Cohort cohort = estimates.arms().cohort(group);
         int[] counts = IntStream.range(0, cohort.size()).map(cohort::weight).toArray();
         for (int i = index; i < order.length; i += size()) {
             counts[order[i]]--;
         }
-        return estimates.reestimate(estimates
-                .arms()
-                .map((arm, patients) -> arm.equals(estimates.group()) ? cohort.withWeights(counts) : patients));
+        return estimates.reestimate(
+                estimates.arms().map((arm, patients) -> arm.equals(group) ? cohort.withWeights(counts) : patients));
     }
 }

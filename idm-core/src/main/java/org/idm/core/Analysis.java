@@ -16,6 +16,7 @@ import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.notice.Refusal;
+import org.idm.api.spi.Factors;
 import org.idm.api.text.Setting;
 import org.idm.core.engine.Curves;
 import org.idm.core.engine.FittedTrial;
@@ -181,6 +182,29 @@ public final class Analysis extends Planned {
         return with(copy -> copy.adjustment = copy.adjustment.withCovariates(transition, List.of(names)));
     }
 
+    /** Stratifies {@code cox}, {@code logrank} and {@code maxcombo} by the crossed levels of these names in the patients' {@link org.idm.api.Patient#baseline} or covariates. */
+    public Analysis withStrata(String... names) {
+        return with(copy ->
+                copy.factors = new Factors(distinct(names), copy.factors.covariates(), copy.factors.subgroups()));
+    }
+
+    /** Adjusts the hazard ratios of {@code cox} for these, which are found as strata are. The log-rank tests ignore them. */
+    public Analysis withCoxCovariates(String... names) {
+        return with(
+                copy -> copy.factors = new Factors(copy.factors.strata(), distinct(names), copy.factors.subgroups()));
+    }
+
+    /** Repeats the counts, {@code kaplan-meier} and {@code cox} within each level of each of these, unstratified and unadjusted, and tests their interactions. */
+    public Analysis withSubgroups(String... names) {
+        return with(
+                copy -> copy.factors = new Factors(copy.factors.strata(), copy.factors.covariates(), distinct(names)));
+    }
+
+    /** Sets whether each arm's gain in survival is split among the three transitions. That needs a horizon. */
+    public Analysis withPathways(boolean wanted) {
+        return with(copy -> copy.pathways = wanted);
+    }
+
     /**
      * Adds background mortality: the hazards of 0→2 and 1→2 become the excess over this table. It needs a time unit, and each
      * patient's {@link Patient#person} or covariates called {@code age} and {@code sex}. Those two names in {@link #withPatient}
@@ -280,6 +304,10 @@ public final class Analysis extends Planned {
 
     private static List<String> distinct(String what, String[] names) {
         Refusal.INVALID_VALUE.unless(names.length > 0, "at least one " + what + " is needed");
+        return Arrays.stream(names).distinct().toList();
+    }
+
+    private static List<String> distinct(String[] names) {
         return Arrays.stream(names).distinct().toList();
     }
 }

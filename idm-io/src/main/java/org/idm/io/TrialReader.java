@@ -183,6 +183,26 @@ public final class TrialReader {
         return with(copy -> copy.eventValues = List.of(values));
     }
 
+    /** Reads these columns into each patient's {@link org.idm.api.Patient#baseline} as levels, to stratify by. */
+    public TrialReader withStrata(String... columns) {
+        return with(copy -> copy.baseline.put(Setting.STRATA, List.of(columns)));
+    }
+
+    /** The same for subgroups. */
+    public TrialReader withSubgroups(String... columns) {
+        return with(copy -> copy.baseline.put(Setting.SUBGROUPS, List.of(columns)));
+    }
+
+    /** The same for the covariates of a Cox model, of which a column of numbers is numeric. */
+    public TrialReader withCoxCovariates(String... columns) {
+        return with(copy -> copy.baseline.put(Setting.ADJUST, List.of(columns)));
+    }
+
+    /** Sets whether a file with only PFS or only OS is read, and not refused. See {@link Trial#withOsAlone}. */
+    public TrialReader withOneEndpointAllowed(boolean allowed) {
+        return with(copy -> copy.oneEndpoint = allowed);
+    }
+
     /** Names the covariates. A column of numbers is numeric, and any other is categorical. */
     public TrialReader withCovariates(String... columns) {
         return with(copy -> copy.covariates = List.of(columns));

@@ -12,6 +12,7 @@ import org.idm.api.Hazard;
 import org.idm.api.JointDistribution;
 import org.idm.api.Note;
 import org.idm.api.Patient;
+import org.idm.api.Transition;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.HazardCurve;
@@ -21,6 +22,7 @@ import org.idm.api.notice.Notes;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Prognosis;
+import org.idm.api.spi.Steps;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 import org.idm.core.estimand.LawEstimands;
@@ -195,5 +197,14 @@ final class AalenJohansen extends StepFit {
     @Override
     public Optional<Clock> assumedClock() {
         return Optional.of(Clock.FORWARD);
+    }
+
+    @Override
+    public Optional<Steps> steps() {
+        List<Jumps> all = Arrays.stream(Transition.values()).map(table::of).toList();
+        return Optional.of(new Steps(
+                table.progression().times,
+                all.stream().map(Jumps::increments).toArray(double[][]::new),
+                all.stream().map(one -> one.atRisk).toArray(double[][]::new)));
     }
 }

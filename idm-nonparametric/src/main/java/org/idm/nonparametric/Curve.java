@@ -57,26 +57,26 @@ final class Curve {
     }
 
     /**
-     * Returns the median of a survival curve: as in R, the middle of a stretch at exactly one half. Its error is that of
+     * Returns when a survival curve falls to a level: as in R, the middle of a stretch at exactly that. Its error is that of
      * the curve there, carried over to time through the curve's own slope (Woodruff).
      */
-    Estimate median() {
-        double first = timeOf(0.5 + ROUNDING);
+    Estimate quantile(double level) {
+        double first = timeOf(level + ROUNDING);
         if (Double.isNaN(first)) {
-            throw new UndefinedException("the curve does not fall to 0.5 within follow-up");
+            throw new UndefinedException("the curve does not fall to " + level + " within follow-up");
         }
-        double next = timeOf(0.5 - ROUNDING);
+        double next = timeOf(level - ROUNDING);
         double reach = Z * error(step(first));
         return new Estimate(
                 Double.isNaN(next) ? first : (first + next) / 2,
-                reach > 0 ? (timeOf(0.5 - reach) - timeOf(0.5 + reach)) / (2 * Z) : Double.NaN);
+                reach > 0 ? (timeOf(level - reach) - timeOf(level + reach)) / (2 * Z) : Double.NaN);
     }
 
     /**
-     * Returns Brookmeyer and Crowley's limits of the median: where each edge of the pointwise log(−log) band first falls to
-     * one half. As in R, there is no band where the curve is 0. A limit that is not reached is infinite.
+     * Returns Brookmeyer and Crowley's limits of that time: where each edge of the pointwise log(−log) band first falls to
+     * the level. As in R, there is no band where the curve is 0. A limit that is not reached is infinite.
      */
-    double[] medianLimits(double critical) {
+    double[] quantileLimits(double level, double critical) {
         return DoubleStream.of(-1, 1)
                 .map(side -> IntStream.range(0, times.length)
                         .filter(k -> {
@@ -87,7 +87,7 @@ final class Curve {
                                                     value,
                                                     Math.exp(
                                                             side * critical * error(k + 1) / (value * Math.log(value))))
-                                            <= 0.5 + ROUNDING;
+                                            <= level + ROUNDING;
                         })
                         .mapToDouble(k -> times[k])
                         .findFirst()

@@ -1,53 +1,96 @@
 package org.idm.nonparametric;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.idm.api.Cohort;
-import org.idm.api.Message;
-import org.idm.api.Patient;
-import org.idm.api.Range;
 import org.idm.api.ResultRow;
-import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
-import org.idm.api.estimand.DataFeature;
-import org.idm.api.estimand.Endpoint;
-import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Scope;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Arms;
-import org.idm.api.spi.Bounds;
+import org.idm.api.spi.Factors;
 import org.idm.api.spi.TrialEstimate;
 import org.idm.api.spi.TrialEstimator;
-import org.idm.core.comparison.Cox;
+import org.idm.api.text.Text;
 import org.idm.core.comparison.EventTable;
 import org.idm.core.comparison.LogRank;
-import org.idm.core.comparison.SurvivalData;
+import org.idm.core.comparison.TieRule;
 import org.idm.core.interval.Wald;
-import org.idm.core.numeric.Normal;
-import org.idm.core.riskset.Histories;
-import org.idm.core.riskset.Stays;
-import org.idm.core.riskset.Timeline;
+import org.idm.core.numeric.Lazy;
+import org.idm.core.spec.Specification;
 
-/** The model {@code cox}: hazard ratios of a group against the reference, with Wald limits, and log-rank tests. */
-final class GroupComparison implements TrialEstimator {
+/** The models that compare each arm with the reference: {@code cox}, {@code logrank} and {@code maxcombo}. */
+record GroupComparison(Method method, Factors factors) implements TrialEstimator {
+    /** The table of all arms grows with their number times their events. */
+    private static final int MOST_ARMS = 30;
+
+    sealed interface Method {}
+
+    record Ratios(TieRule ties) implements Method {}
+
+    record Weighted(double rho, double gamma) implements Method {}
+
+    record Combination() implements Method {}
+
+    static Optional<TrialEstimator> named(String spec) {
+        String name = spec.split("\\(", -1)[0];
+        Method method = switch (name) {
+            case "cox" -> new Ratios(ties(spec));
+            case "logrank" -> weights(spec);
+            default -> spec.equals("maxcombo") ? new Combination() : null;
+        };
+        return Optional.ofNullable(method).map(found -> new GroupComparison(found, Factors.NONE));
+    }
+
+    private static TieRule ties(String spec) {
+        return spec.equals("cox")
+                ? TieRule.EFRON
+                : Arrays.stream(TieRule.values())
+                        .filter(rule -> spec.matches("cox\\(\\s*ties\\s*=\\s*" + rule.label() + "\\s*\\)"))
+                        .findFirst()
+                        .orElseThrow(() -> Refusal.INVALID_VALUE.of("cannot read the model '" + spec
+                                + "'; write cox(ties=efron), or breslow, exact or discrete"));
+    }
+
+    private static Weighted weights(String spec) {
+        Map<String, List<Double>> given = Specification.parse(spec).arguments();
+        given.forEach((name, values) -> Refusal.INVALID_VALUE.unless(
+                List.of("rho", "gamma").contains(name) && values.size() == 1 && values.get(0) >= 0,
+                "cannot read the model '" + spec + "'; logrank takes rho and gamma, each a number of 0 or more"));
+        return new Weighted(
+                given.getOrDefault("rho", List.of(0.0)).get(0),
+                given.getOrDefault("gamma", List.of(0.0)).get(0));
+    }
+
     @Override
     public TrialEstimate fit(Arms trial) {
-        return new Comparisons(trial);
+        return new Comparisons(this, trial);
+    }
+
+    @Override
+    public TrialEstimator comparing(Factors other) {
+        return new GroupComparison(method, other);
     }
 
     @Override
     public String description() {
-        return "hazard ratios of each group against the reference by Cox's model, with Efron's ties and Wald intervals, and two-sided log-rank tests";
+        String strata = factors.strata().isEmpty() ? "" : ", stratified by " + Text.and(factors.strata());
+        if (method instanceof Ratios ratios) {
+            return "hazard ratios of each group against the reference by Cox's model"
+                    + (factors.covariates().isEmpty() ? "" : " adjusted for " + Text.and(factors.covariates()))
+                    + ", with " + ratios.ties().words + " and Wald intervals, and two-sided log-rank tests"
+                    + (strata.isEmpty() ? "" : ", both" + strata.substring(1));
+        }
+        return (method instanceof Weighted weights
+                        ? "two-sided log-rank tests against the reference"
+                                + (weights.rho() + weights.gamma() == 0
+                                        ? ""
+                                        : ", with Fleming and Harrington's weights")
+                        : "the most extreme of the log-rank tests with the weights (0,0), (0,1), (1,0) and (1,1), with a two-sided p from their joint normal law")
+                + strata;
     }
 
     @Override
@@ -65,128 +108,60 @@ final class GroupComparison implements TrialEstimator {
         return true;
     }
 
-    /** The comparison is that of the groups as they are, as its rows say. */
+    @Override
+    public boolean isMarginal() {
+        return true;
+    }
+
+    @Override
+    public boolean givesRatios() {
+        return method instanceof Ratios;
+    }
+
+    /** The covariates of the transitions do not enter it, as its rows say. */
     @Override
     public Optional<TrialEstimator> adjusted(Adjustment adjustment) {
         return Optional.of(this);
     }
 
-    private record Comparisons(Arms trial) implements TrialEstimate {
+    private record Comparisons(GroupComparison asked, Arms trial) implements TrialEstimate {
         @Override
         public TrialEstimate refit(Arms resample) {
-            return new Comparisons(resample);
+            return new Comparisons(asked, resample);
         }
 
         @Override
         public List<ResultRow> rows(Scope.Contrast contrast, String model, double level) {
-            Pair pair = new Pair(
-                    trial.cohort(contrast.reference()),
-                    trial.cohort(contrast.arm()),
-                    contrast,
-                    model,
-                    Wald.critical(level));
-            Map<Endpoint, SurvivalData> endpoints = new EnumMap<>(Map.of(
-                    Endpoint.PFS,
-                    pair.data(Patient::entry, Patient::pfs, Patient::pfsEvent),
-                    Endpoint.OS,
-                    pair.data(Patient::entry, Patient::os, Patient::osEvent)));
-            List<ResultRow> rows = new ArrayList<>();
-            endpoints.forEach((endpoint, data) -> rows.add(pair.ratio(Kind.HAZARD_RATIO.of(endpoint), data)));
-            for (Transition transition : Transition.values()) {
-                rows.add(pair.ratio(transition));
+            return new ContrastRows(
+                            new PooledArms(
+                                    List.of(trial.cohort(contrast.reference()), trial.cohort(contrast.arm())),
+                                    asked.factors),
+                            contrast,
+                            model)
+                    .of(asked.method, Wald.critical(level));
+        }
+
+        @Override
+        public List<ResultRow> rows(String model) {
+            int arms = trial.cohorts().size();
+            if (arms < 3 || !asked.givesRatios()) {
+                return List.of();
             }
-            endpoints.forEach((endpoint, data) -> rows.add(pair.test(Kind.LOG_RANK_P.of(endpoint), data)));
-            return rows;
-        }
-    }
-
-    /** The patients of the reference, and after them those of the other group. */
-    private record Pair(Cohort first, Cohort second, Scope contrast, String model, double critical) {
-        private Patient patient(int i) {
-            return i < first.size() ? first.patient(i) : second.patient(i - first.size());
-        }
-
-        private boolean has(DataFeature feature) {
-            return feature.isIn(first) || feature.isIn(second);
-        }
-
-        SurvivalData data(ToDoubleFunction<Patient> from, ToDoubleFunction<Patient> to, Predicate<Patient> event) {
-            int size = first.size() + second.size();
-            double[] starts = IntStream.range(0, size)
-                    .mapToObj(this::patient)
-                    .mapToDouble(from)
-                    .toArray();
-            double[] ends = IntStream.range(0, size)
-                    .mapToObj(this::patient)
-                    .mapToDouble(to)
-                    .toArray();
-            // Each group's times were merged alone, and may still differ from the other's by rounding.
-            Timeline timeline = Timeline.of(DoubleStream.concat(Arrays.stream(starts), Arrays.stream(ends))
-                    .toArray());
-            return SurvivalData.of(
-                    Stays.of(
-                            Arrays.stream(starts).map(timeline::merged).toArray(),
-                            Arrays.stream(ends).map(timeline::merged).toArray()),
-                    i -> i < first.size() ? first.weight(i) : second.weight(i - first.size()),
-                    i -> event.test(patient(i)));
-        }
-
-        private int arm(int i) {
-            return i < first.size() ? 0 : 1;
-        }
-
-        ResultRow ratio(Transition transition) {
-            Estimand estimand = Kind.TRANSITION_HAZARD_RATIO.of(transition);
-            Predicate<Patient> made = patient -> patient.made(transition);
-            if (has(DataFeature.VISITS)) {
-                return undefined(estimand, "it needs exact times of progression");
-            }
-            return ratio(
-                    estimand,
-                    transition == Transition.DEATH_AFTER_PROGRESSION
-                            ? data(Patient::pfs, Histories::end, made)
-                            : data(Patient::entry, Patient::pfs, made));
-        }
-
-        ResultRow ratio(Estimand estimand, SurvivalData data) {
-            return Cox.fit(data, this::arm)
-                    .map(coefficients -> coefficients.get(0))
-                    .map(beta -> {
-                        double ratio = Math.exp(beta.value());
-                        return withCaveats(
-                                estimand,
-                                new Wald(ratio * beta.error(), critical, Bounds.of(Range.POSITIVE), Message.of())
-                                        .describe(contrast.key(model, estimand).row(ratio)));
-                    })
-                    .orElseGet(
-                            () -> undefined(
-                                    estimand,
-                                    "a group has no such event while the other is at risk, so the ratio is 0, infinite or unknown"));
-        }
-
-        ResultRow test(Estimand estimand, SurvivalData data) {
-            OptionalDouble z = LogRank.of(EventTable.of(data, 2, this::arm)).z();
-            return z.isEmpty()
-                    ? undefined(estimand, "no event happens while both groups are at risk")
-                    : withCaveats(estimand, contrast.key(model, estimand).row(Normal.pValue(z.getAsDouble())));
-        }
-
-        private ResultRow undefined(Estimand estimand, String reason) {
-            return contrast.key(model, estimand).undefined(new UndefinedException(reason));
-        }
-
-        private ResultRow withCaveats(Estimand estimand, ResultRow given) {
-            ResultRow row = given;
-            if (estimand.isOf(Transition.DEATH_AFTER_PROGRESSION)) {
-                row = row.withNote("no randomised comparison: it holds only those who progressed");
-            }
-            if (estimand.isOf(Endpoint.PFS) && has(DataFeature.VISITS)) {
-                row = row.withNote("PFS ends at the visit that showed the progression");
-            }
-            if (estimand.isOf(Endpoint.OS) && has(DataFeature.DELAYED_ENTRY)) {
-                row = row.withNote("late entrants are all progression-free, which may bias OS");
-            }
-            return has(DataFeature.COVARIATES) ? row.withNote("not adjusted for the covariates") : row;
+            Lazy<PooledArms> all = new Lazy<>(() -> {
+                if (arms > MOST_ARMS) {
+                    throw UndefinedException.notComputed("the test of all groups takes up to " + MOST_ARMS);
+                }
+                return new PooledArms(List.copyOf(trial.cohorts().values()), asked.factors);
+            });
+            return Kind.LOG_RANK_P.all().stream()
+                    .map(test -> new Scope.WholeTrial().key(model, test).computed(() -> {
+                        LogRank.ChiSquare found = LogRank.of(EventTable.of(
+                                        all.get().stratified(all.get().data(test.endpoint())), arms, all.get()::arm))
+                                .chiSquare()
+                                .orElseThrow(ContrastRows::noEvents);
+                        return ContrastRows.chiSquareP(found.value(), found.degreesOfFreedom());
+                    }))
+                    .toList();
         }
     }
 }

@@ -55,7 +55,12 @@ final class KaplanMeier extends StepFit {
 
     @Override
     public List<Estimand> estimands(Grid grid) {
-        return Stream.concat(marginals(grid).stream(), LawEstimands.curves(Kind.AT_RISK.all(), grid).stream())
+        return Stream.of(
+                        marginals(grid),
+                        LawEstimands.curves(Kind.AT_RISK.all(), grid),
+                        Kind.LOWER_QUARTILE.all(),
+                        Kind.UPPER_QUARTILE.all())
+                .flatMap(List::stream)
                 .filter(estimand -> !estimand.kind().isMeanTime() || estimand.countsFree())
                 .toList();
     }
@@ -97,5 +102,10 @@ final class KaplanMeier extends StepFit {
     @Override
     public Fit refit(Cohort resample) {
         return new KaplanMeier(resample, pfsStays, osStays, timeline);
+    }
+
+    @Override
+    public boolean isTested(Estimand estimand) {
+        return estimand.is(Kind.MEAN) || estimand.is(Kind.SURVIVAL);
     }
 }

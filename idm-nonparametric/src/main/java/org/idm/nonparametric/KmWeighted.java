@@ -210,7 +210,7 @@ final class KmWeighted extends StepFit {
                                         : estimand.discountedDuration(Math.min(t, patient.pfs()))));
             case MEDIAN ->
                 isOfOs(estimand)
-                        ? survival.median()
+                        ? survival.quantile(0.5)
                         : Estimate.of(
                                 (law.get().pfs().quantile(0.5) + law.get().pfs().quantile(0.5 + 1e-11)) / 2);
             default -> super.other(estimand);

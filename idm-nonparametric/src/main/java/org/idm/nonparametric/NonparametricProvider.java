@@ -19,11 +19,13 @@ import org.idm.api.spi.Plugins;
 import org.idm.api.spi.TrialEstimator;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
+import org.idm.core.spec.Specification;
 
 /** Knows the nonparametric estimators, and what in the data each cannot honour. */
 public final class NonparametricProvider implements EstimatorProvider {
     private static final String WITH_TAIL = "aalen-johansen+";
     private static final String IMPUTED = "km-imputed";
+    private static final String MARGINAL = "the Kaplan-Meier curves of PFS and OS";
 
     /** Scans hide most direct deaths among the unclear ones, so those get no shape. docs/validation.md shows how well these serve. */
     private static final List<String> WORKING_MODELS =
@@ -72,14 +74,14 @@ public final class NonparametricProvider implements EstimatorProvider {
                 IMPUTED,
                 "turnbull",
                 "cox",
+                "logrank",
+                "maxcombo",
                 WITH_TAIL + "MODEL");
     }
 
     @Override
     public Optional<Estimator> estimator(String spec, Plugins plugins) {
-        // A plugin's family may have had a name before an estimator took it.
-        if (List.of(IMPUTED, "turnbull").contains(spec)
-                && plugins.families().stream().anyMatch(family -> family.name().equals(spec))) {
+        if (List.of(IMPUTED, "turnbull").contains(spec) && isFamily(spec, plugins)) {
             return Optional.empty();
         }
         if (spec.startsWith(WITH_TAIL)) {
@@ -99,8 +101,7 @@ public final class NonparametricProvider implements EstimatorProvider {
         }
         return Optional.ofNullable(
                 switch (spec) {
-                    case "kaplan-meier" ->
-                        new Plain("the Kaplan-Meier curves of PFS and OS", false, ANY_TIMES, KaplanMeier::of);
+                    case "kaplan-meier" -> new Plain(MARGINAL, false, ANY_TIMES, KaplanMeier::of);
                     case "aalen-johansen" ->
                         new Plain(
                                 "the discrete Markov law of the Aalen-Johansen estimator",
@@ -130,6 +131,11 @@ public final class NonparametricProvider implements EstimatorProvider {
                 });
     }
 
+    /** A plugin's family may have had a name before an estimator took it. */
+    private static boolean isFamily(String name, Plugins plugins) {
+        return plugins.families().stream().anyMatch(family -> family.name().equals(name));
+    }
+
     private static Estimator imputed(List<String> models, Plugins plugins) {
         Map<String, Estimator> candidates = new LinkedHashMap<>();
         for (String model : models) {
@@ -148,7 +154,9 @@ public final class NonparametricProvider implements EstimatorProvider {
 
     @Override
     public Optional<TrialEstimator> trialEstimator(String spec, Plugins plugins) {
-        return spec.equals("cox") ? Optional.of(new GroupComparison()) : Optional.empty();
+        return !spec.equals("cox") && isFamily(Specification.leadingName(spec), plugins)
+                ? Optional.empty()
+                : GroupComparison.named(spec);
     }
 
     /**
@@ -176,6 +184,11 @@ public final class NonparametricProvider implements EstimatorProvider {
                     refused,
                     (cohort, unused) -> fitter.apply(cohort),
                     Adjustment.DEFAULT);
+        }
+
+        @Override
+        public boolean isMarginal() {
+            return description.equals(MARGINAL);
         }
 
         /** The curves hold deaths of all causes as they are, so only a tail uses a life table. */

@@ -75,11 +75,17 @@ abstract class StepFit implements Fit {
         return estimand.isOf(Endpoint.OS);
     }
 
-    /** Evaluates a median or a restricted mean. */
+    private static boolean isQuantile(Estimand estimand) {
+        return estimand.kind().survivalReached().isPresent();
+    }
+
+    /** Evaluates a quantile or a restricted mean. */
     final Estimate summary(Estimand estimand) {
         Basis basis = basis(estimand).orElseThrow();
-        return estimand.is(Kind.MEDIAN)
-                ? basis.states().survival(basis.ofOs()).median()
+        return isQuantile(estimand)
+                ? basis.states()
+                        .survival(basis.ofOs())
+                        .quantile(estimand.kind().survivalReached().orElseThrow())
                 : basis.states().restrictedMean(estimand, estimand.countsFree(), basis.ofOs());
     }
 
@@ -97,24 +103,27 @@ abstract class StepFit implements Fit {
         return evaluate(estimand).value();
     }
 
-    /** A median that is not reached lies beyond all that are. */
+    /** A quantile that is not reached lies beyond all that are. */
     @Override
     public final double limit(Estimand estimand) {
-        return estimand.is(Kind.MEDIAN) ? Double.POSITIVE_INFINITY : Double.NaN;
+        return isQuantile(estimand) ? Double.POSITIVE_INFINITY : Double.NaN;
     }
 
     @Override
     public Optional<double[]> limits(Estimand estimand, double critical) {
-        return estimand.is(Kind.MEDIAN)
+        return isQuantile(estimand)
                 ? basis(estimand)
-                        .map(basis -> basis.states().survival(basis.ofOs()).medianLimits(critical))
+                        .map(basis -> basis.states()
+                                .survival(basis.ofOs())
+                                .quantileLimits(
+                                        estimand.kind().survivalReached().orElseThrow(), critical))
                 : Optional.empty();
     }
 
     @Override
     public Optional<Message> caveat(Estimand asked) {
         Estimand estimand = snapped(asked);
-        double t = estimand.is(Kind.MEDIAN) ? estimate(estimand) : estimand.reach();
+        double t = isQuantile(estimand) ? estimate(estimand) : estimand.reach();
         // A measure that exists though the curves do not reach 0 has used only some times, such as the medians.
         return basis(estimand)
                 .flatMap(basis -> basis.states()

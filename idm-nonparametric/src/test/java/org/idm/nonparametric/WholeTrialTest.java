@@ -55,8 +55,9 @@ class WholeTrialTest {
         Arms resample = new TrialResampler(ARMS, 1).resample(0);
         Arms repeated = resample.map((arm, cohort) -> Cohort.of(
                 IntStream.of(Resampler.urn(cohort)).mapToObj(cohort::patient).toList()));
-        TrialEstimate whole = new GroupComparison().fit(ARMS);
-        assertEquals(ratio(new GroupComparison().fit(repeated)), ratio(whole.refit(resample)), 1e-9);
+        TrialEstimate whole = GroupComparison.named("cox").orElseThrow().fit(ARMS);
+        assertEquals(
+                ratio(GroupComparison.named("cox").orElseThrow().fit(repeated)), ratio(whole.refit(resample)), 1e-9);
         assertNotEquals(ratio(whole), ratio(whole.refit(resample)), 1e-3);
     }
 

@@ -57,6 +57,15 @@ public record Fact<T>(String name, Function<T, String> write, Function<String, T
     public static final Fact<Integer> DEATHS_LEFT_OUT = count("deaths_left_out");
     public static final Fact<String> REFERENCE = text("reference");
 
+    /** Columns of the comparison of arms. */
+    public static final Fact<List<String>> STRATA = columns("strata");
+
+    public static final Fact<List<String>> ADJUSTED_FOR = columns("adjust");
+    public static final Fact<List<String>> SUBGROUPS = columns("subgroups");
+
+    /** It is there only if the other is not known. */
+    public static final Fact<Endpoint> SOLE_ENDPOINT = new Fact<>("endpoint", Endpoint::name, Endpoint::valueOf);
+
     /** The time up to which curves are drawn. */
     public static final Fact<Double> END = number("end");
 
@@ -91,6 +100,10 @@ public record Fact<T>(String name, Function<T, String> write, Function<String, T
 
     private static Fact<String> text(String name) {
         return new Fact<>(name, Function.identity(), Function.identity());
+    }
+
+    private static Fact<List<String>> columns(String name) {
+        return new Fact<>(name, names -> String.join(",", names), text -> List.of(text.split(",", -1)));
     }
 
     private static Fact<Double> number(String name) {

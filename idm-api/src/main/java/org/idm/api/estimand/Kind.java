@@ -3,6 +3,7 @@ package org.idm.api.estimand;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.idm.api.Clock;
 import org.idm.api.Range;
 import org.idm.api.Transition;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 public enum Kind {
     PATIENTS(Of.NOTHING),
     EVENTS(Of.TRANSITION),
+    /** All that were recorded, also those that the transitions leave out. */
+    EVENT_TOTAL(Of.ENDPOINT),
     UNCLEAR_DEATHS(Of.NOTHING),
     FOLLOW_UP(Of.NOTHING),
     MEDIAN_FOLLOW_UP(Of.NOTHING),
@@ -49,9 +52,13 @@ public enum Kind {
     DISCOUNTED_PROGRESSED(Of.NOTHING, Range.POSITIVE),
     DEVIATION(Of.ENDPOINT, Range.POSITIVE),
     MEDIAN(Of.ENDPOINT, Range.POSITIVE),
+    LOWER_QUARTILE(Of.ENDPOINT, Range.POSITIVE),
+    UPPER_QUARTILE(Of.ENDPOINT, Range.POSITIVE),
     PROGRESSION_PROBABILITY(Of.NOTHING, Range.PROBABILITY),
     SURVIVAL(Of.ENDPOINT, Range.PROBABILITY),
     AT_RISK(Of.ENDPOINT),
+    /** The patients censored since the time before, on the grid of a drawn curve. */
+    CENSORED(Of.ENDPOINT),
     CUMULATIVE_HAZARD(Of.HAZARD_CURVE, Range.POSITIVE),
     TRANSITION_PROBABILITY(Of.STATE_PAIR, Range.PROBABILITY),
     JOINT_CDF(Of.NOTHING, Range.PROBABILITY),
@@ -75,6 +82,11 @@ public enum Kind {
     HAZARD_RATIO(Of.ENDPOINT),
     TRANSITION_HAZARD_RATIO(Of.TRANSITION),
     LOG_RANK_P(Of.ENDPOINT),
+    LOG_RANK_Z(Of.ENDPOINT),
+    /** The test of proportional hazards. */
+    PROPORTIONALITY_P(Of.ENDPOINT),
+    /** The test that the hazard ratio is the same in all levels of a column. */
+    INTERACTION_P(Of.NAME_IN_ENDPOINT),
 
     /** The events by a time after the cut of a running trial; without a time, those known at the cut. */
     EVENT_COUNT(Of.ENDPOINT),
@@ -152,6 +164,7 @@ public enum Kind {
         STATE_PAIR,
         NAME,
         NAME_IN_TRANSITION,
+        NAME_IN_ENDPOINT,
         NUMBER,
         NUMBER_IN_ENDPOINT
     }
@@ -191,6 +204,15 @@ public enum Kind {
     /** Returns whether groups are compared by its difference. */
     public boolean isCompared() {
         return this == MEASURE || this == SURVIVAL || this == MEDIAN || isMeanTime();
+    }
+
+    /** Returns the survival at which a median or a quartile is reached; nothing for any other kind. */
+    public OptionalDouble survivalReached() {
+        return this == MEDIAN
+                ? OptionalDouble.of(0.5)
+                : this == LOWER_QUARTILE
+                        ? OptionalDouble.of(0.75)
+                        : this == UPPER_QUARTILE ? OptionalDouble.of(0.25) : OptionalDouble.empty();
     }
 
     /** Returns whether it is the mean time in one or both living states, plain or discounted. */
@@ -235,6 +257,10 @@ public enum Kind {
         return create(Of.NUMBER_IN_ENDPOINT, endpoint, String.valueOf(number));
     }
 
+    public Estimand of(Endpoint endpoint, String name) {
+        return create(Of.NAME_IN_ENDPOINT, endpoint, name);
+    }
+
     public Estimand of(Transition transition, String name) {
         return create(Of.NAME_IN_TRANSITION, transition, name);
     }
@@ -248,7 +274,7 @@ public enum Kind {
             case CLOCK -> each(Clock.values());
             case HAZARD_CURVE -> each(HazardCurve.values());
             case STATE_PAIR -> each(StatePair.values());
-            case NAME, NAME_IN_TRANSITION -> List.of();
+            case NAME, NAME_IN_TRANSITION, NAME_IN_ENDPOINT -> List.of();
             case NUMBER -> List.of(of(0));
             case NUMBER_IN_ENDPOINT -> List.of(of(Endpoint.PFS, 0), of(Endpoint.OS, 0));
         };

@@ -50,6 +50,22 @@ public record RowKey(Scope scope, @Nullable String model, Estimand estimand) {
         return results.row(scope.label(), model, estimand.quantity());
     }
 
+    /** Returns the numbers and the note of another row, under this key. */
+    public ResultRow taking(ResultRow other) {
+        Optional<Message> note = other.noteContent();
+        ResultRow row = other.estimate().isPresent()
+                ? row(other.estimate().getAsDouble())
+                : other.reason()
+                        .map(reason -> undefined(new UndefinedException(reason, "").reworded(note.orElseThrow())))
+                        .orElseGet(() -> undefined(note.orElseThrow()));
+        row = other.standardError().isPresent()
+                ? row.withStandardError(other.standardError().getAsDouble())
+                : row;
+        row = other.lower().isPresent() ? row.withLowerLimit(other.lower().getAsDouble()) : row;
+        row = other.upper().isPresent() ? row.withUpperLimit(other.upper().getAsDouble()) : row;
+        return other.estimate().isPresent() && note.isPresent() ? row.withNoteContent(note.get()) : row;
+    }
+
     public RowKey with(Estimand other) {
         return new RowKey(scope, model, other);
     }

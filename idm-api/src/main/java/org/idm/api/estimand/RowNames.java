@@ -10,6 +10,13 @@ public final class RowNames {
         String name = switch (estimand.kind()) {
             case PATIENTS -> "patients";
             case EVENTS -> "events_" + estimand.transition().code();
+            case EVENT_TOTAL -> "events_" + code(estimand.endpoint());
+            case LOWER_QUARTILE -> "q25_" + code(estimand.endpoint());
+            case UPPER_QUARTILE -> "q75_" + code(estimand.endpoint());
+            case CENSORED -> "censored_" + code(estimand.endpoint());
+            case LOG_RANK_Z -> "logrank_z_" + code(estimand.endpoint());
+            case PROPORTIONALITY_P -> "ph_p_" + code(estimand.endpoint());
+            case INTERACTION_P -> numbered("interaction_p_", estimand, "");
             case UNCLEAR_DEATHS -> "deaths_unclear";
             case FOLLOW_UP -> "follow_up";
             case MEDIAN_FOLLOW_UP -> "median_follow_up";

@@ -37,11 +37,17 @@ public final class SavedNames {
                 .forEach(estimand -> known.put(RowNames.write(estimand), estimand));
         results.rows().forEach(row -> present.add(row.quantity().name()));
         facts.find(Fact.MEASURES).orElse(List.of()).forEach(name -> known.put(name, Kind.MEASURE.of(name)));
+        for (String column : facts.find(Fact.SUBGROUPS).orElse(List.of())) {
+            Arrays.stream(Endpoint.values())
+                    .map(endpoint -> Kind.INTERACTION_P.of(endpoint, column))
+                    .forEach(test -> known.put(RowNames.write(test), test));
+        }
         // The curves of a forecast differ from those of an analysis only by their counts of events.
         boolean forecast = facts.isOf(Command.FORECAST)
                 || (facts.isOf(Command.CURVES)
                         && present.contains(RowNames.write(Kind.OBSERVED_EVENT_COUNT.of(Endpoint.OS))));
         hasWholeTrial = facts.isOf(Command.POWER)
+                || (facts.isOf(Command.ANALYZE) && facts.has(Fact.REFERENCE) && !has(Trial.ALL, Kind.PATIENTS))
                 || (forecast
                         && results.rows().stream().anyMatch(row -> !row.group().equals(Trial.ALL)));
     }
@@ -69,6 +75,13 @@ public final class SavedNames {
     private Scope scope(String group) {
         if (has(group, Kind.PATIENT_STATE) && has(group, Kind.LAST_CONTACT)) {
             return new Scope.Patient(group);
+        }
+        for (String column : facts.find(Fact.SUBGROUPS).orElse(List.of())) {
+            String mark = new Scope.Subgroup(new Scope.Arm(""), column, "").label();
+            int at = group.indexOf(mark);
+            if (at > 0) {
+                return new Scope.Subgroup(scope(group.substring(0, at)), column, group.substring(at + mark.length()));
+            }
         }
         Optional<String> reference = facts.find(Fact.REFERENCE);
         String ending =

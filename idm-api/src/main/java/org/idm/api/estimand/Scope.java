@@ -34,5 +34,13 @@ public sealed interface Scope extends Serializable {
         }
     }
 
+    /** An arm or a contrast, among the patients with one level of a column. */
+    record Subgroup(Scope of, String column, String level) implements Scope {
+        @Override
+        public String label() {
+            return of.label() + " | " + column + "=" + level;
+        }
+    }
+
     record Patient(String label) implements Scope {}
 }

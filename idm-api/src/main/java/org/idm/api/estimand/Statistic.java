@@ -1,5 +1,6 @@
 package org.idm.api.estimand;
 
+import java.util.List;
 import java.util.Locale;
 
 /** What a row says of its estimand: the estimate itself, a band around its curve, or a summary over simulated trials. */
@@ -17,7 +18,19 @@ public enum Statistic {
     Q500,
     Q750,
     Q975,
-    FAILED;
+    FAILED,
+    /** Of a difference between arms: the test that it is 0. */
+    P,
+    /** The parts of such a difference that come by each transition, and by the arms' frailties. */
+    VIA_01,
+    VIA_02,
+    VIA_12,
+    VIA_FRAILTY;
+
+    /** In the order of the transitions. */
+    public static List<Statistic> pathways() {
+        return List.of(VIA_01, VIA_02, VIA_12, VIA_FRAILTY);
+    }
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

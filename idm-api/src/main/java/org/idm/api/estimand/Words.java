@@ -1,5 +1,6 @@
 package org.idm.api.estimand;
 
+import java.util.function.DoubleFunction;
 import org.idm.api.Transition;
 import org.idm.api.text.Text;
 
@@ -8,8 +9,12 @@ public final class Words {
     private Words() {}
 
     public static String of(Estimand estimand) {
-        String t = estimand.t().isPresent() ? Text.number(estimand.t().getAsDouble(), 7) : "";
-        String s = estimand.s().isPresent() ? Text.number(estimand.s().getAsDouble(), 7) : "";
+        return of(estimand, time -> Text.number(time, 7));
+    }
+
+    public static String of(Estimand estimand, DoubleFunction<String> time) {
+        String t = estimand.t().isPresent() ? time.apply(estimand.t().getAsDouble()) : "";
+        String s = estimand.s().isPresent() ? time.apply(estimand.s().getAsDouble()) : "";
         String upTo = t.isEmpty() ? "" : " to " + t;
         return switch (estimand.kind()) {
             case MEASURE ->
@@ -32,6 +37,8 @@ public final class Words {
             case DISCOUNTED_PROGRESSED -> "discounted time progressed" + upTo;
             case DEVIATION -> "SD of " + estimand.endpoint();
             case MEDIAN -> "median " + estimand.endpoint();
+            case LOWER_QUARTILE -> "the lower quartile of " + estimand.endpoint();
+            case UPPER_QUARTILE -> "the upper quartile of " + estimand.endpoint();
             case PROGRESSION_PROBABILITY -> "the chance of progression";
             case SURVIVAL -> estimand.endpoint() + " at " + t;
             case CUMULATIVE_HAZARD ->

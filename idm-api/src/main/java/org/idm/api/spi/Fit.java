@@ -137,6 +137,16 @@ public interface Fit {
         return Optional.empty();
     }
 
+    /** Returns the hazards, if they are steps of a Markov process. */
+    default Optional<Steps> steps() {
+        return Optional.empty();
+    }
+
+    /** Returns whether a difference between arms in this estimand is tested, with the analytic standard errors. */
+    default boolean isTested(Estimand estimand) {
+        return false;
+    }
+
     /** Returns the fitted hazards written out, if they are parametric. */
     default Optional<ModelSpec> spec() {
         return Optional.empty();

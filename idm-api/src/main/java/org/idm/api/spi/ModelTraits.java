@@ -25,4 +25,9 @@ public interface ModelTraits {
     default boolean hasJointDistribution() {
         return true;
     }
+
+    /** Returns whether it takes each endpoint alone, and so can do without the other. */
+    default boolean isMarginal() {
+        return false;
+    }
 }

@@ -21,6 +21,11 @@ public interface TrialEstimate {
         return List.of();
     }
 
+    /** Returns the rows of all arms together. */
+    default List<ResultRow> rows(String model) {
+        return List.of();
+    }
+
     /** Fits a resample of the trial, or of the arms {@link TrialEstimator#behind} one, starting from this fit. */
     TrialEstimate refit(Arms resample);
 }

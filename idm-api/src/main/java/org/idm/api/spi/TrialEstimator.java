@@ -23,4 +23,14 @@ public interface TrialEstimator extends ModelTraits {
     default Arms behind(String arm, Arms trial) {
         return trial;
     }
+
+    /** Returns the estimator that stratifies and adjusts so, as far as it does either. */
+    default TrialEstimator comparing(Factors factors) {
+        return this;
+    }
+
+    /** Returns whether it gives hazard ratios, which can be adjusted. */
+    default boolean givesRatios() {
+        return false;
+    }
 }

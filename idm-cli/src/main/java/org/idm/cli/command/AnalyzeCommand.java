@@ -6,6 +6,7 @@ import java.util.List;
 import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.api.Trial;
+import org.idm.cli.option.ComparisonOptions;
 import org.idm.cli.option.FitOptions;
 import org.idm.cli.option.GridOptions;
 import org.idm.cli.option.LifetimeOptions;
@@ -45,6 +46,9 @@ public final class AnalyzeCommand extends ReportingCommand {
     FitOptions fits = new FitOptions();
 
     @Mixin
+    ComparisonOptions comparison = new ComparisonOptions();
+
+    @Mixin
     MeasureOptions measures = new MeasureOptions();
 
     @Mixin
@@ -68,8 +72,9 @@ public final class AnalyzeCommand extends ReportingCommand {
         output.reserve("--draws", draws);
         Analysis analysis = random.apply(grid.apply(measures.apply(fits.apply(source.analysis(catalog)))))
                 .withProgress(progress);
+        source.change(reader -> comparison.apply(reader).withOneEndpointAllowed(fits.areMarginal()));
         Trial trial = source.read(terminal);
-        Analysis complete = source.adjusted(analysis, trial);
+        Analysis complete = comparison.apply(source.adjusted(analysis, trial), trial);
         LifetimeOptions lifetime = source.lifetime();
         String timeUnit = lifetime.timeUnit();
 

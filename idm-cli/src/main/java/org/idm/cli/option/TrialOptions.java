@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
@@ -123,5 +124,9 @@ public final class TrialOptions {
 
     public void includeDepartures(String[] ended, String[] pfsEnded) {
         data.reader = data.reader.withEnded(ended).withPfsEnded(pfsEnded);
+    }
+
+    public void change(UnaryOperator<TrialReader> change) {
+        data.reader = change.apply(data.reader);
     }
 }

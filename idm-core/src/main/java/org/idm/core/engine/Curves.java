@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +21,7 @@ import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Command;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.HazardCurve;
@@ -31,6 +34,7 @@ import org.idm.api.time.TimeUnit;
 import org.idm.core.estimand.Measures;
 import org.idm.core.interval.Delta;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.riskset.Histories;
 
 /** The curves that a report draws, on grids of times chosen here. They are a long table like any other results. */
 public final class Curves {
@@ -63,8 +67,11 @@ public final class Curves {
                         .max()
                         .orElseThrow();
         fitted.groups.stream().filter(group -> group.cohort().followUp() > 0).forEach(group -> curves.add(group, end));
-        return curves.results.build(
-                curves.facts(end).with(Fact.LEVEL, fitted.plan.settings.level()).provenance());
+        return SoleEndpoint.kept(
+                curves.results.build(curves.facts(end)
+                        .with(Fact.LEVEL, fitted.plan.settings.level())
+                        .provenance()),
+                fitted.trial);
     }
 
     public static Results of(GivenModel model) {
@@ -99,6 +106,7 @@ public final class Curves {
         Cohort plain = GroupFit.plain(cohort);
         Grid steps = steps(cohort);
         addFollowUps(group.name(), plain);
+        addCensored(group.name(), cohort, steps.times());
         addObserved(
                 group.name(),
                 "kaplan-meier",
@@ -173,6 +181,21 @@ public final class Curves {
         rows.assess(new Delta(), plan, 0, (replicate, count) -> plan.run(model, replicate, count));
         rows.writeTo(results);
         return fit;
+    }
+
+    private void addCensored(String group, Cohort cohort, double[] times) {
+        for (Endpoint endpoint : Endpoint.values()) {
+            Histories.each(cohort)
+                    .filter(patient -> !endpoint.hadEvent(patient))
+                    .map(patient -> Arrays.binarySearch(times, endpoint.time(patient)))
+                    .collect(Collectors.groupingBy(
+                            found -> times[Math.min(times.length - 1, found < 0 ? -found - 1 : found)],
+                            TreeMap::new,
+                            Collectors.counting()))
+                    .forEach((t, count) -> results.add(new Scope.Arm(group)
+                            .key(null, Kind.CENSORED.of(endpoint).at(t))
+                            .row(count.doubleValue())));
+        }
     }
 
     /** Each Nelson-Aalen curve is drawn only while someone is at risk of its transition, to within a step of the grid. */

@@ -18,6 +18,7 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.TrialEstimator;
 import org.idm.core.estimand.Measures;
 import org.idm.core.numeric.Accuracy;
+import org.idm.core.pathway.Pathways;
 
 /** The defined estimates of one fit. */
 @SuppressWarnings("serial") // It is written as a Recipe.
@@ -29,7 +30,9 @@ final class FitEstimates implements Estimates {
             String group, String model, Arms arms, Plan plan, List<Estimand> estimands, List<Double> values)
             implements Serializable {
         private Object readResolve() {
-            TrialEstimator estimator = plan.estimator(model);
+            TrialEstimator estimator = estimands.stream().anyMatch(Pathways::isPart)
+                    ? new Pathways(plan.estimator(model))
+                    : plan.estimator(model);
             return new FitEstimates(
                     new ModelFit(group, model, estimator, arms, estimator.fit(arms)),
                     plan,

@@ -45,6 +45,7 @@ public final class FittedTrial {
                     Setting.REFERENCE,
                     " '" + reference + "' is not a group; " + Text.choices(reference, cohorts.keySet()));
         }
+        ComparisonChecks.require(plan, trial);
         Map<String, Cohort> patients = new LinkedHashMap<>();
         cohorts.forEach((name, tidy) -> patients.put(name, tidy.cohort()));
         Arms arms = new Arms(patients, reference);

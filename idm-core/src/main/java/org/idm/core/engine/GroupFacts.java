@@ -50,6 +50,9 @@ final class GroupFacts {
                         "nobody was seen to make the transition " + transition.arrow() + ", so its hazard is 0");
             }
         }
+        Kind.EVENT_TOTAL
+                .all()
+                .forEach(total -> results.add(arm.key(null, total).row(count(cohort, total.endpoint()::hadEvent))));
         results.add(arm.key(null, Kind.FOLLOW_UP.only()).row(cohort.followUp()));
         results.add(arm.key(null, Kind.MEDIAN_FOLLOW_UP.only())
                 .computed(() -> FollowUp.median(cohort)

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Message;
 import org.idm.api.Note;
@@ -24,6 +25,7 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowKey;
 import org.idm.api.estimand.Scope;
+import org.idm.api.estimand.Statistic;
 import org.idm.api.notice.Notes;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
@@ -35,6 +37,7 @@ import org.idm.api.text.NoteCode;
 import org.idm.core.estimand.FarTail;
 import org.idm.core.estimand.Measures;
 import org.idm.core.interval.Delta;
+import org.idm.core.numeric.Normal;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one model in one group, with their intervals and notes, while they are being made. */
@@ -164,7 +167,29 @@ public final class ModelRows {
         return rows.keySet().stream()
                 .filter(estimand -> estimand.kind().isCompared() && reference.rows.containsKey(estimand))
                 .map(estimand -> minus(reference, estimand))
+                .flatMap(difference ->
+                        fit != null && fit.isTested(RowKey.of(difference).estimand())
+                                ? Stream.of(difference, test(reference, difference))
+                                : Stream.of(difference))
                 .toList();
+    }
+
+    /** Wald's test of a plain difference, whatever the intervals are. */
+    private ResultRow test(ModelRows reference, ResultRow difference) {
+        Estimand estimand = RowKey.of(difference).estimand();
+        RowKey key = RowKey.of(difference).with(estimand.with(Statistic.P));
+        if (difference.estimate().isEmpty()) {
+            return key.taking(difference);
+        }
+        double error = Math.hypot(error(estimand), reference.error(estimand));
+        return error > 0
+                ? key.row(Normal.pValue(difference.estimate().getAsDouble() / error))
+                : key.undefined(new UndefinedException("no event makes the difference vary"));
+    }
+
+    private double error(Estimand estimand) {
+        return Objects.requireNonNull(fit)
+                .standardErrors(List.of(estimand), other -> new double[] {other.estimate(estimand)})[0];
     }
 
     private ResultRow minus(ModelRows reference, Estimand estimand) {
@@ -204,6 +229,11 @@ public final class ModelRows {
         companions.forEach(results::add);
         notes.forEach(results::add);
         Optional.ofNullable(fit).flatMap(Fit::spec).ifPresent(spec -> results.add(group, model, spec));
+    }
+
+    /** Writes the rows as those of others. The notes are left out, as the rows say why they lack a number. */
+    void writeTo(Results.Builder results, Scope scope) {
+        rows.forEach((estimand, row) -> results.add(scope.key(model, estimand).taking(row)));
     }
 
     private void note(Note note) {

@@ -122,7 +122,8 @@ public final class Plan implements Serializable {
     }
 
     TrialEstimator unadjusted(String model) {
-        return estimators.computeIfAbsent(model, services.get()::trialEstimator);
+        return estimators.computeIfAbsent(
+                model, spec -> services.get().trialEstimator(spec).comparing(settings.factors()));
     }
 
     boolean hasNonparametric() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.idm.api.LifeTable;
 import org.idm.api.spi.Adjustment;
+import org.idm.api.spi.Factors;
 import org.idm.api.spi.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,9 @@ public record Settings(
         @Nullable LifeTable lifeTable,
         @Nullable Double discount,
         @Nullable String timeUnit,
-        boolean summaryIntervals)
+        boolean summaryIntervals,
+        Factors factors,
+        boolean pathways)
         implements Serializable {
     /** The models are those of Fleischer et al., of Li and Zhang, and of Meller et al. */
     public static Settings defaults() {
@@ -45,7 +48,9 @@ public record Settings(
                 null,
                 null,
                 null,
-                true);
+                true,
+                Factors.NONE,
+                false);
     }
 
     public Settings with(Consumer<Draft> change) {
@@ -67,7 +72,9 @@ public record Settings(
                 draft.lifeTable,
                 draft.discount,
                 draft.timeUnit,
-                draft.summaryIntervals);
+                draft.summaryIntervals,
+                draft.factors,
+                draft.pathways);
     }
 
     /** A copy that can be changed. */
@@ -88,6 +95,8 @@ public record Settings(
         public @Nullable Double discount;
         public @Nullable String timeUnit;
         public boolean summaryIntervals;
+        public Factors factors;
+        public boolean pathways;
 
         private Draft(Settings from) {
             models = from.models;
@@ -106,6 +115,8 @@ public record Settings(
             discount = from.discount;
             timeUnit = from.timeUnit;
             summaryIntervals = from.summaryIntervals;
+            factors = from.factors;
+            pathways = from.pathways;
         }
     }
 }

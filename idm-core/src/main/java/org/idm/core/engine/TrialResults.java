@@ -2,6 +2,7 @@ package org.idm.core.engine;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ import org.idm.core.estimand.Measures;
 import org.idm.core.plugin.Services;
 import org.idm.core.riskset.FollowUp;
 import org.idm.core.riskset.Histories;
+import org.jspecify.annotations.Nullable;
 
 /** The long table of a fitted trial: each group's counts, rows, intervals and checks, and then the differences. */
 public final class TrialResults {
@@ -46,18 +48,27 @@ public final class TrialResults {
     private final Plan plan;
     private final SuspectedScans scans;
     private final WithinFollowUp within;
-    private final List<Diagnostic> diagnostics = Services.diagnostics();
+    private final List<Diagnostic> diagnostics;
     private final Results.Builder results = Results.builder();
 
-    private TrialResults(FittedTrial fitted) {
+    /** By group, the models whose pathways are wanted. */
+    private final Map<String, List<Described>> split = new HashMap<>();
+
+    private TrialResults(FittedTrial fitted, boolean checked) {
         this.fitted = fitted;
+        diagnostics = checked ? Services.diagnostics() : List.of();
         plan = fitted.plan;
         scans = new SuspectedScans(fitted.groups);
         within = new WithinFollowUp(fitted, scans);
     }
 
     public static Results of(FittedTrial fitted) {
-        return new TrialResults(fitted).build();
+        return SoleEndpoint.kept(
+                new TrialResults(fitted, SoleEndpoint.of(fitted.trial).isEmpty()).build(), fitted.trial);
+    }
+
+    static Results unchecked(FittedTrial fitted) {
+        return new TrialResults(fitted, false).build();
     }
 
     private Results build() {
@@ -88,7 +99,16 @@ public final class TrialResults {
                         .ifPresent(estimate -> estimate.rows(contrast, model, plan.settings.level())
                                 .forEach(results::add));
             });
+            split.getOrDefault(group, List.of())
+                    .forEach(model -> split.getOrDefault(fitted.reference, List.of()).stream()
+                            .filter(other -> other.fit().model.equals(model.fit().model))
+                            .forEach(other -> PathwayRows.add(model.fit(), other.fit(), model.plan(), results)));
         });
+        fitted.estimates.forEach((model, estimate) -> estimate.rows(model).forEach(results::add));
+        if (plan.settings.pathways()) {
+            results.add(PathwayRows.note());
+        }
+        new Subgroups(fitted, results).add();
         Provenance provenance = facts.with(Fact.REFERENCE, groups.isEmpty() ? null : fitted.reference)
                 .provenance();
         return results.build(
@@ -109,15 +129,21 @@ public final class TrialResults {
                         .with(Fact.LEVEL, plan.settings.level())
                         .with(Fact.MODELS_NAMED, plan.settings.modelsNamed()))
                 .with(Fact.FEATURES, features.isEmpty() ? null : features)
-                .with(Fact.DEATHS_LEFT_OUT, leftOut == 0 ? null : leftOut);
+                .with(Fact.DEATHS_LEFT_OUT, leftOut == 0 ? null : leftOut)
+                .with(Fact.STRATA, ifAny(plan.settings.factors().strata()))
+                .with(Fact.ADJUSTED_FOR, ifAny(plan.settings.factors().covariates()))
+                .with(Fact.SUBGROUPS, ifAny(plan.settings.factors().subgroups()));
+    }
+
+    private static @Nullable List<String> ifAny(List<String> columns) {
+        return columns.isEmpty() ? null : columns;
     }
 
     private Estimated estimate(GroupFit group) {
         List<Described> models = Stream.concat(
                         group.models().stream().map(fit -> estimate(fit, plan, estimand -> true)),
                         within.fit(group).stream()
-                                .map(fit ->
-                                        estimate(fit, within.plan, estimand -> WithinFollowUp.keeps(fit, estimand))))
+                                .map(fit -> estimate(fit, within.plan, estimand -> within.keeps(fit, estimand))))
                 .toList();
         Map<String, Fit> fits = new LinkedHashMap<>();
         models.forEach(model -> model.fit().ifFitted().ifPresent(fit -> fits.put(model.fit().model, fit)));
@@ -157,6 +183,17 @@ public final class TrialResults {
                 .models()
                 .forEach(model -> models.put(model.fit().model, assess(model.fit(), model.plan(), model.rows())));
         noteExtrapolation(group, models.values());
+        split.put(
+                group.name(),
+                estimated.models().stream()
+                        .filter(model -> plan.settings.pathways()
+                                && PathwayRows.serves(model.plan(), model.fit().model)
+                                && model.plan()
+                                        .settings
+                                        .grid()
+                                        .horizon()
+                                        .equals(plan.settings.grid().horizon()))
+                        .toList());
         estimated.checks().rows().forEach(results::add);
         estimated.checks().notes().forEach(results::add);
         return models;

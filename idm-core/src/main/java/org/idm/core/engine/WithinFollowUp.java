@@ -9,6 +9,7 @@ import org.idm.api.Cohort;
 import org.idm.api.Message;
 import org.idm.api.Note;
 import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.notice.Notes;
@@ -141,10 +142,13 @@ final class WithinFollowUp {
     }
 
     /** Of the joint laws only the restricted rows are added, so that each model still has one row for a measure. */
-    static boolean keeps(ModelFit fit, Estimand estimand) {
+    boolean keeps(ModelFit fit, Estimand estimand) {
         return fit.model.equals(MARGINAL)
                 ? !estimand.is(Kind.AT_RISK)
                 : estimand.isRestrictedMean()
+                        || (plan.settings.pathways()
+                                && PathwayRows.serves(plan, fit.model)
+                                && estimand.curve().equals(Kind.SURVIVAL.of(Endpoint.OS)))
                         || (estimand.is(Kind.MEASURE) && estimand.t().isPresent());
     }
 }

@@ -76,4 +76,9 @@ record EachArm(Estimator estimator) implements TrialEstimator {
     public boolean hasJointDistribution() {
         return estimator.hasJointDistribution();
     }
+
+    @Override
+    public boolean isMarginal() {
+        return estimator.isMarginal();
+    }
 }

@@ -23,6 +23,11 @@ public final class ReadOptions {
     public final Map<String, List<String>> labels = new LinkedHashMap<>();
     public List<String> covariates = List.of();
     public List<String> eventValues = List.of();
+
+    /** The columns of the patients' baseline, by the setting that they are for. */
+    public final Map<Setting, List<String>> baseline = new EnumMap<>(Setting.class);
+
+    public boolean oneEndpoint;
     public @Nullable Gap gap;
     /** Between scans. */
     public @Nullable Double spacing;
@@ -47,6 +52,8 @@ public final class ReadOptions {
         copy.labels.putAll(labels);
         copy.covariates = covariates;
         copy.eventValues = eventValues;
+        copy.baseline.putAll(baseline);
+        copy.oneEndpoint = oneEndpoint;
         copy.gap = gap;
         copy.spacing = spacing;
         copy.enrolment = enrolment;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Message;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.io.header.Flag;
@@ -97,5 +98,9 @@ final class Endpoints {
         return (progression ? "progression" : "PFS") + " from " + first.name() + firstRows + " ("
                 + (firstFlag == null ? "none if empty" : firstFlag.describe()) + "), OS from " + os.name() + osRows
                 + " (" + osFlag.describe() + ")";
+    }
+
+    String describe(Endpoint sole, String rows) {
+        return sole + " from " + os.name() + rows + " (" + osFlag.describe() + ")";
     }
 }

@@ -27,6 +27,7 @@ public final class History {
 
     public String id = "";
     public Covariates covariates = Covariates.none();
+    public Covariates baseline = Covariates.none();
     public Optional<Person> person = Optional.empty();
     /** Whether the file gives a time for each endpoint, so that the two may be counted differently. */
     public boolean bothGiven;

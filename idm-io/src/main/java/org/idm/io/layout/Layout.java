@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.idm.api.Message;
+import org.idm.api.estimand.Endpoint;
 import org.idm.io.header.Header;
 import org.idm.io.header.Role;
 import org.idm.io.table.Column;
@@ -60,6 +61,16 @@ public interface Layout {
     /** Returns the likely reason why many patients have no value in this column, if the layout reads it. It begins with a full stop. */
     default Optional<Message> whyMissing(Column column) {
         return Optional.empty();
+    }
+
+    /** Returns the one endpoint that the file has, if it stands in for the other. */
+    default Optional<Endpoint> soleEndpoint() {
+        return Optional.empty();
+    }
+
+    /** Says why the other was not found. */
+    default Message whyOneEndpoint() {
+        return Message.of();
     }
 
     /** Says which columns were used and what counted as an event. */

@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.idm.api.Message;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
@@ -29,8 +30,10 @@ final class RowPerEndpoint implements Layout {
     private final Optional<Column> origin;
     private final Endpoints endpoints;
     private final Role first;
-    private final String firstCode;
-    private final String osCode;
+    private String firstCode;
+    private String osCode;
+    private Optional<Endpoint> sole = Optional.empty();
+    private List<String> found = List.of();
     private final BitSet isFirst = new BitSet();
     private final BitSet isOs = new BitSet();
     private Optional<String> unit = Optional.empty();
@@ -87,6 +90,7 @@ final class RowPerEndpoint implements Layout {
 
     @Override
     public int[] select(int[] rows) {
+        findSole(rows);
         mark(
                 isFirst,
                 rows,
@@ -108,6 +112,37 @@ final class RowPerEndpoint implements Layout {
     @Override
     public Map<String, IntPredicate> endpointRows() {
         return Stream.of(firstCode, osCode).distinct().collect(Collectors.toMap(code -> code, this::has));
+    }
+
+    /** A code or a column that was asked for must be there. */
+    private void findSole(int[] rows) {
+        boolean hasOs = Arrays.stream(rows).anyMatch(has(osCode));
+        if (header.options.oneEndpoint
+                && first == Role.PFS
+                && hasOs != Arrays.stream(rows).anyMatch(has(firstCode))
+                && !header.options.codes.containsKey(hasOs ? Role.PFS : Role.OS)
+                && Stream.of(Role.PFS, Role.PFS_EVENT, Role.PFS_CENSORED).noneMatch(header::isGiven)) {
+            sole = Optional.of(hasOs ? Endpoint.OS : Endpoint.PFS);
+            found = List.copyOf(endpoint.distinct(rows, 100));
+            firstCode = hasOs ? osCode : firstCode;
+            osCode = firstCode;
+        }
+    }
+
+    @Override
+    public Optional<Endpoint> soleEndpoint() {
+        return sole;
+    }
+
+    @Override
+    public Message whyOneEndpoint() {
+        return found.size() < 2
+                ? Message.of()
+                : Message.of(
+                        ". The codes are " + Text.list(found),
+                        Advice.of(
+                                "; if one is the other endpoint, give it with ",
+                                sole.equals(Optional.of(Endpoint.OS)) ? Setting.PFS_CODE : Setting.OS_CODE));
     }
 
     private IntPredicate has(String code) {
@@ -204,7 +239,10 @@ final class RowPerEndpoint implements Layout {
 
     @Override
     public String describe() {
-        return endpoints.describe(
-                " where " + endpoint.name() + " is " + firstCode, " where " + endpoint.name() + " is " + osCode);
+        return sole.isPresent()
+                ? endpoints.describe(sole.get(), " where " + endpoint.name() + " is " + osCode)
+                : endpoints.describe(
+                        " where " + endpoint.name() + " is " + firstCode,
+                        " where " + endpoint.name() + " is " + osCode);
     }
 }

@@ -3,6 +3,8 @@ package org.idm.io.layout;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Message;
+import org.idm.api.estimand.Endpoint;
+import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.io.header.Flag;
 import org.idm.io.header.Header;
@@ -14,6 +16,7 @@ import org.idm.io.table.Column;
 final class RowPerPatient implements Layout {
     private final Header header;
     private final Endpoints endpoints;
+    private final Optional<Endpoint> sole;
 
     RowPerPatient(Header header) {
         this.header = header;
@@ -32,6 +35,20 @@ final class RowPerPatient implements Layout {
                     Setting.PROGRESSION,
                     " and ",
                     Setting.ENDPOINT);
+        }
+        boolean hasPfs =
+                progression || header.has(Role.PFS) || header.has(Role.PFS_EVENT) || header.has(Role.PFS_CENSORED);
+        boolean hasOs = progression || header.has(Role.OS) || header.has(Role.OS_EVENT) || header.has(Role.OS_CENSORED);
+        sole = header.options.oneEndpoint && hasPfs != hasOs
+                ? Optional.of(hasOs ? Endpoint.OS : Endpoint.PFS)
+                : Optional.empty();
+        if (sole.isPresent()) {
+            Column time = header.require(hasOs ? Role.OS : Role.PFS, "the " + sole.get() + " time");
+            Flag event = hasOs
+                    ? header.flag(Role.OS_EVENT, Role.OS_CENSORED, "OS")
+                    : header.flag(Role.PFS_EVENT, Role.PFS_CENSORED, "PFS");
+            endpoints = new Endpoints(false, time, event, time, event);
+            return;
         }
         Column first = header.require(progression ? Role.PROGRESSION : Role.PFS, "the PFS time");
         Flag flag = progression
@@ -88,6 +105,18 @@ final class RowPerPatient implements Layout {
 
     @Override
     public String describe() {
-        return endpoints.describe("", "");
+        return sole.map(endpoint -> endpoints.describe(endpoint, "")).orElseGet(() -> endpoints.describe("", ""));
+    }
+
+    @Override
+    public Optional<Endpoint> soleEndpoint() {
+        return sole;
+    }
+
+    @Override
+    public Message whyOneEndpoint() {
+        return Message.of(Advice.of(
+                "; if a column holds the other, name it with ",
+                sole.equals(Optional.of(Endpoint.OS)) ? Setting.PFS : Setting.OS));
     }
 }

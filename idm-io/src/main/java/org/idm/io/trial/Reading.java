@@ -15,6 +15,7 @@ import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.Trial;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.notice.Notes;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.NoteCode;
@@ -141,7 +142,15 @@ public final class Reading {
                                 + "' look like two spellings of one name, and are analysed as two groups"));
             }
         }
-        Trial plain = Trial.of(groups).withSource(sha256, notes);
+        layout.soleEndpoint()
+                .ifPresent(endpoint -> notes.add(Notes.of(
+                        NoteCode.ONE_ENDPOINT,
+                        "only " + endpoint + " was found, so the results are of that alone",
+                        layout.whyOneEndpoint())));
+        Trial both = Trial.of(groups).withSource(sha256, notes);
+        Trial plain = layout.soleEndpoint()
+                .map(endpoint -> endpoint == Endpoint.OS ? both.withOsAlone() : both.withPfsAlone())
+                .orElse(both);
         Trial trial = enrolments.map(starts -> starts.dated(plain)).orElse(plain);
         return statedUnit()
                 .or(() -> enrolments.flatMap(Enrolments::unit))

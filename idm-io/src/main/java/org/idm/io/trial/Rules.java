@@ -125,6 +125,7 @@ final class Rules {
         Patient patient = Patient.of(pfs, pfsEvent, os, history.osEvent)
                 .withEntry(history.entry)
                 .withCovariates(history.covariates)
+                .withBaseline(history.baseline)
                 .withLeftStudy(history.leftStudy)
                 .withPfsEnded(history.pfsEnded);
         patient = history.person.map(patient::withPerson).orElse(patient);

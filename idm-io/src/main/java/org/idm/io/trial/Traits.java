@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.Person;
@@ -32,6 +33,7 @@ import org.idm.io.table.Table;
 /** The columns that describe a patient in any layout: group, covariates, age and sex, entry and last clear visit. */
 final class Traits {
     private static final Pattern CODE = Pattern.compile("0*[1-9]\\d{0,5}");
+    private static final Pattern WHOLE = Pattern.compile("^(-?\\d+)[.,]0{1,2}$");
 
     private final Table table;
     private final Optional<Column> group;
@@ -39,7 +41,15 @@ final class Traits {
     private final Optional<Column> lastClear;
     private final Optional<Column> age;
     private final Optional<Column> sex;
+    private final List<Column> ofTransitions;
+    private final List<Column> baseline;
+
+    /** Those that may be numeric: the covariates of the transitions and of Cox's model. */
     private final List<Column> covariates;
+
+    /** Patients with the same levels share them. */
+    private final Map<Covariates, Covariates> shared = new HashMap<>();
+
     private final Map<Column, List<String>> labels = new HashMap<>();
     private final Set<Column> numeric = new HashSet<>();
 
@@ -53,8 +63,16 @@ final class Traits {
         if (sex.isPresent() && age.isEmpty()) {
             throw Refusal.MISSING_SETTING.of(Setting.SEX, " goes with ", Setting.AGE);
         }
-        covariates = header.options.covariates.stream()
-                .map(name -> header.named(Setting.COVARIATES, name))
+        ofTransitions = named(header, Setting.COVARIATES, header.options.covariates)
+                .distinct()
+                .toList();
+        baseline = header.options.baseline.entrySet().stream()
+                .flatMap(names -> named(header, names.getKey(), names.getValue()))
+                .distinct()
+                .toList();
+        covariates = Stream.concat(
+                        ofTransitions.stream(),
+                        named(header, Setting.ADJUST, header.options.baseline.getOrDefault(Setting.ADJUST, List.of())))
                 .distinct()
                 .toList();
         header.options.labels.forEach((name, texts) -> {
@@ -75,6 +93,10 @@ final class Traits {
         }
     }
 
+    private static Stream<Column> named(Header header, Setting setting, List<String> names) {
+        return names.stream().map(name -> header.named(setting, name));
+    }
+
     List<Column> timeColumns() {
         return Stream.concat(entry.stream(), lastClear.stream()).toList();
     }
@@ -87,6 +109,9 @@ final class Traits {
     /** A covariate is numeric if most of its values are, so that one typing error does not make it categorical. */
     void learn(int[] rows, NumberStyle numbers) {
         group.filter(column -> !labels.containsKey(column)).ifPresent(table::holdsNames);
+        baseline.stream()
+                .filter(column -> !covariates.contains(column) && !labels.containsKey(column))
+                .forEach(table::holdsNames);
         for (Column column : covariates) {
             long balance = Arrays.stream(rows)
                     .mapToObj(column::get)
@@ -129,7 +154,9 @@ final class Traits {
 
     /** Returns whether a column only sorts patients, so that its gaps say nothing about how their times were recorded. */
     boolean isBaseline(Column column) {
-        return covariates.contains(column) || List.of(group, age, sex).contains(Optional.of(column));
+        return covariates.contains(column)
+                || baseline.contains(column)
+                || List.of(group, age, sex).contains(Optional.of(column));
     }
 
     /** Returns the names of groups and levels. */
@@ -140,7 +167,10 @@ final class Traits {
     }
 
     private Stream<Column> nameColumns() {
-        return Stream.concat(group.stream(), covariates.stream().filter(column -> !numeric.contains(column)))
+        return Stream.concat(
+                        group.stream(),
+                        Stream.concat(covariates.stream(), baseline.stream())
+                                .filter(column -> !numeric.contains(column)))
                 .distinct();
     }
 
@@ -182,16 +212,32 @@ final class Traits {
             history.lastClear = Ties.same(history.lastClear, end) ? end : history.lastClear;
         }
         history.person = age.map(column -> person(column, rows, times));
-        for (Column column : covariates) {
+        history.covariates = values(ofTransitions, rows, times);
+        history.baseline = values(baseline, rows, times);
+        if (baseline.stream().noneMatch(numeric::contains)) {
+            history.baseline = shared.computeIfAbsent(history.baseline, same -> same);
+        }
+    }
+
+    private Covariates values(List<Column> columns, int[] rows, Times times) {
+        Covariates values = Covariates.none();
+        for (Column column : columns) {
             String cell = agreed(column, rows);
-            double number = times.numbers.parse(cell);
-            if (numeric.contains(column) && Double.isNaN(number)) {
+            double number = numeric.contains(column) ? times.numbers.parse(cell) : 0;
+            if (Double.isNaN(number)) {
                 throw column.bad(rows[0], "but the other values of this covariate are numbers");
             }
-            history.covariates = numeric.contains(column)
-                    ? history.covariates.with(column.name(), number)
-                    : history.covariates.with(column.name(), cell.intern());
+            // As a stratum, 1.0 is the level 1.
+            values = numeric.contains(column)
+                    ? values.with(column.name(), number)
+                    : values.with(
+                            column.name(),
+                            (covariates.contains(column) || labels.containsKey(column)
+                                            ? cell
+                                            : WHOLE.matcher(cell).replaceFirst("$1"))
+                                    .intern());
         }
+        return values;
     }
 
     private Person person(Column ofAge, int[] rows, Times times) {
