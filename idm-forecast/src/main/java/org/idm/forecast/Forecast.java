@@ -13,6 +13,7 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
 import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
+import org.idm.api.spi.Factors;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
@@ -214,6 +215,11 @@ public final class Forecast {
      * @throws InvalidInputException if nothing is asked, a model is not parametric, or the settings do not suit the trial
      */
     public TrialForecast run(Trial trial) {
+        Settings settings = Plan.of(analysis).settings;
+        Refusal.UNSUPPORTED.unless(trial.hasPfs() && trial.hasOs(), "a forecast needs both PFS and OS");
+        Refusal.UNSUPPORTED.unless(
+                settings.factors().equals(Factors.NONE) && !settings.pathways(),
+                "a forecast has no strata, Cox covariates, subgroups or pathways");
         Optional<PlannedTrial> planned =
                 Optional.ofNullable(design).map(given -> new PlannedTrial(analysis, given.design, given.timeUnit));
         Refusal.CONFLICT.unless(
@@ -224,12 +230,12 @@ public final class Forecast {
                 Setting.TRIALS,
                 " are for the test between groups, and ",
                 FittedTrial.whyOneGroup(trial));
-        return new Forecast(
-                        analysis,
-                        planned.map(plan ->
-                                        plan.completing(request, trial.groups().size()))
-                                .orElse(request),
-                        null)
+        return planned.map(plan -> new Forecast(
+                        plan.referred(analysis, trial.groups().keySet()),
+                        plan.completing(request, trial.groups().size(), (int)
+                                Interim.patients(trial.groups().values()).count()),
+                        null))
+                .orElse(this)
                 .run(trial, planned);
     }
 

@@ -40,11 +40,11 @@ import org.idm.forecast.interim.Interim;
 import org.idm.forecast.interim.InterimFit;
 import org.idm.forecast.mixture.Mixture;
 import org.idm.forecast.mixture.ResampleForecasts;
+import org.idm.forecast.rows.Alternatives;
 import org.idm.forecast.rows.Assumptions;
 import org.idm.forecast.rows.BackTest;
 import org.idm.forecast.rows.EarlierCuts;
 import org.idm.forecast.rows.ModelForecast;
-import org.idm.forecast.rows.OtherRule;
 import org.idm.forecast.rows.PlannedTrial;
 
 /** The forecast of a running trial by each model. Times count from the cut, in the unit of the data. Immutable. */
@@ -86,8 +86,10 @@ public final class TrialForecast {
         if (backTest.exists()) {
             backTest.addTo(rows, times);
         }
-        decided.ifPresent(reports -> rows.add(OtherRule.note(
-                fitted, reports, models.values().iterator().next().targetTimes())));
+        Alternatives alternatives =
+                new Alternatives(fitted, models.values().iterator().next().targetTimes());
+        decided.map(alternatives::ofDeaths).ifPresent(rows::add);
+        alternatives.ofFrailty().ifPresent(rows::add);
         design.ifPresent(planned -> planned.addTo(rows, fitted));
         new EarlierCuts(fitted).addTo(rows);
         new Assumptions(fitted, rows).add();

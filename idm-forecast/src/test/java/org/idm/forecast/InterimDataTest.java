@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,7 @@ import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.core.PathSampler;
 import org.idm.simulation.Arm;
+import org.idm.simulation.Cut;
 import org.idm.simulation.Look;
 import org.idm.simulation.SequentialTest;
 import org.idm.simulation.Simulation;
@@ -290,5 +292,93 @@ class InterimDataTest {
                 -20 * Math.log1p(-share.inverseCumulativeProbability(0.975)),
                 time.upper().orElseThrow(),
                 3e-6);
+    }
+
+    @Test
+    void undeclaredScansBringNoFrailty() {
+        List<Patient> seen = running(HAZARDS, 500, 6).stream()
+                .map(patient -> {
+                    double scan = 3 * Math.ceil(patient.pfs() / 3);
+                    return patient.withCourse(
+                            Math.min(scan, patient.os()),
+                            scan < patient.os() || patient.osEvent(),
+                            patient.os(),
+                            patient.osEvent());
+                })
+                .toList();
+        assertEquals(
+                List.of("weibull/reset"),
+                Forecast.of(FIXED)
+                        .withTimes(1)
+                        .run(Trial.of(Cohort.of(seen)))
+                        .fit()
+                        .models());
+    }
+
+    private static Trial arms(String first, String second, double ratio) {
+        return Trial.of(
+                Map.of(first, Cohort.of(running(HAZARDS, 200, 4)), second, Cohort.of(running(scaled(ratio), 200, 5))));
+    }
+
+    @Test
+    void theDesignNamesTheReferenceAndHarmIsNotShownAsSuccess() {
+        TrialDesign twoSided = TrialDesign.of(400, Arm.of("placebo", HAZARDS), Arm.of("active", scaled(0.8)))
+                .withTwoSidedOsTest(Cut.atOsEvents(330), 0.05)
+                .withTwoSidedPfsTest(Cut.atPfsEvents(380), 0.05);
+        Forecast asked =
+                CONSTANT.withCut(24).withDesign(twoSided, Optional.empty()).withTrials(100);
+        TrialForecast harmful = asked.run(arms("placebo", "active", 1.8));
+        assertEquals("active - placebo", rows(harmful, "rejected_os[2]").get(0).group());
+        assertEquals(List.of(0.0, 1.0), List.of(value(harmful, "rejected_os[2]"), value(harmful, "prob_harm_os[330]")));
+    }
+
+    /** Unseen progressions would move a past look, and let its test vary. */
+    @Test
+    void aPastLookSeesOnlyTheFile() {
+        Map<String, Cohort> scanned = new HashMap<>();
+        arms("a", "b", 0.8)
+                .groups()
+                .forEach((arm, cohort) -> scanned.put(
+                        arm,
+                        Cohort.of(IntStream.range(0, cohort.size())
+                                .mapToObj(cohort::patient)
+                                .map(patient -> patient.pfsEvent()
+                                        ? patient
+                                        : patient.withCourse(patient.pfs() / 2, false, patient.os(), false)
+                                                .withLastClear(patient.pfs() / 2))
+                                .toList())));
+        TrialDesign early = TrialDesign.of(400, Arm.of("a", HAZARDS), Arm.of("b", HAZARDS))
+                .withLooks(Look.of().withPfsEvents(250))
+                .withPfsTest(SequentialTest.of(0.2));
+        TrialForecast forecast = CONSTANT.withCut(24)
+                .withDesign(early, Optional.empty())
+                .withTrials(100)
+                .run(Trial.of(scanned));
+        assertEquals(value(forecast, "time_to_pfs_events[250]"), value(forecast, "look_time[1]"), 1e-9);
+        assertEquals(0, value(forecast, "prob_benefit_pfs[250]") % 1);
+        assertEquals(value(forecast, "prob_benefit_pfs[250]"), value(forecast, "rejected_pfs[1]"));
+    }
+
+    /** Half of the patients' PFS ends at once, which leaves too few events for the look. Schoenfeld's formula gives 0.99 for 390 events and 0.84 for 190. */
+    @Test
+    void blindedPowerKnowsOfEndedPfs() {
+        TrialDesign ofPfs = TrialDesign.of(400, Arm.of("a", HAZARDS), Arm.of("b", scaled(0.65)))
+                .withLooks(Look.of().withPfsEvents(390))
+                .withPfsTest(SequentialTest.of(0.025));
+        List<Patient> patients = running(HAZARDS, 400, 7);
+        Forecast asked =
+                CONSTANT.withCut(24).withDesign(ofPfs, Optional.empty()).withTrials(400);
+        assertEquals(0.99, value(asked.run(Trial.of(Cohort.of(patients))), "power_pfs"), 0.02);
+        assertEquals(
+                0.84,
+                value(
+                        asked.run(trial(
+                                patients.stream().limit(200),
+                                patients.stream()
+                                        .skip(200)
+                                        .map(patient -> patient.withCourse(0.001, false, 0.001, false)
+                                                .withPfsEnded(true)))),
+                        "power_pfs"),
+                0.07);
     }
 }

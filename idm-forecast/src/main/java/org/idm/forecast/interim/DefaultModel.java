@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
@@ -13,6 +14,7 @@ import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.core.Analysis;
 import org.idm.core.law.hazard.Hazards;
+import org.idm.core.riskset.ScanPattern;
 
 /** The model of a forecast for which none is named. docs/validation.md has the back-tests that chose it. */
 public final class DefaultModel {
@@ -57,12 +59,24 @@ public final class DefaultModel {
     public static InterimFit fit(Analysis analysis, Map<String, Cohort> cohorts, Calendar calendar, Request request) {
         String model = of(cohorts.values());
         InterimFit plain = new InterimFit(analysis.withModels(model), cohorts, calendar, request);
+        // Nobody is seen to progress before the first scan, which a steep hazard with a frailty would mimic.
+        if (ScanPattern.of(List.copyOf(cohorts.values())).isPresent()) {
+            return plain;
+        }
         InterimFit frail = new InterimFit(analysis.withModels(model + "/frailty"), cohorts, calendar, request);
         return aic(frail) < aic(plain) - AIC_FOR_FRAILTY ? frail : plain;
     }
 
+    /** Returns the fit of the same model without its frailty, if the default has one. */
+    public static Optional<InterimFit> withoutFrailty(InterimFit fitted) {
+        String model = fitted.fit.models().get(0);
+        return fitted.interim.request.byDefault && model.endsWith("/frailty")
+                ? Optional.of(fitted.withModel(model.replace("/frailty", "")))
+                : Optional.empty();
+    }
+
     /** Returns NaN, which no comparison passes, if a fit failed or its frailty is not told. */
-    private static double aic(InterimFit fitted) {
+    public static double aic(InterimFit fitted) {
         try {
             return fitted.fits(fitted.fit.models().get(0)).stream()
                     .mapToDouble(fit -> fit.parameters().stream()

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -24,6 +25,7 @@ import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.FittedModel;
+import org.idm.core.comparison.CalendarTrial;
 import org.idm.core.riskset.Histories;
 
 /** A trial as it is known at the cut: who is still followed, and who is still to come. Times count from the cut. Immutable. */
@@ -257,5 +259,18 @@ public final class Interim {
                 .mapToDouble(member -> Math.min(0, member.end(endpoint)))
                 .sorted()
                 .toArray();
+    }
+
+    /** Returns the trial as the file has it, on a calendar that begins so long before the cut and whose unit is scaled. */
+    public CalendarTrial asKnown(IntUnaryOperator arm, double shift, double scale) {
+        CalendarTrial trial = new CalendarTrial(members.size(), 0);
+        for (int i = 0; i < members.size(); i++) {
+            Member member = members.get(i);
+            trial.enrol(i, arm.applyAsInt(member.group), 0, scale * (member.start + shift));
+            for (Endpoint endpoint : Endpoint.values()) {
+                trial.follow(i, endpoint, scale * endpoint.time(member.patient), endpoint.hadEvent(member.patient));
+            }
+        }
+        return trial;
     }
 }

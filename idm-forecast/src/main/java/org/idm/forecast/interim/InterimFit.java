@@ -9,11 +9,13 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.idm.api.Cohort;
+import org.idm.api.Covariates;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Scope;
+import org.idm.api.spi.Adjustment;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.core.FittedModel;
@@ -71,8 +73,34 @@ public final class InterimFit implements Serializable {
                 analysis.withModels(fit.models().get(0)).withResamples(resamples), others, calendar, request);
     }
 
+    /** Returns a model's fit to the only group, without covariates. */
+    public FittedModel pooled(String model, boolean withLifeTable) {
+        Analysis plain = (Analysis) plan.with(plan.settings.with(draft -> {
+                    draft.adjustment = Adjustment.DEFAULT;
+                    draft.lifeTable = withLifeTable ? draft.lifeTable : null;
+                    draft.reference = null;
+                }))
+                .onto(analysis);
+        return plain.withModels(model)
+                .withMeasures()
+                .withResamples(0)
+                .fit(Trial.of(Cohort.of(Interim.patients(interim.asFitted().values())
+                        .map(patient -> patient.withCovariates(Covariates.none()))
+                        .toList())))
+                .model(Trial.ALL, model);
+    }
+
+    InterimFit withModel(String model) {
+        return new InterimFit(
+                analysis.withModels(model).withResamples(0),
+                cohorts,
+                interim.calendar,
+                interim.request.with(copy -> copy.trials = 1));
+    }
+
+    /** It serves only for dates, so no test is simulated. */
     public InterimFit withoutResamples(Request request) {
-        return again(cohorts, interim.calendar, request, 0);
+        return again(cohorts, interim.calendar, request.with(copy -> copy.trials = 1), 0);
     }
 
     /** Returns each group's fit of a model, or throws {@link org.idm.api.UndefinedException}. */

@@ -21,6 +21,11 @@ public final class CompletedTrial {
         trial = new CalendarTrial(size, 0);
     }
 
+    CompletedTrial(Interim interim, Endpoint endpoint) {
+        this(interim.members.size() + interim.toCome, endpoint);
+        trial.continueFrom(interim.asKnown(group -> group, 0, 1), 0);
+    }
+
     /** Sets a patient: the time of enrolment, from the cut, and the time from there to the event or to censoring. */
     public void set(int index, int group, double start, double time, boolean event) {
         trial.enrol(index, group, 0, start);

@@ -69,6 +69,7 @@ public record JointCompletions(InterimFit fitted, String model, PlannedLooks loo
         Drawing(List<FittedModel> fits, double enrolledBy, RandomGenerator random) {
             this.enrolledBy = enrolledBy;
             this.random = random;
+            trial.continueFrom(interim.asKnown(group -> group == fitted.reference ? 0 : 1, age, scale), scale * age);
             Map<List<?>, PathGenerator> kinds = new HashMap<>();
             paths = interim.members.stream()
                     .map(member -> kinds.computeIfAbsent(

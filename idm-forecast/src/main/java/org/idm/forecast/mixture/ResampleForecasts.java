@@ -91,7 +91,7 @@ public record ResampleForecasts(
         if (targets.length == 0 || compared.length == 0) {
             return;
         }
-        CompletedTrial trial = new CompletedTrial(events.risks.length + events.interim.toCome, endpoint);
+        CompletedTrial trial = new CompletedTrial(events.interim, endpoint);
         RandomGenerator random = RandomStreams.of(fitted.plan.settings.seed(), "completed " + endpoint, resample);
         double[][] tests = new double[targets.length * compared.length][2 * trials()];
         for (int i = 0; i < trials(); i++) {

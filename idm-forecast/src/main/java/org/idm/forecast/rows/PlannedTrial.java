@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -23,6 +24,7 @@ import org.idm.api.notice.Refusal;
 import org.idm.api.text.Advice;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
+import org.idm.api.text.Text;
 import org.idm.api.text.Typed;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.Analysis;
@@ -74,15 +76,32 @@ public final class PlannedTrial {
         return !generator.design.tests.isEmpty();
     }
 
+    /** Returns the analysis whose reference is the group that has the name of the design's first arm, if one has. */
+    public Analysis referred(Analysis analysis, Set<String> groups) {
+        String first = design.arms().get(0).name();
+        String given = Plan.of(analysis).settings.reference();
+        if (groups.size() < 2 || !groups.contains(first)) {
+            return analysis;
+        }
+        Refusal.CONFLICT.unless(
+                given == null || given.equals(first) || !hasTests(),
+                "the tests of ",
+                Setting.DESIGN,
+                " compare with its first arm, '" + first + "', but ",
+                Setting.REFERENCE,
+                " is '" + given + "'");
+        return given == null ? analysis.withReference(first) : analysis;
+    }
+
     /** Returns the request with what it leaves open taken from the design. */
-    public Request completing(Request request, int groups) {
+    public Request completing(Request request, int groups, int enrolled) {
         Refusal.CONFLICT.unless(
                 groups <= 2 || !hasTests(),
                 "the tests of ",
                 Setting.DESIGN,
                 " compare two arms, but there are " + groups + " groups");
         return request.with(copy -> {
-            copy.patients = Objects.requireNonNullElse(request.patients, design.patients());
+            copy.patients = Objects.requireNonNullElse(request.patients, Math.max(enrolled, design.patients()));
             copy.osTargets = request.osTargets.length > 0 ? request.osTargets : counts(Endpoint.OS);
             copy.pfsTargets = request.pfsTargets.length > 0 ? request.pfsTargets : counts(Endpoint.PFS);
             Map<Estimand, Double> levels = new HashMap<>();
@@ -135,6 +154,12 @@ public final class PlannedTrial {
                             .key(null, Kind.LEVEL_AT_EVENT.of(endpoint, target))
                             .row(interim.request.testLevel(endpoint, target))));
         }
+        design.followUp()
+                .ifPresent(limit -> results.add(Notes.of(
+                                NoteCode.DESIGN,
+                                "the design follows each patient for " + Text.number(limit)
+                                        + ", but the forecast sets no such limit. If it holds, the events will come later, or never")
+                        .withCallForAction()));
         if (!hasLooks()) {
             return;
         }
@@ -148,7 +173,8 @@ public final class PlannedTrial {
         results.add(
                 Notes.of(
                         NoteCode.DESIGN,
-                        "looks are dated by completing the trial " + interim.request.trials() + " times"
+                        "the looks follow the design alone, whatever the targets and their level. They are dated by completing the trial "
+                                + interim.request.trials() + " times"
                                 + (hasTimes() ? ", and their times count from the first patient" : "")
                                 + (!hasTests()
                                         ? ""
@@ -190,7 +216,10 @@ public final class PlannedTrial {
                         Arrays.stream(column.apply(3 * look))
                                 .map(t -> t / scale - age)
                                 .toArray(),
-                        fitted);
+                        fitted,
+                        Arrays.stream(Endpoint.values())
+                                .allMatch(endpoint ->
+                                        looks.looks().get(look).events(endpoint) <= interim.events(endpoint).length));
             }));
             for (Endpoint endpoint : Endpoint.values()) {
                 if (looks.tests(endpoint, look) && interim.groups.size() == 2) {
@@ -229,9 +258,9 @@ public final class PlannedTrial {
     }
 
     /** As for a target, one that may have come unseen counts at the cut. */
-    private static ResultRow time(RowKey key, double[] times, InterimFit fitted) {
+    private static ResultRow time(RowKey key, double[] times, InterimFit fitted, boolean counted) {
         double slack = fitted.interim.calendar.slack();
-        if (times[times.length - 1] <= slack) {
+        if (times[times.length - 1] <= (counted ? slack : -slack)) {
             return key.row(Math.min(0, times[times.length - 1])).withNote("already reached");
         }
         DoubleUnaryOperator quantile = p -> Math.max(0, times[Math.max(0, (int) Math.ceil(p * times.length) - 1)]);

@@ -54,7 +54,16 @@ record PooledPower(Generator generator, InterimFit fitted, String model, DoubleS
 
     private Results simulate() {
         Interim interim = fitted.interim;
-        FittedModel fit = fitted.fits(model).get(0);
+        // The design's ratios hold given a frailty, or on an excess, only if it has one itself.
+        ModelSpec planned = generator.design.arms[0].hazards();
+        FittedModel fit;
+        try {
+            fit = fitted.pooled(
+                    model.replace("/frailty", "") + (planned.frailty() > 0 ? "/frailty" : ""),
+                    planned.background().isPresent());
+        } catch (InvalidInputException e) {
+            throw UndefinedException.notComputed(e.content());
+        }
         if (fit.cohort().events(Transition.DEATH_AFTER_PROGRESSION) == 0) {
             throw new UndefinedException(
                     "no death after progression has been seen, so the pooled hazards are not known");
@@ -69,7 +78,9 @@ record PooledPower(Generator generator, InterimFit fitted, String model, DoubleS
             Design pooled = generator.design.withArms(arms(fit, scale)).with(copy -> {
                 copy.patients = patients;
                 enrol(copy, scale);
-                copy.followUp = Double.POSITIVE_INFINITY;
+                copy.pfsLosses = (interim.losses.hazard(fit.cohort(), Endpoint.PFS)
+                                - interim.losses.hazard(fit.cohort(), Endpoint.OS))
+                        / scale;
                 copy.assessments = 0;
             });
             return Power.of("power", generator.of(pooled), interim.request.trials())

@@ -99,6 +99,7 @@ public final class Generator implements Serializable {
     /** Overwrites a trial that has room for the design's patients. */
     public void draw(int index, CalendarTrial trial) {
         int[] drawn = {0};
+        SplittableRandom losses = RandomStreams.of(plan.settings.seed(), "losses", index);
         draw(index, (arm, enrolment, followUp, path) -> {
             int patient = drawn[0]++;
             trial.enrol(patient, arm, 0, enrolment);
@@ -107,7 +108,10 @@ public final class Generator implements Serializable {
                 Patient seen = Subject.assessed(path.until(followUp), design.assessments);
                 trial.follow(patient, Endpoint.PFS, seen.pfs(), seen.pfsEvent());
             } else {
-                trial.follow(patient, Endpoint.PFS, path.pfs <= followUp ? path.pfs : followUp, path.pfs <= followUp);
+                double scanned = design.pfsLosses == 0
+                        ? followUp
+                        : Math.min(followUp, RandomStreams.exponential(losses) / design.pfsLosses);
+                trial.follow(patient, Endpoint.PFS, path.pfs <= scanned ? path.pfs : scanned, path.pfs <= scanned);
             }
         });
     }

@@ -32,6 +32,10 @@ public final class Design implements Serializable {
     public final double[] accrualRates;
     public final double followUp;
     public final double assessments;
+
+    /** The hazard at which PFS alone is lost, as a running trial shows it. Only power knows of it. */
+    public final double pfsLosses;
+
     public final LookRule cut;
     public final List<LookRule> looks;
     public final Map<Endpoint, Hypothesis> tests;
@@ -46,6 +50,7 @@ public final class Design implements Serializable {
         public double[] accrualRates = {1};
         public double followUp = Double.POSITIVE_INFINITY;
         public double assessments;
+        public double pfsLosses;
         public LookRule cut = LookRule.NONE;
         public List<LookRule> looks = List.of();
         public final Map<Endpoint, Hypothesis> tests = new EnumMap<>(Endpoint.class);
@@ -59,6 +64,7 @@ public final class Design implements Serializable {
         accrualRates = draft.accrualRates;
         followUp = draft.followUp;
         assessments = draft.assessments;
+        pfsLosses = draft.pfsLosses;
         cut = draft.cut;
         looks = draft.looks;
         tests = draft.tests;
@@ -168,6 +174,7 @@ public final class Design implements Serializable {
         copy.accrualRates = accrualRates;
         copy.followUp = followUp;
         copy.assessments = assessments;
+        copy.pfsLosses = pfsLosses;
         copy.cut = cut;
         copy.looks = looks;
         copy.tests.putAll(tests);

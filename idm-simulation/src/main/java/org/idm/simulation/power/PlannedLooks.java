@@ -29,7 +29,9 @@ public final class PlannedLooks implements Serializable {
     public PlannedLooks(Generator generator) {
         this.generator = generator;
         Design design = generator.design;
-        protocol = design.tests.isEmpty() ? null : Protocol.of(generator).ignoringFutility();
+        protocol = design.tests.isEmpty()
+                ? null
+                : Protocol.of(generator).ignoringFutility().forBenefit();
         schedule = protocol != null
                 ? protocol.schedule
                 : new Schedule(
@@ -74,7 +76,7 @@ public final class PlannedLooks implements Serializable {
         return levels;
     }
 
-    /** Returns for each look its time, and then whether PFS and whether OS is rejected by then. The first patient enrols at time 0. */
+    /** Returns for each look its time, and then whether PFS and whether OS has shown a benefit by then. The first patient enrols at time 0. */
     public double[] outcome(CalendarTrial trial, boolean withTests) {
         Averages.Recorder recorder = withTests && protocol != null ? protocol : schedule;
         double[] values = new double[recorder.width()];

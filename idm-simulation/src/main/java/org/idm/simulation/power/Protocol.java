@@ -170,6 +170,11 @@ public final class Protocol implements Averages.Recorder {
         return new Protocol(schedule, tests, twoSided, false);
     }
 
+    /** Returns the rules under which a two-sided test counts only if it favours the second arm. */
+    Protocol forBenefit() {
+        return new Protocol(schedule, tests, false, futility);
+    }
+
     /** Returns an endpoint's place in a pair of columns. */
     static int offset(Endpoint endpoint) {
         return endpoint == Endpoint.OS ? 1 : 0;
