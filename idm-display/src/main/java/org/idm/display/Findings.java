@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -39,10 +38,27 @@ public final class Findings {
         arms = view.arms();
     }
 
-    /** Returns up to four paragraphs: dependence within follow-up and over all time, life expectancy, and the comparison of groups. */
+    /** Returns a few paragraphs. The comparison of groups comes first if more of it was asked for than the plain ratios. */
     public static List<Message> of(ResultsView view) {
+        boolean first =
+                new Efficacy(view).isAsked() || !new PathwayView(view).wholes().isEmpty();
+        return Stream.of(first ? ofComparison(view) : ofModels(view), first ? ofModels(view) : ofComparison(view))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Returns the dependence within follow-up and over all time, and life expectancy. */
+    public static List<Message> ofModels(ResultsView view) {
         Findings findings = new Findings(view);
-        return Stream.of(findings.withinFollowUp(), findings.overAllTime(), findings.lifetime(), findings.effects())
+        return Stream.of(findings.withinFollowUp(), findings.overAllTime(), findings.lifetime())
+                .flatMap(Optional::stream)
+                .map(finding -> view.message(finding))
+                .toList();
+    }
+
+    /** Returns the effects, and their pathways. */
+    public static List<Message> ofComparison(ResultsView view) {
+        return Stream.of(new EffectFindings(view).effects(), new PathwayView(view).finding())
                 .flatMap(Optional::stream)
                 .map(finding -> view.message(finding))
                 .toList();
@@ -254,63 +270,5 @@ public final class Findings {
                 .mapToObj(format)
                 .distinct()
                 .collect(Collectors.joining(" to "));
-    }
-
-    private Optional<Message> effects() {
-        return view.comparingModel().map(model -> {
-            String reference = view.facts().get(Fact.REFERENCE);
-            return arms.size() > MOST_GROUPS
-                    ? Message.of(
-                            "A table compares each group with " + ResultsView.name(reference) + " by hazard ratios.")
-                    : joined(
-                            " ",
-                            view.contrasts().stream()
-                                    .map(contrast -> effect(model, contrast))
-                                    .toList());
-        });
-    }
-
-    private static Message joined(String separator, List<Message> messages) {
-        return messages.stream()
-                .reduce((first, next) -> Message.of(first, separator, next))
-                .orElse(Message.of());
-    }
-
-    private Message effect(String model, Scope.Contrast contrast) {
-        Function<Estimand, ResultRow> row =
-                estimand -> view.row(contrast, model, estimand).orElseThrow();
-        List<String> clear = new ArrayList<>();
-        boolean late = false;
-        for (Transition transition : Transition.values()) {
-            ResultRow ratio = row.apply(Kind.TRANSITION_HAZARD_RATIO.of(transition));
-            if (ratio.upper().orElse(1) < 1 || ratio.lower().orElse(1) > 1) {
-                double value = ratio.estimate().orElseThrow();
-                clear.add((value < 1 ? "a lower" : "a higher") + " hazard of " + Words.of(transition) + " ("
-                        + Rounded.brief(value) + ")");
-                late = transition == Transition.DEATH_AFTER_PROGRESSION;
-            }
-        }
-        List<ResultRow> ratios = Kind.HAZARD_RATIO.all().stream()
-                .map(row)
-                .filter(ratio -> ratio.estimate().isPresent())
-                .toList();
-        List<Message> caveats = ratios.stream()
-                .flatMap(ratio -> ratio.noteContent().stream())
-                .distinct()
-                .toList();
-        return Message.of(
-                "Against " + ResultsView.name(contrast.reference()) + ", " + ResultsView.name(contrast.arm())
-                        + (ratios.isEmpty()
-                                ? " has too few events for a hazard ratio"
-                                : " has a hazard ratio of "
-                                        + Text.and(ratios.stream()
-                                                .map(ratio -> Rounded.brief(ratio) + " for "
-                                                        + view.estimand(ratio).endpoint())
-                                                .toList())),
-                caveats.isEmpty() ? "." : Message.of(" (", joined("; ", caveats), ")."),
-                clear.isEmpty()
-                        ? ""
-                        : " It has " + Text.and(clear)
-                                + (late ? ", though the last is no randomised comparison." : "."));
     }
 }

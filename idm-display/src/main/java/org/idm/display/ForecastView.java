@@ -117,7 +117,10 @@ public final class ForecastView {
                                 .map(note -> Message.of(
                                         "Take that with care: ", note.content().withoutAdvice(), ".")),
                         view.results().notes().stream()
-                                .filter(note -> Notes.is(note, NoteCode.DEATHS_KNOWN) && note.callsForAction())
+                                .filter(note ->
+                                        Stream.of(NoteCode.DEATHS_KNOWN, NoteCode.DESIGN, NoteCode.FRAILTY_CHOSEN)
+                                                        .anyMatch(code -> Notes.is(note, code))
+                                                && note.callsForAction())
                                 .map(note -> Message.of("Take that with care: ", note.content(), ".")),
                         new PlanAndCheckTables(view, this).power(model).stream(),
                         Stream.of("Take that with care: the model " + model + " clearly misses the data so far.")

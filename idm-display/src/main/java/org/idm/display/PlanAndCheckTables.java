@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.idm.api.ResultRow;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
 import org.idm.api.text.Text;
@@ -40,18 +41,20 @@ record PlanAndCheckTables(ResultsView view, ForecastView forecast) {
     }
 
     Optional<String> power(String model) {
-        List<String> powers = Kind.POWER.all().stream()
-                .flatMap(power -> view.row(ResultsView.ALL, model, power).stream()
-                        .map(row -> Rounded.estimate(row, Rounded::chance) + " for " + power.endpoint()
-                                + row.note()
-                                        .filter(note -> row.estimate().isEmpty())
-                                        .map(note -> " (" + note + ")")
-                                        .orElse("")))
+        List<ResultRow> powers = Kind.POWER.all().stream()
+                .flatMap(power -> view.row(ResultsView.ALL, model, power).stream())
                 .toList();
-        return powers.isEmpty()
-                ? Optional.empty()
-                : Optional.of("With the pooled hazards seen so far, the design's effect has a power of "
-                        + Text.and(powers) + ".");
+        return powers.stream()
+                .findFirst()
+                .map(first -> first.estimate().isEmpty()
+                        ? "The power under the design's effect is not known: "
+                                + first.note().orElseThrow() + "."
+                        : "With the pooled hazards seen so far, the design's effect has a power of "
+                                + Text.and(powers.stream()
+                                        .map(row -> Rounded.estimate(row, Rounded::chance) + " for "
+                                                + view.estimand(row).endpoint())
+                                        .toList())
+                                + ".");
     }
 
     Optional<Listing> earlierCuts() {

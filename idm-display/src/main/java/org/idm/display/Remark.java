@@ -32,6 +32,8 @@ public record Remark(Topic topic, String about, Message content) {
     /** Returns all notes but the warnings, those of one kind together. */
     public static List<Remark> of(ResultsView view) {
         Map<Map.Entry<String, String>, List<Note>> same = view.results().notes().stream()
+                .filter(note -> !Notes.is(note, NoteCode.PATHWAYS)
+                        || new PathwayView(view).finding().isEmpty())
                 .collect(Collectors.groupingBy(
                         note -> Map.entry(
                                 note.code(),

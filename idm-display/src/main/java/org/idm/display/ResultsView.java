@@ -32,6 +32,7 @@ import org.idm.api.estimand.SavedNames;
 import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.StatePair;
 import org.idm.api.estimand.Statistic;
+import org.idm.api.estimand.Words;
 import org.idm.api.notice.Notes;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.NoteCode.Topic;
@@ -86,9 +87,34 @@ public final class ResultsView {
         return facts;
     }
 
-    /** Returns all that have rows: arms, contrasts, the whole trial or patients. */
+    /** Returns all that have rows, subgroups aside: arms, contrasts, the whole trial or patients. */
     public List<Scope> groups() {
-        return List.copyOf(scopes.values());
+        return scopes.values().stream()
+                .filter(scope -> !(scope instanceof Scope.Subgroup))
+                .toList();
+    }
+
+    /** Returns the subgroups of an arm or a contrast. */
+    public List<Scope.Subgroup> subgroups(Scope of) {
+        return scopes.values().stream()
+                .filter(Scope.Subgroup.class::isInstance)
+                .map(Scope.Subgroup.class::cast)
+                .filter(subgroup -> subgroup.of().equals(of))
+                .toList();
+    }
+
+    /** Returns the endpoints that the trial has. */
+    public List<Endpoint> endpoints() {
+        return facts.find(Fact.SOLE_ENDPOINT).map(List::of).orElse(List.of(Endpoint.values()));
+    }
+
+    /** Returns the models that test an arm against the reference. */
+    public List<String> testingModels() {
+        return models().stream()
+                .filter(model -> contrasts().stream()
+                        .anyMatch(group -> Kind.LOG_RANK_P.all().stream()
+                                .anyMatch(test -> row(group, model, test).isPresent())))
+                .toList();
     }
 
     public List<Scope> arms() {
@@ -167,7 +193,10 @@ public final class ResultsView {
     public Optional<String> comparingModel() {
         return models().stream()
                 .filter(model -> contrasts().stream()
-                        .anyMatch(group -> row(group, model, Kind.HAZARD_RATIO.of(Endpoint.OS))
+                        .anyMatch(group -> row(
+                                        group,
+                                        model,
+                                        Kind.HAZARD_RATIO.of(endpoints().get(0)))
                                 .isPresent()))
                 .findFirst();
     }
@@ -223,6 +252,38 @@ public final class ResultsView {
                         .filter(known -> known.perYear > TimeUnit.MONTHS.perYear && t > known.perYear)
                         .map(known -> " (" + Text.fixed(t / known.perYear, 1) + " years)")
                         .orElse("");
+    }
+
+    /** Returns a time as a heading has it: with its unit, and a long one in months or years. */
+    public String span(double t) {
+        Optional<String> unit = facts.find(Fact.TIME_UNIT);
+        String plain = Text.number(t, 7)
+                + unit.map(name ->
+                                " " + (t == 1 && TimeUnit.named(name).isPresent() ? name.replaceFirst("s$", "") : name))
+                        .orElse("");
+        return unit.flatMap(TimeUnit::named)
+                .filter(known -> known.perYear > TimeUnit.MONTHS.perYear && t > 0.49 * known.perYear)
+                .map(known -> {
+                    double years = t / known.perYear;
+                    double months = 12 * years;
+                    // Two days cover the ways of counting a month or a leap year.
+                    boolean wholeYears =
+                            Math.abs(years - Math.rint(years)) < 2 / TimeUnit.DAYS.perYear * Math.max(1, years / 7);
+                    return wholeYears
+                            ? Text.count(Math.round(years), "year")
+                            : years < 3 && Math.abs(months - Math.rint(months)) < 24 / TimeUnit.DAYS.perYear
+                                    ? Math.round(months) + " months"
+                                    : plain + " ("
+                                            + (years < 3
+                                                    ? Text.fixed(months, 1) + " months)"
+                                                    : Text.fixed(years, 1) + " years)");
+                })
+                .orElse(plain);
+    }
+
+    /** Returns an estimand in words, with its times as headings have them. */
+    public String words(Estimand estimand) {
+        return Words.of(estimand, this::span);
     }
 
     /** Returns the length of a year, if the results have background mortality. */

@@ -9,8 +9,6 @@ import java.util.stream.DoubleStream;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
-import org.idm.api.estimand.Estimand;
-import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.text.Text;
 
@@ -81,11 +79,6 @@ public final class Rounded {
 
     public static String brief(double value) {
         return Math.abs(value) < 0.1 && Math.abs(value) > 1e-4 ? Text.number(value, 2) : Text.fixed(value, 2);
-    }
-
-    /** Returns a hazard ratio with its interval, or a p-value. */
-    public static String comparison(ResultRow row, Estimand estimand) {
-        return estimand.is(Kind.LOG_RANK_P) ? estimate(row, Text::pValue) : brief(row);
     }
 
     /** Returns a quantity's name with its times. */

@@ -62,7 +62,7 @@ class SectionsTest {
                 .flatMap(kind -> kind.all().stream())
                 .forEach(ratio -> sample.add(B_AGAINST_A, "cox", ratio, 0.8, 0.6, 1.1));
         String html = sample.report(Sample.curves(A)).html();
-        assertSections("answer dependence effects transitions survival hazards joint methods", html);
+        assertSections("answer effects dependence transitions survival hazards joint methods", html);
         assertTrue(html.contains("<p>80 patients in 2 groups; times in months</p>"));
         assertIn(
                 "answer",
@@ -71,7 +71,11 @@ class SectionsTest {
                 "Brackets hold 95% confidence",
                 "Caveats weibull in B: it fits poorly.");
         assertIn("dependence", html, "Model Pearson A weibull 0.600 (0.400, 0.700) B weibull");
-        assertIn("effects", html, "favours the group over A", "OS 0.80 (0.60, 1.10) p &lt; 0.001");
+        assertIn(
+                "effects",
+                html,
+                "Each group is compared with A",
+                "Hazard ratio 0.80 (0.60, 1.10) Log-rank test p &lt; 0.001");
         assertIn("transitions", html, " 31 0 0 A: 40 patients");
         assertIn("survival", html, "pointwise 95% band", "With delayed entry");
         assertIn("hazards", html, "reset clock 0.25 0.25", "The clock was reset.");

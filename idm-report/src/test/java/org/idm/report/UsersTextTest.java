@@ -37,7 +37,7 @@ class UsersTextTest {
         assertTrue(html.contains("<h3>../&lt;i&gt;&quot;&amp;$1\\u001b</h3>"));
         assertTrue(html.replace("&#x27;", "'").contains("<pre>idm analyze 'it'\\''s &lt;i&gt;.csv'"), html);
         Map<String, String> figures = report.figures();
-        assertEquals(7, figures.size());
+        assertEquals(9, figures.size());
         figures.forEach((file, svg) -> assertEquals(
                 !file.equals("transitions-2-a.svg"), new Drawing(svg).text().contains("../<i>\"&$1\\u001b"), file));
     }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.idm.api.Message;
 import org.idm.api.ResultRow;
 import org.idm.api.Transition;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
@@ -19,10 +20,13 @@ import org.idm.api.estimand.Words;
 import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.display.Efficacy;
 import org.idm.display.Findings;
+import org.idm.display.PathwayView;
 import org.idm.display.Remark;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
+import org.idm.display.SubgroupView;
 
 /** The text form of an analysis: the findings in words, then the tables, then each note once. */
 final class TrialSummary {
@@ -31,19 +35,34 @@ final class TrialSummary {
     private final boolean grouped;
 
     private final List<String> detailed;
+    private final Efficacy efficacy;
 
     TrialSummary(ResultsView view, TextPage page) {
         this.view = view;
         this.page = page;
         grouped = view.arms().size() != 1 || !ResultsView.isAll(view.arms().get(0));
         detailed = view.detailedModels();
+        efficacy = new Efficacy(view);
     }
 
     void write() {
         page.lead(view.warnings(), Findings.of(view));
         view.arms().forEach(this::counts);
         view.measuresByHorizon().forEach(this::measures);
-        view.comparingModel().ifPresent(this::hazardRatios);
+        if (efficacy.isAsked()) {
+            view.endpoints().forEach(endpoint -> efficacy.of(endpoint).forEach(page::table));
+            efficacy.transitions().forEach(page::table);
+        } else {
+            view.comparingModel().ifPresent(this::hazardRatios);
+        }
+        SubgroupView.all(view).forEach(subgroups -> page.table(subgroups.listing()));
+        PathwayView pathways = new PathwayView(view);
+        pathways.listings(
+                        pathways.shownModels(),
+                        pathways.wholes().stream()
+                                .limit(view.hasManyTimes() ? 1 : Long.MAX_VALUE)
+                                .toList())
+                .forEach(page::table);
         summaries();
         if (view.hasManyTimes()) {
             page.blank();
@@ -53,7 +72,7 @@ final class TrialSummary {
         }
         parameters();
         page.remarks(Stream.concat(
-                        view.models().equals(view.comparingModel().stream().toList())
+                        view.models().equals(view.testingModels())
                                 ? Stream.empty()
                                 : Stream.of(new Remark(Topic.METHODS, "", Message.of(view.intervals()))),
                         Remark.of(view).stream().filter(remark -> remark.topic() != Topic.CLOCK_CAVEAT))
@@ -70,9 +89,20 @@ final class TrialSummary {
                 + "up to "
                 + Text.number(view.value(group, null, Kind.FOLLOW_UP.only()).orElseThrow())
                 + view.facts().find(Fact.TIME_UNIT).map(unit -> " " + unit).orElse(""));
+        if (view.endpoints().size() == 1) {
+            return;
+        }
+        long deaths = view.count(group, Kind.EVENT_TOTAL.of(Endpoint.OS));
+        long counted = Stream.of(
+                        Kind.EVENTS.of(Transition.DIRECT_DEATH),
+                        Kind.EVENTS.of(Transition.DEATH_AFTER_PROGRESSION),
+                        Kind.UNCLEAR_DEATHS.only())
+                .mapToLong(count -> view.count(group, count))
+                .sum();
         page.line("  " + view.count(group, Kind.EVENTS.of(Transition.PROGRESSION)) + " progressed (0->1), "
                 + view.count(group, Kind.EVENTS.of(Transition.DIRECT_DEATH)) + " died without progression (0->2), "
-                + view.count(group, Kind.EVENTS.of(Transition.DEATH_AFTER_PROGRESSION)) + " died after it (1->2)");
+                + view.count(group, Kind.EVENTS.of(Transition.DEATH_AFTER_PROGRESSION)) + " died after it (1->2)"
+                + (deaths > counted ? "; " + deaths + " deaths in all" : ""));
         if (view.count(group, Kind.UNCLEAR_DEATHS.only()) > 0) {
             page.line("  " + view.count(group, Kind.UNCLEAR_DEATHS.only())
                     + " died with or without an unseen progression");
@@ -190,6 +220,9 @@ final class TrialSummary {
                         .anyMatch(estimand -> estimand.t().isPresent()))
                 .toList();
         for (String model : view.summarisedModels()) {
+            if (efficacy.isAsked() && model.equals("kaplan-meier")) {
+                continue;
+            }
             if (!timed.isEmpty()
                     || view.lifeTableYear().isPresent()
                     || (detailed.contains(model)

@@ -39,7 +39,7 @@ public final class IntervalCharts {
                         .map(line -> row(line, measure))
                         .flatMap(row -> Stream.of(row.estimate(), row.lower(), row.upper())),
                 Stream.of(differences ? OptionalDouble.of(0) : OptionalDouble.empty())));
-        Chart chart = frame(Words.of(measure) + (differences ? ": differences" : ""), lines, range);
+        Chart chart = frame(view.words(measure) + (differences ? ": differences" : ""), lines, range);
         for (Line line : lines) {
             ResultRow row = row(line, measure);
             String colour = palette.of(line.model()).colour();

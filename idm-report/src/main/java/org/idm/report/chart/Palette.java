@@ -38,4 +38,12 @@ public final class Palette {
                 : new Page.Swatch(
                         COLOURS.get(index % COLOURS.size()), DASHES.get(index / COLOURS.size() % DASHES.size()), model);
     }
+
+    /** The reference is black. Dashes tell the arms apart in grey print too. */
+    static Page.Swatch ofArm(int index, String label) {
+        return new Page.Swatch(
+                index == 0 ? Chart.INK : COLOURS.get((index - 1) % COLOURS.size()),
+                DASHES.get(index % DASHES.size()),
+                label);
+    }
 }

@@ -38,6 +38,9 @@ public record Page(String title, String subtitle, List<Section> sections) {
         public final List<String> items = new ArrayList<>();
         public final List<String> commands = new ArrayList<>();
 
+        /** Whether the tables and their remarks show only on request. */
+        public boolean folded;
+
         public Passage(String heading) {
             this.heading = heading;
         }

@@ -60,9 +60,11 @@ public final class Layout {
             sections.add(0, new Page.Section("warning", "Warning: check the data first", List.of(passage)));
         }
         if (analysis) {
+            sections.addAll(new ComparisonSections(view, curves).sections());
             sections.addAll(new TrialSections(view, palette).sections());
         }
-        if (analysis || facts.isOf(Command.MODEL)) {
+        boolean joint = view.endpoints().size() > 1;
+        if ((analysis && joint) || facts.isOf(Command.MODEL)) {
             LifetimeSection.of(view, curves, palette, charted).ifPresent(sections::add);
             sections.add(transitions(analysis));
         }
@@ -70,7 +72,7 @@ public final class Layout {
         sections.addAll(
                 isDesign()
                         ? new PowerSections(view, curves).sections()
-                        : new CurveSections(view, curves, palette, charted)
+                        : new CurveSections(view, curves, palette, joint ? charted : List.of())
                                 .sections().stream()
                                         .limit(forecast ? 2 : Long.MAX_VALUE)
                                         .toList());
@@ -98,6 +100,25 @@ public final class Layout {
     }
 
     private String title() {
+        if (facts.isOf(Command.ANALYZE)) {
+            String endpoints = view.endpoints().size() > 1
+                    ? "PFS and OS"
+                    : view.endpoints().get(0).name();
+            List<String> arms = view.contrasts().stream()
+                    .map(contrast -> ResultsView.name(contrast.arm()))
+                    .toList();
+            return Text.printable(
+                    arms.isEmpty()
+                            ? endpoints + " of "
+                                    + Text.count(view.count(groups.get(0), Kind.PATIENTS.only()), "patient")
+                                    + (ResultsView.isAll(groups.get(0))
+                                            ? ""
+                                            : " in "
+                                                    + ResultsView.name(
+                                                            groups.get(0).label()))
+                            : endpoints + " with " + (arms.size() > 3 ? arms.size() + " groups" : Text.and(arms))
+                                    + " against " + ResultsView.name(facts.get(Fact.REFERENCE)));
+        }
         return facts.find(Fact.COMMAND)
                 .map(Map.of(
                         Command.STUDY, "How well the dependence of PFS and OS is estimated",
@@ -108,7 +129,8 @@ public final class Layout {
 
     private List<Page.Passage> answer(Command command) {
         return switch (command) {
-            case ANALYZE -> List.of(new TrialSections(view, palette).findings());
+            case ANALYZE ->
+                List.of(new ComparisonSections(view, curves).opening(), new TrialSections(view, palette).findings());
             case STUDY -> study();
             case FORECAST -> new ForecastSections(view, curves, palette).answer();
             case POWER -> isDesign() ? new PowerSections(view, curves).answer() : List.of(values());

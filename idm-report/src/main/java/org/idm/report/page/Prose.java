@@ -81,7 +81,9 @@ final class Prose {
         Page.Passage passage = new Page.Passage("Methods");
         RunFacts facts = view.facts();
         StringBuilder text = new StringBuilder(
-                "PFS and OS are described by an illness-death model with the states progression-free (0), progressed (1) and dead (2), after Meller, Beyersmann and Rufibach (arXiv:1810.10722). ");
+                facts.has(Fact.SOLE_ENDPOINT)
+                        ? ""
+                        : "PFS and OS are described by an illness-death model with the states progression-free (0), progressed (1) and dead (2), after Meller, Beyersmann and Rufibach (arXiv:1810.10722). ");
         facts.find(Fact.TRIALS)
                 .ifPresent(trials -> text.append(trials + " trials of "
                         + facts.get(Fact.PATIENTS) + " patients were simulated with seed "
@@ -128,8 +130,8 @@ final class Prose {
         facts.find(Fact.REFERENCE).ifPresent(group -> text.append("Differences are from the group " + group + ". "));
         view.measuresByHorizon().keySet().stream()
                 .filter(Double::isFinite)
-                .forEach(t -> text.append("A result “to " + Text.number(t, 7) + "” is that of PFS and OS cut off at "
-                        + view.time(t) + ". "));
+                .forEach(t -> text.append(
+                        "A result “to " + view.span(t) + "” is that of PFS and OS cut off at " + view.time(t) + ". "));
         if (facts.isOf(Command.ANALYZE)) {
             text.append("The median follow-up is that of the reverse Kaplan-Meier curve. ");
         }

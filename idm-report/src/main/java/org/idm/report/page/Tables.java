@@ -3,11 +3,9 @@ package org.idm.report.page;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Message;
 import org.idm.api.ResultRow;
@@ -87,38 +85,6 @@ final class Tables {
         if (!lines.isEmpty()) {
             passage.tables.add(new Page.Table(
                     Stream.concat(Stream.of("Model"), headings.stream()).toList(), lines));
-        }
-    }
-
-    /** Adds a table of one model with the given lines under each group. A line has a label, and an estimand for each of its first cells. */
-    void byEstimand(
-            String model,
-            List<String> header,
-            List<? extends Scope> groups,
-            Map<String, List<Estimand>> lines,
-            BiFunction<ResultRow, Estimand, String> text) {
-        List<Page.Row> rows = new ArrayList<>();
-        for (Scope group : groups) {
-            String heading = ResultsView.isAll(group) ? "" : Text.printable(group.label());
-            for (Map.Entry<String, List<Estimand>> line : lines.entrySet()) {
-                if (view.row(group, model, line.getValue().get(0)).isPresent()) {
-                    rows.add(new Page.Row(
-                            heading,
-                            Prose.typeset(line.getKey()),
-                            IntStream.range(0, header.size() - 1)
-                                    .mapToObj(i -> line.getValue().stream()
-                                            .skip(i)
-                                            .findFirst()
-                                            .flatMap(estimand -> view.row(group, model, estimand))
-                                            .map(row -> cell(row, text))
-                                            .orElse(""))
-                                    .toList()));
-                    heading = "";
-                }
-            }
-        }
-        if (!rows.isEmpty()) {
-            passage.tables.add(new Page.Table(header, rows));
         }
     }
 

@@ -1,18 +1,10 @@
 package org.idm.report.page;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.idm.api.Transition;
-import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
-import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Scope;
-import org.idm.api.estimand.Words;
 import org.idm.api.text.Text;
 import org.idm.display.Findings;
 import org.idm.display.ResultsView;
@@ -21,17 +13,19 @@ import org.idm.report.chart.IntervalCharts;
 import org.idm.report.chart.Palette;
 import org.idm.report.document.Page;
 
-/** The sections of an analysis that hold its numbers: the findings, the dependence, and the comparison of groups. */
+/** The findings of the models, and the section on dependence. */
 record TrialSections(ResultsView view, Palette palette) {
+    private static final int SHORT = 6;
+
     Page.Passage findings() {
         Page.Passage passage = new Page.Passage("");
-        Findings.of(view).forEach(finding -> passage.with(Prose.typeset(Prose.forReaders(view, finding))));
+        Findings.ofModels(view).forEach(finding -> passage.with(Prose.typeset(Prose.forReaders(view, finding))));
         return passage.with(
                 (!view.hasIntervals() && view.comparingModel().isEmpty()
                                 ? ""
                                 : "Brackets hold " + view.level() + " confidence intervals. ")
                         + (view.measures().isEmpty()
-                                ? "None of the chosen models gives a measure of dependence."
+                                ? ""
                                 : "A dependence says how closely OS follows PFS among patients: 0 means no relation and 1 a perfect one. It does not say whether a treatment's effect on PFS predicts its effect on OS."));
     }
 
@@ -47,22 +41,15 @@ record TrialSections(ResultsView view, Palette palette) {
                 dependence.add(passage);
             }
         }
-        return Stream.of(
-                        new Page.Section("dependence", "Dependence", dependence),
-                        new Page.Section(
-                                "effects",
-                                view.contrasts().isEmpty() ? "Medians and means" : "Comparison of groups",
-                                Stream.concat(
-                                                view.comparingModel().map(this::hazardRatios).stream(),
-                                                summaries().stream())
-                                        .toList()))
-                .filter(section -> !section.passages().isEmpty())
-                .toList();
+        return dependence.isEmpty() ? List.of() : List.of(new Page.Section("dependence", "Dependence", dependence));
     }
 
     private Page.Passage measures(double horizon, List<Estimand> measures) {
         Page.Passage passage = new Page.Passage(
-                Double.isInfinite(horizon) ? "Over all time" : "To " + Text.printable(view.time(horizon)));
+                Double.isInfinite(horizon)
+                        ? "Over all time"
+                        : "To " + (view.facts().has(Fact.TIME_UNIT) ? "" : "time ")
+                                + Text.printable(view.span(horizon)));
         passage.with(
                 Double.isInfinite(horizon)
                         ? "Each model extends the data until every patient has died."
@@ -83,8 +70,13 @@ record TrialSections(ResultsView view, Palette palette) {
                 .byModel(
                         view.groups(),
                         measures,
-                        measures.stream().map(Words::of).toList(),
+                        measures.stream()
+                                .map(measure -> Prose.typeset(view.words(measure)))
+                                .toList(),
                         (row, measure) -> Rounded.measure(row));
+        // The charts show every model, so a long table is folded away, unless it has groups that they lack.
+        passage.folded = view.arms().size() <= Layout.MOST_CHARTED_GROUPS
+                && passage.tables.stream().anyMatch(table -> table.rows().size() > SHORT);
         return passage;
     }
 
@@ -104,65 +96,5 @@ record TrialSections(ResultsView view, Palette palette) {
                                 !suffix.isEmpty()));
             }
         }
-    }
-
-    private Page.Passage hazardRatios(String model) {
-        Page.Passage passage = new Page.Passage("Hazard ratios")
-                .with(
-                        "A ratio below 1 favours the group over "
-                                + Text.printable(ResultsView.name(view.facts().get(Fact.REFERENCE)))
-                                + ". The three transitions show where a treatment acts. Each ratio takes the two hazards to be proportional over time.");
-        Map<String, List<Estimand>> lines = new LinkedHashMap<>();
-        for (Endpoint endpoint : Endpoint.values()) {
-            lines.put(endpoint.name(), List.of(Kind.HAZARD_RATIO.of(endpoint), Kind.LOG_RANK_P.of(endpoint)));
-        }
-        for (Transition transition : Transition.values()) {
-            lines.put(Words.of(transition), List.of(Kind.TRANSITION_HAZARD_RATIO.of(transition)));
-        }
-        new Tables(view, passage)
-                .byEstimand(
-                        model,
-                        List.of("Event", "Hazard ratio", "Log-rank test"),
-                        view.contrasts(),
-                        lines,
-                        Rounded::comparison);
-        return passage;
-    }
-
-    /** Estimands that differ only in their endpoint or their states share a table. */
-    private List<Page.Passage> summaries() {
-        List<String> models = view.summarisedModels();
-        List<Estimand> all = models.stream()
-                .flatMap(model -> view.summaries(model).stream())
-                .filter(estimand -> view.lifeTableYear().isEmpty()
-                        || !estimand.kind().isMeanTime()
-                        || (estimand.t().isPresent() && !isDiscounted(estimand)))
-                .distinct()
-                .toList();
-        Page.Passage passage = new Page.Passage(view.contrasts().isEmpty() ? "" : "Medians, means and survival");
-        view.facts().find(Fact.TIME_UNIT).ifPresent(unit -> passage.with("Times are in " + Text.printable(unit) + "."));
-        Tables tables = new Tables(view, passage);
-        all.stream()
-                .collect(Collectors.groupingBy(
-                        estimand -> List.of(
-                                estimand.kind().isMeanTime() ? (Object) isDiscounted(estimand) : estimand.kind(),
-                                estimand.s(),
-                                estimand.t()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .values()
-                .forEach(columns -> tables.byModel(
-                        view.groups(),
-                        models,
-                        columns,
-                        columns.stream()
-                                .map(column -> Prose.heading(Words.of(column)))
-                                .toList(),
-                        (row, column) -> Rounded.value(row)));
-        return all.isEmpty() ? List.of() : List.of(passage);
-    }
-
-    private static boolean isDiscounted(Estimand estimand) {
-        return estimand.is(Kind.DISCOUNTED) || estimand.is(Kind.DISCOUNTED_PROGRESSED);
     }
 }
