@@ -46,7 +46,7 @@ as_arguments <- function(options, folder) {
 
 paired_options <- c("at", "where", "life_table", "life_table_sexes")
 path_options <- c("report", "figures", "draws", "patient_output", "plugins", "hazards", "life_table")
-switches <- c("drop_invalid", "with_enrolment", "debug")
+switches <- c("drop_invalid", "pathways", "with_enrolment", "debug")
 
 as_option <- function(name, value, folder) {
   option <- paste0("--", chartr("_", "-", name))

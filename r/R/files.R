@@ -85,7 +85,7 @@ as_codes <- function(text, labels, missing) {
 
 # The program would also find "ARM" or "a,b", and then read a factor without its levels.
 sorting_columns <- function(data, options) {
-  named <- unique(unlist(options[grep("^(by|sex|covariates(_\\d\\d)?)$", names(options))], use.names = FALSE))
+  named <- unique(unlist(options[grep("^(by|sex|strata|adjust|subgroups|covariates(_\\d\\d)?)$", names(options))], use.names = FALSE))
   for (name in setdiff(named, "none")) {
     if (!name %in% names(data)) {
       refuse("`data` has no column '", name, "'. Give exact names, and several as a vector.")

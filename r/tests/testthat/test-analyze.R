@@ -97,3 +97,16 @@ test_that("the spacing of scans may be a duration, and a frailty has its rows", 
   # The likelihood of the manual, maximised by SciPy.
   expect_equal(value_of(frail, "frailty.variance"), 4.27414, tolerance = 1e-5)
 })
+
+test_that("strata, subgroups and pathways take factors", {
+  colon <- read_colon()
+  colon$sex <- factor(colon$sex, labels = c("female", "male"))
+  colon <- colon[colon$arm != "Lev", ]
+  fit <- idm_analyze(colon, by = "arm", reference = "Obs", model = c("cox", "aalen-johansen"), bootstrap = 0,
+                     strata = c("sex", "node4"), adjust = "age", subgroups = "sex", pathways = TRUE, horizon = 1825)
+  # coxph(Surv(os, os_event) ~ arm + age + strata(sex, node4))
+  rows <- tidy(fit)
+  expect_equal(rows$estimate[rows$group == "Lev+5FU - Obs" & rows$quantity == "hr_os"], 0.678830193677)
+  expect_true("Lev+5FU - Obs | sex=male" %in% rows$group)
+  expect_length(value_of(fit, "mean_os.via_01"), 1)
+})

@@ -101,6 +101,13 @@ class SparkIT {
     }
 
     @Test
+    void pathwaysAndSubgroupsAreTheSame() throws Exception {
+        assertSameOnSpark(
+                "analyze ../examples/colon-adtte.csv --by TRTP --model exponential --model aalen-johansen --model kaplan-meier --subgroups sex --pathways --horizon 900 --bootstrap 10"
+                        .split(" ", -1));
+    }
+
+    @Test
     void aForecastIsTheSame() throws Exception {
         assertSameOnSpark(
                 "forecast ../examples/running-trial.csv --by arm --os-events 300 --times 100 --bootstrap 20 --trials 200"

@@ -33,6 +33,8 @@ class RowKeysTest {
             strings = {
                 COLON + "--by arm --reference Obs --bootstrap 0",
                 COLON
+                        + "--by arm --model cox --model maxcombo --model kaplan-meier --model exponential --subgroups sex --pathways --horizon 900 --times 365 --bootstrap 0",
+                COLON
                         + "--by arm --model exponential --horizon 1825 --times 365,730 --from 100 --time-unit days --discount 0.035 --ci delta",
                 COLON
                         + "--by arm --model kaplan-meier --model aalen-johansen --model landmark --model cox --times 730 --from 100 --horizon 1825 --bootstrap 0",
