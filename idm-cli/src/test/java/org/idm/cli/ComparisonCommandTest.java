@@ -206,4 +206,16 @@ class ComparisonCommandTest {
             assertTrue(html.contains(expected), expected);
         }
     }
+
+    @Test
+    void aCodeForMissingInACovariateGivesNoRatio() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("coded.csv"),
+                Files.readString(Path.of("../examples/colon-adtte.csv"))
+                        .replace("C001,Lev+5FU,43,", "C001,Lev+5FU,99999999,"));
+        ResultRow ratio = row(results("analyze " + file + " --by TRTP --model cox --adjust age"), "hr_os");
+        assertTrue(
+                ratio.estimate().isEmpty() && ratio.note().orElseThrow().contains("the covariate AGE runs from"),
+                ratio::toString);
+    }
 }

@@ -28,7 +28,7 @@ record EffectFindings(ResultsView view) {
                     String reference = view.facts().get(Fact.REFERENCE);
                     return view.arms().size() > MOST_GROUPS
                             ? Message.of("A table compares each group with " + ResultsView.name(reference)
-                                    + " by hazard ratios.")
+                                    + " by hazard ratios" + new Efficacy(view).qualifiers() + ".")
                             : joined(
                                     " ",
                                     view.contrasts().stream()
@@ -39,27 +39,37 @@ record EffectFindings(ResultsView view) {
     }
 
     private Optional<Message> tests() {
-        return view.testingModels().stream()
-                .findFirst()
-                .filter(model -> view.arms().size() <= MOST_GROUPS)
-                .map(model -> Message.of(view.contrasts().stream()
-                        .map(contrast -> "Against " + ResultsView.name(contrast.reference())
-                                + new Efficacy(view).qualifiers() + ", " + model + " gives "
-                                + ResultsView.name(contrast.arm()) + " "
-                                + Text.and(view.endpoints().stream()
-                                        .map(endpoint -> Efficacy.p(
-                                                        view.row(contrast, model, Kind.LOG_RANK_P.of(endpoint))
-                                                                .orElseThrow())
-                                                + " for " + endpoint
-                                                + view.value(contrast, model, Kind.LOG_RANK_Z.of(endpoint)).stream()
-                                                        .mapToObj(z -> z < 0
-                                                                ? " (it does better)"
-                                                                : z > 0 ? " (it does worse)" : "")
-                                                        .findFirst()
-                                                        .orElse(""))
-                                        .toList())
-                                + ".")
-                        .collect(Collectors.joining(" "))));
+        return view.testingModels().stream().findFirst().map(model -> {
+            String lead = "Against " + ResultsView.name(view.facts().get(Fact.REFERENCE))
+                    + new Efficacy(view).qualifiers() + ", ";
+            return Message.of(
+                    view.arms().size() > MOST_GROUPS
+                            ? lead + "the tables test each group."
+                            : view.contrasts().stream()
+                                    .map(contrast -> lead + model + " gives " + ResultsView.name(contrast.arm()) + " "
+                                            + Text.and(view.endpoints().stream()
+                                                    .map(endpoint -> test(model, contrast, endpoint))
+                                                    .toList())
+                                            + ".")
+                                    .collect(Collectors.joining(" ")));
+        });
+    }
+
+    /** Where curves cross, a weighted test favours an arm only for the times that it stresses. */
+    private String test(String model, Scope contrast, Endpoint endpoint) {
+        ResultRow p = view.row(contrast, model, Kind.LOG_RANK_P.of(endpoint)).orElseThrow();
+        return Efficacy.p(p) + " for " + endpoint
+                + (p.estimate().orElse(1) > 1 - view.facts().get(Fact.LEVEL)
+                        ? ""
+                        : " (it does "
+                                + (view.value(contrast, model, Kind.LOG_RANK_Z.of(endpoint))
+                                                        .orElseThrow()
+                                                < 0
+                                        ? "better"
+                                        : "worse")
+                                + (model.equals("logrank")
+                                        ? ")"
+                                        : " at the times that the weights stress, and maybe not at others)"));
     }
 
     private static Message joined(String separator, List<Message> messages) {
@@ -101,12 +111,13 @@ record EffectFindings(ResultsView view) {
                 "Against " + ResultsView.name(contrast.reference()) + new Efficacy(view).qualifiers() + ", "
                         + ResultsView.name(contrast.arm())
                         + (ratios.isEmpty()
-                                ? " has too few events for a hazard ratio"
+                                ? " has no hazard ratio, and the table says why"
                                 : " has a hazard ratio of "
                                         + Text.and(ratios.stream()
                                                 .map(ratio -> Rounded.brief(ratio) + " for "
                                                         + view.estimand(ratio).endpoint())
-                                                .toList())),
+                                                .toList())
+                                        + (ratios.size() < view.endpoints().size() ? ", and none for the other" : "")),
                 caveats.isEmpty() ? "." : Message.of(" (", joined("; ", caveats), ")."),
                 changing.isEmpty()
                         ? ""

@@ -134,7 +134,7 @@ public final class Efficacy {
                     Efficacy::p);
             lines.addContrasts("Proportional hazards", model, Kind.PROPORTIONALITY_P.of(endpoint), Efficacy::p);
             lines.add(
-                    "Log-rank of all groups",
+                    "Log-rank, all groups together",
                     arm -> Cell.of(
                             view.row(ResultsView.ALL, model, Kind.LOG_RANK_P.of(endpoint))
                                     .filter(row -> arm.equals(columns().get(0).get(0))),

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -34,6 +35,7 @@ import org.idm.core.comparison.TieRule;
 import org.idm.core.interval.Wald;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Normal;
+import org.idm.core.riskset.Histories;
 
 /** The ratios and tests of one arm against the reference, which comes first among the pooled arms. For one thread. */
 final class ContrastRows {
@@ -49,7 +51,8 @@ final class ContrastRows {
     }
 
     static UndefinedException noEvents() {
-        return new UndefinedException("no event happens while both groups are at risk");
+        return new UndefinedException(
+                "no event tells the groups apart: none has a weight, and comes while both are at risk and some live on");
     }
 
     static double chiSquareP(double value, int degrees) {
@@ -68,7 +71,7 @@ final class ContrastRows {
         if (method instanceof GroupComparison.Ratios ratios) {
             for (Transition transition : Transition.values()) {
                 addRatio(Kind.TRANSITION_HAZARD_RATIO.of(transition), critical, () -> {
-                    if (pair.have(DataFeature.VISITS)) {
+                    if (pair.have(DataFeature.VISITS::isIn)) {
                         throw new UndefinedException("it needs exact times of progression");
                     }
                     return new CoxFit(pair.stratified(pair.data(transition)), ratios.ties(), pair.covariates());
@@ -116,7 +119,7 @@ final class ContrastRows {
                 .subgroups()
                 .forEach(column -> add(
                         Kind.INTERACTION_P.of(endpoint, column),
-                        key -> key.row(interaction(plain, ties, pair.levels(List.of(column))))));
+                        key -> interaction(key, plain, ties, pair.levels(List.of(column)))));
     }
 
     private Cox.Coefficient effect(CoxFit fit) {
@@ -137,7 +140,7 @@ final class ContrastRows {
     }
 
     /** The likelihood ratio test of a ratio for each level against one for all. */
-    private double interaction(SurvivalData data, TieRule ties, int[] levels) {
+    private ResultRow interaction(RowKey key, SurvivalData data, TieRule ties, int[] levels) {
         int[] shared = IntStream.range(0, levels.length)
                 .boxed()
                 .collect(Collectors.groupingBy(
@@ -147,17 +150,19 @@ final class ContrastRows {
                 .filter(level -> level.getValue().size() == 2)
                 .mapToInt(Map.Entry::getKey)
                 .toArray();
-        if (shared.length < 2) {
-            throw new UndefinedException("fewer than two levels have both groups");
-        }
-        if (LogRank.of(EventTable.of(data, 2, pair::arm)).z().isEmpty()) {
-            throw noEvents();
+        Set<Integer> eventful = IntStream.range(0, levels.length)
+                .filter(data.event())
+                .mapToObj(i -> levels[i])
+                .collect(Collectors.toSet());
+        long informative = Arrays.stream(shared).filter(eventful::contains).count();
+        if (informative < 2) {
+            throw new UndefinedException("fewer than two levels have both groups and an event");
         }
         List<IntToDoubleFunction> additive = Stream.concat(Stream.of(pair::arm), PooledArms.indicators(levels))
                 .toList();
         Stream<IntToDoubleFunction> products =
                 Arrays.stream(shared).skip(1).mapToObj(level -> i -> levels[i] == level ? pair.arm(i) : 0);
-        return chiSquareP(
+        ResultRow row = key.row(chiSquareP(
                 2
                         * (new CoxFit(
                                                 data,
@@ -166,7 +171,11 @@ final class ContrastRows {
                                                         .toArray(IntToDoubleFunction[]::new))
                                         .logLikelihood()
                                 - new CoxFit(data, ties, additive.toArray(IntToDoubleFunction[]::new)).logLikelihood()),
-                shared.length - 1);
+                shared.length - 1));
+        return informative == shared.length
+                ? row
+                : row.withNote(
+                        "levels without an event add degrees of freedom, so this p is too large; merge them with others");
     }
 
     private void add(Estimand estimand, Function<RowKey, ResultRow> row) {
@@ -183,13 +192,14 @@ final class ContrastRows {
         if (estimand.isOf(Transition.DEATH_AFTER_PROGRESSION)) {
             row = row.withNote("no randomised comparison: it holds only those who progressed");
         }
-        if (estimand.isOf(Endpoint.PFS) && pair.have(DataFeature.VISITS)) {
+        if (estimand.isOf(Endpoint.PFS) && pair.have(DataFeature.VISITS::isIn)) {
             row = row.withNote("PFS ends at the visit that showed the progression");
         }
-        if (estimand.isOf(Endpoint.OS) && pair.have(DataFeature.DELAYED_ENTRY)) {
+        if (estimand.isOf(Endpoint.OS) && pair.have(Histories::entrySelectsByPfs)) {
             row = row.withNote("late entrants are all progression-free, which may bias OS");
         }
-        return pair.have(DataFeature.COVARIATES) && pair.factors.covariates().isEmpty()
+        return pair.have(DataFeature.COVARIATES::isIn)
+                        && pair.factors.covariates().isEmpty()
                 ? row.withNote("not adjusted for the covariates")
                 : row;
     }

@@ -13,6 +13,7 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.Stays;
 import org.idm.core.riskset.Timeline;
 
@@ -24,7 +25,7 @@ final class KaplanMeier extends StepFit {
     private final Jumps os;
     private final Occupation pfsStates;
     private final Occupation osStates;
-    private final Lazy<Boolean> anyLate = new Lazy<>(() -> DataFeature.DELAYED_ENTRY.isIn(cohort));
+    private final Lazy<Boolean> anyLate = new Lazy<>(() -> Histories.entrySelectsByPfs(cohort));
     private final Lazy<Boolean> anyGap = new Lazy<>(() -> DataFeature.VISITS.isIn(cohort));
 
     private KaplanMeier(Cohort cohort, Stays pfsStays, Stays osStays, Lazy<Timeline> timeline) {

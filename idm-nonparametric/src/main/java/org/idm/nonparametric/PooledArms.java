@@ -14,22 +14,30 @@ import org.idm.api.Cohort;
 import org.idm.api.Covariates;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
-import org.idm.api.estimand.DataFeature;
+import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.spi.Factors;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
+import org.idm.api.text.Text;
 import org.idm.core.comparison.SurvivalData;
+import org.idm.core.numeric.Lazy;
 import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.Stays;
 import org.idm.core.riskset.Timeline;
 
 /** The patients of some arms, one arm after the other, with their strata and covariates. */
 final class PooledArms {
+    /** Beside a value so many times further out than most, the others' spread would pass for rounding. */
+    private static final double EXTREME = 1e4;
+
     final Factors factors;
     private final List<Cohort> cohorts;
     private final Patient[] patients;
     private final int[] arms;
     private final int[] weights;
     private final int[] strata;
+    private final Lazy<IntToDoubleFunction[]> covariates = new Lazy<>(this::findCovariates);
 
     PooledArms(List<Cohort> cohorts, Factors factors) {
         this.cohorts = cohorts;
@@ -51,8 +59,8 @@ final class PooledArms {
         return arms[patient];
     }
 
-    boolean have(DataFeature feature) {
-        return cohorts.stream().anyMatch(feature::isIn);
+    boolean have(Predicate<Cohort> feature) {
+        return cohorts.stream().anyMatch(feature);
     }
 
     /** Numbers the crossed levels of some columns from 0. */
@@ -84,6 +92,10 @@ final class PooledArms {
 
     /** Returns the arm, and then what is adjusted for. */
     IntToDoubleFunction[] covariates() {
+        return covariates.get();
+    }
+
+    private IntToDoubleFunction[] findCovariates() {
         return Stream.concat(
                         Stream.of(this::arm),
                         factors.covariates().stream()
@@ -91,11 +103,25 @@ final class PooledArms {
                                                 .allMatch(patient -> Factors.holding(patient, column)
                                                         .number(column)
                                                         .isPresent())
-                                        ? Stream.<IntToDoubleFunction>of(i -> Factors.holding(patients[i], column)
-                                                .number(column)
-                                                .orElseThrow())
+                                        ? Stream.of(numbers(column))
                                         : indicators(levels(List.of(column)))))
                 .toArray(IntToDoubleFunction[]::new);
+    }
+
+    private IntToDoubleFunction numbers(String column) {
+        double[] values = Arrays.stream(patients)
+                .mapToDouble(patient ->
+                        Factors.holding(patient, column).number(column).orElseThrow())
+                .toArray();
+        double[] distinct = Arrays.stream(values).sorted().distinct().toArray();
+        int last = distinct.length - 1;
+        if (last > 3 && distinct[last] - distinct[0] > EXTREME * (distinct[3 * last / 4] - distinct[(last + 3) / 4])) {
+            throw UndefinedException.notComputed(
+                    "the covariate " + column + " runs from " + Text.number(distinct[0]) + " to "
+                            + Text.number(distinct[last]) + ", far beyond most of its values",
+                    Advice.of("; take its logarithm, or name a code for missing with ", Setting.MISSING));
+        }
+        return i -> values[i];
     }
 
     SurvivalData stratified(SurvivalData data) {

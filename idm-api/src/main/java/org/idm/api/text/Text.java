@@ -100,7 +100,7 @@ public final class Text {
     }
 
     public static String pValue(double p) {
-        return p < 0.001 ? "p < 0.001" : "p = " + number(p, 2);
+        return p < 0.001 ? "p < 0.001" : "p = " + number(p, Math.abs(p - 0.05) < 0.0005 && p != 0.05 ? 4 : 2);
     }
 
     /** Returns a user's text as it can stand in a message. */

@@ -14,6 +14,7 @@ final class AllOrders {
     private static final double LONGEST_STEP = 0.25;
 
     /** An event, with how many patients it stands for. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Event(double count, double risk, double[] x) {}
 
     private final List<Event> events;

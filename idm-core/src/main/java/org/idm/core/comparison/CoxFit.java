@@ -6,6 +6,8 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.idm.api.UndefinedException;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
 
 /**
  * Cox's model at the supremum of its partial likelihood. A covariate that the others or the strata fix is passed over, and one whose effect runs away is followed
@@ -50,7 +52,9 @@ public final class CoxFit {
     }
 
     private static UndefinedException notSettled() {
-        return UndefinedException.notComputed("Cox's model did not converge; try fewer covariates");
+        return UndefinedException.notComputed(
+                "Cox's model did not converge, as when a covariate has extreme values",
+                Advice.of("; if those are codes for missing, name them with ", Setting.MISSING));
     }
 
     /** Takes a Newton step, halved until it climbs, and returns what it promised. */

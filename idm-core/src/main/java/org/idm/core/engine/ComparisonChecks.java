@@ -30,6 +30,13 @@ final class ComparisonChecks {
         requireColumns(Setting.STRATA, factors.strata(), trial);
         requireColumns(Setting.ADJUST, factors.covariates(), trial);
         requireColumns(Setting.SUBGROUPS, factors.subgroups(), trial);
+        Refusal.CONFLICT.unless(
+                factors.subgroups().isEmpty()
+                        || !plan.settings.modelsNamed()
+                        || plan.settings.models().contains("kaplan-meier")
+                        || models.stream().anyMatch(TrialEstimator::givesRatios),
+                Setting.SUBGROUPS,
+                " needs kaplan-meier or cox among the models");
         requireUse(
                 Setting.STRATA,
                 !factors.strata().isEmpty(),

@@ -16,6 +16,7 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.TrialEstimate;
 import org.idm.api.text.NoteCode;
 import org.idm.core.estimand.Measures;
+import org.idm.core.interval.Delta;
 import org.idm.core.pathway.Pathways;
 
 /** The rows that split each arm's gain in survival among the transitions. */
@@ -48,9 +49,9 @@ final class PathwayRows {
                 both,
                 Pathways.of(new Joined(name -> Objects.requireNonNull(fits.get(name)).estimate), both));
         ModelRows rows = ModelRows.of(split, Measures.NONE, plan.settings.grid());
-        // The wild bootstrap knows only the curves of one arm.
+        // The wild bootstrap knows only the curves of one arm, and its errors are those of the delta method.
         plan.intervalMethod()
-                .filter(method -> !method.name().equals("wild"))
+                .map(method -> method.name().equals("wild") ? new Delta() : method)
                 .ifPresent(method -> rows.assess(
                         method,
                         plan,

@@ -64,4 +64,9 @@ public final class Histories {
                         .sum()
                 > MUCH_LOST * each(cohort).mapToDouble(Patient::os).sum();
     }
+
+    /** Returns whether entry is delayed, and so may select patients by their PFS. It cannot where OS stands in for PFS. */
+    public static boolean entrySelectsByPfs(Cohort cohort) {
+        return any(cohort, patient -> patient.entry() > 0) && any(cohort, patient -> patient.pfs() < patient.os());
+    }
 }

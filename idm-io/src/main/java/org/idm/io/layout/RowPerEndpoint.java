@@ -157,7 +157,14 @@ final class RowPerEndpoint implements Layout {
             throw Refusal.UNKNOWN_NAME.of(
                     "no row has " + endpoint.name() + " '" + code + "'",
                     Advice.of("; give the code of " + what + " with ", settings),
-                    ". The codes are " + Text.list(endpoint.distinct(rows, 100)));
+                    ". The codes are " + Text.list(endpoint.distinct(rows, 100)),
+                    header.options.oneEndpoint
+                            ? ""
+                            : Advice.of(
+                                    ". One endpoint alone serves ",
+                                    Setting.MODEL.is("kaplan-meier"),
+                                    " and ",
+                                    Setting.MODEL.is("cox")));
         }
     }
 

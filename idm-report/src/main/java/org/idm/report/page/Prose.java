@@ -109,11 +109,19 @@ final class Prose {
             facts.find(Fact.FEATURES)
                     .ifPresent(
                             features -> text.append("The likelihood allows for " + DataFeature.write(features) + ". "));
-            text.append("Estimates come with " + view.intervals()
-                    + (facts.has(Fact.RESAMPLES) && !facts.get(Fact.INTERVALS).equals("wild")
-                            ? ", resampling whole patients within each group"
-                            : "")
-                    + ". ");
+            text.append(
+                    view.models().equals(view.testingModels())
+                            ? ""
+                            : (view.comparingModel().isPresent()
+                                            ? "Other estimates than hazard ratios come with "
+                                            : "Estimates come with ")
+                                    + view.intervals()
+                                    + (facts.has(Fact.RESAMPLES)
+                                                    && !facts.get(Fact.INTERVALS)
+                                                            .equals("wild")
+                                            ? ", resampling whole patients within each group"
+                                            : "")
+                                    + ". ");
         } else if (facts.isOf(Command.FORECAST)) {
             text.append(
                     "The hazards were fitted by maximum likelihood to the data up to the cut, and "
