@@ -2,6 +2,7 @@ package org.idm.api;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /**
@@ -47,5 +48,15 @@ public interface DependenceMeasure {
     /** Returns whether it gives way to another measure of its name, where two of one name are otherwise an error. */
     default boolean yieldsName() {
         return false;
+    }
+
+    /** Returns what people should call it in sentences, tables and charts, such as "AUC at one year". The default is its name. */
+    default String label() {
+        return "";
+    }
+
+    /** Returns the latest time that it looks at, if it is local in time. It then gets one row, with that time as t, and a law that is cut off just after it. */
+    default OptionalDouble latestTime() {
+        return OptionalDouble.empty();
     }
 }

@@ -108,4 +108,40 @@ public interface HazardFamily {
     default boolean isAutoCandidate() {
         return true;
     }
+
+    /** Returns the names of the settings that are words, as in {@code link=logit}. */
+    default Set<String> wordSettingNames() {
+        return Set.of();
+    }
+
+    /**
+     * Returns the family with these words. idm remembers them for saved results.
+     *
+     * @param words those that were given, by names among {@link #wordSettingNames}
+     * @throws InvalidInputException if a word is unknown
+     */
+    default HazardFamily withWords(Map<String, String> words) {
+        return this;
+    }
+
+    /** Returns the settings that are families, as in {@code base=lognormal}, each with the name of the family that it has by default. */
+    default Map<String, String> familySettings() {
+        return Map.of();
+    }
+
+    /**
+     * Returns the family around these others. idm calls it before it asks for a hazard, and again when the data have chosen their knots or cuts. It also saves them with
+     * their settings. Before that call, {@link #parameters} should give those of the wrapper alone.
+     *
+     * @param families one for each of {@link #familySettings}
+     * @throws InvalidInputException if one does not suit
+     */
+    default HazardFamily withFamilies(Map<String, HazardFamily> families) {
+        return this;
+    }
+
+    /** Returns whether it gives way to another family of its name, where two of one name are otherwise an error. */
+    default boolean yieldsName() {
+        return false;
+    }
 }

@@ -111,6 +111,40 @@ public interface JointDistribution {
     }
 
     /**
+     * Returns the joint density of a progression and a later death. It is 0 unless PFS &lt; OS, and OS is before any horizon. The rest of the law lies on the diagonal.
+     *
+     * @param pfs a positive time
+     * @param os a positive time
+     * @throws UndefinedException unless the law {@link #isContinuous}
+     */
+    default double density(double pfs, double os) {
+        double first = pfs().density(pfs);
+        return first > 0 && pfs < os ? first * osGivenPfs(pfs).density(os) : 0;
+    }
+
+    /**
+     * Returns the density along the diagonal, which is that of deaths without progression.
+     *
+     * @param t a positive time
+     * @throws UndefinedException unless the law {@link #isContinuous}
+     */
+    default double diagonalDensity(double t) {
+        double first = pfs().density(t);
+        return first > 0 ? first * osGivenPfs(t).mass(t) : 0;
+    }
+
+    /**
+     * Returns the hazard of death at a time among the living who were progression-free at an earlier one.
+     *
+     * @param pfs 0 or more
+     * @param os no earlier than that, and above 0
+     * @throws UndefinedException unless the law {@link #isContinuous} and has such patients
+     */
+    default double osHazardGivenPfsAbove(double pfs, double os) {
+        throw new UndefinedException("a nonparametric law has no hazards; use a parametric model");
+    }
+
+    /**
      * Returns the law of (min(PFS, horizon), min(OS, horizon)).
      *
      * @param horizon a positive, finite time

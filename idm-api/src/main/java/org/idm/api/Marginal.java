@@ -31,4 +31,29 @@ public interface Marginal {
 
     /** Returns the probability that two independent patients have the same time. */
     double tieProbability();
+
+    /**
+     * Returns the density of the part of the law that is no point mass. It is 0 from a horizon on.
+     *
+     * @param t a positive time
+     * @throws UndefinedException if the law is made of steps
+     */
+    default double density(double t) {
+        throw new UndefinedException("a nonparametric law has no density; use a parametric model");
+    }
+
+    /**
+     * Returns the {@link #density} over the {@link #survival}.
+     *
+     * @param t a positive time
+     * @throws UndefinedException also if nobody is left by then
+     */
+    default double hazard(double t) {
+        double density = density(t);
+        double left = survival(t);
+        if (!(left > 0)) {
+            throw new UndefinedException("nobody is left at that time, so there is no hazard");
+        }
+        return density / left;
+    }
 }

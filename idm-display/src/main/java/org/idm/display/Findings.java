@@ -16,7 +16,6 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Scope;
-import org.idm.api.estimand.Words;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 
@@ -50,7 +49,11 @@ public final class Findings {
     /** Returns the dependence within follow-up and over all time, and life expectancy. */
     public static List<Message> ofModels(ResultsView view) {
         Findings findings = new Findings(view);
-        return Stream.of(findings.withinFollowUp(), findings.overAllTime(), findings.lifetime())
+        return Stream.of(
+                        findings.withinFollowUp(),
+                        findings.overAllTime(),
+                        findings.lifetime(),
+                        new MeasureCurves(view).finding())
                 .flatMap(Optional::stream)
                 .map(finding -> view.message(finding))
                 .toList();
@@ -86,7 +89,8 @@ public final class Findings {
         List<String> doubts = new ArrayList<>(failedChecks(model));
         doubts.addAll(weaknesses(model, measure, true));
         return (observed ? "Within follow-up, to " : "Beyond follow-up, to ") + view.time(horizon)
-                + ", the dependence of PFS and OS (" + Words.of(measure.curve()) + ") is " + values(model, measure)
+                + ", the dependence of PFS and OS (" + view.shortWords(measure.curve()) + ") is "
+                + values(model, measure)
                 + switch (model) {
                     case "km-imputed" ->
                         "." + differences(model, measure)
@@ -139,7 +143,7 @@ public final class Findings {
                     return measures.stream()
                             .filter(measure -> isGiven(model, measure))
                             .findFirst()
-                            .map(measure -> lead + "the dependence (" + Words.of(measure) + ") is "
+                            .map(measure -> lead + "the dependence (" + view.shortWords(measure) + ") is "
                                     + values(model, measure) + "." + verdict(model, measure))
                             .orElse(lead + "no measure of dependence is given; the table says why.");
                 });
@@ -259,6 +263,7 @@ public final class Findings {
                                                 .summaryStatistics(),
                                         Rounded::brief)
                                 + " across the groups"
+                                + (rows.stream().allMatch(row -> row.estimate().isPresent()) ? "" : " that have one")
                         : Text.and(rows.stream()
                                 .map(row -> Rounded.dependence(row) + in(view.scope(row)))
                                 .toList()))

@@ -283,7 +283,27 @@ public final class ResultsView {
 
     /** Returns an estimand in words, with its times as headings have them. */
     public String words(Estimand estimand) {
-        return Words.of(estimand, this::span);
+        return labelled(estimand, Words.of(estimand, this::span));
+    }
+
+    /** The same with bare times, as the columns of a terminal have them. */
+    public String shortWords(Estimand estimand) {
+        return labelled(estimand, Words.of(estimand));
+    }
+
+    private String labelled(Estimand estimand, String words) {
+        return !estimand.kind().isMeasure()
+                ? words
+                : facts.find(Fact.label(estimand.label()))
+                                .orElse(words.substring(0, estimand.label().length()))
+                        + (isLocal(estimand)
+                                ? ""
+                                : words.substring(estimand.label().length()));
+    }
+
+    /** Returns whether a measure's time is the latest that it looks at, and no horizon. */
+    public boolean isLocal(Estimand measure) {
+        return facts.has(Fact.local(measure.label()));
     }
 
     /** Returns the length of a year, if the results have background mortality. */

@@ -141,7 +141,7 @@ abstract class StepFit implements Fit {
     @Override
     public final double[] standardErrors(List<Estimand> estimands, Function<Fit, double[]> values) {
         return estimands.stream()
-                .mapToDouble(estimand -> estimand.is(Kind.MEASURE)
+                .mapToDouble(estimand -> estimand.kind().isMeasure()
                         ? Double.NaN
                         : evaluate(estimand).error())
                 .toArray();

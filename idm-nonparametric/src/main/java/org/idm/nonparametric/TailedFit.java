@@ -120,7 +120,7 @@ final class TailedFit implements Fit {
                 steps.table.progression().followUp(), steps.table.lateDeath().followUp());
         return estimands.stream()
                 .mapToDouble(estimand ->
-                        !estimand.is(Kind.MEASURE) && estimand.reach() <= end ? errorOf(estimand) : Double.NaN)
+                        !estimand.kind().isMeasure() && estimand.reach() <= end ? errorOf(estimand) : Double.NaN)
                 .toArray();
     }
 

@@ -2,6 +2,7 @@ package org.idm.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -20,6 +21,10 @@ final class Alias {
     static <T> T of(Class<T> service, T plugin, boolean hooks) {
         return service.cast(java.lang.reflect.Proxy.newProxyInstance(
                 service.getClassLoader(), new Class<?>[] {service}, (proxy, method, arguments) -> {
+                    // The inner families are those that the author chose.
+                    if (method.getName().equals("familySettings")) {
+                        return Map.of();
+                    }
                     if (method.getName().equals("name")) {
                         return NAME;
                     }

@@ -11,14 +11,13 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.idm.api.Clock;
+import org.idm.api.CurveMeasure;
 import org.idm.api.DependenceMeasure;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.JointDistribution;
-import org.idm.api.Quantity;
 import org.idm.api.Range;
 import org.idm.api.ResultRow;
-import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
@@ -33,9 +32,9 @@ public abstract class DependenceMeasureContract {
     /** Returns the measure. */
     protected abstract DependenceMeasure measure();
 
-    /** Returns whether the measure is the same in every time unit, as a correlation is. The default is true. */
+    /** Returns whether the measure is the same in every time unit, as a correlation is. The default is true, unless it has a latest time. */
     protected boolean isUnitFree() {
-        return true;
+        return measure().latestTime().isEmpty();
     }
 
     /** Returns the value when PFS and OS are the same for everyone. The default is 1 for a correlation, and else nothing. */
@@ -61,13 +60,20 @@ public abstract class DependenceMeasureContract {
     @Test
     final void describesItself() {
         Alias.requireName(measure().name());
+        assertFalse(
+                measure() instanceof CurveMeasure,
+                "the measure is a curve, so its test must extend CurveMeasureContract");
+        assertTrue(
+                measure().label().length() <= 40 && measure().label().lines().count() <= 1,
+                "label() must fit a column: one line of up to 40 characters");
     }
 
     @Test
     final void isRepeatableOnBothClocksWithAndWithoutAHorizon() {
         for (Clock clock : Clock.values()) {
-            for (JointDistribution law :
-                    List.of(law(model(1, clock)), law(model(1, clock)).restrictedTo(4))) {
+            for (JointDistribution law : List.of(
+                    law(model(1, clock)),
+                    law(model(1, clock)).restrictedTo(4 * measure().latestTime().orElse(1)))) {
                 double value = value(law);
                 assertArrayEquals(
                         new double[] {value, value},
@@ -78,6 +84,18 @@ public abstract class DependenceMeasureContract {
                         "value must depend on the law alone: no random numbers, and no state between calls");
             }
         }
+    }
+
+    @Test
+    final void looksNoFurtherThanItsLatestTime() {
+        measure().latestTime().ifPresent(time -> {
+            JointDistribution law = law(model(1, Clock.RESET));
+            assertEquals(
+                    value(law),
+                    value(law.restrictedTo(1.001 * time)),
+                    tolerance(),
+                    "value depends on the law after latestTime(); return a later time, or none");
+        });
     }
 
     @Test
@@ -108,7 +126,10 @@ public abstract class DependenceMeasureContract {
                 .withMeasures(Alias.NAME)
                 .withResamples(0)
                 .run(Alias.simulate(model, 20_000, Double.POSITIVE_INFINITY))
-                .row(Trial.ALL, "km-weighted", Quantity.of(Alias.NAME))
+                .rows()
+                .stream()
+                .filter(any -> any.quantity().name().equals(Alias.NAME))
+                .findFirst()
                 .orElseThrow();
         if (needsContinuousLaw()) {
             assertTrue(
@@ -138,12 +159,7 @@ public abstract class DependenceMeasureContract {
                 assertFalse(e.getMessage().isBlank(), "an UndefinedException needs the reason as its message");
             }
         }
-        JointDistribution unknown = (JointDistribution) java.lang.reflect.Proxy.newProxyInstance(
-                JointDistribution.class.getClassLoader(),
-                new Class<?>[] {JointDistribution.class},
-                (proxy, method, arguments) -> {
-                    throw new UndefinedException("nothing is known of this law");
-                });
+        JointDistribution unknown = unknownLaw();
         assertThrows(
                 UndefinedException.class,
                 () -> measure().value(unknown),
@@ -165,11 +181,22 @@ public abstract class DependenceMeasureContract {
         return ModelLaw.of(model).jointDistribution();
     }
 
-    private static IllnessDeathModel model(double unit, Clock clock) {
+    /** A local measure gets events around its own time. */
+    private IllnessDeathModel model(double factor, Clock clock) {
+        double unit = factor * measure().latestTime().orElse(1);
         return IllnessDeathModel.of(power(1.5 * unit, 1.4), power(8 * unit, 0.9), power(unit, 1.1), clock);
     }
 
     private static Hazard power(double scale, double shape) {
         return Hazard.of(t -> shape / scale * Math.pow(t / scale, shape - 1), t -> Math.pow(t / scale, shape));
+    }
+
+    static JointDistribution unknownLaw() {
+        return (JointDistribution) java.lang.reflect.Proxy.newProxyInstance(
+                JointDistribution.class.getClassLoader(),
+                new Class<?>[] {JointDistribution.class},
+                (proxy, method, arguments) -> {
+                    throw new UndefinedException("nothing is known of this law");
+                });
     }
 }

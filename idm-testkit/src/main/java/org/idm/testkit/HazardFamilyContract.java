@@ -3,16 +3,22 @@ package org.idm.testkit;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.idm.api.Clock;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
 import org.idm.api.IllnessDeathModel;
+import org.idm.api.InvalidInputException;
 import org.idm.api.Parameter;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
@@ -27,15 +33,85 @@ public abstract class HazardFamilyContract {
     private static final double[] LEVELS = {1e-4, 0.01, 0.1, 0.3, 0.7, 1.5, 3, 8};
     private static final double[] FACTORS = {0, 1e-6, 1e-2, 0.3, 3, 1e2, 1e6, -1, -1e2};
     private static final int PATIENTS = 3000;
+    private static final Set<String> ESTIMATORS =
+            Set.of("kaplan-meier", "aalen-johansen", "landmark", "km-weighted", "cox");
 
     /** For subclasses. */
     protected HazardFamilyContract() {}
 
-    /** Returns the family, with its settings given if it has any. */
+    /** Returns the family, with its settings given if it has any; a wrapper around some {@link #builtIn}. */
     protected abstract HazardFamily family();
 
     /** Returns at least one set of typical parameters, under which at least a third of the patients have the event. */
     protected abstract List<double[]> examples();
+
+    /**
+     * Returns one of idm's families, for a wrapper to wrap.
+     *
+     * @param spec such as {@code weibull} or {@code piecewise(cuts=[1,2])}
+     */
+    protected static HazardFamily builtIn(String spec) {
+        return Catalog.load().family(spec);
+    }
+
+    @Test
+    final void leavesTheEstimatorsTheirNames() {
+        assertFalse(
+                ESTIMATORS.contains(family().name()),
+                "name() is that of one of idm's models, so users would have to write " + family().name()
+                        + "/forward; choose another");
+    }
+
+    @Test
+    final void wrapsAnyFamily() {
+        HazardFamily fresh = SettingsRoundTrip.freshInstance(family());
+        assumeFalse(fresh.familySettings().isEmpty(), "the family wraps no other");
+        fresh.familySettings()
+                .values()
+                .forEach(usual -> assertDoesNotThrow(
+                        () -> builtIn(usual),
+                        "familySettings() must give each setting a default among idm's families"));
+        String before = fresh.parameters().toString();
+        for (String spec : List.of("exponential", "lognormal", "piecewise(cuts=[0.7])")) {
+            HazardFamily inner = builtIn(spec);
+            HazardFamily whole;
+            try {
+                whole = fresh.withFamilies(fresh.familySettings().keySet().stream()
+                        .collect(Collectors.toMap(setting -> setting, setting -> inner)));
+            } catch (InvalidInputException unsuitable) {
+                continue;
+            }
+            String around = "around " + spec + ", ";
+            assertEquals(
+                    before,
+                    fresh.parameters().toString(),
+                    "withFamilies must return a new family, and leave this one as it is");
+            assertTrue(
+                    whole.parameters().stream().map(Parameter::name).distinct().count()
+                                    == whole.parameters().size()
+                            && whole.parameters().size() >= inner.parameters().size(),
+                    around + "parameters() must hold those of the inner families, each under a name of its own, but is "
+                            + whole.parameters());
+            assertEquals(
+                    whole.parameters().size(),
+                    whole.start(1).length,
+                    around + "start must give a value for each parameter");
+            assertTrue(
+                    Arrays.stream(inner.hazard(inner.start(1)).breakpoints()).count()
+                            <= whole.hazard(whole.start(1)).breakpoints().length,
+                    around + "the hazard must pass on the breakpoints() of the inner one");
+        }
+    }
+
+    @Test
+    final void refusesAnUnknownWord() {
+        for (String setting : family().wordSettingNames()) {
+            assertThrows(
+                    InvalidInputException.class,
+                    () -> family().withWords(Map.of(setting, "no-such-word")),
+                    "withWords must throw InvalidInputException for an unknown " + setting + ", and not ignore it");
+        }
+    }
 
     @Test
     final void describesItself() {
@@ -60,7 +136,11 @@ public abstract class HazardFamilyContract {
     /** Saved hazards are written with settings(), and read back by withSettings on a new instance. */
     @Test
     final void settingsSurviveSaving() {
-        HazardFamily fresh = SettingsRoundTrip.freshInstance(family());
+        // idm itself saves words and inner families.
+        HazardFamily fresh = family().familySettings().isEmpty()
+                        && family().wordSettingNames().isEmpty()
+                ? SettingsRoundTrip.freshInstance(family())
+                : family();
         SettingsRoundTrip.require(fresh, family(), "family()");
         SettingsRoundTrip.requireForTrialValues(fresh);
         if (!fresh.settingNames().isEmpty()) {

@@ -93,6 +93,16 @@ public record Fact<T>(String name, Function<T, String> write, Function<String, T
     public static final Fact<String> CONTROL_HAZARDS = text("hazards of control");
     public static final Fact<String> TREATMENT_HAZARDS = text("hazards of treatment");
 
+    /** Returns the fact that says what people call a measure, if that is not its name. */
+    public static Fact<String> label(String measure) {
+        return text("label " + measure);
+    }
+
+    /** Returns the fact that a measure is local in time, so that its t is no horizon. It is there only if it is true. */
+    public static Fact<Boolean> local(String measure) {
+        return new Fact<>("local " + measure, String::valueOf, Boolean::valueOf);
+    }
+
     /** Returns the fact that says in words what a model is. */
     public static Fact<String> description(String model) {
         return text("model " + model);

@@ -20,6 +20,8 @@ public enum Kind {
     MEDIAN_FOLLOW_UP(Of.NOTHING),
 
     MEASURE(Of.NAME),
+    /** A point of a measure that is a curve. */
+    MEASURE_CURVE(Of.NAME),
 
     /** A parameter of a transition's family. */
     PARAMETER(Of.NAME_IN_TRANSITION),
@@ -201,9 +203,14 @@ public enum Kind {
         return this == LOG_LIKELIHOOD || this == AIC || this == BIC || this == CANDIDATE_AIC;
     }
 
+    /** Returns whether a plugin computes it from the joint law. */
+    public boolean isMeasure() {
+        return this == MEASURE || this == MEASURE_CURVE;
+    }
+
     /** Returns whether groups are compared by its difference. */
     public boolean isCompared() {
-        return this == MEASURE || this == SURVIVAL || this == MEDIAN || isMeanTime();
+        return isMeasure() || this == SURVIVAL || this == MEDIAN || isMeanTime();
     }
 
     /** Returns the survival at which a median or a quartile is reached; nothing for any other kind. */

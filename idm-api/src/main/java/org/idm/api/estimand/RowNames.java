@@ -20,7 +20,7 @@ public final class RowNames {
             case UNCLEAR_DEATHS -> "deaths_unclear";
             case FOLLOW_UP -> "follow_up";
             case MEDIAN_FOLLOW_UP -> "median_follow_up";
-            case MEASURE, OTHER -> estimand.label();
+            case MEASURE, MEASURE_CURVE, OTHER -> estimand.label();
             case PARAMETER, CHOSEN_SETTING, COEFFICIENT, COVARIATE_HAZARD_RATIO, PROGRESSION_EFFECT, CANDIDATE_AIC ->
                 estimand.transition().code() + "." + withinTransition(estimand);
             case FRAILTY_VARIANCE -> "frailty.variance";

@@ -99,7 +99,10 @@ public final class SavedNames {
     /** Returns what a row estimates. Its {@link Estimand#quantity} is the given one again, also for an unknown name. */
     private Estimand read(Quantity quantity) {
         Estimand estimand = known.get(quantity.name());
-        return (estimand != null ? estimand : parse(quantity.name()))
+        Estimand found = estimand != null ? estimand : parse(quantity.name());
+        return (found.is(Kind.MEASURE) && quantity.s().isPresent()
+                        ? Kind.MEASURE_CURVE.of(found.label()).with(found.statistic())
+                        : found)
                 .at(quantity.s().orElse(Double.NaN), quantity.t().orElse(Double.NaN));
     }
 

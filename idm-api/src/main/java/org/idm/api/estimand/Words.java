@@ -21,6 +21,7 @@ public final class Words {
                 Character.toUpperCase(estimand.label().charAt(0))
                         + estimand.label().substring(1)
                         + upTo;
+            case MEASURE_CURVE -> estimand.label() + (t.isEmpty() ? "" : " at " + s + " and " + t);
             case PARAMETER ->
                 "the parameter " + estimand.label() + " of "
                         + estimand.transition().arrow();

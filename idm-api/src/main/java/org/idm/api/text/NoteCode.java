@@ -63,6 +63,7 @@ public enum NoteCode {
     TIMES_MERGED(Topic.CAVEAT, false),
     LEFT_OUT(Topic.CAVEAT, false),
     ONE_ENDPOINT(Topic.CAVEAT, false),
+    FAMILY_HIDDEN(Topic.CAVEAT, false),
     SIMILAR_GROUPS(Topic.OTHER, true),
     UNIT_DEPENDENT(Topic.OTHER, true),
     CLOCK(Topic.HAZARDS, false),

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import org.idm.api.Message;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
-import org.idm.api.estimand.Kind;
 import org.idm.api.spi.Arms;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Estimates;
@@ -52,7 +51,8 @@ final class FitEstimates implements Estimates {
         this.plan = plan;
         this.estimands = estimands;
         this.values = values;
-        measures = estimands.stream().anyMatch(estimand -> estimand.is(Kind.MEASURE)) ? plan.measures() : Measures.NONE;
+        measures =
+                estimands.stream().anyMatch(estimand -> estimand.kind().isMeasure()) ? plan.measures() : Measures.NONE;
     }
 
     @Override

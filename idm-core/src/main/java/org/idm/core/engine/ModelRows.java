@@ -22,7 +22,6 @@ import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
-import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowKey;
 import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
@@ -134,10 +133,11 @@ public final class ModelRows {
                         || measures.bounds(fitted, row.getKey()).isEmpty());
         if (!plan.settings.summaryIntervals()
                 && ((!plan.settings.modelsNamed() && !fitted.extrapolates())
-                        || defined.keySet().stream().anyMatch(estimand -> estimand.is(Kind.MEASURE)))) {
+                        || defined.keySet().stream()
+                                .anyMatch(estimand -> estimand.kind().isMeasure()))) {
             defined.keySet()
                     .removeIf(estimand ->
-                            !estimand.is(Kind.MEASURE) && !estimand.kind().isParameter());
+                            !estimand.kind().isMeasure() && !estimand.kind().isParameter());
         }
         if (defined.isEmpty()) {
             return;

@@ -106,7 +106,7 @@ public final class Plan implements Serializable {
         }
         Map<String, DependenceMeasure> named = new LinkedHashMap<>();
         settings.measures().forEach(name -> named.put(name, plugins.measure(name)));
-        return new Measures(named, settings.grid().horizon());
+        return new Measures(named, settings.grid());
     }
 
     /** Returns the estimator of a model, for the given patient if there is one. */
@@ -247,7 +247,11 @@ public final class Plan implements Serializable {
     }
 
     public RunFacts facts() {
-        return new RunFacts(plugins.provenance())
+        RunFacts plain = new RunFacts(plugins.provenance());
+        // The default measures need no module until they are computed.
+        return (settings.measures().equals(Settings.defaults().measures()) || settings.automaticHorizon()
+                        ? plain
+                        : measures().describe(plain))
                 .with(Fact.MEASURES, settings.measures())
                 .with(Fact.LIFE_TABLE, Objects.toString(settings.lifeTable(), null))
                 .with(Fact.DISCOUNT, settings.discount())

@@ -74,6 +74,15 @@ public final class TrialResults {
     private Results build() {
         RunFacts facts = facts();
         fitted.trial.notes().forEach(results::add);
+        plan.settings.models().stream()
+                .filter(model -> plan.settings.modelsNamed()
+                        && plan.plugins.hasFamily(model)
+                        && !plan.estimator(model).isParametric())
+                .forEach(model -> results.add(Notes.of(
+                                NoteCode.FAMILY_HIDDEN,
+                                "this is idm's own " + model + ", and not the plugin's family of that name",
+                                Advice.of("; for that, write ", Setting.MODEL.is(model + "/forward")))
+                        .about(null, model)));
         within.notes.forEach(results::add);
         plan.expect(fitted.groups.size()
                 * (int) Stream.concat(

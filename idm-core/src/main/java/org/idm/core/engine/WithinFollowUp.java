@@ -149,6 +149,6 @@ final class WithinFollowUp {
                         || (plan.settings.pathways()
                                 && PathwayRows.serves(plan, fit.model)
                                 && estimand.curve().equals(Kind.SURVIVAL.of(Endpoint.OS)))
-                        || (estimand.is(Kind.MEASURE) && estimand.t().isPresent());
+                        || (estimand.kind().isMeasure() && estimand.t().isPresent());
     }
 }

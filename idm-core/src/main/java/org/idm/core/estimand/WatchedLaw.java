@@ -86,6 +86,11 @@ final class WatchedLaw implements JointDistribution {
     }
 
     @Override
+    public double osHazardGivenPfsAbove(double pfsTime, double osTime) {
+        return law.osHazardGivenPfsAbove(pfsTime, osTime);
+    }
+
+    @Override
     public double productExpectation(DoubleUnaryOperator f, DoubleUnaryOperator g) {
         return law.productExpectation(f, g);
     }
@@ -112,6 +117,11 @@ final class WatchedLaw implements JointDistribution {
         @Override
         public double mass(double t) {
             return marginal.mass(t);
+        }
+
+        @Override
+        public double density(double t) {
+            return marginal.density(t);
         }
 
         @Override

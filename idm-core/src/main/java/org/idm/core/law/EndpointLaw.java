@@ -115,4 +115,15 @@ final class EndpointLaw implements Marginal {
         double atom = law.atHorizon(isOs);
         return law.isConstant(isOs) ? 1 : law.earlyTies(isOs) + atom * atom;
     }
+
+    @Override
+    public double density(double t) {
+        if (!law.isContinuous()) {
+            return Marginal.super.density(t);
+        }
+        if (!(time(t) > 0 && t < law.horizon)) {
+            return 0;
+        }
+        return isOs ? law.deathDensity(t) : survival(t) > 0 ? survival(t) * law.exitHazard(t) : 0;
+    }
 }

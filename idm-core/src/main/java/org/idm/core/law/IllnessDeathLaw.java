@@ -7,7 +7,9 @@ import org.idm.api.Hazard;
 import org.idm.api.JointDistribution;
 import org.idm.api.Marginal;
 import org.idm.api.Range;
+import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Prognosis;
 import org.idm.core.law.hazard.Hazards;
 import org.idm.core.law.hazard.Increments;
@@ -58,6 +60,9 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
 
     /** Returns the density of OS at t &gt; 0, for continuous hazards. */
     public abstract double deathDensity(double t);
+
+    /** The same among all patients, of the deaths of those who were progression-free at s. */
+    abstract double deathDensity(double s, double t);
 
     /** Returns the hazard of PFS in the population at t &gt; 0, for continuous hazards. */
     public final double exitHazard(double t) {
@@ -204,6 +209,21 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
         return isContinuous()
                 ? new OsGivenPfs(this, EndpointLaw.time(pfsTime))
                 : JointDistribution.super.osGivenPfs(pfsTime);
+    }
+
+    @Override
+    public final double osHazardGivenPfsAbove(double pfsTime, double osTime) {
+        if (!isContinuous()) {
+            return JointDistribution.super.osHazardGivenPfsAbove(pfsTime, osTime);
+        }
+        Refusal.INVALID_VALUE.unless(
+                pfsTime >= 0 && osTime >= pfsTime && osTime > 0,
+                "the times must have 0 <= PFS <= OS and OS > 0, not " + pfsTime + " and " + osTime);
+        double left = survival(pfsTime, osTime);
+        if (!(left > 0)) {
+            throw new UndefinedException("nobody is left at that time, so there is no hazard");
+        }
+        return deathDensity(pfsTime, osTime) / left;
     }
 
     @Override

@@ -76,9 +76,14 @@ final class MarkovLaw extends IllnessDeathLaw {
 
     @Override
     public double deathDensity(double t) {
+        return deathDensity(0, t);
+    }
+
+    @Override
+    double deathDensity(double s, double t) {
         double[] densities = new double[2];
         process.exit.densities(t, 0, densities);
-        double progressed = progressAndLive(0, t);
+        double progressed = stayFree(0, s) * progressAndLive(s, t);
         return densities[1] + (progressed > 0 ? progressed * process.h12.hazard(t) : 0);
     }
 

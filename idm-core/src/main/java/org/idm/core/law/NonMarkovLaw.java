@@ -320,4 +320,11 @@ class NonMarkovLaw extends IllnessDeathLaw {
                 .filter(Lazy::isDefined)
                 .map(Lazy::get);
     }
+
+    @Override
+    double deathDensity(double s, double t) {
+        double[] diagonal = new double[2];
+        progressions.diagonal(t, diagonal);
+        return (diagonal[0] + (s < t ? progressions.dying(s, t) : 0)) / t;
+    }
 }

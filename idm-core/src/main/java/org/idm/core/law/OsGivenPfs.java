@@ -66,7 +66,17 @@ final class OsGivenPfs implements Marginal {
 
     @Override
     public double survival(double t) {
-        return EndpointLaw.time(t) < u ? 1 : progressed * ofRest(d -> d.survival(t - u));
+        return EndpointLaw.time(t) < u ? 1 : progressed * ofRest(d -> d.survival(elapsed(t)));
+    }
+
+    /** The subtraction must not round a time before the horizon onto it. */
+    private double elapsed(double t) {
+        return t < horizon ? Math.min(t - u, Math.nextDown(horizon - u)) : t - u;
+    }
+
+    @Override
+    public double density(double t) {
+        return EndpointLaw.time(t) > u ? progressed * ofRest(d -> d.density(elapsed(t))) : 0;
     }
 
     @Override

@@ -14,12 +14,14 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Parameter;
 import org.idm.api.PluginException;
 import org.idm.api.TransitionSample;
+import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
 import org.idm.core.law.hazard.CheckedHazard;
 import org.idm.core.spec.Specification;
+import org.idm.core.spec.Worded;
 
 /** Holds a family to its contract, and names it when it breaks it. */
-final class CheckedFamily implements HazardFamily {
+final class CheckedFamily implements HazardFamily, Worded {
     private final HazardFamily family;
     private final String name;
     private final String origin;
@@ -33,6 +35,18 @@ final class CheckedFamily implements HazardFamily {
         this(family, origin, Map.of());
     }
 
+    /** Before any user has had a say, a refusal is the family's own fault. */
+    static CheckedFamily loaded(HazardFamily family, String origin) {
+        try {
+            return new CheckedFamily(family, origin);
+        } catch (InvalidInputException | UndefinedException e) {
+            throw new PluginException(
+                    "the family " + family.getClass().getName() + " (" + origin
+                            + ") cannot give its name and parameters: " + e.getMessage(),
+                    e);
+        }
+    }
+
     private CheckedFamily(HazardFamily family, String origin, Map<String, List<Double>> unreported) {
         this.unreported = unreported;
         this.family = family;
@@ -40,7 +54,7 @@ final class CheckedFamily implements HazardFamily {
         name = CheckedHazard.call("a family from " + origin, family::name);
         owner = "the family '" + name + "' (" + origin + ")";
         parameters = call(() -> List.copyOf(family.parameters()));
-        if (parameters.isEmpty()
+        if ((parameters.isEmpty() && familySettings().isEmpty())
                 || parameters.stream().map(Parameter::name).distinct().count() < parameters.size()) {
             throw new PluginException(owner + " needs at least one parameter, and a different name for each", null);
         }
@@ -159,7 +173,37 @@ final class CheckedFamily implements HazardFamily {
 
     @Override
     public boolean isAutoCandidate() {
-        return call(family::isAutoCandidate);
+        return familySettings().isEmpty() && call(family::isAutoCandidate);
+    }
+
+    @Override
+    public Set<String> wordSettingNames() {
+        return call(family::wordSettingNames);
+    }
+
+    @Override
+    public HazardFamily withWords(Map<String, String> words) {
+        return new CheckedFamily(call(() -> family.withWords(words)), origin, unreported);
+    }
+
+    @Override
+    public Map<String, String> familySettings() {
+        return call(family::familySettings);
+    }
+
+    @Override
+    public HazardFamily withFamilies(Map<String, HazardFamily> families) {
+        return new CheckedFamily(call(() -> family.withFamilies(families)), origin, unreported);
+    }
+
+    @Override
+    public boolean yieldsName() {
+        return call(family::yieldsName);
+    }
+
+    @Override
+    public Map<String, String> words() {
+        return Worded.of(family);
     }
 
     private <T> T call(Supplier<T> code) {

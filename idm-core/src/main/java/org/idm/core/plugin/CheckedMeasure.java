@@ -2,7 +2,10 @@ package org.idm.core.plugin;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.idm.api.CurveMeasure;
 import org.idm.api.DependenceMeasure;
 import org.idm.api.JointDistribution;
 import org.idm.api.PluginException;
@@ -10,7 +13,7 @@ import org.idm.api.Range;
 import org.idm.core.law.hazard.CheckedHazard;
 
 /** Holds a measure to its contract, and names it when it breaks it. */
-final class CheckedMeasure implements DependenceMeasure {
+class CheckedMeasure implements DependenceMeasure {
     private static final double ROUNDING = 1e-6;
 
     private final DependenceMeasure measure;
@@ -19,7 +22,30 @@ final class CheckedMeasure implements DependenceMeasure {
     private final String owner;
     private final Range range;
 
-    CheckedMeasure(DependenceMeasure measure, String origin) {
+    static DependenceMeasure of(DependenceMeasure measure, String origin) {
+        return measure instanceof CurveMeasure curve ? new OfCurve(curve, origin) : new CheckedMeasure(measure, origin);
+    }
+
+    private static final class OfCurve extends CheckedMeasure implements CurveMeasure {
+        private final CurveMeasure curve;
+
+        OfCurve(CurveMeasure curve, String origin) {
+            super(curve, origin);
+            this.curve = curve;
+        }
+
+        @Override
+        public double value(JointDistribution law, double s, double t) {
+            return super.checked(() -> curve.value(law, s, t));
+        }
+
+        @Override
+        public boolean hasPoint(double s, double t) {
+            return CheckedHazard.call(super.owner, () -> curve.hasPoint(s, t));
+        }
+    }
+
+    private CheckedMeasure(DependenceMeasure measure, String origin) {
         this.measure = measure;
         this.origin = origin;
         name = CheckedHazard.call("a measure from " + origin, measure::name);
@@ -34,7 +60,11 @@ final class CheckedMeasure implements DependenceMeasure {
 
     @Override
     public double value(JointDistribution law) {
-        double value = CheckedHazard.call(owner, () -> measure.value(law));
+        return checked(() -> measure.value(law));
+    }
+
+    private double checked(Supplier<Double> code) {
+        double value = CheckedHazard.call(owner, code);
         if (!(Math.abs(value - range.clamp(value)) <= ROUNDING)) {
             throw new PluginException(
                     owner + " returned " + value + ", which is no number in its range " + range
@@ -61,7 +91,7 @@ final class CheckedMeasure implements DependenceMeasure {
 
     @Override
     public DependenceMeasure withSettings(Map<String, List<Double>> settings) {
-        return new CheckedMeasure(CheckedHazard.call(owner, () -> measure.withSettings(settings)), origin);
+        return of(CheckedHazard.call(owner, () -> measure.withSettings(settings)), origin);
     }
 
     @Override
@@ -72,5 +102,20 @@ final class CheckedMeasure implements DependenceMeasure {
     @Override
     public String toString() {
         return name;
+    }
+
+    @Override
+    public String label() {
+        return CheckedHazard.call(owner, measure::label);
+    }
+
+    @Override
+    public OptionalDouble latestTime() {
+        OptionalDouble time = CheckedHazard.call(owner, measure::latestTime);
+        if (!(time.orElse(1) > 0 && Double.isFinite(time.orElse(1)))) {
+            throw new PluginException(
+                    owner + " returned " + time.orElse(1) + " from latestTime, which is no positive time", null);
+        }
+        return time;
     }
 }

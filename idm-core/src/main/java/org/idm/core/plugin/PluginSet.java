@@ -6,9 +6,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.idm.api.DependenceMeasure;
@@ -31,6 +34,8 @@ import org.idm.core.spec.Specification;
 
 /** The families and measures that are available, held to their contracts, and the jars that brought them. Immutable. */
 public final class PluginSet {
+    private static final int MOST_NESTING = 8;
+
     private final Registry<HazardFamily> families;
     private final Registry<DependenceMeasure> measures;
     private final List<Path> jars;
@@ -75,27 +80,21 @@ public final class PluginSet {
     }
 
     private void add(HazardFamily family, String origin) {
-        HazardFamily checked = new CheckedFamily(family, origin);
+        HazardFamily checked = CheckedFamily.loaded(family, origin);
         if (List.of(Specification.NO_HAZARD, "auto").contains(checked.name())) {
             throw new PluginException(
                     "the family name '" + checked.name() + "' (" + origin + ") is reserved; rename it", null);
         }
-        families.add(checked.name(), checked, origin);
+        families.add(checked.name(), checked, origin, HazardFamily::yieldsName);
     }
 
     private void add(DependenceMeasure measure, String origin) {
-        DependenceMeasure checked = new CheckedMeasure(measure, origin);
-        if (measures.has(checked.name())
-                && checked.yieldsName()
-                && !named(checked.name()).yieldsName()) {
-            return;
-        }
-        if (measures.has(checked.name())
-                && !checked.yieldsName()
-                && named(checked.name()).yieldsName()) {
-            measures.remove(checked.name());
-        }
-        measures.add(checked.name(), checked, origin);
+        DependenceMeasure checked = CheckedMeasure.of(measure, origin);
+        measures.add(checked.name(), checked, origin, DependenceMeasure::yieldsName);
+    }
+
+    public boolean hasFamily(String name) {
+        return families.has(name);
     }
 
     public List<Path> jars() {
@@ -117,7 +116,11 @@ public final class PluginSet {
                                                         .toList(),
                                                 family.description(),
                                                 families.origin(family.name()))
-                                        .withSettings(family.settingNames().stream()
+                                        .withSettings(Stream.of(
+                                                        family.settingNames(),
+                                                        family.wordSettingNames(),
+                                                        family.familySettings().keySet())
+                                                .flatMap(Set::stream)
                                                 .sorted()
                                                 .toList())),
                         measures.all().stream()
@@ -134,16 +137,16 @@ public final class PluginSet {
     }
 
     public HazardFamily family(String spec) {
-        Specification written = Specification.parse(spec);
+        Specification written = Specification.parseFamily(spec);
         return HazardSpecs.toFit(
-                written.name().equals(Specification.NO_HAZARD) ? new NoFamily() : familyNamed(written.name()), written);
+                written.name().equals(Specification.NO_HAZARD) ? new NoFamily() : familyOf(written), written);
     }
 
     public Hazard hazard(String spec) {
-        Specification written = Specification.parse(spec);
+        Specification written = Specification.parseFamily(spec);
         return spec.strip().equals(Specification.NO_HAZARD)
                 ? Hazard.zero()
-                : HazardSpecs.given(familyNamed(written.name()), written);
+                : HazardSpecs.given(familyOf(written), written);
     }
 
     public IllnessDeathModel model(ModelSpec spec) {
@@ -163,11 +166,10 @@ public final class PluginSet {
 
     /** Returns a written hazard as it is when every time is multiplied by a factor. */
     public String stretched(String spec, double factor) {
-        Specification written = Specification.parse(spec);
+        Specification written = Specification.parseFamily(spec);
         return factor == 1 || spec.strip().equals(Specification.NO_HAZARD)
                 ? spec
-                : HazardSpecs.stretched(familyNamed(written.name()), written, factor)
-                        .toString();
+                : HazardSpecs.stretched(familyOf(written), written, factor).toString();
     }
 
     public DependenceMeasure measure(String spec) {
@@ -190,9 +192,16 @@ public final class PluginSet {
                 name, () -> measures.has("pearson") ? "" : Artifact.PLUGINS.advice("the built-in measures"));
     }
 
-    private HazardFamily familyNamed(String name) {
+    private HazardFamily familyOf(Specification written) {
+        return familyNamed(written.name(), written.words(), 0);
+    }
+
+    /** The words of an inner family have its setting's name and a dot before theirs. */
+    private HazardFamily familyNamed(String name, Map<String, String> words, int depth) {
+        Refusal.LIMIT_EXCEEDED.unless(
+                depth <= MOST_NESTING, "the family '" + name + "' is wrapped more than " + MOST_NESTING + " times");
         if (name.startsWith(CuredFamily.PREFIX)) {
-            HazardFamily uncured = familyNamed(name.substring(CuredFamily.PREFIX.length()));
+            HazardFamily uncured = familyNamed(name.substring(CuredFamily.PREFIX.length()), words, depth + 1);
             if (uncured.parameters().stream()
                     .anyMatch(parameter -> parameter.name().equals(CuredFamily.CURED))) {
                 throw new InvalidInputException(
@@ -200,8 +209,13 @@ public final class PluginSet {
             }
             return new CheckedFamily(new CuredFamily(uncured), families.origin(uncured.name()));
         }
-        return families.get(
+        HazardFamily family = families.get(
                 name, () -> families.has("weibull") ? "" : Artifact.PLUGINS.advice("the built-in families"));
+        if (words.isEmpty() && family.familySettings().isEmpty()) {
+            return family;
+        }
+        return Composed.of(
+                family, words, (inner, itsWords) -> familyNamed(inner.toLowerCase(Locale.ROOT), itsWords, depth + 1));
     }
 
     /** Returns the provenance of a run with these plugins. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.idm.api.PluginException;
@@ -47,9 +48,16 @@ public final class Registry<T> {
         providers.put(name, provider);
     }
 
-    void remove(String name) {
-        providers.remove(name);
-        origins.remove(name);
+    /** The same where one of two providers may give way to the other. */
+    void add(String name, T provider, String origin, Predicate<T> yields) {
+        T other = providers.get(name);
+        if (other != null && yields.test(provider) != yields.test(other)) {
+            if (yields.test(provider)) {
+                return;
+            }
+            origins.remove(name);
+        }
+        add(name, provider, origin);
     }
 
     /** Returns the named provider; {@code advice} ends the message if there is none. */

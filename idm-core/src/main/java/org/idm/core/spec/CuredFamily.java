@@ -14,7 +14,7 @@ import org.idm.api.Parameter;
 import org.idm.api.TransitionSample;
 
 /** The mixture cure model of any family F: S = cured + (1 − cured)·S_F (Boag 1949; Berkson and Gage 1952). */
-public record CuredFamily(HazardFamily uncured) implements HazardFamily {
+public record CuredFamily(HazardFamily uncured) implements HazardFamily, Worded {
     public static final String PREFIX = "cure:";
     public static final String CURED = "cured";
     /** A share that leaves H near 1 at the mean time of the constant hazard. */
@@ -22,9 +22,9 @@ public record CuredFamily(HazardFamily uncured) implements HazardFamily {
     /** While this share of the survivors is uncured, H tells the uncured family's own H to fourteen digits. */
     private static final double MANY_UNCURED = 0.01;
 
-    /** Returns whether a family, maybe under guard, is such a mixture. Its first parameter is then the share. */
-    public static boolean isOne(HazardFamily family) {
-        return family.name().startsWith(PREFIX);
+    @Override
+    public Map<String, String> words() {
+        return Worded.of(uncured);
     }
 
     private static double[] with(double cured, double[] rest) {

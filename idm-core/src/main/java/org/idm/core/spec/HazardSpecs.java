@@ -83,7 +83,7 @@ public final class HazardSpecs {
         Map<String, List<Double>> arguments = new LinkedHashMap<>(written.arguments());
         arguments.put(
                 Specification.TIME_SCALE, List.of(factor * factor(written, Specification.TIME_SCALE, "the times")));
-        return new Specification(written.name(), arguments);
+        return new Specification(written.name(), arguments, written.words());
     }
 
     private static boolean takesTimeScale(HazardFamily family) {

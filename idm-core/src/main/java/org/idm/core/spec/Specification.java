@@ -15,8 +15,8 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Parameter;
 import org.idm.api.text.Text;
 
-/** A name with numeric arguments, such as {@code piecewise(cuts=[3,8],rates=[0.1,0.3,0.05])}. */
-public record Specification(String name, Map<String, List<Double>> arguments) {
+/** A name with numeric arguments, such as {@code piecewise(cuts=[3,8],rates=[0.1,0.3,0.05])}; a family may have words too. */
+public record Specification(String name, Map<String, List<Double>> arguments, Map<String, String> words) {
     /** The text of the hazard of a transition that never happens. */
     public static final String NO_HAZARD = "none";
 
@@ -28,12 +28,28 @@ public record Specification(String name, Map<String, List<Double>> arguments) {
 
     private static final Pattern FORM = Pattern.compile("\\s*([^()\\s]+)\\s*(?:\\((.*)\\))?\\s*");
 
+    private static final Pattern WORD = Pattern.compile("(?!(?:NaN|Infinity)$)([A-Za-z][\\w:-]*)\\s*(\\(.*\\))?");
+
+    public Specification(String name, Map<String, List<Double>> arguments) {
+        this(name, arguments, Map.of());
+    }
+
     public static Specification parse(String text) {
+        return parse(text, false);
+    }
+
+    /** Also reads words. One with arguments is flattened: {@code base=spline(knots=2)} is {@code base=spline,base.knots=2}. */
+    public static Specification parseFamily(String text) {
+        return parse(text, true);
+    }
+
+    private static Specification parse(String text, boolean withWords) {
         Matcher form = FORM.matcher(text);
         if (!form.matches()) {
             throw new InvalidInputException("cannot read '" + text + "'; write it as family(name=value,...)");
         }
         Map<String, List<Double>> arguments = new LinkedHashMap<>();
+        Map<String, String> words = new TreeMap<>();
         String inside = form.group(2);
         for (String argument : inside == null || inside.isBlank() ? List.<String>of() : split(inside, ',')) {
             int equals = argument.indexOf('=');
@@ -41,14 +57,24 @@ public record Specification(String name, Map<String, List<Double>> arguments) {
                 throw new InvalidInputException("in '" + text + "', write '" + argument + "' as name=value");
             }
             String name = argument.substring(0, equals).strip();
-            if (arguments.put(
-                            name,
-                            numbers(text, name, argument.substring(equals + 1).strip()))
-                    != null) {
+            String value = argument.substring(equals + 1).strip();
+            Matcher word = WORD.matcher(value);
+            int expected = arguments.size() + words.size() + 1;
+            if (withWords && word.matches()) {
+                words.put(name, word.group(1));
+                Specification nested =
+                        word.group(2) == null ? new Specification(value, Map.of(), Map.of()) : parse(value, true);
+                nested.arguments.forEach((key, numbers) -> arguments.put(name + "." + key, numbers));
+                nested.words.forEach((key, other) -> words.put(name + "." + key, other));
+                expected += nested.arguments.size() + nested.words.size();
+            } else {
+                arguments.put(name, numbers(text, name, value));
+            }
+            if (arguments.size() + words.size() < expected) {
                 throw new InvalidInputException("'" + text + "' gives " + name + " twice");
             }
         }
-        return new Specification(form.group(1).toLowerCase(Locale.ROOT), arguments);
+        return new Specification(form.group(1).toLowerCase(Locale.ROOT), arguments, words);
     }
 
     private static List<Double> numbers(String text, String name, String value) {
@@ -93,7 +119,7 @@ public record Specification(String name, Map<String, List<Double>> arguments) {
         if (factor != 1) {
             arguments.put(RATIO, List.of(factor));
         }
-        return new Specification(family.name(), arguments);
+        return new Specification(family.name(), arguments, Worded.of(family));
     }
 
     /** Returns {@code rates} for {@code rates[2]}. */
@@ -106,6 +132,7 @@ public record Specification(String name, Map<String, List<Double>> arguments) {
     @Override
     public String toString() {
         StringJoiner text = new StringJoiner(",", name + "(", ")");
+        words.forEach((key, word) -> text.add(key + "=" + word));
         arguments.forEach((key, values) -> {
             String list = values.stream().map(Text::exact).collect(Collectors.joining(","));
             text.add(key + "=" + (values.size() == 1 ? list : "[" + list + "]"));

@@ -1,6 +1,11 @@
 package org.idm.parametric.rows;
 
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.idm.api.Parameter;
+import org.idm.api.Range;
 import org.idm.core.spec.CuredFamily;
 import org.idm.parametric.transition.Submodel;
 
@@ -13,13 +18,19 @@ public final class CurePlateau {
 
     /** Returns the share of the uncured who outlast the last time at risk, if the family has a cured share and they are too many. */
     public static OptionalDouble unseen(Submodel submodel) {
-        if (!submodel.isFitted() || !CuredFamily.isOne(submodel.family)) {
+        List<Parameter> parameters = submodel.family.parameters();
+        OptionalInt share = IntStream.range(0, parameters.size())
+                .filter(i -> parameters.get(i).name().equals(CuredFamily.CURED)
+                        && parameters.get(i).range() == Range.PROBABILITY)
+                .findFirst();
+        if (!submodel.isFitted() || share.isEmpty()) {
             return OptionalDouble.empty();
         }
-        double[] uncured = submodel.values.clone();
-        uncured[0] = 0;
-        double waiting = Math.exp(
-                -submodel.family.hazard(uncured).cumulativeHazard(submodel.sample.time(submodel.sample.size() - 1)));
+        double cured = submodel.values[share.getAsInt()];
+        double waiting =
+                (Math.exp(-submodel.hazard().cumulativeHazard(submodel.sample.time(submodel.sample.size() - 1)))
+                                - cured)
+                        / (1 - cured);
         return waiting > MOST_WAITING ? OptionalDouble.of(waiting) : OptionalDouble.empty();
     }
 }

@@ -20,7 +20,7 @@ import org.idm.api.estimand.Words;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Vectors;
-import org.idm.parametric.likelihood.JointLikelihood;
+import org.idm.core.spec.Worded;
 import org.idm.parametric.likelihood.Likelihood;
 import org.idm.parametric.optimiser.Newton;
 import org.idm.parametric.transition.HazardMultiplier;
@@ -227,6 +227,7 @@ public final class LikelihoodMaximum {
                     && submodels.stream()
                             .allMatch(submodel -> submodel.family.equals(first.family)
                                     || (submodel.family.name().equals(first.family.name())
+                                            && Worded.of(submodel.family).equals(Worded.of(first.family))
                                             && submodel.family.settings().equals(first.family.settings())))) {
                 found = first.family.maximizeShared(
                         submodels.stream()
@@ -383,9 +384,17 @@ public final class LikelihoodMaximum {
         if (change <= (Accuracy.isResample() ? 1e-8 : 1e-9) * (100 + Math.abs(value))) {
             return Accuracy.isResample() ? this : polished(finer.get(), Double.POSITIVE_INFINITY);
         }
-        // On a plateau, a hazard that is turning into a step sharpens as fast as the nodes are refined.
-        if (flatParameter().isPresent() && change > 1e-3 && !(change < lastChange / 2)) {
-            throw JointLikelihood.notConverged();
+        // On a plateau, a hazard that is turning into a corner or a step sharpens as fast as the nodes are refined. Its
+        // height is no surer than that of any plateau.
+        if (flatParameter().isPresent() && !(change < lastChange / 4)) {
+            if (change < SAME_HEIGHT) {
+                return this;
+            }
+            if (!(change < lastChange / 2)) {
+                throw UndefinedException.notComputed(
+                        "the likelihood keeps rising with " + Words.of(culprit())
+                                + ", toward a hazard with a corner or a step that the scans cannot place; try a family with fewer parameters");
+            }
         }
         return fit(submodels, form, finer.get(), cohort).verified(change);
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Command;
 import org.idm.api.estimand.Endpoint;
@@ -134,6 +135,9 @@ public final class Layout {
             case STUDY -> study();
             case FORECAST -> new ForecastSections(view, curves, palette).answer();
             case POWER -> isDesign() ? new PowerSections(view, curves).answer() : List.of(values());
+            case MODEL ->
+                Stream.concat(Stream.of(values()), new TrialSections(view, palette).curves().stream())
+                        .toList();
             default -> List.of(values());
         };
     }

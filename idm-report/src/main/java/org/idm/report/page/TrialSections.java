@@ -1,21 +1,27 @@
 package org.idm.report.page;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Scope;
 import org.idm.api.text.Text;
+import org.idm.display.Efficacy;
 import org.idm.display.Findings;
+import org.idm.display.MeasureCurves;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
 import org.idm.report.chart.IntervalCharts;
+import org.idm.report.chart.MeasureCharts;
 import org.idm.report.chart.Palette;
 import org.idm.report.document.Page;
 
 /** The findings of the models, and the section on dependence. */
 record TrialSections(ResultsView view, Palette palette) {
     private static final int SHORT = 6;
+    private static final int MOST_CURVES = 6;
 
     Page.Passage findings() {
         Page.Passage passage = new Page.Passage("");
@@ -41,6 +47,7 @@ record TrialSections(ResultsView view, Palette palette) {
                 dependence.add(passage);
             }
         }
+        dependence.addAll(curves());
         return dependence.isEmpty() ? List.of() : List.of(new Page.Section("dependence", "Dependence", dependence));
     }
 
@@ -53,7 +60,9 @@ record TrialSections(ResultsView view, Palette palette) {
         passage.with(
                 Double.isInfinite(horizon)
                         ? "Each model extends the data until every patient has died."
-                        : "PFS and OS are both cut off at this time."
+                        : (measures.stream().allMatch(view::isLocal)
+                                        ? "Nothing after this time counts."
+                                        : "PFS and OS are both cut off at this time.")
                                 + (view.inArms("km-weighted", measures.get(0)).isEmpty()
                                         ? ""
                                         : " The weighted Kaplan-Meier estimate (km-weighted) needs no model.")
@@ -96,5 +105,37 @@ record TrialSections(ResultsView view, Palette palette) {
                                 !suffix.isEmpty()));
             }
         }
+    }
+
+    /** Returns a passage for each measure that is a curve. */
+    List<Page.Passage> curves() {
+        MeasureCurves all = new MeasureCurves(view);
+        List<Scope> arms = new Efficacy(view)
+                .columns().stream()
+                        .flatMap(List::stream)
+                        .limit(Layout.MOST_CHARTED_GROUPS)
+                        .toList();
+        List<Page.Passage> passages = new ArrayList<>();
+        for (List<Estimand> points : all.curves()) {
+            Page.Passage passage =
+                    new Page.Passage(Prose.heading(view.words(points.get(0).curve())));
+            points.stream()
+                    .collect(Collectors.groupingBy(Estimand::s, LinkedHashMap::new, Collectors.toList()))
+                    .values()
+                    .stream()
+                    .limit(MOST_CURVES)
+                    .forEach(curve -> MeasureCharts.of(
+                                    "curve-" + (passages.size() + 1) + "-" + (passage.figures.size() + 1),
+                                    view,
+                                    arms,
+                                    all.models(points).get(0),
+                                    curve)
+                            .ifPresent(passage.figures::add));
+            passage.legend.addAll(passage.figures.isEmpty() ? List.of() : MeasureCharts.legend(arms));
+            all.listings(points).forEach(new Tables(view, passage)::add);
+            passage.folded = !passage.figures.isEmpty() && !passage.tables.isEmpty();
+            passages.add(passage.with("s is a time of PFS, and t one of OS."));
+        }
+        return passages;
     }
 }

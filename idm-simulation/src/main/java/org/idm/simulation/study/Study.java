@@ -171,7 +171,7 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
 
     private double truth(IllnessDeathModel model, IllnessDeathLaw law, Estimand estimand) {
         return switch (estimand.kind()) {
-            case MEASURE -> generator.plan.measures().value(law, estimand);
+            case MEASURE, MEASURE_CURVE -> generator.plan.measures().value(law, estimand);
             case FRAILTY_VARIANCE -> model.frailty();
             case PARAMETER -> Math.exp(-model.hazard(estimand.transition()).cumulativeHazard(Magnitudes.FAR));
             default -> LawEstimands.value(law, estimand);

@@ -145,12 +145,21 @@ public final class ProgressionIntegrals {
 
     /** Returns P(progression in (from, to], alive at w)·exp(offset), accurate relative to itself. */
     public double alive(double from, double to, double w, double offset) {
+        return between(from, to, w, offset, ALIVE);
+    }
+
+    /** Returns the density per unit of log time of a death at w after a progression since an earlier time. */
+    public double dying(double from, double w) {
+        return between(from, w, w, 0, DYING);
+    }
+
+    private double between(double from, double to, double w, double offset, int component) {
         double[] both = new double[2];
         End end = new End(w, offset);
         return new Quadrature(
                         (z, values) -> {
-                            evaluate(z, end, false, both);
-                            values[0] = both[ALIVE];
+                            evaluate(z, end, component == DYING, both);
+                            values[0] = both[component];
                         },
                         new double[1],
                         edges.of(from > 0 ? from : exit.startBefore(to), to, w, new double[0], coarse),
