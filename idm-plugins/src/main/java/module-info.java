@@ -14,11 +14,14 @@ module org.idm.plugins {
             org.idm.plugins.Gamma,
             org.idm.plugins.LogLogistic,
             org.idm.plugins.GeneralizedGamma,
+            org.idm.plugins.GeneralizedF,
             org.idm.plugins.Piecewise,
             org.idm.plugins.Spline;
     provides org.idm.api.DependenceMeasure with
             org.idm.plugins.Pearson,
             org.idm.plugins.Kendall,
             org.idm.plugins.Spearman,
-            org.idm.plugins.Explained;
+            org.idm.plugins.Explained,
+            org.idm.plugins.CrossRatio,
+            org.idm.plugins.Auc;
 }

@@ -2,6 +2,7 @@ package org.idm.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.HashMap;
 import java.util.List;
@@ -13,12 +14,14 @@ import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
+import org.idm.api.JointDistribution;
 import org.idm.api.Patient;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Trial;
 import org.idm.core.Analysis;
+import org.idm.core.TrialFit;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -105,5 +108,33 @@ class ComparisonPropertiesTest {
                 }
             }
         });
+    }
+
+    /** The hazard of those above a time of PFS integrates to their survival, whatever the model. */
+    @TestFactory
+    Stream<DynamicTest> hazardsAndCurvesFollowFromTheLaw() {
+        return PropertiesTest.forEachSeed(
+                drawn -> drawn.patients.size() >= 60
+                        && drawn.estimator.isEmpty()
+                        && !drawn.model(1).contains("piecewise"),
+                drawn -> {
+                    TrialFit fit = drawn.analysis(1)
+                            .withMeasures("auc", "cross-ratio")
+                            .withFrom(0.31)
+                            .withTimes(0.73)
+                            .withIntervals("percentile")
+                            .withResamples(0)
+                            .fit(Trial.of(Cohort.of(drawn.patients)));
+                    List<ResultRow> curves = fit.results().rows().stream()
+                            .filter(row -> row.quantity().name().matches("auc|cross-ratio"))
+                            .toList();
+                    assertEquals(2, curves.size());
+                    assumeTrue(curves.stream().allMatch(row -> row.estimate().isPresent()), curves::toString);
+                    JointDistribution law = fit.model(Trial.ALL, drawn.model(1)).jointDistribution();
+                    assertEquals(
+                            Math.log(law.survival(0.31, 0.729) / law.survival(0.31, 0.731)) / 0.002,
+                            law.osHazardGivenPfsAbove(0.31, 0.73),
+                            1e-4);
+                });
     }
 }

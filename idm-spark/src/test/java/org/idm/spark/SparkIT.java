@@ -108,6 +108,13 @@ class SparkIT {
     }
 
     @Test
+    void curvesAreTheSame() throws Exception {
+        assertSameOnSpark(
+                "analyze ../examples/colon-adtte.csv --model exponential --measure auc --from 365 --times 730 --bootstrap 10"
+                        .split(" ", -1));
+    }
+
+    @Test
     void aForecastIsTheSame() throws Exception {
         assertSameOnSpark(
                 "forecast ../examples/running-trial.csv --by arm --os-events 300 --times 100 --bootstrap 20 --trials 200"

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.idm.api.CurveMeasure;
 import org.idm.api.DependenceMeasure;
 import org.idm.api.HazardFamily;
 import org.idm.core.Catalog;
@@ -146,5 +147,33 @@ class BuiltInsTest {
                 .map(type -> type.getSimpleName().toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
         CATALOG.plugins().forEach(plugin -> assertTrue(tested.contains(plugin.name()), plugin.name()));
+    }
+
+    @Nested
+    class Genf extends Family {
+        Genf() {
+            super("genf", of(1, 0.7, 0.4, 1.2), of(5, 0.4, -0.6, 2));
+        }
+    }
+
+    @Nested
+    class Auc extends CurveMeasureContract {
+        @Override
+        protected CurveMeasure curve() {
+            return (CurveMeasure) CATALOG.measure("auc");
+        }
+    }
+
+    @Nested
+    class CrossRatio extends CurveMeasureContract {
+        @Override
+        protected CurveMeasure curve() {
+            return (CurveMeasure) CATALOG.measure("cross-ratio");
+        }
+
+        @Override
+        protected boolean needsContinuousLaw() {
+            return true;
+        }
     }
 }

@@ -209,4 +209,52 @@ class WrongPluginsTest {
             }
         })::throwsNowhereInItsDomain);
     }
+
+    @Test
+    void wrongWrappersAndWordsAreCaught() {
+        HazardFamilyContract careless = contract(new Constant() {
+            @Override
+            public String name() {
+                return "cox";
+            }
+
+            @Override
+            public Set<String> wordSettingNames() {
+                return Set.of("link");
+            }
+
+            @Override
+            public Map<String, String> familySettings() {
+                return Map.of("base", "weibull");
+            }
+        });
+        assertSays("cox/forward", careless::leavesTheEstimatorsTheirNames);
+        assertSays("for an unknown link", careless::refusesAnUnknownWord);
+        assertSays("must hold those of the inner families", careless::wrapsAnyFamily);
+    }
+
+    @Test
+    void aMeasureThatLooksPastItsLatestTimeIsCaught() {
+        assertSays("after latestTime()", new DependenceMeasureContract() {
+            @Override
+            protected DependenceMeasure measure() {
+                return new DependenceMeasure() {
+                    @Override
+                    public String name() {
+                        return "late";
+                    }
+
+                    @Override
+                    public OptionalDouble latestTime() {
+                        return OptionalDouble.of(1);
+                    }
+
+                    @Override
+                    public double value(JointDistribution law) {
+                        return law.os().survival(2);
+                    }
+                };
+            }
+        }::looksNoFurtherThanItsLatestTime);
+    }
 }
