@@ -4,7 +4,7 @@
   <groupId>com.example</groupId>
   <artifactId>example-plugin</artifactId>
   <version>1</version>
-  <description>A hazard family and a dependence measure in one jar.</description>
+  <description>Hazard families and dependence measures in one jar.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>

@@ -1,12 +1,14 @@
 import org.jspecify.annotations.NullMarked;
 
-/** A hazard family and a dependence measure for idm. */
+/** Hazard families and dependence measures for idm. */
 @NullMarked
 module com.example.plugin {
     requires org.idm.api;
 
     provides org.idm.api.HazardFamily with
-            com.example.plugin.ExponentiatedWeibull;
+            com.example.plugin.ExponentiatedWeibull,
+            com.example.plugin.NonMixtureCure;
     provides org.idm.api.DependenceMeasure with
-            com.example.plugin.Blomqvist;
+            com.example.plugin.Blomqvist,
+            com.example.plugin.RiskDifference;
 }

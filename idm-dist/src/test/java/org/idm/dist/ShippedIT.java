@@ -317,4 +317,56 @@ class ShippedIT {
                                 .map(line -> line.replaceFirst(" .*", ""))
                                 .toList()));
     }
+
+    @Test
+    void theExampleWrapperAndCurveWorkThroughEveryCommand() throws Exception {
+        String model = " --plugins mine --model nmcure(base=lognormal),exponential,weibull/reset --bootstrap 0";
+        String curve = " --measure risk-difference --from 365 --times 730";
+        idm("analyze colon.csv --where arm=Obs" + model + curve + " --format json --output fit.json --report fit.html");
+        assertTrue(Files.readString(folder.resolve("fit.html")).contains("Risk difference, s = 365"));
+        JsonNode fitted = new ObjectMapper().readTree(folder.resolve("fit.json").toFile());
+        JsonNode again =
+                new ObjectMapper().readTree(idm("model --plugins mine --hazards fit.json --format json" + curve));
+        assertEquals(estimate(fitted, "risk-difference"), estimate(again, "risk-difference"), 1e-9);
+        Files.writeString(folder.resolve("design.json"), """
+{"patients": 200, "arms": [{"name": "A", "hazards": {"file": "fit.json"}}, {"name": "B", "hazards": {"file": "fit.json"}, "hazard_ratios": {"h01": 0.2}}],
+ "looks": [{"pfs_events": 70}], "tests": {"pfs": {"alpha": 0.025}}}
+""");
+        assertTrue(estimate(
+                        new ObjectMapper().readTree(idm("power design.json --plugins mine --trials 100 --format json")),
+                        "power_pfs")
+                > 0.9);
+        assertTrue(idm("forecast " + home.resolve("examples/running-trial.csv") + " --os-events 250" + model)
+                .contains("Death 250 is expected on 2027-0"));
+    }
+
+    private static double estimate(JsonNode json, String quantity) {
+        return json.get("results")
+                .valueStream()
+                .filter(row -> row.get("quantity").asText().equals(quantity))
+                .findFirst()
+                .orElseThrow()
+                .get("estimate")
+                .asDouble(Double.NaN);
+    }
+
+    /** Maven is stood in for, as the invoker plugin has built the project from which this one is copied. */
+    @Test
+    void aNewPluginGetsItsOwnPackageAndIsBuilt() throws Exception {
+        Path bin = Files.createDirectory(folder.resolve("bin"));
+        assertTrue(Files.writeString(bin.resolve("mvn"), "#!/bin/sh\necho mvn \"$@\"\n")
+                .toFile()
+                .setExecutable(true));
+        String said = Shell.run(
+                folder,
+                Map.of("PATH", bin + File.pathSeparator + System.getenv("PATH")),
+                Shell.ROOT.resolve("examples/new-plugin").toString(),
+                "made",
+                "net.lab.tails");
+        assertTrue(said.contains("made/pom.xml package"), said);
+        assertTrue(Files.readString(folder.resolve("made/src/test/java/net/lab/tails/BlomqvistTest.java"))
+                .startsWith("package net.lab.tails;"));
+        assertTrue(Files.readString(folder.resolve("made/src/main/java/module-info.java"))
+                .contains("net.lab.tails.NonMixtureCure"));
+    }
 }
