@@ -22,6 +22,7 @@ import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.display.Efficacy;
 import org.idm.display.Findings;
+import org.idm.display.MeasureCurves;
 import org.idm.display.PathwayView;
 import org.idm.display.Remark;
 import org.idm.display.ResultsView;
@@ -49,6 +50,8 @@ final class TrialSummary {
         page.lead(view.warnings(), Findings.of(view));
         view.arms().forEach(this::counts);
         view.measuresByHorizon().forEach(this::measures);
+        MeasureCurves curves = new MeasureCurves(view);
+        curves.curves().forEach(points -> curves.listings(points).forEach(page::table));
         if (efficacy.isAsked()) {
             view.endpoints().forEach(endpoint -> efficacy.of(endpoint).forEach(page::table));
             efficacy.transitions().forEach(page::table);
@@ -64,7 +67,7 @@ final class TrialSummary {
                                 .toList())
                 .forEach(page::table);
         summaries();
-        if (view.hasManyTimes()) {
+        if (view.hasManyTimes() || curves.areTooMany()) {
             page.blank();
             page.line(
                     view.message("  The curves are at too many times to show; ", Setting.FORMAT.is("csv"), " has them.")
@@ -149,7 +152,7 @@ final class TrialSummary {
         table(
                 Stream.of(
                                 Stream.of("Model"),
-                                measures.stream().map(Words::of),
+                                measures.stream().map(view::shortWords),
                                 withFit ? Stream.of("AIC", "Misses by") : Stream.<String>empty())
                         .flatMap(cells -> cells)
                         .toList(),
