@@ -41,6 +41,22 @@ public final class Patient implements Serializable {
             implements Serializable {
         static final Extras NONE =
                 new Extras(0, Double.NaN, Covariates.none(), null, Double.NaN, "", 0, Covariates.none());
+
+        Extras seen(double from, double clearUntil) {
+            return new Extras(from, clearUntil, covariates, person, enrolment, id, ended, baseline);
+        }
+
+        Extras followed(double since, int whatEnded) {
+            return new Extras(entry, lastClear, covariates, person, since, id, whatEnded, baseline);
+        }
+
+        Extras measured(Covariates forModels, Covariates forComparisons) {
+            return new Extras(entry, lastClear, forModels, person, enrolment, id, ended, forComparisons);
+        }
+
+        Extras named(String name, @Nullable Person who) {
+            return new Extras(entry, lastClear, covariates, who, enrolment, name, ended, baseline);
+        }
     }
 
     private Patient(double pfs, boolean pfsEvent, double os, boolean osEvent, Extras extras) {
@@ -86,17 +102,7 @@ public final class Patient implements Serializable {
         if (!(time >= 0 && time <= pfs) || (pfsEvent && time == pfs) || time > extras.lastClear()) {
             throw new InvalidInputException("an entry at " + time + " is impossible for " + this);
         }
-        return time == extras.entry()
-                ? this
-                : with(new Extras(
-                        time + 0.0,
-                        extras.lastClear(),
-                        extras.covariates(),
-                        extras.person(),
-                        extras.enrolment(),
-                        extras.id(),
-                        extras.ended(),
-                        extras.baseline()));
+        return time == extras.entry() ? this : with(extras.seen(time + 0.0, extras.lastClear()));
     }
 
     /**
@@ -111,15 +117,7 @@ public final class Patient implements Serializable {
             throw new InvalidInputException("a last clear visit at " + time + " is impossible for " + this);
         }
         boolean leavesGap = time < (made(Transition.PROGRESSION) ? pfs : os);
-        return with(new Extras(
-                extras.entry(),
-                leavesGap ? time + 0.0 : Double.NaN,
-                extras.covariates(),
-                extras.person(),
-                extras.enrolment(),
-                extras.id(),
-                extras.ended(),
-                extras.baseline()));
+        return with(extras.seen(extras.entry(), leavesGap ? time + 0.0 : Double.NaN));
     }
 
     /**
@@ -146,32 +144,12 @@ public final class Patient implements Serializable {
 
     /** Returns the patient with these covariates. Parametric models adjust for all that the patients carry. */
     public Patient withCovariates(Covariates values) {
-        return values.equals(extras.covariates())
-                ? this
-                : with(new Extras(
-                        extras.entry(),
-                        extras.lastClear(),
-                        values,
-                        extras.person(),
-                        extras.enrolment(),
-                        extras.id(),
-                        extras.ended(),
-                        extras.baseline()));
+        return values.equals(extras.covariates()) ? this : with(extras.measured(values, extras.baseline()));
     }
 
     /** Returns the patient with what a comparison of arms may stratify by, adjust for or split by. Unlike covariates, it enters no model of the transitions. */
     public Patient withBaseline(Covariates values) {
-        return values.equals(extras.baseline())
-                ? this
-                : with(new Extras(
-                        extras.entry(),
-                        extras.lastClear(),
-                        extras.covariates(),
-                        extras.person(),
-                        extras.enrolment(),
-                        extras.id(),
-                        extras.ended(),
-                        values));
+        return values.equals(extras.baseline()) ? this : with(extras.measured(extras.covariates(), values));
     }
 
     /** Returns what {@link #withBaseline} gave. */
@@ -181,15 +159,7 @@ public final class Patient implements Serializable {
 
     /** Returns the patient with an age and a sex, which only a life table uses. */
     public Patient withPerson(Person person) {
-        return with(new Extras(
-                extras.entry(),
-                extras.lastClear(),
-                extras.covariates(),
-                person,
-                extras.enrolment(),
-                extras.id(),
-                extras.ended(),
-                extras.baseline()));
+        return with(extras.named(extras.id(), person));
     }
 
     /**
@@ -203,28 +173,12 @@ public final class Patient implements Serializable {
         if (!Double.isFinite(time)) {
             throw new InvalidInputException("the time of enrolment must be finite, not " + time);
         }
-        return with(new Extras(
-                extras.entry(),
-                extras.lastClear(),
-                extras.covariates(),
-                extras.person(),
-                time + 0.0,
-                extras.id(),
-                extras.ended(),
-                extras.baseline()));
+        return with(extras.followed(time + 0.0, extras.ended()));
     }
 
     /** Returns the patient with a name, by which a forecast lists that patient's chances. */
     public Patient withId(String id) {
-        return with(new Extras(
-                extras.entry(),
-                extras.lastClear(),
-                extras.covariates(),
-                extras.person(),
-                extras.enrolment(),
-                id,
-                extras.ended(),
-                extras.baseline()));
+        return with(extras.named(id, extras.person()));
     }
 
     /** Returns the patient as one who has, or has not, left the study for good at the end of OS. Only a forecast uses it. */
@@ -239,17 +193,7 @@ public final class Patient implements Serializable {
 
     private Patient withEnded(int bit, boolean set) {
         int ended = set ? extras.ended() | bit : extras.ended() & ~bit;
-        return ended == extras.ended()
-                ? this
-                : with(new Extras(
-                        extras.entry(),
-                        extras.lastClear(),
-                        extras.covariates(),
-                        extras.person(),
-                        extras.enrolment(),
-                        extras.id(),
-                        ended,
-                        extras.baseline()));
+        return ended == extras.ended() ? this : with(extras.followed(extras.enrolment(), ended));
     }
 
     /** Returns whether the patient left the study alive, and will show no further event. */
@@ -271,16 +215,7 @@ public final class Patient implements Serializable {
      * @param died whether the patient died
      */
     public Patient withCourse(double newPfs, boolean progressedOrDied, double newOs, boolean died) {
-        return of(newPfs, progressedOrDied, newOs, died)
-                .with(new Extras(
-                        0,
-                        Double.NaN,
-                        extras.covariates(),
-                        extras.person(),
-                        extras.enrolment(),
-                        extras.id(),
-                        extras.ended(),
-                        extras.baseline()));
+        return of(newPfs, progressedOrDied, newOs, died).with(extras.seen(0, Double.NaN));
     }
 
     Patient copy() {
