@@ -23,12 +23,18 @@ final class PartialLikelihood {
     private final SurvivalData data;
     private final TieRule rule;
     private final int size;
-    /** By stay and covariate, side by side. */
+    /** The arrays below hold the stays in the order of their exits, so that a large trial is read from memory in one sweep. This gives each stay's place there. */
+    private final int[] places;
+    /** The covariates of a stay lie side by side. */
     private final double[] x;
-    /** By stay: its count times its weight, or 0 if it is empty. */
+    /** A stay's count times its weight, or 0 if it is empty. */
     private final double[] masses;
 
+    private final double[] counts;
+    private final int[] starts;
+    private final int[] exits;
     private final boolean[] ends;
+    private double[] sums = {};
     private final @Nullable TiedEvents tiedEvents;
     final double[] ranges;
 
@@ -47,21 +53,29 @@ final class PartialLikelihood {
         Stays stays = data.stays();
         x = new double[Math.multiplyExact(size, stays.size())];
         masses = new double[stays.size()];
+        places = placesByExit(stays);
+        counts = new double[masses.length];
+        starts = new int[masses.length];
+        exits = new int[masses.length];
         ends = new boolean[masses.length];
         ranges = new double[size];
         observed = new double[size];
         expected = new double[size];
         information = new double[size][size];
         for (int i = 0; i < masses.length; i++) {
-            masses[i] = stays.exit(i) < 0 ? 0 : data.count().applyAsDouble(i) * weight.applyAsDouble(i);
-            ends[i] = data.event().test(i);
+            int place = places[i];
+            counts[place] = data.count().applyAsDouble(i);
+            starts[place] = stays.start(i);
+            exits[place] = stays.exit(i);
+            masses[place] = stays.exit(i) < 0 ? 0 : counts[place] * weight.applyAsDouble(i);
+            ends[place] = data.event().test(i);
         }
         for (int j = 0; j < size; j++) {
             double least = Double.POSITIVE_INFINITY;
             double most = Double.NEGATIVE_INFINITY;
             for (int i = 0; i < masses.length; i++) {
                 double value = covariates[j].applyAsDouble(i);
-                x[i * size + j] = value;
+                x[places[i] * size + j] = value;
                 if (stays.exit(i) >= 0) {
                     least = Math.min(least, value);
                     most = Math.max(most, value);
@@ -69,7 +83,7 @@ final class PartialLikelihood {
             }
             ranges[j] = most - least;
             for (int i = 0; i < masses.length; i++) {
-                x[i * size + j] = ranges[j] > 0 && stays.exit(i) >= 0 ? (x[i * size + j] - least) / ranges[j] : 0;
+                x[i * size + j] = ranges[j] > 0 && exits[i] >= 0 ? (x[i * size + j] - least) / ranges[j] : 0;
                 observed[j] += ends[i] ? masses[i] * x[i * size + j] : 0;
             }
         }
@@ -77,10 +91,25 @@ final class PartialLikelihood {
                 ? null
                 : new TiedEvents(
                         data,
-                        IntStream.range(0, masses.length)
+                        Arrays.stream(places)
                                 .mapToObj(i -> Arrays.copyOfRange(x, i * size, (i + 1) * size))
                                 .toArray(double[][]::new),
                         rule);
+    }
+
+    private static int[] placesByExit(Stays stays) {
+        int[] next = new int[stays.times.length + 2];
+        for (int i = 0; i < stays.size(); i++) {
+            next[stays.exit(i) + 2]++;
+        }
+        for (int k = 1; k < next.length; k++) {
+            next[k] += next[k - 1];
+        }
+        int[] places = new int[stays.size()];
+        for (int i = 0; i < places.length; i++) {
+            places[i] = next[stays.exit(i) + 1]++;
+        }
+        return places;
     }
 
     /** Efron's (1977) rule: each of the tied events, counted from 0, finds a further share of them gone from a sum over those at risk. */
@@ -104,7 +133,7 @@ final class PartialLikelihood {
         int moments = 1 + size + size * (size + 1) / 2;
         // A time's numbers lie side by side, as in a large trial the time goes into reaching them.
         int width = 2 * moments + Tally.values().length;
-        double[] sums = sums(beta, moments, width);
+        setSums(beta, moments, width);
         Arrays.fill(expected, 0);
         Arrays.stream(information).forEach(row -> Arrays.fill(row, 0));
         CompensatedSum total = new CompensatedSum(
@@ -159,12 +188,16 @@ final class PartialLikelihood {
         }
     }
 
-    private double[] sums(double[] beta, int moments, int width) {
+    private void setSums(double[] beta, int moments, int width) {
         Stays stays = data.stays();
         if ((long) width * stays.times.length > Integer.MAX_VALUE / 8) {
             throw UndefinedException.notComputed("the covariates and levels are too many for a trial of this size");
         }
-        double[] sums = new double[width * stays.times.length];
+        if (sums.length == 0) {
+            sums = new double[width * stays.times.length];
+        } else {
+            Arrays.fill(sums, 0);
+        }
         double[] terms = new double[moments];
         double[] risks = new double[tiedEvents == null ? 0 : masses.length];
         for (int i = 0; i < masses.length; i++) {
@@ -173,8 +206,8 @@ final class PartialLikelihood {
                 if (tiedEvents != null) {
                     risks[i] = terms[0] / masses[i];
                 }
-                int exit = width * stays.exit(i);
-                int start = width * stays.start(i);
+                int exit = width * exits[i];
+                int start = width * starts[i];
                 for (int m = 0; m < moments; m++) {
                     sums[exit + m] += terms[m];
                     sums[exit + moments + m] += ends[i] ? terms[m] : 0;
@@ -182,7 +215,7 @@ final class PartialLikelihood {
                         sums[start + m] -= terms[m];
                     }
                 }
-                double count = data.count().applyAsDouble(i);
+                double count = counts[i];
                 sums[exit + 2 * moments + Tally.NET_EXITS.place] += count;
                 if (start >= 0) {
                     sums[start + 2 * moments + Tally.NET_EXITS.place] -= count;
@@ -195,9 +228,9 @@ final class PartialLikelihood {
             }
         }
         if (tiedEvents != null) {
-            tiedEvents.start(risks);
+            tiedEvents.start(
+                    Arrays.stream(places).mapToDouble(place -> risks[place]).toArray());
         }
-        return sums;
     }
 
     private void setMoments(int stay, double[] beta, double[] terms) {
