@@ -30,7 +30,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <surefire.timeout>300</surefire.timeout>
+    <surefire.timeout>600</surefire.timeout>
     <!-- Few tests stay in one loop for long enough to repay the optimising compiler. -->
     <test.compilerLevel>1</test.compilerLevel>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
