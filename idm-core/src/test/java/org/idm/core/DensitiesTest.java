@@ -82,7 +82,7 @@ class DensitiesTest {
         PathSampler sampler = PathSampler.of(model);
         SplittableRandom random = new SplittableRandom(1);
         Map<Boolean, List<Double>> markers = Stream.generate(() -> sampler.draw(random, 3))
-                .limit(200_000)
+                .limit(300_000)
                 .filter(patient -> patient.os() > 1)
                 .collect(Collectors.partitioningBy(
                         patient -> patient.os() <= 2,

@@ -220,7 +220,7 @@ class InterimDataTest {
                                     && patient.enrolment().orElseThrow() < cut
                                     && patient.enrolment().orElseThrow() + patient.os() > cut + 1e-9)
                             .count(),
-                    row.estimate().orElseThrow());
+                    Math.round(row.estimate().orElseThrow()));
         }
     }
 

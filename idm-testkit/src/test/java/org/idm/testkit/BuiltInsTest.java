@@ -146,7 +146,8 @@ class BuiltInsTest {
         Set<String> tested = Arrays.stream(getClass().getDeclaredClasses())
                 .map(type -> type.getSimpleName().toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
-        CATALOG.plugins().forEach(plugin -> assertTrue(tested.contains(plugin.name()), plugin.name()));
+        CATALOG.plugins()
+                .forEach(plugin -> assertTrue(tested.contains(plugin.name().replace("-", "")), plugin.name()));
     }
 
     @Nested

@@ -105,8 +105,7 @@ public final class EarlierCuts {
                 check(cut, misses).forEach(results::add);
                 checked++;
             } catch (UndefinedException | InvalidInputException tooEarly) {
-                // As when a group or a level has nobody yet.
-                continue;
+                // As when a group or a level has nobody yet. The note below says so if no cut is left.
             }
         }
         if (checked == 0) {
