@@ -1,6 +1,7 @@
 package org.idm.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.idm.api.CurveMeasure;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
+import org.idm.api.UndefinedException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,5 +108,35 @@ class DensitiesTest {
                 1.5 * Math.exp(-2) - 0.5 * Math.exp(-4),
                 law.pfsExpectation(u -> law.osGivenPfs(u).survival(Math.nextDown(1.0))),
                 1e-8);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Clock.class)
+    void aTimeOnACutStaysOnItsSide(Clock clock) {
+        ModelSpec spec = ModelSpec.of(
+                "exponential(rate=0.1)", "exponential(rate=0.02)", "piecewise(cuts=[0.9],rates=[0.1,0.6])", clock);
+        for (ModelSpec model : List.of(spec, spec.withFrailty(0.5))) {
+            JointDistribution law = law(CATALOG.model(model));
+            for (int tenths = 1; tenths < 9; tenths++) {
+                double s = tenths / 10.0;
+                double t = clock == Clock.RESET ? (tenths + 9) / 10.0 : 0.9;
+                // A piece holds up to and with its cut, so the value is the limit from the left.
+                assertEquals(
+                        curve("cross-ratio", law, s, t - 1e-7),
+                        curve("cross-ratio", law, s, t),
+                        1e-4,
+                        model + " at " + s);
+            }
+        }
+    }
+
+    @Test
+    void aCrossRatioNeedsAProgressionAtItsTime() {
+        JointDistribution law =
+                law(CATALOG.model(ModelSpec.of("none", "exponential(rate=0.1)", "exponential(rate=1)", Clock.FORWARD)));
+        assertEquals(
+                "nobody progresses at s and lives until t",
+                assertThrows(UndefinedException.class, () -> curve("cross-ratio", law, 2, 3))
+                        .getMessage());
     }
 }

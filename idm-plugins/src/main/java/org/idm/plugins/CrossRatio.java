@@ -2,6 +2,7 @@ package org.idm.plugins;
 
 import org.idm.api.CurveMeasure;
 import org.idm.api.JointDistribution;
+import org.idm.api.Marginal;
 import org.idm.api.Range;
 import org.idm.api.UndefinedException;
 
@@ -38,6 +39,10 @@ public final class CrossRatio implements CurveMeasure {
         if (others == 0) {
             throw new UndefinedException("none of those who were progression-free can die at that time");
         }
-        return law.osGivenPfs(s).hazard(t) / others;
+        Marginal after = law.osGivenPfs(s);
+        if (after.survival(t) == 0) {
+            throw new UndefinedException("nobody progresses at s and lives until t");
+        }
+        return after.hazard(t) / others;
     }
 }

@@ -24,10 +24,13 @@ public final class ClockedHazard implements AfterProgression {
     /** Only a life this long, in logarithms, shows the tail and not the bulk. */
     private static final double LONG_LIFE = 100;
 
+    private static final double ROUNDING = 1e-12;
+
     private final Hazard base;
     private final Hazard fast;
     private final boolean reset;
     private final double beta;
+    private final double[] breakpoints;
 
     public ClockedHazard(Hazard base, Clock clock, double beta) {
         this(base, base, clock == Clock.RESET, beta);
@@ -38,6 +41,7 @@ public final class ClockedHazard implements AfterProgression {
         this.fast = fast;
         this.reset = reset;
         this.beta = beta;
+        breakpoints = base.breakpoints();
     }
 
     /** Differences of H on the forward clock would magnify a table's rounding. */
@@ -75,7 +79,15 @@ public final class ClockedHazard implements AfterProgression {
 
     @Override
     public double hazard(double u, double elapsed) {
-        return withProgressionEffect(u, fast.hazard(reset ? elapsed : u + elapsed));
+        double time = reset ? elapsed : u + elapsed;
+        // The time since progression is a rounded difference, which must not carry a time on a jump to its other side.
+        for (double breakpoint : breakpoints) {
+            double distance = Math.abs(time - breakpoint);
+            if (distance <= ROUNDING * breakpoint && distance <= 2 * Math.ulp(u + elapsed)) {
+                return withProgressionEffect(u, base.hazard(breakpoint));
+            }
+        }
+        return withProgressionEffect(u, fast.hazard(time));
     }
 
     @Override
