@@ -151,8 +151,12 @@ class WrapperPluginTest {
         HazardFamily broken = (HazardFamily) java.lang.reflect.Proxy.newProxyInstance(
                 HazardFamily.class.getClassLoader(),
                 new Class<?>[] {HazardFamily.class},
-                (proxy, method, arguments) ->
-                        method.getName().equals("name") ? "broken" : List.of(Parameter.positive("")));
+                (proxy, method, arguments) -> {
+                    if (method.getName().equals("name")) {
+                        return "broken";
+                    }
+                    throw new InvalidInputException("no parameters yet");
+                });
         assertTrue(assertThrows(PluginException.class, () -> Catalog.load().with(broken))
                 .getMessage()
                 .contains(broken.getClass().getName()));

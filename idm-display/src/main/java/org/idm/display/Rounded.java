@@ -15,11 +15,20 @@ import org.idm.api.text.Text;
 /** Estimates as people read them, the same in the summary and in the report. */
 public final class Rounded {
 
+    /** A smaller number is 0 but for the error of an integral. */
+    private static final double ROUNDING = 1e-9;
+
     private Rounded() {}
 
     /** Returns the estimate and its interval with three decimals, as suits a correlation. */
     public static String measure(ResultRow row) {
-        return interval(row, value -> Text.fixed(value, 3));
+        // A plugin's measure may have any scale, as a density per day has.
+        boolean tiny = row.estimate().isPresent() && isTiny(row.estimate().getAsDouble());
+        return interval(row, value -> tiny && isTiny(value) ? Text.number(value, 3) : Text.fixed(value, 3));
+    }
+
+    private static boolean isTiny(double value) {
+        return Math.abs(value) < 5e-4 && Math.abs(value) > ROUNDING;
     }
 
     /** Returns the estimate and its interval with four significant digits. */
@@ -78,7 +87,7 @@ public final class Rounded {
     }
 
     public static String brief(double value) {
-        return Math.abs(value) < 0.1 && Math.abs(value) > 1e-4 ? Text.number(value, 2) : Text.fixed(value, 2);
+        return Math.abs(value) < 0.1 && Math.abs(value) > ROUNDING ? Text.number(value, 2) : Text.fixed(value, 2);
     }
 
     /** Returns a quantity's name with its times. */

@@ -72,11 +72,15 @@ public final class Measures {
         RunFacts facts = given;
         for (Map.Entry<Estimand, DependenceMeasure> entry : measures.entrySet()) {
             DependenceMeasure measure = entry.getValue();
+            String typed = entry.getKey().label();
+            // The settings tell apart those that have one label.
+            boolean shared = measures.entrySet().stream()
+                    .anyMatch(other -> !other.getKey().label().equals(typed)
+                            && other.getValue().label().equals(measure.label()));
             facts = facts.with(
-                            Fact.label(entry.getKey().label()), measure.label().isEmpty() ? null : measure.label())
-                    .with(
-                            Fact.local(entry.getKey().label()),
-                            measure.latestTime().isPresent() ? true : null);
+                            Fact.label(typed),
+                            measure.label().isEmpty() ? null : measure.label() + (shared ? " [" + typed + "]" : ""))
+                    .with(Fact.local(typed), measure.latestTime().isPresent() ? true : null);
         }
         return facts;
     }

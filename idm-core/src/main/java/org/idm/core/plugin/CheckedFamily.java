@@ -54,10 +54,21 @@ final class CheckedFamily implements HazardFamily, Worded {
         name = CheckedHazard.call("a family from " + origin, family::name);
         owner = "the family '" + name + "' (" + origin + ")";
         parameters = call(() -> List.copyOf(family.parameters()));
-        if ((parameters.isEmpty() && familySettings().isEmpty())
-                || parameters.stream().map(Parameter::name).distinct().count() < parameters.size()) {
-            throw new PluginException(owner + " needs at least one parameter, and a different name for each", null);
+        if (parameters.isEmpty() && familySettings().isEmpty()) {
+            throw new PluginException(owner + " needs at least one parameter", null);
         }
+        List<String> names = parameters.stream().map(Parameter::name).toList();
+        names.stream()
+                .filter(found -> names.indexOf(found) != names.lastIndexOf(found))
+                .findFirst()
+                .ifPresent(twice -> {
+                    throw new PluginException(
+                            owner + " has two parameters called " + twice
+                                    + (familySettings().isEmpty()
+                                            ? ""
+                                            : "; it cannot wrap a family that has one of that name"),
+                            null);
+                });
         if (parameters.stream().map(Specification::stem).anyMatch(List.of(Specification.RATIO, "entry")::contains)) {
             throw new PluginException(
                     owner + " cannot call a parameter hr or entry, as those names are reserved", null);

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
 import org.idm.api.Parameter;
+import org.idm.api.PluginException;
 import org.idm.api.TransitionSample;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
@@ -33,6 +34,12 @@ record Composed(HazardFamily bare, Map<String, HazardFamily> inner, Map<String, 
         Map<String, String> words = new TreeMap<>(given);
         Map<String, HazardFamily> inner = new TreeMap<>();
         family.familySettings().forEach((setting, usual) -> {
+            if (!given.containsKey(setting) && usual.contains("(")) {
+                throw new PluginException(
+                        "in the family '" + family.name() + "', the default of " + setting
+                                + " must be a family's bare name, not '" + usual + "'",
+                        null);
+            }
             words.putIfAbsent(setting, usual);
             HazardFamily found = resolve.apply(given.getOrDefault(setting, usual), within(setting, given));
             Worded.of(found).forEach((name, word) -> words.put(setting + "." + name, word));

@@ -40,12 +40,16 @@ public final class HazardSpecs {
                     .add(i);
         }
         for (String name : written.arguments().keySet()) {
+            String plain = name.substring(name.lastIndexOf('.') + 1);
             if (!positions.containsKey(name)
                     && !name.equals(Specification.RATIO)
                     && !name.equals(Specification.TIME_SCALE)
                     && !family.settingNames().contains(name)) {
-                throw Refusal.UNKNOWN_NAME.of(
-                        family.name() + " has no parameter '" + name + "'; " + Text.choices(name, positions.keySet()));
+                throw Refusal.UNKNOWN_NAME.of(family.name()
+                        + (name.contains(".") && positions.containsKey(plain)
+                                ? " takes " + plain + " beside its own parameters, and not inside the brackets of "
+                                        + name.substring(0, name.indexOf('.'))
+                                : " has no parameter '" + name + "'; " + Text.choices(name, positions.keySet())));
             }
         }
         double[] values = new double[family.parameters().size()];

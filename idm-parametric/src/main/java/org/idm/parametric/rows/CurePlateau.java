@@ -14,6 +14,8 @@ public final class CurePlateau {
     /** With more of the uncured still waiting at the end, the share rests on the family's tail (after Selukar and Othus 2023). */
     private static final double MOST_WAITING = 0.1;
 
+    private static final double FAR = 1e100;
+
     private CurePlateau() {}
 
     /** Returns the share of the uncured who outlast the last time at risk, if the family has a cured share and they are too many. */
@@ -26,11 +28,11 @@ public final class CurePlateau {
         if (!submodel.isFitted() || share.isEmpty()) {
             return OptionalDouble.empty();
         }
-        double cured = submodel.values[share.getAsInt()];
-        double waiting =
-                (Math.exp(-submodel.hazard().cumulativeHazard(submodel.sample.time(submodel.sample.size() - 1)))
-                                - cured)
-                        / (1 - cured);
+        double end = submodel.sample.time(submodel.sample.size() - 1);
+        // Some of the uncured never have the event either, if their hazard dies away.
+        double cured = Math.max(
+                submodel.values[share.getAsInt()], Math.exp(-submodel.hazard().cumulativeHazard(FAR * end)));
+        double waiting = (Math.exp(-submodel.hazard().cumulativeHazard(end)) - cured) / (1 - cured);
         return waiting > MOST_WAITING ? OptionalDouble.of(waiting) : OptionalDouble.empty();
     }
 }
