@@ -32,7 +32,7 @@
     <dependency>
       <groupId>org.idm</groupId>
       <artifactId>idm-plugins</artifactId>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>
