@@ -58,7 +58,7 @@ class PropertiesTest {
     /** A search along a likelihood that levels off stops this near its upper bound. */
     private static final double SAME_PLATEAU = 0.02;
 
-    private static final Pattern TIME = Pattern.compile("(?:mean|sd|median|discounted)_.*|follow_up");
+    private static final Pattern TIME = Pattern.compile("(?:mean|sd|median|q25|q75|discounted)_.*|follow_up");
     private static final Pattern PROBABILITY = Pattern.compile("(?:p|surv|joint|prob|alive|max)_.*|.*markov_p");
     private static final Pattern ARGUMENT = Pattern.compile("(\\w+)=(\\[[^]]*]|[^,)]*)");
 
@@ -299,7 +299,7 @@ class PropertiesTest {
                         back.row("a - b", row.model().orElseThrow(), row.quantity())
                                 .orElseThrow(),
                         ResultRow::estimate,
-                        x -> name.startsWith("hr_") ? 1 / x : name.startsWith("logrank") ? x : -x,
+                        x -> name.startsWith("hr_") ? 1 / x : name.matches("(logrank|ph)_p_.*|.*\\.p") ? x : -x,
                         1e-9);
             }
             assertDoesNotThrow(() -> ResultFormat.TEXT.write(forth, new StringWriter()));
