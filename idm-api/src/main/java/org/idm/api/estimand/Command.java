@@ -10,5 +10,6 @@ public enum Command {
     CALIBRATE,
     POWER,
     FORECAST,
+    RECONSTRUCT,
     PLUGINS
 }

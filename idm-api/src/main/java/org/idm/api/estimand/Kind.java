@@ -1,6 +1,7 @@
 package org.idm.api.estimand;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -153,6 +154,17 @@ public enum Kind {
     REQUIRED_PATIENTS(Of.NOTHING),
     SCHOENFELD_EVENTS(Of.ENDPOINT),
 
+    /** Of a digitised curve and its reconstructed patients. The name is the endpoint's, or empty. */
+    CURVE_PATIENTS(Of.NAME),
+    CURVE_EVENTS(Of.NAME),
+    CURVE_MEDIAN(Of.NAME),
+    CURVE_AT_RISK(Of.NAME),
+    CURVE_ERROR(Of.NAME),
+    CURVE_SURVIVAL(Of.NAME),
+    /** What was given: a point, and an entry of the table under the figure. */
+    CURVE_POINT(Of.NAME),
+    CURVE_PRINTED(Of.NAME),
+
     /** A row of which only the name is known. */
     OTHER(Of.NAME);
 
@@ -196,6 +208,10 @@ public enum Kind {
     /** Returns whether it is a parameter of one transition or of all. */
     public boolean isParameter() {
         return isOfSubmodel() || this == FRAILTY_VARIANCE;
+    }
+
+    public static List<Kind> ofDigitisedCurves() {
+        return List.copyOf(EnumSet.range(CURVE_PATIENTS, CURVE_PRINTED));
     }
 
     /** Returns whether it judges a fit by its likelihood. */

@@ -102,6 +102,14 @@ public final class RowNames {
             case REQUIRED_EVENTS -> "required_" + code(estimand.endpoint()) + "_events";
             case REQUIRED_PATIENTS -> "required_patients";
             case SCHOENFELD_EVENTS -> "schoenfeld_" + code(estimand.endpoint()) + "_events";
+            case CURVE_PATIENTS -> ofCurve("patients", estimand);
+            case CURVE_EVENTS -> ofCurve("events", estimand);
+            case CURVE_MEDIAN -> ofCurve("median", estimand);
+            case CURVE_AT_RISK -> ofCurve("at_risk", estimand);
+            case CURVE_ERROR -> ofCurve("max_error", estimand);
+            case CURVE_SURVIVAL -> ofCurve("surv", estimand);
+            case CURVE_POINT -> ofCurve("digitised", estimand);
+            case CURVE_PRINTED -> ofCurve("published_at_risk", estimand);
             case PATIENT_STATE -> "state";
             case LAST_CONTACT -> "last_contact";
             case PATIENT_CHANCE -> "prob_" + code(estimand.endpoint()) + "_event";
@@ -125,6 +133,10 @@ public final class RowNames {
 
     private static String code(Endpoint endpoint) {
         return endpoint == Endpoint.OS ? "os" : "pfs";
+    }
+
+    private static String ofCurve(String name, Estimand estimand) {
+        return estimand.label().isEmpty() ? name : name + "_" + code(Endpoint.valueOf(estimand.label()));
     }
 
     private static String numbered(String before, Estimand estimand, String after) {

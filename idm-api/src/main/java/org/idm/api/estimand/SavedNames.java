@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
@@ -41,6 +42,12 @@ public final class SavedNames {
             Arrays.stream(Endpoint.values())
                     .map(endpoint -> Kind.INTERACTION_P.of(endpoint, column))
                     .forEach(test -> known.put(RowNames.write(test), test));
+        }
+        if (facts.isOf(Command.RECONSTRUCT)) {
+            Kind.ofDigitisedCurves().stream()
+                    .flatMap(kind -> Stream.of("", Endpoint.PFS.name(), Endpoint.OS.name())
+                            .map(kind::of))
+                    .forEach(estimand -> known.put(RowNames.write(estimand), estimand));
         }
         // The curves of a forecast differ from those of an analysis only by their counts of events.
         boolean forecast = facts.isOf(Command.FORECAST)

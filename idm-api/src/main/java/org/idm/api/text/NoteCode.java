@@ -12,6 +12,8 @@ public enum NoteCode {
     OS_TIME_UNUSED(Topic.WARNING, true),
     BACK_TEST_SCANS(Topic.WARNING, true),
     UNIT_IN_DOUBT(Topic.WARNING, true),
+    CURVE_IN_DOUBT(Topic.WARNING, true),
+    CENSORING_UNKNOWN(Topic.CAVEAT, true),
     EXTRAPOLATION(Topic.CAVEAT, true),
     DEPENDENT_CENSORING(Topic.CAVEAT, true),
     CURE_NOT_IDENTIFIED(Topic.CAVEAT, true),

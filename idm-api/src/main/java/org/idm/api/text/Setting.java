@@ -93,6 +93,9 @@ public enum Setting {
     MEDIAN_PFS("medianPfs"),
     MEDIAN_OS("medianOs"),
 
+    // Published curves.
+    AT_RISK("withAtRisk"),
+    EVENTS("withEvents"),
     // Writing.
     FORMAT("ResultFormat"),
     REPORT("Report");
