@@ -3,8 +3,10 @@ package org.idm.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import org.idm.api.ArmOutcomes;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
 import org.idm.api.notice.Refusal;
@@ -111,5 +113,22 @@ public final class PatientWriter {
                                 .orElse(",,")
                         : "")
                 + "\n");
+    }
+
+    /**
+     * Writes outcomes as CSV with the header {@code arm,endpoint,time,event}. An endpoint without a name is left empty.
+     *
+     * @param outcomes those of each arm and endpoint
+     * @param out where the text goes
+     * @throws IOException if the writer does
+     */
+    public static void writeOutcomes(List<ArmOutcomes> outcomes, Writer out) throws IOException {
+        out.write("arm,endpoint,time,event\n");
+        for (ArmOutcomes ofArm : outcomes) {
+            String label = Cells.text(ofArm.arm()) + "," + ofArm.endpoint().orElse("") + ",";
+            for (int i = 0; i < ofArm.size(); i++) {
+                out.write(label + Cells.number(ofArm.time(i)) + (ofArm.event(i) ? ",1\n" : ",0\n"));
+            }
+        }
     }
 }

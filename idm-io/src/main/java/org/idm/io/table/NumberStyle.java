@@ -1,6 +1,7 @@
 package org.idm.io.table;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Advice;
@@ -56,6 +57,21 @@ public final class NumberStyle {
         }
         // In a workbook, true numbers stand beside typed ones, so one's mark says nothing about the other's.
         return new NumberStyle(commas > points, table.numberHint() != Source.NumberHint.TYPED);
+    }
+
+    /** Finds the style of a few cells. Where only 1,234 or 1.234 occur, the point is the decimal mark. */
+    public static NumberStyle ofCells(Collection<String> cells) {
+        List<String> telling = cells.stream()
+                .filter(cell ->
+                        cell.matches(".*[.,].*") && !EITHER.matcher(cell).matches())
+                .toList();
+        NumberStyle point = new NumberStyle(false, true);
+        NumberStyle decimalComma = new NumberStyle(true, true);
+        boolean commas = telling.stream().anyMatch(cell -> !Double.isNaN(decimalComma.parse(cell)));
+        Refusal.AMBIGUOUS_FILE.unless(
+                !commas || telling.stream().allMatch(cell -> Double.isNaN(point.parse(cell))),
+                "it has both decimal points and decimal commas; use one of them");
+        return commas ? decimalComma : point;
     }
 
     public boolean hasDecimalComma() {
