@@ -14,6 +14,7 @@ import org.idm.cli.command.ForecastCommand;
 import org.idm.cli.command.ModelCommand;
 import org.idm.cli.command.PluginsCommand;
 import org.idm.cli.command.PowerCommand;
+import org.idm.cli.command.ReconstructCommand;
 import org.idm.cli.command.SimulateCommand;
 import org.idm.cli.command.StudyCommand;
 import org.idm.cli.option.Syntax;
@@ -44,6 +45,7 @@ final class Commands implements Callable<Integer> {
             Map.entry("calibrate", CalibrateCommand.class),
             Map.entry("power", PowerCommand.class),
             Map.entry("forecast", ForecastCommand.class),
+            Map.entry("reconstruct", ReconstructCommand.class),
             Map.entry("validate", ValidateCommand.class),
             Map.entry("plugins", PluginsCommand.class),
             Map.entry("completion", CompletionCommand.class));

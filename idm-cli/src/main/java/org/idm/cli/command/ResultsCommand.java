@@ -1,5 +1,7 @@
 package org.idm.cli.command;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,7 +27,8 @@ abstract class ResultsCommand extends BaseCommand {
             names = "--format",
             paramLabel = "FORM",
             order = 900,
-            description = "text (a summary; the default), csv or json (every row).")
+            description =
+                    "text (a summary; the default), csv or json (every row). reconstruct has csv as its default, and writes the patients in it.")
     ResultFormat format = ResultFormat.TEXT;
 
     @Option(
@@ -45,6 +48,10 @@ abstract class ResultsCommand extends BaseCommand {
     /** Checks further outputs before the work. */
     void prepare() {}
 
+    void write(Results results, Writer out) throws IOException {
+        format.write(results, out);
+    }
+
     /** Writes further outputs. */
     void finish(Results results) {}
 
@@ -61,7 +68,7 @@ abstract class ResultsCommand extends BaseCommand {
         if (summary != null) {
             output.write(summary, out -> ResultFormat.TEXT.write(results, out));
         }
-        output.write(file, out -> format.write(results, out));
+        output.write(file, out -> write(results, out));
         if (format == ResultFormat.CSV) {
             results.notes().forEach(terminal::say);
         }

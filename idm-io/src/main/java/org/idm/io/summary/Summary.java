@@ -18,6 +18,7 @@ import org.idm.api.estimand.Words;
 import org.idm.api.text.NoteCode.Topic;
 import org.idm.display.ForecastView;
 import org.idm.display.PowerView;
+import org.idm.display.ReconstructionView;
 import org.idm.display.Remark;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
@@ -42,6 +43,7 @@ public final class Summary {
             case FORECAST -> forecast();
             case STUDY -> study();
             case POWER -> power();
+            case RECONSTRUCT -> reconstruction();
             case PLUGINS -> plugins();
             default -> rows();
         }
@@ -85,6 +87,12 @@ public final class Summary {
                         Stream.of(new Remark(Topic.METHODS, "", Message.of(forecast.method()))),
                         Remark.of(view).stream().filter(remark -> remark.topic() != Topic.CLOCK_CAVEAT))
                 .toList());
+    }
+
+    private void reconstruction() {
+        page.lead(view.warnings(), List.of());
+        page.table(new ReconstructionView(view).summary());
+        page.notes(view.notes(null));
     }
 
     private void power() {

@@ -47,19 +47,26 @@ public final class Layout {
         charted = groups.stream().limit(MOST_CHARTED_GROUPS).toList();
     }
 
+    static List<Page.Section> warnings(ResultsView view) {
+        Page.Passage passage = new Page.Passage("");
+        view.warnings().forEach(note -> passage.with(Prose.sentence(view, note.content(), true)));
+        return view.warnings().isEmpty()
+                ? List.of()
+                : List.of(new Page.Section("warning", "Warning: check the data first", List.of(passage)));
+    }
+
     public Page page() {
+        if (facts.isOf(Command.RECONSTRUCT)) {
+            return ReconstructionPage.of(view, curves);
+        }
         boolean analysis = facts.isOf(Command.ANALYZE);
         boolean forecast = facts.isOf(Command.FORECAST);
         boolean fitted = analysis || forecast;
         List<Page.Passage> answer =
                 new ArrayList<>(facts.find(Fact.COMMAND).map(this::answer).orElseGet(() -> List.of(values())));
         answer.addAll(Prose.caveats(view));
-        List<Page.Section> sections = new ArrayList<>(List.of(new Page.Section("answer", "The answer", answer)));
-        if (!view.warnings().isEmpty()) {
-            Page.Passage passage = new Page.Passage("");
-            view.warnings().forEach(note -> passage.with(Prose.sentence(view, note.content(), true)));
-            sections.add(0, new Page.Section("warning", "Warning: check the data first", List.of(passage)));
-        }
+        List<Page.Section> sections = new ArrayList<>(warnings(view));
+        sections.add(new Page.Section("answer", "The answer", answer));
         if (analysis) {
             sections.addAll(new ComparisonSections(view, curves).sections());
             sections.addAll(new TrialSections(view, palette).sections());
