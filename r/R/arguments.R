@@ -45,7 +45,7 @@ as_arguments <- function(options, folder) {
 }
 
 paired_options <- c("at", "where", "life_table", "life_table_sexes")
-path_options <- c("report", "figures", "draws", "patient_output", "plugins", "hazards", "life_table")
+path_options <- c("report", "figures", "draws", "patient_output", "plugins", "hazards", "life_table", "at_risk")
 switches <- c("drop_invalid", "pathways", "with_enrolment", "debug")
 
 as_option <- function(name, value, folder) {
@@ -108,6 +108,7 @@ in_r_words <- function(text, folder) {
   text <- gsub(paste0(folder, .Platform$file.sep), "", text, fixed = TRUE)
   text <- gsub("\\.? ?See 'idm [a-z]+ --help'", "", text)
   text <- gsub("\\b(data|design|life_table|hazards|file)(-[0-9a-f]+)?\\.(csv|json)\\b", "`\\1`", text)
+  text <- gsub("\\b(curve|at_risk)-[0-9a-f]+\\.csv\\b", "`\\1`", text)
   text <- gsub("'(--[a-z][a-z0-9-]*)(=[^']*)?'", "\\1", text)
   text <- gsub(advised, "--\\1 = \"\\2\"", text, perl = TRUE)
   options <- gregexpr("(?<![\\w-])--[a-z][a-z0-9-]*", text, perl = TRUE)
@@ -119,7 +120,7 @@ in_r_words <- function(text, folder) {
 
 # Only for a message about the records of a data frame, as "line 2" may also be a line of therapy.
 with_rows <- function(text, folder) {
-  if (file.exists(file.path(folder, "data.csv")) || any(grepl("`life_table`", text, fixed = TRUE))) {
+  if (file.exists(file.path(folder, "data.csv")) || any(grepl("`(life_table|curve|at_risk)`", text))) {
     lines <- gregexpr("(?<!')\\bline \\d+", text, perl = TRUE)
     regmatches(text, lines) <- lapply(regmatches(text, lines), function(found) {
       sprintf("row %d", as.integer(substring(found, 6)) - 1L)

@@ -45,10 +45,22 @@ idm_power <- function(design, ..., trials = NULL, solve = NULL, target_power = N
 idm_simulate <- function(design = NULL, ..., patients = NULL, seed = NULL) {
   options <- list(..., patients = patients, seed = seed)
   in_folder(function(folder) {
-    said <- run("simulate", c(design_arguments(design, options, folder), as_arguments(options, folder)), folder)
-    for (note in grep("^idm: note ", said$err, value = TRUE)) {
-      warning(warningCondition(in_r_words(sub("^idm: note ", "", note), folder), class = "idm_warning"))
-    }
-    as_trial(said$out, design)
+    patients_of("simulate", c(design_arguments(design, options, folder), as_arguments(options, folder)), folder, design)
   })
+}
+
+idm_reconstruct <- function(curve, at_risk = NULL, patients = NULL, events = NULL, ..., report = NULL) {
+  options <- list(..., at_risk = at_risk, patients = patients, events = events, report = report)
+  in_folder(function(folder) {
+    file <- as_path(stored(curve, folder, "curve"), "curve", "a data frame")
+    as.data.frame(patients_of("reconstruct", c(file, as_arguments(options, folder)), folder))
+  })
+}
+
+patients_of <- function(name, arguments, folder, design = NULL) {
+  said <- run(name, arguments, folder)
+  for (note in grep("^idm: note ", said$err, value = TRUE)) {
+    warning(warningCondition(in_r_words(sub("^idm: note ", "", note), folder), class = "idm_warning"))
+  }
+  as_trial(said$out, design)
 }

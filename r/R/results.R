@@ -53,7 +53,7 @@ warn_of <- function(notes) {
 as_trial <- function(lines, design) {
   trial <- utils::read.csv(text = lines, colClasses = "character", na.strings = "", encoding = "UTF-8")
   dated <- !is.null(trial$enrolled) && all(grepl("^\\d+-\\d\\d-\\d\\d$", trial$enrolled))
-  for (name in setdiff(names(trial), c("arm", "sex", if (dated) "enrolled"))) {
+  for (name in setdiff(names(trial), c("arm", "sex", "endpoint", if (dated) "enrolled"))) {
     cells <- paste(replace(trial[[name]], is.na(trial[[name]]), "null"), collapse = ",")
     trial[[name]] <- as.numeric(jsonlite::parse_json(paste0("[", cells, "]"), simplifyVector = TRUE))
   }

@@ -4,7 +4,7 @@
 \title{The illness-death model from R}
 \description{
 idmr runs the program idm, and computes nothing itself. Its functions are \code{\link{idm_analyze}},
-\code{\link{idm_model}}, \code{\link{idm_forecast}}, \code{\link{idm_simulate}} and \code{\link{idm_power}}.
+\code{\link{idm_model}}, \code{\link{idm_forecast}}, \code{\link{idm_simulate}}, \code{\link{idm_reconstruct}} and \code{\link{idm_power}}.
 The program's manual, in the folder \file{docs} beside it, describes every option and result.
 }
 \section{Arguments}{

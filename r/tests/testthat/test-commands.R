@@ -46,3 +46,14 @@ test_that("a missing or old program is refused with the way to install it", {
   Sys.chmod(getOption("idmr.command"))
   expect_error(idm_model(), "is idm 1.0.0, but idmr needs 1.2.0", class = "idm_not_installed")
 })
+
+test_that("a curve and its table give their patients back", {
+  needs_program()
+  curve <- data.frame(time = c(0, 1, 3, 6), survival = c(1, 0.9, 0.675, 0.675))
+  patients <- idm_reconstruct(curve, data.frame(time = c(0, 4), number = c(10, 6)))
+  expect_equal(patients$time[patients$event == 1], c(1, 3, 3))
+  expect_equal(sum(patients$time >= 4), 6)
+  expect_warning(idm_reconstruct(curve, patients = 10), "`at_risk`", class = "idm_warning")
+  curve$survival[2] <- NA
+  expect_error(idm_reconstruct(curve, patients = 10), "`curve`: row 2", class = "idm_refusal")
+})
