@@ -100,7 +100,9 @@ class ReconstructionTest {
     @Test
     void aTableInAnotherUnitAndATotalOutOfReachAreFlagged() {
         assertEquals(List.of("curve-in-doubt"), codes(SMALL.withPatients(100).withAtRisk(48, 30)));
-        assertEquals(List.of("curve-in-doubt"), codes(SMALL.withPatients(100).withAtRisk(0.5, 60)));
+        assertEquals(
+                List.of("curve-in-doubt"),
+                codes(SMALL.withPatients(100).withAtRisk(0.5, 20)).subList(0, 1));
         assertEquals(List.of("curve-in-doubt"), codes(SMALL.withPatients(100).withEvents(60)));
     }
 
@@ -149,5 +151,44 @@ class ReconstructionTest {
         assertEquals(List.of(), codes(tabled));
         assertEquals(
                 events, (double) of(bare.withEvents(events)).outcomes().get(0).events(), 1);
+    }
+
+    @Test
+    void somebodyIsKeptForTheStepToZero() {
+        DigitisedCurve curve = DigitisedCurve.of(new double[] {0, 1, 7, 20}, new double[] {1, 0.9, 0.45, 0})
+                .withPatients(10)
+                .withAtRisk(6, 3);
+        List<String> patients = written(curve);
+        assertEquals("20.0", patients.get(9));
+        assertEquals(
+                List.of("20.0"),
+                written(curve.withAtRisk(24, 0)).stream().filter("20.0"::equals).toList());
+    }
+
+    @Test
+    void aDropAtAScanJustBeforeATimeOfTheTableComesAtThatTime() {
+        DigitisedCurve curve = DigitisedCurve.of(new double[] {0, 5.99, 11.99, 15}, new double[] {1, 0.6, 0.3, 0.3})
+                .withPatients(100)
+                .withAtRisk(6, 90)
+                .withAtRisk(12, 54)
+                .withAtRisk(15, 27);
+        assertEquals(
+                List.of("6.0", "12.0"),
+                written(curve).stream()
+                        .filter(time -> !time.endsWith("+"))
+                        .distinct()
+                        .toList());
+        assertEquals(36 + 27, of(curve).outcomes().get(0).events());
+        assertEquals(List.of(), codes(curve));
+    }
+
+    @Test
+    void aTableThatStopsEarlyAndUpperCornersAreFlagged() {
+        assertEquals(List.of("censoring-unknown"), codes(SMALL.withPatients(100).withAtRisk(2, 90)));
+        assertEquals(List.of("censoring-unknown"), codes(SMALL.withPatients(100).withAtRisk(7, 0)));
+        DigitisedCurve upper = DigitisedCurve.of(new double[] {0, 3, 6, 9}, new double[] {1, 1, 0.7, 0.5})
+                .withPatients(100)
+                .withEvents(50);
+        assertEquals(List.of("curve-in-doubt"), codes(upper));
     }
 }

@@ -35,7 +35,8 @@ class CurveReaderTest {
                 "0\t100/1,5\t75/12,25\t50",
                 "0   1/1.5   7.5E-01/12.25   0.5",
                 "Figure 2//Months,Alive (%)/0,100%/1.5,75%//12.25,50%",
-                "survival,time/1,0/0.75,1.5/0.5,12.25",
+                "time,survival,by,remark/0,1,me,/1.5,0.75,me,faint/12.25,0.5,me,",
+                "OS,Months/1,0/0.75,1.5/0.5,12.25",
                 "k,Tk,Sk/1,0,1/2,1.5,0.75/3,12.25,0.5",
                 "x,Curve1/0,1/1.5,0.75/12.25,0.5"
             })
@@ -64,6 +65,7 @@ class CurveReaderTest {
                 "X,Y,X,Y/0,1,0,1/1,0.5,2,0.4|has 4 columns",
                 "0;1/1.5;0,75|both decimal points and decimal commas",
                 "endpoint,t,s/DFS,0,1/DFS,1,0.5|PFS or OS",
+                "x,Curve1/0,1/1,0.5/x,Curve2/0,1/1,0.4|line 4 is a second header",
                 "time,survival|no row"
             })
     void aCurveThatIsNotUnderstoodIsRefused(String text, String words) {

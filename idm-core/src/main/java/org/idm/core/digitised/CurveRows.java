@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.idm.api.DigitisedCurve;
 import org.idm.api.Message;
@@ -23,6 +24,9 @@ public record CurveRows(Reconstructed patients, Results.Builder results) {
     /** A larger miss, beyond half a step of one patient, is more than a hand's. */
     private static final double MISS = 0.04;
 
+    /** With a larger share of the patients at risk, a table has stopped early. */
+    private static final double MANY = 0.25;
+
     private static final double ROUNDING = 1e-9;
 
     private RowKey key(Kind kind, double time) {
@@ -36,19 +40,15 @@ public record CurveRows(Reconstructed patients, Results.Builder results) {
     }
 
     public void addSummary() {
-        int worst = IntStream.range(0, patients.curve.times.length)
-                .boxed()
-                .max(Comparator.comparingDouble(patients::error))
-                .orElseThrow();
         results.add(key(Kind.CURVE_PATIENTS).row(patients.patients()));
         results.add(key(Kind.CURVE_EVENTS).row(patients.events()));
         results.add(key(Kind.CURVE_MEDIAN).computed(this::median));
-        results.add(key(Kind.CURVE_ERROR).row(patients.error(worst)));
+        results.add(key(Kind.CURVE_ERROR).row(patients.error(worst(patients::error))));
         patients.given
                 .atRisk()
                 .keySet()
                 .forEach(time -> results.add(key(Kind.CURVE_AT_RISK, time).row((double) patients.atRisk(time))));
-        addNotes(worst);
+        addNotes();
     }
 
     /** As in R's survfit, a curve that stays at a half has its median in the middle of that stretch. */
@@ -61,12 +61,21 @@ public record CurveRows(Reconstructed patients, Results.Builder results) {
         return reached.getValue() < 0.5 - ROUNDING || next == null ? reached.getKey() : (reached.getKey() + next) / 2;
     }
 
-    private void addNotes(int worst) {
+    private int worst(IntToDoubleFunction error) {
+        return IntStream.range(0, patients.curve.times.length)
+                .boxed()
+                .max(Comparator.comparingDouble(error::applyAsDouble))
+                .orElseThrow();
+    }
+
+    private void addNotes() {
+        int worst = worst(patients::clearError);
         DigitisedCurve given = patients.given;
         Staircase curve = patients.curve;
         curve.doubt.ifPresent(words -> note(NoteCode.CURVE_IN_DOUBT, words));
         double when = curve.times[worst];
-        if (patients.error(worst) > MISS + 0.5 * curve.before(when) / (double) Math.max(1, patients.atRisk(when))) {
+        if (patients.clearError(worst)
+                > MISS + 0.5 * curve.before(when) / (double) Math.max(1, patients.atRisk(when))) {
             note(
                     NoteCode.CURVE_IN_DOUBT,
                     "the patients miss it by " + Text.fixed(patients.error(worst), 3) + " at time " + Text.number(when)
@@ -80,24 +89,30 @@ public record CurveRows(Reconstructed patients, Results.Builder results) {
                                 + " events, where " + total + " were given");
             }
         });
-        double tabled = given.atRisk().lastKey();
+        double tabled = patients.lastTabled;
+        boolean manyLeft = (double) patients.atRisk(tabled) > MANY * patients.patients();
         if (patients.lastTime() > 1.1 * curve.end()) {
             note(
                     NoteCode.CURVE_IN_DOUBT,
                     "it ends at time " + Text.number(curve.end()) + " and is taken as flat up to "
                             + Text.number(patients.lastTime())
                             + ", where its table still has patients; are both in one unit of time?");
-        } else if (tabled > 0 && tabled < curve.end() / 3) {
+        } else if (tabled > 0 && tabled < curve.end() / (manyLeft ? 8 : 3)) {
             note(
                     NoteCode.CURVE_IN_DOUBT,
                     "it runs to time " + Text.number(curve.end()) + ", and its table only to " + Text.number(tabled)
                             + "; are both in one unit of time?");
         }
-        if (tabled == 0 && given.events().isEmpty()) {
+        long untold = patients.eventsFrom(tabled);
+        if (given.events().isEmpty() && (tabled == 0 || (manyLeft && untold > 3 + 0.1 * patients.events()))) {
             note(
                     NoteCode.CENSORING_UNKNOWN,
-                    "nobody is censored before its end, so the patients have too many events, and intervals from them are too narrow",
-                    Advice.of("; give ", Setting.AT_RISK, " or ", Setting.EVENTS));
+                    tabled == 0
+                            ? "nobody is censored before its end"
+                            : "its censoring after time " + Text.number(tabled) + " is a guess",
+                    ", so the " + Text.count(untold, "event") + (tabled == 0 ? "" : " after it")
+                            + " may be too many, and intervals too narrow",
+                    Advice.of("; give ", Setting.EVENTS, ", or more times in ", Setting.AT_RISK));
         }
     }
 

@@ -3,8 +3,10 @@ package org.idm.core.digitised;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.idm.api.ArmOutcomes;
 import org.idm.api.DigitisedCurve;
 import org.idm.api.notice.Refusal;
@@ -17,8 +19,12 @@ public final class Reconstructed {
     /** A curve whose highest point is lower than this, less two patients, lacks its start. */
     private static final double START = 0.85;
 
+    private static final double ON_AXIS = 0.003;
+
     final DigitisedCurve given;
     final Staircase curve;
+    /** The last time at which the table has patients. */
+    final double lastTabled;
     /** The Kaplan-Meier estimate from each time on. */
     final NavigableMap<Double, Double> survival = new TreeMap<>(Map.of(0.0, 1.0));
 
@@ -40,20 +46,18 @@ public final class Reconstructed {
         times = new double[patients];
         events = new boolean[patients];
         double start = 0;
-        boolean emptied = false;
+        double limit = Double.POSITIVE_INFINITY;
         for (Map.Entry<Double, Integer> entry : table.tailMap(0.0, false).entrySet()) {
-            emptied = entry.getValue() == 0;
-            if (emptied) {
-                finish(start, Math.max(start, Math.min(curve.end(), Math.nextDown(entry.getKey()))), true);
+            if (entry.getValue() == 0) {
+                limit = Math.nextDown(entry.getKey());
                 break;
             }
-            Stretch stretch = stretch(start, entry.getKey());
+            Stretch stretch = stretch(start, entry.getKey()).leaving(entry.getValue());
             stretch.walk(stretch.censoredToLeave(entry.getValue()), entry.getValue(), this::add);
             start = entry.getKey();
         }
-        if (!emptied) {
-            finish(start, Math.max(start, curve.end()), false);
-        }
+        lastTabled = start;
+        finish(start, limit);
     }
 
     private void check(NavigableMap<Double, Integer> table, int patients) {
@@ -67,7 +71,7 @@ public final class Reconstructed {
         int earlier = patients;
         for (Map.Entry<Double, Integer> entry : table.entrySet()) {
             String words = "its number at risk at time " + Text.exact(entry.getKey()) + " is " + entry.getValue();
-            double survivors = patients * curve.before(entry.getKey());
+            double survivors = patients * curve.before(entry.getKey() - curve.slack());
             Refusal.INVALID_DATA.unless(
                     entry.getValue() <= earlier, words + ", which is more than the " + earlier + " before it");
             Refusal.INVALID_DATA.unless(
@@ -80,25 +84,42 @@ public final class Reconstructed {
 
     private Stretch stretch(double start, double end) {
         return new Stretch(
-                curve, start, end, times.length - size, survival.lastEntry().getValue());
+                curve,
+                start,
+                end,
+                end,
+                times.length - size,
+                survival.lastEntry().getValue());
     }
 
-    /** Walks to the curve's last point, and censors there those who remain. Emptied means that the table has nobody left after it. */
-    private void finish(double start, double end, boolean emptied) {
-        Stretch whole = stretch(start, Math.nextUp(end));
-        // Where all who are left have an event, the curve ends at its last step, and nobody need remain.
-        int floor = whole.walk(0).atRisk() == 0 ? 0 : 1;
-        int most = floor == 0 ? whole.atRisk() - 1 : whole.censoredToLeave(1);
-        int usual = emptied && floor > 0
-                ? most
-                : start == 0 ? 0 : (int) Math.min(most, Math.round((size - eventCount) * (end - start) / start));
-        IntUnaryOperator excess = count -> eventCount
-                + whole.walk(count, floor, Stretch.Exits.IGNORED).events()
-                - given.events().orElseThrow();
+    /**
+     * Walks to the curve's end, but no further than a limit. Those who remain are censored there, or have their events if it falls to 0.
+     *
+     * @param limit infinite unless the table has nobody left after it
+     */
+    private void finish(double start, double limit) {
+        // A Kaplan-Meier curve is 0, or at least one patient's share.
+        OptionalDouble zero = curve.firstAtOrBelow(Math.max(ON_AXIS, 0.5 / times.length));
+        boolean closed = zero.isPresent();
+        double end = Math.max(start, Math.min(limit, zero.orElse(curve.end())));
+        Stretch whole = stretch(start, closed ? end : Math.nextUp(end));
+        int most = whole.censoredToLeave(1);
+        int usual = start == 0
+                ? 0
+                : Double.isFinite(limit)
+                        ? most
+                        : (int) Math.min(most, Math.round((size - eventCount) * (end - start) / start));
+        IntUnaryOperator excess = count -> {
+            Stretch.Left left = whole.walk(count, 1, Stretch.Exits.IGNORED);
+            return eventCount
+                    + left.events()
+                    + (closed ? left.atRisk() : 0)
+                    - given.events().orElseThrow();
+        };
         int censored =
                 given.events().isEmpty() || excess.applyAsInt(usual) == 0 ? usual : nearest(excess, whole.atRisk() - 1);
-        whole.walk(censored, floor, (time, count, event) -> add(Math.min(time, end), count, event));
-        add(end, times.length - size, false);
+        whole.walk(censored, 1, (time, count, event) -> add(Math.min(time, end), count, event));
+        add(end, times.length - size, closed);
     }
 
     /** Returns the number of censored patients at which the excess of events, which falls with it, is nearest to 0. */
@@ -142,5 +163,19 @@ public final class Reconstructed {
     /** Returns the distance from the curve at the time of its point with this index. */
     double error(int point) {
         return Math.abs(survival.floorEntry(curve.times[point]).getValue() - curve.levels[point]);
+    }
+
+    /** The same, but 0 where a step lies only a little to the side, as a drop at a scan does that the table puts just after its time. */
+    double clearError(int point) {
+        double time = curve.times[point];
+        double above = survival.floorEntry(Math.max(0, time - curve.slack())).getValue();
+        double below = survival.floorEntry(time + curve.slack()).getValue();
+        return Math.max(0, Math.max(curve.levels[point] - above, below - curve.levels[point]));
+    }
+
+    long eventsFrom(double time) {
+        return IntStream.range(0, size)
+                .filter(i -> events[i] && times[i] >= time)
+                .count();
     }
 }

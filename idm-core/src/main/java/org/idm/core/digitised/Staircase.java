@@ -3,6 +3,7 @@ package org.idm.core.digitised;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.idm.api.DigitisedCurve;
 import org.idm.api.notice.Refusal;
@@ -20,7 +21,7 @@ final class Staircase {
     final double[] times;
 
     final double[] levels;
-    /** Says where a point lies clearly below later ones, and so pulls the curve down. */
+    /** Says where the points seem not to be those of the curve, as one that lies clearly below later ones. */
     final Optional<String> doubt;
 
     Staircase(DigitisedCurve curve) {
@@ -59,20 +60,40 @@ final class Staircase {
                 .orElseThrow();
         double low = before(given[worst] - SIDEWAYS * end);
         double rise = Math.min(1, survivals[worst]) - low;
-        String words = "it rises from " + Text.percent(low) + " at time " + Text.number(times[firstAtOrBelow(low)])
-                + " to " + Text.percent(survivals[worst]) + " at " + Text.number(given[worst]);
+        String words = "it rises from " + Text.percent(low) + " at time "
+                + Text.number(firstAtOrBelow(low).orElse(0)) + " to " + Text.percent(survivals[worst]) + " at "
+                + Text.number(given[worst]);
         Refusal.INVALID_DATA.unless(
                 rise <= OVERSHOOT,
                 words + "; remove a stray point, or tell several curves apart by the columns arm and endpoint");
         doubt = Optional.of(words + ", and the lower point counts; is it a stray one?")
-                .filter(text -> rise > STRAY);
+                .filter(text -> rise > STRAY)
+                .or(this::upperCorners);
     }
 
-    private int firstAtOrBelow(double level) {
+    /** With upper corners alone, the curve has a late point at 1, and its next point comes much later still. */
+    private Optional<String> upperCorners() {
+        int next = from(firstAtOrBelow(1 - STRAY).orElse(0));
+        return next > 0
+                        && levels[next - 1] > 1 - STRAY / 6
+                        && times[next - 1] > 2 * slack()
+                        && times[next] - times[next - 1] > 2 * slack()
+                ? Optional.of("its first drop is put at time " + Text.number(times[next]) + ", and may have come from "
+                        + Text.number(times[next - 1]) + " on; each step needs its lower corner, or else it comes late")
+                : Optional.empty();
+    }
+
+    /** Returns the first time at which the curve is this low. */
+    OptionalDouble firstAtOrBelow(double level) {
         return IntStream.range(0, levels.length)
                 .filter(k -> levels[k] <= level)
-                .findFirst()
-                .orElseThrow();
+                .mapToDouble(k -> times[k])
+                .findFirst();
+    }
+
+    /** Returns how far in time a point may lie from its place. */
+    double slack() {
+        return SIDEWAYS / 2 * end();
     }
 
     double end() {

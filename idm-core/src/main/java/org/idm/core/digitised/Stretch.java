@@ -6,9 +6,13 @@ import java.util.function.IntPredicate;
  * The patients' way through one stretch of a curve, from its start up to but without its end. Censoring is even, and each step takes the whole number of
  * events that brings the Kaplan-Meier curve nearest to it (Guyot, Ades, Ouwens and Welton, 2012).
  *
+ * @param held steps from this time on are left to the next stretch
  * @param survival the Kaplan-Meier estimate at the start
  */
-record Stretch(Staircase curve, double start, double end, int atRisk, double survival) {
+record Stretch(Staircase curve, double start, double end, double held, int atRisk, double survival) {
+    /** A cliff is so many times steeper than the curve before it. */
+    private static final double CLIFF = 4;
+
     /** Takes the patients who leave at a time. */
     @FunctionalInterface
     interface Exits {
@@ -38,7 +42,7 @@ record Stretch(Staircase curve, double start, double end, int atRisk, double sur
                 return new Left(left, events, estimate);
             }
             // What a hand drew at time 0 comes just after it.
-            if (k >= 0 && left > floor) {
+            if (k >= 0 && left > floor && time < held) {
                 int count = (int) Math.min(left - floor, Math.round(left * (1 - curve.levels[k] / estimate)));
                 if (count > 0) {
                     exits.add(time > 0 ? time : Math.min(end, curve.times[1]) / 2, count, true);
@@ -48,6 +52,14 @@ record Stretch(Staircase curve, double start, double end, int atRisk, double sur
                 }
             }
         }
+    }
+
+    /** Returns the stretch without a cliff just before its end, if too few would remain with it: that is a scan at the table's time, drawn a little early. */
+    Stretch leaving(int remaining) {
+        double from = Math.max(start, end - curve.slack());
+        double slope = (curve.before(start) - curve.before(from)) / (end - start);
+        boolean cliff = curve.before(from) - curve.before(end) > CLIFF * slope * (end - from);
+        return cliff && walk(0).atRisk < remaining - 1 ? new Stretch(curve, start, end, from, atRisk, survival) : this;
     }
 
     private double censoring(int rank, int censored) {

@@ -40,6 +40,9 @@ public final class CurveTable {
     private static final Pattern ENDPOINT = Pattern.compile("endpoint|paramcd");
     private static final Pattern NUMERIC = Pattern.compile("[-+]?[\\d.,' ]*\\d[.,]?(?:[eE][-+]?\\d+)? ?%?");
 
+    private static final String SEVERAL =
+            "several curves stand below each other, told apart by the columns arm and endpoint";
+
     private final Value value;
     private final List<Row> rows = new ArrayList<>();
     private Row header = new Row("", List.of());
@@ -108,17 +111,27 @@ public final class CurveTable {
                                 .findFirst()));
         if (free.size() > 2) {
             // R's row names, or a digitiser's count of its points.
-            free.removeIf(column -> named(List.of(column), TIME).isEmpty()
+            free.removeIf(column -> !isNamed(column, TIME)
                     && IntStream.range(0, rows.size())
                             .allMatch(i -> rows.get(i).cell(column).equals(String.valueOf(i + 1))));
+        }
+        List<Integer> known = Stream.of(TIME, value.names)
+                .flatMap(names -> free.stream().filter(column -> isNamed(column, names)))
+                .toList();
+        if (known.size() == 2
+                && isNamed(known.get(0), TIME)
+                && isNamed(known.get(1), value.names)
+                && free.stream()
+                        .allMatch(column ->
+                                known.contains(column) || !cells(column).allMatch(CurveTable::isNumeric))) {
+            free.retainAll(known);
         }
         Refusal.UNREADABLE_FILE.unless(
                 free.size() == 2,
                 "it must have a column of times and one with the " + value.words + ", and has "
                         + Text.count(free.size(), "column")
-                        + "; several curves stand below each other, told apart by the columns arm and endpoint");
-        boolean swapped = named(free, TIME).equals(Optional.of(free.get(1)))
-                && named(free, value.names).equals(Optional.of(free.get(0)));
+                        + "; each time has a row, and " + SEVERAL);
+        boolean swapped = named(free, TIME).equals(Optional.of(free.get(1)));
         int times = free.get(swapped ? 1 : 0);
         int values = free.get(swapped ? 0 : 1);
         NumberStyle style = NumberStyle.ofCells(Stream.concat(cells(times), cells(values))
@@ -127,9 +140,12 @@ public final class CurveTable {
         Map<Label, List<Entry>> curves = new LinkedHashMap<>();
         for (Row row : rows) {
             Refusal.INVALID_DATA.unless(
-                    (arm < 0 || !row.cell(arm).isEmpty())
-                            && (endpoint < 0 || row.cell(endpoint).matches("(?i)PFS|OS")),
-                    row.place() + " needs an arm, and PFS or OS as its endpoint, where the file has those columns");
+                    !TIME.matcher(letters(row.cell(times))).matches(), row.place() + " is a second header; " + SEVERAL);
+            Refusal.INVALID_DATA.unless(arm < 0 || !row.cell(arm).isEmpty(), row.place() + " has no arm");
+            Refusal.INVALID_DATA.unless(
+                    endpoint < 0 || row.cell(endpoint).matches("(?i)PFS|OS"),
+                    row.place() + ": the endpoint is '" + Text.shortened(row.cell(endpoint))
+                            + "', and must be PFS or OS");
             curves.computeIfAbsent(
                             new Label(row.cell(arm), row.cell(endpoint).toUpperCase(Locale.ROOT)),
                             label -> new ArrayList<>())
@@ -144,9 +160,11 @@ public final class CurveTable {
     }
 
     private Optional<Integer> named(List<Integer> columns, Pattern names) {
-        return columns.stream()
-                .filter(column -> names.matcher(letters(header.cell(column))).matches())
-                .findFirst();
+        return columns.stream().filter(column -> isNamed(column, names)).findFirst();
+    }
+
+    private boolean isNamed(int column, Pattern names) {
+        return names.matcher(letters(header.cell(column))).matches();
     }
 
     private static int take(List<Integer> free, Optional<Integer> column) {
