@@ -58,12 +58,20 @@ public final class ArmOutcomes {
         return times.length;
     }
 
-    /** Returns the time of the patient at this index. */
+    /**
+     * Returns a patient's time.
+     *
+     * @param index from 0 to below the size
+     */
     public double time(int index) {
         return times[index];
     }
 
-    /** Returns whether that is the time of an event. */
+    /**
+     * Returns whether a patient's time is that of an event.
+     *
+     * @param index from 0 to below the size
+     */
     public boolean event(int index) {
         return events[index];
     }

@@ -104,12 +104,20 @@ public final class DigitisedCurve {
         return new DigitisedCurve(times, survivals, arm, endpoint, more, events);
     }
 
-    /** Returns the curve with its number at risk at time 0. */
+    /**
+     * Returns the curve with its patients.
+     *
+     * @param number those at risk at time 0
+     */
     public DigitisedCurve withPatients(int number) {
         return withAtRisk(0, number);
     }
 
-    /** Returns the curve with the published total of its events. */
+    /**
+     * Returns the curve with its events.
+     *
+     * @param total as it was published
+     */
     public DigitisedCurve withEvents(int total) {
         if (total < 0) {
             throw new InvalidInputException("a total of " + total + " events is impossible");

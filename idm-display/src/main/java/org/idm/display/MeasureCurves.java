@@ -106,6 +106,6 @@ public record MeasureCurves(ResultsView view) {
                 view.value(view.scope(row), null, Kind.FOLLOW_UP.only()).orElse(Double.POSITIVE_INFINITY);
         return Rounded.brief(row) + (ResultsView.isAll(view.scope(row)) ? "" : " in " + ResultsView.name(row.group()))
                 + " at s = " + view.span(point.s().orElseThrow()) + " and t = "
-                + view.span(point.t().orElseThrow()) + (point.reach() > followUp ? ", beyond follow-up" : "");
+                + view.span(point.t().orElseThrow()) + (point.reach() > followUp ? " (beyond follow-up)" : "");
     }
 }
