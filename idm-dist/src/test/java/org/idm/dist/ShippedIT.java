@@ -336,8 +336,8 @@ class ShippedIT {
                         new ObjectMapper().readTree(idm("power design.json --plugins mine --trials 100 --format json")),
                         "power_pfs")
                 > 0.9);
-        assertTrue(idm("forecast " + home.resolve("examples/running-trial.csv") + " --os-events 250" + model)
-                .contains("Death 250 is expected on 2027-0"));
+        Files.copy(home.resolve("examples/running-trial.csv"), folder.resolve("interim.csv"));
+        assertTrue(idm("forecast interim.csv --os-events 250" + model).contains("Death 250 is expected on 2027-0"));
     }
 
     private static double estimate(JsonNode json, String quantity) {
