@@ -45,6 +45,7 @@ module org.idm.core {
             org.idm.bootstrap,
             org.idm.simulation;
     exports org.idm.core.path to
+            org.idm.parametric,
             org.idm.forecast,
             org.idm.simulation;
     exports org.idm.core.plugin to

@@ -14,7 +14,6 @@ import org.idm.api.spi.IntervalMethod;
 import org.idm.api.spi.Uncertainty;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
-import org.idm.core.replicate.TrialResampler;
 
 /** An interval method that resamples whole patients within each group. Subclasses turn replicates into limits. */
 abstract class Bootstrap implements IntervalMethod {
@@ -32,7 +31,7 @@ abstract class Bootstrap implements IntervalMethod {
 
     @Override
     public final List<Uncertainty> assess(Estimates estimates, IntervalContext context) {
-        Resamples resamples = new Resamples(estimates, new TrialResampler(estimates.arms(), context.seed()));
+        Resamples resamples = new Resamples(estimates, estimates.resampling(context.seed()));
         double[][] values = context.run(resamples, context.resamples());
         double[][] influence = influence(estimates, context);
         List<Replicates> columns = new ArrayList<>();

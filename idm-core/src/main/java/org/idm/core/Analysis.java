@@ -15,11 +15,13 @@ import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.Trial;
+import org.idm.api.UnlinkedTrial;
 import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Factors;
 import org.idm.api.text.Setting;
 import org.idm.core.engine.Curves;
 import org.idm.core.engine.FittedTrial;
+import org.idm.core.engine.FittedUnlinked;
 import org.idm.core.engine.GivenModel;
 import org.idm.core.engine.Plan;
 import org.idm.core.engine.Planned;
@@ -257,7 +259,7 @@ public final class Analysis extends Planned {
     }
 
     /**
-     * Returns the {@linkplain TrialFit#results results} of {@link #fit}. A fit that fails, or a number that does not exist, gives undefined rows.
+     * Returns the {@linkplain TrialFit#results results} of {@link #fit(Trial)}. A fit that fails, or a number that does not exist, gives undefined rows.
      *
      * @throws InvalidInputException for an unknown name, or a model that cannot honour the data or the interval method
      * @throws PluginException if a plugin breaks its contract
@@ -266,19 +268,35 @@ public final class Analysis extends Planned {
         return fit(trial).results();
     }
 
-    /** Returns the measures and all other quantities of given hazards. It throws as {@link #run} does. */
+    /**
+     * Fits endpoints that no patient links. A parametric model maximises the sum of their two log-likelihoods, so its dependence is inferred and not observed; its intervals come
+     * from trials that are simulated from it. {@code kaplan-meier} and the comparisons of arms take each endpoint alone.
+     *
+     * @throws InvalidInputException for an unknown name, or for what needs the link
+     * @throws PluginException if a plugin breaks its contract
+     */
+    public TrialFit fit(UnlinkedTrial trial) {
+        return new TrialFit(new FittedUnlinked(Plan.of(this), trial));
+    }
+
+    /** Returns the {@linkplain TrialFit#results results} of {@link #fit(UnlinkedTrial)}, and throws as that does. */
+    public Results run(UnlinkedTrial trial) {
+        return fit(trial).results();
+    }
+
+    /** Returns the measures and all other quantities of given hazards. It throws as {@link #run(Trial)} does. */
     public Results evaluate(ModelSpec spec) {
         return new GivenModel(Plan.of(this), spec).results();
     }
 
     /**
-     * Returns the {@linkplain TrialFit#curves curves} of {@link #fit}, and throws as they do. To have the results too without fitting twice, keep the fit.
+     * Returns the {@linkplain TrialFit#curves curves} of {@link #fit(Trial)}, and throws as they do. To have the results too without fitting twice, keep the fit.
      */
     public Results curves(Trial trial) {
         return fit(trial).curves();
     }
 
-    /** Returns what a report draws for given hazards. It throws as {@link #run} does. */
+    /** Returns what a report draws for given hazards. It throws as {@link #run(Trial)} does. */
     public Results curves(ModelSpec spec) {
         return Curves.of(new GivenModel(Plan.of(this), spec));
     }

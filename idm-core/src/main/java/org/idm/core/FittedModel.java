@@ -13,6 +13,7 @@ import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Fit;
+import org.idm.api.spi.UnlinkedFit;
 import org.idm.core.engine.ModelFit;
 import org.idm.core.engine.Settings;
 import org.idm.core.estimand.Prediction;
@@ -41,8 +42,12 @@ public final class FittedModel {
     /**
      * Returns the patients as they were fitted: without those of weight 0, and with times that differ only by rounding
      * made one. A refit has the same patients with its own weights.
-     */
+     *
+     * @throws UndefinedException for the fit of an {@link org.idm.api.UnlinkedTrial} */
     public Cohort cohort() {
+        if (origin.isUnlinked()) {
+            throw new UndefinedException("the fit is to PFS and OS that no patient links");
+        }
         return cohort;
     }
 
@@ -155,7 +160,7 @@ public final class FittedModel {
      * @throws UndefinedException if the fit fails
      */
     public FittedModel refit(int[] weights) {
-        Cohort weighted = origin.cohort.withWeights(weights);
+        Cohort weighted = cohort().withWeights(weights);
         if (Arrays.stream(weights).allMatch(weight -> weight == 0)) {
             throw new InvalidInputException("all patients have the weight 0");
         }
@@ -164,7 +169,7 @@ public final class FittedModel {
 
     /**
      * Returns the {@link #refit} on one bootstrap resample of the group. It is the resample that the intervals of the
-     * analysis use: it depends on the seed, the group's name and the index alone.
+     * analysis use: it depends on the seed, the group's name and the index alone. For an {@link org.idm.api.UnlinkedTrial} it is a trial drawn from the fit.
      *
      * @param index 0 or more; an analysis with n resamples takes 0 to n − 1
      * @throws InvalidInputException if the index is negative
@@ -173,6 +178,9 @@ public final class FittedModel {
     public FittedModel resample(int index) {
         if (index < 0) {
             throw new InvalidInputException("resamples are counted from 0, so there is no " + index);
+        }
+        if (fit instanceof UnlinkedFit unlinked) {
+            return new FittedModel(origin, unlinked.refit(origin.simulated(settings.seed(), index)), cohort, settings);
         }
         return refit(new Resampler(origin.cohort, origin.group, settings.seed()).resample(index));
     }
@@ -214,7 +222,7 @@ public final class FittedModel {
     /** Returns the model, the group and the estimates. */
     @Override
     public String toString() {
-        return origin.model + " fitted to " + origin.group + " (" + cohort + ")"
+        return origin.model + " fitted to " + origin.group + " (" + (origin.isUnlinked() ? "unlinked" : cohort) + ")"
                 + (parameters().isEmpty() ? "" : ": " + parameters());
     }
 }

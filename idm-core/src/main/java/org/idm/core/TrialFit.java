@@ -5,16 +5,14 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.PluginException;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
-import org.idm.core.engine.Curves;
-import org.idm.core.engine.FittedTrial;
+import org.idm.core.engine.Fitted;
 import org.idm.core.engine.ModelFit;
-import org.idm.core.engine.TrialResults;
 
 /** The models of an {@link Analysis}, each fitted once to each group of a trial. Immutable. */
 public final class TrialFit {
-    private final FittedTrial fitted;
+    private final Fitted fitted;
 
-    TrialFit(FittedTrial fitted) {
+    TrialFit(Fitted fitted) {
         this.fitted = fitted;
     }
 
@@ -25,7 +23,7 @@ public final class TrialFit {
 
     /** Returns the models, those that failed included. */
     public List<String> models() {
-        return fitted.plan.settings.models();
+        return fitted.plan().settings.models();
     }
 
     /**
@@ -33,12 +31,12 @@ public final class TrialFit {
      *
      * @param group one of {@link #groups}
      * @param model one of {@link #models}
-     * @throws InvalidInputException for any other name
+     * @throws InvalidInputException for any other name, or for a model that takes each endpoint of an {@link org.idm.api.UnlinkedTrial} alone
      * @throws UndefinedException if that fit failed
      */
     public FittedModel model(String group, String model) {
         ModelFit origin = fitted.model(group, model);
-        return new FittedModel(origin, origin.ofGroup().orElse(NoFit.INSTANCE), origin.cohort, fitted.plan.settings);
+        return new FittedModel(origin, origin.ofGroup().orElse(NoFit.INSTANCE), origin.cohort, fitted.plan().settings);
     }
 
     /**
@@ -49,7 +47,7 @@ public final class TrialFit {
      * @throws PluginException if a plugin breaks its contract
      */
     public Results results() {
-        return TrialResults.of(fitted);
+        return fitted.results();
     }
 
     /**
@@ -59,7 +57,7 @@ public final class TrialFit {
      * @throws PluginException if a plugin breaks its contract
      */
     public Results curves() {
-        return Curves.of(fitted);
+        return fitted.curves();
     }
 
     /**

@@ -2,10 +2,12 @@ package org.idm.nonparametric;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import org.idm.api.Cohort;
 import org.idm.api.JointDistribution;
@@ -22,6 +24,7 @@ import org.idm.api.estimand.Scope;
 import org.idm.api.notice.Notes;
 import org.idm.api.spi.Diagnostic;
 import org.idm.api.spi.Fit;
+import org.idm.api.spi.Unlinked;
 import org.idm.api.text.Advice;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
@@ -36,6 +39,8 @@ public final class GoodnessOfFit implements Diagnostic {
     private static final double MATTERS = 0.04;
     private static final int ENOUGH = 10;
     private static final int LOOKS = 100;
+    private static final String HUMPED = "cure:lognormal,exponential,weibull";
+    private static final String CLEAR_MISS = "a clear miss";
 
     @Override
     public void examine(
@@ -106,7 +111,7 @@ public final class GoodnessOfFit implements Diagnostic {
                         }
                     }
                     ResultRow row = key.row(distance);
-                    results.add(clear ? row.withNote("a clear miss") : row);
+                    results.add(clear ? row.withNote(CLEAR_MISS) : row);
                     missed |= clear;
                 } catch (UndefinedException e) {
                     results.add(key.undefined(e));
@@ -122,6 +127,42 @@ public final class GoodnessOfFit implements Diagnostic {
                             Text.and(misses) + (misses.size() == 1 ? " clearly misses" : " clearly miss")
                                     + " the observed survival curves",
                             advice(misses, models, covariates, DataFeature.VISITS.isIn(cohort)))
+                    .about(group, null));
+        }
+    }
+
+    @Override
+    public void examine(
+            String group, Unlinked arm, OptionalDouble spacing, Map<String, Fit> fits, Results.Builder results) {
+        Set<String> misses = new LinkedHashSet<>();
+        fits.forEach((model, fit) -> {
+            for (Endpoint endpoint : Endpoint.values()) {
+                RowKey key = new Scope.Arm(group).key(model, Kind.LARGEST_MISS.of(endpoint));
+                try {
+                    Comparison comparison = new Comparison(
+                            Observed.of(KaplanMeier.of(arm.of(endpoint)), true),
+                            endpoint.of(fit.jointDistribution())::survival);
+                    double distance = comparison.largestDistance();
+                    boolean clear = distance > MATTERS
+                            && comparison.missesClearly(endpoint == Endpoint.OS ? 0 : spacing.orElse(0));
+                    results.add(clear ? key.row(distance).withNote(CLEAR_MISS) : key.row(distance));
+                    if (clear) {
+                        misses.add(model);
+                    }
+                } catch (UndefinedException e) {
+                    results.add(key.undefined(e));
+                }
+            }
+        });
+        if (!misses.isEmpty()) {
+            results.add(Notes.of(
+                            NoteCode.POOR_FIT,
+                            Text.and(List.copyOf(misses)) + (misses.size() == 1 ? " clearly misses" : " clearly miss")
+                                    + " the two Kaplan-Meier curves. The dependence comes from the model alone, and a model bends it to mend such a miss, so do not use it",
+                            misses.size() < fits.size() || fits.containsKey(HUMPED)
+                                    ? ""
+                                    : Advice.of(
+                                            "; if PFS falls fast and then levels off, try ", Setting.MODEL.is(HUMPED)))
                     .about(group, null));
         }
     }

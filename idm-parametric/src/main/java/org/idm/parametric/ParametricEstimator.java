@@ -14,8 +14,11 @@ import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
+import org.idm.api.spi.Unlinked;
+import org.idm.api.spi.UnlinkedFit;
 import org.idm.api.text.Setting;
 import org.idm.parametric.covariates.Regressors;
+import org.idm.parametric.fit.MarginalFit;
 import org.idm.parametric.fit.ParametricFit;
 import org.idm.parametric.fit.PreparedModel;
 import org.idm.parametric.population.TargetPopulation;
@@ -28,6 +31,16 @@ record ParametricEstimator(ModelForm form, Adjustment adjustment) implements Est
         Regressors regressors = new Regressors(cohort, adjustment);
         TargetPopulation population = TargetPopulation.of(regressors, adjustment.patient(), Setting.PATIENT);
         return ParametricFit.of(new PreparedModel(form, cohort, regressors), population, cohort);
+    }
+
+    @Override
+    public UnlinkedFit fit(Unlinked arm) {
+        return MarginalFit.of(form, adjustment, arm);
+    }
+
+    @Override
+    public boolean takesUnlinked() {
+        return true;
     }
 
     @Override

@@ -66,6 +66,9 @@ public record Fact<T>(String name, Function<T, String> write, Function<String, T
     /** It is there only if the other is not known. */
     public static final Fact<Endpoint> SOLE_ENDPOINT = new Fact<>("endpoint", Endpoint::name, Endpoint::valueOf);
 
+    /** It is there only if no patient links PFS and OS. */
+    public static final Fact<Boolean> UNLINKED = new Fact<>("unlinked", String::valueOf, Boolean::valueOf);
+
     /** The time up to which curves are drawn. */
     public static final Fact<Double> END = number("end");
 

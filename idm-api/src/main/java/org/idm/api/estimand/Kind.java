@@ -17,6 +17,8 @@ public enum Kind {
     /** All that were recorded, also those that the transitions leave out. */
     EVENT_TOTAL(Of.ENDPOINT),
     UNCLEAR_DEATHS(Of.NOTHING),
+    /** The PFS events that are said to be deaths, where no patient links the endpoints. */
+    GIVEN_DIRECT_DEATHS(Of.NOTHING),
     FOLLOW_UP(Of.NOTHING),
     MEDIAN_FOLLOW_UP(Of.NOTHING),
 

@@ -18,6 +18,7 @@ public final class RowNames {
             case PROPORTIONALITY_P -> "ph_p_" + code(estimand.endpoint());
             case INTERACTION_P -> numbered("interaction_p_", estimand, "");
             case UNCLEAR_DEATHS -> "deaths_unclear";
+            case GIVEN_DIRECT_DEATHS -> "direct_deaths";
             case FOLLOW_UP -> "follow_up";
             case MEDIAN_FOLLOW_UP -> "median_follow_up";
             case MEASURE, MEASURE_CURVE, OTHER -> estimand.label();

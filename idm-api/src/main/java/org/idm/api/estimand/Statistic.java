@@ -25,7 +25,10 @@ public enum Statistic {
     VIA_01,
     VIA_02,
     VIA_12,
-    VIA_FRAILTY;
+    VIA_FRAILTY,
+    /** The least and the greatest value that an unknown count of direct deaths gives. */
+    LOW,
+    HIGH;
 
     /** In the order of the transitions. */
     public static List<Statistic> pathways() {

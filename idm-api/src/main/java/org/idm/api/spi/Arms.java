@@ -13,9 +13,19 @@ import org.idm.api.Cohort;
  *
  * @param cohorts by the arm's name, in order
  * @param reference the arm with which the others are compared
+ * @param unlinked by the arm's name, if no patient links its endpoints; its cohort is then that of OS
  */
-@SuppressWarnings("serial") // The map is the JDK's.
-public record Arms(Map<String, Cohort> cohorts, String reference) implements Serializable {
+@SuppressWarnings("serial") // The maps are the JDK's.
+public record Arms(Map<String, Cohort> cohorts, String reference, Map<String, Unlinked> unlinked)
+        implements Serializable {
+    public Arms(Map<String, Cohort> cohorts, String reference) {
+        this(cohorts, reference, Map.of());
+    }
+
+    public static Arms of(String name, Unlinked arm) {
+        return new Arms(Map.of(name, arm.os()), name, Map.of(name, arm));
+    }
+
     public static Arms of(String name, Cohort cohort) {
         return new Arms(Map.of(name, cohort), name);
     }
@@ -29,5 +39,10 @@ public record Arms(Map<String, Cohort> cohorts, String reference) implements Ser
         Map<String, Cohort> changed = new LinkedHashMap<>(cohorts);
         changed.replaceAll(change);
         return new Arms(Collections.unmodifiableMap(changed), reference);
+    }
+
+    /** Returns the trial that has this arm alone. */
+    public Arms only(String arm) {
+        return unlinked.containsKey(arm) ? of(arm, unlinked.get(arm)) : of(arm, cohort(arm));
     }
 }

@@ -9,4 +9,8 @@ import org.idm.api.Results;
 public interface Diagnostic {
     /** Adds rows and notes on the group, and on its fits, which are given by model name. The spacing is that of scans which the dates suggest, though no gaps were given. */
     void examine(String group, Cohort cohort, OptionalDouble spacing, Map<String, Fit> fits, Results.Builder results);
+
+    /** The same for endpoints that no patient links. */
+    default void examine(
+            String group, Unlinked arm, OptionalDouble spacing, Map<String, Fit> fits, Results.Builder results) {}
 }

@@ -49,4 +49,7 @@ public interface Estimates extends Serializable {
 
     /** Returns why the estimand at this index is undefined on a resample of the arms, if it is. */
     Optional<Message> failure(Arms resample, int index);
+
+    /** Returns the resamples of the arms for this seed. */
+    Resampling resampling(long seed);
 }

@@ -17,4 +17,9 @@ public interface Estimator extends ModelTraits {
     default Optional<Estimator> adjusted(Adjustment adjustment) {
         return Optional.empty();
     }
+
+    /** Fits endpoints that no patient links, if it {@link #takesUnlinked}. It throws as {@link #fit(Cohort)} does. */
+    default UnlinkedFit fit(Unlinked arm) {
+        throw new UnsupportedOperationException(description());
+    }
 }

@@ -30,4 +30,9 @@ public interface ModelTraits {
     default boolean isMarginal() {
         return false;
     }
+
+    /** Returns whether it can be fitted to both endpoints together, though no patient links them. */
+    default boolean takesUnlinked() {
+        return false;
+    }
 }

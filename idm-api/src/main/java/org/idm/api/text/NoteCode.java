@@ -14,6 +14,7 @@ public enum NoteCode {
     UNIT_IN_DOUBT(Topic.WARNING, true),
     CURVE_IN_DOUBT(Topic.WARNING, true),
     CENSORING_UNKNOWN(Topic.CAVEAT, true),
+    DIRECT_DEATHS_UNKNOWN(Topic.CAVEAT, true),
     EXTRAPOLATION(Topic.CAVEAT, true),
     DEPENDENT_CENSORING(Topic.CAVEAT, true),
     CURE_NOT_IDENTIFIED(Topic.CAVEAT, true),

@@ -96,6 +96,8 @@ public enum Setting {
     // Published curves.
     AT_RISK("withAtRisk"),
     EVENTS("withEvents"),
+    UNLINKED("readUnlinked"),
+    DIRECT_DEATHS("withDirectDeaths"),
     // Writing.
     FORMAT("ResultFormat"),
     REPORT("Report");

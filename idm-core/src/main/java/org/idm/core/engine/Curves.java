@@ -57,15 +57,43 @@ public final class Curves {
         this.unit = unit;
     }
 
-    public static Results of(FittedTrial fitted) {
-        Curves curves = new Curves(
-                fitted.plan,
-                Optional.ofNullable(fitted.plan.settings.timeUnit()).flatMap(TimeUnit::named));
-        double end = BEYOND
-                * fitted.groups.stream()
+    private Curves(Plan plan) {
+        this(plan, Optional.ofNullable(plan.settings.timeUnit()).flatMap(TimeUnit::named));
+    }
+
+    private static double end(FittedTrial... trials) {
+        return BEYOND
+                * Arrays.stream(trials)
+                        .flatMap(fitted -> fitted.groups.stream())
                         .mapToDouble(group -> group.cohort().followUp())
                         .max()
                         .orElseThrow();
+    }
+
+    static Results of(FittedUnlinked fitted) {
+        Curves curves = new Curves(fitted.plan);
+        double end = end(fitted.pfs, fitted.os);
+        for (FittedTrial alone : List.of(fitted.pfs, fitted.os)) {
+            Curves seen = new Curves(fitted.plan);
+            alone.groups.forEach(group -> seen.addSurvival(group.name(), group.cohort(), end));
+            SoleEndpoint.kept(seen.results.build(seen.facts(end).provenance()), alone.trial)
+                    .rows()
+                    .forEach(curves.results::add);
+        }
+        for (FittedUnlinked.Arm arm : fitted.arms) {
+            curves.addModels(arm.name(), arm.models(), end)
+                    .forEach(model -> JointCells.of(arm.name(), model.model, model.get(), model.cohort.followUp())
+                            .forEach(curves.results::add));
+        }
+        return curves.results.build(curves.facts(end)
+                .with(Fact.LEVEL, fitted.plan.settings.level())
+                .with(Fact.UNLINKED, true)
+                .provenance());
+    }
+
+    public static Results of(FittedTrial fitted) {
+        Curves curves = new Curves(fitted.plan);
+        double end = end(fitted);
         fitted.groups.stream().filter(group -> group.cohort().followUp() > 0).forEach(group -> curves.add(group, end));
         return SoleEndpoint.kept(
                 curves.results.build(curves.facts(end)
@@ -101,32 +129,44 @@ public final class Curves {
         }
     }
 
-    private void add(GroupFit group, double end) {
-        Cohort cohort = group.cohort();
-        Cohort plain = GroupFit.plain(cohort);
+    /** Adds the Kaplan-Meier curves, and returns the times at which they are drawn. */
+    private Grid addSurvival(String group, Cohort cohort, double end) {
         Grid steps = steps(cohort);
-        addFollowUps(group.name(), plain);
-        addCensored(group.name(), cohort, steps.times());
+        addCensored(group, cohort, steps.times());
         addObserved(
-                group.name(),
+                group,
                 "kaplan-meier",
-                plain,
+                GroupFit.plain(cohort),
                 steps,
                 Kind.AT_RISK.all().stream()
                         .flatMap(curve -> tickTimes(end)
                                 .filter(t -> t <= cohort.followUp())
                                 .mapToObj(curve::at)));
-        ModelFit observed = addObserved(group.name(), "aalen-johansen", plain, steps, Stream.empty());
-        List<ModelFit> modelled = group.models().stream()
+        return steps;
+    }
+
+    /** Adds the curves of the models that go on past the data, and returns those with a likelihood and a joint law. */
+    private List<ModelFit> addModels(String group, List<ModelFit> models, double end) {
+        List<ModelFit> modelled = models.stream()
                 .filter(model -> model.ifFitted().filter(Fit::extrapolates).isPresent())
                 .toList();
-        modelled.forEach(model -> addModelled(group.name(), model.model, model.get(), end));
+        modelled.forEach(model -> addModelled(group, model.model, model.get(), end));
         Map<String, Fit> fits = new LinkedHashMap<>();
         modelled.forEach(model -> fits.put(model.model, model.get()));
-        LifetimeCurves.of(group.name(), fits).forEach(results::add);
-        Optional<ModelFit> best = modelled.stream()
+        LifetimeCurves.of(group, fits).forEach(results::add);
+        return modelled.stream()
                 .filter(model -> model.get().logLikelihood().isPresent()
                         && new Lazy<>(model.get()::jointDistribution).isDefined())
+                .toList();
+    }
+
+    private void add(GroupFit group, double end) {
+        Cohort cohort = group.cohort();
+        Cohort plain = GroupFit.plain(cohort);
+        addFollowUps(group.name(), plain);
+        Grid steps = addSurvival(group.name(), cohort, end);
+        ModelFit observed = addObserved(group.name(), "aalen-johansen", plain, steps, Stream.empty());
+        Optional<ModelFit> best = addModels(group.name(), group.models(), end).stream()
                 .min(Comparator.comparingDouble(model -> model.get().estimate(Kind.AIC.only())));
         // A nonparametric joint law ends with the follow-up of PFS.
         double last = best.isPresent()

@@ -22,28 +22,25 @@ import org.idm.api.spi.Estimates;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Replicate;
+import org.idm.api.spi.Resampling;
 import org.idm.api.text.Setting;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
-import org.idm.core.replicate.TrialResampler;
 
 /** The parameters of every parametric model on each of the resamples that the intervals use. */
 final class Draws {
     private Draws() {}
 
-    private record Refits(Estimates estimates, TrialResampler resampler) implements Replicate {
+    private record Refits(Estimates estimates, Resampling resampler) implements Replicate {
         @Override
         public double[] compute(int index) {
             return estimates.reestimateWithPlateau(resampler.resample(index));
         }
     }
 
-    static List<Results> of(FittedTrial fitted) {
-        Plan plan = fitted.plan;
+    static List<Results> of(Plan plan, Stream<ModelFit> fits) {
         int count = plan.settings.resamples();
-        List<ModelFit> models = fitted.groups.stream()
-                .flatMap(group -> group.models().stream())
-                .filter(model -> model.ifFitted()
+        List<ModelFit> models = fits.filter(model -> model.ifFitted()
                         .filter(fit -> fit.logLikelihood().isPresent())
                         .isPresent())
                 .toList();
@@ -63,7 +60,7 @@ final class Draws {
                             && !estimand.is(Kind.COVARIATE_HAZARD_RATIO))
                     .toList();
             FitEstimates estimates = new FitEstimates(model, plan, estimands, new double[estimands.size()]);
-            TrialResampler resampler = new TrialResampler(model.arms, plan.settings.seed());
+            Resampling resampler = estimates.resampling(plan.settings.seed());
             double[][] values = plan.run(model.group + ", " + model.model, new Refits(estimates, resampler), count);
             // The fit to all data has stand-ins if its rates are at another level than the reference.
             boolean moved = estimands.stream()

@@ -14,10 +14,12 @@ import org.idm.api.spi.Arms;
 import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.Fit;
+import org.idm.api.spi.Resampling;
 import org.idm.api.spi.TrialEstimator;
 import org.idm.core.estimand.Measures;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.pathway.Pathways;
+import org.idm.core.replicate.TrialResampler;
 
 /** The defined estimates of one fit. */
 @SuppressWarnings("serial") // It is written as a Recipe.
@@ -37,6 +39,14 @@ final class FitEstimates implements Estimates {
                     plan,
                     estimands,
                     values.stream().mapToDouble(Double::doubleValue).toArray());
+        }
+    }
+
+    /** It holds the estimates and not their fit, as only they can travel. */
+    private record Simulated(FitEstimates estimates, long seed) implements Resampling {
+        @Override
+        public Arms resample(int index) {
+            return Arms.of(estimates.group(), estimates.origin.simulated(seed, index));
         }
     }
 
@@ -68,6 +78,11 @@ final class FitEstimates implements Estimates {
     @Override
     public Arms arms() {
         return origin.arms;
+    }
+
+    @Override
+    public Resampling resampling(long seed) {
+        return origin.isUnlinked() ? new Simulated(this, seed) : new TrialResampler(origin.arms, seed);
     }
 
     @Override

@@ -19,7 +19,7 @@ import org.idm.core.riskset.FollowUp;
 import org.idm.core.riskset.TidyCohort;
 
 /** Every model of a plan, fitted once to every group of a trial. Results and curves are views of it. Immutable. */
-public final class FittedTrial {
+public final class FittedTrial implements Fitted {
     public final Plan plan;
     final boolean automaticHorizon;
     final Trial trial;
@@ -102,17 +102,34 @@ public final class FittedTrial {
         });
     }
 
+    @Override
+    public Plan plan() {
+        return plan;
+    }
+
+    @Override
+    public Results results() {
+        return TrialResults.of(this);
+    }
+
+    @Override
+    public Results curves() {
+        return Curves.of(this);
+    }
+
+    @Override
     public List<String> groupNames() {
         return groups.stream().map(GroupFit::name).toList();
     }
 
+    @Override
     public ModelFit model(String group, String model) {
         return groups.get(indexOf("group", group, groupNames()))
                 .models()
                 .get(indexOf("model", model, plan.settings.models()));
     }
 
-    private static int indexOf(String what, String name, List<String> names) {
+    static int indexOf(String what, String name, List<String> names) {
         if (!names.contains(name)) {
             throw Refusal.UNKNOWN_NAME.of("the fit has no " + what + " '" + name + "'; " + Text.choices(name, names));
         }
@@ -130,8 +147,8 @@ public final class FittedTrial {
                         .orElseThrow());
     }
 
-    /** Returns the parameters of each model on each resample. */
+    @Override
     public List<Results> draws() {
-        return Draws.of(this);
+        return Draws.of(plan, groups.stream().flatMap(group -> group.models().stream()));
     }
 }

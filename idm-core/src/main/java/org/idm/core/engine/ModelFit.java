@@ -9,8 +9,11 @@ import org.idm.api.spi.Arms;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.TrialEstimate;
 import org.idm.api.spi.TrialEstimator;
+import org.idm.api.spi.Unlinked;
+import org.idm.api.spi.UnlinkedFit;
 import org.idm.core.numeric.Cancellation;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.replicate.RandomStreams;
 
 /** One group's share of a model that was fitted to a trial: its fit, or the reason why that failed. Immutable. */
 public final class ModelFit {
@@ -69,5 +72,14 @@ public final class ModelFit {
 
     Optional<Fit> ifFitted() {
         return fit.isDefined() ? fit.get() : Optional.empty();
+    }
+
+    public boolean isUnlinked() {
+        return !arms.unlinked().isEmpty();
+    }
+
+    /** Returns what stands in for a resample if it {@link #isUnlinked}. */
+    public Unlinked simulated(long seed, int index) {
+        return ((UnlinkedFit) get()).simulate(RandomStreams.of(seed, group, index));
     }
 }

@@ -84,9 +84,11 @@ public final class ModelRows {
         } catch (UndefinedException e) {
             made.note(Notes.of(NoteCode.FIT_FAILED, e.content()));
             wanted.addAll(grid == null ? List.of() : fitted.estimator.estimands(grid));
-            wanted.forEach(estimand -> made.rows.put(
-                    estimand,
-                    new Scope.Arm(made.group).key(made.model, estimand).undefined(e)));
+            wanted.stream()
+                    .filter(estimand -> !fitted.isUnlinked() || kept.test(estimand))
+                    .forEach(estimand -> made.rows.put(
+                            estimand,
+                            new Scope.Arm(made.group).key(made.model, estimand).undefined(e)));
         }
         return made;
     }

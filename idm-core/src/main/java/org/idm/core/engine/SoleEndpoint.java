@@ -3,6 +3,7 @@ package org.idm.core.engine;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
+import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Trial;
 import org.idm.api.estimand.Endpoint;
@@ -30,9 +31,7 @@ final class SoleEndpoint {
                 .map(endpoint -> {
                     Results.Builder kept = Results.builder();
                     both.rows().stream()
-                            .filter(row -> RowKey.of(row).estimand().isOf(endpoint)
-                                    || OF_PATIENTS.contains(
-                                            RowKey.of(row).estimand().kind()))
+                            .filter(row -> RowKey.of(row).estimand().isOf(endpoint) || isOfPatients(row))
                             .forEach(kept::add);
                     both.notes().stream()
                             .filter(note -> !Notes.is(note, NoteCode.NO_EVENTS))
@@ -42,5 +41,9 @@ final class SoleEndpoint {
                             .provenance());
                 })
                 .orElse(both);
+    }
+
+    static boolean isOfPatients(ResultRow row) {
+        return OF_PATIENTS.contains(RowKey.of(row).estimand().kind());
     }
 }

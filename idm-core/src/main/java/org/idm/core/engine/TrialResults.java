@@ -37,6 +37,9 @@ public final class TrialResults {
     /** With more patients alive at the end of follow-up, the unrestricted measures are said to rest on the tail. */
     private static final double MUCH_ALIVE = 0.1;
 
+    static final String OUTLIVE = "over " + Text.percent(MUCH_ALIVE)
+            + " of patients outlive follow-up, so results over all time rest on each model's tail";
+
     private static final int AT_ONCE = 8;
 
     /** A model's rows before their intervals, with the plan that they follow. */
@@ -220,16 +223,19 @@ public final class TrialResults {
         return rows;
     }
 
-    private void noteExtrapolation(GroupFit group, Collection<ModelRows> models) {
-        if (models.stream()
+    static boolean extrapolates(Collection<ModelRows> models) {
+        return models.stream()
                 .flatMap(model -> model.row(Kind.ALIVE_AT_END.only()).stream())
-                .anyMatch(row -> row.estimate().orElse(0) > MUCH_ALIVE)) {
+                .anyMatch(row -> row.estimate().orElse(0) > MUCH_ALIVE);
+    }
+
+    private void noteExtrapolation(GroupFit group, Collection<ModelRows> models) {
+        if (extrapolates(models)) {
             boolean given = plan.settings.grid().horizon().isPresent()
                     || !within.plan.settings.models().isEmpty();
             results.add(Notes.of(
                             NoteCode.EXTRAPOLATION,
-                            "over " + Text.percent(MUCH_ALIVE)
-                                    + " of patients outlive follow-up, so results over all time rest on each model's tail",
+                            OUTLIVE,
                             given || group.cohort().followUp() == 0
                                     ? ""
                                     : Advice.of(

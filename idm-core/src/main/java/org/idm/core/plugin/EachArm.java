@@ -15,6 +15,8 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.TrialEstimate;
 import org.idm.api.spi.TrialEstimator;
+import org.idm.api.spi.Unlinked;
+import org.idm.api.spi.UnlinkedFit;
 import org.idm.core.numeric.Lazy;
 
 /** Lets an estimator of one arm serve a trial. Each arm is fitted when it is first asked for, so the caller chooses the threads. */
@@ -22,8 +24,10 @@ record EachArm(Estimator estimator) implements TrialEstimator {
     private static final class Fits implements TrialEstimate {
         private final Map<String, Lazy<Fit>> fits = new HashMap<>();
 
-        Fits(Arms trial, BiFunction<String, Cohort, Fit> fit) {
-            trial.cohorts().forEach((arm, cohort) -> fits.put(arm, new Lazy<>(() -> fit.apply(arm, cohort))));
+        Fits(Arms trial, BiFunction<String, Cohort, Fit> linked, BiFunction<String, Unlinked, Fit> unlinked) {
+            trial.cohorts().forEach((arm, cohort) -> fits.put(arm, new Lazy<>(() -> linked.apply(arm, cohort))));
+            trial.unlinked()
+                    .forEach((arm, endpoints) -> fits.put(arm, new Lazy<>(() -> unlinked.apply(arm, endpoints))));
         }
 
         @Override
@@ -33,18 +37,21 @@ record EachArm(Estimator estimator) implements TrialEstimator {
 
         @Override
         public TrialEstimate refit(Arms resample) {
-            return new Fits(resample, (name, cohort) -> arm(name).orElseThrow().refit(cohort));
+            return new Fits(
+                    resample,
+                    (name, cohort) -> arm(name).orElseThrow().refit(cohort),
+                    (name, endpoints) -> ((UnlinkedFit) arm(name).orElseThrow()).refit(endpoints));
         }
     }
 
     @Override
     public TrialEstimate fit(Arms trial) {
-        return new Fits(trial, (name, cohort) -> estimator.fit(cohort));
+        return new Fits(trial, (name, cohort) -> estimator.fit(cohort), (name, endpoints) -> estimator.fit(endpoints));
     }
 
     @Override
     public Arms behind(String arm, Arms trial) {
-        return Arms.of(arm, trial.cohort(arm));
+        return trial.only(arm);
     }
 
     @Override
@@ -80,5 +87,10 @@ record EachArm(Estimator estimator) implements TrialEstimator {
     @Override
     public boolean isMarginal() {
         return estimator.isMarginal();
+    }
+
+    @Override
+    public boolean takesUnlinked() {
+        return estimator.takesUnlinked();
     }
 }

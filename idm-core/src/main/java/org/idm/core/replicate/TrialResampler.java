@@ -1,12 +1,12 @@
 package org.idm.core.replicate;
 
-import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Objects;
 import org.idm.api.spi.Arms;
+import org.idm.api.spi.Resampling;
 
 /** Draws resamples of a whole trial, within each arm. An arm gets the weights that it would get alone, so all models share them. */
-public final class TrialResampler implements Serializable {
+public final class TrialResampler implements Resampling {
     private static final long serialVersionUID = 1L;
 
     private final Arms trial;
@@ -17,6 +17,7 @@ public final class TrialResampler implements Serializable {
         trial.cohorts().forEach((arm, cohort) -> byArm.put(arm, new Resampler(cohort, arm, seed)));
     }
 
+    @Override
     public Arms resample(int index) {
         return trial.map((arm, cohort) -> Objects.requireNonNull(byArm.get(arm)).resample(index));
     }

@@ -70,6 +70,12 @@ final class Maxima {
                 .orElseGet(plain::get);
     }
 
+    Maxima(LikelihoodMaximum only) {
+        best = List.of(only);
+        plain = new Lazy<>(() -> List.of(only));
+        climbs = List.of();
+    }
+
     private List<LikelihoodMaximum> fromScratch(PreparedModel prepared, List<Submodel> fitted, Cohort cohort) {
         // A climb cannot leave an edge at which the fit without a frailty has ended.
         boolean onEdge = plain.get().stream()

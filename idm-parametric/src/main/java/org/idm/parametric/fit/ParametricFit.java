@@ -155,6 +155,20 @@ public final class ParametricFit implements Fit {
         return of(prepared, population, cohort, null, null);
     }
 
+    /** Describes a maximum that was found on other data than the cohort. */
+    static ParametricFit at(
+            PreparedModel prepared, TargetPopulation population, Cohort cohort, LikelihoodMaximum maximum) {
+        return new ParametricFit(
+                prepared,
+                population,
+                cohort,
+                prepared.submodels(cohort),
+                new Maxima(maximum),
+                List.of(maximum),
+                null,
+                0);
+    }
+
     /** Fits a cohort, starting from the earlier maxima if there are any. */
     private static ParametricFit of(
             PreparedModel prepared,

@@ -22,7 +22,7 @@ import org.idm.parametric.transition.Submodel;
  * conditional on being progression-free at entry.
  */
 public final class JointLikelihood implements Likelihood {
-    private static final int MOST_SUBDIVISIONS = 32;
+    static final int MOST_SUBDIVISIONS = 32;
 
     private final ModelForm form;
     private final CovariatePatterns patterns;
@@ -145,7 +145,15 @@ public final class JointLikelihood implements Likelihood {
         return patient -> terms.meanFrailty(observations[patient]);
     }
 
-    private List<Submodel> all(List<Submodel> fitted) {
+    /** Returns each patient's term. */
+    double[] terms(List<Submodel> fitted) {
+        IntervalTerms terms = new IntervalTerms(all(fitted), form, shared, null);
+        return Arrays.stream(observations)
+                .mapToDouble(observation -> terms.logLikelihood(observation, 1))
+                .toArray();
+    }
+
+    List<Submodel> all(List<Submodel> fitted) {
         return template.stream()
                 .map(start -> fitted.stream()
                         .filter(submodel -> submodel.transition() == start.transition())

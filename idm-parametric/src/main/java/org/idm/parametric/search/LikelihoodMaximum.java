@@ -59,7 +59,8 @@ public final class LikelihoodMaximum {
     }
 
     /** Fits from the submodels' own values. */
-    static LikelihoodMaximum fit(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+    public static LikelihoodMaximum fit(
+            List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
         LikelihoodMaximum start = new LikelihoodMaximum(submodels, form, likelihood, cohort, null);
         return start.byFamily().orElseGet(() -> start.byOptimiser());
     }
@@ -74,6 +75,12 @@ public final class LikelihoodMaximum {
         Search found = Search.fromNear(start, form, likelihood, cohort);
         return new LikelihoodMaximum(found.end(start).orElse(start), form, likelihood, cohort, found)
                 .withEdgesSettled();
+    }
+
+    /** Returns the maximum of another likelihood of the same model that is nearest to this one. */
+    public LikelihoodMaximum under(Likelihood other) {
+        return new LikelihoodMaximum(submodels, form, other, cohort, search)
+                .refitNearby(submodels, cohort, end -> false);
     }
 
     /** Returns whether other submodels have the same times at risk, so that their fit can start from this one. */
@@ -393,10 +400,20 @@ public final class LikelihoodMaximum {
             if (!(change < lastChange / 2)) {
                 throw UndefinedException.notComputed(
                         "the likelihood keeps rising with " + Words.of(culprit())
-                                + ", toward a hazard with a corner or a step that the scans cannot place; try a family with fewer parameters");
+                                + ", toward a hazard with a corner or a step that the data cannot place; try a family with fewer parameters");
             }
         }
-        return fit(submodels, form, finer.get(), cohort).verified(change);
+        return climbedOn(finer.get()).verified(change);
+    }
+
+    /** A proper maximum moves little with the rule, so its axes serve again. */
+    private LikelihoodMaximum climbedOn(Likelihood finer) {
+        Search again = search != null && outcome() == Newton.Outcome.MAXIMUM && !hasZero()
+                ? search.again(submodels, finer, cohort)
+                : null;
+        return again != null && again.newton().outcome() == Newton.Outcome.MAXIMUM
+                ? new LikelihoodMaximum(again.end(submodels).orElseThrow(), form, finer, cohort, again)
+                : fit(submodels, form, finer, cohort);
     }
 
     /** Rules that agree on the height may differ in the place. Moves to that of ever finer ones, and keeps its own rule for refits. */

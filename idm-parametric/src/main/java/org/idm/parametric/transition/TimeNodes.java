@@ -26,6 +26,11 @@ public final class TimeNodes {
 
     /** The times are distinct and ascending. One on a join belongs to the piece that ends there. */
     TimeNodes(double[] all, double[] joins) {
+        this(all, joins, 1);
+    }
+
+    /** The same with so many pieces in place of each. */
+    public TimeNodes(double[] all, double[] joins, int subdivisions) {
         rule = all.length > MANY ? MANY_NODES : FEW_NODES;
         firstNode = new int[all.length];
         place = new double[all.length];
@@ -34,7 +39,7 @@ public final class TimeNodes {
         for (int to = all.length, from; to > 0; to = from) {
             double last = all[to - 1];
             double earliest = Math.max(
-                    last * Math.exp(-WIDEST),
+                    last * Math.exp(-WIDEST / subdivisions),
                     Arrays.stream(joins).filter(join -> join < last).max().orElse(0));
             from = to;
             while (from > 0 && all[from - 1] > earliest) {

@@ -1,0 +1,145 @@
+package org.idm.core.engine;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.idm.api.ArmOutcomes;
+import org.idm.api.Cohort;
+import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.api.UnlinkedTrial;
+import org.idm.api.notice.Refusal;
+import org.idm.api.spi.Arms;
+import org.idm.api.spi.TrialEstimator;
+import org.idm.api.spi.Unlinked;
+import org.idm.api.text.Advice;
+import org.idm.api.text.Setting;
+
+/** A plan fitted to endpoints that no patient links: the marginal models to each endpoint alone, and the parametric ones to both. Immutable. */
+public final class FittedUnlinked implements Fitted {
+    /** One arm's endpoints, and its parametric models. */
+    record Arm(String name, Unlinked endpoints, List<ModelFit> models) {}
+
+    final Plan plan;
+    final UnlinkedTrial trial;
+    final FittedTrial pfs;
+    final FittedTrial os;
+    final List<Arm> arms;
+
+    public FittedUnlinked(Plan asked, UnlinkedTrial trial) {
+        this.trial = trial;
+        Plan given = asked.inUnit(trial.timeUnit());
+        given.requireKnownNames();
+        requireNoLink(given);
+        List<String> joint = given.settings.models().stream()
+                .filter(model -> given.estimator(model).takesUnlinked())
+                .toList();
+        os = new FittedTrial(
+                given.changed(draft -> {
+                    draft.models = draft.modelsNamed
+                            ? draft.models.stream()
+                                    .filter(model -> !joint.contains(model))
+                                    .toList()
+                            : !given.hasNonparametric()
+                                    ? List.of()
+                                    : trial.arms().size() > 1
+                                            ? List.of("kaplan-meier", "cox")
+                                            : List.of("kaplan-meier");
+                    draft.summaryIntervals |= draft.modelsNamed;
+                    draft.modelsNamed = true;
+                }),
+                alone(trial::os).withOsAlone());
+        pfs = new FittedTrial(os.plan, alone(trial::pfs).withPfsAlone());
+        plan = given.changed(draft -> {
+            draft.models = Stream.concat(draft.models.stream(), os.plan.settings.models().stream())
+                    .distinct()
+                    .toList();
+            draft.grid = os.plan.settings.grid();
+            draft.automaticHorizon = false;
+        });
+        arms = plan.map(IntStream.range(0, os.groups.size()).boxed().toList(), i -> {
+            String name = os.groups.get(i).name();
+            Unlinked endpoints = new Unlinked(
+                    pfs.groups.get(i).cohort(),
+                    os.groups.get(i).cohort(),
+                    trial.directDeaths(name).orElse(Double.NaN));
+            Arms arm = Arms.of(name, endpoints);
+            return new Arm(
+                    name,
+                    endpoints,
+                    joint.stream()
+                            .map(model -> new ModelFit(
+                                    name,
+                                    model,
+                                    plan.estimator(model),
+                                    arm,
+                                    plan.estimator(model).fit(arm)))
+                            .toList());
+        });
+    }
+
+    private Trial alone(Function<String, ArmOutcomes> endpoint) {
+        return Trial.of(trial.arms().stream()
+                .map(endpoint)
+                .collect(Collectors.toMap(
+                        ArmOutcomes::arm,
+                        outcomes -> Cohort.of(IntStream.range(0, outcomes.size())
+                                .mapToObj(i -> Unlinked.patient(outcomes.time(i), outcomes.event(i)))
+                                .toList()))));
+    }
+
+    private static void requireNoLink(Plan plan) {
+        Settings settings = plan.settings;
+        String needs = " needs each patient's PFS and OS together, and here they are unlinked";
+        for (String model : settings.models()) {
+            TrialEstimator estimator = plan.estimator(model);
+            Refusal.UNSUPPORTED.unless(
+                    estimator.takesUnlinked() || estimator.isMarginal(),
+                    "the model '" + model + "'" + needs + "; name its families, or use kaplan-meier or cox");
+            Refusal.UNSUPPORTED.unless(
+                    estimator.isMarginal() || List.of("percentile", "basic").contains(settings.intervalMethod()),
+                    "for the model '" + model + "', ",
+                    Setting.INTERVALS.is(settings.intervalMethod()),
+                    needs,
+                    Advice.use(Setting.INTERVALS.is("percentile")));
+        }
+        Refusal.UNSUPPORTED.unless(!settings.pathways(), Setting.PATHWAYS, needs);
+    }
+
+    @Override
+    public Plan plan() {
+        return plan;
+    }
+
+    @Override
+    public List<String> groupNames() {
+        return os.groupNames();
+    }
+
+    @Override
+    public ModelFit model(String group, String model) {
+        FittedTrial.indexOf("model", model, plan.settings.models());
+        return arms.get(FittedTrial.indexOf("group", group, groupNames())).models().stream()
+                .filter(fit -> fit.model.equals(model))
+                .findFirst()
+                .orElseThrow(() -> Refusal.UNSUPPORTED.of("the model '" + model
+                        + "' takes PFS and OS apart, so it has rows in the results and no one fit"));
+    }
+
+    @Override
+    public Results results() {
+        return UnlinkedResults.of(this);
+    }
+
+    @Override
+    public Results curves() {
+        return Curves.of(this);
+    }
+
+    @Override
+    public List<Results> draws() {
+        return Draws.of(plan, arms.stream().flatMap(arm -> arm.models().stream()));
+    }
+}
