@@ -83,7 +83,8 @@ record EffectFindings(ResultsView view) {
                 estimand -> view.row(contrast, model, estimand).orElseThrow();
         List<String> clear = new ArrayList<>();
         boolean late = false;
-        for (Transition transition : view.endpoints().size() > 1 ? Transition.values() : new Transition[0]) {
+        for (Transition transition :
+                view.endpoints().size() > 1 && !view.isUnlinked() ? Transition.values() : new Transition[0]) {
             ResultRow ratio = row.apply(Kind.TRANSITION_HAZARD_RATIO.of(transition));
             if (ratio.upper().orElse(1) < 1 || ratio.lower().orElse(1) > 1) {
                 double value = ratio.estimate().orElseThrow();

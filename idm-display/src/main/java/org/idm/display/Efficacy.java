@@ -39,6 +39,7 @@ public final class Efficacy {
         return facts.has(Fact.STRATA)
                 || facts.has(Fact.ADJUSTED_FOR)
                 || facts.has(Fact.SOLE_ENDPOINT)
+                || (view.isUnlinked() && view.models().contains(KM))
                 || view.testingModels().stream().anyMatch(model -> !model.equals("cox"))
                 || (facts.find(Fact.MODELS_NAMED).orElse(true)
                         && view.models().contains(KM)

@@ -16,6 +16,7 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Scope;
+import org.idm.api.estimand.Statistic;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 
@@ -29,6 +30,11 @@ public final class Findings {
     /** Fewer deaths after progression say little of how OS follows PFS. */
     private static final int FEW_DEATHS = 10;
 
+    /** Beyond these, an unlinked fit is often far from the linked one; see docs/validation.md. */
+    private static final int MANY_PATIENTS = 200;
+
+    private static final double MANY_DIRECT = 0.2;
+
     private final ResultsView view;
     private final List<Scope> arms;
 
@@ -39,8 +45,8 @@ public final class Findings {
 
     /** Returns a few paragraphs. The comparison of groups comes first if more of it was asked for than the plain ratios. */
     public static List<Message> of(ResultsView view) {
-        boolean first =
-                new Efficacy(view).isAsked() || !new PathwayView(view).wholes().isEmpty();
+        boolean first = (new Efficacy(view).isAsked() && !view.isUnlinked())
+                || !new PathwayView(view).wholes().isEmpty();
         return Stream.of(first ? ofComparison(view) : ofModels(view), first ? ofModels(view) : ofComparison(view))
                 .flatMap(List::stream)
                 .toList();
@@ -50,10 +56,10 @@ public final class Findings {
     public static List<Message> ofModels(ResultsView view) {
         Findings findings = new Findings(view);
         return Stream.of(
-                        findings.withinFollowUp(),
-                        findings.overAllTime(),
+                        view.isUnlinked() ? findings.inferred() : findings.withinFollowUp(),
+                        view.isUnlinked() ? Optional.<String>empty() : findings.overAllTime(),
                         findings.lifetime(),
-                        new MeasureCurves(view).finding())
+                        new MeasureCurves(view).finding().filter(text -> !view.isUnlinked()))
                 .flatMap(Optional::stream)
                 .map(finding -> view.message(finding))
                 .toList();
@@ -147,6 +153,77 @@ public final class Findings {
                                     + values(model, measure) + "." + verdict(model, measure))
                             .orElse(lead + "no measure of dependence is given; the table says why.");
                 });
+    }
+
+    /** Unlinked curves tell the dependence only through a model, and not at all through one that misses them. */
+    private Optional<String> inferred() {
+        return view.bestModel()
+                .filter(model ->
+                        view.estimands().anyMatch(estimand -> estimand.kind().isMeasure()))
+                .map(model -> {
+                    if (view.missesData(model)) {
+                        return "No dependence of PFS and OS is given here. Unlinked curves tell it only through a model, and "
+                                + (view.models().stream()
+                                                        .filter(view::missesData)
+                                                        .count()
+                                                > 1
+                                        ? "each model"
+                                        : model)
+                                + " clearly misses them, so the values in the tables are not to be used.";
+                    }
+                    String lead =
+                            "No patient links PFS and OS here, so their dependence is inferred through a model, and not observed.";
+                    return lead
+                            + view.measuresByHorizon().values().stream()
+                                    .flatMap(List::stream)
+                                    .filter(measure -> isGiven(model, measure))
+                                    .findFirst()
+                                    .map(measure -> inferred(model, measure))
+                                    .orElse("");
+                });
+    }
+
+    private String inferred(String model, Estimand measure) {
+        List<String> doubts = new ArrayList<>(failedChecks(model));
+        if (!view.inArms(model, measure.with(Statistic.LOW)).isEmpty()) {
+            doubts.add("the count of direct deaths is not known");
+        }
+        if (arms.stream().anyMatch(arm -> view.count(arm, Kind.PATIENTS.only()) < MANY_PATIENTS)) {
+            doubts.add("with fewer than " + MANY_PATIENTS + " patients in a group it is often far off");
+        }
+        if (arms.stream()
+                .anyMatch(arm ->
+                        view.value(arm, null, Kind.GIVEN_DIRECT_DEATHS.only()).orElse(0)
+                                > MANY_DIRECT * view.count(arm, Kind.EVENT_TOTAL.of(Endpoint.PFS)))) {
+            doubts.add("with so many direct deaths it is often far off");
+        }
+        if (view.hasNote(model, NoteCode.FLAT_LIKELIHOOD) || view.hasNote(model, NoteCode.CURE_NOT_IDENTIFIED)) {
+            doubts.add("the curves do not settle the model");
+        }
+        if (arms.stream()
+                .anyMatch(arm -> measure.reach()
+                                > view.value(arm, null, Kind.FOLLOW_UP.only()).orElse(0)
+                        && view.value(arm, model, Kind.ALIVE_AT_END.only()).orElse(0) > MUCH_ALIVE)) {
+            doubts.add("it extrapolates beyond follow-up");
+        }
+        List<String> sound = view.models().stream()
+                .filter(other -> isGiven(other, measure) && !view.missesData(other))
+                .toList();
+        double spread = arms.stream()
+                .map(arm -> sound.stream()
+                        .flatMapToDouble(other -> view.value(arm, other, measure).stream())
+                        .summaryStatistics())
+                .filter(values -> values.getCount() > 0)
+                .mapToDouble(values -> values.getMax() - values.getMin())
+                .max()
+                .orElse(0);
+        return " Under " + (sound.size() > 1 ? "the model that is closest to the curves, " : "") + model + ", it is "
+                + values(model, measure) + " (" + view.shortWords(measure.curve())
+                + (measure.t().isPresent() ? ", to " + view.time(measure.reach()) : ", over all time") + ")."
+                + (sound.size() > 1
+                        ? " The models that follow the curves differ by up to " + Text.fixed(spread, 2) + "."
+                        : "")
+                + (doubts.isEmpty() ? "" : " Take it with care: " + String.join("; ", doubts) + ".");
     }
 
     private Optional<String> lifetime() {

@@ -153,15 +153,27 @@ public final class ResultsView {
                 .toList();
     }
 
-    /** Returns the model with the lowest AIC over all groups, among those that could be fitted in the most. */
+    /** Returns whether no patient links PFS and OS. */
+    public boolean isUnlinked() {
+        return facts.has(Fact.UNLINKED);
+    }
+
+    /** Returns what fits are ranked by. Unlinked endpoints have no AIC. */
+    public Estimand criterion() {
+        return (isUnlinked() ? Kind.LOG_LIKELIHOOD : Kind.AIC).only();
+    }
+
+    /** Returns the best model over all groups by the {@link #criterion}, among those that could be fitted in the most. Of unlinked fits, those that follow the curves come first. */
     public Optional<String> bestModel() {
-        Function<String, DoubleStream> aics =
-                model -> inArms(model, Kind.AIC.only()).stream().flatMapToDouble(row -> row.estimate().stream());
+        Function<String, DoubleStream> losses = model -> inArms(model, criterion()).stream()
+                .flatMapToDouble(row -> row.estimate().stream())
+                .map(value -> isUnlinked() ? -value : value);
         return models().stream()
-                .filter(model -> aics.apply(model).count() > 0)
+                .filter(model -> losses.apply(model).count() > 0)
                 .min(Comparator.<String>comparingLong(
-                                model -> -aics.apply(model).count())
-                        .thenComparingDouble(model -> aics.apply(model).sum()));
+                                model -> -losses.apply(model).count())
+                        .thenComparing(model -> isUnlinked() && missesData(model))
+                        .thenComparingDouble(model -> losses.apply(model).sum()));
     }
 
     /** Returns the candidates for the finding within follow-up, the one that assumes the least of these data first. The findings quote it, and its differences. */
@@ -448,7 +460,10 @@ public final class ResultsView {
                 + (method.equals("delta")
                         ? "intervals by the delta method"
                         : (method.equals("bca") ? "BCa" : method) + " bootstrap intervals from "
-                                + facts.get(Fact.RESAMPLES) + " resamples, seed "
-                                + results.provenance().seed().orElseThrow());
+                                + facts.get(Fact.RESAMPLES)
+                                + (isUnlinked() && bestModel().isPresent()
+                                        ? " resamples, which for a model are trials simulated from its fit"
+                                        : " resamples")
+                                + ", seed " + results.provenance().seed().orElseThrow());
     }
 }

@@ -103,4 +103,18 @@ public final class Rounded {
     public static String chance(double share) {
         return share < 0.005 ? "below 1%" : share >= 0.995 ? "above 99%" : Text.percent(share);
     }
+
+    /** Returns a measure's least value, whose row is given, and its greatest. */
+    public static String range(ResultsView view, ResultRow low) {
+        return estimate(
+                low,
+                least -> Text.fixed(least, 3) + " to "
+                        + Text.fixed(
+                                view.value(
+                                                view.scope(low),
+                                                low.model().orElseThrow(),
+                                                view.estimand(low).with(Statistic.HIGH))
+                                        .orElseThrow(),
+                                3));
+    }
 }

@@ -1,5 +1,6 @@
 package org.idm.io;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
+import org.idm.api.UnlinkedTrial;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Setting;
 import org.idm.io.file.InputFiles;
@@ -21,6 +24,7 @@ import org.idm.io.header.ReadOptions;
 import org.idm.io.header.Role;
 import org.idm.io.table.MissingTexts;
 import org.idm.io.trial.Reading;
+import org.idm.io.trial.UnlinkedReading;
 
 /**
  * Reads a trial from delimited text, xlsx, sas7bdat, SAS XPORT or CDISC Dataset-JSON, each plain or packed with gzip. The
@@ -312,13 +316,41 @@ public final class TrialReader {
      * @param name what messages call it
      */
     public Trial read(InputStream in, String name) {
+        return read(in, name, Reading::trial);
+    }
+
+    /**
+     * Reads PFS and OS that no patient links, with a row for each time. Its columns are {@code endpoint}, {@code time} and {@code event}, as {@link PatientWriter#writeOutcomes} writes them, or
+     * those of an ADTTE; {@link #withOs} and {@link #withOsEvent} name other ones for both endpoints.
+     *
+     * @throws InvalidInputException as {@link #read(Path)} does, and for a setting that needs more of a patient than one time
+     */
+    public UnlinkedTrial readUnlinked(Path file) {
+        return InputFiles.read(file, in -> readUnlinked(in, file.toString()));
+    }
+
+    /**
+     * The same for a stream, which is left open.
+     *
+     * @param in the bytes of a file
+     * @param name what messages call it
+     */
+    public UnlinkedTrial readUnlinked(InputStream in, String name) {
+        return with(copy -> copy.unlinked = Endpoint.PFS).read(in, name, UnlinkedReading::trial);
+    }
+
+    private interface Parser<T> {
+        T parse(byte[] bytes, String sha256, ReadOptions options) throws IOException;
+    }
+
+    private <T> T read(InputStream in, String name, Parser<T> parser) {
         options.requireConsistent();
         return InputFiles.read(in, name, stream -> {
             try {
                 byte[] bytes = InputFiles.bytesOf(stream);
                 String sha256 = HexFormat.of()
                         .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-                return Reading.trial(bytes, sha256, options);
+                return parser.parse(bytes, sha256, options);
             } catch (InvalidInputException e) {
                 throw e.reworded(name + ": ", e.content());
             } catch (NoSuchAlgorithmException e) {

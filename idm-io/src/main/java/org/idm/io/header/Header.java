@@ -93,7 +93,10 @@ public final class Header {
         return Refusal.MISSING_SETTING.of(
                 "no column is recognised as " + what,
                 naming.length == 0 ? "" : Advice.of("; name it with ", List.of(naming)),
-                ". " + all);
+                ". " + all,
+                options.unlinked == null && keys.containsAll(List.of("endpoint", "time", "event")) && !has(Role.ID)
+                        ? Advice.of(". Reconstructed patients need ", Setting.UNLINKED)
+                        : "");
     }
 
     /** Returns the column of this name; case and punctuation matter only where they tell two apart. */

@@ -6,7 +6,10 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.notice.Refusal;
+import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.io.table.MissingTexts;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,10 @@ public final class ReadOptions {
     public final Map<Setting, List<String>> baseline = new EnumMap<>(Setting.class);
 
     public boolean oneEndpoint;
+
+    /** If no patient links the endpoints, the one whose rows are read. */
+    public @Nullable Endpoint unlinked;
+
     public @Nullable Gap gap;
     /** Between scans. */
     public @Nullable Double spacing;
@@ -54,6 +61,7 @@ public final class ReadOptions {
         copy.eventValues = eventValues;
         copy.baseline.putAll(baseline);
         copy.oneEndpoint = oneEndpoint;
+        copy.unlinked = unlinked;
         copy.gap = gap;
         copy.spacing = spacing;
         copy.enrolment = enrolment;
@@ -67,7 +75,45 @@ public final class ReadOptions {
         return copy;
     }
 
+    /** Refuses what describes a patient beyond one time and its flag. */
+    private void requireNoLink() {
+        Stream.of(
+                        Stream.of(
+                                        Role.PROGRESSION,
+                                        Role.PROGRESSION_EVENT,
+                                        Role.ENTRY,
+                                        Role.LAST_CLEAR,
+                                        Role.AGE,
+                                        Role.SEX,
+                                        Role.ENROLLED)
+                                .filter(columns::containsKey)
+                                .map(Role::setting),
+                        Stream.of(Setting.PROGRESSION_CODE).filter(setting -> codes.containsKey(Role.PROGRESSION)),
+                        Stream.of(Setting.COVARIATES).filter(setting -> !covariates.isEmpty()),
+                        Stream.of(Setting.ASSESSMENTS_EVERY).filter(setting -> spacing != null),
+                        Stream.of(Setting.AFTER_PFS_CENSORING).filter(setting -> gap != null),
+                        baseline.keySet().stream()
+                                .filter(setting -> !baseline.getOrDefault(setting, List.of())
+                                        .isEmpty()))
+                .flatMap(settings -> settings)
+                .findFirst()
+                .ifPresent(setting -> {
+                    throw Refusal.UNSUPPORTED.of(
+                            setting,
+                            " needs more of each patient than one time, so it does not go with ",
+                            Setting.UNLINKED,
+                            setting == Setting.AGE || setting == Setting.SEX
+                                    ? Advice.of(
+                                            "; give a life table one patient, as in ",
+                                            Setting.PATIENT.is("age=60,sex=F"))
+                                    : "");
+                });
+    }
+
     public void requireConsistent() {
+        if (unlinked != null) {
+            requireNoLink();
+        }
         if (spacing != null) {
             Refusal.CONFLICT.unless(
                     !columns.containsKey(Role.LAST_CLEAR),

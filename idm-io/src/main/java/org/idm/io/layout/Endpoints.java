@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Message;
-import org.idm.api.estimand.Endpoint;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.io.header.Flag;
@@ -100,7 +99,7 @@ final class Endpoints {
                 + " (" + osFlag.describe() + ")";
     }
 
-    String describe(Endpoint sole, String rows) {
-        return sole + " from " + os.name() + rows + " (" + osFlag.describe() + ")";
+    String describeOne(Object what, String rows) {
+        return what + " from " + os.name() + rows + " (" + osFlag.describe() + ")";
     }
 }

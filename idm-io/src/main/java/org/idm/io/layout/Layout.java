@@ -15,7 +15,8 @@ public interface Layout {
     /** Returns the layout that the columns and the options point to. */
     static Layout of(Header header) {
         boolean wide = header.has(Role.OS) && (header.has(Role.PFS) || header.has(Role.PROGRESSION));
-        if (header.isGiven(Role.ENDPOINT)
+        if (header.options.unlinked != null
+                || header.isGiven(Role.ENDPOINT)
                 || !header.options.codes.isEmpty()
                 || (header.has(Role.ENDPOINT) && (!wide || header.has(Role.VALUE)))) {
             return new RowPerEndpoint(header);

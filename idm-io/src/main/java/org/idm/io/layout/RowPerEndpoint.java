@@ -47,13 +47,22 @@ final class RowPerEndpoint implements Layout {
         first = codes.containsKey(Role.PROGRESSION) ? Role.PROGRESSION : Role.PFS;
         firstCode = codes.getOrDefault(first, "PFS");
         osCode = codes.getOrDefault(Role.OS, "OS");
-        endpoint = header.require(Role.ENDPOINT, "the endpoint");
+        endpoint = header.optional("endpoint")
+                .filter(column -> header.options.unlinked != null && !header.has(Role.ENDPOINT))
+                .orElseGet(() -> header.require(Role.ENDPOINT, "the endpoint"));
         boolean dates = header.isGiven(Role.START);
         units = dates
                 ? new StatedUnits(Optional.empty(), Optional.empty())
                 : new StatedUnits(header.find(Role.UNIT), header.optional("param"));
         origin = dates ? header.find(Role.START) : header.optional("startdt").or(() -> header.optional("startdtm"));
         Column os = header.require(header.isGiven(Role.OS) ? Role.OS : Role.VALUE, "the time");
+        Refusal.CONFLICT.unless(
+                header.options.unlinked == null
+                        || Stream.of(Role.PFS, Role.PFS_EVENT, Role.PFS_CENSORED)
+                                .noneMatch(header::isGiven),
+                Setting.UNLINKED,
+                " takes both endpoints from one column of times and one of flags",
+                Advice.of("; name those with ", Setting.OS, " and ", Setting.OS_EVENT));
         Role firstEvent = first == Role.PFS ? Role.PFS_EVENT : Role.PROGRESSION_EVENT;
         boolean separateFlag = header.isGiven(firstEvent) || header.isGiven(Role.PFS_CENSORED);
         endpoints = new Endpoints(
@@ -80,7 +89,7 @@ final class RowPerEndpoint implements Layout {
 
     @Override
     public boolean isLong() {
-        return true;
+        return header.options.unlinked == null;
     }
 
     @Override
@@ -100,6 +109,16 @@ final class RowPerEndpoint implements Layout {
                         ? Message.of(Setting.PFS_CODE, " or ", Setting.PROGRESSION_CODE)
                         : Message.of(Setting.PROGRESSION_CODE));
         mark(isOs, rows, osCode, "OS", Message.of(Setting.OS_CODE));
+        Optional.ofNullable(header.options.unlinked).ifPresent(read -> {
+            BitSet kept = (BitSet) (read == Endpoint.OS ? isOs : isFirst).clone();
+            for (BitSet marks : List.of(isFirst, isOs)) {
+                marks.clear();
+                marks.or(kept);
+            }
+            firstCode = read == Endpoint.OS ? osCode : firstCode;
+            osCode = firstCode;
+            sole = Optional.of(read);
+        });
         // A row whose endpoint cannot be told is kept, to be reported.
         return Arrays.stream(rows)
                 .filter(row -> isFirst.get(row)
@@ -118,6 +137,7 @@ final class RowPerEndpoint implements Layout {
     private void findSole(int[] rows) {
         boolean hasOs = Arrays.stream(rows).anyMatch(has(osCode));
         if (header.options.oneEndpoint
+                && header.options.unlinked == null
                 && first == Role.PFS
                 && hasOs != Arrays.stream(rows).anyMatch(has(firstCode))
                 && !header.options.codes.containsKey(hasOs ? Role.PFS : Role.OS)
@@ -246,8 +266,11 @@ final class RowPerEndpoint implements Layout {
 
     @Override
     public String describe() {
+        if (header.options.unlinked != null) {
+            return endpoints.describeOne("unlinked PFS and OS", ", told apart by " + endpoint.name());
+        }
         return sole.isPresent()
-                ? endpoints.describe(sole.get(), " where " + endpoint.name() + " is " + osCode)
+                ? endpoints.describeOne(sole.get(), " where " + endpoint.name() + " is " + osCode)
                 : endpoints.describe(
                         " where " + endpoint.name() + " is " + firstCode,
                         " where " + endpoint.name() + " is " + osCode);

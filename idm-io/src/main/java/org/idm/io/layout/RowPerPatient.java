@@ -105,7 +105,7 @@ final class RowPerPatient implements Layout {
 
     @Override
     public String describe() {
-        return sole.map(endpoint -> endpoints.describe(endpoint, "")).orElseGet(() -> endpoints.describe("", ""));
+        return sole.map(endpoint -> endpoints.describeOne(endpoint, "")).orElseGet(() -> endpoints.describe("", ""));
     }
 
     @Override

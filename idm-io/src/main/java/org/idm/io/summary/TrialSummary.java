@@ -16,6 +16,7 @@ import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowNames;
 import org.idm.api.estimand.Scope;
+import org.idm.api.estimand.Statistic;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Setting;
@@ -96,6 +97,15 @@ final class TrialSummary {
             return;
         }
         long deaths = view.count(group, Kind.EVENT_TOTAL.of(Endpoint.OS));
+        if (view.isUnlinked()) {
+            page.line("  " + Text.count(view.count(group, Kind.EVENT_TOTAL.of(Endpoint.PFS)), "PFS event") + " and "
+                    + Text.count(deaths, "death")
+                    + view.value(group, null, Kind.GIVEN_DIRECT_DEATHS.only()).stream()
+                            .mapToObj(count -> ", of which " + Text.number(count) + " are taken to be both")
+                            .findFirst()
+                            .orElse(""));
+            return;
+        }
         long counted = Stream.of(
                         Kind.EVENTS.of(Transition.DIRECT_DEATH),
                         Kind.EVENTS.of(Transition.DEATH_AFTER_PROGRESSION),
@@ -153,7 +163,9 @@ final class TrialSummary {
                 Stream.of(
                                 Stream.of("Model"),
                                 measures.stream().map(view::shortWords),
-                                withFit ? Stream.of("AIC", "Misses by") : Stream.<String>empty())
+                                withFit
+                                        ? Stream.of(view.isUnlinked() ? "Log-lik." : "AIC", "Misses by")
+                                        : Stream.<String>empty())
                         .flatMap(cells -> cells)
                         .toList(),
                 view.groups(),
@@ -163,6 +175,20 @@ final class TrialSummary {
                                 measures.stream().map(measure -> cell(group, model, measure, Rounded::measure)),
                                 withFit ? fit(group, model) : Stream.<String>empty())
                         .flatMap(cells -> cells)
+                        .toList());
+        table(
+                Stream.concat(
+                                Stream.of("With 2% to 30% direct deaths"),
+                                measures.stream().map(view::shortWords))
+                        .toList(),
+                view.arms(),
+                view::models,
+                (group, model) -> Stream.concat(
+                                Stream.of(model),
+                                measures.stream()
+                                        .map(measure -> view.row(group, model, measure.with(Statistic.LOW))
+                                                .map(low -> Rounded.range(view, low) + page.mark(low))
+                                                .orElse("")))
                         .toList());
     }
 
@@ -176,7 +202,7 @@ final class TrialSummary {
                                                         .anyMatch(measure -> measure.reach() == horizon
                                                                 && !view.inArms(model, measure)
                                                                         .isEmpty())
-                                                && view.inArms(model, Kind.AIC.only())
+                                                && view.inArms(model, view.criterion())
                                                         .isEmpty())
                                         .limit(1),
                                 detailed.stream())
@@ -185,7 +211,7 @@ final class TrialSummary {
 
     private Stream<String> fit(Scope group, String model) {
         return Stream.of(
-                        view.value(group, model, Kind.AIC.only()).stream().mapToObj(aic -> Text.fixed(aic, 1)),
+                        view.value(group, model, view.criterion()).stream().mapToObj(aic -> Text.fixed(aic, 1)),
                         Kind.LARGEST_MISS.all().stream()
                                 .flatMapToDouble(miss -> view.value(group, model, miss).stream())
                                 .max()
@@ -270,7 +296,7 @@ final class TrialSummary {
     }
 
     private List<Estimand> parameters(Scope group, String model) {
-        return view.value(group, model, Kind.AIC.only()).isEmpty()
+        return view.value(group, model, view.criterion()).isEmpty()
                 ? List.of()
                 : view.parameters(group, model).stream()
                         .filter(estimand -> !estimand.is(Kind.COEFFICIENT))

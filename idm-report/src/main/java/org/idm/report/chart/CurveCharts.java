@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ public final class CurveCharts {
     private static final String AJ = "aalen-johansen";
     static final double[] SHARES = {0, 0.25, 0.5, 0.75, 1};
 
+    private final ResultsView results;
     private final ResultsView curves;
     private final Palette palette;
     private final Scope group;
@@ -38,6 +40,7 @@ public final class CurveCharts {
 
     /** The suffix makes the names of the figures unique. */
     public CurveCharts(ResultsView results, ResultsView curves, Palette palette, Scope group, String suffix) {
+        this.results = results;
         this.curves = curves;
         this.palette = palette;
         this.group = group;
@@ -141,17 +144,32 @@ public final class CurveCharts {
                 "cumhaz-" + curve.transition.code() + (reset ? "-reset" : "") + suffix, "", legend("Nelson-Aalen")));
     }
 
-    public Page.Figure occupation() {
-        String model = observed ? AJ : models.get(0);
+    /** Unlinked curves tell the states, and a joint law only under a model that follows them. */
+    public List<Page.Figure> statesAndJointLaw() {
+        Predicate<String> drawn =
+                model -> curves.row(group, model, Kind.JOINT_DIAGONAL.only()).isPresent();
+        Optional<String> model = results.isUnlinked()
+                ? results.bestModel().filter(best -> !results.missesData(best)).filter(drawn)
+                : curves.models(group).stream().filter(drawn).findFirst();
+        return results.isUnlinked()
+                ? model.map(best -> List.of(occupation(best, false), joint(best)))
+                        .orElse(List.of())
+                : List.of(occupation(observed ? AJ : models.get(0), observed), joint(model.orElseThrow()));
+    }
+
+    private Page.Figure occupation(String model, boolean stepped) {
         Series free = Series.of(curves, group, model, Kind.SURVIVAL.of(Endpoint.PFS))
                 .sharedWith(Series.of(curves, group, model, Kind.SURVIVAL.of(Endpoint.OS)));
         Series alive =
                 Series.of(curves, group, model, Kind.SURVIVAL.of(Endpoint.OS)).sharedWith(free);
-        UnaryOperator<double[]> shape = observed ? Series::steps : UnaryOperator.identity();
-        double[] times = observed ? alive.stepTimes() : alive.times();
+        UnaryOperator<double[]> shape = stepped ? Series::steps : UnaryOperator.identity();
+        double[] times = stepped ? alive.stepTimes() : alive.times();
         Chart chart = overTime("States", "Time", 330).axis("y", "Share of patients", 0, 1.02, SHARES);
         addStates(chart, times, shape.apply(free.values()), shape.apply(alive.values()));
-        return chart.figure("states" + suffix, observed ? "Aalen-Johansen estimate." : "", Palette.STATES);
+        return chart.figure(
+                "states" + suffix,
+                stepped ? "Aalen-Johansen estimate." : observed ? "Under " + model + "." : "",
+                Palette.STATES);
     }
 
     static void addStates(Chart chart, double[] times, double[] free, double[] alive) {
@@ -179,12 +197,7 @@ public final class CurveCharts {
     }
 
     /** Cells are shaded by their probability; deaths without progression are circles on the diagonal. */
-    public Page.Figure joint() {
-        String model = curves.models(group).stream()
-                .filter(candidate ->
-                        curves.row(group, candidate, Kind.JOINT_DIAGONAL.only()).isPresent())
-                .findFirst()
-                .orElseThrow();
+    private Page.Figure joint(String model) {
         Series cells = Series.of(curves, group, model, Kind.JOINT_CELL.only());
         Series diagonal = Series.of(curves, group, model, Kind.JOINT_DIAGONAL.only());
         double limit = Arrays.stream(diagonal.times()).max().orElse(end);
@@ -284,7 +297,12 @@ public final class CurveCharts {
         return chart.figure(
                 "joint" + suffix,
                 observed
-                        ? "Under " + model + (Palette.isReference(model) ? "." : ", the model with the lowest AIC.")
+                        ? "Under " + model
+                                + (Palette.isReference(model)
+                                        ? "."
+                                        : results.isUnlinked()
+                                                ? ": inferred, and not observed."
+                                                : ", the model with the lowest AIC.")
                         : "",
                 List.of());
     }

@@ -55,38 +55,39 @@ final class CurveSections {
         String band = observed
                 ? " with its pointwise " + Text.number(100 * curves.facts().get(Fact.LEVEL)) + "% band"
                 : "";
-        return List.of(
-                section(
-                        "survival",
-                        "PFS and OS",
-                        observed
-                                ? "Each model over the Kaplan-Meier curve" + band
-                                        + ". Right of the dashed line, nothing is observed." + whyCurvesMayDiffer()
-                                : "The survival of both endpoints.",
-                        (group, passage) -> {
-                            passage.legend.addAll(chartsOf(group).legend("Kaplan-Meier"));
-                            passage.figures.addAll(List.of(
-                                    chartsOf(group).survival(Endpoint.PFS),
-                                    chartsOf(group).survival(Endpoint.OS)));
-                        }),
-                section(
-                        "hazards",
-                        "Cumulative hazards",
-                        observed
-                                ? "Each model over the Nelson-Aalen estimate" + band
-                                        + ". For 1→2, a model appears on its own clock. A Markov test asks whether the time of progression still matters on a clock; a small p speaks against that clock."
-                                : "The three hazards, added up over time.",
-                        this::hazards),
-                section(
-                        "joint",
-                        "States and the joint law",
-                        "Where the patients are over time, and how PFS and OS occur together. Shaded cells hold those who progress and then die; the shade follows the square root of the probability. Circles on the diagonal hold those who die without progression, with areas in proportion.",
-                        (group, passage) -> {
-                            passage.legend.addAll(Palette.states());
-                            passage.figures.addAll(List.of(
-                                    chartsOf(group).occupation(),
-                                    chartsOf(group).joint()));
-                        }));
+        return Stream.of(
+                        section(
+                                "survival",
+                                "PFS and OS",
+                                observed
+                                        ? "Each model over the Kaplan-Meier curve" + band
+                                                + ". Right of the dashed line, nothing is observed."
+                                                + whyCurvesMayDiffer()
+                                        : "The survival of both endpoints.",
+                                (group, passage) -> {
+                                    passage.legend.addAll(chartsOf(group).legend("Kaplan-Meier"));
+                                    passage.figures.addAll(List.of(
+                                            chartsOf(group).survival(Endpoint.PFS),
+                                            chartsOf(group).survival(Endpoint.OS)));
+                                }),
+                        section(
+                                "hazards",
+                                "Cumulative hazards",
+                                observed
+                                        ? "Each model over the Nelson-Aalen estimate" + band
+                                                + ". For 1→2, a model appears on its own clock. A Markov test asks whether the time of progression still matters on a clock; a small p speaks against that clock."
+                                        : "The three hazards, added up over time.",
+                                this::hazards),
+                        section(
+                                "joint",
+                                "States and the joint law",
+                                "Where the patients are over time, and how PFS and OS occur together. Shaded cells hold those who progress and then die; the shade follows the square root of the probability. Circles on the diagonal hold those who die without progression, with areas in proportion.",
+                                (group, passage) -> {
+                                    passage.legend.addAll(Palette.states());
+                                    passage.figures.addAll(chartsOf(group).statesAndJointLaw());
+                                }))
+                .filter(section -> section.passages().stream().anyMatch(passage -> !passage.figures.isEmpty()))
+                .toList();
     }
 
     private String whyCurvesMayDiffer() {
@@ -122,6 +123,9 @@ final class CurveSections {
     }
 
     private void hazards(Scope group, Page.Passage passage) {
+        if (results.isUnlinked()) {
+            return;
+        }
 
         passage.legend.addAll(chartsOf(group).legend("Nelson-Aalen"));
         Arrays.stream(HazardCurve.values())

@@ -74,7 +74,9 @@ public final class Layout {
         boolean joint = view.endpoints().size() > 1;
         if ((analysis && joint) || facts.isOf(Command.MODEL)) {
             LifetimeSection.of(view, curves, palette, charted).ifPresent(sections::add);
-            sections.add(transitions(analysis));
+            if (!view.isUnlinked()) {
+                sections.add(transitions(analysis));
+            }
         }
 
         sections.addAll(
@@ -228,12 +230,16 @@ public final class Layout {
             tables.parameters(group);
             tables.byModel(
                     List.of(group),
-                    List.of(
-                            Kind.LOG_LIKELIHOOD.only(),
-                            Kind.AIC.only(),
-                            Kind.LARGEST_MISS.of(Endpoint.PFS),
-                            Kind.LARGEST_MISS.of(Endpoint.OS)),
-                    List.of("Log-likelihood", "AIC", "Largest miss of PFS", "Largest miss of OS"),
+                    Stream.of(
+                                    Kind.LOG_LIKELIHOOD.only(),
+                                    view.criterion(),
+                                    Kind.LARGEST_MISS.of(Endpoint.PFS),
+                                    Kind.LARGEST_MISS.of(Endpoint.OS))
+                            .distinct()
+                            .toList(),
+                    Stream.of("Log-likelihood", "AIC", "Largest miss of PFS", "Largest miss of OS")
+                            .filter(heading -> !(view.isUnlinked() && heading.equals("AIC")))
+                            .toList(),
                     Tables::criterion);
             if (!passage.tables.isEmpty()) {
                 passages.add(passage);

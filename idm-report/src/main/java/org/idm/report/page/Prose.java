@@ -99,7 +99,9 @@ final class Prose {
                             .collect(Collectors.joining("; "))
                     + ". ");
             if (facts.has(Fact.BY_LIKELIHOOD)) {
-                text.append("Parametric hazards were fitted by maximum likelihood"
+                text.append((view.isUnlinked()
+                                ? "No patient links PFS and OS, so parametric hazards were fitted by the sum of the two marginal log-likelihoods"
+                                : "Parametric hazards were fitted by maximum likelihood")
                         + (view.groups().size() > 1 ? " in each group" : "")
                         + ", and their joint law was found by numerical integration. ");
             }
@@ -117,6 +119,7 @@ final class Prose {
                                             : "Estimates come with ")
                                     + view.intervals()
                                     + (facts.has(Fact.RESAMPLES)
+                                                    && !view.isUnlinked()
                                                     && !facts.get(Fact.INTERVALS)
                                                             .equals("wild")
                                             ? ", resampling whole patients within each group"

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Scope;
+import org.idm.api.estimand.Statistic;
 import org.idm.api.text.Text;
 import org.idm.display.Efficacy;
 import org.idm.display.Findings;
@@ -83,6 +84,20 @@ record TrialSections(ResultsView view, Palette palette) {
                                 .map(measure -> Prose.typeset(view.words(measure)))
                                 .toList(),
                         (row, measure) -> Rounded.measure(row));
+        if (view.isUnlinked() && view.estimands().anyMatch(estimand -> estimand.statistic() == Statistic.LOW)) {
+            passage.with(
+                    "The second table shows what the unknown count of direct deaths can change, from 2% to 30% of the PFS events. It is no confidence interval.");
+            new Tables(view, passage)
+                    .byModel(
+                            view.arms(),
+                            measures.stream()
+                                    .map(measure -> measure.with(Statistic.LOW))
+                                    .toList(),
+                            measures.stream()
+                                    .map(measure -> Prose.typeset(view.words(measure)))
+                                    .toList(),
+                            (row, measure) -> Rounded.range(view, row));
+        }
         // The charts show every model, so a long table is folded away, unless it has groups that they lack.
         passage.folded = view.arms().size() <= Layout.MOST_CHARTED_GROUPS
                 && passage.tables.stream().anyMatch(table -> table.rows().size() > SHORT);
