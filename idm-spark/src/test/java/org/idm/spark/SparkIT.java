@@ -108,6 +108,13 @@ class SparkIT {
     }
 
     @Test
+    void trialsSimulatedFromAnUnlinkedFitAreTheSame() throws Exception {
+        assertSameOnSpark(
+                "analyze ../examples/colon-adtte.csv --by TRTP --unlinked --direct-deaths 43 --model exponential --model kaplan-meier --bootstrap 10"
+                        .split(" ", -1));
+    }
+
+    @Test
     void curvesAreTheSame() throws Exception {
         assertSameOnSpark(
                 "analyze ../examples/colon-adtte.csv --model exponential --measure auc --from 365 --times 730 --bootstrap 10"

@@ -3,9 +3,12 @@ package org.idm.cli.command;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.idm.api.Covariates;
 import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.api.Trial;
+import org.idm.api.UnlinkedTrial;
 import org.idm.cli.option.ComparisonOptions;
 import org.idm.cli.option.FitOptions;
 import org.idm.cli.option.GridOptions;
@@ -13,6 +16,7 @@ import org.idm.cli.option.LifetimeOptions;
 import org.idm.cli.option.MeasureOptions;
 import org.idm.cli.option.RandomOptions;
 import org.idm.cli.option.TrialOptions;
+import org.idm.cli.option.UnlinkedOptions;
 import org.idm.cli.terminal.OptionWording;
 import org.idm.cli.terminal.Terminal;
 import org.idm.core.Analysis;
@@ -41,6 +45,9 @@ public final class AnalyzeCommand extends ReportingCommand {
                     "Also write the parameters of each resample as CSV, for a probabilistic sensitivity analysis.")
     @Nullable
     Path draws;
+
+    @Mixin
+    UnlinkedOptions unlinked = new UnlinkedOptions();
 
     @Mixin
     FitOptions fits = new FitOptions();
@@ -73,11 +80,7 @@ public final class AnalyzeCommand extends ReportingCommand {
         Analysis analysis = random.apply(grid.apply(measures.apply(fits.apply(source.analysis(catalog)))))
                 .withProgress(progress);
         source.change(reader -> comparison.apply(reader).withOneEndpointAllowed(fits.areMarginal()));
-        Trial trial = source.read(terminal);
-        Analysis complete = comparison.apply(source.adjusted(analysis, trial), trial);
         LifetimeOptions lifetime = source.lifetime();
-        String timeUnit = lifetime.timeUnit();
-
         // The plain summary shows no mean, median or curve, so nothing is resampled for them.
         boolean plain = format == ResultFormat.TEXT
                 && !report.isWanted()
@@ -85,11 +88,11 @@ public final class AnalyzeCommand extends ReportingCommand {
                 && !grid.hasTimes()
                 && !lifetime.hasTable();
         // Where the unit changes a number, one that the file states is not overruled.
-        TrialFit fit = complete.withSummaryIntervals(!plain)
-                .fit(
-                        timeUnit == null || lifetime.hasTable() || measures.hasDiscount()
-                                ? trial
-                                : trial.withTimeUnit(timeUnit));
+        Optional<String> unit = Optional.ofNullable(lifetime.timeUnit())
+                .filter(name -> !lifetime.hasTable() && !measures.hasDiscount());
+        TrialFit fit = unlinked.areUnlinked()
+                ? fitUnlinked(analysis.withSummaryIntervals(!plain), unit)
+                : fit(analysis.withSummaryIntervals(!plain), unit);
         if (draws != null) {
             List<Results> all = fit.draws().stream()
                     .map(draw -> draw.in(OptionWording.INSTANCE))
@@ -98,5 +101,21 @@ public final class AnalyzeCommand extends ReportingCommand {
         }
         curves = fit::curves;
         return fit.results();
+    }
+
+    private TrialFit fit(Analysis analysis, Optional<String> unit) {
+        Trial trial = source.read(terminal);
+        return comparison
+                .apply(
+                        source.adjusted(analysis, trial),
+                        trial.groups().values().iterator().next().patient(0).baseline())
+                .fit(unit.map(trial::withTimeUnit).orElse(trial));
+    }
+
+    private TrialFit fitUnlinked(Analysis analysis, Optional<String> unit) {
+        UnlinkedTrial trial = unlinked.apply(source.readUnlinked(terminal));
+        return comparison
+                .apply(source.adjusted(analysis, trial.arms(), Covariates.none()), Covariates.none())
+                .fit(unit.map(trial::withTimeUnit).orElse(trial));
     }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.idm.api.Covariates;
-import org.idm.api.Trial;
 import org.idm.core.Analysis;
 import org.idm.io.TrialReader;
 import picocli.CommandLine.Option;
@@ -48,8 +47,7 @@ public final class ComparisonOptions {
     }
 
     /** The columns' names are known only once the trial is read. */
-    public Analysis apply(Analysis analysis, Trial trial) {
-        Covariates known = trial.groups().values().iterator().next().patient(0).baseline();
+    public Analysis apply(Analysis analysis, Covariates known) {
         Function<List<String>, String[]> columns = typed ->
                 typed.stream().map(name -> CovariateOptions.column(known, name)).toArray(String[]::new);
         return analysis.withStrata(columns.apply(strata))

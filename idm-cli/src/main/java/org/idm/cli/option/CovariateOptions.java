@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.idm.api.Covariates;
 import org.idm.api.Transition;
-import org.idm.api.Trial;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.core.Analysis;
@@ -78,8 +77,8 @@ final class CovariateOptions {
     }
 
     /** The map tells which columns are the age and the sex of a life table. */
-    Analysis apply(Analysis given, Trial trial, Map<String, String> person, boolean hasLifeTable) {
-        Covariates known = trial.groups().values().iterator().next().patient(0).covariates();
+    Analysis apply(Analysis given, Covariates known, Map<String, String> person, boolean hasLifeTable) {
+
         Analysis analysis = given.withPatient(patient(known, person, hasLifeTable));
         for (Transition transition : Transition.values()) {
             List<String> names =

@@ -2,6 +2,7 @@ package org.idm.cli.option;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
+import org.idm.api.UnlinkedTrial;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 import org.idm.cli.terminal.Terminal;
@@ -86,17 +88,31 @@ public final class TrialOptions {
     }
 
     public Trial read(Terminal terminal) {
+        return isPiped() ? reader().read(terminal.in(), "standard input") : reader().read(input);
+    }
+
+    public UnlinkedTrial readUnlinked(Terminal terminal) {
+        return isPiped() ? reader().readUnlinked(terminal.in(), "standard input") : reader().readUnlinked(input);
+    }
+
+    private TrialReader reader() {
         TrialReader reader = covariates.apply(data.reader);
         for (Map.Entry<String, List<String>> column : labelsByColumn().entrySet()) {
             reader = reader.withLabels(column.getKey(), column.getValue().toArray(String[]::new));
         }
-        return isPiped() ? reader.read(terminal.in(), "standard input") : reader.read(input);
+        return reader;
     }
 
     /** The covariates' names are known only once the trial is read. */
     public Analysis adjusted(Analysis given, Trial trial) {
+        return adjusted(
+                given,
+                trial.groups().keySet(),
+                trial.groups().values().iterator().next().patient(0).covariates());
+    }
+
+    public Analysis adjusted(Analysis given, Collection<String> groups, Covariates known) {
         Analysis analysis = given;
-        Covariates known = trial.groups().values().iterator().next().patient(0).covariates();
         for (Map.Entry<String, List<String>> column : labelsByColumn().entrySet()) {
             String name = CovariateOptions.column(known, column.getKey());
             analysis = known.names().contains(name)
@@ -104,13 +120,13 @@ public final class TrialOptions {
                     : analysis;
             if (reference == null && Text.key(column.getKey()).equals(Text.key(data.group))) {
                 analysis = column.getValue().stream()
-                        .filter(trial.groups()::containsKey)
+                        .filter(groups::contains)
                         .findFirst()
                         .map(analysis::withReference)
                         .orElse(analysis);
             }
         }
-        return covariates.apply(analysis, trial, data.person, lifetime.hasTable());
+        return covariates.apply(analysis, known, data.person, lifetime.hasTable());
     }
 
     public LifetimeOptions lifetime() {
