@@ -16,7 +16,8 @@ idm_reconstruct(curve, at_risk = NULL, patients = NULL, events = NULL, ..., repo
 \item{report}{The path of a page to write, which lays each curve over its points.}
 }
 \value{
-A data frame with the columns \code{arm}, \code{endpoint}, \code{time} and \code{event}. Nothing links a patient's PFS and OS.
+A data frame with the columns \code{arm}, \code{endpoint}, \code{time} and \code{event}. Nothing links a patient's PFS and OS,
+so \code{\link{idm_analyze}} takes it with \code{unlinked = TRUE}, and with \code{direct_deaths} if that count is known.
 }
 \examples{
 if (idm_available()) {

@@ -57,3 +57,12 @@ test_that("a curve and its table give their patients back", {
   curve$survival[2] <- NA
   expect_error(idm_reconstruct(curve, patients = 10), "`curve`: row 2", class = "idm_refusal")
 })
+
+test_that("reconstructed patients are analysed unlinked", {
+  patients <- idm_reconstruct(idm_example("colon-curves.csv"), idm_example("colon-at-risk.csv"))
+  fit <- suppressWarnings(idm_analyze(patients, by = "arm", unlinked = TRUE, model = "exponential", bootstrap = 0,
+                                      direct_deaths = c(Obs = 15, "Lev+5FU" = 18)))
+  rows <- as.data.frame(fit)
+  expect_equal(rows$estimate[rows$group == "Lev+5FU" & rows$quantity == "direct_deaths"], 18)
+  expect_error(idm_analyze(patients, unlinked = TRUE, model = "landmark"), "landmark", class = "idm_refusal")
+})
