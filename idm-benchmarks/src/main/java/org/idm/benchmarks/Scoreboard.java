@@ -63,6 +63,9 @@ public final class Scoreboard {
                     COLON + " --life-table examples/life-table.csv --age age --sex sex --time-unit days"),
             other("the 500 patients with scans, defaults", SCANS),
             other(
+                    "two arms of colon with `--unlinked`, defaults",
+                    "./idm analyze examples/colon-adtte.csv --by TRTP --where TRTP!=Lev --unlinked --direct-deaths 33"),
+            other(
                     "one value of a plugin measure with a kink, on the reset clock",
                     "java -XX:TieredStopAtLevel=1 " + Footrule.class.getName()),
             other(
