@@ -37,25 +37,35 @@ public final class Patient implements Serializable {
             double enrolment,
             String id,
             int ended,
-            Covariates baseline)
+            Covariates baseline,
+            double switched,
+            double potential)
             implements Serializable {
-        static final Extras NONE =
-                new Extras(0, Double.NaN, Covariates.none(), null, Double.NaN, "", 0, Covariates.none());
+        static final Extras NONE = new Extras(
+                0, Double.NaN, Covariates.none(), null, Double.NaN, "", 0, Covariates.none(), Double.NaN, Double.NaN);
+
+        Extras treated(double switchedAt, double followedAtMost) {
+            return new Extras(
+                    entry, lastClear, covariates, person, enrolment, id, ended, baseline, switchedAt, followedAtMost);
+        }
 
         Extras seen(double from, double clearUntil) {
-            return new Extras(from, clearUntil, covariates, person, enrolment, id, ended, baseline);
+            return new Extras(
+                    from, clearUntil, covariates, person, enrolment, id, ended, baseline, switched, potential);
         }
 
         Extras followed(double since, int whatEnded) {
-            return new Extras(entry, lastClear, covariates, person, since, id, whatEnded, baseline);
+            return new Extras(
+                    entry, lastClear, covariates, person, since, id, whatEnded, baseline, switched, potential);
         }
 
         Extras measured(Covariates forModels, Covariates forComparisons) {
-            return new Extras(entry, lastClear, forModels, person, enrolment, id, ended, forComparisons);
+            return new Extras(
+                    entry, lastClear, forModels, person, enrolment, id, ended, forComparisons, switched, potential);
         }
 
         Extras named(String name, @Nullable Person who) {
-            return new Extras(entry, lastClear, covariates, who, enrolment, name, ended, baseline);
+            return new Extras(entry, lastClear, covariates, who, enrolment, name, ended, baseline, switched, potential);
         }
     }
 
@@ -176,6 +186,52 @@ public final class Patient implements Serializable {
         return with(extras.followed(time + 0.0, extras.ended()));
     }
 
+    /**
+     * Returns the patient as one who took the other arm's treatment from this time on.
+     *
+     * @param time on the axis of PFS and OS
+     * @throws InvalidInputException unless it is from 0 to the end of OS
+     */
+    public Patient withSwitch(double time) {
+        if (!(time >= 0 && (time <= os || (Double.isFinite(time) && Ties.same(time, os))))) {
+            throw new InvalidInputException("a switch at " + time + " is impossible for " + this);
+        }
+        return with(extras.treated(time + 0.0, extras.potential()));
+    }
+
+    /**
+     * Returns the patient with the longest follow-up that the data cut allowed, at which an adjustment for switching recensors.
+     *
+     * @param time from the patient's start to the cut
+     * @throws InvalidInputException if OS ends after it, or it is not finite
+     */
+    public Patient withPotentialFollowUp(double time) {
+        if (!(Double.isFinite(time) && (time >= os || Ties.same(time, os)))) {
+            throw new InvalidInputException("a potential follow-up of " + time + " is impossible for " + this);
+        }
+        return with(extras.treated(extras.switched(), time + 0.0));
+    }
+
+    /** Returns the patient without a switch and without a potential follow-up. */
+    public Patient withoutSwitch() {
+        return with(extras.treated(Double.NaN, Double.NaN));
+    }
+
+    /** Returns the time of the switch, if there was one. One that differs from the end of PFS or OS only by rounding is that time. */
+    public OptionalDouble switchTime() {
+        double time = extras.switched();
+        return Double.isNaN(time)
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(time > os || Ties.same(time, os) ? os : Ties.same(time, pfs) ? pfs : time);
+    }
+
+    /** Returns the time from the patient's start to the data cut, if it is known. */
+    public OptionalDouble potentialFollowUp() {
+        return Double.isNaN(extras.potential())
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Math.max(os, extras.potential()));
+    }
+
     /** Returns the patient with a name, by which a forecast lists that patient's chances. */
     public Patient withId(String id) {
         return with(extras.named(id, extras.person()));
@@ -207,7 +263,7 @@ public final class Patient implements Serializable {
     }
 
     /**
-     * Returns a patient with other times, and with this one's covariates, baseline, person, enrolment, id, and marks of having left. It throws as {@link #of} does.
+     * Returns a patient with other times, and with this one's covariates, baseline, person, enrolment, id, switch, and marks of having left. It throws as {@link #of} does.
      *
      * @param newPfs the time of progression, direct death or censoring
      * @param progressedOrDied whether PFS ended in an event
@@ -301,6 +357,8 @@ public final class Patient implements Serializable {
                         .compare(a.extras.person(), b.extras.person());
         order = order != 0 ? order : Double.compare(a.extras.enrolment(), b.extras.enrolment());
         order = order != 0 ? order : Integer.compare(a.extras.ended(), b.extras.ended());
+        order = order != 0 ? order : Double.compare(a.extras.switched(), b.extras.switched());
+        order = order != 0 ? order : Double.compare(a.extras.potential(), b.extras.potential());
         order = order != 0 ? order : a.extras.id().compareTo(b.extras.id());
         return order != 0 ? order : Covariates.compare(a.baseline(), b.baseline());
     }
