@@ -75,7 +75,14 @@ public final class UnlinkedTrial {
                 " must be from 0 to the " + Text.count((long) events, "PFS event") + ", not " + total);
         UnlinkedTrial trial = this;
         for (String arm : pfs.keySet()) {
-            trial = trial.with(arm, total == 0 ? 0 : (double) total * pfs(arm).events() / events);
+            double share = total == 0 ? 0 : (double) total * pfs(arm).events() / events;
+            Refusal.INVALID_VALUE.unless(
+                    pfs.size() == 1 || share <= os(arm).events(),
+                    "shared by PFS events, ",
+                    Setting.DIRECT_DEATHS,
+                    " gives " + Text.shortened(arm) + " more than its " + Text.count(os(arm).events(), "death")
+                            + "; give a count for each arm");
+            trial = trial.with(arm, share);
         }
         return trial;
     }

@@ -17,7 +17,6 @@ import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.UnlinkedTrial;
 import org.idm.api.notice.Refusal;
-import org.idm.api.spi.Factors;
 import org.idm.api.text.Setting;
 import org.idm.core.engine.Curves;
 import org.idm.core.engine.FittedTrial;
@@ -186,20 +185,30 @@ public final class Analysis extends Planned {
 
     /** Stratifies {@code cox}, {@code logrank} and {@code maxcombo} by the crossed levels of these names in the patients' {@link org.idm.api.Patient#baseline} or covariates. */
     public Analysis withStrata(String... names) {
-        return with(copy ->
-                copy.factors = new Factors(distinct(names), copy.factors.covariates(), copy.factors.subgroups()));
+        return with(copy -> copy.factors =
+                copy.factors.comparing(distinct(names), copy.factors.covariates(), copy.factors.subgroups()));
     }
 
     /** Adjusts the hazard ratios of {@code cox} for these, which are found as strata are. The log-rank tests ignore them. */
     public Analysis withCoxCovariates(String... names) {
-        return with(
-                copy -> copy.factors = new Factors(copy.factors.strata(), distinct(names), copy.factors.subgroups()));
+        return with(copy -> copy.factors =
+                copy.factors.comparing(copy.factors.strata(), distinct(names), copy.factors.subgroups()));
     }
 
     /** Repeats the counts, {@code kaplan-meier} and {@code cox} within each level of each of these, unstratified and unadjusted, and tests their interactions. */
     public Analysis withSubgroups(String... names) {
-        return with(
-                copy -> copy.factors = new Factors(copy.factors.strata(), copy.factors.covariates(), distinct(names)));
+        return with(copy -> copy.factors =
+                copy.factors.comparing(copy.factors.strata(), copy.factors.covariates(), distinct(names)));
+    }
+
+    /** Sets the covariates of the first stage of a {@code /two-stage} model, which are found as strata are. They describe a patient at the progression or the switch, and one without either needs none. */
+    public Analysis withSwitchCovariates(String... names) {
+        return with(copy -> copy.factors = copy.factors.switching(distinct(names), copy.factors.recensoring()));
+    }
+
+    /** Sets whether {@code /rpsft} and {@code /two-stage} recensor at each patient's {@link Patient#potentialFollowUp}, as they do by default. */
+    public Analysis withRecensoring(boolean wanted) {
+        return with(copy -> copy.factors = copy.factors.switching(copy.factors.ofSwitching(), wanted));
     }
 
     /** Sets whether each arm's gain in survival is split among the three transitions. That needs a horizon. */

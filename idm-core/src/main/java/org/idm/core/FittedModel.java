@@ -40,8 +40,8 @@ public final class FittedModel {
     }
 
     /**
-     * Returns the patients as they were fitted: without those of weight 0, and with times that differ only by rounding
-     * made one. A refit has the same patients with its own weights.
+     * Returns the patients as they were fitted: without those of weight 0, with times that differ only by rounding
+     * made one, and as an adjustment for switching has left them. A refit has the same patients with its own weights.
      *
      * @throws UndefinedException for the fit of an {@link org.idm.api.UnlinkedTrial} */
     public Cohort cohort() {
@@ -80,6 +80,10 @@ public final class FittedModel {
      * @throws UndefinedException if the likelihood is flat, or a variance is beyond the range of numbers
      */
     public double[][] covariance() {
+        if (origin.changesTimes()) {
+            throw new UndefinedException(
+                    "the times are adjusted for switching, so the likelihood gives no covariance; use the resamples");
+        }
         return fit.covariance();
     }
 
@@ -181,6 +185,10 @@ public final class FittedModel {
         }
         if (fit instanceof UnlinkedFit unlinked) {
             return new FittedModel(origin, unlinked.refit(origin.simulated(settings.seed(), index)), cohort, settings);
+        }
+        if (origin.changesTimes()) {
+            ModelFit again = origin.resampled(settings.seed(), index);
+            return new FittedModel(origin, again.ofGroup().orElse(NoFit.INSTANCE), again.patients(), settings);
         }
         return refit(new Resampler(origin.cohort, origin.group, settings.seed()).resample(index));
     }

@@ -1,9 +1,11 @@
 package org.idm.core;
 
 import java.util.List;
+import java.util.Map;
 import org.idm.api.InvalidInputException;
 import org.idm.api.PluginException;
 import org.idm.api.Results;
+import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.core.engine.Fitted;
 import org.idm.core.engine.ModelFit;
@@ -36,7 +38,8 @@ public final class TrialFit {
      */
     public FittedModel model(String group, String model) {
         ModelFit origin = fitted.model(group, model);
-        return new FittedModel(origin, origin.ofGroup().orElse(NoFit.INSTANCE), origin.cohort, fitted.plan().settings);
+        return new FittedModel(
+                origin, origin.ofGroup().orElse(NoFit.INSTANCE), origin.patients(), fitted.plan().settings);
     }
 
     /**
@@ -69,6 +72,15 @@ public final class TrialFit {
      */
     public List<Results> draws() {
         return fitted.draws();
+    }
+
+    /**
+     * Returns the patients as they would have been without switching, by {@code rpsft} and by {@code two-stage}, as far as a model has that method and it succeeds.
+     *
+     * @throws InvalidInputException if there is none
+     */
+    public Map<String, Trial> counterfactuals() {
+        return fitted.counterfactuals();
     }
 
     /** Returns the models and the groups. */

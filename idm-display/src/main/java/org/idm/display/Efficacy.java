@@ -61,7 +61,7 @@ public final class Efficacy {
         return columns().stream()
                 .flatMap(arms -> {
                     Lines lines = new Lines(arms);
-                    lines.add("Patients", arm -> Cell.of(String.valueOf(view.count(arm, Kind.PATIENTS.only()))));
+                    lines.add("Patients", arm -> Cell.of(String.valueOf(patients(arm, endpoint))));
                     lines.add(
                             endpoint == Endpoint.OS ? "Deaths" : "Events",
                             arm -> Cell.of(
@@ -69,8 +69,7 @@ public final class Efficacy {
                                     row -> Rounded.estimate(
                                             row,
                                             count -> (long) count + " ("
-                                                    + Text.percent(
-                                                            count / (double) view.count(arm, Kind.PATIENTS.only()))
+                                                    + Text.percent(count / (double) patients(arm, endpoint))
                                                     + ")")));
                     lines.addSummaries(
                             KM,
@@ -235,5 +234,11 @@ public final class Efficacy {
                     lines)
                     .stream();
         }
+    }
+
+    /** Unlinked curves may differ in it. */
+    private long patients(Scope arm, Endpoint endpoint) {
+        return Math.round(view.value(arm, null, Kind.CURVE_PATIENTS.of(endpoint.name()))
+                .orElse((double) view.count(arm, Kind.PATIENTS.only())));
     }
 }

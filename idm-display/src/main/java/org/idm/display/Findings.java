@@ -46,7 +46,8 @@ public final class Findings {
     /** Returns a few paragraphs. The comparison of groups comes first if more of it was asked for than the plain ratios. */
     public static List<Message> of(ResultsView view) {
         boolean first = (new Efficacy(view).isAsked() && !view.isUnlinked())
-                || !new PathwayView(view).wholes().isEmpty();
+                || !new PathwayView(view).wholes().isEmpty()
+                || !new SwitchingView(view).models().isEmpty();
         return Stream.of(first ? ofComparison(view) : ofModels(view), first ? ofModels(view) : ofComparison(view))
                 .flatMap(List::stream)
                 .toList();
@@ -67,7 +68,10 @@ public final class Findings {
 
     /** Returns the effects, and their pathways. */
     public static List<Message> ofComparison(ResultsView view) {
-        return Stream.of(new EffectFindings(view).effects(), new PathwayView(view).finding())
+        return Stream.of(
+                        new EffectFindings(view).effects(),
+                        new SwitchingView(view).finding(),
+                        new PathwayView(view).finding())
                 .flatMap(Optional::stream)
                 .map(finding -> view.message(finding))
                 .toList();
@@ -136,7 +140,8 @@ public final class Findings {
                 .filter(measure -> measure.t().isEmpty())
                 .toList();
         long fitted = view.models().stream()
-                .filter(other -> !view.inArms(other, Kind.AIC.only()).isEmpty())
+                .filter(other -> !view.inArms(other, Kind.AIC.only()).isEmpty()
+                        && view.switching(other).equals(view.bestModel().flatMap(view::switching)))
                 .count();
         return view.bestModel()
                 .or(() -> view.models().stream()
@@ -275,7 +280,11 @@ public final class Findings {
         }
         // Once the number is not to be relied on, a lesser remark adds nothing.
         doubts.addAll(weaknesses(model, measure, !unsound));
-        if (parametric && view.inArms(model, Kind.LARGEST_MISS.of(Endpoint.OS)).isEmpty()) {
+        if (parametric
+                && view.inArms(model, Kind.LARGEST_MISS.of(Endpoint.OS)).size()
+                        < view.inArms(model, Kind.AIC.only()).stream()
+                                .filter(row -> row.estimate().isPresent())
+                                .count()) {
             doubts.add("the model's fit could not be checked");
         }
         return !doubts.isEmpty()

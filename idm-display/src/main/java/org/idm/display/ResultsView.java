@@ -32,6 +32,7 @@ import org.idm.api.estimand.SavedNames;
 import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.StatePair;
 import org.idm.api.estimand.Statistic;
+import org.idm.api.estimand.SwitchMethod;
 import org.idm.api.estimand.Words;
 import org.idm.api.notice.Notes;
 import org.idm.api.text.NoteCode;
@@ -110,7 +111,7 @@ public final class ResultsView {
 
     /** Returns the models that test an arm against the reference. */
     public List<String> testingModels() {
-        return models().stream()
+        return recordedModels().stream()
                 .filter(model -> contrasts().stream()
                         .anyMatch(group -> Kind.LOG_RANK_P.all().stream()
                                 .anyMatch(test -> row(group, model, test).isPresent())))
@@ -146,6 +147,15 @@ public final class ResultsView {
                 .toList();
     }
 
+    /** Returns how a model allows for switching, if it does. */
+    public Optional<SwitchMethod> switching(String model) {
+        return facts.find(Fact.switching(model));
+    }
+
+    private List<String> recordedModels() {
+        return models().stream().filter(model -> switching(model).isEmpty()).toList();
+    }
+
     /** Returns the rows of one estimand and model, for the groups that have it. */
     public List<ResultRow> inArms(@Nullable String model, Estimand estimand) {
         return arms().stream()
@@ -170,8 +180,10 @@ public final class ResultsView {
                 .map(value -> isUnlinked() ? -value : value);
         return models().stream()
                 .filter(model -> losses.apply(model).count() > 0)
-                .min(Comparator.<String>comparingLong(
-                                model -> -losses.apply(model).count())
+                // Likelihoods of other times cannot be compared.
+                .min(Comparator.<String, String>comparing(model ->
+                                switching(model).map(SwitchMethod::name).orElse(""))
+                        .thenComparingLong(model -> -losses.apply(model).count())
                         .thenComparing(model -> isUnlinked() && missesData(model))
                         .thenComparingDouble(model -> losses.apply(model).sum()));
     }
@@ -181,7 +193,8 @@ public final class ResultsView {
         return Stream.of(
                         Stream.of("km-imputed", "km-weighted", "aalen-johansen")
                                 .filter(model -> !hasNote(model, NoteCode.DEPENDENT_CENSORING)),
-                        bestModel().stream(),
+                        bestModel().stream().filter(model -> switching(model).isEmpty()),
+                        recordedModels().stream(),
                         models().stream())
                 .flatMap(models -> models);
     }
@@ -203,7 +216,7 @@ public final class ResultsView {
 
     /** Returns the model that compares groups by hazard ratios, if one does. */
     public Optional<String> comparingModel() {
-        return models().stream()
+        return recordedModels().stream()
                 .filter(model -> contrasts().stream()
                         .anyMatch(group -> row(
                                         group,

@@ -106,6 +106,11 @@ public record Fact<T>(String name, Function<T, String> write, Function<String, T
         return new Fact<>("local " + measure, String::valueOf, Boolean::valueOf);
     }
 
+    /** Returns the fact that says how a model allows for switching, if it does. */
+    public static Fact<SwitchMethod> switching(String model) {
+        return new Fact<>("switching " + model, method -> method.suffix, SwitchMethod::named);
+    }
+
     /** Returns the fact that says in words what a model is. */
     public static Fact<String> description(String model) {
         return text("model " + model);

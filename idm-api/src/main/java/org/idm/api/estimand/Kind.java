@@ -93,6 +93,18 @@ public enum Kind {
     /** The test that the hazard ratio is the same in all levels of a column. */
     INTERACTION_P(Of.NAME_IN_ENDPOINT),
 
+    /** The patients who switched; with a time, those by then. */
+    SWITCHED(Of.NOTHING),
+    /** ψ, the logarithm of the factor by which time on a treatment is shortened to undo it. While it is resampled, the name is its arm's. */
+    SWITCH_EFFECT(Of.NAME, Range.REAL),
+    /** What recensoring cost: the deaths, and the share of the adjusted follow-up. */
+    RECENSORED_DEATHS(Of.NOTHING),
+    RECENSORED_TIME(Of.NOTHING),
+    /** The log-rank z of untreated OS, with ψ in place of a time; without one, its critical value. */
+    SWITCH_Z(Of.NOTHING),
+    /** The Kaplan-Meier curve of OS as a method has adjusted it. */
+    ADJUSTED_SURVIVAL(Of.NAME),
+
     /** The events by a time after the cut of a running trial; without a time, those known at the cut. */
     EVENT_COUNT(Of.ENDPOINT),
     OBSERVED_EVENT_COUNT(Of.ENDPOINT),

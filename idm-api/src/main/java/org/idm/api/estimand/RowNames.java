@@ -56,6 +56,12 @@ public final class RowNames {
             case HAZARD_RATIO -> "hr_" + code(estimand.endpoint());
             case TRANSITION_HAZARD_RATIO -> "hr_" + estimand.transition().code();
             case LOG_RANK_P -> "logrank_p_" + code(estimand.endpoint());
+            case SWITCHED -> "switched";
+            case SWITCH_EFFECT -> estimand.label().isEmpty() ? "switch.psi" : "switch.psi[" + estimand.label() + "]";
+            case RECENSORED_DEATHS -> "switch.deaths_lost";
+            case RECENSORED_TIME -> "switch.follow_up_lost";
+            case SWITCH_Z -> "switch.z";
+            case ADJUSTED_SURVIVAL -> "switch.surv_os[" + estimand.label() + "]";
             case EVENT_COUNT -> code(estimand.endpoint()) + "_events";
             case OBSERVED_EVENT_COUNT -> "observed_" + code(estimand.endpoint()) + "_events";
             case TIME_TO_EVENT -> numbered("time_to_", estimand, "_events");

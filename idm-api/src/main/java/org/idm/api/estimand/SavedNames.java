@@ -36,12 +36,19 @@ public final class SavedNames {
         Arrays.stream(Kind.values())
                 .flatMap(kind -> kind.all().stream())
                 .forEach(estimand -> known.put(RowNames.write(estimand), estimand));
+        Stream.concat(
+                        Stream.of(Kind.SWITCH_EFFECT.of("")),
+                        Arrays.stream(SwitchMethod.values()).map(method -> Kind.ADJUSTED_SURVIVAL.of(method.suffix)))
+                .forEach(estimand -> known.put(RowNames.write(estimand), estimand));
         results.rows().forEach(row -> present.add(row.quantity().name()));
         facts.find(Fact.MEASURES).orElse(List.of()).forEach(name -> known.put(name, Kind.MEASURE.of(name)));
         for (String column : facts.find(Fact.SUBGROUPS).orElse(List.of())) {
             Arrays.stream(Endpoint.values())
                     .map(endpoint -> Kind.INTERACTION_P.of(endpoint, column))
                     .forEach(test -> known.put(RowNames.write(test), test));
+        }
+        if (facts.has(Fact.UNLINKED)) {
+            known.put(RowNames.write(Kind.CURVE_PATIENTS.of("PFS")), Kind.CURVE_PATIENTS.of("PFS"));
         }
         if (facts.isOf(Command.RECONSTRUCT)) {
             Kind.ofDigitisedCurves().stream()

@@ -28,7 +28,10 @@ public enum Statistic {
     VIA_FRAILTY,
     /** The least and the greatest value that an unknown count of direct deaths gives. */
     LOW,
-    HIGH;
+    HIGH,
+    /** Of a result that is adjusted for switching: the same from the recorded times, and from adjusted ones that are not recensored. */
+    RECORDED,
+    NOT_RECENSORED;
 
     /** In the order of the transitions. */
     public static List<Statistic> pathways() {

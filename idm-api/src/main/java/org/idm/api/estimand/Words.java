@@ -30,6 +30,7 @@ public final class Words {
                         + estimand.transition().arrow();
             case PROGRESSION_EFFECT -> "the effect of the progression time";
             case FRAILTY_VARIANCE -> "the variance of the frailty";
+            case SWITCH_EFFECT -> "psi" + (estimand.label().isEmpty() ? "" : " in " + estimand.label());
             case FRAILTY_P -> "the test of no frailty";
             case ALIVE_AT_END -> "the share alive at the end of follow-up";
             case MEAN -> "mean " + estimand.endpoint() + upTo;

@@ -55,6 +55,11 @@ public interface Fit {
     /** Fits a reweighted copy of the same cohort, starting from this fit and keeping its choices. */
     Fit refit(Cohort resample);
 
+    /** Fits other patients with the same choices, such as families and knots; nothing if it has made none. */
+    default Optional<Fit> fitAlike(Cohort others) {
+        return Optional.empty();
+    }
+
     /** Returns what the reader should know about the fit. */
     default List<Note> notes() {
         return List.of();

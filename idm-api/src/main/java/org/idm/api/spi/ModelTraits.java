@@ -1,7 +1,9 @@
 package org.idm.api.spi;
 
 import java.util.List;
+import java.util.Optional;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.SwitchMethod;
 
 /** What is known of a model before it has met data. */
 public interface ModelTraits {
@@ -34,5 +36,15 @@ public interface ModelTraits {
     /** Returns whether it can be fitted to both endpoints together, though no patient links them. */
     default boolean takesUnlinked() {
         return false;
+    }
+
+    /** Returns how it allows for switching, if it does. */
+    default Optional<SwitchMethod> switching() {
+        return Optional.empty();
+    }
+
+    /** Returns whether it is fitted to other times than the recorded ones, so that only resamples give its errors. */
+    default boolean changesTimes() {
+        return switching().filter(SwitchMethod::changesTimes).isPresent();
     }
 }

@@ -2,6 +2,8 @@ package org.idm.api.spi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.idm.api.Cohort;
 import org.idm.api.ResultRow;
 import org.idm.api.estimand.Scope;
 
@@ -28,4 +30,14 @@ public interface TrialEstimate {
 
     /** Fits a resample of the trial, or of the arms {@link TrialEstimator#behind} one, starting from this fit. */
     TrialEstimate refit(Arms resample);
+
+    /** Fits a trial in which some arms have other patients, and keeps the choices of this fit. The other arms are resamples. */
+    default TrialEstimate refit(Arms others, Set<String> changed) {
+        return refit(others);
+    }
+
+    /** Returns the patients to whom an arm was fitted, if they are not the recorded ones. */
+    default Optional<Cohort> patients(String arm) {
+        return Optional.empty();
+    }
 }

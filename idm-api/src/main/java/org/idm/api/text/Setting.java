@@ -65,6 +65,13 @@ public enum Setting {
     DECIMAL("withDecimalComma"),
     DATE_ORDER("withDayFirst"),
 
+    // Treatment switching.
+    SWITCH("withSwitch"),
+    POTENTIAL_FOLLOW_UP("withPotentialFollowUp"),
+    SWITCH_COVARIATES("withSwitchCovariates"),
+    NO_RECENSORING("withRecensoring(false)"),
+    COUNTERFACTUAL("counterfactuals()"),
+
     // Reading a life table.
     LIFE_TABLE_YEAR("LifeTableReader.withYear"),
     LIFE_TABLE_SHEET("LifeTableReader.withSheet"),

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.idm.api.UndefinedException;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
+import org.idm.core.numeric.Sweep;
 
 /**
  * Cox's model at the supremum of its partial likelihood. A covariate that the others or the strata fix is passed over, and one whose effect runs away is followed
@@ -62,7 +63,7 @@ public final class CoxFit {
         double[] score = IntStream.range(0, beta.length)
                 .mapToDouble(j -> likelihood.observed[j] - likelihood.expected[j])
                 .toArray();
-        double[] step = solve(likelihood.information, score, -1);
+        double[] step = new Sweep(likelihood.information, negligible).solve(score, -1);
         double promise = IntStream.range(0, beta.length)
                 .mapToDouble(j -> score[j] * step[j])
                 .sum();
@@ -83,38 +84,10 @@ public final class CoxFit {
         throw notSettled();
     }
 
-    /** Solves by Goodnight's sweep, with 0 for a covariate that has no information left, and for the one that is left out. */
-    private double[] solve(double[][] matrix, double[] vector, int leftOut) {
-        double[][] rows = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
-        double[] right = vector.clone();
-        boolean[] swept = new boolean[right.length];
-        for (int pivot = 0; pivot < right.length; pivot++) {
-            swept[pivot] = pivot != leftOut && rows[pivot][pivot] > negligible;
-            for (int row = 0; swept[pivot] && row < right.length; row++) {
-                double factor = row == pivot ? 0 : rows[row][pivot] / rows[pivot][pivot];
-                right[row] -= factor * right[pivot];
-                for (int column = 0; column < right.length; column++) {
-                    rows[row][column] -= factor * rows[pivot][column];
-                }
-            }
-        }
-        return IntStream.range(0, right.length)
-                .mapToDouble(j -> swept[j] ? right[j] / rows[j][j] : 0)
-                .toArray();
-    }
-
-    /** Returns what the other covariates leave of some information, given how it is tied to them. */
-    private double beyondOthers(double information, double[] ties, int leftOut) {
-        double[] slopes = solve(likelihood.information, ties, leftOut);
-        return information
-                - IntStream.range(0, ties.length)
-                        .mapToDouble(j -> slopes[j] * ties[j])
-                        .sum();
-    }
-
     /** Returns nothing for a covariate whose effect runs away, or cannot be told from the others'. */
     public Optional<Cox.Coefficient> coefficient(int index) {
-        double information = beyondOthers(likelihood.information[index][index], likelihood.information[index], index);
+        double information = new Sweep(likelihood.information, negligible)
+                .beyondOthers(likelihood.information[index][index], likelihood.information[index], index);
         double range = likelihood.ranges[index];
         return information > Math.max(LEAST_INFORMATION, 100 * negligible)
                 ? Optional.of(new Cox.Coefficient(beta[index] / range, 1 / (range * Math.sqrt(information))))
@@ -139,7 +112,8 @@ public final class CoxFit {
             scoreAndInformation[1] += value * value * term.information[0][0];
             Arrays.setAll(ties, j -> ties[j] + value * term.information[j][0]);
         });
-        double information = beyondOthers(scoreAndInformation[1], ties, -1);
+        double information =
+                new Sweep(likelihood.information, negligible).beyondOthers(scoreAndInformation[1], ties, -1);
         return information > LEAST_INFORMATION * scoreAndInformation[1] && information > negligible
                 ? OptionalDouble.of(scoreAndInformation[0] / Math.sqrt(information))
                 : OptionalDouble.empty();

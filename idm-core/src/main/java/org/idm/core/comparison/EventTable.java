@@ -1,5 +1,6 @@
 package org.idm.core.comparison;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.idm.core.riskset.Stays;
 
@@ -91,5 +92,42 @@ public final class EventTable {
             sum += byArm[arm][index];
         }
         return sum;
+    }
+
+    /** Tabulates the patients of two arms who come in order, from the last time of each stratum to its first. The rows keep that order, so it serves only tests without weights. */
+    public static final class Builder {
+        private final EventTable table;
+        private final double[] atRisk = new double[2];
+        private final double[] events = new double[2];
+        private int stratum;
+
+        public Builder(int patients) {
+            table = new EventTable(2, patients);
+        }
+
+        public void add(boolean second, int weight, boolean event) {
+            atRisk[second ? 1 : 0] += weight;
+            events[second ? 1 : 0] += event ? weight : 0;
+        }
+
+        public void endTime() {
+            if (events[0] + events[1] > 0) {
+                for (int arm = 0; arm < 2; arm++) {
+                    table.atRisk[arm][table.rows] = atRisk[arm];
+                    table.events[arm][table.rows] = events[arm];
+                    events[arm] = 0;
+                }
+                table.endRow(stratum, true);
+            }
+        }
+
+        public void endStratum() {
+            Arrays.fill(atRisk, 0);
+            stratum++;
+        }
+
+        public EventTable build() {
+            return table;
+        }
     }
 }

@@ -1,10 +1,12 @@
 package org.idm.core.engine;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.idm.api.Patient;
 import org.idm.api.Trial;
 import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.SwitchMethod;
 import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Factors;
 import org.idm.api.spi.TrialEstimator;
@@ -34,14 +36,18 @@ final class ComparisonChecks {
                 factors.subgroups().isEmpty()
                         || !plan.settings.modelsNamed()
                         || plan.settings.models().contains("kaplan-meier")
-                        || models.stream().anyMatch(TrialEstimator::givesRatios),
+                        || models.stream()
+                                .anyMatch(model ->
+                                        model.givesRatios() && model.switching().isEmpty()),
                 Setting.SUBGROUPS,
-                " needs kaplan-meier or cox among the models");
+                " needs kaplan-meier or cox among the models, of the recorded times");
         requireUse(
                 Setting.STRATA,
                 !factors.strata().isEmpty(),
                 trial,
-                models.stream().anyMatch(TrialEstimator::onlyCompares),
+                models.stream()
+                        .anyMatch(model ->
+                                model.onlyCompares() || model.switching().equals(Optional.of(SwitchMethod.RPSFT))),
                 "cox, logrank or maxcombo");
         requireUse(
                 Setting.ADJUST,

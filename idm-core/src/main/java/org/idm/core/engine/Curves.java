@@ -28,13 +28,16 @@ import org.idm.api.estimand.HazardCurve;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RunFacts;
 import org.idm.api.estimand.Scope;
+import org.idm.api.estimand.SwitchMethod;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.time.TimeUnit;
 import org.idm.core.estimand.Measures;
 import org.idm.core.interval.Delta;
+import org.idm.core.interval.Wald;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.riskset.Histories;
+import org.idm.core.switching.AdjustedTrial;
 
 /** The curves that a report draws, on grids of times chosen here. They are a long table like any other results. */
 public final class Curves {
@@ -95,6 +98,7 @@ public final class Curves {
         Curves curves = new Curves(fitted.plan);
         double end = end(fitted);
         fitted.groups.stream().filter(group -> group.cohort().followUp() > 0).forEach(group -> curves.add(group, end));
+        curves.addSwitches(fitted);
         return SoleEndpoint.kept(
                 curves.results.build(curves.facts(end)
                         .with(Fact.LEVEL, fitted.plan.settings.level())
@@ -167,7 +171,9 @@ public final class Curves {
         Grid steps = addSurvival(group.name(), cohort, end);
         ModelFit observed = addObserved(group.name(), "aalen-johansen", plain, steps, Stream.empty());
         Optional<ModelFit> best = addModels(group.name(), group.models(), end).stream()
-                .min(Comparator.comparingDouble(model -> model.get().estimate(Kind.AIC.only())));
+                .min(Comparator.<ModelFit, Boolean>comparing(
+                                model -> model.estimator.switching().isPresent())
+                        .thenComparingDouble(model -> model.get().estimate(Kind.AIC.only())));
         // A nonparametric joint law ends with the follow-up of PFS.
         double last = best.isPresent()
                 ? cohort.followUp()
@@ -272,5 +278,42 @@ public final class Curves {
                 results.add(Measures.NONE.row(group, model, fit, estimand));
             }
         }
+    }
+
+    /** Adds when patients switched, the search for ψ, and the curves of OS without switching. */
+    private void addSwitches(FittedTrial fitted) {
+        for (GroupFit group : fitted.groups.stream()
+                .filter(candidate -> Histories.anySwitch(candidate.cohort()))
+                .toList()) {
+            Scope arm = new Scope.Arm(group.name());
+            Arrays.stream(Grid.even(group.cohort().followUp(), POINTS))
+                    .forEach(t -> results.add(arm.key(null, Kind.SWITCHED.only().at(t))
+                            .row(GroupFacts.count(
+                                    group.cohort(),
+                                    patient -> patient.switchTime().orElse(Double.POSITIVE_INFINITY) <= t))));
+            fitted.adjusted().forEach((method, adjusted) -> {
+                Cohort patients = GroupFit.plain(adjusted.arms().cohort(group.name()));
+                Fit fit = new ModelFit(group.name(), method.suffix, plan.unadjusted("kaplan-meier"), patients).get();
+                Arrays.stream(steps(patients).times())
+                        .forEach(t -> results.add(arm.key(
+                                        null,
+                                        Kind.ADJUSTED_SURVIVAL.of(method.suffix).at(t))
+                                .computed(() -> fit.estimate(
+                                        Kind.SURVIVAL.of(Endpoint.OS).at(t)))));
+            });
+        }
+        fitted.estimates.entrySet().stream()
+                .filter(model -> plan.estimator(model.getKey()).switching().equals(Optional.of(SwitchMethod.RPSFT)))
+                .findFirst()
+                .ifPresent(model -> {
+                    Scope reference = new Scope.Arm(fitted.reference);
+                    results.add(reference.key(null, Kind.SWITCH_Z.only()).row(Wald.critical(plan.settings.level())));
+                    ((AdjustedTrial) model.getValue())
+                            .search
+                            .curve()
+                            .forEach((psi, z) -> results.add(reference
+                                    .key(null, Kind.SWITCH_Z.only().at(psi))
+                                    .row(z)));
+                });
     }
 }

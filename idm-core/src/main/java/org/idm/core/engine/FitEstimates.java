@@ -20,6 +20,7 @@ import org.idm.core.estimand.Measures;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.pathway.Pathways;
 import org.idm.core.replicate.TrialResampler;
+import org.idm.core.switching.Effects;
 
 /** The defined estimates of one fit. */
 @SuppressWarnings("serial") // It is written as a Recipe.
@@ -33,7 +34,9 @@ final class FitEstimates implements Estimates {
         private Object readResolve() {
             TrialEstimator estimator = estimands.stream().anyMatch(Pathways::isPart)
                     ? new Pathways(plan.estimator(model))
-                    : plan.estimator(model);
+                    : estimands.stream().anyMatch(Effects::isEffect)
+                            ? new Effects(plan.estimator(model))
+                            : plan.estimator(model);
             return new FitEstimates(
                     new ModelFit(group, model, estimator, arms, estimator.fit(arms)),
                     plan,

@@ -1,7 +1,11 @@
 package org.idm.core.engine;
 
 import java.util.List;
+import java.util.Map;
 import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Setting;
 
 /** The models of a plan, fitted once to each group. Results, curves and draws are views of them. */
 public interface Fitted {
@@ -17,4 +21,10 @@ public interface Fitted {
 
     /** Returns the parameters of each model on each resample. */
     List<Results> draws();
+
+    /** Returns the adjusted trials by their method's suffix. */
+    default Map<String, Trial> counterfactuals() {
+        throw Refusal.UNSUPPORTED.of(
+                Setting.COUNTERFACTUAL, " needs a model with /rpsft or /two-stage whose adjustment succeeds");
+    }
 }

@@ -1,5 +1,7 @@
 package org.idm.core.engine;
 
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,8 +9,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.Message;
+import org.idm.api.Patient;
 import org.idm.api.Results;
 import org.idm.api.Trial;
+import org.idm.api.estimand.DataFeature;
+import org.idm.api.estimand.SwitchMethod;
 import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Arms;
 import org.idm.api.spi.TrialEstimate;
@@ -16,7 +21,9 @@ import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.riskset.FollowUp;
+import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.TidyCohort;
+import org.idm.core.switching.AdjustedTrial;
 
 /** Every model of a plan, fitted once to every group of a trial. Results and curves are views of it. Immutable. */
 public final class FittedTrial implements Fitted {
@@ -24,6 +31,7 @@ public final class FittedTrial implements Fitted {
     final boolean automaticHorizon;
     final Trial trial;
     final String reference;
+    final Arms arms;
     final List<GroupFit> groups;
 
     /** By model, in order. */
@@ -46,9 +54,10 @@ public final class FittedTrial implements Fitted {
                     " '" + reference + "' is not a group; " + Text.choices(reference, cohorts.keySet()));
         }
         ComparisonChecks.require(plan, trial);
+        SwitchChecks.require(plan, trial);
         Map<String, Cohort> patients = new LinkedHashMap<>();
         cohorts.forEach((name, tidy) -> patients.put(name, tidy.cohort()));
-        Arms arms = new Arms(patients, reference);
+        arms = new Arms(patients, reference);
         for (String model : plan.settings.models()) {
             if (cohorts.size() == 1 && plan.estimator(model).onlyCompares()) {
                 throw Refusal.MISSING_SETTING.of("the model '" + model + "' compares groups, and ", whyOneGroup(trial));
@@ -96,8 +105,13 @@ public final class FittedTrial implements Fitted {
                                         + " patients are followed; give a time")));
             }
             if (!draft.modelsNamed && cohorts.size() > 1 && asked.hasNonparametric()) {
-                draft.models =
-                        Stream.concat(draft.models.stream(), Stream.of("cox")).toList();
+                boolean switching = cohorts.size() == 2
+                        && cohorts.stream().anyMatch(Histories::anySwitch)
+                        && cohorts.stream().noneMatch(DataFeature.DELAYED_ENTRY::isIn);
+                draft.models = Stream.concat(
+                                draft.models.stream(),
+                                switching ? Stream.of("cox", "cox/rpsft", "cox/two-stage") : Stream.of("cox"))
+                        .toList();
             }
         });
     }
@@ -150,5 +164,30 @@ public final class FittedTrial implements Fitted {
     @Override
     public List<Results> draws() {
         return Draws.of(plan, groups.stream().flatMap(group -> group.models().stream()));
+    }
+
+    /** Returns one adjusted trial for each method among the models, unless it has failed. */
+    Map<SwitchMethod, AdjustedTrial> adjusted() {
+        Map<SwitchMethod, AdjustedTrial> found = new EnumMap<>(SwitchMethod.class);
+        estimates.forEach((model, estimate) -> {
+            if (estimate instanceof AdjustedTrial adjusted && adjusted.isAdjusted()) {
+                found.putIfAbsent(plan.estimator(model).switching().orElseThrow(), adjusted);
+            }
+        });
+        return found;
+    }
+
+    @Override
+    public Map<String, Trial> counterfactuals() {
+        Map<String, Trial> trials = new LinkedHashMap<>();
+        adjusted().forEach((method, adjusted) -> {
+            Trial plain = Trial.of(adjusted.arms()
+                    .map((arm, cohort) -> Cohort.of(
+                            Histories.each(cohort).map(Patient::withoutSwitch).toList()))
+                    .cohorts());
+            Trial whole = trial.hasPfs() ? plain : plain.withOsAlone();
+            trials.put(method.suffix, trial.timeUnit().map(whole::withTimeUnit).orElse(whole));
+        });
+        return trials.isEmpty() ? Fitted.super.counterfactuals() : Collections.unmodifiableMap(trials);
     }
 }

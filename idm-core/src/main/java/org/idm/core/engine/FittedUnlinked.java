@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.ArmOutcomes;
 import org.idm.api.Cohort;
+import org.idm.api.Patient;
 import org.idm.api.Results;
 import org.idm.api.Trial;
 import org.idm.api.UnlinkedTrial;
@@ -16,6 +17,9 @@ import org.idm.api.spi.TrialEstimator;
 import org.idm.api.spi.Unlinked;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
+import org.idm.core.comparison.SurvivalData;
+import org.idm.core.riskset.FollowUp;
+import org.idm.core.riskset.Stays;
 
 /** A plan fitted to endpoints that no patient links: the marginal models to each endpoint alone, and the parametric ones to both. Immutable. */
 public final class FittedUnlinked implements Fitted {
@@ -36,8 +40,22 @@ public final class FittedUnlinked implements Fitted {
         List<String> joint = given.settings.models().stream()
                 .filter(model -> given.estimator(model).takesUnlinked())
                 .toList();
+        Trial ofPfs = alone(trial::pfs).withPfsAlone();
+        Trial ofOs = alone(trial::os).withOsAlone();
         os = new FittedTrial(
                 given.changed(draft -> {
+                    double reach = ofPfs.groups().values().stream()
+                            .mapToDouble(FittedUnlinked::reach)
+                            .min()
+                            .orElseThrow();
+                    if (draft.automaticHorizon
+                            && reach > 0
+                            && reach
+                                    < FollowUp.horizon(List.copyOf(ofOs.groups().values()))
+                                            .orElse(0)) {
+                        draft.automaticHorizon = false;
+                        draft.grid = draft.grid.withHorizon(reach);
+                    }
                     draft.models = draft.modelsNamed
                             ? draft.models.stream()
                                     .filter(model -> !joint.contains(model))
@@ -50,8 +68,8 @@ public final class FittedUnlinked implements Fitted {
                     draft.summaryIntervals |= draft.modelsNamed;
                     draft.modelsNamed = true;
                 }),
-                alone(trial::os).withOsAlone());
-        pfs = new FittedTrial(os.plan, alone(trial::pfs).withPfsAlone());
+                ofOs);
+        pfs = new FittedTrial(os.plan, ofPfs);
         plan = given.changed(draft -> {
             draft.models = Stream.concat(draft.models.stream(), os.plan.settings.models().stream())
                     .distinct()
@@ -70,14 +88,23 @@ public final class FittedUnlinked implements Fitted {
                     name,
                     endpoints,
                     joint.stream()
-                            .map(model -> new ModelFit(
-                                    name,
-                                    model,
-                                    plan.estimator(model),
-                                    arm,
-                                    plan.estimator(model).fit(arm)))
+                            .map(model -> new ModelFit(name, model, plan.estimator(model), arm))
                             .toList());
         });
+    }
+
+    /** Returns the end of a Kaplan-Meier curve that leaves over a tenth of the patients, or else infinity. */
+    static double reach(Cohort alone) {
+        SurvivalData data = SurvivalData.of(
+                Stays.of(alone, patient -> 0, Patient::os),
+                alone::weight,
+                i -> alone.patient(i).osEvent());
+        double[] failed = data.failedBefore();
+        return failed.length > 0
+                        && failed[failed.length - 1] < 0.9
+                        && !alone.patient(alone.size() - 1).osEvent()
+                ? alone.followUp()
+                : Double.POSITIVE_INFINITY;
     }
 
     private Trial alone(Function<String, ArmOutcomes> endpoint) {
@@ -96,7 +123,8 @@ public final class FittedUnlinked implements Fitted {
         for (String model : settings.models()) {
             TrialEstimator estimator = plan.estimator(model);
             Refusal.UNSUPPORTED.unless(
-                    estimator.takesUnlinked() || estimator.isMarginal(),
+                    (estimator.takesUnlinked() || estimator.isMarginal())
+                            && estimator.switching().isEmpty(),
                     "the model '" + model + "'" + needs + "; name its families, or use kaplan-meier or cox");
             Refusal.UNSUPPORTED.unless(
                     estimator.isMarginal() || List.of("percentile", "basic").contains(settings.intervalMethod()),

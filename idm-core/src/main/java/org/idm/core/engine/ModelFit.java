@@ -14,6 +14,7 @@ import org.idm.api.spi.UnlinkedFit;
 import org.idm.core.numeric.Cancellation;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.replicate.RandomStreams;
+import org.idm.core.replicate.TrialResampler;
 
 /** One group's share of a model that was fitted to a trial: its fit, or the reason why that failed. Immutable. */
 public final class ModelFit {
@@ -51,9 +52,14 @@ public final class ModelFit {
         }
     }
 
+    /** Fits the arms on which this group's fit depends. */
+    public ModelFit(String group, String model, TrialEstimator estimator, Arms trial) {
+        this(group, model, estimator, trial, estimator.fit(trial));
+    }
+
     /** Fits a trial that has this group alone. */
     public ModelFit(String group, String model, TrialEstimator estimator, Cohort cohort) {
-        this(group, model, estimator, Arms.of(group, cohort), estimator.fit(Arms.of(group, cohort)));
+        this(group, model, estimator, Arms.of(group, cohort));
     }
 
     InvalidInputException named(InvalidInputException e) {
@@ -81,5 +87,20 @@ public final class ModelFit {
     /** Returns what stands in for a resample if it {@link #isUnlinked}. */
     public Unlinked simulated(long seed, int index) {
         return ((UnlinkedFit) get()).simulate(RandomStreams.of(seed, group, index));
+    }
+
+    /** Returns the patients with the times to which the model was fitted. */
+    public Cohort patients() {
+        return estimate.patients(group).orElse(cohort);
+    }
+
+    public boolean changesTimes() {
+        return estimator.changesTimes();
+    }
+
+    /** Returns this group's share of the fit to a resample of all the arms on which it depends. */
+    public ModelFit resampled(long seed, int index) {
+        Arms resample = new TrialResampler(arms, seed).resample(index);
+        return new ModelFit(group, model, estimator, resample, estimate.refit(resample));
     }
 }

@@ -37,6 +37,7 @@ import org.idm.core.estimand.FarTail;
 import org.idm.core.estimand.Measures;
 import org.idm.core.interval.Delta;
 import org.idm.core.numeric.Normal;
+import org.idm.core.switching.Effects;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one model in one group, with their intervals and notes, while they are being made. */
@@ -138,8 +139,9 @@ public final class ModelRows {
                         || defined.keySet().stream()
                                 .anyMatch(estimand -> estimand.kind().isMeasure()))) {
             defined.keySet()
-                    .removeIf(estimand ->
-                            !estimand.kind().isMeasure() && !estimand.kind().isParameter());
+                    .removeIf(estimand -> !estimand.kind().isMeasure()
+                            && !estimand.kind().isParameter()
+                            && !Effects.isEffect(estimand));
         }
         if (defined.isEmpty()) {
             return;
@@ -169,10 +171,11 @@ public final class ModelRows {
         return rows.keySet().stream()
                 .filter(estimand -> estimand.kind().isCompared() && reference.rows.containsKey(estimand))
                 .map(estimand -> minus(reference, estimand))
-                .flatMap(difference ->
-                        fit != null && fit.isTested(RowKey.of(difference).estimand())
-                                ? Stream.of(difference, test(reference, difference))
-                                : Stream.of(difference))
+                .flatMap(difference -> fit != null
+                                && !(origin != null && origin.changesTimes())
+                                && fit.isTested(RowKey.of(difference).estimand())
+                        ? Stream.of(difference, test(reference, difference))
+                        : Stream.of(difference))
                 .toList();
     }
 
@@ -240,5 +243,13 @@ public final class ModelRows {
 
     private void note(Note note) {
         notes.add(note.about(group, model));
+    }
+
+    List<ResultRow> all() {
+        return List.copyOf(rows.values());
+    }
+
+    List<Note> notes() {
+        return notes;
     }
 }

@@ -18,13 +18,14 @@ import org.idm.api.text.NoteCode;
 import org.idm.core.estimand.Measures;
 import org.idm.core.interval.Delta;
 import org.idm.core.pathway.Pathways;
+import org.idm.core.switching.Switched;
 
 /** The rows that split each arm's gain in survival among the transitions. */
 final class PathwayRows {
     private PathwayRows() {}
 
     static boolean serves(Plan plan, String model) {
-        return plan.estimator(model).isParametric() || model.equals("aalen-johansen");
+        return plan.estimator(model).isParametric() || Switched.recorded(model).equals("aalen-johansen");
     }
 
     static Note note() {
@@ -50,7 +51,7 @@ final class PathwayRows {
                 Pathways.of(new Joined(name -> Objects.requireNonNull(fits.get(name)).estimate), both));
         ModelRows rows = ModelRows.of(split, Measures.NONE, plan.settings.grid());
         // The wild bootstrap knows only the curves of one arm, and its errors are those of the delta method.
-        plan.intervalMethod()
+        plan.intervalMethod(arm.estimator)
                 .map(method -> method.name().equals("wild") ? new Delta() : method)
                 .ifPresent(method -> rows.assess(
                         method,

@@ -23,6 +23,7 @@ import org.idm.api.estimand.RunFacts;
 import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.IntervalMethod;
+import org.idm.api.spi.ModelTraits;
 import org.idm.api.spi.Replicate;
 import org.idm.api.spi.ReplicateRunner;
 import org.idm.api.spi.TrialEstimator;
@@ -34,6 +35,7 @@ import org.idm.core.numeric.Lazy;
 import org.idm.core.plugin.PluginSet;
 import org.idm.core.plugin.Services;
 import org.idm.core.replicate.LocalThreads;
+import org.idm.core.switching.Switched;
 import org.jspecify.annotations.Nullable;
 
 /** An analysis with its names resolved on demand. It can travel to another machine, with its plugin jars. Immutable. */
@@ -123,7 +125,8 @@ public final class Plan implements Serializable {
 
     TrialEstimator unadjusted(String model) {
         return estimators.computeIfAbsent(
-                model, spec -> services.get().trialEstimator(spec).comparing(settings.factors()));
+                model,
+                spec -> Switched.parse(spec, services.get()::trialEstimator).comparing(settings.factors()));
     }
 
     boolean hasNonparametric() {
@@ -188,6 +191,13 @@ public final class Plan implements Serializable {
 
     public Optional<IntervalMethod> intervalMethod() {
         return method.get();
+    }
+
+    /** Returns the method if it serves a model. Adjusted times have only the errors of resampled patients. */
+    public Optional<IntervalMethod> intervalMethod(ModelTraits model) {
+        return intervalMethod()
+                .filter(chosen -> !model.changesTimes()
+                        || (chosen.resamples() && !chosen.name().equals("wild")));
     }
 
     private Optional<IntervalMethod> findMethod() {
@@ -278,7 +288,8 @@ public final class Plan implements Serializable {
     RunFacts describeModels(RunFacts given) {
         RunFacts facts = given;
         for (String model : settings.models()) {
-            facts = facts.with(Fact.description(model), estimator(model).description());
+            facts = facts.with(Fact.description(model), estimator(model).description())
+                    .with(Fact.switching(model), estimator(model).switching().orElse(null));
         }
         return facts;
     }

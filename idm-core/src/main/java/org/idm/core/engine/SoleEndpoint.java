@@ -16,7 +16,16 @@ import org.idm.api.text.NoteCode;
 
 /** What is left of the results of a trial that has one endpoint, which stood in for the other. */
 final class SoleEndpoint {
-    private static final Set<Kind> OF_PATIENTS = EnumSet.of(Kind.PATIENTS, Kind.FOLLOW_UP, Kind.MEDIAN_FOLLOW_UP);
+    private static final Set<Kind> OF_PATIENTS = EnumSet.of(
+            Kind.PATIENTS,
+            Kind.FOLLOW_UP,
+            Kind.MEDIAN_FOLLOW_UP,
+            Kind.SWITCHED,
+            Kind.SWITCH_EFFECT,
+            Kind.RECENSORED_DEATHS,
+            Kind.RECENSORED_TIME,
+            Kind.SWITCH_Z,
+            Kind.ADJUSTED_SURVIVAL);
 
     private SoleEndpoint() {}
 

@@ -38,7 +38,8 @@ final class Subgroups {
                 ? List.of(MARGINAL)
                 : List.of();
         ratios = settings.models().stream()
-                .filter(model -> whole.plan.estimator(model).givesRatios())
+                .filter(model -> whole.plan.estimator(model).givesRatios()
+                        && whole.plan.estimator(model).switching().isEmpty())
                 .toList();
     }
 

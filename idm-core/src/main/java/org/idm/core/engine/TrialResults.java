@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.idm.api.Cohort;
 import org.idm.api.Provenance;
 import org.idm.api.Results;
 import org.idm.api.estimand.Command;
@@ -120,6 +121,7 @@ public final class TrialResults {
         if (plan.settings.pathways()) {
             results.add(PathwayRows.note());
         }
+        new SwitchRows(fitted, results).add();
         new Subgroups(fitted, results).add();
         Provenance provenance = facts.with(Fact.REFERENCE, groups.isEmpty() ? null : fitted.reference)
                 .provenance();
@@ -157,11 +159,23 @@ public final class TrialResults {
                         within.fit(group).stream()
                                 .map(fit -> estimate(fit, within.plan, estimand -> within.keeps(fit, estimand))))
                 .toList();
-        Map<String, Fit> fits = new LinkedHashMap<>();
-        models.forEach(model -> model.fit().ifFitted().ifPresent(fit -> fits.put(model.fit().model, fit)));
+        // Each model is checked against the patients to whom it was fitted.
+        Map<Cohort, Map<String, Fit>> byPatients = new LinkedHashMap<>(Map.of(group.cohort(), new LinkedHashMap<>()));
+        models.forEach(model -> model.fit()
+                .ifFitted()
+                .ifPresent(fit -> byPatients
+                        .computeIfAbsent(model.fit().patients(), patients -> new LinkedHashMap<>())
+                        .put(model.fit().model, fit)));
         Results.Builder checks = Results.builder();
-        diagnostics.forEach(
-                diagnostic -> diagnostic.examine(group.name(), group.cohort(), scans.of(group), fits, checks));
+        byPatients.forEach((patients, fits) -> {
+            Results.Builder some = Results.builder();
+            diagnostics.forEach(diagnostic -> diagnostic.examine(group.name(), patients, scans.of(group), fits, some));
+            Results found = some.build(plan.facts().provenance());
+            found.rows().forEach(checks::add);
+            found.notes().stream()
+                    .filter(note -> patients.equals(group.cohort()) || !Notes.is(note, NoteCode.CLOCK))
+                    .forEach(checks::add);
+        });
         return new Estimated(group, models, checks.build(plan.facts().provenance()));
     }
 
@@ -212,7 +226,7 @@ public final class TrialResults {
     }
 
     private ModelRows assess(ModelFit fit, Plan ofModel, ModelRows rows) {
-        ofModel.intervalMethod()
+        ofModel.intervalMethod(fit.estimator)
                 .ifPresent(method -> rows.assess(
                         method,
                         ofModel,

@@ -19,6 +19,7 @@ import org.idm.api.Provenance;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.estimand.Command;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
@@ -42,6 +43,11 @@ final class UnlinkedResults {
 
     /** The sum of two marginal log-likelihoods is no likelihood of the data, as these need. */
     private static final Set<Kind> OF_LIKELIHOOD = EnumSet.of(Kind.AIC, Kind.BIC, Kind.FRAILTY_P);
+
+    /** How many times further OS must run to cast doubt: than a PFS curve that ends high, and than any. */
+    private static final double EARLIER = 1.5;
+
+    private static final double OTHER_UNIT = 6;
 
     private final FittedUnlinked fitted;
     private final Plan plan;
@@ -96,6 +102,12 @@ final class UnlinkedResults {
                     .key(null, Kind.GIVEN_DIRECT_DEATHS.only())
                     .row(endpoints.directDeaths()));
         }
+        if (endpoints.pfs().size() != endpoints.os().size()) {
+            results.add(new Scope.Arm(arm.name())
+                    .key(null, Kind.CURVE_PATIENTS.of(Endpoint.PFS.name()))
+                    .row(endpoints.pfs().size()));
+        }
+        doubt(endpoints).ifPresent(text -> note(arm, NoteCode.CURVE_IN_DOUBT, text));
         if (arm.models().isEmpty()) {
             return List.of();
         }
@@ -140,7 +152,7 @@ final class UnlinkedResults {
                                     Setting.HORIZON.is(fitted.os.advisedHorizon()),
                                     " gives measures within follow-up"));
         }
-        doubt(endpoints).ifPresent(text -> note(arm, NoteCode.CURVE_IN_DOUBT, text));
+
         OptionalDouble spacing = ScanPattern.of(List.of(Cohort.of(Histories.each(endpoints.pfs())
                 .map(patient -> Patient.of(patient.pfs(), patient.pfsEvent(), patient.pfs(), false))
                 .toList())));
@@ -181,7 +193,14 @@ final class UnlinkedResults {
     private static Optional<String> doubt(Unlinked endpoints) {
         if (endpoints.pfs().size() != endpoints.os().size()) {
             return Optional.of("PFS is of " + Text.count(endpoints.pfs().size(), "patient") + " and OS of "
-                    + endpoints.os().size() + ", but the models take them as the same patients");
+                    + endpoints.os().size() + ", though both should be of the same patients");
+        }
+        double end = endpoints.pfs().followUp();
+        if (Math.min(FittedUnlinked.reach(endpoints.pfs()) * EARLIER, end * OTHER_UNIT)
+                < endpoints.os().followUp()) {
+            return Optional.of("the PFS curve ends at " + Text.number(end) + " and that of OS at "
+                    + Text.number(endpoints.os().followUp())
+                    + ". Unless they are in different units, a model extrapolates PFS in between");
         }
         return Optional.of(
                         "the PFS times add up to more than the OS times, which the same patients cannot have. Are the endpoints swapped, in different units, or from different cuts?")

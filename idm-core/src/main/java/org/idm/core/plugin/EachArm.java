@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.idm.api.Cohort;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.SwitchMethod;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Arms;
 import org.idm.api.spi.Estimator;
@@ -21,7 +23,7 @@ import org.idm.core.numeric.Lazy;
 
 /** Lets an estimator of one arm serve a trial. Each arm is fitted when it is first asked for, so the caller chooses the threads. */
 record EachArm(Estimator estimator) implements TrialEstimator {
-    private static final class Fits implements TrialEstimate {
+    private final class Fits implements TrialEstimate {
         private final Map<String, Lazy<Fit>> fits = new HashMap<>();
 
         Fits(Arms trial, BiFunction<String, Cohort, Fit> linked, BiFunction<String, Unlinked, Fit> unlinked) {
@@ -37,9 +39,16 @@ record EachArm(Estimator estimator) implements TrialEstimator {
 
         @Override
         public TrialEstimate refit(Arms resample) {
+            return refit(resample, Set.of());
+        }
+
+        @Override
+        public TrialEstimate refit(Arms others, Set<String> changed) {
             return new Fits(
-                    resample,
-                    (name, cohort) -> arm(name).orElseThrow().refit(cohort),
+                    others,
+                    (name, cohort) -> changed.contains(name)
+                            ? arm(name).orElseThrow().fitAlike(cohort).orElseGet(() -> estimator.fit(cohort))
+                            : arm(name).orElseThrow().refit(cohort),
                     (name, endpoints) -> ((UnlinkedFit) arm(name).orElseThrow()).refit(endpoints));
         }
     }
@@ -92,5 +101,10 @@ record EachArm(Estimator estimator) implements TrialEstimator {
     @Override
     public boolean takesUnlinked() {
         return estimator.takesUnlinked();
+    }
+
+    @Override
+    public Optional<SwitchMethod> switching() {
+        return estimator.switching();
     }
 }

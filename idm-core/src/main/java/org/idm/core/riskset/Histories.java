@@ -69,4 +69,13 @@ public final class Histories {
     public static boolean entrySelectsByPfs(Cohort cohort) {
         return any(cohort, patient -> patient.entry() > 0) && any(cohort, patient -> patient.pfs() < patient.os());
     }
+
+    public static boolean switches(Patient patient) {
+        return patient.switchTime().isPresent();
+    }
+
+    /** Returns whether some patient who counts has switched. */
+    public static boolean anySwitch(Cohort cohort) {
+        return IntStream.range(0, cohort.size()).anyMatch(i -> cohort.weight(i) > 0 && switches(cohort.patient(i)));
+    }
 }

@@ -18,8 +18,10 @@ import org.idm.display.Listing;
 import org.idm.display.PathwayView;
 import org.idm.display.ResultsView;
 import org.idm.display.SubgroupView;
+import org.idm.display.SwitchingView;
 import org.idm.report.chart.ArmCharts;
 import org.idm.report.chart.EffectCharts;
+import org.idm.report.chart.SwitchCharts;
 import org.idm.report.document.Page;
 
 /** The sections that a study report has: the curves of all arms, a table for each endpoint, the subgroups and the pathways. */
@@ -48,6 +50,7 @@ record ComparisonSections(ResultsView view, ResultsView curves) {
                                 "effects",
                                 view.contrasts().isEmpty() ? "Medians and means" : "Comparison of groups",
                                 tables()),
+                        new Page.Section("switching", "Treatment switching", switching()),
                         new Page.Section("subgroups", "Subgroups", subgroups()),
                         new Page.Section("pathways", "Where the gain comes from", pathways()))
                 .filter(section -> !section.passages().isEmpty())
@@ -96,6 +99,38 @@ record ComparisonSections(ResultsView view, ResultsView curves) {
         return passages.stream()
                 .filter(passage -> !passage.tables.isEmpty() || !passage.paragraphs.isEmpty())
                 .toList();
+    }
+
+    private List<Page.Passage> switching() {
+        SwitchingView switching = new SwitchingView(view);
+        if (switching.arms().isEmpty()) {
+            return List.of();
+        }
+        Page.Passage tables = passage("", switching.listings())
+                .with(
+                        switching.models().isEmpty()
+                                ? "No model adjusts for it, so all results are of the times as recorded."
+                                : "Each result as it was recorded, and as it would have been. The adjustment rests on an assumption that the data cannot prove.");
+        switching.models().stream()
+                .flatMap(model -> view.switching(model).stream())
+                .distinct()
+                .forEach(method -> tables.with(Prose.typeset(
+                        "/" + method.suffix + " is " + method.words + ". It assumes that " + method.assumption + ".")));
+        if (!curves.facts().has(Fact.END)) {
+            return List.of(tables);
+        }
+        SwitchCharts charts = new SwitchCharts(view, curves);
+        Page.Passage when = new Page.Passage("");
+        when.legend.addAll(charts.armLegend());
+        when.figures.add(charts.switched());
+        charts.search().ifPresent(when.figures::add);
+        Page.Passage without = new Page.Passage("");
+        without.legend.addAll(charts.methodLegend());
+        switching
+                .arms()
+                .forEach(arm -> charts.survival(arm, FigureNames.suffix(switching.arms(), arm))
+                        .ifPresent(without.figures::add));
+        return List.of(tables, when, without);
     }
 
     private List<Page.Passage> subgroups() {

@@ -26,6 +26,7 @@ import org.idm.api.text.NoteCode.Topic;
 import org.idm.api.text.Text;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
+import org.idm.display.SwitchingView;
 import org.idm.report.chart.CurveCharts;
 import org.idm.report.chart.Palette;
 import org.idm.report.document.Page;
@@ -101,6 +102,9 @@ final class CurveSections {
                         .map(count -> " The black curve of OS has the deaths that followed a censored PFS (" + count
                                 + "), which the models leave out, so they need not follow it.")
                         .orElse("")
+                + (new SwitchingView(results).models().stream().anyMatch(curves.models()::contains)
+                        ? " The black curves are as recorded, so a model that undoes switching need not follow them."
+                        : "")
                 + (results.dataHave(DataFeature.VISITS)
                         ? " The black curves take progression as recorded, at the visit, so the models need not follow them."
                         : "")
