@@ -303,6 +303,10 @@ public final class Forecast {
                     plan.estimator(model).isParametric(),
                     "the model '" + model
                             + "' cannot forecast, as that needs parametric hazards; name a family or auto");
+            Refusal.UNSUPPORTED.unless(
+                    plan.estimator(model).switching().isEmpty(),
+                    "the model '" + model
+                            + "' undoes switching, but a forecast is of the events that will be recorded; leave out that suffix");
         }
         long size = Math.max(
                 Objects.requireNonNullElse(request.patients, 0),

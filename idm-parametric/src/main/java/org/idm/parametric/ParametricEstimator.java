@@ -10,6 +10,7 @@ import org.idm.api.Parameter;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.SwitchMethod;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
@@ -76,5 +77,10 @@ record ParametricEstimator(ModelForm form, Adjustment adjustment) implements Est
     @Override
     public boolean isParametric() {
         return true;
+    }
+
+    @Override
+    public Optional<SwitchMethod> switching() {
+        return Optional.of(SwitchMethod.ON_SWITCH).filter(method -> form.onSwitch());
     }
 }

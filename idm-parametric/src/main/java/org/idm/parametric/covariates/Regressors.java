@@ -26,6 +26,7 @@ public final class Regressors {
     /** A column is determined by the earlier ones if they leave less than this share of its variance. */
     private static final double COLLINEAR = 1e-9;
 
+    public final Adjustment adjustment;
     public final CovariatePatterns patterns;
     public final Optional<Background> background;
 
@@ -33,6 +34,7 @@ public final class Regressors {
     private final Map<Transition, List<Covariate>> byTransition = new EnumMap<>(Transition.class);
 
     public Regressors(Cohort cohort, Adjustment adjustment) {
+        this.adjustment = adjustment;
         List<String> carried = cohort.patient(0).covariates().names();
         for (int i = 1; i < cohort.size(); i++) {
             Covariates ofPatient = cohort.patient(i).covariates();

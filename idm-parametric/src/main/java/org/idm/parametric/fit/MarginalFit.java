@@ -43,7 +43,7 @@ import org.idm.parametric.transition.Submodel;
 
 /** A parametric model at the maximum of its two marginal likelihoods. Their sum is no likelihood of the data, so its AIC and its test of a frailty are not to be reported. */
 public final class MarginalFit implements UnlinkedFit {
-    /** The shares of PFS events between which an unknown count of direct deaths is taken to lie. */
+    /** The shares of PFS events between which an unknown count of direct deaths is taken to lie, as far as there are so many deaths. */
     private static final double[] SHARES = {0.02, 0.3};
 
     /** What all fits of one model to one arm share. */
@@ -83,6 +83,11 @@ public final class MarginalFit implements UnlinkedFit {
                 Setting.LIFE_TABLE,
                 " needs the patients' age, as in ",
                 Setting.PATIENT.is("age=60,sex=F"));
+        Refusal.UNSUPPORTED.unless(
+                !form.families().get(0).parameters().isEmpty()
+                        && (adjustment.lifeTable() != null
+                                || !form.families().get(2).parameters().isEmpty()),
+                "unlinked curves cannot show that nobody progresses, or dies after it; name a family for 0->1 and for 1->2");
         Cohort standIns = StandIns.of(data, hasDirectDeaths);
         Regressors regressors = new Regressors(standIns, adjustment);
         TargetPopulation population = TargetPopulation.of(regressors, adjustment.patient(), Setting.PATIENT);
@@ -126,7 +131,8 @@ public final class MarginalFit implements UnlinkedFit {
         return data.hasDirectDeaths() || !frame.hasDirectDeaths
                 ? List.of()
                 : Arrays.stream(SHARES)
-                        .mapToObj(share -> data.withDirectDeaths(share * data.events(Endpoint.PFS)))
+                        .mapToObj(share -> data.withDirectDeaths(
+                                Math.min(data.events(Endpoint.OS), share * data.events(Endpoint.PFS))))
                         .<Fit>map(other ->
                                 new MarginalFit(frame, other, frame.search.highest(frame.likelihood.of(other))))
                         .toList();

@@ -45,6 +45,7 @@ import org.idm.core.numeric.Normal;
 import org.idm.core.spec.CuredFamily;
 import org.idm.core.spec.Specification;
 import org.idm.parametric.covariates.Background;
+import org.idm.parametric.covariates.Regressors;
 import org.idm.parametric.population.KindCurves;
 import org.idm.parametric.population.MixSampling;
 import org.idm.parametric.population.MixWeights;
@@ -275,6 +276,15 @@ public final class ParametricFit implements Fit {
     }
 
     @Override
+    public Optional<Fit> fitAlike(Cohort others) {
+        Regressors regressors = new Regressors(others, prepared.regressors.adjustment);
+        return Optional.of(of(
+                new PreparedModel(prepared.form, others, regressors).withRanking(prepared.choices, List.of()),
+                TargetPopulation.of(regressors, regressors.adjustment.patient(), Setting.PATIENT),
+                others));
+    }
+
+    @Override
     public Fit forPatient(Covariates patient) {
         return describing(TargetPopulation.of(prepared.regressors, patient, "the patient"));
     }
@@ -306,7 +316,8 @@ public final class ParametricFit implements Fit {
     public boolean describesGroup() {
         return population.given.names().isEmpty()
                 && population.person.names().isEmpty()
-                && !(population.isMix() && prepared.delayedEntry);
+                && !(population.isMix() && prepared.delayedEntry)
+                && !submodels.get(2).atRisk.onSwitch;
     }
 
     @Override
@@ -395,7 +406,9 @@ public final class ParametricFit implements Fit {
     @Override
     public Optional<Clock> assumedClock() {
         return Optional.of(prepared.form.clock())
-                .filter(clock -> !prepared.form.progressionEffect() && model.frailty() == 0);
+                .filter(clock -> !prepared.form.progressionEffect()
+                        && !submodels.get(2).atRisk.onSwitch
+                        && model.frailty() == 0);
     }
 
     @Override

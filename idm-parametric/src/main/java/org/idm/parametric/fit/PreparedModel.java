@@ -20,6 +20,7 @@ import org.idm.api.UndefinedException;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
@@ -62,6 +63,17 @@ public final class PreparedModel {
 
     public PreparedModel(ModelForm given, Cohort cohort, Regressors regressors) {
         this.regressors = regressors;
+        Refusal.UNSUPPORTED.unless(
+                !given.onSwitch() || !DataFeature.VISITS.isIn(cohort),
+                "/on-switch needs exact times of progression, and cannot honour ",
+                Setting.ASSESSMENTS_EVERY,
+                " or ",
+                Setting.LAST_CLEAR,
+                "; use /two-stage");
+        Refusal.CONFLICT.unless(
+                !given.onSwitch()
+                        || regressors.all().stream().noneMatch(covariate -> covariate.name.equals(AtRisk.SWITCH)),
+                "/on-switch has a coefficient called switch, so no covariate may have that name");
         List<HazardFamily> families = new ArrayList<>();
         for (Transition transition : Transition.values()) {
             AtRisk stays = new AtRisk(
@@ -70,6 +82,7 @@ public final class PreparedModel {
                     regressors.background,
                     given.clock(),
                     given.progressionEffect(),
+                    given.onSwitch(),
                     new double[0]);
             HazardFamily family = adapt(given.families().get(families.size()), stays, cohort);
             addChosen(transition, given.families().get(families.size()), family);
@@ -78,7 +91,7 @@ public final class PreparedModel {
             AtRisk seen = stays.under(family, cohort);
             atRisk.add(seen);
             shapes.put(transition, ExcessShapes.of(seen, family, cohort));
-            if (stays.predictor.size() > 0
+            if ((stays.predictor.size() > 0 || stays.onSwitch)
                     && !family.parameters().isEmpty()
                     && stays.sample(cohort).totalEvents() > 0) {
                 stays.requireEstimable();

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -22,6 +21,7 @@ import org.idm.api.spi.Bounds;
 import org.idm.api.spi.FreeParameter;
 import org.idm.parametric.covariates.Covariate;
 import org.idm.parametric.covariates.LinearPredictor;
+import org.idm.parametric.transition.AtRisk;
 import org.idm.parametric.transition.HazardMultiplier;
 import org.idm.parametric.transition.ModelForm;
 import org.idm.parametric.transition.Submodel;
@@ -90,7 +90,16 @@ public final class ParameterRows {
         predictor.covariates.stream()
                 .filter(covariate -> !none)
                 .forEach(covariate -> addCoefficients(covariate, ratios));
-        if (!none && full.betas.length > predictor.size()) {
+        if (!none && full.atRisk.onSwitch) {
+            addCoefficient(
+                    AtRisk.SWITCH,
+                    new Term(AtRisk.SWITCH, Optional.empty()),
+                    submodel ->
+                            submodel.atRisk.onSwitch ? submodel.betas[submodel.atRisk.predictor.size()] : Double.NaN,
+                    submodel -> "nobody switches",
+                    ratios);
+        }
+        if (!none && full.betas.length > predictor.size() + (full.atRisk.onSwitch ? 1 : 0)) {
             rows.put(
                     Kind.PROGRESSION_EFFECT.only(),
                     new Row(
@@ -305,7 +314,15 @@ public final class ParameterRows {
         return row(estimand).caveat();
     }
 
+    /** A fit to other patients may lack a level, and so its row. */
     private Row row(Estimand estimand) {
-        return Objects.requireNonNull(rows.get(estimand));
+        Row row = rows.get(estimand);
+        return row != null
+                ? row
+                : new Row(
+                        Parameter.real(estimand.label()),
+                        submodel -> Double.NaN,
+                        submodel -> "no patient has that level",
+                        Optional.empty());
     }
 }

@@ -31,6 +31,9 @@ import org.idm.parametric.covariates.Regressors;
 
 /** The patients' times at risk of one transition, sorted and indexed once for all resamples. */
 public final class AtRisk {
+    /** What the coefficient of having switched is called. */
+    public static final String SWITCH = "switch";
+
     public final Transition transition;
     public final LinearPredictor predictor;
 
@@ -39,6 +42,7 @@ public final class AtRisk {
 
     private final Clock clock;
     private final boolean progressionEffect;
+    public final boolean onSwitch;
     private final double[] cuts;
     public final Stays stays;
     public final Lazy<TimeNodes> nodes;
@@ -49,10 +53,9 @@ public final class AtRisk {
     private final boolean[] events;
     /** Stays in state 1 that may not have happened: those of unclear deaths. */
     private final BitSet doubtful = new BitSet();
-    /** The predictor's columns, and then the progression time under an entry effect. */
+    /** The predictor's columns, then whether the patient has switched if that counts, and then the progression time under an entry effect. */
     private final double[][] columns;
 
-    /** A time that differs from one of the {@code cuts} only by rounding is put on it. */
     public AtRisk(
             Cohort cohort,
             LinearPredictor predictor,
@@ -60,32 +63,59 @@ public final class AtRisk {
             Clock clock,
             boolean progressionEffect,
             double[] cuts) {
+        this(cohort, predictor, table, clock, progressionEffect, false, cuts);
+    }
+
+    /** A time that differs from one of the {@code cuts} only by rounding is put on it. With {@code onSwitch}, a stay in state 1 ends at a switch, and another begins. */
+    public AtRisk(
+            Cohort cohort,
+            LinearPredictor predictor,
+            Optional<Background> table,
+            Clock clock,
+            boolean progressionEffect,
+            boolean onSwitch,
+            double[] cuts) {
         transition = predictor.transition;
         background = transition == Transition.PROGRESSION ? Optional.empty() : table;
         boolean late = transition == Transition.DEATH_AFTER_PROGRESSION;
         this.predictor = predictor;
         this.clock = clock;
         this.progressionEffect = late && progressionEffect;
+        this.onSwitch = late
+                && onSwitch
+                && Histories.any(cohort, patient -> isAtRisk(patient, true) && switchTime(patient) < patient.os());
         this.cuts = cuts;
-        patients = IntStream.range(0, cohort.size())
-                .filter(i -> predictor.exposes(i) && isAtRisk(cohort.patient(i), late))
+        IntStream exposed = IntStream.range(0, cohort.size())
+                .filter(i -> predictor.exposes(i) && isAtRisk(cohort.patient(i), late));
+        patients = (this.onSwitch
+                        ? exposed.flatMap(i -> switchTime(cohort.patient(i))
+                                                > cohort.patient(i).pfs()
+                                        && switchTime(cohort.patient(i))
+                                                < cohort.patient(i).os()
+                                ? IntStream.of(i, i)
+                                : IntStream.of(i))
+                        : exposed)
                 .toArray();
         int count = patients.length;
         double[] from = new double[count];
         double[] to = new double[count];
         events = new boolean[count];
-        columns = new double[predictor.size() + (this.progressionEffect ? 1 : 0)][count];
+        columns = new double[predictor.size() + (this.onSwitch ? 1 : 0) + (this.progressionEffect ? 1 : 0)][count];
         for (int i = 0; i < count; i++) {
             Patient patient = cohort.patient(patients[i]);
+            boolean goesOn = i + 1 < count && patients[i + 1] == patients[i];
             from[i] = late ? GapMidpoints.plainProgression(patient) : patient.entry();
-            to[i] = late ? patient.os() : GapMidpoints.plainPfs(patient);
+            to[i] = goesOn ? switchTime(patient) : late ? patient.os() : GapMidpoints.plainPfs(patient);
             boolean unclear = Histories.isUnclearDeath(patient);
-            events[i] = patient.made(transition) || (unclear && transition != Transition.PROGRESSION);
+            events[i] = !goesOn && (patient.made(transition) || (unclear && transition != Transition.PROGRESSION));
             if (late && unclear) {
                 doubtful.set(i);
             }
             for (int k = 0; k < columns.length; k++) {
                 columns[k][i] = k < predictor.size() ? predictor.value(k, patients[i]) : from[i];
+            }
+            if (this.onSwitch) {
+                columns[predictor.size()][i] = switchTime(patient) < to[i] ? 1 : 0;
             }
         }
         double[] ends = to.clone();
@@ -94,6 +124,9 @@ public final class AtRisk {
             Timeline durations = Timeline.ofDurations(to, ends);
             Arrays.setAll(to, i -> durations.merged(to[i]));
             Arrays.fill(from, 0);
+        }
+        for (int i = 1; i < count; i++) {
+            from[i] = patients[i] == patients[i - 1] ? to[i - 1] : from[i];
         }
         for (int i = 0; i < count && cuts.length > 0; i++) {
             double start = Timeline.onto(cuts, from[i], from[i]);
@@ -109,6 +142,10 @@ public final class AtRisk {
         logTimes = Arrays.stream(stays.times).map(Math::log).toArray();
     }
 
+    private static double switchTime(Patient patient) {
+        return patient.switchTime().orElse(Double.POSITIVE_INFINITY);
+    }
+
     private static boolean isAtRisk(Patient patient, boolean late) {
         return late
                 ? (patient.made(Transition.PROGRESSION) || Histories.isUnclearDeath(patient))
@@ -121,7 +158,9 @@ public final class AtRisk {
         double[] jumps = family.settingNames().isEmpty()
                 ? cuts
                 : Submodel.start(this, family, sample(cohort)).hazard().breakpoints();
-        return jumps.length == 0 ? this : new AtRisk(cohort, predictor, background, clock, progressionEffect, jumps);
+        return jumps.length == 0
+                ? this
+                : new AtRisk(cohort, predictor, background, clock, progressionEffect, onSwitch, jumps);
     }
 
     /** Returns the stays of a resample, which are these unless it lacks all events of a level. */
@@ -130,12 +169,14 @@ public final class AtRisk {
     }
 
     AtRisk with(LinearPredictor other, Cohort cohort) {
-        return other.equals(predictor) ? this : new AtRisk(cohort, other, background, clock, progressionEffect, cuts);
+        return other.equals(predictor)
+                ? this
+                : new AtRisk(cohort, other, background, clock, progressionEffect, onSwitch, cuts);
     }
 
     /** Returns the same stays, as if every event were the hazard's own. */
     public AtRisk withoutBackground(Cohort cohort) {
-        return new AtRisk(cohort, predictor, Optional.empty(), clock, progressionEffect, cuts);
+        return new AtRisk(cohort, predictor, Optional.empty(), clock, progressionEffect, onSwitch, cuts);
     }
 
     /** Returns the sample under a cohort's weights, with each patient's exposure multiplied by exp(β·x). */
@@ -239,6 +280,10 @@ public final class AtRisk {
 
     /** Fails the fit if the patients at risk cannot tell a covariate's coefficient. */
     public void requireEstimable() {
+        if (onSwitch && spread(predictor.size()) == 0) {
+            throw new UndefinedException(
+                    "every patient had switched by the progression, so nobody shows the hazard of 1->2 without a switch");
+        }
         Regressors.firstDependent(Arrays.asList(columns).subList(0, predictor.size()))
                 .ifPresent(index -> {
                     throw UndefinedException.doesNotExist(
@@ -296,7 +341,9 @@ public final class AtRisk {
     Estimand coefficient(int index) {
         return index < predictor.size()
                 ? Kind.COEFFICIENT.of(transition, predictor.label(index))
-                : Kind.PROGRESSION_EFFECT.only();
+                : onSwitch && index == predictor.size()
+                        ? Kind.COEFFICIENT.of(transition, SWITCH)
+                        : Kind.PROGRESSION_EFFECT.only();
     }
 
     /** Returns the distance between the values of a coefficient's variable, if it has just two among those at risk. */

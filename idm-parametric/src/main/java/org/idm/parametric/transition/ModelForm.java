@@ -7,14 +7,29 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Parameter;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.SwitchMethod;
 import org.idm.api.notice.Refusal;
 import org.idm.api.spi.FreeParameter;
 import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** A model before it has met data: a family per transition, the clock, a shared parameter, whether the progression time acts on 1→2, and whether a frailty is fitted. */
+/** A model before it has met data: a family per transition, the clock, a shared parameter, whether the progression time acts on 1→2, whether a frailty is fitted, and whether 1→2 changes at a switch. */
 public record ModelForm(
-        List<HazardFamily> families, Clock clock, @Nullable String shared, boolean progressionEffect, boolean frailty) {
+        List<HazardFamily> families,
+        Clock clock,
+        @Nullable String shared,
+        boolean progressionEffect,
+        boolean frailty,
+        boolean onSwitch) {
+    public ModelForm(
+            List<HazardFamily> families,
+            Clock clock,
+            @Nullable String shared,
+            boolean progressionEffect,
+            boolean frailty) {
+        this(families, clock, shared, progressionEffect, frailty, false);
+    }
+
     public static final String FRAILTY = "frailty";
     public static final String WITH_FRAILTY = ", with one gamma frailty on all three hazards";
 
@@ -28,6 +43,7 @@ public record ModelForm(
         String shared = null;
         boolean progressionEffect = false;
         boolean frailty = false;
+        boolean onSwitch = false;
         for (String option : options) {
             if (clock == null && (option.equals("forward") || option.equals("reset"))) {
                 clock = Clock.parse(option);
@@ -37,13 +53,20 @@ public record ModelForm(
                 progressionEffect = true;
             } else if (!frailty && option.equals(FRAILTY)) {
                 frailty = true;
+            } else if (option.equals(SwitchMethod.ON_SWITCH.suffix)) {
+                onSwitch = true;
             } else {
-                throw new InvalidInputException("the model '" + spec + "' cannot take '/" + option
-                        + "'; it takes /forward or /reset, /shared=PARAMETER, /entry and /frailty, each once");
+                throw new InvalidInputException(
+                        "the model '" + spec + "' cannot take '/" + option
+                                + "'; it takes /forward or /reset, /shared=PARAMETER, /entry, /frailty, and /rpsft, /two-stage or /on-switch, each once");
             }
         }
-        ModelForm form =
-                new ModelForm(families, clock == null ? Clock.FORWARD : clock, shared, progressionEffect, frailty);
+        ModelForm form = new ModelForm(
+                families, clock == null ? Clock.FORWARD : clock, shared, progressionEffect, frailty, onSwitch);
+        Refusal.UNSUPPORTED.unless(
+                !(onSwitch && frailty),
+                "the model '" + spec
+                        + "' cannot have both /on-switch and /frailty; a frailty goes with /rpsft and /two-stage");
         if (shared != null) {
             List<Parameter> common = families.stream()
                     .filter(family -> form.sharedIndex(family) >= 0)
@@ -76,16 +99,16 @@ public record ModelForm(
     }
 
     public ModelForm withFamilies(List<HazardFamily> others) {
-        return new ModelForm(others, clock, shared, progressionEffect, frailty);
+        return new ModelForm(others, clock, shared, progressionEffect, frailty, onSwitch);
     }
 
     public ModelForm withClock(Clock other) {
-        return new ModelForm(families, other, shared, progressionEffect, frailty);
+        return new ModelForm(families, other, shared, progressionEffect, frailty, onSwitch);
     }
 
     /** Returns the model in which the variance of a frailty is not fitted, and stays what it is. */
     public ModelForm withoutFrailty() {
-        return new ModelForm(families, clock, shared, progressionEffect, false);
+        return new ModelForm(families, clock, shared, progressionEffect, false, onSwitch);
     }
 
     /** Returns the coefficient of the progression time, which follows those of the covariates. */
@@ -97,7 +120,8 @@ public record ModelForm(
         return describe(clock)
                 + (shared == null ? "" : ", with one " + shared + " in common")
                 + (progressionEffect ? ", with an effect of the progression time" : "")
-                + (frailty ? WITH_FRAILTY : "");
+                + (frailty ? WITH_FRAILTY : "")
+                + (onSwitch ? ", with a factor on it after a switch, and results as if nobody switched" : "");
     }
 
     public static String describe(Clock clock) {
