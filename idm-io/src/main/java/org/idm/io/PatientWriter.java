@@ -3,12 +3,19 @@ package org.idm.io;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.idm.api.ArmOutcomes;
+import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Patient;
+import org.idm.api.Trial;
 import org.idm.api.notice.Refusal;
 import org.idm.io.write.Cells;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +28,16 @@ public final class PatientWriter {
     /** Writes a time of enrolment, if there is a column for it. */
     private final @Nullable DoubleFunction<String> enrolment;
 
+    private final boolean withSwitch;
     private long count;
 
     private PatientWriter(
-            Writer out, boolean withLastClear, boolean withPerson, @Nullable DoubleFunction<String> enrolment) {
+            Writer out,
+            boolean withLastClear,
+            boolean withPerson,
+            @Nullable DoubleFunction<String> enrolment,
+            boolean withSwitch) {
+        this.withSwitch = withSwitch;
         this.enrolment = enrolment;
         this.withPerson = withPerson;
         this.out = out;
@@ -51,7 +64,7 @@ public final class PatientWriter {
      * @throws IOException if the writer does
      */
     public static PatientWriter start(Writer out, boolean withLastClear, boolean withPerson) throws IOException {
-        return start(out, withLastClear, withPerson, null);
+        return start(out, withLastClear, withPerson, null, false);
     }
 
     /**
@@ -65,19 +78,40 @@ public final class PatientWriter {
      */
     public static PatientWriter startWithEnrolment(
             Writer out, boolean withLastClear, boolean withPerson, boolean asDates) throws IOException {
-        return start(
-                out,
-                withLastClear,
-                withPerson,
-                asDates ? day -> LocalDate.ofEpochDay((long) day).toString() : Cells::number);
+        return start(out, withLastClear, withPerson, enrolments(asDates), false);
+    }
+
+    /**
+     * As {@link #start(Writer, boolean, boolean)}, with {@code switch,potential} at the end.
+     *
+     * @param out where the text goes
+     * @param withLastClear whether there is a column for the last clear visit
+     * @param withPerson whether there are columns for what a life table needs
+     * @param withEnrolment whether there is a column {@code enrolled}
+     * @param asDates whether its times are days since 1970, to be written as dates
+     * @throws IOException if the writer does
+     */
+    public static PatientWriter startWithSwitches(
+            Writer out, boolean withLastClear, boolean withPerson, boolean withEnrolment, boolean asDates)
+            throws IOException {
+        return start(out, withLastClear, withPerson, withEnrolment ? enrolments(asDates) : null, true);
+    }
+
+    private static DoubleFunction<String> enrolments(boolean asDates) {
+        return asDates ? day -> LocalDate.ofEpochDay((long) day).toString() : Cells::number;
     }
 
     private static PatientWriter start(
-            Writer out, boolean withLastClear, boolean withPerson, @Nullable DoubleFunction<String> enrolment)
+            Writer out,
+            boolean withLastClear,
+            boolean withPerson,
+            @Nullable DoubleFunction<String> enrolment,
+            boolean withSwitch)
             throws IOException {
         out.write("id,arm," + (enrolment == null ? "" : "enrolled,") + "pfs,pfs_event,os,os_event"
-                + (withLastClear ? ",last_clear" : "") + (withPerson ? ",age,sex\n" : "\n"));
-        return new PatientWriter(out, withLastClear, withPerson, enrolment);
+                + (withLastClear ? ",last_clear" : "") + (withPerson ? ",age,sex" : "")
+                + (withSwitch ? ",switch,potential\n" : "\n"));
+        return new PatientWriter(out, withLastClear, withPerson, enrolment, withSwitch);
     }
 
     /**
@@ -103,16 +137,59 @@ public final class PatientWriter {
         count++;
         out.write(count + "," + Cells.text(arm) + ","
                 + (enrolment == null ? "" : enrolment.apply(patient.enrolment().orElseThrow()) + ",")
-                + Cells.number(patient.pfs())
+                + course(patient, withLastClear, withPerson)
+                + (withSwitch ? cell(patient.switchTime()) + cell(patient.potentialFollowUp()) : "") + "\n");
+    }
+
+    private static String course(Patient patient, boolean withLastClear, boolean withPerson) {
+        return Cells.number(patient.pfs())
                 + (patient.pfsEvent() ? ",1," : ",0,")
-                + Cells.number(patient.os()) + (patient.osEvent() ? ",1" : ",0") + (withLastClear ? "," : "")
-                + (lastClear.isPresent() ? Cells.number(lastClear.getAsDouble()) : "")
+                + Cells.number(patient.os())
+                + (patient.osEvent() ? ",1" : ",0")
+                + (withLastClear ? cell(patient.lastClear()) : "")
                 + (withPerson
                         ? patient.person()
                                 .map(person -> "," + Cells.number(person.age()) + "," + Cells.text(person.sex()))
                                 .orElse(",,")
-                        : "")
-                + "\n");
+                        : "");
+    }
+
+    private static String cell(OptionalDouble time) {
+        return time.isPresent() ? "," + Cells.number(time.getAsDouble()) : ",";
+    }
+
+    /**
+     * Writes trials that are adjusted for switching in the standard layout, with a column {@code method} at the end. Patients keep their ids, by which covariates can be joined again.
+     *
+     * @param trials by the name of their method
+     * @param out where the text goes
+     * @throws IOException if the writer does
+     */
+    public static void writeCounterfactuals(Map<String, Trial> trials, Writer out) throws IOException {
+        Supplier<Stream<Patient>> all = () -> trials.values().stream()
+                .flatMap(trial -> trial.groups().values().stream())
+                .flatMap(PatientWriter::each);
+        boolean gaps = all.get().anyMatch(patient -> patient.lastClear().isPresent());
+        boolean people = all.get().anyMatch(patient -> patient.person().isPresent());
+        out.write("id,arm,pfs,pfs_event,os,os_event" + (gaps ? ",last_clear" : "") + (people ? ",age,sex" : "")
+                + ",method\n");
+        for (Map.Entry<String, Trial> trial : trials.entrySet()) {
+            long number = 0;
+            for (Map.Entry<String, Cohort> arm : trial.getValue().groups().entrySet()) {
+                for (Patient patient : each(arm.getValue()).toList()) {
+                    number++;
+
+                    out.write(Cells.text(patient.id().orElse(String.valueOf(number))) + "," + Cells.text(arm.getKey())
+                            + "," + course(patient, gaps, people) + "," + Cells.text(trial.getKey()) + "\n");
+                }
+            }
+        }
+    }
+
+    private static Stream<Patient> each(Cohort cohort) {
+        return IntStream.range(0, cohort.size())
+                .boxed()
+                .flatMap(i -> Collections.nCopies(cohort.weight(i), cohort.patient(i)).stream());
     }
 
     /**

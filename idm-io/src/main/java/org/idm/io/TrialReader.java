@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.Trial;
 import org.idm.api.UnlinkedTrial;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Fact;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Setting;
 import org.idm.io.file.InputFiles;
@@ -123,6 +125,44 @@ public final class TrialReader {
     /** The same for those whose {@linkplain org.idm.api.Patient#hasPfsEnded PFS alone has ended}, from the row of PFS. */
     public TrialReader withPfsEnded(String... marks) {
         return with(copy -> copy.departures.put(Setting.PFS_ENDED, List.of(marks)));
+    }
+
+    /**
+     * Names the column of the time at which a patient took the other arm's treatment, which is empty for one who never did. A date is counted from the column of
+     * {@link #withStart} or {@link #withSwitchStart}, or else from {@code STARTDT}.
+     */
+    public TrialReader withSwitch(String column) {
+        return with(Role.SWITCH, column);
+    }
+
+    /** Names the column of each patient's start, from which the date of a switch and the {@link #withCut(double) cut} are counted. */
+    public TrialReader withSwitchStart(String column) {
+        return with(Role.ENROLLED, column);
+    }
+
+    /** Names the column of the time from a patient's start to the data cut, or of that cut's date. An adjustment for switching recensors by it. */
+    public TrialReader withPotentialFollowUp(String column) {
+        return with(Role.POTENTIAL, column);
+    }
+
+    /**
+     * Gives the potential follow-up by the data cut. Nothing is cut off, and a patient whose OS ends after it is invalid.
+     *
+     * @param time on the axis of the patients' starts
+     */
+    public TrialReader withCut(double time) {
+        Refusal.INVALID_VALUE.unless(Double.isFinite(time), Setting.CUT, " must be finite, not " + time);
+        return with(copy -> copy.cut = new Fact.Cut(time, false));
+    }
+
+    /** The same where the starts are dates. */
+    public TrialReader withCut(LocalDate day) {
+        return with(copy -> copy.cut = new Fact.Cut((double) day.toEpochDay(), true));
+    }
+
+    /** Reads the covariates of the two-stage method into each patient's {@link org.idm.api.Patient#baseline}. A cell may be empty for a patient who neither progressed nor switched. */
+    public TrialReader withSwitchCovariates(String... columns) {
+        return with(copy -> copy.baseline.put(Setting.SWITCH_COVARIATES, List.of(columns)));
     }
 
     /** Names the column of times of delayed entry into state 0. */

@@ -74,6 +74,10 @@ final class Days {
 
     /** Returns whether its name ends as those of dates do. */
     boolean isNamedAsDate() {
+        return isNamedAsDate(column);
+    }
+
+    static boolean isNamedAsDate(Column column) {
         return Text.key(column.name()).matches(".*(?:dtm?|dat|date|datetime)|date.*");
     }
 

@@ -3,11 +3,14 @@ package org.idm.io.calendar;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.idm.api.Note;
 import org.idm.api.Trial;
+import org.idm.api.estimand.Fact;
 import org.idm.api.notice.Notes;
+import org.idm.api.notice.Refusal;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
@@ -17,6 +20,7 @@ import org.idm.io.calendar.Days.Origin;
 import org.idm.io.header.Header;
 import org.idm.io.header.Role;
 import org.idm.io.table.Column;
+import org.idm.io.table.DateStyle;
 import org.idm.io.table.PlausibleDates;
 
 /** Reads when each patient was enrolled: a date, as a day since 1970, or a number in the unit of the times. */
@@ -82,12 +86,15 @@ public final class Enrolments {
     }
 
     public static Column column(Header header) {
+        return find(header).orElseThrow(() -> header.missing("the date of enrolment", Setting.ENROLMENT));
+    }
+
+    public static Optional<Column> find(Header header) {
         return header.find(Role.ENROLLED)
                 .or(() -> header.find(Role.START))
                 .or(() -> Stream.of("startdt", "startdtm", "enrolled")
                         .flatMap(name -> header.optional(name).stream())
-                        .findFirst())
-                .orElseThrow(() -> header.missing("the date of enrolment", Setting.ENROLMENT));
+                        .findFirst());
     }
 
     /** Returns the trial as one that knows whether its enrolments are dates, and from which day the file counts them. */
@@ -163,5 +170,49 @@ public final class Enrolments {
                         ", with its days converted to " + unit.orElseThrow().label() + ", as all calendar times are";
                     case DATES, DAYS, NUMBERS -> "";
                 };
+    }
+
+    /** Returns the time from a row's start to a date in another column, if that column has dates. It gives NaN for a cell that is none. */
+    public Optional<IntToDoubleFunction> until(Column other, int[] rows) {
+        Days ends = new Days(header, other, List.of(column, other), rows);
+        return ends.areDates() || (ends.hasSizeOfDates() && ends.isNamedAsDate())
+                ? Optional.of(row -> untilDay(ends.day(row, origin), row))
+                : Optional.empty();
+    }
+
+    /** Returns whether a column may have dates, before any start is known. */
+    public static boolean hasDates(Column column, int[] rows) {
+        return Arrays.stream(rows)
+                .mapToObj(column::get)
+                .anyMatch(cell -> DateStyle.looksLikeDate(cell)
+                        || (Days.isNamedAsDate(column) && cell.matches("\\d{4,}(?:\\.0*)?")));
+    }
+
+    /** Returns the time from a row's start to the data cut. */
+    public double until(Fact.Cut cut, int row) {
+        Refusal.CONFLICT.unless(
+                cut.isDate() || !areDates(),
+                Setting.CUT,
+                " must be a date such as 2024-01-31, as " + column.name() + " has dates");
+        return cut.isDate()
+                ? untilDay(cut.value(), row)
+                : (form == Form.DAYS_CONVERTED ? cut.value() / daysPerUnit() : cut.value()) - read(new int[] {row});
+    }
+
+    private double untilDay(double day, int row) {
+        Refusal.CONFLICT.unless(
+                days.areDates() || days.hasSizeOfDates(),
+                "a date cannot be counted from " + column.name() + ", which has plain numbers");
+        read(new int[] {row});
+        return (day - days.day(row, origin) + (fromDayOne ? 1 : 0)) / daysPerUnit();
+    }
+
+    private double daysPerUnit() {
+        return TimeUnit.DAYS.lengthOf(unit.orElse(TimeUnit.DAYS));
+    }
+
+    /** Returns by how much a time that is counted from dates may differ from the file's own: by a day, and by its rounding. */
+    public double slack(double time) {
+        return daysPerUnit() == 1 ? 1 : 1 / daysPerUnit() + 0.05 + 0.015 * time;
     }
 }

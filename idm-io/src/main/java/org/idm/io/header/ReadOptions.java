@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.idm.api.estimand.Endpoint;
+import org.idm.api.estimand.Fact;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
@@ -42,6 +43,9 @@ public final class ReadOptions {
     public boolean dropInvalid;
     public boolean enrolment;
 
+    /** The data cut, from which each patient's potential follow-up follows. */
+    public Fact.@Nullable Cut cut;
+
     /** Each is a column, or a column with a value; by the setting that names it. */
     public final Map<Setting, List<String>> departures = new EnumMap<>(Setting.class);
 
@@ -65,6 +69,7 @@ public final class ReadOptions {
         copy.gap = gap;
         copy.spacing = spacing;
         copy.enrolment = enrolment;
+        copy.cut = cut;
         copy.departures.putAll(departures);
         copy.dropInvalid = dropInvalid;
         copy.missing = missing;
@@ -85,7 +90,8 @@ public final class ReadOptions {
                                         Role.LAST_CLEAR,
                                         Role.AGE,
                                         Role.SEX,
-                                        Role.ENROLLED)
+                                        Role.ENROLLED,
+                                        Role.SWITCH)
                                 .filter(columns::containsKey)
                                 .map(Role::setting),
                         Stream.of(Setting.PROGRESSION_CODE).filter(setting -> codes.containsKey(Role.PROGRESSION)),
@@ -114,6 +120,17 @@ public final class ReadOptions {
         if (unlinked != null) {
             requireNoLink();
         }
+        Refusal.CONFLICT.unless(
+                cut == null || !columns.containsKey(Role.POTENTIAL),
+                Setting.CUT,
+                " stands in for ",
+                Setting.POTENTIAL_FOLLOW_UP,
+                "; give one of the two");
+        Refusal.MISSING_SETTING.unless(
+                columns.containsKey(Role.SWITCH) || (cut == null && !columns.containsKey(Role.POTENTIAL)),
+                cut != null ? Setting.CUT : Setting.POTENTIAL_FOLLOW_UP,
+                " serves only to recensor, so it goes with ",
+                Setting.SWITCH);
         if (spacing != null) {
             Refusal.CONFLICT.unless(
                     !columns.containsKey(Role.LAST_CLEAR),

@@ -21,6 +21,8 @@ public enum Role {
     ENROLLED(Setting.ENROLMENT, ""),
     ENTRY(Setting.ENTRY, ""),
     LAST_CLEAR(Setting.LAST_CLEAR, ""),
+    SWITCH(Setting.SWITCH, ""),
+    POTENTIAL(Setting.POTENTIAL_FOLLOW_UP, ""),
     AGE(Setting.AGE, ""),
     SEX(Setting.SEX, ""),
     ENDPOINT(Setting.ENDPOINT, "paramcd"),

@@ -22,10 +22,16 @@ public final class History {
     /** NaN if there is none. */
     public double lastClear = Double.NaN;
 
-    /** NaN unless it is asked for, and then the id is read too. */
+    /** NaN unless it is asked for. The id is read with it, and with switches. */
     public double enrolment = Double.NaN;
 
     public String id = "";
+
+    /** Each is NaN if there is none. */
+    public double switched = Double.NaN;
+
+    public double potential = Double.NaN;
+
     public Covariates covariates = Covariates.none();
     public Covariates baseline = Covariates.none();
     public Optional<Person> person = Optional.empty();

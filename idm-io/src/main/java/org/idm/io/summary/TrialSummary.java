@@ -29,6 +29,7 @@ import org.idm.display.Remark;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
 import org.idm.display.SubgroupView;
+import org.idm.display.SwitchingView;
 
 /** The text form of an analysis: the findings in words, then the tables, then each note once. */
 final class TrialSummary {
@@ -59,6 +60,7 @@ final class TrialSummary {
         } else {
             view.comparingModel().ifPresent(this::hazardRatios);
         }
+        new SwitchingView(view).listings().forEach(page::table);
         SubgroupView.all(view).forEach(subgroups -> page.table(subgroups.listing()));
         PathwayView pathways = new PathwayView(view);
         pathways.listings(

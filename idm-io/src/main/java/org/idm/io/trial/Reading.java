@@ -43,6 +43,7 @@ public final class Reading {
     private final Layout layout;
     private final Traits traits;
     private final Departures departures;
+    private final Switches switches;
     private final Optional<Column> id;
     private final Times times;
     private final Optional<Enrolments> enrolments;
@@ -69,6 +70,7 @@ public final class Reading {
         layout = Layout.of(header);
         traits = new Traits(header);
         departures = new Departures(header);
+        switches = new Switches(header);
         id = layout.isLong() ? Optional.of(header.require(Role.ID, "the patient")) : header.find(Role.ID);
         // Several patients may share a word for a missing id in any format, so only the user can make it a name.
         id.filter(column -> options.missing != null).ifPresent(table::holdsNames);
@@ -88,7 +90,24 @@ public final class Reading {
         int[] whole = Arrays.stream(rows).filter(table::isWhole).toArray();
         layout.learn(whole);
         header.eventValues.settle().ifPresent(notes::add);
-        times = new Times(header, start, timeColumns, traits.numberColumns(), whole, margins.units);
+        Times plain = new Times(header, start, timeColumns, traits.numberColumns(), whole, margins.units);
+        List<Column> more = switches.learn(
+                whole,
+                column -> new Enrolments(
+                        header,
+                        column,
+                        whole,
+                        derived.from(column, plain.numbers, whole),
+                        layout.unit().or(() -> plain.unit)));
+        times = more.isEmpty()
+                ? plain
+                : new Times(
+                        header,
+                        start,
+                        Stream.concat(timeColumns.stream(), more.stream()).toList(),
+                        traits.numberColumns(),
+                        whole,
+                        margins.units);
         traits.learn(whole, times.numbers);
         notes.addAll(traits.doubtfulNames(whole));
         derivedCheck = derived.check(times.numbers, statedUnit(), whole);
@@ -125,7 +144,7 @@ public final class Reading {
                 Notes.of(
                         NoteCode.COLUMNS,
                         "read " + table.describe() + ", " + layout.name() + ": " + layout.describe() + times.describe()
-                                + traits.describe() + departures.describe()
+                                + traits.describe() + departures.describe() + switches.describe()
                                 + (options.spacing == null ? "" : "; scans every " + Text.exact(options.spacing))
                                 + enrolments.map(Enrolments::describe).orElse("")));
         times.century().or(() -> enrolments.flatMap(Enrolments::century)).ifPresent(notes::add);
@@ -177,8 +196,10 @@ public final class Reading {
                 alignment.add(history, group);
                 traits.complete(history, patient, times);
                 departures.complete(history, patient);
-                if (enrolments.isPresent()) {
-                    history.enrolment = enrolments.get().read(patient);
+                switches.complete(history, patient, times);
+                history.enrolment =
+                        enrolments.map(starts -> starts.read(patient)).orElse(Double.NaN);
+                if (enrolments.isPresent() || switches.areRead()) {
                     history.id = id.filter(column -> column.hasValue(patient[0]))
                             .map(column -> column.get(patient[0]))
                             .orElse(table.place(patient[0]));

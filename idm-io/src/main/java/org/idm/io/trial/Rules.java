@@ -129,9 +129,12 @@ final class Rules {
                 .withLeftStudy(history.leftStudy)
                 .withPfsEnded(history.pfsEnded);
         patient = history.person.map(patient::withPerson).orElse(patient);
-        patient = Double.isNaN(history.enrolment)
+        patient = Double.isNaN(history.enrolment) ? patient : patient.withEnrolment(history.enrolment);
+        patient = history.id.isEmpty() ? patient : patient.withId(history.id);
+        patient = Double.isNaN(history.switched) ? patient : patient.withSwitch(history.switched);
+        patient = Double.isNaN(history.potential)
                 ? patient
-                : patient.withEnrolment(history.enrolment).withId(history.id);
+                : patient.withPotentialFollowUp(Math.max(os, history.potential));
         if (spacing != null) {
             if (patient.made(Transition.PROGRESSION)) {
                 progressions++;

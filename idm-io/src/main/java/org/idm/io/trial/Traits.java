@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.idm.api.Covariates;
@@ -47,6 +48,9 @@ final class Traits {
     /** Those that may be numeric: the covariates of the transitions and of Cox's model. */
     private final List<Column> covariates;
 
+    /** The others describe a patient at a second baseline, which not all have. */
+    private final List<Column> required;
+
     /** Patients with the same levels share them. */
     private final Map<Covariates, Covariates> shared = new HashMap<>();
 
@@ -70,10 +74,17 @@ final class Traits {
                 .flatMap(names -> named(header, names.getKey(), names.getValue()))
                 .distinct()
                 .toList();
+        Function<Setting, Stream<Column>> of =
+                setting -> named(header, setting, header.options.baseline.getOrDefault(setting, List.of()));
         covariates = Stream.concat(
                         ofTransitions.stream(),
-                        named(header, Setting.ADJUST, header.options.baseline.getOrDefault(Setting.ADJUST, List.of())))
+                        Stream.of(Setting.ADJUST, Setting.SWITCH_COVARIATES).flatMap(of))
                 .distinct()
+                .toList();
+        required = Stream.concat(
+                        ofTransitions.stream(),
+                        Stream.of(Setting.ADJUST, Setting.STRATA, Setting.SUBGROUPS)
+                                .flatMap(of))
                 .toList();
         header.options.labels.forEach((name, texts) -> {
             if (labels.put(header.named(Setting.LABELS, name), texts) != null) {
@@ -222,7 +233,13 @@ final class Traits {
     private Covariates values(List<Column> columns, int[] rows, Times times) {
         Covariates values = Covariates.none();
         for (Column column : columns) {
-            String cell = agreed(column, rows);
+            int[] filled = required.contains(column)
+                    ? rows
+                    : Arrays.stream(rows).filter(column::hasValue).toArray();
+            if (filled.length == 0) {
+                continue;
+            }
+            String cell = agreed(column, filled);
             double number = numeric.contains(column) ? times.numbers.parse(cell) : 0;
             if (Double.isNaN(number)) {
                 throw column.bad(rows[0], "but the other values of this covariate are numbers");
