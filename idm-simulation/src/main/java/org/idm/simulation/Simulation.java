@@ -135,6 +135,11 @@ public final class Simulation {
         return generator.design.background().isPresent();
     }
 
+    /** Returns whether patients may switch, so that they carry that time and their potential follow-up. */
+    public boolean hasSwitching() {
+        return generator.design.hasSwitching();
+    }
+
     /** Passes the arm and the data of each patient of one trial, without holding them, and returns notes on that trial. */
     public List<Note> patients(BiConsumer<String, Patient> consumer) {
         return draw(consumer, (patient, enrolment) -> patient);
@@ -167,7 +172,16 @@ public final class Simulation {
                             patient.pfsEvent(),
                             whole.applyAsDouble(patient.os()),
                             patient.osEvent())
-                    .withEnrolment(first.toEpochDay() + day);
+                    .withEnrolment(first.toEpochDay() + day)
+                    .withoutSwitch();
+            rounded = patient.switchTime().isPresent()
+                    ? rounded.withSwitch(
+                            whole.applyAsDouble(patient.switchTime().getAsDouble()))
+                    : rounded;
+            rounded = patient.potentialFollowUp().isPresent()
+                    ? rounded.withPotentialFollowUp(
+                            whole.applyAsDouble(patient.potentialFollowUp().getAsDouble()))
+                    : rounded;
             return patient.lastClear().isPresent()
                     ? rounded.withLastClear(
                             whole.applyAsDouble(patient.lastClear().getAsDouble()))

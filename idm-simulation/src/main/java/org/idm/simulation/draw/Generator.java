@@ -42,7 +42,7 @@ public final class Generator implements Serializable {
 
     /** Takes a patient, whose path is overwritten by the next. */
     private interface Sink {
-        void accept(int arm, double enrolment, double followUp, PathGenerator.Path path);
+        void accept(int arm, double enrolment, double followUp, PathGenerator.Path path, boolean wouldSwitch);
     }
 
     public Generator(Plan plan, Design design) {
@@ -72,7 +72,8 @@ public final class Generator implements Serializable {
     public void draw(int trial, Consumer<Subject> consumer) {
         draw(
                 trial,
-                (arm, enrolment, followUp, path) -> consumer.accept(new Subject(arm, enrolment, path.until(followUp))));
+                (arm, enrolment, followUp, path, wouldSwitch) ->
+                        consumer.accept(new Subject(arm, enrolment, path.until(followUp), wouldSwitch)));
     }
 
     private void draw(int trial, Sink sink) {
@@ -90,8 +91,9 @@ public final class Generator implements Serializable {
                 double enrolment = enrolment(random.nextDouble());
                 long lost = random.nextLong();
                 double followUp = dropout == 0 ? longest : Math.min(longest, RandomStreams.exponential(lost) / dropout);
-                (share > 0 && switches.nextDouble() < share ? switching.get(arm) : stays).draw(random, followUp, path);
-                sink.accept(arm, enrolment, followUp, path);
+                boolean wouldSwitch = share > 0 && switches.nextDouble() < share;
+                (wouldSwitch ? switching.get(arm) : stays).draw(random, followUp, path);
+                sink.accept(arm, enrolment, followUp, path, wouldSwitch);
             }
         }
     }
@@ -100,7 +102,7 @@ public final class Generator implements Serializable {
     public void draw(int index, CalendarTrial trial) {
         int[] drawn = {0};
         SplittableRandom losses = RandomStreams.of(plan.settings.seed(), "losses", index);
-        draw(index, (arm, enrolment, followUp, path) -> {
+        draw(index, (arm, enrolment, followUp, path, wouldSwitch) -> {
             int patient = drawn[0]++;
             trial.enrol(patient, arm, 0, enrolment);
             trial.follow(patient, Endpoint.OS, path.os <= followUp ? path.os : followUp, path.os <= followUp);
@@ -161,7 +163,10 @@ public final class Generator implements Serializable {
             Consumer<Consumer<Subject>> subjects, double cut, BiConsumer<Patient, Subject> patientAndSubject) {
         subjects.accept(subject -> {
             if (subject.enrolment() < cut) {
-                Patient seen = subject.at(cut, design.assessments);
+                Patient course = subject.at(cut, design.assessments);
+                Patient seen = design.hasSwitching()
+                        ? subject.withSwitch(course, Math.min(design.followUp, cut - subject.enrolment()))
+                        : course;
                 patientAndSubject.accept(
                         subject.history().person().map(seen::withPerson).orElse(seen), subject);
             }

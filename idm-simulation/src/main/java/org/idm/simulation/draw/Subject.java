@@ -5,8 +5,8 @@ import org.idm.api.Transition;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.notice.Refusal;
 
-/** A simulated patient: the arm, the calendar time of enrolment, and all that would be seen if the data were never cut. */
-public record Subject(int arm, double enrolment, Patient history) {
+/** A simulated patient: the arm, the calendar time of enrolment, and all that would be seen if the data were never cut, and whether a progression leads to a switch. */
+public record Subject(int arm, double enrolment, Patient history, boolean wouldSwitch) {
     /** Follow-up that stands for "for ever", and can still be added to. */
     static final double ENDLESS = 1e300;
 
@@ -46,5 +46,11 @@ public record Subject(int arm, double enrolment, Patient history) {
         double last = !truth.pfsEvent() && visits * every <= truth.os() ? visits * every : lastClear;
         return Patient.of(truth.osEvent() ? truth.os() : last, truth.osEvent(), truth.os(), truth.osEvent())
                 .withLastClear(last);
+    }
+
+    /** Adds the switch, which is recorded with the progression, and the potential follow-up if that is finite. */
+    Patient withSwitch(Patient seen, double potential) {
+        Patient patient = wouldSwitch && seen.made(Transition.PROGRESSION) ? seen.withSwitch(seen.pfs()) : seen;
+        return potential < ENDLESS ? patient.withPotentialFollowUp(Math.max(potential, seen.os())) : patient;
     }
 }

@@ -181,4 +181,8 @@ public final class Design implements Serializable {
         copy.twoSided = twoSided;
         return copy;
     }
+
+    public boolean hasSwitching() {
+        return Arrays.stream(arms).anyMatch(arm -> arm.switching().share() > 0);
+    }
 }

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.IllnessDeathModel;
@@ -27,6 +28,7 @@ import org.idm.api.estimand.Statistic;
 import org.idm.api.estimand.Words;
 import org.idm.api.notice.Notes;
 import org.idm.api.notice.Refusal;
+import org.idm.api.spi.Arms;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Replicate;
 import org.idm.api.text.NoteCode;
@@ -34,8 +36,10 @@ import org.idm.api.text.Text;
 import org.idm.core.engine.ModelFit;
 import org.idm.core.engine.ModelRows;
 import org.idm.core.engine.Plan;
+import org.idm.core.engine.SwitchChecks;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.IllnessDeathLaw;
+import org.idm.core.law.Laws;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.replicate.LocalThreads;
@@ -72,6 +76,11 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
             Refusal.UNSUPPORTED.unless(
                     plan.estimator(model).hasJointDistribution(),
                     "the model '" + model + "' gives no measures to study");
+            plan.estimator(model).switching().ifPresent(method -> {
+                Refusal.MISSING_SETTING.unless(
+                        generator.design.hasSwitching(), "the model '" + model + "' needs a design with switching");
+                SwitchChecks.requireArms(model, method, generator.design.arms.length, "");
+            });
         }
 
         Provenance provenance =
@@ -82,8 +91,10 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
         int column = 0;
         for (ArmModel arm : generator.design.arms) {
             IllnessDeathModel hazards = arm.model(plan.plugins);
-            Lazy<IllnessDeathLaw> law = new Lazy<>(() -> arm.law(plan.plugins));
+            Lazy<IllnessDeathLaw> recorded = new Lazy<>(() -> arm.law(plan.plugins));
+            Lazy<IllnessDeathLaw> unswitched = new Lazy<>(() -> Laws.withLateFactor(hazards, 0, 1));
             for (String model : plan.settings.models()) {
+                Lazy<IllnessDeathLaw> law = plan.estimator(model).switching().isPresent() ? unswitched : recorded;
                 for (Estimand measure : studied(model)) {
                     summarize(arm, model, measure, () -> truth(hazards, law.get(), measure), values, column, results);
                     column += WIDTH;
@@ -116,12 +127,18 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
                 (patient, subject) -> arms.get(subject.arm()).add(scanDates ? atScanDates(patient) : patient));
         long seed = RandomStreams.of(plan.settings.seed(), "resamples", index).nextLong();
         DoubleStream.Builder values = DoubleStream.builder();
-        for (int arm = 0; arm < arms.size(); arm++) {
-            Cohort cohort = arms.get(arm).isEmpty() ? null : Cohort.of(arms.get(arm));
+        Map<String, Cohort> cohorts = new LinkedHashMap<>();
+        IntStream.range(0, arms.size())
+                .filter(arm -> !arms.get(arm).isEmpty())
+                .forEach(arm -> cohorts.put(generator.design.arms[arm].name(), Cohort.of(arms.get(arm))));
+        Arms trial = new Arms(cohorts, generator.design.arms[0].name());
+        for (ArmModel arm : generator.design.arms) {
             for (String model : plan.settings.models()) {
-                String name = generator.design.arms[arm].name();
+                boolean possible = plan.estimator(model).changesTimes()
+                        ? cohorts.size() == arms.size()
+                        : cohorts.containsKey(arm.name());
                 Optional<ModelRows> rows =
-                        Optional.ofNullable(cohort).map(patients -> assess(name, model, patients, seed));
+                        possible ? Optional.of(assess(arm.name(), model, trial, seed)) : Optional.empty();
                 for (Estimand measure : studied(model)) {
                     Optional<ResultRow> row = rows.flatMap(fitted -> fitted.row(measure));
                     Stream.<Function<ResultRow, OptionalDouble>>of(
@@ -138,11 +155,10 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
     }
 
     private static Patient atScanDates(Patient patient) {
-        Patient exact = Patient.of(patient.pfs(), patient.pfsEvent(), patient.os(), patient.osEvent());
-        return patient.person().map(exact::withPerson).orElse(exact);
+        return patient.withCourse(patient.pfs(), patient.pfsEvent(), patient.os(), patient.osEvent());
     }
 
-    /** Beside the measures it has the variance of a frailty, and in a study of a lifetime the cured shares and the mean times. */
+    /** Beside the measures it has the variance of a frailty, and in a study of a lifetime or of switching the cured shares and the mean times. */
     private List<Estimand> studied(String model) {
         Plan plan = generator.plan;
         Grid grid = plan.settings.grid();
@@ -155,7 +171,8 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
                 .toList();
         boolean lifetime = !cured.isEmpty()
                 || generator.design.background().isPresent()
-                || grid.discount().isPresent();
+                || grid.discount().isPresent()
+                || plan.estimator(model).switching().isPresent();
         return Stream.of(
                         plan.measures().estimands(),
                         frailty,
@@ -179,15 +196,15 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
     }
 
     /** The trials share the threads, so each one's resamples run on one thread. */
-    private ModelRows assess(String arm, String model, Cohort cohort, long seed) {
+    private ModelRows assess(String arm, String model, Arms trial, long seed) {
         Plan plan = generator.plan;
         List<Estimand> studied = studied(model);
         ModelRows rows = ModelRows.of(
-                new ModelFit(arm, model, plan.estimator(model), cohort),
+                new ModelFit(arm, model, plan.estimator(model), trial),
                 plan.measures(),
                 studied.size() > plan.measures().estimands().size() ? plan.settings.grid() : null,
                 studied::contains);
-        plan.intervalMethod()
+        plan.intervalMethod(plan.estimator(model))
                 .ifPresent(method -> rows.assess(
                         method,
                         plan,
