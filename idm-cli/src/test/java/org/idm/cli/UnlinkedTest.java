@@ -12,9 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.ArmOutcomes;
@@ -36,6 +41,7 @@ import org.idm.core.PathSampler;
 import org.idm.core.TrialFit;
 import org.idm.io.ResultFormat;
 import org.idm.io.SavedResults;
+import org.idm.io.TrialReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -265,5 +271,56 @@ class UnlinkedTest {
                                 + "--pfs-code OS --os-code PFS --model exponential --direct-deaths 100 --measure pearson --bootstrap 0")
                 .output()
                 .contains("swapped"));
+    }
+
+    private static String curves(UnaryOperator<String> change) throws IOException {
+        return Files.readAllLines(Path.of("src/main/reference/curves/unlinked.csv")).stream()
+                .map(change)
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static String text(String options, String file) {
+        return Run.of("analyze - --unlinked --bootstrap 0 " + options, file, Map.of())
+                .output();
+    }
+
+    @Test
+    void aMisspeltEndpointShowsInTheCounts() throws IOException {
+        String text = text("--model kaplan-meier", curves(line -> line).replaceFirst("PFS", "PSF"));
+        assertTrue(
+                text.startsWith("WARNING: PFS is of 149 patients and OS of 150")
+                        && text.matches("(?s).*Patients +149.*"),
+                text);
+    }
+
+    @Test
+    void anEarlierCutOfPfsBoundsTheHorizon() throws IOException {
+        String text = text(
+                "--model exponential --direct-deaths 9 --horizon auto",
+                curves(line ->
+                        line.startsWith("PFS") && Double.parseDouble(line.split(",", -1)[1]) > 6 ? "PFS,6,0" : line));
+        assertTrue(text.startsWith("WARNING: the PFS curve ends at 6 ") && text.contains("Pearson to 6 "), text);
+    }
+
+    @Test
+    void noMoreDirectDeathsAreTriedThanThereAreDeaths() throws IOException {
+        UnlinkedTrial trial = TrialReader.withDefaults()
+                .readUnlinked(
+                        new ByteArrayInputStream(curves(
+                                        line -> line.startsWith("OS") && Double.parseDouble(line.split(",", -1)[1]) > 4
+                                                ? "OS,40,0"
+                                                : line)
+                                .getBytes(StandardCharsets.UTF_8)),
+                        "curves");
+        Analysis analysis = ANALYSIS.withModels("exponential").withHorizon(20);
+        Function<Results, DoubleStream> restricted = results -> results.rows().stream()
+                .filter(row -> row.quantity().name().startsWith("pearson")
+                        && row.quantity().t().isPresent())
+                .mapToDouble(row -> row.estimate().orElseThrow());
+        double most = restricted
+                .apply(analysis.run(trial.withDirectDeaths(trial.os("all").events())))
+                .findFirst()
+                .orElseThrow();
+        assertTrue(restricted.apply(analysis.run(trial)).anyMatch(value -> Math.abs(value - most) < 1e-6));
     }
 }
