@@ -45,8 +45,9 @@ as_arguments <- function(options, folder) {
 }
 
 paired_options <- c("at", "where", "life_table", "life_table_sexes", "direct_deaths")
-path_options <- c("report", "figures", "draws", "patient_output", "plugins", "hazards", "life_table", "at_risk")
-switches <- c("drop_invalid", "pathways", "unlinked", "with_enrolment", "debug")
+path_options <- c("report", "figures", "draws", "patient_output", "counterfactual", "plugins",
+                  "hazards", "life_table", "at_risk")
+switches <- c("drop_invalid", "pathways", "unlinked", "no_recensoring", "with_enrolment", "debug")
 
 as_option <- function(name, value, folder) {
   option <- paste0("--", chartr("_", "-", name))

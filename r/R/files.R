@@ -85,7 +85,8 @@ as_codes <- function(text, labels, missing) {
 
 # The program would also find "ARM" or "a,b", and then read a factor without its levels.
 sorting_columns <- function(data, options) {
-  named <- unique(unlist(options[grep("^(by|sex|strata|adjust|subgroups|covariates(_\\d\\d)?)$", names(options))], use.names = FALSE))
+  sorting <- grep("^(by|sex|strata|adjust|subgroups|switch_covariates|covariates(_\\d\\d)?)$", names(options))
+  named <- unique(unlist(options[sorting], use.names = FALSE))
   for (name in setdiff(named, "none")) {
     if (!name %in% names(data)) {
       refuse("`data` has no column '", name, "'. Give exact names, and several as a vector.")

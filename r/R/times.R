@@ -6,7 +6,8 @@ name_key <- function(names) {
 
 # The columns that an argument names as times, and those that the program would find by their names.
 is_time_column <- function(data, options) {
-  named <- options[intersect(names(options), c("start", "enrolled", "pfs", "os", "progression", "entry", "last_clear"))]
+  timed <- c("start", "enrolled", "pfs", "os", "progression", "entry", "last_clear", "switch", "potential_follow_up")
+  named <- options[intersect(names(options), timed)]
   usual <- c(pfs = "pfs|progressionfreesurvival", os = "os|overallsurvival")
   usual <- paste(usual[setdiff(names(usual), names(unlist(named)))], collapse = "|")
   keys <- name_key(names(data))

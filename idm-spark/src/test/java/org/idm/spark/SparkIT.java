@@ -115,6 +115,13 @@ class SparkIT {
     }
 
     @Test
+    void adjustmentsForSwitchingAreTheSame() throws Exception {
+        assertSameOnSpark(
+                "analyze ../idm-cli/src/main/reference/switching/trial.csv --by arm --switch switch --potential-follow-up potential --model cox/two-stage --model exponential/rpsft --model exponential/on-switch --pathways --horizon 12 --bootstrap 10"
+                        .split(" ", -1));
+    }
+
+    @Test
     void curvesAreTheSame() throws Exception {
         assertSameOnSpark(
                 "analyze ../examples/colon-adtte.csv --model exponential --measure auc --from 365 --times 730 --bootstrap 10"

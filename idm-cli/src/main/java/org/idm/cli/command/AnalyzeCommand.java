@@ -3,7 +3,10 @@ package org.idm.cli.command;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.idm.api.Covariates;
 import org.idm.api.Progress;
 import org.idm.api.Results;
@@ -15,6 +18,7 @@ import org.idm.cli.option.GridOptions;
 import org.idm.cli.option.LifetimeOptions;
 import org.idm.cli.option.MeasureOptions;
 import org.idm.cli.option.RandomOptions;
+import org.idm.cli.option.SwitchOptions;
 import org.idm.cli.option.TrialOptions;
 import org.idm.cli.option.UnlinkedOptions;
 import org.idm.cli.terminal.OptionWording;
@@ -23,6 +27,7 @@ import org.idm.core.Analysis;
 import org.idm.core.Catalog;
 import org.idm.core.TrialFit;
 import org.idm.io.DrawWriter;
+import org.idm.io.PatientWriter;
 import org.idm.io.ResultFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -48,6 +53,17 @@ public final class AnalyzeCommand extends ReportingCommand {
 
     @Mixin
     UnlinkedOptions unlinked = new UnlinkedOptions();
+
+    @Mixin
+    SwitchOptions switches = new SwitchOptions();
+
+    @Option(
+            names = "--counterfactual",
+            paramLabel = "FILE",
+            order = 146,
+            description = "Also write the patients as /rpsft and /two-stage have adjusted them, as CSV.")
+    @Nullable
+    Path counterfactual;
 
     @Mixin
     FitOptions fits = new FitOptions();
@@ -77,9 +93,10 @@ public final class AnalyzeCommand extends ReportingCommand {
     @Override
     Results compute(Catalog catalog, Progress progress) {
         output.reserve("--draws", draws);
+        output.reserve("--counterfactual", counterfactual);
         Analysis analysis = random.apply(grid.apply(measures.apply(fits.apply(source.analysis(catalog)))))
                 .withProgress(progress);
-        source.change(reader -> comparison.apply(reader).withOneEndpointAllowed(fits.areMarginal()));
+        source.change(reader -> switches.apply(comparison.apply(reader)).withOneEndpointAllowed(fits.areMarginal()));
         LifetimeOptions lifetime = source.lifetime();
         // The plain summary shows no mean, median or curve, so nothing is resampled for them.
         boolean plain = format == ResultFormat.TEXT
@@ -99,15 +116,22 @@ public final class AnalyzeCommand extends ReportingCommand {
                     .toList();
             output.write(draws, out -> DrawWriter.write(all, out));
         }
+        if (counterfactual != null) {
+            Map<String, Trial> adjusted = fit.counterfactuals();
+            output.write(counterfactual, out -> PatientWriter.writeCounterfactuals(adjusted, out));
+        }
         curves = fit::curves;
         return fit.results();
     }
 
     private TrialFit fit(Analysis analysis, Optional<String> unit) {
         Trial trial = source.read(terminal);
+        Stream<Covariates> baselines = trial.groups().values().stream()
+                .flatMap(cohort -> IntStream.range(0, cohort.size())
+                        .mapToObj(i -> cohort.patient(i).baseline()));
         return comparison
                 .apply(
-                        source.adjusted(analysis, trial),
+                        source.adjusted(switches.apply(analysis, baselines), trial),
                         trial.groups().values().iterator().next().patient(0).baseline())
                 .fit(unit.map(trial::withTimeUnit).orElse(trial));
     }
@@ -115,7 +139,9 @@ public final class AnalyzeCommand extends ReportingCommand {
     private TrialFit fitUnlinked(Analysis analysis, Optional<String> unit) {
         UnlinkedTrial trial = unlinked.apply(source.readUnlinked(terminal));
         return comparison
-                .apply(source.adjusted(analysis, trial.arms(), Covariates.none()), Covariates.none())
+                .apply(
+                        source.adjusted(switches.apply(analysis, Stream.empty()), trial.arms(), Covariates.none()),
+                        Covariates.none())
                 .fit(unit.map(trial::withTimeUnit).orElse(trial));
     }
 }

@@ -75,10 +75,17 @@ public final class SimulateCommand extends BaseCommand {
         LocalDate first = firstDate == null ? null : Syntax.date("--first-date", firstDate);
         List<Note> notes = new ArrayList<>();
         output.write(file, out -> {
-            PatientWriter writer = withEnrolment || first != null
-                    ? PatientWriter.startWithEnrolment(
-                            out, design.hasAssessments(), simulation.hasPeople(), first != null)
-                    : PatientWriter.start(out, design.hasAssessments(), simulation.hasPeople());
+            PatientWriter writer = simulation.hasSwitching()
+                    ? PatientWriter.startWithSwitches(
+                            out,
+                            design.hasAssessments(),
+                            simulation.hasPeople(),
+                            withEnrolment || first != null,
+                            first != null)
+                    : withEnrolment || first != null
+                            ? PatientWriter.startWithEnrolment(
+                                    out, design.hasAssessments(), simulation.hasPeople(), first != null)
+                            : PatientWriter.start(out, design.hasAssessments(), simulation.hasPeople());
             BiConsumer<String, Patient> write = (arm, patient) -> {
                 try {
                     writer.write(arm, patient);
