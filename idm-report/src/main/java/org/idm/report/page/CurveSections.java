@@ -87,7 +87,8 @@ final class CurveSections {
                                     passage.legend.addAll(Palette.states());
                                     passage.figures.addAll(chartsOf(group).statesAndJointLaw());
                                 }))
-                .filter(section -> section.passages().stream().anyMatch(passage -> !passage.figures.isEmpty()))
+                .filter(section -> section.passages().stream()
+                        .anyMatch(passage -> !passage.figures.isEmpty() || !passage.tables.isEmpty()))
                 .toList();
     }
 
