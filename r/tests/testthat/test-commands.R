@@ -66,3 +66,17 @@ test_that("reconstructed patients are analysed unlinked", {
   expect_equal(rows$estimate[rows$group == "Lev+5FU" & rows$quantity == "direct_deaths"], 18)
   expect_error(idm_analyze(patients, unlinked = TRUE, model = "landmark"), "landmark", class = "idm_refusal")
 })
+
+test_that("a trial is adjusted for switching", {
+  needs_program()
+  trial <- idm_simulate(design = idm_example("switching-design.json"), patients = 400)
+  fit <- idm_analyze(trial, by = "arm", switch = "switch", potential_follow_up = "potential",
+                     model = c("cox", "exponential/reset/on-switch"), bootstrap = 0)
+  rows <- as.data.frame(fit)
+  expect_equal(rows$estimate[rows$group == "control" & rows$quantity == "switched"], sum(!is.na(trial$switch)))
+  # With constant hazards the effect is a ratio of deaths per time.
+  ill <- trial[trial$arm == "control" & trial$pfs < trial$os, ]
+  rate <- tapply(ill$os_event, !is.na(ill$switch), sum) / tapply(ill$os - ill$pfs, !is.na(ill$switch), sum)
+  expect_equal(rows$estimate[rows$quantity == "12.hr[switch]"], rate[["TRUE"]] / rate[["FALSE"]], tolerance = 1e-6)
+  expect_error(idm_analyze(trial, by = "arm", model = "cox/rpsft"), "`switch`", class = "idm_refusal")
+})

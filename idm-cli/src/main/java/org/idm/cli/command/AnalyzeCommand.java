@@ -103,6 +103,7 @@ public final class AnalyzeCommand extends ReportingCommand {
                 && !report.isWanted()
                 && !measures.hasHorizon()
                 && !grid.hasTimes()
+                && !switches.hasSwitches()
                 && !lifetime.hasTable();
         // Where the unit changes a number, one that the file states is not overruled.
         Optional<String> unit = Optional.ofNullable(lifetime.timeUnit())

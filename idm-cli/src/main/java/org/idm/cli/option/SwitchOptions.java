@@ -58,6 +58,10 @@ public final class SwitchOptions {
     @Option(names = "--no-recensoring", order = 145, description = "Keep all of the adjusted follow-up.")
     boolean noRecensoring;
 
+    public boolean hasSwitches() {
+        return column != null;
+    }
+
     public TrialReader apply(TrialReader given) {
         Refusal.MISSING_SETTING.unless(
                 column != null || enrolled == null,
