@@ -7,13 +7,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import org.idm.api.notice.Refusal;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The PFS and the OS of each arm of a trial, with no way to tell which two belong to one patient, as published curves give them. Immutable. */
 public final class UnlinkedTrial {
+    private static final String INVALID_DATA = "invalid-data";
+    private static final String INVALID_VALUE = "invalid-value";
+    private static final String UNKNOWN_NAME = "unknown-name";
+
     private final Map<String, ArmOutcomes> pfs;
     private final Map<String, ArmOutcomes> os;
     private final Map<String, Double> directDeaths;
@@ -44,16 +47,18 @@ public final class UnlinkedTrial {
     public static UnlinkedTrial of(List<ArmOutcomes> outcomes) {
         Map<String, ArmOutcomes> pfs = new LinkedHashMap<>();
         Map<String, ArmOutcomes> os = new LinkedHashMap<>();
-        Refusal.INVALID_DATA.unless(!outcomes.isEmpty(), "a trial needs at least one group");
+        require(INVALID_DATA, !outcomes.isEmpty(), "a trial needs at least one group");
         for (ArmOutcomes some : outcomes) {
             String endpoint = some.endpoint()
-                    .orElseThrow(() -> Refusal.INVALID_DATA.of("the " + some + " must be named as PFS or as OS"));
-            Refusal.INVALID_DATA.unless(
+                    .orElseThrow(() -> refusal(INVALID_DATA, "the " + some + " must be named as PFS or as OS"));
+            require(
+                    INVALID_DATA,
                     (endpoint.equals("OS") ? os : pfs).put(some.arm(), some) == null,
                     "the group '" + Text.shortened(some.arm()) + "' has its " + endpoint + " twice");
         }
         for (ArmOutcomes some : outcomes) {
-            Refusal.INVALID_DATA.unless(
+            require(
+                    INVALID_DATA,
                     pfs.containsKey(some.arm()) && os.containsKey(some.arm()),
                     "the group '" + Text.shortened(some.arm()) + "' has no "
                             + (os.containsKey(some.arm()) ? "PFS" : "OS") + ", and each needs both endpoints");
@@ -69,14 +74,16 @@ public final class UnlinkedTrial {
      */
     public UnlinkedTrial withDirectDeaths(int total) {
         double events = pfs.values().stream().mapToInt(ArmOutcomes::events).sum();
-        Refusal.INVALID_VALUE.unless(
+        require(
+                INVALID_VALUE,
                 total >= 0 && total <= events,
                 Setting.DIRECT_DEATHS,
                 " must be from 0 to the " + Text.count((long) events, "PFS event") + ", not " + total);
         UnlinkedTrial trial = this;
         for (String arm : pfs.keySet()) {
             double share = total == 0 ? 0 : (double) total * pfs(arm).events() / events;
-            Refusal.INVALID_VALUE.unless(
+            require(
+                    INVALID_VALUE,
                     pfs.size() == 1 || share <= os(arm).events(),
                     "shared by PFS events, ",
                     Setting.DIRECT_DEATHS,
@@ -95,7 +102,8 @@ public final class UnlinkedTrial {
      * @throws InvalidInputException for an unknown arm, or a count above its PFS events or its deaths
      */
     public UnlinkedTrial withDirectDeaths(String arm, int count) {
-        Refusal.UNKNOWN_NAME.unless(
+        require(
+                UNKNOWN_NAME,
                 pfs.containsKey(arm),
                 Setting.DIRECT_DEATHS,
                 " names '" + Text.shortened(arm) + "', which is not a group; " + Text.choices(arm, arms()));
@@ -103,7 +111,8 @@ public final class UnlinkedTrial {
     }
 
     private UnlinkedTrial with(String arm, double count) {
-        Refusal.INVALID_VALUE.unless(
+        require(
+                INVALID_VALUE,
                 count >= 0 && count <= Math.min(pfs(arm).events(), os(arm).events()),
                 Setting.DIRECT_DEATHS,
                 " gives " + Text.number(count) + " to " + (arm.equals(Trial.ALL) ? "a trial" : Text.shortened(arm))
@@ -147,7 +156,7 @@ public final class UnlinkedTrial {
     private ArmOutcomes known(Map<String, ArmOutcomes> byArm, String arm) {
         return Optional.ofNullable(byArm.get(arm))
                 .orElseThrow(() ->
-                        Refusal.UNKNOWN_NAME.of("the trial has no group '" + arm + "'; " + Text.choices(arm, arms())));
+                        refusal(UNKNOWN_NAME, "the trial has no group '" + arm + "'; " + Text.choices(arm, arms())));
     }
 
     /** Returns how many of an arm's PFS events were deaths, if that was given. */
@@ -192,5 +201,15 @@ public final class UnlinkedTrial {
                 .map(arm -> arm + " (" + Text.count(pfs(arm).events(), "PFS event") + ", "
                         + Text.count(os(arm).events(), "death") + ")")
                 .collect(Collectors.joining(", "));
+    }
+
+    private static InvalidInputException refusal(String code, Object... parts) {
+        return InvalidInputException.of(code, Message.of(parts));
+    }
+
+    private static void require(String code, boolean condition, Object... parts) {
+        if (!condition) {
+            throw refusal(code, parts);
+        }
     }
 }
