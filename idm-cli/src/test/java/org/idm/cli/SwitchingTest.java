@@ -19,7 +19,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
@@ -173,7 +177,9 @@ class SwitchingTest {
         }
         assertSameEffects(
                 results("analyze -" + OPTIONS + METHODS, file(days.stream())),
-                results("analyze - --by TRTP --switch XODT --cut " + CUT + " " + METHODS, adtte.toString()));
+                results(
+                        "analyze - --by TRTP --switch XODT --cut " + (asSasNumbers ? "30JUN2024" : CUT) + " " + METHODS,
+                        adtte.toString()));
     }
 
     @ParameterizedTest
@@ -199,6 +205,7 @@ class SwitchingTest {
                 "--model weibull/reset/frailty/on-switch|frailty",
                 "--model logrank/rpsft|would test adjusted times",
                 "--model cox/rpsft --switch-covariates ecog|needs a model with /two-stage",
+                "--model cox/ipcw|it takes /rpsft or /two-stage",
                 "--model cox --no-recensoring|needs a model with /rpsft or /two-stage"
             })
     void whatAMethodCannotDoIsRefusedByName(String options, String words) {
@@ -259,5 +266,72 @@ class SwitchingTest {
         assertEquals(Math.log(0.6), value(results, "new - control", "cox/rpsft", "switch.psi"), 0.12);
         assertEquals(Math.log(0.6), value(results, "control", "cox/two-stage", "switch.psi"), 0.12);
         assertEquals(Math.log(0.6), value(results, "control", "exponential/on-switch", "12.beta[switch]"), 0.12);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,has a value for every patient", "1,no values but 0 and 1"})
+    void aFillerOrAFlagIsNotTakenForATime(int flag, String words) throws IOException {
+        Run.of(
+                        "analyze -" + OPTIONS + METHODS,
+                        file(courses().stream()
+                                .filter(course -> course.os > 1)
+                                .map(course -> course.switchingAt(
+                                        Double.isNaN(course.switched) ? 0 : flag == 1 ? 1 : course.switched))),
+                        Map.of())
+                .assertRefused(words);
+    }
+
+    @Test
+    void theBiasOfLateSwitchesIsNamedWithItsSize() {
+        // The switch has no effect, so all of psi is bias.
+        Random random = new Random(1);
+        String trial = file(IntStream.range(0, 8000).mapToObj(id -> {
+            double left = 8 * random.nextExponential();
+            return new Course(
+                    id, id % 2 == 0 ? "A" : "B", 3, "1", 3 + left, "1", id % 4 == 0 && left > 2 ? 5 : Double.NaN, 500);
+        }));
+        String command = "analyze -" + OPTIONS + "--model exponential/two-stage --bootstrap 0";
+        Results results = results(command, trial);
+        Matcher size = Pattern.compile("by about ([\\d.]+) ")
+                .matcher(results.notes().stream()
+                        .filter(note -> note.code().equals("late-switches"))
+                        .findFirst()
+                        .orElseThrow()
+                        .toString());
+        assertTrue(size.find());
+        assertEquals(
+                -value(results, "A", "exponential/two-stage", "switch.psi"), Double.parseDouble(size.group(1)), 0.1);
+        assertTrue(Run.of(command, trial, Map.of()).output().contains("overstates"));
+    }
+
+    @Test
+    void withCovariatesTheLimitsKeepTheAdjustedTest() {
+        Results results = results(SMALL + "--model cox --model cox/rpsft --adjust site --bootstrap 0", "");
+        ToDoubleFunction<ResultRow> z = row -> Math.log(row.estimate().orElseThrow())
+                / Math.log(row.upper().orElseThrow() / row.lower().orElseThrow());
+        assertEquals(
+                z.applyAsDouble(row(results, "B - A", "cox", "hr_os")),
+                z.applyAsDouble(row(results, "B - A", "cox/rpsft", "hr_os")),
+                1e-9);
+    }
+
+    @Test
+    void theAutomaticHorizonIsWithinTheRecensoredTimes() {
+        Results results = results(
+                "analyze -" + OPTIONS + "--model km-weighted/two-stage --horizon auto --bootstrap 0",
+                Run.of("simulate ../examples/switching-design.json").output());
+        assertEquals(
+                3,
+                results.rows().stream()
+                        .filter(row -> row.quantity().name().equals("pearson")
+                                && row.estimate().isPresent())
+                        .count());
+    }
+
+    @Test
+    void aDistantCutIsNoted() throws IOException {
+        String trial = file(courses().stream()).replaceAll("(?m),[\\d.]+$", ",120");
+        assertTrue(results("analyze -" + OPTIONS + METHODS, trial).notes().stream()
+                .anyMatch(note -> note.code().equals("not-recensored")));
     }
 }

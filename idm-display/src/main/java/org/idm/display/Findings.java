@@ -99,7 +99,11 @@ public final class Findings {
         List<String> doubts = new ArrayList<>(failedChecks(model));
         doubts.addAll(weaknesses(model, measure, true));
         return (observed ? "Within follow-up, to " : "Beyond follow-up, to ") + view.time(horizon)
-                + ", the dependence of PFS and OS (" + view.shortWords(measure.curve()) + ") is "
+                + ", the dependence of PFS and OS (" + view.shortWords(measure.curve()) + ")"
+                + (view.switching(model).isEmpty()
+                                && !new SwitchingView(view).arms().isEmpty()
+                        ? ", as recorded,"
+                        : "") + " is "
                 + values(model, measure)
                 + switch (model) {
                     case "km-imputed" ->

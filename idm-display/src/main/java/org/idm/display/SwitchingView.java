@@ -16,6 +16,8 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
+import org.idm.api.estimand.SwitchMethod;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 
 /** The results that are adjusted for switching, each after the recorded one. */
@@ -84,7 +86,8 @@ public record SwitchingView(ResultsView view) {
                     if (estimand.is(Kind.HAZARD_RATIO)) {
                         String before = " As recorded, the hazard ratio of OS is " + format.apply(row) + ".";
                         return (said.add(before) ? before : "")
-                                + adjusted.map(value -> " Without switching, " + model + " makes it " + value + ".")
+                                + adjusted.map(value -> " Without switching, " + model + " makes it " + value
+                                                + doubt(model) + ".")
                                         .orElse(" " + model + " gives none; the table says why.");
                     }
                     return " Under " + model + ", "
@@ -92,10 +95,21 @@ public record SwitchingView(ResultsView view) {
                                     ? "the dependence (" + view.words(estimand) + ")"
                                     : "the " + words(estimand))
                             + in(view.scope(row))
-                            + adjusted.map(value -> " goes from " + format.apply(row) + " to " + value + ".")
+                            + adjusted.map(value ->
+                                            " goes from " + format.apply(row) + " to " + value + doubt(model) + ".")
                                     .orElse(" has no value; the table says why.");
                 })
                 .orElse("");
+    }
+
+    private String doubt(String model) {
+        return view.hasNote(model, NoteCode.LATE_SWITCHES)
+                ? ", which overstates the adjustment, as switches came well after progression"
+                : view.switching(model).orElseThrow() == SwitchMethod.RPSFT
+                                && recorded(model).stream()
+                                        .anyMatch(row -> view.estimand(row).is(Kind.HAZARD_RATIO))
+                        ? ", with limits that keep the recorded p-value"
+                        : "";
     }
 
     private List<ResultRow> recorded(String model) {
@@ -114,6 +128,14 @@ public record SwitchingView(ResultsView view) {
             case RECENSORED_TIME -> "follow-up lost to recensoring";
             default -> view.words(estimand);
         };
+    }
+
+    /** Returns whether a model's AIC stands beside those of other times, with which it cannot be compared. */
+    public boolean hasOwnLikelihood(String model) {
+        return view.switching(model).filter(SwitchMethod::changesTimes).isPresent()
+                && view.models().stream()
+                        .anyMatch(other -> !view.switching(other).equals(view.switching(model))
+                                && !view.inArms(other, Kind.AIC.only()).isEmpty());
     }
 
     /** Returns a table for each adjusted model. */
@@ -135,10 +157,20 @@ public record SwitchingView(ResultsView view) {
                                 .forEach(group -> lines.add(line(group, model, estimand)));
                     }
                     return Listing.of(
-                            List.of(model, "Recorded", "Without switching", "The same, not recensored"), lines)
+                            List.of(
+                                    model,
+                                    "Recorded",
+                                    "Without switching" + (isNotRecensored(model) ? ", not recensored" : ""),
+                                    "The same, not recensored"),
+                            lines)
                             .stream();
                 })
                 .toList();
+    }
+
+    private boolean isNotRecensored(String model) {
+        return view.switching(model).orElseThrow().changesTimes()
+                && view.inArms(model, Kind.RECENSORED_DEATHS.only()).isEmpty();
     }
 
     private List<Listing.Cell> line(Scope group, String model, Estimand estimand) {

@@ -144,7 +144,11 @@ public final class PatientWriter {
     private static String course(Patient patient, boolean withLastClear, boolean withPerson) {
         return Cells.number(patient.pfs())
                 + (patient.pfsEvent() ? ",1," : ",0,")
-                + Cells.number(patient.os())
+                + survival(patient, withLastClear, withPerson);
+    }
+
+    private static String survival(Patient patient, boolean withLastClear, boolean withPerson) {
+        return Cells.number(patient.os())
                 + (patient.osEvent() ? ",1" : ",0")
                 + (withLastClear ? cell(patient.lastClear()) : "")
                 + (withPerson
@@ -171,8 +175,9 @@ public final class PatientWriter {
                 .flatMap(PatientWriter::each);
         boolean gaps = all.get().anyMatch(patient -> patient.lastClear().isPresent());
         boolean people = all.get().anyMatch(patient -> patient.person().isPresent());
-        out.write("id,arm,pfs,pfs_event,os,os_event" + (gaps ? ",last_clear" : "") + (people ? ",age,sex" : "")
-                + ",method\n");
+        boolean pfs = trials.values().stream().allMatch(Trial::hasPfs);
+        out.write("id,arm," + (pfs ? "pfs,pfs_event," : "") + "os,os_event" + (gaps ? ",last_clear" : "")
+                + (people ? ",age,sex" : "") + ",method\n");
         for (Map.Entry<String, Trial> trial : trials.entrySet()) {
             long number = 0;
             for (Map.Entry<String, Cohort> arm : trial.getValue().groups().entrySet()) {
@@ -180,7 +185,8 @@ public final class PatientWriter {
                     number++;
 
                     out.write(Cells.text(patient.id().orElse(String.valueOf(number))) + "," + Cells.text(arm.getKey())
-                            + "," + course(patient, gaps, people) + "," + Cells.text(trial.getKey()) + "\n");
+                            + "," + (pfs ? course(patient, gaps, people) : survival(patient, gaps, people)) + ","
+                            + Cells.text(trial.getKey()) + "\n");
                 }
             }
         }

@@ -47,7 +47,7 @@ public final class ParametricProvider implements EstimatorProvider {
                                     .toList())
                     || candidates.isEmpty()) {
                 throw Refusal.UNSUPPORTED.of(
-                        "auto needs families to choose from, and takes only /forward or /reset, and /frailty");
+                        "auto needs families to choose from, and takes only /forward or /reset, /frailty, and /rpsft or /two-stage");
             }
             return Optional.of(new AutoEstimator(
                     candidates,

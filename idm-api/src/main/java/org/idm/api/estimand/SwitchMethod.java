@@ -8,7 +8,10 @@ public enum SwitchMethod {
             "rpsft",
             "the rank-preserving structural failure time model",
             "the treatment stretches time by one factor, whenever it starts"),
-    TWO_STAGE("two-stage", "the two-stage method", "no unmeasured prognosis at progression decides who switches"),
+    TWO_STAGE(
+            "two-stage",
+            "the two-stage method",
+            "patients switch at progression, and that no unmeasured prognosis decides who does"),
     ON_SWITCH(
             "on-switch",
             "a hazard of 1->2 that changes at the switch",

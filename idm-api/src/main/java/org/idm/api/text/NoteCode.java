@@ -17,6 +17,7 @@ public enum NoteCode {
     DIRECT_DEATHS_UNKNOWN(Topic.CAVEAT, true),
     NOT_RECENSORED(Topic.CAVEAT, true),
     EARLY_SWITCHES(Topic.CAVEAT, true),
+    LATE_SWITCHES(Topic.CAVEAT, true),
     SEVERAL_ROOTS(Topic.CAVEAT, true),
     ALL_SWITCH(Topic.CAVEAT, true),
     EXTRAPOLATION(Topic.CAVEAT, true),

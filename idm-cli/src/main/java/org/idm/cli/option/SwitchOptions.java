@@ -19,7 +19,7 @@ public final class SwitchOptions {
             paramLabel = "COLUMN",
             order = 140,
             description =
-                    "The time or date at which a patient took the other arm's treatment. A model with /rpsft, /two-stage or /on-switch adjusts for it.")
+                    "The time or date at which a patient took the other arm's treatment; empty for never. A model with /rpsft, /two-stage or /on-switch adjusts for it.")
     @Nullable
     String column;
 

@@ -4,8 +4,12 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.idm.api.InvalidInputException;
 import org.idm.api.notice.Refusal;
@@ -14,6 +18,12 @@ import picocli.CommandLine;
 
 /** Numbers, dates, paths and pairs as options take them. What is not understood is refused, and never read as something else. */
 public final class Syntax {
+    private static final DateTimeFormatter SAS_DATE = new DateTimeFormatterBuilder()
+            .parseCaseInsensitive()
+            .appendPattern("ddMMMuuuu")
+            .toFormatter(Locale.ENGLISH)
+            .withResolverStyle(ResolverStyle.STRICT);
+
     private Syntax() {}
 
     /** A converter that was a lambda would keep picocli's interfaces out of the class archive. */
@@ -71,7 +81,7 @@ public final class Syntax {
 
     public static LocalDate date(String option, String text) {
         try {
-            return LocalDate.parse(text);
+            return LocalDate.parse(text, text.indexOf('-') < 0 ? SAS_DATE : DateTimeFormatter.ISO_LOCAL_DATE);
         } catch (DateTimeException e) {
             throw new InvalidInputException(option + " takes a date such as 2024-01-31, not '" + text + "'", e);
         }

@@ -42,28 +42,29 @@ public final class FittedTrial implements Fitted {
         automaticHorizon = asked.settings.automaticHorizon();
         Map<String, TidyCohort> cohorts = new LinkedHashMap<>();
         trial.groups().forEach((name, cohort) -> cohorts.put(name, TidyCohort.of(name, cohort)));
-        plan = resolved(
+        Plan given = resolved(
                 asked.inUnit(trial.timeUnit()),
                 cohorts.values().stream().map(TidyCohort::cohort).toList());
-        plan.requireKnownNames();
+        given.requireKnownNames();
         reference = Objects.requireNonNullElse(
-                plan.settings.reference(), cohorts.keySet().iterator().next());
+                given.settings.reference(), cohorts.keySet().iterator().next());
         if (!cohorts.containsKey(reference)) {
             throw Refusal.UNKNOWN_NAME.of(
                     Setting.REFERENCE,
                     " '" + reference + "' is not a group; " + Text.choices(reference, cohorts.keySet()));
         }
-        ComparisonChecks.require(plan, trial);
-        SwitchChecks.require(plan, trial);
+        ComparisonChecks.require(given, trial);
+        SwitchChecks.require(given, trial);
         Map<String, Cohort> patients = new LinkedHashMap<>();
         cohorts.forEach((name, tidy) -> patients.put(name, tidy.cohort()));
         arms = new Arms(patients, reference);
-        for (String model : plan.settings.models()) {
-            if (cohorts.size() == 1 && plan.estimator(model).onlyCompares()) {
+        for (String model : given.settings.models()) {
+            if (cohorts.size() == 1 && given.estimator(model).onlyCompares()) {
                 throw Refusal.MISSING_SETTING.of("the model '" + model + "' compares groups, and ", whyOneGroup(trial));
             }
-            estimates.put(model, plan.estimator(model).fit(arms));
+            estimates.put(model, given.estimator(model).fit(arms));
         }
+        plan = automaticHorizon ? withinAdjusted(given, estimates) : given;
         groups = fitGroups(plan, cohorts, arms, estimates);
     }
 
@@ -91,6 +92,20 @@ public final class FittedTrial implements Fitted {
                                         arms,
                                         model.getValue()))
                                 .toList()));
+    }
+
+    /** Recensoring shortens follow-up, and the automatic horizon with it. */
+    private static Plan withinAdjusted(Plan plan, Map<String, TrialEstimate> estimates) {
+        double recorded = plan.settings.grid().horizon().orElseThrow();
+        double adjusted = FollowUp.horizon(estimates.entrySet().stream()
+                        .flatMap(model -> !plan.estimator(model.getKey()).onlyCompares()
+                                        && model.getValue() instanceof AdjustedTrial trial
+                                        && trial.isAdjusted()
+                                ? trial.arms().cohorts().values().stream()
+                                : Stream.<Cohort>empty())
+                        .toList())
+                .orElse(recorded);
+        return adjusted < recorded ? plan.changed(draft -> draft.grid = draft.grid.withHorizon(adjusted)) : plan;
     }
 
     /** Settles what depends on the trial. */

@@ -1,5 +1,6 @@
 package org.idm.core.engine;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
@@ -19,11 +20,15 @@ import org.idm.core.switching.TwoStage;
 
 /** Refuses a method for switching where the data cannot serve it, and its settings where no model uses them. */
 public final class SwitchChecks {
+    /** Fewer switches may all be at time 1 by chance. */
+    private static final int LEAST_FLAGS = 5;
+
     private SwitchChecks() {}
 
     static void require(Plan plan, Trial trial) {
         Factors factors = plan.settings.factors();
         Collection<Cohort> cohorts = trial.groups().values();
+        requireTimes(cohorts);
         Set<SwitchMethod> methods = EnumSet.noneOf(SwitchMethod.class);
         for (String model : plan.settings.models()) {
             plan.estimator(model).switching().ifPresent(method -> {
@@ -84,6 +89,27 @@ public final class SwitchChecks {
                                 + "; fill it in, or leave that covariate out");
             }
         }
+    }
+
+    /** A flag, or a filler for "never", would reverse the adjustment. */
+    private static void requireTimes(Collection<Cohort> cohorts) {
+        double[] times = cohorts.stream()
+                .flatMap(Histories::each)
+                .flatMapToDouble(patient -> patient.switchTime().stream())
+                .toArray();
+        boolean flags = times.length >= LEAST_FLAGS
+                && Arrays.stream(times).allMatch(time -> time == 0 || time == 1)
+                && Arrays.stream(times).anyMatch(time -> time == 1);
+        Refusal.INVALID_DATA.unless(
+                !flags
+                        && (cohorts.size() == 1
+                                || times.length
+                                        < cohorts.stream()
+                                                .mapToInt(Cohort::size)
+                                                .sum()),
+                Setting.SWITCH,
+                (flags ? " has no values but 0 and 1" : " has a value for every patient of every arm")
+                        + "; it must hold the time of a switch, and be empty for a patient who never switched");
     }
 
     /** A switch is to the other arm's treatment, so there is no third. */

@@ -10,7 +10,6 @@ import org.idm.api.Patient;
 import org.idm.api.Range;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
-import org.idm.api.Transition;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
@@ -37,7 +36,6 @@ import org.idm.core.riskset.Histories;
 import org.idm.core.switching.AdjustedTrial;
 import org.idm.core.switching.Effects;
 import org.idm.core.switching.Switched;
-import org.idm.core.switching.TwoStage;
 import org.jspecify.annotations.Nullable;
 
 /** What a trial with switches adds to its results: the effects that were undone, the adjusted ratios, and each adjusted result beside the recorded one. */
@@ -66,7 +64,8 @@ final class SwitchRows {
         fitted.estimates.forEach((model, estimate) -> plan.estimator(model)
                 .switching()
                 .ifPresent(method -> {
-                    switching.forEach(group -> noteSwitches(group, model, method));
+                    switching.forEach(group -> SwitchNotes.of(group.cohort(), method, fitted.trial.timeUnit())
+                            .forEach(note -> results.add(note.about(group.name(), model))));
                     compare(model, plan.estimator(Switched.recorded(model)).fit(fitted.arms), Statistic.RECORDED);
                     if (estimate instanceof AdjustedTrial adjusted) {
                         addEffects(model, method, adjusted);
@@ -75,36 +74,6 @@ final class SwitchRows {
                         }
                     }
                 }));
-    }
-
-    private void noteSwitches(GroupFit group, String model, SwitchMethod method) {
-        Cohort cohort = group.cohort();
-        int early = GroupFacts.count(
-                cohort,
-                patient -> Histories.switches(patient)
-                        && !(patient.made(Transition.PROGRESSION)
-                                && patient.switchTime().orElseThrow() >= patient.pfs()));
-        if (early > 0 && method != SwitchMethod.RPSFT) {
-            note(
-                    group.name(),
-                    model,
-                    NoteCode.EARLY_SWITCHES,
-                    Text.count(early, "patient") + " switched before a progression or without one"
-                            + (method == SwitchMethod.TWO_STAGE
-                                    ? ". Their second baseline is the switch, at which they may be fitter than those who have progressed"
-                                    : ". Any effect of that on their PFS stays in the results"));
-        }
-        boolean progressions = cohort.events(Transition.PROGRESSION) > 0;
-        if (method != SwitchMethod.TWO_STAGE
-                && Histories.each(cohort)
-                        .filter(patient -> !progressions || TwoStage.enters(patient))
-                        .allMatch(Histories::switches)) {
-            note(
-                    group.name(),
-                    model,
-                    NoteCode.ALL_SWITCH,
-                    "every patient who could switch did, so nobody shows the whole course without a switch, and the result rests on the method's assumption alone");
-        }
     }
 
     private void addEffects(String model, SwitchMethod method, AdjustedTrial adjusted) {
@@ -180,7 +149,14 @@ final class SwitchRows {
         ResultRow z = find(recorded, Kind.LOG_RANK_Z);
         if (ratio.estimate().isPresent()) {
             double value = ratio.estimate().getAsDouble();
-            double error = Math.abs(Math.log(value) / z.estimate().orElse(0));
+            ResultRow unswitched = find(recorded, Kind.HAZARD_RATIO);
+            // The log-rank test knows no covariates, so with them the test is Wald's.
+            double statistic = plan.settings.factors().covariates().isEmpty()
+                    ? z.estimate().orElse(0)
+                    : Math.log(unswitched.estimate().orElse(1))
+                            * unswitched.estimate().orElse(1)
+                            / unswitched.standardError().orElse(Double.POSITIVE_INFINITY);
+            double error = Math.abs(Math.log(value) / statistic);
             ResultRow plain = RowKey.of(ratio).row(value);
             ratio = new Wald(
                             error > 0 ? value * error : Double.NaN,
@@ -214,6 +190,7 @@ final class SwitchRows {
                     Advice.of("; give each patient's time to the data cut with ", Setting.POTENTIAL_FOLLOW_UP));
             return;
         }
+        noteDistantCut(model);
         Arms whole = adjusted.counterfactual().arms(false);
         for (GroupFit group : switching) {
             Cohort before = whole.cohort(group.name());
@@ -230,6 +207,26 @@ final class SwitchRows {
                         .comparing(factors.switching(factors.ofSwitching(), false))
                         .fit(fitted.arms),
                 Statistic.NOT_RECENSORED);
+    }
+
+    /** A mistyped cut would end recensoring without a word. */
+    private void noteDistantCut(String model) {
+        List<Patient> patients = fitted.groups.stream()
+                .flatMap(group -> Histories.each(group.cohort()))
+                .toList();
+        double gap = patients.stream()
+                .mapToDouble(patient -> patient.potentialFollowUp().orElse(Double.POSITIVE_INFINITY) - patient.os())
+                .min()
+                .orElseThrow();
+        if (patients.stream().anyMatch(patient -> !patient.osEvent())
+                && gap > patients.stream().mapToDouble(Patient::os).max().orElseThrow() / 4) {
+            note(
+                    null,
+                    model,
+                    NoteCode.NOT_RECENSORED,
+                    "nobody's follow-up ends within " + Text.number(gap, 3)
+                            + " of the data cut, so little is recensored. Check the cut");
+        }
     }
 
     private static double followUp(Cohort cohort) {

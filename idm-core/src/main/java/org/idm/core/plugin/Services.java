@@ -76,13 +76,17 @@ public final class Services implements Plugins {
         if (estimators.has("parametric")) {
             families().forEach(family -> known.add(family.name()));
         }
-        throw Refusal.UNKNOWN_NAME.of(
-                "unknown model '" + spec + "'; " + Text.choices(Specification.leadingName(spec), known)
-                        + (estimators.has("parametric") ? "" : Artifact.PARAMETRIC.advice("parametric models"))
-                        + (hasNonparametric() ? "" : Artifact.NONPARAMETRIC.advice("nonparametric models"))
-                        + (families().stream().anyMatch(family -> family.name().equals("weibull"))
-                                ? ""
-                                : Artifact.PLUGINS.advice("the built-in families")));
+        String name = Specification.leadingName(spec);
+        Refusal.UNKNOWN_NAME.unless(
+                !known.contains(name) || !spec.startsWith(name + "/"),
+                "the model '" + name + "' cannot take '" + spec.substring(name.length())
+                        + "'; for switching, it takes /rpsft or /two-stage");
+        throw Refusal.UNKNOWN_NAME.of("unknown model '" + spec + "'; " + Text.choices(name, known)
+                + (estimators.has("parametric") ? "" : Artifact.PARAMETRIC.advice("parametric models"))
+                + (hasNonparametric() ? "" : Artifact.NONPARAMETRIC.advice("nonparametric models"))
+                + (families().stream().anyMatch(family -> family.name().equals("weibull"))
+                        ? ""
+                        : Artifact.PLUGINS.advice("the built-in families")));
     }
 
     public boolean hasNonparametric() {

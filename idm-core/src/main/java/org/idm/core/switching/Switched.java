@@ -77,7 +77,16 @@ public record Switched(SwitchMethod method, TrialEstimator model, Factors factor
                 + (method == SwitchMethod.TWO_STAGE && !factors.ofSwitching().isEmpty()
                         ? " with " + Text.and(factors.ofSwitching())
                         : "")
-                + ", which each resample finds anew";
+                + ", which each resample finds anew"
+                + (factors.recensoring() ? "" : " and which are not recensored")
+                + (method == SwitchMethod.RPSFT
+                        ? ". Psi and its limits come from the log-rank test, which has the strata but no covariates"
+                        : "")
+                + (!model.givesRatios()
+                        ? ""
+                        : method == SwitchMethod.RPSFT
+                                ? ". The limits of the ratio of OS keep the p-value of the recorded times, and those of PFS come from the resamples"
+                                : ". Their limits come from the resamples");
     }
 
     @Override

@@ -59,7 +59,7 @@ public final class TwoStage {
                 .orElseThrow(
                         () -> new UndefinedException(
                                 "in " + Text.shortened(arm)
-                                        + ", the effect of switching on OS after the second baseline cannot be estimated: those who switch or the others have too few deaths, or the covariates tell them apart"));
+                                        + ", the effect of switching on OS after the second baseline cannot be estimated: those who switch or the others have too few deaths, or the covariates tell them apart. To take that arm as recorded, leave its times of switch empty"));
     }
 
     private static Stream<double[]> columns(List<Patient> patients, String name) {

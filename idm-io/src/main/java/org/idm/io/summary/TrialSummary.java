@@ -213,7 +213,10 @@ final class TrialSummary {
 
     private Stream<String> fit(Scope group, String model) {
         return Stream.of(
-                        view.value(group, model, view.criterion()).stream().mapToObj(aic -> Text.fixed(aic, 1)),
+                        view.value(group, model, view.criterion()).stream()
+                                .mapToObj(aic -> new SwitchingView(view).hasOwnLikelihood(model)
+                                        ? "other times"
+                                        : Text.fixed(aic, 1)),
                         Kind.LARGEST_MISS.all().stream()
                                 .flatMapToDouble(miss -> view.value(group, model, miss).stream())
                                 .max()

@@ -67,9 +67,9 @@ public final class PreparedModel {
                 !given.onSwitch() || !DataFeature.VISITS.isIn(cohort),
                 "/on-switch needs exact times of progression, and cannot honour ",
                 Setting.ASSESSMENTS_EVERY,
-                " or ",
+                ", ",
                 Setting.LAST_CLEAR,
-                "; use /two-stage");
+                " or a state that is unknown after PFS is censored; use /rpsft or /two-stage");
         Refusal.CONFLICT.unless(
                 !given.onSwitch()
                         || regressors.all().stream().noneMatch(covariate -> covariate.name.equals(AtRisk.SWITCH)),

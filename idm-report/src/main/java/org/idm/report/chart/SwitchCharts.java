@@ -146,6 +146,8 @@ public record SwitchCharts(ResultsView results, ResultsView curves) {
                         1,
                         look(method)));
         return Optional.of(chart.figure(
-                "counterfactual" + suffix, "Kaplan-Meier. Recensoring ends an adjusted curve early.", methodLegend()));
+                "counterfactual" + suffix,
+                "Kaplan-Meier. An adjusted curve ends early if it is recensored.",
+                methodLegend()));
     }
 }

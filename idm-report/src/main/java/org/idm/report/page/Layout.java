@@ -20,6 +20,7 @@ import org.idm.api.text.Text;
 import org.idm.display.PowerView;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
+import org.idm.display.SwitchingView;
 import org.idm.report.chart.Diagrams;
 import org.idm.report.chart.IntervalCharts;
 import org.idm.report.chart.Palette;
@@ -241,6 +242,10 @@ public final class Layout {
                             .filter(heading -> !(view.isUnlinked() && heading.equals("AIC")))
                             .toList(),
                     Tables::criterion);
+            if (view.models().stream().anyMatch(new SwitchingView(view)::hasOwnLikelihood)) {
+                passage.items.add(
+                        "Each method for switching has its own times, so compare likelihoods only within one.");
+            }
             if (!passage.tables.isEmpty()) {
                 passages.add(passage);
             }
