@@ -40,6 +40,12 @@ public final class Scoreboard {
             colon("--model weibull/reset/frailty --horizon 1825", 1, 3),
             new Line("500 patients with scans every 3 months, `--model weibull`", SCANS + " --model weibull", 1, 3),
             new Line(
+                    "1000 patients who may switch, `--model cox/rpsft`",
+                    "./idm analyze " + FILES
+                            + "switching.csv --by arm --switch switch --potential-follow-up potential --model cox/rpsft",
+                    1,
+                    3),
+            new Line(
                     "`power`: 10,000 trials of 1600 patients",
                     "./idm power examples/design.json --patients 1600 --trials 10000",
                     4,
@@ -94,6 +100,7 @@ public final class Scoreboard {
         run(
                 "./idm simulate --h01 weibull(rate=0.05,shape=1.3) --h02 exponential(rate=0.015) --h12 exponential(rate=0.12) --patients 500 --accrual 18 --cut-time 36 --assessments-every 3 --output "
                         + FILES + "scans.csv");
+        run("./idm simulate examples/switching-design.json --output " + FILES + "switching.csv");
         for (int patients : new int[] {100_000, 1_000_000}) {
             run("./idm simulate " + PAPER + " --patients " + patients + " --output " + FILES + patients + ".csv");
         }
