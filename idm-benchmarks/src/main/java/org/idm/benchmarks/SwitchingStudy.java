@@ -122,23 +122,25 @@ public final class SwitchingStudy {
         return row.estimate().orElseThrow();
     }
 
-    /** Returns the bias, with the number of trials that have no estimate, and the coverage. A trial without limits counts as a miss. */
+    /** Returns the bias of the estimates that exist, and the coverage of the intervals that do, with the number that do not. */
     private static String summary(List<ResultRow> rows, double truth) {
-        long missing = rows.stream().filter(row -> row.estimate().isEmpty()).count();
+        List<ResultRow> limited = rows.stream()
+                .filter(row -> row.lower().isPresent() && row.upper().isPresent())
+                .toList();
         return String.format(
                 Locale.ROOT,
-                "%+.3f%s | %.2f",
+                "%+.3f | %.2f%s",
                 rows.stream()
                                 .flatMapToDouble(row -> row.estimate().stream())
                                 .average()
                                 .orElseThrow()
                         - truth,
-                missing == 0 ? "" : " (" + missing + ")",
-                rows.stream()
-                                .filter(row -> row.lower().orElse(Double.NaN) <= truth
-                                        && truth <= row.upper().orElse(Double.NaN))
+                limited.stream()
+                                .filter(row -> row.lower().orElseThrow() <= truth
+                                        && truth <= row.upper().orElseThrow())
                                 .count()
-                        / (double) rows.size());
+                        / (double) limited.size(),
+                limited.size() == rows.size() ? "" : " (" + (rows.size() - limited.size()) + ")");
     }
 
     private static Trial trial(Scenario scenario, int perArm, boolean switching, long seed) {
