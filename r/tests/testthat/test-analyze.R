@@ -104,7 +104,7 @@ test_that("strata, subgroups and pathways take factors", {
   colon <- colon[colon$arm != "Lev", ]
   fit <- idm_analyze(colon, by = "arm", reference = "Obs", model = c("cox", "aalen-johansen"), bootstrap = 0,
                      strata = c("sex", "node4"), adjust = "age", subgroups = "sex", pathways = TRUE, horizon = 1825)
-  # coxph(Surv(os, os_event) ~ arm + age + strata(sex, node4))
+  # The value is that of survival's coxph, adjusted for age and stratified by sex and node4.
   expect_equal(value_of(fit, "hr_os", "Lev+5FU - Obs"), 0.678830193677)
   expect_true("Lev+5FU - Obs | sex=male" %in% tidy(fit)$group)
   expect_length(value_of(fit, "mean_os.via_01", "Lev+5FU - Obs"), 1)
