@@ -25,10 +25,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.idm.api.Cohort;
+import org.idm.api.Patient;
 import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
+import org.idm.api.Trial;
 import org.idm.cli.terminal.OptionWording;
+import org.idm.core.Analysis;
+import org.idm.core.Catalog;
 import org.idm.io.ResultFormat;
 import org.idm.io.SavedResults;
 import org.junit.jupiter.api.Test;
@@ -333,5 +338,16 @@ class SwitchingTest {
         String trial = file(courses().stream()).replaceAll("(?m),[\\d.]+$", ",120");
         assertTrue(results("analyze -" + OPTIONS + METHODS, trial).notes().stream()
                 .anyMatch(note -> note.code().equals("not-recensored")));
+    }
+
+    @Test
+    void aWeightCountsAsSoManyPatients() {
+        Cohort switching = Cohort.of(List.of(Patient.of(1, true, 5, true).withSwitch(2), Patient.of(2, true, 3, true)))
+                .withWeights(new int[] {6, 1});
+        Results results = Analysis.of(Catalog.load())
+                .withModels("cox")
+                .withResamples(0)
+                .run(Trial.of(Map.of("A", switching, "B", Cohort.of(List.of(Patient.of(3, true, 4, true))))));
+        assertEquals(6, value(results, "A", null, "switched"));
     }
 }

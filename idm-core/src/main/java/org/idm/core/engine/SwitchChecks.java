@@ -94,19 +94,17 @@ public final class SwitchChecks {
     /** A flag, or a filler for "never", would reverse the adjustment. */
     private static void requireTimes(Collection<Cohort> cohorts) {
         double[] times = cohorts.stream()
+                .filter(Histories::anySwitch)
                 .flatMap(Histories::each)
                 .flatMapToDouble(patient -> patient.switchTime().stream())
                 .toArray();
         boolean flags = times.length >= LEAST_FLAGS
                 && Arrays.stream(times).allMatch(time -> time == 0 || time == 1)
                 && Arrays.stream(times).anyMatch(time -> time == 1);
+        boolean filled =
+                cohorts.size() > 1 && cohorts.stream().flatMap(Histories::each).allMatch(Histories::switches);
         Refusal.INVALID_DATA.unless(
-                !flags
-                        && (cohorts.size() == 1
-                                || times.length
-                                        < cohorts.stream()
-                                                .mapToInt(Cohort::size)
-                                                .sum()),
+                !flags && !filled,
                 Setting.SWITCH,
                 (flags ? " has no values but 0 and 1" : " has a value for every patient of every arm")
                         + "; it must hold the time of a switch, and be empty for a patient who never switched");
