@@ -175,4 +175,12 @@ class CaveatsTest {
                 output);
         assertFalse(Run.of(command + "weibull").output().contains("resamples-flat"));
     }
+
+    @Test
+    void aCurveOfDependenceNamesARejectedClock() {
+        String output = Run.of(
+                        "analyze ../examples/colon.csv --model cure:lognormal,exponential,weibull/reset --measure cross-ratio --from 365 --times 730 --bootstrap 0")
+                .output();
+        assertTrue(output.replace('\n', ' ').contains("but a test speaks against"), output);
+    }
 }

@@ -11,6 +11,7 @@ import org.idm.api.ResultRow;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Statistic;
+import org.idm.api.text.NoteCode;
 import org.idm.display.Listing.Cell;
 
 /** The measures that are curves over a time s of PFS and a time t of OS. */
@@ -95,7 +96,11 @@ public record MeasureCurves(ResultsView view) {
                             .map(least -> view.words(points.get(0).curve()) + " under " + model
                                     + (rows.size() == 1 ? " is " : " runs from " + where(least) + " to ")
                                     + where(rows.get(rows.size() - 1))
-                                    + (view.missesData(model) ? ", but that model clearly misses the data." : "."));
+                                    + (view.missesData(model)
+                                            ? ", but that model clearly misses the data."
+                                            : view.hasNote(model, NoteCode.CLOCK_REJECTED)
+                                                    ? ", but a test speaks against how that model treats the time of progression."
+                                                    : "."));
                 })
                 .reduce((first, next) -> first + " " + next);
     }

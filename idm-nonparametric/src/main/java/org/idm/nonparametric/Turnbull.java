@@ -154,7 +154,9 @@ final class Turnbull implements Fit {
 
     @Override
     public Optional<Message> caveat(Estimand estimand) {
-        return Optional.of(Message.of("between regular scans it runs too low, as a death ends its interval early"))
+        return Optional.of(
+                        Message.of(
+                                "between regular scans it runs too low, as a death ends its interval early; at them it runs too high if late or missed scans are taken as regular"))
                 .filter(text -> DataFeature.VISITS.isIn(cohort));
     }
 
