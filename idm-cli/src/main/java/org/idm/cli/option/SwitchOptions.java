@@ -79,9 +79,12 @@ public final class SwitchOptions {
 
     /** The columns' names are known only once the trial is read, and not every patient has them. */
     public Analysis apply(Analysis analysis, Stream<Covariates> baselines) {
-        Covariates known = baselines
-                .max(Comparator.comparingInt(baseline -> baseline.names().size()))
-                .orElse(Covariates.none());
+        Covariates known = covariates.isEmpty()
+                ? Covariates.none()
+                : baselines
+                        .max(Comparator.comparingInt(
+                                baseline -> baseline.names().size()))
+                        .orElse(Covariates.none());
         return analysis.withSwitchCovariates(covariates.stream()
                         .map(name -> CovariateOptions.column(known, name))
                         .toArray(String[]::new))

@@ -66,9 +66,12 @@ final class SwitchRows {
                 .ifPresent(method -> {
                     switching.forEach(group -> SwitchNotes.of(group.cohort(), method, fitted.trial.timeUnit())
                             .forEach(note -> results.add(note.about(group.name(), model))));
-                    compare(model, plan.estimator(Switched.recorded(model)).fit(fitted.arms), Statistic.RECORDED);
+                    TrialEstimate recorded = Optional.ofNullable(fitted.estimates.get(Switched.recorded(model)))
+                            .orElseGet(() ->
+                                    plan.estimator(Switched.recorded(model)).fit(fitted.arms));
+                    compare(model, recorded, Statistic.RECORDED);
                     if (estimate instanceof AdjustedTrial adjusted) {
-                        addEffects(model, method, adjusted);
+                        addEffects(model, method, adjusted, recorded);
                         if (adjusted.isAdjusted()) {
                             addRecensoring(model, adjusted);
                         }
@@ -76,7 +79,7 @@ final class SwitchRows {
                 }));
     }
 
-    private void addEffects(String model, SwitchMethod method, AdjustedTrial adjusted) {
+    private void addEffects(String model, SwitchMethod method, AdjustedTrial adjusted, TrialEstimate recorded) {
         Optional<Scope.Contrast> contrast = Effects.contrast(fitted.arms);
         boolean structural = method == SwitchMethod.RPSFT;
         ModelFit effects = new ModelFit(
@@ -107,7 +110,7 @@ final class SwitchRows {
             RowKey key = contrast.orElseThrow().key(model, Kind.SWITCH_EFFECT.of(""));
             results.add(adjusted.isAdjusted() ? root(key, adjusted) : key.computed(adjusted::root));
             if (adjusted.isAdjusted() && plan.estimator(model).givesRatios()) {
-                addTestedRatio(contrast.orElseThrow(), model, adjusted);
+                addTestedRatio(contrast.orElseThrow(), model, adjusted, recorded);
             }
         }
         for (ResultRow row : rows.all()) {
@@ -142,9 +145,9 @@ final class SwitchRows {
     }
 
     /** The structural model adds no evidence to randomisation, so the limits keep the p-value of the recorded times (White et al., 1999). */
-    private void addTestedRatio(Scope.Contrast contrast, String model, AdjustedTrial adjusted) {
-        List<ResultRow> recorded =
-                plan.estimator(Switched.recorded(model)).fit(fitted.arms).rows(contrast, model, plan.settings.level());
+    private void addTestedRatio(
+            Scope.Contrast contrast, String model, AdjustedTrial adjusted, TrialEstimate asRecorded) {
+        List<ResultRow> recorded = asRecorded.rows(contrast, model, plan.settings.level());
         ResultRow ratio = find(adjusted.estimate().rows(contrast, model, plan.settings.level()), Kind.HAZARD_RATIO);
         ResultRow z = find(recorded, Kind.LOG_RANK_Z);
         if (ratio.estimate().isPresent()) {

@@ -160,20 +160,26 @@ public final class TrialResults {
                                 .map(fit -> estimate(fit, within.plan, estimand -> within.keeps(fit, estimand))))
                 .toList();
         // Each model is checked against the patients to whom it was fitted.
-        Map<Cohort, Map<String, Fit>> byPatients = new LinkedHashMap<>(Map.of(group.cohort(), new LinkedHashMap<>()));
-        models.forEach(model -> model.fit()
-                .ifFitted()
-                .ifPresent(fit -> byPatients
-                        .computeIfAbsent(model.fit().patients(), patients -> new LinkedHashMap<>())
-                        .put(model.fit().model, fit)));
+        Map<String, Fit> ofRecorded = new LinkedHashMap<>();
+        Map<Cohort, Map<String, Fit>> ofAdjusted = new LinkedHashMap<>();
+        for (Described model : models) {
+            ModelFit fit = model.fit();
+            fit.ifFitted()
+                    .ifPresent(found -> (fit.patients().equals(group.cohort())
+                                    ? ofRecorded
+                                    : ofAdjusted.computeIfAbsent(fit.patients(), patients -> new LinkedHashMap<>()))
+                            .put(fit.model, found));
+        }
         Results.Builder checks = Results.builder();
-        byPatients.forEach((patients, fits) -> {
+        diagnostics.forEach(
+                diagnostic -> diagnostic.examine(group.name(), group.cohort(), scans.of(group), ofRecorded, checks));
+        ofAdjusted.forEach((patients, fits) -> {
             Results.Builder some = Results.builder();
             diagnostics.forEach(diagnostic -> diagnostic.examine(group.name(), patients, scans.of(group), fits, some));
             Results found = some.build(plan.facts().provenance());
             found.rows().forEach(checks::add);
             found.notes().stream()
-                    .filter(note -> patients.equals(group.cohort()) || !Notes.is(note, NoteCode.CLOCK))
+                    .filter(note -> !Notes.is(note, NoteCode.CLOCK))
                     .forEach(checks::add);
         });
         return new Estimated(group, models, checks.build(plan.facts().provenance()));
