@@ -153,6 +153,7 @@ record AutoEstimator(
                     regressors.background,
                     clock,
                     false,
+                    false,
                     new double[0]);
             atRisk.requireEstimable();
             if (transition == Transition.DIRECT_DEATH && atRisk.allowsNoExcess(cohort)) {

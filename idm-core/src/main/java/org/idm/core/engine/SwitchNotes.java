@@ -36,7 +36,7 @@ final class SwitchNotes {
 
     private static Optional<Note> early(Cohort cohort, SwitchMethod method, Optional<String> unit) {
         double slack = unit.flatMap(TimeUnit::named)
-                .map(known -> SAME_DAY * known.perYear / TimeUnit.DAYS.perYear)
+                .map(known -> SAME_DAY / TimeUnit.DAYS.lengthOf(known))
                 .orElse(0.0);
         int early = GroupFacts.count(
                 cohort,

@@ -162,8 +162,8 @@ public final class Enrolments {
         return form == Form.DAYS_CONVERTED ? start / TimeUnit.DAYS.lengthOf(unit.orElseThrow()) : start;
     }
 
-    public String describe() {
-        return "; enrolment from " + column.name() + (fromDayOne ? ", which is day 1" : "")
+    public String describe(String use) {
+        return "; " + use + " from " + column.name() + (fromDayOne ? ", which is day 1" : "")
                 + switch (form) {
                     case COUNTS_AS_DATES -> ", counting " + counted();
                     case DAYS_CONVERTED ->

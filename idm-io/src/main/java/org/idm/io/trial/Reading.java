@@ -146,7 +146,9 @@ public final class Reading {
                         "read " + table.describe() + ", " + layout.name() + ": " + layout.describe() + times.describe()
                                 + traits.describe() + departures.describe() + switches.describe()
                                 + (options.spacing == null ? "" : "; scans every " + Text.exact(options.spacing))
-                                + enrolments.map(Enrolments::describe).orElse("")));
+                                + enrolments
+                                        .map(starts -> starts.describe("enrolment"))
+                                        .orElse("")));
         times.century().or(() -> enrolments.flatMap(Enrolments::century)).ifPresent(notes::add);
         enrolments.map(Enrolments::notes).ifPresent(notes::addAll);
         notes.addAll(rules.notes());

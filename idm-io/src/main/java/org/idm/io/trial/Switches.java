@@ -127,8 +127,7 @@ final class Switches {
     }
 
     String describe() {
-        String counted = starts.map(known -> known.describe().replace("; enrolment from", "; counted from"))
-                .orElse("");
+        String counted = starts.map(known -> known.describe("counted")).orElse("");
         return switched.map(column -> "; switches from " + column.name()).orElse("")
                 + potential
                         .map(column -> "; potential follow-up from " + column.name())

@@ -56,16 +56,6 @@ public final class AtRisk {
     /** The predictor's columns, then whether the patient has switched if that counts, and then the progression time under an entry effect. */
     private final double[][] columns;
 
-    public AtRisk(
-            Cohort cohort,
-            LinearPredictor predictor,
-            Optional<Background> table,
-            Clock clock,
-            boolean progressionEffect,
-            double[] cuts) {
-        this(cohort, predictor, table, clock, progressionEffect, false, cuts);
-    }
-
     /** A time that differs from one of the {@code cuts} only by rounding is put on it. With {@code onSwitch}, a stay in state 1 ends at a switch, and another begins. */
     public AtRisk(
             Cohort cohort,

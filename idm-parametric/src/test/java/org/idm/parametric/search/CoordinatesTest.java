@@ -34,6 +34,7 @@ class CoordinatesTest {
                 Optional.empty(),
                 Clock.FORWARD,
                 false,
+                false,
                 new double[0]);
     }
 

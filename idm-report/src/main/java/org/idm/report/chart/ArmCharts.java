@@ -90,18 +90,7 @@ public record ArmCharts(ResultsView results, ResultsView curves, List<Scope> arm
 
     private void addCurve(Chart chart, Scope arm, Endpoint endpoint, Page.Swatch look) {
         Series curve = Series.of(curves, arm, KM, Kind.SURVIVAL.of(endpoint));
-        chart.layer(
-                "path",
-                "x",
-                curve.stepTimes(),
-                "y",
-                Series.steps(curve.values()),
-                "color",
-                look.colour(),
-                "linetype",
-                look.kind(),
-                "size",
-                0.9);
+        chart.steps(curve, 1, look);
         Series marks = curve.sharedWith(Series.of(curves, arm, null, Kind.CENSORED.of(endpoint)));
 
         double[] times = marks.times();

@@ -107,6 +107,24 @@ final class Chart {
                 bold ? "bold" : "plain");
     }
 
+    /** Draws a step function in a swatch's look, with its values over a scale. */
+    Chart steps(Series series, double scale, Page.Swatch look) {
+        return layer(
+                "path",
+                "x",
+                series.stepTimes(),
+                "y",
+                Series.steps(Arrays.stream(series.values())
+                        .map(value -> value / scale)
+                        .toArray()),
+                "color",
+                look.colour(),
+                "linetype",
+                look.kind(),
+                "size",
+                0.9);
+    }
+
     Chart segment(double x, double y, double toX, double toY, String colour, double size, String dashes) {
         return layer(
                 "path",

@@ -28,23 +28,6 @@ public record SwitchCharts(ResultsView results, ResultsView curves) {
                 .axis("y", what, -0.01, 1.03, CurveCharts.SHARES);
     }
 
-    private static void addSteps(Chart chart, Series series, double scale, Page.Swatch look) {
-        chart.layer(
-                "path",
-                "x",
-                series.stepTimes(),
-                "y",
-                Series.steps(Arrays.stream(series.values())
-                        .map(value -> value / scale)
-                        .toArray()),
-                "color",
-                look.colour(),
-                "linetype",
-                look.kind(),
-                "size",
-                0.9);
-    }
-
     private List<Scope> arms() {
         return new Efficacy(results).columns().get(0);
     }
@@ -59,8 +42,7 @@ public record SwitchCharts(ResultsView results, ResultsView curves) {
 
     public Page.Figure switched() {
         Chart chart = overTime("Who switched, and when", "Share of all patients");
-        arms().forEach(arm -> addSteps(
-                chart,
+        arms().forEach(arm -> chart.steps(
                 Series.of(curves, arm, null, Kind.SWITCHED.only()),
                 (double) results.count(arm, Kind.PATIENTS.only()),
                 look(arm)));
@@ -137,14 +119,10 @@ public record SwitchCharts(ResultsView results, ResultsView curves) {
             return Optional.empty();
         }
         Chart chart = overTime("OS without switching" + (ResultsView.isAll(arm) ? "" : ": " + arm.label()), "Survival");
-        addSteps(
-                chart, Series.of(curves, arm, "kaplan-meier", Kind.SURVIVAL.of(Endpoint.OS)), 1, Palette.reference(""));
+        chart.steps(Series.of(curves, arm, "kaplan-meier", Kind.SURVIVAL.of(Endpoint.OS)), 1, Palette.reference(""));
         methods()
-                .forEach(method -> addSteps(
-                        chart,
-                        Series.of(curves, arm, null, Kind.ADJUSTED_SURVIVAL.of(method.suffix)),
-                        1,
-                        look(method)));
+                .forEach(method -> chart.steps(
+                        Series.of(curves, arm, null, Kind.ADJUSTED_SURVIVAL.of(method.suffix)), 1, look(method)));
         return Optional.of(chart.figure(
                 "counterfactual" + suffix,
                 "Kaplan-Meier. An adjusted curve ends early if it is recensored.",
