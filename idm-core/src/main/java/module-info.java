@@ -38,6 +38,8 @@ module org.idm.core {
             org.idm.simulation;
     exports org.idm.core.law.process to
             org.idm.parametric;
+    exports org.idm.core.law.waning to
+            org.idm.parametric;
     exports org.idm.core.numeric to
             org.idm.forecast,
             org.idm.parametric,
@@ -53,6 +55,7 @@ module org.idm.core {
     exports org.idm.core.reference to
             org.idm.cli;
     exports org.idm.core.replicate to
+            org.idm.parametric,
             org.idm.forecast,
             org.idm.nonparametric,
             org.idm.bootstrap,

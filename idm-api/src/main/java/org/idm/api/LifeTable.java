@@ -72,6 +72,26 @@ public final class LifeTable implements Serializable {
         return new LifeTable(0, new double[0], tables);
     }
 
+    /**
+     * Returns the table with each hazard multiplied, as by a standardised mortality ratio. A yearly hazard stays at most 10.
+     *
+     * @param ratio above 0
+     * @throws InvalidInputException for any other
+     */
+    public LifeTable times(double ratio) {
+        if (!(ratio > 0 && Double.isFinite(ratio))) {
+            throw new InvalidInputException("a ratio of hazards must be above 0, not " + ratio);
+        }
+        Map<String, LifeTable> multiplied = new TreeMap<>(bySex);
+        multiplied.replaceAll((sex, table) -> table.times(ratio));
+        return new LifeTable(
+                firstAge,
+                Arrays.stream(hazards)
+                        .map(hazard -> Math.min(MOST_HAZARD, ratio * hazard))
+                        .toArray(),
+                multiplied);
+    }
+
     /** Returns the sexes, or none for a table that holds for everyone. */
     public List<String> sexes() {
         return List.copyOf(bySex.keySet());

@@ -84,6 +84,20 @@ public final class Message implements Serializable {
         return Collections.unmodifiableMap(settings);
     }
 
+    /**
+     * Returns the message with one text in place of another. Advice and settings stay as they are.
+     *
+     * @param target what is sought
+     * @param replacement what stands in its place
+     */
+    public Message replace(String target, String replacement) {
+        return new Message(
+                parts.stream()
+                        .map(part -> part instanceof String text ? text.replace(target, replacement) : part)
+                        .toList(),
+                wording);
+    }
+
     /** Returns what is left for a reader who sets nothing. */
     public Message withoutAdvice() {
         return new Message(without(parts, advice -> true), wording);

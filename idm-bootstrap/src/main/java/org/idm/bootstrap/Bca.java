@@ -1,9 +1,9 @@
 package org.idm.bootstrap;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.IntervalContext;
@@ -21,15 +21,10 @@ public final class Bca extends Bootstrap {
     }
 
     @Override
-    double[][] influence(Estimates estimates, IntervalContext context) {
-        List<double[][]> byArm = estimates.arms().cohorts().keySet().stream()
-                .map(arm -> influence(estimates, arm, context))
-                .toList();
-        return IntStream.range(0, estimates.estimands().size())
-                .mapToObj(k -> byArm.stream()
-                        .flatMapToDouble(arm -> Arrays.stream(arm[k]))
-                        .toArray())
-                .toArray(double[][]::new);
+    Map<String, double[][]> influence(Estimates estimates, IntervalContext context) {
+        Map<String, double[][]> byArm = new LinkedHashMap<>();
+        estimates.arms().cohorts().keySet().forEach(arm -> byArm.put(arm, influence(estimates, arm, context)));
+        return byArm;
     }
 
     private static double[][] influence(Estimates estimates, String arm, IntervalContext context) {
@@ -44,9 +39,11 @@ public final class Bca extends Bootstrap {
                     .toArray();
             double mean = Arrays.stream(defined).average().orElse(0);
             influence[k] = defined.length < 0.9 * values.length
-                    ? new double[] {Double.NaN}
-                    : Arrays.stream(defined)
-                            .map(value -> (mean - value) * (defined.length - 1) / defined.length)
+                    ? Arrays.stream(values).mapToDouble(row -> Double.NaN).toArray()
+                    : Arrays.stream(values)
+                            .mapToDouble(row -> Double.isFinite(row[column])
+                                    ? (mean - row[column]) * (defined.length - 1) / defined.length
+                                    : 0)
                             .toArray();
         }
         return influence;

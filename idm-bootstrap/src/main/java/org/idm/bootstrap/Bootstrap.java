@@ -2,7 +2,9 @@ package org.idm.bootstrap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.idm.api.Message;
 import org.idm.api.UndefinedException;
@@ -24,23 +26,27 @@ abstract class Bootstrap implements IntervalMethod {
      */
     abstract double[] limits(Replicates replicates, double estimate);
 
-    /** Returns each estimate's empirical influence values, for a method that needs them. */
-    double[][] influence(Estimates estimates, IntervalContext context) {
-        return new double[estimates.estimands().size()][0];
+    /** Returns, by arm, the empirical influence values of each estimate, for a method that needs them. */
+    Map<String, double[][]> influence(Estimates estimates, IntervalContext context) {
+        return Map.of();
     }
 
     @Override
     public final List<Uncertainty> assess(Estimates estimates, IntervalContext context) {
         Resamples resamples = new Resamples(estimates, estimates.resampling(context.seed()));
         double[][] values = context.run(resamples, context.resamples());
-        double[][] influence = influence(estimates, context);
+        Map<String, double[][]> influence = influence(estimates, context);
         List<Replicates> columns = new ArrayList<>();
         for (int k = 0; k < estimates.estimands().size(); k++) {
             double[] column = new double[values.length];
             for (int i = 0; i < column.length; i++) {
                 column[i] = values[i][k];
             }
-            columns.add(new Replicates(this, column, influence[k], estimates.bounds(k), context.level()));
+            Map<String, double[]> byArm = new LinkedHashMap<>();
+            for (Map.Entry<String, double[][]> arm : influence.entrySet()) {
+                byArm.put(arm.getKey(), arm.getValue()[k]);
+            }
+            columns.add(new Replicates(this, column, byArm, estimates.bounds(k), context.level()));
         }
         noteFailures(estimates, resamples, columns, context);
         long flat = Arrays.stream(values)

@@ -1,7 +1,8 @@
 package org.idm.bootstrap;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.idm.api.Message;
 import org.idm.api.ResultRow;
@@ -11,6 +12,7 @@ import org.idm.api.spi.Uncertainty;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.core.interval.OpenInterval;
+import org.idm.core.numeric.Vectors;
 
 /**
  * The bootstrap replicates of one estimate, NaN where they failed. An infinite one has no estimate either, but
@@ -24,11 +26,11 @@ final class Replicates implements Uncertainty {
     private final Bootstrap method;
     private final double[] values;
     private final double[] sorted;
-    private final double[] influence;
+    private final Map<String, double[]> influence;
     private final Bounds bounds;
     private final double level;
 
-    Replicates(Bootstrap method, double[] values, double[] influence, Bounds bounds, double level) {
+    Replicates(Bootstrap method, double[] values, Map<String, double[]> influence, Bounds bounds, double level) {
         this.method = method;
         this.values = values;
         this.influence = influence;
@@ -61,7 +63,7 @@ final class Replicates implements Uncertainty {
     }
 
     double[] influence() {
-        return influence;
+        return influence.values().stream().flatMapToDouble(Arrays::stream).toArray();
     }
 
     /** Returns the order statistic at (n + 1)·p, interpolated (Davison and Hinkley; R's type 6). */
@@ -126,9 +128,10 @@ final class Replicates implements Uncertainty {
         Replicates other = (Replicates) reference;
         double[] differences = new double[values.length];
         Arrays.setAll(differences, i -> values[i] - other.values[i]);
-        double[] both = DoubleStream.concat(
-                        Arrays.stream(influence), Arrays.stream(other.influence).map(value -> -value))
-                .toArray();
+        // A patient may bear on both estimates, as the reference's do under waning.
+        Map<String, double[]> both = new LinkedHashMap<>(influence);
+        other.influence.forEach((arm, theirs) ->
+                both.put(arm, Vectors.plus(both.getOrDefault(arm, new double[theirs.length]), -1, theirs)));
         return new Replicates(method, differences, both, bounds.difference(), level);
     }
 

@@ -17,6 +17,8 @@ import org.idm.api.Transition;
 import org.idm.api.Trial;
 import org.idm.api.UnlinkedTrial;
 import org.idm.api.notice.Refusal;
+import org.idm.api.spi.Utilities;
+import org.idm.api.spi.Waning;
 import org.idm.api.text.Setting;
 import org.idm.core.engine.Curves;
 import org.idm.core.engine.FittedTrial;
@@ -40,6 +42,7 @@ import org.idm.core.engine.Settings;
 public final class Analysis extends Planned {
     private static final int MOST_RESAMPLES = 1_000_000;
     private static final int MOST_THREADS = 1024;
+    private static final double MOST_RATIO = 100;
 
     private Analysis(Plan plan) {
         super(plan);
@@ -236,6 +239,49 @@ public final class Analysis extends Planned {
                 Setting.DISCOUNT,
                 " is a yearly rate from 0 to below 1, such as 0.035, not " + yearlyRate);
         return with(copy -> copy.discount = yearlyRate);
+    }
+
+    /**
+     * Multiplies the hazard of the life table, in the fit and after it, as for survivors who stay frailer than the population.
+     *
+     * @param ratio from 0.01 to 100
+     */
+    public Analysis withMortalityRatio(double ratio) {
+        Refusal.INVALID_VALUE.unless(
+                ratio >= 1 / MOST_RATIO && ratio <= MOST_RATIO,
+                Setting.MORTALITY_RATIO,
+                " must be from 0.01 to 100, such as 1.5, not " + ratio);
+        return with(copy -> copy.mortalityRatio = ratio);
+    }
+
+    /**
+     * Adds the quality-adjusted life years up to the horizon, which are discounted if there is a discount. It needs a horizon and a time unit.
+     *
+     * @param progressionFree the utility of a year before progression, from −1 to 1
+     * @param progressed that of a year after it
+     */
+    public Analysis withUtilities(double progressionFree, double progressed) {
+        Refusal.INVALID_VALUE.unless(
+                Math.abs(progressionFree) <= 1 && Math.abs(progressed) <= 1,
+                Setting.UTILITIES,
+                " must be from -1 to 1, where 1 is full health, not " + progressionFree + " and " + progressed);
+        return with(copy -> copy.utilities = new Utilities(progressionFree + 0.0, progressed + 0.0));
+    }
+
+    /**
+     * Lets the effect of each arm wane: its hazards become h^(1−w)·h_ref^w, where w rises linearly from 0 to 1 between two times since the
+     * start. It acts on parametric and partitioned models. Their parameters, likelihoods and checks stay those of the fit.
+     *
+     * @param from when the effect starts to wane, 0 or more
+     * @param to when it is gone; the same time makes a step
+     */
+    public Analysis withWaning(double from, double to) {
+        Refusal.INVALID_VALUE.unless(
+                from >= 0 && to >= from && Double.isFinite(to),
+                Setting.WANING,
+                " needs a start of 0 or more, and a finite end that is not before it; these are " + from + " and "
+                        + to);
+        return with(copy -> copy.waning = new Waning(from + 0.0, to + 0.0));
     }
 
     /** Names the time unit of a trial or of given hazards that have none. Hazards that know another are converted to it. Life tables and discounts know days, weeks, months and years. */

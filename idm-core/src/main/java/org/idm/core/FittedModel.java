@@ -13,11 +13,11 @@ import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
 import org.idm.api.spi.Fit;
-import org.idm.api.spi.UnlinkedFit;
 import org.idm.core.engine.ModelFit;
 import org.idm.core.engine.Settings;
 import org.idm.core.estimand.Prediction;
 import org.idm.core.replicate.Resampler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One model, fitted to one group. With covariates it describes either one patient or the group's own mix of patients:
@@ -32,7 +32,11 @@ public final class FittedModel {
     private final Cohort cohort;
     private final Settings settings;
 
-    FittedModel(ModelFit origin, Fit fit, Cohort cohort, Settings settings) {
+    /** Whom {@link #forPatient} has named, if anyone. */
+    private final @Nullable Covariates patient;
+
+    FittedModel(ModelFit origin, Fit fit, Cohort cohort, Settings settings, @Nullable Covariates patient) {
+        this.patient = patient;
         this.origin = origin;
         this.fit = fit;
         this.cohort = cohort;
@@ -107,7 +111,7 @@ public final class FittedModel {
     }
 
     /**
-     * Returns the three hazards, for {@link ModelLaw} or {@link PathSampler}.
+     * Returns the three hazards as they were fitted, without any waning, for {@link ModelLaw} or {@link PathSampler}.
      *
      * @throws UndefinedException for a nonparametric estimator, or for a mix of patients; see {@link #forPatient}
      */
@@ -152,7 +156,7 @@ public final class FittedModel {
      * @throws UndefinedException if the data do not tell the hazards of such a patient
      */
     public FittedModel forPatient(Covariates covariates) {
-        return new FittedModel(origin, fit.forPatient(covariates), cohort, settings);
+        return new FittedModel(origin, fit.forPatient(covariates), cohort, settings, covariates);
     }
 
     /**
@@ -183,18 +187,17 @@ public final class FittedModel {
         if (index < 0) {
             throw new InvalidInputException("resamples are counted from 0, so there is no " + index);
         }
-        if (fit instanceof UnlinkedFit unlinked) {
-            return new FittedModel(origin, unlinked.refit(origin.simulated(settings.seed(), index)), cohort, settings);
-        }
-        if (origin.changesTimes()) {
+        if (origin.needsWholeResample()) {
             ModelFit again = origin.resampled(settings.seed(), index);
-            return new FittedModel(origin, again.ofGroup().orElse(NoFit.INSTANCE), again.patients(), settings);
+            FittedModel whole =
+                    new FittedModel(origin, again.ofGroup().orElse(NoFit.INSTANCE), again.patients(), settings, null);
+            return patient == null ? whole : whole.forPatient(patient);
         }
         return refit(new Resampler(origin.cohort, origin.group, settings.seed()).resample(index));
     }
 
     private FittedModel refit(Cohort weighted) {
-        return new FittedModel(origin, fit.refit(weighted), weighted, settings);
+        return new FittedModel(origin, fit.refit(weighted), weighted, settings, patient);
     }
 
     /**

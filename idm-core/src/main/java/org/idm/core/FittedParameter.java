@@ -39,7 +39,7 @@ public final class FittedParameter {
 
     /** Returns what it does. */
     public Role role() {
-        return free.estimand().is(Kind.PARAMETER) || isFrailtyVariance()
+        return free.estimand().is(Kind.PARAMETER) || free.estimand().is(Kind.ENDPOINT_PARAMETER) || isFrailtyVariance()
                 ? Role.BASELINE
                 : free.estimand().is(Kind.COEFFICIENT) ? Role.COEFFICIENT : Role.ENTRY_EFFECT;
     }
@@ -49,7 +49,7 @@ public final class FittedParameter {
         return free.estimand().is(Kind.FRAILTY_VARIANCE);
     }
 
-    /** Returns the transitions that have it: one, unless it is shared. */
+    /** Returns the transitions that have it: one, unless it is shared; none in a partitioned model, whose names tell the endpoint. */
     public List<Transition> transitions() {
         return free.transitions();
     }

@@ -39,7 +39,7 @@ public final class TrialFit {
     public FittedModel model(String group, String model) {
         ModelFit origin = fitted.model(group, model);
         return new FittedModel(
-                origin, origin.ofGroup().orElse(NoFit.INSTANCE), origin.patients(), fitted.plan().settings);
+                origin, origin.ofGroup().orElse(NoFit.INSTANCE), origin.patients(), fitted.plan().settings, null);
     }
 
     /**

@@ -259,6 +259,7 @@ public final class ResultsView {
                             MEAN_PROGRESSED,
                             DISCOUNTED,
                             DISCOUNTED_PROGRESSED,
+                            QALY,
                             JOINT_CDF,
                             JOINT_SURVIVAL -> true;
                     case TRANSITION_PROBABILITY ->

@@ -259,6 +259,7 @@ public final class Forecast {
                         Setting.TIMES,
                         " or ",
                         Setting.DATES));
+        plan.requireNoWaning("a forecast");
         Refusal.UNSUPPORTED.unless(
                 settings.intervalMethod().equals(Settings.defaults().intervalMethod()),
                 "a forecast has prediction limits, which mix the resamples, so it cannot honour ",

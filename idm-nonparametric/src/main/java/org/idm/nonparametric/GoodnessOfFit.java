@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -40,6 +41,7 @@ public final class GoodnessOfFit implements Diagnostic {
     private static final int ENOUGH = 10;
     private static final int LOOKS = 100;
     private static final String HUMPED = "cure:lognormal,exponential,weibull";
+    private static final String PARTITIONED = "partitioned:";
     private static final String CLEAR_MISS = "a clear miss";
 
     @Override
@@ -50,7 +52,7 @@ public final class GoodnessOfFit implements Diagnostic {
         boolean late = DataFeature.DELAYED_ENTRY.isIn(cohort);
         boolean covariates = DataFeature.COVARIATES.isIn(cohort);
         List<String> models = fits.entrySet().stream()
-                .filter(fit -> fit.getValue().logLikelihood().isPresent())
+                .filter(fit -> fit.getValue().isParametric())
                 .filter(fit -> fit.getValue().describesGroup())
                 .map(Map.Entry::getKey)
                 .toList();
@@ -72,18 +74,19 @@ public final class GoodnessOfFit implements Diagnostic {
             for (boolean ofOs : new boolean[] {false, true}) {
                 RowKey key = new Scope.Arm(group).key(model, Kind.LARGEST_MISS.of(ofOs ? Endpoint.OS : Endpoint.PFS));
                 try {
-                    if (late && DataFeature.VISITS.isIn(cohort)) {
+                    Fit fit = Objects.requireNonNull(fits.get(model));
+                    Optional<JointDistribution> alone = fit.alone(ofOs ? Endpoint.OS : Endpoint.PFS);
+                    if (late && DataFeature.VISITS.isIn(cohort) && alone.isEmpty()) {
                         throw new UndefinedException(
                                 "no curve of the data stands for the model's, as entrants are clear at entry and the others only at their last scan");
                     }
-                    JointDistribution law =
-                            Objects.requireNonNull(fits.get(model)).jointDistribution();
+                    JointDistribution law = alone.orElseGet(fit::jointDistribution);
                     double entered = law.pfs().survival(start);
                     if (!(entered > 0)) {
                         throw new UndefinedException("under the model, nobody is progression-free at the first entry");
                     }
                     Comparison comparison = new Comparison(
-                            ofOs ? os : Observed.of(recorded, false),
+                            ofOs && alone.isEmpty() ? os : Observed.of(recorded, ofOs),
                             t -> t <= start
                                     ? 1
                                     : (!ofOs
@@ -141,7 +144,7 @@ public final class GoodnessOfFit implements Diagnostic {
                 try {
                     Comparison comparison = new Comparison(
                             Observed.of(KaplanMeier.of(arm.of(endpoint)), true),
-                            endpoint.of(fit.jointDistribution())::survival);
+                            endpoint.of(fit.alone(endpoint).orElseGet(fit::jointDistribution))::survival);
                     double distance = comparison.largestDistance();
                     boolean clear = distance > MATTERS
                             && comparison.missesClearly(endpoint == Endpoint.OS ? 0 : spacing.orElse(0));
@@ -158,7 +161,11 @@ public final class GoodnessOfFit implements Diagnostic {
             results.add(Notes.of(
                             NoteCode.POOR_FIT,
                             Text.and(List.copyOf(misses)) + (misses.size() == 1 ? " clearly misses" : " clearly miss")
-                                    + " the two Kaplan-Meier curves. The dependence comes from the model alone, and a model bends it to mend such a miss, so do not use it",
+                                    + " the two Kaplan-Meier curves",
+                            fits.values().stream()
+                                            .allMatch(fit -> fit.logLikelihood().isEmpty())
+                                    ? ""
+                                    : ". The dependence comes from the model alone, and a model bends it to mend such a miss, so do not use it",
                             misses.size() < fits.size() || fits.containsKey(HUMPED)
                                     ? ""
                                     : Advice.of(
@@ -186,17 +193,22 @@ public final class GoodnessOfFit implements Diagnostic {
         return misses.size() < models.size()
                 ? ""
                 : models.stream()
-                                .noneMatch(model ->
-                                        Specification.leadingName(model).equals("auto"))
-                        ? Advice.of("; try ", Setting.MODEL.is("auto"), Advice.of(" ", Setting.HORIZON.is("auto")))
-                        : covariates
-                                ? ""
-                                : Advice.of(
-                                        "; ",
-                                        Setting.MODEL.is(gaps ? "km-imputed" : "aalen-johansen"),
-                                        " ",
-                                        Setting.HORIZON.is("auto"),
-                                        gaps ? " needs a family only within the gaps" : " needs no family");
+                                .allMatch(model ->
+                                        model.startsWith(PARTITIONED) && !model.startsWith(PARTITIONED + "auto"))
+                        ? Advice.of("; try ", Setting.MODEL.is(PARTITIONED + "auto"))
+                        : models.stream()
+                                        .noneMatch(model ->
+                                                Specification.leadingName(model).equals("auto"))
+                                ? Advice.of(
+                                        "; try ", Setting.MODEL.is("auto"), Advice.of(" ", Setting.HORIZON.is("auto")))
+                                : covariates
+                                        ? ""
+                                        : Advice.of(
+                                                "; ",
+                                                Setting.MODEL.is(gaps ? "km-imputed" : "aalen-johansen"),
+                                                " ",
+                                                Setting.HORIZON.is("auto"),
+                                                gaps ? " needs a family only within the gaps" : " needs no family");
     }
 
     /** A nonparametric survival curve, its numbers at risk, and the last time at which it counts. */

@@ -62,7 +62,8 @@ final class KaplanMeier extends StepFit {
                         Kind.LOWER_QUARTILE.all(),
                         Kind.UPPER_QUARTILE.all())
                 .flatMap(List::stream)
-                .filter(estimand -> !estimand.kind().isMeanTime() || estimand.countsFree())
+                .filter(estimand ->
+                        !estimand.kind().isMeanTime() || estimand.is(Kind.MEAN) || estimand.is(Kind.DISCOUNTED))
                 .toList();
     }
 

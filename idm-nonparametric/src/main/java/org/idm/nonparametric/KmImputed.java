@@ -2,19 +2,14 @@ package org.idm.nonparametric;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.JointDistribution;
 import org.idm.api.Message;
 import org.idm.api.Note;
-import org.idm.api.Patient;
 import org.idm.api.estimand.DataFeature;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
@@ -26,16 +21,16 @@ import org.idm.api.spi.Grid;
 import org.idm.api.text.NoteCode;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.riskset.Histories;
+import org.idm.core.riskset.Recast;
 
 /**
  * {@link KmWeighted} for patients with gaps. OS is as it was observed, and a working model only places each progression within its gap, so a wrong
  * model does little harm while the gaps are short. A PFS that is censored before OS ends counts as a gap too, so that no death is lost.
  */
 final class KmImputed implements Fit {
-    /** The patients with those further gaps, and for each of the group's own patients the place among them. */
-    private final Cohort gapped;
+    /** The patients with those further gaps. */
+    private final Recast gapped;
 
-    private final int[] places;
     private final Pairs pairs;
     private final KmWeighted weighted;
     private final Working working;
@@ -46,9 +41,9 @@ final class KmImputed implements Fit {
         }
     }
 
-    private KmImputed(Cohort gapped, int[] places, Pairs pairs, KmWeighted weighted, Working working) {
+    private KmImputed(Recast gapped, Pairs pairs, KmWeighted weighted, Working working) {
         this.gapped = gapped;
-        this.places = places;
+
         this.pairs = pairs;
         this.weighted = weighted;
         this.working = working;
@@ -56,32 +51,15 @@ final class KmImputed implements Fit {
 
     /** Takes the candidates for the working model, by name. */
     static Fit of(Cohort cohort, Map<String, Estimator> candidates) {
-        List<Patient> patients = IntStream.range(0, cohort.size())
-                .mapToObj(cohort::patient)
-                .map(patient -> Histories.leavesEarly(patient) ? patient.withLastClear(patient.pfs()) : patient)
-                .toList();
-        Cohort distinct = Cohort.of(new HashSet<>(patients));
-        if (!DataFeature.VISITS.isIn(distinct)) {
+        Recast recast = new Recast(
+                cohort, patient -> Histories.leavesEarly(patient) ? patient.withLastClear(patient.pfs()) : patient);
+        Cohort gapped = recast.of(cohort);
+        if (!DataFeature.VISITS.isIn(gapped)) {
             return KmWeighted.of(cohort);
         }
-        Map<Patient, Integer> placeOf = new HashMap<>();
-        IntStream.range(0, distinct.size()).forEach(i -> placeOf.put(distinct.patient(i), i));
-        int[] places = patients.stream()
-                .mapToInt(patient -> Objects.requireNonNull(placeOf.get(patient)))
-                .toArray();
-        Cohort gapped = weighted(distinct, places, cohort);
         Working working = best(gapped, candidates);
         Pairs pairs = Pairs.overGaps(gapped);
-        return new KmImputed(
-                gapped, places, pairs, KmWeighted.of(gapped, pairs, working.shares(pairs, gapped)), working);
-    }
-
-    private static Cohort weighted(Cohort gapped, int[] places, Cohort weights) {
-        int[] counts = new int[gapped.size()];
-        for (int i = 0; i < places.length; i++) {
-            counts[places[i]] += weights.weight(i);
-        }
-        return gapped.withWeights(counts);
+        return new KmImputed(recast, pairs, KmWeighted.of(gapped, pairs, working.shares(pairs, gapped)), working);
     }
 
     /** Returns the fit with the lowest AIC, and a flat one only if there is no other. */
@@ -144,8 +122,8 @@ final class KmImputed implements Fit {
 
     @Override
     public Fit refit(Cohort resample) {
-        Cohort cohort = weighted(gapped, places, resample);
+        Cohort cohort = gapped.of(resample);
         Working again = new Working(working.name, working.fit.refit(cohort));
-        return new KmImputed(cohort, places, pairs, weighted.refit(cohort, again.shares(pairs, cohort)), again);
+        return new KmImputed(gapped, pairs, weighted.refit(cohort, again.shares(pairs, cohort)), again);
     }
 }

@@ -200,14 +200,12 @@ final class KmWeighted extends StepFit {
             case SURVIVAL -> jointSurvival(t, t);
             case JOINT_SURVIVAL -> jointSurvival(estimand.s().orElseThrow(), t);
             case JOINT_CDF -> jointCdf(estimand.s().orElseThrow(), t);
-            case MEAN, MEAN_PROGRESSED, DISCOUNTED, DISCOUNTED_PROGRESSED ->
+            case MEAN, MEAN_PROGRESSED, DISCOUNTED, DISCOUNTED_PROGRESSED, QALY ->
                 mean(
                         t,
-                        patient -> estimand.discountedDuration(
-                                        Math.min(t, estimand.countsProgressed() ? patient.os() : patient.pfs()))
-                                - (estimand.countsFree()
-                                        ? 0
-                                        : estimand.discountedDuration(Math.min(t, patient.pfs()))));
+                        patient -> estimand.worthProgressed() * estimand.discountedDuration(Math.min(t, patient.os()))
+                                + (estimand.worthFree() - estimand.worthProgressed())
+                                        * estimand.discountedDuration(Math.min(t, patient.pfs())));
             case MEDIAN ->
                 isOfOs(estimand)
                         ? survival.quantile(0.5)

@@ -117,8 +117,8 @@ final class Occupation {
         return errors;
     }
 
-    /** Returns a mean time from 0 to its horizon. Going backward, each increment's effect on it is known. */
-    Estimate restrictedMean(Estimand estimand, boolean inFree, boolean inProgressed) {
+    /** Returns a mean time from 0 to its horizon, with each living state's worth. Going backward, each increment's effect on it is known. */
+    Estimate restrictedMean(Estimand estimand, double inFree, double inProgressed) {
         double horizon = estimand.t().orElseThrow();
         double fromFree = 0;
         double fromProgressed = 0;
@@ -126,8 +126,8 @@ final class Occupation {
         double later = estimand.discountedDuration(horizon);
         for (int k = Curve.count(times, horizon) - 1; k >= 0; k--) {
             double now = estimand.discountedDuration(times[k]);
-            fromFree += inFree ? later - now : 0;
-            fromProgressed += inProgressed ? later - now : 0;
+            fromFree += inFree * (later - now);
+            fromProgressed += inProgressed * (later - now);
             later = now;
             double stays = table.staysFree(k);
             double moves = table.progression().at(k);
@@ -144,10 +144,10 @@ final class Occupation {
             fromFree = mean;
             fromProgressed *= lives;
         }
-        if (inFree && inProgressed && dead[Curve.count(times, Math.nextDown(horizon))] == 0) {
-            return new Estimate(estimand.discountedDuration(horizon), 0);
+        if (inFree == inProgressed && dead[Curve.count(times, Math.nextDown(horizon))] == 0) {
+            return new Estimate(inFree * estimand.discountedDuration(horizon), 0);
         }
-        return new Estimate((inFree ? later : 0) + fromFree, Math.sqrt(Math.max(0, variance)));
+        return new Estimate(inFree * later + fromFree, Math.sqrt(Math.max(0, variance)));
     }
 
     boolean reachesZero(boolean ofOs) {

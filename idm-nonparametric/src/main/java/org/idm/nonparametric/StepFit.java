@@ -86,7 +86,8 @@ abstract class StepFit implements Fit {
                 ? basis.states()
                         .survival(basis.ofOs())
                         .quantile(estimand.kind().survivalReached().orElseThrow())
-                : basis.states().restrictedMean(estimand, estimand.countsFree(), basis.ofOs());
+                : basis.states()
+                        .restrictedMean(estimand, estimand.worthFree(), basis.ofOs() ? estimand.worthProgressed() : 0);
     }
 
     static List<Estimand> marginals(Grid grid) {

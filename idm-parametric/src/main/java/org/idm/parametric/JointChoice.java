@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.idm.api.Cohort;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Message;
@@ -20,15 +20,12 @@ import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Kind;
 import org.idm.api.notice.Notes;
-import org.idm.api.spi.Fit;
 import org.idm.api.text.NoteCode;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.spec.NoFamily;
-import org.idm.parametric.covariates.Regressors;
+import org.idm.parametric.fit.Choice;
 import org.idm.parametric.fit.ParametricFit;
-import org.idm.parametric.fit.PreparedModel;
-import org.idm.parametric.population.TargetPopulation;
 import org.idm.parametric.transition.ModelForm;
 
 /** The search of {@code auto} where gaps or a frailty tie the transitions together: one family or the clock changes for as long as the joint AIC falls. For one thread. */
@@ -37,24 +34,20 @@ final class JointChoice {
     private static final double LOWER = 1e-3;
 
     private final AutoEstimator auto;
-    private final Cohort cohort;
-    private final Regressors regressors;
-    private final TargetPopulation population;
+    private final List<Sampled> arms;
 
     /** By the models' names; infinite for one that is passed over. */
     private final Map<String, Double> aics = new HashMap<>();
 
     private final Map<String, Message> failures = new LinkedHashMap<>();
 
-    JointChoice(AutoEstimator auto, Cohort cohort, Regressors regressors, TargetPopulation population) {
+    JointChoice(AutoEstimator auto, List<Sampled> arms) {
         this.auto = auto;
-        this.cohort = cohort;
-        this.regressors = regressors;
-        this.population = population;
+        this.arms = arms;
     }
 
     /** Starts from the best of the choice on exact times and Weibull hazards on either clock. */
-    Fit from(Lazy<ModelForm> onExactTimes) {
+    ParametricEstimator from(Lazy<ModelForm> onExactTimes) {
         Stream<ModelForm> uniform = Stream.of("weibull", "exponential")
                 .flatMap(name ->
                         auto.families().stream().filter(family -> family.name().equals(name)))
@@ -88,7 +81,9 @@ final class JointChoice {
     private List<ModelForm> neighbours(ModelForm form, Transition transition) {
         List<ModelForm> neighbours = new ArrayList<>();
         boolean mayBeNone = transition == Transition.DIRECT_DEATH
-                && (regressors.background.isPresent() || cohort.events(transition) == 0);
+                && arms.stream()
+                        .allMatch(arm -> arm.regressors().background.isPresent()
+                                || arm.cohort().events(transition) == 0);
         for (HazardFamily family : Stream.concat(
                         mayBeNone ? Stream.of(new NoFamily()) : Stream.<HazardFamily>empty(),
                         auto.candidates(transition).stream())
@@ -112,17 +107,20 @@ final class JointChoice {
     }
 
     private double aic(ModelForm form) {
-        return aics.computeIfAbsent(name(form), name -> Accuracy.RESAMPLE.apply(() -> fitted(form)));
+        return aics.computeIfAbsent(
+                name(form),
+                name -> Accuracy.RESAMPLE.apply(() ->
+                        arms.stream().mapToDouble(arm -> fitted(form, arm)).sum()));
     }
 
-    private double fitted(ModelForm form) {
+    private double fitted(ModelForm form, Sampled arm) {
         try {
-            ParametricFit fit = ParametricFit.of(new PreparedModel(form, cohort, regressors), population, cohort);
+            ParametricFit fit = arm.fit(form, Choice.NONE);
             return fit.isOnPlateau() || fit.hasDefect() ? Double.POSITIVE_INFINITY : fit.estimate(Kind.AIC.only());
         } catch (UndefinedException noFit) {
             return Double.POSITIVE_INFINITY;
         } catch (PluginException | InvalidInputException e) {
-            Message failure = AutoEstimator.failure(e);
+            Message failure = FamilyRanking.failure(e);
             if (!failures.containsValue(failure)) {
                 failures.put(name(form), failure);
             }
@@ -130,8 +128,8 @@ final class JointChoice {
         }
     }
 
-    /** Fits the choice in full. A candidate's AIC is that of the whole model with this one change. */
-    private Fit described(ModelForm best) {
+    /** A candidate's AIC is that of the whole model with this one change. */
+    private ParametricEstimator described(ModelForm best) {
         Map<Estimand, Double> ranking = new LinkedHashMap<>();
         for (Transition transition : Transition.values()) {
             neighbours(best, transition).stream()
@@ -150,13 +148,12 @@ final class JointChoice {
                             aic(form)));
         }
         List<Note> notes = new ArrayList<>(List.of(
-                AutoEstimator.choiceNote(),
+                FamilyRanking.choiceNote(),
                 Notes.of(
                         NoteCode.AUTO_RANKING,
                         name(best) + (best.frailty() ? "/" + ModelForm.FRAILTY : "") + ", the best of " + aics.size()
                                 + " models; no other family or clock alone lowers its AIC")));
-        failures.forEach((name, failure) -> notes.add(AutoEstimator.failureNote(name, failure)));
-        return ParametricFit.of(
-                new PreparedModel(best, cohort, regressors).withRanking(ranking, notes), population, cohort);
+        failures.forEach((name, failure) -> notes.add(FamilyRanking.failureNote(name, failure)));
+        return new ParametricEstimator(best, new Choice(Optional.of(name(best)), ranking, notes), auto.adjustment());
     }
 }

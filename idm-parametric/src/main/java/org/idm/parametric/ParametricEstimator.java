@@ -13,25 +13,19 @@ import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.SwitchMethod;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Estimator;
-import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Unlinked;
 import org.idm.api.spi.UnlinkedFit;
-import org.idm.api.text.Setting;
-import org.idm.parametric.covariates.Regressors;
+import org.idm.parametric.fit.Choice;
 import org.idm.parametric.fit.MarginalFit;
 import org.idm.parametric.fit.ParametricFit;
-import org.idm.parametric.fit.PreparedModel;
-import org.idm.parametric.population.TargetPopulation;
 import org.idm.parametric.transition.ModelForm;
 
 /** Maximum likelihood for one model. */
-record ParametricEstimator(ModelForm form, Adjustment adjustment) implements Estimator {
+record ParametricEstimator(ModelForm form, Choice choice, Adjustment adjustment) implements Estimator {
     @Override
-    public Fit fit(Cohort cohort) {
-        Regressors regressors = new Regressors(cohort, adjustment);
-        TargetPopulation population = TargetPopulation.of(regressors, adjustment.patient(), Setting.PATIENT);
-        return ParametricFit.of(new PreparedModel(form, cohort, regressors), population, cohort);
+    public ParametricFit fit(Cohort cohort) {
+        return Sampled.of(cohort, adjustment).fit(form, choice);
     }
 
     @Override
@@ -71,7 +65,7 @@ record ParametricEstimator(ModelForm form, Adjustment adjustment) implements Est
 
     @Override
     public Optional<Estimator> adjusted(Adjustment other) {
-        return Optional.of(new ParametricEstimator(form, other));
+        return Optional.of(new ParametricEstimator(form, choice, other));
     }
 
     @Override

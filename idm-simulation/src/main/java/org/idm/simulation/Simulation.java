@@ -67,6 +67,7 @@ public final class Simulation {
      */
     public static Simulation of(Analysis analysis, TrialDesign design) {
         Plan asked = Plan.of(analysis);
+        asked.requireNoWaning("a simulation");
         Refusal.UNSUPPORTED.unless(
                 !asked.settings.automaticHorizon(),
                 Setting.HORIZON.is("auto"),

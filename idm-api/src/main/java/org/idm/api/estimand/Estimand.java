@@ -14,23 +14,21 @@ import org.jspecify.annotations.Nullable;
 public final class Estimand implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** How a mean counts time. */
+    record Worth(double discount, double free, double progressed) implements Serializable {
+        static final Worth PLAIN = new Worth(0, 1, 1);
+    }
+
     private final Kind kind;
     private final @Nullable Enum<?> subject;
     private final String label;
     private final double s;
     private final double t;
     private final Statistic statistic;
-    private final double discount;
+    private final Worth worth;
 
-    Estimand(
-            Kind kind,
-            @Nullable Enum<?> subject,
-            String label,
-            double s,
-            double t,
-            Statistic statistic,
-            double discount) {
-        this.discount = discount;
+    Estimand(Kind kind, @Nullable Enum<?> subject, String label, double s, double t, Statistic statistic, Worth worth) {
+        this.worth = worth;
         this.kind = kind;
         this.subject = subject;
         this.label = label;
@@ -45,7 +43,7 @@ public final class Estimand implements Serializable {
     }
 
     public Estimand at(double first, double second) {
-        return new Estimand(kind, subject, label, first, second, statistic, discount);
+        return new Estimand(kind, subject, label, first, second, statistic, worth);
     }
 
     /** Returns the estimand without its times, which all points of a curve have in common. */
@@ -58,30 +56,44 @@ public final class Estimand implements Serializable {
     }
 
     public Estimand with(Statistic other) {
-        return new Estimand(kind, subject, label, s, t, other, discount);
+        return new Estimand(kind, subject, label, s, t, other, worth);
     }
 
     /** Returns the estimand with time weighted by exp(−rate·t). The rate is a setting of the run, and no part of its identity. */
     public Estimand discountedAt(double rate) {
-        return new Estimand(kind, subject, label, s, t, statistic, rate);
+        return new Estimand(kind, subject, label, s, t, statistic, new Worth(rate, worth.free, worth.progressed));
+    }
+
+    /** Returns the estimand in which a unit of time in each living state is worth so much. That too is a setting of the run. */
+    public Estimand valuedAt(double free, double progressed) {
+        return new Estimand(kind, subject, label, s, t, statistic, new Worth(worth.discount, free, progressed));
     }
 
     public double discount() {
-        return discount;
+        return worth.discount;
     }
 
     /** Returns the integral of the discount factor from 0 to a time. */
     public double discountedDuration(double time) {
-        return discount == 0 ? time : -Math.expm1(-discount * time) / discount;
+        return worth.discount == 0 ? time : -Math.expm1(-worth.discount * time) / worth.discount;
     }
 
-    /** For a mean time, returns whether it includes that in state 0. */
-    public boolean countsFree() {
-        return subject != null;
+    /** For a mean time, returns what a unit of time in state 0 adds to it. */
+    public double worthFree() {
+        return kind == Kind.QALY ? worth.free : subject != null ? 1 : 0;
     }
 
-    public boolean countsProgressed() {
-        return !isOf(Endpoint.PFS);
+    public double worthProgressed() {
+        return kind == Kind.QALY ? worth.progressed : isOf(Endpoint.PFS) ? 0 : 1;
+    }
+
+    /** Returns the most that a restricted mean can be. */
+    public double most() {
+        return Math.max(0, Math.max(worthFree(), worthProgressed())) * discountedDuration(t);
+    }
+
+    public double least() {
+        return Math.min(0, Math.min(worthFree(), worthProgressed())) * discountedDuration(t);
     }
 
     /** Returns the same parameter of another transition; nothing for the progression effect, which only 1→2 has. */
@@ -136,7 +148,7 @@ public final class Estimand implements Serializable {
     }
 
     Estimand numbered(String digits) {
-        return new Estimand(kind, subject, digits, s, t, statistic, discount);
+        return new Estimand(kind, subject, digits, s, t, statistic, worth);
     }
 
     public Statistic statistic() {

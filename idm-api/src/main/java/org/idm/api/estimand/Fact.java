@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.idm.api.text.Text;
 
 /**
@@ -32,6 +33,13 @@ public record Fact<T>(String name, Function<T, String> write, Function<String, T
                     .toList());
     public static final Fact<String> TIME_UNIT = text("time_unit");
     public static final Fact<Double> DISCOUNT = number("discount");
+    public static final Fact<Double> MORTALITY_RATIO = number("mortality_ratio");
+
+    /** Of the time progression-free, and of that progressed. */
+    public static final Fact<List<Double>> UTILITIES = numbers("utilities");
+
+    /** The times at which it starts and ends. */
+    public static final Fact<List<Double>> WANING = numbers("waning");
 
     /** The table's ages and sexes, in words. */
     public static final Fact<String> LIFE_TABLE = text("life_table");
@@ -130,5 +138,12 @@ public record Fact<T>(String name, Function<T, String> write, Function<String, T
 
     private static Fact<Integer> count(String name) {
         return new Fact<>(name, String::valueOf, Integer::valueOf);
+    }
+
+    private static Fact<List<Double>> numbers(String name) {
+        return new Fact<>(
+                name,
+                values -> values.stream().map(Text::exact).collect(Collectors.joining(",")),
+                text -> Arrays.stream(text.split(",", -1)).map(Double::valueOf).toList());
     }
 }

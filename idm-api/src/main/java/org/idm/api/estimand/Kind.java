@@ -42,6 +42,15 @@ public enum Kind {
     LOG_LIKELIHOOD(Of.NOTHING),
     AIC(Of.NOTHING),
     BIC(Of.NOTHING),
+    /** The same of a curve that is fitted to one endpoint alone. */
+    ENDPOINT_PARAMETER(Of.NAME_IN_ENDPOINT),
+    ENDPOINT_SETTING(Of.NAME_IN_ENDPOINT),
+    ENDPOINT_CANDIDATE_AIC(Of.NAME_IN_ENDPOINT),
+    ENDPOINT_LOG_LIKELIHOOD(Of.ENDPOINT),
+    ENDPOINT_AIC(Of.ENDPOINT),
+    ENDPOINT_BIC(Of.ENDPOINT),
+    /** From when such a curve of PFS lies above that of OS. */
+    CROSSING_TIME(Of.NOTHING),
     /** The largest distance of a model from the nonparametric curve. */
     LARGEST_MISS(Of.ENDPOINT),
     /** The test that the progression time does not matter on a clock. */
@@ -55,6 +64,8 @@ public enum Kind {
     MEAN_PROGRESSED(Of.NOTHING, Range.POSITIVE),
     DISCOUNTED(Of.ENDPOINT, Range.POSITIVE),
     DISCOUNTED_PROGRESSED(Of.NOTHING, Range.POSITIVE),
+    /** The discounted years in each living state, times that state's utility. */
+    QALY(Of.NOTHING, Range.REAL),
     DEVIATION(Of.ENDPOINT, Range.POSITIVE),
     MEDIAN(Of.ENDPOINT, Range.POSITIVE),
     LOWER_QUARTILE(Of.ENDPOINT, Range.POSITIVE),
@@ -219,9 +230,14 @@ public enum Kind {
         return of == Of.NAME_IN_TRANSITION || this == PROGRESSION_EFFECT;
     }
 
-    /** Returns whether it is a parameter of one transition or of all. */
+    /** Returns whether it is a parameter of one transition, of all, or of an endpoint's curve. */
     public boolean isParameter() {
-        return isOfSubmodel() || this == FRAILTY_VARIANCE;
+        return isOfSubmodel() || this == FRAILTY_VARIANCE || this == ENDPOINT_PARAMETER || this == ENDPOINT_SETTING;
+    }
+
+    /** Returns whether it tells of the fit to the data, and not of what follows from that fit. */
+    public boolean isOfFitting() {
+        return isParameter() || isCriterion() || this == FRAILTY_P;
     }
 
     public static List<Kind> ofDigitisedCurves() {
@@ -230,7 +246,17 @@ public enum Kind {
 
     /** Returns whether it judges a fit by its likelihood. */
     public boolean isCriterion() {
-        return this == LOG_LIKELIHOOD || this == AIC || this == BIC || this == CANDIDATE_AIC;
+        return switch (this) {
+            case LOG_LIKELIHOOD,
+                    AIC,
+                    BIC,
+                    CANDIDATE_AIC,
+                    ENDPOINT_LOG_LIKELIHOOD,
+                    ENDPOINT_AIC,
+                    ENDPOINT_BIC,
+                    ENDPOINT_CANDIDATE_AIC -> true;
+            default -> false;
+        };
     }
 
     /** Returns whether a plugin computes it from the joint law. */
@@ -252,9 +278,13 @@ public enum Kind {
                         : this == UPPER_QUARTILE ? OptionalDouble.of(0.25) : OptionalDouble.empty();
     }
 
-    /** Returns whether it is the mean time in one or both living states, plain or discounted. */
+    /** Returns whether it is the mean time in one or both living states, plain, discounted or adjusted for quality. */
     public boolean isMeanTime() {
-        return this == MEAN || this == MEAN_PROGRESSED || this == DISCOUNTED || this == DISCOUNTED_PROGRESSED;
+        return this == MEAN
+                || this == MEAN_PROGRESSED
+                || this == DISCOUNTED
+                || this == DISCOUNTED_PROGRESSED
+                || this == QALY;
     }
 
     /** Returns the estimand of a kind that is of nothing in particular. */
@@ -325,6 +355,6 @@ public enum Kind {
         if (given != of) {
             throw new IllegalArgumentException(this + " is of " + of + ", not of " + given);
         }
-        return new Estimand(this, subject, label, Double.NaN, Double.NaN, Statistic.ESTIMATE, 0);
+        return new Estimand(this, subject, label, Double.NaN, Double.NaN, Statistic.ESTIMATE, Estimand.Worth.PLAIN);
     }
 }

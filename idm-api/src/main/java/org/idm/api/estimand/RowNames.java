@@ -29,6 +29,12 @@ public final class RowNames {
             case LOG_LIKELIHOOD -> "log_lik";
             case AIC -> "aic";
             case BIC -> "bic";
+            case ENDPOINT_PARAMETER, ENDPOINT_SETTING, ENDPOINT_CANDIDATE_AIC ->
+                code(estimand.endpoint()) + "." + withinTransition(estimand);
+            case ENDPOINT_LOG_LIKELIHOOD -> "log_lik_" + code(estimand.endpoint());
+            case ENDPOINT_AIC -> "aic_" + code(estimand.endpoint());
+            case ENDPOINT_BIC -> "bic_" + code(estimand.endpoint());
+            case CROSSING_TIME -> "crossing_time";
             case LARGEST_MISS -> "max_distance_" + code(estimand.endpoint());
             case CLOCK_Z -> code(estimand.clock()) + "_z";
             case CLOCK_P -> code(estimand.clock()) + "_p";
@@ -37,6 +43,7 @@ public final class RowNames {
             case MEAN_PROGRESSED -> "mean_progressed";
             case DISCOUNTED -> "discounted_" + code(estimand.endpoint());
             case DISCOUNTED_PROGRESSED -> "discounted_progressed";
+            case QALY -> "qaly";
             case LIFETIME_SURVIVAL -> "lifetime_surv_" + code(estimand.endpoint());
             case DEATH_HAZARD -> "hazard_os";
             case POPULATION_HAZARD -> "hazard_population";
@@ -126,13 +133,13 @@ public final class RowNames {
                 : name + "." + estimand.statistic().label();
     }
 
-    /** Returns a parameter's name without its transition, such as {@code hr[age]}. */
+    /** Returns a parameter's name without its transition or endpoint, such as {@code hr[age]}. */
     public static String withinTransition(Estimand estimand) {
         return switch (estimand.kind()) {
-            case CHOSEN_SETTING -> "chosen." + estimand.label();
+            case CHOSEN_SETTING, ENDPOINT_SETTING -> "chosen." + estimand.label();
             case COEFFICIENT -> "beta[" + estimand.label() + "]";
             case COVARIATE_HAZARD_RATIO -> "hr[" + estimand.label() + "]";
-            case CANDIDATE_AIC -> "aic[" + estimand.label() + "]";
+            case CANDIDATE_AIC, ENDPOINT_CANDIDATE_AIC -> "aic[" + estimand.label() + "]";
             case PROGRESSION_EFFECT -> "entry";
             default -> estimand.label();
         };

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +22,8 @@ public final class SavedNames {
     private static final Pattern OF_SUBMODEL =
             Pattern.compile("(01|02|12)\\.(?:(beta|hr|aic)\\[(.*)]|chosen\\.(.*)|(.*))", Pattern.DOTALL);
 
+    private static final Pattern OF_ENDPOINT =
+            Pattern.compile("(pfs|os)\\.(?:aic\\[(.*)]|chosen\\.(.*)|(.*))", Pattern.DOTALL);
     private static final Pattern NUMBERED = Pattern.compile("(\\w+)\\[([1-9]\\d{0,8})]");
 
     private final Map<String, Estimand> known = new HashMap<>();
@@ -135,6 +138,15 @@ public final class SavedNames {
                     return base.with(statistic);
                 }
             }
+        }
+        Matcher curve = OF_ENDPOINT.matcher(name);
+        if (curve.matches()) {
+            Endpoint endpoint = Endpoint.valueOf(curve.group(1).toUpperCase(Locale.ROOT));
+            return curve.group(2) != null
+                    ? Kind.ENDPOINT_CANDIDATE_AIC.of(endpoint, curve.group(2))
+                    : curve.group(3) != null
+                            ? Kind.ENDPOINT_SETTING.of(endpoint, curve.group(3))
+                            : Kind.ENDPOINT_PARAMETER.of(endpoint, curve.group(4));
         }
         Matcher parts = OF_SUBMODEL.matcher(name);
         return parts.matches() ? ofSubmodel(parts) : Kind.OTHER.of(name);

@@ -25,6 +25,7 @@ public final class Words {
             case PARAMETER ->
                 "the parameter " + estimand.label() + " of "
                         + estimand.transition().arrow();
+            case ENDPOINT_PARAMETER -> "the parameter " + estimand.label() + " of " + estimand.endpoint();
             case COEFFICIENT, COVARIATE_HAZARD_RATIO ->
                 "the effect of " + estimand.label() + " on "
                         + estimand.transition().arrow();
@@ -37,6 +38,7 @@ public final class Words {
             case MEAN_PROGRESSED -> "mean time progressed" + upTo;
             case DISCOUNTED -> "discounted " + estimand.endpoint() + upTo;
             case DISCOUNTED_PROGRESSED -> "discounted time progressed" + upTo;
+            case QALY -> "QALYs" + upTo;
             case DEVIATION -> "SD of " + estimand.endpoint();
             case MEDIAN -> "median " + estimand.endpoint();
             case LOWER_QUARTILE -> "the lower quartile of " + estimand.endpoint();

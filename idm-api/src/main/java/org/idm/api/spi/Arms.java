@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.idm.api.Cohort;
 
@@ -44,5 +45,14 @@ public record Arms(Map<String, Cohort> cohorts, String reference, Map<String, Un
     /** Returns the trial that has this arm alone. */
     public Arms only(String arm) {
         return unlinked.containsKey(arm) ? of(arm, unlinked.get(arm)) : of(arm, cohort(arm));
+    }
+
+    /** Returns the trial that has these arms alone, with the reference among them. */
+    public Arms only(Set<String> names) {
+        Map<String, Cohort> kept = new LinkedHashMap<>(cohorts);
+        kept.keySet().retainAll(names);
+        Map<String, Unlinked> apart = new LinkedHashMap<>(unlinked);
+        apart.keySet().retainAll(names);
+        return new Arms(kept, reference, apart);
     }
 }

@@ -35,9 +35,9 @@ public record Bounds(Scale scale, double lower, double upper) {
     public static Optional<Bounds> of(Estimand estimand) {
         return estimand.isRestrictedMean()
                 ? Optional.of(new Bounds(
-                        Scale.LOG_LOG,
-                        0,
-                        estimand.discountedDuration(estimand.t().orElseThrow())))
+                        estimand.least() == 0 && estimand.most() > 0 ? Scale.LOG_LOG : Scale.IDENTITY,
+                        estimand.least(),
+                        estimand.most()))
                 : estimand.kind().range().map(Bounds::of);
     }
 

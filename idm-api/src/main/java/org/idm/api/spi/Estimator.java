@@ -18,6 +18,16 @@ public interface Estimator extends ModelTraits {
         return Optional.empty();
     }
 
+    /** Returns whether it chooses families from the data. */
+    default boolean chooses() {
+        return false;
+    }
+
+    /** Returns the estimator with the families that suit all these arms best, if it {@link #chooses}. It throws as {@link #fit(Cohort)} does. */
+    default Estimator chosenFor(Arms trial) {
+        return this;
+    }
+
     /** Fits endpoints that no patient links, if it {@link #takesUnlinked}. It throws as {@link #fit(Cohort)} does. */
     default UnlinkedFit fit(Unlinked arm) {
         throw new UnsupportedOperationException(description());

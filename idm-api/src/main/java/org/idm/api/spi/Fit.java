@@ -16,6 +16,7 @@ import org.idm.api.ModelSpec;
 import org.idm.api.Note;
 import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
@@ -51,6 +52,26 @@ public interface Fit {
 
     /** Returns the joint law, or throws {@link org.idm.api.UndefinedException}. */
     JointDistribution jointDistribution();
+
+    /** Returns a law that has one endpoint as this fit does, if that endpoint was fitted alone, to the times as recorded. */
+    default Optional<JointDistribution> alone(Endpoint endpoint) {
+        return Optional.empty();
+    }
+
+    /** Returns a fit for the rows that follow once its hazards turn into those of the same model's fit to the reference. */
+    default Fit towards(Fit reference, Waning waning) {
+        throw new UnsupportedOperationException("it has no hazards that could wane");
+    }
+
+    /** Returns the fit before any waning, which is what the data can check. */
+    default Fit asFitted() {
+        return this;
+    }
+
+    /** Returns the families that it chose from the data, as a model names them. */
+    default Optional<String> choice() {
+        return Optional.empty();
+    }
 
     /** Fits a reweighted copy of the same cohort, starting from this fit and keeping its choices. */
     Fit refit(Cohort resample);
@@ -98,6 +119,11 @@ public interface Fit {
     /** Returns the maximised log-likelihood, if the fit has a likelihood. */
     default OptionalDouble logLikelihood() {
         return OptionalDouble.empty();
+    }
+
+    /** Returns whether parameters tell all of it. */
+    default boolean isParametric() {
+        return logLikelihood().isPresent();
     }
 
     /** Returns the parameters that have an estimate, a shared one once. */
@@ -167,6 +193,11 @@ public interface Fit {
     default double[] standardErrors(List<Estimand> estimands, Function<Fit, double[]> values) {
         throw UndefinedException.doesNotExist(
                 "this estimator has no analytic standard errors", Advice.use(Setting.INTERVALS.is("percentile")));
+    }
+
+    /** Returns the {@link #standardErrors}, and those of differences if it depends on the reference's fit. */
+    default Errors errors(List<Estimand> estimands, Function<Fit, double[]> values) {
+        return new Errors(standardErrors(estimands, values), Optional.empty());
     }
 
     /** Returns why an estimand has no standard error, where there is more to say than that the estimator has no formula. */

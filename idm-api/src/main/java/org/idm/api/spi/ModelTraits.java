@@ -18,6 +18,11 @@ public interface ModelTraits {
         return false;
     }
 
+    /** Returns whether its fits have hazards that can wane. */
+    default boolean wanes() {
+        return isParametric();
+    }
+
     /** Returns the estimands that are reported as undefined when the fit fails, besides the measures. */
     default List<Estimand> estimands(Grid grid) {
         return List.of();

@@ -1,6 +1,8 @@
 package org.idm.api.spi;
 
+import java.util.HashSet;
 import java.util.Optional;
+import java.util.Set;
 
 /** Turns all arms of a trial into estimates. An {@link Estimator} becomes one through an adapter. Implementations are safe to share between threads. */
 public interface TrialEstimator extends ModelTraits {
@@ -22,6 +24,13 @@ public interface TrialEstimator extends ModelTraits {
     /** Returns the arms on which one arm's fit depends. Only those are resampled for its intervals, and sent to a cluster. */
     default Arms behind(String arm, Arms trial) {
         return trial;
+    }
+
+    /** Returns the arms on which the fits of an arm and of the reference depend. */
+    default Arms behindBoth(String arm, Arms trial) {
+        Set<String> names = new HashSet<>(behind(arm, trial).cohorts().keySet());
+        names.addAll(behind(trial.reference(), trial).cohorts().keySet());
+        return trial.only(names);
     }
 
     /** Returns the estimator that stratifies and adjusts so, as far as it does either. */

@@ -27,9 +27,13 @@ public enum Setting {
     SUBGROUPS("withSubgroups"),
     PATHWAYS("withPathways(true)"),
     LIFE_TABLE("withLifeTable"),
+    MORTALITY_RATIO("withMortalityRatio"),
     DISCOUNT("withDiscount"),
+    UTILITIES("withUtilities"),
+    WANING("withWaning"),
     TIME_UNIT("withTimeUnit"),
     DRAWS("draws()"),
+    TRACES("traces()"),
     PLUGINS("withPlugins"),
 
     // Reading a trial.

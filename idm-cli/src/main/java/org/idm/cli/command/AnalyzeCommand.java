@@ -21,6 +21,7 @@ import org.idm.cli.option.RandomOptions;
 import org.idm.cli.option.SwitchOptions;
 import org.idm.cli.option.TrialOptions;
 import org.idm.cli.option.UnlinkedOptions;
+import org.idm.cli.option.WaningOption;
 import org.idm.cli.terminal.OptionWording;
 import org.idm.cli.terminal.Terminal;
 import org.idm.core.Analysis;
@@ -50,6 +51,9 @@ public final class AnalyzeCommand extends ReportingCommand {
                     "Also write the parameters of each resample as CSV, for a probabilistic sensitivity analysis.")
     @Nullable
     Path draws;
+
+    @Mixin
+    WaningOption waning = new WaningOption();
 
     @Mixin
     UnlinkedOptions unlinked = new UnlinkedOptions();
@@ -94,7 +98,7 @@ public final class AnalyzeCommand extends ReportingCommand {
     Results compute(Catalog catalog, Progress progress) {
         output.reserve("--draws", draws);
         output.reserve("--counterfactual", counterfactual);
-        Analysis analysis = random.apply(grid.apply(measures.apply(fits.apply(source.analysis(catalog)))))
+        Analysis analysis = random.apply(grid.apply(measures.apply(fits.apply(waning.apply(source.analysis(catalog))))))
                 .withProgress(progress);
         source.change(reader -> switches.apply(comparison.apply(reader)).withOneEndpointAllowed(fits.areMarginal()));
         LifetimeOptions lifetime = source.lifetime();
@@ -107,7 +111,7 @@ public final class AnalyzeCommand extends ReportingCommand {
                 && !lifetime.hasTable();
         // Where the unit changes a number, one that the file states is not overruled.
         Optional<String> unit = Optional.ofNullable(lifetime.timeUnit())
-                .filter(name -> !lifetime.hasTable() && !measures.hasDiscount());
+                .filter(name -> !lifetime.hasTable() && !measures.countsYears());
         TrialFit fit = unlinked.areUnlinked()
                 ? fitUnlinked(analysis.withSummaryIntervals(!plain), unit)
                 : fit(analysis.withSummaryIntervals(!plain), unit);

@@ -41,11 +41,19 @@ public final class LifetimeOptions {
     List<String> sexes = new ArrayList<>();
 
     @Option(
+            names = "--mortality-ratio",
+            paramLabel = "R",
+            order = 405,
+            description = "Multiplies the hazard of --life-table, such as 1.5.")
+    @Nullable
+    Double ratio;
+
+    @Option(
             names = "--time-unit",
             paramLabel = "UNIT",
             order = 700,
             description =
-                    "The unit of time. It labels the output, and saved hazards are converted to it; a life table or a discount needs days, weeks, months or years.")
+                    "The unit of time. It labels the output, and saved hazards are converted to it; a life table, a discount or utilities need days, weeks, months or years.")
     @Nullable
     String timeUnit;
 
@@ -64,6 +72,7 @@ public final class LifetimeOptions {
 
     Analysis apply(Analysis given) {
         Analysis analysis = timeUnit == null ? given : given.withTimeUnit(timeUnit);
+        analysis = ratio == null ? analysis : analysis.withMortalityRatio(ratio);
         if (files.isEmpty() && (year != null || sheet != null || !sexes.isEmpty())) {
             throw Refusal.MISSING_SETTING.of(
                     "--life-table-year, --life-table-sheet and --life-table-sexes go with --life-table");

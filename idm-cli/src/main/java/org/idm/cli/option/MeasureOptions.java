@@ -2,7 +2,12 @@ package org.idm.cli.option;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.idm.api.InvalidInputException;
+import org.idm.api.notice.Refusal;
+import org.idm.api.text.Text;
 import org.idm.core.Analysis;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -37,9 +42,19 @@ public final class MeasureOptions {
     @Nullable
     Double discount;
 
+    @Option(
+            names = "--utilities",
+            paramLabel = "pfs=U,progressed=V",
+            split = ",",
+            hideParamSyntax = true,
+            order = 203,
+            description = "What a year in each state is worth; adds the QALYs up to --horizon. Needs --time-unit.")
+    List<String> utilities = new ArrayList<>();
+
     public Analysis apply(Analysis given) {
         Analysis analysis = measures.isEmpty() ? given : given.withMeasures(measures.toArray(new String[0]));
         analysis = discount == null ? analysis : analysis.withDiscount(discount);
+        analysis = utilities.isEmpty() ? analysis : withUtilities(analysis);
         if (horizon == null || horizon.equalsIgnoreCase("auto")) {
             return horizon == null ? analysis : analysis.withAutomaticHorizon();
         }
@@ -50,11 +65,24 @@ public final class MeasureOptions {
         }
     }
 
+    private Analysis withUtilities(Analysis analysis) {
+        Map<String, String> worth = Syntax.pairs("--utilities", utilities);
+        Refusal.INVALID_VALUE.unless(
+                worth.keySet().equals(Set.of("pfs", "progressed"))
+                        && worth.values().stream().allMatch(Text::isNumber),
+                "--utilities takes a number for each state, as in pfs=0.8,progressed=0.6, not '"
+                        + String.join(",", utilities) + "'");
+        return analysis.withUtilities(
+                Syntax.number(Objects.requireNonNull(worth.get("pfs"))),
+                Syntax.number(Objects.requireNonNull(worth.get("progressed"))));
+    }
+
     public boolean hasHorizon() {
         return horizon != null;
     }
 
-    public boolean hasDiscount() {
-        return discount != null;
+    /** Returns whether a number depends on the length of a year. */
+    public boolean countsYears() {
+        return discount != null || !utilities.isEmpty();
     }
 }

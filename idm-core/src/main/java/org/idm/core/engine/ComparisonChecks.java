@@ -14,7 +14,7 @@ import org.idm.api.text.Setting;
 import org.idm.core.pathway.Pathways;
 import org.idm.core.riskset.Histories;
 
-/** Refuses strata, subgroups, pathways and a missing endpoint where the models or the data have no use for them. */
+/** Refuses strata, subgroups, pathways, waning and a missing endpoint where the models or the data have no use for them. */
 final class ComparisonChecks {
     /** With more, a column is likely continuous. */
     private static final int MOST_SUBGROUPS = 50;
@@ -61,6 +61,7 @@ final class ComparisonChecks {
                 trial,
                 plan.settings.models().stream().anyMatch(model -> PathwayRows.serves(plan, model)),
                 "a parametric model or aalen-johansen");
+        requireWaning(plan, trial);
         for (String column : factors.subgroups()) {
             Refusal.LIMIT_EXCEEDED.unless(
                     patients(trial)
@@ -87,6 +88,20 @@ final class ComparisonChecks {
                 throw Pathways.needsPatient();
             }
         }
+    }
+
+    static void requireWaning(Plan plan, Trial trial) {
+        requireUse(
+                Setting.WANING,
+                plan.settings.waning() != null,
+                trial,
+                plan.settings.models().stream().map(plan::estimator).anyMatch(TrialEstimator::wanes),
+                "a parametric or a partitioned model");
+        Refusal.CONFLICT.unless(
+                plan.settings.waning() == null || !plan.settings.pathways(),
+                Setting.PATHWAYS,
+                " splits the effect of the fitted hazards, so it cannot honour ",
+                Setting.WANING);
     }
 
     private static Stream<Patient> patients(Trial trial) {

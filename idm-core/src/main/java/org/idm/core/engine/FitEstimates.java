@@ -49,7 +49,7 @@ final class FitEstimates implements Estimates {
     private record Simulated(FitEstimates estimates, long seed) implements Resampling {
         @Override
         public Arms resample(int index) {
-            return Arms.of(estimates.group(), estimates.origin.simulated(seed, index));
+            return estimates.origin.simulated(seed, index);
         }
     }
 

@@ -1,6 +1,8 @@
 package org.idm.core.engine;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import org.idm.api.Trial;
 import org.idm.api.UnlinkedTrial;
 import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Arms;
+import org.idm.api.spi.TrialEstimate;
 import org.idm.api.spi.TrialEstimator;
 import org.idm.api.spi.Unlinked;
 import org.idm.api.text.Advice;
@@ -42,8 +45,10 @@ public final class FittedUnlinked implements Fitted {
                 .toList();
         Trial ofPfs = alone(trial::pfs).withPfsAlone();
         Trial ofOs = alone(trial::os).withOsAlone();
+        ComparisonChecks.requireWaning(given, ofOs);
         os = new FittedTrial(
                 given.changed(draft -> {
+                    draft.waning = null;
                     double reach = ofPfs.groups().values().stream()
                             .mapToDouble(FittedUnlinked::reach)
                             .min()
@@ -77,20 +82,32 @@ public final class FittedUnlinked implements Fitted {
             draft.grid = os.plan.settings.grid();
             draft.automaticHorizon = false;
         });
-        arms = plan.map(IntStream.range(0, os.groups.size()).boxed().toList(), i -> {
+        Map<String, Unlinked> endpoints = new LinkedHashMap<>();
+        for (int i = 0; i < os.groups.size(); i++) {
             String name = os.groups.get(i).name();
-            Unlinked endpoints = new Unlinked(
-                    pfs.groups.get(i).cohort(),
-                    os.groups.get(i).cohort(),
-                    trial.directDeaths(name).orElse(Double.NaN));
-            Arms arm = Arms.of(name, endpoints);
-            return new Arm(
+            endpoints.put(
                     name,
-                    endpoints,
-                    joint.stream()
-                            .map(model -> new ModelFit(name, model, plan.estimator(model), arm))
-                            .toList());
-        });
+                    new Unlinked(
+                            pfs.groups.get(i).cohort(),
+                            os.groups.get(i).cohort(),
+                            trial.directDeaths(name).orElse(Double.NaN)));
+        }
+        Arms all = new Arms(os.arms.cohorts(), os.reference, endpoints);
+        Map<String, TrialEstimate> estimates = new LinkedHashMap<>();
+        joint.forEach(model -> estimates.put(model, plan.estimator(model).fit(all)));
+        arms = plan.map(
+                List.copyOf(endpoints.entrySet()),
+                arm -> new Arm(
+                        arm.getKey(),
+                        arm.getValue(),
+                        estimates.entrySet().stream()
+                                .map(model -> new ModelFit(
+                                        arm.getKey(),
+                                        model.getKey(),
+                                        plan.estimator(model.getKey()),
+                                        all,
+                                        model.getValue()))
+                                .toList()));
     }
 
     /** Returns the end of a Kaplan-Meier curve that leaves over a tenth of the patients, or else infinity. */

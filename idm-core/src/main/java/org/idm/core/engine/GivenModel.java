@@ -37,6 +37,7 @@ public final class GivenModel implements Fit {
     final Plan plan;
 
     public GivenModel(Plan asked, ModelSpec given) {
+        asked.requireNoWaning("given hazards");
         UnitConversion units = new UnitConversion(asked, List.of(given));
         plan = units.plan;
         spec = plan.withBackground(units.apply(given));

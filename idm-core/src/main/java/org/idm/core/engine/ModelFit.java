@@ -1,5 +1,7 @@
 package org.idm.core.engine;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
@@ -84,14 +86,26 @@ public final class ModelFit {
         return !arms.unlinked().isEmpty();
     }
 
-    /** Returns what stands in for a resample if it {@link #isUnlinked}. */
-    public Unlinked simulated(long seed, int index) {
-        return ((UnlinkedFit) get()).simulate(RandomStreams.of(seed, group, index));
+    /** Returns what stands in for a resample if it {@link #isUnlinked}. An arm whose fit has failed stays as it is. */
+    Arms simulated(long seed, int index) {
+        Map<String, Unlinked> drawn = new LinkedHashMap<>(arms.unlinked());
+        drawn.replaceAll((arm, seen) -> {
+            Lazy<Fit> fitted = new Lazy<>(() -> estimate.arm(arm).orElseThrow().asFitted());
+            return fitted.isDefined()
+                    ? ((UnlinkedFit) fitted.get()).simulate(RandomStreams.of(seed, arm, index))
+                    : seen;
+        });
+        return new Arms(arms.cohorts(), arms.reference(), drawn);
     }
 
     /** Returns the patients with the times to which the model was fitted. */
     public Cohort patients() {
         return estimate.patients(group).orElse(cohort);
+    }
+
+    /** Returns whether other patients than the group's own, as recorded, bear on its fit. */
+    public boolean needsWholeResample() {
+        return changesTimes() || isUnlinked() || arms.cohorts().size() > 1;
     }
 
     public boolean changesTimes() {
@@ -100,7 +114,7 @@ public final class ModelFit {
 
     /** Returns this group's share of the fit to a resample of all the arms on which it depends. */
     public ModelFit resampled(long seed, int index) {
-        Arms resample = new TrialResampler(arms, seed).resample(index);
+        Arms resample = isUnlinked() ? simulated(seed, index) : new TrialResampler(arms, seed).resample(index);
         return new ModelFit(group, model, estimator, resample, estimate.refit(resample));
     }
 }

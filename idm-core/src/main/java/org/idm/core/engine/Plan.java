@@ -36,6 +36,7 @@ import org.idm.core.plugin.PluginSet;
 import org.idm.core.plugin.Services;
 import org.idm.core.replicate.LocalThreads;
 import org.idm.core.switching.Switched;
+import org.idm.core.waning.Waned;
 import org.jspecify.annotations.Nullable;
 
 /** An analysis with its names resolved on demand. It can travel to another machine, with its plugin jars. Immutable. */
@@ -126,7 +127,17 @@ public final class Plan implements Serializable {
     TrialEstimator unadjusted(String model) {
         return estimators.computeIfAbsent(
                 model,
-                spec -> Switched.parse(spec, services.get()::trialEstimator).comparing(settings.factors()));
+                spec -> Switched.parse(
+                                spec, name -> Waned.of(name, services.get().trialEstimator(name), settings.waning()))
+                        .comparing(settings.factors()));
+    }
+
+    /** Refuses waning in a run that has no fitted reference to wane towards. */
+    public void requireNoWaning(String run) {
+        Refusal.UNSUPPORTED.unless(
+                settings.waning() == null,
+                Setting.WANING,
+                " is for the analysis of a trial, and " + run + " cannot honour it");
     }
 
     boolean hasNonparametric() {
@@ -141,11 +152,16 @@ public final class Plan implements Serializable {
     public Plan inUnit(Optional<String> ofData) {
         Optional<String> unit = ofData.or(() -> Optional.ofNullable(settings.timeUnit()));
         return changed(draft -> {
-            if (draft.lifeTable != null || draft.discount != null) {
+            Refusal.MISSING_SETTING.unless(
+                    draft.mortalityRatio == null || draft.lifeTable != null,
+                    Setting.MORTALITY_RATIO,
+                    " multiplies the hazard of ",
+                    Setting.LIFE_TABLE,
+                    ", and needs one");
+            if (draft.lifeTable != null || draft.discount != null || draft.utilities != null) {
+                Setting ofMeans = draft.utilities != null ? Setting.UTILITIES : Setting.DISCOUNT;
                 TimeUnit known = TimeUnit.required(
-                        unit,
-                        draft.lifeTable != null ? Setting.LIFE_TABLE : Setting.DISCOUNT,
-                        Refusal.MISSING_SETTING::of);
+                        unit, draft.lifeTable != null ? Setting.LIFE_TABLE : ofMeans, Refusal.MISSING_SETTING::of);
                 if (draft.timeUnit != null && !TimeUnit.named(draft.timeUnit).equals(Optional.of(known))) {
                     throw Refusal.CONFLICT.of(
                             Setting.TIME_UNIT,
@@ -153,13 +169,21 @@ public final class Plan implements Serializable {
                 }
                 draft.adjustment = draft.lifeTable == null
                         ? draft.adjustment
-                        : draft.adjustment.withLifeTable(draft.lifeTable, known);
+                        : draft.adjustment.withLifeTable(
+                                draft.lifeTable.times(Objects.requireNonNullElse(draft.mortalityRatio, 1.0)), known);
+                Refusal.MISSING_SETTING.unless(
+                        (draft.discount == null && draft.utilities == null)
+                                || draft.grid.horizon().isPresent()
+                                || draft.automaticHorizon,
+                        ofMeans,
+                        " needs ",
+                        Setting.HORIZON,
+                        ", the time up to which it counts");
                 if (draft.discount != null) {
-                    if (draft.grid.horizon().isEmpty() && !draft.automaticHorizon) {
-                        throw Refusal.MISSING_SETTING.of(
-                                Setting.DISCOUNT, " needs ", Setting.HORIZON, ", the time up to which it counts");
-                    }
                     draft.grid = draft.grid.withDiscount(Math.log1p(draft.discount) / known.perYear);
+                }
+                if (draft.utilities != null) {
+                    draft.grid = draft.grid.withUtilities(draft.utilities.over(known.perYear));
                 }
             }
             draft.timeUnit = unit.orElse(null);
@@ -264,7 +288,22 @@ public final class Plan implements Serializable {
                         : measures().describe(plain))
                 .with(Fact.MEASURES, settings.measures())
                 .with(Fact.LIFE_TABLE, Objects.toString(settings.lifeTable(), null))
+                .with(Fact.MORTALITY_RATIO, settings.mortalityRatio())
                 .with(Fact.DISCOUNT, settings.discount())
+                .with(
+                        Fact.UTILITIES,
+                        settings.utilities() == null
+                                ? null
+                                : List.of(
+                                        settings.utilities().free(),
+                                        settings.utilities().progressed()))
+                .with(
+                        Fact.WANING,
+                        settings.waning() == null
+                                ? null
+                                : List.of(
+                                        settings.waning().from(),
+                                        settings.waning().to()))
                 .with(Fact.TIME_UNIT, settings.timeUnit());
     }
 

@@ -7,6 +7,8 @@ import org.idm.api.LifeTable;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Factors;
 import org.idm.api.spi.Grid;
+import org.idm.api.spi.Utilities;
+import org.idm.api.spi.Waning;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of an analysis, with names not yet resolved. */
@@ -24,7 +26,10 @@ public record Settings(
         @Nullable String reference,
         Adjustment adjustment,
         @Nullable LifeTable lifeTable,
+        @Nullable Double mortalityRatio,
         @Nullable Double discount,
+        @Nullable Utilities utilities,
+        @Nullable Waning waning,
         @Nullable String timeUnit,
         boolean summaryIntervals,
         Factors factors,
@@ -45,6 +50,9 @@ public record Settings(
                 Runtime.getRuntime().availableProcessors(),
                 null,
                 Adjustment.DEFAULT,
+                null,
+                null,
+                null,
                 null,
                 null,
                 null,
@@ -70,7 +78,10 @@ public record Settings(
                 draft.reference,
                 draft.adjustment,
                 draft.lifeTable,
+                draft.mortalityRatio,
                 draft.discount,
+                draft.utilities,
+                draft.waning,
                 draft.timeUnit,
                 draft.summaryIntervals,
                 draft.factors,
@@ -92,7 +103,10 @@ public record Settings(
         public @Nullable String reference;
         public Adjustment adjustment;
         public @Nullable LifeTable lifeTable;
+        public @Nullable Double mortalityRatio;
         public @Nullable Double discount;
+        public @Nullable Utilities utilities;
+        public @Nullable Waning waning;
         public @Nullable String timeUnit;
         public boolean summaryIntervals;
         public Factors factors;
@@ -112,7 +126,10 @@ public record Settings(
             reference = from.reference;
             adjustment = from.adjustment;
             lifeTable = from.lifeTable;
+            mortalityRatio = from.mortalityRatio;
             discount = from.discount;
+            utilities = from.utilities;
+            waning = from.waning;
             timeUnit = from.timeUnit;
             summaryIntervals = from.summaryIntervals;
             factors = from.factors;

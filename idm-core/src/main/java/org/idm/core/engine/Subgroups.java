@@ -76,6 +76,8 @@ final class Subgroups {
             draft.reference = compared ? whole.reference : null;
             draft.adjustment = Adjustment.DEFAULT;
             draft.lifeTable = null;
+            draft.mortalityRatio = null;
+            draft.waning = null;
             draft.factors = Factors.NONE;
             draft.pathways = false;
         });

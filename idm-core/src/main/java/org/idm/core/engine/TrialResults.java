@@ -121,6 +121,12 @@ public final class TrialResults {
         if (plan.settings.pathways()) {
             results.add(PathwayRows.note());
         }
+        TailNotes.of(
+                        plan,
+                        fitted.groups.stream()
+                                .flatMap(group -> group.models().stream())
+                                .toList())
+                .forEach(results::add);
         new SwitchRows(fitted, results).add();
         new Subgroups(fitted, results).add();
         Provenance provenance = facts.with(Fact.REFERENCE, groups.isEmpty() ? null : fitted.reference)
@@ -168,7 +174,7 @@ public final class TrialResults {
                     .ifPresent(found -> (fit.patients().equals(group.cohort())
                                     ? ofRecorded
                                     : ofAdjusted.computeIfAbsent(fit.patients(), patients -> new LinkedHashMap<>()))
-                            .put(fit.model, found));
+                            .put(fit.model, found.asFitted()));
         }
         Results.Builder checks = Results.builder();
         diagnostics.forEach(

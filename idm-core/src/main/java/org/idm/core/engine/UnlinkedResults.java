@@ -37,6 +37,7 @@ import org.idm.core.numeric.Lazy;
 import org.idm.core.plugin.Services;
 import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.ScanPattern;
+import org.idm.core.waning.WanedFit;
 
 /** The long table of endpoints that no patient links: each endpoint's own rows, and those of the models that are fitted to both. */
 final class UnlinkedResults {
@@ -84,6 +85,12 @@ final class UnlinkedResults {
                 .forEach(models -> IntStream.range(0, models.size())
                         .forEach(i -> models.get(i).minus(references.get(i)).forEach(results::add)));
         marginal.stream().filter(row -> row.model().isPresent()).forEach(results::add);
+        TailNotes.of(
+                        plan,
+                        fitted.arms.stream()
+                                .flatMap(arm -> arm.models().stream())
+                                .toList())
+                .forEach(results::add);
         Provenance provenance = plan.fittingFacts()
                 .with(Fact.COMMAND, Command.ANALYZE)
                 .with(Fact.LEVEL, plan.settings.level())
@@ -130,7 +137,7 @@ final class UnlinkedResults {
                             (replicate, count) -> plan.run(fit.group + ", " + fit.model, replicate, count)));
             rows.writeTo(results);
             rows.retainCompared();
-            fit.ifFitted().ifPresent(found -> fits.put(fit.model, found));
+            fit.ifFitted().ifPresent(found -> fits.put(fit.model, found.asFitted()));
             open |= fit.ifFitted().isPresent() && addRanges(fit, rows);
         }
         if (open) {
@@ -168,7 +175,10 @@ final class UnlinkedResults {
 
     /** Adds what an unknown count of direct deaths can make of each measure, and returns whether it is unknown. */
     private boolean addRanges(ModelFit fit, ModelRows rows) {
-        Lazy<List<Fit>> others = new Lazy<>(((UnlinkedFit) fit.get())::alternatives);
+        Lazy<List<Fit>> others = new Lazy<>(() -> ((UnlinkedFit) fit.get().asFitted())
+                .alternatives().stream()
+                        .map(other -> fit.get() instanceof WanedFit waned ? waned.with(other) : other)
+                        .toList());
         if (others.isDefined() && others.get().isEmpty()) {
             return false;
         }

@@ -64,7 +64,7 @@ public final class FarTail {
         if (decided.isEmpty()) {
             return Optional.empty();
         }
-        WatchedLaw watched = new WatchedLaw(law(estimand.t()));
+        WatchedLaw watched = new WatchedLaw(cut(fit.jointDistribution(), estimand.t()));
         measures.measure(estimand).value(watched);
         return decided.stream()
                 .filter(moment -> watched.gave(moment.endpoint(), moment.variance()))
@@ -72,10 +72,8 @@ public final class FarTail {
                 .flatMap(this::caveat);
     }
 
-    private JointDistribution law(OptionalDouble horizon) {
-        return horizon.isPresent()
-                ? fit.jointDistribution().restrictedTo(horizon.getAsDouble())
-                : fit.jointDistribution();
+    private static JointDistribution cut(JointDistribution law, OptionalDouble horizon) {
+        return horizon.isPresent() ? law.restrictedTo(horizon.getAsDouble()) : law;
     }
 
     private Optional<Message> caveat(Moment moment) {
@@ -88,7 +86,8 @@ public final class FarTail {
             return Optional.of(Message.of("nobody was followed for any time, so the data say nothing of it"));
         }
         try {
-            JointDistribution law = law(moment.horizon());
+            JointDistribution law =
+                    cut(fit.alone(moment.endpoint()).orElseGet(fit::jointDistribution), moment.horizon());
             Marginal whole = moment.endpoint().of(law);
             double total = moment.variance() ? whole.variance() : whole.mean();
             boolean beyondData = Double.isFinite(followUp) && whole.survival(FOLLOW_UPS * followUp) > LAST_PATIENTS;

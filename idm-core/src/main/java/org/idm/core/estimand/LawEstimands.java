@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.idm.api.BackgroundMortality;
@@ -51,18 +53,25 @@ public final class LawEstimands {
                 .toList();
     }
 
-    /** Returns the mean times up to the horizon, and then the discounted ones. */
+    /** Returns the mean times up to the horizon, then the discounted ones, and then the QALYs. */
     public static List<Estimand> restrictedMeans(Grid grid) {
         Stream<Estimand> discounted = grid.discount().stream()
                 .boxed()
                 .flatMap(rate -> Stream.of(Kind.DISCOUNTED, Kind.DISCOUNTED_PROGRESSED)
                         .flatMap(kind -> kind.all().stream())
                         .map(mean -> mean.discountedAt(rate)));
+        Stream<Estimand> adjusted = grid.utilities().stream()
+                .map(worth -> Kind.QALY
+                        .only()
+                        .discountedAt(grid.discount().orElse(0))
+                        .valuedAt(worth.free(), worth.progressed()));
         return grid.horizon().isEmpty()
                 ? List.of()
-                : Stream.concat(
+                : Stream.of(
                                 Stream.of(Kind.MEAN, Kind.MEAN_PROGRESSED).flatMap(kind -> kind.all().stream()),
-                                discounted)
+                                discounted,
+                                adjusted)
+                        .flatMap(means -> means)
                         .map(mean -> mean.at(grid.horizon().getAsDouble()))
                         .toList();
     }
@@ -112,10 +121,15 @@ public final class LawEstimands {
         if (!estimand.is(Kind.CUMULATIVE_HAZARD)) {
             return value(law, estimand);
         }
+        return cumulative(model, estimand, t -> PopulationHazards.cumulative(model, estimand.transition(), t));
+    }
+
+    /** Returns a row of a cumulative hazard, from that of the disease and the model's background mortality. */
+    public static double cumulative(IllnessDeathModel model, Estimand estimand, DoubleUnaryOperator ofDisease) {
         double t = estimand.t().orElseThrow();
         return t == 0
                 ? 0
-                : PopulationHazards.cumulative(model, estimand.transition(), t)
+                : ofDisease.applyAsDouble(t)
                         + (estimand.transition() == Transition.PROGRESSION
                                 ? 0
                                 : model.background()
@@ -128,8 +142,7 @@ public final class LawEstimands {
         OptionalDouble s = estimand.s();
         OptionalDouble t = estimand.t();
         return switch (estimand.kind()) {
-            case MEAN, DISCOUNTED -> mean(law, estimand, estimand.endpoint());
-            case MEAN_PROGRESSED, DISCOUNTED_PROGRESSED -> timeProgressed(law, estimand);
+            case MEAN, DISCOUNTED, MEAN_PROGRESSED, DISCOUNTED_PROGRESSED, QALY -> mean(endpoint -> law, estimand);
             case DEATH_HAZARD -> law.deathDensity(t.orElseThrow()) / law.os().survival(t.orElseThrow());
             case DEVIATION -> Math.sqrt(estimand.endpoint().of(law).variance());
             case MEDIAN -> estimand.endpoint().of(law).quantile(0.5);
@@ -158,7 +171,19 @@ public final class LawEstimands {
         return -Math.log(alive / all);
     }
 
-    private static double mean(IllnessDeathLaw law, Estimand estimand, Endpoint endpoint) {
+    /** Evaluates a mean time, where each endpoint may have a law of its own. */
+    public static double mean(Function<Endpoint, IllnessDeathLaw> laws, Estimand estimand) {
+        return switch (estimand.kind()) {
+            case MEAN, DISCOUNTED -> mean(laws, estimand, estimand.endpoint());
+            case QALY ->
+                estimand.worthFree() * mean(laws, estimand, Endpoint.PFS)
+                        + estimand.worthProgressed() * timeProgressed(laws, estimand);
+            default -> timeProgressed(laws, estimand);
+        };
+    }
+
+    private static double mean(Function<Endpoint, IllnessDeathLaw> laws, Estimand estimand, Endpoint endpoint) {
+        IllnessDeathLaw law = laws.apply(endpoint);
         IllnessDeathLaw restricted = estimand.t().isPresent()
                 ? (IllnessDeathLaw) law.restrictedTo(estimand.t().getAsDouble())
                 : law;
@@ -167,13 +192,13 @@ public final class LawEstimands {
                 : restricted.discountedMean(endpoint, estimand.discount());
     }
 
-    private static double timeProgressed(IllnessDeathLaw law, Estimand estimand) {
-        if (estimand.t().isEmpty() && law.isInfinite(Endpoint.PFS, 1)) {
+    private static double timeProgressed(Function<Endpoint, IllnessDeathLaw> laws, Estimand estimand) {
+        if (estimand.t().isEmpty() && laws.apply(Endpoint.PFS).isInfinite(Endpoint.PFS, 1)) {
             throw UndefinedException.notComputed(
                     "it is found as mean OS less mean PFS, and neither is finite", Advice.use(Setting.HORIZON));
         }
-        double os = mean(law, estimand, Endpoint.OS);
-        double difference = os - mean(law, estimand, Endpoint.PFS);
+        double os = mean(laws, estimand, Endpoint.OS);
+        double difference = os - mean(laws, estimand, Endpoint.PFS);
         return difference < LogTimeIntegral.NOISE * os ? 0 : difference;
     }
 

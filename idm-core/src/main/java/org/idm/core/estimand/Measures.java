@@ -102,9 +102,7 @@ public final class Measures {
         if (!Double.isFinite(value)) {
             throw new UndefinedException(UndefinedException.Reason.NOT_COMPUTED, "it is beyond the range of numbers");
         }
-        return estimand.isRestrictedMean()
-                ? Math.min(value, estimand.discountedDuration(estimand.t().orElseThrow()))
-                : value;
+        return estimand.isRestrictedMean() ? Math.min(value, estimand.most()) : value;
     }
 
     /** Evaluates one of the measures. */

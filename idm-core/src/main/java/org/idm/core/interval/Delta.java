@@ -9,6 +9,7 @@ import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.spi.Bounds;
+import org.idm.api.spi.Errors;
 import org.idm.api.spi.Estimates;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.IntervalContext;
@@ -32,14 +33,15 @@ public final class Delta implements IntervalMethod {
     @Override
     public List<Uncertainty> assess(Estimates estimates, IntervalContext context) {
         double z = Wald.critical(context.level());
-        double[] errors;
+        Errors both;
         try {
-            errors = estimates.fit().standardErrors(estimates.estimands(), estimates::valuesOf);
+            both = estimates.fit().errors(estimates.estimands(), estimates::valuesOf);
         } catch (UndefinedException e) {
             return Collections.nCopies(
                     estimates.estimands().size(), new Wald(Double.NaN, z, Bounds.of(Range.REAL), e.content()));
         }
         double[] values = estimates.values();
+        double[] errors = both.own();
         List<Uncertainty> found = new ArrayList<>();
         for (int i = 0; i < errors.length; i++) {
             Wald wald = Wald.around(
@@ -53,10 +55,12 @@ public final class Delta implements IntervalMethod {
                             .orElse(Message.of(
                                     "it has no analytic standard error",
                                     Advice.use(Setting.INTERVALS.is("percentile")))));
+            int index = i;
             found.add(estimates
                     .fit()
                     .limits(estimates.estimands().get(i), z)
                     .<Uncertainty>map(limits -> new Inverted(wald, limits[0], limits[1]))
+                    .or(() -> both.ofDifference().map(shared -> new Shared(wald, shared[index])))
                     .orElse(wald));
         }
         return found;
@@ -86,6 +90,24 @@ public final class Delta implements IntervalMethod {
         @Override
         public Uncertainty minus(Uncertainty reference) {
             return wald.minus(reference instanceof Inverted other ? other.wald : reference);
+        }
+    }
+
+    /** An estimate that shares an error with the reference's, so that their difference has its own. */
+    private record Shared(Wald wald, double ofDifference) implements Uncertainty {
+        @Override
+        public ResultRow describe(ResultRow row) {
+            return wald.describe(row);
+        }
+
+        @Override
+        public Uncertainty minus(Uncertainty reference) {
+            Wald apart = wald.minus(reference);
+            return new Wald(
+                    Double.isNaN(apart.error()) ? Double.NaN : ofDifference,
+                    apart.critical(),
+                    apart.bounds(),
+                    apart.missing());
         }
     }
 }

@@ -84,7 +84,7 @@ final class BackgroundLaw extends NonMarkovLaw {
     }
 
     @Override
-    public double discountedMean(Endpoint endpoint, double rate) {
+    double findDiscountedMean(Endpoint endpoint, double rate) {
         Quadrature both = discounted.computeIfAbsent(
                 rate,
                 key -> integrate(2, (t, alive, disease, terms) -> {

@@ -1,6 +1,8 @@
 package org.idm.core.law;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.idm.api.Hazard;
@@ -37,6 +39,7 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
     final Lazy<ProbabilityMesh> pfsMesh = new Lazy<>(() -> mesh(pfs));
     final Lazy<ProbabilityMesh> osMesh = new Lazy<>(() -> mesh(os));
     final Lazy<MeanLife> meanLife = new Lazy<>(() -> new MeanLife(this));
+    private final Map<Map.Entry<Endpoint, Double>, Double> discountedMeans = new ConcurrentHashMap<>();
     private @Nullable IllnessDeathLaw restricted;
 
     IllnessDeathLaw(double horizon) {
@@ -73,7 +76,11 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
     public abstract double progressionProbability();
 
     /** Returns ∫ exp(−rate·t)·P(endpoint &gt; t) dt up to the horizon, which is finite. */
-    public double discountedMean(Endpoint endpoint, double rate) {
+    public final double discountedMean(Endpoint endpoint, double rate) {
+        return discountedMeans.computeIfAbsent(Map.entry(endpoint, rate), key -> findDiscountedMean(endpoint, rate));
+    }
+
+    double findDiscountedMean(Endpoint endpoint, double rate) {
         DoubleUnaryOperator worth = t -> -Math.expm1(-rate * t) / rate;
         if (!isContinuous()) {
             return endpoint == Endpoint.OS ? productExpectation(t -> 1, worth) : productExpectation(worth, t -> 1);
@@ -81,8 +88,10 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
         double first = exit().earlierThan(Math.min(horizon, scale()));
         double unit = Math.min(horizon, scale());
         Marginal marginal = endpoint.of(this);
-        double[] edges = Arrays.stream(
-                        Hazards.merge(new double[] {first, unit / 100, unit, horizon}, exit().breakpoints))
+        double[] edges = Arrays.stream(Hazards.merge(
+                        new double[] {first, unit / 100, unit, horizon},
+                        exit().breakpoints,
+                        afterProgression().timeBreakpoints()))
                 .filter(t -> t >= first && t <= horizon)
                 .map(Math::log)
                 .toArray();

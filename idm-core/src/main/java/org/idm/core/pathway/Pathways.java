@@ -1,10 +1,7 @@
 package org.idm.core.pathway;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.idm.api.Cohort;
 import org.idm.api.InvalidInputException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Statistic;
@@ -56,10 +53,7 @@ public record Pathways(TrialEstimator model) implements TrialEstimator {
 
     @Override
     public Arms behind(String arm, Arms trial) {
-        Map<String, Cohort> both =
-                new LinkedHashMap<>(model.behind(trial.reference(), trial).cohorts());
-        both.putAll(model.behind(arm, trial).cohorts());
-        return new Arms(both, trial.reference());
+        return model.behindBoth(arm, trial);
     }
 
     @Override

@@ -21,8 +21,12 @@ import org.idm.api.spi.Unlinked;
 import org.idm.api.spi.UnlinkedFit;
 import org.idm.core.numeric.Lazy;
 
-/** Lets an estimator of one arm serve a trial. Each arm is fitted when it is first asked for, so the caller chooses the threads. */
-record EachArm(Estimator estimator) implements TrialEstimator {
+/**
+ * Lets an estimator of one arm serve a trial. Each arm is fitted when it is first asked for, so the caller chooses the threads.
+ *
+ * @param commonChoice whether families are chosen once for all arms
+ */
+record EachArm(Estimator estimator, boolean commonChoice) implements TrialEstimator {
     private final class Fits implements TrialEstimate {
         private final Map<String, Lazy<Fit>> fits = new HashMap<>();
 
@@ -55,22 +59,32 @@ record EachArm(Estimator estimator) implements TrialEstimator {
 
     @Override
     public TrialEstimate fit(Arms trial) {
-        return new Fits(trial, (name, cohort) -> estimator.fit(cohort), (name, endpoints) -> estimator.fit(endpoints));
+        Lazy<Estimator> chosen = new Lazy<>(() -> commonChoice ? estimator.chosenFor(trial) : estimator);
+        return new Fits(
+                trial,
+                (name, cohort) -> chosen.get().fit(cohort),
+                (name, endpoints) -> chosen.get().fit(endpoints));
     }
 
     @Override
     public Arms behind(String arm, Arms trial) {
-        return trial.only(arm);
+        return commonChoice ? trial : trial.only(arm);
     }
 
     @Override
     public Optional<TrialEstimator> adjusted(Adjustment adjustment) {
-        return estimator.adjusted(adjustment).map(EachArm::new);
+        return estimator.adjusted(adjustment).map(other -> new EachArm(other, commonChoice));
     }
 
     @Override
     public String description() {
-        return estimator.description();
+        return estimator.description()
+                + (commonChoice ? ", where the AIC is summed over the groups, so that all have the same families" : "");
+    }
+
+    @Override
+    public boolean wanes() {
+        return estimator.wanes();
     }
 
     @Override

@@ -21,6 +21,9 @@ import org.idm.core.spec.Specification;
 
 /** The estimators, interval methods and diagnostics of the modules that are present. Asking for a missing one names its artifact. */
 public final class Services implements Plugins {
+    /** The suffix of a model whose families are chosen once for all arms. */
+    public static final String COMMON = "common";
+
     private final PluginSet plugins;
     private final Registry<EstimatorProvider> estimators = new Registry<>("estimator");
 
@@ -51,7 +54,20 @@ public final class Services implements Plugins {
     }
 
     public TrialEstimator trialEstimator(String spec) {
-        return ofWholeTrial(spec).orElseGet(() -> new EachArm(estimator(spec)));
+        List<String> parts = Specification.split(spec, '/');
+        if (parts.lastIndexOf(COMMON) < 1) {
+            return ofWholeTrial(spec).orElseGet(() -> new EachArm(estimator(spec), false));
+        }
+        parts.remove(parts.lastIndexOf(COMMON));
+        String alone = String.join("/", parts);
+        return new EachArm(
+                Optional.of(alone)
+                        .filter(model -> ofWholeTrial(model).isEmpty())
+                        .map(this::estimator)
+                        .filter(Estimator::chooses)
+                        .orElseThrow(() -> Refusal.UNSUPPORTED.of("/" + COMMON
+                                + " is for auto and partitioned:auto, and '" + alone + "' chooses no family")),
+                true);
     }
 
     private Optional<TrialEstimator> ofWholeTrial(String spec) {

@@ -105,6 +105,11 @@ public record Switched(SwitchMethod method, TrialEstimator model, Factors factor
     }
 
     @Override
+    public boolean wanes() {
+        return model.wanes();
+    }
+
+    @Override
     public boolean isParametric() {
         return model.isParametric();
     }

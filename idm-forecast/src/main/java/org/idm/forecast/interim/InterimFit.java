@@ -78,6 +78,7 @@ public final class InterimFit implements Serializable {
         Analysis plain = (Analysis) plan.with(plan.settings.with(draft -> {
                     draft.adjustment = Adjustment.DEFAULT;
                     draft.lifeTable = withLifeTable ? draft.lifeTable : null;
+                    draft.mortalityRatio = withLifeTable ? draft.mortalityRatio : null;
                     draft.reference = null;
                 }))
                 .onto(analysis);

@@ -65,7 +65,7 @@ final class FitNotes {
                             "by AIC the data cannot tell the excess hazard of 0->2 from none, yet its tail acts for a lifetime; compare with the family none there"));
         }
         severalMaxima(submodels, maxima).ifPresent(notes::add);
-        notes.addAll(prepared.notes);
+        notes.addAll(prepared.choice.notes());
         submodels.stream()
                 .filter(submodel -> !prepared.canBeSaved(submodel))
                 .map(submodel -> submodel.family.name())

@@ -2,18 +2,11 @@ package org.idm.parametric.fit;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
-import org.idm.api.BackgroundMortality;
 import org.idm.api.Cohort;
 import org.idm.api.Hazard;
-import org.idm.api.IllnessDeathModel;
-import org.idm.api.JointDistribution;
-import org.idm.api.Message;
-import org.idm.api.ModelSpec;
 import org.idm.api.Note;
-import org.idm.api.Patient;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
@@ -22,13 +15,11 @@ import org.idm.api.estimand.Kind;
 import org.idm.api.notice.Notes;
 import org.idm.api.notice.Refusal;
 import org.idm.api.spi.Adjustment;
-import org.idm.api.spi.Bounds;
 import org.idm.api.spi.Fit;
-import org.idm.api.spi.FreeParameter;
-import org.idm.api.spi.Grid;
-import org.idm.api.spi.Prognosis;
+import org.idm.api.spi.ForwardingFit;
 import org.idm.api.spi.Unlinked;
 import org.idm.api.spi.UnlinkedFit;
+import org.idm.api.spi.Waning;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
 import org.idm.core.law.hazard.PopulationDeath;
@@ -42,7 +33,7 @@ import org.idm.parametric.transition.ModelForm;
 import org.idm.parametric.transition.Submodel;
 
 /** A parametric model at the maximum of its two marginal likelihoods. Their sum is no likelihood of the data, so its AIC and its test of a frailty are not to be reported. */
-public final class MarginalFit implements UnlinkedFit {
+public final class MarginalFit extends ForwardingFit implements UnlinkedFit {
     /** The shares of PFS events between which an unknown count of direct deaths is taken to lie, as far as there are so many deaths. */
     private static final double[] SHARES = {0.02, 0.3};
 
@@ -139,8 +130,13 @@ public final class MarginalFit implements UnlinkedFit {
     }
 
     @Override
-    public List<Estimand> estimands(Grid grid) {
-        return fit.estimands(grid);
+    protected Fit base() {
+        return fit;
+    }
+
+    @Override
+    public Fit towards(Fit reference, Waning waning) {
+        return fit.towards(((MarginalFit) reference).fit, waning);
     }
 
     @Override
@@ -178,65 +174,5 @@ public final class MarginalFit implements UnlinkedFit {
                         ? note.withContent(note.content().withoutAdvice())
                         : note)
                 .toList();
-    }
-
-    @Override
-    public double limit(Estimand estimand) {
-        return fit.limit(estimand);
-    }
-
-    @Override
-    public Optional<Bounds> bounds(Estimand estimand) {
-        return fit.bounds(estimand);
-    }
-
-    @Override
-    public JointDistribution jointDistribution() {
-        return fit.jointDistribution();
-    }
-
-    @Override
-    public boolean isOnPlateau() {
-        return fit.isOnPlateau();
-    }
-
-    @Override
-    public Optional<Message> caveat(Estimand estimand) {
-        return fit.caveat(estimand);
-    }
-
-    @Override
-    public boolean extrapolates() {
-        return true;
-    }
-
-    @Override
-    public Optional<BackgroundMortality> background() {
-        return fit.background();
-    }
-
-    @Override
-    public List<FreeParameter> parameters() {
-        return fit.parameters();
-    }
-
-    @Override
-    public Prognosis prognosis(Patient patient) {
-        return fit.prognosis(patient);
-    }
-
-    @Override
-    public Optional<IllnessDeathModel> model() {
-        return fit.model();
-    }
-
-    @Override
-    public Optional<IllnessDeathModel> model(Patient patient) {
-        return fit.model(patient);
-    }
-
-    @Override
-    public Optional<ModelSpec> spec() {
-        return fit.spec();
     }
 }

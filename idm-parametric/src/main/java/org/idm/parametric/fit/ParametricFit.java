@@ -34,6 +34,7 @@ import org.idm.api.spi.Fit;
 import org.idm.api.spi.FreeParameter;
 import org.idm.api.spi.Grid;
 import org.idm.api.spi.Prognosis;
+import org.idm.api.spi.Waning;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.core.estimand.LawEstimands;
@@ -64,21 +65,21 @@ public final class ParametricFit implements Fit {
     /** Weights that leave less than this share of the patients' information put the mix in doubt. */
     private static final double UNEVEN = 0.25;
 
-    private final PreparedModel prepared;
-    private final TargetPopulation population;
-    private final Cohort cohort;
-    private final MixWeights weights;
+    final PreparedModel prepared;
+    final TargetPopulation population;
+    final Cohort cohort;
+    final MixWeights weights;
     private final Maxima found;
 
     /** Those that were found, or their neighbours in the delta method. */
     private final List<LikelihoodMaximum> maxima;
 
     /** In the order of the transitions, as are the rows. */
-    private final List<Submodel> submodels;
+    final List<Submodel> submodels;
 
     private final List<ParameterRows> rows;
     private final List<Hazard> baselines;
-    private final IllnessDeathModel model;
+    final IllnessDeathModel model;
     private final Lazy<IllnessDeathLaw> law;
     private final Lazy<Double> logLikelihood;
     private final Lazy<Optional<Message>> unevenMix = new Lazy<>(this::findUnevenMix);
@@ -145,7 +146,7 @@ public final class ParametricFit implements Fit {
                         .orElse(0.0));
     }
 
-    private IllnessDeathModel hazards(TargetPopulation described) {
+    IllnessDeathModel hazards(TargetPopulation described) {
         IntFunction<Hazard> hazard = i -> Hazards.scaled(baselines.get(i), described.factor(submodels.get(i)));
         return IllnessDeathModel.of(hazard.apply(0), hazard.apply(1), hazard.apply(2), prepared.form.clock())
                 .withEntryEffect(prepared.form.progressionCoefficient(submodels.get(2)))
@@ -214,12 +215,18 @@ public final class ParametricFit implements Fit {
                 .toList();
     }
 
-    @Override
-    public double estimate(Estimand estimand) {
-        if (population.isMix() && estimand.is(Kind.CUMULATIVE_HAZARD)) {
+    void requireOnePatient() {
+        if (population.isMix()) {
             throw UndefinedException.doesNotExist(
                     "each patient of the mix has hazards of their own",
                     Advice.of("; choose one with ", Setting.PATIENT));
+        }
+    }
+
+    @Override
+    public double estimate(Estimand estimand) {
+        if (estimand.is(Kind.CUMULATIVE_HAZARD)) {
+            requireOnePatient();
         }
         return switch (estimand.kind()) {
             case PARAMETER, COEFFICIENT, COVARIATE_HAZARD_RATIO, PROGRESSION_EFFECT ->
@@ -279,7 +286,8 @@ public final class ParametricFit implements Fit {
     public Optional<Fit> fitAlike(Cohort others) {
         Regressors regressors = new Regressors(others, prepared.regressors.adjustment);
         return Optional.of(of(
-                new PreparedModel(prepared.form, others, regressors).withRanking(prepared.choices, List.of()),
+                new PreparedModel(prepared.form, others, regressors)
+                        .with(new Choice(prepared.choice.families(), prepared.choices, List.of())),
                 TargetPopulation.of(regressors, regressors.adjustment.patient(), Setting.PATIENT),
                 others));
     }
@@ -290,7 +298,16 @@ public final class ParametricFit implements Fit {
     }
 
     @Override
+    public Fit towards(Fit reference, Waning waning) {
+        return new WanedHazards(this, (ParametricFit) reference, waning);
+    }
+
+    @Override
     public Prognosis prognosis(Patient patient) {
+        return describing(patient).law.get();
+    }
+
+    ParametricFit describing(Patient patient) {
         Covariates person = prepared.regressors
                 .background
                 .flatMap(table -> Background.personOf(patient))
@@ -302,14 +319,12 @@ public final class ParametricFit implements Fit {
                 ? population.given
                 : patient.covariates();
         if (covariates.equals(population.given) && person.equals(population.person)) {
-            return law.get();
+            return this;
         }
         return describing(
-                        covariates.names().isEmpty()
-                                ? new TargetPopulation(prepared.regressors, covariates, person)
-                                : TargetPopulation.patient(prepared.regressors, covariates, person, "the patient"))
-                .law
-                .get();
+                covariates.names().isEmpty()
+                        ? new TargetPopulation(prepared.regressors, covariates, person)
+                        : TargetPopulation.patient(prepared.regressors, covariates, person, "the patient"));
     }
 
     @Override
@@ -333,6 +348,11 @@ public final class ParametricFit implements Fit {
     @Override
     public List<Note> notes() {
         return FitNotes.of(prepared, population, weights, submodels, maxima, rows);
+    }
+
+    @Override
+    public Optional<String> choice() {
+        return prepared.choice.families();
     }
 
     @Override
@@ -521,12 +541,17 @@ public final class ParametricFit implements Fit {
         whyNoError(Kind.LOG_LIKELIHOOD.only()).ifPresent(reason -> {
             throw UndefinedException.doesNotExist(reason);
         });
-        List<Estimand> estimands =
-                parameters().stream().map(FreeParameter::estimand).toList();
-        return deltaMethod(
-                        estimands,
-                        other -> estimands.stream().mapToDouble(other::limit).toArray())
+        return ofParameters(parameters().stream().map(FreeParameter::estimand).toList())
                 .covariance();
+    }
+
+    public double[] parameterErrors(List<Estimand> parameters) {
+        return ofParameters(parameters).standardErrors();
+    }
+
+    private DeltaMethod ofParameters(List<Estimand> estimands) {
+        return deltaMethod(
+                estimands, other -> estimands.stream().mapToDouble(other::limit).toArray());
     }
 
     private DeltaMethod deltaMethod(List<Estimand> estimands, Function<Fit, double[]> values) {

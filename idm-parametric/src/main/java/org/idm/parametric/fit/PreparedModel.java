@@ -13,7 +13,6 @@ import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
 import org.idm.api.InvalidInputException;
-import org.idm.api.Note;
 import org.idm.api.PluginException;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
@@ -53,7 +52,7 @@ public final class PreparedModel {
     /** What was settled on the full data, and is not fitted: chosen settings, and the AICs by which {@code auto} chose. */
     final Map<Estimand, Double> choices = new LinkedHashMap<>();
 
-    final List<Note> notes = new ArrayList<>();
+    Choice choice = Choice.NONE;
 
     /** As they were before the data chose any setting. */
     private final Map<Transition, HazardFamily> unadapted = new EnumMap<>(Transition.class);
@@ -148,9 +147,9 @@ public final class PreparedModel {
         return Objects.requireNonNull(shapes.get(transition));
     }
 
-    public PreparedModel withRanking(Map<Estimand, Double> aics, List<Note> more) {
-        choices.putAll(aics);
-        notes.addAll(more);
+    public PreparedModel with(Choice made) {
+        choices.putAll(made.aics());
+        choice = made;
         return this;
     }
 

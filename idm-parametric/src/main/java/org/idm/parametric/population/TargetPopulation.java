@@ -162,14 +162,28 @@ public final class TargetPopulation {
         return Math.exp(logFactor);
     }
 
-    public PatientMix mix(List<Submodel> submodels, MixWeights weights) {
-        if (!isMix()) {
-            return PatientMix.UNIFORM;
-        }
+    private double[] counts(MixWeights weights) {
         double[] counts = new double[patterns.distinct.size()];
         for (int i = 0; i < weights.cohort.size(); i++) {
             counts[patterns.of(i)] += weights.of(i);
         }
+        return counts;
+    }
+
+    /** Returns the covariates of each kind of the {@link #mix}. */
+    public List<Covariates> kinds(MixWeights weights) {
+        double[] counts = counts(weights);
+        return IntStream.range(0, counts.length)
+                .filter(k -> counts[k] > 0)
+                .mapToObj(patterns.distinct::get)
+                .toList();
+    }
+
+    public PatientMix mix(List<Submodel> submodels, MixWeights weights) {
+        if (!isMix()) {
+            return PatientMix.UNIFORM;
+        }
+        double[] counts = counts(weights);
         double total = Arrays.stream(counts).sum();
         int[] present =
                 IntStream.range(0, counts.length).filter(k -> counts[k] > 0).toArray();

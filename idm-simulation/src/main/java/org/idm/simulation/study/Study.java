@@ -172,6 +172,7 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
         boolean lifetime = !cured.isEmpty()
                 || generator.design.background().isPresent()
                 || grid.discount().isPresent()
+                || grid.utilities().isPresent()
                 || plan.estimator(model).switching().isPresent();
         return Stream.of(
                         plan.measures().estimands(),

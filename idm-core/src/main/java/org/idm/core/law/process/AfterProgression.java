@@ -11,6 +11,11 @@ import org.idm.core.law.hazard.Tail;
 public interface AfterProgression {
     double hazard(double u, double elapsed);
 
+    /** Returns log h, also where h underflows. */
+    default double logHazard(double u, double elapsed) {
+        return Math.log(hazard(u, elapsed));
+    }
+
     double cumulative(double u, double elapsed);
 
     /** Returns what all stays that end at w have in common. */

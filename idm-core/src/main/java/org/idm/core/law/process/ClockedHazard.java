@@ -91,6 +91,11 @@ public final class ClockedHazard implements AfterProgression {
     }
 
     @Override
+    public double logHazard(double u, double elapsed) {
+        return base.logHazard(reset ? elapsed : u + elapsed) + beta * u;
+    }
+
+    @Override
     public double cumulative(double u, double elapsed) {
         return withProgressionEffect(u, reset ? fast.cumulativeHazard(elapsed) : accumulated(base, u, elapsed));
     }

@@ -74,7 +74,7 @@ public final class PatientMix {
         return backgrounds.isEmpty() ? 0 : backgrounds.get(kind).cumulativeHazard(t);
     }
 
-    double[] breakpoints() {
+    public double[] breakpoints() {
         double[] all =
                 Hazards.merge(backgrounds.stream().map(Hazard::breakpoints).toArray(double[][]::new));
         return IntStream.range(0, all.length)
