@@ -10,6 +10,7 @@ module org.idm.io {
     requires com.fasterxml.aalto;
     requires java.xml;
     requires org.apache.commons.compress;
+    requires org.dhatim.fastexcel;
     requires parso;
     // Parso logs through it, and as an automatic module cannot say so.
     requires org.slf4j;

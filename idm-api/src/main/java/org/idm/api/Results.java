@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.idm.api.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,11 @@ public final class Results {
     private final Map<List<Object>, ResultRow> rows;
     private final Map<String, Map<String, ModelSpec>> models = new LinkedHashMap<>();
 
+    private final Map<String, Map<String, List<Covariance>>> covariances = new LinkedHashMap<>();
+
     private Results(Builder builder, Provenance provenance, Wording wording) {
+        builder.covariances.forEach(
+                (group, byModel) -> covariances.put(group, Collections.unmodifiableMap(new LinkedHashMap<>(byModel))));
         this.wording = wording;
         this.provenance = provenance;
         this.notes = List.copyOf(builder.notes);
@@ -59,6 +64,7 @@ public final class Results {
         builder.notes.addAll(notes);
         builder.rows.putAll(rows);
         builder.models.putAll(models);
+        builder.covariances.putAll(covariances);
         return builder;
     }
 
@@ -97,6 +103,14 @@ public final class Results {
         return Collections.unmodifiableMap(models);
     }
 
+    /**
+     * Returns the covariances of the fitted parameters, by group and then by model: one, or for a partitioned model one for each curve. A flat
+     * likelihood gives none, and nor do three hazards from unlinked endpoints, or times that are adjusted for switching.
+     */
+    public Map<String, Map<String, List<Covariance>>> covariances() {
+        return Collections.unmodifiableMap(covariances);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Results that && fields().equals(that.fields());
@@ -108,7 +122,7 @@ public final class Results {
     }
 
     private List<Object> fields() {
-        return List.of(provenance, notes, rows(), models);
+        return List.of(provenance, notes, rows(), models, covariances);
     }
 
     /** Returns the numbers of rows and notes, and the provenance. */
@@ -122,6 +136,8 @@ public final class Results {
         private final List<Note> notes = new ArrayList<>();
         private final Map<List<Object>, ResultRow> rows = new LinkedHashMap<>();
         private final Map<String, Map<String, ModelSpec>> models = new LinkedHashMap<>();
+
+        private final Map<String, Map<String, List<Covariance>>> covariances = new LinkedHashMap<>();
 
         private Builder() {}
 
@@ -153,6 +169,32 @@ public final class Results {
          */
         public Builder add(String group, String model, ModelSpec spec) {
             models.computeIfAbsent(group, key -> new LinkedHashMap<>()).put(model, spec);
+            return this;
+        }
+
+        /**
+         * Records a covariance of a group's model.
+         *
+         * @param group a level, or {@code all}
+         * @param model as it was typed
+         * @param covariance of the whole model, or of one curve
+         */
+        public Builder addCovariance(String group, String model, Covariance covariance) {
+            covariances
+                    .computeIfAbsent(group, key -> new LinkedHashMap<>())
+                    .merge(
+                            model,
+                            List.of(covariance),
+                            (earlier, more) -> Stream.concat(earlier.stream(), more.stream())
+                                    .toList());
+            return this;
+        }
+
+        /** Records the hazards and the covariances of other results. */
+        public Builder addModelsOf(Results other) {
+            other.models.forEach((group, specs) -> specs.forEach((model, spec) -> add(group, model, spec)));
+            other.covariances.forEach((group, byModel) ->
+                    byModel.forEach((model, all) -> all.forEach(one -> addCovariance(group, model, one))));
             return this;
         }
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.idm.api.InvalidInputException;
 import org.idm.api.PluginException;
 import org.idm.api.Results;
+import org.idm.api.Trace;
 import org.idm.api.Trial;
 import org.idm.api.UndefinedException;
 import org.idm.core.engine.Fitted;
@@ -64,7 +65,7 @@ public final class TrialFit {
     }
 
     /**
-     * Returns, for each resample in turn, the parameters of every parametric model as rows: the draws of a probabilistic
+     * Returns, for each resample in turn, the parameters and mean times of every parametric model as rows: the draws of a probabilistic
      * sensitivity analysis. A parameter without an estimate in a resample has an undefined row there. Where only a level of a
      * covariate has lost its hazard, the rows give it a negligible one and say so.
      *
@@ -72,6 +73,16 @@ public final class TrialFit {
      */
     public List<Results> draws() {
         return fitted.draws();
+    }
+
+    /**
+     * Returns the shares of the three states at the analysis's times, for every group and parametric model: under the estimate, and then under
+     * each resample of the {@link #draws}.
+     *
+     * @throws InvalidInputException if there are no times or no such model, or over ten million pairs of a fit and a time
+     */
+    public List<Trace> traces() {
+        return fitted.traces();
     }
 
     /**

@@ -101,7 +101,7 @@ public final class TrialForecast {
                         !Notes.is(note, NoteCode.EXTRAPOLATION) && !Notes.is(note, NoteCode.DEPENDENT_CENSORING))
                 .map(TrialForecast::withoutHorizon)
                 .forEach(rows::add);
-        ofFit.models().forEach((group, specs) -> specs.forEach((model, spec) -> rows.add(group, model, spec)));
+        rows.addModelsOf(ofFit);
         Provenance provenance = provenance(ofFit.provenance());
         results = rows.build(trial.sha256().map(provenance::withInputSha256).orElse(provenance));
     }

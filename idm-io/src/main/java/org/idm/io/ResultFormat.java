@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import org.idm.api.Results;
 import org.idm.io.summary.Summary;
-import org.idm.io.write.CsvResults;
+import org.idm.io.write.DataSheet;
 import org.idm.io.write.JsonResults;
 
 /** The forms in which results are written. Each is the same in every locale, with lines that end in LF. */
@@ -26,7 +26,7 @@ public enum ResultFormat {
     public void write(Results results, Writer out) throws IOException {
         switch (this) {
             case TEXT -> out.write(new Summary(results).text());
-            case CSV -> CsvResults.write(results, out);
+            case CSV -> DataSheet.of(results).writeCsv(out);
             case JSON -> JsonResults.write(results, out);
         }
         out.flush();

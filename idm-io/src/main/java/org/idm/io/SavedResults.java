@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.idm.api.Covariance;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Message;
 import org.idm.api.ModelSpec;
@@ -28,6 +29,7 @@ import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.io.file.InputFiles;
 import org.idm.io.file.Interruption;
+import org.idm.io.json.CovarianceJson;
 import org.idm.io.json.Json;
 import org.idm.io.json.ModelJson;
 import org.idm.io.write.JsonResults;
@@ -86,8 +88,15 @@ public final class SavedResults {
         }
         List<ResultRow> rows = SavedNames.keyed(named.build(provenance)).rows();
         rows.forEach(results::add);
+        for (Json mix : root.find(JsonResults.MIXES).map(Json::items).orElse(List.of())) {
+            addCovariances(mix, results);
+        }
         for (Json model : root.find("models").map(Json::items).orElse(List.of())) {
             String name = model.get("model").text();
+            if (addCovariances(model, results).stream()
+                    .anyMatch(covariance -> covariance.curve().isPresent())) {
+                continue;
+            }
             ModelSpec spec = ModelJson.read(model);
             results.add(
                     model.get("group").text(),
@@ -98,6 +107,13 @@ public final class SavedResults {
                             : spec.withAdjustedFor(traits(name, rows, provenance.arguments())));
         }
         return results.build(provenance);
+    }
+
+    private static List<Covariance> addCovariances(Json fit, Results.Builder results) {
+        List<Covariance> found = CovarianceJson.read(fit);
+        found.forEach(covariance ->
+                results.addCovariance(fit.get("group").text(), fit.get("model").text(), covariance));
+        return found;
     }
 
     /** Release 1.1.0 did not save whether the age and the sex were covariates. The coefficients' names and the command tell. */

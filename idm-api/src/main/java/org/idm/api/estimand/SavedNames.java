@@ -77,7 +77,7 @@ public final class SavedNames {
         SavedNames names = new SavedNames(results);
         Results.Builder keyed = Results.builder();
         results.notes().forEach(keyed::add);
-        results.models().forEach((group, specs) -> specs.forEach((model, spec) -> keyed.add(group, model, spec)));
+        keyed.addModelsOf(results);
         results.rows().forEach(row -> keyed.add(RowKey.heldBy(row).isPresent() ? row : names.keyed(row)));
         return keyed.build(results.provenance()).in(results.wording());
     }

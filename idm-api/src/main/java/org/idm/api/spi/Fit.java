@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.Covariance;
 import org.idm.api.Covariates;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.InvalidInputException;
@@ -119,6 +120,11 @@ public interface Fit {
     /** Returns the maximised log-likelihood, if the fit has a likelihood. */
     default OptionalDouble logLikelihood() {
         return OptionalDouble.empty();
+    }
+
+    /** Returns the covariances that results keep, as far as the likelihood gives any. */
+    default List<Covariance> covariances() {
+        return List.of();
     }
 
     /** Returns whether parameters tell all of it. */

@@ -4,12 +4,14 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Covariates;
 import org.idm.api.Progress;
 import org.idm.api.Results;
+import org.idm.api.Trace;
 import org.idm.api.Trial;
 import org.idm.api.UnlinkedTrial;
 import org.idm.cli.option.ComparisonOptions;
@@ -23,6 +25,7 @@ import org.idm.cli.option.TrialOptions;
 import org.idm.cli.option.UnlinkedOptions;
 import org.idm.cli.option.WaningOption;
 import org.idm.cli.terminal.OptionWording;
+import org.idm.cli.terminal.Output;
 import org.idm.cli.terminal.Terminal;
 import org.idm.core.Analysis;
 import org.idm.core.Catalog;
@@ -30,6 +33,7 @@ import org.idm.core.TrialFit;
 import org.idm.io.DrawWriter;
 import org.idm.io.PatientWriter;
 import org.idm.io.ResultFormat;
+import org.idm.io.WorkbookWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,9 +52,20 @@ public final class AnalyzeCommand extends ReportingCommand {
             paramLabel = "FILE",
             order = 712,
             description =
-                    "Also write the parameters of each resample as CSV, for a probabilistic sensitivity analysis.")
+                    "Also write the parameters and mean times of each resample as CSV, for a probabilistic sensitivity analysis. A workbook gets them as a sheet; name it here to have no CSV.")
     @Nullable
     Path draws;
+
+    @Option(
+            names = "--traces",
+            paramLabel = "FILE",
+            order = 713,
+            description = "The same for the share of each state at --times, under the estimate and each resample.")
+    @Nullable
+    Path traces;
+
+    private List<Results> drawn = List.of();
+    private List<Trace> traced = List.of();
 
     @Mixin
     WaningOption waning = new WaningOption();
@@ -96,7 +111,8 @@ public final class AnalyzeCommand extends ReportingCommand {
 
     @Override
     Results compute(Catalog catalog, Progress progress) {
-        output.reserve("--draws", draws);
+        Optional<Path> drawFile = apart("--draws", draws);
+        Optional<Path> traceFile = apart("--traces", traces);
         output.reserve("--counterfactual", counterfactual);
         Analysis analysis = random.apply(grid.apply(measures.apply(fits.apply(waning.apply(source.analysis(catalog))))))
                 .withProgress(progress);
@@ -104,6 +120,8 @@ public final class AnalyzeCommand extends ReportingCommand {
         LifetimeOptions lifetime = source.lifetime();
         // The plain summary shows no mean, median or curve, so nothing is resampled for them.
         boolean plain = format == ResultFormat.TEXT
+                && !writesWorkbook()
+                && !waning.isGiven()
                 && !report.isWanted()
                 && !measures.hasHorizon()
                 && !grid.hasTimes()
@@ -115,18 +133,40 @@ public final class AnalyzeCommand extends ReportingCommand {
         TrialFit fit = unlinked.areUnlinked()
                 ? fitUnlinked(analysis.withSummaryIntervals(!plain), unit)
                 : fit(analysis.withSummaryIntervals(!plain), unit);
-        if (draws != null) {
-            List<Results> all = fit.draws().stream()
-                    .map(draw -> draw.in(OptionWording.INSTANCE))
-                    .toList();
-            output.write(draws, out -> DrawWriter.write(all, out));
-        }
+        traced = traces == null ? traced : fit.traces();
+        drawn = draws == null
+                ? drawn
+                : fit.draws().stream()
+                        .map(draw -> draw.in(OptionWording.INSTANCE))
+                        .toList();
+        drawFile.ifPresent(path -> output.write(path, out -> DrawWriter.write(drawn, out)));
+        traceFile.ifPresent(path -> output.write(path, out -> DrawWriter.writeTraces(traced, out)));
         if (counterfactual != null) {
             Map<String, Trial> adjusted = fit.counterfactuals();
             output.write(counterfactual, out -> PatientWriter.writeCounterfactuals(adjusted, out));
         }
         curves = fit::curves;
         return fit.results();
+    }
+
+    /** Reserves the file of a table, unless that is the workbook. */
+    private Optional<Path> apart(String option, @Nullable Path path) {
+        if (path == null || (writesWorkbook() && Output.real(path).equals(Output.real(Objects.requireNonNull(file))))) {
+            return Optional.empty();
+        }
+        if (isWorkbook(path)) {
+            terminal.say(option + " writes " + path + " as CSV; for a sheet, give the same name to --output");
+        }
+        output.reserve(option, path);
+        return Optional.of(path);
+    }
+
+    @Override
+    WorkbookWriter workbook(Results results) {
+        WorkbookWriter book = draws == null
+                ? super.workbook(results)
+                : super.workbook(results).withDraws(drawn);
+        return traces == null ? book : book.withTraces(traced);
     }
 
     private TrialFit fit(Analysis analysis, Optional<String> unit) {

@@ -23,7 +23,7 @@ abstract class BaseCommand implements Callable<Integer> {
             names = "--output",
             paramLabel = "FILE",
             order = 901,
-            description = "Write to this file instead of standard output.")
+            description = "Write to this file instead of standard output. Results go to a FILE.xlsx as a workbook.")
     @Nullable
     Path file;
 

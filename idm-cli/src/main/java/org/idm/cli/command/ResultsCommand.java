@@ -1,5 +1,6 @@
 package org.idm.cli.command;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -7,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.cli.terminal.OptionWording;
@@ -14,6 +16,7 @@ import org.idm.cli.terminal.ProgressDisplay;
 import org.idm.cli.terminal.Terminal;
 import org.idm.core.Catalog;
 import org.idm.io.ResultFormat;
+import org.idm.io.WorkbookWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -45,6 +48,21 @@ abstract class ResultsCommand extends BaseCommand {
 
     abstract Results compute(Catalog catalog, Progress progress);
 
+    static boolean isWorkbook(@Nullable Path path) {
+        return path != null && path.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx");
+    }
+
+    /** Returns whether the output is a workbook, which its name tells unless a format is given. */
+    final boolean writesWorkbook() {
+        return isWorkbook(file)
+                && format == ResultFormat.TEXT
+                && terminal.arguments().stream().noneMatch(argument -> argument.matches("--format(?:=.*)?"));
+    }
+
+    WorkbookWriter workbook(Results results) {
+        return WorkbookWriter.of(results);
+    }
+
     /** Checks further outputs before the work. */
     void prepare() {}
 
@@ -58,6 +76,9 @@ abstract class ResultsCommand extends BaseCommand {
     @Override
     final void run(Catalog catalog) {
         output.reserve("--summary", summary);
+        if (isWorkbook(file) && !writesWorkbook()) {
+            terminal.say(file + " gets " + format + ", and is no workbook; that is for results without --format");
+        }
         prepare();
         Results results;
         try (ProgressDisplay display = new ProgressDisplay(terminal, Duration.ofSeconds(1))) {
@@ -67,6 +88,14 @@ abstract class ResultsCommand extends BaseCommand {
         finish(results);
         if (summary != null) {
             output.write(summary, out -> ResultFormat.TEXT.write(results, out));
+        }
+        if (writesWorkbook()) {
+            output.writeBytes(file, out -> {
+                BufferedOutputStream buffered = new BufferedOutputStream(out);
+                workbook(results).write(buffered);
+                buffered.flush();
+            });
+            return;
         }
         output.write(file, out -> write(results, out));
         if (format == ResultFormat.CSV) {

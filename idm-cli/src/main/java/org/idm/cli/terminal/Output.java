@@ -37,6 +37,11 @@ public final class Output {
         void writeTo(Writer out) throws IOException;
     }
 
+    @FunctionalInterface
+    public interface Bytes {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
     /** Whoever read standard output, such as {@code head}, has seen enough. */
     public static final class ReaderGone extends RuntimeException {
         private static final long serialVersionUID = 1L;
@@ -86,15 +91,19 @@ public final class Output {
     }
 
     public void write(@Nullable Path file, Content content) {
+        writeBytes(file, stream -> copy(content, stream));
+    }
+
+    public void writeBytes(@Nullable Path file, Bytes content) {
         try {
             if (file == null || Streams.isStandardOutput(file)) {
-                copy(content, terminal.out());
+                content.writeTo(terminal.out());
             } else if (Streams.isStandardError(file)) {
                 terminal.err().flush();
-                copy(content, new FileOutputStream(FileDescriptor.err));
+                content.writeTo(new FileOutputStream(FileDescriptor.err));
             } else if (isDevice(file) || Streams.isOpen(file)) {
                 try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
-                    copy(content, out);
+                    content.writeTo(out);
                 }
             } else {
                 replace(real(file), content);
@@ -112,7 +121,7 @@ public final class Output {
         }
     }
 
-    private static void replace(Path target, Content content) throws IOException {
+    private static void replace(Path target, Bytes content) throws IOException {
         Path draft = target.resolveSibling(".idm-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".tmp");
         draft.toFile().deleteOnExit();
         try {
@@ -121,7 +130,7 @@ public final class Output {
                         && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                     Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
                 }
-                copy(content, out);
+                content.writeTo(out);
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {

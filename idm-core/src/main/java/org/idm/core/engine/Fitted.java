@@ -2,7 +2,9 @@ package org.idm.core.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.idm.api.Results;
+import org.idm.api.Trace;
 import org.idm.api.Trial;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Setting;
@@ -19,8 +21,16 @@ public interface Fitted {
 
     Results curves();
 
-    /** Returns the parameters of each model on each resample. */
-    List<Results> draws();
+    /** Returns the fits of all groups and models. */
+    Stream<ModelFit> fits();
+
+    default List<Results> draws() {
+        return Draws.of(plan(), fits());
+    }
+
+    default List<Trace> traces() {
+        return Draws.traces(plan(), fits());
+    }
 
     /** Returns the adjusted trials by their method's suffix. */
     default Map<String, Trial> counterfactuals() {

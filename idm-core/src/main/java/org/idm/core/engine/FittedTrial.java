@@ -177,8 +177,8 @@ public final class FittedTrial implements Fitted {
     }
 
     @Override
-    public List<Results> draws() {
-        return Draws.of(plan, groups.stream().flatMap(group -> group.models().stream()));
+    public Stream<ModelFit> fits() {
+        return groups.stream().flatMap(group -> group.models().stream());
     }
 
     /** Returns one adjusted trial for each method among the models, unless it has failed. */

@@ -184,7 +184,7 @@ public final class FittedUnlinked implements Fitted {
     }
 
     @Override
-    public List<Results> draws() {
-        return Draws.of(plan, arms.stream().flatMap(arm -> arm.models().stream()));
+    public Stream<ModelFit> fits() {
+        return arms.stream().flatMap(arm -> arm.models().stream());
     }
 }

@@ -234,6 +234,9 @@ public final class ModelRows {
         companions.forEach(results::add);
         notes.forEach(results::add);
         Optional.ofNullable(fit).flatMap(Fit::spec).ifPresent(spec -> results.add(group, model, spec));
+        if (fit != null && origin != null && !origin.changesTimes()) {
+            fit.covariances().forEach(covariance -> results.addCovariance(group, model, covariance));
+        }
     }
 
     /** Writes the rows as those of others. The notes are left out, as the rows say why they lack a number. */

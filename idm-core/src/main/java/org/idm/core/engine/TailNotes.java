@@ -20,8 +20,9 @@ import org.idm.core.plugin.Services;
 final class TailNotes {
     private TailNotes() {}
 
-    /** Takes the fits of all arms and models. */
-    static List<Note> of(Plan plan, List<ModelFit> fits) {
+    static List<Note> of(Fitted fitted) {
+        Plan plan = fitted.plan();
+        List<ModelFit> fits = fitted.fits().toList();
         List<Note> notes = new ArrayList<>();
         plan.settings.models().forEach(model -> differentFamilies(model, fits).ifPresent(notes::add));
         Optional.ofNullable(plan.settings.waning()).ifPresent(waning -> notes.add(waning(plan, waning)));

@@ -121,12 +121,7 @@ public final class TrialResults {
         if (plan.settings.pathways()) {
             results.add(PathwayRows.note());
         }
-        TailNotes.of(
-                        plan,
-                        fitted.groups.stream()
-                                .flatMap(group -> group.models().stream())
-                                .toList())
-                .forEach(results::add);
+        TailNotes.of(fitted).forEach(results::add);
         new SwitchRows(fitted, results).add();
         new Subgroups(fitted, results).add();
         Provenance provenance = facts.with(Fact.REFERENCE, groups.isEmpty() ? null : fitted.reference)

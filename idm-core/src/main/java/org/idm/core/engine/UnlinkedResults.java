@@ -85,12 +85,7 @@ final class UnlinkedResults {
                 .forEach(models -> IntStream.range(0, models.size())
                         .forEach(i -> models.get(i).minus(references.get(i)).forEach(results::add)));
         marginal.stream().filter(row -> row.model().isPresent()).forEach(results::add);
-        TailNotes.of(
-                        plan,
-                        fitted.arms.stream()
-                                .flatMap(arm -> arm.models().stream())
-                                .toList())
-                .forEach(results::add);
+        TailNotes.of(fitted).forEach(results::add);
         Provenance provenance = plan.fittingFacts()
                 .with(Fact.COMMAND, Command.ANALYZE)
                 .with(Fact.LEVEL, plan.settings.level())

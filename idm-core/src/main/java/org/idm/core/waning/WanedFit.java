@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
+import org.idm.api.Covariance;
 import org.idm.api.Covariates;
 import org.idm.api.JointDistribution;
 import org.idm.api.Message;
@@ -50,6 +51,11 @@ public final class WanedFit extends ForwardingFit {
     @Override
     protected Fit base() {
         return own;
+    }
+
+    @Override
+    public List<Covariance> covariances() {
+        return own.covariances();
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class Cells {
                 row.note());
     }
 
-    private static Optional<Double> boxed(OptionalDouble value) {
+    static Optional<Double> boxed(OptionalDouble value) {
         return value.isPresent() ? Optional.of(value.getAsDouble()) : Optional.empty();
     }
 

@@ -2,13 +2,13 @@ package org.idm.io.write;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.idm.api.PluginInfo;
@@ -16,11 +16,13 @@ import org.idm.api.Provenance;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
+import org.idm.io.json.CovarianceJson;
 import org.idm.io.json.ModelJson;
 
 /** Writes results as JSON, one row to a line, in ASCII. */
 public final class JsonResults {
     public static final String FORMAT = "idm-results/1";
+    public static final String MIXES = "mixes";
 
     private JsonResults() {}
 
@@ -48,15 +50,31 @@ public final class JsonResults {
                                         note.message(),
                                         note.callsForAction()))),
                 out);
-        List<Map<String, Object>> models = new ArrayList<>();
-        results.models()
-                .forEach((group, specs) -> specs.forEach((model, spec) -> {
-                    models.add(object(List.of("group", "model"), List.of(group, model)));
-                    models.get(models.size() - 1).putAll(ModelJson.members(spec));
-                }));
-        array("models", models.stream(), out);
+        writeModels(results, out);
         array("results", results.rows().stream().map(JsonResults::row), out);
         out.write("}\n");
+    }
+
+    /** A mix of patients has no one set of hazards, which programs expect of the models, so its covariance stands apart. */
+    private static void writeModels(Results results, Writer out) throws IOException {
+        Map<List<String>, Map<String, Object>> models = new LinkedHashMap<>();
+        Map<List<String>, Map<String, Object>> mixes = new LinkedHashMap<>();
+        Function<List<String>, Map<String, Object>> entry = fit -> object(List.of("group", "model"), fit);
+        results.models()
+                .forEach((group, specs) -> specs.forEach((model, spec) ->
+                        models.computeIfAbsent(List.of(group, model), entry).putAll(ModelJson.members(spec))));
+        results.covariances()
+                .forEach((group, byModel) ->
+                        byModel.forEach((model, covariances) -> (models.containsKey(List.of(group, model))
+                                                || covariances.get(0).curve().isPresent()
+                                        ? models
+                                        : mixes)
+                                .computeIfAbsent(List.of(group, model), entry)
+                                .putAll(CovarianceJson.members(covariances))));
+        array("models", models.values().stream(), out);
+        if (!mixes.isEmpty()) {
+            array(MIXES, mixes.values().stream(), out);
+        }
     }
 
     private static Map<String, Object> row(ResultRow row) {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.Covariance;
 import org.idm.api.Covariates;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
@@ -23,6 +24,7 @@ import org.idm.api.Note;
 import org.idm.api.Parameter;
 import org.idm.api.Patient;
 import org.idm.api.Person;
+import org.idm.api.Range;
 import org.idm.api.Transition;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
@@ -545,6 +547,31 @@ public final class ParametricFit implements Fit {
                 .covariance();
     }
 
+    @Override
+    public List<Covariance> covariances() {
+        List<FreeParameter> free = parameters();
+        List<Covariance.Scale> scales = free.stream()
+                .map(one -> one.parameter().range() == Range.REAL || limit(one.estimand()) == 0
+                        ? Covariance.Scale.IDENTITY
+                        : one.parameter().range() == Range.PROBABILITY ? Covariance.Scale.LOGIT : Covariance.Scale.LOG)
+                .toList();
+        Lazy<double[][]> matrix = new Lazy<>(() -> deltaMethod(
+                        new double[free.size()],
+                        other -> IntStream.range(0, free.size())
+                                .mapToDouble(i ->
+                                        scales.get(i).of(other.limit(free.get(i).estimand())))
+                                .toArray())
+                .covariance());
+        return free.isEmpty() || isOnPlateau() || !matrix.isDefined()
+                ? List.of()
+                : List.of(Covariance.of(
+                        free.stream()
+                                .map(one -> one.estimand().quantity().name())
+                                .toList(),
+                        scales,
+                        matrix.get()));
+    }
+
     public double[] parameterErrors(List<Estimand> parameters) {
         return ofParameters(parameters).standardErrors();
     }
@@ -563,6 +590,10 @@ public final class ParametricFit implements Fit {
                         ? estimate(estimand)
                         : 0)
                 .toArray();
+        return deltaMethod(positive, values);
+    }
+
+    private DeltaMethod deltaMethod(double[] positive, Function<Fit, double[]> values) {
         return new DeltaMethod(
                 maxima,
                 positive,

@@ -1,12 +1,14 @@
 package org.idm.parametric.partition;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
+import org.idm.api.Covariance;
 import org.idm.api.Hazard;
 import org.idm.api.Message;
 import org.idm.api.Note;
@@ -138,5 +140,16 @@ public record CurveFit(Endpoint endpoint, ParametricFit fit) {
     double[] standardErrors(List<Estimand> parameters) {
         List<Estimand> inner = parameters.stream().map(CurveFit::inner).toList();
         return naming(endpoint, () -> fit.parameterErrors(inner));
+    }
+
+    Stream<Covariance> covariances() {
+        return fit.covariances().stream()
+                .map(found -> Covariance.of(
+                                parameters()
+                                        .map(free -> free.estimand().quantity().name())
+                                        .toList(),
+                                found.scales(),
+                                found.matrix())
+                        .ofCurve(endpoint.name().toLowerCase(Locale.ROOT)));
     }
 }

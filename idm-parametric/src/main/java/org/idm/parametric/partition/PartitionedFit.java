@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Cohort;
+import org.idm.api.Covariance;
 import org.idm.api.Covariates;
 import org.idm.api.Hazard;
 import org.idm.api.JointDistribution;
@@ -298,6 +299,11 @@ public final class PartitionedFit implements Fit {
     @Override
     public List<FreeParameter> parameters() {
         return Stream.concat(pfs.parameters(), os.parameters()).toList();
+    }
+
+    @Override
+    public List<Covariance> covariances() {
+        return Stream.concat(pfs.covariances(), os.covariances()).toList();
     }
 
     @Override

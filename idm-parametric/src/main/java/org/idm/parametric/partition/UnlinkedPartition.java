@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
+import org.idm.api.Covariance;
 import org.idm.api.Note;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
@@ -51,6 +52,11 @@ public final class UnlinkedPartition extends ForwardingFit implements UnlinkedFi
     @Override
     public UnlinkedFit refit(Unlinked other) {
         return of(other, (endpoint, alone) -> fit.curve(endpoint).fit().refit(alone));
+    }
+
+    @Override
+    public List<Covariance> covariances() {
+        return fit.covariances();
     }
 
     @Override

@@ -23,7 +23,7 @@ public record SavedHazards(Path file, Results results) {
             @Nullable String group, String groupWord, @Nullable String model, String modelWord, boolean lifeTable) {
         if (results.models().isEmpty()) {
             throw Refusal.INVALID_DATA.of(
-                    file + " holds no hazards; they come from parametric fits",
+                    file + " holds no hazards; they come from fits of three parametric hazards",
                     Advice.of(", which need ", Setting.PATIENT, " if they have covariates"),
                     results.notes().stream()
                             .filter(note -> Notes.is(note, NoteCode.HAZARDS_NOT_SAVED))
