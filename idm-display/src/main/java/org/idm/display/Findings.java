@@ -43,23 +43,32 @@ public final class Findings {
         arms = view.arms();
     }
 
-    /** Returns a few paragraphs. The comparison of groups comes first if more of it was asked for than the plain ratios. */
+    /** Returns a few paragraphs. A lifetime leads. The comparison of groups comes before the dependence if more of it was asked for than the plain ratios. */
     public static List<Message> of(ResultsView view) {
         boolean first = (new Efficacy(view).isAsked() && !view.isUnlinked())
                 || !new PathwayView(view).wholes().isEmpty()
-                || !new SwitchingView(view).models().isEmpty();
-        return Stream.of(first ? ofComparison(view) : ofModels(view), first ? ofModels(view) : ofComparison(view))
+                || !new SwitchingView(view).models().isEmpty()
+                || new LifetimeView(view).leads();
+        return Stream.of(
+                        ofLifetime(view),
+                        first ? ofComparison(view) : ofModels(view),
+                        first ? ofModels(view) : ofComparison(view))
                 .flatMap(List::stream)
                 .toList();
     }
 
-    /** Returns the dependence within follow-up and over all time, and life expectancy. */
+    /** Returns the years gained, if the run is about a lifetime. */
+    public static List<Message> ofLifetime(ResultsView view) {
+        return new LifetimeView(view)
+                .findings().stream().map(finding -> view.message(finding)).toList();
+    }
+
+    /** Returns the dependence within follow-up and over all time. */
     public static List<Message> ofModels(ResultsView view) {
         Findings findings = new Findings(view);
         return Stream.of(
                         view.isUnlinked() ? findings.inferred() : findings.withinFollowUp(),
                         view.isUnlinked() ? Optional.<String>empty() : findings.overAllTime(),
-                        findings.lifetime(),
                         new MeasureCurves(view).finding().filter(text -> !view.isUnlinked()))
                 .flatMap(Optional::stream)
                 .map(finding -> view.message(finding))
@@ -79,8 +88,16 @@ public final class Findings {
 
     /** Takes the estimator that assumes the least, and the first measure that it gives. */
     private Optional<String> withinFollowUp() {
+        // The horizon of a lifetime is there for the means, and the dependence up to it is that over all time.
+        double latest = !new LifetimeView(view).leads()
+                ? Double.POSITIVE_INFINITY
+                : arms.stream()
+                        .mapToDouble(arm ->
+                                view.value(arm, null, Kind.FOLLOW_UP.only()).orElse(0))
+                        .max()
+                        .orElse(0);
         List<Estimand> restricted = view.measures().stream()
-                .filter(measure -> measure.t().isPresent())
+                .filter(measure -> measure.t().isPresent() && measure.reach() <= latest)
                 .toList();
         return view.byAssumptions()
                 .flatMap(model -> restricted.stream()
@@ -233,40 +250,6 @@ public final class Findings {
                         ? " The models that follow the curves differ by up to " + Text.fixed(spread, 2) + "."
                         : "")
                 + (doubts.isEmpty() ? "" : " Take it with care: " + String.join("; ", doubts) + ".");
-    }
-
-    private Optional<String> lifetime() {
-        return view.bestModel()
-                .filter(model -> view.lifeTableYear().isPresent()
-                        && arms.size() <= MOST_GROUPS
-                        && isGiven(model, Kind.MEAN.of(Endpoint.OS)))
-                .map(model -> {
-                    double year = view.lifeTableYear().orElseThrow();
-                    return "With the population's mortality, that model gives a mean life of "
-                            + Text.and(view.inArms(model, Kind.MEAN.of(Endpoint.OS)).stream()
-                                    .map(row -> Rounded.years(row, year) + " years" + in(view.scope(row)))
-                                    .toList())
-                            + forPatient() + "."
-                            + doubtOnMeanLife(model);
-                });
-    }
-
-    /** Returns the gravest doubt alone. */
-    private String doubtOnMeanLife(String model) {
-        if (view.hasNote(model, NoteCode.CURE_NOT_IDENTIFIED)) {
-            return " That rests on a cured share which the data do not show.";
-        }
-        if (view.missesData(model)) {
-            return " Do not rely on that either.";
-        }
-        if (view.hasNote(model, NoteCode.LIFE_TABLE_ENDS)) {
-            return " That may be too long, as the life table ends early.";
-        }
-        return view.hasNote(model, NoteCode.EXCESS_NOT_IDENTIFIED)
-                        || view.inArms(model, Kind.MEAN.of(Endpoint.OS)).stream()
-                                .anyMatch(row -> row.note().isPresent())
-                ? " That rests on a tail which the data do not settle; see the notes."
-                : "";
     }
 
     private String verdict(String model, Estimand measure) {

@@ -332,15 +332,9 @@ public final class ResultsView {
         return facts.has(Fact.local(measure.label()));
     }
 
-    /** Returns the length of a year, if the results have background mortality. */
-    public OptionalDouble lifeTableYear() {
-        return facts
-                .find(Fact.LIFE_TABLE)
-                .flatMap(table -> facts.find(Fact.TIME_UNIT))
-                .flatMap(TimeUnit::named)
-                .stream()
-                .mapToDouble(unit -> unit.perYear)
-                .findFirst();
+    /** Returns whether a model has two curves in place of three hazards. */
+    public boolean isPartitioned(String model) {
+        return !inArms(model, Kind.CROSSING_TIME.only()).isEmpty();
     }
 
     /** Returns the confidence level, such as 95%. */

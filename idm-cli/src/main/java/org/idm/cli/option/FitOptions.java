@@ -58,4 +58,8 @@ public final class FitOptions {
         return !models.isEmpty()
                 && models.stream().allMatch(model -> model.matches("(?:kaplan-meier|maxcombo|cox|logrank)(?:[(/].*)?"));
     }
+
+    public boolean hasPartitioned() {
+        return models.stream().anyMatch(model -> model.startsWith("partitioned:"));
+    }
 }

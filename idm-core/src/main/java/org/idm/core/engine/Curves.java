@@ -3,9 +3,7 @@ package org.idm.core.engine;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
@@ -88,6 +86,7 @@ public final class Curves {
                     .forEach(model -> JointCells.of(arm.name(), model.model, model.get(), model.cohort.followUp())
                             .forEach(curves.results::add));
         }
+        LifetimeCurves.of(fitted).forEach(curves.results::add);
         return curves.results.build(curves.facts(end)
                 .with(Fact.LEVEL, fitted.plan.settings.level())
                 .with(Fact.UNLINKED, true)
@@ -99,6 +98,7 @@ public final class Curves {
         double end = end(fitted);
         fitted.groups.stream().filter(group -> group.cohort().followUp() > 0).forEach(group -> curves.add(group, end));
         curves.addSwitches(fitted);
+        LifetimeCurves.of(fitted).forEach(curves.results::add);
         return SoleEndpoint.kept(
                 curves.results.build(curves.facts(end)
                         .with(Fact.LEVEL, fitted.plan.settings.level())
@@ -116,7 +116,7 @@ public final class Curves {
         double end = Math.max(most, plan.settings.grid().horizon().orElse(0));
         Curves curves = new Curves(plan, Optional.empty());
         curves.addModelled(Trial.ALL, model.label(), model, end);
-        LifetimeCurves.of(Trial.ALL, Map.of(model.label(), model)).forEach(curves.results::add);
+        LifetimeCurves.of(model).forEach(curves.results::add);
         JointCells.of(Trial.ALL, model.label(), model, end).forEach(curves.results::add);
         return curves.results.build(curves.facts(end).provenance());
     }
@@ -154,10 +154,7 @@ public final class Curves {
         List<ModelFit> modelled = models.stream()
                 .filter(model -> model.ifFitted().filter(Fit::extrapolates).isPresent())
                 .toList();
-        modelled.forEach(model -> addModelled(group, model.model, model.get(), end));
-        Map<String, Fit> fits = new LinkedHashMap<>();
-        modelled.forEach(model -> fits.put(model.model, model.get()));
-        LifetimeCurves.of(group, fits).forEach(results::add);
+        modelled.forEach(model -> addModelled(group, model.model, model.get().asFitted(), end));
         return modelled.stream()
                 .filter(model -> model.get().logLikelihood().isPresent()
                         && new Lazy<>(model.get()::jointDistribution).isDefined())

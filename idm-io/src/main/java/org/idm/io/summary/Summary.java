@@ -16,6 +16,7 @@ import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.NoteCode.Topic;
+import org.idm.display.Findings;
 import org.idm.display.ForecastView;
 import org.idm.display.PowerView;
 import org.idm.display.ReconstructionView;
@@ -45,6 +46,10 @@ public final class Summary {
             case POWER -> power();
             case RECONSTRUCT -> reconstruction();
             case PLUGINS -> plugins();
+            case MODEL -> {
+                page.lead(List.of(), Findings.ofLifetime(view));
+                rows();
+            }
             default -> rows();
         }
     }

@@ -23,6 +23,7 @@ import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.display.Efficacy;
 import org.idm.display.Findings;
+import org.idm.display.LifetimeView;
 import org.idm.display.MeasureCurves;
 import org.idm.display.PathwayView;
 import org.idm.display.Remark;
@@ -39,6 +40,7 @@ final class TrialSummary {
 
     private final List<String> detailed;
     private final Efficacy efficacy;
+    private final LifetimeView lifetime;
 
     TrialSummary(ResultsView view, TextPage page) {
         this.view = view;
@@ -46,11 +48,13 @@ final class TrialSummary {
         grouped = view.arms().size() != 1 || !ResultsView.isAll(view.arms().get(0));
         detailed = view.detailedModels();
         efficacy = new Efficacy(view);
+        lifetime = new LifetimeView(view);
     }
 
     void write() {
         page.lead(view.warnings(), Findings.of(view));
         view.arms().forEach(this::counts);
+        lifetime.listing().ifPresent(page::table);
         view.measuresByHorizon().forEach(this::measures);
         MeasureCurves curves = new MeasureCurves(view);
         curves.curves().forEach(points -> curves.listings(points).forEach(page::table));
@@ -171,7 +175,8 @@ final class TrialSummary {
                         .flatMap(cells -> cells)
                         .toList(),
                 view.groups(),
-                group -> group instanceof Scope.Contrast ? contrastedModels(horizon) : view.models(group),
+                group -> (group instanceof Scope.Contrast ? contrastedModels(horizon) : view.models(group))
+                        .stream().filter(model -> !view.isPartitioned(model)).toList(),
                 (group, model) -> Stream.of(
                                 Stream.of(model),
                                 measures.stream().map(measure -> cell(group, model, measure, Rounded::measure)),
@@ -258,7 +263,7 @@ final class TrialSummary {
                 continue;
             }
             if (!timed.isEmpty()
-                    || view.lifeTableYear().isPresent()
+                    || lifetime.leads()
                     || (detailed.contains(model)
                             && view.measures().stream()
                                     .allMatch(measure ->
@@ -276,6 +281,11 @@ final class TrialSummary {
     /** A line for each parameter and a column for each transition. Coefficients appear as hazard ratios, with intervals. */
     void parameters() {
         for (String model : detailed) {
+            if (view.isPartitioned(model)) {
+                view.arms()
+                        .forEach(arm -> lifetime.curves(arm, model, row -> Rounded.estimate(row, Text::number))
+                                .ifPresent(page::table));
+            }
             table(
                     List.of(model, "0->1", "0->2", "1->2"),
                     view.arms(),

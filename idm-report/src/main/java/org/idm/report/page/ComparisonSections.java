@@ -8,12 +8,12 @@ import org.idm.api.ResultRow;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
-import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.text.Text;
 import org.idm.display.Efficacy;
 import org.idm.display.Findings;
+import org.idm.display.LifetimeView;
 import org.idm.display.Listing;
 import org.idm.display.PathwayView;
 import org.idm.display.ResultsView;
@@ -85,14 +85,15 @@ record ComparisonSections(ResultsView view, ResultsView curves) {
                         endpoint == Endpoint.OS ? "Overall survival" : "Progression-free survival",
                         efficacy.of(endpoint))));
         passages.add(passage("The three transitions", efficacy.transitions()));
+        // The section on the lifetime has the means up to its horizon.
+        LifetimeView lifetime = new LifetimeView(view);
         for (String model : view.summarisedModels()) {
             List<Estimand> shown = view.summaries(model).stream()
                     .filter(estimand -> !model.equals("kaplan-meier")
-                            && (view.lifeTableYear().isEmpty()
-                                    || !estimand.kind().isMeanTime()
-                                    || (estimand.t().isPresent()
-                                            && !estimand.is(Kind.DISCOUNTED)
-                                            && !estimand.is(Kind.DISCOUNTED_PROGRESSED))))
+                            && !(estimand.kind().isMeanTime()
+                                    && lifetime.leads()
+                                    && lifetime.models().contains(model)
+                                    && estimand.t().equals(lifetime.life.t())))
                     .toList();
             passages.add(passage("Under " + Text.printable(model), efficacy.of(model, shown)));
         }

@@ -93,7 +93,8 @@ final class CurveSections {
     }
 
     private String whyCurvesMayDiffer() {
-        return results.facts()
+        return (results.facts().has(Fact.WANING) ? " The models are drawn as they were fitted, without waning." : "")
+                + results.facts()
                         .find(Fact.PATIENT)
                         .map(at -> " The models describe a patient with " + Text.printable(at)
                                 + " and the black curves all patients, so they need not agree.")

@@ -17,6 +17,8 @@ import org.idm.api.estimand.RunFacts;
 import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.text.Text;
+import org.idm.display.Findings;
+import org.idm.display.LifetimeView;
 import org.idm.display.PowerView;
 import org.idm.display.ResultsView;
 import org.idm.display.Rounded;
@@ -65,19 +67,24 @@ public final class Layout {
         boolean fitted = analysis || forecast;
         List<Page.Passage> answer =
                 new ArrayList<>(facts.find(Fact.COMMAND).map(this::answer).orElseGet(() -> List.of(values())));
+        if (analysis || facts.isOf(Command.MODEL)) {
+            Page.Passage years = new Page.Passage("");
+            Findings.ofLifetime(view).forEach(finding -> years.with(Prose.typeset(Prose.forReaders(view, finding))));
+            answer.addAll(0, years.paragraphs.isEmpty() ? List.of() : List.of(years));
+        }
         answer.addAll(Prose.caveats(view));
         List<Page.Section> sections = new ArrayList<>(warnings(view));
         sections.add(new Page.Section("answer", "The answer", answer));
+        boolean joint = view.endpoints().size() > 1;
+        if ((analysis && joint) || facts.isOf(Command.MODEL)) {
+            new LifetimeSection(view, curves, palette, charted).section().ifPresent(sections::add);
+        }
         if (analysis) {
             sections.addAll(new ComparisonSections(view, curves).sections());
             sections.addAll(new TrialSections(view, palette).sections());
         }
-        boolean joint = view.endpoints().size() > 1;
-        if ((analysis && joint) || facts.isOf(Command.MODEL)) {
-            LifetimeSection.of(view, curves, palette, charted).ifPresent(sections::add);
-            if (!view.isUnlinked()) {
-                sections.add(transitions(analysis));
-            }
+        if (((analysis && joint) || facts.isOf(Command.MODEL)) && !view.isUnlinked()) {
+            sections.add(transitions(analysis));
         }
 
         sections.addAll(
@@ -229,8 +236,16 @@ public final class Layout {
                             : "Parameters and fit: " + Text.printable(group.label()));
             Tables tables = new Tables(view, passage);
             tables.parameters(group);
+            view.models().stream()
+                    .filter(view::isPartitioned)
+                    .forEach(model -> new LifetimeView(view)
+                            .curves(group, model, Rounded::value)
+                            .ifPresent(tables::add));
             tables.byModel(
                     List.of(group),
+                    view.models().stream()
+                            .filter(model -> !view.isPartitioned(model))
+                            .toList(),
                     Stream.of(
                                     Kind.LOG_LIKELIHOOD.only(),
                                     view.criterion(),

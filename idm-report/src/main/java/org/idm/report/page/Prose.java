@@ -136,8 +136,17 @@ final class Prose {
             text.append("The joint law follows from the three hazards by numerical integration. ");
         }
         facts.find(Fact.LIFE_TABLE)
-                .ifPresent(table ->
-                        text.append("The hazards of death are the excess over a life table (" + table + "). "));
+                .ifPresent(table -> text.append("The hazards of death are the excess over "
+                        + facts.find(Fact.MORTALITY_RATIO)
+                                .map(ratio -> Text.exact(ratio) + " times those of ")
+                                .orElse("")
+                        + "a life table (" + table + "). "));
+        facts.find(Fact.WANING)
+                .ifPresent(times -> text.append("Each group's log hazards move linearly to the reference's between "
+                        + view.time(times.get(0)) + " and " + view.time(times.get(1)) + ". "));
+        facts.find(Fact.UTILITIES)
+                .ifPresent(worth -> text.append("A year counts for " + Text.exact(worth.get(0))
+                        + " QALYs before progression, and " + Text.exact(worth.get(1)) + " after it. "));
         facts.find(Fact.REFERENCE).ifPresent(group -> text.append("Differences are from the group " + group + ". "));
         view.measuresByHorizon().keySet().stream()
                 .filter(Double::isFinite)

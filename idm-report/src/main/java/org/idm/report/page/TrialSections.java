@@ -31,14 +31,16 @@ record TrialSections(ResultsView view, Palette palette) {
                 (!view.hasIntervals() && view.comparingModel().isEmpty()
                                 ? ""
                                 : "Brackets hold " + view.level() + " confidence intervals. ")
-                        + (view.measures().isEmpty()
+                        + (view.models().stream().noneMatch(this::hasMeasures)
                                 ? ""
                                 : "A dependence says how closely OS follows PFS among patients: 0 means no relation and 1 a perfect one. It does not say whether a treatment's effect on PFS predicts its effect on OS."));
     }
 
     List<Page.Section> sections() {
         List<Page.Passage> dependence = new ArrayList<>();
-        view.measuresByHorizon().forEach((horizon, measures) -> dependence.add(measures(horizon, measures)));
+        if (view.models().stream().anyMatch(this::hasMeasures)) {
+            view.measuresByHorizon().forEach((horizon, measures) -> dependence.add(measures(horizon, measures)));
+        }
         if (!dependence.isEmpty() && !view.contrasts().isEmpty()) {
             Page.Passage passage = new Page.Passage("Differences between groups");
             view.measuresByHorizon()
@@ -50,6 +52,12 @@ record TrialSections(ResultsView view, Palette palette) {
         }
         dependence.addAll(curves());
         return dependence.isEmpty() ? List.of() : List.of(new Page.Section("dependence", "Dependence", dependence));
+    }
+
+    private boolean hasMeasures(String model) {
+        return !view.isPartitioned(model)
+                && view.measures().stream()
+                        .anyMatch(measure -> !view.inArms(model, measure).isEmpty());
     }
 
     private Page.Passage measures(double horizon, List<Estimand> measures) {

@@ -11,7 +11,7 @@ import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Quadrature;
 
 /**
- * The integrals of h^(1−w)·h_ref^w·exp(w·tilt) while the weight w rises, for a few tilts: (WANE) in docs/numerics.md. A stay starts at u, and
+ * The integrals of h^(1−w)·h_ref^w·exp(w·tilt) while the weight w rises, for a few tilts: (35) in docs/numerics.md. A stay starts at u, and
  * lasts for the time elapsed.
  */
 final class Window {
