@@ -44,14 +44,21 @@ as_arguments <- function(options, folder) {
   unlist(Map(as_option, names(options), options, list(folder)), use.names = FALSE)
 }
 
-paired_options <- c("at", "where", "life_table", "life_table_sexes", "direct_deaths")
+paired_options <- c("at", "where", "life_table", "life_table_sexes", "direct_deaths", "utilities")
 path_options <- c("report", "figures", "draws", "patient_output", "counterfactual", "plugins",
-                  "hazards", "life_table", "at_risk")
+                  "hazards", "life_table", "at_risk", "traces", "workbook")
+resampled_tables <- c("draws", "traces")
 switches <- c("drop_invalid", "pathways", "unlinked", "no_recensoring", "with_enrolment", "debug")
 
 as_option <- function(name, value, folder) {
   option <- paste0("--", chartr("_", "-", name))
   value <- stored(value, folder, name)
+  if (name %in% resampled_tables && isTRUE(value)) {
+    value <- table_file(folder, name)
+  }
+  if (name == "waning" && length(value) == 2 && !anyNA(value)) {
+    value <- paste(as_text(value), collapse = ":")
+  }
   if (is.character(value) && name %in% path_options) {
     value[] <- path.expand(value)
   }

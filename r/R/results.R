@@ -17,10 +17,41 @@ results_of <- function(name, arguments, folder, groups = NULL) {
   rows$note[noted] <- in_r_words(rows$note[noted], folder)
   warn_of(notes[notes$calls_for_action, ])
   structure(
-    list(results = in_order(rows, groups), notes = notes, provenance = saved$provenance,
-         summary = in_r_words(read_text(files[2]), folder), json = json),
+    c(list(results = in_order(rows, groups), notes = notes, provenance = saved$provenance,
+           summary = in_r_words(read_text(files[2]), folder), json = json),
+      tables_of(folder, unique(rows$group), groups)),
     class = "idm_result"
   )
+}
+
+table_file <- function(folder, name) {
+  file.path(folder, paste0(name, ".csv"))
+}
+
+# The draws and traces, as far as they were asked for with TRUE.
+tables_of <- function(folder, names, groups) {
+  written <- Filter(function(name) file.exists(table_file(folder, name)), resampled_tables)
+  sapply(written, simplify = FALSE, function(name) {
+    table <- read_cells(read_text(table_file(folder, name)), c("group", "model", "note"))
+    guarded <- !table$group %in% names
+    table$group[guarded] <- substring(table$group[guarded], 2)
+    in_order(table, groups)
+  })
+}
+
+# Numbers go through a parser that rounds correctly, which R's own does not.
+read_cells <- function(lines, texts) {
+  table <- utils::read.csv(text = lines, colClasses = "character", na.strings = "", encoding = "UTF-8",
+                           check.names = FALSE)
+  for (name in setdiff(names(table), texts)) {
+    table[[name]] <- as_numbers(table[[name]])
+  }
+  table
+}
+
+as_numbers <- function(cells) {
+  listed <- paste(replace(cells, is.na(cells), "null"), collapse = ",")
+  as.numeric(jsonlite::parse_json(paste0("[", listed, "]"), simplifyVector = TRUE))
 }
 
 # Each column has the type of its example, also where all its values are missing.
@@ -51,14 +82,10 @@ warn_of <- function(notes) {
 }
 
 as_trial <- function(lines, design) {
-  trial <- utils::read.csv(text = lines, colClasses = "character", na.strings = "", encoding = "UTF-8")
-  dated <- !is.null(trial$enrolled) && all(grepl("^\\d+-\\d\\d-\\d\\d$", trial$enrolled))
-  for (name in setdiff(names(trial), c("arm", "sex", "endpoint", if (dated) "enrolled"))) {
-    cells <- paste(replace(trial[[name]], is.na(trial[[name]]), "null"), collapse = ",")
-    trial[[name]] <- as.numeric(jsonlite::parse_json(paste0("[", cells, "]"), simplifyVector = TRUE))
-  }
-  if (dated) {
-    trial$enrolled <- as.Date(trial$enrolled)
+  trial <- read_cells(lines, c("arm", "sex", "endpoint", "enrolled"))
+  if (!is.null(trial$enrolled)) {
+    dated <- all(grepl("^\\d+-\\d\\d-\\d\\d$", trial$enrolled))
+    trial$enrolled <- if (dated) as.Date(trial$enrolled) else as_numbers(trial$enrolled)
   }
   # Arms come in the design's order, and the file guards a name that a spreadsheet would run as a formula.
   written <- unique(trial$arm)

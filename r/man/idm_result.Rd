@@ -8,7 +8,7 @@
 \title{Results}
 \description{
 A list with the table \code{results}, the table \code{notes}, the \code{provenance}, the printed \code{summary}, and the
-\code{json} that the program wrote. A number that does not exist is \code{NA}, and the \code{note} of its row says why.
+\code{json} that the program wrote. With \code{draws = TRUE} or \code{traces = TRUE}, it has those tables too. A number that does not exist is \code{NA}, and the \code{note} of its row says why.
 }
 \usage{
 \method{print}{idm_result}(x, ...)

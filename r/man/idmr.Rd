@@ -10,6 +10,8 @@ The program's manual, in the folder \file{docs} beside it, describes every optio
 \section{Arguments}{
 An option such as \code{--time-unit days} is the argument \code{time_unit = "days"}. \code{TRUE} gives a switch, a vector repeats the
 option, and a named list gives pairs, as in \code{at = list(age = 60, sex = "F")}. \code{life_table} also takes a data frame, and \code{hazards} an earlier result.
+An appraisal takes \code{waning = c(730, 1825)} and \code{utilities = c(pfs = 0.8, progressed = 0.6)}. \code{draws} and \code{traces} take a path, or
+\code{TRUE} for a table in the result; \code{workbook} takes the path of an Excel file.
 
 The first level of a factor is the reference, for groups and for covariates. Plain text is sorted as in the C locale, and blank text is missing.
 Columns with value labels must first become factors or numbers, and a \code{Surv} column two plain ones.

@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -120,8 +119,9 @@ public final class AnalyzeCommand extends ReportingCommand {
         LifetimeOptions lifetime = source.lifetime();
         // The plain summary shows no mean, median or curve, so nothing is resampled for them.
         boolean plain = format == ResultFormat.TEXT
-                && !writesWorkbook()
+                && workbooks().isEmpty()
                 && !waning.isGiven()
+                && !fits.hasPartitioned()
                 && !report.isWanted()
                 && !measures.hasHorizon()
                 && !grid.hasTimes()
@@ -151,7 +151,7 @@ public final class AnalyzeCommand extends ReportingCommand {
 
     /** Reserves the file of a table, unless that is the workbook. */
     private Optional<Path> apart(String option, @Nullable Path path) {
-        if (path == null || (writesWorkbook() && Output.real(path).equals(Output.real(Objects.requireNonNull(file))))) {
+        if (path == null || workbooks().stream().map(Output::real).anyMatch(Output.real(path)::equals)) {
             return Optional.empty();
         }
         if (isWorkbook(path)) {

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.idm.api.Progress;
 import org.idm.api.Results;
 import org.idm.cli.terminal.OptionWording;
@@ -24,7 +26,7 @@ import picocli.CommandLine.Option;
 abstract class ResultsCommand extends BaseCommand {
     /** Options that cannot change a result stay out of the provenance, so that equal runs give equal bytes. */
     private static final List<String> INCIDENTAL =
-            List.of("--threads", "--output", "--report", "--figures", "--summary", "--format");
+            List.of("--threads", "--output", "--report", "--figures", "--summary", "--workbook", "--format");
 
     @Option(
             names = "--format",
@@ -42,6 +44,14 @@ abstract class ResultsCommand extends BaseCommand {
     @Nullable
     Path summary;
 
+    @Option(
+            names = "--workbook",
+            paramLabel = "FILE",
+            order = 900,
+            description = "Also write the workbook to this file.")
+    @Nullable
+    Path workbook;
+
     ResultsCommand(Terminal terminal) {
         super(terminal);
     }
@@ -53,10 +63,16 @@ abstract class ResultsCommand extends BaseCommand {
     }
 
     /** Returns whether the output is a workbook, which its name tells unless a format is given. */
-    final boolean writesWorkbook() {
+    private boolean writesWorkbook() {
         return isWorkbook(file)
                 && format == ResultFormat.TEXT
                 && terminal.arguments().stream().noneMatch(argument -> argument.matches("--format(?:=.*)?"));
+    }
+
+    final List<Path> workbooks() {
+        return Stream.of(workbook, writesWorkbook() ? file : null)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     WorkbookWriter workbook(Results results) {
@@ -76,6 +92,7 @@ abstract class ResultsCommand extends BaseCommand {
     @Override
     final void run(Catalog catalog) {
         output.reserve("--summary", summary);
+        output.reserve("--workbook", workbook);
         if (isWorkbook(file) && !writesWorkbook()) {
             terminal.say(file + " gets " + format + ", and is no workbook; that is for results without --format");
         }
@@ -89,15 +106,15 @@ abstract class ResultsCommand extends BaseCommand {
         if (summary != null) {
             output.write(summary, out -> ResultFormat.TEXT.write(results, out));
         }
-        if (writesWorkbook()) {
-            output.writeBytes(file, out -> {
-                BufferedOutputStream buffered = new BufferedOutputStream(out);
-                workbook(results).write(buffered);
-                buffered.flush();
-            });
-            return;
+        workbooks()
+                .forEach(path -> output.writeBytes(path, out -> {
+                    BufferedOutputStream buffered = new BufferedOutputStream(out);
+                    workbook(results).write(buffered);
+                    buffered.flush();
+                }));
+        if (!writesWorkbook()) {
+            output.write(file, out -> write(results, out));
         }
-        output.write(file, out -> write(results, out));
         if (format == ResultFormat.CSV) {
             results.notes().forEach(terminal::say);
         }
