@@ -175,7 +175,7 @@ public final class ScanStudy {
     }
 
     /** An event after two missed scans in a row, or after the scans have stopped, is censored at the last clear one. */
-    private static Patient recorded(Patient course, int spacing, SplittableRandom random) {
+    static Patient recorded(Patient course, int spacing, SplittableRandom random) {
         double os = Math.ceil(course.os());
         double stopped = random.nextExponential() / 0.0003;
         double clear = 1;

@@ -122,6 +122,13 @@ class SparkIT {
     }
 
     @Test
+    void waningAndPartitionedCurvesAreTheSame() throws Exception {
+        assertSameOnSpark(
+                "analyze ../examples/colon.csv --by arm --model exponential --model partitioned:auto,weibull/common --waning 365:730 --time-unit days --horizon 3000 --utilities pfs=0.8,progressed=0.6 --bootstrap 10"
+                        .split(" ", -1));
+    }
+
+    @Test
     void curvesAreTheSame() throws Exception {
         assertSameOnSpark(
                 "analyze ../examples/colon-adtte.csv --model exponential --measure auc --from 365 --times 730 --bootstrap 10"
