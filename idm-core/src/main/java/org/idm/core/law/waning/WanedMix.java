@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The hazards that a mix of patients shows as a whole. Under waning the kinds' hazards are no longer proportional; but each is the mean
  * over those with the same history, and these three give the mix's joint law.
  */
+@SuppressWarnings("ArrayRecordComponent") // Its records are never compared.
 public final class WanedMix implements AfterProgression {
     /** A mix's cumulative hazard and its hazard, with the shares of the kinds among those who are left. */
     private record Left(double cumulative, double[] shares) {
