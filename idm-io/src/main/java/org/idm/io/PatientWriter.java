@@ -29,6 +29,7 @@ public final class PatientWriter {
     private final @Nullable DoubleFunction<String> enrolment;
 
     private final boolean withSwitch;
+    private final boolean withStratum;
     private long count;
 
     private PatientWriter(
@@ -36,7 +37,9 @@ public final class PatientWriter {
             boolean withLastClear,
             boolean withPerson,
             @Nullable DoubleFunction<String> enrolment,
-            boolean withSwitch) {
+            boolean withSwitch,
+            boolean withStratum) {
+        this.withStratum = withStratum;
         this.withSwitch = withSwitch;
         this.enrolment = enrolment;
         this.withPerson = withPerson;
@@ -64,7 +67,7 @@ public final class PatientWriter {
      * @throws IOException if the writer does
      */
     public static PatientWriter start(Writer out, boolean withLastClear, boolean withPerson) throws IOException {
-        return start(out, withLastClear, withPerson, null, false);
+        return start(out, withLastClear, withPerson, null, false, false);
     }
 
     /**
@@ -78,7 +81,7 @@ public final class PatientWriter {
      */
     public static PatientWriter startWithEnrolment(
             Writer out, boolean withLastClear, boolean withPerson, boolean asDates) throws IOException {
-        return start(out, withLastClear, withPerson, enrolments(asDates), false);
+        return start(out, withLastClear, withPerson, enrolments(asDates), false, false);
     }
 
     /**
@@ -94,7 +97,29 @@ public final class PatientWriter {
     public static PatientWriter startWithSwitches(
             Writer out, boolean withLastClear, boolean withPerson, boolean withEnrolment, boolean asDates)
             throws IOException {
-        return start(out, withLastClear, withPerson, withEnrolment ? enrolments(asDates) : null, true);
+        return start(out, withLastClear, withPerson, withEnrolment ? enrolments(asDates) : null, true, false);
+    }
+
+    /**
+     * As {@link #startWithSwitches}, with {@code stratum} at the end: the level of that name in each patient's baseline.
+     *
+     * @param out where the text goes
+     * @param withLastClear whether there is a column for the last clear visit
+     * @param withPerson whether there are columns for what a life table needs
+     * @param withEnrolment whether there is a column {@code enrolled}
+     * @param asDates whether its times are days since 1970, to be written as dates
+     * @param withSwitches whether there are columns for switching
+     * @throws IOException if the writer does
+     */
+    public static PatientWriter startWithStrata(
+            Writer out,
+            boolean withLastClear,
+            boolean withPerson,
+            boolean withEnrolment,
+            boolean asDates,
+            boolean withSwitches)
+            throws IOException {
+        return start(out, withLastClear, withPerson, withEnrolment ? enrolments(asDates) : null, withSwitches, true);
     }
 
     private static DoubleFunction<String> enrolments(boolean asDates) {
@@ -106,12 +131,13 @@ public final class PatientWriter {
             boolean withLastClear,
             boolean withPerson,
             @Nullable DoubleFunction<String> enrolment,
-            boolean withSwitch)
+            boolean withSwitch,
+            boolean withStratum)
             throws IOException {
         out.write("id,arm," + (enrolment == null ? "" : "enrolled,") + "pfs,pfs_event,os,os_event"
                 + (withLastClear ? ",last_clear" : "") + (withPerson ? ",age,sex" : "")
-                + (withSwitch ? ",switch,potential\n" : "\n"));
-        return new PatientWriter(out, withLastClear, withPerson, enrolment, withSwitch);
+                + (withSwitch ? ",switch,potential" : "") + (withStratum ? ",stratum\n" : "\n"));
+        return new PatientWriter(out, withLastClear, withPerson, enrolment, withSwitch, withStratum);
     }
 
     /**
@@ -138,7 +164,10 @@ public final class PatientWriter {
         out.write(count + "," + Cells.text(arm) + ","
                 + (enrolment == null ? "" : enrolment.apply(patient.enrolment().orElseThrow()) + ",")
                 + course(patient, withLastClear, withPerson)
-                + (withSwitch ? cell(patient.switchTime()) + cell(patient.potentialFollowUp()) : "") + "\n");
+                + (withSwitch ? cell(patient.switchTime()) + cell(patient.potentialFollowUp()) : "")
+                + (withStratum
+                        ? "," + Cells.text(patient.baseline().level("stratum").orElse(""))
+                        : "") + "\n");
     }
 
     private static String course(Patient patient, boolean withLastClear, boolean withPerson) {

@@ -2,7 +2,6 @@ package org.idm.nonparametric;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.idm.api.ResultRow;
 import org.idm.api.UndefinedException;
@@ -20,7 +19,7 @@ import org.idm.core.comparison.LogRank;
 import org.idm.core.comparison.TieRule;
 import org.idm.core.interval.Wald;
 import org.idm.core.numeric.Lazy;
-import org.idm.core.spec.Specification;
+import org.idm.core.spec.Exponents;
 
 /** The models that compare each arm with the reference: {@code cox}, {@code logrank} and {@code maxcombo}. */
 record GroupComparison(Method method, Factors factors) implements TrialEstimator {
@@ -56,13 +55,8 @@ record GroupComparison(Method method, Factors factors) implements TrialEstimator
     }
 
     private static Weighted weights(String spec) {
-        Map<String, List<Double>> given = Specification.parse(spec).arguments();
-        given.forEach((name, values) -> Refusal.INVALID_VALUE.unless(
-                List.of("rho", "gamma").contains(name) && values.size() == 1 && values.get(0) >= 0,
-                "cannot read the model '" + spec + "'; logrank takes rho and gamma, each a number of 0 or more"));
-        return new Weighted(
-                given.getOrDefault("rho", List.of(0.0)).get(0),
-                given.getOrDefault("gamma", List.of(0.0)).get(0));
+        Exponents given = Exponents.parse("model", spec);
+        return new Weighted(given.rho(), given.gamma());
     }
 
     @Override

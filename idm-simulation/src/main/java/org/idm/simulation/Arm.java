@@ -1,11 +1,11 @@
 package org.idm.simulation;
 
 import java.io.Serializable;
-import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.ModelSpec;
 import org.idm.api.Results;
@@ -36,10 +36,22 @@ public final class Arm implements Serializable {
         return of(name, hazards, "");
     }
 
+    /**
+     * Returns the arm that a protocol gives by its hazard ratios for PFS and OS.
+     *
+     * @param name the group of its rows
+     * @param control the design's first arm, whose hazards it multiplies
+     * @param effects the ratios
+     */
+    public static Arm of(String name, Arm control, Effects effects) {
+        return new Arm(of(name, control.hazards(), control.model.origin())
+                .model
+                .with(new ArmModel.Treatment(Map.of(), effects.model, 0)));
+    }
+
     private static Arm of(String name, ModelSpec hazards, String origin) {
         Refusal.INVALID_VALUE.unless(!name.isBlank(), "an arm needs a name");
-        return new Arm(
-                new ArmModel(name, hazards, new EnumMap<>(Transition.class), 1, 0, ArmModel.Switching.NONE, origin));
+        return new Arm(new ArmModel(name, hazards, ArmModel.Treatment.NONE, 1, 0, ArmModel.Switching.NONE, origin));
     }
 
     /**
@@ -86,7 +98,18 @@ public final class Arm implements Serializable {
      * @param ratio in place of an earlier one for that transition
      */
     public Arm withHazardRatio(Transition transition, double ratio) {
-        return new Arm(model.withHazardRatio(transition, ratio));
+        Refusal.CONFLICT.unless(effects().isEmpty(), "an arm has either effects or hazard_ratios");
+        return new Arm(model.with(
+                model.treatment().withRatios(Checks.withRatio(model.treatment().ratios(), transition, ratio))));
+    }
+
+    /** Lets its hazard ratios or effects, and its factors in strata, act only from a time after each patient's start. A delayed factor on 1→2 needs the forward clock.
+     *
+     * @param time 0 or more
+     */
+    public Arm withDelay(double time) {
+        return new Arm(model.with(new ArmModel.Treatment(
+                model.treatment().ratios(), model.treatment().effects(), Checks.nonNegative("the delay", time))));
     }
 
     /**
@@ -102,7 +125,8 @@ public final class Arm implements Serializable {
     }
 
     private Arm with(double allocation, double dropout, ArmModel.Switching switching) {
-        return new Arm(new ArmModel(name(), hazards(), model.ratios(), allocation, dropout, switching, model.origin()));
+        return new Arm(
+                new ArmModel(name(), hazards(), model.treatment(), allocation, dropout, switching, model.origin()));
     }
 
     /** Returns the name, which is the group of its rows. */
@@ -117,9 +141,17 @@ public final class Arm implements Serializable {
 
     /** Returns the factor on one of the hazards, if one was set. */
     public OptionalDouble hazardRatio(Transition transition) {
-        return Stream.ofNullable(model.ratios().get(transition))
-                .mapToDouble(ratio -> ratio)
-                .findFirst();
+        return Checks.ratio(model.treatment().given(), transition);
+    }
+
+    /** Returns its hazard ratios for PFS and OS, if it is given by them. */
+    public Optional<Effects> effects() {
+        return Optional.ofNullable(model.treatment().effects()).map(Effects::new);
+    }
+
+    /** Returns the time from which its factors act. */
+    public double delay() {
+        return model.treatment().delay();
     }
 
     /** Returns its share of the patients, relative to the other arms'. */
@@ -153,13 +185,25 @@ public final class Arm implements Serializable {
     }
 
     private List<Object> fields() {
-        return List.of(name(), hazards(), model.ratios(), allocation(), dropout(), model.switching());
+        return List.of(
+                name(),
+                hazards(),
+                model.treatment().given(),
+                effects(),
+                delay(),
+                allocation(),
+                dropout(),
+                model.switching());
     }
 
     /** Returns the name, the hazards, and what differs from the defaults. */
     @Override
     public String toString() {
-        return name() + ": " + hazards() + (model.ratios().isEmpty() ? "" : ", hazard ratios " + model.ratios())
+        return name() + ": " + hazards()
+                + (model.treatment().given().isEmpty()
+                        ? ""
+                        : ", hazard ratios " + model.treatment().given())
+                + effects().map(given -> ", " + given).orElse("") + (delay() == 0 ? "" : ", delay " + delay())
                 + (allocation() == 1 ? "" : ", allocation " + allocation())
                 + (dropout() == 0 ? "" : ", dropout " + dropout())
                 + (switchingShare() == 0

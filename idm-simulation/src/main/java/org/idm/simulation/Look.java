@@ -1,6 +1,7 @@
 package org.idm.simulation;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.idm.api.estimand.Endpoint;
@@ -30,7 +31,7 @@ public final class Look implements Serializable {
     /**
      * Waits for so many PFS events.
      *
-     * @param count in both arms together, 1 or more
+     * @param count in its arms together, 1 or more
      */
     public Look withPfsEvents(int count) {
         return new Look(rule.withEvents(Endpoint.PFS, count));
@@ -39,7 +40,7 @@ public final class Look implements Serializable {
     /**
      * Waits for so many deaths.
      *
-     * @param count in both arms together, 1 or more
+     * @param count in its arms together, 1 or more
      */
     public Look withOsEvents(int count) {
         return new Look(rule.withEvents(Endpoint.OS, count));
@@ -66,7 +67,7 @@ public final class Look implements Serializable {
     /**
      * Stops the trial if Cox's hazard ratio of PFS is above a limit, unless PFS has been rejected. The rule does not bind: no boundary changes.
      *
-     * @param ratio of the second arm over the first, above 0
+     * @param ratio of each other arm over the first, above 0
      */
     public Look withPfsFutility(double ratio) {
         return new Look(rule.withFutility(Endpoint.PFS, ratio));
@@ -75,10 +76,44 @@ public final class Look implements Serializable {
     /**
      * As {@link #withPfsFutility}, for OS.
      *
-     * @param ratio of the second arm over the first, above 0
+     * @param ratio of each other arm over the first, above 0
      */
     public Look withOsFutility(double ratio) {
         return new Look(rule.withFutility(Endpoint.OS, ratio));
+    }
+
+    /**
+     * Waits for so long after the look before it, unless its latest time comes first.
+     *
+     * @param time 0 or more
+     */
+    public Look withAfterPrevious(double time) {
+        return new Look(rule.after(Checks.nonNegative("the time", time)));
+    }
+
+    /** Counts the events of these arms alone. A futility rule then stops the trial if the ratio of each is above its limit. */
+    public Look withArms(String... names) {
+        return new Look(rule.among(Checks.names(names), strata()));
+    }
+
+    /** Counts the events of these strata alone, and judges futility in them. */
+    public Look withStrata(String... names) {
+        return new Look(rule.among(arms(), Checks.names(names)));
+    }
+
+    /** Returns the least time since the look before it, or 0. */
+    public double afterPrevious() {
+        return rule.afterPrevious();
+    }
+
+    /** Returns the arms whose events it counts; none stands for all. */
+    public List<String> arms() {
+        return rule.arms();
+    }
+
+    /** Returns the strata whose events it counts; none stands for all. */
+    public List<String> strata() {
+        return rule.strata();
     }
 
     /** Returns the PFS events that it waits for. */

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
-import org.idm.simulation.model.Hypothesis;
+import org.idm.simulation.model.TestRule;
 import org.jspecify.annotations.Nullable;
 
 /** A one-sided log-rank test that the second arm does better, repeated at some of a design's {@link Look}s. Immutable. */
 public final class SequentialTest implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    final Hypothesis hypothesis;
+    final TestRule hypothesis;
 
-    SequentialTest(Hypothesis hypothesis) {
+    SequentialTest(TestRule hypothesis) {
         this.hypothesis = hypothesis;
     }
 
@@ -29,7 +29,7 @@ public final class SequentialTest implements Serializable {
         Refusal.INVALID_VALUE.unless(
                 alpha >= 0 && alpha < 0.5,
                 "a one-sided alpha must be 0 or more and below 0.5, not " + Text.number(alpha));
-        return new SequentialTest(Hypothesis.of(alpha + 0.0, List.of()));
+        return new SequentialTest(TestRule.of(alpha + 0.0, List.of()));
     }
 
     /**
@@ -45,17 +45,17 @@ public final class SequentialTest implements Serializable {
                         && IntStream.range(0, looks.size())
                                 .allMatch(k -> looks.get(k) > (k == 0 ? 0 : looks.get(k - 1))),
                 "the looks of a test are numbers that count from 1 and rise, not " + looks);
-        return new SequentialTest(new Hypothesis(alpha(), looks, hypothesis.spending(), passesAlpha()));
+        return new SequentialTest(new TestRule(alpha(), looks, hypothesis.spending(), passesAlpha()));
     }
 
     /** Sets how the alpha is spent. */
     public SequentialTest withSpending(Spending function) {
-        return new SequentialTest(new Hypothesis(alpha(), looks(), function.function, passesAlpha()));
+        return new SequentialTest(new TestRule(alpha(), looks(), function.function, passesAlpha()));
     }
 
     /** Sets whether, once it rejects, the other endpoint's test gets its alpha too (Maurer and Bretz, 2013). */
     public SequentialTest withAlphaPassed(boolean toOther) {
-        return new SequentialTest(new Hypothesis(alpha(), looks(), hypothesis.spending(), toOther));
+        return new SequentialTest(new TestRule(alpha(), looks(), hypothesis.spending(), toOther));
     }
 
     /** Returns the one-sided alpha that it starts with. */

@@ -30,7 +30,9 @@ import org.idm.simulation.draw.Generator;
 import org.idm.simulation.draw.Subject;
 import org.idm.simulation.model.ArmModel;
 import org.idm.simulation.model.Checks;
+import org.idm.simulation.model.Consistency;
 import org.idm.simulation.model.Design;
+import org.idm.simulation.model.EffectSearch;
 import org.idm.simulation.power.Power;
 import org.idm.simulation.power.SizeSearch;
 import org.idm.simulation.study.Study;
@@ -81,6 +83,7 @@ public final class Simulation {
                                 .anyMatch(arm -> arm.background().isEmpty()),
                 "the hazards have their own life table and people",
                 Advice.of("; leave out ", Setting.LIFE_TABLE, " and ", Setting.PATIENT));
+        Consistency.ofConduct(design.model);
         Design whole = design.model.under(units);
         Refusal.CONFLICT.unless(
                 Arrays.stream(whole.arms)
@@ -99,7 +102,7 @@ public final class Simulation {
         return new Simulation(
                 new Generator(
                         whole.background().map(asked::withLifeTableOf).orElse(units.plan),
-                        whole,
+                        EffectSearch.solved(asked.plugins, whole),
                         unitNotes(asked, units, design.model)),
                 false);
     }
@@ -134,6 +137,11 @@ public final class Simulation {
     /** Returns whether the patients carry an age and a sex, as they do under background mortality. */
     public boolean hasPeople() {
         return generator.design.background().isPresent();
+    }
+
+    /** Returns whether each patient's {@link Patient#baseline} has a level called {@code stratum}. */
+    public boolean hasStrata() {
+        return !generator.design.strata.isEmpty();
     }
 
     /** Returns whether patients may switch, so that they carry that time and their potential follow-up. */
@@ -208,7 +216,7 @@ public final class Simulation {
             progressions[arm] += patient.made(Transition.PROGRESSION) ? 1 : 0;
             consumer.accept(design.arms[arm].name(), enrolled.apply(patient, subject.enrolment()));
         });
-        List<Note> notes = new ArrayList<>(generator.notes);
+        List<Note> notes = new ArrayList<>(generator.notes());
         if (design.cut.cutEvents() > 0) {
             notes.add(
                     Double.isFinite(cut)
@@ -259,7 +267,7 @@ public final class Simulation {
     }
 
     /**
-     * Simulates the tests of a design with two arms. It needs a two-sided test of each endpoint, or looks and at least one {@link SequentialTest}.
+     * Simulates the tests of a design. It needs looks with hypotheses; or two arms, and either a two-sided test of each endpoint or looks with a {@link SequentialTest}.
      *
      * @param trials from 1 to 10 million; with looks, as many again are simulated without an effect
      */

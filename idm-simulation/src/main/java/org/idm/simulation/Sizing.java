@@ -23,13 +23,12 @@ public final class Sizing {
 
     final SizeTarget target;
 
-    private Sizing(@Nullable Endpoint scaled, double power, @Nullable Goal goal) {
+    private Sizing(@Nullable Endpoint scaled, double power, @Nullable String goal) {
         Refusal.INVALID_VALUE.unless(
                 power > 0 && power < 1,
                 Setting.TARGET_POWER,
                 " must be between 0 and 1, such as 0.9, not " + Text.number(power));
-        target =
-                new SizeTarget(scaled, power, goal == null ? null : org.idm.simulation.power.Goal.valueOf(goal.name()));
+        target = new SizeTarget(scaled, power, goal);
     }
 
     /**
@@ -51,7 +50,7 @@ public final class Sizing {
     }
 
     /**
-     * Asks for the patients that give OS a power, or PFS if only that is tested. All counts of events change in proportion, and the time of accrual stays, so the looks keep their times.
+     * Asks for the patients that give OS a power, or PFS if only that is tested. All counts of events change in proportion, and the time of accrual stays, so the looks keep their times. Rates in patients per time stay instead.
      *
      * @param power above 0 and below 1
      */
@@ -61,7 +60,12 @@ public final class Sizing {
 
     /** Aims at another chance. */
     public Sizing withGoal(Goal chance) {
-        return new Sizing(target.scaled(), target.power(), chance);
+        return withGoalOf(chance.name());
+    }
+
+    /** Aims at the hypothesis of this name, or at {@code any} or {@code all} of them. A design with hypotheses needs a goal. */
+    public Sizing withGoalOf(String hypothesis) {
+        return new Sizing(target.scaled(), target.power(), hypothesis);
     }
 
     /** Returns what is sought, and the power. */

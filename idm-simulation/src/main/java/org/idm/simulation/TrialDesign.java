@@ -10,7 +10,8 @@ import org.idm.api.InvalidInputException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
-import org.idm.core.numeric.Vectors;
+import org.idm.core.comparison.Subset;
+import org.idm.simulation.model.Accrual;
 import org.idm.simulation.model.ArmModel;
 import org.idm.simulation.model.Checks;
 import org.idm.simulation.model.Design;
@@ -25,6 +26,10 @@ public final class TrialDesign implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MOST_PATIENTS = 100_000_000;
     private static final int MOST_LOOKS = 20;
+    private static final int MOST_HYPOTHESES = 30;
+
+    /** Thirds that are written to six digits miss 1 by this. */
+    private static final double ROUNDED_SHARES = 1e-5;
 
     final Design model;
 
@@ -75,22 +80,69 @@ public final class TrialDesign implements Serializable {
      * @param rates of each period, 0 or more
      */
     public TrialDesign withAccrual(double[] durations, double[] rates) {
+        return withAccrual(durations, rates, false);
+    }
+
+    /**
+     * Lets so many patients enter in a unit of time. Accrual ends once the expected number is that of the trial, whatever that is set to. A
+     * simulation refuses periods that cannot fill it.
+     *
+     * @param durations of each period, 0 or more; the last may be infinite
+     * @param patientsPerTime in each period, 0 or more
+     */
+    public TrialDesign withAccrualPerTime(double[] durations, double[] patientsPerTime) {
+        return withAccrual(durations, patientsPerTime, true);
+    }
+
+    private TrialDesign withAccrual(double[] durations, double[] rates, boolean perTime) {
         Refusal.INVALID_VALUE.unless(
                 durations.length > 0 && durations.length == rates.length,
                 "accrual needs at least one period, and a rate for each");
-        return with(copy -> {
-            copy.accrualDurations = Arrays.stream(durations)
-                    .map(duration -> Checks.nonNegative("the duration of accrual", duration))
-                    .toArray();
-            copy.accrualRates = Arrays.stream(rates)
-                    .map(rate -> Checks.nonNegative("the rate of accrual", rate))
-                    .toArray();
-            Refusal.INVALID_VALUE.unless(
-                    Vectors.dot(durations, rates) > 0
-                            || (Arrays.stream(durations).sum() == 0
-                                    && Arrays.stream(rates).sum() > 0),
-                    "the rate of accrual must be above 0 in a period that lasts");
-        });
+        int last = durations.length - 1;
+        Arrays.stream(durations)
+                .limit(perTime && durations[last] == Double.POSITIVE_INFINITY ? last : last + 1)
+                .forEach(duration -> Checks.nonNegative("the duration of accrual", duration));
+        Arrays.stream(rates).forEach(rate -> Checks.nonNegative("the rate of accrual", rate));
+        Accrual accrual = Accrual.of(durations, rates, perTime);
+        Refusal.INVALID_VALUE.unless(
+                accrual.total() > 0
+                        || (!perTime
+                                && accrual.end() == 0
+                                && Arrays.stream(rates).sum() > 0),
+                "the rate of accrual must be above 0 in a period that lasts");
+        return with(copy -> copy.accrual = accrual);
+    }
+
+    /** Draws each patient's stratum, balances the arms within it, and stratifies the tests.
+     *
+     * @param strata up to 64, with different names and shares that add up to 1
+     */
+    public TrialDesign withStrata(Stratum... strata) {
+        Checks.count(
+                "the number of strata",
+                Checks.names(Arrays.stream(strata).map(Stratum::name).toArray(String[]::new))
+                        .size(),
+                Subset.MOST);
+        double total = Arrays.stream(strata).mapToDouble(Stratum::share).sum();
+        Refusal.INVALID_VALUE.unless(
+                Math.abs(total - 1) <= ROUNDED_SHARES,
+                "the shares add up to " + Text.number(total, 7) + ", and not to 1");
+        return with(copy -> copy.strata =
+                Arrays.stream(strata).map(stratum -> stratum.model).toList());
+    }
+
+    /** Sets the hypotheses that are tested at the looks, in place of a test of each endpoint. {@link Simulation#power} checks their graph.
+     *
+     * @param hypotheses up to 30, with different names
+     */
+    public TrialDesign withHypotheses(Hypothesis... hypotheses) {
+        Checks.count(
+                "the number of hypotheses",
+                Checks.names(Arrays.stream(hypotheses).map(Hypothesis::name).toArray(String[]::new))
+                        .size(),
+                MOST_HYPOTHESES);
+        return withOneSided(copy -> copy.hypotheses =
+                Arrays.stream(hypotheses).map(hypothesis -> hypothesis.claim).toList());
     }
 
     /**
@@ -213,12 +265,29 @@ public final class TrialDesign implements Serializable {
 
     /** Returns the duration of each period of accrual. */
     public double[] accrualDurations() {
-        return model.accrualDurations.clone();
+        return model.accrual.durations().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
     }
 
-    /** Returns the relative rate of each period of accrual. */
+    /** Returns the rate of each period of accrual, which is relative unless it {@link #hasAccrualPerTime}. */
     public double[] accrualRates() {
-        return model.accrualRates.clone();
+        return model.accrual.rates().stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** Returns whether the rates of accrual are patients per unit of time. The last duration may then be infinite. */
+    public boolean hasAccrualPerTime() {
+        return model.accrual.perTime();
+    }
+
+    /** Returns the strata, if it has any. */
+    public List<Stratum> strata() {
+        return model.strata.stream().map(Stratum::new).toList();
+    }
+
+    /** Returns the hypotheses, if it has them in place of tests. */
+    public List<Hypothesis> hypotheses() {
+        return model.hypotheses.stream().map(Hypothesis::new).toList();
     }
 
     /** Returns the longest time for which a patient is followed. */
@@ -279,8 +348,9 @@ public final class TrialDesign implements Serializable {
         return List.of(
                 arms(),
                 patients(),
-                Arrays.stream(model.accrualDurations).boxed().toList(),
-                Arrays.stream(model.accrualRates).boxed().toList(),
+                model.accrual,
+                model.strata,
+                model.hypotheses,
                 model.followUp,
                 model.assessments,
                 model.cut,
@@ -293,6 +363,6 @@ public final class TrialDesign implements Serializable {
     @Override
     public String toString() {
         return Text.count(patients(), "patient") + " in " + arms() + ", entering over "
-                + Text.exact(Arrays.stream(model.accrualDurations).sum()) + ", cut " + model.cut.cutInWords();
+                + Text.exact(model.accrual.filling(patients()).end()) + ", cut " + model.cut.cutInWords();
     }
 }

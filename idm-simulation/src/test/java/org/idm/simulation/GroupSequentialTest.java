@@ -33,6 +33,7 @@ import org.idm.core.engine.Plan;
 import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.riskset.Stays;
 import org.idm.simulation.draw.Generator;
+import org.idm.simulation.model.ArmHazards;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -212,7 +213,9 @@ class GroupSequentialTest {
             return patients;
         };
         List<Patient> patients = draw.apply(switching);
-        IllnessDeathLaw law = switching.model.law(Plan.of(ANALYSIS).plugins);
+        IllnessDeathLaw law = new ArmHazards(Plan.of(ANALYSIS).plugins, TrialDesign.of(1, switching).model, 0)
+                .whole()
+                .law();
         assertEquals(
                 draw.apply(plain).stream().map(Patient::pfs).toList(),
                 patients.stream().map(Patient::pfs).toList());

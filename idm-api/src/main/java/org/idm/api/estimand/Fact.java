@@ -119,6 +119,11 @@ public record Fact<T>(String name, Function<T, String> write, Function<String, T
         return new Fact<>("switching " + model, method -> method.suffix, SwitchMethod::named);
     }
 
+    /** Returns the fact that says in a few words what a hypothesis of a design tests. */
+    public static Fact<String> hypothesis(String name) {
+        return text("hypothesis " + name);
+    }
+
     /** Returns the fact that says in words what a model is. */
     public static Fact<String> description(String model) {
         return text("model " + model);

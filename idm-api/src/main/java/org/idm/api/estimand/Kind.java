@@ -173,6 +173,25 @@ public enum Kind {
     PASSED_BOUNDARY_Z(Of.NUMBER_IN_ENDPOINT),
     PASSED_BOUNDARY_P(Of.NUMBER_IN_ENDPOINT),
     PASSED_BOUNDARY_HR(Of.NUMBER_IN_ENDPOINT),
+    /** Of a design's hypothesis, by its name: the power, the first alpha, the average hazard ratio in its population, and Schoenfeld's count. */
+    HYPOTHESIS_POWER(Of.NAME),
+    HYPOTHESIS_ALPHA(Of.NAME),
+    HYPOTHESIS_RATIO(Of.NAME),
+    HYPOTHESIS_SCHOENFELD(Of.NAME),
+    /** The same with a second name after a comma: the share of its alpha that that one gets. */
+    HYPOTHESIS_WEIGHT(Of.NAME),
+    /** The same with the number of a look after a comma. */
+    HYPOTHESIS_REJECTED(Of.NAME),
+    HYPOTHESIS_EVENTS(Of.NAME),
+    HYPOTHESIS_INFORMATION(Of.NAME),
+    HYPOTHESIS_Z(Of.NAME),
+    HYPOTHESIS_P(Of.NAME),
+    HYPOTHESIS_HR(Of.NAME),
+    HYPOTHESIS_PASSED_Z(Of.NAME),
+    HYPOTHESIS_PASSED_P(Of.NAME),
+    HYPOTHESIS_PASSED_HR(Of.NAME),
+    POWER_OF_ANY(Of.NOTHING),
+    POWER_OF_ALL(Of.NOTHING),
     /** The size of a design: as planned for a test's last look, as solved for, and by Schoenfeld's formula. */
     PLANNED_EVENTS(Of.ENDPOINT),
     REQUIRED_EVENTS(Of.ENDPOINT),
@@ -242,6 +261,10 @@ public enum Kind {
 
     public static List<Kind> ofDigitisedCurves() {
         return List.copyOf(EnumSet.range(CURVE_PATIENTS, CURVE_PRINTED));
+    }
+
+    public static List<Kind> ofHypotheses() {
+        return List.copyOf(EnumSet.range(HYPOTHESIS_POWER, HYPOTHESIS_PASSED_HR));
     }
 
     /** Returns whether it judges a fit by its likelihood. */

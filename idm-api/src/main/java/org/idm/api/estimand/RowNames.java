@@ -92,6 +92,23 @@ public final class RowNames {
             case POWER -> "power_" + code(estimand.endpoint());
             case POWER_OF_EITHER -> "power_either";
             case POWER_OF_BOTH -> "power_both";
+            case POWER_OF_ANY -> "power_any";
+            case POWER_OF_ALL -> "power_all";
+            case HYPOTHESIS_POWER -> "power[" + estimand.label() + "]";
+            case HYPOTHESIS_ALPHA -> "alpha[" + estimand.label() + "]";
+            case HYPOTHESIS_RATIO -> "average_hr[" + estimand.label() + "]";
+            case HYPOTHESIS_SCHOENFELD -> "schoenfeld_events[" + estimand.label() + "]";
+            case HYPOTHESIS_WEIGHT -> "passes[" + estimand.label() + "]";
+            case HYPOTHESIS_REJECTED -> "rejected[" + estimand.label() + "]";
+            case HYPOTHESIS_EVENTS -> "events[" + estimand.label() + "]";
+            case HYPOTHESIS_INFORMATION -> "information[" + estimand.label() + "]";
+            case HYPOTHESIS_Z -> "boundary_z[" + estimand.label() + "]";
+            case HYPOTHESIS_P -> "boundary_p[" + estimand.label() + "]";
+            case HYPOTHESIS_HR -> "boundary_hr[" + estimand.label() + "]";
+            case HYPOTHESIS_PASSED_Z -> "passed_boundary_z[" + estimand.label() + "]";
+            case HYPOTHESIS_PASSED_P -> "passed_boundary_p[" + estimand.label() + "]";
+            case HYPOTHESIS_PASSED_HR -> "passed_boundary_hr[" + estimand.label() + "]";
+
             case CUT_TIME -> "cut_time_" + code(estimand.endpoint());
             case MEAN_Z -> "mean_z_" + code(estimand.endpoint());
             case Z_CORRELATION -> "z_correlation";

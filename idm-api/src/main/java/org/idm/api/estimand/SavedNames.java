@@ -129,6 +129,16 @@ public final class SavedNames {
         if (first != null) {
             return first.numbered(numbered.group(2));
         }
+        if (name.endsWith("]") && name.indexOf('[') > 0) {
+            String label = name.substring(name.indexOf('[') + 1, name.length() - 1);
+            Optional<Estimand> ofHypothesis = Kind.ofHypotheses().stream()
+                    .map(kind -> kind.of(label))
+                    .filter(estimand -> RowNames.write(estimand).equals(name))
+                    .findFirst();
+            if (ofHypothesis.isPresent()) {
+                return ofHypothesis.get();
+            }
+        }
         int dot = name.lastIndexOf('.');
         String stem = name.substring(0, Math.max(0, dot));
         if (known.containsKey(stem) || present.contains(stem + "." + Statistic.TRUTH.label())) {

@@ -59,6 +59,8 @@ public enum NoteCode {
     CUT_NOT_REACHED(Topic.CAVEAT, true),
     LOOK_NOT_REACHED(Topic.CAVEAT, true),
     LOOKS_MERGED(Topic.CAVEAT, true),
+    FUTILITY_UNUSED(Topic.CAVEAT, true),
+    ACCRUAL_RESCALED(Topic.CAVEAT, true),
     COUNT_NOT_MET(Topic.CAVEAT, true),
     EVENTS_OVERRUN(Topic.CAVEAT, true),
     PFS_AT_SCANS(Topic.CAVEAT, true),

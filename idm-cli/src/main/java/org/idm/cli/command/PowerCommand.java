@@ -30,10 +30,12 @@ import picocli.CommandLine.Parameters;
 /** {@code idm power}. */
 @Command(
         description =
-                "Simulate the power of a two-arm design for PFS and OS, with interim looks, or find the events that it needs.",
+                "Simulate the power of a design for PFS and OS, with interim looks and a graph of hypotheses, or find the events that it needs.",
         footer = {"%nExample:", "  idm power examples/design.json --trials 2000"})
 public final class PowerCommand extends ReportingCommand {
-    @Parameters(paramLabel = "DESIGN", description = "A design file (JSON) with two arms and their tests.")
+    @Parameters(
+            paramLabel = "DESIGN",
+            description = "A design file (JSON) with its arms, and their tests or hypotheses.")
     Path design = Path.of("");
 
     @Option(names = "--trials", paramLabel = "N", order = 1, description = "Simulated trials. Default: 10000.")
@@ -79,7 +81,8 @@ public final class PowerCommand extends ReportingCommand {
             names = "--power-of",
             paramLabel = "TEST",
             order = 7,
-            description = "pfs, os, either or both. Default: the endpoint whose events are sought, or else OS.")
+            description =
+                    "pfs, os, either or both. Default: the endpoint whose events are sought, or else OS. With hypotheses: a name, any or all.")
     @Nullable
     String goal;
 
@@ -131,10 +134,7 @@ public final class PowerCommand extends ReportingCommand {
             case "pfs-events" -> Sizing.ofPfsEvents(target);
             default -> Sizing.ofPatients(target);
         };
-        return goal == null
-                ? sizing
-                : sizing.withGoal(Sizing.Goal.valueOf(
-                        oneOf("--power-of", goal, "pfs", "os", "either", "both").toUpperCase(Locale.ROOT)));
+        return goal == null ? sizing : sizing.withGoalOf(goal);
     }
 
     private static String oneOf(String option, String typed, String... known) {

@@ -75,17 +75,25 @@ public final class SimulateCommand extends BaseCommand {
         LocalDate first = firstDate == null ? null : Syntax.date("--first-date", firstDate);
         List<Note> notes = new ArrayList<>();
         output.write(file, out -> {
-            PatientWriter writer = simulation.hasSwitching()
-                    ? PatientWriter.startWithSwitches(
+            PatientWriter writer = simulation.hasStrata()
+                    ? PatientWriter.startWithStrata(
                             out,
                             design.hasAssessments(),
                             simulation.hasPeople(),
                             withEnrolment || first != null,
-                            first != null)
-                    : withEnrolment || first != null
-                            ? PatientWriter.startWithEnrolment(
-                                    out, design.hasAssessments(), simulation.hasPeople(), first != null)
-                            : PatientWriter.start(out, design.hasAssessments(), simulation.hasPeople());
+                            first != null,
+                            simulation.hasSwitching())
+                    : simulation.hasSwitching()
+                            ? PatientWriter.startWithSwitches(
+                                    out,
+                                    design.hasAssessments(),
+                                    simulation.hasPeople(),
+                                    withEnrolment || first != null,
+                                    first != null)
+                            : withEnrolment || first != null
+                                    ? PatientWriter.startWithEnrolment(
+                                            out, design.hasAssessments(), simulation.hasPeople(), first != null)
+                                    : PatientWriter.start(out, design.hasAssessments(), simulation.hasPeople());
             BiConsumer<String, Patient> write = (arm, patient) -> {
                 try {
                     writer.write(arm, patient);

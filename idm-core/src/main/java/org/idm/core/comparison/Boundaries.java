@@ -32,13 +32,13 @@ public final class Boundaries implements Serializable {
 
     private final double alpha;
     private final AlphaSpending spending;
-    private final int planned;
+    private final double planned;
     private final int looks;
 
-    private final ConcurrentHashMap<List<Integer>, Double> known = new ConcurrentHashMap<>();
+    private final ConcurrentHashMap<List<Double>, Double> known = new ConcurrentHashMap<>();
 
-    /** The test has so many looks, and plans so many events for the last. */
-    public Boundaries(double alpha, AlphaSpending spending, int planned, int looks) {
+    /** The test has so many looks, and plans so many events for the last. For a weighted test, the variance of its score stands for the events. */
+    public Boundaries(double alpha, AlphaSpending spending, double planned, int looks) {
         this.alpha = alpha;
         this.spending = spending;
         this.planned = planned;
@@ -46,7 +46,7 @@ public final class Boundaries implements Serializable {
     }
 
     /** Returns whether a statistic, positive for a benefit, crosses at a look of the test, counted from 0. */
-    public boolean crossed(double z, int[] events, int look) {
+    public boolean crossed(double z, double[] events, int look) {
         // The boundary is between those of all alpha so far and of this look's alone, so it is seldom needed.
         if (!(z > -Normal.quantile(alpha))) {
             return false;
@@ -56,14 +56,14 @@ public final class Boundaries implements Serializable {
                 && (z > -Normal.quantile(spent - spentBefore(events, look)) || z > at(events, look));
     }
 
-    private double spent(int[] events, int look) {
+    private double spent(double[] events, int look) {
         return look < 0 || events[look] == 0
                 ? 0
-                : look == looks - 1 ? alpha : spending.spent(alpha, (double) events[look] / planned);
+                : look == looks - 1 ? alpha : spending.spent(alpha, events[look] / planned);
     }
 
     /** A look with no new event repeats the one before it, and takes its place. */
-    private double spentBefore(int[] events, int look) {
+    private double spentBefore(double[] events, int look) {
         int before = look - 1;
         while (before >= 0 && events[before] == events[look]) {
             before--;
@@ -72,7 +72,7 @@ public final class Boundaries implements Serializable {
     }
 
     /** Returns the boundary, which is infinite where no alpha is spent. */
-    public double at(int[] events, int look) {
+    public double at(double[] events, int look) {
         double spent = spent(events, look);
         double increment = spent - spentBefore(events, look);
         if (increment < NOTHING) {
@@ -83,7 +83,7 @@ public final class Boundaries implements Serializable {
         if (high - low < CLOSED) {
             return high;
         }
-        List<Integer> key = Arrays.stream(events, 0, look + 1).boxed().toList();
+        List<Double> key = Arrays.stream(events, 0, look + 1).boxed().toList();
         Double boundary = known.get(key);
         if (boundary == null) {
             Density going = continuing(events, look);
@@ -91,7 +91,8 @@ public final class Boundaries implements Serializable {
                     z -> Math.max(-30, Math.min(30, Math.log(increment / going.above(z, events[look])))),
                     low - 0.01,
                     high + 0.01);
-            if (known.size() < MOST_KEPT) {
+            // Variances in place of events never recur.
+            if (known.size() < MOST_KEPT && events[look] == Math.rint(events[look])) {
                 known.put(key, boundary);
             }
         }
@@ -99,7 +100,7 @@ public final class Boundaries implements Serializable {
     }
 
     /** Returns the law of the score in the trials that have not crossed before a look. */
-    private Density continuing(int[] events, int look) {
+    private Density continuing(double[] events, int look) {
         int[] stages = IntStream.rangeClosed(0, look)
                 .filter(k -> k == look || (events[k] < events[k + 1] && Double.isFinite(at(events, k))))
                 .toArray();
@@ -112,18 +113,18 @@ public final class Boundaries implements Serializable {
 
     /** The score, which is z·√events, as masses at ascending nodes. */
     private static final class Density {
-        private final int events;
+        private final double events;
         private final double[] scores;
         private final double[] masses;
 
-        Density(int events, double[] scores, double[] masses) {
+        Density(double events, double[] scores, double[] masses) {
             this.events = events;
             this.scores = scores;
             this.masses = masses;
         }
 
         /** Returns the chance of going on to lie above z at a later number of events. */
-        double above(double z, int later) {
+        double above(double z, double later) {
             double step = Math.sqrt(later - events);
             double limit = z * Math.sqrt(later);
             double sum = 0;
@@ -138,7 +139,7 @@ public final class Boundaries implements Serializable {
         }
 
         /** Returns the law below z at a later number of events, on nodes that are close enough for the step to the next. */
-        Density below(double z, int later, int next) {
+        Density below(double z, double later, double next) {
             double step = Math.sqrt(later - events);
             double from = -LOWEST * Math.sqrt(later);
             double span = z * Math.sqrt(later) - from;

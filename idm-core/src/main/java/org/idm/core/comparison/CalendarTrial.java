@@ -1,6 +1,8 @@
 package org.idm.core.comparison;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.idm.api.estimand.Endpoint;
 import org.idm.core.numeric.OrderStatistic;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,8 @@ public final class CalendarTrial {
 
         /** The calendar times of the events, once they have been asked for. */
         double @Nullable [] eventTimes;
+
+        final Map<Subset, double[]> ofSubsets = new HashMap<>();
 
         Column(int size) {
             times = new double[size];
@@ -32,6 +36,9 @@ public final class CalendarTrial {
     private final SortedOutcomes outcomes;
     private final EventTable table;
     private int lastStratum;
+
+    /** The patients in the order of their strata, once that has been asked for. */
+    private int @Nullable [] order;
 
     /** What was known of a running trial, and up to when. */
     private @Nullable CalendarTrial past;
@@ -57,6 +64,7 @@ public final class CalendarTrial {
     /** Sets a patient's arm, stratum and calendar time of enrolment; {@link #follow} comes next. Strata count from 0. */
     public void enrol(int patient, int arm, int stratum, double enrolment) {
         arms[patient] = arm;
+        order = strata[patient] == stratum ? order : null;
         strata[patient] = stratum;
         enrolments[patient] = enrolment;
         lastStratum = Math.max(lastStratum, stratum);
@@ -93,6 +101,7 @@ public final class CalendarTrial {
                 count += column.events[i] ? 1 : 0;
             }
             column.eventTimes = Arrays.copyOf(ends, count);
+            column.ofSubsets.clear();
         }
         return column.eventTimes;
     }
@@ -101,11 +110,34 @@ public final class CalendarTrial {
     public double timeOf(Endpoint endpoint, int event) {
         return past != null && event <= past.eventTimes(endpoint).length
                 ? past.timeOf(endpoint, event)
-                : Math.max(Math.nextUp(pastEnd), timeOfDrawn(endpoint, event));
+                : Math.max(Math.nextUp(pastEnd), timeOf(eventTimes(endpoint), event));
     }
 
-    private double timeOfDrawn(Endpoint endpoint, int event) {
-        double[] times = eventTimes(endpoint);
+    /** The same among some patients. The completion of a running trial takes only all. */
+    public double timeOf(Endpoint endpoint, int event, Subset among) {
+        return among.equals(Subset.ALL) || event == 0
+                ? timeOf(endpoint, event)
+                : timeOf(eventTimes(endpoint, among), event);
+    }
+
+    public int events(Endpoint endpoint, double cut, Subset among) {
+        return among.equals(Subset.ALL) ? events(endpoint, cut) : upTo(eventTimes(endpoint, among), cut);
+    }
+
+    private double[] eventTimes(Endpoint endpoint, Subset among) {
+        double[] ends = new double[eventTimes(endpoint).length + 1];
+        Column column = column(endpoint);
+        return column.ofSubsets.computeIfAbsent(among, key -> {
+            int count = 0;
+            for (int i = 0; i < arms.length; i++) {
+                ends[count] = enrolments[i] + column.times[i];
+                count += column.events[i] && among.hasArm(arms[i]) && among.hasStratum(strata[i]) ? 1 : 0;
+            }
+            return Arrays.copyOf(ends, count);
+        });
+    }
+
+    private static double timeOf(double[] times, int event) {
         if (event == 0 || event > times.length) {
             return event == 0 ? 0 : Double.POSITIVE_INFINITY;
         }
@@ -156,16 +188,25 @@ public final class CalendarTrial {
 
     /** Returns the table of two arms as they are known at a calendar time. The next call overwrites it. */
     public EventTable table(Endpoint endpoint, double cut, int reference, int arm) {
+        return table(endpoint, cut, reference, arm, Subset.ALL);
+    }
+
+    /** The same in the strata of a subset. */
+    public EventTable table(Endpoint endpoint, double cut, int reference, int arm, Subset among) {
         if (past != null && cut <= pastEnd) {
-            return past.table(endpoint, cut, reference, arm);
+            return past.table(endpoint, cut, reference, arm, among);
         }
         Column column = column(endpoint);
         double interval = endpoint == Endpoint.PFS ? visitInterval : 0;
         table.clear();
-        for (int stratum = 0; stratum <= lastStratum; stratum++) {
-            for (int i = 0; i < arms.length; i++) {
+        int[] sorted = inOrder();
+        for (int next = 0; next < sorted.length; ) {
+            int stratum = strata[sorted[next]];
+            boolean wanted = among.hasStratum(stratum);
+            for (; next < sorted.length && strata[sorted[next]] == stratum; next++) {
+                int i = sorted[next];
                 double start = enrolments[i];
-                if (start < cut && strata[i] == stratum && (arms[i] == arm || arms[i] == reference)) {
+                if (start < cut && wanted && (arms[i] == arm || arms[i] == reference)) {
                     // Times are compared on the calendar, as the cut was found there.
                     boolean ended = start + column.times[i] <= cut;
                     double seen = interval == 0 ? cut - start : Math.floor((cut - start) / interval) * interval;
@@ -175,5 +216,20 @@ public final class CalendarTrial {
             outcomes.moveTo(table, stratum);
         }
         return table;
+    }
+
+    private int[] inOrder() {
+        if (order == null) {
+            int[] starts = new int[lastStratum + 2];
+            for (int stratum : strata) {
+                starts[stratum + 1]++;
+            }
+            Arrays.parallelPrefix(starts, Integer::sum);
+            order = new int[strata.length];
+            for (int i = 0; i < strata.length; i++) {
+                order[starts[strata[i]]++] = i;
+            }
+        }
+        return order;
     }
 }

@@ -68,6 +68,11 @@ public final class Cox {
      * infinite where the likelihood runs away, and NaN where it is flat.
      */
     public static double hazardRatio(EventTable table) {
+        return Math.exp(ofSecondArm(table).value());
+    }
+
+    /** Returns the logarithm of that ratio with its standard error, which is of use only if the logarithm is finite. */
+    public static Coefficient ofSecondArm(EventTable table) {
         double events = 0;
         double inSecond = 0;
         for (int row = 0; row < table.rows(); row++) {
@@ -84,6 +89,7 @@ public final class Cox {
                 second[event] = PartialLikelihood.efron(table.atRisk[1][row], table.events[1][row], rank, tied);
             }
         }
+        double[] last = new double[1];
         double beta = newton(point -> {
             double ratio = Math.exp(point);
             double score = observed;
@@ -93,9 +99,11 @@ public final class Cox {
                 score -= share;
                 information += share * (1 - share);
             }
+            last[0] = information;
             return Math.max(-1, Math.min(1, score / information));
         });
-        return Math.exp(Math.abs(beta) < LARGEST_EFFECT ? beta : beta * Double.POSITIVE_INFINITY);
+        return new Coefficient(
+                Math.abs(beta) < LARGEST_EFFECT ? beta : beta * Double.POSITIVE_INFINITY, 1 / Math.sqrt(last[0]));
     }
 
     /** The expected sum of a single covariate rises with the ratio, so the root of its score can be bracketed. */

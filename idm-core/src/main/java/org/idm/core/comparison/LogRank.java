@@ -70,7 +70,7 @@ public final class LogRank {
     }
 
     /** That of the score of arm 1. */
-    double variance() {
+    public double variance() {
         return covariance[1][1];
     }
 

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.idm.core.numeric.Normal;
 
@@ -18,48 +17,89 @@ public record MaxCombo(double z, double p) {
     /** Two statistics that are this near to a correlation of 1 are the same. */
     private static final double SAME = 1e-11;
 
-    /** Returns nothing if no event tells the arms apart. */
-    public static Optional<MaxCombo> of(EventTable table) {
-        List<int[]> kept = new ArrayList<>();
-        double z = 0;
-        for (int[] weight : WEIGHTS) {
-            OptionalDouble next = LogRank.weighted(table, weight[0], weight[1]).z();
-            if (next.isPresent() && kept.stream().allMatch(other -> correlation(table, weight, other) < 1 - SAME)) {
-                kept.add(weight);
-                z = Math.abs(next.getAsDouble()) > Math.abs(z) ? next.getAsDouble() : z;
+    /** So many serve a simulated trial, whose p is then right to about 1e-4 of itself. */
+    private static final int FEW_ANGLES = 256;
+
+    /** The four tests of one table, without those that repeat another. */
+    public static final class Components {
+        private final double[] z;
+        private final double[][] correlations;
+
+        public Components(EventTable table) {
+            double[] survival = table.survivalBefore();
+            List<double[]> weights = Arrays.stream(WEIGHTS)
+                    .map(powers -> Arrays.stream(survival)
+                            .map(s -> (powers[0] == 0 ? 1 : s) * (powers[1] == 0 ? 1 : 1 - s))
+                            .toArray())
+                    .toList();
+            List<LogRank> tests = weights.stream()
+                    .map(weight -> LogRank.of(table, row -> weight[row]))
+                    .toList();
+            double[][] all = new double[WEIGHTS.length][WEIGHTS.length];
+            List<Integer> kept = new ArrayList<>();
+            for (int i = 0; i < all.length; i++) {
+                double[] own = weights.get(i);
+                all[i][i] = 1;
+                for (int j : kept) {
+                    double[] other = weights.get(j);
+                    // The covariance of two scores is the variance under the geometric mean of their weights.
+                    all[i][j] = LogRank.of(table, row -> Math.sqrt(own[row] * other[row]))
+                                    .variance()
+                            / Math.sqrt(tests.get(i).variance() * tests.get(j).variance());
+                    all[j][i] = all[i][j];
+                }
+                double[] ofThis = all[i];
+                if (tests.get(i).z().isPresent() && kept.stream().allMatch(j -> ofThis[j] < 1 - SAME)) {
+                    kept.add(i);
+                }
             }
+            z = kept.stream().mapToDouble(i -> tests.get(i).z().orElseThrow()).toArray();
+            correlations = kept.stream()
+                    .map(i -> kept.stream().mapToDouble(j -> all[i][j]).toArray())
+                    .toArray(double[][]::new);
         }
-        double[][] correlations = kept.stream()
-                .map(first -> kept.stream()
-                        .mapToDouble(second -> correlation(table, first, second))
-                        .toArray())
-                .toArray(double[][]::new);
-        return kept.isEmpty() ? Optional.empty() : Optional.of(new MaxCombo(z, beyond(Math.abs(z), correlations)));
+
+        /** Returns the z that most favours arm 1, as a positive number if it does; NaN if no event tells the arms apart. */
+        public double benefit() {
+            return -Arrays.stream(z).min().orElse(Double.NaN);
+        }
+
+        /** Returns whether the one-sided p of that z is below a level under 0.5. Bonferroni's bounds mostly settle it. */
+        public boolean showsBenefit(double alpha) {
+            double alone = Normal.cdf(-benefit());
+            return alone < alpha
+                    && (z.length * alone < alpha || largest(benefit(), correlations, false, FEW_ANGLES) < alpha);
+        }
     }
 
-    /** The covariance of two scores is the variance under the geometric mean of their weights. */
-    private static double correlation(EventTable table, int[] first, int[] second) {
-        return LogRank.weighted(table, (first[0] + second[0]) / 2.0, (first[1] + second[1]) / 2.0)
-                        .variance()
-                / Math.sqrt(LogRank.weighted(table, first[0], first[1]).variance()
-                        * LogRank.weighted(table, second[0], second[1]).variance());
+    /** Returns nothing if no event tells the arms apart. */
+    public static Optional<MaxCombo> of(EventTable table) {
+        Components tests = new Components(table);
+        return Arrays.stream(tests.z)
+                .boxed()
+                .reduce((first, next) -> Math.abs(next) > Math.abs(first) ? next : first)
+                .map(z -> new MaxCombo(z, beyond(Math.abs(z), tests.correlations)));
+    }
+
+    static double beyond(double level, double[][] correlations) {
+        return Math.min(1, 2 * largest(level, correlations, true, ANGLES));
     }
 
     /**
-     * Returns the chance that the largest |Z| exceeds a level, for correlations of rank 3 or less. Given that Z(i) = z, it is the largest if a normal pair lies in z times a
+     * Returns the chance that the largest Z, or the largest in size, is above a positive level, for correlations of rank 3 or less. Given that Z(i) = z, it is the largest if a normal pair lies in z times a
      * polygon. If that reaches r at an angle, then ∫ φ(z)·(1 − exp(−z²r²/2)) dz from the level on has a closed form, and only the angle is left.
      */
-    static double beyond(double level, double[][] correlations) {
+    private static double largest(double level, double[][] correlations, boolean inSize, int angles) {
         double sum = 0;
         for (int i = 0; i < correlations.length; i++) {
             double[][] rest = residuals(correlations, i);
-            for (int k = 0; k < ANGLES; k++) {
-                double cos = Math.cos(2 * Math.PI * (k + 0.5) / ANGLES);
-                double sin = Math.sin(2 * Math.PI * (k + 0.5) / ANGLES);
+            for (int k = 0; k < angles; k++) {
+                double cos = Math.cos(2 * Math.PI * (k + 0.5) / angles);
+                double sin = Math.sin(2 * Math.PI * (k + 0.5) / angles);
                 double reach = Double.POSITIVE_INFINITY;
                 for (int j = 0; j < correlations.length; j++) {
                     double along = rest[0][j] * cos + rest[1][j] * sin;
-                    reach = j == i || along == 0
+                    reach = j == i || along == 0 || (along < 0 && !inSize)
                             ? reach
                             : Math.min(reach, (1 - Math.signum(along) * correlations[i][j]) / Math.abs(along));
                 }
@@ -67,7 +107,7 @@ public record MaxCombo(double z, double p) {
                 sum += Normal.cdf(-level) - (Double.isFinite(stretch) ? Normal.cdf(-level * stretch) / stretch : 0);
             }
         }
-        return Math.min(1, 2 * sum / ANGLES);
+        return sum / angles;
     }
 
     /** Returns two columns of Cholesky's factor of what is left once one statistic is given. */

@@ -1,6 +1,5 @@
 package org.idm.core.law;
 
-import java.util.Collections;
 import org.idm.api.Clock;
 import org.idm.api.Hazard;
 import org.idm.api.IllnessDeathModel;
@@ -46,26 +45,6 @@ public final class Laws {
         }
         ProgressionIntegrals progressions = new ProgressionIntegrals(new FirstExit(h01, h02, mix), late);
         return plain ? new ResetLaw(progressions, h12) : new NonMarkovLaw(progressions, Double.POSITIVE_INFINITY);
-    }
-
-    /** Returns the law in which a share of those who progress have their hazard of 1→2 multiplied by a factor. */
-    public static IllnessDeathLaw withLateFactor(IllnessDeathModel model, double share, double factor) {
-        if (share == 0 || factor == 1) {
-            return of(model, PatientMix.UNIFORM);
-        }
-        PatientMix mix = new PatientMix(
-                new double[] {1 - share, share}, new double[] {1, 1}, new double[] {1, 1}, new double[] {1, factor});
-        return of(
-                IllnessDeathModel.of(
-                                model.hazard(Transition.PROGRESSION),
-                                model.hazard(Transition.DIRECT_DEATH),
-                                model.hazard(Transition.DEATH_AFTER_PROGRESSION),
-                                model.clock())
-                        .withEntryEffect(model.entryEffect())
-                        .withFrailty(model.frailty()),
-                model.background()
-                        .map(mortality -> mix.withBackgrounds(Collections.nCopies(2, PopulationDeath.of(mortality))))
-                        .orElse(mix));
     }
 
     /** Returns the law under any hazard of death after progression. */

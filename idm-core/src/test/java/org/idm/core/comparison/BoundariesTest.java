@@ -29,8 +29,7 @@ class BoundariesTest {
         "hwang-shih-decani,-2,0.02,300,60 150 240 310,2.959721792 2.636037244 2.361212822 2.209495405"
     })
     void theyAgreeWithR(String spending, double gamma, double alpha, int planned, String counts, String expected) {
-        int[] events =
-                Arrays.stream(numbers(counts)).mapToInt(count -> (int) count).toArray();
+        double[] events = numbers(counts);
         Boundaries boundaries = new Boundaries(alpha, new AlphaSpending(spending, gamma), planned, events.length);
         for (int look = 0; look < events.length; look++) {
             double z = numbers(expected)[look];
@@ -44,8 +43,7 @@ class BoundariesTest {
     @ParameterizedTest
     @CsvSource({"0 0 300,2", "300 300 300,2", "1 2 300,2", "400 500 600,0"})
     void looksThatSpendNothingCostNothing(String counts, int look) {
-        int[] events =
-                Arrays.stream(numbers(counts)).mapToInt(count -> (int) count).toArray();
+        double[] events = numbers(counts);
         Boundaries boundaries = new Boundaries(0.025, new AlphaSpending(AlphaSpending.OBRIEN_FLEMING, 0), 400, 3);
         assertEquals(1.959963984540054, boundaries.at(events, look), 1e-9);
         assertFalse(boundaries.crossed(Double.NaN, events, look));
@@ -56,7 +54,10 @@ class BoundariesTest {
     @Property(seed = "1", tries = 12)
     void theyHoldTheLevelAtAnyEvents(@ForAll long seed) {
         Random random = new Random(seed);
-        int[] events = random.ints(2 + random.nextInt(6), 1, 450).sorted().toArray();
+        double[] events = random.ints(2 + random.nextInt(6), 1, 450)
+                .sorted()
+                .asDoubleStream()
+                .toArray();
         Boundaries boundaries = new Boundaries(
                 0.2,
                 List.of(

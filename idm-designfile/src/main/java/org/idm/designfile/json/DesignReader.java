@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.idm.api.BackgroundMortality;
@@ -24,12 +25,15 @@ import org.idm.io.json.Json;
 import org.idm.io.json.ModelJson;
 import org.idm.simulation.Arm;
 import org.idm.simulation.Calibration;
+import org.idm.simulation.Effects;
+import org.idm.simulation.Stratum;
 import org.idm.simulation.TrialDesign;
 import org.idm.simulation.saved.SavedHazards;
 
 /** Reads a trial design from JSON, the format {@code idm-design/1}. */
 public final class DesignReader {
     static final String FORMAT = "idm-design/1";
+    static final String PER_TIME = "patients_per_time";
 
     final Json root;
 
@@ -79,6 +83,8 @@ public final class DesignReader {
                 "cut",
                 "looks",
                 "tests",
+                "hypotheses",
+                "strata",
                 "time_unit",
                 "life_table");
         if (!root.find("format").map(Json::text).orElse(FORMAT).equals(FORMAT)) {
@@ -93,7 +99,11 @@ public final class DesignReader {
         if (named.isPresent() && !named.equals(timeUnit)) {
             throw root.get("time_unit").wrong("differs from that of the life_table; name one unit");
         }
-        Arm[] arms = root.get("arms").items().stream().map(this::arm).toArray(Arm[]::new);
+        List<Arm> read = new ArrayList<>();
+        root.get("arms")
+                .items()
+                .forEach(json -> read.add(arm(json, read.stream().findFirst())));
+        Arm[] arms = read.toArray(Arm[]::new);
         design = new Members<>(root.get("arms").naming(() -> TrialDesign.of(100_000_000, arms)), root)
                 .required("patients", (trial, json) -> trial.withPatients(Members.count(json)))
                 .optional("accrual", DesignReader::accrual)
@@ -105,6 +115,8 @@ public final class DesignReader {
                                 json.withOnly("time", "pfs_events", "os_events"), "pfs_events", "os_events")))
                 .optional("looks", LookReader::looks)
                 .optional("tests", LookReader::tests)
+                .optional("strata", DesignReader::strata)
+                .optional("hypotheses", LookReader::hypotheses)
                 .get();
     }
 
@@ -127,13 +139,52 @@ public final class DesignReader {
                 .toList();
     }
 
-    private Arm arm(Json json) {
+    private Arm arm(Json json, Optional<Arm> first) {
+        Arm sized = new Members<>(
+                        json.find("effects").isPresent() ? withEffects(json, first) : withOwnHazards(json), json)
+                .optional("switching", DesignReader::switching)
+                .number("allocation", Arm::withAllocation)
+                .number("delay", Arm::withDelay)
+                .get();
+        return new Members<>(
+                        new Members<>(sized, root)
+                                .number("dropout", Arm::withDropout)
+                                .get(),
+                        json)
+                .number("dropout", Arm::withDropout)
+                .optional(
+                        "hazard_ratios",
+                        (arm, ratios) -> ratios(
+                                arm, ratios, (given, ratio) -> given.withHazardRatio(ratio.getKey(), ratio.getValue())))
+                .get();
+    }
+
+    private static Arm withEffects(Json json, Optional<Arm> first) {
+        json.keys().stream()
+                .filter(List.of("h01", "hazards", "median_pfs", "hazard_ratios")::contains)
+                .findFirst()
+                .ifPresent(key -> {
+                    throw json.wrong("has both effects and " + key + "; give one or the other");
+                });
+        Json given = json.withOnly("name", "allocation", "dropout", "switching", "delay", "effects")
+                .get("effects")
+                .withOnly("pfs", "os", "until");
+        Arm control = first.orElseThrow(
+                () -> given.wrong("are against the first arm, which needs hazards or medians of its own"));
+        double[] values = Stream.of("pfs", "os", "until")
+                .mapToDouble(key -> given.get(key).number())
+                .toArray();
+        Effects effects = given.naming(() -> Effects.of(values[0], values[1], values[2]));
+        return json.get("name").naming(() -> Arm.of(json.get("name").text(), control, effects));
+    }
+
+    private Arm withOwnHazards(Json json) {
         boolean saved = json.find("hazards").isPresent();
         boolean medians = !saved
                 && Stream.of("median_pfs", "median_os", "target")
                         .anyMatch(key -> json.find(key).isPresent());
-        List<String> keys =
-                new ArrayList<>(List.of("name", "allocation", "dropout", "hazard_ratios", "switching", "hazards"));
+        List<String> keys = new ArrayList<>(
+                List.of("name", "allocation", "dropout", "hazard_ratios", "switching", "hazards", "delay", "effects"));
         keys.addAll(saved ? List.of() : List.of("median_pfs", "median_os", "target", "clock"));
         keys.addAll(
                 saved
@@ -145,23 +196,11 @@ public final class DesignReader {
             throw json.wrong("has both hazards and medians; give one or the other");
         }
         json.withOnly(keys.toArray(new String[0]));
-        Arm arm = medians
+        return medians
                 ? calibrated(json)
                 : withHazards(
                         json,
                         saved ? saved(json.get("hazards").withOnly("file", "group", "model")) : ModelJson.read(json));
-        Arm sized = new Members<>(arm, json)
-                .optional("switching", DesignReader::switching)
-                .number("allocation", Arm::withAllocation)
-                .get();
-        return new Members<>(
-                        new Members<>(sized, root)
-                                .number("dropout", Arm::withDropout)
-                                .get(),
-                        json)
-                .number("dropout", Arm::withDropout)
-                .optional("hazard_ratios", DesignReader::hazardRatios)
-                .get();
     }
 
     private static Arm switching(Arm arm, Json json) {
@@ -170,10 +209,37 @@ public final class DesignReader {
                 json.get("hazard_ratio").number());
     }
 
-    private static Arm hazardRatios(Arm given, Json json) {
-        Members<Arm> ratios = new Members<>(given, json.withOnly("h01", "h02", "h12"));
+    private static TrialDesign strata(TrialDesign design, Json json) {
+        return design.withStrata(
+                json.items().stream().map(DesignReader::stratum).toArray(Stratum[]::new));
+    }
+
+    private static Stratum stratum(Json json) {
+        String name = json.withOnly("name", "share", "hazard_ratios", "arms")
+                .get("name")
+                .text();
+        double share = json.get("share").number();
+        return new Members<>(json.naming(() -> Stratum.of(name, share)), json)
+                .optional(
+                        "hazard_ratios",
+                        (stratum, ratios) -> ratios(
+                                stratum,
+                                ratios,
+                                (given, ratio) -> given.withHazardRatio(ratio.getKey(), ratio.getValue())))
+                .each(
+                        "arms",
+                        (stratum, arm) -> ratios(
+                                stratum,
+                                json.get("arms").get(arm),
+                                (given, ratio) -> given.withHazardRatio(arm, ratio.getKey(), ratio.getValue())))
+                .get();
+    }
+
+    private static <T> T ratios(T given, Json json, BiFunction<T, Map.Entry<Transition, Double>, T> change) {
+        Members<T> ratios = new Members<>(given, json.withOnly("h01", "h02", "h12"));
         for (Transition transition : Transition.values()) {
-            ratios = ratios.number("h" + transition.code(), (arm, ratio) -> arm.withHazardRatio(transition, ratio));
+            ratios = ratios.number(
+                    "h" + transition.code(), (before, ratio) -> change.apply(before, Map.entry(transition, ratio)));
         }
         return ratios.get();
     }
@@ -256,8 +322,28 @@ public final class DesignReader {
             return design.withAccrual(json.number());
         }
         List<Json> periods = json.items().stream()
-                .map(period -> period.withOnly("duration", "rate"))
+                .map(period -> period.withOnly("duration", "rate", PER_TIME))
                 .toList();
+        if (periods.stream().anyMatch(period -> period.find(PER_TIME).isPresent())) {
+            periods.stream()
+                    .flatMap(period -> period.find("rate").stream())
+                    .findFirst()
+                    .ifPresent(rate -> {
+                        throw rate.wrong(
+                                "is relative, and cannot stand beside " + PER_TIME + "; give all periods the same key");
+                    });
+            Json last = periods.get(periods.size() - 1);
+            return design.withAccrualPerTime(
+                    periods.stream()
+                            .mapToDouble(period ->
+                                    period.equals(last) && last.find("duration").isEmpty()
+                                            ? Double.POSITIVE_INFINITY
+                                            : period.get("duration").number())
+                            .toArray(),
+                    periods.stream()
+                            .mapToDouble(period -> period.get(PER_TIME).number())
+                            .toArray());
+        }
         return design.withAccrual(
                 periods.stream()
                         .mapToDouble(period -> period.get("duration").number())

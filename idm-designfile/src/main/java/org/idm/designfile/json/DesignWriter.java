@@ -16,8 +16,10 @@ import org.idm.io.json.Json;
 import org.idm.io.json.ModelJson;
 import org.idm.simulation.Arm;
 import org.idm.simulation.Cut;
+import org.idm.simulation.Hypothesis;
 import org.idm.simulation.Look;
 import org.idm.simulation.SequentialTest;
+import org.idm.simulation.Stratum;
 import org.idm.simulation.TrialDesign;
 
 /**
@@ -28,7 +30,8 @@ import org.idm.simulation.TrialDesign;
  */
 public record DesignWriter(TrialDesign design, Optional<DesignReader> source, Path folder) {
     /** The keys of an arm that do not give its hazards. */
-    private static final List<String> ARM_KEYS = List.of("name", "allocation", "dropout", "hazard_ratios", "switching");
+    private static final List<String> ARM_KEYS =
+            List.of("name", "allocation", "dropout", "hazard_ratios", "switching", "delay");
 
     public Map<String, Object> members() {
         Map<String, Object> file = object("format", DesignReader.FORMAT, "patients", design.patients());
@@ -40,11 +43,24 @@ public record DesignWriter(TrialDesign design, Optional<DesignReader> source, Pa
         double[] rates = design.accrualRates();
         file.put(
                 "accrual",
-                rates.length == 1 && rates[0] == 1
+                rates.length == 1 && rates[0] == 1 && !design.hasAccrualPerTime()
                         ? durations[0]
                         : IntStream.range(0, rates.length)
-                                .mapToObj(k -> object("duration", durations[k], "rate", rates[k]))
+                                .mapToObj(k -> {
+                                    Map<String, Object> period = object(
+                                            "duration",
+                                            durations[k],
+                                            design.hasAccrualPerTime() ? DesignReader.PER_TIME : "rate",
+                                            rates[k]);
+                                    period.remove("duration", Double.POSITIVE_INFINITY);
+                                    return period;
+                                })
                                 .toList());
+        putUnless(
+                List.of(),
+                file,
+                "strata",
+                design.strata().stream().map(DesignWriter::stratum).toList());
         design.followUp().ifPresent(time -> file.put("follow_up", time));
         design.assessmentInterval().ifPresent(time -> file.put("assessments_every", time));
         design.cut().ifPresent(cut -> file.put("cut", cut(cut)));
@@ -62,6 +78,12 @@ public record DesignWriter(TrialDesign design, Optional<DesignReader> source, Pa
                     "it needs looks, or a two-sided test of each endpoint");
             file.put("tests", tests);
         }
+        require(tests.isEmpty() || design.hypotheses().isEmpty(), "it has both tests and hypotheses");
+        putUnless(
+                List.of(),
+                file,
+                "hypotheses",
+                design.hypotheses().stream().map(DesignWriter::hypothesis).toList());
         return file;
     }
 
@@ -79,7 +101,20 @@ public record DesignWriter(TrialDesign design, Optional<DesignReader> source, Pa
 
     private Map<String, Object> arm(Arm arm) {
         Map<String, Object> members = new LinkedHashMap<>(Map.of("name", arm.name()));
-        members.putAll(source.flatMap(read -> hazardsAsRead(read, arm)).orElseGet(() -> hazards(arm)));
+        arm.effects()
+                .ifPresentOrElse(
+                        effects -> {
+                            require(
+                                    arm.hazards().equals(design.arms().get(0).hazards()),
+                                    "the effects of the arm '" + Text.shortened(arm.name())
+                                            + "' are against other hazards than the first arm's");
+                            Map<String, Object> given = object("pfs", effects.pfs(), "os", effects.os());
+                            given.put("until", effects.until());
+                            members.put("effects", given);
+                        },
+                        () -> members.putAll(
+                                source.flatMap(read -> hazardsAsRead(read, arm)).orElseGet(() -> hazards(arm))));
+        putUnless(0.0, members, "delay", arm.delay());
         Map<String, Object> ratios = new LinkedHashMap<>();
         for (Transition transition : Transition.values()) {
             arm.hazardRatio(transition).ifPresent(ratio -> ratios.put("h" + transition.code(), ratio));
@@ -99,7 +134,8 @@ public record DesignWriter(TrialDesign design, Optional<DesignReader> source, Pa
     private Optional<Map<String, Object>> hazardsAsRead(DesignReader read, Arm arm) {
         List<Arm> arms = read.design.arms();
         return IntStream.range(0, arms.size())
-                .filter(k -> arms.get(k).hazards().equals(arm.hazards()))
+                .filter(k ->
+                        arms.get(k).effects().isEmpty() && arms.get(k).hazards().equals(arm.hazards()))
                 .boxed()
                 .min(Comparator.comparing(k -> !arms.get(k).name().equals(arm.name())))
                 .map(k -> {
@@ -169,6 +205,42 @@ public record DesignWriter(TrialDesign design, Optional<DesignReader> source, Pa
         look.pfsFutility().ifPresent(ratio -> futility.put("pfs_hr_above", ratio));
         look.osFutility().ifPresent(ratio -> futility.put("os_hr_above", ratio));
         putUnless(Map.of(), members, "futility", futility);
+        putUnless(0.0, members, "after_previous", look.afterPrevious());
+        putUnless(List.of(), members, "arms", look.arms());
+        putUnless(List.of(), members, "strata", look.strata());
+        return members;
+    }
+
+    private static Map<String, Object> ratios(Map<Transition, Double> given) {
+        Map<String, Object> ratios = new LinkedHashMap<>();
+        given.forEach((transition, ratio) -> ratios.put("h" + transition.code(), ratio));
+        return ratios;
+    }
+
+    private static Map<String, Object> stratum(Stratum stratum) {
+        Map<String, Object> members = object("name", stratum.name(), "share", stratum.share());
+        putUnless(Map.of(), members, "hazard_ratios", ratios(stratum.hazardRatios()));
+        Map<String, Object> arms = new LinkedHashMap<>();
+        stratum.armHazardRatios().forEach((arm, ratios) -> arms.put(arm, ratios(ratios)));
+        putUnless(Map.of(), members, "arms", arms);
+        return members;
+    }
+
+    private static Map<String, Object> hypothesis(Hypothesis hypothesis) {
+        Map<String, Object> members = object("name", hypothesis.name(), "endpoint", hypothesis.endpoint());
+        members.put("arm", hypothesis.arm());
+        putUnless(List.of(), members, "strata", hypothesis.strata());
+        members.putAll(spending(hypothesis.sequentialTest()));
+        putUnless(Map.of(), members, "passes", hypothesis.passes());
+        hypothesis.test().ifPresent(test -> putUnless("logrank", members, "test", test));
+        hypothesis.margin().ifPresent(margin -> members.put("margin", margin));
+        return members;
+    }
+
+    private static Map<String, Object> spending(SequentialTest test) {
+        Map<String, Object> members =
+                object("alpha", test.alpha(), "spending", test.spending().toString());
+        putUnless(List.of(), members, "looks", test.looks());
         return members;
     }
 
@@ -188,9 +260,7 @@ public record DesignWriter(TrialDesign design, Optional<DesignReader> source, Pa
                     "level",
                     2 * test.alpha());
         }
-        Map<String, Object> members =
-                object("alpha", test.alpha(), "spending", test.spending().toString());
-        putUnless(List.of(), members, "looks", test.looks());
+        Map<String, Object> members = spending(test);
         if (test.passesAlpha()) {
             members.put("passes_to", other);
         }

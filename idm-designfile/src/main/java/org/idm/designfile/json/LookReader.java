@@ -1,15 +1,17 @@
 package org.idm.designfile.json;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.idm.io.json.Json;
 import org.idm.simulation.Cut;
+import org.idm.simulation.Hypothesis;
 import org.idm.simulation.Look;
 import org.idm.simulation.SequentialTest;
 import org.idm.simulation.Spending;
 import org.idm.simulation.TrialDesign;
 
-/** Reads the looks of a design file, its cuts, and its tests. */
+/** Reads the looks of a design file, its cuts, and its tests or hypotheses. */
 final class LookReader {
     private LookReader() {}
 
@@ -18,7 +20,20 @@ final class LookReader {
     }
 
     private static Look look(Json json) {
-        return new Members<>(Look.of(), json.withOnly("pfs_events", "os_events", "not_before", "not_after", "futility"))
+        return new Members<>(
+                        Look.of(),
+                        json.withOnly(
+                                "pfs_events",
+                                "os_events",
+                                "not_before",
+                                "not_after",
+                                "futility",
+                                "after_previous",
+                                "arms",
+                                "strata"))
+                .number("after_previous", Look::withAfterPrevious)
+                .names("arms", Look::withArms)
+                .names("strata", Look::withStrata)
                 .optional("pfs_events", (look, value) -> look.withPfsEvents(Members.count(value)))
                 .optional("os_events", (look, value) -> look.withOsEvents(Members.count(value)))
                 .number("not_before", Look::withNotBefore)
@@ -71,19 +86,59 @@ final class LookReader {
         if (json.find("level").isPresent()) {
             throw json.get("level").wrong("is for a design without looks; with them, give a one-sided alpha");
         }
-        Json alpha = json.withOnly("alpha", "looks", "spending", "passes_to").get("alpha");
-        return new Members<>(alpha.naming(() -> SequentialTest.of(alpha.number())), json)
-                .optional(
-                        "looks",
-                        (test, value) -> test.withLooks(
-                                value.items().stream().mapToInt(Members::count).toArray()))
-                .optional("spending", (test, value) -> test.withSpending(Spending.parse(value.text())))
+        return spending(json.withOnly("alpha", "looks", "spending", "passes_to"))
                 .optional("passes_to", (test, value) -> {
                     if (!value.text().equalsIgnoreCase(other)) {
                         throw value.wrong("can only be \"" + other + "\"");
                     }
                     return test.withAlphaPassed(true);
                 })
+                .get();
+    }
+
+    private static Members<SequentialTest> spending(Json json) {
+        Json alpha = json.get("alpha");
+        return new Members<>(alpha.naming(() -> SequentialTest.of(alpha.number())), json)
+                .optional(
+                        "looks",
+                        (test, value) -> test.withLooks(
+                                value.items().stream().mapToInt(Members::count).toArray()))
+                .optional("spending", (test, value) -> test.withSpending(Spending.parse(value.text())));
+    }
+
+    static TrialDesign hypotheses(TrialDesign design, Json json) {
+        if (design.pfsTest().isPresent() || design.osTest().isPresent()) {
+            throw json.wrong("stand in place of tests; give one or the other");
+        }
+        return design.withHypotheses(
+                json.items().stream().map(LookReader::hypothesis).toArray(Hypothesis[]::new));
+    }
+
+    private static Hypothesis hypothesis(Json json) {
+        json.withOnly("name", "endpoint", "arm", "strata", "alpha", "looks", "spending", "passes", "test", "margin");
+        String name = json.get("name").text();
+        String arm = json.get("arm").text();
+        String endpoint = json.get("endpoint").text().toLowerCase(Locale.ROOT);
+        if (!List.of("pfs", "os").contains(endpoint)) {
+            throw json.get("endpoint").wrong("must be pfs or os");
+        }
+        if (json.find("test").isPresent() && json.find("margin").isPresent()) {
+            throw json.get("margin").wrong("is tested by Cox's model, so it takes no test");
+        }
+        SequentialTest test = spending(json).get();
+        return new Members<>(
+                        json.get("name")
+                                .naming(() -> endpoint.equals("os")
+                                        ? Hypothesis.ofOs(name, arm, test)
+                                        : Hypothesis.ofPfs(name, arm, test)),
+                        json)
+                .names("strata", Hypothesis::withStrata)
+                .optional("test", (hypothesis, value) -> hypothesis.withTest(value.text()))
+                .number("margin", Hypothesis::withMargin)
+                .each(
+                        "passes",
+                        (hypothesis, other) -> hypothesis.withPass(
+                                other, json.get("passes").get(other).number()))
                 .get();
     }
 

@@ -29,6 +29,24 @@ final class Members<T> {
         return optional(key, (before, json) -> change.apply(before, json.number()));
     }
 
+    /** Applies each key of a member that is an object. */
+    Members<T> each(String key, BiFunction<T, String, T> change) {
+        return optional(key, (before, json) -> {
+            T changed = before;
+            for (String name : json.keys()) {
+                changed = change.apply(changed, name);
+            }
+            return changed;
+        });
+    }
+
+    Members<T> names(String key, BiFunction<T, String[], T> change) {
+        return optional(
+                key,
+                (before, json) -> change.apply(
+                        before, json.items().stream().map(Json::text).toArray(String[]::new)));
+    }
+
     static int count(Json json) {
         if (json.whole() != (int) json.whole()) {
             throw json.wrong("is too large");

@@ -61,6 +61,11 @@ public final class PlannedTrial {
                 .onto(asked);
         generator = (Generator) Objects.requireNonNull(
                 Typed.of(Simulation.of(timeUnit.map(analysis::withTimeUnit).orElse(analysis), design)));
+        Refusal.UNSUPPORTED.unless(
+                generator.design.looks.stream().allMatch(LookRule::countsAll),
+                "a look of ",
+                Setting.DESIGN,
+                " counts the events of some arms or strata, and a forecast counts all; select those patients, and give the count as a target");
         looks = new PlannedLooks(generator);
     }
 
@@ -160,6 +165,14 @@ public final class PlannedTrial {
                                 "the design follows each patient for " + Text.number(limit)
                                         + ", but the forecast sets no such limit. If it holds, the events will come later, or never")
                         .withCallForAction()));
+        if (!generator.design.hypotheses.isEmpty() || (hasTests() && !generator.design.strata.isEmpty())) {
+            results.add(Notes.of(
+                            NoteCode.DESIGN,
+                            hasTests()
+                                    ? "the forecast's tests are not stratified, as the design's are"
+                                    : "the forecast dates the design's looks, but does not test its hypotheses")
+                    .withCallForAction());
+        }
         if (!hasLooks()) {
             return;
         }

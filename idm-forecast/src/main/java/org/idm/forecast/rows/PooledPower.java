@@ -25,6 +25,7 @@ import org.idm.core.numeric.Lazy;
 import org.idm.forecast.interim.Interim;
 import org.idm.forecast.interim.InterimFit;
 import org.idm.simulation.draw.Generator;
+import org.idm.simulation.model.Accrual;
 import org.idm.simulation.model.ArmModel;
 import org.idm.simulation.model.Design;
 import org.idm.simulation.power.Power;
@@ -54,6 +55,12 @@ record PooledPower(Generator generator, InterimFit fitted, String model, DoubleS
 
     private Results simulate() {
         Interim interim = fitted.interim;
+        if (!generator.design.strata.isEmpty()
+                || Arrays.stream(generator.design.arms)
+                        .anyMatch(arm -> arm.treatment().delay() > 0)) {
+            throw UndefinedException.notComputed(
+                    "pooled hazards cannot be split between the arms of a design with strata or a delay");
+        }
         // The design's ratios hold given a frailty, or on an excess, only if it has one itself.
         ModelSpec planned = generator.design.arms[0].hazards();
         FittedModel fit;
@@ -93,8 +100,8 @@ record PooledPower(Generator generator, InterimFit fitted, String model, DoubleS
     /** Each transition keeps the design's ratio of cumulative hazards at the first quartile of the control's PFS, and the arms' mean is the pooled hazard. */
     private ArmModel[] arms(FittedModel fit, double scale) {
         ArmModel[] arms = generator.design.arms.clone();
-        IllnessDeathModel control = arms[0].model(generator.plan.plugins);
-        IllnessDeathModel treated = arms[1].model(generator.plan.plugins);
+        IllnessDeathModel control = generator.hazards(0).plainModel();
+        IllnessDeathModel treated = generator.hazards(1).plainModel();
         double time = ModelLaw.of(control).jointDistribution().pfs().quantile(0.25);
         double share = (double) generator.design.sizes()[1] / generator.design.patients;
         ModelSpec spec = fit.spec();
@@ -109,7 +116,13 @@ record PooledPower(Generator generator, InterimFit fitted, String model, DoubleS
                 ratios.put(transition, (k == 0 ? 1 : ratio) / (1 - share + share * ratio));
             }
             arms[k] = new ArmModel(
-                    arms[k].name(), pooled, ratios, arms[k].allocation(), dropout, arms[k].switching(), "");
+                    arms[k].name(),
+                    pooled,
+                    ArmModel.Treatment.NONE.withRatios(ratios),
+                    arms[k].allocation(),
+                    dropout,
+                    arms[k].switching(),
+                    "");
         }
         return arms;
     }
@@ -126,7 +139,6 @@ record PooledPower(Generator generator, InterimFit fitted, String model, DoubleS
             durations[PERIODS] = scale * interim.enrolledBy;
             rates[PERIODS] = interim.toCome / durations[PERIODS];
         }
-        draft.accrualDurations = durations;
-        draft.accrualRates = rates;
+        draft.accrual = Accrual.of(durations, rates, false);
     }
 }

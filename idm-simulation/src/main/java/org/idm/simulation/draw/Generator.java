@@ -8,6 +8,8 @@ import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.idm.api.Covariates;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Note;
 import org.idm.api.Patient;
@@ -21,11 +23,13 @@ import org.idm.core.engine.Plan;
 import org.idm.core.numeric.Vectors;
 import org.idm.core.path.PathGenerator;
 import org.idm.core.replicate.RandomStreams;
+import org.idm.simulation.model.Accrual;
+import org.idm.simulation.model.ArmHazards;
 import org.idm.simulation.model.ArmModel;
 import org.idm.simulation.model.Design;
 import org.idm.simulation.model.LookRule;
 
-/** Draws the trials of a design. Trial i depends on the seed and i alone, and each arm has a separate stream. */
+/** Draws the trials of a design. Trial i depends on the seed and i alone, and each stratum of each arm has a separate stream. */
 public final class Generator implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -33,16 +37,23 @@ public final class Generator implements Serializable {
     public final Design design;
 
     /** On how the design was read. */
-    public final transient List<Note> notes;
+    private final transient List<Note> notes;
 
-    private final transient List<PathGenerator> staying = new ArrayList<>();
-    private final transient List<PathGenerator> switching = new ArrayList<>();
-    /** The sum of the periods' durations times their rates. */
+    /** By arm and stratum. */
+    private final transient PathGenerator[][] staying;
+
+    private final transient PathGenerator[][] switching;
+
+    /** Of the periods of accrual, and the sum of their products. */
+    private final double[] durations;
+
+    private final double[] rates;
     private final double accrual;
 
     /** Takes a patient, whose path is overwritten by the next. */
     private interface Sink {
-        void accept(int arm, double enrolment, double followUp, PathGenerator.Path path, boolean wouldSwitch);
+        void accept(
+                int arm, int stratum, double enrolment, double followUp, PathGenerator.Path path, boolean wouldSwitch);
     }
 
     public Generator(Plan plan, Design design) {
@@ -53,47 +64,69 @@ public final class Generator implements Serializable {
         this.notes = notes;
         this.plan = plan;
         this.design = design;
-        accrual = Vectors.dot(design.accrualDurations, design.accrualRates);
-        for (ArmModel arm : design.arms) {
+        Accrual used = design.accrual.filling(design.patients);
+        durations = used.durations().stream().mapToDouble(Double::doubleValue).toArray();
+        rates = used.rates().stream().mapToDouble(Double::doubleValue).toArray();
+        accrual = Vectors.dot(durations, rates);
+        staying = new PathGenerator[design.arms.length][design.cells().size()];
+        switching = new PathGenerator[design.arms.length][design.cells().size()];
+        for (int k = 0; k < staying.length; k++) {
+            ArmModel arm = design.arms[k];
             try {
-                PathGenerator paths = new PathGenerator(arm.model(plan.plugins));
-                staying.add(paths);
-                switching.add(
-                        arm.switching().share() == 0
-                                ? paths
-                                : new PathGenerator(arm.switched().model(plan.plugins)));
+                ArmHazards hazards = hazards(k);
+                Arrays.setAll(staying[k], stratum -> new PathGenerator(hazards.model(stratum, false)));
+                PathGenerator[] stays = staying[k];
+                Arrays.setAll(
+                        switching[k],
+                        stratum -> arm.switching().share() == 0
+                                ? stays[stratum]
+                                : new PathGenerator(hazards.model(stratum, true)));
             } catch (InvalidInputException e) {
                 throw design.arms.length == 1 ? e : e.reworded("arm " + arm.name() + ": ", e.content());
             }
         }
     }
 
+    public ArmHazards hazards(int arm) {
+        return new ArmHazards(plan.plugins, design, arm);
+    }
+
+    /** Returns what the reader should know of how the design is taken. */
+    public List<Note> notes() {
+        return Stream.concat(notes.stream(), design.accrual.rescaled(design.patients).stream())
+                .toList();
+    }
+
     /** Passes the subjects of a trial, arm after arm. */
     public void draw(int trial, Consumer<Subject> consumer) {
         draw(
                 trial,
-                (arm, enrolment, followUp, path, wouldSwitch) ->
-                        consumer.accept(new Subject(arm, enrolment, path.until(followUp), wouldSwitch)));
+                (arm, stratum, enrolment, followUp, path, wouldSwitch) ->
+                        consumer.accept(new Subject(arm, stratum, enrolment, path.until(followUp), wouldSwitch)));
     }
 
     private void draw(int trial, Sink sink) {
-        int[] sizes = design.sizes();
+        int[][] sizes = Allocation.of(design, plan.settings.seed(), trial);
         PathGenerator.Path path = new PathGenerator.Path();
         for (int arm = 0; arm < sizes.length; arm++) {
-            SplittableRandom random = RandomStreams.of(plan.settings.seed(), "arm " + arm, trial);
-            // A separate stream, so that switching changes no other draw.
-            SplittableRandom switches = RandomStreams.of(plan.settings.seed(), "switching " + arm, trial);
-            double dropout = design.arms[arm].dropout();
-            double share = design.arms[arm].switching().share();
-            double longest = Math.min(Subject.ENDLESS, design.followUp);
-            PathGenerator stays = staying.get(arm);
-            for (int i = 0; i < sizes[arm]; i++) {
-                double enrolment = enrolment(random.nextDouble());
-                long lost = random.nextLong();
-                double followUp = dropout == 0 ? longest : Math.min(longest, RandomStreams.exponential(lost) / dropout);
-                boolean wouldSwitch = share > 0 && switches.nextDouble() < share;
-                (wouldSwitch ? switching.get(arm) : stays).draw(random, followUp, path);
-                sink.accept(arm, enrolment, followUp, path, wouldSwitch);
+            for (int stratum = 0; stratum < sizes[arm].length; stratum++) {
+                String cell = stratum == 0 ? String.valueOf(arm) : arm + " " + stratum;
+                SplittableRandom random = RandomStreams.of(plan.settings.seed(), "arm " + cell, trial);
+                // A separate stream, so that switching changes no other draw.
+                SplittableRandom switches = RandomStreams.of(plan.settings.seed(), "switching " + cell, trial);
+                double dropout = design.arms[arm].dropout();
+                double share = design.arms[arm].switching().share();
+                double longest = Math.min(Subject.ENDLESS, design.followUp);
+                PathGenerator stays = staying[arm][stratum];
+                for (int i = 0; i < sizes[arm][stratum]; i++) {
+                    double enrolment = enrolment(random.nextDouble());
+                    long lost = random.nextLong();
+                    double followUp =
+                            dropout == 0 ? longest : Math.min(longest, RandomStreams.exponential(lost) / dropout);
+                    boolean wouldSwitch = share > 0 && switches.nextDouble() < share;
+                    (wouldSwitch ? switching[arm][stratum] : stays).draw(random, followUp, path);
+                    sink.accept(arm, stratum, enrolment, followUp, path, wouldSwitch);
+                }
             }
         }
     }
@@ -102,9 +135,9 @@ public final class Generator implements Serializable {
     public void draw(int index, CalendarTrial trial) {
         int[] drawn = {0};
         SplittableRandom losses = RandomStreams.of(plan.settings.seed(), "losses", index);
-        draw(index, (arm, enrolment, followUp, path, wouldSwitch) -> {
+        draw(index, (arm, stratum, enrolment, followUp, path, wouldSwitch) -> {
             int patient = drawn[0]++;
-            trial.enrol(patient, arm, 0, enrolment);
+            trial.enrol(patient, arm, stratum, enrolment);
             trial.follow(patient, Endpoint.OS, path.os <= followUp ? path.os : followUp, path.os <= followUp);
             if (design.assessments > 0) {
                 Patient seen = Subject.assessed(path.until(followUp), design.assessments);
@@ -129,13 +162,12 @@ public final class Generator implements Serializable {
     }
 
     private double enrolment(double uniform) {
-        double[] durations = design.accrualDurations;
         double left = uniform * accrual;
         double time = 0;
         for (int period = 0; period < durations.length; period++) {
-            double share = durations[period] * design.accrualRates[period];
+            double share = durations[period] * rates[period];
             if (left < share) {
-                return time + left / design.accrualRates[period];
+                return time + left / rates[period];
             }
             time += durations[period];
             left -= share;
@@ -167,6 +199,12 @@ public final class Generator implements Serializable {
                 Patient seen = design.hasSwitching()
                         ? subject.withSwitch(course, Math.min(design.followUp, cut - subject.enrolment()))
                         : course;
+                seen = design.strata.isEmpty()
+                        ? seen
+                        : seen.withBaseline(Covariates.none()
+                                .with(
+                                        "stratum",
+                                        design.strata.get(subject.stratum()).name()));
                 patientAndSubject.accept(
                         subject.history().person().map(seen::withPerson).orElse(seen), subject);
             }

@@ -5,8 +5,8 @@ import org.idm.api.Transition;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.notice.Refusal;
 
-/** A simulated patient: the arm, the calendar time of enrolment, and all that would be seen if the data were never cut, and whether a progression leads to a switch. */
-public record Subject(int arm, double enrolment, Patient history, boolean wouldSwitch) {
+/** A simulated patient: the arm, the stratum, the calendar time of enrolment, and all that would be seen if the data were never cut, and whether a progression leads to a switch. */
+public record Subject(int arm, int stratum, double enrolment, Patient history, boolean wouldSwitch) {
     /** Follow-up that stands for "for ever", and can still be added to. */
     static final double ENDLESS = 1e300;
 

@@ -1,11 +1,9 @@
 package org.idm.simulation.model;
 
 import java.io.Serializable;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import org.idm.api.BackgroundMortality;
-import org.idm.api.IllnessDeathModel;
 import org.idm.api.ModelSpec;
 import org.idm.api.Transition;
 import org.idm.api.notice.Refusal;
@@ -14,10 +12,7 @@ import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
 import org.idm.core.engine.Plan;
 import org.idm.core.engine.UnitConversion;
-import org.idm.core.law.IllnessDeathLaw;
-import org.idm.core.law.Laws;
-import org.idm.core.law.hazard.Hazards;
-import org.idm.core.plugin.PluginSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What happens to the patients of one arm.
@@ -27,7 +22,7 @@ import org.idm.core.plugin.PluginSet;
 public record ArmModel(
         String name,
         ModelSpec hazards,
-        EnumMap<Transition, Double> ratios,
+        Treatment treatment,
         double allocation,
         double dropout,
         Switching switching,
@@ -38,15 +33,37 @@ public record ArmModel(
         public static final Switching NONE = new Switching(0, 1);
     }
 
-    public ArmModel withHazardRatio(Transition transition, double ratio) {
-        EnumMap<Transition, Double> more = new EnumMap<>(ratios);
-        more.put(transition, Checks.positive("a hazard ratio", ratio));
-        return new ArmModel(name, hazards, more, allocation, dropout, switching, origin);
+    /** The hazard ratio of PFS, and the average one of OS up to a time, against the first arm. */
+    public record Effects(double pfs, double os, double until) implements Serializable {}
+
+    /**
+     * The factors on an arm's hazards.
+     *
+     * @param ratios as given; or as they follow from the effects, once a simulation has solved for them
+     * @param delay the time from which they act
+     */
+    @SuppressWarnings("serial") // The map is the JDK's.
+    public record Treatment(
+            Map<Transition, Double> ratios, @Nullable Effects effects, double delay) implements Serializable {
+        public static final Treatment NONE = new Treatment(Map.of(), null, 0);
+
+        public Treatment withRatios(Map<Transition, Double> others) {
+            return new Treatment(others, effects, delay);
+        }
+
+        /** Returns the ratios that the user gave. */
+        public Map<Transition, Double> given() {
+            return effects == null ? ratios : Map.of();
+        }
+    }
+
+    public ArmModel with(Treatment other) {
+        return new ArmModel(name, hazards, other, allocation, dropout, switching, origin);
     }
 
     /** Returns the arm with another's hazards. Where the treatment does nothing, switching to it does nothing either. */
     ArmModel treatedAs(ArmModel other) {
-        return new ArmModel(name, other.hazards, other.ratios, allocation, dropout, Switching.NONE, other.origin);
+        return new ArmModel(name, other.hazards, other.treatment, allocation, dropout, Switching.NONE, other.origin);
     }
 
     /** Returns the arm in the common time unit, and with the background mortality of the analysis, if that has a life table and the arm has none. */
@@ -60,7 +77,7 @@ public record ArmModel(
         return new ArmModel(
                 name,
                 converted.background().isPresent() ? converted : plan.withBackground(converted),
-                ratios,
+                treatment,
                 allocation,
                 dropout,
                 switching,
@@ -71,28 +88,11 @@ public record ArmModel(
         return hazards.background();
     }
 
-    public IllnessDeathModel model(PluginSet plugins) {
-        IllnessDeathModel model = plugins.model(hazards);
-        for (Map.Entry<Transition, Double> ratio : ratios.entrySet()) {
-            model = model.withHazard(ratio.getKey(), Hazards.scaled(model.hazard(ratio.getKey()), ratio.getValue()));
-        }
-        return model;
-    }
-
-    /** Returns the arm of only those who would switch. */
-    public ArmModel switched() {
-        return withHazardRatio(
-                Transition.DEATH_AFTER_PROGRESSION,
-                ratios.getOrDefault(Transition.DEATH_AFTER_PROGRESSION, 1.0) * switching.ratio());
-    }
-
-    public IllnessDeathLaw law(PluginSet plugins) {
-        return Laws.withLateFactor(model(plugins), switching.share(), switching.ratio());
-    }
-
     /** Returns the hazard of a transition as it was written, with its ratio. */
     public String hazard(Transition transition) {
-        return (ratios.containsKey(transition) ? Text.exact(ratios.getOrDefault(transition, 1.0)) + " x " : "")
+        return Optional.ofNullable(treatment.ratios.get(transition))
+                        .map(ratio -> Text.exact(ratio) + " x ")
+                        .orElse("")
                 + hazards.hazard(transition);
     }
 }

@@ -1,5 +1,13 @@
 package org.idm.simulation.model;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.idm.api.Transition;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
 
@@ -23,5 +31,28 @@ public final class Checks {
         Refusal.INVALID_VALUE.unless(
                 value >= 1 && value <= most, name, " must be from 1 to " + most + ", not " + value);
         return (int) value;
+    }
+
+    /** Returns the ratios with one more, in the order of the transitions. */
+    public static Map<Transition, Double> withRatio(
+            Map<Transition, Double> ratios, Transition transition, double ratio) {
+        Map<Transition, Double> more = new EnumMap<>(Transition.class);
+        more.putAll(ratios);
+        more.put(transition, positive("a hazard ratio", ratio));
+        return Collections.unmodifiableMap(more);
+    }
+
+    public static OptionalDouble ratio(Map<Transition, Double> ratios, Transition transition) {
+        return Stream.ofNullable(ratios.get(transition))
+                .mapToDouble(ratio -> ratio)
+                .findFirst();
+    }
+
+    /** Returns some names, of which there must be one and none twice. */
+    public static List<String> names(String... names) {
+        Refusal.INVALID_VALUE.unless(
+                names.length > 0 && Arrays.stream(names).distinct().count() == names.length,
+                "it needs at least one name, and none twice");
+        return List.of(names);
     }
 }

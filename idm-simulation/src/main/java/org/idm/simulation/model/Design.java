@@ -11,10 +11,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
+import org.idm.core.comparison.Subset;
 import org.idm.core.engine.UnitConversion;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +30,12 @@ public final class Design implements Serializable {
 
     public final ArmModel[] arms;
     public final int patients;
-    public final double[] accrualDurations;
-    public final double[] accrualRates;
+    public final Accrual accrual;
+    public final List<StratumModel> strata;
+
+    /** In place of the tests. */
+    public final List<Claim> hypotheses;
+
     public final double followUp;
     public final double assessments;
 
@@ -38,7 +44,7 @@ public final class Design implements Serializable {
 
     public final LookRule cut;
     public final List<LookRule> looks;
-    public final Map<Endpoint, Hypothesis> tests;
+    public final Map<Endpoint, TestRule> tests;
 
     /** Whether the tests reject on either side. Each then has one look, and neither look waits for the other. */
     public final boolean twoSided;
@@ -46,22 +52,24 @@ public final class Design implements Serializable {
     /** A copy that can be changed. */
     public static final class Draft {
         public int patients;
-        public double[] accrualDurations = {0};
-        public double[] accrualRates = {1};
+        public Accrual accrual = Accrual.AT_ONCE;
+        public List<StratumModel> strata = List.of();
+        public List<Claim> hypotheses = List.of();
         public double followUp = Double.POSITIVE_INFINITY;
         public double assessments;
         public double pfsLosses;
         public LookRule cut = LookRule.NONE;
         public List<LookRule> looks = List.of();
-        public final Map<Endpoint, Hypothesis> tests = new EnumMap<>(Endpoint.class);
+        public final Map<Endpoint, TestRule> tests = new EnumMap<>(Endpoint.class);
         private boolean twoSided;
     }
 
     private Design(ArmModel[] arms, Draft draft) {
         this.arms = arms;
         patients = draft.patients;
-        accrualDurations = draft.accrualDurations;
-        accrualRates = draft.accrualRates;
+        accrual = draft.accrual;
+        strata = draft.strata;
+        hypotheses = draft.hypotheses;
         followUp = draft.followUp;
         assessments = draft.assessments;
         pfsLosses = draft.pfsLosses;
@@ -89,13 +97,13 @@ public final class Design implements Serializable {
     public Design withTwoSidedTest(Endpoint endpoint, LookRule when, double level) {
         Refusal.INVALID_VALUE.unless(
                 level > 0 && level < 1, "the level must be between 0 and 1, not " + Text.number(level));
-        Refusal.CONFLICT.unless(twoSided || (looks.isEmpty() && tests.isEmpty()), MIXED_TESTS);
+        Refusal.CONFLICT.unless(twoSided || (looks.isEmpty() && tests.isEmpty() && hypotheses.isEmpty()), MIXED_TESTS);
         return with(copy -> {
             List<LookRule> cuts = new ArrayList<>();
-            copy.tests.put(endpoint, Hypothesis.of(level / 2, List.of()));
+            copy.tests.put(endpoint, TestRule.of(level / 2, List.of()));
             copy.tests.replaceAll((tested, test) -> {
                 cuts.add(tested == endpoint ? when : looks.get(test.looks().get(0) - 1));
-                return Hypothesis.of(test.alpha(), List.of(cuts.size()));
+                return TestRule.of(test.alpha(), List.of(cuts.size()));
             });
             copy.looks = List.copyOf(cuts);
             copy.twoSided = true;
@@ -125,9 +133,62 @@ public final class Design implements Serializable {
         return new Design(Arrays.stream(arms).map(arm -> arm.under(units)).toArray(ArmModel[]::new), draft());
     }
 
-    /** Returns the design in which every arm has the first one's hazards. */
+    /** Returns the design in which, within each stratum, every arm has the first one's hazards. */
     public Design withoutEffect() {
-        return new Design(Arrays.stream(arms).map(arm -> arm.treatedAs(arms[0])).toArray(ArmModel[]::new), draft());
+        return withArms(Arrays.stream(arms).map(arm -> arm.treatedAs(arms[0])).toArray(ArmModel[]::new))
+                .with(copy -> copy.strata = strata.stream()
+                        .map(stratum -> new StratumModel(
+                                stratum.name(),
+                                stratum.share(),
+                                stratum.ratios(),
+                                armNames().stream()
+                                        .collect(
+                                                Collectors.toMap(name -> name, name -> stratum.inArm(arms[0].name())))))
+                        .toList());
+    }
+
+    public List<String> armNames() {
+        return Arrays.stream(arms).map(ArmModel::name).toList();
+    }
+
+    public List<String> stratumNames() {
+        return strata.stream().map(StratumModel::name).toList();
+    }
+
+    /** Returns the strata, or one that holds all patients. */
+    public List<StratumModel> cells() {
+        return strata.isEmpty() ? List.of(StratumModel.WHOLE) : strata;
+    }
+
+    /** Takes known names, where none stands for all. */
+    public Subset subset(List<String> someArms, List<String> someStrata) {
+        return new Subset(bits(someArms, armNames()), bits(someStrata, stratumNames()));
+    }
+
+    private static long bits(List<String> some, List<String> all) {
+        return some.isEmpty() || some.containsAll(all)
+                ? -1
+                : some.stream().mapToLong(name -> 1L << all.indexOf(name)).reduce(0, (first, second) -> first | second);
+    }
+
+    /** Returns the hypotheses, or the tests of the two endpoints as such. */
+    public List<Claim> graph() {
+        return tests.isEmpty()
+                ? hypotheses
+                : tests.entrySet().stream()
+                        .map(test -> new Claim(
+                                test.getKey().name(),
+                                test.getKey(),
+                                arms[1].name(),
+                                List.of(),
+                                test.getValue(),
+                                test.getValue().passes()
+                                        ? Map.of(
+                                                test.getKey() == Endpoint.OS ? Endpoint.PFS.name() : Endpoint.OS.name(),
+                                                1.0)
+                                        : Map.of(),
+                                Claim.Weights.NONE))
+                        .toList();
     }
 
     /** Returns the largest count of an endpoint's events that a look waits for, or 0. */
@@ -151,9 +212,9 @@ public final class Design implements Serializable {
         });
     }
 
-    /** Returns the share of a log-rank test's events that is information: p(1 − p) for the arms' shares. */
-    public double balance() {
-        double share = (double) sizes()[0] / patients;
+    /** Returns the share of the events of an arm and the first that is information: p(1 − p) for their shares. */
+    public double balance(int arm) {
+        double share = (double) sizes()[0] / (sizes()[0] + sizes()[arm]);
         return share * (1 - share);
     }
 
@@ -170,8 +231,9 @@ public final class Design implements Serializable {
     private Draft draft() {
         Draft copy = new Draft();
         copy.patients = patients;
-        copy.accrualDurations = accrualDurations;
-        copy.accrualRates = accrualRates;
+        copy.accrual = accrual;
+        copy.strata = strata;
+        copy.hypotheses = hypotheses;
         copy.followUp = followUp;
         copy.assessments = assessments;
         copy.pfsLosses = pfsLosses;

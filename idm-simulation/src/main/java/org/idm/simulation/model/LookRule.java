@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.notice.Refusal;
@@ -15,12 +16,22 @@ import org.idm.api.text.Text;
  * When the data are cut: for a look, for a two-sided test, or for a simulated trial.
  *
  * @param futility the hazard ratios above which the trial stops
+ * @param afterPrevious the least time since the look before it
+ * @param arms with the strata, whose events it counts; none stands for all
  */
-@SuppressWarnings("serial") // The maps are the JDK's.
-public record LookRule(Map<Endpoint, Integer> events, Map<Endpoint, Double> futility, double notBefore, double notAfter)
+@SuppressWarnings("serial") // The maps and lists are the JDK's.
+public record LookRule(
+        Map<Endpoint, Integer> events,
+        Map<Endpoint, Double> futility,
+        double notBefore,
+        double notAfter,
+        double afterPrevious,
+        List<String> arms,
+        List<String> strata)
         implements Serializable {
     /** As a cut, it keeps all follow-up. */
-    public static final LookRule NONE = new LookRule(Map.of(), Map.of(), 0, Double.POSITIVE_INFINITY);
+    public static final LookRule NONE =
+            new LookRule(Map.of(), Map.of(), 0, Double.POSITIVE_INFINITY, 0, List.of(), List.of());
 
     public LookRule {
         Refusal.CONFLICT.unless(
@@ -29,7 +40,19 @@ public record LookRule(Map<Endpoint, Integer> events, Map<Endpoint, Double> futi
     }
 
     public LookRule between(double earliest, double latest) {
-        return new LookRule(events, futility, earliest, latest);
+        return new LookRule(events, futility, earliest, latest, afterPrevious, arms, strata);
+    }
+
+    public LookRule after(double time) {
+        return new LookRule(events, futility, notBefore, notAfter, time, arms, strata);
+    }
+
+    public LookRule among(List<String> someArms, List<String> someStrata) {
+        return new LookRule(events, futility, notBefore, notAfter, afterPrevious, someArms, someStrata);
+    }
+
+    public boolean countsAll() {
+        return arms.isEmpty() && strata.isEmpty();
     }
 
     public LookRule withEvents(Endpoint endpoint, int count) {
@@ -37,12 +60,21 @@ public record LookRule(Map<Endpoint, Integer> events, Map<Endpoint, Double> futi
                 with(events, endpoint, Checks.count("the number of events", count, Integer.MAX_VALUE)),
                 futility,
                 notBefore,
-                notAfter);
+                notAfter,
+                afterPrevious,
+                arms,
+                strata);
     }
 
     public LookRule withFutility(Endpoint endpoint, double ratio) {
         return new LookRule(
-                events, with(futility, endpoint, Checks.positive("a hazard ratio", ratio)), notBefore, notAfter);
+                events,
+                with(futility, endpoint, Checks.positive("a hazard ratio", ratio)),
+                notBefore,
+                notAfter,
+                afterPrevious,
+                arms,
+                strata);
     }
 
     private static <T> Map<Endpoint, T> with(Map<Endpoint, T> values, Endpoint endpoint, T value) {
@@ -64,7 +96,7 @@ public record LookRule(Map<Endpoint, Integer> events, Map<Endpoint, Double> futi
     }
 
     public boolean hasTime() {
-        return notBefore > 0 || Double.isFinite(notAfter);
+        return notBefore > 0 || afterPrevious > 0 || Double.isFinite(notAfter);
     }
 
     public boolean countsEvents() {
@@ -73,19 +105,25 @@ public record LookRule(Map<Endpoint, Integer> events, Map<Endpoint, Double> futi
 
     /** Returns the time before which it never happens. A latest time that stands alone is its time. */
     public double earliest() {
-        return countsEvents() || notBefore > 0 ? notBefore : notAfter;
+        return countsEvents() || notBefore > 0 || afterPrevious > 0 ? notBefore : notAfter;
     }
 
     /** Refuses a look that has no time, or that cannot come after those before it. */
     public void requireAfter(List<LookRule> earlier) {
         Refusal.MISSING_SETTING.unless(
                 Double.isFinite(earliest()), "a look needs pfs_events, os_events, not_after, or a not_before above 0");
+        Refusal.CONFLICT.unless(
+                afterPrevious == 0 || !earlier.isEmpty(),
+                "after_previous needs a look before it; for the first, give not_before");
         for (int k = 0; k < earlier.size(); k++) {
             LookRule other = earlier.get(k);
             String disorder = " of look " + (k + 1) + "; put the looks in order";
+            // Counts of other patients tell nothing of the order.
+            boolean alike = Set.copyOf(arms).equals(Set.copyOf(other.arms))
+                    && Set.copyOf(strata).equals(Set.copyOf(other.strata));
             for (Endpoint endpoint : Endpoint.values()) {
                 Refusal.CONFLICT.unless(
-                        events(endpoint) == 0 || events(endpoint) >= other.events(endpoint),
+                        !alike || events(endpoint) == 0 || events(endpoint) >= other.events(endpoint),
                         Design.key(endpoint) + "_events is " + events(endpoint) + ", fewer than the "
                                 + other.events(endpoint) + disorder);
             }
@@ -101,6 +139,8 @@ public record LookRule(Map<Endpoint, Integer> events, Map<Endpoint, Double> futi
             // Every death is a PFS event too.
             Refusal.CONFLICT.unless(
                     (other.countsEvents() && Double.isFinite(other.notAfter))
+                            || afterPrevious > 0
+                            || (!alike && countsEvents())
                             || earliest() > other.earliest()
                             || events(Endpoint.OS) > other.events(Endpoint.OS)
                             || events(Endpoint.PFS) > Math.max(other.events(Endpoint.PFS), other.events(Endpoint.OS)),
@@ -130,20 +170,31 @@ public record LookRule(Map<Endpoint, Integer> events, Map<Endpoint, Double> futi
 
     @Override
     public String toString() {
-        String when = !countsEvents()
+        String whose = (arms.isEmpty() ? "" : " in " + Text.and(arms))
+                + (strata.isEmpty()
+                        ? ""
+                        : (strata.size() == 1 ? " in the stratum " : " in the strata ") + Text.and(strata));
+        String when = !countsEvents() && afterPrevious == 0
                 ? "at time " + Text.number(earliest(), 7)
-                : "at "
-                        + Text.and(Arrays.stream(Endpoint.values())
-                                .filter(endpoint -> events(endpoint) > 0)
-                                .map(endpoint -> Text.count(events(endpoint), endpoint.event()))
-                                .toList())
+                : (!countsEvents()
+                                ? Text.number(afterPrevious, 7) + " after the look before it"
+                                : "at "
+                                        + Text.and(Arrays.stream(Endpoint.values())
+                                                .filter(endpoint -> events(endpoint) > 0)
+                                                .map(endpoint -> Text.count(events(endpoint), endpoint.event()))
+                                                .toList())
+                                        + whose
+                                        + (afterPrevious > 0
+                                                ? ", at least " + Text.number(afterPrevious, 7)
+                                                        + " after the look before it"
+                                                : ""))
                         + (notBefore > 0 ? ", not before time " + Text.number(notBefore, 7) : "")
                         + (Double.isFinite(notAfter) ? ", not after time " + Text.number(notAfter, 7) : "");
         return when
                 + Arrays.stream(Endpoint.values())
                         .filter(endpoint -> Double.isFinite(futility(endpoint)))
-                        .map(endpoint -> ", with a stop for futility if the hazard ratio of " + endpoint + " is above "
-                                + Text.number(futility(endpoint), 7))
+                        .map(endpoint -> ", with a stop for futility if the hazard ratio of " + endpoint
+                                + (countsEvents() ? "" : whose) + " is above " + Text.number(futility(endpoint), 7))
                         .collect(Collectors.joining());
     }
 }

@@ -1,62 +1,121 @@
 package org.idm.simulation.power;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.IllnessDeathModel;
+import org.idm.api.ModelSpec;
+import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowKey;
 import org.idm.api.estimand.RunFacts;
 import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.Text;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.IllnessDeathLaw;
+import org.idm.core.numeric.Lazy;
 import org.idm.simulation.draw.Generator;
+import org.idm.simulation.model.Accrual;
 import org.idm.simulation.model.ArmModel;
+import org.idm.simulation.model.Claim;
 import org.idm.simulation.model.Design;
+import org.idm.simulation.model.StratumModel;
 
 /** What a design assumes: each arm's size and medians as rows, and the rest as sentences in the provenance. */
 record DesignFacts(Generator generator) {
-    void addTo(Results.Builder results) {
-        generator.notes.forEach(results::add);
+    /** Ratios that change with time are those of the cumulative hazards up to the span. */
+    void addTo(Results.Builder results, double span) {
+        generator.notes().forEach(results::add);
         int[] sizes = generator.design.sizes();
         for (int i = 0; i < sizes.length; i++) {
             ArmModel arm = generator.design.arms[i];
-            IllnessDeathLaw law = arm.law(generator.plan.plugins);
+            Lazy<IllnessDeathLaw> law = new Lazy<>(generator.hazards(i).whole()::law);
             Scope scope = new Scope.Arm(arm.name());
             results.add(scope.key(null, Kind.PATIENTS.only()).row(sizes[i]));
             for (Estimand median : Kind.MEDIAN.all()) {
-                results.add(scope.key(null, median).computed(() -> LawEstimands.value(law, median)));
+                results.add(scope.key(null, median).computed(() -> LawEstimands.value(law.get(), median)));
             }
             results.add(scope.key(null, Kind.DROPOUT_RATE.only()).row(arm.dropout()));
+            for (Transition transition : i == 0 ? new Transition[0] : Transition.values()) {
+                results.add(ratio(scope, generator.hazards(i).plainModel(), transition, span));
+            }
         }
+    }
+
+    private ResultRow ratio(Scope arm, IllnessDeathModel treated, Transition transition, double span) {
+        IllnessDeathModel control = generator.hazards(0).plainModel();
+        RowKey key = arm.key(null, Kind.TRANSITION_HAZARD_RATIO.of(transition));
+        DoubleUnaryOperator ratio = t -> treated.hazard(transition).cumulativeHazard(t)
+                / control.hazard(transition).cumulativeHazard(t);
+        double end = span > 0 ? span : 1;
+        ResultRow row = HazardRatio.row(key, () -> ratio.applyAsDouble(end));
+        boolean constant = DoubleStream.of(0.03, 0.3)
+                .allMatch(share -> !(Math.abs(ratio.applyAsDouble(share * end) / ratio.applyAsDouble(end) - 1) > 1e-9));
+        return row.estimate().isEmpty()
+                ? row
+                : transition == Transition.DEATH_AFTER_PROGRESSION
+                                && (treated.clock() != control.clock()
+                                        || treated.entryEffect() != control.entryEffect())
+                        ? row.withNote("after a progression at 0, up to " + Text.number(end)
+                                + "; the arms differ in how the time of progression acts")
+                        : constant
+                                ? row
+                                : row.withNote(
+                                        "it changes with time; this is the ratio of the cumulative hazards up to "
+                                                + Text.number(end));
     }
 
     RunFacts addTo(RunFacts facts) {
         ArmModel[] arms = generator.design.arms;
-        return facts.with(Fact.CONTROL, arms[0].name())
+        RunFacts all = facts.with(Fact.REFERENCE, arms.length > 2 ? arms[0].name() : null);
+        for (Claim claim : generator.design.hypotheses) {
+            all = all.with(Fact.hypothesis(claim.name()), claim.words());
+        }
+        return all.with(Fact.CONTROL, arms[0].name())
                 .with(Fact.TREATMENT, arms[1].name())
                 .with(Fact.CONDUCT, conduct())
                 .with(Fact.CONTROL_HAZARDS, hazards(arms[0]))
-                .with(Fact.TREATMENT_HAZARDS, hazards(arms[1]));
+                .with(
+                        Fact.TREATMENT_HAZARDS,
+                        Stream.concat(
+                                        Arrays.stream(arms).skip(1).map(this::hazards),
+                                        generator.design.strata.stream().map(DesignFacts::stratum))
+                                .collect(Collectors.joining(" ")));
     }
 
     private String conduct() {
         Design design = generator.design;
-        double[] durations = design.accrualDurations;
-        double total = Arrays.stream(durations).sum();
-        return Text.count(design.patients, "patient") + " enter "
-                + (total == 0
+        Accrual accrual = design.accrual.filling(design.patients);
+        return Optional.ofNullable(generator.plan.settings.timeUnit())
+                        .map(unit -> "Times are in " + unit + ". ")
+                        .orElse("")
+                + Text.count(design.patients, "patient") + " enter "
+                + (accrual.end() == 0
                         ? "at once"
-                        : durations.length == 1
-                                ? "evenly up to time " + Text.number(total, 7)
-                                : "over periods of " + numbers(durations) + ", at the relative rates "
-                                        + numbers(design.accrualRates))
+                        : accrual.rates().size() == 1
+                                ? "evenly up to time " + Text.number(accrual.end(), 7)
+                                : "over periods of " + numbers(accrual.durations())
+                                        + (accrual.perTime()
+                                                ? ", at " + numbers(accrual.rates())
+                                                        + " patients in a unit of time, up to time "
+                                                        + Text.number(accrual.end(), 4)
+                                                : ", at the relative rates " + numbers(accrual.rates())))
                 + "."
+                + (design.strata.isEmpty()
+                        ? ""
+                        : " The arms are balanced within each stratum, and the tests are stratified.")
                 + (Double.isFinite(design.followUp)
                         ? " Each is followed for at most " + Text.exact(design.followUp) + "."
                         : "")
@@ -67,26 +126,55 @@ record DesignFacts(Generator generator) {
                 + (design.background().isPresent() ? " The hazards of death are the excess over a life table." : "");
     }
 
-    private static String numbers(double[] values) {
-        return Text.and(Arrays.stream(values).mapToObj(Text::exact).toList());
+    private static String numbers(List<Double> values) {
+        return Text.and(values.stream().map(value -> Text.number(value, 6)).toList());
+    }
+
+    private static String factors(Map<Transition, Double> ratios) {
+        return Text.and(Arrays.stream(Transition.values())
+                .filter(ratios::containsKey)
+                .map(transition -> Text.number(ratios.getOrDefault(transition, 1.0)) + " for " + Words.of(transition))
+                .toList());
+    }
+
+    private static String stratum(StratumModel stratum) {
+        return "The stratum " + stratum.name() + " has " + Text.number(100 * stratum.share()) + "% of the patients"
+                + (stratum.ratios().isEmpty() ? "" : ", whose hazards are multiplied by " + factors(stratum.ratios()))
+                + stratum.inArms().entrySet().stream()
+                        .map(arm -> "; in " + arm.getKey() + ", it has the further factors " + factors(arm.getValue()))
+                        .collect(Collectors.joining())
+                + ".";
     }
 
     private String hazards(ArmModel arm) {
-        IllnessDeathModel model = arm.model(generator.plan.plugins);
+        ModelSpec model = arm.hazards();
+        ArmModel.Effects effects = arm.treatment().effects();
         return "In " + arm.name() + ", the hazards are "
-                + Text.and(Arrays.stream(Transition.values())
-                        .map(transition -> rounded(arm.hazard(transition)) + " for " + Words.of(transition))
-                        .toList())
-                + (model.clock() == Clock.RESET ? ", in the time since progression" : "")
-                + (model.entryEffect() == 0
+                + (effects != null
+                        ? "those of " + generator.design.arms[0].name() + " times "
+                                + factors(arm.treatment().ratios()) + ". That gives a hazard ratio of "
+                                + Text.exact(effects.pfs()) + " for PFS, and an average one of "
+                                + Text.exact(effects.os()) + " for OS up to time " + Text.exact(effects.until()) + "."
+                        : Text.and(Arrays.stream(Transition.values())
+                                        .map(transition ->
+                                                rounded(arm.hazard(transition)) + " for " + Words.of(transition))
+                                        .toList())
+                                + (model.clock() == Clock.RESET ? ", in the time since progression" : "")
+                                + (model.entryEffect() == 0
+                                        ? ""
+                                        : ", times exp(" + Text.number(model.entryEffect())
+                                                + " x the time of progression)")
+                                + "."
+                                + (model.frailty() == 0
+                                        ? ""
+                                        : " A gamma frailty of variance " + Text.number(model.frailty())
+                                                + " multiplies each patient's three hazards.")
+                                + (arm.origin().isEmpty() ? "" : " They are calibrated to " + arm.origin() + "."))
+                + (arm.treatment().delay() == 0
                         ? ""
-                        : ", times exp(" + Text.number(model.entryEffect()) + " x the time of progression)")
-                + "."
-                + (model.frailty() == 0
-                        ? ""
-                        : " A gamma frailty of variance " + Text.number(model.frailty())
-                                + " multiplies each patient's three hazards.")
-                + (arm.origin().isEmpty() ? "" : " They are calibrated to " + arm.origin() + ".")
+                        : " Its factors act only from "
+                                + Text.exact(arm.treatment().delay()) + " after a patient's start"
+                                + (effects == null ? "." : ", which weakens those ratios."))
                 + (arm.switching().share() == 0
                         ? ""
                         : " Of those who progress, "

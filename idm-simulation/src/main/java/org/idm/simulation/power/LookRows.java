@@ -11,13 +11,14 @@ import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.TestRow;
 import org.idm.api.notice.Notes;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 import org.idm.core.numeric.Normal;
 import org.idm.simulation.draw.Generator;
 import org.idm.simulation.model.ArmModel;
-import org.idm.simulation.model.Hypothesis;
+import org.idm.simulation.model.Claim;
 import org.idm.simulation.model.LookRule;
 import org.idm.simulation.montecarlo.Averages;
 import org.idm.simulation.montecarlo.Rows;
@@ -42,41 +43,55 @@ record LookRows(Protocol protocol, Generator generator, Averages averages, Resul
                                                 "most trials wait for events that never come"))
                                 : averages.row(Kind.EXPECTED_DURATION.only(), Protocol.DURATION))
                 .add(averages.row(Kind.EXPECTED_PATIENTS.only(), Protocol.PATIENTS));
-        protocol.tests.forEach(test -> results.add(
-                Rows.ofTrial(Kind.PLANNED_EVENTS.of(test.endpoint())).row(test.planned())));
+        protocol.tests.stream()
+                .filter(test -> !test.id.isHypothesis())
+                .forEach(test -> results.add(
+                        Rows.ofTrial(Kind.PLANNED_EVENTS.of(test.endpoint())).row(test.planned)));
         IntStream.range(0, protocol.schedule.looks().size()).forEach(this::addLook);
         protocol.tests.forEach(this::noteOverrun);
         ArmModel[] arms = generator.design.arms;
         results.add(
                 Notes.of(
                         NoteCode.POWER,
-                        "one-sided log-rank tests that " + arms[1].name() + " does better than " + arms[0].name()
+                        (generator.design.hypotheses.isEmpty()
+                                        ? "one-sided log-rank tests that " + arms[1].name() + " does better than "
+                                        : "one-sided tests against ")
+                                + arms[0].name()
                                 + ", over " + averages.trials + " trials of " + generator.design.patients
                                 + " patients; +/- and se are Monte Carlo errors. A look's time and events are means as if no trial had stopped, and its boundaries are those at these events; each trial has its own. A trial stops for futility, or once no test can still reject"));
     }
 
-    private void noteOverrun(Protocol.Test test) {
-        double mean = averages.mean(protocol.lastEvents(test.endpoint()));
-        if (test.looks().length > 1 && mean > OVERRUN * test.planned()) {
+    private void noteOverrun(PlannedTest test) {
+        double mean = averages.mean(protocol.column(test.last(), test, Protocol.INFORMATION));
+        if (test.looks.length > 1 && mean > OVERRUN * test.planned && !test.claim.isWeighted()) {
             results.add(
                     Notes.of(
                             NoteCode.EVENTS_OVERRUN,
-                            test.endpoint() + " spends its alpha over "
-                                    + Text.count(test.planned(), test.endpoint().event()) + ", but its last look has "
+                            test.id.name() + " spends its alpha over "
+                                    + Text.count(
+                                            (long) test.planned, test.endpoint().event()) + ", but its last look has "
                                     + Math.round(mean)
                                     + " on average, so the earlier looks get too much of it; raise that count, or leave it out"));
         }
     }
 
     private void addError() {
+        if (protocol.tests.stream().allMatch(test -> test.claim.margin() > 1)) {
+            results.add(
+                    Rows.ofTrial(Kind.FAMILYWISE_ERROR.only())
+                            .undefined(
+                                    UndefinedException.doesNotExist(
+                                            "every hypothesis has a margin above 1, so with equal arms no rejection is an error; to see the level, give the arm the margin as its hazard ratio")));
+            return;
+        }
         Averages none = Averages.of(
                 "trials without an effect",
                 generator.of(generator.design.withoutEffect()),
                 protocol.ignoringFutility(),
                 averages.trials);
-        int column = Goal.EITHER.column;
+        int column = Protocol.ERROR;
         double level = protocol.tests.stream()
-                .mapToDouble(test -> test.given().alpha())
+                .mapToDouble(test -> test.claim.rule().alpha())
                 .sum();
         ResultRow row = none.row(Kind.FAMILYWISE_ERROR.only(), column);
         row = protocol.schedule.looks().stream().anyMatch(LookRule::hasFutility)
@@ -104,11 +119,10 @@ record LookRows(Protocol protocol, Generator generator, Averages averages, Resul
         for (Endpoint endpoint : Endpoint.values()) {
             rows.add(averages.row(Kind.LOOK_EVENTS.of(endpoint, number), schedule.events(look, endpoint)));
         }
-        for (Protocol.Test test : protocol.tests) {
+        for (PlannedTest test : protocol.tests) {
             rows.addAll(boundaries(test, look));
-            rows.add(averages.row(
-                    Kind.REJECTED.of(test.endpoint(), number),
-                    protocol.column(look, Protocol.REJECTED + Protocol.offset(test.endpoint()))));
+            rows.add(
+                    averages.row(TestRow.REJECTED.of(test.id, number), protocol.column(look, test, Protocol.REJECTED)));
         }
         rows.add(averages.row(Kind.STOPPED.of(number), protocol.column(look, Protocol.STOPPED)));
         if (schedule.looks().get(look).hasFutility()) {
@@ -136,37 +150,58 @@ record LookRows(Protocol protocol, Generator generator, Averages averages, Resul
                     "in " + Text.percent(merged) + " of the trials, look " + number + " is due by the time of look "
                             + look + ", and is held with it"));
         }
+        if (schedule.looks().get(look).hasFutility() && protocol.endsBefore(look + 1)) {
+            results.add(
+                    Notes.of(
+                            NoteCode.FUTILITY_UNUSED,
+                            "the futility rule of look " + number
+                                    + " does nothing, as no test is left after that look and every trial ends there; move it to an earlier one. To rule out harm at the end, give a hypothesis with a margin"));
+        }
         if (protocol.endsBefore(look)) {
             results.add(Notes.of(
                     NoteCode.LOOK_NOT_REACHED, "no trial goes on to look " + number + ", as no test is left for it"));
         }
     }
 
-    private List<ResultRow> boundaries(Protocol.Test test, int look) {
-        int index = Arrays.binarySearch(test.looks(), look);
-        if (index < 0) {
+    private List<ResultRow> boundaries(PlannedTest test, int look) {
+        int place = test.place(look);
+        if (place < 0) {
             return List.of();
         }
-        int[] events = Arrays.stream(test.looks())
-                .map(k -> (int) Math.round(averages.mean(protocol.schedule.events(k, test.endpoint()))))
+        // The tests of the endpoints have their boundaries at whole events.
+        double[] information = Arrays.stream(test.looks)
+                .mapToDouble(k -> averages.mean(protocol.column(k, test, Protocol.INFORMATION)))
+                .map(mean -> test.id.isHypothesis() ? mean : Math.floor(mean + 0.5))
                 .toArray();
-        List<ResultRow> rows = new ArrayList<>(List.of(Rows.ofTrial(Kind.INFORMATION.of(test.endpoint(), look + 1))
-                .row((double) events[index] / test.planned())));
-        for (boolean passed : test.received() > 0 ? List.of(false, true) : List.of(false)) {
-            double z = (passed ? test.passed() : test.initial()).at(events, index);
+        IntStream.range(0, information.length)
+                .filter(k -> test.id.isHypothesis())
+                .forEach(k -> Evidence.withoutLoss(information, k, test.planned));
+        List<ResultRow> rows = new ArrayList<>();
+        if (test.id.isHypothesis()) {
+            rows.add(averages.row(TestRow.EVENTS.of(test.id, look + 1), protocol.column(look, test, Protocol.EVENTS)));
+        }
+        rows.add(Rows.ofTrial(TestRow.INFORMATION.of(test.id, look + 1)).row(information[place] / test.planned));
+        double own = test.claim.rule().alpha();
+        for (boolean passed : protocol.mostAlpha(test) > own ? List.of(false, true) : List.of(false)) {
+            double z = test.at(passed ? protocol.mostAlpha(test) : own).at(information, place);
             // The hazard ratio is Schoenfeld's (1981): log HR has the variance 1 / (events·p·(1 − p)).
-            double[] values = {z, Normal.cdf(-z), Math.exp(-z / Math.sqrt(events[index] * generator.design.balance()))};
-            List<Kind> kinds = passed
-                    ? List.of(Kind.PASSED_BOUNDARY_Z, Kind.PASSED_BOUNDARY_P, Kind.PASSED_BOUNDARY_HR)
-                    : List.of(Kind.BOUNDARY_Z, Kind.BOUNDARY_P, Kind.BOUNDARY_HR);
-            for (int i = 0; i < values.length; i++) {
-                RowKey key = Rows.ofTrial(kinds.get(i).of(test.endpoint(), look + 1));
+            double[] values = {
+                z,
+                Normal.cdf(-z),
+                test.claim.margin() * Math.exp(-z / Math.sqrt(information[place] * generator.design.balance(test.arm)))
+            };
+            for (int i = test.claim.method() instanceof Claim.Combination ? 1 : 0;
+                    i < (test.claim.hasRatio() ? 3 : 2);
+                    i++) {
+                RowKey key = Rows.ofTrial(TestRow.boundary(passed).get(i).of(test.id, look + 1));
                 rows.add(
                         Double.isFinite(z)
                                 ? key.row(values[i])
                                 : key.undefined(UndefinedException.doesNotExist(
-                                        !passed && test.given().alpha() == 0
-                                                ? "the test has no alpha until the other passes its own on"
+                                        !passed && own == 0
+                                                ? "the test has no alpha until "
+                                                        + (test.id.isHypothesis() ? "another" : "the other")
+                                                        + " passes its own on"
                                                 : "the test has no alpha to spend at these events")));
             }
         }
@@ -179,29 +214,44 @@ record LookRows(Protocol protocol, Generator generator, Averages averages, Resul
                         IntStream.range(0, protocol.schedule.looks().size())
                                 .mapToObj(k -> "Look " + (k + 1) + " is "
                                         + protocol.schedule.looks().get(k) + "."),
-                        protocol.tests.stream().map(LookRows::sentence))
+                        protocol.tests.stream().map(test -> sentence(test, protocol.mostAlpha(test))))
                 .toList();
     }
 
-    private static String sentence(Protocol.Test test) {
-        Endpoint other = test.endpoint() == Endpoint.OS ? Endpoint.PFS : Endpoint.OS;
-        Hypothesis given = test.given();
-        return test.endpoint() + " is tested at look" + (test.looks().length > 1 ? "s " : " ")
-                + Text.and(Arrays.stream(test.looks())
+    private static String sentence(PlannedTest test, double most) {
+        double own = test.claim.rule().alpha();
+        String when = test.id.isHypothesis()
+                ? "all others are rejected"
+                : (test.endpoint() == Endpoint.OS ? Endpoint.PFS : Endpoint.OS) + " has rejected";
+        return test.id.name() + (test.id.isHypothesis() ? " (" + test.claim.words() + ")" : "") + " is tested at look"
+                + (test.looks.length > 1 ? "s " : " ")
+                + Text.and(Arrays.stream(test.looks)
                         .mapToObj(k -> String.valueOf(k + 1))
                         .toList())
-                + (given.alpha() == 0
-                        ? ", only once " + other + " has rejected, with its one-sided alpha of "
-                                + Text.exact(test.received())
-                        : " with a one-sided alpha of " + Text.exact(given.alpha())
-                                + (test.received() > 0
-                                        ? ", or " + Text.number(given.alpha() + test.received(), 7) + " once " + other
-                                                + " has rejected"
-                                        : ""))
-                + (test.looks().length > 1
-                        ? ", spent by " + given.spending().words() + " over "
-                                + Text.count(test.planned(), test.endpoint().event())
+                + (own > 0
+                        ? " with a one-sided alpha of " + Text.exact(own)
+                                + (most > own ? ", or " + Text.number(most, 7) + " once " + when : "")
+                        : test.id.isHypothesis()
+                                ? ", only with alpha that is passed to it, at most " + Text.number(most, 7)
+                                : ", only once " + when + ", with its one-sided alpha of " + Text.exact(most))
+                + (test.looks.length > 1
+                        ? ", spent by " + test.claim.rule().spending().words() + " over "
+                                + (test.claim.isWeighted()
+                                        ? "the variance of its score"
+                                        : Text.count(
+                                                (long) test.planned,
+                                                test.endpoint().event()))
                         : "")
-                + ".";
+                + "."
+                + (!test.id.isHypothesis() || test.claim.passes().isEmpty()
+                        ? ""
+                        : " Once rejected, it passes "
+                                + Text.and(test.claim.passes().entrySet().stream()
+                                        .map(pass -> (pass.getValue() == 1
+                                                        ? "all"
+                                                        : Text.number(100 * pass.getValue()) + "%")
+                                                + " of its alpha to " + pass.getKey())
+                                        .toList())
+                                + ".");
     }
 }

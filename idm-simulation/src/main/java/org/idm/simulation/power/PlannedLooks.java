@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.idm.api.estimand.Endpoint;
 import org.idm.core.comparison.CalendarTrial;
 import org.idm.core.numeric.Lazy;
@@ -35,9 +34,9 @@ public final class PlannedLooks implements Serializable {
         schedule = protocol != null
                 ? protocol.schedule
                 : new Schedule(
+                        design,
                         design.looks.isEmpty() && design.cut.countsEvents() ? List.of(design.cut) : design.looks,
-                        0,
-                        true);
+                        0);
     }
 
     public List<LookRule> looks() {
@@ -45,16 +44,11 @@ public final class PlannedLooks implements Serializable {
     }
 
     public boolean tests(Endpoint endpoint, int look) {
-        return test(endpoint)
-                .filter(test -> Arrays.binarySearch(test.looks(), look) >= 0)
-                .isPresent();
+        return test(endpoint).filter(test -> test.place(look) >= 0).isPresent();
     }
 
-    private Optional<Protocol.Test> test(Endpoint endpoint) {
-        return Stream.ofNullable(protocol)
-                .flatMap(rules -> rules.tests.stream())
-                .filter(test -> test.endpoint() == endpoint)
-                .findFirst();
+    private Optional<PlannedTest> test(Endpoint endpoint) {
+        return Optional.ofNullable(protocol).flatMap(rules -> rules.find(endpoint));
     }
 
     /** Returns by look the two-sided level of an endpoint's boundary, at the events that the design expects; 0 where it has none. */
@@ -63,14 +57,15 @@ public final class PlannedLooks implements Serializable {
         test(endpoint).ifPresent(test -> {
             Lazy<Averages> pilot =
                     new Lazy<>(() -> Averages.of("expected events", generator, schedule, Protocol.PILOT));
-            int[] events = Arrays.stream(test.looks())
-                    .map(look -> looks().get(look).events().keySet().equals(Set.of(endpoint))
+            double[] events = Arrays.stream(test.looks)
+                    .mapToDouble(look -> looks().get(look).events().keySet().equals(Set.of(endpoint))
                                     && !looks().get(look).hasTime()
                             ? looks().get(look).events(endpoint)
                             : (int) Math.round(pilot.get().mean(schedule.events(look, endpoint))))
                     .toArray();
             for (int i = 0; i < events.length; i++) {
-                levels[test.looks()[i]] = 2 * Normal.cdf(-test.initial().at(events, i));
+                levels[test.looks[i]] =
+                        2 * Normal.cdf(-test.at(test.claim.rule().alpha()).at(events, i));
             }
         });
         return levels;
@@ -85,7 +80,10 @@ public final class PlannedLooks implements Serializable {
         for (int look = 0; look < looks().size(); look++) {
             outcome[3 * look] = values[schedule.column(look, Schedule.TIME)];
             if (withTests && protocol != null) {
-                System.arraycopy(values, protocol.column(look, Protocol.REJECTED), outcome, 3 * look + 1, 2);
+                for (PlannedTest test : protocol.tests) {
+                    outcome[3 * look + 1 + Protocol.offset(test.endpoint())] =
+                            values[protocol.column(look, test, Protocol.REJECTED)];
+                }
             }
         }
         return outcome;

@@ -1,8 +1,5 @@
 package org.idm.simulation.power;
 
-import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.estimand.Command;
@@ -10,26 +7,23 @@ import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RunFacts;
+import org.idm.api.estimand.TestRow;
 import org.idm.api.notice.Notes;
 import org.idm.api.text.NoteCode;
+import org.idm.core.comparison.Subset;
 import org.idm.simulation.draw.Generator;
-import org.idm.simulation.model.Design;
 import org.idm.simulation.montecarlo.Averages;
+import org.idm.simulation.montecarlo.Rows;
 
 /** A design with its rules, simulated. */
 public record Power(Generator generator, Protocol protocol, Averages averages) {
-    /** The sizes, relative to the design's, and the most trials at which the curves of power are simulated. */
-    private static final double[] CURVE = {0.4, 0.55, 0.7, 0.85, 1, 1.15, 1.35};
-
-    private static final int CURVE_TRIALS = 2000;
-
     public static Power of(String task, Generator generator, int trials) {
         Protocol protocol = Protocol.of(generator);
         return new Power(generator, protocol, Averages.of(task, generator, protocol, trials));
     }
 
     double of(Goal goal) {
-        return averages.mean(goal.column);
+        return averages.mean(goal.column(protocol));
     }
 
     public Results results() {
@@ -38,11 +32,11 @@ public record Power(Generator generator, Protocol protocol, Averages averages) {
 
     Results.Builder rows() {
         Results.Builder results = Results.builder();
-        protocol.tested()
-                .forEach(endpoint -> results.add(averages.row(Kind.POWER.of(endpoint), Goal.of(endpoint).column)));
-        if (protocol.tested().size() > 1) {
-            results.add(averages.row(Kind.POWER_OF_EITHER.only(), Goal.EITHER.column))
-                    .add(averages.row(Kind.POWER_OF_BOTH.only(), Goal.BOTH.column));
+        boolean graph = !generator.design.hypotheses.isEmpty();
+        protocol.tests.forEach(test -> results.add(averages.row(TestRow.POWER.of(test.id), protocol.power(test))));
+        if (graph || protocol.tests.size() > 1) {
+            results.add(averages.row((graph ? Kind.POWER_OF_ANY : Kind.POWER_OF_EITHER).only(), Protocol.ANY))
+                    .add(averages.row((graph ? Kind.POWER_OF_ALL : Kind.POWER_OF_BOTH).only(), Protocol.ALL));
         }
         if (generator.design.twoSided) {
             new TwoSidedRows(protocol, generator, averages, results).add();
@@ -55,26 +49,41 @@ public record Power(Generator generator, Protocol protocol, Averages averages) {
                             NoteCode.NO_EVENTS,
                             "a test had no event while both arms were at risk in some trials, and counts there as not significant"));
         }
-        if (generator.design.assessments > 0 && protocol.tested().contains(Endpoint.PFS)) {
+        if (generator.design.assessments > 0 && protocol.find(Endpoint.PFS).isPresent()) {
             results.add(
                     Notes.of(
                             NoteCode.PFS_AT_SCANS,
                             "with scans, a death after an unseen progression is a PFS event and a dropout is censored at the scan before. So arms that differ in survival after progression, switching or dropout differ in the PFS that is tested, though not in its hazard ratios here"));
         }
-        HazardRatio os = ratio(Endpoint.OS);
-        HazardRatio pfs = ratio(Endpoint.PFS);
-        double span = Double.isNaN(os.longest) ? pfs.longest : os.longest;
-        os.addTo(results, span);
-        pfs.addTo(results, span);
-        new DesignFacts(generator).addTo(results);
+        double span = Double.NaN;
+        for (int arm = 1; arm < generator.design.arms.length; arm++) {
+            HazardRatio os = ratio(Endpoint.OS, arm);
+            HazardRatio pfs = ratio(Endpoint.PFS, arm);
+            span = Double.isNaN(os.longest) ? pfs.longest : os.longest;
+            os.addTo(results, span);
+            pfs.addTo(results, span);
+        }
+        protocol.tests.stream().filter(test -> graph).forEach(test -> results.add(ratio(test)));
+        new DesignFacts(generator).addTo(results, span);
         return results;
     }
 
-    HazardRatio ratio(Endpoint endpoint) {
-        int column = protocol.lastTime(endpoint);
+    /** Returns the average hazard ratio in a test's own patients, up to its own last look. */
+    ResultRow ratio(PlannedTest test) {
+        return ratio(test.endpoint(), test.arm, test.patients, protocol.schedule.column(test.last(), Schedule.TIME))
+                .average(Rows.ofTrial(Kind.HYPOTHESIS_RATIO.of(test.id.name())));
+    }
+
+    HazardRatio ratio(Endpoint endpoint, int arm) {
+        return ratio(endpoint, arm, Subset.ALL, protocol.lastTime(endpoint));
+    }
+
+    private HazardRatio ratio(Endpoint endpoint, int arm, Subset among, int column) {
         return new HazardRatio(
                 generator,
                 endpoint,
+                arm,
+                among,
                 Math.min(averages.mean(column), generator.design.followUp),
                 averages.count(column) < averages.trials);
     }
@@ -91,38 +100,8 @@ public record Power(Generator generator, Protocol protocol, Averages averages) {
                                         : LookRows.sentences(protocol)));
     }
 
-    /** Returns each test's power by the events of its last look, and the hazard ratios on a fine grid. */
+    /** Returns what a report draws. */
     public Results curves() {
-        Results.Builder results = Results.builder();
-        Design design = generator.design;
-        for (Endpoint endpoint : protocol.tested()) {
-            Endpoint scaled = design.mostEvents(endpoint) > 0 ? endpoint : null;
-            int size = scaled == null ? design.patients : design.mostEvents(endpoint);
-            Map<Integer, ResultRow> points = new TreeMap<>();
-            for (double factor : CURVE) {
-                int other = (int)
-                        Math.min(scaled == null ? Protocol.MOST_PATIENTS : design.patients, Math.round(factor * size));
-                if (other > 0
-                        && Arrays.stream(design.resized(scaled, other).sizes()).allMatch(armSize -> armSize > 0)) {
-                    Power there = factor == 1
-                            ? this
-                            : of(
-                                    "power curve",
-                                    generator.of(design.resized(scaled, other)),
-                                    Math.min(CURVE_TRIALS, averages.trials));
-                    int events = (int) Math.round(there.averages.mean(there.protocol.lastEvents(endpoint)));
-                    if (events > 0 && (factor == 1 || !points.containsKey(events))) {
-                        points.put(
-                                events,
-                                there.averages.row(Kind.POWER_AT_EVENT.of(endpoint, events), Goal.of(endpoint).column));
-                    }
-                }
-            }
-            points.values().forEach(results::add);
-        }
-        for (Endpoint endpoint : Endpoint.values()) {
-            ratio(endpoint).addCurve(results);
-        }
-        return results.build(facts().provenance());
+        return new DesignCurves(this).results();
     }
 }

@@ -1,125 +1,131 @@
 package org.idm.simulation.power;
 
-import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Text;
-import org.idm.core.comparison.Boundaries;
 import org.idm.core.comparison.CalendarTrial;
 import org.idm.core.comparison.Cox;
 import org.idm.core.comparison.EventTable;
 import org.idm.core.comparison.LogRank;
+import org.idm.core.comparison.Subset;
 import org.idm.core.numeric.Lazy;
 import org.idm.simulation.draw.Generator;
 import org.idm.simulation.model.Checks;
+import org.idm.simulation.model.Consistency;
 import org.idm.simulation.model.Design;
-import org.idm.simulation.model.Hypothesis;
 import org.idm.simulation.model.LookRule;
 import org.idm.simulation.montecarlo.Averages;
 
-/** How a two-arm trial is tested: tests at looks, alpha that passes between them (Maurer and Bretz, 2013), and stops. Its record begins with the {@link Goal}s. */
+/** How a trial is tested: tests at looks, alpha that passes between them (Maurer and Bretz, 2013), and stops. */
 @SuppressWarnings("serial") // The list is the JDK's.
 public final class Protocol implements Averages.Recorder {
     private static final long serialVersionUID = 1L;
 
-    /** The trials that give the expected events of a last look, whatever the number asked for. */
+    /** The trials that give the expected information of a last look, whatever the number asked for. */
     static final int PILOT = 2000;
 
     /** A trial is held whole, on every thread. */
     static final int MOST_PATIENTS = 5_000_000;
 
-    static final int DURATION = Goal.values().length;
-    static final int PATIENTS = DURATION + 1;
+    /** Whether any test rejects, whether all do, and whether one does that would be wrong if the arms did not differ. */
+    static final int ANY = 0;
+
+    static final int ALL = 1;
+    static final int ERROR = 2;
+    static final int DURATION = 3;
+    static final int PATIENTS = 4;
 
     /** Whether a test had no event while both arms were at risk. */
-    static final int NO_EVENTS = PATIENTS + 1;
+    static final int NO_EVENTS = 5;
 
-    /** The latest log-rank statistics of PFS and of OS. */
-    static final int Z = NO_EVENTS + 1;
+    /** The latest statistics of PFS and of OS. */
+    static final int Z = 6;
 
     /** The same in the trials that have both, and then their sum. */
     static final int PAIRED_Z = Z + 2;
 
-    /** Within a look, after the schedule's columns. The rejection of PFS is followed by that of OS. */
+    /** Within a look, after the schedule's columns. */
     static final int STOPPED = 0;
 
     static final int FUTILE = 1;
-    static final int REJECTED = 2;
 
-    private static final int WIDTH = 4;
+    /** Within a test at a look, after those two. */
+    static final int REJECTED = 0;
 
-    /** One endpoint's test, with its looks counted from 0, and its boundaries before and after the other has passed its alpha on. */
-    @SuppressWarnings("ArrayRecordComponent") // Tests are never compared.
-    record Test(
-            Endpoint endpoint,
-            Hypothesis given,
-            int[] looks,
-            int planned,
-            double received,
-            Boundaries initial,
-            Boundaries passed)
-            implements Serializable {
-        int last() {
-            return looks[looks.length - 1];
-        }
-    }
+    static final int EVENTS = 1;
+    static final int INFORMATION = 2;
+    private static final int OF_TEST = 3;
 
     final Schedule schedule;
-    final List<Test> tests;
+    final List<PlannedTest> tests;
+    final Graph graph;
+    private final int arms;
     private final boolean twoSided;
     private final boolean futility;
 
-    private Protocol(Schedule schedule, List<Test> tests, boolean twoSided, boolean futility) {
-        this.twoSided = twoSided;
+    private Protocol(Schedule schedule, List<PlannedTest> tests, int arms, boolean twoSided, boolean futility) {
         this.schedule = schedule;
         this.tests = tests;
+        this.arms = arms;
+        this.twoSided = twoSided;
         this.futility = futility;
+        graph = new Graph(tests.stream().map(test -> test.claim).toList());
     }
 
     static Protocol of(Generator generator) {
         Design design = generator.design;
+        Consistency.ofTests(design);
         checkSize(design);
-        checkTests(design);
-        Schedule schedule = new Schedule(design.looks, PAIRED_Z + 3, !design.twoSided);
-        Lazy<Averages> pilot = new Lazy<>(() -> Averages.of("expected events", generator, schedule, PILOT));
-        List<Test> tests = new ArrayList<>();
-        design.tests.forEach((endpoint, given) -> {
-            int[] looks = given.looks().isEmpty()
-                    ? IntStream.range(0, design.looks.size()).toArray()
-                    : given.looks().stream().mapToInt(number -> number - 1).toArray();
-            int last = looks[looks.length - 1];
-            int counted = design.looks.get(last).events(endpoint);
+        Schedule schedule = new Schedule(design, design.looks, PAIRED_Z + 3);
+        Protocol unplanned = new Protocol(
+                schedule,
+                design.graph().stream()
+                        .map(claim -> new PlannedTest(design, claim, 0))
+                        .toList(),
+                design.arms.length,
+                design.twoSided,
+                true);
+        Lazy<Averages> pilot = new Lazy<>(() -> Averages.of("expected events", generator, new Pilot(unplanned), PILOT));
+        List<PlannedTest> tests = new ArrayList<>();
+        for (PlannedTest test : unplanned.tests) {
+            int counted = test.claim.isWeighted()
+                            || !schedule.counted().get(test.last()).equals(test.patients)
+                    ? 0
+                    : design.looks.get(test.last()).events(test.endpoint());
             // A two-sided test spends all at its one look, and needs no plan.
-            int planned = counted > 0 || design.twoSided
+            double planned = counted > 0 || design.twoSided
                     ? counted
-                    : (int) Math.max(1, Math.round(pilot.get().mean(schedule.events(last, endpoint))));
-            double received = received(design, endpoint);
-            tests.add(new Test(
-                    endpoint,
-                    given,
-                    looks,
-                    planned,
-                    received,
-                    new Boundaries(given.alpha(), given.spending(), planned, looks.length),
-                    new Boundaries(given.alpha() + received, given.spending(), planned, looks.length)));
-        });
-        return new Protocol(schedule, List.copyOf(tests), design.twoSided, true);
+                    : pilot.get().mean(unplanned.column(test.last(), test, INFORMATION));
+            tests.add(new PlannedTest(
+                    design,
+                    test.claim,
+                    test.claim.isWeighted() ? Math.max(Double.MIN_NORMAL, planned) : Math.max(1, Math.rint(planned))));
+        }
+        return new Protocol(schedule, List.copyOf(tests), design.arms.length, design.twoSided, true);
     }
 
-    private static double received(Design design, Endpoint endpoint) {
-        return design.tests.entrySet().stream()
-                .filter(other -> other.getKey() != endpoint && other.getValue().passes())
-                .mapToDouble(other -> other.getValue().alpha())
-                .sum();
+    /** Records each test's information, and tests nothing. */
+    private record Pilot(Protocol protocol) implements Averages.Recorder {
+        @Override
+        public int width() {
+            return protocol.width();
+        }
+
+        @Override
+        public void record(CalendarTrial trial, double[] values) {
+            protocol.schedule.record(trial, values);
+            List<Evidence> all = protocol.tests.stream().map(Evidence::new).toList();
+            IntStream.range(0, protocol.schedule.looks().size())
+                    .forEach(look -> protocol.gather(trial, look, all, -1, values));
+        }
     }
 
     private static void checkSize(Design design) {
-        Refusal.UNSUPPORTED.unless(
-                design.arms.length == 2, "power needs a design with two arms, not " + design.arms.length);
         Checks.count("the number of patients for power", design.patients, MOST_PATIENTS);
         for (Endpoint endpoint : Endpoint.values()) {
             Refusal.CONFLICT.unless(
@@ -131,48 +137,14 @@ public final class Protocol implements Averages.Recorder {
         }
     }
 
-    private static void checkTests(Design design) {
-        if (design.twoSided || (design.looks.isEmpty() && design.tests.isEmpty())) {
-            Refusal.MISSING_SETTING.unless(
-                    design.tests.size() == 2,
-                    "power needs looks, or both tests, as in \"tests\": {\"pfs\": {\"events\": 300, \"level\": 0.01}, \"os\": {\"events\": 400, \"level\": 0.04}}");
-            return;
-        }
-        Refusal.MISSING_SETTING.unless(
-                !design.looks.isEmpty(),
-                "tests with an alpha need the design's looks, as in \"looks\": [{\"os_events\": 200}, {\"os_events\": 300}]");
-        Refusal.MISSING_SETTING.unless(
-                !design.tests.isEmpty(), "looks need tests, as in \"tests\": {\"os\": {\"alpha\": 0.025}}");
-        design.tests.forEach((endpoint, test) -> {
-            String key = "tests." + Design.key(endpoint);
-            for (int number : test.looks()) {
-                Refusal.CONFLICT.unless(
-                        number <= design.looks.size(),
-                        key + ".looks names look " + number + ", but the design has "
-                                + Text.count(design.looks.size(), "look"));
-            }
-            Refusal.CONFLICT.unless(
-                    !test.passes() || design.tests.size() == 2, key + ".passes_to names a test that the design lacks");
-            Refusal.CONFLICT.unless(
-                    test.alpha() + received(design, endpoint) > 0,
-                    key + ".alpha is 0, and no test with an alpha has passes_to it, so it can never reject");
-        });
-        double total =
-                design.tests.values().stream().mapToDouble(test -> test.alpha()).sum();
-        Refusal.CONFLICT.unless(
-                total < 0.5,
-                "tests.pfs.alpha and tests.os.alpha add up to " + Text.number(total)
-                        + "; they are one-sided, and must stay below 0.5 together");
-    }
-
     /** Returns the rules of a trial that goes on whatever its futility rules say. */
     Protocol ignoringFutility() {
-        return new Protocol(schedule, tests, twoSided, false);
+        return new Protocol(schedule, tests, arms, twoSided, false);
     }
 
     /** Returns the rules under which a two-sided test counts only if it favours the second arm. */
     Protocol forBenefit() {
-        return new Protocol(schedule, tests, false, futility);
+        return new Protocol(schedule, tests, arms, false, futility);
     }
 
     /** Returns an endpoint's place in a pair of columns. */
@@ -181,7 +153,20 @@ public final class Protocol implements Averages.Recorder {
     }
 
     int column(int look, int within) {
-        return schedule.width() + look * WIDTH + within;
+        return schedule.width() + look * (2 + OF_TEST * tests.size()) + within;
+    }
+
+    private int column(int look, int test, int within) {
+        return column(look, 2 + OF_TEST * test + within);
+    }
+
+    int column(int look, PlannedTest test, int within) {
+        return column(look, tests.indexOf(test), within);
+    }
+
+    /** Returns the column that says whether a test rejects at all. */
+    int power(PlannedTest test) {
+        return column(schedule.looks().size() - 1, test, REJECTED);
     }
 
     @Override
@@ -189,48 +174,18 @@ public final class Protocol implements Averages.Recorder {
         return column(schedule.looks().size(), 0);
     }
 
-    /** What one test has seen of a trial so far. */
-    private static final class Testing {
-        final Test test;
-        final double[] statistics;
-        final int[] events;
-        int done;
-        boolean rejected;
-
-        Testing(Test test) {
-            this.test = test;
-            statistics = new double[test.looks().length];
-            events = new int[statistics.length];
-        }
-
-        /** A look with all the planned events has spent all alpha. */
-        boolean isSpent() {
-            return done > 0 && events[done - 1] >= test.planned();
-        }
-
-        boolean crosses(Boundaries boundaries) {
-            for (int i = 0; i < done; i++) {
-                if (boundaries.crossed(statistics[i], events, i)) {
-                    return true;
-                }
-            }
-            return false;
-        }
-    }
-
     @Override
     public void record(CalendarTrial trial, double[] values) {
         schedule.record(trial, values);
-        List<Testing> all = new ArrayList<>();
-        tests.forEach(test -> all.add(new Testing(test)));
-        boolean[] rejected = new boolean[2];
+        List<Evidence> all = new ArrayList<>(tests.size());
+        tests.forEach(test -> all.add(new Evidence(test)));
+        int rejected = 0;
         boolean running = true;
         for (int look = 0; look < schedule.looks().size(); look++) {
+            gather(trial, look, all, running ? rejected : -1, values);
             if (running) {
-                boolean open = test(trial, look, all, values);
-                for (Testing testing : all) {
-                    rejected[offset(testing.test.endpoint())] = testing.rejected;
-                }
+                rejected = rejections(all, rejected);
+                boolean open = isOpen(look, all, rejected);
                 boolean futile = open && futility && isFutile(trial, look, rejected, values);
                 running = open && !futile;
                 values[column(look, FUTILE)] = futile ? 1 : 0;
@@ -238,67 +193,91 @@ public final class Protocol implements Averages.Recorder {
                 values[DURATION] = values[schedule.column(look, Schedule.TIME)];
                 values[PATIENTS] = values[schedule.column(look, Schedule.PATIENTS)];
             }
-            values[column(look, REJECTED)] = rejected[0] ? 1 : 0;
-            values[column(look, REJECTED + 1)] = rejected[1] ? 1 : 0;
+            for (int i = 0; i < tests.size(); i++) {
+                values[column(look, i, REJECTED)] = rejected >>> i & 1;
+                values[ERROR] = (rejected >>> i & 1) != 0 && tests.get(i).claim.margin() <= 1 ? 1 : values[ERROR];
+            }
         }
-        values[Goal.PFS.column] = rejected[offset(Endpoint.PFS)] ? 1 : 0;
-        values[Goal.OS.column] = rejected[offset(Endpoint.OS)] ? 1 : 0;
-        values[Goal.EITHER.column] = rejected[0] || rejected[1] ? 1 : 0;
-        values[Goal.BOTH.column] = rejected[0] && rejected[1] ? 1 : 0;
+        values[ANY] = rejected != 0 ? 1 : 0;
+        values[ALL] = Integer.bitCount(rejected) == tests.size() ? 1 : 0;
         double sum = values[Z] + values[Z + 1];
         values[PAIRED_Z] = Double.isNaN(sum) ? sum : values[Z];
         values[PAIRED_Z + 1] = Double.isNaN(sum) ? sum : values[Z + 1];
         values[PAIRED_Z + 2] = sum;
     }
 
-    /** Does the tests of a look, and returns whether a later look can still reject. */
-    private boolean test(CalendarTrial trial, int look, List<Testing> all, double[] values) {
-        for (Testing testing : all) {
-            Endpoint endpoint = testing.test.endpoint();
-            if (!testing.rejected
-                    && testing.done < testing.events.length
-                    && testing.test.looks()[testing.done] == look) {
-                double z = LogRank.of(table(trial, endpoint, look, values)).z().orElse(Double.NaN);
-                values[NO_EVENTS] = Double.isNaN(z) ? 1 : values[NO_EVENTS];
-                values[Z + offset(endpoint)] = z;
-                double evidence = twoSided ? Math.abs(z) : -z;
-                testing.statistics[testing.done] = evidence;
-                testing.events[testing.done] = (int) values[schedule.events(look, endpoint)];
-                testing.rejected = testing.test.initial().crossed(evidence, testing.events, testing.done++);
+    /** Records the information of a look's tests, and their statistics unless they are settled. */
+    private void gather(CalendarTrial trial, int look, List<Evidence> all, int settled, double[] values) {
+        double time = values[schedule.column(look, Schedule.TIME)];
+        for (int i = 0; i < tests.size(); i++) {
+            PlannedTest test = tests.get(i);
+            if (test.place(look) < 0) {
+                continue;
+            }
+            double events = test.patients.equals(Subset.ALL)
+                    ? values[schedule.events(look, test.endpoint())]
+                    : trial.events(test.endpoint(), time, test.patients);
+            values[column(look, i, EVENTS)] = events;
+            values[column(look, i, INFORMATION)] = events;
+            boolean wanted = (settled >>> i & 1) == 0;
+            if (wanted || test.claim.isWeighted()) {
+                double z = all.get(i)
+                        .add(trial.table(test.endpoint(), time, 0, test.arm, test.patients), events, twoSided);
+                values[column(look, i, INFORMATION)] = all.get(i).information();
+                values[NO_EVENTS] = wanted && Double.isNaN(z) ? 1 : values[NO_EVENTS];
+                values[Z + offset(test.endpoint())] = z;
             }
         }
-        boolean open = false;
-        for (int i = 0; i < all.size(); i++) {
-            Testing testing = all.get(i);
-            boolean received = testing.test.received() > 0 && all.get(1 - i).rejected;
-            testing.rejected = testing.rejected || (received && testing.crosses(testing.test.passed()));
-            open |= !testing.rejected
-                    && testing.test.last() > look
-                    && !testing.isSpent()
-                    && (received || testing.test.given().alpha() > 0);
-        }
-        return open;
     }
 
-    private boolean isFutile(CalendarTrial trial, int look, boolean[] rejected, double[] values) {
-        for (Endpoint endpoint : Endpoint.values()) {
-            double limit = schedule.looks().get(look).futility(endpoint);
-            if (Double.isFinite(limit) && !rejected[offset(endpoint)]) {
-                EventTable table = table(trial, endpoint, look, values);
-                if (LogRank.of(table).z().isPresent() && Cox.hazardRatio(table) > limit) {
-                    return true;
-                }
+    /** Rejects for as long as any test crosses at the alpha that it then has. */
+    private int rejections(List<Evidence> all, int before) {
+        int rejected = before;
+        for (int last = -1; last != rejected; ) {
+            last = rejected;
+            double[] alphas = graph.alphas(rejected);
+            for (int i = 0; i < alphas.length; i++) {
+                rejected |= all.get(i).crosses(alphas[i]) ? 1 << i : 0;
+            }
+        }
+        return rejected;
+    }
+
+    /** Any further rejection must start with a test that has alpha now, and a look to come. */
+    private boolean isOpen(int look, List<Evidence> all, int rejected) {
+        double[] alphas = graph.alphas(rejected);
+        for (int i = 0; i < alphas.length; i++) {
+            if (alphas[i] > 0 && tests.get(i).last() > look && !all.get(i).isSpent()) {
+                return true;
             }
         }
         return false;
     }
 
-    private EventTable table(CalendarTrial trial, Endpoint endpoint, int look, double[] values) {
-        return trial.table(endpoint, values[schedule.column(look, Schedule.TIME)], 0, 1);
+    private boolean isFutile(CalendarTrial trial, int look, int rejected, double[] values) {
+        Subset among = schedule.counted().get(look);
+        for (Endpoint endpoint : Endpoint.values()) {
+            double limit = schedule.looks().get(look).futility(endpoint);
+            if (Double.isFinite(limit)
+                    && IntStream.range(0, tests.size())
+                            .noneMatch(i ->
+                                    (rejected >>> i & 1) != 0 && tests.get(i).endpoint() == endpoint)
+                    && IntStream.range(1, arms).filter(among::hasArm).allMatch(arm -> {
+                        EventTable table =
+                                trial.table(endpoint, values[schedule.column(look, Schedule.TIME)], 0, arm, among);
+                        return LogRank.of(table).z().isPresent() && Cox.hazardRatio(table) > limit;
+                    })) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    private Optional<Test> find(Endpoint endpoint) {
-        return tests.stream().filter(test -> test.endpoint() == endpoint).findFirst();
+    /** Returns the test of an endpoint that ends last. */
+    Optional<PlannedTest> find(Endpoint endpoint) {
+        return tests.stream()
+                .filter(test -> test.endpoint() == endpoint)
+                .max(Comparator.comparingInt(PlannedTest::last));
     }
 
     /** Returns whether no test is left for a look. */
@@ -306,28 +285,19 @@ public final class Protocol implements Averages.Recorder {
         return tests.stream().allMatch(test -> test.last() < look);
     }
 
-    private int last(Endpoint endpoint) {
-        return find(endpoint).orElse(tests.get(0)).last();
-    }
-
-    List<Endpoint> tested() {
-        return tests.stream().map(Test::endpoint).toList();
-    }
-
-    /** Returns the one-sided level of a test, or if that is 0 what it can be passed. */
-    double alpha(Endpoint endpoint) {
-        Test test = find(endpoint).orElseThrow();
-        return test.given().alpha() > 0 ? test.given().alpha() : test.received();
+    /** Returns the alpha of a test once all others are rejected. */
+    double mostAlpha(PlannedTest test) {
+        return graph.most(tests.indexOf(test));
     }
 
     /** Returns the column with the calendar time of an endpoint's last test, or of the other's if it has none. */
     int lastTime(Endpoint endpoint) {
-        return schedule.column(last(endpoint), Schedule.TIME);
-    }
-
-    /** Returns the column with the events of an endpoint's last test. */
-    int lastEvents(Endpoint endpoint) {
-        return schedule.events(last(endpoint), endpoint);
+        return schedule.column(
+                find(endpoint)
+                        .or(() -> find(tests.get(0).endpoint()))
+                        .orElseThrow()
+                        .last(),
+                Schedule.TIME);
     }
 
     /** Returns why the largest count of an endpoint's events is not, within a share of itself, what the trials are tested at. */
@@ -341,14 +311,15 @@ public final class Protocol implements Averages.Recorder {
                 .max()
                 .orElseThrow();
         int count = looks.get(look).events(endpoint);
-        double mean = averages.mean(schedule.events(look, endpoint));
+        double mean = averages.mean(schedule.counted(look, endpoint));
         if (endsBefore(look)) {
             return Optional.of("look " + (look + 1) + " has the largest count, but no test is left for it");
         }
         return Optional.of("look " + (look + 1) + " waits for " + Text.count(count, endpoint.event()) + " but has "
                         + Math.round(mean) + " on average, as "
                         + (mean > count
-                                ? "not_before or another count holds it back"
+                                ? (looks.get(look).afterPrevious() > 0 ? "after_previous" : "not_before")
+                                        + " or another count holds it back"
                                 : Double.isFinite(looks.get(look).notAfter())
                                         ? "not_after brings it on"
                                         : "not all of them come"))

@@ -8,6 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Message;
 import org.idm.api.ResultRow;
@@ -17,6 +21,8 @@ import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
+import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.TestRow;
 import org.idm.api.notice.Notes;
 import org.idm.api.notice.Refusal;
 import org.idm.api.text.Advice;
@@ -79,23 +85,27 @@ public final class SizeSearch {
         this.trials = trials;
         Design design = generator.design;
         Endpoint scaled = sizing.scaled();
-        List<Endpoint> tested = Protocol.of(generator).tested();
-        goal = sizing.goal() != null
-                ? sizing.goal()
-                : Goal.of(scaled != null && tested.contains(scaled) ? scaled : tested.get(tested.size() - 1));
-        Refusal.CONFLICT.unless(
-                tested.size() == 2 || goal == Goal.of(tested.get(0)),
-                "the design tests " + tested.get(0) + " alone",
-                Advice.of("; leave out ", Setting.POWER_OF));
+        goal = Goal.of(Protocol.of(generator), sizing);
         start = scaled == null ? design.patients : design.mostEvents(scaled);
         Refusal.MISSING_SETTING.unless(
                 start > 0,
                 "no look or test of the design waits for " + sizing.noun() + "s, so there is no count to solve for",
                 TRY_PATIENTS);
-        least = scaled != null ? 1 : (int) Math.min(start, Math.ceil(2 / design.balance()));
+        least = scaled != null
+                ? 1
+                : (int) Math.min(
+                        start,
+                        Math.ceil(2.0
+                                * start
+                                / Arrays.stream(design.sizes())
+                                        .mapToDouble(size -> size * (1 - (double) size / start))
+                                        .min()
+                                        .orElseThrow()));
         most = scaled != null
                 ? design.patients
-                : (int) Math.min(Protocol.MOST_PATIENTS, Math.max(MANY_PATIENTS, 10L * start));
+                : (int) Math.min(
+                        design.accrual.capacity(),
+                        Math.min(Protocol.MOST_PATIENTS, Math.max(MANY_PATIENTS, 10.0 * start)));
     }
 
     private Power simulate(int size, int count) {
@@ -189,7 +199,7 @@ public final class SizeSearch {
         }
         Refusal.OUT_OF_REACH.unless(
                 meeting > least,
-                "the design has a power of " + Text.fixed(power(meeting), 3) + " for " + words() + " even with "
+                "the design has a power of " + Text.fixed(power(meeting), 3) + " for " + goal.words() + " even with "
                         + Text.count(least, sizing.noun()) + ", so there is nothing to solve for"
                         + (sizing.scaled() == null ? "" : "; something else sets its looks"));
         Power found = exact.ceilingEntry(meeting).getValue();
@@ -205,31 +215,25 @@ public final class SizeSearch {
                 .flatMap(endpoint -> power.protocol().whyCountIsIdle(endpoint, power.averages(), tolerance));
     }
 
-    private String words() {
-        return switch (goal) {
-            case EITHER -> "either endpoint";
-            case BOTH -> "both endpoints";
-            default -> goal.name();
-        };
-    }
-
     private InvalidInputException outOfReach() {
         int best = Collections.max(exact.keySet(), Comparator.comparingDouble(this::power));
         return Refusal.OUT_OF_REACH.of(
                 Setting.TARGET_POWER,
-                " " + Text.exact(sizing.power()) + " is out of reach: the most for " + words() + " is about "
+                " " + Text.exact(sizing.power()) + " is out of reach: the most for " + goal.words() + " is about "
                         + Text.fixed(power(best), 3) + ", with " + Text.count(best, sizing.noun()),
                 sizing.scaled() == null
                         ? "; up to " + most + " were tried"
+                                + (most + 1 > generator.design.accrual.capacity() ? ", as many as accrual enrols" : "")
                         : Message.of(" among the " + most + " patients", advice(best)));
     }
 
     private Message advice(int best) {
         Power there = exact.ceilingEntry(best).getValue();
         return power(best)
-                        < there.protocol().tested().stream()
-                                .mapToDouble(there.protocol()::alpha)
-                                .sum()
+                                < there.protocol().tests.stream()
+                                        .mapToDouble(there.protocol()::mostAlpha)
+                                        .sum()
+                        && generator.design.hypotheses.isEmpty()
                 ? Message.of("; the second arm does no better than the first")
                 : Message.of(whyIdle(there, IDLE).map(reason -> "; " + reason).orElse(""), TRY_PATIENTS);
     }
@@ -254,9 +258,10 @@ public final class SizeSearch {
                 .filter(endpoint -> design.mostEvents(endpoint) > 0 && (scaled == null || scaled == endpoint))
                 .toList();
         counted.forEach(endpoint -> add.accept(Kind.REQUIRED_EVENTS.of(endpoint), design.mostEvents(endpoint)));
-        found.protocol().tested().stream()
-                .filter(endpoint -> goal == Goal.of(endpoint) || goal == Goal.EITHER || goal == Goal.BOTH)
-                .forEach(endpoint -> rows.add(schoenfeld(found, endpoint)));
+        goal.tests().stream()
+                .map(found.protocol().tests::get)
+                .filter(test -> test.claim.hasRatio())
+                .forEach(test -> rows.add(schoenfeld(found, test)));
         rows.add(Notes.of(
                 NoteCode.SOLVED,
                 "all rows are those of the design with " + Text.count(size, sizing.noun())
@@ -272,25 +277,43 @@ public final class SizeSearch {
         }
         return rows.build(found.facts()
                 .with(Fact.TARGET_POWER, sizing.power())
-                .with(Fact.POWER_OF, words())
+                .with(Fact.POWER_OF, goal.words())
                 .provenance());
     }
 
-    /** Schoenfeld (1981): (z(1 − α) + z(power))² / (p(1 − p)·log² HR). */
-    private ResultRow schoenfeld(Power found, Endpoint endpoint) {
-        double ratio = found.ratio(endpoint).average().estimate().orElse(Double.NaN);
-        double alpha = found.protocol().alpha(endpoint);
-        double events = Math.pow((Normal.quantile(sizing.power()) - Normal.quantile(alpha)) / Math.log(ratio), 2)
-                / found.generator().design.balance();
-        boolean exists = ratio < 1 - 1e-9 || (ratio > 1 + 1e-9 && found.generator().design.twoSided);
-        ResultRow row = Rows.of(
-                Rows.ofTrial(Kind.SCHOENFELD_EVENTS.of(endpoint)),
-                exists ? events : Double.NaN,
-                Double.NaN,
-                new UndefinedException("there is no average hazard ratio below 1"));
-        return exists
-                ? row.withNote("for " + endpoint + " alone at one look, with a one-sided alpha of " + Text.number(alpha)
-                        + " and a constant hazard ratio of " + Text.number(ratio, 3))
-                : row;
+    /** Schoenfeld (1981): (z(1 − α) + z(power))² / (p(1 − p)·log² HR). The alpha includes what is passed in most trials. */
+    private ResultRow schoenfeld(Power found, PlannedTest test) {
+        Protocol protocol = found.protocol();
+        double ratio = found.ratio(test).estimate().orElse(Double.NaN);
+        double effect = Math.log(ratio / test.claim.margin());
+        int usual = IntStream.range(0, protocol.tests.size())
+                .filter(i -> !protocol.tests.get(i).equals(test)
+                        && found.averages().mean(protocol.power(protocol.tests.get(i))) >= 0.5)
+                .map(i -> 1 << i)
+                .sum();
+        double alpha = DoubleStream.of(
+                        protocol.graph.alphas(usual)[protocol.tests.indexOf(test)], protocol.mostAlpha(test))
+                .filter(level -> level > 0)
+                .findFirst()
+                .orElseThrow();
+        DoubleUnaryOperator events =
+                level -> Math.pow((Normal.quantile(sizing.power()) - Normal.quantile(level)) / effect, 2)
+                        / found.generator().design.balance(test.arm);
+        RowKey key = Rows.ofTrial(TestRow.SCHOENFELD.of(test.id));
+        if (!(effect < -1e-9 || (effect > 1e-9 && found.generator().design.twoSided))) {
+            return key.undefined(new UndefinedException(
+                    "there is no average hazard ratio below " + Text.exact(test.claim.margin())));
+        }
+        double own = test.claim.rule().alpha();
+        return key.row(events.applyAsDouble(alpha))
+                .withNote("for " + test.id.name() + " alone at one look, with a one-sided alpha of "
+                        + Text.number(alpha) + (alpha > own ? ", as passed," : "") + " and a constant hazard ratio of "
+                        + Text.number(ratio, 3)
+                        + DoubleStream.of(own, protocol.mostAlpha(test))
+                                .filter(level -> level > 0 && level != alpha)
+                                .distinct()
+                                .mapToObj(level -> "; with " + Text.number(level) + " it is "
+                                        + (long) Math.ceil(events.applyAsDouble(level)))
+                                .collect(Collectors.joining()));
     }
 }

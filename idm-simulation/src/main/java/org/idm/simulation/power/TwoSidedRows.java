@@ -1,5 +1,6 @@
 package org.idm.simulation.power;
 
+import java.util.Arrays;
 import java.util.List;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
@@ -25,15 +26,15 @@ record TwoSidedRows(Protocol protocol, Generator generator, Averages averages, R
     }
 
     private static String level(Protocol protocol, Endpoint endpoint) {
-        return Text.exact(2 * protocol.alpha(endpoint));
+        return Text.exact(2 * protocol.find(endpoint).orElseThrow().claim.rule().alpha());
     }
 
     void add() {
         int trials = averages.trials;
-        protocol.tested()
+        Arrays.stream(Endpoint.values())
                 .forEach(
                         endpoint -> results.add(averages.row(Kind.CUT_TIME.of(endpoint), protocol.lastTime(endpoint))));
-        protocol.tested()
+        Arrays.stream(Endpoint.values())
                 .forEach(endpoint ->
                         results.add(averages.row(Kind.MEAN_Z.of(endpoint), Protocol.Z + Protocol.offset(endpoint))));
         double first = averages.variance(Protocol.PAIRED_Z);

@@ -14,7 +14,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
-import org.idm.api.IllnessDeathModel;
 import org.idm.api.Patient;
 import org.idm.api.Provenance;
 import org.idm.api.ResultRow;
@@ -33,13 +32,14 @@ import org.idm.api.spi.Grid;
 import org.idm.api.spi.Replicate;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
+import org.idm.core.comparison.Subset;
 import org.idm.core.engine.ModelFit;
 import org.idm.core.engine.ModelRows;
 import org.idm.core.engine.Plan;
 import org.idm.core.engine.SwitchChecks;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.IllnessDeathLaw;
-import org.idm.core.law.Laws;
+import org.idm.core.law.Multiples;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.replicate.LocalThreads;
@@ -87,12 +87,13 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
                 generator.facts(plan.fittingFacts(), Command.STUDY, trials).provenance();
         double[][] values = plan.run("trials", this, trials);
         Results.Builder results = Results.builder();
-        generator.notes.forEach(results::add);
+        generator.notes().forEach(results::add);
         int column = 0;
-        for (ArmModel arm : generator.design.arms) {
-            IllnessDeathModel hazards = arm.model(plan.plugins);
-            Lazy<IllnessDeathLaw> recorded = new Lazy<>(() -> arm.law(plan.plugins));
-            Lazy<IllnessDeathLaw> unswitched = new Lazy<>(() -> Laws.withLateFactor(hazards, 0, 1));
+        for (int k = 0; k < generator.design.arms.length; k++) {
+            ArmModel arm = generator.design.arms[k];
+            Multiples hazards = generator.hazards(k).in(Subset.ALL, false);
+            Lazy<IllnessDeathLaw> recorded = new Lazy<>(generator.hazards(k).whole()::law);
+            Lazy<IllnessDeathLaw> unswitched = new Lazy<>(hazards::law);
             for (String model : plan.settings.models()) {
                 Lazy<IllnessDeathLaw> law = plan.estimator(model).switching().isPresent() ? unswitched : recorded;
                 for (Estimand measure : studied(model)) {
@@ -187,11 +188,17 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
                 .toList();
     }
 
-    private double truth(IllnessDeathModel model, IllnessDeathLaw law, Estimand estimand) {
+    private double truth(Multiples kinds, IllnessDeathLaw law, Estimand estimand) {
         return switch (estimand.kind()) {
             case MEASURE, MEASURE_CURVE -> generator.plan.measures().value(law, estimand);
-            case FRAILTY_VARIANCE -> model.frailty();
-            case PARAMETER -> Math.exp(-model.hazard(estimand.transition()).cumulativeHazard(Magnitudes.FAR));
+            case FRAILTY_VARIANCE -> kinds.base().frailty();
+            case PARAMETER ->
+                kinds.parts().stream()
+                        .mapToDouble(part -> part.share()
+                                * Math.exp(-kinds.model(part)
+                                        .hazard(estimand.transition())
+                                        .cumulativeHazard(Magnitudes.FAR)))
+                        .sum();
             default -> LawEstimands.value(law, estimand);
         };
     }

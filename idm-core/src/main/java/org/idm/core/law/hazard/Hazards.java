@@ -183,4 +183,44 @@ public final class Hazards {
             return (factor == 1 ? "" : factor + " * ") + base + (start == 0 ? "" : " after " + start);
         }
     }
+
+    /** Returns the hazard multiplied by a positive factor from a time on. */
+    public static Hazard scaledFrom(Hazard hazard, double start, double factor) {
+        return start == 0 || factor == 1 || isZero(hazard)
+                ? scaled(hazard, factor)
+                : new Stepped(hazard, start, hazard.cumulativeHazard(start), factor);
+    }
+
+    private record Stepped(Hazard base, double start, double before, double factor) implements Hazard {
+        @Override
+        public double hazard(double t) {
+            return (t <= start ? 1 : factor) * base.hazard(t);
+        }
+
+        @Override
+        public double cumulativeHazard(double t) {
+            double plain = base.cumulativeHazard(t);
+            return t <= start || Double.isInfinite(plain) ? plain : before + factor * (plain - before);
+        }
+
+        @Override
+        public OptionalDouble inverseCumulativeHazard(double value) {
+            return base.inverseCumulativeHazard(value <= before ? value : before + (value - before) / factor);
+        }
+
+        @Override
+        public double[] breakpoints() {
+            return merge(base.breakpoints(), new double[] {start});
+        }
+
+        @Override
+        public OptionalDouble tailIndex() {
+            return scaled(base, factor).tailIndex();
+        }
+
+        @Override
+        public Optional<String> defect() {
+            return base.defect();
+        }
+    }
 }
