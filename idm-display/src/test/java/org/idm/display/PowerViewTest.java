@@ -85,7 +85,8 @@ class PowerViewTest {
                 List.of(
                         List.of("Look|Time|Deaths", "1|12.3|125"),
                         List.of("Boundary|Look|Information|z", "OS|1|50%|2.963")),
-                power.lookTables().stream().map(Sample::lines).toList());
+                new DesignTables(power.view())
+                        .tests().stream().map(Sample::lines).toList());
         assertTrue(power.method().startsWith("At each look"));
         assertFalse(power.method().contains("Futility"));
     }
@@ -94,7 +95,7 @@ class PowerViewTest {
     void theControlArmComesFirst() {
         assertEquals(
                 List.of("Arm|Patients", "B|200", "A|100"),
-                Sample.lines(new PowerView(design().with(Fact.CONTROL, "B")
+                Sample.lines(new DesignTables(design().with(Fact.CONTROL, "B")
                                 .with(Fact.TREATMENT, "A")
                                 .add(A, Kind.PATIENTS.only(), 100)
                                 .add(B, Kind.PATIENTS.only(), 200)

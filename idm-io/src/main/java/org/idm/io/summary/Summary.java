@@ -16,6 +16,7 @@ import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
 import org.idm.api.estimand.Words;
 import org.idm.api.text.NoteCode.Topic;
+import org.idm.display.DesignTables;
 import org.idm.display.Findings;
 import org.idm.display.ForecastView;
 import org.idm.display.PowerView;
@@ -108,9 +109,10 @@ public final class Summary {
         }
         page.lead(view.warnings(), power.findings());
         page.table(power.overall());
-        power.lookTables().forEach(page::table);
-        page.table(power.arms());
-        page.table(power.ratios());
+        DesignTables tables = new DesignTables(view);
+        tables.tests().forEach(page::table);
+        page.table(tables.arms());
+        tables.ratios().forEach(page::table);
         page.remarks(Stream.concat(
                         Stream.of(new Remark(Topic.METHODS, "", Message.of(power.tests()))), Remark.of(view).stream())
                 .toList());

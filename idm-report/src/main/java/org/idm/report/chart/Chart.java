@@ -140,6 +140,25 @@ final class Chart {
                 dashes);
     }
 
+    Chart arrow(double x, double y, double toX, double toY) {
+        return layer(
+                "segment",
+                "x",
+                new double[] {x},
+                "y",
+                new double[] {y},
+                "xend",
+                new double[] {toX},
+                "yend",
+                new double[] {toY},
+                "color",
+                INK,
+                "size",
+                0.6,
+                "arrow",
+                map("name", "arrow", "length", 9.0, "angle", 20.0, "type", "closed"));
+    }
+
     Chart axis(String aesthetic, String name, double from, double to, double[] ticks) {
         return axis(
                 aesthetic,

@@ -38,22 +38,7 @@ public final class Diagrams {
                             true);
         }
         for (double[] arrow : new double[][] {{34, 82, 66, 82}, {22, 67, 41, 32}, {78, 67, 59, 32}}) {
-            chart.layer(
-                    "segment",
-                    "x",
-                    new double[] {arrow[0]},
-                    "y",
-                    new double[] {arrow[1]},
-                    "xend",
-                    new double[] {arrow[2]},
-                    "yend",
-                    new double[] {arrow[3]},
-                    "color",
-                    Chart.INK,
-                    "size",
-                    0.6,
-                    "arrow",
-                    Chart.map("name", "arrow", "length", 9.0, "angle", 20.0, "type", "closed"));
+            chart.arrow(arrow[0], arrow[1], arrow[2], arrow[3]);
         }
         return chart.text(50, 91, labels.get(0), "middle", Chart.INK, true)
                 .text(28, 46, labels.get(1), "right", Chart.INK, true)

@@ -33,10 +33,12 @@ public final class Palette {
 
     public Page.Swatch of(String model) {
         int index = models.indexOf(model);
-        return index < 0
-                ? reference(model)
-                : new Page.Swatch(
-                        COLOURS.get(index % COLOURS.size()), DASHES.get(index / COLOURS.size() % DASHES.size()), model);
+        return index < 0 ? reference(model) : ofIndex(index, model);
+    }
+
+    static Page.Swatch ofIndex(int index, String label) {
+        return new Page.Swatch(
+                COLOURS.get(index % COLOURS.size()), DASHES.get(index / COLOURS.size() % DASHES.size()), label);
     }
 
     /** The reference is black. Dashes tell the arms apart in grey print too. */

@@ -188,7 +188,7 @@ public final class Layout {
                 .values()
                 .forEach(
                         specs -> specs.values().forEach(spec -> passage.commands.add(Text.printable(spec.toString()))));
-        new PowerCharts(view, curves).hazardRatios().ifPresent(passage.figures::add);
+        new PowerCharts(view, curves).hazardRatios().forEach(passage.figures::add);
         new Tables(view, passage).list(view.results().rows(), row -> Prose.typeset(Rounded.precise(row)));
         return passage;
     }

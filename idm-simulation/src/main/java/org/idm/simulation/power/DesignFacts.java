@@ -79,7 +79,8 @@ record DesignFacts(Generator generator) {
 
     RunFacts addTo(RunFacts facts) {
         ArmModel[] arms = generator.design.arms;
-        RunFacts all = facts.with(Fact.REFERENCE, arms.length > 2 ? arms[0].name() : null);
+        RunFacts all = facts.with(Fact.STRATA, generator.design.strata.isEmpty() ? null : List.of("stratum"))
+                .with(Fact.REFERENCE, arms.length > 2 ? arms[0].name() : null);
         for (Claim claim : generator.design.hypotheses) {
             all = all.with(Fact.hypothesis(claim.name()), claim.words());
         }
