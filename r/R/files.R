@@ -127,12 +127,19 @@ as_design <- function(value, key, folder) {
     lapply(seq_len(nrow(value)), function(row) {
       as_design(Filter(Negate(anyNA), as.list(value[row, , drop = FALSE])), "", folder)
     })
-  } else if (is.list(value) || (!is.null(names(value)) && key == "hazard_ratios")) {
+  } else if (is.list(value) || is_object(value, key)) {
     keys <- if (is.null(names(value))) character(length(value)) else names(value)
     structure(Map(as_design, unname(as.list(value)), keys, list(folder)), names = names(value))
   } else {
     design_values(value, key)
   }
+}
+
+# A named vector may stand for a list where a design has numbers by name. Elsewhere its names are an accident.
+is_object <- function(value, key) {
+  !is.null(names(value)) &&
+    (key %in% c("hazard_ratios", "effects", "passes") ||
+       (is.numeric(value) && all(names(value) %in% c("h01", "h02", "h12"))))
 }
 
 design_values <- function(value, key) {
@@ -143,7 +150,7 @@ design_values <- function(value, key) {
     text <- paste(as_text(value), collapse = ",")
     structure(if (length(value) != 1 || key == "looks") paste0("[", text, "]") else text, class = "json")
   } else if (is.factor(value) || is.character(value)) {
-    as_text(value)
+    if (key %in% c("arms", "strata")) I(as_text(value)) else as_text(value)
   } else {
     value
   }

@@ -82,7 +82,7 @@ warn_of <- function(notes) {
 }
 
 as_trial <- function(lines, design) {
-  trial <- read_cells(lines, c("arm", "sex", "endpoint", "enrolled"))
+  trial <- read_cells(lines, c("arm", "sex", "stratum", "endpoint", "enrolled"))
   if (!is.null(trial$enrolled)) {
     dated <- all(grepl("^\\d+-\\d\\d-\\d\\d$", trial$enrolled))
     trial$enrolled <- if (dated) as.Date(trial$enrolled) else as_numbers(trial$enrolled)

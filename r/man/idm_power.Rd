@@ -2,14 +2,14 @@
 \alias{idm_power}
 \title{Power and size of a design}
 \description{
-Simulates a two-arm design with its looks and tests, and can find the size that gives a power.
+Simulates a design with its looks and its tests or graph of hypotheses, and can find the size that gives a power.
 }
 \usage{
 idm_power(design, ..., trials = NULL, solve = NULL,
           target_power = NULL, report = NULL)
 }
 \arguments{
-\item{design}{The path of a design file, or a list with its keys. A data frame serves for a list of arms, looks or periods. The \code{hazards} of an arm may be an \code{\link{idm_result}}, or \code{list(file = result, group = , model = )}.}
+\item{design}{The path of a design file, or a list with its keys. A data frame serves for a list of arms, strata, looks, hypotheses or periods, and a named vector for \code{effects}, \code{passes} or hazard ratios. The \code{hazards} of an arm may be an \code{\link{idm_result}}, or \code{list(file = result, group = , model = )}.}
 \item{\dots}{Any other option of \code{idm power}, with \code{_} for \code{-}, such as \code{power_of = "both"}. See \link{idmr} for how values are passed.}
 \item{trials}{The number of simulated trials; by default 10,000.}
 \item{solve}{What to find: \code{"os_events"}, \code{"pfs_events"} or \code{"patients"}.}
