@@ -30,6 +30,7 @@ import org.idm.simulation.TrialDesign;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DesignFileTest {
@@ -71,7 +72,7 @@ class DesignFileTest {
                 DesignFile.read(Files.writeString(folder.resolve("design.json"), text(file, folder)), CATALOG);
         assertEquals(file.design(), again.design());
         assertEquals(text(file, folder), text(again, folder));
-        if (file.design().osTest().isPresent()) {
+        if (file.design().osTest().isPresent() || !file.design().hypotheses().isEmpty()) {
             assertEquals(
                     file.simulation(ANALYSIS).power(20),
                     again.simulation(ANALYSIS).power(20));
@@ -141,5 +142,29 @@ class DesignFileTest {
         } finally {
             assertTrue(Thread.interrupted());
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "\"OS\": 1}|\"nobody\": 1}|passes",
+                "\"PFS\": 0.5|\"PFS\": 0.6|passes",
+                "{\"OS+\": 1}|{\"PFS\": 1}|passes",
+                "\"alpha\": 0.02|\"alpha\": 0.499|alpha",
+                "\"alpha\": 0.02|\"test\": \"maxcombo\", \"alpha\": 0.02|maxcombo",
+                "\"share\": 0.6|\"share\": 0.5|share",
+                "\"os\": 0.85|\"os\": 0.01|effects",
+                "\"looks\": [1]|\"looks\": [3]|look",
+                "\"arm\": \"new\"|\"arm\": \"control\"|arm"
+            })
+    void anImpossibleGraphIsRefusedByItsKey(String sound, String wrong, String key) throws IOException {
+        String design =
+                Files.readString(EXAMPLES.resolve("biomarker-design.json")).replace(sound, wrong);
+        String message = assertThrows(
+                        InvalidInputException.class,
+                        () -> read(design, EXAMPLES).simulation(ANALYSIS).power(2))
+                .getMessage();
+        assertTrue(message.contains(key), message);
     }
 }

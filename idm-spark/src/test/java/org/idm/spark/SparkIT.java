@@ -101,6 +101,11 @@ class SparkIT {
     }
 
     @Test
+    void aGraphOfHypothesesIsTheSame() throws Exception {
+        assertSameOnSpark("power ../examples/biomarker-design.json --trials 200".split(" ", -1));
+    }
+
+    @Test
     void pathwaysAndSubgroupsAreTheSame() throws Exception {
         assertSameOnSpark(
                 "analyze ../examples/colon-adtte.csv --by TRTP --model exponential --model aalen-johansen --model kaplan-meier --subgroups sex --pathways --horizon 900 --bootstrap 10"
