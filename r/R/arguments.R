@@ -56,7 +56,13 @@ as_option <- function(name, value, folder) {
   if (name %in% resampled_tables && isTRUE(value)) {
     value <- table_file(folder, name)
   }
-  if (name == "waning" && length(value) == 2 && !anyNA(value)) {
+  if (name == "utilities" && is.numeric(value) && is.null(names(value))) {
+    refuse("`utilities` needs names, as in c(pfs = 0.8, progressed = 0.6).")
+  }
+  if (name == "waning" && !is.null(value) && !is.character(value) && !anyNA(value)) {
+    if (length(value) != 2) {
+      refuse("`waning` takes the times at which it begins and ends, as in c(730, 1825).")
+    }
     value <- paste(as_text(value), collapse = ":")
   }
   if (is.character(value) && name %in% path_options) {

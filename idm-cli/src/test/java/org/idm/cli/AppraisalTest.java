@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -322,5 +323,70 @@ class AppraisalTest {
             })
     void whatCannotBeDoneIsRefusedByName(String options, String words) {
         Run.of(COLON + options).assertRefused(words);
+    }
+
+    private static String lead(String command) {
+        return Run.of(command + " --bootstrap 0").output().replaceAll("\\s+", " ");
+    }
+
+    @Test
+    void theWidestCrossingIsNamed() {
+        assertTrue(lead(COLON + "--model partitioned:cure:lognormal,weibull" + TABLE + WORTH)
+                .contains("by up to 0.17 (and by less at other times)"));
+    }
+
+    @Test
+    void aNarrowWindowIsAStep() {
+        Function<String, Double> gain = window -> value(
+                results(COLON + "--model weibull --horizon 7305 --bootstrap 0 --waning " + window),
+                GAIN,
+                "weibull",
+                "mean_os",
+                7305);
+        assertEquals(gain.apply("730:730"), gain.apply("730:730.0000001"), 1e-4);
+    }
+
+    @Test
+    void aGainThatComesFromTheAgesIsFlagged() {
+        String run = COLON + "--where node4=1 --model cure:lognormal,none,weibull --waning 0:0 --mortality-ratio 1.5"
+                + TABLE + WORTH;
+        assertTrue(lead(run).contains("by their ages and sexes alone"));
+        assertTrue(lead(run).contains("at 1.5 times the population's mortality"));
+        assertFalse(lead(run + " --at age=60,sex=1").contains("by their ages and sexes alone"));
+    }
+
+    @Test
+    void aHazardOfZeroCannotWaneGradually() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("trial.csv"),
+                "arm,pfs,pfs_event,os,os_event\na,1,1,3,1\na,2,1,5,1\na,4,0,4,0\nb,1,1,1,1\nb,2,1,6,1\nb,5,0,5,0\n");
+        assertTrue(lead("analyze " + file + " --by arm --reference a --model exponential --waning 1:9")
+                .contains("drops to 0 as soon as the waning begins"));
+    }
+
+    @Test
+    void theLeadComparesLikeWithLike() {
+        String waned = lead(COLON + "--model weibull --model aalen-johansen+weibull --waning 730:1825" + WORTH);
+        assertFalse(waned.contains("The other model"));
+        assertTrue(waned.contains("aalen-johansen+weibull (no waning)"));
+        assertTrue(lead(COLON + "--model partitioned:weibull --model partitioned:cure:lognormal")
+                .contains("partitioned:cure:lognormal fits better, but has no mean life"));
+    }
+
+    @Test
+    void unlinkedPfsHasNoIntervalWhereItIsCutDownToOs() {
+        Path patients = folder.resolve("patients.csv");
+        Run.of("reconstruct ../examples/colon-curves.csv --at-risk ../examples/colon-at-risk.csv --output " + patients)
+                .output();
+        Results found = results("analyze " + patients
+                + " --unlinked --by arm --model partitioned:weibull --horizon 240 --times 24,200 --bootstrap 40");
+        Function<Quantity, Boolean> hasInterval = quantity -> found.row(ARM, "partitioned:weibull", quantity)
+                .orElseThrow()
+                .lower()
+                .isPresent();
+        assertTrue(hasInterval.apply(Quantity.of("surv_pfs", 24)));
+        assertTrue(hasInterval.apply(Quantity.of("mean_os", 240)));
+        assertFalse(hasInterval.apply(Quantity.of("surv_pfs", 200)));
+        assertFalse(hasInterval.apply(Quantity.of("mean_pfs", 240)));
     }
 }

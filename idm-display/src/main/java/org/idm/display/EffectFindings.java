@@ -18,7 +18,6 @@ import org.idm.api.text.Text;
 
 /** What the hazard ratios and the tests say, in sentences. */
 record EffectFindings(ResultsView view) {
-    private static final int MOST_GROUPS = 4;
     /** A run has several such tests, so only a clear one is worth the lead. */
     private static final double CLEARLY_NOT_PROPORTIONAL = 0.01;
 
@@ -26,7 +25,7 @@ record EffectFindings(ResultsView view) {
         return view.comparingModel()
                 .map(model -> {
                     String reference = view.facts().get(Fact.REFERENCE);
-                    return view.arms().size() > MOST_GROUPS
+                    return view.arms().size() > Findings.MOST_GROUPS
                             ? Message.of("A table compares each group with " + ResultsView.name(reference)
                                     + " by hazard ratios" + new Efficacy(view).qualifiers() + ".")
                             : joined(
@@ -43,7 +42,7 @@ record EffectFindings(ResultsView view) {
             String lead = "Against " + ResultsView.name(view.facts().get(Fact.REFERENCE))
                     + new Efficacy(view).qualifiers() + ", ";
             return Message.of(
-                    view.arms().size() > MOST_GROUPS
+                    view.arms().size() > Findings.MOST_GROUPS
                             ? lead + "the tables test each group."
                             : view.contrasts().stream()
                                     .map(contrast -> lead + model + " gives " + ResultsView.name(contrast.arm()) + " "

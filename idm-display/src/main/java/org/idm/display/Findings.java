@@ -23,7 +23,7 @@ import org.idm.api.text.Text;
 /** The few plain sentences with which the summary and the report of an analysis begin. */
 public final class Findings {
     /** With more groups, a sentence gives a range or points to the table. */
-    private static final int MOST_GROUPS = 4;
+    static final int MOST_GROUPS = 4;
     /** As for the note on extrapolation. */
     private static final double MUCH_ALIVE = 0.1;
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -28,8 +29,6 @@ import org.idm.api.time.TimeUnit;
 
 /** The years lived and gained, as an appraisal wants them. Without a known unit of time, they are in that of the data. */
 public final class LifetimeView {
-    /** With more groups, a sentence points to the table. */
-    private static final int MOST_GROUPS = 4;
 
     private final ResultsView view;
     private final RunFacts facts;
@@ -73,8 +72,16 @@ public final class LifetimeView {
                         .toList();
     }
 
-    /** Returns the model that the findings quote: the best by AIC, or among partitioned ones by the sum of their two. */
+    /** Returns the model that the findings quote: the best that has a mean life. */
     public String quoted() {
+        return ranked().filter(model -> view.inArms(model, life).stream()
+                        .allMatch(row -> row.estimate().isPresent()))
+                .findFirst()
+                .orElseGet(() -> ranked().findFirst().orElseThrow());
+    }
+
+    /** The best by AIC comes first, and then the partitioned ones by the sum of their two. */
+    private Stream<String> ranked() {
         ToDoubleFunction<String> aic = model -> Kind.ENDPOINT_AIC.all().stream()
                 .flatMap(one -> view.inArms(model, one).stream())
                 .mapToDouble(row -> row.estimate().orElse(Double.POSITIVE_INFINITY))
@@ -87,11 +94,7 @@ public final class LifetimeView {
                                                 view.switching(model).isPresent())
                                         .thenComparingDouble(aic)),
                         models().stream())
-                .flatMap(models -> models)
-                .filter(model -> view.inArms(model, life).stream()
-                        .allMatch(row -> row.estimate().isPresent()))
-                .findFirst()
-                .orElseGet(() -> view.bestModel().orElse(models().get(0)));
+                .flatMap(models -> models);
     }
 
     /** Returns the length of the unit that is shown, in the data's. */
@@ -133,12 +136,21 @@ public final class LifetimeView {
         }
         String model = quoted();
         List<? extends Scope> groups = view.contrasts().isEmpty() ? view.arms() : view.contrasts();
-        if (view.arms().size() > MOST_GROUPS) {
+        if (view.arms().size() > Findings.MOST_GROUPS) {
             return List.of("The table has the " + units() + " that each group lives over " + span()
                     + ", and gains over " + ResultsView.name(facts.get(Fact.REFERENCE)) + ".");
         }
-        StringBuilder text = new StringBuilder(
-                "Over " + span() + (facts.isOf(Command.MODEL) ? "" : ", under " + model) + waning(model) + ", ");
+        StringBuilder text = new StringBuilder("Over " + span() + (facts.isOf(Command.MODEL) ? "" : ", under " + model)
+                + (view.switching(model).isEmpty()
+                                && models().stream()
+                                        .anyMatch(other -> view.switching(other).isPresent())
+                        ? " as recorded"
+                        : "")
+                + waning(model)
+                + facts.find(Fact.MORTALITY_RATIO)
+                        .map(ratio -> ", at " + Text.exact(ratio) + " times the population's mortality")
+                        .orElse("")
+                + ", ");
         text.append(
                         view.contrasts().isEmpty()
                                 ? "the mean life is "
@@ -155,7 +167,18 @@ public final class LifetimeView {
                     (facts.has(Fact.DISCOUNT) ? " Adjusted for quality too, it is " : " Adjusted for quality, it is ")
                             + values(groups, model, qaly, " QALYs") + ".");
         }
-        text.append(otherModels(groups, model)).append(doubt(model));
+        List<String> alike = models().stream()
+                .filter(other -> !other.equals(model) && wanes(other) == wanes(model))
+                .toList();
+        Predicate<String> adjusted = other -> !view.switching(other).equals(view.switching(model));
+        text.append(otherModels(groups, alike.stream().filter(adjusted.negate()).toList(), "The other model"))
+                .append(otherModels(
+                        groups, alike.stream().filter(adjusted).toList(), "Allowing for switching, the model"))
+                .append(ranked().findFirst()
+                        .filter(best -> !best.equals(model))
+                        .map(best -> " " + best + " fits better, but has no mean life over that time.")
+                        .orElse(""))
+                .append(doubt(model));
         Estimand whole = Kind.MEAN.of(Endpoint.OS);
         return !facts.has(Fact.LIFE_TABLE)
                         || view.inArms(model, whole).isEmpty()
@@ -163,17 +186,23 @@ public final class LifetimeView {
                 ? List.of(text.toString())
                 : List.of(
                         text.toString(),
-                        "With the population's mortality, that model gives a mean life of "
+                        (facts.has(Fact.MORTALITY_RATIO) ? "With that" : "With the population's")
+                                + " mortality, that model gives a mean life of "
                                 + values(view.arms(), model, whole, " years") + forPatient() + ".");
+    }
+
+    private boolean wanes(String model) {
+        return facts.has(Fact.WANING)
+                && (view.isPartitioned(model)
+                        || !view.inArms(model, Kind.LOG_LIKELIHOOD.only()).isEmpty());
     }
 
     private String waning(String model) {
         return facts.find(Fact.WANING)
-                .filter(times -> view.isPartitioned(model)
-                        || !view.inArms(model, Kind.LOG_LIKELIHOOD.only()).isEmpty())
+                .filter(times -> wanes(model))
                 .map(times -> times.stream()
                         .distinct()
-                        .map(t -> Text.number(t / length(), 3))
+                        .map(t -> Text.number(t / length(), t < length() ? 2 : 3))
                         .collect(Collectors.joining(
                                 " to ",
                                 times.get(0).equals(times.get(1))
@@ -202,11 +231,10 @@ public final class LifetimeView {
                 .toList());
     }
 
-    private String otherModels(List<? extends Scope> groups, String model) {
+    private String otherModels(List<? extends Scope> groups, List<String> others, String subject) {
         List<String> ranges = new ArrayList<>();
         for (Scope group : groups) {
-            DoubleSummaryStatistics values = models().stream()
-                    .filter(other -> !other.equals(model))
+            DoubleSummaryStatistics values = others.stream()
                     .flatMapToDouble(other -> view.value(group, other, life).stream())
                     .summaryStatistics();
             if (values.getCount() > 0) {
@@ -219,7 +247,7 @@ public final class LifetimeView {
         }
         return ranges.isEmpty()
                 ? ""
-                : (models().size() > 2 ? " The other models give " : " The other model gives ")
+                : " " + subject + (others.size() > 1 ? "s give " : " gives ")
                         + Text.and(ranges)
                         + (facts.has(Fact.DISCOUNT) ? ", undiscounted." : ".");
     }
@@ -235,10 +263,18 @@ public final class LifetimeView {
         doubts.put(NoteCode.CURVES_CROSS, "has a curve of PFS that crosses that of OS");
         doubts.put(
                 NoteCode.FAMILIES_DIFFER, "has other families in each group, which alone can make their tails differ");
+        doubts.put(NoteCode.WANING_AS_STEP, "has a hazard of 0 in one group, which cannot wane gradually");
         doubts.put(NoteCode.LIFE_TABLE_ENDS, "may give too long a life, as the life table ends early");
         doubts.keySet().removeIf(code -> !view.hasNote(model, code));
         if (view.hasNote(model, NoteCode.EXCESS_NOT_IDENTIFIED) || view.hasNote(model, NoteCode.FLAT_LIKELIHOOD)) {
             doubts.put(NoteCode.FLAT_LIKELIHOOD, "rests on a tail which the data do not settle");
+        }
+        if (view.hasNote(NoteCode.AGES_DIFFER)) {
+            doubts.put(NoteCode.AGES_DIFFER, "counts a difference between the groups' ages and sexes as life gained");
+        }
+        if (life.t().isEmpty() && !facts.has(Fact.LIFE_TABLE) && !facts.isOf(Command.MODEL)) {
+            return " Take care: without a life table or a horizon, nothing but the tail of " + model
+                    + " ends these lives.";
         }
         return doubts.values().stream()
                 .findFirst()
@@ -259,7 +295,10 @@ public final class LifetimeView {
             String label = ResultsView.isAll(group) ? "" : group.label();
             for (String model : models()) {
                 lines.add(Stream.concat(
-                                Stream.of(label, model).map(Listing.Cell::of),
+                                Stream.of(
+                                                label,
+                                                model + (facts.has(Fact.WANING) && !wanes(model) ? " (no waning)" : ""))
+                                        .map(Listing.Cell::of),
                                 means.stream().map(mean -> Listing.Cell.of(view.row(group, model, mean), this::cell)))
                         .toList());
                 label = "";

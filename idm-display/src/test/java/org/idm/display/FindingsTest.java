@@ -139,19 +139,21 @@ class FindingsTest {
         Sample sample = sound().with(Fact.LIFE_TABLE, "ages 0 to 100")
                 .with(Fact.TIME_UNIT, "months")
                 .add(ALL, MODEL, Kind.MEAN.of(Endpoint.OS), 30);
-        Function<Sample, String> last = each -> findings(each).lines().toList().get(1);
-        String lead = "With the population's mortality, that model gives a mean life of 2.50 years.";
+        Function<Sample, String> last = each -> findings(each).lines().toList().get(0);
+        String lead = "Over a lifetime, under " + MODEL + ", the mean life is 2.50 years.";
         assertEquals(lead, last.apply(sample));
         assertEquals(
-                lead + " That rests on a tail which the data do not settle; see the notes.",
+                lead + " Take care: " + MODEL + " rests on a tail which the data do not settle.",
                 last.apply(noted(sample, NoteCode.EXCESS_NOT_IDENTIFIED)));
         assertEquals(
-                lead + " That may be too long, as the life table ends early.",
+                lead + " Take care: " + MODEL + " may give too long a life, as the life table ends early.",
                 last.apply(noted(sample, NoteCode.LIFE_TABLE_ENDS)));
-        assertEquals(lead + " Do not rely on that either.", last.apply(missing(sample)));
+
         assertEquals(
-                lead + " That rests on a cured share which the data do not show.",
+                lead + " Take care: " + MODEL + " rests on a cured share which the data do not show.",
                 last.apply(noted(sample, NoteCode.CURE_NOT_IDENTIFIED)));
+        assertEquals(
+                lead + " Do not rely on that: " + MODEL + " clearly misses the data.", last.apply(missing(sample)));
     }
 
     @Test

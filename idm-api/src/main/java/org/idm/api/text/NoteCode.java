@@ -31,6 +31,8 @@ public enum NoteCode {
     POOR_FIT(Topic.CAVEAT, true),
     CURVES_CROSS(Topic.CAVEAT, true),
     FAMILIES_DIFFER(Topic.CAVEAT, true),
+    AGES_DIFFER(Topic.CAVEAT, true),
+    WANING_AS_STEP(Topic.CAVEAT, true),
     CURVES_AS_RECORDED(Topic.CAVEAT, true),
     SCAN_PATTERN(Topic.CAVEAT, true),
     FORECAST_MISSED(Topic.CAVEAT, true),

@@ -15,6 +15,8 @@ public interface Fitted {
 
     List<String> groupNames();
 
+    String reference();
+
     ModelFit model(String group, String model);
 
     Results results();

@@ -132,6 +132,11 @@ public final class FittedTrial implements Fitted {
     }
 
     @Override
+    public String reference() {
+        return reference;
+    }
+
+    @Override
     public Plan plan() {
         return plan;
     }

@@ -154,6 +154,11 @@ public final class FittedUnlinked implements Fitted {
     }
 
     @Override
+    public String reference() {
+        return os.reference;
+    }
+
+    @Override
     public Plan plan() {
         return plan;
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.idm.api.BackgroundMortality;
 import org.idm.api.Hazard;
 import org.idm.api.estimand.Endpoint;
@@ -78,9 +79,12 @@ public final class PartitionedCurves {
 
     /** Returns the first stretch with a clear gap. */
     public Optional<Crossing> crossing() {
-        return stretches.get().stream()
-                .filter(stretch -> stretch.gap >= CLEARLY_ABOVE)
-                .findFirst();
+        return crossings().findFirst();
+    }
+
+    /** Returns all that have one, in order of time. */
+    public Stream<Crossing> crossings() {
+        return stretches.get().stream().filter(stretch -> stretch.gap >= CLEARLY_ABOVE);
     }
 
     private boolean isAbove(double t) {

@@ -10,12 +10,15 @@ import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.Covariance;
 import org.idm.api.Covariates;
+import org.idm.api.IllnessDeathModel;
 import org.idm.api.JointDistribution;
 import org.idm.api.Message;
 import org.idm.api.Note;
 import org.idm.api.Patient;
+import org.idm.api.Transition;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Words;
 import org.idm.api.notice.Notes;
 import org.idm.api.spi.Errors;
 import org.idm.api.spi.Fit;
@@ -23,6 +26,7 @@ import org.idm.api.spi.ForwardingFit;
 import org.idm.api.spi.Prognosis;
 import org.idm.api.spi.Waning;
 import org.idm.api.text.NoteCode;
+import org.idm.core.law.hazard.Hazards;
 import org.idm.core.numeric.Lazy;
 
 /** An arm's fit under waning. What tells of the fitting is its own, and all that follows from the hazards takes the reference's fit too. */
@@ -113,10 +117,32 @@ public final class WanedFit extends ForwardingFit {
     @Override
     public List<Note> notes() {
         Predicate<Note> crosses = note -> Notes.is(note, NoteCode.CURVES_CROSS);
-        return Stream.concat(
+        return Stream.of(
                         own.notes().stream().filter(crosses.negate()),
-                        waned.isDefined() ? waned.get().notes().stream().filter(crosses) : Stream.empty())
+                        waned.isDefined() ? waned.get().notes().stream().filter(crosses) : Stream.<Note>empty(),
+                        suddenChanges())
+                .flatMap(notes -> notes)
                 .toList();
+    }
+
+    /** Any blend of log hazards is 0 if one of the two is. */
+    private Stream<Note> suddenChanges() {
+        Optional<IllnessDeathModel> first = own.model();
+        Optional<IllnessDeathModel> second =
+                reference.isDefined() ? reference.get().model() : Optional.empty();
+        return first.isEmpty() || second.isEmpty() || waning.from() == waning.to()
+                ? Stream.empty()
+                : Arrays.stream(Transition.values())
+                        .filter(transition -> Hazards.isZero(first.get().hazard(transition))
+                                != Hazards.isZero(second.get().hazard(transition)))
+                        .map(
+                                transition -> Notes.of(
+                                        NoteCode.WANING_AS_STEP,
+                                        Hazards.isZero(first.get().hazard(transition))
+                                                ? "its hazard of " + Words.of(transition)
+                                                        + " is 0, and stays so until the waning ends"
+                                                : "the reference's hazard of " + Words.of(transition)
+                                                        + " is 0, so this group's drops to 0 as soon as the waning begins, which adds to its life"));
     }
 
     @Override

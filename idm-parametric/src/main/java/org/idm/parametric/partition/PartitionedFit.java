@@ -2,6 +2,7 @@ package org.idm.parametric.partition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -87,6 +88,10 @@ public final class PartitionedFit implements Fit {
                 CurveFit.of(Endpoint.OS, () -> fitter.apply(Endpoint.OS)),
                 cohort,
                 CurveFit::hazard);
+    }
+
+    Stream<PartitionedCurves.Crossing> crossings() {
+        return curves.isDefined() ? curves.get().crossings() : Stream.empty();
     }
 
     CurveFit curve(Endpoint endpoint) {
@@ -220,8 +225,8 @@ public final class PartitionedFit implements Fit {
         List<Note> notes = new ArrayList<>(
                 Stream.concat(pfs.notes(), os.notes()).distinct().toList());
         if (curves.isDefined()) {
-            curves.get()
-                    .crossing()
+            crossings()
+                    .max(Comparator.comparingDouble(PartitionedCurves.Crossing::gap))
                     .ifPresent(
                             crossing -> notes.add(
                                     Notes.of(
@@ -232,6 +237,7 @@ public final class PartitionedFit implements Fit {
                                                             ? " to " + Text.number(crossing.end())
                                                             : " on")
                                                     + ", by up to " + Text.number(crossing.gap(), 2)
+                                                    + (crossings().count() > 1 ? " (and by less at other times)" : "")
                                                     + ", which no patients can do. PFS is cut down to OS there, so nobody is alive after progression")));
         }
         if (DataFeature.VISITS.isIn(cohort)) {

@@ -11,6 +11,7 @@ import org.idm.api.Covariance;
 import org.idm.api.Note;
 import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.StatePair;
 import org.idm.api.notice.Notes;
 import org.idm.api.spi.Bounds;
@@ -20,10 +21,14 @@ import org.idm.api.spi.Unlinked;
 import org.idm.api.spi.UnlinkedFit;
 import org.idm.api.spi.Waning;
 import org.idm.api.text.NoteCode;
+import org.idm.core.numeric.Lazy;
 import org.idm.core.replicate.Resampler;
 
 /** A partitioned model of endpoints that no patient links, as published curves are. Each can only be resampled alone. */
 public final class UnlinkedPartition extends ForwardingFit implements UnlinkedFit {
+    /** A smaller gap between crossed curves hardly moves a mean. */
+    private static final double TELLING = 0.01;
+
     private final Unlinked data;
     private final PartitionedFit fit;
 
@@ -74,8 +79,25 @@ public final class UnlinkedPartition extends ForwardingFit implements UnlinkedFi
     public Optional<Bounds> bounds(Estimand estimand) {
         return fit.bounds(estimand)
                 .filter(bounds -> PartitionedFit.isOfOs(estimand)
-                        || estimand.isOf(Endpoint.PFS)
-                        || estimand.isOf(StatePair.FREE_FREE));
+                        || ((estimand.isOf(Endpoint.PFS) || estimand.isOf(StatePair.FREE_FREE))
+                                && !isCutDown(estimand)));
+    }
+
+    /** PFS follows OS where the curves cross, and then depends on both. */
+    private boolean isCutDown(Estimand estimand) {
+        return !estimand.kind().isOfFitting()
+                && fit.crossings().anyMatch(crossing -> {
+                    if (estimand.kind().isMeanTime()) {
+                        return crossing.gap() >= TELLING && crossing.start() < estimand.reach();
+                    }
+                    double t = estimand.is(Kind.MEDIAN) ? median(estimand) : estimand.reach();
+                    return crossing.start() < t && t <= crossing.end();
+                });
+    }
+
+    private double median(Estimand estimand) {
+        Lazy<Double> median = new Lazy<>(() -> fit.estimate(estimand));
+        return median.isDefined() ? median.get() : Double.POSITIVE_INFINITY;
     }
 
     @Override
@@ -85,7 +107,7 @@ public final class UnlinkedPartition extends ForwardingFit implements UnlinkedFi
                         Stream.of(
                                 Notes.of(
                                         NoteCode.NO_INTERVALS,
-                                        "unlinked PFS and OS are resampled apart, though their errors are correlated. So the time progressed and the QALYs get no interval, and the draws are right only for one curve at a time")))
+                                        "unlinked PFS and OS are resampled apart, though their errors are correlated. So the time progressed, the QALYs, and PFS where it is cut down to OS get no interval, and the draws are right only for one curve at a time")))
                 .toList();
     }
 }

@@ -123,12 +123,12 @@ final class LifetimeSection {
             }
         }
         Page.Passage passage = new Page.Passage("Observed and extrapolated")
-                .with(
-                        Text.printable(
-                                "The " + lifetime.units() + " of life gained up to "
-                                        + Text.number(observed.get().reach() / lifetime.length(), 3) + " "
-                                        + lifetime.units()
-                                        + ", to which every group was followed, and after that. A model's first part should agree with Kaplan-Meier's; no data can check its second."));
+                .with(Text.printable("The " + lifetime.units() + " of life gained up to "
+                        + Text.number(observed.get().reach() / lifetime.length(), 3) + " "
+                        + lifetime.units()
+                        + ", to which every group was followed, and after that. A model's first part should agree with Kaplan-Meier's"
+                        + (view.facts().has(Fact.WANING) ? ", unless the waning begins within it" : "")
+                        + "; no data can check its second."));
         passage.tables.add(new Page.Table(
                 List.of("Model", "Within follow-up", "Extrapolated", "In all", "Share extrapolated"), lines));
         return List.of(passage);
@@ -156,7 +156,10 @@ final class LifetimeSection {
     private List<Page.Passage> ratios() {
         Page.Passage passage = new Page.Passage("The hazard ratio of OS that each model implies")
                 .with(
-                        "It is the ratio of the hazards of death among those still alive. One that stays below 1 after follow-up claims a benefit that goes on.");
+                        "It is the ratio of the hazards of death among those still alive. One that stays below 1 after follow-up claims a benefit that goes on."
+                                + (view.facts().has(Fact.LIFE_TABLE)
+                                        ? " In old age it also shows any difference between the ages of the groups' survivors."
+                                        : ""));
         passage.legend.addAll(charts.legend());
         view.contrasts().stream()
                 .filter(contrast -> charted.contains(new Scope.Arm(contrast.arm())))

@@ -128,7 +128,13 @@ final class Window {
                 DoubleStream.concat(
                         DoubleStream.iterate(Math.log(end), x -> x > first, x -> x - WIDTH),
                         Arrays.stream(times).map(Math::log)));
-        return ChebyshevTable.of((x, values) -> integrands(0, x, values), tilts.length, edges, tolerance, EARLY_FLOOR)
+        return ChebyshevTable.of(
+                        (x, values) -> integrands(0, x, values),
+                        tilts.length,
+                        edges,
+                        // Rounding blurs the weights in a narrow window, whose integral is as much smaller.
+                        tolerance * end / (end - start),
+                        EARLY_FLOOR)
                 .integrated();
     }
 
