@@ -23,6 +23,7 @@ public final class ChebyshevTable {
             .toArray(double[][]::new);
 
     /** The coefficients are by function and degree. */
+    @SuppressWarnings("ArrayRecordComponent") // Panels are never compared.
     private record Panel(double from, double to, double[][] coefficients) {}
 
     private final List<Panel> panels;

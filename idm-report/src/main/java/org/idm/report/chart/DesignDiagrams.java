@@ -125,7 +125,7 @@ public record DesignDiagrams(ResultsView results, ResultsView curves) {
         List<Page.Swatch> legend = new ArrayList<>(List.of(Palette.reference("patients")));
         for (Endpoint endpoint : Endpoint.values()) {
             Series events = Series.of(curves, ResultsView.ALL, null, Kind.EVENT_COUNT.of(endpoint));
-            Page.Swatch look = Palette.ofIndex(endpoint.ordinal(), endpoint.event() + "s");
+            Page.Swatch look = Palette.ofIndex(endpoint == Endpoint.PFS ? 0 : 1, endpoint.event() + "s");
             chart.layer("path", "x", events.times(), "y", events.values(), "color", look.colour(), "size", 0.9);
             legend.add(look);
         }
