@@ -291,7 +291,9 @@ public final class LifetimeView {
         List<Estimand> means =
                 List.of(life, upToHorizon(Kind.DISCOUNTED.of(Endpoint.OS)), upToHorizon(Kind.QALY.only()));
         List<List<Listing.Cell>> lines = new ArrayList<>();
-        for (Scope group : leads() ? view.groups() : List.<Scope>of()) {
+        for (Scope group : leads()
+                ? Stream.concat(view.arms().stream(), view.contrasts().stream()).toList()
+                : List.<Scope>of()) {
             String label = ResultsView.isAll(group) ? "" : group.label();
             for (String model : models()) {
                 lines.add(Stream.concat(

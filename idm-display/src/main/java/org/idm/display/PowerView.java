@@ -99,10 +99,17 @@ public record PowerView(ResultsView view) {
                                         Stream.of(Kind.REQUIRED_PATIENTS.only()), Kind.REQUIRED_EVENTS.all().stream())
                                 .flatMap(size -> row(size).stream()
                                         .map(row -> Text.count(
-                                                (long) row.estimate().orElseThrow(),
-                                                size.is(Kind.REQUIRED_PATIENTS)
-                                                        ? "patient"
-                                                        : size.endpoint().event())))
+                                                        (long) row.estimate().orElseThrow(),
+                                                        size.is(Kind.REQUIRED_PATIENTS)
+                                                                ? "patient"
+                                                                : size.endpoint()
+                                                                        .event())
+                                                + (size.is(Kind.REQUIRED_PATIENTS)
+                                                        ? ""
+                                                        : view.facts()
+                                                                .find(Fact.counted(size.endpoint()))
+                                                                .map(whose -> " " + whose)
+                                                                .orElse(""))))
                                 .toList())
                         + "."));
         findings.add("With " + view.facts().get(Fact.PATIENTS) + " patients, the power is "
@@ -116,10 +123,10 @@ public record PowerView(ResultsView view) {
                         .orElse("")
                 + row(Kind.POWER_OF_ALL.only())
                         .filter(all -> tested().size() > 1)
-                        .map(all -> "; at least one is rejected in "
+                        .map(all -> "; it is "
                                 + cell(Kind.POWER_OF_ANY.only(), Rounded::chance)
-                                        .text() + " of the trials, and all in "
-                                + Rounded.estimate(all, Rounded::chance))
+                                        .text() + " for at least one of them, and "
+                                + Rounded.estimate(all, Rounded::chance) + " for all")
                         .orElse("")
                 + "."
                 + row(Kind.EXPECTED_DURATION.only())
@@ -137,6 +144,12 @@ public record PowerView(ResultsView view) {
                 .anyMatch(view::hasNote)) {
             findings.add("Take that with care: not every trial has the events that were planned.");
         }
+        if (view.hasNote(NoteCode.ACCRUAL_UNFINISHED)) {
+            findings.add("Take that with care: the last look comes before all those patients have entered.");
+        }
+        if (view.hasNote(NoteCode.EFFECTS_IN_DOUBT)) {
+            findings.add("Take that with care: an arm's effects may not be what was meant; see the notes.");
+        }
         return findings.stream().map(Message::of).toList();
     }
 
@@ -148,9 +161,12 @@ public record PowerView(ResultsView view) {
                 .toList();
         return ratios.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        "The design gives " + ResultsView.name(arm.label()) + " the hazard ratios " + Text.and(ratios)
-                                + (view.facts().has(Fact.STRATA) ? ", before the factors of the strata." : "."));
+                : Optional.of("The design gives " + ResultsView.name(arm.label()) + " the hazard ratios "
+                        + Text.and(ratios) + "."
+                        + view.facts()
+                                .find(Fact.qualification(arm.label()))
+                                .map(text -> " " + text)
+                                .orElse(""));
     }
 
     public List<String> assumptions() {

@@ -228,4 +228,51 @@ class HypothesesTest {
                 0.02);
         assertThrows(InvalidInputException.class, () -> simulation.solve(Sizing.ofPatients(0.8), 400));
     }
+
+    @Test
+    void aStratifiedTestHasTheRatioWithinItsStrata() {
+        TrialDesign design = TrialDesign.of(300, CONTROL, arm("new", 0.65))
+                .withStrata(
+                        Stratum.of("slow", 0.5), Stratum.of("quick", 0.5).withHazardRatio(Transition.PROGRESSION, 6))
+                .withLooks(
+                        Look.of().withPfsEvents(200),
+                        Look.of().withPfsEvents(120).withStrata("slow"))
+                .withHypotheses(Hypothesis.ofPfs("H", "new", SequentialTest.of(0.025)));
+        Results results = Simulation.of(ANALYSIS, design)
+                .solve(Sizing.ofPfsEvents(0.9).withGoalOf("H"), 200)
+                .results();
+        assertEquals(0.65, value(results, "average_hr[H]"), 1e-7);
+        assertTrue(
+                value(results, "required_pfs_events") < 0.6 * value(results, "events[H,2]"),
+                "the count is the last look's, in its own stratum");
+    }
+
+    @Test
+    void effectsUnderAFrailtyAreNotTheRatioOfPfs() {
+        Function<Arm, Boolean> noted = control -> power(
+                        TrialDesign.of(40, control, Arm.of("new", control, Effects.of(0.65, 0.8, 36)))
+                                .withLooks(deaths(20))
+                                .withOsTest(SequentialTest.of(0.025)),
+                        2)
+                .notes()
+                .stream()
+                .anyMatch(note -> note.code().equals("effects-in-doubt"));
+        assertTrue(noted.apply(Arm.of("control", HAZARDS.withFrailty(1))));
+        assertFalse(noted.apply(CONTROL));
+    }
+
+    @Test
+    void patientsWhoCannotEnterByTheLastLookAreNoAnswer() {
+        TrialDesign design = TrialDesign.of(900, CONTROL, arm("new", 0.8))
+                .withAccrualPerTime(new double[] {Double.POSITIVE_INFINITY}, new double[] {10})
+                .withLooks(Look.of().withNotAfter(24))
+                .withOsTest(SequentialTest.of(0.025));
+        assertTrue(
+                power(design, 5).notes().stream().anyMatch(note -> note.code().equals("accrual-unfinished")));
+        assertTrue(assertThrows(
+                        InvalidInputException.class,
+                        () -> Simulation.of(ANALYSIS, design).solve(Sizing.ofPatients(0.9), 100))
+                .getMessage()
+                .contains("up to 240 were tried"));
+    }
 }

@@ -124,6 +124,16 @@ public record Fact<T>(String name, Function<T, String> write, Function<String, T
         return text("hypothesis " + name);
     }
 
+    /** Returns the fact that says whose events a solved size counts, unless it is everyone's. */
+    public static Fact<String> counted(Endpoint endpoint) {
+        return text("counted " + endpoint);
+    }
+
+    /** Returns the fact that says when and in whom an arm's hazard ratios differ from the plain ones. */
+    public static Fact<String> qualification(String arm) {
+        return text("ratios of " + arm);
+    }
+
     /** Returns the fact that says in words what a model is. */
     public static Fact<String> description(String model) {
         return text("model " + model);

@@ -61,6 +61,8 @@ public enum NoteCode {
     CUT_NOT_REACHED(Topic.CAVEAT, true),
     LOOK_NOT_REACHED(Topic.CAVEAT, true),
     LOOKS_MERGED(Topic.CAVEAT, true),
+    EFFECTS_IN_DOUBT(Topic.CAVEAT, true),
+    ACCRUAL_UNFINISHED(Topic.CAVEAT, true),
     FUTILITY_UNUSED(Topic.CAVEAT, true),
     ACCRUAL_RESCALED(Topic.CAVEAT, true),
     COUNT_NOT_MET(Topic.CAVEAT, true),

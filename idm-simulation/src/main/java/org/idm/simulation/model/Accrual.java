@@ -43,7 +43,16 @@ public record Accrual(List<Double> durations, List<Double> rates, boolean perTim
 
     /** Returns the most patients that can enter. */
     public double capacity() {
-        return perTime ? total() * (1 + ROUNDING) : Double.POSITIVE_INFINITY;
+        return capacityBy(Double.POSITIVE_INFINITY);
+    }
+
+    public double capacityBy(double time) {
+        double sum = 0;
+        double start = 0;
+        for (int k = 0; k < rates.size() && start < time; start += durations.get(k++)) {
+            sum += rates.get(k) == 0 ? 0 : rates.get(k) * Math.min(durations.get(k), time - start);
+        }
+        return perTime ? sum * (1 + ROUNDING) : Double.POSITIVE_INFINITY;
     }
 
     /** Returns the periods that a trial of this size uses. */

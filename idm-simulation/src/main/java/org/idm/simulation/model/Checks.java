@@ -1,11 +1,12 @@
 package org.idm.simulation.model;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.idm.api.Transition;
 import org.idm.api.notice.Refusal;
@@ -50,9 +51,11 @@ public final class Checks {
 
     /** Returns some names, of which there must be one and none twice. */
     public static List<String> names(String... names) {
-        Refusal.INVALID_VALUE.unless(
-                names.length > 0 && Arrays.stream(names).distinct().count() == names.length,
-                "it needs at least one name, and none twice");
+        Refusal.INVALID_VALUE.unless(names.length > 0, "it needs at least one name");
+        Set<String> seen = new HashSet<>();
+        for (String name : names) {
+            Refusal.INVALID_VALUE.unless(seen.add(name), "it has the name '" + Text.shortened(name) + "' twice");
+        }
         return List.of(names);
     }
 }

@@ -23,7 +23,7 @@ public final class Consistency {
         Refusal.CONFLICT.unless(
                 design.patients <= design.accrual.capacity(),
                 "accrual enrols " + Text.number(design.accrual.total(), 6) + " patients, and the trial has "
-                        + design.patients + "; leave out the duration of its last period");
+                        + design.patients + "; end it with a period that has a rate above 0 and no duration");
         for (int k = 0; k < design.strata.size(); k++) {
             known("strata[" + (k + 1) + "].arms", design.strata.get(k).inArms().keySet(), design.armNames());
         }
@@ -34,6 +34,9 @@ public final class Consistency {
             Refusal.CONFLICT.unless(
                     treatment.effects() == null || (k > 0 && arm.hazards().equals(design.arms[0].hazards())),
                     key + "effects are against the first arm, and need a later one with its hazards");
+            Refusal.UNSUPPORTED.unless(
+                    treatment.effects() == null || design.arms[0].treatment().delay() == 0,
+                    key + "effects need a first arm without a delay; give hazard_ratios instead");
             List<Map<Transition, Double>> delayed = Stream.concat(
                             Stream.of(treatment.ratios()),
                             design.strata.stream().map(stratum -> stratum.inArm(arm.name())))

@@ -191,14 +191,27 @@ public final class Design implements Serializable {
                         .toList();
     }
 
-    /** Returns the largest count of an endpoint's events that a look waits for, or 0. */
-    public int mostEvents(Endpoint endpoint) {
-        return looks.stream().mapToInt(look -> look.events(endpoint)).max().orElse(0);
+    /** Returns the last look that waits for an endpoint's events. */
+    public Optional<LookRule> finalLook(Endpoint endpoint) {
+        return looks.stream().filter(look -> look.events(endpoint) > 0).reduce((earlier, later) -> later);
+    }
+
+    /** Returns its count, or 0. */
+    public int finalEvents(Endpoint endpoint) {
+        return finalLook(endpoint).map(look -> look.events(endpoint)).orElse(0);
+    }
+
+    /** Returns the most patients who can enter by the latest time of the last look. */
+    public double reachablePatients() {
+        return accrual.capacityBy(
+                looks.isEmpty()
+                        ? Double.POSITIVE_INFINITY
+                        : looks.get(looks.size() - 1).notAfter());
     }
 
     /** Returns the design with another size: of an endpoint's events, or with null of the patients and all events. Rounding may make looks fall together. */
     public Design resized(@Nullable Endpoint endpoint, int size) {
-        double factor = (double) size / (endpoint == null ? patients : mostEvents(endpoint));
+        double factor = (double) size / (endpoint == null ? patients : finalEvents(endpoint));
         IntUnaryOperator scaled = count -> (int) Math.max(1, Math.round(factor * count));
         return with(copy -> {
             copy.patients = endpoint == null ? size : patients;

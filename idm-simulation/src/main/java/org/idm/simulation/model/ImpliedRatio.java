@@ -39,6 +39,12 @@ public final class ImpliedRatio {
 
     /** Kalbfleisch and Prentice's average: ∫ h2·√(S1·S2) over ∫ h1·√(S1·S2). */
     public double average(double limit) {
+        double[] both = weightedHazards(limit);
+        return both[1] / both[0];
+    }
+
+    /** Returns the integrals of that average, the control's first. */
+    public double[] weightedHazards(double limit) {
         DoubleStream.Builder edges = DoubleStream.builder().add(limit);
         for (double t = limit; t > 1e-250 && survival(0, t) + survival(1, t) < 2 - 1e-11; t /= 20) {
             edges.add(t / 20);
@@ -55,6 +61,6 @@ public final class ImpliedRatio {
                 },
                 new double[] {1, 1},
                 edges.build().map(Math::log).sorted().toArray());
-        return integrals.integral(1) / integrals.integral(0);
+        return new double[] {integrals.integral(0), integrals.integral(1)};
     }
 }

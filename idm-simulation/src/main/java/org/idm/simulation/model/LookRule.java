@@ -162,6 +162,14 @@ public record LookRule(
         return events(cutEndpoint());
     }
 
+    /** Returns whose events it counts, as that ends a phrase. */
+    public String whose() {
+        return (arms.isEmpty() ? "" : " in " + Text.and(arms))
+                + (strata.isEmpty()
+                        ? ""
+                        : (strata.size() == 1 ? " in the stratum " : " in the strata ") + Text.and(strata));
+    }
+
     public String cutInWords() {
         return countsEvents()
                 ? "at " + Text.count(cutEvents(), cutEndpoint() + " event")
@@ -170,10 +178,7 @@ public record LookRule(
 
     @Override
     public String toString() {
-        String whose = (arms.isEmpty() ? "" : " in " + Text.and(arms))
-                + (strata.isEmpty()
-                        ? ""
-                        : (strata.size() == 1 ? " in the stratum " : " in the strata ") + Text.and(strata));
+        String whose = whose();
         String when = !countsEvents() && afterPrevious == 0
                 ? "at time " + Text.number(earliest(), 7)
                 : (!countsEvents()

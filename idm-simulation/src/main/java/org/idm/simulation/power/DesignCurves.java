@@ -67,7 +67,7 @@ record DesignCurves(Power power) {
     /** Scales an endpoint's events, or with null the patients. */
     private Stream<Power> resized(@Nullable Endpoint scaled) {
         Design design = power.generator().design;
-        int size = scaled == null ? design.patients : design.mostEvents(scaled);
+        int size = scaled == null ? design.patients : design.finalEvents(scaled);
         double most = scaled == null ? Math.min(Protocol.MOST_PATIENTS, design.accrual.capacity()) : design.patients;
         return Arrays.stream(SIZES)
                 .mapToInt(factor -> (int) Math.min(most, Math.rint(factor * size)))
@@ -86,7 +86,7 @@ record DesignCurves(Power power) {
     private void addByEvents(int index, Results.Builder results) {
         Endpoint endpoint = power.protocol().tests.get(index).endpoint();
         Map<Integer, ResultRow> points = new TreeMap<>();
-        resized(power.generator().design.mostEvents(endpoint) > 0 ? endpoint : null)
+        resized(power.generator().design.finalEvents(endpoint) > 0 ? endpoint : null)
                 .forEach(there -> {
                     PlannedTest test = there.protocol().tests.get(index);
                     int events = (int) Math.round(

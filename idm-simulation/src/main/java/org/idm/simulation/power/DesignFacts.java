@@ -12,9 +12,11 @@ import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.IllnessDeathModel;
 import org.idm.api.ModelSpec;
+import org.idm.api.Note;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Transition;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
@@ -22,6 +24,8 @@ import org.idm.api.estimand.RowKey;
 import org.idm.api.estimand.RunFacts;
 import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Words;
+import org.idm.api.notice.Notes;
+import org.idm.api.text.NoteCode;
 import org.idm.api.text.Text;
 import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.IllnessDeathLaw;
@@ -31,10 +35,17 @@ import org.idm.simulation.model.Accrual;
 import org.idm.simulation.model.ArmModel;
 import org.idm.simulation.model.Claim;
 import org.idm.simulation.model.Design;
+import org.idm.simulation.model.ImpliedRatio;
 import org.idm.simulation.model.StratumModel;
+import org.jspecify.annotations.Nullable;
 
 /** What a design assumes: each arm's size and medians as rows, and the rest as sentences in the provenance. */
 record DesignFacts(Generator generator) {
+    private static final double SLIGHT = 0.005;
+
+    /** So large a factor after progression, either way, is seldom meant. */
+    private static final double IMPLAUSIBLE = 4;
+
     /** Ratios that change with time are those of the cumulative hazards up to the span. */
     void addTo(Results.Builder results, double span) {
         generator.notes().forEach(results::add);
@@ -48,6 +59,9 @@ record DesignFacts(Generator generator) {
                 results.add(scope.key(null, median).computed(() -> LawEstimands.value(law.get(), median)));
             }
             results.add(scope.key(null, Kind.DROPOUT_RATE.only()).row(arm.dropout()));
+            if (arm.treatment().effects() != null) {
+                doubts(i, arm.treatment().effects()).forEach(results::add);
+            }
             for (Transition transition : i == 0 ? new Transition[0] : Transition.values()) {
                 results.add(ratio(scope, generator.hazards(i).plainModel(), transition, span));
             }
@@ -79,8 +93,10 @@ record DesignFacts(Generator generator) {
 
     RunFacts addTo(RunFacts facts) {
         ArmModel[] arms = generator.design.arms;
-        RunFacts all = facts.with(Fact.STRATA, generator.design.strata.isEmpty() ? null : List.of("stratum"))
-                .with(Fact.REFERENCE, arms.length > 2 ? arms[0].name() : null);
+        RunFacts all = facts.with(Fact.REFERENCE, arms.length > 2 ? arms[0].name() : null);
+        for (ArmModel arm : arms) {
+            all = all.with(Fact.qualification(arm.name()), qualification(arm));
+        }
         for (Claim claim : generator.design.hypotheses) {
             all = all.with(Fact.hypothesis(claim.name()), claim.words());
         }
@@ -96,6 +112,54 @@ record DesignFacts(Generator generator) {
                                 .collect(Collectors.joining(" ")));
     }
 
+    private @Nullable String qualification(ArmModel arm) {
+        String text = Stream.concat(
+                        generator.design.strata.stream()
+                                .filter(stratum -> !stratum.inArm(arm.name()).isEmpty())
+                                .map(stratum -> "In the stratum " + stratum.name() + " they are multiplied by "
+                                        + factors(stratum.inArm(arm.name())) + "."),
+                        Stream.of(arm.treatment().delay())
+                                .filter(delay -> delay > 0)
+                                .map(delay -> "They act only from " + Text.exact(delay) + " after a patient's start."))
+                .collect(Collectors.joining(" "));
+        return text.isEmpty() ? null : text;
+    }
+
+    /** A frailty or a life table keeps a factor on the hazards from being the ratio of PFS. */
+    private double ratioOfPfs(int arm, ArmModel.Effects effects) {
+        ModelSpec model = generator.design.arms[arm].hazards();
+        return model.frailty() == 0 && generator.design.background().isEmpty()
+                ? effects.pfs()
+                : new ImpliedRatio(
+                                Endpoint.PFS,
+                                generator.hazards(0).plain(),
+                                generator.hazards(arm).plain())
+                        .average(effects.until());
+    }
+
+    private Stream<Note> doubts(int arm, ArmModel.Effects effects) {
+        double pfs = ratioOfPfs(arm, effects);
+        double late =
+                generator.design.arms[arm].treatment().ratios().getOrDefault(Transition.DEATH_AFTER_PROGRESSION, 1.0);
+        return Stream.of(
+                        Math.abs(pfs - effects.pfs()) < SLIGHT
+                                ? ""
+                                : "effects.pfs multiplies "
+                                        + (generator.design.background().isPresent()
+                                                ? "the excess hazards over the life table"
+                                                : "each patient's own hazards, under a frailty")
+                                        + ", so the arm's average hazard ratio of PFS up to "
+                                        + Text.exact(effects.until()) + " is " + Text.fixed(pfs, 3) + ", and not "
+                                        + Text.exact(effects.pfs())
+                                        + "; if that is the ratio that is meant, give a stronger factor",
+                        Math.max(late, 1 / late) < IMPLAUSIBLE
+                                ? ""
+                                : "its two ratios need a factor of " + Text.number(late, 3)
+                                        + " on death after progression; check that they belong together")
+                .filter(text -> !text.isEmpty())
+                .map(text -> Notes.of(NoteCode.EFFECTS_IN_DOUBT, text).about(generator.design.arms[arm].name(), null));
+    }
+
     private String conduct() {
         Design design = generator.design;
         Accrual accrual = design.accrual.filling(design.patients);
@@ -106,7 +170,11 @@ record DesignFacts(Generator generator) {
                 + (accrual.end() == 0
                         ? "at once"
                         : accrual.rates().size() == 1
-                                ? "evenly up to time " + Text.number(accrual.end(), 7)
+                                ? "evenly"
+                                        + (accrual.perTime()
+                                                ? ", at " + numbers(accrual.rates()) + " in a unit of time,"
+                                                : "")
+                                        + " up to time " + Text.number(accrual.end(), 7)
                                 : "over periods of " + numbers(accrual.durations())
                                         + (accrual.perTime()
                                                 ? ", at " + numbers(accrual.rates())
@@ -153,9 +221,11 @@ record DesignFacts(Generator generator) {
         return "In " + arm.name() + ", the hazards are "
                 + (effects != null
                         ? "those of " + generator.design.arms[0].name() + " times "
-                                + factors(arm.treatment().ratios()) + ". That gives a hazard ratio of "
-                                + Text.exact(effects.pfs()) + " for PFS, and an average one of "
-                                + Text.exact(effects.os()) + " for OS up to time " + Text.exact(effects.until()) + "."
+                                + factors(arm.treatment().ratios()) + ". That gives average hazard ratios of "
+                                + Text.number(
+                                        ratioOfPfs(generator.design.armNames().indexOf(arm.name()), effects))
+                                + " for PFS and " + Text.exact(effects.os()) + " for OS, up to time "
+                                + Text.exact(effects.until()) + "."
                         : Text.and(Arrays.stream(Transition.values())
                                         .map(transition ->
                                                 rounded(arm.hazard(transition)) + " for " + Words.of(transition))

@@ -3,6 +3,8 @@ package org.idm.simulation.power;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.ResultRow;
@@ -19,6 +21,7 @@ import org.idm.core.numeric.Normal;
 import org.idm.simulation.draw.Generator;
 import org.idm.simulation.model.ArmModel;
 import org.idm.simulation.model.Claim;
+import org.idm.simulation.model.Design;
 import org.idm.simulation.model.LookRule;
 import org.idm.simulation.montecarlo.Averages;
 import org.idm.simulation.montecarlo.Rows;
@@ -27,6 +30,9 @@ import org.idm.simulation.montecarlo.Rows;
 record LookRows(Protocol protocol, Generator generator, Averages averages, Results.Builder results) {
     /** What holds for this share of the trials is flagged. */
     private static final double MANY = 0.01;
+
+    /** A trial with this share of its patients is as good as full. */
+    private static final double FULL = 0.95;
 
     /** A simulated error this many Monte Carlo errors above its level is no chance. */
     private static final double CLEARLY = 3;
@@ -157,6 +163,13 @@ record LookRows(Protocol protocol, Generator generator, Averages averages, Resul
                             "the futility rule of look " + number
                                     + " does nothing, as no test is left after that look and every trial ends there; move it to an earlier one. To rule out harm at the end, give a hypothesis with a margin"));
         }
+        double entered = averages.mean(schedule.column(look, Schedule.PATIENTS));
+        if (number == schedule.looks().size() && entered < FULL * generator.design.patients) {
+            results.add(Notes.of(
+                    NoteCode.ACCRUAL_UNFINISHED,
+                    "on average only " + Math.round(entered) + " of the " + generator.design.patients
+                            + " patients have entered by the last look, and the others add nothing to the power"));
+        }
         if (protocol.endsBefore(look)) {
             results.add(Notes.of(
                     NoteCode.LOOK_NOT_REACHED, "no trial goes on to look " + number + ", as no test is left for it"));
@@ -209,13 +222,31 @@ record LookRows(Protocol protocol, Generator generator, Averages averages, Resul
     }
 
     /** Returns the looks and the tests in words. */
-    static List<String> sentences(Protocol protocol) {
+    static List<String> sentences(Protocol protocol, Design design) {
         return Stream.concat(
                         IntStream.range(0, protocol.schedule.looks().size())
                                 .mapToObj(k -> "Look " + (k + 1) + " is "
-                                        + protocol.schedule.looks().get(k) + "."),
+                                        + protocol.schedule.looks().get(k) + "."
+                                        + futility(protocol.schedule.looks().get(k), design)),
                         protocol.tests.stream().map(test -> sentence(test, protocol.mostAlpha(test))))
                 .toList();
+    }
+
+    private static String futility(LookRule look, Design design) {
+        if (!look.hasFutility() || design.hypotheses.isEmpty()) {
+            return "";
+        }
+        Map<Boolean, List<String>> judged = design.armNames().stream()
+                .skip(1)
+                .collect(Collectors.partitioningBy(
+                        arm -> look.arms().isEmpty() || look.arms().contains(arm)));
+        List<String> arms = judged.getOrDefault(true, List.of());
+        List<String> others = judged.getOrDefault(false, List.of());
+        return (design.arms.length == 2
+                        ? ""
+                        : " All arms stop if that holds for " + (arms.size() > 1 ? "each of " : "") + Text.and(arms)
+                                + (others.isEmpty() ? "." : ", whatever is seen in " + Text.and(others) + "."))
+                + " The rule lapses once a hypothesis on its endpoint is rejected.";
     }
 
     private static String sentence(PlannedTest test, double most) {

@@ -10,7 +10,6 @@ import org.idm.api.estimand.RunFacts;
 import org.idm.api.estimand.TestRow;
 import org.idm.api.notice.Notes;
 import org.idm.api.text.NoteCode;
-import org.idm.core.comparison.Subset;
 import org.idm.simulation.draw.Generator;
 import org.idm.simulation.montecarlo.Averages;
 import org.idm.simulation.montecarlo.Rows;
@@ -70,20 +69,19 @@ public record Power(Generator generator, Protocol protocol, Averages averages) {
 
     /** Returns the average hazard ratio in a test's own patients, up to its own last look. */
     ResultRow ratio(PlannedTest test) {
-        return ratio(test.endpoint(), test.arm, test.patients, protocol.schedule.column(test.last(), Schedule.TIME))
-                .average(Rows.ofTrial(Kind.HYPOTHESIS_RATIO.of(test.id.name())));
+        return ratio(test.endpoint(), test.arm, protocol.schedule.column(test.last(), Schedule.TIME))
+                .averageWithin(Rows.ofTrial(Kind.HYPOTHESIS_RATIO.of(test.id.name())), test.patients);
     }
 
     HazardRatio ratio(Endpoint endpoint, int arm) {
-        return ratio(endpoint, arm, Subset.ALL, protocol.lastTime(endpoint));
+        return ratio(endpoint, arm, protocol.lastTime(endpoint));
     }
 
-    private HazardRatio ratio(Endpoint endpoint, int arm, Subset among, int column) {
+    private HazardRatio ratio(Endpoint endpoint, int arm, int column) {
         return new HazardRatio(
                 generator,
                 endpoint,
                 arm,
-                among,
                 Math.min(averages.mean(column), generator.design.followUp),
                 averages.count(column) < averages.trials);
     }
@@ -97,7 +95,7 @@ public record Power(Generator generator, Protocol protocol, Averages averages) {
                                 " ",
                                 generator.design.twoSided
                                         ? TwoSidedRows.sentences(protocol)
-                                        : LookRows.sentences(protocol)));
+                                        : LookRows.sentences(protocol, generator.design)));
     }
 
     /** Returns what a report draws. */

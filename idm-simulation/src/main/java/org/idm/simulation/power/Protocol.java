@@ -129,10 +129,10 @@ public final class Protocol implements Averages.Recorder {
         Checks.count("the number of patients for power", design.patients, MOST_PATIENTS);
         for (Endpoint endpoint : Endpoint.values()) {
             Refusal.CONFLICT.unless(
-                    design.mostEvents(endpoint) <= design.patients,
+                    design.finalEvents(endpoint) <= design.patients,
                     (design.twoSided
-                                    ? "a cut at " + design.mostEvents(endpoint) + " events"
-                                    : "a look with " + Design.key(endpoint) + "_events " + design.mostEvents(endpoint))
+                                    ? "a cut at " + design.finalEvents(endpoint) + " events"
+                                    : "a look with " + Design.key(endpoint) + "_events " + design.finalEvents(endpoint))
                             + " needs more than " + design.patients + " patients");
         }
     }

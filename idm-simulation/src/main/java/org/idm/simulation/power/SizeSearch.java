@@ -22,6 +22,7 @@ import org.idm.api.estimand.Estimand;
 import org.idm.api.estimand.Fact;
 import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowKey;
+import org.idm.api.estimand.RunFacts;
 import org.idm.api.estimand.TestRow;
 import org.idm.api.notice.Notes;
 import org.idm.api.notice.Refusal;
@@ -86,7 +87,7 @@ public final class SizeSearch {
         Design design = generator.design;
         Endpoint scaled = sizing.scaled();
         goal = Goal.of(Protocol.of(generator), sizing);
-        start = scaled == null ? design.patients : design.mostEvents(scaled);
+        start = scaled == null ? design.patients : design.finalEvents(scaled);
         Refusal.MISSING_SETTING.unless(
                 start > 0,
                 "no look or test of the design waits for " + sizing.noun() + "s, so there is no count to solve for",
@@ -104,7 +105,7 @@ public final class SizeSearch {
         most = scaled != null
                 ? design.patients
                 : (int) Math.min(
-                        design.accrual.capacity(),
+                        Math.max(least, design.reachablePatients()),
                         Math.min(Protocol.MOST_PATIENTS, Math.max(MANY_PATIENTS, 10.0 * start)));
     }
 
@@ -223,7 +224,9 @@ public final class SizeSearch {
                         + Text.fixed(power(best), 3) + ", with " + Text.count(best, sizing.noun()),
                 sizing.scaled() == null
                         ? "; up to " + most + " were tried"
-                                + (most + 1 > generator.design.accrual.capacity() ? ", as many as accrual enrols" : "")
+                                + (most + 1 > generator.design.reachablePatients()
+                                        ? ", as many as accrual enrols by the last look"
+                                        : "")
                         : Message.of(" among the " + most + " patients", advice(best)));
     }
 
@@ -255,9 +258,9 @@ public final class SizeSearch {
             add.accept(Kind.REQUIRED_PATIENTS.only(), size);
         }
         List<Endpoint> counted = Arrays.stream(Endpoint.values())
-                .filter(endpoint -> design.mostEvents(endpoint) > 0 && (scaled == null || scaled == endpoint))
+                .filter(endpoint -> design.finalEvents(endpoint) > 0 && (scaled == null || scaled == endpoint))
                 .toList();
-        counted.forEach(endpoint -> add.accept(Kind.REQUIRED_EVENTS.of(endpoint), design.mostEvents(endpoint)));
+        counted.forEach(endpoint -> add.accept(Kind.REQUIRED_EVENTS.of(endpoint), design.finalEvents(endpoint)));
         goal.tests().stream()
                 .map(found.protocol().tests::get)
                 .filter(test -> test.claim.hasRatio())
@@ -266,7 +269,7 @@ public final class SizeSearch {
                 NoteCode.SOLVED,
                 "all rows are those of the design with " + Text.count(size, sizing.noun())
                         + (scaled == null
-                                ? ", whose counts of events are scaled with its patients"
+                                ? (counted.isEmpty() ? "" : ", whose counts of events are scaled with its patients")
                                 : !design.twoSided && design.looks.size() > 1
                                         ? ", to which the counts of its other looks are scaled"
                                         : "")));
@@ -275,8 +278,16 @@ public final class SizeSearch {
                     .whyCountIsIdle(endpoint, found.averages(), LOOSE)
                     .ifPresent(reason -> rows.add(Notes.of(NoteCode.COUNT_NOT_MET, reason)));
         }
-        return rows.build(found.facts()
-                .with(Fact.TARGET_POWER, sizing.power())
+        RunFacts facts = found.facts();
+        for (Endpoint endpoint : counted) {
+            facts = facts.with(
+                    Fact.counted(endpoint),
+                    design.finalLook(endpoint)
+                            .filter(look -> !look.countsAll())
+                            .map(look -> look.whose().strip())
+                            .orElse(null));
+        }
+        return rows.build(facts.with(Fact.TARGET_POWER, sizing.power())
                 .with(Fact.POWER_OF, goal.words())
                 .provenance());
     }
