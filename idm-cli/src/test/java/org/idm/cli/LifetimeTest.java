@@ -115,7 +115,9 @@ class LifetimeTest {
                 run(OBS + " --bootstrap 20 --measure pearson --draws " + folder.resolve("draws.csv"), "fit.json"),
                 "01.cured");
         List<String> lines = Files.readAllLines(folder.resolve("draws.csv"));
-        assertEquals("group,model,resample,01.cured,01.meanlog,01.sdlog,12.rate,12.shape,note", lines.get(0));
+        assertEquals(
+                "group,model,resample,01.cured,01.meanlog,01.sdlog,12.rate,12.shape,note,mean_pfs,mean_os,mean_progressed",
+                lines.get(0));
         double[] shares = lines.stream()
                 .skip(1)
                 .mapToDouble(
@@ -160,7 +162,7 @@ class LifetimeTest {
         Run.of(OBS + " --bootstrap 0 --horizon 14610 --discount 0.035 --report " + folder.resolve("report.html"))
                 .output();
         String page = Files.readString(folder.resolve("report.html"));
-        assertTrue(Stream.of("lifetime-states", "lifetime-hazard", "10.89", "discounted by 3.5%")
+        assertTrue(Stream.of("lifetime-states", "lifetime-hazard", "10.89", "Discounted by 3.5%")
                 .allMatch(page::contains));
     }
 

@@ -110,8 +110,8 @@ class LayersTest {
     @CsvSource({
         "ResultRow, of|undefined|missing|failed, ResultRow|RowKey|SavedResults",
         "Note, of, Note|Notes|SavedResults",
-        "Provenance, withSetting|settings, Provenance|RunFacts|Results|SavedResults|JsonResults",
-        "SavedNames, keyed, SavedNames|SavedResults|ResultsView"
+        "Provenance, withSetting|settings, Provenance|RunFacts|Results|SavedResults|JsonResults|WorkbookWriter",
+        "SavedNames, keyed, SavedNames|SavedResults|ResultsView|DataSheet"
     })
     void onlyTheWayInAndOutUsesNames(String owner, String methods, String callers) {
         noClasses()

@@ -98,12 +98,15 @@ class SectionsTest {
                 .with(Fact.DISCOUNT, 0.035)
                 .hazards(ModelSpec.of("weibull(rate=1,shape=2)", "none", "exponential(rate=1)", Clock.RESET))
                 .add(ALL, "weibull", Kind.MEAN.of(Endpoint.PFS), 18)
+                .add(ALL, "weibull", Kind.MEAN.of(Endpoint.OS), 30)
+                .add(ALL, "weibull", Kind.MEAN.of(Endpoint.PFS).at(120), 18)
+                .add(ALL, "weibull", Kind.MEAN.of(Endpoint.OS).at(120), 30)
                 .add(ALL, "weibull", Kind.DISCOUNTED.of(Endpoint.PFS).at(120), 15)
                 .report()
                 .html();
         assertSections("answer lifetime transitions methods", html);
         assertIn("answer", html, "mean_pfs 18");
-        assertIn("lifetime", html, "weibull 1.50", "discounted by 3.5% a year, up to 10 years", "weibull 1.25");
+        assertIn("lifetime", html, "weibull 1.50 2.50", "over 10 years", "Discounted by 3.5% a year", "weibull 1.25");
         assertIn("transitions", html, "weibull none exponential");
         assertIn("methods", html, "the excess over a life table (ages 0 to 100)");
     }
