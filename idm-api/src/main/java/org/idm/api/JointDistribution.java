@@ -92,6 +92,15 @@ public interface JointDistribution {
         return productExpectation(f, os -> 1);
     }
 
+    /**
+     * Returns E[f(PFS)] with fewer calls, for an f without a narrow peak or bin that jumps only where a hazard does.
+     *
+     * @param f as for {@link #pfsExpectation}
+     */
+    default double smoothPfsExpectation(DoubleUnaryOperator f) {
+        return pfsExpectation(f);
+    }
+
     /** Returns whether PFS and OS have no point mass before any horizon, as under parametric hazards. */
     default boolean isContinuous() {
         return false;

@@ -38,6 +38,6 @@ public final class Explained implements DependenceMeasure {
         if (variance == 0) {
             throw new UndefinedException("OS is the same for all patients, so there is nothing to explain");
         }
-        return law.pfsExpectation(pfs -> Math.pow(law.osGivenPfs(pfs).mean() - mean, 2) / variance);
+        return law.smoothPfsExpectation(pfs -> Math.pow(law.osGivenPfs(pfs).mean() - mean, 2) / variance);
     }
 }

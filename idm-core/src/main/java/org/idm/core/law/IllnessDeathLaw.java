@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.idm.api.Hazard;
 import org.idm.api.JointDistribution;
 import org.idm.api.Marginal;
@@ -201,11 +202,20 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
 
     @Override
     public final double pfsExpectation(DoubleUnaryOperator f) {
+        return pfsExpectation(f, possible -> pfsMesh.get().roughEdges(possible));
+    }
+
+    @Override
+    public final double smoothPfsExpectation(DoubleUnaryOperator f) {
+        return pfsExpectation(f, possible -> new double[0]);
+    }
+
+    private double pfsExpectation(DoubleUnaryOperator f, Function<DoubleUnaryOperator, double[]> stops) {
         pfs.require(0);
         DoubleUnaryOperator possible =
                 t -> !isContinuous() || t >= horizon || exit().hazard(t) > 0 ? f.applyAsDouble(t) : 0;
         return new MarkovLaw(new MarkovProcess(exit(), Hazard.zero(), atoms()), horizon)
-                .exitExpectation(possible, pfsMesh.get().roughEdges(possible));
+                .exitExpectation(possible, stops.apply(possible));
     }
 
     @Override
