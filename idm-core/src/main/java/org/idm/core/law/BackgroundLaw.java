@@ -14,6 +14,7 @@ import org.idm.core.law.process.AfterProgression;
 import org.idm.core.law.process.FirstExit;
 import org.idm.core.law.process.Moments;
 import org.idm.core.law.process.PatientMix;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Quadrature;
 
@@ -27,6 +28,9 @@ final class BackgroundLaw extends NonMarkovLaw {
 
     /** The value of −log S0 before which a horizon is early. */
     private static final double FEW_EXITS = 0.2;
+
+    /** In log time. Most years between two birthdays are far narrower. */
+    private static final double SHORT_WIDTH = 0.7;
 
     private record Summary(Moments pfs, Moments os, double covariance, double concordance, double progression) {}
 
@@ -148,6 +152,7 @@ final class BackgroundLaw extends NonMarkovLaw {
                     terms.at(t, Math.exp(-population.cumulativeHazard(t)), disease, values);
                 },
                 floors,
-                edges);
+                edges,
+                Accuracy.isResample() ? SHORT_WIDTH : 0);
     }
 }

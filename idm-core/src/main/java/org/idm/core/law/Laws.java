@@ -18,6 +18,8 @@ import org.idm.core.law.process.CallerHazard;
 import org.idm.core.law.process.ClockedHazard;
 import org.idm.core.law.process.FirstExit;
 import org.idm.core.law.process.PatientMix;
+import org.idm.core.numeric.Accuracy;
+import org.idm.core.numeric.Lazy;
 
 /** Chooses the integrals that suit a model, and checks what goes into them. */
 public final class Laws {
@@ -31,15 +33,19 @@ public final class Laws {
         Hazard h12 = proper(model.hazard(Transition.DEATH_AFTER_PROGRESSION), Transition.DEATH_AFTER_PROGRESSION);
         Hazard population = model.background().map(PopulationDeath::of).orElse(Hazard.zero());
         boolean plain = mix.equals(PatientMix.UNIFORM) && model.entryEffect() == 0;
+        AfterProgression late = new ClockedHazard(h12, model.clock(), model.entryEffect());
         if (plain && model.clock() == Clock.FORWARD) {
             return new MarkovLaw(
                     new MarkovProcess(
                             new FirstExit(h01, Hazards.plus(h02, population), mix),
                             Hazards.plus(h12, population),
                             Increments.NONE),
-                    Double.POSITIVE_INFINITY);
+                    Double.POSITIVE_INFINITY,
+                    // A sweep would need a whole panel between every two birthdays.
+                    model.background().isPresent() && Accuracy.isResample()
+                            ? new Lazy<>(() -> BackgroundLaw.of(h01, h02, late, 0, population))
+                            : null);
         }
-        AfterProgression late = new ClockedHazard(h12, model.clock(), model.entryEffect());
         if (model.background().isPresent()) {
             return BackgroundLaw.of(h01, h02, late, model.frailty(), population);
         }

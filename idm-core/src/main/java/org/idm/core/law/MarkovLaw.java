@@ -1,6 +1,7 @@
 package org.idm.core.law;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.idm.api.Clock;
@@ -16,6 +17,7 @@ import org.idm.core.law.process.FirstExit;
 import org.idm.core.law.process.Moments;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.LogTimeIntegral;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The law of a Markov process, in which every moment and the concordance come from one sweep forward in time.
@@ -45,12 +47,20 @@ final class MarkovLaw extends IllnessDeathLaw {
             double osTies) {}
 
     private final MarkovProcess process;
-    private final Lazy<Summary> everything = new Lazy<>(() -> summarize(true, 2));
+    private final Lazy<Summary> everything = new Lazy<>(() -> fromTable().orElseGet(() -> summarize(true, 2)));
     private final Lazy<Summary> ranks = new Lazy<>(() -> summary(true, 0));
 
+    /** The same law without its horizon, where that has the moments sooner; else null. */
+    private final @Nullable Lazy<BackgroundLaw> tabulated;
+
     MarkovLaw(MarkovProcess process, double horizon) {
+        this(process, horizon, null);
+    }
+
+    MarkovLaw(MarkovProcess process, double horizon, @Nullable Lazy<BackgroundLaw> tabulated) {
         super(horizon);
         this.process = process;
+        this.tabulated = tabulated;
     }
 
     @Override
@@ -141,11 +151,26 @@ final class MarkovLaw extends IllnessDeathLaw {
 
     @Override
     IllnessDeathLaw withHorizon(double limit) {
-        return new MarkovLaw(process, limit);
+        return new MarkovLaw(process, limit, tabulated);
     }
 
     private Summary summary(boolean withOs, int order) {
         return hasMoment(true, 2) && everything.isDefined() ? everything.get() : summarize(withOs, order);
+    }
+
+    private Optional<Summary> fromTable() {
+        return Optional.ofNullable(tabulated)
+                .map(whole -> whole.get().withHorizon(horizon))
+                .filter(BackgroundLaw.class::isInstance)
+                .map(BackgroundLaw.class::cast)
+                .map(law -> new Summary(
+                        law.moments(false, 2),
+                        law.moments(true, 2),
+                        law.finiteCovariance(),
+                        law.findConcordance(),
+                        law.progressionProbability(),
+                        0,
+                        0));
     }
 
     private Summary summarize(boolean withOs, int order) {

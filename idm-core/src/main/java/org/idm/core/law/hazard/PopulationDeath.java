@@ -17,6 +17,7 @@ import org.idm.api.Note;
 import org.idm.api.Person;
 import org.idm.api.notice.Notes;
 import org.idm.api.text.NoteCode;
+import org.idm.core.numeric.Accuracy;
 
 /**
  * The hazard of the population's death time D for a mix of people: (19) in docs/numerics.md. Between two of their
@@ -33,6 +34,8 @@ public final class PopulationDeath implements Hazard {
     /** The series ends with a term this small. */
     private static final double LAST_TERM = 1e-17;
 
+    private static final double LAST_TERM_IN_RESAMPLE = 1e-11;
+
     private final double year;
     /** Of each piece: its start in years, H there, and the coefficients of its survival from there on. */
     private final double[] starts;
@@ -48,16 +51,18 @@ public final class PopulationDeath implements Hazard {
     private PopulationDeath(BackgroundMortality mortality) {
         year = mortality.year();
         List<Person> people = List.copyOf(mortality.people().keySet());
-        List<LifeTable> tables = people.stream()
-                .map(person -> mortality.table().forSex(person.sex()))
-                .toList();
-        double end = IntStream.range(0, people.size())
-                .mapToDouble(k -> tables.get(k).firstAge()
-                        + tables.get(k).yearlyHazards().length
-                        - 1
-                        - people.get(k).age())
-                .max()
-                .orElseThrow();
+        Map<String, double[]> bySex = new HashMap<>();
+        double[][] tables = new double[people.size()][];
+        double[] ages = new double[tables.length];
+        double last = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < ages.length; k++) {
+            Person person = people.get(k);
+            LifeTable table = mortality.table().forSex(person.sex());
+            tables[k] = bySex.computeIfAbsent(person.sex(), sex -> table.yearlyHazards());
+            ages[k] = person.age() - table.firstAge();
+            last = Math.max(last, tables[k].length - 1 - ages[k]);
+        }
+        double end = last;
         double[] birthdays = birthdays(people);
         starts = DoubleStream.concat(
                         DoubleStream.of(0),
@@ -77,19 +82,23 @@ public final class PopulationDeath implements Hazard {
         for (int piece = 0; piece < starts.length; piece++) {
             double span = piece < series.length ? starts[piece + 1] - starts[piece] : 1;
             double middle = starts[piece] + span / 2;
-            Arrays.setAll(rates, k -> tables.get(k).hazard(people.get(k).age() + middle));
+            for (int k = 0; k < rates.length; k++) {
+                rates[k] = tables[k][Math.min(tables[k].length - 1, (int) (ages[k] + middle))];
+            }
             if (piece < series.length) {
                 series[piece] = taylor(shares, rates, span);
-                Arrays.setAll(shares, k -> shares[k] * Math.exp(-rates[k] * span));
+                for (int k = 0; k < rates.length; k++) {
+                    shares[k] *= Math.exp(-rates[k] * span);
+                }
                 before[piece + 1] = before[piece] - Math.log(normalise(shares));
             }
         }
-        Map<Double, Double> last = new TreeMap<>();
+        Map<Double, Double> byRate = new TreeMap<>();
         IntStream.range(0, rates.length)
                 .filter(k -> shares[k] > 0)
-                .forEach(k -> last.merge(rates[k], shares[k], Double::sum));
-        lastRates = last.keySet().stream().mapToDouble(Double::doubleValue).toArray();
-        lastShares = last.values().stream().mapToDouble(Double::doubleValue).toArray();
+                .forEach(k -> byRate.merge(rates[k], shares[k], Double::sum));
+        lastRates = byRate.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        lastShares = byRate.values().stream().mapToDouble(Double::doubleValue).toArray();
         breakpoints = Arrays.stream(starts).skip(1).map(t -> t * year).toArray();
     }
 
@@ -140,20 +149,26 @@ public final class PopulationDeath implements Hazard {
 
     /** Returns the coefficients of x, x², … in Σ share·exp(−rate·x). */
     private static double[] taylor(double[] shares, double[] rates, double span) {
-        DoubleStream.Builder coefficients = DoubleStream.builder();
+        double[] coefficients = new double[8];
+        double least = Accuracy.isResample() ? LAST_TERM_IN_RESAMPLE : LAST_TERM;
         double[] terms = shares.clone();
         double size = 1;
-        for (int power = 1; size > LAST_TERM; power++) {
+        double reach = 1;
+        int power = 0;
+        while (size > least) {
+            power++;
             double sum = 0;
             double step = -1.0 / power;
             for (int k = 0; k < terms.length; k++) {
                 terms[k] *= rates[k] * step;
                 sum += terms[k];
             }
-            coefficients.add(sum);
-            size = Math.abs(sum) * Math.pow(span, power);
+            coefficients = power > coefficients.length ? Arrays.copyOf(coefficients, 2 * power) : coefficients;
+            coefficients[power - 1] = sum;
+            reach *= span;
+            size = Math.abs(sum) * reach;
         }
-        return coefficients.build().toArray();
+        return Arrays.copyOf(coefficients, power);
     }
 
     /** As elsewhere, a time on a breakpoint belongs to the piece that ends there. */
@@ -191,8 +206,7 @@ public final class PopulationDeath implements Hazard {
         int piece = piece(t);
         double x = t / year - starts[piece];
         return Math.max(
-                0,
-                before[piece] - Math.log1p(change(piece, x, false)) + (piece == series.length ? lastRates[0] * x : 0));
+                0, before[piece] - log1p(change(piece, x, false)) + (piece == series.length ? lastRates[0] * x : 0));
     }
 
     @Override
@@ -227,5 +241,11 @@ public final class PopulationDeath implements Hazard {
                                 "the life table ends at age " + last
                                         + ", which many such people outlive. Its last hazard goes on, so lives are too long unless it is that of all older ages together; take a table that runs to a higher age"))
                 : Optional.empty();
+    }
+
+    /** Kahan's form keeps all digits (Goldberg 1991, theorem 4). The JDK's is a native call, and slow. */
+    private static double log1p(double x) {
+        double sum = 1 + x;
+        return sum == 1 ? x : x * Math.log(sum) / (sum - 1);
     }
 }
