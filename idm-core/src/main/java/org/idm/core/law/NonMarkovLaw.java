@@ -310,7 +310,7 @@ class NonMarkovLaw extends IllnessDeathLaw {
                 .ifMarkov()
                 .filter(h12 -> Accuracy.isResample() && progressions.exit.mix.frailty.isNone())
                 .flatMap(h12 -> (progressions.exit.mix.hasBackground()
-                                ? LateClasses.ofKinds(progressions.exit.mix)
+                                ? Optional.of(LateClasses.ofKinds(progressions.exit.mix))
                                 : LateClasses.of(
                                         progressions.exit,
                                         progressions.h12,

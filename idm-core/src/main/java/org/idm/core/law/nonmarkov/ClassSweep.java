@@ -46,6 +46,9 @@ public final class ClassSweep implements LogTimeIntegral.Integrand {
 
     private final double[][] rates;
 
+    /** The population's part of that hazard. */
+    private final double[][] ofPopulation;
+
     /** Null without background mortality. */
     private final @Nullable ProgressedPairs pairs;
 
@@ -75,7 +78,7 @@ public final class ClassSweep implements LogTimeIntegral.Integrand {
         this.unit = unit;
         double[] factors = classes.factors;
         int count = factors.length;
-        sooner = Arrays.stream(factors)
+        sooner = Arrays.stream(exit.mix.hasBackground() ? new double[0] : factors)
                 .mapToObj(a -> Arrays.stream(factors)
                         .map(b -> a == b ? 0 : (b - a) / (a + b))
                         .toArray())
@@ -86,7 +89,8 @@ public final class ClassSweep implements LogTimeIntegral.Integrand {
         spared = new double[count][SIZE];
         Arrays.stream(spared).forEach(row -> Arrays.fill(row, 1));
         rates = new double[count][SIZE];
-        pairs = exit.mix.hasBackground() ? new ProgressedPairs(factors) : null;
+        ofPopulation = new double[count][SIZE];
+        pairs = exit.mix.hasBackground() ? new ProgressedPairs(exit) : null;
         progressed = new double[count];
         marked = new double[count];
         atHorizon = Double.isFinite(horizon) ? h12.cumulativeHazard(horizon) : horizon;
@@ -130,11 +134,15 @@ public final class ClassSweep implements LogTimeIntegral.Integrand {
         double[] direct = new double[SIZE];
         double[] leaving = new double[SIZE];
         double[] parts = new double[count];
-        double[] densities = new double[2];
+
         for (int i = 0; i < SIZE; i++) {
             double t = times[i];
             double first = exit.h01.cumulativeHazard(t);
             double second = exit.h02.cumulativeHazard(t);
+            if (pairs != null) {
+                look(i, t, first, second, freeAt, direct, leaving);
+                continue;
+            }
             LateClasses.Exits sums = classes.exits(first, second, parts, 0);
             double rate = sums.progressing() > 0 ? t * exit.h01.hazardGiven(t, first) : 0;
             freeAt[i] = sums.free();
@@ -142,11 +150,6 @@ public final class ClassSweep implements LogTimeIntegral.Integrand {
             leaving[i] = direct[i] + rate * sums.progressing();
             for (int j = 0; j < count; j++) {
                 inflow[j][i] = rate * parts[j];
-            }
-            if (pairs != null) {
-                freeAt[i] = exit.densities(t, 0, densities);
-                direct[i] = t * densities[1];
-                leaving[i] = direct[i] + t * densities[0];
             }
         }
         freeAtEnd = freeAt[LAST];
@@ -164,11 +167,7 @@ public final class ClassSweep implements LogTimeIntegral.Integrand {
             decay.solve(progressed[j], inflow[j], progressedAt[j]);
             decay.solve(marked[j], source, markedAt[j]);
             for (int i = 0; i < SIZE; i++) {
-                rates[j][i] = decay.rates[i];
-                if (pairs != null) {
-                    spared[j][i] = Math.exp(-exit.mix.backgroundCumulative(j, times[i]));
-                    rates[j][i] += times[i] * exit.mix.backgroundHazard(j, times[i]);
-                }
+                rates[j][i] = decay.rates[i] + ofPopulation[j][i];
                 inState[i] += spared[j][i] * progressedAt[j][i];
                 late[i] += rates[j][i] * spared[j][i] * progressedAt[j][i];
                 markedLate[i] += rates[j][i] * spared[j][i] * markedAt[j][i];
@@ -185,6 +184,25 @@ public final class ClassSweep implements LogTimeIntegral.Integrand {
             values[PRODUCT][i] = (direct[i] * mark(times[i]) + markedLate[i]) * y;
         }
         return GaussRule.RADAU.error(inState) / integral.tolerance + DeathSweep.gap(width, leaving, free - freeAtEnd);
+    }
+
+    /** Reads one node where each kind is a class, with its own background. */
+    private void look(
+            int node, double t, double first, double second, double[] freeAt, double[] direct, double[] leaving) {
+        PatientMix mix = exit.mix;
+        double progressing = t * exit.h01.hazardGiven(t, first);
+        double dying = t * exit.h02.hazardGiven(t, second);
+        for (int k = 0; k < mix.size(); k++) {
+            double staying = mix.shares[k] * Math.exp(mix.logFree(k, first, second));
+            spared[k][node] = Math.exp(-mix.backgroundCumulative(k, t));
+            ofPopulation[k][node] = t * mix.backgroundHazard(k, t);
+            inflow[k][node] = PatientMix.times(staying * mix.factor01[k], progressing);
+            double dies = spared[k][node]
+                    * (PatientMix.times(staying * mix.factor02[k], dying) + staying * ofPopulation[k][node]);
+            freeAt[node] += spared[k][node] * staying;
+            direct[node] += dies;
+            leaving[node] += dies + spared[k][node] * inflow[k][node];
+        }
     }
 
     /** Returns the last term of (28). Pairs that both outlive the horizon are tied. */

@@ -15,8 +15,6 @@ public final class LateClasses {
 
     private static final int MOST_EXACT = 30;
 
-    private static final int MOST_PAIRED = 60;
-
     /** Each class's factor. */
     final double[] factors;
 
@@ -69,14 +67,9 @@ public final class LateClasses {
                 weights));
     }
 
-    /** Returns each kind as a class, as kinds with their own backgrounds must be; or nothing if their pairs are too many. */
-    public static Optional<LateClasses> ofKinds(PatientMix mix) {
-        if (mix.size() > MOST_PAIRED) {
-            return Optional.empty();
-        }
-        double[][] weights = new double[mix.size()][mix.size()];
-        IntStream.range(0, weights.length).forEach(k -> weights[k][k] = 1);
-        return Optional.of(new LateClasses(mix, mix.factor12, weights));
+    /** Returns each kind as a class, as kinds with their own backgrounds must be. Such classes have no {@link #exits}. */
+    public static LateClasses ofKinds(PatientMix mix) {
+        return new LateClasses(mix, mix.factor12, new double[0][]);
     }
 
     /** Sums over the kinds at one time: S0, f01 / h01 and f02 / h02. */

@@ -1,12 +1,17 @@
 package org.idm.core.law.nonmarkov;
 
 import org.idm.core.law.process.Decay;
+import org.idm.core.law.process.FirstExit;
 import org.idm.core.numeric.GaussRule;
 
 /** The pairs of a {@link ClassSweep} who are both in state 1, where each kind has its own background mortality: (29) in docs/numerics.md. */
 final class ProgressedPairs {
     private static final int SIZE = GaussRule.SIZE;
 
+    /** The pairs' term is a small part of the concordance, and errs by far less than this share of itself. */
+    private static final double TOLERANCE = 1e-5;
+
+    private final Skeleton skeleton;
     private final double[] factors;
 
     /** W(a, b) for b &lt; a, at the start of the panel and at the end of the last attempt. */
@@ -14,10 +19,12 @@ final class ProgressedPairs {
 
     private double[][] atEnd;
 
-    ProgressedPairs(double[] factors) {
-        this.factors = factors;
-        atStart = new double[factors.length][factors.length];
-        atEnd = new double[factors.length][factors.length];
+    ProgressedPairs(FirstExit exit) {
+        skeleton = new Skeleton(exit, TOLERANCE);
+        factors = exit.mix.factor12;
+        int count = skeleton.kinds.length;
+        atStart = new double[count][count];
+        atEnd = new double[count][count];
     }
 
     /**
@@ -28,15 +35,24 @@ final class ProgressedPairs {
         double[] sums = new double[SIZE];
         double[] source = new double[SIZE];
         double[] ahead = new double[SIZE];
-        for (int a = 0; a < factors.length; a++) {
+        int[] kinds = skeleton.kinds;
+        double[][] alive = new double[kinds.length][SIZE];
+        double[][] dying = new double[kinds.length][SIZE];
+        for (int k = 0; k < factors.length; k++) {
+            for (int a = 0; a < kinds.length; a++) {
+                add(skeleton.weights[k][a], spared[k], rates[k], alive[a], dying[a]);
+            }
+        }
+        for (int a = 0; a < kinds.length; a++) {
             for (int b = 0; b < a; b++) {
                 for (int i = 0; i < SIZE; i++) {
-                    source[i] = inflow[b][i] * progressed[a][i] - inflow[a][i] * progressed[b][i];
+                    source[i] = inflow[kinds[b]][i] * progressed[kinds[a]][i]
+                            - inflow[kinds[a]][i] * progressed[kinds[b]][i];
                 }
-                decay.set(factors[a] + factors[b]);
+                decay.set(factors[kinds[a]] + factors[kinds[b]]);
                 decay.solve(atStart[a][b], source, ahead);
                 for (int i = 0; i < SIZE; i++) {
-                    sums[i] += spared[a][i] * spared[b][i] * ahead[i] * (rates[a][i] - rates[b][i]);
+                    sums[i] += ahead[i] * (dying[a][i] * alive[b][i] - alive[a][i] * dying[b][i]);
                 }
                 atEnd[a][b] = ahead[SIZE - 1];
             }
@@ -48,5 +64,13 @@ final class ProgressedPairs {
         double[][] spare = atStart;
         atStart = atEnd;
         atEnd = spare;
+    }
+
+    private static void add(double weight, double[] spared, double[] rates, double[] alive, double[] dying) {
+        for (int i = 0; i < SIZE; i++) {
+            double part = weight * spared[i];
+            alive[i] += part;
+            dying[i] += part * rates[i];
+        }
     }
 }
