@@ -19,6 +19,7 @@ import org.idm.api.spi.Estimator;
 import org.idm.api.spi.Fit;
 import org.idm.api.spi.Grid;
 import org.idm.api.text.NoteCode;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.Recast;
@@ -123,7 +124,9 @@ final class KmImputed implements Fit {
     @Override
     public Fit refit(Cohort resample) {
         Cohort cohort = gapped.of(resample);
-        Working again = new Working(working.name, working.fit.refit(cohort));
+        Working again = new Working(
+                working.name,
+                (Accuracy.isResample() ? Accuracy.WORKING : Accuracy.ESTIMATE).apply(() -> working.fit.refit(cohort)));
         return new KmImputed(gapped, pairs, weighted.refit(cohort, again.shares(pairs, cohort)), again);
     }
 }

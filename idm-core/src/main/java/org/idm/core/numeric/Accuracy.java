@@ -7,7 +7,10 @@ public enum Accuracy {
     /** The error estimates are cautious, so that measures come out right to 1e-7. Inner integrals are the outer's integrands. */
     ESTIMATE(5e-9, 2e-9, 1e-11),
     /** A resample only places a limit, whose Monte Carlo error is thousands of times what these leave. */
-    RESAMPLE(1e-5, 1e-4, 1e-8);
+    RESAMPLE(1e-5, 1e-4, 1e-8),
+
+    /** The same for a working model, on which a resample's result depends only slightly, so that its climb may end sooner. */
+    WORKING(1e-5, 1e-4, 1e-8);
 
     private static final ThreadLocal<Accuracy> CURRENT = ThreadLocal.withInitial(() -> ESTIMATE);
 
@@ -27,7 +30,7 @@ public enum Accuracy {
     }
 
     public static boolean isResample() {
-        return current() == RESAMPLE;
+        return current() != ESTIMATE;
     }
 
     public static Accuracy current() {

@@ -71,17 +71,23 @@ final class ExcessProfile {
         return new ExcessProfile(
                 submodel,
                 submodel.transition() == Transition.DIRECT_DEATH ? maximum.unseenRates() : patient -> 0,
-                maximum);
+                maximum.cohort,
+                submodel.frailty.isNone()
+                        ? new double[0]
+                        : IntStream.range(0, maximum.cohort.size())
+                                .mapToDouble(maximum.frailties())
+                                .toArray());
     }
 
-    private ExcessProfile(Submodel submodel, IntToDoubleFunction unseenRate, LikelihoodMaximum maximum) {
+    /** Under exact times and no frailty, the other transitions have no bearing on it. */
+    static ExcessProfile alone(Submodel submodel, Cohort cohort) {
+        return new ExcessProfile(submodel, patient -> 0, cohort, new double[0]);
+    }
+
+    private ExcessProfile(Submodel submodel, IntToDoubleFunction unseenRate, Cohort cohort, double[] frailties) {
         this.submodel = submodel;
-        cohort = maximum.cohort;
-        frailties = submodel.frailty.isNone()
-                ? new double[0]
-                : IntStream.range(0, cohort.size())
-                        .mapToDouble(maximum.frailties())
-                        .toArray();
+        this.cohort = cohort;
+        this.frailties = frailties;
         AtRisk atRisk = submodel.atRisk;
         stays = IntStream.range(0, atRisk.stays.size())
                 .filter(stay -> atRisk.endsInEvent(stay)

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.idm.api.Cohort;
 import org.idm.api.HazardFamily;
 import org.idm.api.Parameter;
 import org.idm.api.PluginException;
@@ -22,6 +23,7 @@ import org.idm.parametric.excess.ExcessProfile.Point;
 import org.idm.parametric.excess.ExcessShapes.Shape;
 import org.idm.parametric.search.Boundary;
 import org.idm.parametric.search.LikelihoodMaximum;
+import org.idm.parametric.transition.ModelForm;
 import org.idm.parametric.transition.Submodel;
 
 /**
@@ -85,6 +87,25 @@ public final class ExcessSearch {
             }
         }
         return best;
+    }
+
+    /**
+     * Returns whether no shape of an excess comes near to gaining over none, for exact times without covariates.
+     *
+     * @param others the fit of the transitions with which it may share a parameter
+     */
+    public static boolean isHopeless(
+            Submodel excess, ModelForm form, List<Submodel> others, Cohort cohort, Lazy<List<Shape>> family) {
+        List<Shape> shapes = others.isEmpty()
+                ? family.get()
+                : List.of(ExcessShapes.sharing(
+                        excess,
+                        form.sharedIndex(excess.family),
+                        others.get(0).values[form.sharedIndex(others.get(0).family)]));
+        return !shapes.isEmpty()
+                && Arrays.stream(ExcessProfile.alone(excess, cohort)
+                                .best(shapes.stream().map(Shape::hazard).toList(), List.of(excess.betas))[0])
+                        .allMatch(point -> point.factor == 0);
     }
 
     /** Returns whether a maximum has an excess that {@link #highest} would pass over. */

@@ -188,9 +188,13 @@ public final class PreparedModel {
     List<LikelihoodMaximum> plainMaxima(List<Submodel> submodels, Cohort cohort, List<LikelihoodMaximum> earlier) {
         List<LikelihoodMaximum> maxima = new ArrayList<>();
         for (List<Submodel> group : groups(submodels)) {
-            LikelihoodMaximum previous = null;
-            for (LikelihoodMaximum maximum : earlier) {
-                previous = maximum.covers(group) ? maximum : previous;
+            LikelihoodMaximum previous = covering(group, earlier).orElse(null);
+            Optional<List<LikelihoodMaximum>> without = previous == null && !earlier.isEmpty()
+                    ? stillWithoutExcess(group, cohort, earlier)
+                    : Optional.empty();
+            if (without.isPresent()) {
+                maxima.addAll(without.get());
+                continue;
             }
             settled(
                             previous != null
@@ -200,6 +204,40 @@ public final class PreparedModel {
                     .ifPresent(maxima::add);
         }
         return maxima;
+    }
+
+    private static Optional<LikelihoodMaximum> covering(List<Submodel> group, List<LikelihoodMaximum> earlier) {
+        return earlier.stream().filter(maximum -> maximum.covers(group)).findFirst();
+    }
+
+    /** Where the full data had no excess of direct deaths, most resamples have none either, and need not climb all the way to 0. */
+    private Optional<List<LikelihoodMaximum>> stillWithoutExcess(
+            List<Submodel> group, Cohort cohort, List<LikelihoodMaximum> earlier) {
+        Submodel excess = group.stream()
+                .filter(submodel -> submodel.transition() == Transition.DIRECT_DEATH)
+                .findFirst()
+                .orElse(null);
+        List<Submodel> rest =
+                group.stream().filter(submodel -> !submodel.equals(excess)).toList();
+        Optional<LikelihoodMaximum> previous = covering(rest, earlier);
+        if (excess == null
+                || hasGaps
+                || regressors.background.isEmpty()
+                || !regressors.all().isEmpty()
+                || !excess.atRisk.allowsNoExcess(cohort)
+                || (!rest.isEmpty() && previous.isEmpty())) {
+            return Optional.empty();
+        }
+        Optional<LikelihoodMaximum> others =
+                previous.flatMap(maximum -> settled(maximum.refit(rest, cohort, ExcessSearch::isTooSteep)));
+        return Optional.of(others.stream().toList())
+                .filter(found -> found.isEmpty() == rest.isEmpty()
+                        && ExcessSearch.isHopeless(
+                                excess,
+                                form,
+                                others.map(maximum -> maximum.submodels).orElse(List.of()),
+                                cohort,
+                                shapes(Transition.DIRECT_DEATH)));
     }
 
     /** Returns the highest maximum that is found from a first, without what has run to 0; nothing if that is all of it. */

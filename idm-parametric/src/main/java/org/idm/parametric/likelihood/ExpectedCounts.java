@@ -13,6 +13,15 @@ import org.idm.parametric.transition.Sample;
 final class ExpectedCounts {
     private static final Chebyshev RULE = new Chebyshev(12);
 
+    /** By degree and node. */
+    private static final double[][] TO_NODES = IntStream.range(0, RULE.size())
+            .mapToObj(degree -> IntStream.range(0, RULE.size())
+                    .mapToDouble(j -> (degree == 0 ? 1.0 : 2.0)
+                            / RULE.size()
+                            * Math.cos(Math.PI * degree * (j + 0.5) / RULE.size()))
+                    .toArray())
+            .toArray(double[][]::new);
+
     /** The width of a piece in log time, and how many of them lie before the last time. */
     private static final double WIDTH = 2;
 
@@ -43,6 +52,7 @@ final class ExpectedCounts {
     }
 
     private final Grid grid;
+    // Sums of Chebyshev polynomials, which need no division, by piece and degree.
     private final double[][] events;
     private final double[][] exits;
     private final double[] basis = new double[RULE.size()];
@@ -63,7 +73,15 @@ final class ExpectedCounts {
             piece = Math.max(0, Math.min(edges.length - 2, (index < 0 ? -index - 1 : index) - 1));
         }
         if (t > edges[0]) {
-            RULE.basis((Math.log(t) - grid.logEdges[piece]) / (grid.logEdges[piece + 1] - grid.logEdges[piece]), basis);
+            double x = 1 - 2 * (Math.log(t) - grid.logEdges[piece]) / (grid.logEdges[piece + 1] - grid.logEdges[piece]);
+            double[] values = basis;
+            values[0] = 1;
+            values[1] = x;
+            // Products of two lower degrees keep the chains of dependent steps short.
+            for (int half = 1; 2 * half < values.length; half++) {
+                values[2 * half] = 2 * values[half] * values[half] - 1;
+                values[2 * half + 1] = 2 * values[half] * values[half + 1] - x;
+            }
         } else {
             Arrays.fill(basis, 0);
         }
@@ -72,18 +90,31 @@ final class ExpectedCounts {
 
     /** Adds event·log h − exit·H of a transition at the present time. */
     ExpectedCounts add(int transition, double event, double exit) {
-        spread(event, events[transition]);
-        spread(exit, exits[transition]);
+        double[] ofEvents = events[transition];
+        double[] ofExits = exits[transition];
+        double[] values = basis;
+        for (int j = 0, at = piece * values.length; j < values.length; j++, at++) {
+            ofEvents[at] += event * values[j];
+            ofExits[at] += exit * values[j];
+        }
         return this;
     }
 
-    private void spread(double weight, double[] sums) {
-        for (int j = 0, first = piece * basis.length; j < basis.length && weight != 0; j++) {
-            sums[first + j] += weight * basis[j];
+    /** Turns each piece's sums of Chebyshev polynomials into weights on its nodes, by their discrete orthogonality. */
+    private static double[] onNodes(double[] sums) {
+        double[] weights = new double[sums.length];
+        for (int at = 0; at < sums.length; at++) {
+            if (sums[at] != 0) {
+                int degree = at % RULE.size();
+                for (int j = 0; j < RULE.size(); j++) {
+                    weights[at - degree + j] += sums[at] * TO_NODES[degree][j];
+                }
+            }
         }
+        return weights;
     }
 
     Sample sample(int transition) {
-        return new Sample(grid.times, grid.logTimes, events[transition], exits[transition], 0);
+        return new Sample(grid.times, grid.logTimes, onNodes(events[transition]), onNodes(exits[transition]), 0);
     }
 }

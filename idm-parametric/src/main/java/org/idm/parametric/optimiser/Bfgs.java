@@ -2,6 +2,7 @@ package org.idm.parametric.optimiser;
 
 import java.util.Arrays;
 import java.util.function.Predicate;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,9 @@ final class Bfgs {
     private static final double LONGEST = 4;
 
     /** A step this short, in standard errors, leaves about a fifth of itself. */
-    private static final double LAST_STEP = 5e-6;
+    private static final double LAST_STEP = 3e-5;
+
+    private static final double LAST_WORKING_STEP = 3e-3;
 
     /** The step of the check of a gradient, in standard errors. */
     private static final double CHECK = 3e-4;
@@ -54,17 +57,18 @@ final class Bfgs {
             return;
         }
         double[] slopes = slopes();
+        boolean working = Accuracy.current() == Accuracy.WORKING;
         for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
             double[] step = times(covariance, slopes);
             double length = Math.sqrt(Vectors.dot(step, step));
-            double[] move = along(step);
-            if (length < LAST_STEP && gradient != null && !agrees(slopes)) {
+            double[] move = along(axes, step);
+            if (length < LAST_STEP && !working && gradient != null && !agrees(function, x, axes, slopes)) {
                 quick = false;
                 gradient = null;
                 slopes = slopes();
                 continue;
             }
-            if (length < LAST_STEP) {
+            if (length < (working ? LAST_WORKING_STEP : LAST_STEP)) {
                 x = Vectors.plus(x, 1, move);
                 value = gradient != null ? value : function.height(x);
                 settled = Double.isFinite(value) && isSimilar();
@@ -88,10 +92,10 @@ final class Bfgs {
     }
 
     /** Returns whether the heights have these slopes, along one direction in which each axis has a different part. */
-    private boolean agrees(double[] slopes) {
+    static boolean agrees(Surface function, double[] x, double[][] axes, double[] slopes) {
         double[] direction = new double[slopes.length];
         Arrays.setAll(direction, i -> Math.cos(i) / Math.sqrt(slopes.length));
-        double[] move = along(direction);
+        double[] move = along(axes, direction);
         double slope = (function.height(Vectors.plus(x, CHECK, move)) - function.height(Vectors.plus(x, -CHECK, move)))
                 / (2 * CHECK);
         return Math.abs(slope - Vectors.dot(slopes, direction)) < LAST_STEP / 2;
@@ -107,8 +111,8 @@ final class Bfgs {
         return slopes;
     }
 
-    private double[] along(double[] step) {
-        double[] move = new double[x.length];
+    private static double[] along(double[][] axes, double[] step) {
+        double[] move = new double[axes.length];
         for (int i = 0; i < step.length; i++) {
             move = Vectors.plus(move, step[i], axes[i]);
         }

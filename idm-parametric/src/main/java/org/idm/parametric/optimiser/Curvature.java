@@ -11,6 +11,12 @@ import org.idm.core.numeric.Vectors;
  * along the previous axes, scaled to the standard errors, so correlated parameters of any size lose no digits.
  */
 final class Curvature {
+    /** In standard errors, and a tenth of it in the variables' units. A longer one would feel the bend of a ridge. */
+    private static final double SLOPE_STEP = 3e-3;
+
+    /** The rounding of a difference of slopes over that step, relative to the height. */
+    private static final double SLOPE_NOISE = 2e-15;
+
     /** Each is one standard error long: the covariance is the sum of their outer products. */
     final double[][] axes;
     /** The slope along each axis, which is also the Newton step in its lengths. */
@@ -56,6 +62,41 @@ final class Curvature {
                 return Optional.empty();
             }
         }
+        return of(steps, gradient, information, noise);
+    }
+
+    /** The same from the function's own gradient, at one step along each axis. It has fewer digits, and gives nothing if there is no gradient. */
+    static Optional<Curvature> bySlopes(Surface f, double[] x, double[][] previous, double[] units) {
+        Surface.Slope here = f.slope(x).orElse(null);
+        if (here == null) {
+            return Optional.empty();
+        }
+        int size = x.length;
+        double[][] steps = new double[size][];
+        Arrays.setAll(
+                steps,
+                i -> Vectors.scaled(
+                        previous[i], Math.min(SLOPE_STEP, SLOPE_STEP / 10 / Vectors.length(previous[i], units))));
+        double[] gradient = Arrays.stream(steps)
+                .mapToDouble(step -> Vectors.dot(here.gradient, step))
+                .toArray();
+        double[][] information = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            Surface.Slope there = f.slope(Vectors.plus(x, 1, steps[i])).orElse(null);
+            if (there == null) {
+                return Optional.empty();
+            }
+            for (int j = 0; j < size; j++) {
+                double half = (gradient[j] - Vectors.dot(there.gradient, steps[j])) / 2;
+                information[i][j] += half;
+                information[j][i] += half;
+            }
+        }
+        return of(steps, gradient, information, SLOPE_NOISE * (Math.abs(here.height) + 10));
+    }
+
+    private static Optional<Curvature> of(double[][] steps, double[] gradient, double[][] information, double noise) {
+        int size = steps.length;
         EigenDecomposition eigen;
         try {
             eigen = new EigenDecomposition(new Array2DRowRealMatrix(information, false));

@@ -23,6 +23,9 @@ public final class Newton {
 
     private static final int PATIENCE = 5;
 
+    /** A resample that has long gained this little a step is sharpening a corner, which no longer moves its results. */
+    private static final double CREEPING = 5e-4;
+
     /** With more to gain, a Newton step would not be the last but one. */
     private static final double FAR = 1e-2;
 
@@ -104,10 +107,15 @@ public final class Newton {
     private Outcome climb(boolean scaled) {
         double[] history = new double[MOST_ITERATIONS];
         double fineness = 1;
+        boolean bySlopes = Accuracy.isResample();
         for (int iteration = 0; iteration < MOST_ITERATIONS && fineness > 1e-4; iteration++) {
             history[iteration] = value;
             Curvature curvature =
-                    Curvature.at(function, x, value, axes, units, fineness).orElse(null);
+                    bySlopes ? Curvature.bySlopes(function, x, axes, units).orElse(null) : null;
+            bySlopes = curvature != null;
+            curvature = bySlopes
+                    ? curvature
+                    : Curvature.at(function, x, value, axes, units, fineness).orElse(null);
             if (curvature == null) {
                 fineness /= 10;
                 continue;
@@ -123,13 +131,18 @@ public final class Newton {
             }
             boolean trusted = scaled || iteration > 0;
             boolean stalled = iteration >= PATIENCE
-                    && value - history[iteration - PATIENCE] < PATIENCE * LEVELLED_OFF
+                    && value - history[iteration - PATIENCE]
+                            < PATIENCE * (Accuracy.isResample() && iteration >= 2 * PATIENCE ? CREEPING : LEVELLED_OFF)
                     && gain < 0.05;
             if (trusted && (gain < LEVELLED_OFF || stalled) && isFlat(curvature)) {
                 advance(step);
                 return Outcome.FLAT;
             }
             if (trusted && gain < CONVERGED && curvature.concave) {
+                if (bySlopes && !Bfgs.agrees(function, x, axes, curvature.slopes)) {
+                    bySlopes = false;
+                    continue;
+                }
                 if (isRounding()) {
                     return Outcome.FLAT;
                 }
@@ -144,7 +157,8 @@ public final class Newton {
                 if (gain < 0.05 && isFlat(curvature)) {
                     return Outcome.FLAT;
                 }
-                fineness /= 4;
+                fineness /= bySlopes ? 1 : 4;
+                bySlopes = false;
             }
         }
         return Outcome.FAILED;

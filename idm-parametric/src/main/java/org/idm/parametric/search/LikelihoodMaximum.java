@@ -393,7 +393,8 @@ public final class LikelihoodMaximum {
         }
         // On a plateau, a hazard that is turning into a corner or a step sharpens as fast as the nodes are refined. Its
         // height is no surer than that of any plateau.
-        if (flatParameter().isPresent() && !(change < lastChange / 4)) {
+        if (flatParameter().isPresent()
+                && (!(change < lastChange / 4) || (Accuracy.isResample() && change < SAME_HEIGHT))) {
             if (change < SAME_HEIGHT) {
                 return this;
             }
