@@ -56,14 +56,9 @@ as_option <- function(name, value, folder) {
   if (name %in% resampled_tables && isTRUE(value)) {
     value <- table_file(folder, name)
   }
-  if (name == "utilities" && is.numeric(value) && is.null(names(value))) {
-    refuse("`utilities` needs names, as in c(pfs = 0.8, progressed = 0.6).")
-  }
-  if (name == "waning" && !is.null(value) && !is.character(value) && !anyNA(value)) {
-    if (length(value) != 2) {
-      refuse("`waning` takes the times at which it begins and ends, as in c(730, 1825).")
-    }
-    value <- paste(as_text(value), collapse = ":")
+  require_names(name, value)
+  if (name == "waning") {
+    value <- as_window(value)
   }
   if (is.character(value) && name %in% path_options) {
     value[] <- path.expand(value)
@@ -75,6 +70,24 @@ as_option <- function(name, value, folder) {
     return(option[value])
   }
   if (length(value) > 0) paste0(option, "=", option_values(name, value))
+}
+
+require_names <- function(name, value) {
+  example <- c(utilities = "c(pfs = 0.8, progressed = 0.6)")[name]
+  if (!is.na(example) && is.numeric(unlist(value)) && is.null(names(value))) {
+    refuse("`", name, "` needs names, as in ", example, ".")
+  }
+}
+
+as_window <- function(times) {
+  if (is.null(times) || (is.character(times) && length(times) == 1)) {
+    return(times)
+  }
+  ends <- option_values("waning", times)
+  if (length(ends) != 2) {
+    refuse("`waning` takes the times at which it begins and ends, as in c(730, 1825).")
+  }
+  paste(ends, collapse = ":")
 }
 
 option_values <- function(name, value) {

@@ -16,7 +16,7 @@ biomarker_design <- function() {
 }
 
 test_that("a design takes strata, effects and a graph as lists and named vectors", {
-  skip_if_not(idm_available())
+  needs_program()
   rows <- as.data.frame(idm_power(biomarker_design(), trials = 50))
   estimate <- function(name) rows$estimate[rows$quantity == name]
   expect_equal(estimate("events[few,1]"), 80)
@@ -26,6 +26,6 @@ test_that("a design takes strata, effects and a graph as lists and named vectors
 })
 
 test_that("a simulated stratum keeps its name as text", {
-  skip_if_not(idm_available())
+  needs_program()
   expect_setequal(idm_simulate(biomarker_design())$stratum, c("01", "02"))
 })
