@@ -44,25 +44,15 @@ as_arguments <- function(options, folder) {
   unlist(Map(as_option, names(options), options, list(folder)), use.names = FALSE)
 }
 
-paired_options <- c("at", "where", "life_table", "life_table_sexes", "direct_deaths", "utilities")
+paired_options <- c("at", "where", "life_table", "life_table_sexes", "direct_deaths", "utilities", "target")
 path_options <- c("report", "figures", "draws", "patient_output", "counterfactual", "plugins",
-                  "hazards", "life_table", "at_risk", "traces", "workbook")
+                  "hazards", "life_table", "at_risk", "traces", "workbook", "cases")
 resampled_tables <- c("draws", "traces")
 switches <- c("drop_invalid", "pathways", "unlinked", "no_recensoring", "with_enrolment", "debug")
 
 as_option <- function(name, value, folder) {
   option <- paste0("--", chartr("_", "-", name))
-  value <- stored(value, folder, name)
-  if (name %in% resampled_tables && isTRUE(value)) {
-    value <- table_file(folder, name)
-  }
-  require_names(name, value)
-  if (name == "waning") {
-    value <- as_window(value)
-  }
-  if (is.character(value) && name %in% path_options) {
-    value[] <- path.expand(value)
-  }
+  value <- in_program_form(name, value, folder)
   if ((isTRUE(value) || isFALSE(value)) && !name %in% c(paired_options, "event_value", "reference")) {
     if (!value && !chartr("-", "_", name) %in% c(switches, path_options)) {
       refuse("`", name, "` is no switch of idm, so it cannot be FALSE; give it a value, or leave it out.")
@@ -72,8 +62,26 @@ as_option <- function(name, value, folder) {
   if (length(value) > 0) paste0(option, "=", option_values(name, value))
 }
 
+in_program_form <- function(name, value, folder) {
+  value <- stored(value, folder, name)
+  if (name %in% resampled_tables && isTRUE(value)) {
+    value <- table_file(folder, name)
+  }
+  if (name == "life_table" && is.numeric(unlist(value))) {
+    refuse("`life_table` must be a data frame, a rate table or the path of a file.")
+  }
+  require_names(name, value)
+  if (name == "waning") {
+    value <- as_window(value)
+  }
+  if (is.character(value) && name %in% path_options) {
+    value[] <- path.expand(value)
+  }
+  value
+}
+
 require_names <- function(name, value) {
-  example <- c(utilities = "c(pfs = 0.8, progressed = 0.6)")[name]
+  example <- c(utilities = "c(pfs = 0.8, progressed = 0.6)", target = "c(pearson = 0.6)")[name]
   if (!is.na(example) && is.numeric(unlist(value)) && is.null(names(value))) {
     refuse("`", name, "` needs names, as in ", example, ".")
   }
@@ -137,6 +145,7 @@ in_r_words <- function(text, folder) {
   text <- gsub("\\b(data|design|life_table|hazards|file)(-[0-9a-f]+)?\\.(csv|json)\\b", "`\\1`", text)
   text <- gsub("\\b(curve|at_risk)-[0-9a-f]+\\.csv\\b", "`\\1`", text)
   text <- gsub("'(--[a-z][a-z0-9-]*)(=[^']*)?'", "\\1", text)
+  text <- gsub("--life-table-sexes ([^ =,]+)=(\\w+)$", "--life-table-sexes = c(\"\\1\" = \"\\2\")", text)
   text <- gsub(advised, "--\\1 = \"\\2\"", text, perl = TRUE)
   options <- gregexpr("(?<![\\w-])--[a-z][a-z0-9-]*", text, perl = TRUE)
   regmatches(text, options) <- lapply(regmatches(text, options), function(found) {

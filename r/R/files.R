@@ -7,19 +7,21 @@ write_text <- function(lines, file) {
 
 # A line break would move the lines of a message away from the rows. Text that reaches a result goes as labels.
 write_table <- function(data, file) {
-  quoted <- function(text) {
+  as_cell <- function(text) {
     ifelse(is.na(text), "", paste0("\"", gsub("\"", "\"\"", gsub("[\r\n]", " ", text)), "\""))
   }
   is_plain <- function(column) is.null(dim(column)) && (is.atomic(column) || inherits(column, "POSIXt"))
   columns <- Filter(is_plain, as.list(data))
-  rows <- do.call(paste, c(unname(lapply(columns, function(column) quoted(as_text(column)))), sep = ","))
-  write_text(c(paste(quoted(as_text(names(columns))), collapse = ","), rows), file)
+  rows <- do.call(paste, c(unname(lapply(columns, function(column) as_cell(as_text(column)))), sep = ","))
+  write_text(c(paste(as_cell(as_text(names(columns))), collapse = ","), rows), file)
 }
 
-# Data frames and earlier results, at any depth of an argument, give way to the paths of files that hold them.
+# Tables and earlier results, at any depth of an argument, give way to the paths of files that hold them.
 stored <- function(value, folder, name = "file") {
   if (inherits(value, "idm_result")) {
     write_text(value$json, tempfile(paste0(name, "-"), folder, ".json"))
+  } else if (inherits(value, "ratetable")) {
+    stored(as_life_table(value), folder, name)
   } else if (is.data.frame(value)) {
     write_table(value, tempfile(paste0(name, "-"), folder, ".csv"))
   } else if (is.list(value) && !inherits(value, "POSIXt")) {
@@ -111,6 +113,10 @@ design_arguments <- function(design, options, folder) {
   if (is.null(design) || !is.list(design)) {
     return(if (!is.null(design)) as_path(design, "design", "a list"))
   }
+  if (inherits(design[["life_table"]], c("data.frame", "ratetable"))) {
+    refuse("A design's `life_table` is a list, as in list(file = table, time_unit = \"days\", ",
+           "people = data.frame(age = 60, sex = \"F\")).")
+  }
   unit <- design_unit(design, options)
   require_days(options, unit)
   design <- without_difftimes(design, "", unit)
@@ -122,7 +128,7 @@ as_design <- function(value, key, folder) {
   if (inherits(value, "idm_result")) {
     if (key == "hazards") list(file = stored(value, folder)) else stored(value, folder)
   } else if (key == "file") {
-    as_utf8(if (is.data.frame(value)) stored(value, folder) else as_path(value, "file", "a data frame, a result"))
+    as_utf8(as_path(stored(value, folder), "file", "a data frame, a rate table, a result"))
   } else if (is.data.frame(value)) {
     lapply(seq_len(nrow(value)), function(row) {
       as_design(Filter(Negate(anyNA), as.list(value[row, , drop = FALSE])), "", folder)

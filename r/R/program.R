@@ -13,6 +13,14 @@ refuse <- function(..., class = "idm_refusal") {
   stop(errorCondition(paste0(...), class = c(class, "idm_error")))
 }
 
+quoted <- function(text) {
+  paste0("\"", text, "\"")
+}
+
+listed <- function(choices) {
+  paste(quoted(unique(choices)), collapse = ", ")
+}
+
 find_program <- function() {
   named <- getOption("idmr.command", Sys.getenv("IDM_COMMAND"))
   wanted <- if (nzchar(named)) path.expand(named) else "idm"
@@ -64,7 +72,10 @@ as_utf8 <- function(text) {
 }
 
 run <- function(name, arguments, folder) {
-  said <- start(program(), c(name, "--stdin-arguments"), arguments)
+  require_success(start(program(), c(name, "--stdin-arguments"), arguments), folder)
+}
+
+require_success <- function(said, folder) {
   if (said$status != 0) {
     refuse(with_rows(in_r_words(paste(sub("^idm: ", "", said$err), collapse = "\n"), folder), folder),
            class = if (said$status == 2) "idm_refusal" else "idm_failure")

@@ -25,3 +25,26 @@ days_between <- function(start, end, ...) {
   trial$pfs <- trial$os <- end
   value_of(quick_fit(trial, start = "start"), "follow_up")
 }
+
+quiet_fit <- function(data, ...) {
+  suppressWarnings(idmr::idm_analyze(data, ...), classes = "idm_warning")
+}
+
+# Under constant hazards each rate is its events over its time at risk, with the variance 1 / events of its log.
+constant_hazards <- function(trial) {
+  direct <- trial$os_event == 1 & trial$pfs == trial$os
+  ill <- trial$pfs_event == 1 & !direct
+  events <- c(sum(ill), sum(direct), sum(trial$os_event[ill]))
+  list(events = events, rates = events / c(sum(trial$pfs), sum(trial$pfs), sum((trial$os - trial$pfs)[ill])))
+}
+
+# The solution of Kolmogorov's equations for constant hazards, in the order of predict().
+constant_curves <- function(rates, t) {
+  free <- exp(-(rates[1] + rates[2]) * t)
+  ill <- rates[1] / (rates[1] + rates[2] - rates[3]) * (exp(-rates[3] * t) - free)
+  c(free, free + ill, free, ill, 1 - free - ill)
+}
+
+expect_refusal <- function(call, words) {
+  testthat::expect_error(call, words, class = "idm_refusal")
+}
