@@ -7,6 +7,12 @@ refuse_further <- function(method, further, advice = "") {
   }
 }
 
+require_flag <- function(value, name) {
+  if (!isTRUE(value) && !isFALSE(value)) {
+    refuse("`", name, "` must be TRUE or FALSE.")
+  }
+}
+
 # An error would break the printing of a list, which hands its own arguments to each element.
 print.idm_result <- function(x, ...) {
   if (...length() > 0) {
@@ -31,12 +37,10 @@ as.data.frame.idm_result <- function(x, row.names = NULL, optional = FALSE, ...,
 
 tidy.idm_result <- function(x, conf.int = TRUE, conf.level = NULL, ...) {
   refuse_further("tidy()", list(...))
-  if (!isTRUE(conf.int) && !isFALSE(conf.int)) {
-    refuse("`conf.int` must be TRUE or FALSE.")
-  }
+  require_flag(conf.int, "conf.int")
   rows <- x$results
   if (conf.int && !is.null(conf.level)) {
-    require_level(x, conf.level)
+    require_level(x, conf.level, "tidy()", "conf.level")
   }
   all <- data.frame(group = rows$group, model = rows$model, term = rows$quantity, s = rows$s, t = rows$t,
                     estimate = rows$estimate, std.error = rows$se, conf.low = rows$lower, conf.high = rows$upper,
@@ -47,16 +51,16 @@ tidy.idm_result <- function(x, conf.int = TRUE, conf.level = NULL, ...) {
 # nolint end
 
 # Limits from resamples cannot be moved to another level afterwards.
-require_level <- function(result, wanted) {
+require_level <- function(result, wanted, method, name) {
   if (!is.numeric(wanted) || length(wanted) != 1 || !isTRUE(wanted > 0 && wanted < 1)) {
-    refuse("`conf.level` must be one number between 0 and 1.")
+    refuse("`", name, "` must be one number between 0 and 1.")
   }
   level <- result$provenance$settings[["level"]]
   if (is.null(level)) {
-    refuse("tidy() cannot honour `conf.level`, as this result has no level to choose.")
+    refuse(method, " cannot honour `", name, "`, as this result has no level to choose.")
   }
   if (!isTRUE(all.equal(wanted, as.numeric(level)))) {
-    refuse("tidy() cannot honour `conf.level`, as the intervals were computed at the level ", level,
+    refuse(method, " cannot honour `", name, "`, as the intervals were computed at the level ", level,
            "; run again with level = ", as_text(wanted), ".")
   }
 }

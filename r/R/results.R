@@ -18,10 +18,15 @@ results_of <- function(name, arguments, folder, groups = NULL) {
   warn_of(notes[notes$calls_for_action, ])
   structure(
     c(list(results = in_order(rows, groups), notes = notes, provenance = saved$provenance,
-           summary = in_r_words(read_text(files[2]), folder), json = json),
+           summary = in_r_words(read_text(files[2]), folder), json = json,
+           inputs = kept_inputs(name, arguments, json)),
       tables_of(folder, unique(rows$group), groups)),
     class = "idm_result"
   )
+}
+
+saved_of <- function(result) {
+  jsonlite::parse_json(paste(result$json, collapse = "\n"))
 }
 
 table_file <- function(folder, name) {
@@ -50,8 +55,8 @@ read_cells <- function(lines, texts) {
 }
 
 as_numbers <- function(cells) {
-  listed <- paste(replace(cells, is.na(cells), "null"), collapse = ",")
-  as.numeric(jsonlite::parse_json(paste0("[", listed, "]"), simplifyVector = TRUE))
+  items <- paste(replace(cells, is.na(cells), "null"), collapse = ",")
+  as.numeric(jsonlite::parse_json(paste0("[", items, "]"), simplifyVector = TRUE))
 }
 
 # Each column has the type of its example, also where all its values are missing.
@@ -77,8 +82,12 @@ warn_of <- function(notes) {
                     ifelse(is.na(noted$model), "", paste0(noted$model, ": ")))
     more <- if (nrow(noted) > 1) sprintf(" (and %d more such; see $notes)", nrow(noted) - 1) else ""
     warning(warningCondition(paste0(about[1], noted$message[1], more),
-                             class = c(paste0("idm_", chartr("-", "_", code)), "idm_warning")))
+                             class = c(class_of_note(code), "idm_warning")))
   }
+}
+
+class_of_note <- function(code) {
+  sprintf("idm_%s", chartr("-", "_", code))
 }
 
 as_trial <- function(lines, design) {

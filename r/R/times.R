@@ -92,7 +92,7 @@ design_unit <- function(design, options) {
 
 saved_units <- function(value) {
   if (inherits(value, "idm_result")) {
-    jsonlite::parse_json(paste(value$json, collapse = "\n"))$provenance$settings$time_unit
+    value$provenance$settings$time_unit
   } else if (is.list(value) && !inherits(value, "POSIXt")) {
     unlist(lapply(value, saved_units), use.names = FALSE)
   }

@@ -9,6 +9,11 @@
 \description{
 A list with the table \code{results}, the table \code{notes}, the \code{provenance}, the printed \code{summary}, and the
 \code{json} that the program wrote. With \code{draws = TRUE} or \code{traces = TRUE}, it has those tables too. A number that does not exist is \code{NA}, and the \code{note} of its row says why.
+A result of \code{idm_analyze}, \code{idm_model} or \code{idm_calibrate} also keeps its \code{inputs}, for \code{\link[=predict.idm_result]{predict}} and \code{\link[=plot.idm_result]{plot}}.
+They hold all columns of the data, so set \code{fit$inputs <- NULL} before sharing a fit with someone who may not see the patients.
+}
+\seealso{
+\code{\link{coef.idm_result}}, \code{\link{logLik.idm_result}}
 }
 \usage{
 \method{print}{idm_result}(x, ...)

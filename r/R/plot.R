@@ -1,0 +1,111 @@
+# The fitted curves of PFS and OS over those of Kaplan and Meier.
+
+# The program gives curves at times, not their jumps. At this many, a step is drawn within a hair of its place.
+plotted_times <- 400
+
+plot.idm_result <- function(x, ..., group = NULL, model = NULL, endpoint = c("pfs", "os"), xlim = NULL, ylim = c(0, 1),
+                            col = NULL, lwd = 2, main = NULL, xlab = NULL, ylab = "Survival", legend = "bottomleft") {
+  refuse_further("plot()", list(...), "; set it with par(), or draw the rows of predict()")
+  require_inputs(x, "plot()")
+  endpoint <- among(data.frame(endpoint = c("pfs", "os"), title = c("Progression-free survival", "Overall survival")),
+                    "endpoint", endpoint, "plot()", "curve")
+  xlim <- plotted_range(x, xlim)
+  rows <- plotted_rows(x, group, model, seq(xlim[1], xlim[2], length.out = plotted_times + 1))
+  rows <- with_groups_of(x, rows[rows$quantity %in% paste0("surv_", endpoint$endpoint), ])
+  col <- rep_len(if (is.null(col)) grDevices::hcl.colors(nlevels(rows$group), "Dark 3") else col, nlevels(rows$group))
+  main <- rep(if (is.null(main)) endpoint$title else main, length.out = nrow(endpoint))
+  if (nrow(endpoint) > 1) {
+    before <- graphics::par(mfrow = c(1, 2))
+    on.exit(graphics::par(before))
+  }
+  for (i in seq_len(nrow(endpoint))) {
+    plot(NULL, xlim = xlim, ylim = ylim, main = main[i], xlab = if (is.null(xlab)) time_label(x) else xlab, ylab = ylab)
+    draw_curves(rows[rows$quantity == paste0("surv_", endpoint$endpoint[i]), ], col, lwd, line_types(rows))
+  }
+  if (!is.null(legend) && !isFALSE(legend)) {
+    draw_legend(rows, legend, col, lwd, x$provenance$settings[["at"]])
+  }
+  invisible(rows)
+}
+
+time_label <- function(result) {
+  paste(c("Time", result$provenance$settings[["time_unit"]]), collapse = " in ")
+}
+
+# Follow-up for a trial. Given hazards have none, so their horizon, their times or three median lives serve.
+plotted_range <- function(result, xlim) {
+  rows <- result$results
+  if (is.null(xlim)) {
+    ends <- list(rows$estimate[rows$quantity == "follow_up"], rows$t, 3 * rows$estimate[rows$quantity == "median_os"])
+    xlim <- c(0, Find(function(end) end > 0, lapply(ends, max, 0, na.rm = TRUE)))
+  }
+  if (!is.numeric(xlim) || length(xlim) != 2 || !isTRUE(xlim[1] >= 0 && xlim[1] < xlim[2] && is.finite(xlim[2]))) {
+    refuse("plot() needs `xlim`, as two rising times from 0 on.")
+  }
+  xlim
+}
+
+plotted_rows <- function(result, group, model, times) {
+  fits <- fits_of(result)
+  require_some(fits, result, "plot()", "curves")
+  if (is.null(model) && any(fits$model %in% adjustable_models(result))) {
+    fits <- fits[fits$model %in% adjustable_models(result), ]
+  }
+  fits <- chosen_rows(fits, list(model = model, group = group), "plot()", "curves")
+  found <- if (command_of(result) == "analyze") {
+    beside_kaplan_meier(result, times)
+  } else {
+    rows_again(result, list(times = times))
+  }
+  found <- found[found$quantity %in% curves, ]
+  fitted <- among(found, "model", model, "plot()", "curves")$model
+  fitted <- intersect(fits$model, fitted)
+  require_some(found[found$model %in% fitted & found$group %in% fits$group, ], result, "plot()", "curves")
+  # Subgroups have no fitted curves.
+  groups <- if (is.null(group)) found$group[found$model %in% fitted] else fits$group
+  shown <- list(group = intersect(fits$group, groups), model = c(fitted, "kaplan-meier"))
+  curves_at(found, times, shown)[c("group", "model", "quantity", "t", "estimate")]
+}
+
+# The program gives Kaplan-Meier for no single patient, and beside covariates only among its default models.
+# Leaving the covariates out instead could bring back patients who lack them.
+beside_kaplan_meier <- function(result, times) {
+  arguments <- result$inputs$arguments
+  named <- values_of(arguments, "model")
+  options <- list(times = times, bootstrap = 0, ci = NULL)
+  apart <- any(is_option(arguments, "at")) || (length(named) > 0 && any(is_option(arguments, covariate_options)))
+  if (!apart) {
+    return(rows_again(result, c(options, if (length(named) > 0) list(model = union(named, "kaplan-meier")))))
+  }
+  observed <- suppressWarnings(rows_again(result, c(options, list(at = NULL, model = NULL))), classes = "idm_warning")
+  rbind(observed[observed$model %in% "kaplan-meier", ], rows_again(result, options))
+}
+
+# With one model the lines are solid. With several, each has a dash of its own.
+line_types <- function(rows) {
+  models <- setdiff(rows$model, "kaplan-meier")
+  structure(seq_along(models), names = models)
+}
+
+draw_curves <- function(rows, col, lwd, types) {
+  for (curve in split(rows, list(rows$group, match(rows$model, rows$model)), drop = TRUE)) {
+    colour <- col[as.integer(curve$group[1])]
+    if (curve$model[1] == "kaplan-meier") {
+      graphics::lines(curve$t, curve$estimate, type = "s", col = colour, lwd = lwd / 2)
+    } else {
+      graphics::lines(curve$t, curve$estimate, col = colour, lwd = lwd, lty = types[[curve$model[1]]])
+    }
+  }
+}
+
+draw_legend <- function(rows, place, col, lwd, patient) {
+  types <- line_types(rows)
+  groups <- if (nlevels(rows$group) > 1) levels(rows$group)
+  observed <- if ("kaplan-meier" %in% rows$model) "Kaplan-Meier"
+  models <- sprintf("%s%s", names(types), if (is.null(patient)) "" else paste(" at", patient))
+  keys <- length(models) + length(observed)
+  graphics::legend(place, legend = c(groups, models, observed), bty = "n", cex = 0.8,
+                   col = c(col[seq_along(groups)], rep(if (is.null(groups)) col[1] else "grey30", keys)),
+                   lty = c(rep(1, length(groups)), types, rep(1, length(observed))),
+                   lwd = c(rep(lwd, length(groups) + length(models)), rep(lwd / 2, length(observed))))
+}
