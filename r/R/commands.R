@@ -42,6 +42,25 @@ idm_power <- function(design, ..., trials = NULL, solve = NULL, target_power = N
   })
 }
 
+idm_study <- function(design = NULL, ..., trials = NULL, model = NULL, report = NULL) {
+  options <- list(..., trials = trials, model = model, report = report)
+  in_folder(function(folder) {
+    results_of("study", c(design_arguments(design, options, folder), as_arguments(options, folder)), folder)
+  })
+}
+
+idm_calibrate <- function(median_pfs = NULL, median_os = NULL, target = NULL, ..., shapes = NULL, report = NULL) {
+  options <- list(..., median_pfs = median_pfs, median_os = median_os, target = target, shapes = shapes,
+                  report = report)
+  if (inherits(median_pfs, "difftime") != inherits(median_os, "difftime")) {
+    refuse("Give both `median_pfs` and `median_os`, as two numbers or as two difftimes.")
+  }
+  found <- in_folder(function(folder) results_of("calibrate", as_arguments(options, folder), folder))
+  # The first line gives the hazards as options, which here are the arguments of idm_model().
+  found$summary[1] <- sub(",$", "", gsub("`(\\w+)` '?([^ ']+)'?", "\\1 = \"\\2\",", found$summary[1]))
+  found
+}
+
 idm_simulate <- function(design = NULL, ..., patients = NULL, seed = NULL) {
   options <- list(..., patients = patients, seed = seed)
   in_folder(function(folder) {

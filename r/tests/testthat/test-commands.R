@@ -59,6 +59,7 @@ test_that("a curve and its table give their patients back", {
 })
 
 test_that("reconstructed patients are analysed unlinked", {
+  needs_program()
   patients <- idm_reconstruct(idm_example("colon-curves.csv"), idm_example("colon-at-risk.csv"))
   fit <- suppressWarnings(idm_analyze(patients, by = "arm", unlinked = TRUE, model = "exponential", bootstrap = 0,
                                       direct_deaths = c(Obs = 15, "Lev+5FU" = 18)))
@@ -70,8 +71,8 @@ test_that("reconstructed patients are analysed unlinked", {
 test_that("a trial is adjusted for switching", {
   needs_program()
   trial <- idm_simulate(design = idm_example("switching-design.json"), patients = 400)
-  fit <- idm_analyze(trial, by = "arm", switch = "switch", potential_follow_up = "potential",
-                     model = c("cox", "exponential/reset/on-switch"), bootstrap = 0)
+  fit <- quiet_fit(trial, by = "arm", switch = "switch", potential_follow_up = "potential",
+                   model = c("cox", "exponential/reset/on-switch"), bootstrap = 0)
   rows <- as.data.frame(fit)
   expect_equal(rows$estimate[rows$group == "control" & rows$quantity == "switched"], sum(!is.na(trial$switch)))
   # With constant hazards the effect is a ratio of deaths per time.
@@ -79,4 +80,26 @@ test_that("a trial is adjusted for switching", {
   rate <- tapply(ill$os_event, !is.na(ill$switch), sum) / tapply(ill$os - ill$pfs, !is.na(ill$switch), sum)
   expect_equal(rows$estimate[rows$quantity == "12.hr[switch]"], rate[["TRUE"]] / rate[["FALSE"]], tolerance = 1e-6)
   expect_error(idm_analyze(trial, by = "arm", model = "cox/rpsft"), "`switch`", class = "idm_refusal")
+})
+
+test_that("calibrated hazards have their medians by the closed form", {
+  needs_program()
+  law <- idm_calibrate(5, 12, c(pearson = 0.6))
+  rates <- vapply(c("01.rate", "02.rate", "12.rate"), value_of, 0, result = law, USE.NAMES = FALSE)
+  expect_equal(c(constant_curves(rates, 5)[1], constant_curves(rates, 12)[2]), c(0.5, 0.5), tolerance = 1e-7)
+  expect_equal(predict(law, times = 8)$estimate, constant_curves(rates, 8), tolerance = 1e-7)
+  printed <- eval(str2lang(paste0("idm_model(", law$summary[1], ")")))
+  expect_equal(value_of(printed, "pearson"), 0.6, tolerance = 1e-7)
+  expect_refusal(idm_calibrate(5, 12, 0.6), "needs names")
+  expect_refusal(idm_calibrate(5, as.difftime(12, units = "weeks"), c(pearson = 0.6)), "two difftimes")
+})
+
+test_that("a study holds its estimates to the closed form", {
+  needs_program()
+  study <- idm_study(h01 = "exponential(rate=1)", h02 = "none", h12 = "exponential(rate=2)", patients = 200,
+                     trials = 20, model = "exponential", measure = "pearson")
+  rows <- as.data.frame(study)
+  expect_equal(rows$estimate[rows$quantity == "pearson.truth"], 2 / sqrt(5), tolerance = 1e-8)
+  bias <- rows[rows$quantity == "pearson.bias", ]
+  expect_lt(abs(bias$estimate), 3 * bias$se)
 })
