@@ -11,7 +11,7 @@ import org.idm.api.IllnessDeathModel;
 import org.idm.api.Patient;
 import org.idm.api.Transition;
 
-/** The log-likelihood of docs/methods.md, patient by patient. It shares no code with the fit. */
+/** The log-likelihood of docs/methods/gaps-and-frailty.md, patient by patient. It shares no code with the fit. */
 final class PlainLikelihood {
     private PlainLikelihood() {}
 

@@ -75,7 +75,7 @@ class LawTest {
                 .withEntryEffect(random.nextInt(4) == 0 ? 0.3 / unit : 0);
     }
 
-    /** The closed forms are those of docs/methods.md. */
+    /** The closed forms are those of docs/methods/measures.md. */
     @Property(seed = "1", tries = 100)
     void constantHazardsMatchTheClosedFormsOnBothClocks(@ForAll long seed, @ForAll Clock clock) {
         SplittableRandom random = new SplittableRandom(seed);

@@ -10,7 +10,7 @@ import org.idm.api.notice.Refusal;
 import org.idm.api.text.Setting;
 import org.idm.core.riskset.Histories;
 
-/** Who is lost at the cut, and how fast the others will be. docs/methods.md has the rules. */
+/** Who is lost at the cut, and how fast the others will be. docs/methods/forecasts.md has the rules. */
 public final class Losses {
     private final Calendar calendar;
     private final Request request;
