@@ -34,6 +34,7 @@ import picocli.CommandLine.Option;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 110,
+        commandListHeading = "%nCommands:%n",
         description = "The illness-death model of cancer trials: the joint law of PFS and OS, and their dependence.",
         footer = {"%nExample:", "  idm analyze examples/colon.csv --by arm"})
 final class Commands implements Callable<Integer> {
@@ -84,7 +85,7 @@ final class Commands implements Callable<Integer> {
         ALL.stream()
                 .filter(command -> !single || command.getKey().equals(first))
                 .forEach(command -> line.addSubcommand(command.getKey(), injector.getInstance(command.getValue())));
-        return Syntax.withConverters(line)
+        return Syntax.withConverters(OptionHeadings.addTo(line))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setErr(terminal.err())

@@ -14,8 +14,13 @@ public final class FitOptions {
             paramLabel = "SPEC",
             order = 100,
             description = {
-                "A model to fit; repeatable. FAMILY or FAMILY,FAMILY,FAMILY, then /forward or /reset, /shared=PARAMETER, /entry, /frailty. A family may be none, or have a cured share, as cure:weibull. Or auto, auto/common, partitioned:FAMILY[,FAMILY], kaplan-meier, turnbull, aalen-johansen, landmark, km-weighted, km-imputed, cox, cox(ties=RULE), logrank(rho=R,gamma=G), maxcombo, aalen-johansen+MODEL, km-imputed+MODEL. With --switch, a model may end in /rpsft, /two-stage or /on-switch.",
-                "Default: exponential, weibull/reset/shared=shape and weibull/forward. In analyze also km-weighted and aalen-johansen within follow-up, and with --by, cox."
+                "A model to fit; repeatable.",
+                "Three hazards: auto, auto/common, FAMILY or FAMILY,FAMILY,FAMILY, then /forward or /reset, /shared=PARAMETER, /entry, /frailty. A family may be none, or have a cured share, as cure:weibull.",
+                "Two curves: partitioned:FAMILY or partitioned:FAMILY,FAMILY.",
+                "Nonparametric: kaplan-meier, turnbull, aalen-johansen, landmark, km-weighted, km-imputed, aalen-johansen+MODEL, km-imputed+MODEL.",
+                "Tests: cox, cox(ties=RULE), logrank(rho=R,gamma=G), maxcombo.",
+                "With --switch, a model may end in /rpsft, /two-stage or /on-switch.",
+                "Default: exponential, weibull/reset/shared=shape and weibull/forward. In analyze also kaplan-meier, the measures within follow-up, and with --by, cox."
             })
     List<String> models = new ArrayList<>();
 
