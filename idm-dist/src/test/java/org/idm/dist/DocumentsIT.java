@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs what the documents and the help show, from the unpacked archive. */
 class DocumentsIT {
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\\n(.*?)^```");
+    private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]+))?\\)");
 
     @TempDir
     static Path folder;
@@ -136,6 +138,7 @@ class DocumentsIT {
                 "calibrate",
                 "power",
                 "forecast",
+                "reconstruct",
                 "validate",
                 "plugins",
                 "completion"
@@ -155,11 +158,27 @@ class DocumentsIT {
     @Test
     void linksLeadSomewhere() throws IOException {
         for (Path document : documents()) {
-            Pattern.compile("]\\((?!http)([^)#]+)")
-                    .matcher(Files.readString(document))
-                    .results()
-                    .forEach(link -> assertTrue(
-                            Files.exists(document.resolveSibling(link.group(1))), document + ": " + link.group(1)));
+            for (MatchResult link :
+                    LINK.matcher(Files.readString(document)).results().toList()) {
+                Path target = link.group(1).isEmpty() ? document : document.resolveSibling(link.group(1));
+                assertTrue(
+                        Files.exists(target)
+                                && (link.group(2) == null || anchors(target).contains(link.group(2))),
+                        document + ": " + link.group());
+            }
         }
+    }
+
+    /** Returns the anchors of a page's headings, as GitHub makes them. */
+    private static List<String> anchors(Path page) throws IOException {
+        return BLOCK.matcher(Files.readString(page))
+                .replaceAll("")
+                .lines()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.replaceFirst("#+ ", "")
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\p{L}\\d _-]", "")
+                        .replace(' ', '-'))
+                .toList();
     }
 }
