@@ -72,10 +72,13 @@ final class OptionHeadings implements CommandLine.IHelpSectionRenderer {
                         "",
                         "--by --reference --strata --adjust --subgroups --pathways"),
                 new Task(
-                        "Scans and patients who differ (docs/scans.md)",
+                        "Scans and late entry (docs/scans.md)",
                         "analyze forecast",
-                        "--assessments-every --last-clear --after-pfs-censoring --entry --covariates --covariates-01"
-                                + " --covariates-02 --covariates-12 --at"),
+                        "--assessments-every --last-clear --after-pfs-censoring --entry"),
+                new Task(
+                        "Covariates (docs/scans.md)",
+                        "analyze forecast",
+                        "--covariates --covariates-01 --covariates-02 --covariates-12 --at"),
                 new Task(
                         "Lifetimes (docs/lifetime.md)",
                         "",

@@ -73,9 +73,9 @@ class HelpTest {
     @CsvSource({
         "analyze, --cut, Treatment switching",
         "forecast, --cut, What to forecast",
-        "analyze, --at, Scans and patients who differ",
+        "analyze, --at, Covariates",
         "model, --at, Lifetimes",
-        "analyze, --assessments-every, Scans and patients who differ",
+        "analyze, --assessments-every, Scans and late entry",
         "simulate, --assessments-every, The simulated trial"
     })
     void anOptionOfSeveralCommandsStandsUnderItsTaskInEach(String command, String option, String task) {
