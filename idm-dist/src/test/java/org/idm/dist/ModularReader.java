@@ -19,7 +19,7 @@ import java.util.zip.ZipOutputStream;
 /** An application that requires only the io module, and a file of each format for it to read. */
 final class ModularReader {
     private static final String JARS =
-            "(?:idm-(?:api|display|io)|fastcsv|jackson-core|aalto-xml|stax2-api|commons-(?:compress|codec|io|lang3)|parso|slf4j-api|jspecify)-\\d.*";
+            "(?:idm-(?:api|display|io)|fastcsv|fastexcel|opczip|jackson-core|aalto-xml|stax2-api|commons-(?:compress|codec|io|lang3)|parso|slf4j-api|jspecify)-\\d.*";
     private static final String MAIN = """
             package reader;
 
