@@ -23,6 +23,7 @@ import org.idm.core.Analysis;
 import org.idm.core.FittedModel;
 import org.idm.core.PathSampler;
 import org.idm.core.TrialFit;
+import org.idm.io.LifeTableReader;
 import org.idm.io.TrialReader;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,26 @@ class ResampleAccuracyTest {
                         .withModels(model)
                         .withHorizon(1825)
                         .withMeasures("pearson", "kendall", "spearman"),
+                colon.groups().get("Obs"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"weibull/forward|", "weibull/reset/shared=shape|", "weibull,none,weibull|age,node4"})
+    void soAreThoseUnderALifeTable(String model, String covariates) {
+        Trial colon = TrialReader.withDefaults()
+                .withGroup("arm")
+                .withAge("age")
+                .withSex("sex")
+                .withCovariates(covariates == null ? new String[0] : covariates.split(",", -1))
+                .read(Path.of("../examples/colon.csv"));
+        assertLimits(
+                Analysis.of(RandomAnalysis.CATALOG)
+                        .withModels(model)
+                        .withTimeUnit("days")
+                        .withLifeTable(LifeTableReader.withDefaults().read(Path.of("../examples/life-table.csv")))
+                        .withMeasures("pearson", "kendall"),
                 colon.groups().get("Obs"));
     }
 
