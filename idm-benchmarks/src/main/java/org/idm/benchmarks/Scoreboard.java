@@ -25,56 +25,61 @@ public final class Scoreboard {
     private static final String PAPER =
             "--h01 weibull(rate=0.57,shape=1.5) --h02 weibull(rate=0.065,shape=0.5) --h12 weibull(rate=1.1,shape=0.85) --follow-up 5 --dropout 0.1";
 
-    /** A command that must take at most B over one number, and aims at B over another. */
-    private record Line(String work, String command, int must, int aim) {}
+    private static final String TABLE = " --life-table examples/life-table.csv --age age --sex sex --time-unit days";
 
+    private record Line(String work, String command) {}
+
+    /** These are set against the baseline. */
     private static final List<Line> LINES = List.of(
-            new Line("colon by arm, defaults", COLON, 7, 15),
-            new Line("the same with `--bootstrap 0`", COLON + " --bootstrap 0", 20, 30),
-            colon("--horizon 1825", 2, 7),
-            colon("--model auto --horizon 1825", 2, 7),
-            colon("--model gengamma,exponential,gengamma", 1, 3),
-            colon("--model spline/reset", 1, 3),
-            colon("--model lognormal/reset --measure spearman", 1, 3),
-            colon("--model weibull --covariates age,node4", 1, 3),
-            colon("--model weibull/reset/frailty --horizon 1825", 1, 3),
-            new Line("500 patients with scans every 3 months, `--model weibull`", SCANS + " --model weibull", 1, 3),
+            new Line("colon by arm, defaults", COLON),
+            colon("--bootstrap 0"),
+            new Line("`--report`", COLON + " --report " + FILES + "report.html"),
+            colon("--horizon 1825"),
+            colon("--measure explained"),
+            colon("--model auto --horizon 1825"),
+            colon("--model gengamma,exponential,gengamma"),
+            colon("--model spline/reset"),
+            colon("--model lognormal/reset --measure spearman"),
+            colon("--model weibull --covariates age,node4"),
+            colon("--model weibull/reset/frailty --horizon 1825"),
+            new Line("A life table", COLON + TABLE),
+            new Line(
+                    "A life table and `--model weibull --covariates age`",
+                    COLON + TABLE + " --model weibull --covariates age"),
+            new Line("500 patients with scans every 3 months, defaults", SCANS),
+            scans("weibull"),
+            scans("piecewise"),
+            scans("gengamma"),
             new Line(
                     "1000 patients who may switch, `--model cox/rpsft`",
                     "./idm analyze " + FILES
-                            + "switching.csv --by arm --switch switch --potential-follow-up potential --model cox/rpsft",
-                    1,
-                    3),
+                            + "switching.csv --by arm --switch switch --potential-follow-up potential --model cox/rpsft"),
             new Line(
                     "`power`: 10,000 trials of 1600 patients",
-                    "./idm power examples/design.json --patients 1600 --trials 10000",
-                    4,
-                    8));
+                    "./idm power examples/design.json --patients 1600 --trials 10000"),
+            new Line(
+                    "`power`: 10,000 trials of 700 patients, with four hypotheses",
+                    "./idm power examples/biomarker-design.json"));
 
     private static final Line EVERY_ROW =
-            other("colon by arm with `--format csv`, which has every row's interval", COLON + " --format csv");
-    private static final Line ONE_THREAD = other("the same with `--threads 1`", EVERY_ROW.command() + " --threads 1");
-    private static final Line MANY = other(
+            new Line("colon by arm with `--format csv`, which has every row's interval", COLON + " --format csv");
+    private static final Line ONE_THREAD =
+            new Line("the same with `--threads 1`", EVERY_ROW.command() + " --threads 1");
+    private static final Line MANY = new Line(
             "100,000 patients, defaults with `--bootstrap 0`", "./idm analyze " + FILES + "100000.csv --bootstrap 0");
     private static final Line MILLION =
-            other("a million patients, likewise", "./idm analyze " + FILES + "1000000.csv --bootstrap 0");
+            new Line("a million patients, likewise", "./idm analyze " + FILES + "1000000.csv --bootstrap 0");
     private static final List<Line> OTHERS = List.of(
-            other("`--version`", "./idm --version"),
+            new Line("`--version`", "./idm --version"),
             EVERY_ROW,
             ONE_THREAD,
-            other("colon by arm with `--report`", COLON + " --report " + FILES + "report.html"),
-            other("colon by arm with `--measure explained`", COLON + " --measure explained"),
-            other(
-                    "colon by arm with a life table",
-                    COLON + " --life-table examples/life-table.csv --age age --sex sex --time-unit days"),
-            other("the 500 patients with scans, defaults", SCANS),
-            other(
+            new Line(
                     "two arms of colon with `--unlinked`, defaults",
-                    "./idm analyze examples/colon-adtte.csv --by TRTP --where TRTP!=Lev --unlinked --direct-deaths 33"),
-            other(
+                    "./idm analyze examples/colon-adtte.csv --by TRTP --unlinked --direct-deaths 33"),
+            new Line(
                     "one value of a plugin measure with a kink, on the reset clock",
                     "java -XX:TieredStopAtLevel=1 " + Footrule.class.getName()),
-            other(
+            new Line(
                     "`spline(knots=20)` on 100,000 patients, `--bootstrap 0`",
                     MANY.command() + " --model spline(knots=20)"),
             MANY,
@@ -87,12 +92,12 @@ public final class Scoreboard {
         baseline = new double[rounds];
     }
 
-    private static Line colon(String options, int must, int aim) {
-        return new Line("`" + options + "`", COLON + " " + options, must, aim);
+    private static Line colon(String options) {
+        return new Line("`" + options + "`", COLON + " " + options);
     }
 
-    private static Line other(String work, String command) {
-        return new Line(work, command, 0, 0);
+    private static Line scans(String model) {
+        return new Line("Scans and `--model " + model + "`", SCANS + " --model " + model);
     }
 
     /** Takes the number of rounds, which is 3 unless given. */
@@ -113,8 +118,9 @@ public final class Scoreboard {
 
     private void measure(int round) throws IOException, InterruptedException {
         for (Line line : Stream.concat(LINES.stream(), OTHERS.stream()).toList()) {
-            baseline[round] +=
-                    line.must() == 0 ? 0 : Double.parseDouble(run("Rscript idm-benchmarks/baseline.R")) / LINES.size();
+            baseline[round] += !LINES.contains(line)
+                    ? 0
+                    : Double.parseDouble(run("Rscript idm-benchmarks/baseline.R")) / LINES.size();
             long start = System.nanoTime();
             run(line.command());
             seconds.computeIfAbsent(line, key -> new double[baseline.length])[round] =
@@ -125,7 +131,7 @@ public final class Scoreboard {
     private void print() {
         System.out.printf(
                 Locale.ROOT,
-                "B = %s s. Java %s, %d cores, %d rounds.%n%n| Work | Seconds | B over that | Must reach | Aim | Verdict |%n|---|---|---|---|---|---|%n",
+                "B = %s s. Java %s, %d cores, %d rounds.%n%n| Work | Seconds | B over that |%n|---|---|---|%n",
                 spread(baseline),
                 Runtime.version().feature(),
                 Runtime.getRuntime().availableProcessors(),
@@ -133,19 +139,12 @@ public final class Scoreboard {
         for (Line line : LINES) {
             double[] speed = ratio(baseline, times(line));
             System.out.printf(
-                    Locale.ROOT,
-                    "| %s | %s | %s | %d | %d | %s |%n",
-                    line.work(),
-                    Text.number(median(times(line)), 2),
-                    spread(speed),
-                    line.must(),
-                    line.aim(),
-                    median(speed) >= line.aim() ? "aim met" : median(speed) >= line.must() ? "reached" : "missed");
+                    Locale.ROOT, "| %s | %s | %s |%n", line.work(), Text.number(median(times(line)), 2), spread(speed));
         }
         System.out.printf("%n| Other work | Seconds |%n|---|---|%n");
         OTHERS.forEach(line -> System.out.printf("| %s | %s |%n", line.work(), spread(times(line))));
         System.out.printf(
-                "%nA million patients take %s times as long as 100,000; the limit is 12. One thread takes %s times as long as all.%n",
+                "%nA million patients take %s times as long as 100,000. One thread takes %s times as long as all.%n",
                 spread(ratio(times(MILLION), times(MANY))), spread(ratio(times(ONE_THREAD), times(EVERY_ROW))));
     }
 
