@@ -2,14 +2,14 @@ package org.idm.parametric.excess;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.Transition;
+import org.idm.core.numeric.NearOne;
+import org.idm.parametric.excess.ExcessShapes.Shape;
 import org.idm.parametric.search.LikelihoodMaximum;
 import org.idm.parametric.transition.AtRisk;
 import org.idm.parametric.transition.Sample;
@@ -30,22 +30,30 @@ final class ExcessProfile {
         /** For each death, its weight times the chance that it is an excess death. */
         private final double[] explained;
 
+        private final double deaths;
+
         private Point(double factor, double gain, double[] explained) {
+            double sum = 0;
+            for (double share : explained) {
+                sum += share;
+            }
+            deaths = sum;
             this.factor = factor;
             this.gain = gain;
             this.explained = explained;
         }
 
         double deaths() {
-            return Arrays.stream(explained).sum();
+            return deaths;
         }
 
         /** Returns whether it explains nearly the same deaths as another, and so lies on the same hill. */
         boolean resembles(Point other) {
-            return IntStream.range(0, explained.length)
-                            .mapToDouble(i -> Math.abs(explained[i] - other.explained[i]))
-                            .sum()
-                    < other.deaths() / 4;
+            double apart = 0;
+            for (int i = 0; i < explained.length; i++) {
+                apart += Math.abs(explained[i] - other.explained[i]);
+            }
+            return apart < other.deaths / 4;
         }
     }
 
@@ -89,19 +97,24 @@ final class ExcessProfile {
         this.cohort = cohort;
         this.frailties = frailties;
         AtRisk atRisk = submodel.atRisk;
-        stays = IntStream.range(0, atRisk.stays.size())
-                .filter(stay -> atRisk.endsInEvent(stay)
-                        && atRisk.weight(stay, cohort) > 0
-                        && atRisk.stays.exit(stay) >= 0
-                        && submodel.sample.events(atRisk.stays.exit(stay)) > 0)
-                .toArray();
-        weights = Arrays.stream(stays)
-                .mapToDouble(stay -> atRisk.weight(stay, cohort))
-                .toArray();
-        otherRates = Arrays.stream(stays)
-                .mapToDouble(stay -> Math.max(
-                        LEAST_RATE, atRisk.populationRate(stay) + unseenRate.applyAsDouble(atRisk.patient(stay))))
-                .toArray();
+        int[] found = new int[atRisk.stays.size()];
+        int count = 0;
+        for (int stay = 0; stay < found.length; stay++) {
+            if (atRisk.endsInEvent(stay)
+                    && atRisk.weight(stay, cohort) > 0
+                    && atRisk.stays.exit(stay) >= 0
+                    && submodel.sample.events(atRisk.stays.exit(stay)) > 0) {
+                found[count++] = stay;
+            }
+        }
+        stays = Arrays.copyOf(found, count);
+        weights = new double[count];
+        otherRates = new double[count];
+        for (int i = 0; i < count; i++) {
+            weights[i] = atRisk.weight(stays[i], cohort);
+            otherRates[i] = Math.max(
+                    LEAST_RATE, atRisk.populationRate(stays[i]) + unseenRate.applyAsDouble(atRisk.patient(stays[i])));
+        }
     }
 
     double deaths() {
@@ -134,22 +147,33 @@ final class ExcessProfile {
                 / point.deaths();
     }
 
-    /** Returns at how many distinct times a submodel explains a death, each counted by the chance of that. */
-    double timesExplained(Submodel fitted) {
-        Point point = at(fitted);
-        Map<Double, Double> chances = new TreeMap<>();
-        for (int i = 0; i < stays.length; i++) {
-            chances.merge(time(i), point.explained[i] / weights[i], Math::max);
+    /** Returns whether a submodel explains a death at so many distinct times, each counted by the chance of that. */
+    boolean explains(Submodel fitted, double times) {
+        Hazard hazard = fitted.hazard();
+        double[] chances = new double[submodel.sample.size()];
+        double sum = 0;
+        for (int i = 0; i < stays.length && !(sum >= times); i++) {
+            int at = submodel.atRisk.stays.exit(stays[i]);
+            double more = 1 / (1 + otherRates[i] / (factor(i, fitted.betas) * hazard.hazard(time(i)))) - chances[at];
+            if (more > 0) {
+                chances[at] += more;
+                sum += more;
+            }
         }
-        return chances.values().stream().mapToDouble(Double::doubleValue).sum();
+        return sum >= times;
+    }
+
+    private double factor(int death, double[] betas) {
+        return (betas.length == 0 ? 1 : Math.exp(submodel.atRisk.logFactor(stays[death], betas)))
+                * (frailties.length == 0 ? 1 : frailties[submodel.atRisk.patient(stays[death])]);
     }
 
     /** Returns the best multiple of each hazard under each set of coefficients, by the coefficients first. Its gain is a little overstated. */
-    Point[][] best(List<Hazard> hazards, List<double[]> betas) {
+    Point[][] best(List<Shape> shapes, List<double[]> betas) {
         List<Tilt> tilts = betas.stream().map(Tilt::new).toList();
-        Point[][] points = new Point[tilts.size()][hazards.size()];
-        for (int shape = 0; shape < hazards.size(); shape++) {
-            Trace trace = new Trace(hazards.get(shape));
+        Point[][] points = new Point[tilts.size()][shapes.size()];
+        for (int shape = 0; shape < shapes.size(); shape++) {
+            Trace trace = new Trace(shapes.get(shape));
             for (int k = 0; k < points.length; k++) {
                 double[] ratios = tilts.get(k).ratios(trace);
                 double expected = LENIENT * tilts.get(k).expected(trace);
@@ -190,7 +214,7 @@ final class ExcessProfile {
         double gain = factor > 0 ? -factor * expected : 0;
         double[] explained = new double[ratios.length];
         for (int i = 0; i < ratios.length && factor > 0; i++) {
-            gain += weights[i] * Math.log1p(factor * ratios[i]);
+            gain += weights[i] * NearOne.log1p(factor * ratios[i]);
             explained[i] = weights[i] / (1 + 1 / (factor * ratios[i]));
         }
         return new Point(factor, gain, explained);
@@ -202,16 +226,30 @@ final class ExcessProfile {
 
     /** A hazard's H at the times of those at risk, and its h / h* at the deaths. */
     private final class Trace {
-        final double[] cumulative = new double[submodel.sample.size()];
+        final double[] cumulative;
         final double[] ratios = new double[stays.length];
 
         Trace(Hazard hazard) {
-            Arrays.setAll(
-                    cumulative,
-                    i -> submodel.sample.netExits(i) == 0 && submodel.betas.length + frailties.length == 0
-                            ? 0
-                            : hazard.cumulativeHazard(submodel.sample.time(i)));
-            Arrays.setAll(ratios, i -> hazard.hazard(time(i)) / otherRates[i]);
+            cumulative = new double[submodel.sample.size()];
+            for (int i = 0; i < cumulative.length; i++) {
+                if (submodel.sample.netExits(i) != 0
+                        || submodel.sample.events(i) > 0
+                        || submodel.betas.length + frailties.length > 0) {
+                    cumulative[i] = hazard.cumulativeHazard(submodel.sample.time(i));
+                }
+            }
+            for (int i = 0; i < ratios.length; i++) {
+                ratios[i] =
+                        hazard.hazardGiven(time(i), cumulative[submodel.atRisk.stays.exit(stays[i])]) / otherRates[i];
+            }
+        }
+
+        Trace(Shape shape) {
+            Shape.Values values = shape.at(submodel.atRisk.stays.times);
+            cumulative = values.cumulative;
+            for (int i = 0; i < ratios.length; i++) {
+                ratios[i] = values.rates[submodel.atRisk.stays.exit(stays[i])] / otherRates[i];
+            }
         }
     }
 
@@ -224,15 +262,14 @@ final class ExcessProfile {
             sample = betas.length + frailties.length == 0
                     ? submodel.sample
                     : submodel.atRisk.sample(cohort, frailties, betas);
-            Arrays.setAll(
-                    factors,
-                    i -> Math.exp(submodel.atRisk.logFactor(stays[i], betas))
-                            * (frailties.length == 0 ? 1 : frailties[submodel.atRisk.patient(stays[i])]));
+            Arrays.setAll(factors, i -> factor(i, betas));
         }
 
         double[] ratios(Trace trace) {
             double[] ratios = new double[factors.length];
-            Arrays.setAll(ratios, i -> factors[i] * trace.ratios[i]);
+            for (int i = 0; i < ratios.length; i++) {
+                ratios[i] = factors[i] * trace.ratios[i];
+            }
             return ratios;
         }
 

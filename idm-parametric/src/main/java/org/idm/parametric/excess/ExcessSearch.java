@@ -103,8 +103,7 @@ public final class ExcessSearch {
                         form.sharedIndex(excess.family),
                         others.get(0).values[form.sharedIndex(others.get(0).family)]));
         return !shapes.isEmpty()
-                && Arrays.stream(ExcessProfile.alone(excess, cohort)
-                                .best(shapes.stream().map(Shape::hazard).toList(), List.of(excess.betas))[0])
+                && Arrays.stream(ExcessProfile.alone(excess, cohort).best(shapes, List.of(excess.betas))[0])
                         .allMatch(point -> point.factor == 0);
     }
 
@@ -118,11 +117,11 @@ public final class ExcessSearch {
         // Rates between fixed cuts cannot close in on a death, however soon after a cut it comes.
         boolean hasShape = submodel.family.parameters().stream()
                 .anyMatch(parameter -> parameter.domain() != Parameter.Domain.NON_NEGATIVE);
-        return ((hasShape && profile.steepness(submodel) > STEEPEST)
+        return !profile.explains(submodel, FEWEST_TIMES)
+                && ((hasShape && profile.steepness(submodel) > STEEPEST)
                         || IntStream.range(0, submodel.betas.length)
                                 .anyMatch(k -> Math.abs(submodel.betas[k]) * submodel.atRisk.spread(k) > STEEPEST_SLOPE
-                                        && submodel.atRisk.jump(k).isEmpty()))
-                && profile.timesExplained(submodel) < FEWEST_TIMES;
+                                        && submodel.atRisk.jump(k).isEmpty()));
     }
 
     /** Returns whether a transition's excess is so weak, or 0, that its likelihood may have maxima which no start reaches. */
@@ -220,7 +219,7 @@ public final class ExcessSearch {
 
     private Optional<LikelihoodMaximum> from(Start start) {
         try {
-            double[] values = start.shape.times().apply(start.point.factor);
+            double[] values = start.shape.times.apply(start.point.factor);
             List<Submodel> submodels = new ArrayList<>(first.submodels);
             submodels.set(index, submodel.with(values, tilts.get().get(start.tilt)));
             submodels.replaceAll(other -> following(other, values));
@@ -248,13 +247,13 @@ public final class ExcessSearch {
             return other;
         }
         Shape shape = ExcessShapes.sharing(other, shared, values[position]);
-        double factor = ExcessProfile.of(first, other).bestOrFaint(shape.hazard(), other.betas);
-        return other.with(shape.times().apply(factor), other.betas);
+        double factor = ExcessProfile.of(first, other).bestOrFaint(shape.hazard, other.betas);
+        return other.with(shape.times.apply(factor), other.betas);
     }
 
     /** Returns the shapes that gain more than their neighbours, the best first. */
     private List<Start> starts(List<Shape> shapes) {
-        Point[][] points = profile.best(shapes.stream().map(Shape::hazard).toList(), tilts.get());
+        Point[][] points = profile.best(shapes, tilts.get());
         List<Start> starts = new ArrayList<>();
         for (int k = 0; k < points.length; k++) {
             Point[] row = points[k];

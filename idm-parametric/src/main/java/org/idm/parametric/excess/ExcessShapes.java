@@ -22,6 +22,7 @@ import org.idm.parametric.transition.HazardMultiplier;
 import org.idm.parametric.transition.ModelForm;
 import org.idm.parametric.transition.Sample;
 import org.idm.parametric.transition.Submodel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hazards of one family that span its shapes, from the earliest to the latest. Each is the fit to a few deaths around one time, so
@@ -40,7 +41,41 @@ public final class ExcessShapes {
     private static final double PAST_THE_END = 1.02;
 
     /** A hazard of the family, and the family's parameters for about a multiple of it. */
-    public record Shape(Hazard hazard, DoubleFunction<double[]> times) {}
+    public static final class Shape {
+        final Hazard hazard;
+        final DoubleFunction<double[]> times;
+        /** The resamples nearly all have the same times. */
+        private volatile @Nullable Values last;
+
+        /** H and h at some times. */
+        static final class Values {
+            private final double[] at;
+            final double[] cumulative;
+            final double[] rates;
+
+            private Values(Hazard hazard, double[] at) {
+                this.at = at;
+                cumulative = Arrays.stream(at).map(hazard::cumulativeHazard).toArray();
+                rates = IntStream.range(0, at.length)
+                        .mapToDouble(i -> hazard.hazardGiven(at[i], cumulative[i]))
+                        .toArray();
+            }
+        }
+
+        private Shape(Hazard hazard, DoubleFunction<double[]> times) {
+            this.hazard = hazard;
+            this.times = times;
+        }
+
+        Values at(double[] wanted) {
+            Values known = last;
+            if (known == null || !Arrays.equals(known.at, wanted)) {
+                known = new Values(hazard, wanted);
+                last = known;
+            }
+            return known;
+        }
+    }
 
     private final Submodel rough;
     private final Cohort cohort;

@@ -21,6 +21,7 @@ import org.idm.api.estimand.Kind;
 import org.idm.api.text.Advice;
 import org.idm.core.numeric.CompensatedSum;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.numeric.NearOne;
 import org.idm.core.riskset.Histories;
 import org.idm.core.riskset.Stays;
 import org.idm.core.riskset.Timeline;
@@ -209,7 +210,8 @@ public final class AtRisk {
             if (events[i] && cohort.weight(patients[i]) > 0 && plain.events(stays.exit(i)) > 0) {
                 double rate = population.rate(patients[i]);
                 double logExcess = logRates[stays.exit(i)] + logFactor(i, betas);
-                sum.add(cohort.weight(patients[i]) * (rate > 0 ? Math.log1p(Math.exp(logExcess) / rate) : logExcess));
+                sum.add(cohort.weight(patients[i])
+                        * (rate > 0 ? NearOne.log1p(Math.exp(logExcess) / rate) : logExcess));
             }
         }
         return Double.isFinite(sum.value()) ? sum.value() : Double.NEGATIVE_INFINITY;
