@@ -1,5 +1,7 @@
 package org.idm.core.numeric;
 
+import java.util.stream.IntStream;
+
 /** Interpolation on [0, 1] through Chebyshev's nodes of the first kind, in barycentric form (Berrut and Trefethen, 2004). */
 public final class Chebyshev {
     /** A distance at which a node's own value is all that counts. */
@@ -24,6 +26,17 @@ public final class Chebyshev {
 
     public double node(int index) {
         return nodes[index];
+    }
+
+    /** Returns, by degree and node, the weight of a node's value in the coefficient of T(1 − 2x), from the polynomials' discrete orthogonality. */
+    public double[][] toCoefficients() {
+        int size = nodes.length;
+        return IntStream.range(0, size)
+                .mapToObj(degree -> IntStream.range(0, size)
+                        .mapToDouble(
+                                j -> (degree == 0 ? 1.0 : 2.0) / size * Math.cos(Math.PI * degree * (j + 0.5) / size))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** Writes the weight that each node's value has in the value at x. */

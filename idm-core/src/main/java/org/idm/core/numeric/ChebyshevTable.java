@@ -5,22 +5,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A few functions as Chebyshev series on panels, each halved until its series ends (Trefethen 2013, chapters 3 and 19). Immutable. */
 public final class ChebyshevTable {
     private static final int SIZE = 16;
+    private static final Chebyshev RULE = new Chebyshev(SIZE);
+    private static final double[][] TO_COEFFICIENTS = RULE.toCoefficients();
     private static final int MOST_PANELS = 2000;
 
     /** A panel this narrow, as a share of the whole, holds a jump that nobody declared. */
     private static final double NARROWEST = 1e-12;
-
-    /** By degree and node. */
-    private static final double[][] COSINES = IntStream.range(0, SIZE)
-            .mapToObj(degree -> IntStream.range(0, SIZE)
-                    .mapToDouble(j -> Math.cos(Math.PI * degree * (j + 0.5) / SIZE))
-                    .toArray())
-            .toArray(double[][]::new);
 
     /** The coefficients are by function and degree. */
     @SuppressWarnings("ArrayRecordComponent") // Panels are never compared.
@@ -65,13 +59,13 @@ public final class ChebyshevTable {
         double[][] coefficients = new double[count][SIZE];
         double[] values = new double[count];
         for (int j = 0; j < SIZE; j++) {
-            functions.at(from + (to - from) * (1 + COSINES[1][j]) / 2, values);
+            functions.at(from + (to - from) * (1 - RULE.node(j)), values);
             for (int k = 0; k < count; k++) {
                 if (!Double.isFinite(values[k])) {
                     throw LogTimeIntegral.notConverged();
                 }
                 for (int degree = 0; degree < SIZE; degree++) {
-                    coefficients[k][degree] += (degree == 0 ? 1 : 2) * values[k] * COSINES[degree][j] / SIZE;
+                    coefficients[k][degree] += values[k] * TO_COEFFICIENTS[degree][j];
                 }
             }
         }
