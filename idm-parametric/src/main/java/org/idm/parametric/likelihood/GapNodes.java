@@ -52,17 +52,18 @@ public final class GapNodes {
 
     private record Node(double time, double rest, double weight) {}
 
-    /** Each panel is cut into {@code subdivisions}. The hazards jump at the given times, and at the given times before the end. */
+    /** Each panel is cut into {@code subdivisions}. Graded nodes are those of the reset clock, where a death makes the integrand singular at the end.
+     * The hazards jump at the given times, and at the given times before the end. */
     public GapNodes(
             double from,
             double to,
             double end,
-            boolean reset,
-            boolean died,
+            boolean graded,
+            boolean singular,
             double[] jumps,
             double[] jumpsBeforeEnd,
             int subdivisions) {
-        DoubleUnaryOperator variable = u -> reset ? Math.log(u / (end - u)) : Math.log(u / end);
+        DoubleUnaryOperator variable = u -> graded ? Math.log(u / (end - u)) : Math.log(u / end);
         double first = variable.applyAsDouble(from);
         double last = variable.applyAsDouble(to);
         double centre = Math.max(first, Math.min(0, last));
@@ -72,7 +73,7 @@ public final class GapNodes {
                 .filter(Double::isFinite)
                 .toArray();
         boolean rootedStart = subdivisions == QUICK && from == 0 && to > 0;
-        boolean rootedEnd = subdivisions == QUICK && reset && to == end && from < to;
+        boolean rootedEnd = subdivisions == QUICK && graded && to == end && from < to;
         double low =
                 rootedStart ? Arrays.stream(atJumps).reduce(centre - 1, Math::min) : Math.max(first, centre - REACH);
         double high = rootedEnd
@@ -88,38 +89,38 @@ public final class GapNodes {
                 .toArray();
         List<Node> nodes = new ArrayList<>();
         // Rounding may leave no panel for a gap that is almost a point.
-        if ((edges.length < 2 && !rootedEnd) || to - from < 1e-7 * Math.min(to, reset ? end - to : to)) {
+        if ((edges.length < 2 && !rootedEnd) || to - from < 1e-7 * Math.min(to, graded ? end - to : to)) {
             nodes.add(new Node((from + to) / 2, end - to + (to - from) / 2, to - from));
         } else {
             for (int panel = 0; panel + 1 < edges.length; panel++) {
-                addPanel(edges[panel], edges[panel + 1], end, reset, subdivisions, nodes);
+                addPanel(edges[panel], edges[panel + 1], end, graded, subdivisions, nodes);
             }
         }
         if (rootedStart) {
-            addRooted(at(low, end, reset).time, SINGULAR_ROOT, (u, weight) -> nodes.add(new Node(u, end - u, weight)));
+            addRooted(at(low, end, graded).time, SINGULAR_ROOT, (u, weight) -> nodes.add(new Node(u, end - u, weight)));
         }
         if (rootedEnd) {
             addRooted(
                     at(high, end, true).rest,
-                    died ? SINGULAR_ROOT : FINITE_ROOT,
+                    singular ? SINGULAR_ROOT : FINITE_ROOT,
                     (rest, weight) -> nodes.add(new Node(end - rest, rest, weight)));
         }
         times = nodes.stream().mapToDouble(Node::time).toArray();
         rests = nodes.stream().mapToDouble(Node::rest).toArray();
         weights = nodes.stream().mapToDouble(Node::weight).toArray();
         head = !rootedStart && low > first ? end * Math.exp(low) : 0;
-        tail = !rootedEnd && died && high < last ? end * Math.exp(-high) : 0;
+        tail = !rootedEnd && singular && high < last ? end * Math.exp(-high) : 0;
     }
 
     /** Returns the time at a value of the variable, with its derivative as the weight. */
-    private static Node at(double z, double end, boolean reset) {
-        double time = reset ? end / (1 + Math.exp(-z)) : end * Math.exp(z);
-        double rest = reset ? end / (1 + Math.exp(z)) : -end * Math.expm1(z);
-        return new Node(time, rest, time * (reset ? rest / end : 1));
+    private static Node at(double z, double end, boolean graded) {
+        double time = graded ? end / (1 + Math.exp(-z)) : end * Math.exp(z);
+        double rest = graded ? end / (1 + Math.exp(z)) : -end * Math.expm1(z);
+        return new Node(time, rest, time * (graded ? rest / end : 1));
     }
 
     private static void addPanel(
-            double from, double to, double end, boolean reset, int subdivisions, List<Node> nodes) {
+            double from, double to, double end, boolean graded, int subdivisions, List<Node> nodes) {
         GaussIntegrator rule = subdivisions != QUICK
                 ? FULL
                 : to - from > NARROW_WIDTH ? WIDE : 3 * (to - from) > NARROW_WIDTH ? NARROW : NARROWEST;
@@ -127,7 +128,7 @@ public final class GapNodes {
         double width = (to - from) / parts;
         for (int part = 0; part < parts; part++) {
             for (int n = 0; n < rule.getNumberOfPoints(); n++) {
-                Node node = at(from + width * (part + rule.getPoint(n)), end, reset);
+                Node node = at(from + width * (part + rule.getPoint(n)), end, graded);
                 nodes.add(new Node(node.time, node.rest, node.weight * width * rule.getWeight(n)));
             }
         }

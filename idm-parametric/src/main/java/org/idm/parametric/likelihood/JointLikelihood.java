@@ -29,6 +29,7 @@ public final class JointLikelihood implements Likelihood {
     private final Cohort patients;
     private final List<Submodel> template;
     private final int subdivisions;
+    private final boolean graded;
     private final IntervalObservation[] observations;
     private final SharedStretches shared;
     private final Lazy<ExpectedCounts.Grid> grid;
@@ -36,6 +37,18 @@ public final class JointLikelihood implements Likelihood {
 
     public JointLikelihood(
             ModelForm form, CovariatePatterns patterns, Cohort cohort, List<Submodel> template, int subdivisions) {
+        this(form, patterns, cohort, template, subdivisions, false);
+    }
+
+    /** With {@code graded}, the nodes crowd toward the end of a gap on the forward clock too, so that death may follow a progression at once. */
+    JointLikelihood(
+            ModelForm form,
+            CovariatePatterns patterns,
+            Cohort cohort,
+            List<Submodel> template,
+            int subdivisions,
+            boolean graded) {
+        this.graded = graded;
         this.form = form;
         this.patterns = patterns;
         this.patients = cohort;
@@ -47,7 +60,7 @@ public final class JointLikelihood implements Likelihood {
                 .flatMapToDouble(submodel -> Arrays.stream(submodel.hazard().breakpoints()))
                 .toArray();
         double[] jumpsBeforeEnd = reset ? template.get(2).hazard().breakpoints() : new double[0];
-        shared = new SharedStretches(jumps, subdivisions);
+        shared = new SharedStretches(jumps, subdivisions, graded);
         observations = new IntervalObservation[cohort.size()];
         for (int i = 0; i < observations.length; i++) {
             Patient patient = cohort.patient(i);
@@ -66,7 +79,14 @@ public final class JointLikelihood implements Likelihood {
                 double to = patient.made(Transition.PROGRESSION) ? patient.pfs() : patient.os();
                 if (reset || form.progressionEffect() || form.frailty() || !(from < to)) {
                     gap = new GapNodes(
-                            from, to, patient.os(), reset, patient.osEvent(), jumps, jumpsBeforeEnd, subdivisions);
+                            from,
+                            to,
+                            patient.os(),
+                            reset || graded,
+                            reset && patient.osEvent(),
+                            jumps,
+                            jumpsBeforeEnd,
+                            subdivisions);
                 } else {
                     stretches = shared.of(from, to, patterns.of(i));
                 }
@@ -111,7 +131,7 @@ public final class JointLikelihood implements Likelihood {
         if (subdivisions == MOST_SUBDIVISIONS) {
             throw notConverged();
         }
-        return new JointLikelihood(form, patterns, patients, template, Math.max(1, 2 * subdivisions));
+        return new JointLikelihood(form, patterns, patients, template, Math.max(1, 2 * subdivisions), graded);
     }
 
     @Override
@@ -145,12 +165,20 @@ public final class JointLikelihood implements Likelihood {
         return patient -> terms.meanFrailty(observations[patient]);
     }
 
-    /** Returns each patient's term. */
+    @Override
+    public Optional<double[]> byPatient(List<Submodel> fitted) {
+        return Optional.of(terms(fitted));
+    }
+
     double[] terms(List<Submodel> fitted) {
         IntervalTerms terms = new IntervalTerms(all(fitted), form, shared, null);
-        return Arrays.stream(observations)
-                .mapToDouble(observation -> terms.logLikelihood(observation, 1))
-                .toArray();
+        double[] found = new double[observations.length];
+        for (int i = 0; i < found.length; i++) {
+            found[i] = i > 0 && observations[i] == observations[i - 1]
+                    ? found[i - 1]
+                    : terms.logLikelihood(observations[i], 1);
+        }
+        return found;
     }
 
     List<Submodel> all(List<Submodel> fitted) {

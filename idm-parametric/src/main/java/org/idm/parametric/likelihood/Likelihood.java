@@ -36,6 +36,11 @@ public interface Likelihood {
         return patient -> 1;
     }
 
+    /** Returns each patient's term, if the likelihood is their weighted sum and each is dear. */
+    default Optional<double[]> byPatient(List<Submodel> submodels) {
+        return Optional.empty();
+    }
+
     /** Returns the same likelihood by a finer quadrature, if it involves one. */
     default Optional<Likelihood> finer() {
         return Optional.empty();

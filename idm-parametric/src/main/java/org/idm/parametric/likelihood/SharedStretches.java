@@ -16,8 +16,10 @@ final class SharedStretches {
     private final Map<Stretch, Integer> known = new HashMap<>();
     private final double[] jumps;
     private final int subdivisions;
+    private final boolean graded;
 
-    SharedStretches(double[] jumps, int subdivisions) {
+    SharedStretches(double[] jumps, int subdivisions, boolean graded) {
+        this.graded = graded;
         this.jumps = jumps;
         this.subdivisions = subdivisions;
     }
@@ -34,7 +36,7 @@ final class SharedStretches {
     private int add(Stretch stretch) {
         stretches.add(stretch);
         nodes.add(new GapNodes(
-                stretch.from(), stretch.to(), stretch.to(), false, false, jumps, new double[0], subdivisions));
+                stretch.from(), stretch.to(), stretch.to(), graded, false, jumps, new double[0], subdivisions));
         return nodes.size() - 1;
     }
 }

@@ -122,7 +122,8 @@ public final class UnlinkedLikelihood implements Likelihood {
                                 .map(dies -> Patient.of(0, false, t, dies).withLastClear(0)))
                         .toList()),
                 template,
-                subdivisions);
+                subdivisions,
+                true);
         pfsRates = Arrays.stream(pfs.times).map(population::hazard).toArray();
         osRates = Arrays.stream(os.times).map(population::hazard).toArray();
         outlived = -Stream.of(pfs, os)
