@@ -9,6 +9,7 @@ import org.idm.api.spi.Estimates;
 import org.idm.api.spi.IntervalContext;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
+import org.idm.core.numeric.Lazy;
 
 /** Efron's bias-corrected and accelerated interval, with the acceleration from the jackknife. */
 public final class Bca extends Bootstrap {
@@ -54,6 +55,20 @@ public final class Bca extends Bootstrap {
         if (replicates.isConstant()) {
             return new double[] {replicates.quantile(0), replicates.quantile(1)};
         }
+        return shares(replicates, estimate).map(replicates::quantile).toArray();
+    }
+
+    /** The bias is read where the replicates pass the estimate. */
+    @Override
+    double[] places(Replicates replicates, double estimate) {
+        Lazy<double[]> ofLimits = new Lazy<>(() -> shares(replicates, estimate).toArray());
+        return DoubleStream.concat(
+                        DoubleStream.of(replicates.shareBelow(estimate)),
+                        ofLimits.isDefined() ? Arrays.stream(ofLimits.get()) : DoubleStream.empty())
+                .toArray();
+    }
+
+    private static DoubleStream shares(Replicates replicates, double estimate) {
         double below = replicates.shareBelow(estimate);
         if (below == 0 || below == 1) {
             throw UndefinedException.doesNotExist(
@@ -61,17 +76,14 @@ public final class Bca extends Bootstrap {
         }
         double bias = NORMAL.inverseCumulativeProbability(below);
         double acceleration = acceleration(replicates.influence());
-        return DoubleStream.of(replicates.tail(), 1 - replicates.tail())
-                .map(p -> {
-                    double z = bias + NORMAL.inverseCumulativeProbability(p);
-                    if (!(acceleration * z < 1)) {
-                        throw UndefinedException.doesNotExist(
-                                "the jackknife gives no usable acceleration",
-                                Advice.use(Setting.INTERVALS.is("percentile")));
-                    }
-                    return replicates.quantile(NORMAL.cumulativeProbability(bias + z / (1 - acceleration * z)));
-                })
-                .toArray();
+        return DoubleStream.of(replicates.tail(), 1 - replicates.tail()).map(p -> {
+            double z = bias + NORMAL.inverseCumulativeProbability(p);
+            if (!(acceleration * z < 1)) {
+                throw UndefinedException.doesNotExist(
+                        "the jackknife gives no usable acceleration", Advice.use(Setting.INTERVALS.is("percentile")));
+            }
+            return NORMAL.cumulativeProbability(bias + z / (1 - acceleration * z));
+        });
     }
 
     private static double acceleration(double[] influence) {

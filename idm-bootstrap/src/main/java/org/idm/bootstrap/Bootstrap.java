@@ -19,12 +19,20 @@ import org.idm.api.text.Text;
 
 /** An interval method that resamples whole patients within each group. Subclasses turn replicates into limits. */
 abstract class Bootstrap implements IntervalMethod {
+    /** With fewer resamples, those next to some limit are too large a share for a rough ranking to pay. */
+    private static final int FEWEST_RANKED = 200;
+
     /**
      * Returns the two limits.
      *
      * @throws UndefinedException if the replicates cannot give them
      */
     abstract double[] limits(Replicates replicates, double estimate);
+
+    /** Returns the shares at which {@link #limits} reads the ordered replicates. */
+    double[] places(Replicates replicates, double estimate) {
+        return new double[] {replicates.tail(), 1 - replicates.tail()};
+    }
 
     /** Returns, by arm, the empirical influence values of each estimate, for a method that needs them. */
     Map<String, double[][]> influence(Estimates estimates, IntervalContext context) {
@@ -33,11 +41,16 @@ abstract class Bootstrap implements IntervalMethod {
 
     @Override
     public final List<Uncertainty> assess(Estimates estimates, IntervalContext context) {
-        Resamples resamples = new Resamples(estimates, estimates.resampling(context.seed()));
+        Resamples resamples = new Resamples(
+                estimates,
+                estimates.resampling(context.seed()),
+                estimates.hasRoughWay() && context.resamples() >= FEWEST_RANKED);
         double[][] values = context.run(resamples, context.resamples());
         Map<String, double[][]> influence = influence(estimates, context);
-        List<Replicates> columns = new ArrayList<>();
+        CloseValues close = new CloseValues(resamples, values, context);
+        List<Replicates> ranked = new ArrayList<>();
         for (int k = 0; k < estimates.estimands().size(); k++) {
+            int index = k;
             double[] column = new double[values.length];
             for (int i = 0; i < column.length; i++) {
                 column[i] = values[i][k];
@@ -46,12 +59,15 @@ abstract class Bootstrap implements IntervalMethod {
             for (Map.Entry<String, double[][]> arm : influence.entrySet()) {
                 byArm.put(arm.getKey(), arm.getValue()[k]);
             }
-            columns.add(new Replicates(this, column, byArm, estimates.bounds(k), context.level()));
+            Settling.Rough rough = resamples.rough()
+                    ? new Settling.Rough(column, i -> close.ask(i, index), i -> close.get(i, index))
+                    : null;
+            ranked.add(new Replicates(
+                    this, estimates.values()[k], column, rough, byArm, estimates.bounds(k), context.level()));
         }
+        List<Replicates> columns = Settling.of(ranked);
         noteFailures(estimates, resamples, columns, context);
-        long flat = Arrays.stream(values)
-                .filter(replicate -> replicate[columns.size()] == 1)
-                .count();
+        long flat = Arrays.stream(values).filter(Resamples::isOnPlateau).count();
         if (flat > 0) {
             context.note(
                     Notes.of(
@@ -60,6 +76,13 @@ abstract class Bootstrap implements IntervalMethod {
                                     + " resamples. Their fits stop at an arbitrary point, so standard errors and limits may have few reliable digits"));
         }
         return List.copyOf(columns);
+    }
+
+    @Override
+    public final List<Uncertainty> differences(List<Uncertainty> own, List<Uncertainty> reference) {
+        return List.copyOf(Settling.of(IntStream.range(0, own.size())
+                .mapToObj(k -> ((Replicates) own.get(k)).roughlyMinus((Replicates) reference.get(k)))
+                .toList()));
     }
 
     private static void noteFailures(

@@ -1,8 +1,11 @@
 package org.idm.bootstrap;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.idm.api.Message;
 import org.idm.api.ResultRow;
@@ -13,6 +16,7 @@ import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.core.interval.OpenInterval;
 import org.idm.core.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bootstrap replicates of one estimate, NaN where they failed. An infinite one has no estimate either, but
@@ -24,20 +28,67 @@ final class Replicates implements Uncertainty {
     private static final double NOISE = 1e-7;
 
     private final Bootstrap method;
+    final double estimate;
+    /** Null if all were computed closely. */
+    final Settling.@Nullable Rough rough;
+
     private final double[] values;
     private final double[] sorted;
     private final Map<String, double[]> influence;
     private final Bounds bounds;
     private final double level;
 
-    Replicates(Bootstrap method, double[] values, Map<String, double[]> influence, Bounds bounds, double level) {
+    Replicates(
+            Bootstrap method,
+            double estimate,
+            double[] values,
+            Settling.@Nullable Rough rough,
+            Map<String, double[]> influence,
+            Bounds bounds,
+            double level) {
         this.method = method;
+        this.estimate = estimate;
+        this.rough = rough;
         this.values = values;
         this.influence = influence;
         this.bounds = bounds;
         this.level = level;
         sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
         Arrays.sort(sorted);
+    }
+
+    Replicates with(IntToDoubleFunction other) {
+        return new Replicates(
+                method,
+                estimate,
+                IntStream.range(0, values.length).mapToDouble(other).toArray(),
+                rough,
+                influence,
+                bounds,
+                level);
+    }
+
+    double value(int index) {
+        return values[index];
+    }
+
+    /** Returns the indices of the replicates that have a place, from the lowest up. */
+    int[] order() {
+        return IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .mapToInt(i -> i)
+                .toArray();
+    }
+
+    boolean hasInterval() {
+        return sorted.length >= 2 && values.length - sorted.length <= MOST_FAILURES * values.length;
+    }
+
+    /** Returns the shares at which the limits read the ordered replicates. */
+    double[] places() {
+        return hasInterval() ? method.places(this, estimate) : new double[0];
     }
 
     int failures() {
@@ -68,11 +119,15 @@ final class Replicates implements Uncertainty {
 
     /** Returns the order statistic at (n + 1)·p, interpolated (Davison and Hinkley; R's type 6). */
     double quantile(double p) {
-        double position = Math.max(0, Math.min(sorted.length - 1, (sorted.length + 1) * p - 1));
+        double position = position(p);
         int below = (int) position;
         return below == position || Double.isInfinite(sorted[below])
                 ? sorted[below]
                 : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+    }
+
+    double position(double p) {
+        return Math.max(0, Math.min(sorted.length - 1, (sorted.length + 1) * p - 1));
     }
 
     /** Returns the share of replicates below a value, with ties counted half. */
@@ -125,17 +180,27 @@ final class Replicates implements Uncertainty {
 
     @Override
     public Uncertainty minus(Uncertainty reference) {
-        Replicates other = (Replicates) reference;
-        double[] differences = new double[values.length];
-        Arrays.setAll(differences, i -> values[i] - other.values[i]);
+        return method.differences(List.of(this), List.of(reference)).get(0);
+    }
+
+    /** Returns the differences before they are settled. */
+    Replicates roughlyMinus(Replicates other) {
+        Settling.Rough apart = rough == null || other.rough == null ? null : rough.minus(other.rough);
         // A patient may bear on both estimates, as the reference's do under waning.
         Map<String, double[]> both = new LinkedHashMap<>(influence);
         other.influence.forEach((arm, theirs) ->
                 both.put(arm, Vectors.plus(both.getOrDefault(arm, new double[theirs.length]), -1, theirs)));
-        return new Replicates(method, differences, both, bounds.difference(), level);
+        return new Replicates(
+                method,
+                estimate - other.estimate,
+                apart == null ? Vectors.plus(values, -1, other.values) : apart.values,
+                apart,
+                both,
+                bounds.difference(),
+                level);
     }
 
-    private double standardDeviation() {
+    double standardDeviation() {
         // Scaled first, as the square of a rate may underflow.
         double size = Math.max(Double.MIN_NORMAL, Math.max(-sorted[0], sorted[sorted.length - 1]));
         double mean = 0;

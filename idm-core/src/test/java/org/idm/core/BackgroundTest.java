@@ -176,4 +176,18 @@ class BackgroundTest {
         double survival = Math.exp(-rate * (Math.floor(age) + 1 - age));
         return age >= 105 ? 1 / rate : (1 - survival) / rate + survival * expectancy(Math.floor(age) + 1);
     }
+
+    /** A rough resample smooths the birthdays away, and needs three digits. The mean is again that of the people's own life expectancies. */
+    @Test
+    void aRoughPopulationLivesAsLong() {
+        double exact = (expectancy(45.3) + 2 * expectancy(60) + expectancy(81.75)) / 4;
+        assertEquals(
+                exact,
+                Accuracy.ROUGH.apply(() -> ModelLaw.of(
+                                model("none", "none", "none", Clock.FORWARD).withBackground(MIX))
+                        .jointDistribution()
+                        .os()
+                        .mean()),
+                5e-4 * exact);
+    }
 }

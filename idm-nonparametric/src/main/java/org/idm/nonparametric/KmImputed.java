@@ -116,6 +116,11 @@ final class KmImputed implements Fit {
     }
 
     @Override
+    public boolean hasWorkingModel() {
+        return true;
+    }
+
+    @Override
     public List<Note> notes() {
         return List.of(
                 Notes.of(NoteCode.WORKING_MODEL, "progressions are placed within their gaps by " + working.name));
@@ -124,9 +129,7 @@ final class KmImputed implements Fit {
     @Override
     public Fit refit(Cohort resample) {
         Cohort cohort = gapped.of(resample);
-        Working again = new Working(
-                working.name,
-                (Accuracy.isResample() ? Accuracy.WORKING : Accuracy.ESTIMATE).apply(() -> working.fit.refit(cohort)));
+        Working again = new Working(working.name, Accuracy.ofWorkingModel().apply(() -> working.fit.refit(cohort)));
         return new KmImputed(gapped, pairs, weighted.refit(cohort, again.shares(pairs, cohort)), again);
     }
 }

@@ -47,6 +47,15 @@ public interface Estimates extends Serializable {
     /** The same with one more number at the end: 1 if that fit {@link Fit#isOnPlateau is on a plateau}, and else 0. */
     double[] reestimateWithPlateau(Arms resample);
 
+    /** Returns whether {@link #reestimateRoughly} saves enough to repay computing some resamples twice. */
+    boolean hasRoughWay();
+
+    /** The same as {@link #reestimateWithPlateau}, to some thousandths of a standard error. */
+    double[] reestimateRoughly(Arms resample);
+
+    /** Returns the estimates at these indices. */
+    Estimates only(int[] indices);
+
     /** Returns why the estimand at this index is undefined on a resample of the arms, if it is. */
     Optional<Message> failure(Arms resample, int index);
 

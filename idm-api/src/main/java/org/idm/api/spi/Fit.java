@@ -92,6 +92,11 @@ public interface Fit {
         return false;
     }
 
+    /** Returns whether a refit climbs the likelihood of a working model, though the estimator itself has none. */
+    default boolean hasWorkingModel() {
+        return false;
+    }
+
     /** Returns a caveat for the row of this estimand, which may be a measure. */
     default Optional<Message> caveat(Estimand estimand) {
         return Optional.empty();

@@ -63,6 +63,11 @@ public abstract class ForwardingFit implements Fit {
     }
 
     @Override
+    public boolean hasWorkingModel() {
+        return base().hasWorkingModel();
+    }
+
+    @Override
     public boolean isOnPlateau() {
         return base().isOnPlateau();
     }

@@ -15,10 +15,16 @@ public record IntervalContext(
         int resamples,
         long seed,
         BiFunction<Replicate, Integer, double[][]> runner,
+        BiFunction<Replicate, Integer, double[][]> aside,
         Consumer<Note> notes) {
     /** Runs replicates 0 to {@code count} − 1 and returns their values in that order. */
     public double[][] run(Replicate replicate, int count) {
         return runner.apply(replicate, count);
+    }
+
+    /** The same for a few more, of which no progress is reported. */
+    public double[][] runAside(Replicate replicate, int count) {
+        return aside.apply(replicate, count);
     }
 
     /** Adds a note on the group and model at hand. */

@@ -1,6 +1,7 @@
 package org.idm.api.spi;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A way to find confidence intervals; a service. Implementations are safe to share between threads. */
 public interface IntervalMethod {
@@ -18,4 +19,11 @@ public interface IntervalMethod {
      * @throws org.idm.api.InvalidInputException if the method does not apply to the model
      */
     List<Uncertainty> assess(Estimates estimates, IntervalContext context);
+
+    /** Returns the uncertainty of each estimate minus the reference's at the same index. Together they may cost less than one by one. */
+    default List<Uncertainty> differences(List<Uncertainty> own, List<Uncertainty> reference) {
+        return IntStream.range(0, own.size())
+                .mapToObj(k -> own.get(k).minus(reference.get(k)))
+                .toList();
+    }
 }

@@ -221,7 +221,7 @@ public final class Curves {
         ModelFit fit = new ModelFit(group, model, plan.unadjusted(model), plain);
         ModelRows rows = ModelRows.of(fit, Measures.NONE, steps);
         rows.evaluate(fit.get(), more.toList());
-        rows.assess(new Delta(), plan, 0, (replicate, count) -> plan.run(model, replicate, count));
+        rows.assess(new Delta(), plan, model);
         rows.writeTo(results);
         return fit;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.idm.api.Message;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
@@ -21,6 +22,7 @@ import org.idm.core.numeric.Accuracy;
 import org.idm.core.pathway.Pathways;
 import org.idm.core.replicate.TrialResampler;
 import org.idm.core.switching.Effects;
+import org.jspecify.annotations.Nullable;
 
 /** The defined estimates of one fit. */
 @SuppressWarnings("serial") // It is written as a Recipe.
@@ -128,18 +130,39 @@ final class FitEstimates implements Estimates {
 
     @Override
     public double[] reestimateWithPlateau(Arms resample) {
+        return reestimate(resample, Accuracy.RESAMPLE, () -> reestimate(resample, Accuracy.ESTIMATE, null));
+    }
+
+    @Override
+    public boolean hasRoughWay() {
+        return origin.estimator.usesLikelihood() || fit().hasWorkingModel();
+    }
+
+    @Override
+    public double[] reestimateRoughly(Arms resample) {
+        return reestimate(resample, Accuracy.ROUGH, () -> reestimateWithPlateau(resample));
+    }
+
+    /** What loose integrals could not compute, closer ones may. */
+    private double[] reestimate(Arms resample, Accuracy accuracy, @Nullable Supplier<double[]> closer) {
         try {
             Set<UndefinedException.Reason> reasons = EnumSet.noneOf(UndefinedException.Reason.class);
-            double[] found = Accuracy.RESAMPLE.apply(() -> withPlateau(refit(resample), e -> reasons.add(e.reason())));
-            // What the loose integrals could not compute, the close ones may.
-            return reasons.contains(UndefinedException.Reason.NOT_COMPUTED)
-                    ? withPlateau(refit(resample), e -> {})
-                    : found;
+            double[] found = accuracy.apply(() -> withPlateau(refit(resample), e -> reasons.add(e.reason())));
+            return closer != null && reasons.contains(UndefinedException.Reason.NOT_COMPUTED) ? closer.get() : found;
         } catch (UndefinedException e) {
             double[] none = new double[values.length + 1];
             Arrays.fill(none, 0, values.length, Double.NaN);
             return none;
         }
+    }
+
+    @Override
+    public Estimates only(int[] indices) {
+        return new FitEstimates(
+                origin,
+                plan,
+                Arrays.stream(indices).mapToObj(estimands::get).toList(),
+                Arrays.stream(indices).mapToDouble(k -> values[k]).toArray());
     }
 
     Fit refit(Arms resample) {
@@ -155,7 +178,7 @@ final class FitEstimates implements Estimates {
     @Override
     public Optional<Message> failure(Arms resample, int index) {
         try {
-            measures.value(refit(resample), estimands.get(index));
+            Accuracy.RESAMPLE.apply(() -> measures.value(refit(resample), estimands.get(index)));
             return Optional.empty();
         } catch (UndefinedException e) {
             return Optional.of(e.content());

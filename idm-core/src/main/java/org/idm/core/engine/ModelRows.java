@@ -21,7 +21,9 @@ import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
+import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
+import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowKey;
 import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
@@ -37,6 +39,7 @@ import org.idm.core.estimand.FarTail;
 import org.idm.core.estimand.Measures;
 import org.idm.core.interval.Delta;
 import org.idm.core.numeric.Normal;
+import org.idm.core.replicate.LocalThreads;
 import org.idm.core.switching.Effects;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +57,7 @@ public final class ModelRows {
     private final List<ResultRow> companions = new ArrayList<>();
     private final List<Note> notes = new ArrayList<>();
     private @Nullable Fit fit;
+    private @Nullable IntervalMethod assessedBy;
 
     /** Null for given hazards, which get no intervals. */
     private @Nullable ModelFit origin;
@@ -122,7 +126,29 @@ public final class ModelRows {
     }
 
     /** Finds the intervals of all defined estimates that take one. */
-    public void assess(IntervalMethod method, Plan plan, long seed, BiFunction<Replicate, Integer, double[][]> runner) {
+    void assess(IntervalMethod method, Plan plan, String task) {
+        assess(
+                method,
+                plan,
+                plan.settings.seed(),
+                (replicate, count) -> plan.run(task, replicate, count),
+                plan::runAside);
+    }
+
+    /** The same on the calling thread, within a replicate that has its own seed. */
+    public void assessHere(IntervalMethod method, Plan plan, long seed) {
+        BiFunction<Replicate, Integer, double[][]> here =
+                (replicate, count) -> new LocalThreads(1).run(replicate, count, done -> {});
+        assess(method, plan, seed, here, here);
+    }
+
+    private void assess(
+            IntervalMethod method,
+            Plan plan,
+            long seed,
+            BiFunction<Replicate, Integer, double[][]> runner,
+            BiFunction<Replicate, Integer, double[][]> aside) {
+        assessedBy = method;
         Fit fitted = fit;
         if (fitted == null) {
             return;
@@ -141,7 +167,8 @@ public final class ModelRows {
             defined.keySet()
                     .removeIf(estimand -> !estimand.kind().isMeasure()
                             && !estimand.kind().isParameter()
-                            && !Effects.isEffect(estimand));
+                            && !Effects.isEffect(estimand)
+                            && !(plan.settings.lifeTable() != null && estimand.equals(Kind.MEAN.of(Endpoint.OS))));
         }
         if (defined.isEmpty()) {
             return;
@@ -151,7 +178,8 @@ public final class ModelRows {
                 .toArray();
         Iterator<Uncertainty> found = method.assess(
                         new FitEstimates(Objects.requireNonNull(origin), plan, List.copyOf(defined.keySet()), values),
-                        new IntervalContext(plan.settings.level(), plan.settings.resamples(), seed, runner, this::note))
+                        new IntervalContext(
+                                plan.settings.level(), plan.settings.resamples(), seed, runner, aside, this::note))
                 .iterator();
         defined.forEach((estimand, row) -> {
             Uncertainty uncertainty = found.next();
@@ -168,15 +196,33 @@ public final class ModelRows {
 
     /** Returns the differences from the reference group. */
     List<ResultRow> minus(ModelRows reference) {
+        Map<Estimand, Uncertainty> apart = uncertaintiesMinus(reference);
         return rows.keySet().stream()
                 .filter(estimand -> estimand.kind().isCompared() && reference.rows.containsKey(estimand))
-                .map(estimand -> minus(reference, estimand))
+                .map(estimand -> minus(reference, estimand, apart.get(estimand)))
                 .flatMap(difference -> fit != null
                                 && !(origin != null && origin.changesTimes())
                                 && fit.isTested(RowKey.of(difference).estimand())
                         ? Stream.of(difference, test(reference, difference))
                         : Stream.of(difference))
                 .toList();
+    }
+
+    private Map<Estimand, Uncertainty> uncertaintiesMinus(ModelRows reference) {
+        List<Estimand> both = rows.keySet().stream()
+                .filter(estimand -> estimand.kind().isCompared()
+                        && uncertainties.containsKey(estimand)
+                        && reference.uncertainties.containsKey(estimand))
+                .toList();
+        Map<Estimand, Uncertainty> apart = new HashMap<>();
+        if (assessedBy != null) {
+            assessedBy
+                    .differences(
+                            both.stream().map(uncertainties::get).toList(),
+                            both.stream().map(reference.uncertainties::get).toList())
+                    .forEach(difference -> apart.put(both.get(apart.size()), difference));
+        }
+        return apart;
     }
 
     /** Wald's test of a plain difference, whatever the intervals are. */
@@ -197,7 +243,7 @@ public final class ModelRows {
                 .standardErrors(List.of(estimand), other -> new double[] {other.estimate(estimand)})[0];
     }
 
-    private ResultRow minus(ModelRows reference, Estimand estimand) {
+    private ResultRow minus(ModelRows reference, Estimand estimand, @Nullable Uncertainty uncertainty) {
         ResultRow ofGroup = row(estimand).orElseThrow();
         ResultRow ofReference = reference.row(estimand).orElseThrow();
         RowKey key = new Scope.Contrast(group, reference.group).key(model, estimand);
@@ -218,11 +264,7 @@ public final class ModelRows {
             row = first == null ? row : row.withNoteContent(Message.of("in " + group + ", ", first));
             row = second == null ? row : row.withNoteContent(Message.of("in " + reference.group + ", ", second));
         }
-        Uncertainty uncertainty = uncertainties.get(estimand);
-        Uncertainty other = reference.uncertainties.get(estimand);
-        return uncertainty == null || other == null
-                ? row
-                : uncertainty.minus(other).describe(row);
+        return uncertainty == null ? row : uncertainty.describe(row);
     }
 
     public Optional<ResultRow> row(Estimand estimand) {

@@ -53,11 +53,7 @@ final class PathwayRows {
         // The wild bootstrap knows only the curves of one arm, and its errors are those of the delta method.
         plan.intervalMethod(arm.estimator)
                 .map(method -> method.name().equals("wild") ? new Delta() : method)
-                .ifPresent(method -> rows.assess(
-                        method,
-                        plan,
-                        plan.settings.seed(),
-                        (replicate, count) -> plan.run(arm.group + ", pathways of " + arm.model, replicate, count)));
+                .ifPresent(method -> rows.assess(method, plan, arm.group + ", pathways of " + arm.model));
         rows.writeTo(results, new Scope.Contrast(arm.group, reference.group));
     }
 

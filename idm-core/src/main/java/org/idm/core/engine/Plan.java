@@ -43,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial") // It is written as a SerializedPlan.
 public final class Plan implements Serializable {
     private static final long serialVersionUID = 1L;
+    private static final int FEWEST_SENT = 500;
 
     public final PluginSet plugins;
     public final Settings settings;
@@ -278,6 +279,11 @@ public final class Plan implements Serializable {
     public double[][] run(String task, Replicate replicate, int blocks, int items) {
         return runner.get()
                 .run(replicate, blocks, done -> progress.update(task, (int) ((long) done * items / blocks), items));
+    }
+
+    /** Runs replicates without a report of progress. A few stay in this process, as a cluster would first repeat the fit. */
+    double[][] runAside(Replicate replicate, int count) {
+        return (count < FEWEST_SENT ? local() : runner.get()).run(replicate, count, done -> {});
     }
 
     public RunFacts facts() {

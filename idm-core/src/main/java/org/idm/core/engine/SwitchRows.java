@@ -91,11 +91,7 @@ final class SwitchRows {
                 Grid.empty(),
                 estimand -> !(structural && (estimand.is(Kind.SWITCH_EFFECT) || estimand.equals(survival))));
         Optional<IntervalMethod> intervals = plan.intervalMethod(effects.estimator);
-        intervals.ifPresent(chosen -> rows.assess(
-                chosen,
-                plan,
-                plan.settings.seed(),
-                (replicate, count) -> plan.run("effects of " + model, replicate, count)));
+        intervals.ifPresent(chosen -> rows.assess(chosen, plan, "effects of " + model));
         if (intervals.isEmpty() && plan.intervalMethod().isPresent()) {
             note(
                     null,

@@ -234,11 +234,7 @@ public final class TrialResults {
 
     private ModelRows assess(ModelFit fit, Plan ofModel, ModelRows rows) {
         ofModel.intervalMethod(fit.estimator)
-                .ifPresent(method -> rows.assess(
-                        method,
-                        ofModel,
-                        ofModel.settings.seed(),
-                        (replicate, count) -> ofModel.run(fit.group + ", " + fit.model, replicate, count)));
+                .ifPresent(method -> rows.assess(method, ofModel, fit.group + ", " + fit.model));
         rows.writeTo(results);
         rows.retainCompared();
         return rows;

@@ -124,12 +124,7 @@ final class UnlinkedResults {
         for (int i = 0; i < models.size(); i++) {
             ModelFit fit = arm.models().get(i);
             ModelRows rows = models.get(i);
-            plan.intervalMethod()
-                    .ifPresent(method -> rows.assess(
-                            method,
-                            plan,
-                            plan.settings.seed(),
-                            (replicate, count) -> plan.run(fit.group + ", " + fit.model, replicate, count)));
+            plan.intervalMethod().ifPresent(method -> rows.assess(method, plan, fit.group + ", " + fit.model));
             rows.writeTo(results);
             rows.retainCompared();
             fit.ifFitted().ifPresent(found -> fits.put(fit.model, found.asFitted()));

@@ -42,7 +42,7 @@ public final class Laws {
                             Increments.NONE),
                     Double.POSITIVE_INFINITY,
                     // A sweep would need a whole panel between every two birthdays.
-                    model.background().isPresent() && Accuracy.isResample()
+                    population.breakpoints().length > 0 && Accuracy.isResample()
                             ? new Lazy<>(() -> BackgroundLaw.of(h01, h02, late, 0, population))
                             : null);
         }

@@ -94,8 +94,8 @@ public final class LogTimeIntegral {
     private final Integrand integrand;
     private double[] breakpoints;
     private final double floor;
-    public final double tolerance = Accuracy.current().outer;
-    private final double negligible = Accuracy.current().negligible;
+    public final double tolerance = Accuracy.current().outer();
+    private final double negligible = Accuracy.current().negligible();
     private final double[] times = new double[GaussRule.SIZE];
     private final double[][] values;
     private final double[] totals;
@@ -251,7 +251,7 @@ public final class LogTimeIntegral {
         for (double checkpoint : new double[] {Math.min(last, Magnitudes.FAR_SQUARED * scale), last}) {
             while (time < checkpoint) {
                 time = step(time, checkpoint, scale);
-                if (integrand.remaining() < negligible && restIsNegligible()) {
+                if (integrand.remaining() == 0 || (integrand.remaining() < negligible && restIsNegligible())) {
                     return;
                 }
             }

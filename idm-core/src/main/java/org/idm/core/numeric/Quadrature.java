@@ -56,7 +56,7 @@ public final class Quadrature {
 
     private boolean refine(double[] floors) {
         Cancellation.check();
-        double tolerance = Accuracy.current().inner;
+        double tolerance = Accuracy.current().inner();
         double[] allowed = floors.clone();
         for (Panel panel : panels) {
             for (int k = 0; k < components; k++) {

@@ -17,6 +17,17 @@ public final class Vectors {
         return plus(new double[x.length], factor, x);
     }
 
+    /** Returns the sum of so many times each of the axes, of which there are as many as they have components. */
+    public static double[] along(double[][] axes, double[] steps) {
+        double[] sum = new double[axes.length];
+        for (int i = 0; i < steps.length; i++) {
+            for (int j = 0; j < sum.length; j++) {
+                sum[j] += steps[i] * axes[i][j];
+            }
+        }
+        return sum;
+    }
+
     /** Returns the largest component, each measured in its unit. */
     public static double length(double[] x, double[] units) {
         double length = 0;

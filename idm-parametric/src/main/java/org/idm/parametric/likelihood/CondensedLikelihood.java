@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
+import org.idm.core.numeric.Accuracy;
 import org.idm.parametric.transition.AtRisk;
 import org.idm.parametric.transition.Sample;
 import org.idm.parametric.transition.Submodel;
@@ -12,6 +13,8 @@ import org.idm.parametric.transition.Submodel;
 public final class CondensedLikelihood implements Likelihood {
     /** It is the same near the maximum if it misses the log-likelihood there by less. */
     private static final double SAME = 1e-6;
+
+    private static final double ROUGHLY_SAME = 1e-4;
 
     /** How many nodes of one kind of patient cost as much as one stay. */
     private static final int NODES_PER_STAY = 30;
@@ -68,6 +71,7 @@ public final class CondensedLikelihood implements Likelihood {
     }
 
     public boolean holdsAt(List<Submodel> submodels, Cohort cohort) {
-        return Math.abs(of(submodels, cohort) - EXACT.of(submodels, cohort)) < SAME;
+        return Math.abs(of(submodels, cohort) - EXACT.of(submodels, cohort))
+                < (Accuracy.isRough() ? ROUGHLY_SAME : SAME);
     }
 }

@@ -3,6 +3,7 @@ package org.idm.parametric.likelihood;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Chebyshev;
 import org.idm.parametric.transition.Sample;
 
@@ -12,15 +13,9 @@ import org.idm.parametric.transition.Sample;
  */
 final class ExpectedCounts {
     private static final Chebyshev RULE = new Chebyshev(12);
-
-    /** By degree and node. */
-    private static final double[][] TO_NODES = IntStream.range(0, RULE.size())
-            .mapToObj(degree -> IntStream.range(0, RULE.size())
-                    .mapToDouble(j -> (degree == 0 ? 1.0 : 2.0)
-                            / RULE.size()
-                            * Math.cos(Math.PI * degree * (j + 0.5) / RULE.size()))
-                    .toArray())
-            .toArray(double[][]::new);
+    private static final double[][] TO_NODES = RULE.toCoefficients();
+    /** A rough resample sums only so many of the polynomials. */
+    private static final int ROUGH_DEGREES = 8;
 
     /** The width of a piece in log time, and how many of them lie before the last time. */
     private static final double WIDTH = 2;
@@ -55,7 +50,7 @@ final class ExpectedCounts {
     // Sums of Chebyshev polynomials, which need no division, by piece and degree.
     private final double[][] events;
     private final double[][] exits;
-    private final double[] basis = new double[RULE.size()];
+    private final double[] basis = new double[Accuracy.isRough() ? ROUGH_DEGREES : RULE.size()];
 
     private int piece;
 
@@ -93,7 +88,7 @@ final class ExpectedCounts {
         double[] ofEvents = events[transition];
         double[] ofExits = exits[transition];
         double[] values = basis;
-        for (int j = 0, at = piece * values.length; j < values.length; j++, at++) {
+        for (int j = 0, at = piece * RULE.size(); j < values.length; j++, at++) {
             ofEvents[at] += event * values[j];
             ofExits[at] += exit * values[j];
         }

@@ -1,7 +1,6 @@
 package org.idm.parametric.optimiser;
 
 import java.util.Arrays;
-import java.util.function.Predicate;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +14,8 @@ final class Bfgs {
 
     private static final double LONGEST = 4;
 
-    /** A step this short, in standard errors, leaves about a fifth of itself. */
-    private static final double LAST_STEP = 3e-5;
-
-    private static final double LAST_WORKING_STEP = 3e-3;
+    /** The most by which the slopes of gradient and heights may differ. A climb that ends on a longer step is not checked. */
+    static final double SAME_SLOPE = 1.5e-5;
 
     /** The step of the check of a gradient, in standard errors. */
     private static final double CHECK = 3e-4;
@@ -44,7 +41,7 @@ final class Bfgs {
 
     private double @Nullable [] gradient;
 
-    Bfgs(Surface function, double[] start, double[][] axes, Predicate<double[]> tooFar) {
+    Bfgs(Surface function, double[] start, double[][] axes, double[] units, double reach) {
         this.function = function;
         this.axes = axes;
         x = start;
@@ -57,24 +54,30 @@ final class Bfgs {
             return;
         }
         double[] slopes = slopes();
-        boolean working = Accuracy.current() == Accuracy.WORKING;
+        double last = Accuracy.current().lastStep();
         for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
             double[] step = times(covariance, slopes);
             double length = Math.sqrt(Vectors.dot(step, step));
-            double[] move = along(axes, step);
-            if (length < LAST_STEP && !working && gradient != null && !agrees(function, x, axes, slopes)) {
+            double[] move = Vectors.along(axes, step);
+            if (length < last
+                    && last <= 2 * SAME_SLOPE
+                    && gradient != null
+                    && disagreement(function, x, axes, slopes) > SAME_SLOPE) {
                 quick = false;
                 gradient = null;
                 slopes = slopes();
                 continue;
             }
-            if (length < (working ? LAST_WORKING_STEP : LAST_STEP)) {
+            // Where the data say little, a short step may be far from the last.
+            if (length < last && (!Accuracy.isRough() || Vectors.length(move, units) < last)) {
                 x = Vectors.plus(x, 1, move);
                 value = gradient != null ? value : function.height(x);
                 settled = Double.isFinite(value) && isSimilar();
                 return;
             }
-            double share = tooFar.test(move) ? 0 : advance(move, Math.min(1, LONGEST / length), length < SHORT_STEP);
+            double share = !(Vectors.length(move, units) < reach)
+                    ? 0
+                    : advance(move, Math.min(1, LONGEST / length), length < SHORT_STEP);
             if (!(share > 0)) {
                 return;
             }
@@ -91,14 +94,14 @@ final class Bfgs {
         return slope == null ? function.height(point) : slope.height;
     }
 
-    /** Returns whether the heights have these slopes, along one direction in which each axis has a different part. */
-    static boolean agrees(Surface function, double[] x, double[][] axes, double[] slopes) {
+    /** Returns by how much the heights miss these slopes, along one direction in which each axis has a different part. */
+    static double disagreement(Surface function, double[] x, double[][] axes, double[] slopes) {
         double[] direction = new double[slopes.length];
         Arrays.setAll(direction, i -> Math.cos(i) / Math.sqrt(slopes.length));
-        double[] move = along(axes, direction);
+        double[] move = Vectors.along(axes, direction);
         double slope = (function.height(Vectors.plus(x, CHECK, move)) - function.height(Vectors.plus(x, -CHECK, move)))
                 / (2 * CHECK);
-        return Math.abs(slope - Vectors.dot(slopes, direction)) < LAST_STEP / 2;
+        return Double.isFinite(slope) ? Math.abs(slope - Vectors.dot(slopes, direction)) : Double.POSITIVE_INFINITY;
     }
 
     private double[] slopes() {
@@ -109,14 +112,6 @@ final class Bfgs {
                     : (function.height(Vectors.plus(x, PROBE, axes[i])) - value) / PROBE + PROBE / 2;
         }
         return slopes;
-    }
-
-    private static double[] along(double[][] axes, double[] step) {
-        double[] move = new double[axes.length];
-        for (int i = 0; i < step.length; i++) {
-            move = Vectors.plus(move, step[i], axes[i]);
-        }
-        return move;
     }
 
     private static double[] times(double[][] matrix, double[] vector) {

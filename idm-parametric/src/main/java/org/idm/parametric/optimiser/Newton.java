@@ -29,6 +29,13 @@ public final class Newton {
     /** With more to gain, a Newton step would not be the last but one. */
     private static final double FAR = 1e-2;
 
+    /** A rough resample ends on a step that gains this little, if no variable moves by more than so many of its units. */
+    private static final double ROUGHLY_CONVERGED = 1e-3;
+
+    private static final double SLIGHT = 0.1;
+    /** A gradient whose slopes miss by this much is of no use. */
+    private static final double LOST = 0.02;
+
     public enum Outcome {
         MAXIMUM,
         FLAT,
@@ -57,9 +64,7 @@ public final class Newton {
         for (int i = 0; knownAxes == null && i < x.length; i++) {
             axes[i][i] = units[i] / 20;
         }
-        Bfgs near = knownAxes == null
-                ? null
-                : new Bfgs(function, x, knownAxes, move -> !(Vectors.length(move, units) < VAGUE));
+        Bfgs near = knownAxes == null ? null : new Bfgs(function, x, knownAxes, units, VAGUE);
         if (near != null && Double.isFinite(near.value)) {
             this.x = near.x;
             value = near.value;
@@ -108,6 +113,7 @@ public final class Newton {
         double[] history = new double[MOST_ITERATIONS];
         double fineness = 1;
         boolean bySlopes = Accuracy.isResample();
+        boolean rough = Accuracy.isRough();
         for (int iteration = 0; iteration < MOST_ITERATIONS && fineness > 1e-4; iteration++) {
             history[iteration] = value;
             Curvature curvature =
@@ -138,12 +144,19 @@ public final class Newton {
                 advance(step);
                 return Outcome.FLAT;
             }
-            if (trusted && gain < CONVERGED && curvature.concave) {
-                if (bySlopes && !Bfgs.agrees(function, x, axes, curvature.slopes)) {
+            if (rough && bySlopes && isAtCorner(curvature)) {
+                blame = curvature::standardError;
+                return Outcome.FLAT;
+            }
+            if (trusted
+                    && gain < (rough ? ROUGHLY_CONVERGED : CONVERGED)
+                    && curvature.concave
+                    && (gain < CONVERGED || Vectors.length(step, units) < SLIGHT)) {
+                if (bySlopes && !rough && Bfgs.disagreement(function, x, axes, curvature.slopes) > Bfgs.SAME_SLOPE) {
                     bySlopes = false;
                     continue;
                 }
-                if (isRounding()) {
+                if ((!rough || distance() > VAGUE / 2) && isRounding()) {
                     return Outcome.FLAT;
                 }
                 double[] last = Vectors.plus(x, 1, step);
@@ -157,6 +170,10 @@ public final class Newton {
                 if (gain < 0.05 && isFlat(curvature)) {
                     return Outcome.FLAT;
                 }
+                // The gradient of a rough resample can lead no closer.
+                if (rough && bySlopes && curvature.concave && gain < FAR) {
+                    return Outcome.MAXIMUM;
+                }
                 fineness /= bySlopes ? 1 : 4;
                 bySlopes = false;
             }
@@ -164,12 +181,21 @@ public final class Newton {
         return Outcome.FAILED;
     }
 
+    private double distance() {
+        return Vectors.length(Vectors.plus(x, -1, start), units);
+    }
+
+    /** Far out, a hazard that the gradient's nodes can no longer follow is turning into a corner. The rest of that way takes a hundred times as long, and hardly moves a result. */
+    private boolean isAtCorner(Curvature curvature) {
+        return distance() > VAGUE && Bfgs.disagreement(function, x, axes, curvature.slopes) > LOST;
+    }
+
     /** Where the function has a gradient, many steps by that cost less than one more curvature. */
     private boolean stride() {
         if (function.slope(x).isEmpty()) {
             return false;
         }
-        Bfgs near = new Bfgs(function, x, axes, move -> !(Vectors.length(move, units) < radius));
+        Bfgs near = new Bfgs(function, x, axes, units, radius);
         if (!(near.value > value + FAR / 2)) {
             return false;
         }

@@ -22,6 +22,7 @@ import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Vectors;
 import org.idm.core.spec.Worded;
 import org.idm.parametric.likelihood.Likelihood;
+import org.idm.parametric.optimiser.Expansion;
 import org.idm.parametric.optimiser.Newton;
 import org.idm.parametric.transition.HazardMultiplier;
 import org.idm.parametric.transition.ModelForm;
@@ -48,6 +49,8 @@ public final class LikelihoodMaximum {
     public final Cohort cohort;
     /** Null where the family found the maximum itself. */
     private final @Nullable Search search;
+
+    private final Lazy<Optional<Expansion>> expansion = new Lazy<>(this::expand);
 
     private LikelihoodMaximum(
             List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, @Nullable Search search) {
@@ -126,7 +129,18 @@ public final class LikelihoodMaximum {
             return new LikelihoodMaximum(atMaximum(fresh), form, likelihood, resample, null).byFamily();
         }
         if (flatParameter().isEmpty() && (!hasZero() || hasSimpleEdges())) {
-            Search again = search.again(fresh, likelihood, resample);
+            Search known = search;
+            Optional<Expansion.Summit> summit = Accuracy.isRough() && covers(fresh)
+                    ? expansion.get().flatMap(terms -> terms.summit(resample::weight))
+                    : Optional.empty();
+            Optional<List<Submodel>> nearEnough = summit.filter(
+                            near -> Accuracy.current().lastStep() > Expansion.ERROR)
+                    .flatMap(near -> known.coordinates().decode(near.point, fresh));
+            if (nearEnough.isPresent()) {
+                return nearEnough.map(end -> new LikelihoodMaximum(end, form, likelihood, resample, null));
+            }
+            Search again = summit.map(near -> known.again(fresh, likelihood, resample, near.point, near.axes))
+                    .orElseGet(() -> known.again(fresh, likelihood, resample));
             Newton.Outcome outcome = again.newton().outcome();
             LikelihoodMaximum warm =
                     new LikelihoodMaximum(again.end(fresh).orElse(fresh), form, likelihood, resample, again);
@@ -144,6 +158,10 @@ public final class LikelihoodMaximum {
             }
         }
         return Optional.empty();
+    }
+
+    private Optional<Expansion> expand() {
+        return Optional.ofNullable(search).flatMap(found -> found.expanded(submodels, likelihood, cohort));
     }
 
     /** Fits from each start that the family offers, and keeps the best proper maximum. */
@@ -256,12 +274,17 @@ public final class LikelihoodMaximum {
     }
 
     private Boundary boundary() {
-        return new Boundary(submodels, form, moved -> likelihood.of(moved, cohort));
+        return boundary(submodels);
     }
 
-    /** Under gaps, neighbouring pieces can stand in for each other, so that each set of zeros may have a maximum of its own. */
+    private Boundary boundary(List<Submodel> at) {
+        return new Boundary(at, form, moved -> likelihood.of(moved, cohort));
+    }
+
+    /** Under gaps, neighbouring pieces can stand in for each other, so that each set of zeros may have a maximum of its own. A rough resample takes the nearest. */
     private boolean hasSimpleEdges() {
-        return likelihood.equals(Likelihood.EXACT) && boundary().isSimple();
+        return (likelihood.equals(Likelihood.EXACT) || Accuracy.isRough())
+                && boundary().isSimple();
     }
 
     private LikelihoodMaximum byOptimiser() {
@@ -277,7 +300,20 @@ public final class LikelihoodMaximum {
             Boundary boundary = maximum.boundary();
             Optional<List<Submodel>> moved = boundary.released();
             if (moves > 0 && maximum.outcome() != Newton.Outcome.MAXIMUM) {
-                moved = moved.or(boundary::lifted).or(boundary::pinned);
+                moved = moved.or(boundary::lifted);
+            }
+            if (moved.isEmpty() && moves > 0 && maximum.outcome() != Newton.Outcome.MAXIMUM) {
+                moved = boundary.pinned();
+                // On the plateau toward an edge, the other parameters have already followed.
+                if (moved.isPresent() && Accuracy.isRough() && maximum.outcome() == Newton.Outcome.FLAT) {
+                    maximum = new LikelihoodMaximum(
+                            moved.get(),
+                            form,
+                            likelihood,
+                            cohort,
+                            boundary(moved.get()).pinned().isPresent() ? maximum.search : null);
+                    continue;
+                }
             }
             if (moved.isEmpty()) {
                 break;
@@ -374,7 +410,7 @@ public final class LikelihoodMaximum {
 
     /** Returns the maximum, fitted again with finer quadrature until that no longer changes its likelihood. */
     public LikelihoodMaximum verified() {
-        return verified(Double.POSITIVE_INFINITY);
+        return Accuracy.isRough() ? this : verified(Double.POSITIVE_INFINITY);
     }
 
     private LikelihoodMaximum verified(double lastChange) {

@@ -1,13 +1,16 @@
 package org.idm.parametric.search;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.idm.api.Cohort;
 import org.idm.api.PluginException;
 import org.idm.core.numeric.Accuracy;
+import org.idm.core.numeric.Cancellation;
 import org.idm.parametric.likelihood.CondensedLikelihood;
 import org.idm.parametric.likelihood.Likelihood;
+import org.idm.parametric.optimiser.Expansion;
 import org.idm.parametric.optimiser.NelderMead;
 import org.idm.parametric.optimiser.Newton;
 import org.idm.parametric.transition.ModelForm;
@@ -109,6 +112,36 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
 
     /** Climbs the likelihood of other data from this maximum. */
     Search again(List<Submodel> fresh, Likelihood likelihood, Cohort resample) {
+        return again(fresh, likelihood, resample, newton.point(), newton.axes());
+    }
+
+    /** Returns the expansion of a likelihood around this maximum, if it has one. */
+    Optional<Expansion> expanded(List<Submodel> submodels, Likelihood likelihood, Cohort cohort) {
+        if (!isAtMaximum() || likelihood.byPatient(submodels).isEmpty()) {
+            return Optional.empty();
+        }
+        double[] none = new double[cohort.size()];
+        Arrays.fill(none, Double.NaN);
+        return Expansion.of(
+                x -> {
+                    Cancellation.check();
+                    try {
+                        return coordinates
+                                .decode(x, submodels)
+                                .flatMap(likelihood::byPatient)
+                                .orElse(none);
+                    } catch (PluginException onlyAStart) {
+                        return none;
+                    }
+                },
+                newton.point(),
+                newton.axes(),
+                cohort.size(),
+                cohort::weight);
+    }
+
+    /** The same from another point, with its axes. */
+    Search again(List<Submodel> fresh, Likelihood likelihood, Cohort resample, double[] start, double[][] axes) {
         return run(
                 Accuracy.isResample() || isLarge(fresh),
                 fresh,
@@ -117,10 +150,7 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
                 climbed -> new Search(
                         coordinates,
                         new Newton(
-                                new Objective(climbed, coordinates, fresh, resample),
-                                newton.point(),
-                                coordinates.units(),
-                                newton.axes()),
+                                new Objective(climbed, coordinates, fresh, resample), start, coordinates.units(), axes),
                         Optional.empty()));
     }
 

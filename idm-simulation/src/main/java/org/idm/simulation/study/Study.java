@@ -42,7 +42,6 @@ import org.idm.core.law.IllnessDeathLaw;
 import org.idm.core.law.Multiples;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Magnitudes;
-import org.idm.core.replicate.LocalThreads;
 import org.idm.core.replicate.RandomStreams;
 import org.idm.core.spec.CuredFamily;
 import org.idm.simulation.draw.Generator;
@@ -212,12 +211,7 @@ public record Study(Generator generator, boolean scanDates) implements Replicate
                 plan.measures(),
                 studied.size() > plan.measures().estimands().size() ? plan.settings.grid() : null,
                 studied::contains);
-        plan.intervalMethod(plan.estimator(model))
-                .ifPresent(method -> rows.assess(
-                        method,
-                        plan,
-                        seed,
-                        (replicate, count) -> new LocalThreads(1).run(replicate, count, done -> {})));
+        plan.intervalMethod(plan.estimator(model)).ifPresent(method -> rows.assessHere(method, plan, seed));
         return rows;
     }
 

@@ -18,6 +18,7 @@ import org.idm.api.Person;
 import org.idm.api.notice.Notes;
 import org.idm.api.text.NoteCode;
 import org.idm.core.numeric.Accuracy;
+import org.idm.core.numeric.NearOne;
 
 /**
  * The hazard of the population's death time D for a mix of people: (19) in docs/numerics.md. Between two of their
@@ -103,6 +104,9 @@ public final class PopulationDeath implements Hazard {
     }
 
     public static Hazard of(BackgroundMortality mortality) {
+        if (Accuracy.isRough()) {
+            return new SmoothPopulationDeath(mortality);
+        }
         return new PopulationDeath(hasManyBirthdays(mortality.people().keySet()) ? byMonths(mortality) : mortality);
     }
 
@@ -206,7 +210,10 @@ public final class PopulationDeath implements Hazard {
         int piece = piece(t);
         double x = t / year - starts[piece];
         return Math.max(
-                0, before[piece] - log1p(change(piece, x, false)) + (piece == series.length ? lastRates[0] * x : 0));
+                0,
+                before[piece]
+                        - NearOne.log1p(change(piece, x, false))
+                        + (piece == series.length ? lastRates[0] * x : 0));
     }
 
     @Override
@@ -241,11 +248,5 @@ public final class PopulationDeath implements Hazard {
                                 "the life table ends at age " + last
                                         + ", which many such people outlive. Its last hazard goes on, so lives are too long unless it is that of all older ages together; take a table that runs to a higher age"))
                 : Optional.empty();
-    }
-
-    /** Kahan's form keeps all digits (Goldberg 1991, theorem 4). The JDK's is a native call, and slow. */
-    private static double log1p(double x) {
-        double sum = 1 + x;
-        return sum == 1 ? x : x * Math.log(sum) / (sum - 1);
     }
 }

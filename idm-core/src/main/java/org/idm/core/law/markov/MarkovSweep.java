@@ -22,8 +22,8 @@ public final class MarkovSweep implements LogTimeIntegral.Integrand {
     private static final int SIZE = GaussRule.SIZE;
     private static final int LAST = SIZE - 1;
 
-    /** In a resample, the relative error allowed in P01 where it is asked for. */
-    private static final double RESAMPLE_NOISE = 1e-6;
+    /** In a resample, the relative error allowed in P01 where it is asked for, as a share of the tolerance. */
+    private static final double RESAMPLE_NOISE = 0.1;
 
     /** A miss against a known integral is a true error, where the estimate of a rule is a cautious one. */
     private static final double CHECK_WEIGHT = 5;
@@ -254,7 +254,7 @@ public final class MarkovSweep implements LogTimeIntegral.Integrand {
         double alive = remaining();
         if (relative && width > AT_JUMP) {
             return error
-                    / ((resample ? RESAMPLE_NOISE : LogTimeIntegral.NOISE)
+                    / ((resample ? RESAMPLE_NOISE * integral.tolerance : LogTimeIntegral.NOISE)
                             * (Math.abs(freeAt[LAST] + progressedAt[LAST]) + Magnitudes.UNDERFLOW));
         }
         if (mark != null) {

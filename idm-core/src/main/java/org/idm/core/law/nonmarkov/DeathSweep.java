@@ -18,7 +18,7 @@ public final class DeathSweep implements LogTimeIntegral.Integrand {
     private static final double INNER = 20;
 
     /** The gap is a true error and no cautious estimate, so a resample gets less leeway in it. */
-    private static final double MOST_GAP = 5e-7;
+    private static final double GAP_IN_RESAMPLE = 0.05;
 
     private final ProgressionIntegrals progressions;
     private final int count;
@@ -113,7 +113,8 @@ public final class DeathSweep implements LogTimeIntegral.Integrand {
     /** Survival and density are separate integrals; their agreement exposes whatever either missed. */
     static double gap(double width, double[] dying, double fall) {
         return Math.abs(width * GaussRule.RADAU.integral(dying) - fall)
-                / Math.min(MOST_GAP, 2 * Accuracy.current().outer);
+                / ((Accuracy.isResample() ? GAP_IN_RESAMPLE : 2)
+                        * Accuracy.current().outer());
     }
 
     @Override

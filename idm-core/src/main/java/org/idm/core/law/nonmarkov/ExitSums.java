@@ -9,6 +9,9 @@ import org.idm.core.numeric.LogTimeIntegral;
 
 /** The moments of the time of leaving state 0, alone and among those who leave by progression. One dimension only. */
 public final class ExitSums implements LogTimeIntegral.Integrand {
+    /** A miss against the known fall of S0 is a true error, where the estimate of a rule is a cautious one. */
+    private static final double CHECK_WEIGHT = 100;
+
     private final FirstExit exit;
     private final int order;
     private final double centre;
@@ -67,7 +70,8 @@ public final class ExitSums implements LogTimeIntegral.Integrand {
             }
         }
         // The known fall of S0 exposes a peak or a jump that lies between the nodes.
-        return Math.abs(width * GaussRule.RADAU.integral(leaving) - (survival - attempted)) / LogTimeIntegral.NOISE;
+        return Math.abs(width * GaussRule.RADAU.integral(leaving) - (survival - attempted))
+                / Math.max(LogTimeIntegral.NOISE, integral.tolerance / CHECK_WEIGHT);
     }
 
     @Override

@@ -6,12 +6,15 @@ import java.util.stream.IntStream;
 import org.idm.core.law.process.AfterProgression;
 import org.idm.core.law.process.FirstExit;
 import org.idm.core.law.process.PatientMix;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Chebyshev;
 
 /** A mix's factors on 1→2, interpolated between a few classes: (25) in docs/numerics.md. */
 public final class LateClasses {
     /** The error of the interpolation, for one kind of patient at one time. */
     private static final double TOLERANCE = 3e-7;
+
+    private static final double ROUGH_TOLERANCE = 3e-4;
 
     private static final int MOST_EXACT = 30;
 
@@ -42,7 +45,9 @@ public final class LateClasses {
         double range = Math.log(distinct[distinct.length - 1]) - least;
         // exp(−H·e^x) is analytic within π/2 of the real line, which sets the rate of convergence.
         double needed = Math.max(
-                2, Math.ceil(-Math.log(TOLERANCE) / Math.log(Math.PI / range + Math.hypot(1, Math.PI / range))));
+                2,
+                Math.ceil(-Math.log(Accuracy.isRough() ? ROUGH_TOLERANCE : TOLERANCE)
+                        / Math.log(Math.PI / range + Math.hypot(1, Math.PI / range))));
         boolean exact = !(needed < distinct.length)
                 || (forMoment && Double.isFinite(h12.tail(exit, 1).index()));
         if (exact && distinct.length > MOST_EXACT) {

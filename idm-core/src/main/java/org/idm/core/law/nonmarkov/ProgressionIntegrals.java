@@ -12,6 +12,7 @@ import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.LogTimeIntegral;
 import org.idm.core.numeric.Magnitudes;
+import org.idm.core.numeric.NearOne;
 import org.idm.core.numeric.Quadrature;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,8 @@ public final class ProgressionIntegrals {
 
     /** Narrower coarse panels have half the nodes. */
     private static final double SHORT_WIDTH = 1.6;
+
+    private static final double ROUGH_SHORT_WIDTH = 5;
 
     /** Under a larger floor, what leaves before the law's own start does not count, and an integral starts there or at this share of its end. */
     private static final double ABSOLUTE = 0.005;
@@ -138,6 +141,10 @@ public final class ProgressionIntegrals {
         }
     }
 
+    private double shortWidth() {
+        return !coarse ? 0 : Accuracy.isRough() ? ROUGH_SHORT_WIDTH : SHORT_WIDTH;
+    }
+
     /** Returns where the outer panels end. */
     double[] breakpoints() {
         return coarse ? edges.jumps : edges.breakpoints;
@@ -163,7 +170,7 @@ public final class ProgressionIntegrals {
                         },
                         new double[1],
                         edges.of(from > 0 ? from : exit.startBefore(to), to, w, new double[0], coarse),
-                        coarse ? SHORT_WIDTH : 0)
+                        shortWidth())
                 .integral(0);
     }
 
@@ -197,7 +204,7 @@ public final class ProgressionIntegrals {
                         w,
                         weights.roughProgressions(w),
                         coarse),
-                coarse ? SHORT_WIDTH : 0);
+                shortWidth());
     }
 
     /** Returns S0(w), and writes the density per unit of log time of deaths on the diagonal. */
@@ -221,7 +228,7 @@ public final class ProgressionIntegrals {
                         * mix.factor01[k]
                         * Math.exp(mix.logFree(k, first, second) - mix.backgroundCumulative(k, w))
                         * rate
-                        * PatientMix.expm1(-after.cumulative(late));
+                        * NearOne.expm1(-after.cumulative(late));
             }
             density[0] += dying;
         }

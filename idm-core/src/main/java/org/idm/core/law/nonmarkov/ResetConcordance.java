@@ -36,8 +36,11 @@ public final class ResetConcordance {
     private static final double LEEWAY = 200;
 
     private static final double LONGER = 1.45;
+    /** The same for a rough one. */
+    private static final double ROUGH_LEEWAY = 5e4;
 
-    private final double leeway = Accuracy.isResample() ? LEEWAY : 1;
+    private static final double ROUGH_LONGER = 2.3;
+    private final double leeway = Accuracy.choose(1, LEEWAY, ROUGH_LEEWAY);
     private final FirstExit exit;
     private final FirstExit death;
     private final double[] times = new double[MOST_NODES];
@@ -53,7 +56,7 @@ public final class ResetConcordance {
     public static OptionalDouble of(FirstExit exit, FirstExit death) {
         ResetConcordance rule = new ResetConcordance(exit, death);
         boolean smooth = exit.breakpoints.length + death.breakpoints.length == 0;
-        for (double step = FIRST_STEP * (rule.leeway > 1 ? LONGER : 1);
+        for (double step = FIRST_STEP * Accuracy.choose(1, LONGER, ROUGH_LONGER);
                 smooth && step > LAST_STEP;
                 step *= REFINEMENT) {
             int count = rule.placeNodes(step);

@@ -8,6 +8,7 @@ import org.idm.core.law.hazard.Hazards;
 import org.idm.core.law.hazard.Tail;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Magnitudes;
+import org.idm.core.numeric.NearOne;
 import org.idm.core.numeric.Roots;
 
 /**
@@ -69,7 +70,7 @@ public final class FirstExit {
     /** Returns a time before which a negligible share of the exits up to the given time happen. */
     public double earlierThan(double time) {
         double target =
-                IGNORED * Accuracy.current().negligible * Math.min(1, cumulative(Math.max(time, Double.MIN_NORMAL)));
+                IGNORED * Accuracy.current().negligible() * Math.min(1, cumulative(Math.max(time, Double.MIN_NORMAL)));
         if (!(target > 0)) {
             return time;
         }
@@ -78,7 +79,7 @@ public final class FirstExit {
             early /= factor;
         }
         early = Math.max(early, Magnitudes.UNDERFLOW);
-        if (cumulative(early) > MOST_IGNORED) {
+        if (cumulative(early) > Math.max(MOST_IGNORED, 2 * target)) {
             throw UndefinedException.notComputed("too many patients leave state 0 at times too small to represent");
         }
         return early;
@@ -111,9 +112,9 @@ public final class FirstExit {
         }
         double sum = 0;
         for (int k = 0; k < mix.size(); k++) {
-            sum += mix.shares[k] * PatientMix.expm1(logFree(k, first, second, t) - largest);
+            sum += mix.shares[k] * NearOne.expm1(logFree(k, first, second, t) - largest);
         }
-        return -largest - Math.log1p(sum);
+        return -largest - NearOne.log1p(sum);
     }
 
     private double logFree(int kind, double first, double second, double t) {

@@ -98,11 +98,6 @@ public final class PatientMix {
         return factor == 0 ? 0 : factor * value;
     }
 
-    /** Returns exp(x) − 1 to thirteen digits. The JDK's is a native call, too slow for every kind of patient. */
-    public static double expm1(double x) {
-        return Math.abs(x) < 1e-3 ? x * (1 + x * (0.5 + x * (1.0 / 6 + x / 24))) : Math.exp(x) - 1;
-    }
-
     /** Returns the smallest factor on 1→2 among the kinds that can progress. */
     public double smallestLateFactor() {
         double least = Double.POSITIVE_INFINITY;

@@ -11,6 +11,7 @@ import org.idm.core.law.process.AfterProgression;
 import org.idm.core.law.process.FirstExit;
 import org.idm.core.law.process.PatientMix;
 import org.idm.core.numeric.Magnitudes;
+import org.idm.core.numeric.NearOne;
 import org.idm.core.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ public final class WanedMix implements AfterProgression {
             for (int k = 0; k < left.length; k++) {
                 double gap = shares[k] > 0 ? least - cumulatives[k] : 0;
                 double kept = Math.exp(gap);
-                lost += shares[k] * (gap > -SMALL ? PatientMix.expm1(gap) : kept - 1);
+                lost += shares[k] * (gap > -SMALL ? NearOne.expm1(gap) : kept - 1);
                 left[k] = shares[k] * kept;
                 sum += left[k];
             }

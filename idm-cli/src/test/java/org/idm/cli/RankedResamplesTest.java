@@ -1,0 +1,105 @@
+package org.idm.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.idm.api.Clock;
+import org.idm.api.Cohort;
+import org.idm.api.ModelSpec;
+import org.idm.api.Person;
+import org.idm.api.ResultRow;
+import org.idm.api.Results;
+import org.idm.api.Trial;
+import org.idm.core.Analysis;
+import org.idm.core.PathSampler;
+import org.idm.core.TrialFit;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** From 200 resamples on, most are only ranked roughly. Their intervals are held here against those of refits at the accuracy of an estimate. */
+class RankedResamplesTest {
+    /** The limits are then the fifth from each end. */
+    private static final int RESAMPLES = 249;
+
+    private static final double LEVEL = 0.96;
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "weibull/reset|false|false",
+                "lognormal,exponential,gompertz|false|false",
+                "weibull/frailty|false|false",
+                "weibull|true|false",
+                "weibull,none,weibull|false|true"
+            })
+    void theIntervalsAreThoseOfFullRefits(String model, boolean scans, boolean lifeTable) {
+        Analysis analysis = Analysis.of(RandomAnalysis.CATALOG)
+                .withModels(model)
+                .withHorizon(3)
+                .withMeasures("pearson")
+                .withLevel(LEVEL)
+                .withResamples(RESAMPLES);
+        TrialFit fit = (lifeTable ? analysis.withLifeTable(RandomAnalysis.TABLE).withTimeUnit("years") : analysis)
+                .fit(Trial.of(Map.of("a", cohort(1, scans, lifeTable), "b", cohort(2, scans, lifeTable))));
+        Results results = fit.results();
+        String name = fit.models().get(0);
+        Function<String, double[]> refits = group -> IntStream.range(0, RESAMPLES)
+                .parallel()
+                .mapToDouble(i -> RandomAnalysis.CATALOG
+                        .measure("pearson")
+                        .value(fit.model(group, name)
+                                .resample(i)
+                                .jointDistribution()
+                                .restrictedTo(3)))
+                .toArray();
+        double[] a = refits.apply("a");
+        double[] b = refits.apply("b");
+        double sign = results.rows().stream().anyMatch(row -> row.group().equals("b - a")) ? 1 : -1;
+        Map.of(
+                        "a",
+                        a,
+                        "b",
+                        b,
+                        sign > 0 ? "b - a" : "a - b",
+                        IntStream.range(0, RESAMPLES)
+                                .mapToDouble(i -> sign * (b[i] - a[i]))
+                                .toArray())
+                .forEach((group, values) -> {
+                    ResultRow row = results.rows().stream()
+                            .filter(each -> each.group().equals(group)
+                                    && each.quantity().name().equals("pearson")
+                                    && each.quantity().t().isPresent())
+                            .findFirst()
+                            .orElseThrow();
+                    double[] sorted = Arrays.stream(values).sorted().toArray();
+                    double mean = Arrays.stream(values).average().orElseThrow();
+                    double error = Math.sqrt(Arrays.stream(values)
+                                    .map(x -> (x - mean) * (x - mean))
+                                    .sum()
+                            / (RESAMPLES - 1));
+                    assertEquals(sorted[4], row.lower().orElseThrow(), 1e-5, group);
+                    assertEquals(sorted[RESAMPLES - 5], row.upper().orElseThrow(), 1e-5, group);
+                    assertEquals(error, row.standardError().orElseThrow(), 2e-3 * error, group);
+                });
+    }
+
+    private static Cohort cohort(long seed, boolean scans, boolean lifeTable) {
+        PathSampler sampler = PathSampler.of(RandomAnalysis.CATALOG.model(ModelSpec.of(
+                "weibull(rate=0.5,shape=1.3)",
+                lifeTable ? "exponential(rate=0.04)" : "exponential(rate=0.3)",
+                "weibull(rate=0.8,shape=0.9)",
+                Clock.RESET)));
+        SplittableRandom random = new SplittableRandom(seed);
+        return Cohort.of(Stream.generate(() -> sampler.draw(random, 4))
+                .limit(200)
+                .map(patient -> (scans ? RandomAnalysis.scanned(patient, 0) : patient)
+                        .withPerson(Person.of(55 + random.nextInt(5), "")))
+                .toList());
+    }
+}
