@@ -79,7 +79,9 @@ idm_reconstruct <- function(curve, at_risk = NULL, patients = NULL, events = NUL
 patients_of <- function(name, arguments, folder, design = NULL) {
   said <- run(name, arguments, folder)
   for (note in grep("^idm: note ", said$err, value = TRUE)) {
-    warning(warningCondition(in_r_words(sub("^idm: note ", "", note), folder), class = "idm_warning"))
+    code <- sub("^idm: note ([^:]+): .*", "\\1", note)
+    warning(warningCondition(in_r_words(sub("^idm: note [^:]+: ", "", note), folder),
+                             class = c(class_of_note(code), "idm_warning")))
   }
   as_trial(said$out, design)
 }

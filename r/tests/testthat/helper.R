@@ -48,3 +48,14 @@ constant_curves <- function(rates, t) {
 expect_refusal <- function(call, words) {
   testthat::expect_error(call, words, class = "idm_refusal")
 }
+
+# The value of a call that must give these warnings and no others.
+warning_of <- function(call, classes) {
+  given <- character()
+  value <- withCallingHandlers(call, warning = function(condition) {
+    given <<- c(given, class(condition)[1])
+    invokeRestart("muffleWarning")
+  })
+  testthat::expect_setequal(given, classes)
+  value
+}

@@ -93,7 +93,8 @@ test_that("the spacing of scans may be a duration, and a frailty has its rows", 
   in_weeks <- quick_fit(colon, assessments_every = as.difftime(6, units = "weeks"))
   expect_identical(value_of(in_weeks, "01.rate"), value_of(quick_fit(colon, assessments_every = 42), "01.rate"))
   expect_identical(value_of(in_weeks, "events_02"), 0)
-  frail <- idm_analyze(colon, model = "weibull/reset/frailty", bootstrap = 0)
+  frail <- idm_analyze(colon, model = "weibull/reset/frailty", bootstrap = 0) |>
+    warning_of(c("idm_extrapolation", "idm_poor_fit"))
   # The likelihood of the manual, maximised by SciPy.
   expect_equal(value_of(frail, "frailty.variance"), 4.27414, tolerance = 1e-5)
 })
@@ -103,7 +104,8 @@ test_that("strata, subgroups and pathways take factors", {
   colon$sex <- factor(colon$sex, labels = c("female", "male"))
   colon <- colon[colon$arm != "Lev", ]
   fit <- idm_analyze(colon, by = "arm", reference = "Obs", model = c("cox", "aalen-johansen"), bootstrap = 0,
-                     strata = c("sex", "node4"), adjust = "age", subgroups = "sex", pathways = TRUE, horizon = 1825)
+                     strata = c("sex", "node4"), adjust = "age", subgroups = "sex", pathways = TRUE, horizon = 1825) |>
+    warning_of(c("idm_small_risk_set", "idm_clock_rejected"))
   # The value is that of survival's coxph, adjusted for age and stratified by sex and node4.
   expect_equal(value_of(fit, "hr_os", "Lev+5FU - Obs"), 0.678830193677)
   expect_true("Lev+5FU - Obs | sex=male" %in% tidy(fit)$group)

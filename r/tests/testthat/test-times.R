@@ -50,11 +50,16 @@ test_that("a difftime in a design is converted to its unit", {
   needs_program()
   arms <- list(list(name = "a", h01 = "exponential(rate=1e-9)", h02 = "none", h12 = "exponential(rate=1)"))
   design <- list(patients = 2, arms = arms, cut = list(time = as.difftime(1461, units = "days")))
-  expect_equal(idm_simulate(design)$os, c(1461, 1461))
-  expect_equal(idm_simulate(c(design, time_unit = "months"))$os, c(48, 48))
+  # Nobody has an event, so every time is that of the cut.
+  followed <- function(design) {
+    expect_warning(trial <- idm_simulate(design), "^a: nobody is seen to progress", class = "idm_no_events")
+    trial$os
+  }
+  expect_equal(followed(design), c(1461, 1461))
+  expect_equal(followed(c(design, time_unit = "months")), c(48, 48))
   design$cut$time <- as.difftime(2, units = "weeks")
-  expect_equal(idm_simulate(c(design, time_unit = "days"))$os, c(14, 14))
+  expect_equal(followed(c(design, time_unit = "days")), c(14, 14))
   saved <- idm_model("exponential(rate=1e-9)", "none", "exponential(rate=1)", time_unit = "weeks")
   design$arms <- list(list(name = "a", hazards = saved))
-  expect_equal(idm_simulate(design)$os, c(2, 2))
+  expect_equal(followed(design), c(2, 2))
 })
