@@ -21,8 +21,8 @@ predict.idm_result <- function(object, newdata = NULL, times = NULL, ..., group 
   found <- if (!is.null(newdata)) {
     patients_curves(object, newdata, times, fits)
   } else {
-    if (!all(times %in% own_times(object))) {
-      rows <- rows_again(object, list(times = times))
+    if (!all(with_later_time(times) %in% own_times(object))) {
+      rows <- rows_again(object, list(times = with_later_time(times)))
     }
     curves_at(rows, times, list(group = fits$group, model = models_of(object)))
   }
@@ -60,10 +60,16 @@ times_for <- function(result, times) {
   sort(unique(as.numeric(times)))
 }
 
+# Only a time after 0 shows which models have shares.
+with_later_time <- function(times) {
+  if (any(times > 0)) times else c(0, 1)
+}
+
 curves_at <- function(rows, times, fits) {
-  wanted <- rows$quantity %in% c(curves, shares) & rows$s %in% c(0, NA) & rows$t %in% times
+  wanted <- rows$quantity %in% c(curves, shares) & rows$s %in% c(0, NA)
   rows <- rows[wanted & rows$group %in% fits$group & rows$model %in% fits$model, ]
   rows <- rbind(rows, shares_at_start(rows))
+  rows <- rows[rows$t %in% times, ]
   rows <- rows[order(match(rows$group, fits$group), match(rows$model, fits$model),
                      match(rows$quantity, c(curves, shares)), rows$t), ]
   rows[c("group", "model", "quantity", "t", "estimate", "se", "lower", "upper", "note")]
@@ -90,7 +96,7 @@ adjustable_models <- function(result) {
 patients_curves <- function(result, newdata, times, fits) {
   patients <- newdata[patient_columns(result, newdata)]
   groups <- patient_groups(result, newdata, unique(fits$group))
-  options <- c(list(times = times), without_unadjustable(result))
+  options <- c(list(times = with_later_time(times)), without_unadjustable(result))
   do.call(rbind, lapply(seq_len(nrow(newdata)), function(row) {
     rows <- tryCatch(
       rows_again(result, c(options, list(at = as.list(patients[row, , drop = FALSE])))),

@@ -16,6 +16,7 @@ test_that("predictions are those of the closed form, with the fit's intervals", 
   expect_equal(own$lower[2], own$estimate[2]^exp(qnorm(0.9) / sqrt(sum(known$events[1:2]))), tolerance = 1e-6)
   gain <- predict(fit, times = as.difftime(100, units = "weeks"), group = "01 - NA")
   expect_equal(gain$estimate, found$estimate[found$group == "01"][c(2, 4)] - own$estimate[c(2, 4)])
+  expect_equal(predict(fit, times = 0, group = "NA")$estimate, c(1, 1, 1, 0, 0))
   expect_refusal(predict(fit), "needs `times`")
   expect_refusal(predict(fit, times = -1), "needs `times`")
   expect_refusal(predict(fit, 365), "Name the times")
@@ -55,6 +56,7 @@ test_that("newdata describes patients by their covariates and group", {
     constant_curves(constant_hazards(colon[colon$arm == arm & colon$node4 == node4, ])$rates, 500)
   }
   expect_equal(found$estimate, c(known("Obs", 1), known("Lev", 0)), tolerance = 1e-6)
+  expect_equal(predict(fit, data.frame(nodes = "few", arm = "Obs"), times = 0)$estimate, c(1, 1, 1, 0, 0))
   expect_refusal(predict(fit, data.frame(age = 60), times = 1), "lacks \"nodes\"")
   expect_refusal(predict(fit, data.frame(nodes = c("few", NA)), times = 1), "row 2")
   expect_refusal(predict(fit, data.frame(nodes = "many"), times = 1), "row 1.*`newdata` needs one of the levels")
