@@ -81,6 +81,13 @@ one_fit <- function(result, rows, group, model, endpoint, method, what, one_curv
   rows
 }
 
+# Why each of these fits failed, where it did.
+failures_of <- function(result, groups, models) {
+  notes <- result$notes
+  notes <- notes[notes$code == "fit-failed" & notes$group %in% groups & notes$model %in% models, ]
+  sprintf("%s in the group %s: %s", sprintf("\"%s\"", notes$model), sprintf("\"%s\"", notes$group), notes$message)
+}
+
 warn_of_rows <- function(notes) {
   for (note in unique(notes[!is.na(notes)])) {
     warning(warningCondition(note, class = "idm_warning"))

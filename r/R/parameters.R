@@ -21,6 +21,7 @@ parameters_of <- function(result, group, model, endpoint, method, one_curve = FA
   require_flag(complete, "complete")
   rows <- one_fit(result, parameter_rows(result), group, model, endpoint, method, "parameters", one_curve)
   covariances <- covariances_of(result, rows$group[1], rows$model[1])
+  failure <- failures_of(result, rows$group[1], rows$model[1])
   member <- function(name) as.character(unlist(lapply(covariances, `[[`, name)))
   rows$scale <- member("scales")[match(rows$quantity, member("parameters"))]
   # A shared parameter has a row for each transition, but is in the covariance once.
@@ -28,7 +29,7 @@ parameters_of <- function(result, group, model, endpoint, method, one_curve = FA
   rows <- rows[!repeated & (complete | !is.na(rows$estimate)), ]
   rows$scale[is.na(rows$scale)] <- "identity"
   rows$name <- ifelse(rows$scale == "identity", rows$quantity, paste0(rows$scale, "(", rows$quantity, ")"))
-  list(rows = rows, covariances = covariances)
+  list(rows = rows, covariances = covariances, failure = failure)
 }
 
 on_scales <- function(values, scales) {
@@ -38,7 +39,9 @@ on_scales <- function(values, scales) {
 
 coef.idm_result <- function(object, ..., group = NULL, model = NULL, endpoint = NULL, complete = TRUE) {
   refuse_further("coef()", list(...))
-  rows <- parameters_of(object, group, model, endpoint, "coef()", complete = complete)$rows
+  fit <- parameters_of(object, group, model, endpoint, "coef()", complete = complete)
+  warn_of_rows(fit$failure)
+  rows <- fit$rows
   structure(on_scales(rows$estimate, rows$scale), names = rows$name)
 }
 
@@ -47,6 +50,9 @@ vcov.idm_result <- function(object, ..., group = NULL, model = NULL, endpoint = 
   fit <- parameters_of(object, group, model, endpoint, "vcov()", one_curve = TRUE, complete = complete)
   rows <- fit$rows
   saved <- fit$covariances[[paste(c("covariance", stats::na.omit(rows$endpoint[1])), collapse = "_")]]
+  if (is.null(saved) && length(fit$failure) > 0) {
+    refuse("vcov() has no answer for ", fit$failure[1], ".")
+  }
   if (is.null(saved)) {
     refuse("vcov() finds no covariance of ", quoted(rows$model[1]), " in the group ", quoted(rows$group[1]),
            ". There is none for a flat likelihood, for three hazards from unlinked curves, or for times that are ",

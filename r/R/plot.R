@@ -12,6 +12,7 @@ plot.idm_result <- function(x, ..., group = NULL, model = NULL, endpoint = c("pf
   xlim <- plotted_range(x, xlim)
   rows <- plotted_rows(x, group, model, seq(xlim[1], xlim[2], length.out = plotted_times + 1))
   rows <- with_groups_of(x, rows[rows$quantity %in% paste0("surv_", endpoint$endpoint), ])
+  warn_of_rows(failures_of(x, rows$group, rows$model))
   col <- rep_len(if (is.null(col)) grDevices::hcl.colors(nlevels(rows$group), "Dark 3") else col, nlevels(rows$group))
   main <- rep(if (is.null(main)) endpoint$title else main, length.out = nrow(endpoint))
   if (nrow(endpoint) > 1) {

@@ -27,6 +27,7 @@ Gives the estimates, covariance and intervals of one parametric model in one gro
 All three use the scales of the program's covariance, on which the estimates are about normal. The names state them, as in \code{log(01.rate)}, \code{logit(01.cured)} and \code{01.beta[age]}.
 \code{tidy} has the parameters themselves, and notes on them, such as that one holds at the mean covariates.
 A shared parameter comes once. One that is estimated as 0 stays untransformed, with a variance of 0.
+Where the fit failed, \code{coef} gives \code{NA} with a warning and \code{vcov} is an error; both say why.
 
 The covariance is the inverse of the observed information. The limits are those of the run, so they are Wald's only under \code{ci = "delta"}.
 A flat likelihood, three hazards from unlinked curves and times that are adjusted for switching have no covariance; their parameters stay untransformed.

@@ -101,3 +101,18 @@ test_that("what a result lacks is refused", {
   expect_refusal(vcov(unlinked), "no covariance")
   expect_refusal(AIC(unlinked), "unlinked")
 })
+
+test_that("a fit that failed gives its reason, and the other group is not troubled", {
+  colon <- read_colon()
+  colon <- colon[colon$arm == "Obs" | (colon$arm == "Lev" & !(colon$os_event == 1 & colon$pfs == colon$os)), ]
+  fit <- quiet_fit(colon, by = "arm", model = "exponential,none,exponential", bootstrap = 0)
+  reason <- "in the group \"Obs\": the fit failed.*15 patients"
+  expect_warning(failed <- coef(fit, group = "Obs"), reason, class = "idm_warning")
+  expect_identical(unname(failed), c(NA_real_, NA_real_))
+  expect_refusal(vcov(fit, group = "Obs"), reason)
+  expect_no_warning(found <- coef(fit, group = "Lev"))
+  expect_equal(unname(found), log(constant_hazards(colon[colon$arm == "Lev", ])$rates[-2]), tolerance = 1e-7)
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  expect_warning(plot(fit), reason, class = "idm_warning")
+})
