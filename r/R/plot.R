@@ -4,7 +4,8 @@
 plotted_times <- 400
 
 plot.idm_result <- function(x, ..., group = NULL, model = NULL, endpoint = c("pfs", "os"), xlim = NULL, ylim = c(0, 1),
-                            col = NULL, lwd = 2, main = NULL, xlab = NULL, ylab = "Survival", legend = "bottomleft") {
+                            col = NULL, lwd = 2, main = NULL, xlab = NULL, ylab = "Survival", legend = "bottomleft",
+                            lty = NULL) {
   refuse_further("plot()", list(...), "; set it with par(), or draw the rows of predict()")
   require_inputs(x, "plot()")
   endpoint <- among(data.frame(endpoint = c("pfs", "os"), title = c("Progression-free survival", "Overall survival")),
@@ -15,16 +16,22 @@ plot.idm_result <- function(x, ..., group = NULL, model = NULL, endpoint = c("pf
   warn_of_rows(failures_of(x, rows$group, rows$model))
   col <- rep_len(if (is.null(col)) grDevices::hcl.colors(nlevels(rows$group), "Dark 3") else col, nlevels(rows$group))
   main <- rep(if (is.null(main)) endpoint$title else main, length.out = nrow(endpoint))
+  types <- line_types(rows, lty)
   if (nrow(endpoint) > 1) {
-    before <- graphics::par(mfrow = c(1, 2))
+    # A new layout resets the sizes of text and margins.
+    before <- graphics::par(c("mfrow", "cex", "mex"))
     on.exit(graphics::par(before))
+    graphics::par(mfrow = c(1, 2))
+    if (all(before$mfrow == 1)) {
+      graphics::par(before[c("cex", "mex")])
+    }
   }
   for (i in seq_len(nrow(endpoint))) {
     plot(NULL, xlim = xlim, ylim = ylim, main = main[i], xlab = if (is.null(xlab)) time_label(x) else xlab, ylab = ylab)
-    draw_curves(rows[rows$quantity == paste0("surv_", endpoint$endpoint[i]), ], col, lwd, line_types(rows))
+    draw_curves(rows[rows$quantity == paste0("surv_", endpoint$endpoint[i]), ], col, lwd, types)
   }
   if (!is.null(legend) && !isFALSE(legend)) {
-    draw_legend(rows, legend, col, lwd, x$provenance$settings[["at"]])
+    draw_legend(rows, if (isTRUE(legend)) "bottomleft" else legend, col, lwd, types, x$provenance$settings)
   }
   invisible(rows)
 }
@@ -83,30 +90,36 @@ beside_kaplan_meier <- function(result, times) {
 }
 
 # With one model the lines are solid. With several, each has a dash of its own.
-line_types <- function(rows) {
+line_types <- function(rows, lty) {
   models <- setdiff(rows$model, "kaplan-meier")
-  structure(seq_along(models), names = models)
+  lty <- rep_len(if (length(lty) == 0) 1:6 else lty, length(models))
+  # As names, since the legend sets them beside "solid".
+  names <- c("blank", "solid", "dashed", "dotted", "dotdash", "longdash", "twodash")
+  structure(if (is.numeric(lty)) names[ifelse(lty == 0, 1, (lty - 1) %% 6 + 2)] else lty, names = models)
 }
 
 draw_curves <- function(rows, col, lwd, types) {
   for (curve in split(rows, list(rows$group, match(rows$model, rows$model)), drop = TRUE)) {
     colour <- col[as.integer(curve$group[1])]
     if (curve$model[1] == "kaplan-meier") {
-      graphics::lines(curve$t, curve$estimate, type = "s", col = colour, lwd = lwd / 2)
+      graphics::lines(curve$t, curve$estimate, type = "s", col = colour, lwd = lwd / 2, lty = "solid")
     } else {
       graphics::lines(curve$t, curve$estimate, col = colour, lwd = lwd, lty = types[[curve$model[1]]])
     }
   }
 }
 
-draw_legend <- function(rows, place, col, lwd, patient) {
-  types <- line_types(rows)
+# A curve for one patient, with a waning effect or without switching is not meant to follow Kaplan-Meier.
+draw_legend <- function(rows, place, col, lwd, types, settings) {
   groups <- if (nlevels(rows$group) > 1) levels(rows$group)
-  observed <- if ("kaplan-meier" %in% rows$model) "Kaplan-Meier"
-  models <- sprintf("%s%s", names(types), if (is.null(patient)) "" else paste(" at", patient))
+  adjusted <- grepl("/(rpsft|two-stage|on-switch)", names(types))
+  observed <- if ("kaplan-meier" %in% rows$model) paste0("Kaplan-Meier", if (any(adjusted)) ", as recorded")
+  remarks <- paste(c(sprintf(" at %s", settings[["at"]]), if (!is.null(settings[["waning"]])) ", with waning"),
+                   collapse = "")
+  models <- sprintf("%s%s%s", names(types), remarks, ifelse(adjusted, ", without switching", ""))
   keys <- length(models) + length(observed)
   graphics::legend(place, legend = c(groups, models, observed), bty = "n", cex = 0.8,
                    col = c(col[seq_along(groups)], rep(if (is.null(groups)) col[1] else "grey30", keys)),
-                   lty = c(rep(1, length(groups)), types, rep(1, length(observed))),
+                   lty = c(rep("solid", length(groups)), types, rep("solid", length(observed))),
                    lwd = c(rep(lwd, length(groups) + length(models)), rep(lwd / 2, length(observed))))
 }

@@ -4,11 +4,12 @@
 \description{
 Draws the fitted PFS and OS over the Kaplan-Meier curves, with a colour for each group and a type of line for each model.
 The program runs again without resamples, and gives all curves at 401 times. Kaplan-Meier is of the whole group, also where the fit is for one patient.
+It is of the times as recorded, so curves with \code{waning} or without switching need not follow it; the legend marks them.
 }
 \usage{
 \method{plot}{idm_result}(x, ..., group = NULL, model = NULL, endpoint = c("pfs", "os"),
      xlim = NULL, ylim = c(0, 1), col = NULL, lwd = 2, main = NULL,
-     xlab = NULL, ylab = "Survival", legend = "bottomleft")
+     xlab = NULL, ylab = "Survival", legend = "bottomleft", lty = NULL)
 }
 \arguments{
 \item{x}{A result of \code{\link{idm_analyze}}, or of \code{\link{idm_model}} or \code{\link{idm_calibrate}}, which have no data to draw.}
@@ -16,6 +17,7 @@ The program runs again without resamples, and gives all curves at 401 times. Kap
 \item{endpoint}{Both make two panels. One leaves the device's layout as it is.}
 \item{xlim}{By default the follow-up. A longer range shows the extrapolation.}
 \item{col}{A colour for each group.}
+\item{lty}{A type of line for each model.}
 \item{main}{A title for each panel.}
 \item{ylim, lwd, xlab, ylab}{As in \code{\link[graphics]{plot.default}}.}
 \item{legend}{Its place, or \code{FALSE} for none.}

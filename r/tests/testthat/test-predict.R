@@ -95,3 +95,34 @@ test_that("a plot has the fitted curves over those of survival::survfit", {
   expect_refusal(plot(fit, endpoint = "ttp"), "choices are \"pfs\", \"os\"")
   expect_refusal(plot(fit, xlim = c(5, 1)), "`xlim`")
 })
+
+# The PDF that a plot makes, which holds its words and dashes as plain text.
+drawing_of <- function(...) {
+  file <- tempfile(fileext = ".pdf")
+  grDevices::pdf(file, compress = FALSE, useKerning = FALSE)
+  tryCatch(plot(...), finally = grDevices::dev.off())
+  iconv(readLines(file, warn = FALSE), "latin1", "UTF-8")
+}
+
+test_that("a plot marks the curves that need not follow Kaplan-Meier", {
+  waning <- quick_fit(read_colon(), by = "arm", waning = c(300, 700), horizon = 900)
+  expect_match(drawing_of(waning, legend = TRUE), "(exponential, with waning)", fixed = TRUE, all = FALSE)
+  fit <- quiet_fit(idm_simulate(idm_example("switching-design.json")), by = "arm", switch = "switch",
+                   model = c("exponential", "exponential/on-switch"), bootstrap = 0)
+  drawn <- drawing_of(fit)
+  for (words in c("exponential", "exponential/on.switch, without switching", "Kaplan.Meier, as recorded")) {
+    expect_match(drawn, paste0("\\(", words, "\\)"), all = FALSE)
+  }
+})
+
+test_that("a plot takes types of line, and leaves the device as it was", {
+  fit <- quick_fit(read_colon())
+  is_dashed <- function(...) any(grepl("^\\[ [0-9. ]+\\] 0 d$", drawing_of(fit, ...)))
+  expect_identical(c(is_dashed(), is_dashed(lty = 2), is_dashed(lty = "dotted")), c(FALSE, TRUE, TRUE))
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  par(mfrow = c(2, 2))
+  par(cex = 1.1)
+  plot(fit)
+  expect_identical(par(c("mfrow", "cex")), list(mfrow = c(2L, 2L), cex = 1.1))
+})
