@@ -136,8 +136,16 @@ with_column_renamed <- function(where, old, new) {
   structure(where, names = replace(keys, nzchar(keys) & name_key(keys) == name_key(old), new))
 }
 
-advised <- paste0("--(horizon|model|ci|solve|after-pfs-censoring) ",
-                  "(auto|percentile|delta|patients|unknown|no-progression|aalen-johansen|weibull/entry)(?![\\w/+])")
+advised <- paste0("--(horizon|model|ci|solve|after-pfs-censoring)(\\s+)",
+                  "(auto(?:/common)?|percentile|delta|patients|unknown|no-progression|aalen-johansen|",
+                  "weibull(?:/(?:entry|reset|forward|frailty))+)(?![\\w/+])")
+
+# Advice that can be pasted into a call. In a summary, a line may end anywhere within it.
+advice_in_r <- function(text) {
+  text <- gsub(advised, "--\\1 =\\2\"\\3\"", text, perl = TRUE)
+  text <- gsub("(--[a-z-]+ =\\s+\"[^\"]+\")(?=\\s+--[a-z-]+ =)", "\\1,", text, perl = TRUE)
+  gsub("(--model =\\s+)(\"[^\"]+\",\\s+)--model = ?(\\s*\"[^\"]+\")", "\\1c(\\2\\3)", text, perl = TRUE)
+}
 
 in_r_words <- function(text, folder) {
   text <- gsub(paste0(folder, .Platform$file.sep), "", text, fixed = TRUE)
@@ -146,7 +154,7 @@ in_r_words <- function(text, folder) {
   text <- gsub("\\b(curve|at_risk)-[0-9a-f]+\\.csv\\b", "`\\1`", text)
   text <- gsub("'(--[a-z][a-z0-9-]*)(=[^']*)?'", "\\1", text)
   text <- gsub("--life-table-sexes ([^ =,]+)=(\\w+)$", "--life-table-sexes = c(\"\\1\" = \"\\2\")", text)
-  text <- gsub(advised, "--\\1 = \"\\2\"", text, perl = TRUE)
+  text <- advice_in_r(text)
   options <- gregexpr("(?<![\\w-])--[a-z][a-z0-9-]*", text, perl = TRUE)
   regmatches(text, options) <- lapply(regmatches(text, options), function(found) {
     sprintf("`%s`", chartr("-", "_", substring(found, 3)))
@@ -156,6 +164,9 @@ in_r_words <- function(text, folder) {
 
 # Only for a message about the records of a data frame, as "line 2" may also be a line of therapy.
 with_rows <- function(text, folder) {
+  if (file.exists(file.path(folder, "data.csv"))) {
+    text <- sub("Correct the file, or leave such patients", "Correct `data`, or leave such patients", text)
+  }
   if (file.exists(file.path(folder, "data.csv")) || any(grepl("`(life_table|curve|at_risk)`", text))) {
     lines <- gregexpr("(?<!')\\bline \\d+", text, perl = TRUE)
     regmatches(text, lines) <- lapply(regmatches(text, lines), function(found) {

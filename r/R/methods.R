@@ -3,6 +3,9 @@
 refuse_further <- function(method, further, advice = "") {
   if (length(further) > 0) {
     name <- c(names(further), "")[1]
+    if (!nzchar(name) && !nzchar(advice)) {
+      advice <- "; give it with its name"
+    }
     refuse(method, " cannot honour ", if (nzchar(name)) paste0("`", name, "`") else "an unnamed argument", advice, ".")
   }
 }
@@ -21,6 +24,12 @@ print.idm_result <- function(x, ...) {
   }
   writeLines(x$summary)
   invisible(x)
+}
+
+# What print() shows is the summary already. The default would list the members of the list.
+summary.idm_result <- function(object, ...) {
+  refuse_further("summary()", list(...), "; see tidy() for the rows of one group or model")
+  object
 }
 
 # nolint start: object_name_linter. The generics and broom name these arguments.

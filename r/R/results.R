@@ -18,11 +18,15 @@ results_of <- function(name, arguments, folder, groups = NULL) {
   warn_of(notes[notes$calls_for_action, ])
   structure(
     c(list(results = in_order(rows, groups), notes = notes, provenance = saved$provenance,
-           summary = in_r_words(read_text(files[2]), folder), json = json,
+           summary = summary_of(files[2], folder), json = json,
            inputs = kept_inputs(name, arguments, json)),
       tables_of(folder, unique(rows$group), groups)),
     class = "idm_result"
   )
+}
+
+summary_of <- function(file, folder) {
+  strsplit(in_r_words(paste0(read_text(file), "\n", collapse = ""), folder), "\n", fixed = TRUE)[[1]]
 }
 
 saved_of <- function(result) {

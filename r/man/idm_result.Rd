@@ -1,6 +1,7 @@
 \name{idm_result}
 \alias{idm_result}
 \alias{print.idm_result}
+\alias{summary.idm_result}
 \alias{as.data.frame.idm_result}
 \alias{tidy.idm_result}
 \alias{tidy.idm_trial}
@@ -17,13 +18,14 @@ They hold all columns of the data, so set \code{fit$inputs <- NULL} before shari
 }
 \usage{
 \method{print}{idm_result}(x, ...)
+\method{summary}{idm_result}(object, ...)
 \method{as.data.frame}{idm_result}(x, row.names = NULL, optional = FALSE, ...,
               stringsAsFactors = FALSE)
 \method{tidy}{idm_result}(x, conf.int = TRUE, conf.level = NULL, ...)
 \method{tidy}{idm_trial}(x, ...)
 }
 \arguments{
-\item{x}{A result, or a simulated trial.}
+\item{x, object}{A result, or a simulated trial.}
 \item{row.names, optional, stringsAsFactors}{As for \code{\link{as.data.frame}}.}
 \item{conf.int}{Whether to give the columns \code{conf.low} and \code{conf.high}.}
 \item{conf.level}{If given, it must be the level at which the result was computed. For another, run again with \code{level}.}
@@ -32,7 +34,7 @@ They hold all columns of the data, so set \code{fit$inputs <- NULL} before shari
 \value{
 \code{as.data.frame} gives every row, with the columns \code{group}, \code{model}, \code{quantity}, the times \code{s} and \code{t},
 \code{estimate}, \code{se}, \code{lower}, \code{upper}, \code{note} and \code{reason}. \code{tidy} gives them under the names that broom uses,
-and a trial as a plain data frame.
+and a trial as a plain data frame. \code{summary} gives the result itself, which prints as its summary.
 }
 \examples{
 if (idm_available()) {

@@ -29,3 +29,17 @@ test_that("a condition cannot be misread", {
   # The program sees only the codes of such a column.
   expect_error(quick_fit(colon, by = "arm", where = "ARM != Obs"), "take a subset", class = "idm_refusal")
 })
+
+test_that("summary shows what print does, and advice is in R's terms", {
+  colon <- read_colon()
+  fit <- quick_fit(colon, by = "arm")
+  expect_output(print(summary(fit)), "Obs: 315 patients")
+  expect_match(gsub(" +", " ", paste(fit$summary, collapse = " ")),
+               "try `model` = c(\"weibull/reset/frailty\", \"weibull/entry\"), `horizon` = \"auto\"", fixed = TRUE)
+  expect_refusal(summary(fit, group = "Obs"), "see tidy")
+  expect_refusal(coef(fit, "Obs"), "give it with its name")
+  expect_identical(in_r_words("try --model auto --horizon auto", tempdir()),
+                   "try `model` = \"auto\", `horizon` = \"auto\"")
+  colon$os[2] <- NA
+  expect_refusal(quick_fit(colon), "row 2.*Correct `data`")
+})
