@@ -31,7 +31,7 @@ plot.idm_result <- function(x, ..., group = NULL, model = NULL, endpoint = c("pf
     draw_curves(rows[rows$quantity == paste0("surv_", endpoint$endpoint[i]), ], col, lwd, types)
   }
   if (!is.null(legend) && !isFALSE(legend)) {
-    draw_legend(rows, if (isTRUE(legend)) "bottomleft" else legend, col, lwd, types, x$provenance$settings)
+    draw_legend(rows, if (isTRUE(legend)) "bottomleft" else legend, col, lwd, types, x)
   }
   invisible(rows)
 }
@@ -110,13 +110,15 @@ draw_curves <- function(rows, col, lwd, types) {
 }
 
 # A curve for one patient, with a waning effect or without switching is not meant to follow Kaplan-Meier.
-draw_legend <- function(rows, place, col, lwd, types, settings) {
+draw_legend <- function(rows, place, col, lwd, types, result) {
+  settings <- result$provenance$settings
   groups <- if (nlevels(rows$group) > 1) levels(rows$group)
   adjusted <- grepl("/(rpsft|two-stage|on-switch)", names(types))
   observed <- if ("kaplan-meier" %in% rows$model) paste0("Kaplan-Meier", if (any(adjusted)) ", as recorded")
   remarks <- paste(c(sprintf(" at %s", settings[["at"]]), if (!is.null(settings[["waning"]])) ", with waning"),
                    collapse = "")
-  models <- sprintf("%s%s%s", names(types), remarks, ifelse(adjusted, ", without switching", ""))
+  models <- sprintf("%s%s%s", names(types), ifelse(names(types) %in% adjustable_models(result), remarks, ""),
+                    ifelse(adjusted, ", without switching", ""))
   keys <- length(models) + length(observed)
   graphics::legend(place, legend = c(groups, models, observed), bty = "n", cex = 0.8,
                    col = c(col[seq_along(groups)], rep(if (is.null(groups)) col[1] else "grey30", keys)),
