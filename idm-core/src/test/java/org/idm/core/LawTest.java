@@ -365,4 +365,18 @@ class LawTest {
             assertThrows(UndefinedException.class, () -> measure(name, law));
         }
     }
+
+    /** A late progression multiplies 1→2 by many powers of ten, and with it the rounding of H12. The value is from two nested calls of R's integrate. */
+    @Test
+    void aLargeEntryEffectKeepsItsMean() {
+        JointDistribution law = ModelLaw.of(Catalog.load()
+                        .model(ModelSpec.of(
+                                "lognormal(meanlog=8.15,sdlog=2.2)",
+                                "exponential(rate=2e-5)",
+                                "lognormal(meanlog=3.5,sdlog=1.8)",
+                                Clock.FORWARD))
+                        .withEntryEffect(5.8e-4))
+                .jointDistribution();
+        assertEquals(10330.1695417, law.os().mean(), 1e-3);
+    }
 }

@@ -22,11 +22,13 @@ final class EndpointLaw implements Marginal {
 
     private final IllnessDeathLaw law;
     private final boolean isOs;
+    private final Lazy<Moments> first;
     private final Lazy<Moments> second;
 
     EndpointLaw(IllnessDeathLaw law, boolean isOs) {
         this.law = law;
         this.isOs = isOs;
+        first = new Lazy<>(() -> law.moments(isOs, 1));
         second = new Lazy<>(() -> law.moments(isOs, 2));
     }
 
@@ -100,7 +102,9 @@ final class EndpointLaw implements Marginal {
     @Override
     public double mean() {
         require(1);
-        return (law.hasMoment(isOs, 2) && second.isDefined() ? second.get() : law.moments(isOs, 1)).mean();
+        return (law.hasMoment(isOs, 2) && second.isDefined() ? second : first)
+                .get()
+                .mean();
     }
 
     @Override

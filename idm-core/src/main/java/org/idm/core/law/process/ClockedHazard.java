@@ -52,11 +52,16 @@ public final class ClockedHazard implements AfterProgression {
 
     /** Returns H(from + span) − H(from), by a Gauss rule where the subtraction would cancel. */
     public static double accumulated(Hazard hazard, double from, double span) {
+        return accumulated(hazard, from, span, 1);
+    }
+
+    /** The same where the result, and so its rounding, is to be multiplied by a factor. */
+    private static double accumulated(Hazard hazard, double from, double span, double factor) {
         if (span == 0) {
             return 0;
         }
         double before = hazard.cumulativeHazard(from);
-        if (span < SHORT * from && before > CANCELS && isSmooth(hazard, from, from + span)) {
+        if (span < SHORT * from && factor * before > CANCELS && isSmooth(hazard, from, from + span)) {
             double middle = from + span / 2;
             return span
                     / 18
@@ -97,15 +102,20 @@ public final class ClockedHazard implements AfterProgression {
 
     @Override
     public double cumulative(double u, double elapsed) {
-        return withProgressionEffect(u, reset ? fast.cumulativeHazard(elapsed) : accumulated(base, u, elapsed));
+        return withProgressionEffect(
+                u, reset ? fast.cumulativeHazard(elapsed) : accumulated(base, u, elapsed, magnified(u)));
     }
 
     @Override
     public double cumulative(double u, double elapsed, double atEnd) {
         // The same difference, for which one value of H will do unless it would cancel.
-        return reset || !(atEnd <= CANCELS)
+        return reset || !(magnified(u) * atEnd <= CANCELS)
                 ? cumulative(u, elapsed)
                 : withProgressionEffect(u, positive(atEnd - base.cumulativeHazard(u)));
+    }
+
+    private double magnified(double u) {
+        return beta > 0 ? Math.exp(beta * u) : 1;
     }
 
     private static double positive(double value) {
