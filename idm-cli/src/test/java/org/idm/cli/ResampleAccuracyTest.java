@@ -1,6 +1,7 @@
 package org.idm.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
@@ -207,5 +208,15 @@ class ResampleAccuracyTest {
             assumeTrue(e.reason() != UndefinedException.Reason.NOT_COMPUTED);
             throw e;
         }
+    }
+
+    /** A spline has no value at an infinite time, where the law without a horizon must not ask for one. */
+    @Test
+    void aSplineIsResampledUnderALifeTable() {
+        assertTrue(Run.of(
+                        "analyze ../examples/colon.csv --where arm=Obs --model spline,none,weibull --life-table ../examples/life-table.csv --age age --sex sex --time-unit days --bootstrap 3 --format csv")
+                .output()
+                .lines()
+                .anyMatch(line -> line.matches(".*,pearson,,,0\\.\\d+,0\\.\\d+,0\\..*")));
     }
 }

@@ -62,7 +62,7 @@ final class BackgroundLaw extends NonMarkovLaw {
     /** Under an early horizon a variance would be a small difference of raw moments; and few birthdays slow the general law there. */
     @Override
     IllnessDeathLaw withHorizon(double limit) {
-        return progressions.exit.cumulative(limit) < FEW_EXITS
+        return Double.isFinite(limit) && progressions.exit.cumulative(limit) < FEW_EXITS
                 ? super.withHorizon(limit)
                 : new BackgroundLaw(progressions, population, table, limit);
     }
