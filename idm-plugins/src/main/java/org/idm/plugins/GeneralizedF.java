@@ -92,7 +92,7 @@ public final class GeneralizedF extends Family {
         }
 
         private static double softPlus(double z) {
-            return Math.max(0, z) + Math.log1p(Math.exp(-Math.abs(z)));
+            return Math.max(0, z) + Precise.log1p(Math.exp(-Math.abs(z)));
         }
 
         private double logDensity(double z) {
@@ -132,7 +132,7 @@ public final class GeneralizedF extends Family {
             double logTail = logDensity(z) + Math.log(tailOverDensity(z));
             return t == 0
                     ? 0
-                    : isEarly(z) ? -Math.log1p(-Math.min(1 - 1e-16, Math.exp(logTail))) : Math.max(0, -logTail);
+                    : isEarly(z) ? -Precise.log1p(-Math.min(1 - 1e-16, Math.exp(logTail))) : Math.max(0, -logTail);
         }
 
         @Override

@@ -42,14 +42,14 @@ public final class Gompertz extends Family {
             double x = shape * t;
             return Math.abs(x) < 1e-17
                     ? rate * t
-                    : x > 700 ? Math.exp(logHazard(t) - Math.log(shape)) : rate * (Math.expm1(x) / shape);
+                    : x > 700 ? Math.exp(logHazard(t) - Math.log(shape)) : rate * (Precise.expm1(x) / shape);
         }
 
         @Override
         public OptionalDouble inverseCumulativeHazard(double value) {
             double x = shape * value / rate;
             return OptionalDouble.of(
-                    shape == 0 ? value / rate : x <= -1 ? Double.POSITIVE_INFINITY : Math.log1p(x) / shape);
+                    shape == 0 ? value / rate : x <= -1 ? Double.POSITIVE_INFINITY : Precise.log1p(x) / shape);
         }
 
         @Override

@@ -60,7 +60,7 @@ final class LogGammaLaw {
             return Math.max(0, -logDensity - Math.log(ratio));
         }
         double below = Math.min(1 - 1e-16, -ratio * Math.exp(logDensity));
-        return below < 1e-2 ? -Math.log1p(-below) : -Math.log(1 - below);
+        return -Precise.log1p(-below);
     }
 
     double logHazard(double w) {
@@ -119,7 +119,7 @@ final class LogGammaLaw {
             term *= -x / (n + 1);
             sum += term * reciprocals[n];
         }
-        return -Math.expm1(exponent) - Math.exp(exponent) * a * sum;
+        return -Precise.expm1(exponent) - Math.exp(exponent) * a * sum;
     }
 
     /** Temme's uniform expansion. */
@@ -161,22 +161,25 @@ final class LogGammaLaw {
         return sum;
     }
 
-    /** Returns Γ(a, x)·exp(x) / x^a, by Lentz's method. */
+    /** Returns Γ(a, x)·exp(x) / x^a from the convergents of Legendre's fraction, scaled by powers of x so that no step divides (Wallis's recurrence). */
     private double continuedFraction(double x) {
-        double b = x + 1 - shape;
-        double c = Double.POSITIVE_INFINITY;
-        double d = 1 / b;
-        double value = d;
-        for (int n = 1; n < 1000 && b < 1e200; n++) {
-            double numerator = n * (shape - n);
-            b += 2;
-            d = 1 / (b + numerator * d);
-            c = b + numerator / c;
-            value *= c * d;
-            if (Math.abs(c * d - 1) < 4e-16) {
-                break;
-            }
+        double inverse = 1 / x;
+        double above = inverse;
+        double below = (x + 1 - shape) * inverse;
+        double aboveBefore = 0;
+        double belowBefore = 1;
+        double change = inverse;
+        for (int n = 1; n < 1000 && Math.abs(change) > 1e-16 * Math.abs(above * belowBefore); n++) {
+            double numerator = n * (shape - n) * inverse * inverse;
+            double b = (x + 2 * n + 1 - shape) * inverse;
+            double nextAbove = b * above + numerator * aboveBefore;
+            double nextBelow = b * below + numerator * belowBefore;
+            aboveBefore = above;
+            belowBefore = below;
+            above = nextAbove;
+            below = nextBelow;
+            change *= numerator;
         }
-        return value;
+        return above / below;
     }
 }

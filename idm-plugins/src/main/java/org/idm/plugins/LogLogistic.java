@@ -49,7 +49,7 @@ public final class LogLogistic extends Family {
 
         @Override
         public OptionalDouble inverseCumulativeHazard(double value) {
-            return OptionalDouble.of(Math.exp(logScale + (value + Math.log(-Math.expm1(-value))) / shape));
+            return OptionalDouble.of(Math.exp(logScale + (value + Math.log(-Precise.expm1(-value))) / shape));
         }
 
         @Override
@@ -58,7 +58,7 @@ public final class LogLogistic extends Family {
         }
 
         private static double softplus(double x) {
-            return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
+            return Math.max(x, 0) + Precise.log1p(Math.exp(-Math.abs(x)));
         }
     }
 }

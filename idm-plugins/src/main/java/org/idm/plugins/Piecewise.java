@@ -140,8 +140,11 @@ public final class Piecewise implements HazardFamily {
         }
 
         private int piece(double t) {
-            int index = Arrays.binarySearch(cuts, t);
-            return index < 0 ? -index - 1 : index;
+            int piece = 0;
+            while (piece < cuts.length && !(t <= cuts[piece])) {
+                piece++;
+            }
+            return piece;
         }
 
         @Override

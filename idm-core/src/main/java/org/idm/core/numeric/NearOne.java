@@ -10,8 +10,30 @@ public final class NearOne {
         return sum == 1 || x == Double.POSITIVE_INFINITY ? x : Math.log(sum) * (x / (sum - 1));
     }
 
-    /** Returns exp(x) − 1 to thirteen digits. */
+    /** Returns exp(x) − 1 to fifteen digits. */
     public static double expm1(double x) {
-        return Math.abs(x) < 1e-3 ? x * (1 + x * (0.5 + x * (1.0 / 6 + x / 24))) : Math.exp(x) - 1;
+        return Math.abs(x) < 0.1
+                ? x
+                        * (1
+                                + x
+                                        * (1.0 / 2
+                                                + x
+                                                        * (1.0 / 6
+                                                                + x
+                                                                        * (1.0 / 24
+                                                                                + x
+                                                                                        * (1.0 / 120
+                                                                                                + x
+                                                                                                        * (1.0 / 720
+                                                                                                                + x
+                                                                                                                        * (1.0
+                                                                                                                                        / 5040
+                                                                                                                                + x
+                                                                                                                                        * (1.0
+                                                                                                                                                        / 40320
+                                                                                                                                                + x
+                                                                                                                                                        * (1.0
+                                                                                                                                                                / 362880)))))))))
+                : Math.exp(x) - 1;
     }
 }

@@ -12,6 +12,7 @@ import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
 import org.idm.api.Parameter;
 import org.idm.api.TransitionSample;
+import org.idm.core.numeric.NearOne;
 
 /** The mixture cure model of any family F: S = cured + (1 − cured)·S_F (Boag 1949; Berkson and Gage 1952). */
 public record CuredFamily(HazardFamily uncured) implements HazardFamily, Worded {
@@ -108,10 +109,10 @@ public record CuredFamily(HazardFamily uncured) implements HazardFamily, Worded 
 
         @Override
         public double hazardGiven(double t, double cumulative) {
-            double gone = Math.expm1(-cumulative);
+            double gone = NearOne.expm1(-cumulative);
             double share = 1 - cured / (1 + gone);
             return share > MANY_UNCURED && gone > MANY_UNCURED - 1
-                    ? share * ofUncured.hazardGiven(t, -Math.log1p(gone / (1 - cured)))
+                    ? share * ofUncured.hazardGiven(t, -NearOne.log1p(gone / (1 - cured)))
                     : hazard(t);
         }
 
@@ -125,23 +126,23 @@ public record CuredFamily(HazardFamily uncured) implements HazardFamily, Worded 
             double cumulative = ofUncured.cumulativeHazard(t);
             return Double.isInfinite(cumulative)
                     ? Double.NEGATIVE_INFINITY
-                    : ofUncured.logHazard(t) + Math.log1p(-cured) - cumulative + cumulativeHazard(t);
+                    : ofUncured.logHazard(t) + NearOne.log1p(-cured) - cumulative + cumulativeHazard(t);
         }
 
         @Override
         public double cumulativeHazard(double t) {
             double cumulative = ofUncured.cumulativeHazard(t);
             return cumulative < 1
-                    ? -Math.log1p((1 - cured) * Math.expm1(-cumulative))
+                    ? -NearOne.log1p((1 - cured) * NearOne.expm1(-cumulative))
                     : -Math.log(cured + (1 - cured) * Math.exp(-cumulative));
         }
 
         @Override
         public OptionalDouble inverseCumulativeHazard(double value) {
-            double gone = Math.expm1(-value) / (1 - cured);
+            double gone = NearOne.expm1(-value) / (1 - cured);
             return gone <= -1
                     ? OptionalDouble.of(Double.POSITIVE_INFINITY)
-                    : ofUncured.inverseCumulativeHazard(-Math.log1p(gone));
+                    : ofUncured.inverseCumulativeHazard(-NearOne.log1p(gone));
         }
 
         @Override

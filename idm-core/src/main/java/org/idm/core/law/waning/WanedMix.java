@@ -41,7 +41,8 @@ public final class WanedMix implements AfterProgression {
                 left[k] = shares[k] * kept;
                 sum += left[k];
             }
-            return new Left(least - (lost > -SMALL ? Math.log1p(lost) : Math.log(sum)), Vectors.scaled(left, 1 / sum));
+            return new Left(
+                    least - (lost > -SMALL ? NearOne.log1p(lost) : Math.log(sum)), Vectors.scaled(left, 1 / sum));
         }
 
         double mean(double[] hazards) {

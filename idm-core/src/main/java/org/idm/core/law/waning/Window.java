@@ -8,6 +8,7 @@ import org.idm.core.law.process.AfterProgression;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.ChebyshevTable;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.numeric.NearOne;
 import org.idm.core.numeric.Quadrature;
 
 /**
@@ -90,7 +91,7 @@ final class Window {
         if (start == end || u >= end || elapsed <= Math.max(0, start - u)) {
             return sums;
         }
-        double place = -Math.log1p(-u / end);
+        double place = -NearOne.log1p(-u / end);
         if (markov) {
             table.get().add(1, Math.log(Math.min(end, u + elapsed)), sums);
             if (u > start) {
@@ -146,7 +147,7 @@ final class Window {
                 Arrays.stream(marks).flatMap(t -> Arrays.stream(spans).map(span -> t - span)));
         return ChebyshevTable.of(
                 (place, values) -> {
-                    double u = -end * Math.expm1(-place);
+                    double u = -end * NearOne.expm1(-place);
                     Arrays.fill(values, before(u, end - u));
                     integrate(u, end - u, values);
                 },
@@ -154,7 +155,7 @@ final class Window {
                 edges(
                         0,
                         LAST_TABULATED,
-                        DoubleStream.concat(DoubleStream.of(WIDTH), kinks.map(u -> -Math.log1p(-u / end)))),
+                        DoubleStream.concat(DoubleStream.of(WIDTH), kinks.map(u -> -NearOne.log1p(-u / end)))),
                 tolerance,
                 FLOOR);
     }
