@@ -167,7 +167,7 @@ final class IntervalScore {
     LinearisedLikelihood linearised(double value, List<Submodel> fitted) {
         // The exits at the end of a stretch are left out, as are the entries of those who go on from there.
         for (Stretch stretch : stretches) {
-            if (stretch != null && stretch.patients > 0) {
+            if (stretch != null && stretch.patients != 0) {
                 count(stretch.ways, stretch.factors, stretch.patients / stretch.chance);
                 addSlopes(stretch.pattern);
             }

@@ -143,14 +143,19 @@ public final class JointLikelihood implements Likelihood {
 
     @Override
     public double of(List<Submodel> fitted, Cohort cohort) {
-        return sum(new IntervalTerms(all(fitted), form, shared, null), cohort);
+        return sum(new IntervalTerms(all(fitted), form, shared, null), cohort::weight);
     }
 
     @Override
     public Optional<LinearisedLikelihood> linearised(List<Submodel> fitted, Cohort cohort) {
+        return Optional.of(linearised(fitted, cohort::weight));
+    }
+
+    /** A weight may be negative. */
+    LinearisedLikelihood linearised(List<Submodel> fitted, IntToDoubleFunction weights) {
         List<Submodel> all = all(fitted);
         IntervalScore score = new IntervalScore(all, form, shared.stretches.size(), new ExpectedCounts(grid.get()));
-        return Optional.of(score.linearised(sum(new IntervalTerms(all, form, shared, score), cohort), fitted));
+        return score.linearised(sum(new IntervalTerms(all, form, shared, score), weights), fitted);
     }
 
     @Override
@@ -190,14 +195,14 @@ public final class JointLikelihood implements Likelihood {
                 .toList();
     }
 
-    private double sum(IntervalTerms terms, Cohort cohort) {
+    private double sum(IntervalTerms terms, IntToDoubleFunction weights) {
         CompensatedSum sum = new CompensatedSum(0);
         for (int i = 0; i < observations.length; i++) {
-            double weight = cohort.weight(i);
+            double weight = weights.applyAsDouble(i);
             while (i + 1 < observations.length && observations[i + 1] == observations[i]) {
-                weight += cohort.weight(++i);
+                weight += weights.applyAsDouble(++i);
             }
-            if (weight > 0) {
+            if (weight != 0) {
                 sum.add(weight * terms.logLikelihood(observations[i], weight));
             }
         }

@@ -41,6 +41,11 @@ public interface Likelihood {
         return Optional.empty();
     }
 
+    /** Returns whether a resample has the quadrature nodes of the full fit. */
+    default boolean keepsNodes() {
+        return true;
+    }
+
     /** Returns the same likelihood by a finer quadrature, if it involves one. */
     default Optional<Likelihood> finer() {
         return Optional.empty();

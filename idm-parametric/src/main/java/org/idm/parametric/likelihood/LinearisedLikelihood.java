@@ -2,6 +2,7 @@ package org.idm.parametric.likelihood;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.idm.core.numeric.Vectors;
 import org.idm.parametric.transition.Sample;
 import org.idm.parametric.transition.Submodel;
@@ -16,19 +17,39 @@ public final class LinearisedLikelihood {
     private final List<Sample> samples;
     private final List<double[]> coefficientSlopes;
     private final double frailtySlope;
+    /** A further term, which is cheap as it is. */
+    private final ToDoubleFunction<List<Submodel>> rest;
 
     /** The lists are in the order of the submodels. */
     LinearisedLikelihood(double value, List<Sample> samples, List<double[]> coefficientSlopes, double frailtySlope) {
+        this(value, samples, coefficientSlopes, frailtySlope, submodels -> 0);
+    }
+
+    private LinearisedLikelihood(
+            double value,
+            List<Sample> samples,
+            List<double[]> coefficientSlopes,
+            double frailtySlope,
+            ToDoubleFunction<List<Submodel>> rest) {
+        this.rest = rest;
         this.frailtySlope = frailtySlope;
         this.value = value;
         this.samples = samples;
         this.coefficientSlopes = coefficientSlopes;
     }
 
+    /** Returns it with a further term, and with the value of the whole. */
+    LinearisedLikelihood plus(ToDoubleFunction<List<Submodel>> term, double whole) {
+        return new LinearisedLikelihood(whole, samples, coefficientSlopes, frailtySlope, term);
+    }
+
     /** Returns the rise between two points close to that one. A hazard that is the same at both is not computed. */
     public double rise(List<Submodel> from, List<Submodel> to) {
-        double sum = frailtySlope
-                * (Submodel.frailty(to).variance() - Submodel.frailty(from).variance());
+        double sum = rest.applyAsDouble(to)
+                - rest.applyAsDouble(from)
+                + frailtySlope
+                        * (Submodel.frailty(to).variance()
+                                - Submodel.frailty(from).variance());
         for (int i = 0; i < samples.size(); i++) {
             Submodel first = from.get(i);
             Submodel second = to.get(i);

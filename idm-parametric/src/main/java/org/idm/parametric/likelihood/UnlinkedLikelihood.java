@@ -154,6 +154,17 @@ public final class UnlinkedLikelihood implements Likelihood {
         return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
     }
 
+    /** The population's deaths would make the weights depend on the parameters, so under a life table the heights serve. */
+    @Override
+    public Optional<LinearisedLikelihood> linearised(List<Submodel> fitted, Cohort cohort) {
+        if (Arrays.stream(osRates).anyMatch(rate -> rate > 0)) {
+            return Optional.empty();
+        }
+        LinearisedLikelihood ofOs =
+                lives.linearised(fitted, i -> i % 2 == 1 ? os.events[i / 2] : os.patients[i / 2] - os.events[i / 2]);
+        return Optional.of(ofOs.plus(at -> ofPfs(lives.all(at)), ofOs.value + outlived + ofPfs(lives.all(fitted))));
+    }
+
     private double ofPfs(List<Submodel> all) {
         Hazard h01 = all.get(0).hazard();
         Hazard h02 = all.get(1).hazard();
@@ -183,6 +194,11 @@ public final class UnlinkedLikelihood implements Likelihood {
 
     private static double weighted(double weight, double logarithm) {
         return weight == 0 ? 0 : weight * logarithm;
+    }
+
+    @Override
+    public boolean keepsNodes() {
+        return false;
     }
 
     private UnlinkedLikelihood refine() {
