@@ -60,7 +60,11 @@ abstract class Bootstrap implements IntervalMethod {
                 byArm.put(arm.getKey(), arm.getValue()[k]);
             }
             Settling.Rough rough = resamples.rough()
-                    ? new Settling.Rough(column, i -> close.ask(i, index), i -> close.get(i, index))
+                    ? new Settling.Rough(
+                            column,
+                            i -> close.ask(i, index),
+                            i -> close.get(i, index),
+                            i -> Resamples.isOnPlateau(values[i]))
                     : null;
             ranked.add(new Replicates(
                     this, estimates.values()[k], column, rough, byArm, estimates.bounds(k), context.level()));

@@ -39,8 +39,9 @@ final class CloseValues {
     }
 
     void ask(int resample, int estimate) {
-        // On a plateau, a closer fit would only stop at another arbitrary point.
-        if (Resamples.isOnPlateau(rough[resample])) {
+        // On a plateau, a closer fit would only stop at other arbitrary parameters.
+        if (Resamples.isOnPlateau(rough[resample])
+                && resamples.estimates().estimands().get(estimate).kind().isParameter()) {
             known.put(new Cell(resample, estimate), rough[resample][estimate]);
         } else if (!known.containsKey(new Cell(resample, estimate))) {
             asked.computeIfAbsent(resample, key -> new BitSet()).set(estimate);

@@ -1,7 +1,6 @@
 package org.idm.bootstrap;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,12 +73,28 @@ final class Replicates implements Uncertainty {
 
     /** Returns the indices of the replicates that have a place, from the lowest up. */
     int[] order() {
-        return IntStream.range(0, values.length)
-                .filter(i -> !Double.isNaN(values[i]))
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> values[i]))
-                .mapToInt(i -> i)
-                .toArray();
+        int[] order = new int[sorted.length];
+        int[] ties = new int[sorted.length];
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isNaN(values[i])) {
+                int rank = countBelow(values[i]);
+                order[rank + ties[rank]++] = i;
+            }
+        }
+        return order;
+    }
+
+    private int countBelow(double value) {
+        int low = 0;
+        for (int high = sorted.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (sorted[middle] < value) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     boolean hasInterval() {

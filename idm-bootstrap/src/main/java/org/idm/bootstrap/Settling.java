@@ -2,12 +2,15 @@ package org.idm.bootstrap;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.idm.core.numeric.Vectors;
 
 /**
@@ -19,16 +22,19 @@ final class Settling {
     private static final double MARGIN = 3;
     /** In standard errors: a smaller error moves no limit. */
     private static final double SLIGHT = 1e-6;
-    /** If the errors seen would change the standard error by a larger share, all replicates are computed closely. */
-    private static final double MOST_STRETCH = 5e-3;
+    /** The share by which the errors that are left may change the standard error. */
+    private static final double MOST_STRETCH = 3e-3;
 
     /** Rough replicates, with the way to their close values. */
     static final class Rough {
         final double[] values;
         final IntConsumer ask;
         final IntToDoubleFunction close;
+        /** Whether a fit stopped on a plateau. Its error tells nothing of the others'. */
+        final IntPredicate flat;
 
-        Rough(double[] values, IntConsumer ask, IntToDoubleFunction close) {
+        Rough(double[] values, IntConsumer ask, IntToDoubleFunction close, IntPredicate flat) {
+            this.flat = flat;
             this.values = values;
             this.ask = ask;
             this.close = close;
@@ -38,7 +44,8 @@ final class Settling {
             return new Rough(
                     Vectors.plus(values, -1, other.values),
                     ask.andThen(other.ask),
-                    i -> close.applyAsDouble(i) - other.close.applyAsDouble(i));
+                    i -> close.applyAsDouble(i) - other.close.applyAsDouble(i),
+                    flat.or(other.flat));
         }
     }
 
@@ -46,6 +53,9 @@ final class Settling {
     private Replicates replicates;
     private final BitSet settled = new BitSet();
     private final BitSet wanted = new BitSet();
+    /** Those by whose errors the standard error is judged: at first those near the limits, then the last that were added for its sake. */
+    private BitSet latest = settled;
+
     /** For each place at which the limits read the ordered replicates, those that have lain near it. */
     private final Map<Integer, BitSet> near = new HashMap<>();
 
@@ -85,8 +95,8 @@ final class Settling {
             }
             wanted.or(around);
         }
-        if (stretch() > MOST_STRETCH) {
-            wanted.set(0, rough.values.length);
+        if (!latest.isEmpty() && replicates.hasInterval()) {
+            widen();
         }
         wanted.andNot(settled);
         wanted.stream().forEach(rough.ask);
@@ -100,7 +110,7 @@ final class Settling {
 
     private double error(int index) {
         double error = replicates.value(index) - rough.values[index];
-        return Double.isFinite(error) ? error : 0;
+        return Double.isFinite(error) && !rough.flat.test(index) ? error : 0;
     }
 
     private double largestError(BitSet among) {
@@ -109,20 +119,34 @@ final class Settling {
         return largest > SLIGHT * (replicates.quantile(0.75) - replicates.quantile(0.25)) ? largest : 0;
     }
 
-    /** Returns the slope of the errors on the distance from the median, which is about the relative error of the standard error. */
-    private double stretch() {
-        if (settled.isEmpty() || !replicates.hasInterval()) {
-            return 0;
-        }
+    /** While the errors may still change the standard error, asks for twice as many more: those that count most in it. */
+    private void widen() {
         double median = replicates.quantile(0.5);
         double spread = replicates.standardDeviation();
-        int[] finite =
-                settled.stream().filter(i -> Double.isFinite(rough.values[i])).toArray();
-        return Math.abs(Arrays.stream(finite)
-                        .mapToDouble(i -> error(i) / spread * (rough.values[i] - median) / spread)
-                        .sum())
-                / Arrays.stream(finite)
-                        .mapToDouble(i -> Math.max(1, Math.pow((rough.values[i] - median) / spread, 2)))
-                        .sum();
+        double[] away = Arrays.stream(rough.values)
+                .map(value -> Double.isFinite(value) ? (value - median) / spread : 0)
+                .toArray();
+        double slope =
+                latest.stream().mapToDouble(i -> error(i) / spread * away[i]).sum()
+                        / latest.stream()
+                                .mapToDouble(i -> Math.max(1, away[i] * away[i]))
+                                .sum();
+        int[] rest =
+                IntStream.range(0, away.length).filter(i -> !settled.get(i)).toArray();
+        if (Math.abs(slope)
+                        * Arrays.stream(rest)
+                                .mapToDouble(i -> away[i] * away[i])
+                                .sum()
+                        / away.length
+                > MOST_STRETCH) {
+            BitSet more = new BitSet();
+            Arrays.stream(rest)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> -Math.abs(away[i])))
+                    .limit(2L * latest.cardinality())
+                    .forEach(more::set);
+            wanted.or(more);
+            latest = more;
+        }
     }
 }

@@ -34,10 +34,17 @@ class SettlingTest {
 
     private Replicates rough(Bootstrap method, double[] close, DoubleUnaryOperator blur) {
         double[] values = Arrays.stream(close).map(blur).toArray();
-        return replicates(method, values, new Settling.Rough(values, asked::set, i -> {
-            assertTrue(asked.get(i));
-            return close[i];
-        }));
+        return replicates(
+                method,
+                values,
+                new Settling.Rough(
+                        values,
+                        asked::set,
+                        i -> {
+                            assertTrue(asked.get(i));
+                            return close[i];
+                        },
+                        i -> false));
     }
 
     private double noisy(double x) {
@@ -75,12 +82,18 @@ class SettlingTest {
     }
 
     @Test
-    void errorsThatWouldChangeTheStandardErrorAreAllRemoved() {
+    void errorsThatWouldChangeTheStandardErrorAreRemoved() {
         Bootstrap method = new Percentile();
         double[] close = draw();
-        assertEquals(
-                replicates(method, close, null).standardDeviation(),
-                Settling.of(List.of(rough(method, close, x -> 1.02 * x))).get(0).standardDeviation());
+        for (double stretch : new double[] {1.006, 1.02, 0.7}) {
+            assertEquals(
+                    replicates(method, close, null).standardDeviation(),
+                    Settling.of(List.of(rough(method, close, x -> stretch * x)))
+                            .get(0)
+                            .standardDeviation(),
+                    3e-3 * replicates(method, close, null).standardDeviation());
+            assertTrue(stretch != 1.006 || asked.cardinality() < COUNT / 3);
+        }
     }
 
     @Test

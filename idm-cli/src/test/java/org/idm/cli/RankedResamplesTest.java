@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
+import org.idm.api.Covariates;
 import org.idm.api.ModelSpec;
 import org.idm.api.Person;
 import org.idm.api.ResultRow;
@@ -32,13 +33,14 @@ class RankedResamplesTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "weibull/reset|false|false",
-                "lognormal,exponential,gompertz|false|false",
-                "weibull/frailty|false|false",
-                "weibull|true|false",
-                "weibull,none,weibull|false|true"
+                "weibull/reset|false|false|false",
+                "lognormal,exponential,gompertz|false|false|false",
+                "weibull/frailty|false|false|false",
+                "weibull|false|false|true",
+                "weibull|true|false|false",
+                "weibull,none,weibull|false|true|false"
             })
-    void theIntervalsAreThoseOfFullRefits(String model, boolean scans, boolean lifeTable) {
+    void theIntervalsAreThoseOfFullRefits(String model, boolean scans, boolean lifeTable, boolean mixed) {
         Analysis analysis = Analysis.of(RandomAnalysis.CATALOG)
                 .withModels(model)
                 .withHorizon(3)
@@ -46,7 +48,8 @@ class RankedResamplesTest {
                 .withLevel(LEVEL)
                 .withResamples(RESAMPLES);
         TrialFit fit = (lifeTable ? analysis.withLifeTable(RandomAnalysis.TABLE).withTimeUnit("years") : analysis)
-                .fit(Trial.of(Map.of("a", cohort(1, scans, lifeTable), "b", cohort(2, scans, lifeTable))));
+                .fit(Trial.of(
+                        Map.of("a", cohort(1, scans, lifeTable, mixed), "b", cohort(2, scans, lifeTable, mixed))));
         Results results = fit.results();
         String name = fit.models().get(0);
         Function<String, double[]> refits = group -> IntStream.range(0, RESAMPLES)
@@ -89,7 +92,7 @@ class RankedResamplesTest {
                 });
     }
 
-    private static Cohort cohort(long seed, boolean scans, boolean lifeTable) {
+    private static Cohort cohort(long seed, boolean scans, boolean lifeTable, boolean mixed) {
         PathSampler sampler = PathSampler.of(RandomAnalysis.CATALOG.model(ModelSpec.of(
                 "weibull(rate=0.5,shape=1.3)",
                 lifeTable ? "exponential(rate=0.04)" : "exponential(rate=0.3)",
@@ -99,7 +102,9 @@ class RankedResamplesTest {
         return Cohort.of(Stream.generate(() -> sampler.draw(random, 4))
                 .limit(200)
                 .map(patient -> (scans ? RandomAnalysis.scanned(patient, 0) : patient)
-                        .withPerson(Person.of(55 + random.nextInt(5), "")))
+                        .withPerson(Person.of(55 + random.nextInt(5), ""))
+                        .withCovariates(
+                                mixed ? Covariates.none().with("weight", random.nextInt(20)) : Covariates.none()))
                 .toList());
     }
 }

@@ -50,6 +50,7 @@ import org.idm.core.spec.Specification;
 import org.idm.parametric.covariates.Background;
 import org.idm.parametric.covariates.Regressors;
 import org.idm.parametric.population.KindCurves;
+import org.idm.parametric.population.MergedKinds;
 import org.idm.parametric.population.MixSampling;
 import org.idm.parametric.population.MixWeights;
 import org.idm.parametric.population.TargetPopulation;
@@ -136,7 +137,7 @@ public final class ParametricFit implements Fit {
                 ? fitted
                 : population.mortality(weights).map(fitted::withBackground).orElse(fitted);
         IllnessDeathModel whole = model;
-        law = new Lazy<>(() -> Laws.of(whole, population.mix(submodels, weights)));
+        law = new Lazy<>(() -> Laws.of(whole, MergedKinds.ifRough(population.mix(submodels, weights), submodels)));
         logLikelihood = new Lazy<>(() -> (maxima.isEmpty()
                         ? prepared.likelihood.of(List.of(), cohort)
                         : maxima.stream()

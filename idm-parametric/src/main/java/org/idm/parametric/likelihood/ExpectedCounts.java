@@ -14,8 +14,6 @@ import org.idm.parametric.transition.Sample;
 final class ExpectedCounts {
     private static final Chebyshev RULE = new Chebyshev(12);
     private static final double[][] TO_NODES = RULE.toCoefficients();
-    /** A rough resample sums only so many of the polynomials. */
-    private static final int ROUGH_DEGREES = 8;
 
     /** The width of a piece in log time, and how many of them lie before the last time. */
     private static final double WIDTH = 2;
@@ -50,7 +48,10 @@ final class ExpectedCounts {
     // Sums of Chebyshev polynomials, which need no division, by piece and degree.
     private final double[][] events;
     private final double[][] exits;
-    private final double[] basis = new double[Accuracy.isRough() ? ROUGH_DEGREES : RULE.size()];
+    private final double[] basis = new double[RULE.size()];
+
+    /** In patients. A rough resample feels no such count. */
+    private final double slight = Accuracy.isRough() ? 1e-5 : 0;
 
     private int piece;
 
@@ -96,20 +97,40 @@ final class ExpectedCounts {
     }
 
     /** Turns each piece's sums of Chebyshev polynomials into weights on its nodes, by their discrete orthogonality. */
-    private static double[] onNodes(double[] sums) {
-        double[] weights = new double[sums.length];
-        for (int at = 0; at < sums.length; at++) {
+    private static double[] onNodes(double[] sums, int first) {
+        double[] weights = new double[sums.length - first];
+        for (int at = first; at < sums.length; at++) {
             if (sums[at] != 0) {
                 int degree = at % RULE.size();
-                for (int j = 0; j < RULE.size(); j++) {
-                    weights[at - degree + j] += sums[at] * TO_NODES[degree][j];
+                double[] ofDegree = TO_NODES[degree];
+                for (int j = 0; j < ofDegree.length; j++) {
+                    weights[at - first - degree + j] += sums[at] * ofDegree[j];
                 }
             }
         }
         return weights;
     }
 
+    /** The earliest pieces are left out while they hold next to nothing. */
     Sample sample(int transition) {
-        return new Sample(grid.times, grid.logTimes, onNodes(events[transition]), onNodes(exits[transition]), 0);
+        int size = grid.times.length;
+        int first = 0;
+        while (first + RULE.size() < size && isSlight(transition, first)) {
+            first += RULE.size();
+        }
+        return new Sample(
+                Arrays.copyOfRange(grid.times, first, size),
+                Arrays.copyOfRange(grid.logTimes, first, size),
+                onNodes(events[transition], first),
+                onNodes(exits[transition], first),
+                0);
+    }
+
+    private boolean isSlight(int transition, int first) {
+        double sum = 0;
+        for (int at = first; at < first + RULE.size(); at++) {
+            sum += Math.abs(events[transition][at]) + Math.abs(exits[transition][at]);
+        }
+        return sum <= slight;
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Climbs from the maximum of a similar likelihood by the BFGS method (Nocedal and Wright, 6.17), along that maximum's axes, where the curvature starts as the identity. */
 final class Bfgs {
     private static final int MOST_STEPS = 20;
+    private static final int FEW_STEPS = 5;
 
     /** In standard errors: the step of a slope, and the longest step of the climb. */
     private static final double PROBE = 4e-6;
@@ -54,8 +55,10 @@ final class Bfgs {
             return;
         }
         double[] slopes = slopes();
-        double last = Accuracy.current().lastStep();
+
         for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
+            // A climb that takes long has met another curvature, and its steps are shorter than the way that is left.
+            double last = Accuracy.current().lastStep() / (Accuracy.isRough() && iteration >= FEW_STEPS ? 10 : 1);
             double[] step = times(covariance, slopes);
             double length = Math.sqrt(Vectors.dot(step, step));
             double[] move = Vectors.along(axes, step);

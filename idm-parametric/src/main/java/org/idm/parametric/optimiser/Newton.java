@@ -29,12 +29,10 @@ public final class Newton {
     /** With more to gain, a Newton step would not be the last but one. */
     private static final double FAR = 1e-2;
 
-    /** A rough resample ends on a step that gains this little, if no variable moves by more than so many of its units. */
-    private static final double ROUGHLY_CONVERGED = 1e-3;
-
-    private static final double SLIGHT = 0.1;
     /** A gradient whose slopes miss by this much is of no use. */
     private static final double LOST = 0.02;
+    /** In the variables' units: a climb that has gone so far has left the neighbourhood of its start. */
+    private static final double OUTLYING = 8;
 
     public enum Outcome {
         MAXIMUM,
@@ -53,6 +51,7 @@ public final class Newton {
     private IntToDoubleFunction blame = variable -> 0;
 
     private Outcome outcome = Outcome.FAILED;
+    private boolean isNear;
 
     /** Runs from x; {@code knownAxes} are those of a similar maximum, if there is one. */
     public Newton(Surface function, double[] x, double[] units, double @Nullable [][] knownAxes) {
@@ -73,9 +72,8 @@ public final class Newton {
         }
         if (Double.isFinite(value)) {
             // With every parameter held at 0 there is nowhere to climb.
-            outcome = x.length == 0 || (near != null && near.settled && Accuracy.isResample())
-                    ? Outcome.MAXIMUM
-                    : climb(near != null);
+            isNear = near != null && near.settled && Accuracy.isResample();
+            outcome = x.length == 0 || isNear ? Outcome.MAXIMUM : climb(near != null);
         }
         if (outcome == Outcome.FAILED) {
             blame = i -> Math.abs(this.x[i] - start[i]);
@@ -84,6 +82,11 @@ public final class Newton {
 
     public Outcome outcome() {
         return outcome;
+    }
+
+    /** Returns whether a resample's maximum is much like the one from which it started. */
+    public boolean isNear() {
+        return isNear;
     }
 
     public double[] point() {
@@ -114,6 +117,7 @@ public final class Newton {
         double fineness = 1;
         boolean bySlopes = Accuracy.isResample();
         boolean rough = Accuracy.isRough();
+        boolean lost = false;
         for (int iteration = 0; iteration < MOST_ITERATIONS && fineness > 1e-4; iteration++) {
             history[iteration] = value;
             Curvature curvature =
@@ -144,19 +148,19 @@ public final class Newton {
                 advance(step);
                 return Outcome.FLAT;
             }
-            if (rough && bySlopes && isAtCorner(curvature)) {
+            if (rough
+                    && distance() > OUTLYING
+                    && function.hasQuadrature()
+                    && (bySlopes ? isAtCorner(curvature) : lost)) {
                 blame = curvature::standardError;
                 return Outcome.FLAT;
             }
-            if (trusted
-                    && gain < (rough ? ROUGHLY_CONVERGED : CONVERGED)
-                    && curvature.concave
-                    && (gain < CONVERGED || Vectors.length(step, units) < SLIGHT)) {
-                if (bySlopes && !rough && Bfgs.disagreement(function, x, axes, curvature.slopes) > Bfgs.SAME_SLOPE) {
+            if (trusted && gain < CONVERGED && curvature.concave) {
+                if (bySlopes && Bfgs.disagreement(function, x, axes, curvature.slopes) > Bfgs.SAME_SLOPE) {
                     bySlopes = false;
                     continue;
                 }
-                if ((!rough || distance() > VAGUE / 2) && isRounding()) {
+                if (isRounding()) {
                     return Outcome.FLAT;
                 }
                 double[] last = Vectors.plus(x, 1, step);
@@ -170,11 +174,9 @@ public final class Newton {
                 if (gain < 0.05 && isFlat(curvature)) {
                     return Outcome.FLAT;
                 }
-                // The gradient of a rough resample can lead no closer.
-                if (rough && bySlopes && curvature.concave && gain < FAR) {
-                    return Outcome.MAXIMUM;
-                }
+
                 fineness /= bySlopes ? 1 : 4;
+                lost |= bySlopes;
                 bySlopes = false;
             }
         }
@@ -187,7 +189,7 @@ public final class Newton {
 
     /** Far out, a hazard that the gradient's nodes can no longer follow is turning into a corner. The rest of that way takes a hundred times as long, and hardly moves a result. */
     private boolean isAtCorner(Curvature curvature) {
-        return distance() > VAGUE && Bfgs.disagreement(function, x, axes, curvature.slopes) > LOST;
+        return Bfgs.disagreement(function, x, axes, curvature.slopes) > LOST;
     }
 
     /** Where the function has a gradient, many steps by that cost less than one more curvature. */

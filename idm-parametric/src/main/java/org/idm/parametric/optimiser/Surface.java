@@ -23,4 +23,9 @@ public interface Surface {
     default Optional<Slope> slope(double[] x) {
         return Optional.empty();
     }
+
+    /** Returns whether its height holds integrals on fixed nodes. */
+    default boolean hasQuadrature() {
+        return false;
+    }
 }

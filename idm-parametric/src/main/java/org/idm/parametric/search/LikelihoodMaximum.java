@@ -130,7 +130,7 @@ public final class LikelihoodMaximum {
         }
         if (flatParameter().isEmpty() && (!hasZero() || hasSimpleEdges())) {
             Search known = search;
-            Optional<Expansion.Summit> summit = Accuracy.isRough() && covers(fresh)
+            Optional<Expansion.Summit> summit = Accuracy.isResample() && covers(fresh)
                     ? expansion.get().flatMap(terms -> terms.summit(resample::weight))
                     : Optional.empty();
             Optional<List<Submodel>> nearEnough = summit.filter(
@@ -150,9 +150,13 @@ public final class LikelihoodMaximum {
                     return Optional.of(warm);
                 }
                 Lazy<LikelihoodMaximum> settled = new Lazy<>(warm::withEdgesSettled);
+                // No other start would bring back a coefficient that has run off.
                 if (hasSimpleEdges()
                         && settled.isDefined()
-                        && settled.get().flatParameter().isEmpty()) {
+                        && settled.get()
+                                .flatParameter()
+                                .map(flat -> Accuracy.isResample() && flat.is(Kind.COEFFICIENT))
+                                .orElse(true)) {
                     return Optional.of(settled.get());
                 }
             }
@@ -283,7 +287,11 @@ public final class LikelihoodMaximum {
 
     /** Under gaps, neighbouring pieces can stand in for each other, so that each set of zeros may have a maximum of its own. A rough resample takes the nearest. */
     private boolean hasSimpleEdges() {
-        return (likelihood.equals(Likelihood.EXACT) || Accuracy.isRough())
+        return (likelihood.equals(Likelihood.EXACT)
+                        || Accuracy.isRough()
+                        || (Accuracy.isResample()
+                                && !hasZero()
+                                && submodels.stream().allMatch(submodel -> Boundary.rates(submodel.family) < 2)))
                 && boundary().isSimple();
     }
 
@@ -305,7 +313,10 @@ public final class LikelihoodMaximum {
             if (moved.isEmpty() && moves > 0 && maximum.outcome() != Newton.Outcome.MAXIMUM) {
                 moved = boundary.pinned();
                 // On the plateau toward an edge, the other parameters have already followed.
-                if (moved.isPresent() && Accuracy.isRough() && maximum.outcome() == Newton.Outcome.FLAT) {
+                if (moved.isPresent()
+                        && Accuracy.isRough()
+                        && boundary.isSimple()
+                        && maximum.outcome() == Newton.Outcome.FLAT) {
                     maximum = new LikelihoodMaximum(
                             moved.get(),
                             form,
@@ -370,7 +381,7 @@ public final class LikelihoodMaximum {
         if (fresh.equals(submodels) || !fresh.stream().allMatch(Submodel::isFitted)) {
             return this;
         }
-        Lazy<LikelihoodMaximum> spared = new Lazy<>(() -> fit(fresh, form, likelihood, cohort));
+        Lazy<LikelihoodMaximum> spared = new Lazy<>(() -> narrowedTo(fresh));
         return spared.isDefined() && spared.get().logLikelihood() > logLikelihood() - SAME_HEIGHT
                 ? spared.get().withoutVanishingLevels()
                 : this;
@@ -384,12 +395,17 @@ public final class LikelihoodMaximum {
             if (submodel.atRisk.background.isPresent()
                     && submodel.atRisk.allowsNoExcess(cohort)
                     && likelihood.of(rest, cohort) > logLikelihood() - SAME_HEIGHT) {
-                return rest.isEmpty()
-                        ? Optional.empty()
-                        : fit(rest, form, likelihood, cohort).withoutVanishingExcess();
+                return rest.isEmpty() ? Optional.empty() : narrowedTo(rest).withoutVanishingExcess();
             }
         }
         return Optional.of(this);
+    }
+
+    /** What is left is nearly at its maximum already, so a resample looks no further. */
+    private LikelihoodMaximum narrowedTo(List<Submodel> rest) {
+        return Accuracy.isResample() && !likelihood.equals(Likelihood.EXACT)
+                ? nearest(rest)
+                : fit(rest, form, likelihood, cohort);
     }
 
     /** Returns whether the AIC would be lower without the excess hazard of direct deaths. */
@@ -410,7 +426,13 @@ public final class LikelihoodMaximum {
 
     /** Returns the maximum, fitted again with finer quadrature until that no longer changes its likelihood. */
     public LikelihoodMaximum verified() {
-        return Accuracy.isRough() ? this : verified(Double.POSITIVE_INFINITY);
+        // Nodes that suit the full fit suit a rough resample near it.
+        return Accuracy.isRough()
+                        && (search == null
+                                || outcome() == Newton.Outcome.FLAT
+                                || (search.newton().isNear() && likelihood.keepsNodes()))
+                ? this
+                : verified(Double.POSITIVE_INFINITY);
     }
 
     private LikelihoodMaximum verified(double lastChange) {
@@ -424,7 +446,7 @@ public final class LikelihoodMaximum {
         }
         double value = logLikelihood();
         double change = Math.abs(finer.get().of(submodels, cohort) - value);
-        if (change <= (Accuracy.isResample() ? 1e-8 : 1e-9) * (100 + Math.abs(value))) {
+        if (change <= Accuracy.choose(1e-9, 1e-8, 1e-6) * (100 + Math.abs(value))) {
             return Accuracy.isResample() ? this : polished(finer.get(), Double.POSITIVE_INFINITY);
         }
         // On a plateau, a hazard that is turning into a corner or a step sharpens as fast as the nodes are refined. Its

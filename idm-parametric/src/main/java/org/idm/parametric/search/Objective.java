@@ -79,4 +79,9 @@ final class Objective implements Surface {
     Optional<PluginException> complaint() {
         return Optional.ofNullable(complaint);
     }
+
+    @Override
+    public boolean hasQuadrature() {
+        return likelihood.finer().isPresent();
+    }
 }

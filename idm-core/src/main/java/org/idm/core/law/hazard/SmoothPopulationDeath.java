@@ -18,6 +18,8 @@ final class SmoothPopulationDeath implements Hazard {
     private static final double ALL_DEAD = 25;
 
     private static final int MOST_YEARS = 150;
+    /** The oldest age is dropped once it is this share of the survivors. */
+    private static final double GONE = 1e-7;
 
     private final double year;
     /** H at each whole year, and the hazard by the year there. */
@@ -38,6 +40,9 @@ final class SmoothPopulationDeath implements Hazard {
             this.table = table;
             hazards = table.yearlyHazards();
             surviving = new double[hazards.length];
+            for (int age = 0; age < surviving.length; age++) {
+                surviving[age] = Math.exp(-Math.min(ALL_DEAD, hazards[age]));
+            }
             shares = new double[hazards.length + 1];
         }
 
@@ -53,13 +58,15 @@ final class SmoothPopulationDeath implements Hazard {
         /** Lets a year pass, and returns the share that is left. */
         double outlive(int years) {
             double left = 0;
-            for (int age = youngest; age <= oldest; age++) {
-                int now = Math.min(age + years, hazards.length - 1);
-                if (surviving[now] == 0) {
-                    surviving[now] = Math.exp(-Math.min(ALL_DEAD, hazards[now]));
-                }
-                shares[age] *= surviving[now];
-                left += shares[age];
+            double[] alive = shares;
+            double[] chances = surviving;
+            int last = chances.length - 1;
+            for (int age = youngest, to = oldest; age <= to; age++) {
+                alive[age] *= chances[age + years < last ? age + years : last];
+                left += alive[age];
+            }
+            while (oldest > youngest && alive[oldest] < GONE * left) {
+                oldest--;
             }
             return left;
         }
