@@ -11,14 +11,20 @@ import java.util.stream.Stream;
 import org.idm.api.Clock;
 import org.idm.api.Cohort;
 import org.idm.api.Covariates;
+import org.idm.api.DependenceMeasure;
+import org.idm.api.JointDistribution;
 import org.idm.api.ModelSpec;
 import org.idm.api.Person;
+import org.idm.api.Quantity;
+import org.idm.api.Range;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Trial;
 import org.idm.core.Analysis;
 import org.idm.core.PathSampler;
 import org.idm.core.TrialFit;
+import org.idm.core.numeric.Accuracy;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -106,5 +112,41 @@ class RankedResamplesTest {
                         .withCovariates(
                                 mixed ? Covariates.none().with("weight", random.nextInt(20)) : Covariates.none()))
                 .toList());
+    }
+
+    /** A rough correlation near 1 may pass it, which is no fault of the measure. */
+    @Test
+    void aMeasureThatLeavesItsRangeRoughlyIsComputedAgain() {
+        DependenceMeasure touchy = new DependenceMeasure() {
+            @Override
+            public String name() {
+                return "touchy";
+            }
+
+            @Override
+            public Range range() {
+                return Range.CORRELATION;
+            }
+
+            @Override
+            public double value(JointDistribution law) {
+                return Accuracy.isRough() ? 2 : law.concordance();
+            }
+        };
+        Results results = Analysis.of(RandomAnalysis.CATALOG.with(touchy))
+                .withModels("exponential")
+                .withMeasures("touchy", "kendall")
+                .withResamples(RESAMPLES)
+                .run(Trial.of(cohort(1, false, false, false)));
+        assertEquals(
+                results.row(Trial.ALL, "exponential", Quantity.of("kendall"))
+                        .orElseThrow()
+                        .upper()
+                        .orElseThrow(),
+                results.row(Trial.ALL, "exponential", Quantity.of("touchy"))
+                        .orElseThrow()
+                        .upper()
+                        .orElseThrow(),
+                1e-6);
     }
 }

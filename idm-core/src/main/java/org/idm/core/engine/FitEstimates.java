@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.idm.api.Message;
+import org.idm.api.PluginException;
 import org.idm.api.UndefinedException;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.spi.Arms;
@@ -149,6 +150,12 @@ final class FitEstimates implements Estimates {
             Set<UndefinedException.Reason> reasons = EnumSet.noneOf(UndefinedException.Reason.class);
             double[] found = accuracy.apply(() -> withPlateau(refit(resample), e -> reasons.add(e.reason())));
             return closer != null && reasons.contains(UndefinedException.Reason.NOT_COMPUTED) ? closer.get() : found;
+        } catch (PluginException e) {
+            // Loose integrals can carry a measure just past its range.
+            if (closer == null) {
+                throw e;
+            }
+            return closer.get();
         } catch (UndefinedException e) {
             double[] none = new double[values.length + 1];
             Arrays.fill(none, 0, values.length, Double.NaN);
