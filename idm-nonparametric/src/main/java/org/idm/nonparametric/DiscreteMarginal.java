@@ -15,8 +15,21 @@ final class DiscreteMarginal implements Marginal {
     private final double[] beyond;
 
     DiscreteMarginal(double[] values, double[] weights) {
-        times = TimeIndex.distinct(values, new double[values.length], values.length);
-        ranks = TimeIndex.positions(times, values, values.length);
+        int[] counted = new int[values.length];
+        double[] distinct = new double[values.length];
+        int size = 0;
+        int sorted = 0;
+        // PFS comes in order, and needs no sort.
+        for (; sorted < values.length && (sorted == 0 || values[sorted] >= values[sorted - 1]); sorted++) {
+            if (size == 0 || values[sorted] > distinct[size - 1]) {
+                distinct[size++] = values[sorted];
+            }
+            counted[sorted] = size - 1;
+        }
+        times = sorted == values.length
+                ? Arrays.copyOf(distinct, size)
+                : TimeIndex.distinct(values, new double[values.length], values.length);
+        ranks = sorted == values.length ? counted : TimeIndex.positions(times, values, values.length);
         masses = new double[times.length];
         for (int i = 0; i < values.length; i++) {
             masses[ranks[i]] += weights[i];

@@ -63,21 +63,36 @@ final class ExpectedCounts {
 
     /** Moves to a time. One on a join belongs to the piece that ends there. */
     ExpectedCounts at(double t) {
+        return at(t, Math.log(t));
+    }
+
+    ExpectedCounts at(double t, double logTime) {
         double[] edges = grid.edges;
         if (!(t > edges[piece] && t <= edges[piece + 1])) {
             int index = Arrays.binarySearch(edges, t);
             piece = Math.max(0, Math.min(edges.length - 2, (index < 0 ? -index - 1 : index) - 1));
         }
         if (t > edges[0]) {
-            double x = 1 - 2 * (Math.log(t) - grid.logEdges[piece]) / (grid.logEdges[piece + 1] - grid.logEdges[piece]);
+            double x = 1 - 2 * (logTime - grid.logEdges[piece]) / (grid.logEdges[piece + 1] - grid.logEdges[piece]);
             double[] values = basis;
-            values[0] = 1;
-            values[1] = x;
             // Products of two lower degrees keep the chains of dependent steps short.
-            for (int half = 1; 2 * half < values.length; half++) {
-                values[2 * half] = 2 * values[half] * values[half] - 1;
-                values[2 * half + 1] = 2 * values[half] * values[half + 1] - x;
-            }
+            double second = 2 * x * x - 1;
+            double third = 2 * x * second - x;
+            double fourth = 2 * second * second - 1;
+            double fifth = 2 * second * third - x;
+            double sixth = 2 * third * third - 1;
+            values[11] = 2 * fifth * sixth - x;
+            values[10] = 2 * fifth * fifth - 1;
+            values[9] = 2 * fourth * fifth - x;
+            values[8] = 2 * fourth * fourth - 1;
+            values[7] = 2 * third * fourth - x;
+            values[6] = sixth;
+            values[5] = fifth;
+            values[4] = fourth;
+            values[3] = third;
+            values[2] = second;
+            values[1] = x;
+            values[0] = 1;
         } else {
             Arrays.fill(basis, 0);
         }
@@ -91,6 +106,15 @@ final class ExpectedCounts {
         double[] values = basis;
         for (int j = 0, at = piece * RULE.size(); j < values.length; j++, at++) {
             ofEvents[at] += event * values[j];
+            ofExits[at] += exit * values[j];
+        }
+        return this;
+    }
+
+    ExpectedCounts addExit(int transition, double exit) {
+        double[] ofExits = exits[transition];
+        double[] values = basis;
+        for (int j = 0, at = piece * RULE.size(); j < values.length; j++, at++) {
             ofExits[at] += exit * values[j];
         }
         return this;

@@ -44,6 +44,11 @@ public final class GapNodes {
 
     public final double[] weights;
 
+    /** The logarithms of the times and of the rests. */
+    final double[] logTimes;
+
+    final double[] logRests;
+
     /** Where the nodes begin, if that is after a gap that begins at 0; else 0. */
     public final double head;
 
@@ -108,6 +113,8 @@ public final class GapNodes {
         times = nodes.stream().mapToDouble(Node::time).toArray();
         rests = nodes.stream().mapToDouble(Node::rest).toArray();
         weights = nodes.stream().mapToDouble(Node::weight).toArray();
+        logTimes = Arrays.stream(times).map(Math::log).toArray();
+        logRests = Arrays.stream(rests).map(Math::log).toArray();
         head = !rootedStart && low > first ? end * Math.exp(low) : 0;
         tail = !rootedEnd && singular && high < last ? end * Math.exp(-high) : 0;
     }

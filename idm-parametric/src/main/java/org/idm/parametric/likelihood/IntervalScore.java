@@ -17,7 +17,9 @@ final class IntervalScore {
     /** A way with a progression at u. It has the three baselines' H, the factor on 1→2, the whole H at a frailty of 1, and the share of the death that 1→2 explains. */
     record Progression(
             double u,
+            double logU,
             double rest,
+            double logRest,
             double chance,
             double first,
             double direct,
@@ -117,7 +119,7 @@ final class IntervalScore {
         if (stay != null) {
             double weight = scale * stay.chance;
             double exposure = exposure(weight, stay.total, stay.excess);
-            counts.at(stay.t).add(0, 0, exposure * factors[0]).add(1, weight * stay.excess, exposure * factors[1]);
+            counts.at(stay.t).addExit(0, exposure * factors[0]).add(1, weight * stay.excess, exposure * factors[1]);
             byLogFactor[0] -= exposure * factors[0] * stay.first;
             byLogFactor[1] += weight * stay.excess - exposure * factors[1] * stay.direct;
             stay = null;
@@ -129,11 +131,11 @@ final class IntervalScore {
         for (Progression way : ways) {
             double weight = scale * way.chance;
             double exposure = exposure(weight, way.total, 1 + way.excess);
-            counts.at(way.u).add(0, weight, exposure * factors[0]).add(1, 0, exposure * factors[1]);
+            counts.at(way.u, way.logU).add(0, weight, exposure * factors[0]).addExit(1, exposure * factors[1]);
             if (reset) {
-                counts.at(way.rest).add(2, weight * way.excess, exposure * way.factor);
+                counts.at(way.rest, way.logRest).add(2, weight * way.excess, exposure * way.factor);
             } else {
-                counts.add(2, 0, -exposure * way.factor);
+                counts.addExit(2, -exposure * way.factor);
                 deathsAtEnd += weight * way.excess;
                 exitsAtEnd += exposure * way.factor;
             }

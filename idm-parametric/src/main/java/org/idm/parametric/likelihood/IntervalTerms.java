@@ -137,7 +137,13 @@ final class IntervalTerms {
             return 0;
         }
         if (patient.isExact()) {
-            return progressing(patient.clear, patient.rest, 1, before);
+            return progressing(
+                    patient.clear,
+                    Math.log(patient.clear),
+                    patient.rest,
+                    reset ? Math.log(patient.rest) : 0,
+                    1,
+                    before);
         }
         double sum = patient.progressed ? 0 : staying(end, before, died);
         double dying = died ? factors[2] * hazardAtEnd + population : 1;
@@ -185,7 +191,7 @@ final class IntervalTerms {
     private double within(GapNodes gap, double clear, double before) {
         double sum = 0;
         for (int n = 0; n < gap.times.length; n++) {
-            sum += progressing(gap.times[n], gap.rests[n], gap.weights[n], before);
+            sum += progressing(gap.times[n], gap.logTimes[n], gap.rests[n], gap.logRests[n], gap.weights[n], before);
         }
         sum += gap.head > 0 ? atOnce(gap.head, clear) : 0;
         if (gap.tail > 0) {
@@ -234,7 +240,7 @@ final class IntervalTerms {
     }
 
     /** Returns the weighted density of a progression at u and of the patient's end, which comes {@code rest} later. */
-    private double progressing(double u, double rest, double weight, double before) {
+    private double progressing(double u, double logU, double rest, double logRest, double weight, double before) {
         double first = h01.cumulativeHazard(u);
         double direct = h02.cumulativeHazard(u);
         double exposure = factors[0] * first + factors[1] * direct;
@@ -256,7 +262,17 @@ final class IntervalTerms {
         double chance = weight * alive * rate * dying;
         if (score != null && chance > 0) {
             score.progress(new IntervalScore.Progression(
-                    u, rest, chance, first, direct, factor, late, total, died ? 1 - population / dying : 0));
+                    u,
+                    logU,
+                    rest,
+                    logRest,
+                    chance,
+                    first,
+                    direct,
+                    factor,
+                    late,
+                    total,
+                    died ? 1 - population / dying : 0));
         }
         return chance;
     }

@@ -9,6 +9,7 @@ import org.idm.api.PluginException;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Cancellation;
 import org.idm.parametric.likelihood.CondensedLikelihood;
+import org.idm.parametric.likelihood.JointLikelihood;
 import org.idm.parametric.likelihood.Likelihood;
 import org.idm.parametric.optimiser.Expansion;
 import org.idm.parametric.optimiser.NelderMead;
@@ -25,7 +26,13 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
 
     /** Climbs from the submodels' own values, which may be rough. */
     static Search fromStart(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
-        return from(submodels, form, likelihood, cohort, MOST_SIMPLEX_VARIABLES);
+        // A simplex needs many heights, which with gaps or a frailty cost a resample more than all else.
+        return from(
+                submodels,
+                form,
+                likelihood,
+                cohort,
+                Accuracy.isResample() && likelihood instanceof JointLikelihood ? 0 : MOST_SIMPLEX_VARIABLES);
     }
 
     /** Climbs the hill on which they are, which a simplex might leave. */
