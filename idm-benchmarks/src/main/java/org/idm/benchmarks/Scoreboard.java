@@ -1,7 +1,6 @@
 package org.idm.benchmarks;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -102,12 +101,13 @@ public final class Scoreboard {
 
     /** Takes the number of rounds, which is 3 unless given. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        run(
+        Processes.run(
                 "./idm simulate --h01 weibull(rate=0.05,shape=1.3) --h02 exponential(rate=0.015) --h12 exponential(rate=0.12) --patients 500 --accrual 18 --cut-time 36 --assessments-every 3 --output "
                         + FILES + "scans.csv");
-        run("./idm simulate examples/switching-design.json --output " + FILES + "switching.csv");
+        Processes.run("./idm simulate examples/switching-design.json --output " + FILES + "switching.csv");
         for (int patients : new int[] {100_000, 1_000_000}) {
-            run("./idm simulate " + PAPER + " --patients " + patients + " --output " + FILES + patients + ".csv");
+            Processes.run(
+                    "./idm simulate " + PAPER + " --patients " + patients + " --output " + FILES + patients + ".csv");
         }
         Scoreboard board = new Scoreboard(arguments.length == 0 ? 3 : Integer.parseInt(arguments[0]));
         for (int round = 0; round < board.baseline.length; round++) {
@@ -118,11 +118,9 @@ public final class Scoreboard {
 
     private void measure(int round) throws IOException, InterruptedException {
         for (Line line : Stream.concat(LINES.stream(), OTHERS.stream()).toList()) {
-            baseline[round] += !LINES.contains(line)
-                    ? 0
-                    : Double.parseDouble(run("Rscript idm-benchmarks/baseline.R")) / LINES.size();
+            baseline[round] += !LINES.contains(line) ? 0 : Processes.baseline() / LINES.size();
             long start = System.nanoTime();
-            run(line.command());
+            Processes.run(line.command());
             seconds.computeIfAbsent(line, key -> new double[baseline.length])[round] =
                     (System.nanoTime() - start) / 1e9;
         }
@@ -166,16 +164,5 @@ public final class Scoreboard {
         DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
         return Text.fixed(median(values), 1) + " (" + Text.fixed(all.getMin(), 1) + " to " + Text.fixed(all.getMax(), 1)
                 + ")";
-    }
-
-    private static String run(String command) throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(command.split(" ", -1)).redirectErrorStream(true);
-        builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
-        Process process = builder.start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        if (process.waitFor() != 0) {
-            throw new IOException(command + " failed: " + output);
-        }
-        return output;
     }
 }
