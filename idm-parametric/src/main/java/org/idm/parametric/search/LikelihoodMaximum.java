@@ -22,7 +22,6 @@ import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Vectors;
 import org.idm.core.spec.Worded;
 import org.idm.parametric.likelihood.Likelihood;
-import org.idm.parametric.optimiser.Expansion;
 import org.idm.parametric.optimiser.Newton;
 import org.idm.parametric.transition.HazardMultiplier;
 import org.idm.parametric.transition.ModelForm;
@@ -33,24 +32,21 @@ import org.jspecify.annotations.Nullable;
 public final class LikelihoodMaximum {
 
     /** Two searches along one plateau end this near each other in log-likelihood. */
-    private static final double SAME_HEIGHT = 1e-3;
+    static final double SAME_HEIGHT = 1e-3;
 
     /** Another start has found another maximum if that is higher by this. */
     public static final double HIGHER = 1e-4;
-
-    /** A finer rule that moves the maximum by less, in the variables' units, is fine enough. */
-    private static final double SAME_PLACE = 1e-7;
 
     public final List<Submodel> submodels;
 
     public final ModelForm form;
 
-    private final Likelihood likelihood;
+    final Likelihood likelihood;
     public final Cohort cohort;
     /** Null where the family found the maximum itself. */
-    private final @Nullable Search search;
+    final @Nullable Search search;
 
-    private final Lazy<Optional<Expansion>> expansion = new Lazy<>(this::expand);
+    private final Lazy<WarmStart> warm = new Lazy<>(() -> new WarmStart(this));
 
     private LikelihoodMaximum(
             List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, @Nullable Search search) {
@@ -86,6 +82,11 @@ public final class LikelihoodMaximum {
                 .refitNearby(submodels, cohort, end -> false);
     }
 
+    /** Returns the maximum of the same model where a search has ended. */
+    LikelihoodMaximum movedTo(List<Submodel> end, Likelihood climbed, Cohort data, @Nullable Search by) {
+        return new LikelihoodMaximum(end, form, climbed, data, by);
+    }
+
     /** Returns whether other submodels have the same times at risk, so that their fit can start from this one. */
     public boolean covers(List<Submodel> others) {
         return submodels.size() == others.size()
@@ -104,16 +105,19 @@ public final class LikelihoodMaximum {
 
     /** Fits other data, given as submodels at their rough starts, beginning from this maximum where that is safe and its end is not refused. */
     public LikelihoodMaximum refit(List<Submodel> fresh, Cohort resample, Predicate<LikelihoodMaximum> refused) {
-        return warmRefit(fresh, resample, refused).orElseGet(() -> fromOneStart(fresh, form, likelihood, resample));
+        return warm.get()
+                .refit(fresh, resample, refused)
+                .orElseGet(() -> fromOneStart(fresh, form, likelihood, resample));
     }
 
     /** The same where rough starts would lie further off than this maximum, even if that is flat or on an edge. */
     public LikelihoodMaximum refitNearby(List<Submodel> fresh, Cohort resample, Predicate<LikelihoodMaximum> refused) {
-        return warmRefit(fresh, resample, refused)
+        return warm.get()
+                .refit(fresh, resample, refused)
                 .orElseGet(() -> nearest(atMaximum(fresh), form, likelihood, resample));
     }
 
-    private List<Submodel> atMaximum(List<Submodel> fresh) {
+    List<Submodel> atMaximum(List<Submodel> fresh) {
         List<Submodel> warm = new ArrayList<>(fresh.size());
         for (int i = 0; i < fresh.size(); i++) {
             warm.add(fresh.get(i)
@@ -121,51 +125,6 @@ public final class LikelihoodMaximum {
                     .with(submodels.get(i).frailty));
         }
         return warm;
-    }
-
-    private Optional<LikelihoodMaximum> warmRefit(
-            List<Submodel> fresh, Cohort resample, Predicate<LikelihoodMaximum> refused) {
-        if (search == null) {
-            return new LikelihoodMaximum(atMaximum(fresh), form, likelihood, resample, null).byFamily();
-        }
-        if (flatParameter().isEmpty() && (!hasZero() || hasSimpleEdges())) {
-            Search known = search;
-            Optional<Expansion.Summit> summit = Accuracy.isResample() && covers(fresh)
-                    ? expansion.get().flatMap(terms -> terms.summit(resample::weight))
-                    : Optional.empty();
-            Optional<List<Submodel>> nearEnough = summit.filter(
-                            near -> Accuracy.current().lastStep() > Expansion.ERROR)
-                    .flatMap(near -> known.coordinates().decode(near.point, fresh));
-            if (nearEnough.isPresent()) {
-                return nearEnough.map(end -> new LikelihoodMaximum(end, form, likelihood, resample, null));
-            }
-            Search again = summit.map(near -> known.again(fresh, likelihood, resample, near.point, near.axes))
-                    .orElseGet(() -> known.again(fresh, likelihood, resample));
-            Newton.Outcome outcome = again.newton().outcome();
-            LikelihoodMaximum warm =
-                    new LikelihoodMaximum(again.end(fresh).orElse(fresh), form, likelihood, resample, again);
-            if (outcome != Newton.Outcome.FAILED && !refused.test(warm)) {
-                if (!hasZero()
-                        && (outcome == Newton.Outcome.MAXIMUM || boundary().size() == 0)) {
-                    return Optional.of(warm);
-                }
-                Lazy<LikelihoodMaximum> settled = new Lazy<>(warm::withEdgesSettled);
-                // No other start would bring back a coefficient that has run off.
-                if (hasSimpleEdges()
-                        && settled.isDefined()
-                        && settled.get()
-                                .flatParameter()
-                                .map(flat -> Accuracy.isResample() && flat.is(Kind.COEFFICIENT))
-                                .orElse(true)) {
-                    return Optional.of(settled.get());
-                }
-            }
-        }
-        return Optional.empty();
-    }
-
-    private Optional<Expansion> expand() {
-        return Optional.ofNullable(search).flatMap(found -> found.expanded(submodels, likelihood, cohort));
     }
 
     /** Fits from each start that the family offers, and keeps the best proper maximum. */
@@ -237,12 +196,12 @@ public final class LikelihoodMaximum {
         return likelihood.equals(Likelihood.EXACT);
     }
 
-    private boolean hasZero() {
+    boolean hasZero() {
         return submodels.stream()
                 .anyMatch(submodel -> Arrays.stream(submodel.values).anyMatch(value -> value == 0));
     }
 
-    private Optional<LikelihoodMaximum> byFamily() {
+    Optional<LikelihoodMaximum> byFamily() {
         if (!isPlain()) {
             return Optional.empty();
         }
@@ -277,7 +236,7 @@ public final class LikelihoodMaximum {
         });
     }
 
-    private Boundary boundary() {
+    Boundary boundary() {
         return boundary(submodels);
     }
 
@@ -285,22 +244,12 @@ public final class LikelihoodMaximum {
         return new Boundary(at, form, moved -> likelihood.of(moved, cohort));
     }
 
-    /** Under gaps, neighbouring pieces can stand in for each other, so that each set of zeros may have a maximum of its own. A rough resample takes the nearest. */
-    private boolean hasSimpleEdges() {
-        return (likelihood.equals(Likelihood.EXACT)
-                        || Accuracy.isRough()
-                        || (Accuracy.isResample()
-                                && !hasZero()
-                                && submodels.stream().allMatch(submodel -> Boundary.rates(submodel.family) < 2)))
-                && boundary().isSimple();
-    }
-
     private LikelihoodMaximum byOptimiser() {
         return climbed().withEdgesSettled();
     }
 
     /** Continues a climb with parameters moved onto 0 or off it. */
-    private LikelihoodMaximum withEdgesSettled() {
+    LikelihoodMaximum withEdgesSettled() {
         LikelihoodMaximum maximum = this;
         // Each parameter may be lifted, go to the edge and come back once. A maximum just off the edge looks flat, so
         // the last move only leaves it.
@@ -341,7 +290,7 @@ public final class LikelihoodMaximum {
         return maximum;
     }
 
-    private Newton.Outcome outcome() {
+    Newton.Outcome outcome() {
         return search == null ? Newton.Outcome.MAXIMUM : search.newton().outcome();
     }
 
@@ -426,72 +375,7 @@ public final class LikelihoodMaximum {
 
     /** Returns the maximum, fitted again with finer quadrature until that no longer changes its likelihood. */
     public LikelihoodMaximum verified() {
-        // Nodes that suit the full fit suit a rough resample near it.
-        return Accuracy.isRough()
-                        && (search == null
-                                || outcome() == Newton.Outcome.FLAT
-                                || (search.newton().isNear() && likelihood.keepsNodes()))
-                ? this
-                : verified(Double.POSITIVE_INFINITY);
-    }
-
-    private LikelihoodMaximum verified(double lastChange) {
-        Optional<Likelihood> finer = likelihood.finer();
-        if (finer.isEmpty()) {
-            // A weak excess has so large an error that the last step of a climb leaves more than 1e-7.
-            return Accuracy.isResample()
-                            || submodels.stream().allMatch(submodel -> submodel.atRisk.background.isEmpty())
-                    ? this
-                    : polished(likelihood, 0);
-        }
-        double value = logLikelihood();
-        double change = Math.abs(finer.get().of(submodels, cohort) - value);
-        if (change <= Accuracy.choose(1e-9, 1e-8, 1e-6) * (100 + Math.abs(value))) {
-            return Accuracy.isResample() ? this : polished(finer.get(), Double.POSITIVE_INFINITY);
-        }
-        // On a plateau, a hazard that is turning into a corner or a step sharpens as fast as the nodes are refined. Its
-        // height is no surer than that of any plateau.
-        if (flatParameter().isPresent()
-                && (!(change < lastChange / 4) || (Accuracy.isResample() && change < SAME_HEIGHT))) {
-            if (change < SAME_HEIGHT) {
-                return this;
-            }
-            if (!(change < lastChange / 2)) {
-                throw UndefinedException.notComputed(
-                        "the likelihood keeps rising with " + Words.of(culprit())
-                                + ", toward a hazard with a corner or a step that the data cannot place; try a family with fewer parameters");
-            }
-        }
-        return climbedOn(finer.get()).verified(change);
-    }
-
-    /** A proper maximum moves little with the rule, so its axes serve again. */
-    private LikelihoodMaximum climbedOn(Likelihood finer) {
-        Search again = search != null && outcome() == Newton.Outcome.MAXIMUM && !hasZero()
-                ? search.again(submodels, finer, cohort)
-                : null;
-        return again != null && again.newton().outcome() == Newton.Outcome.MAXIMUM
-                ? new LikelihoodMaximum(again.end(submodels).orElseThrow(), form, finer, cohort, again)
-                : fit(submodels, form, finer, cohort);
-    }
-
-    /** Rules that agree on the height may differ in the place. Moves to that of ever finer ones, and keeps its own rule for refits. */
-    private LikelihoodMaximum polished(Likelihood finer, double lastMove) {
-        if (search == null || outcome() != Newton.Outcome.MAXIMUM) {
-            return this;
-        }
-        Search again = search.again(submodels, finer, cohort);
-        if (again.newton().outcome() != Newton.Outcome.MAXIMUM) {
-            return this;
-        }
-        double move = Vectors.length(
-                Vectors.plus(again.newton().point(), -1, search.newton().point()),
-                search.coordinates().units());
-        LikelihoodMaximum moved =
-                new LikelihoodMaximum(again.end(submodels).orElseThrow(), form, likelihood, cohort, again);
-        // A move that no longer shrinks is rounding.
-        Lazy<Likelihood> next = new Lazy<>(() -> finer.finer().orElseThrow());
-        return move > SAME_PLACE && move < lastMove / 2 && next.isDefined() ? moved.polished(next.get(), move) : moved;
+        return FinerRules.verified(this);
     }
 
     public double logLikelihood() {
@@ -516,7 +400,7 @@ public final class LikelihoodMaximum {
     }
 
     /** A multiplier that runs off together with another parameter, as a rate does with a shape, only makes up for it. */
-    private Estimand culprit() {
+    Estimand culprit() {
         Search ended = Objects.requireNonNull(search);
         List<Estimand> suspects = ended.newton().suspects().stream()
                 .map(ended.coordinates()::name)

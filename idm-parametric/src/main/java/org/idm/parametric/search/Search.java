@@ -61,7 +61,7 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
         return direct(submodels, form, likelihood, cohort, mostSimplexVariables);
     }
 
-    private boolean isAtMaximum() {
+    boolean isAtMaximum() {
         return newton.outcome() == Newton.Outcome.MAXIMUM;
     }
 
