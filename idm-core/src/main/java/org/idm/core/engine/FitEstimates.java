@@ -157,6 +157,11 @@ final class FitEstimates implements Estimates {
             }
             return closer.get();
         } catch (UndefinedException e) {
+            if (closer != null
+                    && accuracy.equals(Accuracy.ROUGH)
+                    && e.reason() == UndefinedException.Reason.NOT_COMPUTED) {
+                return closer.get();
+            }
             double[] none = new double[values.length + 1];
             Arrays.fill(none, 0, values.length, Double.NaN);
             return none;

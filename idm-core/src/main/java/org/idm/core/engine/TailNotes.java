@@ -19,7 +19,6 @@ import org.idm.api.text.Advice;
 import org.idm.api.text.NoteCode;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
-import org.idm.api.time.TimeUnit;
 import org.idm.core.law.hazard.PopulationDeath;
 import org.idm.core.plugin.Services;
 
@@ -71,7 +70,7 @@ final class TailNotes {
     /** The midpoint rule in years is enough for a warning. */
     private static double yearsLeft(BackgroundMortality people) {
         Hazard population = PopulationDeath.of(people);
-        double year = TimeUnit.named(people.timeUnit()).orElseThrow().perYear;
+        double year = people.year();
         return IntStream.range(0, OLDEST)
                 .mapToDouble(k -> Math.exp(-population.cumulativeHazard((k + 0.5) * year)))
                 .sum();
