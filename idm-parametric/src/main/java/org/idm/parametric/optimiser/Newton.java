@@ -33,6 +33,8 @@ public final class Newton {
     private static final double LOST = 0.02;
     /** In the variables' units: a climb that has gone so far has left the neighbourhood of its start. */
     private static final double OUTLYING = 8;
+    /** One that has gone so far, is improper and still rises, does not come back. */
+    private static final double RUNAWAY = 200;
 
     public enum Outcome {
         MAXIMUM,
@@ -138,6 +140,13 @@ public final class Newton {
                 double length = Math.min(slope, radius / Vectors.length(axes[m], units));
                 step = Vectors.plus(step, Math.copySign(length, curvature.slopes[m]), axes[m]);
                 gain += length * (slope - length / 2);
+            }
+            if (Accuracy.isResample()
+                    && iteration > 0
+                    && value - history[iteration - 1] > FAR
+                    && distance() > RUNAWAY
+                    && function.isImproper(x)) {
+                return Outcome.FAILED;
             }
             boolean trusted = scaled || iteration > 0;
             boolean stalled = iteration >= PATIENCE

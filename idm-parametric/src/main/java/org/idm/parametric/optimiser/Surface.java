@@ -28,4 +28,9 @@ public interface Surface {
     default boolean hasQuadrature() {
         return false;
     }
+
+    /** Returns whether the function may rise without bound from here, as the point is no proper model. */
+    default boolean isImproper(double[] x) {
+        return false;
+    }
 }

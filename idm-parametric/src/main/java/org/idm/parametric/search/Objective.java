@@ -84,4 +84,13 @@ final class Objective implements Surface {
     public boolean hasQuadrature() {
         return likelihood.finer().isPresent();
     }
+
+    /** The life table pays for a death at which the excess is 0, so nothing keeps such a spline's H from falling. */
+    @Override
+    public boolean isImproper(double[] x) {
+        return coordinates.decode(x, submodels).stream()
+                .flatMap(List::stream)
+                .anyMatch(submodel -> submodel.atRisk.background.isPresent()
+                        && submodel.hazard().defect().isPresent());
+    }
 }

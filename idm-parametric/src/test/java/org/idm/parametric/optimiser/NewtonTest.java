@@ -2,9 +2,12 @@ package org.idm.parametric.optimiser;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import org.idm.core.numeric.Accuracy;
 import org.junit.jupiter.api.Test;
 
 class NewtonTest {
@@ -47,5 +50,29 @@ class NewtonTest {
         Newton rising = climb(p -> p[0] - p[1] * p[1]);
         assertEquals(Newton.Outcome.FAILED, rising.outcome());
         assertEquals(List.of(0), rising.suspects());
+    }
+
+    @Test
+    void aResampleGivesUpAnImproperRiseEarly() {
+        Function<Boolean, Double> end = improper -> {
+            Newton climb = Accuracy.RESAMPLE.apply(() -> new Newton(
+                    new Surface() {
+                        @Override
+                        public double height(double[] x) {
+                            return x[0] / 100 - x[1] * x[1];
+                        }
+
+                        @Override
+                        public boolean isImproper(double[] x) {
+                            return improper;
+                        }
+                    },
+                    new double[2],
+                    new double[] {1, 1},
+                    null));
+            assertEquals(Newton.Outcome.FAILED, climb.outcome());
+            return climb.point()[0];
+        };
+        assertTrue(end.apply(true) < 400 && end.apply(false) > 4000);
     }
 }
