@@ -379,4 +379,41 @@ class LawTest {
                 .jointDistribution();
         assertEquals(10330.1695417, law.os().mean(), 1e-3);
     }
+
+    /** Survival underflows here while t²·S(t) still counts. The log-logistic's moments are scale^k·(kπ / shape) / sin(kπ / shape). */
+    @ParameterizedTest
+    @CsvSource({"300,2.003", "10,2.01", "300,2.025"})
+    void aVarianceThatBarelyExistsKeepsItsTail(double scale, double shape) {
+        double angle = Math.PI / shape;
+        double exact = scale * scale * (2 * angle / Math.sin(2 * angle) - Math.pow(angle / Math.sin(angle), 2));
+        assertEquals(
+                exact,
+                ModelLaw.of(Catalog.load()
+                                .model(ModelSpec.of(
+                                        "loglogistic(scale=" + scale + ",shape=" + shape + ")",
+                                        "none",
+                                        "exponential(rate=1)",
+                                        Clock.FORWARD)))
+                        .jointDistribution()
+                        .pfs()
+                        .variance(),
+                1e-7 * exact);
+    }
+
+    /** Where 1→2 has such a tail on the forward clock. The value is from R's integrate. */
+    @Test
+    void soDoesThatOfALifeAfterProgression() {
+        assertEquals(
+                119.781030,
+                Math.sqrt(ModelLaw.of(Catalog.load()
+                                .model(ModelSpec.of(
+                                        "exponential(rate=0.1)",
+                                        "none",
+                                        "loglogistic(scale=10,shape=2.04)",
+                                        Clock.FORWARD)))
+                        .jointDistribution()
+                        .os()
+                        .variance()),
+                2e-6);
+    }
 }

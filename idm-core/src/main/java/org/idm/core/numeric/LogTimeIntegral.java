@@ -63,6 +63,8 @@ public final class LogTimeIntegral {
     private static final double RETRY_ORDER = 12;
     /** With more patients left, the decay may not yet be that of the tail. */
     private static final double IN_TAIL = 1e-3;
+    /** In log time, the panels from which a slow power tail is read again: a wide one has the error of its rule, and a narrow one that of rounding. */
+    private static final double[] FOR_TAIL = {2, 3, 6, 12};
     /** An integrand this far below the error allowed adds nothing, even over all remaining log time. */
     private static final double SPENT = 1e-4;
     /** The same for a tail that is followed to infinity. */
@@ -251,12 +253,18 @@ public final class LogTimeIntegral {
         for (double checkpoint : new double[] {Math.min(last, Magnitudes.FAR_SQUARED * scale), last}) {
             while (time < checkpoint) {
                 time = step(time, checkpoint, scale);
-                if (integrand.remaining() == 0 || (integrand.remaining() < negligible && restIsNegligible())) {
+                if (integrand.remaining() < negligible && restIsNegligible()) {
                     return;
                 }
             }
             if ((integrand.remaining() < IN_TAIL || checkpoint == last) && addPowerTail()) {
                 return;
+            }
+            for (int k = 0; k < FOR_TAIL.length && time < last && integrand.remaining() < IN_TAIL; k++) {
+                time = step(time, Math.min(last, time * Math.exp(FOR_TAIL[k])));
+                if (integrand.remaining() > 0 && addPowerTail()) {
+                    return;
+                }
             }
         }
         throw notConverged();
