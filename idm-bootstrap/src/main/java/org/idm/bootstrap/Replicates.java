@@ -25,6 +25,8 @@ final class Replicates implements Uncertainty {
     private static final double MOST_FAILURES = 0.1;
     /** The accuracy of a measure; resamples that differ by less agree. */
     private static final double NOISE = 1e-7;
+    /** As a share of the interquartile range. */
+    private static final double TIE = 1e-6;
 
     private final Bootstrap method;
     final double estimate;
@@ -147,8 +149,11 @@ final class Replicates implements Uncertainty {
 
     /** Returns the share of replicates below a value, with ties counted half. */
     double shareBelow(double value) {
+        // Equal counts give equal estimates, but for the rounding of their integrals.
+        double spread = quantile(0.75) - quantile(0.25);
+        double tie = Double.isFinite(spread) ? TIE * spread : 0;
         return Arrays.stream(sorted)
-                        .map(x -> x < value ? 1 : x == value ? 0.5 : 0)
+                        .map(x -> x < value - tie ? 1 : x <= value + tie ? 0.5 : 0)
                         .sum()
                 / sorted.length;
     }

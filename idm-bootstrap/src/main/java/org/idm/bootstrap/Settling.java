@@ -24,6 +24,10 @@ final class Settling {
     private static final double SLIGHT = 1e-6;
     /** The share by which the errors that are left may change the standard error. */
     private static final double MOST_STRETCH = 3e-3;
+    /** About how much of their size errors of any pattern add to that. */
+    private static final double BY_CHANCE = 0.05;
+
+    private static final double LARGE_PART = 0.02;
 
     /** Rough replicates, with the way to their close values. */
     static final class Rough {
@@ -133,12 +137,19 @@ final class Settling {
                                 .sum();
         int[] rest =
                 IntStream.range(0, away.length).filter(i -> !settled.get(i)).toArray();
-        if (Math.abs(slope)
-                        * Arrays.stream(rest)
-                                .mapToDouble(i -> away[i] * away[i])
-                                .sum()
-                        / away.length
-                > MOST_STRETCH) {
+        double size = Math.sqrt(latest.stream()
+                        .mapToDouble(i -> Math.pow(error(i) / spread, 2))
+                        .sum()
+                / latest.cardinality());
+        // One that is a large part of the variance is no sample of the others.
+        Arrays.stream(rest)
+                .filter(i -> away[i] * away[i] > LARGE_PART * away.length && !rough.flat.test(i))
+                .forEach(wanted::set);
+        double stretch = Arrays.stream(rest)
+                        .mapToDouble(i -> (Math.abs(slope) + BY_CHANCE * size) * away[i] * away[i] + size * size)
+                        .sum()
+                / away.length;
+        if (stretch > MOST_STRETCH) {
             BitSet more = new BitSet();
             Arrays.stream(rest)
                     .boxed()

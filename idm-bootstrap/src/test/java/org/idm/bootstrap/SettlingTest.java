@@ -107,4 +107,24 @@ class SettlingTest {
                 close,
                 Settling.of(List.of(rough(method, close, this::noisy))).get(0));
     }
+
+    @Test
+    void roundingDoesNotDecideATieWithTheEstimate() {
+        assertEquals(
+                0.5,
+                replicates(new Bca(), new double[] {-1, 0, ESTIMATE - 1e-12, ESTIMATE - 2e-12, 1, 2}, null)
+                        .shareBelow(ESTIMATE));
+    }
+
+    @Test
+    void anOutlierThatDecidesTheStandardErrorIsComputedClosely() {
+        Bootstrap method = new Percentile();
+        double[] close = draw();
+        close[0] = 500;
+        assertEquals(
+                replicates(method, close, null).standardDeviation(),
+                Settling.of(List.of(rough(method, close, x -> x > 100 ? 2 * x : x)))
+                        .get(0)
+                        .standardDeviation());
+    }
 }
