@@ -38,6 +38,11 @@ public final class LogTimeIntegral {
     private static final double APPROACH = 0.65;
 
     private static final double NEAR_BULK = 2.5;
+    /** The first width and these two in a rough resample. */
+    private static final double ROUGH_FIRST_WIDTH = 18;
+
+    private static final double ROUGH_APPROACH = 0.88;
+    private static final double ROUGH_NEAR_BULK = 3.6;
 
     /** A panel is stretched this much to reach a stop, rather than leave a sliver. */
     private static final double STRETCH = 1.1;
@@ -87,6 +92,11 @@ public final class LogTimeIntegral {
         /** Returns the probability that can still contribute after the last accepted panel. */
         double remaining();
 
+        /** Returns whether it knows that nothing after the last accepted panel counts. */
+        default boolean isSpent() {
+            return false;
+        }
+
         /** Returns the time after which its values would leave the range of numbers. */
         default double reach() {
             return Double.POSITIVE_INFINITY;
@@ -96,6 +106,7 @@ public final class LogTimeIntegral {
     private final Integrand integrand;
     private double[] breakpoints;
     private final double floor;
+    private final boolean rough = Accuracy.isRough();
     public final double tolerance = Accuracy.current().outer();
     private final double negligible = Accuracy.current().negligible();
     private final double[] times = new double[GaussRule.SIZE];
@@ -114,7 +125,7 @@ public final class LogTimeIntegral {
         this.integrand = integrand;
         this.breakpoints = breakpoints;
         this.floor = floor;
-        this.width = firstWidth;
+        this.width = rough && firstWidth == FIRST_WIDTH ? ROUGH_FIRST_WIDTH : firstWidth;
         values = new double[components][GaussRule.SIZE];
         totals = new double[components];
         sizes = new double[components];
@@ -205,8 +216,14 @@ public final class LogTimeIntegral {
     }
 
     /** The easy panels before the bulk of the events would suggest one that leaps into it, and fails. */
-    private double step(double from, double limit, double scale) {
-        width = from < scale ? Math.min(width, Math.max(NEAR_BULK, APPROACH * Math.log(scale / from))) : width;
+    public double step(double from, double limit, double scale) {
+        width = from < scale
+                ? Math.min(
+                        width,
+                        Math.max(
+                                rough ? ROUGH_NEAR_BULK : NEAR_BULK,
+                                (rough ? ROUGH_APPROACH : APPROACH) * Math.log(scale / from)))
+                : width;
         return step(from, limit);
     }
 
@@ -253,7 +270,7 @@ public final class LogTimeIntegral {
         for (double checkpoint : new double[] {Math.min(last, Magnitudes.FAR_SQUARED * scale), last}) {
             while (time < checkpoint) {
                 time = step(time, checkpoint, scale);
-                if (integrand.remaining() < negligible && restIsNegligible()) {
+                if (integrand.isSpent() || (integrand.remaining() < negligible && restIsNegligible())) {
                     return;
                 }
             }

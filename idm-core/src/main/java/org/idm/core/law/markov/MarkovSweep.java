@@ -38,6 +38,9 @@ public final class MarkovSweep implements LogTimeIntegral.Integrand {
 
     private static final double FEW_LEFT_IN_RESAMPLE = 1e-2;
 
+    /** A rough resample ends where the survivors, times the fourth power of the time in medians, are fewer. */
+    private static final double SPENT = 1e-5;
+
     /** Writes terms that are linear in the flow. */
     @FunctionalInterface
     public interface Terms {
@@ -61,10 +64,12 @@ public final class MarkovSweep implements LogTimeIntegral.Integrand {
     private final double[] markedAt = new double[SIZE];
 
     private final boolean resample = Accuracy.isResample();
+    private final boolean rough = Accuracy.isRough();
 
     private Hazard h12;
     private boolean followsProgressed = true;
     private boolean relative;
+    private boolean spent;
     private double continuousFrom;
     private double time;
     private int nextAtom;
@@ -156,7 +161,7 @@ public final class MarkovSweep implements LogTimeIntegral.Integrand {
         }
         enterPanel();
         panelEnd = Double.NaN;
-        time = integral.step(time, stop);
+        time = resample ? integral.step(time, stop, process.scale) : integral.step(time, stop);
         return !Double.isNaN(panelEnd);
     }
 
@@ -274,11 +279,29 @@ public final class MarkovSweep implements LogTimeIntegral.Integrand {
 
     @Override
     public void accept() {
+        spent = rough && followsProgressed && leavesNobody();
         free = freeAt[LAST] < Magnitudes.UNDERFLOW ? 0 : freeAt[LAST];
         progressed = progressedAt[LAST] < Magnitudes.UNDERFLOW ? 0 : progressedAt[LAST];
         marked = progressed > 0 ? markedAt[LAST] : 0;
         cumulative0 = free > 0 ? process.exit.cumulative(panelEnd) : 0;
         cumulative12 = attempted12;
+    }
+
+    /** The collocation leaves noise where nobody is left, which is dear to follow. A survivor was still in state 0 at a node, or has lived in state 1 since. */
+    private boolean leavesNobody() {
+        double square = panelEnd / process.scale * (panelEnd / process.scale);
+        double least = SPENT / (1 + square * square);
+        for (int i = 0; i < SIZE; i++) {
+            if (freeAt[i] < least) {
+                return rate[LAST] > 0 && remaining() * Math.exp(decay.cumulatives[i] - attempted12) < least;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public boolean isSpent() {
+        return spent;
     }
 
     @Override

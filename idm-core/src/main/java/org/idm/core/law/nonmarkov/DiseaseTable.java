@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.idm.api.Hazard;
 import org.idm.core.law.process.Decay;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.GaussRule;
 import org.idm.core.numeric.LogTimeIntegral;
 import org.idm.core.numeric.Quadrature;
@@ -69,7 +70,7 @@ public final class DiseaseTable implements LogTimeIntegral.Integrand {
         DoubleStream.Builder ends = DoubleStream.builder().add(Math.log(start));
         for (double time = start; time < end && alive > 0; ) {
             int before = panels.size();
-            time = integral.step(time, end);
+            time = Accuracy.isResample() ? integral.step(time, end, unit) : integral.step(time, end);
             if (panels.size() > before) {
                 ends.add(Math.log(time));
             }
