@@ -416,4 +416,22 @@ class LawTest {
                         .variance()),
                 2e-6);
     }
+
+    /**
+     * The variance comes from the 1e-54 who progress near 950,000, and then live for about (E / (rate·exp(β·u)))^(1 / shape) with an exponential E.
+     * The value is R's sum of that life's second moment over a fine grid of u.
+     */
+    @ParameterizedTest
+    @EnumSource(Clock.class)
+    void aVarianceFromTheLatestProgressionsIsFound(Clock clock) {
+        JointDistribution law = ModelLaw.of(Catalog.load()
+                        .model(ModelSpec.of(
+                                "weibull(rate=0.00558644151734643,shape=0.5827421700264487)",
+                                "weibull(rate=7.591024076048653e-7,shape=1.3584212189273495)",
+                                "weibull(rate=0.02326381587773569,shape=0.717781602167428)",
+                                clock))
+                        .withEntryEffect(-5.4975940272599556E-5))
+                .jointDistribution();
+        assertEquals(1.144170887e9, Math.sqrt(law.os().variance()), 100);
+    }
 }

@@ -24,6 +24,11 @@ public final class ProgressionEdges {
     private static final double[] LATE_LEVELS = {20, 32};
     private static final double LONG_AFTER = 100;
 
+    /** Values of −log H12 at which panels end around the peak of {@link #lastSurvivors}. */
+    private static final double[] AROUND_PEAK = {-5, -2, 1, 6};
+
+    private static final double[] NONE = {};
+
     /** How far to each side of a breakpoint, relatively, a hazard is compared. */
     private static final double BESIDE = 1e-9;
 
@@ -52,6 +57,7 @@ public final class ProgressionEdges {
 
     private final boolean shortLife;
     private final FirstExit exit;
+    private final AfterProgression h12;
     private final double[] timed;
     private final double[] bulk;
     private final double[] lateLandmarks;
@@ -59,6 +65,7 @@ public final class ProgressionEdges {
 
     ProgressionEdges(FirstExit exit, AfterProgression h12) {
         this.exit = exit;
+        this.h12 = h12;
         elapsedBreakpoints = h12.elapsedBreakpoints();
         timed = Hazards.merge(exit.diseaseBreakpoints, h12.timeBreakpoints());
         // Where two hazards jump, the density of OS has a kink at the sum of the times. Smoother joins leave no trace
@@ -99,6 +106,7 @@ public final class ProgressionEdges {
         if (!(first < to)) {
             return new double[0];
         }
+        double[] last = lastSurvivors(w);
         double low = logit(first, w);
         double high = Math.min(DIAGONAL, logit(to, w));
         double[] edges = new double
@@ -108,7 +116,8 @@ public final class ProgressionEdges {
                         + bulk.length
                         + elapsedBreakpoints.length
                         + rough.length
-                        + lateLandmarks.length];
+                        + lateLandmarks.length
+                        + last.length];
         int count = 0;
         edges[count++] = low;
         edges[count++] = high;
@@ -129,6 +138,9 @@ public final class ProgressionEdges {
         for (double u : lateLandmarks) {
             edges[count++] = u * LONG_AFTER < w ? logit(u, w) : high;
         }
+        for (double u : last) {
+            edges[count++] = logit(u, w);
+        }
         for (double elapsed : elapsedBreakpoints) {
             edges[count++] = -logit(elapsed, w);
         }
@@ -144,6 +156,19 @@ public final class ProgressionEdges {
             edges[i] = compressed(edges[i]);
         }
         return edges;
+    }
+
+    /** Under a negative entry effect, those alive long after the bulk progressed just late enough for H12 to be about 1: a narrow peak that may hold the whole variance. */
+    private double[] lastSurvivors(double w) {
+        double beta = h12.progressionCoefficient().orElse(0);
+        if (!(beta < 0 && bulk[bulk.length - 1] < w)) {
+            return NONE;
+        }
+        double log = Math.log(h12.cumulative(0, w));
+        return Arrays.stream(AROUND_PEAK)
+                .map(step -> (log + step) / -beta)
+                .filter(u -> u > bulk[bulk.length - 1] && u < w)
+                .toArray();
     }
 
     private static double logit(double part, double whole) {
