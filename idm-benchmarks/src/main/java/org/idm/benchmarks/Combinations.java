@@ -25,9 +25,9 @@ public final class Combinations {
 
     private Combinations(long seed) {
         random = new SplittableRandom(seed);
-        maybe(0.25, "scans", "--last-clear clear --after-pfs-censoring unknown --pfs seen --pfs-event seen_event");
+        maybe(0.25, "Scans", "--last-clear clear --after-pfs-censoring unknown --pfs seen --pfs-event seen_event");
         boolean table = maybe(
-                0.25, "a life table", "--life-table examples/life-table.csv --age age --sex sex --time-unit days");
+                0.25, "A life table", "--life-table examples/life-table.csv --age age --sex sex --time-unit days");
         maybe(0.1, "delayed entry", "--entry entry");
         if (has(0.2, "default models")) {
             maybe(0.2, "`--strata`", "--strata node4");
@@ -91,9 +91,9 @@ public final class Combinations {
         return drawn;
     }
 
-    /** Takes the number of combinations, which is 200 unless given. */
+    /** Takes the number of combinations, which is 125 unless given. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        int count = arguments.length == 0 ? 200 : Integer.parseInt(arguments[0]);
+        int count = arguments.length == 0 ? 125 : Integer.parseInt(arguments[0]);
         writeTrial();
         double baseline = 0;
         for (int i = 0; i < 5; i++) {
@@ -110,7 +110,7 @@ public final class Combinations {
                     seed,
                     seconds.isPresent() ? String.format(Locale.ROOT, "%.1f s", seconds.getAsDouble()) : "refused",
                     drawn.options);
-            drawn.features.add("All");
+            drawn.features.add("Any");
             for (String feature : seconds.isPresent() ? drawn.features : List.<String>of()) {
                 byFeature.computeIfAbsent(feature, key -> new ArrayList<>()).add(seconds.getAsDouble() / baseline);
             }
