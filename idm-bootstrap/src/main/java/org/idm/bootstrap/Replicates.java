@@ -205,7 +205,8 @@ final class Replicates implements Uncertainty {
 
     /** Returns the differences before they are settled. */
     Replicates roughlyMinus(Replicates other) {
-        Settling.Rough apart = rough == null || other.rough == null ? null : rough.minus(other.rough);
+        Settling.Rough apart =
+                rough == null && other.rough == null ? null : asRough().minus(other.asRough());
         // A patient may bear on both estimates, as the reference's do under waning.
         Map<String, double[]> both = new LinkedHashMap<>(influence);
         other.influence.forEach((arm, theirs) ->
@@ -218,6 +219,11 @@ final class Replicates implements Uncertainty {
                 both,
                 bounds.difference(),
                 level);
+    }
+
+    /** One arm may have been computed closely throughout, as one without gaps is beside one with them. */
+    private Settling.Rough asRough() {
+        return rough != null ? rough : new Settling.Rough(values, i -> {}, i -> values[i], i -> false);
     }
 
     double standardDeviation() {

@@ -20,13 +20,14 @@ import org.idm.core.numeric.Vectors;
 final class Settling {
     /** A rough replicate is taken to err by at most this many times the largest error that was seen near the limit. */
     private static final double MARGIN = 3;
-    /** In standard errors: a smaller error moves no limit. */
+    /** In interquartile ranges: a smaller error moves no limit. */
     private static final double SLIGHT = 1e-6;
     /** The share by which the errors that are left may change the standard error. */
     private static final double MOST_STRETCH = 3e-3;
     /** About how much of their size errors of any pattern add to that. */
     private static final double BY_CHANCE = 0.05;
 
+    /** A replicate that makes this share of the variance is computed closely. */
     private static final double LARGE_PART = 0.02;
 
     /** Rough replicates, with the way to their close values. */

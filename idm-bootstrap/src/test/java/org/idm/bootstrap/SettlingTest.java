@@ -79,6 +79,8 @@ class SettlingTest {
                 Settling.of(List.of(rough(method, own, this::noisy), rough(method, reference, this::noisy)));
         assertSameLimits(method, Vectors.plus(own, -1, reference), (Replicates)
                 arms.get(0).minus(arms.get(1)));
+        assertSameLimits(method, Vectors.plus(own, -1, reference), (Replicates)
+                arms.get(0).minus(replicates(method, reference, null)));
     }
 
     @Test
