@@ -128,7 +128,8 @@ class ResampleAccuracyTest {
         for (String models : List.of(
                 "",
                 " --model kaplan-meier --model cure:weibull,exponential,weibull",
-                " --model weibull/entry --covariates node4")) {
+                " --model weibull/entry --covariates node4",
+                " --life-table ../examples/life-table.csv --age age --sex sex --time-unit days")) {
             String command = "analyze ../examples/colon.csv --by arm --bootstrap 4" + models;
             assertEquals(
                     Run.of(command + " --figures " + folder).output(),

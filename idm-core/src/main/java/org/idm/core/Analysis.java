@@ -121,7 +121,7 @@ public final class Analysis extends Planned {
 
     /**
      * Sets whether the means, medians and curves of a model get intervals, as they do by default. Without them a run takes a third less time. Measures and
-     * parameters always get theirs, and so do mean OS under a life table and every row of a named model that gives no measure.
+     * parameters always get theirs, and so does every row of a named model that gives no measure.
      */
     public Analysis withSummaryIntervals(boolean wanted) {
         return with(copy -> copy.summaryIntervals = wanted);

@@ -117,7 +117,7 @@ public final class AnalyzeCommand extends ReportingCommand {
                 .withProgress(progress);
         source.change(reader -> switches.apply(comparison.apply(reader)).withOneEndpointAllowed(fits.areMarginal()));
         LifetimeOptions lifetime = source.lifetime();
-        // The plain summary shows no median or curve, and no mean but a lifetime, so nothing is resampled for them.
+        // The plain summary shows no mean, median or curve, so nothing is resampled for them.
         boolean plain = format == ResultFormat.TEXT
                 && workbooks().isEmpty()
                 && !waning.isGiven()
@@ -125,7 +125,8 @@ public final class AnalyzeCommand extends ReportingCommand {
                 && !report.isWanted()
                 && !measures.hasHorizon()
                 && !grid.hasTimes()
-                && !switches.hasSwitches();
+                && !switches.hasSwitches()
+                && !lifetime.hasTable();
         // Where the unit changes a number, one that the file states is not overruled.
         Optional<String> unit = Optional.ofNullable(lifetime.timeUnit())
                 .filter(name -> !lifetime.hasTable() && !measures.countsYears());

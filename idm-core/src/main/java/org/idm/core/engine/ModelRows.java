@@ -21,9 +21,7 @@ import org.idm.api.Quantity;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.UndefinedException;
-import org.idm.api.estimand.Endpoint;
 import org.idm.api.estimand.Estimand;
-import org.idm.api.estimand.Kind;
 import org.idm.api.estimand.RowKey;
 import org.idm.api.estimand.Scope;
 import org.idm.api.estimand.Statistic;
@@ -167,8 +165,7 @@ public final class ModelRows {
             defined.keySet()
                     .removeIf(estimand -> !estimand.kind().isMeasure()
                             && !estimand.kind().isParameter()
-                            && !Effects.isEffect(estimand)
-                            && !(plan.settings.lifeTable() != null && estimand.equals(Kind.MEAN.of(Endpoint.OS))));
+                            && !Effects.isEffect(estimand));
         }
         if (defined.isEmpty()) {
             return;
