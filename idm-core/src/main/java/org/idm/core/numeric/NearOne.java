@@ -12,28 +12,10 @@ public final class NearOne {
 
     /** Returns exp(x) − 1 to fifteen digits. */
     public static double expm1(double x) {
-        return Math.abs(x) < 0.1
-                ? x
-                        * (1
-                                + x
-                                        * (1.0 / 2
-                                                + x
-                                                        * (1.0 / 6
-                                                                + x
-                                                                        * (1.0 / 24
-                                                                                + x
-                                                                                        * (1.0 / 120
-                                                                                                + x
-                                                                                                        * (1.0 / 720
-                                                                                                                + x
-                                                                                                                        * (1.0
-                                                                                                                                        / 5040
-                                                                                                                                + x
-                                                                                                                                        * (1.0
-                                                                                                                                                        / 40320
-                                                                                                                                                + x
-                                                                                                                                                        * (1.0
-                                                                                                                                                                / 362880)))))))))
-                : Math.exp(x) - 1;
+        if (!(Math.abs(x) < 0.1)) {
+            return Math.exp(x) - 1;
+        }
+        double fromFifth = 1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040 + x * (1.0 / 40320 + x * (1.0 / 362880))));
+        return x * (1 + x * (1.0 / 2 + x * (1.0 / 6 + x * (1.0 / 24 + x * fromFifth))));
     }
 }
