@@ -18,7 +18,8 @@ record LogLocationScale(double location, double scale, LogGammaLaw law) implemen
 
     @Override
     public double logHazard(double t) {
-        return law.logHazard(standard(Math.log(t))) - Math.log(t) - Math.log(scale);
+        double logTime = Math.log(t);
+        return law.logHazard(standard(logTime)) - logTime - Math.log(scale);
     }
 
     @Override

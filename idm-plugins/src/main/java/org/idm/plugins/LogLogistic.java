@@ -29,7 +29,8 @@ public final class LogLogistic extends Family {
     private record Odds(double shape, double logScale) implements Hazard {
         @Override
         public double hazard(double t) {
-            return Math.exp(logHazard(t));
+            double odds = shape * (logScale - Math.log(t));
+            return odds < 700 && t > Double.MIN_NORMAL ? shape / t / (1 + Math.exp(odds)) : Math.exp(logHazard(t));
         }
 
         @Override
@@ -39,7 +40,8 @@ public final class LogLogistic extends Family {
 
         @Override
         public double logHazard(double t) {
-            return Math.log(shape) - Math.log(t) - softplus(shape * (logScale - Math.log(t)));
+            double logTime = Math.log(t);
+            return Math.log(shape) - logTime - softplus(shape * (logScale - logTime));
         }
 
         @Override

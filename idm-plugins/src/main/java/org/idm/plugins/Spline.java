@@ -23,6 +23,7 @@ public final class Spline implements HazardFamily {
     /** Empty until they are given or chosen. */
     private final double[] knotTimes;
 
+    private final double[] knots;
     private final List<Parameter> parameters;
 
     public Spline() {
@@ -32,6 +33,7 @@ public final class Spline implements HazardFamily {
     private Spline(int innerKnots, double[] knotTimes) {
         this.innerKnots = innerKnots;
         this.knotTimes = knotTimes;
+        knots = Arrays.stream(knotTimes).map(Math::log).toArray();
         parameters = IntStream.range(0, innerKnots + 2)
                 .mapToObj(i -> Parameter.real("gamma" + i))
                 .toList();
@@ -57,7 +59,7 @@ public final class Spline implements HazardFamily {
         if (knotTimes.length == 0) {
             throw new InvalidInputException("spline needs knot_times=[...], the outer knots included");
         }
-        return new SplineHazard(knotTimes, gammas);
+        return new SplineHazard(knotTimes, knots, gammas);
     }
 
     @Override

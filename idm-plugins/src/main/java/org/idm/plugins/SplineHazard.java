@@ -2,7 +2,6 @@ package org.idm.plugins;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.idm.api.Hazard;
@@ -14,9 +13,10 @@ final class SplineHazard implements Hazard {
     /** Piece i lies below knot i, and its powers are of the distance from its origin. */
     private final double[][] pieces;
 
-    SplineHazard(double[] knotTimes, double[] gammas) {
+    /** The knots are the logarithms of their times. */
+    SplineHazard(double[] knotTimes, double[] knots, double[] gammas) {
         this.knotTimes = knotTimes;
-        knots = Arrays.stream(knotTimes).map(Math::log).toArray();
+        this.knots = knots;
         int last = knots.length - 1;
         double[] cubes = new double[knots.length];
         for (int j = 1; j < last; j++) {

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
@@ -29,7 +28,10 @@ public record CuredFamily(HazardFamily uncured) implements HazardFamily, Worded 
     }
 
     private static double[] with(double cured, double[] rest) {
-        return DoubleStream.concat(DoubleStream.of(cured), Arrays.stream(rest)).toArray();
+        double[] values = new double[rest.length + 1];
+        values[0] = cured;
+        System.arraycopy(rest, 0, values, 1, rest.length);
+        return values;
     }
 
     private static double[] rest(double[] values) {

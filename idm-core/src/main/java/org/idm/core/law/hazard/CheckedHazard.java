@@ -84,8 +84,12 @@ public final class CheckedHazard implements Hazard {
 
     @Override
     public double logHazard(double t) {
-        double value = call(owner, () -> hazard.logHazard(t));
-        return Double.isNaN(value) ? checked(value, "log hazard", t) : value;
+        try {
+            double value = hazard.logHazard(t);
+            return Double.isNaN(value) ? checked(value, "log hazard", t) : value;
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            throw blame(owner, e);
+        }
     }
 
     @Override

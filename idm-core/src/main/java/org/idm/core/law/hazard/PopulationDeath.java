@@ -48,6 +48,7 @@ public final class PopulationDeath implements Hazard {
 
     private final double[] lastShares;
     private final double[] breakpoints;
+    private final double piecesPerTime;
 
     private PopulationDeath(BackgroundMortality mortality) {
         year = mortality.year();
@@ -65,6 +66,7 @@ public final class PopulationDeath implements Hazard {
         }
         double end = last;
         double[] birthdays = birthdays(people);
+        piecesPerTime = birthdays.length / year;
         starts = DoubleStream.concat(
                         DoubleStream.of(0),
                         IntStream.rangeClosed(0, (int) end)
@@ -177,8 +179,15 @@ public final class PopulationDeath implements Hazard {
 
     /** As elsewhere, a time on a breakpoint belongs to the piece that ends there. */
     private int piece(double t) {
-        int index = Arrays.binarySearch(breakpoints, t);
-        return index < 0 ? -index - 1 : index;
+        // Each year has as many pieces, so this guess is within one year.
+        int piece = Math.min(breakpoints.length, (int) (t * piecesPerTime));
+        while (piece > 0 && t <= breakpoints[piece - 1]) {
+            piece--;
+        }
+        while (piece < breakpoints.length && t > breakpoints[piece]) {
+            piece++;
+        }
+        return piece;
     }
 
     /** Returns S − 1 within a piece, or in the last that of S·exp(the lowest rate·x); or the derivative of S likewise. */
@@ -192,10 +201,12 @@ public final class PopulationDeath implements Hazard {
             return sum;
         }
         double[] coefficients = series[piece];
+        double slope = 0;
         for (int j = coefficients.length - 1; j >= 0; j--) {
-            sum = sum * x + (derivative ? j + 1 : 1) * coefficients[j];
+            slope = slope * x + sum;
+            sum = sum * x + coefficients[j];
         }
-        return derivative ? sum : sum * x;
+        return derivative ? slope * x + sum : sum * x;
     }
 
     @Override

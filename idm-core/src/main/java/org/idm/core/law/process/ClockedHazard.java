@@ -86,7 +86,10 @@ public final class ClockedHazard implements AfterProgression {
     public double hazard(double u, double elapsed) {
         double time = reset ? elapsed : u + elapsed;
         // The time since progression is a rounded difference, which must not carry a time on a jump to its other side.
-        for (double breakpoint : breakpoints) {
+        int index = breakpoints.length == 0 ? 0 : Arrays.binarySearch(breakpoints, time * (1 - 2 * ROUNDING));
+        int next = index < 0 ? -index - 1 : index;
+        if (next < breakpoints.length) {
+            double breakpoint = breakpoints[next];
             double distance = Math.abs(time - breakpoint);
             if (distance <= ROUNDING * breakpoint && distance <= 2 * Math.ulp(u + elapsed)) {
                 return withProgressionEffect(u, base.hazard(breakpoint));
