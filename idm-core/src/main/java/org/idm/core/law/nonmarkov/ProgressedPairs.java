@@ -20,7 +20,7 @@ final class ProgressedPairs {
     private double[][] atEnd;
 
     ProgressedPairs(FirstExit exit) {
-        skeleton = new Skeleton(exit, TOLERANCE);
+        skeleton = Skeleton.ofBulk(exit, TOLERANCE);
         factors = exit.mix.factor12;
         int count = skeleton.kinds.length;
         atStart = new double[count][count];

@@ -11,7 +11,6 @@ import org.idm.core.law.process.PatientMix;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.LogTimeIntegral;
-import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.NearOne;
 import org.idm.core.numeric.Quadrature;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +78,9 @@ public final class ProgressionIntegrals {
 
     private final @Nullable ProgressionTable table;
 
+    /** Stands in for a large mix that has no table. */
+    private final @Nullable Skeleton skeleton;
+
     public final Lazy<Tail> pfsTail;
     public final Lazy<Tail> osTail = new Lazy<>(this::findOsTail);
     /** The same on tabulated hazards, which pay only in two dimensions. */
@@ -94,6 +96,7 @@ public final class ProgressionIntegrals {
         edges = new ProgressionEdges(exit, h12);
         coarse = false;
         table = null;
+        skeleton = null;
     }
 
     private ProgressionIntegrals(ProgressionIntegrals plain, boolean coarse, boolean forMoment) {
@@ -112,6 +115,9 @@ public final class ProgressionIntegrals {
                 ? LateClasses.of(exit, plain.h12, forMoment)
                         .map(classes -> new ProgressionTable(plain.exit, classes))
                         .orElse(null)
+                : null;
+        skeleton = coarse && table == null && !forMoment
+                ? Skeleton.ofWholeLaw(plain.exit).orElse(null)
                 : null;
     }
 
@@ -162,7 +168,7 @@ public final class ProgressionIntegrals {
 
     private double between(double from, double to, double w, double offset, int component) {
         double[] both = new double[2];
-        End end = new End(w, offset);
+        Survivors end = new Survivors(exit, h12, skeleton, w, offset);
         return new Quadrature(
                         (z, values) -> {
                             evaluate(z, end, component == DYING, both);
@@ -183,7 +189,7 @@ public final class ProgressionIntegrals {
     }
 
     Quadrature at(double w, boolean withDying, int weighted, int count, Weights weights, double floor) {
-        End end = new End(w, 0);
+        Survivors end = new Survivors(exit, h12, skeleton, w, 0);
         double[] factors = new double[count];
         double[] floors = new double[WEIGHTED + count];
         Arrays.fill(floors, floor);
@@ -235,27 +241,8 @@ public final class ProgressionIntegrals {
         return free;
     }
 
-    /** What depends on w alone. The population's deaths do, so they put no birthdays into the inner integral. */
-    private final class End {
-        final double w;
-        final double offset;
-        final double atEnd;
-        final double[] offsets = new double[exit.mix.hasBackground() ? exit.mix.size() : 0];
-        final double[] hazards = new double[offsets.length];
-
-        End(double w, double offset) {
-            this.w = w;
-            this.offset = offset;
-            atEnd = h12.atEnd(w);
-            for (int k = 0; k < offsets.length; k++) {
-                offsets[k] = -exit.mix.backgroundCumulative(k, w);
-                hazards[k] = exit.mix.backgroundHazard(k, w);
-            }
-        }
-    }
-
     /** Returns u, and writes the first two components. */
-    private double evaluate(double v, End end, boolean withDying, double[] values) {
+    private double evaluate(double v, Survivors end, boolean withDying, double[] values) {
         double w = end.w;
         double z = coarse ? ProgressionEdges.stretched(v) : v;
         double odds = Math.exp(-Math.abs(z));
@@ -266,7 +253,7 @@ public final class ProgressionIntegrals {
         double elapsed = z < 0 ? larger : smaller;
         double slope = smaller * share * (coarse ? ProgressionEdges.slope(v) : 1);
         if (!exit.mix.frailty.isNone()) {
-            frailSurvivors(u, elapsed, slope, end, withDying, values);
+            end.frail(u, elapsed, slope, withDying, values);
             return u;
         }
         double ofPopulation = 0;
@@ -274,74 +261,11 @@ public final class ProgressionIntegrals {
         if (table != null && polynomials != null && polynomials.length > 0) {
             table.survivors(polynomials, u, h12.cumulative(u, elapsed, end.atEnd), end.offset, values);
         } else {
-            ofPopulation = survivors(u, elapsed, end, values);
+            ofPopulation = end.plain(u, elapsed, values);
         }
         double dying = values[DYING] * slope;
         values[ALIVE] *= slope;
         values[DYING] = (withDying && dying != 0 ? dying * w * h12.hazard(u, elapsed) : 0) + ofPopulation * slope * w;
         return u;
-    }
-
-    /** Writes what {@link ProgressionTable#survivors} does, kind by kind, and returns the first of those weighted by the population's hazard. */
-    private double survivors(double u, double elapsed, End end, double[] values) {
-        values[ALIVE] = 0;
-        values[DYING] = 0;
-        PatientMix mix = exit.mix;
-        double first = exit.h01.cumulativeHazard(u);
-        double second = exit.h02.cumulativeHazard(u);
-        if (first == Double.POSITIVE_INFINITY || (second == Double.POSITIVE_INFINITY && mix.size() == 1)) {
-            return 0;
-        }
-        double third = h12.cumulative(u, elapsed, end.atEnd);
-        double alive = 0;
-        double ofPopulation = 0;
-        double dying = 0;
-        boolean background = end.offsets.length > 0;
-        for (int k = 0; k < mix.shares.length; k++) {
-            double share = mix.shares[k]
-                    * mix.factor01[k]
-                    * Math.exp(end.offset
-                            + (background ? end.offsets[k] : 0)
-                            + mix.logFree(k, first, second)
-                            - PatientMix.times(mix.factor12[k], third));
-            alive += share;
-            ofPopulation += background ? share * end.hazards[k] : 0;
-            dying += share * mix.factor12[k];
-        }
-        double hazard = alive > 0 ? exit.h01.hazardGiven(u, first) : 0;
-        values[ALIVE] = alive * hazard;
-        values[DYING] = dying * hazard;
-        return ofPopulation * hazard;
-    }
-
-    /** Writes the first two components under a frailty, by (33). Each hazard meets the mean frailty first, as far out only their product is of order 1. */
-    private void frailSurvivors(double u, double elapsed, double slope, End end, boolean withDying, double[] values) {
-        values[ALIVE] = 0;
-        values[DYING] = 0;
-        PatientMix mix = exit.mix;
-        double first = exit.h01.cumulativeHazard(u);
-        double second = exit.h02.cumulativeHazard(u);
-        double third = h12.cumulative(u, elapsed, end.atEnd);
-        double progressing = Double.NaN;
-        double dying = 0;
-        boolean background = end.offsets.length > 0;
-        for (int k = 0; k < mix.shares.length; k++) {
-            double total = mix.exposure(k, first, second) + PatientMix.times(mix.factor12[k], third);
-            double alive = mix.factor01[k]
-                    * mix.shares[k]
-                    * Math.exp(end.offset + (background ? end.offsets[k] : 0) - mix.frailty.cumulative(total));
-            if (alive > 0 && total < Magnitudes.LARGEST) {
-                if (Double.isNaN(progressing)) {
-                    progressing = slope * exit.h01.hazardGiven(u, first);
-                    dying = withDying ? end.w * h12.hazard(u, elapsed) : 0;
-                }
-                double mean = mix.frailty.mean(total, 0);
-                alive *= progressing * mean;
-                values[ALIVE] += alive;
-                values[DYING] += alive
-                        * (PatientMix.times(mix.factor12[k], dying) * mean * (1 + mix.frailty.variance())
-                                + (background ? end.w * end.hazards[k] : 0));
-            }
-        }
     }
 }

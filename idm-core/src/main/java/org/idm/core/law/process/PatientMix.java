@@ -2,6 +2,7 @@ package org.idm.core.law.process;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.idm.api.Clock;
@@ -152,7 +153,7 @@ public final class PatientMix {
         }
         return from == to
                 ? this
-                : reweighted(k -> logAlive(k, cumulative12, from, to))
+                : reweighted(k -> backgroundCumulative(k, from) + logAlive(k, cumulative12, to))
                         .knowing(k -> frailty.mean(times(factor12[k], cumulative12), 0), frailty);
     }
 
@@ -172,14 +173,23 @@ public final class PatientMix {
 
     /** Returns the share of those in state 1 who outlast this much more. */
     public double survival(double cumulative12, double from, double to) {
-        return IntStream.range(0, size())
-                .mapToDouble(k -> shares[k] * Math.exp(logAlive(k, cumulative12, from, to)))
-                .sum();
+        return survivalFrom(from).applyAsDouble(cumulative12, to);
     }
 
-    private double logAlive(int kind, double cumulative12, double from, double to) {
-        return backgroundCumulative(kind, from)
-                - backgroundCumulative(kind, to)
-                - frailty.cumulative(times(factor12[kind], Math.max(0, cumulative12)));
+    /** The same as a function of the cumulative hazard and the later time. */
+    public DoubleBinaryOperator survivalFrom(double from) {
+        double[] before = new double[size()];
+        Arrays.setAll(before, k -> backgroundCumulative(k, from));
+        return (cumulative12, to) -> {
+            double sum = 0;
+            for (int k = 0; k < before.length; k++) {
+                sum += shares[k] * Math.exp(before[k] + logAlive(k, cumulative12, to));
+            }
+            return sum;
+        };
+    }
+
+    private double logAlive(int kind, double cumulative12, double to) {
+        return -backgroundCumulative(kind, to) - frailty.cumulative(times(factor12[kind], Math.max(0, cumulative12)));
     }
 }
