@@ -1,10 +1,10 @@
 package org.idm.nonparametric;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.idm.api.InvalidInputException;
 import org.idm.api.Marginal;
+import org.idm.core.numeric.Vectors;
 import org.idm.core.riskset.TimeIndex;
 
 /** The law of one endpoint on finitely many positive times. */
@@ -15,21 +15,9 @@ final class DiscreteMarginal implements Marginal {
     private final double[] beyond;
 
     DiscreteMarginal(double[] values, double[] weights) {
-        int[] counted = new int[values.length];
-        double[] distinct = new double[values.length];
-        int size = 0;
-        int sorted = 0;
-        // PFS comes in order, and needs no sort.
-        for (; sorted < values.length && (sorted == 0 || values[sorted] >= values[sorted - 1]); sorted++) {
-            if (size == 0 || values[sorted] > distinct[size - 1]) {
-                distinct[size++] = values[sorted];
-            }
-            counted[sorted] = size - 1;
-        }
-        times = sorted == values.length
-                ? Arrays.copyOf(distinct, size)
-                : TimeIndex.distinct(values, new double[values.length], values.length);
-        ranks = sorted == values.length ? counted : TimeIndex.positions(times, values, values.length);
+        TimeIndex.Ranked ranked = TimeIndex.ranked(values);
+        times = ranked.times;
+        ranks = ranked.positions;
         masses = new double[times.length];
         for (int i = 0; i < values.length; i++) {
             masses[ranks[i]] += weights[i];
@@ -74,23 +62,21 @@ final class DiscreteMarginal implements Marginal {
 
     @Override
     public double mean() {
-        return sum(k -> times[k]);
+        return Vectors.dot(masses, times);
     }
 
     @Override
     public double variance() {
         double mean = mean();
-        return times.length == 1 ? 0 : sum(k -> (times[k] - mean) * (times[k] - mean));
+        double sum = 0;
+        for (int k = 0; k < masses.length; k++) {
+            sum += masses[k] * (times[k] - mean) * (times[k] - mean);
+        }
+        return times.length == 1 ? 0 : sum;
     }
 
     @Override
     public double tieProbability() {
-        return sum(k -> masses[k]);
-    }
-
-    private double sum(IntToDoubleFunction term) {
-        return IntStream.range(0, times.length)
-                .mapToDouble(k -> masses[k] * term.applyAsDouble(k))
-                .sum();
+        return Vectors.dot(masses, masses);
     }
 }

@@ -17,12 +17,19 @@ final class WeibullProfile {
 
     private final TransitionSample sample;
     private final int size;
+
+    /** The net exits that are not 0, and the logarithms of their times. */
+    private final double[] exits;
+
+    private final double[] logTimes;
+
     // Times are taken relative to the last one at risk, so that no power overflows.
     private final double logLast;
     private final double eventLogTimes;
     private double exposure;
     private double mean;
     private double variance;
+    private double skew;
 
     private WeibullProfile(TransitionSample sample) {
         this.sample = sample;
@@ -30,12 +37,20 @@ final class WeibullProfile {
         while (end > 1 && sample.netExits(end - 1) == 0) {
             end--;
         }
-        size = end;
+        exits = new double[end];
+        logTimes = new double[end];
         logLast = sample.logTime(end - 1);
         double sum = 0;
+        int kept = 0;
         for (int i = 0; i < end; i++) {
-            sum += sample.events(i) * (sample.logTime(i) - logLast);
+            double x = sample.logTime(i) - logLast;
+            double net = sample.netExits(i);
+            sum += sample.events(i) * x;
+            exits[kept] = net;
+            logTimes[kept] = x;
+            kept += net != 0 ? 1 : 0;
         }
+        size = kept;
         eventLogTimes = sum;
     }
 
@@ -58,15 +73,19 @@ final class WeibullProfile {
         for (int iteration = 0; iteration < 100 && shape > SMALLEST_SHAPE && shape < LARGEST_SHAPE; iteration++) {
             double score = 0;
             double information = 0;
+            double bend = 0;
             for (WeibullProfile profile : profiles) {
                 profile.evaluate(shape);
                 double events = profile.sample.totalEvents();
                 score += profile.eventLogTimes + events * (1 / shape - profile.mean);
                 information += events * (1 / (shape * shape) + profile.variance);
+                bend += events * (2 / (shape * shape * shape) - profile.skew);
             }
-            double step = score / information;
-            // Newton's error after a step is about the square of the step.
-            if (information > 0 && Math.abs(step) < 1e-5 * shape) {
+            double newton = score / information;
+            double correction = newton * bend / (2 * information);
+            double step = Math.abs(correction) < 0.5 ? newton / (1 - correction) : newton;
+            // Halley's error after a step is about the cube of the step.
+            if (information > 0 && Math.abs(step) < 3e-4 * shape) {
                 return parameters(profiles, shape, step);
             }
             if (score > 0) {
@@ -83,7 +102,7 @@ final class WeibullProfile {
     private static Optional<List<double[]>> parameters(List<WeibullProfile> profiles, double shape, double step) {
         List<double[]> fits = new ArrayList<>();
         for (WeibullProfile profile : profiles) {
-            double logChange = step * (profile.mean + step * profile.variance / 2);
+            double logChange = step * (profile.mean + step * (profile.variance / 2 + step * profile.skew / 6));
             double rate = profile.sample.totalEvents()
                     / profile.exposure
                     * Math.exp(-logChange - (shape + step) * profile.logLast);
@@ -98,23 +117,23 @@ final class WeibullProfile {
         return Optional.of(fits);
     }
 
-    /** Finds A(shape), and the first two derivatives of its logarithm. */
+    /** Finds A(shape), and the first three derivatives of its logarithm. */
     private void evaluate(double shape) {
         double sum = 0;
         double first = 0;
         double second = 0;
+        double third = 0;
         for (int i = 0; i < size; i++) {
-            double exits = sample.netExits(i);
-            if (exits != 0) {
-                double x = sample.logTime(i) - logLast;
-                double term = exits * Math.exp(shape * x);
-                sum += term;
-                first += term * x;
-                second += term * x * x;
-            }
+            double x = logTimes[i];
+            double term = exits[i] * Math.exp(shape * x);
+            sum += term;
+            first += term * x;
+            second += term * x * x;
+            third += term * x * x * x;
         }
         exposure = sum;
         mean = first / sum;
         variance = second / sum - mean * mean;
+        skew = third / sum - mean * (3 * variance + mean * mean);
     }
 }

@@ -59,4 +59,33 @@ public final class TimeIndex {
         }
         return positions;
     }
+
+    /** Positive values as their distinct times, and the index of each among those. */
+    public static final class Ranked {
+        public final double[] times;
+        public final int[] positions;
+
+        private Ranked(double[] times, int[] positions) {
+            this.times = times;
+            this.positions = positions;
+        }
+    }
+
+    public static Ranked ranked(double[] values) {
+        int[] counted = new int[values.length];
+        double[] distinct = new double[values.length];
+        int size = 0;
+        for (int i = 0; i < values.length; i++) {
+            // PFS comes in order, and needs no sort.
+            if (i > 0 && values[i] < values[i - 1]) {
+                double[] times = distinct(values, new double[values.length], values.length);
+                return new Ranked(times, positions(times, values, values.length));
+            }
+            if (size == 0 || values[i] > distinct[size - 1]) {
+                distinct[size++] = values[i];
+            }
+            counted[i] = size - 1;
+        }
+        return new Ranked(Arrays.copyOf(distinct, size), counted);
+    }
 }
