@@ -97,13 +97,10 @@ final class ExcessProfile {
         this.cohort = cohort;
         this.frailties = frailties;
         AtRisk atRisk = submodel.atRisk;
-        int[] found = new int[atRisk.stays.size()];
+        int[] found = new int[atRisk.withEvents.length];
         int count = 0;
-        for (int stay = 0; stay < found.length; stay++) {
-            if (atRisk.endsInEvent(stay)
-                    && atRisk.weight(stay, cohort) > 0
-                    && atRisk.stays.exit(stay) >= 0
-                    && submodel.sample.events(atRisk.stays.exit(stay)) > 0) {
+        for (int stay : atRisk.withEvents) {
+            if (atRisk.weight(stay, cohort) > 0 && submodel.sample.events(atRisk.stays.exit(stay)) > 0) {
                 found[count++] = stay;
             }
         }

@@ -40,6 +40,9 @@ public final class ExcessSearch {
     /** What a climb may add to the gain of its start. */
     private static final double REACH = 2;
 
+    /** The share of its best multiple at which an excess stands for none. */
+    private static final double FAINT = 1e-9;
+
     private static final int MOST_CLIMBS = 6;
     private static final int MOST_TILTS = 40;
 
@@ -90,11 +93,11 @@ public final class ExcessSearch {
     }
 
     /**
-     * Returns whether no shape of an excess comes near to gaining over none, for exact times without covariates.
+     * Returns an excess that hardly counts, in the shape that gains most; nothing if no shape comes near to gaining. It is for exact times without covariates.
      *
      * @param others the fit of the transitions with which it may share a parameter
      */
-    public static boolean isHopeless(
+    public static Optional<Submodel> faint(
             Submodel excess, ModelForm form, List<Submodel> others, Cohort cohort, Lazy<List<Shape>> family) {
         List<Shape> shapes = others.isEmpty()
                 ? family.get()
@@ -102,9 +105,13 @@ public final class ExcessSearch {
                         excess,
                         form.sharedIndex(excess.family),
                         others.get(0).values[form.sharedIndex(others.get(0).family)]));
-        return !shapes.isEmpty()
-                && Arrays.stream(ExcessProfile.alone(excess, cohort).best(shapes, List.of(excess.betas))[0])
-                        .allMatch(point -> point.factor == 0);
+
+        Point[] points = ExcessProfile.alone(excess, cohort).best(shapes, List.of(excess.betas))[0];
+        return IntStream.range(0, points.length)
+                .boxed()
+                .filter(i -> points[i].factor > 0)
+                .max(Comparator.comparingDouble(i -> points[i].gain))
+                .map(i -> excess.with(shapes.get(i).times.apply(FAINT * points[i].factor), excess.betas));
     }
 
     /** Returns whether a maximum has an excess that {@link #highest} would pass over. */
@@ -143,6 +150,11 @@ public final class ExcessSearch {
                 && maximum.submodels.stream()
                         .anyMatch(other -> other.transition() == Transition.PROGRESSION
                                 && maximum.form.sharedIndex(other.family) >= 0);
+    }
+
+    /** Returns whether the shapes that are searched are all that an excess has, as they are for a multiple and one parameter more. */
+    public static boolean isSpanned(Submodel submodel) {
+        return isSearched(submodel) && submodel.values.length <= 2;
     }
 
     private static boolean isSearched(Submodel submodel) {
@@ -226,7 +238,7 @@ public final class ExcessSearch {
             if (!submodels.stream().allMatch(Submodel::isInDomain)) {
                 return Optional.empty();
             }
-            LikelihoodMaximum other = first.nearest(submodels);
+            LikelihoodMaximum other = first.rival(submodels);
             return isProper(other.submodels.get(index)) ? Optional.of(other) : Optional.empty();
         } catch (UndefinedException noMaximum) {
             return Optional.empty();

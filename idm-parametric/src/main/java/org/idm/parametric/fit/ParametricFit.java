@@ -87,7 +87,7 @@ public final class ParametricFit implements Fit {
     private final Lazy<Double> logLikelihood;
     private final Lazy<Optional<Message>> unevenMix = new Lazy<>(this::findUnevenMix);
     /** An excess that has run to 0, at one level or at all, was still fitted, so it counts. */
-    private final int parameterCount;
+    private final Lazy<Integer> parameterCount;
 
     private ParametricFit(
             PreparedModel prepared,
@@ -97,7 +97,7 @@ public final class ParametricFit implements Fit {
             Maxima found,
             List<LikelihoodMaximum> maxima,
             @Nullable List<ParameterRows> known,
-            int parameterCount) {
+            Lazy<Integer> parameterCount) {
         this(prepared, population, cohort, unfitted, found, maxima, known, parameterCount, null);
     }
 
@@ -109,7 +109,7 @@ public final class ParametricFit implements Fit {
             Maxima found,
             List<LikelihoodMaximum> maxima,
             @Nullable List<ParameterRows> known,
-            int parameterCount,
+            Lazy<Integer> parameterCount,
             @Nullable MixWeights tilted) {
         this.parameterCount = parameterCount;
         this.prepared = prepared;
@@ -171,7 +171,7 @@ public final class ParametricFit implements Fit {
                 new Maxima(maximum),
                 List.of(maximum),
                 null,
-                0);
+                new Lazy<>(() -> 0));
     }
 
     /** Fits a cohort, starting from the earlier maxima if there are any. */
@@ -193,7 +193,7 @@ public final class ParametricFit implements Fit {
                 found,
                 maxima,
                 rows,
-                parameterCount(prepared, submodels, maxima));
+                new Lazy<>(() -> parameterCount(prepared, submodels, maxima)));
     }
 
     public static List<Estimand> estimands(List<Estimand> parameters, ModelForm form, Grid grid) {
@@ -239,9 +239,9 @@ public final class ParametricFit implements Fit {
             // At the edge of its range, the statistic is 0 half of the time and else χ² (Self and Liang 1987).
             case FRAILTY_P -> Normal.cdf(-Math.sqrt(2 * found.gain()));
             case LOG_LIKELIHOOD -> logLikelihood.get();
-            case AIC -> 2 * parameterCount - 2 * logLikelihood.get();
+            case AIC -> 2 * parameterCount.get() - 2 * logLikelihood.get();
             case BIC ->
-                Math.log(IntStream.range(0, cohort.size()).map(cohort::weight).sum()) * parameterCount
+                Math.log(IntStream.range(0, cohort.size()).map(cohort::weight).sum()) * parameterCount.get()
                         - 2 * logLikelihood.get();
             case ALIVE_AT_END -> law.get().os().survival(prepared.followUp);
             default -> LawEstimands.value(law.get(), model, estimand);
@@ -374,10 +374,8 @@ public final class ParametricFit implements Fit {
                     .map(name -> Message.of(notIdentified(name)));
         }
         if (estimand.kind().isCriterion()) {
-            // The table pays for a death at which the excess is 0, so nothing keeps H from falling.
             return submodels.stream()
-                    .filter(submodel -> submodel.atRisk.background.isPresent()
-                            && submodel.hazard().defect().isPresent())
+                    .filter(Submodel::isImproperExcess)
                     .findFirst()
                     .map(
                             submodel -> "the excess of " + submodel.transition().arrow()

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.core.numeric.Vectors;
@@ -57,10 +56,7 @@ final class CondensedTransition {
         AtRisk atRisk = submodel.atRisk;
         whole = submodel.sample;
         nodes = atRisk.nodes.get();
-        int[] seen = IntStream.range(0, whole.size())
-                .filter(i -> whole.events(i) > 0)
-                .toArray();
-        kept = seen.length < FEW_EVENTS ? seen : new int[0];
+        kept = fewEventTimes(whole);
         int size = nodes.times.length;
         times = Arrays.copyOf(nodes.times, size + kept.length);
         logTimes = Arrays.copyOf(nodes.logTimes, times.length);
@@ -74,11 +70,9 @@ final class CondensedTransition {
                 ? new double[][] {nodes.spread(column(whole::netExits))}
                 : exitsByKind(atRisk, cohort);
         events = atRisk.background.isPresent() ? new double[times.length] : placed(column(whole::events));
-        for (int stay = 0;
-                stay < atRisk.stays.size() && (observed.length > 0 || atRisk.background.isPresent());
-                stay++) {
+        for (int stay : observed.length > 0 || atRisk.background.isPresent() ? atRisk.withEvents : new int[0]) {
             double weight = atRisk.weight(stay, cohort);
-            if (weight > 0 && atRisk.endsInEvent(stay) && atRisk.stays.exit(stay) >= 0) {
+            if (weight > 0) {
                 int kind = observed.length == 0 ? 0 : atRisk.kinds.get().of[stay];
                 if (atRisk.background.isPresent()) {
                     deaths.add(new Death(atRisk.stays.exit(stay), kind, weight, atRisk.populationRate(stay)));
@@ -87,6 +81,18 @@ final class CondensedTransition {
                 }
             }
         }
+    }
+
+    /** Returns none if there are many. */
+    private static int[] fewEventTimes(Sample sample) {
+        int[] seen = new int[FEW_EVENTS];
+        int count = 0;
+        for (int i = 0; i < sample.size() && count < seen.length; i++) {
+            if (sample.events(i) > 0) {
+                seen[count++] = i;
+            }
+        }
+        return Arrays.copyOf(seen, count < FEW_EVENTS ? count : 0);
     }
 
     private double[] column(IntToDoubleFunction value) {

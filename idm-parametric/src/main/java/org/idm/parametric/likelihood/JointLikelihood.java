@@ -135,6 +135,11 @@ public final class JointLikelihood implements Likelihood {
     }
 
     @Override
+    public boolean isJoint() {
+        return true;
+    }
+
+    @Override
     public Optional<Likelihood> finer() {
         return Arrays.stream(observations).allMatch(IntervalObservation::isExact)
                 ? Optional.empty()

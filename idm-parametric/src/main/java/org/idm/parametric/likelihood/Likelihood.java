@@ -50,4 +50,9 @@ public interface Likelihood {
     default Optional<Likelihood> finer() {
         return Optional.empty();
     }
+
+    /** Returns whether it ties the transitions together patient by patient, which makes each height dear. */
+    default boolean isJoint() {
+        return false;
+    }
 }

@@ -9,7 +9,7 @@ import org.idm.parametric.transition.Submodel;
 
 /**
  * A likelihood's value at one point, and a cheap function with the same slope there: for each submodel, the likelihood of
- * exact times on a few nodes, and a term that is linear in the coefficients and in the variance of a frailty. See (30) in docs/numerics.md.
+ * exact times on a few nodes, and a term that is linear in the coefficients and in the variance of a frailty. See (30) in docs/numerics.md. For one thread.
  */
 public final class LinearisedLikelihood {
     public final double value;
@@ -17,6 +17,12 @@ public final class LinearisedLikelihood {
     private final List<Sample> samples;
     private final List<double[]> coefficientSlopes;
     private final double frailtySlope;
+
+    /** The values from which each submodel's last rise began, and its term there. */
+    private final double[][] starts;
+
+    private final double[] atStarts;
+
     /** A further term, which is cheap as it is. */
     private final ToDoubleFunction<List<Submodel>> rest;
 
@@ -31,6 +37,8 @@ public final class LinearisedLikelihood {
             List<double[]> coefficientSlopes,
             double frailtySlope,
             ToDoubleFunction<List<Submodel>> rest) {
+        starts = new double[samples.size()][];
+        atStarts = new double[samples.size()];
         this.rest = rest;
         this.frailtySlope = frailtySlope;
         this.value = value;
@@ -55,8 +63,11 @@ public final class LinearisedLikelihood {
             Submodel second = to.get(i);
             sum += Vectors.dot(coefficientSlopes.get(i), Vectors.plus(second.betas, -1, first.betas));
             if (!Arrays.equals(first.values, second.values)) {
-                sum += samples.get(i).logLikelihood(second.hazard())
-                        - samples.get(i).logLikelihood(first.hazard());
+                if (starts[i] != first.values) {
+                    starts[i] = first.values;
+                    atStarts[i] = samples.get(i).logLikelihood(first.hazard());
+                }
+                sum += samples.get(i).logLikelihood(second.hazard()) - atStarts[i];
             }
         }
         return sum;

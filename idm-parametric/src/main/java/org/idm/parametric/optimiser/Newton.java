@@ -29,6 +29,9 @@ public final class Newton {
     /** With more to gain, a Newton step would not be the last but one. */
     private static final double FAR = 1e-2;
 
+    /** The most by which the slopes of gradient and heights may differ at the end of a rough climb. */
+    private static final double ROUGHLY_SAME_SLOPE = 1e-3;
+
     /** A gradient whose slopes miss by this much is of no use. */
     private static final double LOST = 0.02;
     /** In the variables' units: a climb that has gone so far has left the neighbourhood of its start. */
@@ -157,6 +160,14 @@ public final class Newton {
                 advance(step);
                 return Outcome.FLAT;
             }
+            if (Accuracy.isResample()
+                    && function.isCostly()
+                    && iteration >= 4 * PATIENCE
+                    && value - history[iteration - 2 * PATIENCE] < 2 * PATIENCE * CREEPING) {
+                // A bent ridge can pass for a maximum at every step. A true one would have been reached by now.
+                blame = curvature::standardError;
+                return Outcome.FLAT;
+            }
             if (rough
                     && distance() > OUTLYING
                     && function.hasQuadrature()
@@ -165,7 +176,9 @@ public final class Newton {
                 return Outcome.FLAT;
             }
             if (trusted && gain < CONVERGED && curvature.concave) {
-                if (bySlopes && Bfgs.disagreement(function, x, axes, curvature.slopes) > Bfgs.SAME_SLOPE) {
+                if (bySlopes
+                        && Bfgs.disagreement(function, x, axes, curvature.slopes)
+                                > (rough ? ROUGHLY_SAME_SLOPE : Bfgs.SAME_SLOPE)) {
                     bySlopes = false;
                     continue;
                 }

@@ -24,6 +24,11 @@ public interface Surface {
         return Optional.empty();
     }
 
+    /** Returns whether a height takes so long that a resample should not creep along a ridge. */
+    default boolean isCostly() {
+        return false;
+    }
+
     /** Returns whether its height holds integrals on fixed nodes. */
     default boolean hasQuadrature() {
         return false;

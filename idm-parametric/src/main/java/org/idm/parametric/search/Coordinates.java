@@ -22,6 +22,7 @@ import org.idm.parametric.transition.Submodel;
  */
 final class Coordinates {
     private static final int FIXED = -1;
+    private static final int EVERY = -2;
 
     /** At −1/2 the likelihood of a patient with two events has no bound. */
     private static final double LEAST_FRAILTY = -0.4;
@@ -121,6 +122,17 @@ final class Coordinates {
 
     /** Returns the submodels at these variables, with the data of the given ones, or nothing outside the range of numbers. */
     Optional<List<Submodel>> decode(double[] x, List<Submodel> data) {
+        return decode(x, data, EVERY);
+    }
+
+    /** The same a step along one variable from x, whose submodels are given. */
+    Optional<List<Submodel>> moved(double[] x, List<Submodel> at, int variable, double step) {
+        double[] moved = x.clone();
+        moved[variable] += step;
+        return decode(moved, at, form.shared() == null ? variable : EVERY);
+    }
+
+    private Optional<List<Submodel>> decode(double[] x, List<Submodel> data, int changed) {
         List<Submodel> submodels = new ArrayList<>(data.size());
         Frailty frailty = form.frailty() ? new Frailty(Math.expm1(x[size() - 1])) : Submodel.frailty(template);
         if (!(frailty.variance() > LEAST_FRAILTY && frailty.variance() <= IllnessDeathModel.MOST_FRAILTY)) {
@@ -129,6 +141,10 @@ final class Coordinates {
         double sharedValue = Double.NaN;
         for (int p = 0; p < data.size(); p++) {
             Submodel submodel = data.get(p);
+            if (changed != EVERY && !hasVariable(p, changed)) {
+                submodels.add(submodel.with(frailty));
+                continue;
+            }
             double[] scaled = new double[template.get(p).values.length];
             double[] betas = new double[submodel.betas.length];
             for (int i = 0; i < slots[p].length; i++) {
@@ -162,6 +178,15 @@ final class Coordinates {
             submodels.add(new Submodel(submodel.atRisk, submodel.family, submodel.sample, values, betas, frailty));
         }
         return Optional.of(submodels);
+    }
+
+    private boolean hasVariable(int submodel, int variable) {
+        for (int slot : slots[submodel]) {
+            if (slot == variable) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private double[] findUnits() {

@@ -57,6 +57,11 @@ public final class LikelihoodMaximum {
         this.search = search;
     }
 
+    /** Takes submodels that are known to be at a maximum. */
+    public static LikelihoodMaximum at(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
+        return new LikelihoodMaximum(submodels, form, likelihood, cohort, null);
+    }
+
     /** Fits from the submodels' own values. */
     public static LikelihoodMaximum fit(
             List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
@@ -71,7 +76,22 @@ public final class LikelihoodMaximum {
 
     public static LikelihoodMaximum nearest(
             List<Submodel> start, ModelForm form, Likelihood likelihood, Cohort cohort) {
-        Search found = Search.fromNear(start, form, likelihood, cohort);
+        return climb(start, form, likelihood, cohort, Search.Effort.FROM_NEAR);
+    }
+
+    /** Returns the nearest maximum to one of many starts. Most of these fail, so a resample does not try them again in other ways. */
+    public LikelihoodMaximum rival(List<Submodel> start) {
+        return climb(
+                start,
+                form,
+                likelihood,
+                cohort,
+                Accuracy.isResample() ? Search.Effort.ONE_TRY : Search.Effort.FROM_NEAR);
+    }
+
+    private static LikelihoodMaximum climb(
+            List<Submodel> start, ModelForm form, Likelihood likelihood, Cohort cohort, Search.Effort effort) {
+        Search found = Search.from(start, form, likelihood, cohort, effort);
         return new LikelihoodMaximum(found.end(start).orElse(start), form, likelihood, cohort, found)
                 .withEdgesSettled();
     }
@@ -256,10 +276,11 @@ public final class LikelihoodMaximum {
         for (int moves = 3 * boundary().size(); moves > 0 || (moves == 0 && maximum.hasZero()); moves--) {
             Boundary boundary = maximum.boundary();
             Optional<List<Submodel>> moved = boundary.released();
-            if (moves > 0 && maximum.outcome() != Newton.Outcome.MAXIMUM) {
+            boolean open = moves > 0 && maximum.outcome() != Newton.Outcome.MAXIMUM;
+            if (open) {
                 moved = moved.or(boundary::lifted);
             }
-            if (moved.isEmpty() && moves > 0 && maximum.outcome() != Newton.Outcome.MAXIMUM) {
+            if (open && moved.isEmpty()) {
                 moved = boundary.pinned();
                 // On the plateau toward an edge, the other parameters have already followed.
                 if (moved.isPresent()

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.idm.api.Cohort;
 import org.idm.api.PluginException;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Cancellation;
 import org.idm.parametric.likelihood.Likelihood;
 import org.idm.parametric.likelihood.LinearisedLikelihood;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class Objective implements Surface {
     /** The step of a central difference, in the variable's unit. */
     private static final double STEP = 1e-5;
+
+    /** That of a forward difference, which serves a rough resample. */
+    private static final double ROUGH_STEP = 2e-6;
 
     private final Likelihood likelihood;
     private final Coordinates coordinates;
@@ -48,21 +52,26 @@ final class Objective implements Surface {
         try {
             return coordinates
                     .decode(x, submodels)
-                    .flatMap(at -> likelihood.linearised(at, cohort))
-                    .filter(linearised -> Double.isFinite(linearised.value))
-                    .flatMap(linearised -> slope(x, linearised));
+                    .flatMap(at -> likelihood
+                            .linearised(at, cohort)
+                            .filter(linearised -> Double.isFinite(linearised.value))
+                            .flatMap(linearised -> slope(x, at, linearised)));
         } catch (PluginException leftToTheHeights) {
             return Optional.empty();
         }
     }
 
-    private Optional<Slope> slope(double[] x, LinearisedLikelihood linearised) {
+    private Optional<Slope> slope(double[] x, List<Submodel> at, LinearisedLikelihood linearised) {
+        boolean rough = Accuracy.isRough();
         double[] gradient = new double[x.length];
         for (int i = 0; i < x.length; i++) {
-            double step = STEP * coordinates.units()[i];
-            List<Submodel> behind = moved(x, i, -step);
-            List<Submodel> ahead = moved(x, i, step);
-            gradient[i] = behind == null || ahead == null ? Double.NaN : linearised.rise(behind, ahead) / (2 * step);
+            double step = (rough ? ROUGH_STEP : STEP) * coordinates.units()[i];
+            List<Submodel> behind =
+                    rough ? at : coordinates.moved(x, at, i, -step).orElse(null);
+            List<Submodel> ahead = coordinates.moved(x, at, i, step).orElse(null);
+            gradient[i] = behind == null || ahead == null
+                    ? Double.NaN
+                    : linearised.rise(behind, ahead) / (rough ? step : 2 * step);
             if (!Double.isFinite(gradient[i])) {
                 return Optional.empty();
             }
@@ -70,14 +79,13 @@ final class Objective implements Surface {
         return Optional.of(new Slope(linearised.value, gradient));
     }
 
-    private @Nullable List<Submodel> moved(double[] x, int variable, double step) {
-        double[] moved = x.clone();
-        moved[variable] += step;
-        return coordinates.decode(moved, submodels).orElse(null);
-    }
-
     Optional<PluginException> complaint() {
         return Optional.ofNullable(complaint);
+    }
+
+    @Override
+    public boolean isCostly() {
+        return likelihood.isJoint();
     }
 
     @Override
@@ -85,12 +93,8 @@ final class Objective implements Surface {
         return likelihood.finer().isPresent();
     }
 
-    /** The life table pays for a death at which the excess is 0, so nothing keeps such a spline's H from falling. */
     @Override
     public boolean isImproper(double[] x) {
-        return coordinates.decode(x, submodels).stream()
-                .flatMap(List::stream)
-                .anyMatch(submodel -> submodel.atRisk.background.isPresent()
-                        && submodel.hazard().defect().isPresent());
+        return coordinates.decode(x, submodels).stream().flatMap(List::stream).anyMatch(Submodel::isImproperExcess);
     }
 }

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.idm.api.Cohort;
 import org.idm.api.PluginException;
 import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Cancellation;
 import org.idm.parametric.likelihood.CondensedLikelihood;
-import org.idm.parametric.likelihood.JointLikelihood;
 import org.idm.parametric.likelihood.Likelihood;
 import org.idm.parametric.optimiser.Expansion;
 import org.idm.parametric.optimiser.NelderMead;
@@ -24,6 +24,16 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
     private static final int SELECTED = 1000;
     private static final int LEAST_STRIDE = 3;
 
+    /** How hard a climb tries. */
+    enum Effort {
+        /** A simplex first gets near. */
+        FROM_AFAR,
+        /** It climbs the hill on which it starts, which a simplex might leave, and takes one only if that fails. */
+        FROM_NEAR,
+        /** The same, but a failure is final. */
+        ONE_TRY
+    }
+
     /** Climbs from the submodels' own values, which may be rough. */
     static Search fromStart(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
         // A simplex needs many heights, which with gaps or a frailty cost a resample more than all else.
@@ -32,17 +42,11 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
                 form,
                 likelihood,
                 cohort,
-                Accuracy.isResample() && likelihood instanceof JointLikelihood ? 0 : MOST_SIMPLEX_VARIABLES);
-    }
-
-    /** Climbs the hill on which they are, which a simplex might leave. */
-    static Search fromNear(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
-        return from(submodels, form, likelihood, cohort, 0);
+                Accuracy.isResample() && likelihood.isJoint() ? Effort.FROM_NEAR : Effort.FROM_AFAR);
     }
 
     /** A joint likelihood of very many patients is first climbed on an even selection of them, whose maximum lies near. */
-    private static Search from(
-            List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, int mostSimplexVariables) {
+    static Search from(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, Effort effort) {
         int stride = cohort.size() / SELECTED;
         if (stride >= LEAST_STRIDE && !likelihood.equals(Likelihood.EXACT)) {
             int[] weights = new int[cohort.size()];
@@ -50,7 +54,7 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
                 weights[Math.min(weights.length - 1, i / stride * stride + stride / 2)] += cohort.weight(i);
             }
             Optional<Search> whole = Optional.of(
-                            direct(submodels, form, likelihood, cohort.withWeights(weights), mostSimplexVariables))
+                            direct(submodels, form, likelihood, cohort.withWeights(weights), effort))
                     .filter(Search::isAtMaximum)
                     .map(selected -> selected.again(submodels, likelihood, cohort))
                     .filter(Search::isAtMaximum);
@@ -58,7 +62,7 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
                 return whole.get();
             }
         }
-        return direct(submodels, form, likelihood, cohort, mostSimplexVariables);
+        return direct(submodels, form, likelihood, cohort, effort);
     }
 
     boolean isAtMaximum() {
@@ -66,9 +70,9 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
     }
 
     private static Search direct(
-            List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, int mostSimplexVariables) {
+            List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort, Effort effort) {
         Coordinates coordinates = new Coordinates(submodels, form);
-        return run(Accuracy.isResample() || isLarge(submodels), submodels, likelihood, cohort, climbed -> {
+        return run(Accuracy.isResample() || isLarge(submodels), effort, submodels, likelihood, cohort, climbed -> {
             Objective objective = new Objective(climbed, coordinates, submodels, cohort);
             double[] start = coordinates.origin();
             if (climbed.equals(likelihood)
@@ -76,11 +80,11 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
                     && objective.complaint().isPresent()) {
                 throw objective.complaint().get();
             }
-            if (coordinates.size() <= mostSimplexVariables) {
+            if (effort == Effort.FROM_AFAR && coordinates.size() <= MOST_SIMPLEX_VARIABLES) {
                 start = NelderMead.approach(objective, start, coordinates.units());
             }
             Newton newton = new Newton(objective, start, coordinates.units(), null);
-            if (newton.outcome() == Newton.Outcome.FAILED) {
+            if (newton.outcome() == Newton.Outcome.FAILED && effort != Effort.ONE_TRY) {
                 newton = new Newton(
                         objective,
                         NelderMead.approach(objective, newton.point(), coordinates.units()),
@@ -104,6 +108,7 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
         Coordinates coordinates = new Coordinates(submodels, form);
         return run(
                 isLarge(submodels),
+                Effort.FROM_NEAR,
                 submodels,
                 likelihood,
                 cohort,
@@ -151,6 +156,7 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
     Search again(List<Submodel> fresh, Likelihood likelihood, Cohort resample, double[] start, double[][] axes) {
         return run(
                 Accuracy.isResample() || isLarge(fresh),
+                Effort.FROM_NEAR,
                 fresh,
                 likelihood,
                 resample,
@@ -167,6 +173,7 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
 
     private static Search run(
             boolean condense,
+            Effort effort,
             List<Submodel> submodels,
             Likelihood likelihood,
             Cohort cohort,
@@ -175,10 +182,11 @@ public record Search(Coordinates coordinates, Newton newton, Optional<PluginExce
                 condense ? CondensedLikelihood.of(likelihood, submodels, cohort).orElse(null) : null;
         if (condensed != null) {
             Search quick = climb.apply(condensed);
-            if (quick.newton.outcome() != Newton.Outcome.FAILED
-                    && quick.end(submodels)
-                            .filter(end -> condensed.holdsAt(end, cohort))
-                            .isPresent()) {
+            // The nodes cannot follow a steep hazard, so a climb may have failed on a rise that the times do not show.
+            Predicate<List<Submodel>> counts = quick.newton.outcome() != Newton.Outcome.FAILED
+                    ? end -> condensed.holdsAt(end, cohort)
+                    : end -> effort == Effort.ONE_TRY && likelihood.of(end, cohort) > likelihood.of(submodels, cohort);
+            if (quick.end(submodels).filter(counts).isPresent()) {
                 return quick;
             }
         }

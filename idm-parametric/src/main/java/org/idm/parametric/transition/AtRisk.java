@@ -52,6 +52,10 @@ public final class AtRisk {
     private final int[] patients;
 
     private final boolean[] events;
+
+    /** The stays that end in an event. */
+    public final int[] withEvents;
+
     /** Stays in state 1 that may not have happened: those of unclear deaths. */
     private final BitSet doubtful = new BitSet();
     /** The predictor's columns, then whether the patient has switched if that counts, and then the progression time under an entry effect. */
@@ -128,6 +132,9 @@ public final class AtRisk {
             }
         }
         stays = Stays.of(from, to);
+        withEvents = IntStream.range(0, count)
+                .filter(i -> events[i] && stays.exit(i) >= 0)
+                .toArray();
         double[] times = stays.times;
         nodes = new Lazy<>(() -> new TimeNodes(times, cuts));
         logTimes = Arrays.stream(stays.times).map(Math::log).toArray();
@@ -172,7 +179,20 @@ public final class AtRisk {
 
     /** Returns the sample under a cohort's weights, with each patient's exposure multiplied by exp(β·x). */
     public Sample sample(Cohort cohort, double... betas) {
-        return sample(cohort, new double[0], betas);
+        return betas.length == 0 && doubtful.isEmpty() ? plainSample(cohort) : sample(cohort, new double[0], betas);
+    }
+
+    /** It has no test of a weight, which in a resample the processor could not foresee. */
+    private Sample plainSample(Cohort cohort) {
+        double[] eventCounts = new double[stays.times.length];
+        double[] netExits = new double[stays.times.length];
+        for (int i = 0; i < patients.length; i++) {
+            stays.addNetExit(i, cohort.weight(patients[i]), netExits);
+        }
+        for (int stay : withEvents) {
+            eventCounts[stays.exit(stay)] += cohort.weight(patients[stay]);
+        }
+        return new Sample(stays.times, logTimes, eventCounts, netExits, 0);
     }
 
     /** The same with a further factor for each patient, if there are any. */
@@ -206,8 +226,8 @@ public final class AtRisk {
         double[] logRates = new double[stays.times.length];
         CompensatedSum sum =
                 new CompensatedSum((betas.length == 0 ? plain : sample(cohort, betas)).exposureTerm(hazard, logRates));
-        for (int i = 0; i < patients.length; i++) {
-            if (events[i] && cohort.weight(patients[i]) > 0 && plain.events(stays.exit(i)) > 0) {
+        for (int i : withEvents) {
+            if (cohort.weight(patients[i]) > 0 && plain.events(stays.exit(i)) > 0) {
                 double rate = population.rate(patients[i]);
                 double logExcess = logRates[stays.exit(i)] + logFactor(i, betas);
                 sum.add(cohort.weight(patients[i])
@@ -221,9 +241,9 @@ public final class AtRisk {
     double typicalExcessTime(Hazard hazard, double[] betas, Sample sample) {
         double sum = 0;
         double total = 0;
-        for (int i = 0; i < patients.length; i++) {
+        for (int i : withEvents) {
             int time = stays.exit(i);
-            if (events[i] && time >= 0 && sample.events(time) > 0) {
+            if (sample.events(time) > 0) {
                 double excess = hazard.hazard(stays.times[time]) * Math.exp(logFactor(i, betas));
                 double share = excess / (excess + populationRate(i));
                 sum += share * logTimes[time];
@@ -316,10 +336,6 @@ public final class AtRisk {
 
     public double weight(int stay, Cohort cohort) {
         return cohort.weight(patients[stay]);
-    }
-
-    public boolean endsInEvent(int stay) {
-        return events[stay];
     }
 
     public double populationRate(int stay) {

@@ -149,4 +149,9 @@ public final class Submodel {
     public boolean isSpike() {
         return atRisk.highestDensity(hazard(), betas, sample) > SPIKE;
     }
+
+    /** The life table pays for a death at which the excess is 0, so nothing keeps the H of an excess from falling. */
+    public boolean isImproperExcess() {
+        return atRisk.background.isPresent() && hazard().defect().isPresent();
+    }
 }

@@ -24,6 +24,9 @@ public final class TimeNodes {
 
     private final double[] place;
 
+    /** The weights of each time on the nodes of its piece. They are not kept for very many times. */
+    private final double[][] bases;
+
     /** The times are distinct and ascending. One on a join belongs to the piece that ends there. */
     TimeNodes(double[] all, double[] joins) {
         this(all, joins, 1);
@@ -58,6 +61,12 @@ public final class TimeNodes {
         }
         times = nodes.build().toArray();
         logTimes = Arrays.stream(times).map(Math::log).toArray();
+        bases = new double[all.length > MANY ? 0 : all.length][rule.size()];
+        for (int i = 0; i < bases.length; i++) {
+            if (!Double.isNaN(place[i])) {
+                rule.basis(place[i], bases[i]);
+            }
+        }
     }
 
     /** Returns the weights on the nodes that give any smooth function the same weighted sum as these on the times do. */
@@ -79,9 +88,12 @@ public final class TimeNodes {
         if (Double.isNaN(place[time])) {
             sums[firstNode[time]] += weight;
         } else if (weight != 0) {
-            rule.basis(place[time], scratch);
-            for (int j = 0, node = firstNode[time]; j < scratch.length; j++) {
-                sums[node + j] += weight * scratch[j];
+            double[] basis = bases.length > 0 ? bases[time] : scratch;
+            if (bases.length == 0) {
+                rule.basis(place[time], basis);
+            }
+            for (int j = 0, node = firstNode[time]; j < basis.length; j++) {
+                sums[node + j] += weight * basis[j];
             }
         }
     }

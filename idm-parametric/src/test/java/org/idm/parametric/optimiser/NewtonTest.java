@@ -75,4 +75,26 @@ class NewtonTest {
         };
         assertTrue(end.apply(true) < 400 && end.apply(false) > 4000);
     }
+
+    /** A narrow form of Rosenbrock's ridge has its top at (1, 1), and gains under 5e-4 a step on the way. */
+    @Test
+    void aResampleLeavesABentRidgeOnlyWhereHeightsAreCostly() {
+        Function<Boolean, Newton> climb = costly -> Accuracy.RESAMPLE.apply(() -> new Newton(
+                new Surface() {
+                    @Override
+                    public double height(double[] x) {
+                        return -1e-2 * Math.pow(1 - x[0], 2) - 1e3 * Math.pow(x[1] - x[0] * x[0], 2);
+                    }
+
+                    @Override
+                    public boolean isCostly() {
+                        return costly;
+                    }
+                },
+                new double[2],
+                new double[] {1, 1},
+                null));
+        assertEquals(Newton.Outcome.FLAT, climb.apply(true).outcome());
+        assertTrue(climb.apply(true).point()[0] < climb.apply(false).point()[0]);
+    }
 }
