@@ -50,6 +50,17 @@ final class LogGammaLaw {
     }
 
     double cumulativeHazard(double w) {
+        return q == 0 && NormalHazard.covers(w) ? Normal.TABLE.cumulative(w) : cumulativeByTail(w);
+    }
+
+    /** It is made on first use. */
+    private static final class Normal {
+        private static final LogGammaLaw LAW = new LogGammaLaw(0);
+        static final NormalHazard TABLE =
+                new NormalHazard(LAW::cumulativeByTail, w -> Math.exp(LAW.logDensity(w) + LAW.cumulativeByTail(w)));
+    }
+
+    private double cumulativeByTail(double w) {
         double growth = q == 0 ? 1 : Math.exp(q * w);
         if (Double.isInfinite(shape * growth) && q != 0) {
             return q > 0 ? Double.POSITIVE_INFINITY : 0;
@@ -64,6 +75,9 @@ final class LogGammaLaw {
     }
 
     double logHazard(double w) {
+        if (q == 0 && NormalHazard.covers(w)) {
+            return logDensity(w) + cumulativeHazard(w);
+        }
         double growth = q == 0 ? 1 : Math.exp(q * w);
         if (Double.isInfinite(shape * growth) && q != 0) {
             return q > 0 ? q * w - Math.log(q) : Double.NEGATIVE_INFINITY;
@@ -74,6 +88,9 @@ final class LogGammaLaw {
 
     /** Returns a·(exp(qw) − 1 − qw), which is w² / 2 at q = 0. */
     private double deviance(double w, double growth) {
+        if (q == 0) {
+            return w * w / 2;
+        }
         double d = q * w;
         if (Math.abs(d) > 0.25) {
             return Double.isInfinite(growth) ? growth : shape * (growth - 1 - d);

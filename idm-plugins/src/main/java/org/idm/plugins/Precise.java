@@ -10,7 +10,14 @@ final class Precise {
     }
 
     static double expm1(double x) {
-        double power = Math.exp(x);
-        return power == 1 ? x : Math.abs(x) > 0.5 ? power - 1 : (power - 1) * (x / Math.log(power));
+        if (!(Math.abs(x) < 0.25)) {
+            return Math.exp(x) - 1;
+        }
+        double square = x * x;
+        double fromSeventh = 1.0 / 5040 + square * (1.0 / 362880 + square * (1.0 / 39916800));
+        double fromEighth = 1.0 / 40320 + square * (1.0 / 3628800 + square * (1.0 / 479001600));
+        double odd = 1.0 / 6 + square * (1.0 / 120 + square * fromSeventh);
+        double even = 0.5 + square * (1.0 / 24 + square * (1.0 / 720 + square * fromEighth));
+        return x + square * (even + x * odd);
     }
 }
