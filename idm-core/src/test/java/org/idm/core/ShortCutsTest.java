@@ -21,8 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The short cuts for a mix of many kinds, against closed forms and the sums over all kinds. */
-class LargeMixTest {
+/** The short cuts of the laws, against closed forms and the integrals of an estimate. */
+class ShortCutsTest {
     private static final Catalog CATALOG = Catalog.load();
     private static final int KINDS = 60;
 
@@ -148,5 +148,26 @@ class LargeMixTest {
                 law.smoothPfsExpectation(u -> law.osGivenPfs(u).mean())
                         / law.os().mean(),
                 1e-8);
+    }
+
+    /** An estimate first tries one sweep over all times, and follows the progressions much further. */
+    @ParameterizedTest
+    @CsvSource({"FORWARD, -0.02", "RESET, -0.3", "FORWARD, -1.5"})
+    void aResampleFindsTheConcordanceOfLateSurvivors(Clock clock, double entryEffect) {
+        IllnessDeathModel model = CATALOG.model(ModelSpec.of(
+                        "lognormal(meanlog=1,sdlog=1.5)",
+                        "exponential(rate=0.01)",
+                        "lognormal(meanlog=0,sdlog=1)",
+                        clock)
+                .withEntryEffect(entryEffect));
+        double exact = Laws.of(model, PatientMix.UNIFORM).concordance();
+        assertEquals(
+                exact,
+                Accuracy.RESAMPLE.apply(() -> Laws.of(model, PatientMix.UNIFORM).concordance()),
+                2e-6);
+        assertEquals(
+                exact,
+                Accuracy.ROUGH.apply(() -> Laws.of(model, PatientMix.UNIFORM).concordance()),
+                3e-4);
     }
 }

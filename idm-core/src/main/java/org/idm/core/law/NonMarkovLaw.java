@@ -148,14 +148,27 @@ class NonMarkovLaw extends IllnessDeathLaw {
     }
 
     final double concordanceAlone() {
+        Lazy<Optional<LateSurvivors>> late =
+                new Lazy<>(() -> isRestricted() ? Optional.empty() : LateSurvivors.of(progressions));
+        // Under a negative entry effect the whole sweep often fails, and only after it has crossed all times.
+        if (Accuracy.isResample()
+                && progressions.h12.progressionCoefficient().orElse(0) < 0
+                && !progressions.exit.mix.hasBackground()) {
+            Lazy<Optional<Double>> inTwoParts = new Lazy<>(() -> late.get().map(this::concordanceWith));
+            if (inTwoParts.isDefined() && inTwoParts.get().isPresent()) {
+                return inTwoParts.get().get();
+            }
+        }
         try {
             return concordanceUpTo(horizon);
         } catch (UndefinedException e) {
-            LateSurvivors late = LateSurvivors.of(progressions)
-                    .filter(found -> !isRestricted())
-                    .orElseThrow(() -> e);
-            return concordanceUpTo(late.time()) + late.concordance();
+            return concordanceWith(late.get().orElseThrow(() -> e));
         }
+    }
+
+    private double concordanceWith(LateSurvivors late) {
+        DeathSweep sweep = DeathSweep.of(progressions, late.time(), 0, (pfs, os, weights) -> {});
+        return sweep.concordance() + (sweep.remaining() > 0 ? late.concordance() : 0);
     }
 
     private double concordanceUpTo(double limit) {

@@ -29,6 +29,8 @@ public final class DeathSweep implements LogTimeIntegral.Integrand {
     private final double[] factors;
     private final double[] diagonal = new double[2];
     private final double[] dying = new double[GaussRule.SIZE];
+    private final double fewestPairs =
+            Accuracy.isResample() ? Accuracy.current().negligible() : 0;
     private double alive = 1;
     private double attempted;
 
@@ -123,10 +125,10 @@ public final class DeathSweep implements LogTimeIntegral.Integrand {
         failures = 0;
     }
 
-    /** The concordance alone needs two survivors. */
+    /** The concordance alone needs two survivors, and a resample leaves out the last pairs. */
     @Override
     public double remaining() {
-        return count == 0 ? alive * alive : alive;
+        return count > 0 ? alive : alive * alive > fewestPairs ? alive * alive : 0;
     }
 
     @Override

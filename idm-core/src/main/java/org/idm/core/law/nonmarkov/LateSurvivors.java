@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.idm.core.law.hazard.Hazards;
 import org.idm.core.law.process.FirstExit;
 import org.idm.core.law.process.PatientMix;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Quadrature;
 
@@ -17,7 +18,7 @@ import org.idm.core.numeric.Quadrature;
  * first with the chance of its own factor over the sum of both.
  */
 public record LateSurvivors(ProgressionIntegrals progressions, double beta, double lastProgression) {
-    /** −log S0 at the last progression that counts. */
+    /** −log S0 at the last progression that counts in an estimate. */
     private static final double LAST_LEVEL = 23;
     /** After this multiple of that time, both clocks read the same to ten digits. */
     private static final double LONG_AFTER = 1e10;
@@ -25,7 +26,8 @@ public record LateSurvivors(ProgressionIntegrals progressions, double beta, doub
     private static final double FLOOR = 0.01;
 
     public static Optional<LateSurvivors> of(ProgressionIntegrals progressions) {
-        double last = progressions.exit.timeOf(LAST_LEVEL, progressions.exit.scale);
+        double last = progressions.exit.timeOf(
+                Math.min(LAST_LEVEL, -Math.log(Accuracy.current().negligible())), progressions.exit.scale);
         OptionalDouble beta = progressions.h12.progressionCoefficient();
         return beta.isPresent() && progressions.exit.mix.frailty.isNone() && last < Magnitudes.LATEST
                 ? Optional.of(new LateSurvivors(progressions, beta.getAsDouble(), last))
@@ -33,7 +35,7 @@ public record LateSurvivors(ProgressionIntegrals progressions, double beta, doub
     }
 
     public double time() {
-        return LONG_AFTER * lastProgression;
+        return Math.min(LONG_AFTER, 1 / Accuracy.current().negligible()) * lastProgression;
     }
 
     /** Returns P(concordant) − P(discordant) over these pairs. */
