@@ -179,6 +179,9 @@ public final class Newton {
                 if (bySlopes
                         && Bfgs.disagreement(function, x, axes, curvature.slopes)
                                 > (rough ? ROUGHLY_SAME_SLOPE : Bfgs.SAME_SLOPE)) {
+                    if (endsByHeights()) {
+                        return Outcome.MAXIMUM;
+                    }
                     bySlopes = false;
                     continue;
                 }
@@ -197,6 +200,9 @@ public final class Newton {
                     return Outcome.FLAT;
                 }
 
+                if (bySlopes && curvature.concave && endsByHeights()) {
+                    return Outcome.MAXIMUM;
+                }
                 fineness /= bySlopes ? 1 : 4;
                 lost |= bySlopes;
                 bySlopes = false;
@@ -226,6 +232,17 @@ public final class Newton {
         x = near.x;
         value = near.value;
         return true;
+    }
+
+    /** A gradient that misses the top by a little still gives the curvature, with which slopes from the heights soon get there. */
+    private boolean endsByHeights() {
+        Bfgs near = new Bfgs(function::height, x, axes, units, radius);
+        if (!(near.value >= value - CONVERGED)) {
+            return false;
+        }
+        x = near.x;
+        value = near.value;
+        return near.settled && !isRounding();
     }
 
     private boolean advance(double[] step) {
