@@ -93,20 +93,27 @@ public final class ExcessSearch {
     }
 
     /**
-     * Returns an excess that hardly counts, in the shape that gains most; nothing if no shape comes near to gaining. It is for exact times without covariates.
+     * Returns an excess that hardly counts, in the shape that gains most; nothing if no shape comes near to gaining. It has no covariates.
      *
-     * @param others the fit of the transitions with which it may share a parameter
+     * @param others the fit of the transitions to which it is tied
      */
     public static Optional<Submodel> faint(
-            Submodel excess, ModelForm form, List<Submodel> others, Cohort cohort, Lazy<List<Shape>> family) {
-        List<Shape> shapes = others.isEmpty()
-                ? family.get()
-                : List.of(ExcessShapes.sharing(
-                        excess,
-                        form.sharedIndex(excess.family),
-                        others.get(0).values[form.sharedIndex(others.get(0).family)]));
-
-        Point[] points = ExcessProfile.alone(excess, cohort).best(shapes, List.of(excess.betas))[0];
+            Submodel excess,
+            ModelForm form,
+            Optional<LikelihoodMaximum> others,
+            Cohort cohort,
+            Lazy<List<Shape>> family) {
+        int shared = form.sharedIndex(excess.family);
+        List<Shape> shapes = others.stream()
+                .flatMap(maximum -> maximum.submodels.stream())
+                .filter(other -> shared >= 0 && form.sharedIndex(other.family) >= 0)
+                .findFirst()
+                .map(other ->
+                        List.of(ExcessShapes.sharing(excess, shared, other.values[form.sharedIndex(other.family)])))
+                .orElseGet(family::get);
+        ExcessProfile profile = others.map(maximum -> ExcessProfile.of(maximum, excess))
+                .orElseGet(() -> ExcessProfile.alone(excess, cohort));
+        Point[] points = profile.best(shapes, List.of(excess.betas))[0];
         return IntStream.range(0, points.length)
                 .boxed()
                 .filter(i -> points[i].factor > 0)

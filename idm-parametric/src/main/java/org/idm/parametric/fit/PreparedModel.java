@@ -25,6 +25,7 @@ import org.idm.api.notice.Refusal;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.parametric.covariates.Regressors;
 import org.idm.parametric.excess.ExcessSearch;
@@ -221,12 +222,14 @@ public final class PreparedModel {
         List<Submodel> rest =
                 group.stream().filter(submodel -> !submodel.equals(excess)).toList();
         Optional<LikelihoodMaximum> previous = covering(rest, earlier);
+        // Under gaps, direct deaths can stand in for unseen progressions, and so make a second maximum far away.
         if (excess == null
-                || hasGaps
+                || (hasGaps && !Accuracy.isRough())
                 || regressors.background.isEmpty()
                 || !regressors.all().isEmpty()
                 || !excess.atRisk.allowsNoExcess(cohort)
-                || (rest.isEmpty() && shapes(Transition.DIRECT_DEATH).get().isEmpty())
+                || ((form.sharedIndex(excess.family) < 0 || rest.isEmpty())
+                        && shapes(Transition.DIRECT_DEATH).get().isEmpty())
                 || (!rest.isEmpty() && previous.isEmpty())) {
             return Optional.empty();
         }
@@ -236,7 +239,7 @@ public final class PreparedModel {
             return Optional.empty();
         }
         List<Submodel> fitted = others.map(maximum -> maximum.submodels).orElse(List.of());
-        Submodel faint = ExcessSearch.faint(excess, form, fitted, cohort, shapes(Transition.DIRECT_DEATH))
+        Submodel faint = ExcessSearch.faint(excess, form, others, cohort, shapes(Transition.DIRECT_DEATH))
                 .orElse(null);
         if (faint == null) {
             return Optional.of(others.stream().toList());
