@@ -64,7 +64,8 @@ final class WarmStart {
 
     /** Under gaps, neighbouring pieces can stand in for each other, so that each set of zeros may have a maximum of its own. A rough resample takes the nearest. */
     private boolean hasSimpleEdges() {
-        boolean withoutPieces = from.submodels.stream().allMatch(submodel -> Boundary.rates(submodel.family) < 2);
+        boolean withoutPieces =
+                !from.hasZero() && from.submodels.stream().allMatch(submodel -> Boundary.rates(submodel.family) < 2);
         return (from.likelihood.equals(Likelihood.EXACT)
                         || Accuracy.isRough()
                         || (Accuracy.isResample() && withoutPieces))
