@@ -2,12 +2,11 @@ package org.idm.core.engine;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.idm.api.Message;
 import org.idm.api.PluginException;
 import org.idm.api.UndefinedException;
@@ -113,16 +112,20 @@ final class FitEstimates implements Estimates {
 
     @Override
     public double[] valuesOf(Fit other) {
-        return valuesOf(other, e -> {});
+        return valuesOf(other, index -> {});
     }
 
-    private double[] valuesOf(Fit other, Consumer<UndefinedException> failures) {
+    /** Names those that closer integrals might give. A parameter needs none. */
+    private double[] valuesOf(Fit other, IntConsumer notComputed) {
         double[] found = new double[values.length];
         for (int i = 0; i < found.length; i++) {
             try {
                 found[i] = measures.value(other, estimands.get(i));
             } catch (UndefinedException e) {
-                failures.accept(e);
+                if (e.reason() == UndefinedException.Reason.NOT_COMPUTED
+                        && !estimands.get(i).kind().isParameter()) {
+                    notComputed.accept(i);
+                }
                 found[i] = other.limit(estimands.get(i));
             }
         }
@@ -131,7 +134,7 @@ final class FitEstimates implements Estimates {
 
     @Override
     public double[] reestimateWithPlateau(Arms resample) {
-        return reestimate(resample, Accuracy.RESAMPLE, () -> reestimate(resample, Accuracy.ESTIMATE, null));
+        return reestimate(resample, Accuracy.RESAMPLE, part -> part.reestimate(resample, Accuracy.ESTIMATE, null));
     }
 
     @Override
@@ -141,26 +144,33 @@ final class FitEstimates implements Estimates {
 
     @Override
     public double[] reestimateRoughly(Arms resample) {
-        return reestimate(resample, Accuracy.ROUGH, () -> reestimateWithPlateau(resample));
+        return reestimate(resample, Accuracy.ROUGH, part -> part.reestimateWithPlateau(resample));
     }
 
     /** What loose integrals could not compute, closer ones may. */
-    private double[] reestimate(Arms resample, Accuracy accuracy, @Nullable Supplier<double[]> closer) {
+    private double[] reestimate(Arms resample, Accuracy accuracy, @Nullable Function<FitEstimates, double[]> closer) {
         try {
-            Set<UndefinedException.Reason> reasons = EnumSet.noneOf(UndefinedException.Reason.class);
-            double[] found = accuracy.apply(() -> withPlateau(refit(resample), e -> reasons.add(e.reason())));
-            return closer != null && reasons.contains(UndefinedException.Reason.NOT_COMPUTED) ? closer.get() : found;
+            IntStream.Builder open = IntStream.builder();
+            double[] found = accuracy.apply(() -> withPlateau(refit(resample), open));
+            int[] missing = open.build().toArray();
+            if (closer != null && missing.length > 0) {
+                double[] more = closer.apply(only(missing));
+                for (int k = 0; k < missing.length; k++) {
+                    found[missing[k]] = more[k];
+                }
+            }
+            return found;
         } catch (PluginException e) {
             // Loose integrals can carry a measure just past its range.
             if (closer == null) {
                 throw e;
             }
-            return closer.get();
+            return closer.apply(this);
         } catch (UndefinedException e) {
             if (closer != null
                     && accuracy.equals(Accuracy.ROUGH)
                     && e.reason() == UndefinedException.Reason.NOT_COMPUTED) {
-                return closer.get();
+                return closer.apply(this);
             }
             double[] none = new double[values.length + 1];
             Arrays.fill(none, 0, values.length, Double.NaN);
@@ -169,7 +179,7 @@ final class FitEstimates implements Estimates {
     }
 
     @Override
-    public Estimates only(int[] indices) {
+    public FitEstimates only(int[] indices) {
         return new FitEstimates(
                 origin,
                 plan,
@@ -181,8 +191,8 @@ final class FitEstimates implements Estimates {
         return origin.estimate.refit(resample).arm(origin.group).orElseThrow();
     }
 
-    private double[] withPlateau(Fit refit, Consumer<UndefinedException> failures) {
-        double[] found = Arrays.copyOf(valuesOf(refit, failures), values.length + 1);
+    private double[] withPlateau(Fit refit, IntConsumer notComputed) {
+        double[] found = Arrays.copyOf(valuesOf(refit, notComputed), values.length + 1);
         found[values.length] = refit.isOnPlateau() ? 1 : 0;
         return found;
     }
