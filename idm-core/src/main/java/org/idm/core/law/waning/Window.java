@@ -22,6 +22,9 @@ final class Window {
     /** In log time, the widest panel of a table, and that of the last stretch of a stay. */
     private static final double WIDTH = 3;
 
+    /** In a resample, a narrower panel of a stay has half the nodes. */
+    private static final double SHORT_WIDTH = 1.6;
+
     /** Stays that start within exp(−this) of the end, relatively, are not tabulated. */
     private static final double LAST_TABULATED = 12;
 
@@ -169,24 +172,32 @@ final class Window {
                 addOnset(-1, u, start - u, sums);
             }
         }
-        double last = Math.log(elapsed);
-        double[] edges = times.length + spans.length == 0
-                ? new double[] {Math.log(first), Math.max(Math.log(first), last - WIDTH), last}
-                : edges(
-                        Math.log(first),
-                        last,
-                        DoubleStream.concat(
-                                DoubleStream.of(last - WIDTH),
-                                DoubleStream.concat(
-                                                Arrays.stream(spans),
-                                                Arrays.stream(times).map(t -> t - u))
-                                        .map(Math::log)));
+
+        double[] edges = stayEdges(u, first, elapsed);
         double[] floors = new double[tilts.length];
         Arrays.fill(floors, FLOOR);
-        Quadrature integral = new Quadrature((x, values) -> integrands(u, x, values), floors, edges);
+        Quadrature integral = new Quadrature(
+                (x, values) -> integrands(u, x, values), floors, edges, Accuracy.isResample() ? SHORT_WIDTH : 0);
         for (int j = 0; j < sums.length; j++) {
             sums[j] += integral.integral(j);
         }
+    }
+
+    /** Returns where the panels of a stay end, in the logarithm of the time elapsed. A stream would cost as much as the integral. */
+    private double[] stayEdges(double u, double first, double elapsed) {
+        double[] edges = new double[3 + spans.length + times.length];
+        edges[0] = Math.log(first);
+        edges[1] = Math.log(elapsed);
+        edges[2] = Math.max(edges[0], edges[1] - WIDTH);
+        int count = 3;
+        for (int i = 0; i < spans.length + times.length; i++) {
+            double jump = i < spans.length ? spans[i] : times[i - spans.length] - u;
+            if (jump > first && jump < elapsed) {
+                edges[count++] = Math.log(jump);
+            }
+        }
+        Arrays.sort(edges, 0, count);
+        return Arrays.copyOf(edges, count);
     }
 
     /** The integral of a power x^(k−1) from 0 is x^k / k, and each hazard's own k is x·h / H. */
