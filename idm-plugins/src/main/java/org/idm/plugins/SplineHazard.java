@@ -56,13 +56,15 @@ final class SplineHazard implements Hazard {
 
     private double valueAt(double x) {
         int piece = piece(x);
-        return value(pieces[piece], x - origin(piece));
+        double[] c = pieces[piece];
+        // The outer pieces are straight, and 0 times an infinite distance would be no number.
+        return Double.isInfinite(x) ? (c[1] == 0 ? c[0] : c[1] * x) : value(c, x - origin(piece));
     }
 
     /** A negative slope counts as 0 here, which bars it at event times; {@link #defect} reports any other. */
     private double slopeAt(double x) {
         int piece = piece(x);
-        double slope = slope(pieces[piece], x - origin(piece));
+        double slope = Double.isInfinite(x) ? pieces[piece][1] : slope(pieces[piece], x - origin(piece));
         return slope < 0 ? 0 : slope;
     }
 
@@ -79,7 +81,15 @@ final class SplineHazard implements Hazard {
     @Override
     public double logHazard(double t) {
         double x = Math.log(t);
-        return valueAt(x) + Math.log(slopeAt(x)) - x;
+        double slope = slopeAt(x);
+        if (Double.isInfinite(x)) {
+            // There h is a power of t, or constant.
+            int piece = piece(x);
+            return slope == 0
+                    ? Double.NEGATIVE_INFINITY
+                    : slope == 1 ? pieces[piece][0] - origin(piece) : (slope - 1) * x;
+        }
+        return valueAt(x) + Math.log(slope) - x;
     }
 
     @Override

@@ -33,4 +33,15 @@ class SplineTest {
         assertTrue(SPLINE.hazard(-2, 1.5, 1).defect().isPresent());
         assertEquals(Optional.empty(), SPLINE.hazard(-2, 1.5, 0.1).defect());
     }
+
+    /** Without inner knots it is the Weibull H = exp(gamma0)·t^gamma1. */
+    @Test
+    void anInfiniteTimeGivesTheLimits() {
+        HazardFamily line = new Spline().withSettings(Map.of("knot_times", List.of(2.0, 5.0)));
+        double never = Double.POSITIVE_INFINITY;
+        assertEquals(never, line.hazard(-1, 0.5).cumulativeHazard(never));
+        assertEquals(0, line.hazard(-1, 0.5).hazard(never));
+        assertEquals(Math.exp(-1), line.hazard(-1, 1).hazard(never), 1e-15);
+        assertEquals(never, line.hazard(-1, 2).hazard(never));
+    }
 }
