@@ -1,10 +1,12 @@
 package org.idm.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +22,7 @@ import org.idm.api.Range;
 import org.idm.api.ResultRow;
 import org.idm.api.Results;
 import org.idm.api.Trial;
+import org.idm.api.UndefinedException;
 import org.idm.core.Analysis;
 import org.idm.core.PathSampler;
 import org.idm.core.TrialFit;
@@ -148,5 +151,50 @@ class RankedResamplesTest {
                         .upper()
                         .orElseThrow(),
                 1e-6);
+    }
+
+    /** The reference is the same measure without the refusal. */
+    @Test
+    void onlyWhatLooseIntegralsMissIsComputedAgain() {
+        AtomicInteger closest = new AtomicInteger();
+        Results results = Analysis.of(RandomAnalysis.CATALOG
+                        .with(concordance("hard", () -> {
+                            if (Accuracy.isResample()) {
+                                throw UndefinedException.notComputed("too loose");
+                            }
+                        }))
+                        .with(concordance("easy", () -> closest.addAndGet(Accuracy.isResample() ? 0 : 1))))
+                .withModels("exponential")
+                .withMeasures("easy", "hard")
+                .withResamples(RESAMPLES)
+                .run(Trial.of(cohort(1, false, false, false)));
+        Function<String, Double> lower = name -> results.rows().stream()
+                .filter(row -> row.quantity().name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .lower()
+                .orElseThrow();
+        assertEquals(lower.apply("easy"), lower.apply("hard"), 1e-6);
+        assertTrue(closest.get() < 10);
+    }
+
+    private static DependenceMeasure concordance(String name, Runnable first) {
+        return new DependenceMeasure() {
+            @Override
+            public String name() {
+                return name;
+            }
+
+            @Override
+            public Range range() {
+                return Range.CORRELATION;
+            }
+
+            @Override
+            public double value(JointDistribution law) {
+                first.run();
+                return law.concordance();
+            }
+        };
     }
 }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The short cuts of the laws, against closed forms and the integrals of an estimate. */
-class ShortCutsTest {
+class LawShortCutsTest {
     private static final Catalog CATALOG = Catalog.load();
     private static final int KINDS = 60;
 

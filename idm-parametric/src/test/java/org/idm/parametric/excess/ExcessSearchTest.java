@@ -23,6 +23,7 @@ import org.idm.api.Trial;
 import org.idm.api.spi.Adjustment;
 import org.idm.api.spi.Fit;
 import org.idm.core.Analysis;
+import org.idm.core.numeric.Accuracy;
 import org.idm.core.replicate.Resampler;
 import org.idm.core.spec.NoFamily;
 import org.idm.parametric.Samples;
@@ -62,6 +63,12 @@ class ExcessSearchTest {
                 assertTrue(
                         gain > expected - SAME_HEIGHT,
                         "seed " + seed + ", resample " + resample + ": " + gain + " against " + expected);
+                double ofResample = Accuracy.RESAMPLE.apply(
+                                () -> full.refit(drawn).logLikelihood().orElseThrow())
+                        - fit("none", drawn).logLikelihood().orElseThrow();
+                assertTrue(
+                        ofResample > expected - SAME_HEIGHT,
+                        "seed " + seed + ", resample " + resample + ": " + ofResample + " against " + expected);
                 positive += expected > 0.05 ? 1 : 0;
             }
         }
