@@ -100,7 +100,11 @@ final class Replicates implements Uncertainty {
     }
 
     boolean hasInterval() {
-        return sorted.length >= 2 && values.length - sorted.length <= MOST_FAILURES * values.length;
+        return sorted.length >= 2 && !failsTooOften();
+    }
+
+    private boolean failsTooOften() {
+        return values.length - sorted.length > MOST_FAILURES * values.length;
     }
 
     /** Returns the shares at which the limits read the ordered replicates. */
@@ -165,11 +169,8 @@ final class Replicates implements Uncertainty {
     @Override
     public ResultRow describe(ResultRow row) {
         String count = "undefined in " + failures() + " of " + values.length + " resamples";
-        if (values.length - sorted.length > MOST_FAILURES * values.length) {
-            return row.withNote("no interval: " + count);
-        }
-        if (sorted.length < 2) {
-            return row.withNote("no interval from one resample");
+        if (!hasInterval()) {
+            return row.withNote(failsTooOften() ? "no interval: " + count : "no interval from one resample");
         }
         ResultRow described = failures() > 0 ? row.withNote(count) : row;
         double error = standardDeviation();

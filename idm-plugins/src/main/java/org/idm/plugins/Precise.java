@@ -1,6 +1,6 @@
 package org.idm.plugins;
 
-/** The JDK's log1p and expm1 are native calls, which cost a hazard more than all else. These keep fifteen digits (Goldberg 1991, theorem 4). */
+/** The JDK's log1p and expm1 are native calls, which cost a hazard more than all else. These keep fifteen digits; the logarithm follows Goldberg (1991, theorem 4). */
 final class Precise {
     private Precise() {}
 

@@ -29,6 +29,11 @@ public record Accuracy(double outer, double inner, double negligible, double las
         return current().outer >= ROUGH.outer;
     }
 
+    /** Returns whether a climb ends so near the top that the error of its gradient counts. */
+    public boolean endsClosely() {
+        return lastStep <= RESAMPLE.lastStep;
+    }
+
     /** Returns the one of three settings that suits the present accuracy. */
     public static double choose(double estimate, double resample, double rough) {
         return isRough() ? rough : isResample() ? resample : estimate;

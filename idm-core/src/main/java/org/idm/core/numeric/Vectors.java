@@ -17,9 +17,9 @@ public final class Vectors {
         return plus(new double[x.length], factor, x);
     }
 
-    /** Returns the sum of so many times each of the axes, of which there are as many as they have components. */
+    /** Returns the sum of so many times each of the axes. */
     public static double[] along(double[][] axes, double[] steps) {
-        double[] sum = new double[axes.length];
+        double[] sum = new double[axes.length == 0 ? 0 : axes[0].length];
         for (int i = 0; i < steps.length; i++) {
             for (int j = 0; j < sum.length; j++) {
                 sum[j] += steps[i] * axes[i][j];

@@ -137,11 +137,12 @@ final class IntervalTerms {
             return 0;
         }
         if (patient.isExact()) {
+            // Only the score reads the logarithms.
             return progressing(
                     patient.clear,
-                    Math.log(patient.clear),
+                    score == null ? 0 : Math.log(patient.clear),
                     patient.rest,
-                    reset ? Math.log(patient.rest) : 0,
+                    score != null && reset ? Math.log(patient.rest) : 0,
                     1,
                     before);
         }

@@ -15,7 +15,7 @@ final class Bfgs {
 
     private static final double LONGEST = 4;
 
-    /** The most by which the slopes of gradient and heights may differ. A climb that ends on a longer step is not checked. */
+    /** The most by which the slopes of gradient and heights may differ. */
     static final double SAME_SLOPE = 1.5e-5;
 
     /** The step of the check of a gradient, in standard errors. */
@@ -63,7 +63,7 @@ final class Bfgs {
             double length = Math.sqrt(Vectors.dot(step, step));
             double[] move = Vectors.along(axes, step);
             if (length < last
-                    && last <= 2 * SAME_SLOPE
+                    && Accuracy.current().endsClosely()
                     && gradient != null
                     && disagreement(function, x, axes, slopes) > SAME_SLOPE) {
                 quick = false;

@@ -153,11 +153,7 @@ public final class Expansion {
     }
 
     private static double[] combined(List<double[]> vectors, double[] factors) {
-        double[] sum = new double[vectors.get(0).length];
-        for (int i = 0; i < factors.length; i++) {
-            sum = Vectors.plus(sum, factors[i], vectors.get(i));
-        }
-        return sum;
+        return Vectors.along(vectors.toArray(double[][]::new), factors);
     }
 
     private double[] summed(IntToDoubleFunction weights) {

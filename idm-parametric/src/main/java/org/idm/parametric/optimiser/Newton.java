@@ -236,7 +236,8 @@ public final class Newton {
 
     /** A gradient that misses the top by a little still gives the curvature, with which slopes from the heights soon get there. */
     private boolean endsByHeights() {
-        Bfgs near = new Bfgs(function::height, x, axes, units, radius);
+        Surface heightsAlone = point -> function.height(point);
+        Bfgs near = new Bfgs(heightsAlone, x, axes, units, radius);
         if (!(near.value >= value - CONVERGED)) {
             return false;
         }

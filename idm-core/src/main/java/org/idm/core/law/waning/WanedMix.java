@@ -37,7 +37,7 @@ public final class WanedMix implements AfterProgression {
             for (int k = 0; k < left.length; k++) {
                 double gap = shares[k] > 0 ? least - cumulatives[k] : 0;
                 double kept = Math.exp(gap);
-                lost += shares[k] * (gap > -SMALL ? NearOne.expm1(gap) : kept - 1);
+                lost += shares[k] * NearOne.expm1(gap);
                 left[k] = shares[k] * kept;
                 sum += left[k];
             }
