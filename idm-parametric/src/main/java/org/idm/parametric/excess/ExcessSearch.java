@@ -40,9 +40,6 @@ public final class ExcessSearch {
     /** What a climb may add to the gain of its start. */
     private static final double REACH = 2;
 
-    /** The share of its best multiple at which an excess stands for none. */
-    private static final double FAINT = 1e-9;
-
     private static final int MOST_CLIMBS = 6;
     private static final int MOST_TILTS = 40;
 
@@ -93,32 +90,21 @@ public final class ExcessSearch {
     }
 
     /**
-     * Returns an excess that hardly counts, in the shape that gains most; nothing if no shape comes near to gaining. It has no covariates.
+     * Returns whether no shape of an excess comes near to gaining over none, for exact times without covariates.
      *
-     * @param others the fit of the transitions to which it is tied
+     * @param others the fit of the transitions with which it may share a parameter
      */
-    public static Optional<Submodel> faint(
-            Submodel excess,
-            ModelForm form,
-            Optional<LikelihoodMaximum> others,
-            Cohort cohort,
-            Lazy<List<Shape>> family) {
-        int shared = form.sharedIndex(excess.family);
-        List<Shape> shapes = others.stream()
-                .flatMap(maximum -> maximum.submodels.stream())
-                .filter(other -> shared >= 0 && form.sharedIndex(other.family) >= 0)
-                .findFirst()
-                .map(other ->
-                        List.of(ExcessShapes.sharing(excess, shared, other.values[form.sharedIndex(other.family)])))
-                .orElseGet(family::get);
-        ExcessProfile profile = others.map(maximum -> ExcessProfile.of(maximum, excess))
-                .orElseGet(() -> ExcessProfile.alone(excess, cohort));
-        Point[] points = profile.best(shapes, List.of(excess.betas))[0];
-        return IntStream.range(0, points.length)
-                .boxed()
-                .filter(i -> points[i].factor > 0)
-                .max(Comparator.comparingDouble(i -> points[i].gain))
-                .map(i -> excess.with(shapes.get(i).times.apply(FAINT * points[i].factor), excess.betas));
+    public static boolean isHopeless(
+            Submodel excess, ModelForm form, List<Submodel> others, Cohort cohort, Lazy<List<Shape>> family) {
+        List<Shape> shapes = others.isEmpty()
+                ? family.get()
+                : List.of(ExcessShapes.sharing(
+                        excess,
+                        form.sharedIndex(excess.family),
+                        others.get(0).values[form.sharedIndex(others.get(0).family)]));
+        return !shapes.isEmpty()
+                && Arrays.stream(ExcessProfile.alone(excess, cohort).best(shapes, List.of(excess.betas))[0])
+                        .allMatch(point -> point.factor == 0);
     }
 
     /** Returns whether a maximum has an excess that {@link #highest} would pass over. */
@@ -157,11 +143,6 @@ public final class ExcessSearch {
                 && maximum.submodels.stream()
                         .anyMatch(other -> other.transition() == Transition.PROGRESSION
                                 && maximum.form.sharedIndex(other.family) >= 0);
-    }
-
-    /** Returns whether the shapes that are searched are all that an excess has, as they are for a multiple and one parameter more. */
-    public static boolean isSpanned(Submodel submodel) {
-        return isSearched(submodel) && submodel.values.length <= 2;
     }
 
     private static boolean isSearched(Submodel submodel) {

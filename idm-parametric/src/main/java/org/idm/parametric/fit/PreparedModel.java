@@ -1,7 +1,6 @@
 package org.idm.parametric.fit;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.idm.api.Cohort;
 import org.idm.api.Hazard;
 import org.idm.api.HazardFamily;
@@ -25,7 +23,6 @@ import org.idm.api.notice.Refusal;
 import org.idm.api.text.Advice;
 import org.idm.api.text.Setting;
 import org.idm.api.text.Text;
-import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.parametric.covariates.Regressors;
 import org.idm.parametric.excess.ExcessSearch;
@@ -192,10 +189,11 @@ public final class PreparedModel {
         List<LikelihoodMaximum> maxima = new ArrayList<>();
         for (List<Submodel> group : groups(submodels)) {
             LikelihoodMaximum previous = covering(group, earlier).orElse(null);
-            Optional<List<LikelihoodMaximum>> quick =
-                    previous == null && !earlier.isEmpty() ? fromNoExcess(group, cohort, earlier) : Optional.empty();
-            if (quick.isPresent()) {
-                maxima.addAll(quick.get());
+            Optional<List<LikelihoodMaximum>> without = previous == null && !earlier.isEmpty()
+                    ? stillWithoutExcess(group, cohort, earlier)
+                    : Optional.empty();
+            if (without.isPresent()) {
+                maxima.addAll(without.get());
                 continue;
             }
             settled(
@@ -212,8 +210,8 @@ public final class PreparedModel {
         return earlier.stream().filter(maximum -> maximum.covers(group)).findFirst();
     }
 
-    /** Where the full data had no excess of direct deaths, most resamples have none either. The others climb from the shapes that gain. */
-    private Optional<List<LikelihoodMaximum>> fromNoExcess(
+    /** Where the full data had no excess of direct deaths, most resamples have none either, and need not climb all the way to 0. */
+    private Optional<List<LikelihoodMaximum>> stillWithoutExcess(
             List<Submodel> group, Cohort cohort, List<LikelihoodMaximum> earlier) {
         Submodel excess = group.stream()
                 .filter(submodel -> submodel.transition() == Transition.DIRECT_DEATH)
@@ -222,50 +220,32 @@ public final class PreparedModel {
         List<Submodel> rest =
                 group.stream().filter(submodel -> !submodel.equals(excess)).toList();
         Optional<LikelihoodMaximum> previous = covering(rest, earlier);
-        // Under gaps, direct deaths can stand in for unseen progressions, and so make a second maximum far away.
         if (excess == null
-                || (hasGaps && !Accuracy.isRough())
+                || hasGaps
                 || regressors.background.isEmpty()
                 || !regressors.all().isEmpty()
                 || !excess.atRisk.allowsNoExcess(cohort)
-                || ((form.sharedIndex(excess.family) < 0 || rest.isEmpty())
-                        && shapes(Transition.DIRECT_DEATH).get().isEmpty())
                 || (!rest.isEmpty() && previous.isEmpty())) {
             return Optional.empty();
         }
         Optional<LikelihoodMaximum> others =
                 previous.flatMap(maximum -> settled(maximum.refit(rest, cohort, ExcessSearch::isTooSteep)));
-        if (others.isEmpty() != rest.isEmpty()) {
-            return Optional.empty();
-        }
-        List<Submodel> fitted = others.map(maximum -> maximum.submodels).orElse(List.of());
-        Submodel faint = ExcessSearch.faint(excess, form, others, cohort, shapes(Transition.DIRECT_DEATH))
-                .orElse(null);
-        if (faint == null) {
-            return Optional.of(others.stream().toList());
-        }
-        if (!ExcessSearch.isSpanned(faint) || !faint.isInDomain() || fitted.size() < rest.size()) {
-            return Optional.empty();
-        }
-        LikelihoodMaximum none = LikelihoodMaximum.at(
-                Stream.concat(fitted.stream(), Stream.of(faint))
-                        .sorted(Comparator.comparing(Submodel::transition))
-                        .toList(),
-                form.withoutFrailty(),
-                plainLikelihood.get(),
-                cohort);
-        LikelihoodMaximum best = ExcessSearch.highest(none, this::shapes);
-        return Optional.of(
-                (best.equals(none) ? others : narrowed(best)).stream().toList());
+        return Optional.of(others.stream().toList())
+                .filter(found -> found.isEmpty() == rest.isEmpty()
+                        && ExcessSearch.isHopeless(
+                                excess,
+                                form,
+                                others.map(maximum -> maximum.submodels).orElse(List.of()),
+                                cohort,
+                                shapes(Transition.DIRECT_DEATH)));
     }
 
     /** Returns the highest maximum that is found from a first, without what has run to 0; nothing if that is all of it. */
     Optional<LikelihoodMaximum> settled(LikelihoodMaximum first) {
-        return narrowed(ExcessSearch.highest(first, this::shapes));
-    }
-
-    private static Optional<LikelihoodMaximum> narrowed(LikelihoodMaximum highest) {
-        return highest.withoutVanishingLevels().withoutVanishingExcess().map(LikelihoodMaximum::verified);
+        return ExcessSearch.highest(first, this::shapes)
+                .withoutVanishingLevels()
+                .withoutVanishingExcess()
+                .map(LikelihoodMaximum::verified);
     }
 
     /** Groups the submodels with events: those that a shared parameter or gaps tie together, and each other one alone. */

@@ -57,11 +57,6 @@ public final class LikelihoodMaximum {
         this.search = search;
     }
 
-    /** Takes submodels that are known to be at a maximum. */
-    public static LikelihoodMaximum at(List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
-        return new LikelihoodMaximum(submodels, form, likelihood, cohort, null);
-    }
-
     /** Fits from the submodels' own values. */
     public static LikelihoodMaximum fit(
             List<Submodel> submodels, ModelForm form, Likelihood likelihood, Cohort cohort) {
