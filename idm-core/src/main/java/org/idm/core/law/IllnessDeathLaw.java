@@ -116,6 +116,11 @@ public abstract class IllnessDeathLaw implements JointDistribution, Prognosis {
         return OsGivenPfs.remainingLife(this, u, horizon - u);
     }
 
+    /** Returns whether that is one law for all u, which is then worked out only once. */
+    boolean sharesRemainingLife() {
+        return false;
+    }
+
     abstract Tail tail(boolean ofOs);
 
     abstract double scale();

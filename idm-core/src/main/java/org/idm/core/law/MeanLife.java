@@ -58,7 +58,7 @@ final class MeanLife {
                 : h12.ifMarkov().isPresent()
                         ? forward(u)
                         : h12.isRenewal() && law.isRestricted() ? reset(u) : OptionalDouble.empty();
-        return near.isPresent() ? near : whole(u);
+        return near.isPresent() || law.sharesRemainingLife() ? near : whole(u);
     }
 
     /** Integrates the survival alone, which is far cheaper than the law of the rest of life. That law is left a heavy tail, and deaths at once. */

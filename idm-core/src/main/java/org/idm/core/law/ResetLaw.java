@@ -51,6 +51,11 @@ final class ResetLaw extends NonMarkovLaw {
     }
 
     @Override
+    boolean sharesRemainingLife() {
+        return true;
+    }
+
+    @Override
     double findConcordance() {
         OptionalDouble quick = progressions.exit.anyProgression() && death.isDefined()
                 ? ResetConcordance.of(progressions.exit, death.get())
