@@ -3,7 +3,7 @@ package org.idm.plugins;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The cumulative hazard of the standard normal law as Taylor polynomials, which cost a third of the error function with its exponential and logarithm.
+ * The cumulative hazard of the standard normal law as Taylor polynomials, which spare the error function with its exponential and logarithm.
  * Their coefficients follow from H′ = λ and λ′ = λ·(λ − w).
  */
 final class NormalHazard {

@@ -61,7 +61,7 @@ final class MeanLife {
         return near.isPresent() || law.sharesRemainingLife() ? near : whole(u);
     }
 
-    /** Integrates the survival alone, which is far cheaper than the law of the rest of life. That law is left a heavy tail, and deaths at once. */
+    /** Integrates the survival alone, which is far cheaper than the law of the rest of life. Returns nothing for a heavy tail, or for deaths at once. */
     private OptionalDouble whole(double u) {
         if (!law.hasMoment(true, 2)) {
             return OptionalDouble.empty();

@@ -164,7 +164,7 @@ public final class Newton {
                     && function.isCostly()
                     && iteration >= 4 * PATIENCE
                     && value - history[iteration - 2 * PATIENCE] < 2 * PATIENCE * CREEPING) {
-                // A bent ridge can pass for a maximum at every step. A true one would have been reached by now.
+                // A bent ridge can pass for a maximum at every step. Little is left to gain along it by now.
                 blame = curvature::standardError;
                 return Outcome.FLAT;
             }
