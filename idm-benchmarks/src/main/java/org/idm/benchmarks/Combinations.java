@@ -91,9 +91,9 @@ public final class Combinations {
         return drawn;
     }
 
-    /** Takes the number of combinations, which is 125 unless given. */
+    /** Takes the number of combinations, which is 300 unless given. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        int count = arguments.length == 0 ? 125 : Integer.parseInt(arguments[0]);
+        int count = arguments.length == 0 ? 300 : Integer.parseInt(arguments[0]);
         writeTrial();
         double baseline = 0;
         for (int i = 0; i < 5; i++) {
