@@ -29,6 +29,7 @@ import org.idm.core.estimand.LawEstimands;
 import org.idm.core.law.Laws;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Normal;
+import org.idm.core.numeric.Vectors;
 
 /** Nelson-Aalen, Aalen-Johansen, and the discrete Markov law that they imply. */
 final class AalenJohansen extends StepFit {
@@ -104,7 +105,7 @@ final class AalenJohansen extends StepFit {
         if (estimand.is(Kind.CUMULATIVE_HAZARD)) {
             Jumps increments = jumps(estimand.hazardCurve());
             double t = estimand.reach();
-            int k = Curve.count(increments.times, Math.nextDown(t));
+            int k = Vectors.countUpTo(increments.times, Math.nextDown(t));
             if (t > 0
                     && !(estimand.isOf(HazardCurve.LATE_DEATH_RESET)
                             ? increments.anyAtRisk(k)

@@ -1,12 +1,12 @@
 package org.idm.nonparametric;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.idm.api.UndefinedException;
+import org.idm.core.numeric.Vectors;
 
 /** A step function of time with its variance. Step k holds after k of the times. */
 final class Curve {
@@ -30,14 +30,8 @@ final class Curve {
         this.errors = errors;
     }
 
-    /** Returns how many of the ascending times are at most t. */
-    static int count(double[] times, double t) {
-        int index = Arrays.binarySearch(times, t);
-        return index < 0 ? -index - 1 : index + 1;
-    }
-
     int step(double t) {
-        return count(times, t);
+        return Vectors.countUpTo(times, t);
     }
 
     double value(int step) {

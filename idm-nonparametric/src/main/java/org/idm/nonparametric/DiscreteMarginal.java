@@ -39,7 +39,7 @@ final class DiscreteMarginal implements Marginal {
 
     @Override
     public double survival(double t) {
-        return Math.min(1, beyond[Curve.count(times, t)]);
+        return Math.min(1, beyond[Vectors.countUpTo(times, t)]);
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.idm.api.Cohort;
 import org.idm.api.Patient;
 import org.idm.api.UndefinedException;
 import org.idm.api.text.Text;
+import org.idm.core.numeric.Vectors;
 import org.idm.core.replicate.RandomStreams;
 import org.idm.core.riskset.Stays;
 
@@ -77,7 +78,7 @@ final class Jumps {
 
     /** Returns the number at risk at t; at time 0, just after it. */
     double atRiskAt(double t) {
-        int k = Curve.count(times, Math.nextDown(t));
+        int k = Vectors.countUpTo(times, Math.nextDown(t));
         return k == times.length ? 0 : atRisk[k];
     }
 

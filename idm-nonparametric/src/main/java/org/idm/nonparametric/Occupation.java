@@ -7,6 +7,7 @@ import org.idm.api.Range;
 import org.idm.api.estimand.Estimand;
 import org.idm.api.text.Text;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.numeric.Vectors;
 import org.idm.core.replicate.RandomStreams;
 
 /** One row of the Aalen-Johansen estimator: the state probabilities after s, with their Greenwood-type covariance. */
@@ -27,7 +28,7 @@ final class Occupation {
         this.table = table;
         times = table.progression().times;
         this.s = s;
-        first = Curve.count(times, s);
+        first = Vectors.countUpTo(times, s);
         free = new double[times.length + 1];
         progressed = new double[free.length];
         dead = new double[free.length];
@@ -124,7 +125,7 @@ final class Occupation {
         double fromProgressed = 0;
         double variance = 0;
         double later = estimand.discountedDuration(horizon);
-        for (int k = Curve.count(times, horizon) - 1; k >= 0; k--) {
+        for (int k = Vectors.countUpTo(times, horizon) - 1; k >= 0; k--) {
             double now = estimand.discountedDuration(times[k]);
             fromFree += inFree * (later - now);
             fromProgressed += inProgressed * (later - now);
@@ -144,7 +145,7 @@ final class Occupation {
             fromFree = mean;
             fromProgressed *= lives;
         }
-        if (inFree == inProgressed && dead[Curve.count(times, Math.nextDown(horizon))] == 0) {
+        if (inFree == inProgressed && dead[Vectors.countUpTo(times, Math.nextDown(horizon))] == 0) {
             return new Estimate(inFree * estimand.discountedDuration(horizon), 0);
         }
         return new Estimate(inFree * later + fromFree, Math.sqrt(Math.max(0, variance)));
@@ -156,7 +157,7 @@ final class Occupation {
 
     /** Refuses a time at which patients may still be in state 0, or with {@code ofOs} alive, but none is at risk there. */
     void requireObserved(boolean ofOs, double t) {
-        int k = Curve.count(times, Math.nextDown(t));
+        int k = Vectors.countUpTo(times, Math.nextDown(t));
         boolean inFree = free[k] > 0;
         boolean inProgressed = ofOs && progressed[k] > 0;
 

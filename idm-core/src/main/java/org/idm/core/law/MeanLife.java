@@ -15,6 +15,7 @@ import org.idm.core.numeric.Accuracy;
 import org.idm.core.numeric.Lazy;
 import org.idm.core.numeric.Magnitudes;
 import org.idm.core.numeric.Quadrature;
+import org.idm.core.numeric.Vectors;
 
 /**
  * The mean time from a progression to death or the horizon. A measure may ask for it at hundreds of times, so where neighbouring
@@ -53,12 +54,18 @@ final class MeanLife {
         if (u < Magnitudes.UNDERFLOW || u > Magnitudes.LATEST) {
             return OptionalDouble.empty();
         }
-        OptionalDouble near = !law.exit().mix.equals(PatientMix.UNIFORM)
-                ? OptionalDouble.empty()
-                : h12.ifMarkov().isPresent()
-                        ? forward(u)
-                        : h12.isRenewal() && law.isRestricted() ? reset(u) : OptionalDouble.empty();
+        OptionalDouble near = fromAnchor(u);
         return near.isPresent() || law.sharesRemainingLife() ? near : whole(u);
+    }
+
+    private OptionalDouble fromAnchor(double u) {
+        if (!law.exit().mix.equals(PatientMix.UNIFORM)) {
+            return OptionalDouble.empty();
+        }
+        if (h12.ifMarkov().isPresent()) {
+            return forward(u);
+        }
+        return h12.isRenewal() && law.isRestricted() ? reset(u) : OptionalDouble.empty();
     }
 
     /** Integrates the survival alone, which is far cheaper than the law of the rest of life. Returns nothing for a heavy tail, or for deaths at once. */
@@ -106,8 +113,7 @@ final class MeanLife {
     }
 
     private OptionalDouble forward(double u) {
-        int index = Arrays.binarySearch(timeBreakpoints, u);
-        int passed = index < 0 ? -index - 1 : index + 1;
+        int passed = Vectors.countUpTo(timeBreakpoints, u);
         double next = Math.min(
                 Math.min(law.horizon, 4 * powerOfFour(u)),
                 passed < timeBreakpoints.length ? timeBreakpoints[passed] : Double.POSITIVE_INFINITY);

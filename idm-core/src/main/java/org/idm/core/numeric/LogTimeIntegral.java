@@ -228,8 +228,7 @@ public final class LogTimeIntegral {
     }
 
     private static double firstAfter(double[] ascending, double time) {
-        int index = Arrays.binarySearch(ascending, time);
-        index = index < 0 ? -index - 1 : index + 1;
+        int index = Vectors.countUpTo(ascending, time);
         return index < ascending.length ? ascending[index] : Double.POSITIVE_INFINITY;
     }
 

@@ -1,5 +1,7 @@
 package org.idm.core.numeric;
 
+import java.util.Arrays;
+
 /** Arithmetic on short vectors. */
 public final class Vectors {
     private Vectors() {}
@@ -44,5 +46,11 @@ public final class Vectors {
             sum += x[i] * y[i];
         }
         return sum;
+    }
+
+    /** Returns how many of the ascending, distinct values are at most x. */
+    public static int countUpTo(double[] ascending, double x) {
+        int index = Arrays.binarySearch(ascending, x);
+        return index < 0 ? -index - 1 : index + 1;
     }
 }

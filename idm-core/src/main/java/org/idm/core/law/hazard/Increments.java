@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import org.idm.core.numeric.Lazy;
+import org.idm.core.numeric.Vectors;
 
 /** The jumps of three cumulative hazards at distinct positive times, as the Nelson-Aalen estimator gives them. */
 public final class Increments {
@@ -66,8 +67,7 @@ public final class Increments {
 
     /** Returns the number of jumps up to and including t. */
     public int count(double t) {
-        int index = Arrays.binarySearch(times, t);
-        return index < 0 ? -index - 1 : index + 1;
+        return Vectors.countUpTo(times, t);
     }
 
     /** Returns the first index whose time passes a test that, once passed, stays passed; or the size. */
